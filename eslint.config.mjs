@@ -1,0 +1,50 @@
+import js from "@eslint/js";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+// The folders of server/src that each folder may import: see docs/architecture.md.
+const frontEnd = ["base", "preprocess", "syntax", "library"];
+const backEnd = ["base", "ir", "design", "simulate", "rules"];
+const mayImport = {
+  base: [],
+  preprocess: ["base"],
+  syntax: ["base", "preprocess"],
+  library: ["base"],
+  project: ["base", "preprocess", "library"],
+  ir: ["base"],
+  elaborate: ["base", "syntax", "ir"],
+  design: ["base", "ir"],
+  simulate: ["base", "ir", "design"],
+  rules: ["base", "ir", "design", "simulate"],
+  report: backEnd,
+  analysis: [...frontEnd, ...backEnd, "project", "elaborate", "report"],
+  render: ["base", "report"],
+  lsp: ["base", "project", "rules", "report", "analysis", "render"],
+  cli: ["base", "project", "rules", "report", "analysis", "render", "lsp"],
+};
+const mayUseSystem = ["project", "lsp", "cli"];
+
+function layer([folder, allowed]) {
+  const banned = Object.keys(mayImport).filter((other) => other !== folder && !allowed.includes(other));
+  const patterns = [{ regex: `^(\\.\\./)+(${banned.join("|")})/`, message: "Imports run one way: see docs/architecture.md." }];
+  if (!mayUseSystem.includes(folder)) {
+    patterns.push({ regex: "^node:(fs|child_process|net|http|https|worker_threads)", message: "Only project, lsp and cli do I/O." });
+  }
+  if (folder !== "lsp") patterns.push({ regex: "^vscode", message: "Only lsp knows the editor's protocol." });
+  return { files: [`server/src/${folder}/**/*.ts`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+export default tseslint.config(
+  { ignores: ["dist", "node_modules", ".vscode-test"] },
+  js.configs.recommended,
+  ...tseslint.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: { eqeqeq: "error", "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] },
+  },
+  {
+    files: ["server/src/**/*.ts", "client/src/**/*.ts", "client/webview/**/*.ts"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  ...Object.entries(mayImport).map(layer),
+);

@@ -1,0 +1,10 @@
+import type { Span } from "./span";
+
+/** A comment, in active code, that starts with `pipelens`. */
+export interface DirectiveComment {
+  /** Without the comment marks, trimmed: `pipelens: assume n = 4096`. */
+  text: string;
+  span: Span;
+  /** The whole line that the comment trails, or else the next line that holds code. */
+  appliesTo: Span;
+}

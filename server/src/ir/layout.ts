@@ -1,0 +1,60 @@
+import type { Type } from "./types";
+
+export interface Layout {
+  bytes: number;
+  alignment: number;
+}
+
+const layouts = new WeakMap<Type, Layout>();
+
+function roundUp(value: number, multiple: number): number {
+  return Math.ceil(value / multiple) * multiple;
+}
+
+function scalarLayout(bits: number): Layout {
+  const bytes = bits <= 64 ? 2 ** Math.ceil(Math.log2(Math.ceil(bits / 8))) : roundUp(bits, 64) / 8;
+  return { bytes, alignment: Math.min(bytes, 8) };
+}
+
+function measure(type: Type): Layout {
+  if (type.kind === "int" || type.kind === "float") return scalarLayout(type.bits);
+  if (type.kind === "array") {
+    const element = layoutOf(type.element);
+    return { bytes: element.bytes * type.length, alignment: element.alignment };
+  }
+  if (type.kind !== "record") return scalarLayout(type.kind === "void" ? 8 : 64);
+  let bytes = 0;
+  let alignment = 1;
+  for (const field of type.fields) {
+    if (field.role === "base" && bitsOf(field.type) === 0) continue;
+    const layout = layoutOf(field.type);
+    alignment = Math.max(alignment, layout.alignment);
+    bytes = type.union ? Math.max(bytes, layout.bytes) : roundUp(bytes, layout.alignment) + layout.bytes;
+  }
+  return { bytes: Math.max(1, roundUp(bytes, alignment)), alignment };
+}
+
+/** `sizeof` and `alignof` on a 64-bit target. */
+export function layoutOf(type: Type): Layout {
+  let layout = layouts.get(type);
+  if (!layout) layouts.set(type, (layout = measure(type)));
+  return layout;
+}
+
+/** The bits that carry information, without padding. An unknown type counts as none. */
+export function bitsOf(type: Type): number {
+  switch (type.kind) {
+    case "int":
+    case "float":
+      return type.bits;
+    case "pointer":
+    case "function":
+      return 64;
+    case "array":
+      return bitsOf(type.element) * type.length;
+    case "record":
+      return type.fields.reduce((bits, field) => (type.union ? Math.max(bits, bitsOf(field.type)) : bits + bitsOf(field.type)), 0);
+    default:
+      return 0;
+  }
+}

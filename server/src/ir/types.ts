@@ -1,0 +1,107 @@
+// The types of the IR. Each is unique within a program, so `===` compares them.
+import type { Span } from "../base/span";
+import type { Attribute } from "./attributes";
+
+export type Type = VoidType | IntType | FloatType | PointerType | FunctionPointerType | ArrayType | RecordType | UnknownType;
+
+export interface VoidType {
+  kind: "void";
+}
+
+/** Also `bool` (one unsigned bit), enums, bit-fields, `ac_int` of any width, and the handle of a task. */
+export interface IntType {
+  kind: "int";
+  bits: number;
+  signed: boolean;
+}
+
+export interface FloatType {
+  kind: "float";
+  bits: number;
+  /** For `ac_fixed`, whose arithmetic is integer logic. A conversion to it truncates and wraps. */
+  fixed?: { fractionBits: number; signed: boolean };
+}
+
+/** References too. */
+export interface PointerType {
+  kind: "pointer";
+  target: Type;
+}
+
+export interface FunctionPointerType {
+  kind: "function";
+}
+
+export interface ArrayType {
+  kind: "array";
+  element: Type;
+  length: number;
+}
+
+/** A class, union or closure. Its bases come first among its fields. */
+export interface RecordType {
+  kind: "record";
+  name: string;
+  fields: Field[];
+  /** Fields of a union are stored apart: a store to one leaves the others unknown. */
+  union: boolean;
+  /** Defined by the prelude, like `std::array` or `sycl::accessor`. */
+  library: boolean;
+}
+
+export interface Field {
+  name: string;
+  type: Type;
+  role: "member" | "base" | "capture";
+  /** A C++ reference: a pointer that is set once, when the object is made. */
+  reference: boolean;
+  attributes: Attribute[];
+  span: Span;
+}
+
+/** A type that PipeLens does not model. It holds one value, always unknown. */
+export interface UnknownType {
+  kind: "unknown";
+}
+
+export const VOID: VoidType = { kind: "void" };
+export const UNKNOWN: UnknownType = { kind: "unknown" };
+export const FUNCTION_POINTER: FunctionPointerType = { kind: "function" };
+
+const integers = new Map<number, IntType>();
+const floats = new Map<string, FloatType>();
+const pointers = new WeakMap<Type, PointerType>();
+const arrays = new WeakMap<Type, Map<number, ArrayType>>();
+
+export function intType(bits: number, signed: boolean): IntType {
+  const key = signed ? -bits : bits;
+  let type = integers.get(key);
+  if (!type) integers.set(key, (type = { kind: "int", bits, signed }));
+  return type;
+}
+
+export function floatType(bits: number, fixed?: FloatType["fixed"]): FloatType {
+  const key = `${bits} ${fixed?.fractionBits} ${fixed?.signed}`;
+  let type = floats.get(key);
+  if (!type) floats.set(key, (type = { kind: "float", bits, fixed }));
+  return type;
+}
+
+export function pointerTo(target: Type): PointerType {
+  let type = pointers.get(target);
+  if (!type) pointers.set(target, (type = { kind: "pointer", target }));
+  return type;
+}
+
+export function arrayOf(element: Type, length: number): ArrayType {
+  let byLength = arrays.get(element);
+  if (!byLength) arrays.set(element, (byLength = new Map()));
+  let type = byLength.get(length);
+  if (!type) byLength.set(length, (type = { kind: "array", element, length }));
+  return type;
+}
+
+export const BOOL = intType(1, false);
+export const INT = intType(32, true);
+export const LONG = intType(64, true);
+export const SIZE = intType(64, false);

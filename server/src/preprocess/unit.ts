@@ -1,0 +1,54 @@
+import type { DirectiveComment } from "../base/comment";
+import type { Problem } from "../base/problem";
+import type { Span } from "../base/span";
+
+/**
+ * A token and where the user typed it. One from a macro's body has the span of the outermost use of
+ * the macro; one from a macro's argument keeps its own. Alternative spellings (`and`, `not`) arrive as
+ * punctuators. A `pragma` token holds a whole `#pragma` or `_Pragma`, macros expanded: `unroll 4`.
+ */
+export interface Token extends Span {
+  readonly kind: "identifier" | "number" | "character" | "string" | "punctuator" | "pragma" | "other";
+  readonly text: string;
+}
+
+/**
+ * The tokens of one file between two of its `#include`s. A run that an edit did not change is the same
+ * object as before, so later stages can cache by identity. Brackets need not balance within a run.
+ */
+export type TokenRun = readonly Token[];
+
+export interface SourceText {
+  readonly path: string;
+  readonly text: string;
+}
+
+export interface UnitFlags {
+  path: string;
+  includeDirectories: string[];
+  /** `NAME`, `NAME=VALUE` or `NAME(x)=VALUE`; a later one replaces an earlier one. */
+  defines: string[];
+  /** Headers read before the file, as with `-include`. */
+  forcedIncludes?: string[];
+}
+
+export type IncludeResult =
+  | { kind: "file"; source: SourceText }
+  /** A standard or vendor header: the prelude stands in for it. */
+  | { kind: "library" }
+  | { kind: "missing" }
+  | { kind: "refused"; reason: string };
+
+export interface IncludeSource {
+  read(path: string): IncludeResult;
+  include(name: string, angled: boolean, from: string, flags: UnitFlags): IncludeResult;
+}
+
+export interface PreprocessedUnit {
+  path: string;
+  runs: TokenRun[];
+  /** Every file that was read, the unit's own first. */
+  sources: SourceText[];
+  comments: DirectiveComment[];
+  problems: Problem[];
+}

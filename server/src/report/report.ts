@@ -1,0 +1,169 @@
+// The report: plain JSON that every view reads. Fields may be added, but never renamed or removed.
+
+export interface Report {
+  schemaVersion: 1;
+  diagnostics: Diagnostic[];
+  designs: Design[];
+}
+
+/** Lines and columns count from 1, columns in UTF-16 units; the end is exclusive. */
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export type Note = Place & { message: string };
+
+export type Edit = Place & { text: string };
+
+export interface Diagnostic extends Place {
+  rule: string;
+  severity: "error" | "warning" | "info";
+  message: string;
+  related: Note[];
+  /** The cure first. */
+  fixes?: { title: string; edits: Edit[] }[];
+}
+
+export interface Design {
+  entry: string;
+  /** The build target's name, or the entry's file name. */
+  name: string;
+  target: "hardware" | "emulator" | "simulator";
+  kernels: Kernel[];
+  pipes: Pipe[];
+  memories: Memory[];
+  loops: Loop[];
+  fences: Fence[];
+  missingHeaders: Note[];
+  simulation?: Simulation;
+}
+
+/** What `writers`, `readers` and `side` call the host. */
+export const HOST = "host";
+
+export interface Kernel {
+  name: string;
+  kind: "single-task" | "nd-range" | "task";
+  launches: number;
+  /** Its launch. */
+  place: Place;
+  body: Place;
+  parent?: string;
+  activity?: { cycles: number; starvedCycles: number; blockedCycles: number; finished: boolean };
+}
+
+export interface Pipe {
+  /** As the user calls it. Unique in the design. */
+  name: string;
+  id: string;
+  dataType: string;
+  /** Of one word. */
+  bits: number;
+  capacity: number;
+  kind: "kernel" | "host-to-kernel" | "kernel-to-host" | "io-in" | "io-out";
+  writers: string[];
+  readers: string[];
+  /** The name in its alias, else its first mention. */
+  place: Place;
+  aliases: Place[];
+  /** Where its capacity is written; an empty place is where `, N` would go. Pipes of one array share it. */
+  capacityPlace?: Place;
+  calls: Call[];
+  traffic?: {
+    writes: number;
+    reads: number;
+    peakOccupancy: number;
+    meanOccupancy: number;
+    writerStall: number;
+    readerStall: number;
+    histogram: number[];
+  };
+  advice?: { deadlockFree?: number; fullThroughput?: number; deadlockFreeBits?: number; fullThroughputBits?: number };
+}
+
+/** One per place and side: a call in a template appears once for each pipe and kernel. */
+export interface Call extends Place {
+  side: string;
+  direction: "read" | "write";
+  blocking: boolean;
+  words?: number;
+  /** The share of its side's time that it stalled. */
+  stall?: number;
+  /** The share of non-blocking calls that failed. */
+  failures?: number;
+}
+
+/** Its place is the head of the loop. */
+export interface Loop extends Place {
+  /** Unique in the design. */
+  id: string;
+  kernel: string;
+  ii: number;
+  cause: "none" | "attribute" | "assumed" | "dependence" | "pipe-calls" | "memory-ports" | "exit-condition" | "not-pipelined";
+  reason: string;
+  /** Absent if it is fully unrolled. */
+  unroll?: number;
+  iterations?: number;
+  /** It holds a pipe call, at any depth. */
+  usesPipes: boolean;
+  /** The argument of its `initiation_interval`, if it has one. */
+  intervalPlace?: Place;
+}
+
+export interface Memory {
+  name: string;
+  kernel: string;
+  place: Place;
+  bits: number;
+  storage: "register" | "memory";
+  banks?: number;
+  bankWidth?: number;
+  depth?: number;
+  bankBits?: number[];
+  replicates?: number;
+  privateCopies?: number;
+  doublePumped?: boolean;
+  ports?: number;
+  reads?: number;
+  writes?: number;
+  stallFree?: boolean;
+  blockType?: "M20K" | "MLAB";
+  blocks?: number;
+  mergedWith?: string[];
+  placement?: { element: string; bank: number }[];
+  /** The fields above that an attribute states; the rest are inferred. */
+  stated: string[];
+}
+
+export interface Fence extends Place {
+  kernel: string;
+  order?: string;
+  scope?: string;
+  /** The allocations that it publishes or acquires. */
+  publishes: string[];
+  acquires: string[];
+  pairsWith: (Place & { kernel: string })[];
+}
+
+export interface Simulation {
+  outcome: "completed" | "deadlock" | "livelock" | "inconclusive";
+  cycles: number;
+  assumptions: Note[];
+  /** Why it is inconclusive. */
+  stopReason?: string;
+  bottleneck?: Note & { side: string };
+  /** In a hang: each side that cannot go on, and whom it waits for. */
+  waits?: (Note & { side: string; on: string[]; pipe?: string })[];
+  timeline?: Timeline;
+}
+
+/** By the names of pipes and kernels. Every series has one value per slice. */
+export interface Timeline {
+  cyclesPerSlice: number;
+  pipes: { name: string; occupancy: number[]; writerStall: number[]; readerStall: number[] }[];
+  kernels: { name: string; running: number[]; starved: number[]; blocked: number[] }[];
+}

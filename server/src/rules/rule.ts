@@ -1,0 +1,56 @@
+import type { Span } from "../base/span";
+import type { Design, Pipe } from "../design/model";
+import type { Advice, HangVerdict } from "../simulate/advice/model";
+import type { Run, RunOptions } from "../simulate/run";
+
+export type Severity = "error" | "warning" | "info";
+
+export interface Edit {
+  span: Span;
+  text: string;
+}
+
+export interface Fix {
+  title: string;
+  edits: Edit[];
+}
+
+export interface Finding {
+  at: Span;
+  /** Names things as the user does, says what will happen, and what to do. */
+  message: string;
+  related?: { at: Span; message: string }[];
+  /** The cure first. */
+  fixes?: Fix[];
+  /** Lowers the rule's level for a vendor rule that is unconfirmed. */
+  severity?: Severity;
+  /** The pipes concerned: findings of later stages about them follow from this one, and are dropped. */
+  pipes?: Pipe[];
+}
+
+export interface RuleContext {
+  design: Design;
+  textOf(file: string): string;
+  /** Absent until there is a run, and if a connection error makes one meaningless. */
+  simulation?: { run: Run; options: RunOptions; hang?: HangVerdict; advice?: Advice };
+}
+
+export interface Rule {
+  id: string;
+  severity: Severity;
+  /**
+   * `connection` errors and warnings stop the simulation and silence `wiring` findings on their pipes;
+   * `wiring` warnings (a missing end) silence the `run` findings that would follow; `static` rules stand alone.
+   */
+  stage: "connection" | "wiring" | "static" | "run";
+  summary: string;
+  why: string;
+  /** Whole C++ files but for the SYCL `#include`s. The first must be reported, and the second must not. */
+  bad: string;
+  good: string;
+  check(context: RuleContext): Iterable<Finding>;
+}
+
+export function defineRule(rule: Rule): Rule {
+  return rule;
+}

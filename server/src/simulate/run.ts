@@ -1,0 +1,123 @@
+// What goes into a simulation, and what comes out.
+import type { Checkpoint } from "../base/cancellation";
+import type { Span } from "../base/span";
+import type { Kernel, Pipe, Side } from "../design/model";
+import type { CallChain, Loop, PipeCall } from "../ir/code";
+
+export interface RunOptions {
+  hostBuffering: "unbounded" | "declared";
+  hostCallCycles: number;
+  /** Caps the cycles that are stepped one by one. Absent means what `effort` allows. */
+  maxCycles?: number;
+  /** A deterministic work cap: `quick` is about a second's worth, `full` about ten. */
+  effort: "quick" | "full";
+  programArguments: string[];
+  /** Replaces declared capacities; `Infinity` is allowed. */
+  capacities?: ReadonlyMap<Pipe, number>;
+  intervals?: ReadonlyMap<Loop, number>;
+  /** How many slices of time the timeline has at most; 0 for none. */
+  timelineSlices: number;
+  /** False steps through repeating states, for tests and benchmarks. */
+  skipAhead: boolean;
+  checkpoint: Checkpoint;
+}
+
+export interface Assumption {
+  span: Span;
+  /** What was assumed, and how to settle it. */
+  message: string;
+  /** False for the default run (no arguments, files that open, error checks that pass) and for what the user settled. */
+  blocksVerdicts: boolean;
+}
+
+export interface Traffic {
+  writes: number;
+  reads: number;
+  peakOccupancy: number;
+  meanOccupancy: number;
+  writerStall: number;
+  readerStall: number;
+  /** The share of time at each occupancy from 0 to the capacity (or the peak, if larger), in equal bins. */
+  histogram: number[];
+  /** Words that the host wrote before the reading kernel was first launched. */
+  writesBeforeLaunch: number;
+  /** Words left at the end that count: not those of a kernel that never ends. */
+  leftover: number;
+}
+
+export interface KernelActivity {
+  launches: number;
+  /** From each launch to its end, summed. */
+  cycles: number;
+  starvedCycles: number;
+  blockedCycles: number;
+  finished: boolean;
+}
+
+export interface CallActivity {
+  side: Side;
+  /** Of the flat kernel, or of the host's IR. */
+  call: PipeCall;
+  words: number;
+  failures: number;
+  stalledCycles: number;
+}
+
+export interface LoopActivity {
+  kernel: Kernel;
+  loop: Loop;
+  /** Absent if the run did not need to count them. */
+  iterations?: number;
+}
+
+/** One side that cannot go on when the run hangs. Its span is in the user's code. */
+export type Wait = { side: Side; span: Span; via?: CallChain } & (
+  /** `wanted` is the words that it would move in all if nothing held it up, where that is known. */
+  | { kind: "pipe"; pipe: Pipe; direction: "read" | "write"; polling: boolean; wanted?: number }
+  | {
+      kind: "event" | "queue" | "buffer-destructor" | "host-accessor" | "task"
+        // A launch that cannot start:
+        | "depends-on" | "in-order-queue" | "accessor-conflict" | "earlier-launch";
+      on: Side[];
+    }
+);
+
+export interface Timeline {
+  cyclesPerSlice: number;
+  /** Per slice: mean occupancy, and the share of the slice in which each end stalled. */
+  pipes: Map<Pipe, { occupancy: number[]; writerStall: number[]; readerStall: number[] }>;
+  /** Per slice, shares of it. The rest is idle. */
+  kernels: Map<Kernel, { running: number[]; starved: number[]; blocked: number[] }>;
+}
+
+export interface Run {
+  outcome: "completed" | "deadlock" | "livelock" | "inconclusive";
+  /** Why it is inconclusive. */
+  stopReason?: string;
+  /** It stopped at its work cap, so more effort would get further. */
+  capped: boolean;
+  cycles: number;
+  /** The work done, in the unit of `maxCycles`. */
+  steppedCycles: number;
+  assumptions: Assumption[];
+  traffic: Map<Pipe, Traffic>;
+  kernels: Map<Kernel, KernelActivity>;
+  calls: CallActivity[];
+  loops: LoopActivity[];
+  waits: Wait[];
+  timeline?: Timeline;
+}
+
+/** A design that is sliced and compiled once, and can be run many times. */
+export interface Simulator {
+  run(options: RunOptions): Run;
+}
+
+export const DEFAULT_RUN_OPTIONS: Omit<RunOptions, "checkpoint"> = {
+  hostBuffering: "unbounded",
+  hostCallCycles: 100,
+  effort: "full",
+  programArguments: [],
+  timelineSlices: 0,
+  skipAhead: true,
+};

@@ -1,0 +1,32 @@
+// Builds dist/.   node scripts/build.mjs [--outdir DIR] [--sourcemap] [pipelens|worker|extension|webview ...]
+import { chmod, copyFile, mkdir } from "node:fs/promises";
+import path from "node:path";
+import { parseArgs } from "node:util";
+import { build } from "esbuild";
+import { BUNDLES, COPIES } from "./lib/bundles.mjs";
+import { ROOT, script } from "./lib/run.mjs";
+
+async function bundle(name, outdir, sourcemap) {
+  const { entry, executable, ...options } = BUNDLES[name];
+  const outfile = path.join(outdir, `${name}.js`);
+  const banner = executable ? { js: "#!/usr/bin/env node" } : {};
+  await build({ ...options, absWorkingDir: ROOT, entryPoints: [entry], outfile, bundle: true, sourcemap, banner, logLevel: "warning" });
+  if (executable) await chmod(outfile, 0o755);
+}
+
+await script(async () => {
+  const { values, positionals } = parseArgs({
+    options: { outdir: { type: "string" }, sourcemap: { type: "boolean" } },
+    allowPositionals: true,
+  });
+  const outdir = path.resolve(values.outdir ?? path.join(ROOT, "dist"));
+  const names = positionals.length > 0 ? positionals : Object.keys(BUNDLES);
+  const unknown = names.find((name) => !Object.hasOwn(BUNDLES, name));
+  if (unknown) throw new Error(`There is no bundle "${unknown}". Choose from: ${Object.keys(BUNDLES).join(", ")}.`);
+
+  await mkdir(outdir, { recursive: true });
+  await Promise.all(Object.entries(COPIES).map(([name, source]) => copyFile(source, path.join(outdir, name))));
+  const results = await Promise.allSettled(names.map((name) => bundle(name, outdir, values.sourcemap)));
+  const failed = names.filter((_, index) => results[index].status === "rejected");
+  if (failed.length > 0) throw new Error(`Could not build ${failed.map((name) => `${name}.js`).join(", ")}.`);
+});

@@ -33,10 +33,12 @@ export interface UnitFlags {
 }
 
 export type IncludeResult =
-  | { kind: "file"; source: SourceText }
+  /** `identity` is the same for all paths that lead to one file; it defaults to the path. */
+  | { kind: "file"; source: SourceText; identity?: string }
   /** A standard or vendor header: the prelude stands in for it. */
   | { kind: "library" }
-  | { kind: "missing" }
+  /** `thirdParty`: the header of a well-known host library, which holds no part of a design. */
+  | { kind: "missing"; thirdParty?: boolean }
   | { kind: "refused"; reason: string };
 
 export interface IncludeSource {

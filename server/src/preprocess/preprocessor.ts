@@ -1,0 +1,54 @@
+import { type Checkpoint, NEVER_CANCELLED } from "../base/cancellation";
+import { FileCache } from "./file-cache";
+import { lex } from "./lexer";
+import { type Macro, parseMacro } from "./macro";
+import type { IncludeSource, PreprocessedUnit, SourceText, UnitFlags } from "./unit";
+import { UnitBuilder } from "./unit-builder";
+
+/** Keep one for as long as files are edited: it reuses the work on those that did not change. */
+export class Preprocessor {
+  private readonly cache = new FileCache();
+  private readonly predefined = new Map<string, Macro>();
+
+  /** `predefined` has the form of `UnitFlags.defines`. */
+  constructor(predefined: readonly string[]) {
+    for (const definition of predefined) {
+      const macro = parseDefinition(definition);
+      if (typeof macro === "string") throw new Error(`The predefined macro ${definition} is malformed: ${macro}.`);
+      this.predefined.set(macro.name, macro);
+    }
+  }
+
+  run(flags: UnitFlags, files: IncludeSource, checkpoint: Checkpoint = NEVER_CANCELLED): PreprocessedUnit {
+    const builder = new UnitBuilder({ flags, files, cache: this.cache, macros: this.predefined, checkpoint });
+    for (const definition of flags.defines) {
+      const macro = parseDefinition(definition);
+      if (typeof macro !== "string") builder.directives.macros.set(macro.name, macro);
+      else {
+        const message = `The definition -D${definition} was skipped, since ${macro}.`;
+        builder.directives.report({ kind: "project", message, span: { file: flags.path, start: 0, end: 0 }, hidesDesign: false });
+      }
+    }
+    builder.addFile(files.read(flags.path), flags.path, flags.forcedIncludes);
+    return builder.finish();
+  }
+}
+
+/** Makes one unit of files that need no others, in the order given. */
+export function preprocessStandalone(sources: readonly SourceText[]): PreprocessedUnit {
+  const builder = new UnitBuilder({
+    flags: { path: sources[0]?.path ?? "", includeDirectories: [], defines: [] },
+    files: { read: () => ({ kind: "missing" }), include: () => ({ kind: "library" }) },
+    cache: new FileCache(),
+    macros: new Map(),
+    checkpoint: NEVER_CANCELLED,
+  });
+  for (const source of sources) builder.addFile({ kind: "file", source }, source.path);
+  return builder.finish();
+}
+
+function parseDefinition(definition: string): Macro | string {
+  const text = `#define ${definition.includes("=") ? definition.replace("=", " ") : `${definition} 1`}`;
+  const directive = lex({ path: "<command line>", text }, NEVER_CANCELLED).items.find((item) => item.kind === "directive");
+  return parseMacro(directive?.operands ?? []);
+}

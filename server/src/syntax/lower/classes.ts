@@ -1,0 +1,94 @@
+import { inLibrary } from "../../base/span";
+import type { ClassDeclaration, Declaration, EnumDeclaration, Name, TemplateHead } from "../ast";
+import { fail } from "../failure";
+import type { ClassHead } from "../tokens/outline";
+import type { Range } from "../tokens/stream";
+import { ACCESS_WORDS } from "../tokens/words";
+import { type Context, simpleName, spanOf, withoutEllipsis } from "./context";
+
+export function lowerClassOrEnum(
+  context: Context,
+  head: ClassHead,
+  templates: TemplateHead[],
+  whole: Range,
+): ClassDeclaration | EnumDeclaration {
+  const { stream } = context;
+  const key = stream.texts[head.key];
+  const isNamed = head.name.end > head.name.start;
+  if (!isNamed && head.body === undefined) fail("A name is missing");
+  const keySpan = stream.span(head.key, head.key + 1);
+  // One macro can define several unnamed classes at one place, so the position among the tokens is part of the id.
+  const name = isNamed ? context.name(head.name) : simpleName(`(unnamed ${key} ${keySpan.start}.${head.key})`, keySpan);
+  const declaresNothingElse = head.end === whole.end;
+  const attributes = context.attributes(declaresNothingElse ? whole.start : head.key + 1, head.name.end);
+  if (head.body !== undefined && declaresNothingElse) attributes.push(...context.attributes(head.end, head.end));
+  const declared = { name, templates, attributes, span: stream.span(whole.start, head.end) };
+  if (key === "enum") return { kind: "enum", ...declared, ...lowerEnumParts(context, head) };
+
+  const declaration: ClassDeclaration = {
+    kind: "class",
+    ...declared,
+    union: key === "union",
+    anonymous: !isNamed && declaresNothingElse,
+    bases: head.bases ? context.scanner.split(head.bases).map((base) => lowerBase(context, base)) : [],
+    mixedAccess: false,
+  };
+  if (head.body !== undefined) addMembers(context, declaration, head.body, key === "class" ? "private" : "public");
+  else if (head.bases) fail();
+  return declaration;
+}
+
+function lowerEnumParts(context: Context, head: ClassHead): Pick<EnumDeclaration, "scoped" | "underlying" | "enumerators"> {
+  const { stream, scanner } = context;
+  const enumerators = (head.body === undefined ? [] : scanner.split(stream.inside(head.body))).map(({ start, end }) => {
+    if (!stream.isIdentifier(start) || (end > start + 1 && stream.text(start + 1) !== "=")) fail();
+    return { name: stream.texts[start], ...(end > start + 1 ? { value: context.expression({ start: start + 2, end }) } : {}) };
+  });
+  return { scoped: head.name.start > head.key + 1, ...(head.bases ? { underlying: context.type(head.bases) } : {}), enumerators };
+}
+
+function lowerBase(context: Context, range: Range): ClassDeclaration["bases"][number] {
+  const { stream } = context;
+  const { pattern, expand } = withoutEllipsis(context, range);
+  let start = pattern.start;
+  let virtual = false;
+  for (; ACCESS_WORDS.has(stream.text(start)) || stream.text(start) === "virtual"; start++) virtual ||= stream.text(start) === "virtual";
+  return { type: context.type({ start, end: pattern.end }), expand, virtual };
+}
+
+function addMembers(context: Context, declaration: ClassDeclaration, open: number, access: string): void {
+  const lower = (): Members => lowerMembers(context, declaration.name, context.stream.inside(open), access);
+  if (!inLibrary(spanOf(context, { start: open, end: open + 1 }))) {
+    Object.assign(declaration, lower());
+    return;
+  }
+  // The library has no syntax errors to report, and a design uses few of its classes.
+  const lowered = context.deferred(lower);
+  Object.defineProperties(declaration, {
+    members: { enumerable: true, get: () => lowered().members },
+    mixedAccess: { enumerable: true, get: () => lowered().mixedAccess },
+  });
+}
+
+interface Members {
+  members: Declaration[];
+  mixedAccess: boolean;
+}
+
+function lowerMembers(context: Context, name: Name, body: Range, defaultAccess: string): Members {
+  const { stream } = context;
+  const scope = { kind: "class", name: name.parts.at(-1)!.id } as const;
+  const sections: Declaration[][] = [];
+  const accessOfData = new Set<string>();
+  let access = defaultAccess;
+  let start = body.start;
+  for (let index = start; index <= body.end; index = stream.after(index)) {
+    if (index < body.end && !(stream.text(index + 1) === ":" && ACCESS_WORDS.has(stream.texts[index]))) continue;
+    const section = context.declarations({ start, end: index }, scope);
+    if (section.some((member) => member.kind === "variable" && !member.specifiers.includes("static"))) accessOfData.add(access);
+    sections.push(section);
+    access = stream.text(index);
+    start = index + 2;
+  }
+  return { members: sections.flat(), mixedAccess: accessOfData.size > 1 };
+}

@@ -1,0 +1,69 @@
+import type { Declaration, TemplateHead } from "../ast";
+import { fail } from "../failure";
+import type { Outline } from "../tokens/outline";
+import type { Range } from "../tokens/stream";
+import { type Context, type Scope, spanOf, withoutEllipsis } from "./context";
+import { lowerSimpleDeclaration } from "./declarators";
+
+export function lowerDeclaration(context: Context, outline: Outline, scope: Scope): Declaration[] {
+  const { stream } = context;
+  const { head } = outline;
+  const first = stream.text(head.start);
+  if (first === "static_assert" || first === "_Static_assert" || (first.includes("asm") && !stream.isIdentifier(head.start))) {
+    return stream.text(head.start + 1) === "(" && stream.after(head.start + 1) === head.end ? [] : fail();
+  }
+  if (first === "namespace" || (first === "inline" && stream.text(head.start + 1) === "namespace")) return [lowerNamespace(context, head)];
+  const templates = outline.templateHeads.map((open) => context.templateHead(open));
+  if (first === "using" || first === "concept") return lowerUsingOrConcept(context, outline, templates);
+  const declarations = lowerSimpleDeclaration(context, outline, templates, scope);
+  if (!outline.isInstantiation) return declarations;
+  const isExtern = stream.text(outline.start) === "extern";
+  return declarations.flatMap((declaration): Declaration[] =>
+    !isExtern && (declaration.kind === "function" || declaration.kind === "class")
+      ? [{ kind: "instantiation", declaration, span: spanOf(context, outline) }]
+      : [],
+  );
+}
+
+function lowerNamespace(context: Context, head: Range): Declaration {
+  const { stream } = context;
+  const span = spanOf(context, head);
+  if (stream.text(head.start + 2) === "=") {
+    return { kind: "namespaceAlias", name: stream.texts[head.start + 1], target: context.name({ start: head.start + 3, end: head.end }), span };
+  }
+  const open = stream.find("{", head.start, head.end);
+  if (open === head.end) fail();
+  const inline = stream.text(head.start) === "inline";
+  const lowerFrom = (start: number, inline: boolean): Declaration => {
+    if (stream.text(start) === "inline") return lowerFrom(start + 1, true);
+    const isInnermost = start + 1 >= open;
+    if ((start < open && !stream.isIdentifier(start)) || (!isInnermost && stream.text(start + 1) !== "::")) fail();
+    const declarations = isInnermost
+      ? context.declarations(stream.inside(open), { kind: "namespace" })
+      : [context.nested(() => lowerFrom(start + 2, false))];
+    return { kind: "namespace", name: start < open ? stream.texts[start] : "", inline, declarations, span };
+  };
+  return lowerFrom(head.start + (inline ? 2 : 1), inline);
+}
+
+function lowerUsingOrConcept(context: Context, outline: Outline, templates: TemplateHead[]): Declaration[] {
+  const { stream, scanner } = context;
+  const { start, end } = outline.head;
+  const span = stream.span(outline.start, end);
+  const isConcept = stream.text(start) === "concept";
+  if (stream.text(start + 2) === "=" && stream.isIdentifier(start + 1)) {
+    const value = { start: start + 3, end };
+    const declared = { name: context.name({ start: start + 1, end: start + 2 }), templates, attributes: context.attributes(start, start + 2), span };
+    return [isConcept ? { kind: "concept", ...declared, condition: context.expression(value) } : { kind: "alias", ...declared, type: context.type(value) }];
+  }
+  if (isConcept || start + 1 === end) fail();
+  if (stream.text(start + 1) === "namespace" || stream.text(start + 1) === "enum") {
+    return [{ kind: "usingNamespace", target: context.name({ start: start + 2, end }), span }];
+  }
+  return scanner.split({ start: start + 1, end }).map((range) => {
+    const { pattern } = withoutEllipsis(context, range);
+    const nameStart = stream.text(pattern.start) === "typename" ? pattern.start + 1 : pattern.start;
+    const target = context.name({ start: nameStart, end: pattern.end });
+    return target.global || target.parts.length > 1 ? { kind: "using", target, span } : fail();
+  });
+}

@@ -1,0 +1,101 @@
+import type { Capture, Expression, FunctionBody, FunctionDeclaration, Statement } from "../ast";
+import { fail } from "../failure";
+import type { Range, TokenStream } from "../tokens/stream";
+import { type Context, simpleName, spanOf, withoutEllipsis } from "./context";
+import { lowerBracketedInitializer } from "./expressions";
+import { lowerSignature } from "./types";
+
+class Body implements FunctionBody {
+  readonly #stream: TokenStream;
+  readonly #range: Range;
+  readonly #statement: () => Statement;
+
+  constructor(stream: TokenStream, range: Range, statement: () => Statement) {
+    this.#stream = stream;
+    this.#range = range;
+    this.#statement = statement;
+  }
+
+  mentions(identifier: string): boolean {
+    const { texts } = this.#stream;
+    for (let index = this.#range.start; index < this.#range.end; index++) if (texts[index] === identifier) return true;
+    return false;
+  }
+
+  parse(): Statement {
+    return this.#statement();
+  }
+}
+
+/** `range` runs from the `{` to the end of the last handler, if there are any. */
+export function lazyBody(context: Context, range: Range): FunctionBody {
+  const { stream } = context;
+  const lower = (): Statement => {
+    const body = context.block(range.start);
+    if (stream.after(range.start) === range.end) return body;
+    const span = spanOf(context, range);
+    return { kind: "block", statements: [{ kind: "try", body, handlers: context.handlers(stream.after(range.start)), span }], span };
+  };
+  return new Body(stream, range, context.deferred(lower));
+}
+
+export function lowerMemberInitializers(context: Context, list: Range): FunctionDeclaration["memberInitializers"] {
+  const { stream, scanner } = context;
+  return scanner.split(list).map((range) => {
+    const { pattern, expand } = withoutEllipsis(context, range);
+    const open = scanner.nameEnd(pattern.start);
+    if (!["(", "{"].includes(stream.text(open)) || stream.after(open) !== pattern.end) fail();
+    return { name: context.name({ start: pattern.start, end: open }), initializer: lowerBracketedInitializer(context, open), expand };
+  });
+}
+
+export function lowerLambda(context: Context, range: Range): Expression {
+  const { stream, scanner } = context;
+  const span = spanOf(context, range);
+  const open = scanner.lambdaBody(range.start, range.end) ?? fail();
+  const capturesEnd = stream.after(range.start);
+  const templates = stream.text(capturesEnd) === "<" ? [context.templateHead(capturesEnd)] : [];
+  let signature = scanner.angles.skip(capturesEnd);
+  if (templates[0]?.requires) signature = scanner.constraintEnd(signature + 1);
+  const requires = stream.find("requires", signature, open);
+  const { result, parameters, variadic } = lowerSignature(context, { start: signature, end: requires }, { kind: "auto", decltype: false });
+  const has = (word: string): boolean => stream.find(word, signature, requires) < requires;
+  const specifiers: FunctionDeclaration["specifiers"] = has("mutable") ? [] : ["const"];
+  if (has("constexpr") || has("consteval")) specifiers.push("constexpr");
+  const block = context.block(open);
+  const declaration: FunctionDeclaration = {
+    kind: "function",
+    name: simpleName("operator()", stream.span(range.start, capturesEnd)),
+    result,
+    parameters,
+    variadic,
+    specifiers,
+    memberInitializers: [],
+    body: new Body(stream, { start: open, end: range.end }, () => block),
+    templates,
+    attributes: context.attributes(capturesEnd, open),
+    span,
+  };
+  if (requires < open) declaration.requires = context.expression({ start: requires + 1, end: open });
+
+  const captures = scanner.split(stream.inside(range.start));
+  const first = captures[0]?.end === range.start + 2 ? stream.text(range.start + 1) : "";
+  const captureDefault = first === "=" || first === "&" ? first : undefined;
+  const named = captures.slice(captureDefault ? 1 : 0).map((capture) => lowerCapture(context, capture));
+  return { kind: "lambda", ...(captureDefault ? { captureDefault } : {}), captures: named, function: declaration, span };
+}
+
+function lowerCapture(context: Context, range: Range): Capture {
+  const { stream } = context;
+  const { start, end } = withoutEllipsis(context, range).pattern;
+  if (stream.text(start) === "*" && stream.text(start + 1) === "this") return { name: "*this", byReference: false };
+  const byReference = stream.text(start) === "&";
+  let index = byReference ? start + 1 : start;
+  if (stream.text(index) === "...") index++;
+  if (!stream.isIdentifier(index) && stream.text(index) !== "this") fail();
+  const capture: Capture = { name: stream.texts[index++], byReference };
+  if (index === end) return capture;
+  if (stream.text(index) === "=") return { ...capture, initializer: context.expression({ start: index + 1, end }) };
+  if (stream.after(index) !== end || end === index + 1) fail();
+  return { ...capture, initializer: context.expression(stream.inside(index)) };
+}

@@ -1,0 +1,149 @@
+// Tells template brackets from comparisons. C++ does so by looking names up; here the surrounding tokens decide.
+import { LIMITS } from "../../base/limits";
+import type { Range, TokenStream } from "./stream";
+import { ASSIGNMENTS, BUILTIN_TYPE_WORDS, CAST_WORDS, CLASS_KEYS, isCloser, LITERAL_WORDS, STATEMENT_WORDS, TYPE_WORDS } from "./words";
+
+const COMPARISON = -1;
+/** No `>` follows at all, so none follows for an enclosing `<` either. */
+const UNCLOSED = -2;
+
+/** With one of these between them, `a < b` and `c > d` make sense as two comparisons. */
+const JOINERS = new Set(["&&", "||", "?", ":", "==", "!=", "&", "|", "^"]);
+const PREFIX_OR_INFIX = new Set(["(", "+", "-", "*", "&"]);
+const PREFIX_ONLY = new Set(["!", "~", "++", "--", "sizeof", ...LITERAL_WORDS]);
+const AFTER_VARIABLE = new Set([...ASSIGNMENTS, "++", "--", ".", "->", "[", "==", "!=", "<=", ">=", "+", "-", "/", "%"]);
+const AFTER_DECLARED_VARIABLE = new Set([",", ";", ")", ">", "=", ":"]);
+
+export class Angles {
+  private readonly closers = new Map<number, number>();
+  /** The other reading of each `<` that could have gone either way. */
+  private readonly alternatives = new Map<number, number>();
+  private usage?: { templates: Set<string>; values: Set<string> };
+
+  constructor(private readonly stream: TokenStream) {}
+
+  /** The index after the template arguments that open at `open`, or `open` itself if none do. */
+  skip(open: number): number {
+    if (this.stream.text(open) !== "<") return open;
+    const closer = this.closer(open, 0);
+    return closer < 0 ? open : closer + 1;
+  }
+
+  /** Takes the other reading of each doubtful `<` in the range. False if there is none. */
+  reconsider({ start, end }: Range): boolean {
+    let changed = false;
+    for (let index = start; index < end && this.alternatives.size > 0; index++) {
+      const alternative = this.alternatives.get(index);
+      if (alternative === undefined) continue;
+      this.closers.set(index, alternative);
+      this.alternatives.delete(index);
+      changed = true;
+    }
+    return changed;
+  }
+
+  private closer(open: number, depth: number): number {
+    let closer = this.closers.get(open);
+    if (closer === undefined) {
+      closer = depth > LIMITS.nestingDepth ? UNCLOSED : this.decide(open, depth);
+      this.closers.set(open, closer);
+    }
+    return closer;
+  }
+
+  private decide(open: number, depth: number): number {
+    const { stream } = this;
+    const isHead = stream.text(open - 1) === "template" || stream.text(open - 1) === "]";
+    let joined = false;
+    let listed = false;
+    for (let index = open + 1; index < stream.length; index = stream.after(index)) {
+      const text = stream.texts[index];
+      if (text === ">") {
+        const certain = isHead || stream.text(open - 2) === "template" || CAST_WORDS.has(stream.text(open - 1));
+        return certain || this.startsWithType(open) ? index : this.judge(open, index, depth > 0, joined, listed);
+      }
+      if (text === ";" || isCloser(text) || STATEMENT_WORDS.has(text)) break;
+      if (ASSIGNMENTS.has(text) && !isHead) return COMPARISON;
+      if (text === "<" && (stream.isIdentifier(index - 1) || stream.texts[index - 1] === "template")) {
+        const inner = this.closer(index, depth + 1);
+        if (inner === UNCLOSED) break;
+        if (inner >= 0) index = inner;
+      } else if (text === ",") listed = true;
+      else if (JOINERS.has(text)) joined = true;
+    }
+    return UNCLOSED;
+  }
+
+  private startsWithType(open: number): boolean {
+    const first = this.stream.text(open + 1);
+    const isConversion = BUILTIN_TYPE_WORDS.has(first) && ["(", "{"].includes(this.stream.text(open + 2));
+    return first === ">" || (TYPE_WORDS.has(first) && !isConversion);
+  }
+
+  private judge(open: number, close: number, nested: boolean, joined: boolean, listed: boolean): number {
+    const { stream } = this;
+    const next = stream.text(close + 1);
+    if (stream.isLiteral(close + 1) || PREFIX_ONLY.has(next)) return COMPARISON;
+    if (!nested && stream.shifts.has(close)) return COMPARISON;
+    const operandMayFollow =
+      PREFIX_OR_INFIX.has(next) || stream.isIdentifier(close + 1) || (BUILTIN_TYPE_WORDS.has(next) && stream.text(close + 2) === "(");
+    const looksCompared = stream.hasSpaceBefore(open) && stream.hasSpaceBefore(open + 1);
+    let isTemplate: boolean;
+    if (nested) {
+      // In `conditional_t<N < 8, A, B>` the only `>` is the outer name's.
+      const qualified = ["::", ".", "->"].includes(stream.text(open - 2));
+      const mayCompare = looksCompared ? !stream.hasSpaceBefore(close) : !qualified && !stream.shifts.has(close);
+      const evidence = mayCompare || (operandMayFollow && joined) ? this.evidence(open) : undefined;
+      isTemplate = evidence === undefined ? !(mayCompare && looksCompared) : evidence === "template";
+      if (!mayCompare && !(operandMayFollow && joined)) return close;
+    } else {
+      if (!operandMayFollow || !(joined || listed)) return close;
+      const evidence = this.evidence(open);
+      const spacedAsTemplate = !stream.hasSpaceBefore(open) && !stream.hasSpaceBefore(close);
+      const isQualifiedCall = spacedAsTemplate && !joined && next === "(";
+      isTemplate = isQualifiedCall || (evidence === undefined ? !(joined ? stream.hasSpaceBefore(close) : looksCompared) : evidence === "template");
+    }
+    this.alternatives.set(open, isTemplate ? COMPARISON : close);
+    return isTemplate ? close : COMPARISON;
+  }
+
+  /** How the name before a `<` is used elsewhere in the stream, if only in one way. */
+  private evidence(open: number): "template" | "value" | undefined {
+    const { templates, values } = (this.usage ??= this.collectUsage());
+    const name = this.stream.text(open - 1);
+    if (templates.has(name) === values.has(name)) return undefined;
+    return templates.has(name) ? "template" : "value";
+  }
+
+  private collectUsage(): { templates: Set<string>; values: Set<string> } {
+    const { stream } = this;
+    const templates = new Set<string>();
+    const values = new Set<string>();
+    let afterTemplateHead = false;
+    for (let index = 0; index < stream.length; index++) {
+      const text = stream.texts[index];
+      if (text === "template") afterTemplateHead = true;
+      else if (text === ";" || text === "{") afterTemplateHead = false;
+      if (!stream.isIdentifier(index)) continue;
+      const previous = stream.text(index - 1);
+      const next = stream.text(index + 1);
+      const followsType = BUILTIN_TYPE_WORDS.has(previous) || previous === "auto" || stream.isIdentifier(index - 1);
+      if (next === "<") {
+        if (previous === "template" || this.startsWithType(index + 1)) templates.add(text);
+      } else if (next === "(" || CLASS_KEYS.has(previous) || previous === "using" || previous === "concept") {
+        if (afterTemplateHead && (followsType || stream.text(index - 2) === ">")) templates.add(text);
+        if (next === "(" && followsType) afterTemplateHead = false;
+      } else if (afterTemplateHead && next === "=" && this.declaresVariableTemplate(index)) {
+        templates.add(text);
+        afterTemplateHead = false;
+      } else if (previous !== "typename" && (AFTER_VARIABLE.has(next) || (followsType && AFTER_DECLARED_VARIABLE.has(next)))) {
+        values.add(text);
+      }
+    }
+    return { templates, values };
+  }
+
+  private declaresVariableTemplate(name: number): boolean {
+    return [2, 3, 4].some((distance) => this.stream.text(name - distance) === "constexpr");
+  }
+}

@@ -1,0 +1,165 @@
+import { LIMITS, limitReached } from "../../base/limits";
+import type { Problem } from "../../base/problem";
+import type { Span } from "../../base/span";
+import type { Token } from "../../preprocess/unit";
+import type { Layout } from "./layout";
+import { repairBrackets } from "./repair";
+import { closerOf, IGNORED_WORDS, isCloser, isOpener, KEYWORDS } from "./words";
+
+/** Tokens `start` up to, but without, `end`. */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The tokens of one `[[...]]`, `__attribute__((...))`, `alignas(...)` or pragma. */
+export type Annotation = readonly Token[];
+
+const ANNOTATION_WORDS = new Set(["__attribute__", "__attribute", "__declspec", "alignas", "_Alignas"]);
+
+/** Tokens whose brackets balance, with attributes and pragmas set aside, and each `>>` split in two. */
+export class TokenStream {
+  readonly tokens: Token[] = [];
+  readonly texts: string[] = [];
+  /** By the index of the token that follows them. */
+  readonly annotations = new Map<number, Annotation[]>();
+  /** The first halves of `>>`. */
+  readonly shifts = new Set<number>();
+  private readonly partners: Int32Array;
+
+  constructor(
+    input: readonly Token[],
+    private readonly layout: Layout,
+    problems: Problem[],
+  ) {
+    let partners = matchBrackets(input);
+    if (!partners) {
+      input = repairBrackets(input, layout, problems);
+      partners = matchBrackets(input)!;
+    }
+    this.fill(input, partners, problems);
+    this.partners = matchBrackets(this.tokens)!;
+  }
+
+  private fill(input: readonly Token[], partners: Int32Array, problems: Problem[]): void {
+    let depth = 0;
+    let reportedDepth = false;
+    for (let index = 0; index < input.length; index++) {
+      const token = input[index];
+      const { text } = token;
+      const annotationEnd = endOfAnnotation(input, partners, index);
+      if (annotationEnd > index) {
+        const before = this.annotations.get(this.length) ?? [];
+        before.push(input.slice(index, annotationEnd));
+        this.annotations.set(this.length, before);
+        index = annotationEnd - 1;
+      } else if (token.kind === "identifier") {
+        const isRestrict = text === "restrict" && input[index - 1]?.text === "*" && input[index + 1]?.kind === "identifier";
+        if (!isRestrict && !IGNORED_WORDS.has(text)) this.push(token);
+      } else if (text === ">>") {
+        const middle = token.end - token.start === 2 ? token.start + 1 : undefined;
+        this.shifts.add(this.length);
+        this.push({ kind: "punctuator", text: ">", file: token.file, start: token.start, end: middle ?? token.end });
+        this.push({ kind: "punctuator", text: ">", file: token.file, start: middle ?? token.start, end: token.end });
+      } else {
+        this.push(token);
+        if (isCloser(text)) depth--;
+        else if (isOpener(text) && ++depth > LIMITS.nestingDepth) {
+          const message = `${limitReached("nestingDepth")}: what these brackets hold was skipped.`;
+          if (!reportedDepth) problems.push({ kind: "limit", message, span: this.span(this.length - 1, this.length), hidesDesign: true });
+          reportedDepth = true;
+          index = partners[index] - 1;
+        }
+      }
+    }
+  }
+
+  private push(token: Token): void {
+    this.tokens.push(token);
+    this.texts.push(token.text);
+  }
+
+  get length(): number {
+    return this.tokens.length;
+  }
+
+  /** Empty beyond either end. */
+  text(index: number): string {
+    return index >= 0 && index < this.texts.length ? this.texts[index] : "";
+  }
+
+  /** An identifier that is no keyword. */
+  isIdentifier(index: number): boolean {
+    return this.tokens[index]?.kind === "identifier" && !KEYWORDS.has(this.texts[index]);
+  }
+
+  isLiteral(index: number): boolean {
+    const kind = this.tokens[index]?.kind;
+    return kind === "number" || kind === "string" || kind === "character";
+  }
+
+  /** The index after a token, or after the whole group if it opens one. */
+  after(index: number): number {
+    return index < this.partners.length && this.partners[index] > index ? this.partners[index] + 1 : index + 1;
+  }
+
+  /** What the bracket at `open` holds. */
+  inside(open: number): Range {
+    return { start: open + 1, end: this.partners[open] };
+  }
+
+  /** The first `text` outside brackets, or else `end`. */
+  find(text: string, start: number, end: number): number {
+    let index = start;
+    while (index < end && this.texts[index] !== text) index = this.after(index);
+    return Math.min(index, end);
+  }
+
+  span(start: number, end: number): Span {
+    const first = this.tokens[Math.min(start, this.length - 1)];
+    const last = end > start ? this.tokens[end - 1] : first;
+    return spanOfTokens(first, last ?? first);
+  }
+
+  startsLine(index: number): boolean {
+    return this.layout.indent(this.tokens[index], this.tokens[index - 1]) >= 0;
+  }
+
+  hasSpaceBefore(index: number): boolean {
+    return index > 0 && index < this.length && this.tokens[index - 1].end < this.tokens[index].start;
+  }
+
+  /** A stream of other tokens from the same files. */
+  sibling(tokens: readonly Token[]): TokenStream {
+    return new TokenStream(tokens, this.layout, []);
+  }
+}
+
+export function spanOfTokens(first: Token, last: Token): Span {
+  const inOrder = first.file === last.file && first.start <= last.start && first.end <= last.end;
+  return { file: first.file, start: first.start, end: inOrder ? last.end : first.end };
+}
+
+/** For each opening bracket, the index of its closer. Undefined if they do not balance. */
+function matchBrackets(tokens: readonly Token[]): Int32Array | undefined {
+  const partners = new Int32Array(tokens.length);
+  const open: number[] = [];
+  for (let index = 0; index < tokens.length; index++) {
+    const { text } = tokens[index];
+    if (text.length !== 1) continue;
+    if (isOpener(text)) open.push(index);
+    else if (isCloser(text)) {
+      const opener = open.pop();
+      if (opener === undefined || closerOf(tokens[opener].text) !== text) return undefined;
+      partners[opener] = index;
+    }
+  }
+  return open.length === 0 ? partners : undefined;
+}
+
+function endOfAnnotation(tokens: readonly Token[], partners: Int32Array, index: number): number {
+  const { kind, text } = tokens[index];
+  if (kind === "pragma") return index + 1;
+  if (text === "[") return tokens[index + 1].text === "[" && partners[index + 1] + 1 === partners[index] ? partners[index] + 1 : index;
+  return kind === "identifier" && ANNOTATION_WORDS.has(text) && tokens[index + 1]?.text === "(" ? partners[index + 1] + 1 : index;
+}

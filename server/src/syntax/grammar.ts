@@ -111,7 +111,7 @@ export class Grammar {
 }
 
 const NO_CHILDREN: readonly Node[] = [];
-const ONE_WORD_TYPES = new Set(["identifier", "type_identifier", "field_identifier", "primitive_type", "number_literal", "type_qualifier"]);
+const ONE_WORD_TYPES = new Set(["identifier", "type_identifier", "primitive_type", "type_qualifier", "storage_class_specifier"]);
 
 function wordIndexes(text: string): number[] {
   const words: number[] = [];

@@ -26,12 +26,12 @@ function lowerList(outer: Context, annotation: Annotation): Attribute[] {
   const introducer = annotation[0].text;
   if (introducer === "__declspec") return [];
   if (introducer === "alignas" || introducer === "_Alignas") {
-    const context = outer.sibling(outer.stream.sibling(annotation.slice(1)));
+    const context = outer.sibling(outer.stream.annotationStream(annotation.slice(1)));
     const nameSpan = spanOfTokens(annotation[0], annotation[0]);
     return [{ syntax: "standard", namespace: "", name: "alignas", arguments: [lowerAlignment(context)], span: listSpan, nameSpan, listSpan }];
   }
   const syntax = introducer === "[" ? "standard" : "gnu";
-  const context = outer.sibling(outer.stream.sibling(annotation.slice(syntax === "standard" ? 2 : 3, -2)));
+  const context = outer.sibling(outer.stream.annotationStream(annotation.slice(syntax === "standard" ? 2 : 3, -2)));
   const { stream, scanner } = context;
   const hasPrefix = stream.text(0) === "using" && stream.text(2) === ":";
   return scanner.split({ start: hasPrefix ? 3 : 0, end: stream.length }).flatMap(({ start, end }) => {
@@ -76,7 +76,7 @@ function lowerPragma(outer: Context, pragma: Token): Attribute[] {
   });
   if (name?.kind !== "identifier") return [];
   const attribute: Attribute = { syntax: "pragma", namespace: "", name: name.text, span, nameSpan: span, listSpan: span };
-  const context = outer.sibling(outer.stream.sibling(tokens));
+  const context = outer.sibling(outer.stream.annotationStream(tokens));
   const { stream } = context;
   if (stream.length > 0) {
     const parenthesized = stream.text(0) === "(" && stream.after(0) === stream.length;

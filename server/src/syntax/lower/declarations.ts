@@ -1,5 +1,5 @@
 import type { Declaration, TemplateHead } from "../ast";
-import { fail } from "../failure";
+import { attempt, fail, Failure, optional } from "../failure";
 import type { Outline } from "../tokens/outline";
 import type { Range } from "../tokens/stream";
 import { type Context, type Scope, spanOf, withoutEllipsis } from "./context";
@@ -15,7 +15,7 @@ export function lowerDeclaration(context: Context, outline: Outline, scope: Scop
   if (first === "namespace" || (first === "inline" && stream.text(head.start + 1) === "namespace")) return [lowerNamespace(context, head)];
   const templates = outline.templateHeads.map((open) => context.templateHead(open));
   if (first === "using" || first === "concept") return lowerUsingOrConcept(context, outline, templates);
-  const declarations = lowerSimpleDeclaration(context, outline, templates, scope);
+  const declarations = lowerDespiteUnknownMacro(context, outline, scope, (each) => lowerSimpleDeclaration(context, each, templates, scope));
   if (!outline.isInstantiation) return declarations;
   const isExtern = stream.text(outline.start) === "extern";
   return declarations.flatMap((declaration): Declaration[] =>
@@ -23,6 +23,31 @@ export function lowerDeclaration(context: Context, outline: Outline, scope: Scop
       ? [{ kind: "instantiation", declaration, span: spanOf(context, outline) }]
       : [],
   );
+}
+
+/** A macro from a missing header stays a plain word, as in `EXPORT void f();` or `int a[4] IN_REGISTERS;`. */
+function lowerDespiteUnknownMacro(context: Context, outline: Outline, scope: Scope, lower: (outline: Outline) => Declaration[]): Declaration[] {
+  const { stream, scanner } = context;
+  const problemCount = context.problems.length;
+  const result = attempt(() => lower(outline));
+  if (!(result instanceof Failure)) return result;
+  const { start, end } = outline.head;
+  const afterFirst = stream.text(start + 1) === "(" ? stream.after(start + 1) : start + 1;
+  const leads = afterFirst < end && stream.text(scanner.nameEnd(afterFirst)) !== "(" && (scope.kind !== "function" || !stream.startsLine(afterFirst));
+  const trails = [")", "]"].includes(stream.text(end - 2)) && !stream.startsLine(end - 1);
+  const candidates = [
+    ...(leads ? [{ word: start, head: { start: afterFirst, end } }] : []),
+    ...(trails ? [{ word: end - 1, head: { start, end: end - 1 } }] : []),
+  ];
+  for (const { word, head } of result.kind === "syntax" ? candidates : []) {
+    context.problems.length = problemCount;
+    const declarations = stream.isIdentifier(word) ? optional(() => lower({ ...outline, head })) : undefined;
+    if (!declarations) continue;
+    const message = `'${stream.texts[word]}' was skipped. It may be a macro whose definition was not found.`;
+    context.problems.push({ kind: "syntax", message, span: stream.span(word, word + 1), hidesDesign: true });
+    return declarations;
+  }
+  throw result;
 }
 
 function lowerNamespace(context: Context, head: Range): Declaration {

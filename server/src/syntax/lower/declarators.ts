@@ -1,13 +1,13 @@
 // Declarations of the form "specifiers, type, declarators": variables, functions and typedefs.
-import type { Declaration, FunctionDeclaration, Initializer, Name, TemplateHead, TypeNode, VariableDeclaration } from "../ast";
+import type { Declaration, FunctionDeclaration, Name, TemplateHead, TypeNode, VariableDeclaration } from "../ast";
 import { fail, optional } from "../failure";
 import { child, childOfType, type Node, requiredChild } from "../grammar";
-import { type Reading, Shape } from "../shape";
+import { DeclarationShape, type Shape } from "../shape";
 import { type Outline, outlineClass, skipSpecifiers } from "../tokens/outline";
 import type { Range } from "../tokens/stream";
 import { lowerClassOrEnum } from "./classes";
 import { type Context, rangeOf, type Scope, simpleName, spanOf } from "./context";
-import { lowerArguments, lowerBracketedInitializer } from "./expressions";
+import { lowerBracketedInitializer } from "./expressions";
 import { lazyBody, lowerMemberInitializers } from "./functions";
 import { applyDeclarator, type Declarator, lowerTypeSpecifier, qualified } from "./types";
 
@@ -20,6 +20,9 @@ interface Common {
   specifier: Range;
   base: TypeNode;
 }
+
+/** The two readings of `T x(a);`. */
+type Reading = "declarators" | "variables";
 
 const FUNCTION_SPECIFIERS = ["static", "constexpr", "virtual", "explicit", "friend", "inline"] as const;
 const VARIABLE_SPECIFIERS = ["static", "constexpr", "extern", "inline", "mutable"] as const;
@@ -72,7 +75,7 @@ function lowerDeclarators(context: Context, common: Common): Declaration[] {
       if (stream.text(next) === "(" && scanner.nameEnd(index) === next && next < outline.head.end) {
         const elements = scanner.split(stream.inside(next));
         mayInitialize ||= elements.length > 0 && !elements.some((element) => scanner.cannotBeExpression(element));
-        mayDeclare &&= elements.every((element) => !stream.isLiteral(element.start));
+        mayDeclare &&= elements.every(({ start }) => stream.tokens[start].kind === "identifier" || stream.texts[start] === "::");
       }
       index = next;
     }
@@ -92,8 +95,10 @@ function lowerDeclarators(context: Context, common: Common): Declaration[] {
 
 function readDeclarators(context: Context, common: Common, reading: Reading): Declaration[] {
   const { head, body } = common.outline;
-  const shape = new Shape(context.scanner).addTokens(head.start, common.specifier.start, reading).addWord("int", "type", common.specifier);
-  shape.addTokens(common.specifier.end, head.end, reading).add(body ? "{}" : ";", head.end);
+  // Without `static`, the grammar takes `int (*x)(x);` for a call.
+  const shape = new DeclarationShape(context.scanner, reading === "variables").add("static", head.start);
+  shape.addTokens(head.start, common.specifier.start).addType(common.specifier).addTokens(common.specifier.end, head.end);
+  shape.add(body ? "{}" : ";", head.end);
   const node = context.parse(shape);
   if (node.type !== (body ? "function_definition" : "declaration")) fail();
   const base = qualified(node, common.base);
@@ -125,27 +130,34 @@ function readDeclarators(context: Context, common: Common, reading: Reading): De
     const specifiers = VARIABLE_SPECIFIERS.filter((each) => shape.specifiers.includes(each));
     const variable: VariableDeclaration = { kind: "variable", ...declared, type: declarator.type, specifiers };
     if (isBinding) variable.bindings = nameNode.children.map((binding) => context.stream.texts[shape.words[binding.first].start]);
-    if (value && context.stream.text(shape.words[value.first - 1].start) === ":") {
-      if (common.scope.kind !== "class") fail();
-      variable.bitWidth = context.expressionNode(shape, value);
-    } else if (value) variable.initializer = lowerInitializer(context, shape, value);
+    if (value) addValue(context, variable, shape, value);
+    if (variable.bitWidth && common.scope.kind !== "class") fail();
     return [variable];
   });
 }
 
-function lowerInitializer(context: Context, shape: Shape, value: Node): Initializer {
-  const before = shape.words[value.first - 1];
-  if (before.kind === "token" && context.stream.text(before.start) === "=") {
-    return { style: "equals", arguments: [context.expressionNode(shape, value)] };
+/** Adds an initialiser, a bit width, or both. */
+function addValue(context: Context, variable: VariableDeclaration, shape: Shape, value: Node): void {
+  const { stream, scanner } = context;
+  const { end } = rangeOf(shape, value);
+  let { start } = rangeOf(shape, value);
+  if (shape.words[value.first].kind === "expression") start--;
+  if (stream.text(start) === ":") {
+    const widthEnd = Math.min(scanner.find("=", start, end), scanner.find("{", start, end));
+    variable.bitWidth = context.expression({ start: start + 1, end: widthEnd });
+    start = widthEnd;
   }
-  if (value.type === "argument_list") return { style: "parentheses", arguments: lowerArguments(context, shape, value) };
-  return lowerBracketedInitializer(context, shape.words[value.first].start);
+  if (start === end) return;
+  variable.initializer =
+    stream.text(start) === "="
+      ? { style: "equals", arguments: [context.expression({ start: start + 1, end })] }
+      : lowerBracketedInitializer(context, start);
 }
 
 function lowerFunction(
   context: Context,
   { outline, specifier, scope }: Common,
-  shape: Shape,
+  shape: DeclarationShape,
   declarator: Declarator,
   declared: Pick<FunctionDeclaration, "name" | "templates" | "attributes" | "span">,
   value: Node | undefined,

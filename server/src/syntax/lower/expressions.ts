@@ -1,7 +1,7 @@
 import type { Expression, ExpressionShape, Initializer, Requirement } from "../ast";
 import { fail } from "../failure";
 import { child, type Node, requiredChild } from "../grammar";
-import { Shape, type Word } from "../shape";
+import { OperatorShape, type Shape, type Word } from "../shape";
 import type { Range } from "../tokens/stream";
 import { CAST_WORDS, DECLTYPE_WORDS } from "../tokens/words";
 import { type Context, rangeOf, spanOf, withoutEllipsis } from "./context";
@@ -20,9 +20,8 @@ export function lowerExpressionTokens(context: Context, range: Range): Expressio
   const { start, end } = range;
   if (start >= end) fail("An expression is missing");
   if (end === start + 1 && context.stream.isLiteral(start)) return placed(context, range, lowerLiteral(context.stream, range));
-  const shape = new Shape(context.scanner).add("return", start).addTokens(start, end, "expression");
+  const shape = new OperatorShape(context.scanner).add("return", start).addTokens(start, end);
   const { words } = shape;
-  if (words.length === 1 || shape.specifiers.length > 0 || words.at(-1)!.end !== end) fail();
   if (words.length === 2) return placed(context, range, lowerWord(context, words[1]));
   return context.expressionNode(shape, context.parse(shape.add(";", end)).children[0]);
 }
@@ -35,7 +34,6 @@ export function lowerExpressionNode(context: Context, shape: Shape, node: Node):
 function lowerOperation(context: Context, shape: Shape, node: Node): ExpressionShape {
   const { stream } = context;
   const operand = (field: string): Expression => context.expressionNode(shape, requiredChild(node, field));
-  const firstWord = shape.words[node.first];
   switch (node.type) {
     case "binary_expression":
     case "assignment_expression":
@@ -43,10 +41,8 @@ function lowerOperation(context: Context, shape: Shape, node: Node): ExpressionS
       const { start, end } = shape.words[requiredChild(node, "left").last + 1];
       return { kind: "binary", operator: end > start + 1 ? ">>" : stream.texts[start], left: operand("left"), right: operand("right") };
     }
-    case "unary_expression":
     case "pointer_expression":
-    case "update_expression":
-      return { kind: "unary", operator: stream.texts[firstWord.start] as Of<"unary">["operator"], operand: operand("argument") };
+      return lowerPrefix(context, shape.words[node.first], operand("argument"));
     case "conditional_expression": {
       const condition = operand("condition");
       const whenTrue = child(node, "consequence") ? operand("consequence") : condition;
@@ -58,6 +54,7 @@ function lowerOperation(context: Context, shape: Shape, node: Node): ExpressionS
       const last = shape.words[node.last];
       if (last.kind === "postfix") return { kind: "postfix", operator: stream.texts[last.start] as "++" | "--", operand: operand("argument") };
       const arrow = stream.texts[shape.words[node.last - 1].start] === "->";
+      if (last.kind !== "name") fail();
       return { kind: "member", object: operand("argument"), arrow, name: context.name(last) };
     }
     case "subscript_expression": {
@@ -65,24 +62,21 @@ function lowerOperation(context: Context, shape: Shape, node: Node): ExpressionS
       if (indices.length !== 1) fail();
       return { kind: "subscript", object: operand("argument"), index: indices[0] };
     }
-    case "parenthesized_expression":
-      return { kind: "parenthesized", inner: context.expressionNode(shape, node.children[0]) };
-    case "cast_expression":
-      if (firstWord.kind !== "cast") fail();
-      return { kind: "cast", style: "c", type: context.type(stream.inside(firstWord.start)), operand: operand("value") };
-    case "compound_literal_expression": {
-      const type = firstWord.kind === "cast" ? context.type(stream.inside(firstWord.start)) : lowerTypeSpecifier(context, firstWord);
-      return { kind: "construct", type, arguments: context.elements(shape.words[node.last].start), braced: true };
-    }
-    case "sizeof_expression": {
-      const expression = operand("value");
-      return { kind: "sizeof", operand: { expression, expand: false, span: expression.span } };
-    }
-    case "delete_expression":
-      return { kind: "delete", operand: context.expressionNode(shape, node.children[0]), array: firstWord.end > firstWord.start + 1 };
     default:
       return fail();
   }
+}
+
+function lowerPrefix(context: Context, word: Word, operand: Expression): ExpressionShape {
+  const operator = context.stream.texts[word.start];
+  if (word.kind === "cast") {
+    const type = context.type(context.stream.inside(word.start));
+    if (operand.kind === "braces") return { kind: "construct", type, arguments: operand.elements, braced: true };
+    return { kind: "cast", style: "c", type, operand };
+  }
+  if (operator === "sizeof") return { kind: "sizeof", operand: { expression: operand, expand: false, span: operand.span } };
+  if (operator === "delete") return { kind: "delete", operand, array: word.end > word.start + 1 };
+  return { kind: "unary", operator: operator as Of<"unary">["operator"], operand };
 }
 
 function lowerCall(context: Context, shape: Shape, node: Node): ExpressionShape {
@@ -104,7 +98,7 @@ function lowerCall(context: Context, shape: Shape, node: Node): ExpressionShape 
   return { kind: "call", callee: context.expressionNode(shape, callee), arguments: values };
 }
 
-export function lowerArguments(context: Context, shape: Shape, list: Node): Expression[] {
+function lowerArguments(context: Context, shape: Shape, list: Node): Expression[] {
   return list.children.map((argument) => {
     const pattern = context.expressionNode(shape, argument);
     const { start, end } = rangeOf(shape, argument);
@@ -121,6 +115,11 @@ function lowerWord(context: Context, word: Word): ExpressionShape {
       return lowerLiteral(stream, word);
     case "group":
       return { kind: "braces", elements: context.elements(word.start) };
+    case "construct": {
+      const open = context.scanner.typeSpecifierEnd(word.start);
+      if (open === word.start) fail();
+      return { kind: "construct", type: lowerTypeSpecifier(context, { start: word.start, end: open }), arguments: context.elements(open), braced: true };
+    }
     case "parenthesized": {
       const isStatementExpression = stream.text(word.start + 1) === "{";
       if (isStatementExpression) fail("Statement expressions are not supported");

@@ -32,8 +32,8 @@ export function lowerScope(context: Context, range: Range, scope: Scope): Declar
 function readDeclaration(context: Context, { start, end: limit }: Range, scope: Scope, declarations: Declaration[]): number {
   const { stream, scanner } = context;
   const takesStatements = scope.kind === "namespace";
-  const readStatement = (): number => {
-    const reader = new StatementReader(context, start, limit);
+  const readStatement = (first: number = start): number => {
+    const reader = new StatementReader(context, first, limit);
     const statements: Statement[] = [];
     reader.readInto(statements);
     declarations.push(topLevelFunction(statements, (identifier) => stream.texts.slice(start, reader.index).includes(identifier)));
@@ -46,6 +46,12 @@ function readDeclaration(context: Context, { start, end: limit }: Range, scope: 
   let outline = outlineDeclaration(scanner, start, limit);
   const isPlain = takesStatements && outline.head.start === start && !outline.body;
   if (isPlain && isPastedStatement(context, outline)) return readStatement();
+  if (takesStatements && outline.body && stream.isIdentifier(start) && stream.after(start + 1) === outline.body.start) {
+    // As in `TEST_CASE("name") { ... }`.
+    const message = `'${stream.texts[start]}' is no function, and may be a macro whose definition was not found. Its body was read as plain statements.`;
+    context.problems.push({ kind: "syntax", message, span: stream.span(start, start + 1), hidesDesign: true });
+    return readStatement(outline.body.start);
+  }
   let result = attempt(() => lower(outline));
   if (result instanceof Failure && result.kind === "syntax") {
     const end = resumption(context, outline, (index) => lower(outlineDeclaration(scanner, index, limit)));

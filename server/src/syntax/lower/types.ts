@@ -1,16 +1,16 @@
 import type { BuiltinName, Parameter, TypeNode } from "../ast";
 import { fail } from "../failure";
 import { child, childOfType, type Node, requiredChild } from "../grammar";
-import { Shape } from "../shape";
+import { DeclarationShape, type Shape } from "../shape";
 import type { Range } from "../tokens/stream";
 import { BUILTIN_TYPE_WORDS, CLASS_KEYS, DECLTYPE_WORDS } from "../tokens/words";
-import { type Context, rangeOf, spanOf } from "./context";
+import { type Context, rangeOf } from "./context";
 
 export function lowerTypeTokens(context: Context, range: Range): TypeNode {
   if (range.start === range.end) fail("A type is missing");
   if (context.scanner.typeSpecifierEnd(range.start) === range.end) return lowerTypeSpecifier(context, range);
-  const shape = new Shape(context.scanner).add("using", range.start).add("x", range.start).add("=", range.start);
-  shape.addTokens(range.start, range.end, "declarators").add(";", range.end);
+  const shape = new DeclarationShape(context.scanner).add("using", range.start).add("x", range.start).add("=", range.start);
+  shape.addTokens(range.start, range.end).add(";", range.end);
   return lowerTypeDescriptor(context, shape, requiredChild(context.parse(shape), "type"));
 }
 
@@ -91,7 +91,7 @@ export function applyDeclarator(context: Context, shape: Shape, declarator: Node
       case "array_declarator":
       case "abstract_array_declarator": {
         const size = child(node, "size");
-        result.type = { kind: "array", inner, ...(size ? { length: context.expressionNode(shape, size) } : {}) };
+        result.type = { kind: "array", inner, ...(size ? { length: context.expression(rangeOf(shape, size)) } : {}) };
         break;
       }
       case "function_declarator":
@@ -130,6 +130,10 @@ function lowerFunctionType(context: Context, shape: Shape, node: Node, leading: 
 function lowerParameter(context: Context, shape: Shape, node: Node): Parameter {
   const { stream } = context;
   const range = rangeOf(shape, node);
+  // The shape leaves a default argument out, so it lies between the parameter and the next word.
+  const nextWord = shape.words[node.last + 1].start;
+  const hasDefault = range.end < nextWord && stream.texts[range.end] === "=";
+  const defaultValue = hasDefault ? { start: range.end + 1, end: context.scanner.find(",", range.end, nextWord) } : undefined;
   const { type, name } = applyDeclarator(context, shape, child(node, "declarator"), lowerBaseType(context, shape, node));
   const nameRange = name && rangeOf(shape, name);
   if (nameRange && nameRange.end !== nameRange.start + 1) fail();
@@ -138,27 +142,26 @@ function lowerParameter(context: Context, shape: Shape, node: Node): Parameter {
     type,
     pack: nameRange ? stream.text(nameRange.start - 1) === "..." : endsInEllipsis,
     attributes: context.attributes(range.start, range.end),
-    span: spanOf(context, range),
+    span: stream.span(range.start, defaultValue?.end ?? range.end),
   };
   if (nameRange) parameter.name = stream.texts[nameRange.start];
-  const defaultValue = child(node, "default_value");
-  if (defaultValue) parameter.defaultValue = context.expressionNode(shape, defaultValue);
+  if (defaultValue) parameter.defaultValue = context.expression(defaultValue);
   return parameter;
 }
 
 /** Parses what follows a function's name: its parameters, and perhaps a trailing type. */
 export function lowerSignature(context: Context, range: Range, result: TypeNode): Extract<TypeNode, { kind: "function" }> {
-  const shape = new Shape(context.scanner).add("int", range.start).add("x", range.start);
+  const shape = new DeclarationShape(context.scanner).add("int", range.start).add("x", range.start);
   if (context.stream.text(range.start) !== "(") shape.add("(", range.start).add(")", range.start);
-  shape.addTokens(range.start, range.end, "declarators").add("{}", range.end);
+  shape.addTokens(range.start, range.end).add("{}", range.end);
   const { type } = applyDeclarator(context, shape, requiredChild(context.parse(shape), "declarator"), result);
   return type.kind === "function" ? type : fail();
 }
 
 /** One parameter outside a parameter list, such as a template's. */
 export function lowerParameterTokens(context: Context, { start, end }: Range): Parameter {
-  const shape = new Shape(context.scanner).add("int", start).add("x", start).add("(", start);
-  shape.addTokens(start, end, "declarators").add(")", end).add("{}", end);
+  const shape = new DeclarationShape(context.scanner).add("int", start).add("x", start).add("(", start);
+  shape.addTokens(start, end).add(")", end).add("{}", end);
   const list = requiredChild(requiredChild(context.parse(shape), "declarator"), "parameters");
   if (list.children.length !== 1) fail();
   const parameter = lowerParameter(context, shape, list.children[0]);

@@ -87,32 +87,31 @@ export class Angles {
     if (!nested && stream.shifts.has(close)) return COMPARISON;
     const operandMayFollow =
       PREFIX_OR_INFIX.has(next) || stream.isIdentifier(close + 1) || (BUILTIN_TYPE_WORDS.has(next) && stream.text(close + 2) === "(");
-    const looksCompared = stream.hasSpaceBefore(open) && stream.hasSpaceBefore(open + 1);
-    let isTemplate: boolean;
-    if (nested) {
+    const isDoubtful = operandMayFollow && (joined || (listed && !nested));
+    const tight = !stream.hasSpaceBefore(open) && !stream.hasSpaceBefore(close);
+    const spaced = stream.hasSpaceBefore(open) && stream.hasSpaceBefore(open + 1);
+    let guess: boolean;
+    if (isDoubtful) {
+      guess = joined ? !stream.hasSpaceBefore(close) : !spaced;
+    } else {
       // In `conditional_t<N < 8, A, B>` the only `>` is the outer name's.
       const qualified = ["::", ".", "->"].includes(stream.text(open - 2));
-      const mayCompare = looksCompared ? !stream.hasSpaceBefore(close) : !qualified && !stream.shifts.has(close);
-      const evidence = mayCompare || (operandMayFollow && joined) ? this.evidence(open) : undefined;
-      isTemplate = evidence === undefined ? !(mayCompare && looksCompared) : evidence === "template";
-      if (!mayCompare && !(operandMayFollow && joined)) return close;
-    } else {
-      if (!operandMayFollow || !(joined || listed)) return close;
-      const evidence = this.evidence(open);
-      const spacedAsTemplate = !stream.hasSpaceBefore(open) && !stream.hasSpaceBefore(close);
-      const isQualifiedCall = spacedAsTemplate && !joined && next === "(";
-      isTemplate = isQualifiedCall || (evidence === undefined ? !(joined ? stream.hasSpaceBefore(close) : looksCompared) : evidence === "template");
+      const mayCompare = spaced ? !stream.hasSpaceBefore(close) : !qualified && !stream.shifts.has(close);
+      if (!nested || !mayCompare) return close;
+      guess = !spaced;
     }
+    // Nobody writes two comparisons as `a<b && c> d` or as `a<b, c>(d)`.
+    const isObvious = isDoubtful && tight && (stream.hasSpaceBefore(close + 1) || (!joined && next === "("));
+    const isTemplate = isObvious || (this.isUsedAsTemplate(open) ?? guess);
     this.alternatives.set(open, isTemplate ? COMPARISON : close);
     return isTemplate ? close : COMPARISON;
   }
 
-  /** How the name before a `<` is used elsewhere in the stream, if only in one way. */
-  private evidence(open: number): "template" | "value" | undefined {
+  /** Goes by the other uses of the name before the `<`. Undefined if there are none, or they disagree. */
+  private isUsedAsTemplate(open: number): boolean | undefined {
     const { templates, values } = (this.usage ??= this.collectUsage());
     const name = this.stream.text(open - 1);
-    if (templates.has(name) === values.has(name)) return undefined;
-    return templates.has(name) ? "template" : "value";
+    return templates.has(name) === values.has(name) ? undefined : templates.has(name);
   }
 
   private collectUsage(): { templates: Set<string>; values: Set<string> } {

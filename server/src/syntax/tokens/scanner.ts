@@ -36,7 +36,7 @@ export class Scanner {
     const next = stream.text(start + 1);
     if (next === "new" || next === "delete") return stream.text(start + 2) === "[" ? stream.after(start + 2) : start + 2;
     if (next === "(" || next === "[") return stream.after(start + 1);
-    if (next === '""') return stream.isIdentifier(start + 2) ? start + 3 : start + 2;
+    if (next === '""') return stream.tokens[start + 2]?.kind === "identifier" ? start + 3 : start + 2;
     if (this.isConversion(start)) return this.typeEnd(start + 1);
     if (start + 1 >= stream.length || ")]{};".includes(next)) return start;
     return stream.shifts.has(start + 1) ? start + 3 : start + 2;

@@ -31,6 +31,7 @@ export class TokenStream {
     input: readonly Token[],
     private readonly layout: Layout,
     problems: Problem[],
+    private readonly isAnnotation: boolean = false,
   ) {
     let partners = matchBrackets(input);
     if (!partners) {
@@ -55,7 +56,7 @@ export class TokenStream {
         index = annotationEnd - 1;
       } else if (token.kind === "identifier") {
         const isRestrict = text === "restrict" && input[index - 1]?.text === "*" && input[index + 1]?.kind === "identifier";
-        if (!isRestrict && !IGNORED_WORDS.has(text)) this.push(token);
+        if (this.isAnnotation || (!isRestrict && !IGNORED_WORDS.has(text))) this.push(token);
       } else if (text === ">>") {
         const middle = token.end - token.start === 2 ? token.start + 1 : undefined;
         this.shifts.add(this.length);
@@ -129,9 +130,9 @@ export class TokenStream {
     return index > 0 && index < this.length && this.tokens[index - 1].end < this.tokens[index].start;
   }
 
-  /** A stream of other tokens from the same files. */
-  sibling(tokens: readonly Token[]): TokenStream {
-    return new TokenStream(tokens, this.layout, []);
+  /** A stream of the tokens within an attribute or pragma, where any keyword may be a name. */
+  annotationStream(tokens: readonly Token[]): TokenStream {
+    return new TokenStream(tokens, this.layout, [], true);
   }
 }
 

@@ -1,0 +1,129 @@
+// <limits>, <bit> and <bitset>.
+namespace std {
+
+template <class T, int Digits, bool Signed> struct __integer_limits {
+  static constexpr bool is_specialized = true, is_integer = true, is_exact = true, is_signed = Signed, has_infinity = false;
+  static constexpr int digits = Digits, digits10 = Digits * 301 / 1000, radix = 2;
+  static constexpr T max() { return T(__bits_type<Digits, false>(-1)); }
+  static constexpr T min() { return Signed ? T(-max() - 1) : T(0); }
+  static constexpr T lowest() { return min(); }
+  static constexpr T epsilon() { return T(0); }
+  static constexpr T infinity() { return T(0); }
+};
+
+template <class T, int Digits, int MaxExponent> struct __float_limits {
+  static constexpr bool is_specialized = true, is_integer = false, is_exact = false, is_signed = true, has_infinity = true;
+  static constexpr int digits = Digits, digits10 = (Digits - 1) * 301 / 1000, max_digits10 = Digits * 301 / 1000 + 2, radix = 2;
+  static constexpr int max_exponent = MaxExponent, min_exponent = 3 - MaxExponent;
+  static constexpr T epsilon() { return T(__power_of_two(1 - Digits)); }
+  static constexpr T max() { return T((2 - __power_of_two(1 - Digits)) * __power_of_two(MaxExponent - 1)); }
+  static constexpr T min() { return T(__power_of_two(2 - MaxExponent)); }
+  static constexpr T denorm_min() { return T(__power_of_two(3 - MaxExponent - Digits)); }
+  static constexpr T lowest() { return -max(); }
+  static constexpr T infinity() { return T(1.0 / 0.0); }
+  static constexpr T quiet_NaN() { return T(0.0 / 0.0); }
+};
+
+struct __no_limits { static constexpr bool is_specialized = false, is_integer = false, is_signed = false; };
+
+template <class T>
+struct numeric_limits : conditional_t<is_integral_v<T>, __integer_limits<T, int(sizeof(T)) * 8 - is_signed_v<T>, is_signed_v<T>>, __no_limits> {};
+template <class T> struct numeric_limits<const T> : numeric_limits<T> {};
+template <> struct numeric_limits<bool> : __integer_limits<bool, 1, false> {};
+template <> struct numeric_limits<float> : __float_limits<float, 24, 128> {};
+template <> struct numeric_limits<double> : __float_limits<double, 53, 1024> {};
+template <> struct numeric_limits<long double> : __float_limits<long double, 53, 1024> {};
+
+// The bit counts have no loops, since a loop would cost cycles in a kernel.
+constexpr unsigned long __sum_pairs(unsigned long x) { return x - ((x >> 1) & 0x5555555555555555ul); }
+constexpr unsigned long __sum_nibbles(unsigned long x) { return (x & 0x3333333333333333ul) + ((x >> 2) & 0x3333333333333333ul); }
+constexpr int __sum_bytes(unsigned long x) { return int((((x + (x >> 4)) & 0x0f0f0f0f0f0f0f0ful) * 0x0101010101010101ul) >> 56); }
+template <class T> constexpr int popcount(T x) { return __sum_bytes(__sum_nibbles(__sum_pairs(make_unsigned_t<T>(x)))); }
+
+template <class T> constexpr int bit_width(T value) {
+  unsigned long x = make_unsigned_t<T>(value);
+  x |= x >> 1;
+  x |= x >> 2;
+  x |= x >> 4;
+  x |= x >> 8;
+  x |= x >> 16;
+  x |= x >> 32;
+  return popcount(x);
+}
+
+template <class T> constexpr int countl_zero(T x) { return int(sizeof(T)) * 8 - bit_width(x); }
+template <class T> constexpr int countr_zero(T x) { return popcount(T(~x & (x - 1))); }
+template <class T> constexpr int countl_one(T x) { return countl_zero(T(~x)); }
+template <class T> constexpr int countr_one(T x) { return countr_zero(T(~x)); }
+template <class T> constexpr bool has_single_bit(T x) { return x != 0 && (x & (x - 1)) == 0; }
+template <class T> constexpr T bit_ceil(T x) { return x <= 1 ? T(1) : T(T(1) << bit_width(T(x - 1))); }
+template <class T> constexpr T bit_floor(T x) { return x == 0 ? T(0) : T(T(1) << (bit_width(x) - 1)); }
+template <class T> constexpr T rotl(T x, int by) { return T((x << (by & (sizeof(T) * 8 - 1))) | (x >> (-by & (sizeof(T) * 8 - 1)))); }
+template <class T> constexpr T rotr(T x, int by) { return rotl(x, -by); }
+
+template <class To, class From> constexpr To bit_cast(const From& value) {
+  if constexpr (is_same_v<To, From> || (is_integral_v<To> && is_integral_v<From>)) return To(value);
+  else return __unknown<To>("`bit_cast`");
+}
+
+// One bit of a `bitset`, `ac_int` or `ac_fixed`.
+template <class Owner> struct __bit_reference {
+  Owner* owner;
+  int index;
+  constexpr operator bool() const { return owner->__bit(index); }
+  template <class T> constexpr const __bit_reference& operator=(const T& value) const { owner->__set_bit(index, int(value) & 1); return *this; }
+  constexpr const __bit_reference& operator=(const __bit_reference& other) const { owner->__set_bit(index, bool(other)); return *this; }
+};
+
+template <class Bits> constexpr Bits __with_bit(Bits bits, int index, bool value) {
+  return Bits((bits & ~(Bits(1) << index)) | (Bits(value) << index));
+}
+
+template <size_t N> struct bitset {
+  using Bits = __bits_type<N, false>;
+  Bits bits = 0;
+  constexpr bitset() {}
+  constexpr bitset(unsigned long long value) : bits(Bits(value)) {}
+  static constexpr bitset of(Bits value) { bitset result; result.bits = value; return result; }
+  constexpr bool __bit(int index) const { return ((bits >> index) & 1) != 0; }
+  constexpr void __set_bit(int index, bool value) { bits = __with_bit(bits, index, value); }
+  constexpr bool operator[](size_t index) const { return __bit(index); }
+  constexpr __bit_reference<bitset> operator[](size_t index) { return {this, int(index)}; }
+  constexpr bool test(size_t index) const { return __bit(index); }
+  constexpr bitset& set() { bits = Bits(-1); return *this; }
+  constexpr bitset& set(size_t index, bool value = true) { __set_bit(index, value); return *this; }
+  constexpr bitset& reset() { bits = 0; return *this; }
+  constexpr bitset& reset(size_t index) { return set(index, false); }
+  constexpr bitset& flip(size_t index) { return set(index, !test(index)); }
+  constexpr size_t size() const { return N; }
+  constexpr size_t count() const { return popcount((unsigned long)bits) + (N > 64 && any() ? (*this >> 64).count() : 0); }
+  constexpr bool any() const { return bits != 0; }
+  constexpr bool none() const { return bits == 0; }
+  constexpr bool all() const { return bits == Bits(-1); }
+  constexpr unsigned long to_ulong() const { return (unsigned long)bits; }
+  constexpr unsigned long long to_ullong() const { return (unsigned long long)bits; }
+  constexpr bool operator==(const bitset& other) const { return bits == other.bits; }
+  constexpr bool operator!=(const bitset& other) const { return bits != other.bits; }
+  constexpr bitset operator~() const { return of(Bits(~bits)); }
+  constexpr bitset operator&(const bitset& other) const { return of(Bits(bits & other.bits)); }
+  constexpr bitset operator|(const bitset& other) const { return of(Bits(bits | other.bits)); }
+  constexpr bitset operator^(const bitset& other) const { return of(Bits(bits ^ other.bits)); }
+  constexpr bitset operator<<(size_t by) const { return of(by < N ? Bits(bits << by) : Bits(0)); }
+  constexpr bitset operator>>(size_t by) const { return of(by < N ? Bits(bits >> by) : Bits(0)); }
+  constexpr bitset& operator&=(const bitset& other) { return *this = *this & other; }
+  constexpr bitset& operator|=(const bitset& other) { return *this = *this | other; }
+  constexpr bitset& operator^=(const bitset& other) { return *this = *this ^ other; }
+  constexpr bitset& operator<<=(size_t by) { return *this = *this << by; }
+  constexpr bitset& operator>>=(size_t by) { return *this = *this >> by; }
+};
+
+}  // namespace std
+
+constexpr int __builtin_popcount(unsigned x) { return std::popcount(x); }
+constexpr int __builtin_popcountll(unsigned long long x) { return std::popcount(x); }
+constexpr int __builtin_clz(unsigned x) { return std::countl_zero(x); }
+constexpr int __builtin_clzl(unsigned long x) { return std::countl_zero(x); }
+constexpr int __builtin_clzll(unsigned long long x) { return std::countl_zero(x); }
+constexpr int __builtin_ctz(unsigned x) { return std::countr_zero(x); }
+constexpr int __builtin_ctzll(unsigned long long x) { return std::countr_zero(x); }
+constexpr long __builtin_expect(long value, long) { return value; }

@@ -1,0 +1,267 @@
+// Events, command groups and queues.
+namespace sycl {
+
+struct event {
+  int command = 0;
+  event() {}
+  explicit event(int handle) : command(handle) {}
+  void wait() const { __wait(command); }
+  void wait_and_throw() const { __wait(command); }
+  static void wait(const std::vector<event>& all) { for (const event& each : all) each.wait(); }
+  static void wait_and_throw(const std::vector<event>& all) { wait(all); }
+  template <class Query> uint64_t get_profiling_info() const { __wait(command); return __unknown<uint64_t>("profiling"); }
+  template <class Query> info::event_command_status get_info() const {
+    return __is_complete(command) ? info::event_command_status::complete : info::event_command_status::running;
+  }
+  bool operator==(const event& other) const { return command == other.command; }
+  bool operator!=(const event& other) const { return command != other.command; }
+};
+
+// The type of an argument in braces, where events are expected.
+using __events = std::initializer_list<event>;
+
+// An argument that is no event, such as a list of properties, adds no dependence.
+template <class After> void __depend_on(int command, const After& after) {
+  if constexpr (std::is_same_v<After, event>) {
+    __depend(command, after.command);
+  } else if constexpr (requires { after.begin()->command; }) {
+    for (const event& each : after) __depend(command, each.command);
+  }
+}
+
+template <class T, class Operation> struct reducer {
+  T* target;
+  Operation operation;
+  void combine(const T& value) { *target = operation(*target, value); }
+  void operator+=(const T& value) { combine(value); }
+  void operator*=(const T& value) { combine(value); }
+  void operator&=(const T& value) { combine(value); }
+  void operator|=(const T& value) { combine(value); }
+  void operator^=(const T& value) { combine(value); }
+  void operator++() { combine(T(1)); }
+  void operator++(int) { combine(T(1)); }
+};
+template <class T> constexpr bool __is_reducer = false;
+template <class T, class Operation> constexpr bool __is_reducer<reducer<T, Operation>> = true;
+
+template <class T, class Operation> reducer<T, Operation> reduction(T* target, Operation operation) { return {target, operation}; }
+template <class T, class Operation> reducer<T, Operation> reduction(T* target, std::type_identity_t<T>, Operation operation) {
+  return {target, operation};
+}
+template <class T, class A, class Operation> reducer<T, Operation> reduction(buffer<T, 1, A>& target, handler& h, Operation operation) {
+  return {target.get_access(h).first, operation};
+}
+
+using std::bit_and;
+using std::bit_or;
+using std::bit_xor;
+using std::multiplies;
+using std::plus;
+template <class T = void> struct minimum { template <class U> U operator()(U a, U b) const { return b < a ? b : a; } };
+template <class T = void> struct maximum { template <class U> U operator()(U a, U b) const { return a < b ? b : a; } };
+
+// The entry points of kernels. Work-items run one after another, as the rounds of one loop.
+template <class F> void __run_single(F f) { f(); }
+
+template <class F, int D, class... Reducers> void __run_range(F f, range<D> extent, Reducers... reducers) {
+  size_t count = extent.size();
+  for (size_t n = 0; n < count; n++) f(item<D>{__nth(n, extent), extent}, reducers...);
+}
+
+template <class F, int D, class... Reducers> void __run_nd_range(F f, range<D> groups, range<D> local, Reducers... reducers) {
+  size_t each = local.size(), count = groups.size() * each;
+  for (size_t n = 0; n < count; n++) f(nd_item<D>{{__nth(n / each, groups), __nth(n % each, local), groups, local}}, reducers...);
+}
+
+template <class F, int D> void __run_groups(F f, range<D> groups, range<D> local) {
+  size_t count = groups.size();
+  for (size_t n = 0; n < count; n++) f(group<D>{{__nth(n, groups), id<D>(), groups, local}});
+}
+
+template <class F> void __run_host_task(F f) {
+  if constexpr (std::is_invocable_v<F&>) f();
+  else f(__unknown<__unknown_type>("an interop handle"));
+}
+
+template <class T> void __fill_elements(T* to, T value, size_t count) { __fill(to, value, count); }
+
+// The memory that an argument of a copy stands for.
+template <class T> auto __memory_of(T&& place) {
+  using Plain = std::remove_cvref_t<T>;
+  if constexpr (requires { place.__memory(); }) return place.__memory();
+  else if constexpr (std::is_class_v<Plain>) return place.get();
+  else return &*place;
+}
+
+class handler {
+  template <class Name, class F, int D, class... Reducers> void launch(const F& f, const range<D>& extent, const Reducers&... reducers) {
+    __launch<Name, F>("nd-range", command, &__run_range<F, D, Reducers...>, f, extent, reducers...);
+  }
+  template <class Name, class F, int D, class... Reducers> void launch(const F& f, const nd_range<D>& extent, const Reducers&... reducers) {
+    __launch<Name, F>("nd-range", command, &__run_nd_range<F, D, Reducers...>, f, extent.get_group_range(), extent.local, reducers...);
+  }
+  template <class Name, class F, class... Reducers> void launch(const F& f, size_t count, const Reducers&... reducers) {
+    launch<Name>(f, range<1>(count), reducers...);
+  }
+
+  template <class To, class From> void copy_bytes(To* to, const From* from, size_t bytes) {
+    __spawn(command, &__copy_bytes<To, From>, to, from, bytes);
+  }
+
+ public:
+  int command;
+  explicit handler(int handle) : command(handle) {}
+
+  template <class After = __events> void depends_on(const After& after) { __depend_on(command, after); }
+  template <class Accessor> void require(const Accessor& accessor) { accessor.__join(*this); }
+  template <class After = __events> void ext_oneapi_barrier(const After& after = After()) { __depend_on(command, after); }
+
+  template <class Name = void, class F> void single_task(const F& f) { __launch<Name, F>("single-task", command, &__run_single<F>, f); }
+  template <class Name = void, class Properties, class F> void single_task(const Properties&, const F& f) { single_task<Name>(f); }
+
+  template <class Name = void, class Extent = range<1>, class F> void parallel_for(const Extent& extent, const F& f) { launch<Name>(f, extent); }
+
+  // Between the range and the kernel stand events, properties and reductions.
+  template <class Name = void, class Extent = range<1>, class Extra = __events, class F>
+  void parallel_for(const Extent& extent, const Extra& extra, const F& f) {
+    __depend_on(command, extra);
+    if constexpr (__is_reducer<Extra>) launch<Name>(f, extent, extra);
+    else launch<Name>(f, extent);
+  }
+  template <class Name = void, class Extent = range<1>, class Extra = __events, class Next, class F>
+  void parallel_for(const Extent& extent, const Extra& extra, const Next& next, const F& f) {
+    __depend_on(command, extra);
+    if constexpr (__is_reducer<Extra>) launch<Name>(f, extent, extra, next);
+    else parallel_for<Name>(extent, next, f);
+  }
+
+  template <class Name = void, int D, class F> void parallel_for_work_group(range<D> groups, range<D> local, const F& f) {
+    __launch<Name, F>("nd-range", command, &__run_groups<F, D>, f, groups, local);
+  }
+  template <class Name = void, int D, class F> void parallel_for_work_group(range<D> groups, const F& f) {
+    parallel_for_work_group<Name>(groups, range<D>() + 1, f);
+  }
+
+  template <class F> void host_task(F f) { __spawn(command, &__run_host_task<F>, f); }
+
+  template <class To, class From> void memcpy(To&& to, From&& from, size_t bytes) { copy_bytes(__memory_of(to), __memory_of(from), bytes); }
+  template <class T = void, class From, class To> void copy(From&& from, To&& to, size_t count) {
+    memcpy(to, from, count * sizeof(*__memory_of(to)));
+  }
+  // Without a count, one side is an accessor or a device global, which knows its size.
+  template <class To, class From> void memcpy(To&& to, From&& from) {
+    if constexpr (requires { from.byte_size(); }) memcpy(to, from, from.byte_size());
+    else memcpy(to, from, to.byte_size());
+  }
+  template <class From, class To> void copy(From&& from, To&& to) { memcpy(to, from); }
+
+  template <class To> void memset(To&& to, int byte, size_t bytes) {
+    auto* target = __memory_of(to);
+    __spawn(command, &__set_bytes<std::remove_pointer_t<decltype(target)>>, target, byte, bytes);
+  }
+  template <class T, class To> void fill(To&& to, const T& value, size_t count) {
+    using Given = std::remove_pointer_t<decltype(__memory_of(to))>;
+    using Element = std::conditional_t<std::is_void_v<Given>, T, Given>;
+    __spawn(command, &__fill_elements<Element>, (Element*)__memory_of(to), Element(value), count);
+  }
+  template <class T, class Accessor> void fill(const Accessor& to, const T& value) { fill(to, value, to.size()); }
+
+  template <class... Args> void prefetch(const Args&...) {}
+  template <class... Args> void mem_advise(const Args&...) {}
+  template <class... Args> void update_host(const Args&...) {}
+  template <class... Args> void use_kernel_bundle(const Args&...) {}
+};
+
+class [[pipelens::queue]] queue {
+  int handle;
+  bool ordered;
+
+  struct Order { bool wanted; };
+  explicit queue(Order order) : handle(__queue(order.wanted)), ordered(order.wanted) {}
+
+  template <class After> handler begin(const After& after) const {
+    handler h(__command(handle));
+    __depend_on(h.command, after);
+    return h;
+  }
+  static event finish(const handler& h) { __submit(h.command); return event(h.command); }
+
+ public:
+  queue() : queue(Order{false}) {}
+  template <class First, class... Rest> requires (!std::is_base_of_v<queue, First>)
+  explicit queue(const First& first, const Rest&... rest) : queue(Order{property_list(first, rest...).in_order}) {}
+  template <class A> queue(const A&, const __braced_list& list) : queue(Order{list.in_order}) {}
+  template <class A, class B> queue(const A&, const B&, const __braced_list& list) : queue(Order{list.in_order}) {}
+  template <class A, class B, class C> queue(const A&, const B&, const C&, const __braced_list& list) : queue(Order{list.in_order}) {}
+
+  device get_device() const { return device(); }
+  context get_context() const { return context(); }
+  template <class Query> __unknown_type get_info() const;
+  template <class Property> bool has_property() const { return !std::is_same_v<Property, property::queue::in_order> || ordered; }
+  bool is_in_order() const { return ordered; }
+  bool is_host() const { return false; }
+  bool operator==(const queue& other) const { return handle == other.handle; }
+  bool operator!=(const queue& other) const { return handle != other.handle; }
+
+  void wait() const { __wait_queue(handle); }
+  void wait_and_throw() const { __wait_queue(handle); }
+  void throw_asynchronous() const {}
+
+  template <class F, class... Fallback> event submit(F&& group, const Fallback&...) const {
+    handler h(__command(handle));
+    group(h);
+    return finish(h);
+  }
+
+  template <class Name = void, class F> event single_task(const F& f) const {
+    handler h(__command(handle));
+    h.single_task<Name>(f);
+    return finish(h);
+  }
+  template <class Name = void, class After = __events, class Next, class... Rest>
+  event single_task(const After& after, const Next& next, const Rest&... rest) const {
+    handler h = begin(after);
+    h.single_task<Name>(next, rest...);
+    return finish(h);
+  }
+
+  template <class Name = void, class Extent = range<1>, class Next = __events, class... Rest>
+  event parallel_for(const Extent& extent, const Next& next, const Rest&... rest) const {
+    handler h(__command(handle));
+    h.parallel_for<Name>(extent, next, rest...);
+    return finish(h);
+  }
+
+  template <class To, class From> event memcpy(To&& to, From&& from) const { return submit([&](handler& h) { h.memcpy(to, from); }); }
+  template <class From, class To> event copy(From&& from, To&& to) const { return memcpy(to, from); }
+
+  template <class To, class From, class After = __events> event memcpy(To&& to, From&& from, size_t bytes, const After& after = After()) const {
+    handler h = begin(after);
+    // For a device global, a number after the size is an offset into it.
+    if constexpr (!std::is_arithmetic_v<After>) h.memcpy(to, from, bytes);
+    else if constexpr (requires { to.byte_size(); }) h.memcpy(__memory_of(to) + after / sizeof(*__memory_of(to)), from, bytes);
+    else h.memcpy(to, __memory_of(from) + after / sizeof(*__memory_of(from)), bytes);
+    return finish(h);
+  }
+  template <class T = void, class From, class To, class After = __events>
+  event copy(From&& from, To&& to, size_t count, const After& after = After()) const {
+    size_t size = sizeof(*__memory_of(to));
+    if constexpr (std::is_arithmetic_v<After>) return memcpy(to, from, count * size, after * size);
+    else return memcpy(to, from, count * size, after);
+  }
+  template <class To, class After = __events> event memset(To&& to, int byte, size_t bytes, const After& after = After()) const {
+    handler h = begin(after);
+    h.memset(to, byte, bytes);
+    return finish(h);
+  }
+  template <class T, class To, class After = __events> event fill(To&& to, const T& value, size_t count, const After& after = After()) const {
+    handler h = begin(after);
+    h.fill(to, value, count);
+    return finish(h);
+  }
+  template <class After = __events> event prefetch(const void*, size_t, const After& after = After()) const { return finish(begin(after)); }
+  template <class After = __events> event mem_advise(const void*, size_t, int, const After& after = After()) const { return finish(begin(after)); }
+  template <class After = __events> event ext_oneapi_submit_barrier(const After& after = After()) const { return finish(begin(after)); }
+};
+
+}  // namespace sycl

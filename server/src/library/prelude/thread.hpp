@@ -1,0 +1,121 @@
+// <thread>, <future>, <mutex> and <atomic>. A thread runs until it blocks, so a lock has nothing to do.
+namespace std {
+
+template <class F, class... Args> void __run_thread(F f, Args... args) { f(std::move(args)...); }
+
+template <class F, class... Args> int __start_thread(F f, Args... args) {
+  int command = __command(0);
+  __spawn(command, &__run_thread<F, Args...>, std::move(f), std::move(args)...);
+  __submit(command);
+  return command;
+}
+
+class thread {
+  int command = 0;
+
+ public:
+  thread() {}
+  template <class F, class... Args> requires (!is_base_of_v<thread, decay_t<F>>)
+  explicit thread(F&& f, Args&&... args) : command(__start_thread(std::forward<F>(f), std::forward<Args>(args)...)) {}
+  thread(thread&& other) : command(std::exchange(other.command, 0)) {}
+  thread& operator=(thread&& other) { command = std::exchange(other.command, 0); return *this; }
+  bool joinable() const { return command != 0; }
+  void join() { __wait(command); command = 0; }
+  void detach() { command = 0; }
+  static unsigned hardware_concurrency();
+};
+
+struct jthread : thread {
+  using thread::thread;
+  jthread(jthread&& other) = default;
+  ~jthread() { join(); }
+};
+
+namespace this_thread {
+template <class Duration> void sleep_for(const Duration&) {}
+template <class Time> void sleep_until(const Time&) {}
+void yield() {}
+}  // namespace this_thread
+
+enum class launch { async = 1, deferred = 2 };
+
+template <class T> struct future {
+  jthread worker;
+  T* result = nullptr;
+  bool valid() const { return worker.joinable(); }
+  void wait() { worker.join(); }
+  T get() {
+    wait();
+    if constexpr (!is_void_v<T>) return std::move(*result);
+  }
+};
+
+template <class F, class... Args> auto async(launch, F f, Args... args) {
+  using T = invoke_result_t<F, Args...>;
+  if constexpr (is_void_v<T>) {
+    return future<T>{jthread(f, args...), nullptr};
+  } else {
+    T* result = __allocate<T>(1, "heap", false);
+    return future<T>{jthread([=]() mutable { __construct_at(result, f(args...)); }), result};
+  }
+}
+template <class F, class... Args> requires (!is_same_v<F, launch>) auto async(F f, Args... args) { return async(launch::async, f, args...); }
+
+struct mutex {
+  void lock() {}
+  void unlock() {}
+  bool try_lock() { return true; }
+};
+using recursive_mutex = mutex;
+template <class Mutex = mutex> struct lock_guard { template <class... Args> lock_guard(const Args&...) {} };
+template <class Mutex = mutex> struct unique_lock : mutex { template <class... Args> unique_lock(const Args&...) {} };
+template <class... Mutexes> struct scoped_lock { scoped_lock(Mutexes&...) {} };
+
+using memory_order = sycl::memory_order;
+constexpr memory_order memory_order_relaxed = memory_order::relaxed, memory_order_consume = memory_order::acquire;
+constexpr memory_order memory_order_acquire = memory_order::acquire, memory_order_release = memory_order::release;
+constexpr memory_order memory_order_acq_rel = memory_order::acq_rel, memory_order_seq_cst = memory_order::seq_cst;
+void atomic_thread_fence(memory_order) {}
+
+// `Stored` is `T` in an atomic, and `T&` in an atomic reference.
+template <class T, class Stored> struct __atomic {
+  using value_type = T;
+  mutable Stored value;
+  template <class... Order> T load(Order...) const { return value; }
+  template <class... Order> void store(T next, Order...) const { value = next; }
+  template <class... Order> T exchange(T next, Order...) const { T old = value; value = next; return old; }
+  template <class... Order> T fetch_add(T by, Order...) const { return exchange(value + by); }
+  template <class... Order> T fetch_sub(T by, Order...) const { return exchange(value - by); }
+  template <class... Order> T fetch_and(T by, Order...) const { return exchange(value & by); }
+  template <class... Order> T fetch_or(T by, Order...) const { return exchange(value | by); }
+  template <class... Order> T fetch_xor(T by, Order...) const { return exchange(value ^ by); }
+  template <class... Order> T fetch_min(T other, Order...) const { return exchange(other < value ? other : value); }
+  template <class... Order> T fetch_max(T other, Order...) const { return exchange(other > value ? other : value); }
+  template <class... Order> bool compare_exchange_strong(T& expected, T next, Order...) const {
+    bool matches = value == expected;
+    expected = exchange(matches ? next : value);
+    return matches;
+  }
+  template <class... Order> bool compare_exchange_weak(T& expected, T next, Order...) const { return compare_exchange_strong(expected, next); }
+  operator T() const { return value; }
+  T operator++() const { return ++value; }
+  T operator--() const { return --value; }
+  T operator++(int) const { return value++; }
+  T operator--(int) const { return value--; }
+  T operator+=(T by) const { return value += by; }
+  T operator-=(T by) const { return value -= by; }
+  T operator&=(T by) const { return value &= by; }
+  T operator|=(T by) const { return value |= by; }
+  T operator^=(T by) const { return value ^= by; }
+};
+
+template <class T> struct atomic : __atomic<T, T> {
+  constexpr atomic(T initial = T()) : __atomic<T, T>{initial} {}
+  T operator=(T next) { return this->value = next; }
+};
+using atomic_bool = atomic<bool>;
+using atomic_int = atomic<int>;
+using atomic_uint = atomic<unsigned>;
+using atomic_size_t = atomic<size_t>;
+
+}  // namespace std

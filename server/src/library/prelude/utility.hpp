@@ -1,0 +1,161 @@
+// <utility>, <initializer_list> and <tuple>.
+namespace std {
+
+template <class T> constexpr remove_reference_t<T>&& move(T&& value) { return static_cast<remove_reference_t<T>&&>(value); }
+template <class T> constexpr T&& forward(remove_reference_t<T>& value) { return static_cast<T&&>(value); }
+template <class T> constexpr T&& forward(remove_reference_t<T>&& value) { return static_cast<T&&>(value); }
+template <class T> constexpr const T& as_const(T& value) { return value; }
+template <class T> constexpr T* addressof(T& value) { return &value; }
+template <class T> constexpr underlying_type_t<T> to_underlying(T value) { return static_cast<underlying_type_t<T>>(value); }
+
+template <class T> constexpr void swap(T& a, T& b) {
+  if constexpr (is_array_v<T>) {
+    for (size_t i = 0; i < extent_v<T>; i++) swap(a[i], b[i]);
+  } else {
+    T first = std::move(a);
+    a = std::move(b);
+    b = std::move(first);
+  }
+}
+
+template <class T, class U = T> constexpr T exchange(T& target, U&& value) {
+  T old = std::move(target);
+  target = std::forward<U>(value);
+  return old;
+}
+
+enum class byte : unsigned char {};
+struct monostate {};
+struct in_place_t {};
+constexpr in_place_t in_place{};
+
+template <class T, T... Values> struct integer_sequence {
+  using value_type = T;
+  static constexpr size_t size() { return sizeof...(Values); }
+};
+template <size_t... Values> using index_sequence = integer_sequence<size_t, Values...>;
+template <class T, T N> using make_integer_sequence = __make_integer_seq<integer_sequence, T, N>;
+template <size_t N> using make_index_sequence = __make_integer_seq<integer_sequence, size_t, N>;
+template <class... Ts> using index_sequence_for = make_index_sequence<sizeof...(Ts)>;
+
+template <class T> struct initializer_list {
+  using value_type = T;
+  const T* first;
+  size_t count;
+  constexpr size_t size() const { return count; }
+  constexpr const T* begin() const { return first; }
+  constexpr const T* end() const { return first + count; }
+};
+
+template <class A, class B> struct pair {
+  using first_type = A;
+  using second_type = B;
+  A first;
+  B second;
+  constexpr pair() : first(), second() {}
+  template <class X = A, class Y = B> constexpr pair(X&& x, Y&& y) : first(std::forward<X>(x)), second(std::forward<Y>(y)) {}
+  template <class X, class Y> constexpr pair(const pair<X, Y>& other) : first(other.first), second(other.second) {}
+  constexpr bool operator==(const pair& other) const { return first == other.first && second == other.second; }
+  constexpr bool operator!=(const pair& other) const { return !(*this == other); }
+  constexpr bool operator<(const pair& other) const { return first < other.first || (!(other.first < first) && second < other.second); }
+  constexpr bool operator>(const pair& other) const { return other < *this; }
+};
+template <class A, class B> pair(A, B) -> pair<A, B>;
+
+// `make_pair` and `make_tuple` store a reference for `std::ref(x)`.
+template <class T> struct __unwrapped { using type = T; };
+template <class T> struct __unwrapped<reference_wrapper<T>> { using type = T&; };
+template <class T> using __stored = typename __unwrapped<T>::type;
+
+template <class A, class B> constexpr pair<__stored<A>, __stored<B>> make_pair(A a, B b) { return {std::move(a), std::move(b)}; }
+
+// Members rather than bases, so that a tuple has a standard layout, as a pipe's payload must.
+template <class... Ts> struct tuple {};
+
+template <class T> struct tuple<T> {
+  T head;
+  constexpr tuple() : head() {}
+  constexpr tuple(T value) : head(std::forward<T>(value)) {}
+  template <class U> constexpr tuple(const tuple<U>& other) : head(other.head) {}
+  template <class U> constexpr tuple& operator=(const tuple<U>& other) { head = other.head; return *this; }
+};
+
+template <class T, class Next, class... Rest> struct tuple<T, Next, Rest...> {
+  T head;
+  tuple<Next, Rest...> tail;
+  constexpr tuple() : head(), tail() {}
+  constexpr tuple(T value, Next next, Rest... rest) : head(std::forward<T>(value)), tail(std::forward<Next>(next), std::forward<Rest>(rest)...) {}
+  template <class... Us> constexpr tuple(const tuple<Us...>& other) : head(other.head), tail(other.tail) {}
+  template <class A, class B> constexpr tuple(const pair<A, B>& other) : head(other.first), tail(other.second) {}
+  template <class... Us> constexpr tuple& operator=(const tuple<Us...>& other) { head = other.head; tail = other.tail; return *this; }
+  template <class A, class B> constexpr tuple& operator=(const pair<A, B>& other) { head = other.first; tail.head = other.second; return *this; }
+};
+template <class... Ts> tuple(Ts...) -> tuple<Ts...>;
+
+template <class... As, class... Bs> constexpr bool operator==(const tuple<As...>& a, const tuple<Bs...>& b) {
+  if constexpr (sizeof...(As) == 0) return true;
+  else if constexpr (sizeof...(As) == 1) return a.head == b.head;
+  else return a.head == b.head && a.tail == b.tail;
+}
+template <class... As, class... Bs> constexpr bool operator!=(const tuple<As...>& a, const tuple<Bs...>& b) { return !(a == b); }
+template <class... As, class... Bs> constexpr bool operator<(const tuple<As...>& a, const tuple<Bs...>& b) {
+  if constexpr (sizeof...(As) == 0) return false;
+  else if constexpr (sizeof...(As) == 1) return a.head < b.head;
+  else return a.head < b.head || (!(b.head < a.head) && a.tail < b.tail);
+}
+
+template <class T> struct tuple_size;
+template <class T> struct tuple_size<const T> : tuple_size<T> {};
+template <class... Ts> struct tuple_size<tuple<Ts...>> : integral_constant<size_t, sizeof...(Ts)> {};
+template <class A, class B> struct tuple_size<pair<A, B>> : integral_constant<size_t, 2> {};
+template <class T> constexpr size_t tuple_size_v = tuple_size<T>::value;
+
+template <size_t I, class T> struct tuple_element;
+template <size_t I, class T> using tuple_element_t = typename tuple_element<I, T>::type;
+template <size_t I, class T> struct tuple_element<I, const T> { using type = const tuple_element_t<I, T>; };
+template <size_t I, class... Ts> struct tuple_element<I, tuple<Ts...>> { using type = __type_pack_element<I, Ts...>; };
+template <size_t I, class A, class B> struct tuple_element<I, pair<A, B>> { using type = __type_pack_element<I, A, B>; };
+
+// One overload serves constant, mutable and temporary tuples.
+template <size_t I> struct __tuple_at {
+  template <class Tuple> static constexpr auto& of(Tuple& values) { return __tuple_at<I - 1>::of(values.tail); }
+};
+template <> struct __tuple_at<0> {
+  template <class Tuple> static constexpr auto& of(Tuple& values) { return values.head; }
+};
+template <size_t I, class... Ts> constexpr __type_pack_element<I, Ts...>& get(const tuple<Ts...>& values) {
+  return __tuple_at<I>::of(const_cast<tuple<Ts...>&>(values));
+}
+template <size_t I, class A, class B> requires (I == 0) constexpr A& get(const pair<A, B>& values) { return const_cast<A&>(values.first); }
+template <size_t I, class A, class B> requires (I == 1) constexpr B& get(const pair<A, B>& values) { return const_cast<B&>(values.second); }
+template <class T, class... Ts> constexpr T& get(const tuple<Ts...>& values) {
+  if constexpr (is_same_v<T, __type_pack_element<0, Ts...>>) return const_cast<T&>(values.head);
+  else return get<T>(values.tail);
+}
+
+struct __ignored {
+  template <class T> constexpr const __ignored& operator=(const T&) const { return *this; }
+};
+constexpr __ignored ignore{};
+
+template <class... Ts> constexpr tuple<__stored<Ts>...> make_tuple(Ts... values) { return tuple<__stored<Ts>...>(std::move(values)...); }
+template <class... Ts> constexpr tuple<Ts&...> tie(Ts&... targets) { return tuple<Ts&...>(targets...); }
+template <class... Ts> constexpr tuple<Ts&&...> forward_as_tuple(Ts&&... values) { return tuple<Ts&&...>(std::forward<Ts>(values)...); }
+
+template <class Tuple> using __indices_of = make_index_sequence<tuple_size_v<remove_cvref_t<Tuple>>>;
+
+template <class F, class Tuple, size_t... I> constexpr decltype(auto) __apply(F& f, Tuple& values, index_sequence<I...>) {
+  return f(get<I>(values)...);
+}
+template <class F, class Tuple> constexpr decltype(auto) apply(F&& f, Tuple&& values) { return __apply(f, values, __indices_of<Tuple>{}); }
+
+template <class A, class B, size_t... I, size_t... J> constexpr auto __join(const A& a, const B& b, index_sequence<I...>, index_sequence<J...>) {
+  return tuple<tuple_element_t<I, A>..., tuple_element_t<J, B>...>(get<I>(a)..., get<J>(b)...);
+}
+constexpr tuple<> tuple_cat() { return {}; }
+template <class First, class... Rest> constexpr auto tuple_cat(const First& first, const Rest&... rest) {
+  auto others = tuple_cat(rest...);
+  return __join(first, others, __indices_of<First>{}, __indices_of<decltype(others)>{});
+}
+
+}  // namespace std

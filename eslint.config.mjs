@@ -43,7 +43,7 @@ export default tseslint.config(
     rules: { eqeqeq: "error", "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] },
   },
   {
-    files: ["server/src/**/*.ts", "client/src/**/*.ts", "client/webview/**/*.ts"],
+    files: ["server/src/**/*.ts", "client/src/**/*.ts", "client/webview/**/*.{ts,tsx}"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   ...Object.entries(mayImport).map(layer),

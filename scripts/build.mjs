@@ -1,17 +1,21 @@
 // Builds dist/.   node scripts/build.mjs [--outdir DIR] [--sourcemap] [pipelens|worker|extension|webview ...]
-import { chmod, copyFile, mkdir } from "node:fs/promises";
+import { chmod, copyFile, mkdir, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
 import { BUNDLES, COPIES } from "./lib/bundles.mjs";
+import { thirdPartyNotices } from "./lib/notices.mjs";
 import { ROOT, script } from "./lib/run.mjs";
 
+/** Returns the files that went into it. */
 async function bundle(name, outdir, sourcemap) {
   const { entry, executable, ...options } = BUNDLES[name];
   const outfile = path.join(outdir, `${name}.js`);
   const banner = executable ? { js: "#!/usr/bin/env node" } : {};
-  await build({ ...options, absWorkingDir: ROOT, entryPoints: [entry], outfile, bundle: true, sourcemap, banner, logLevel: "warning" });
+  const common = { absWorkingDir: ROOT, bundle: true, metafile: true, logLevel: "warning" };
+  const { metafile } = await build({ ...options, ...common, entryPoints: [entry], outfile, sourcemap, banner });
   if (executable) await chmod(outfile, 0o755);
+  return Object.keys(metafile.inputs);
 }
 
 await script(async () => {
@@ -29,4 +33,6 @@ await script(async () => {
   const results = await Promise.allSettled(names.map((name) => bundle(name, outdir, values.sourcemap)));
   const failed = names.filter((_, index) => results[index].status === "rejected");
   if (failed.length > 0) throw new Error(`Could not build ${failed.map((name) => `${name}.js`).join(", ")}.`);
+  const inputs = [...results.flatMap(({ value }) => value), ...Object.values(COPIES)];
+  await writeFile(path.join(outdir, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(inputs));
 });

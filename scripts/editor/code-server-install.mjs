@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:
 import os from "node:os";
 import path from "node:path";
 import { findProgram, npm } from "../lib/run.mjs";
-import { requirePrograms } from "./system-packages.mjs";
+import { requirePrograms } from "../lib/system-packages.mjs";
 
 // The last release that runs on Node.js 20.
 const VERSION = "4.100.3";
@@ -16,9 +16,9 @@ export function installCodeServer() {
   const vscode = path.join(server, "lib", "vscode");
   const ready = path.join(home, "ready");
 
-  requirePrograms({ rg: "ripgrep" });
+  requirePrograms("rg");
   if (!existsSync(ready)) {
-    requirePrograms({ "g++": "g++", make: "make", python3: "python3" });
+    requirePrograms("g++", "make", "python3");
     console.log(`Installing code-server ${VERSION} into ${home}. This takes a few minutes, once.`);
     rmSync(home, { recursive: true, force: true });
     mkdirSync(home, { recursive: true });

@@ -37,7 +37,7 @@ export const BUNDLES = {
   pipelens: { ...node, entry: "server/src/cli/main.ts", executable: true },
   worker: { ...node, entry: "server/src/lsp/worker.ts" },
   extension: { ...node, entry: "client/src/extension.ts", external: ["vscode"], minify: true },
-  webview: { platform: "browser", format: "iife", target: "es2022", entry: "client/webview/main.ts", minify: true },
+  webview: { platform: "browser", format: "iife", target: "es2022", entry: "client/webview/main.tsx", minify: true },
 };
 
 /** The files that are copied, by their names in dist/. */

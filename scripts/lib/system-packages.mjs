@@ -1,10 +1,11 @@
-import { findProgram, run } from "../lib/run.mjs";
+import { findProgram, run } from "./run.mjs";
 
-/** Makes sure that programs are on the PATH, given the Debian package of each. */
-export function requirePrograms(packageByProgram) {
-  const missing = Object.entries(packageByProgram)
-    .filter(([program]) => !findProgram(program))
-    .map(([, debianPackage]) => debianPackage);
+/** Where a program's Debian package has another name. */
+const PACKAGES = { rg: "ripgrep" };
+
+/** Makes sure that programs are on the PATH, by installing their Debian packages as root or through sudo. */
+export function requirePrograms(...programs) {
+  const missing = programs.filter((program) => !findProgram(program)).map((program) => PACKAGES[program] ?? program);
   if (missing.length === 0) return;
 
   const root = process.getuid?.() === 0;

@@ -1,0 +1,40 @@
+import { counted } from "../webview/format";
+import type { DocumentResults } from "./document-results";
+
+export interface StatusText {
+  text: string;
+  tooltip: string;
+}
+
+const PROGRESS: Partial<Record<DocumentResults["phase"], string>> = {
+  analysing: "analysing",
+  simulating: "simulating",
+  advising: "sizing pipes",
+};
+
+/** Keeps VS Code from reading `$(name)` in the user's text as an icon. */
+export function withoutIcons(text: string): string {
+  return text.replaceAll("$(", "\\$(");
+}
+
+export function isBusy(results: DocumentResults): boolean {
+  return results.phase in PROGRESS;
+}
+
+/** What the status bar says, or nothing for a file that has no design. `slow` is work that has gone on long enough to mention. */
+export function statusText(results: DocumentResults, slow: boolean): StatusText | undefined {
+  const { design, phase } = results;
+  if (phase === "failed") return { text: "$(error) PipeLens", tooltip: results.message ?? "The analysis failed." };
+  const progress = slow ? PROGRESS[phase] : undefined;
+  if (!design) return progress ? { text: `$(sync~spin) PipeLens: ${progress}`, tooltip: "PipeLens is at work." } : undefined;
+
+  const missing = design.missingHeaders.length;
+  const assumed = design.simulation?.assumptions.length ?? 0;
+  const caveats = [missing > 0 && counted(missing, "missing header"), assumed > 0 && counted(assumed, "assumption")];
+  const icon = progress ? "sync~spin" : missing > 0 ? "warning" : "type-hierarchy-sub";
+  const parts = [withoutIcons(design.name), design.target, ...(progress ? [progress] : caveats)];
+  return {
+    text: `$(${icon}) ${parts.filter(Boolean).join(" · ")}`,
+    tooltip: `PipeLens: ${counted(design.kernels.length, "kernel")} and ${counted(design.pipes.length, "pipe")}. Click for details, or to switch.`,
+  };
+}

@@ -1,0 +1,150 @@
+// What a user does in VS Code, and must then see. Each scenario gets a Workbench (scripts/editor/workbench.mjs) with no editor open.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { eventually } from "../../../scripts/editor/workbench.mjs";
+
+const gone = { state: "detached" };
+
+/** A design whose one pipe comes from a header that does not mention SYCL. */
+const WITH_HEADER = {
+  "stages.hpp": "template <class Out>\nvoid Produce() {\n  for (int i = 0; i < 1000; i++) Out::write(i);\n}\n",
+  "main.cpp": `#include <sycl/sycl.hpp>
+#include "stages.hpp"
+using Data = sycl::ext::intel::pipe<class DataId, int, 4>;
+int main() {
+  sycl::queue q;
+  q.single_task<class Source>([] { Produce<Data>(); });
+  q.single_task<class Sink>([] {
+    [[intel::initiation_interval(2)]]
+    for (int i = 0; i < 1000; i++) Data::read();
+  });
+  q.wait();
+}
+`,
+};
+
+export const SCENARIOS = {
+  // First, because it shows that such a header starts the server.
+  async "a header without a word of SYCL shows its design's stalls"(vscode) {
+    await vscode.openFiles(WITH_HEADER);
+    await vscode.expectCode(/Out::write\(i\).*stalls 50%/);
+    await vscode.expectText(vscode.statusItem, /hardware/);
+  },
+
+  async "a stall shows inline and in the hover"(vscode) {
+    await vscode.openExample("stall");
+    await vscode.expectCode(/Pixels::write.*stalls 75%/);
+    await vscode.goTo("Pixels = pipe");
+    await vscode.expectHover(/Camera[^]*Denoise[^]*occupancy/i);
+  },
+
+  async "an illegal host-pipe call gets a squiggle before it is saved"(vscode) {
+    await vscode.openExample("stall");
+    await vscode.expectCode(/stalls 75%/);
+    assert.equal(await vscode.squiggles("error").count(), 0);
+    await vscode.goTo("int level = 0;");
+    await vscode.type("Gain::read(); ");
+    await vscode.squiggles("error").first().waitFor();
+    await vscode.command("Go to Next Problem (Error, Warning, Info)");
+    await vscode.expectText(vscode.editor.locator(".marker-widget"), /host-pipe-multiple-kernels/);
+    assert.doesNotMatch(vscode.savedText(), /Gain::read\(\); int level/);
+  },
+
+  async "a file that has nothing to do with SYCL is left alone"(vscode) {
+    await vscode.openExample("stall");
+    await vscode.statusItem.waitFor();
+    await vscode.graphButton.waitFor();
+    await vscode.openFiles({ "plain.cpp": "#include <vector>\nint main() { return 0; }\n" });
+    await vscode.statusItem.waitFor({ state: "hidden" });
+    await vscode.graphButton.waitFor(gone);
+  },
+
+  async "the graph leads to the source, and the cursor selects in it"(vscode) {
+    await vscode.openExample("stall");
+    await vscode.openGraph();
+    await vscode.expectText(vscode.graph.locator("h2"), /Bottleneck: Denoise/);
+    await vscode.graphItem("Kernel Display").click();
+    await vscode.expectCursorAt({ line: vscode.find("class Display").line });
+
+    await vscode.goTo("Pixels::write");
+    await vscode.graphItem("Pipe Pixels").and(vscode.graph.locator('[aria-selected="true"]')).waitFor();
+    await vscode.expectText(vscode.graph.locator(".timeline"), /Camera[^]*Pixels[^]*Denoise/);
+  },
+
+  async "the graph works by keyboard, and exports SVG"(vscode) {
+    await vscode.openExample("stall");
+    await vscode.openGraph();
+    await vscode.graph.getByLabel("Find a kernel or pipe").fill("camera");
+    const canvas = vscode.graph.locator(".canvas");
+    await canvas.press("ArrowDown");
+    await vscode.expectText(vscode.graph.locator("h2"), /Pipe Pixels/);
+    await canvas.press("Enter");
+    await vscode.expectCursorAt(vscode.find("Pixels = pipe"));
+
+    await vscode.graph.getByRole("button", { name: "Export SVG" }).click();
+    const saved = await vscode.acceptSaveDialog(/stall\.svg$/);
+    await eventually(() => assert.match(readFileSync(saved, "utf8"), /^<svg [^]*>Denoise</));
+  },
+
+  async "a what-if shows its cycles without an edit, and one click writes it"(vscode) {
+    await vscode.openExample("stall");
+    await vscode.openGraph();
+    await vscode.graphItem("Kernel Denoise").click();
+    await vscode.graph.getByLabel(/^II of the loop/).fill("1");
+    await vscode.expectText(vscode.graph.locator(".what-if-bar"), /40,\d{3} cycles → 10,\d{3} cycles\s+4\.0× faster/);
+    assert.equal(await vscode.page.locator(".tab.dirty").count(), 0);
+
+    await vscode.graph.getByRole("button", { name: "Write to source" }).click();
+    await vscode.expectCode(/initiation_interval\(1\)/);
+    await vscode.expectText(vscode.graph.locator(".outcome"), /^10,\d{3} cycles/);
+  },
+
+  async "a quick fix makes the hang disappear"(vscode) {
+    await vscode.openExample("hang");
+    await vscode.openGraph();
+    await vscode.expectText(vscode.graph.locator(".panel"), /Ring of waits[^]*Split waits for Subtract/);
+    await vscode.command("View: Focus First Editor Group");
+    await vscode.command("Go to Next Problem (Error, Warning, Info)");
+    await vscode.quickFix(/Bypass/);
+    await vscode.expectText(vscode.graph.locator(".outcome"), /^[\d,]+ cycles/);
+    await vscode.graph.locator(".ring-list").waitFor(gone);
+    await vscode.squiggles("warning").first().waitFor(gone);
+  },
+
+  async "sizing all pipes is previewed, written and undone as one edit"(vscode) {
+    const declared = /SamplesId, int, 8>[^]*BypassId, int, 8>[^]*MeansId, int, 2>/;
+    await vscode.openExample("hang");
+    await vscode.command("PipeLens: Size All Pipes");
+    await vscode.expectText(vscode.graph.locator(".what-if-bar"), /no hang/);
+    await vscode.expectCode(declared);
+
+    await vscode.graph.getByRole("button", { name: "Write to source" }).click();
+    await vscode.expectCode(/SamplesId, int, [1-7]>[^]*BypassId, int, \d\d+>/);
+    await vscode.command("View: Focus First Editor Group");
+    await vscode.page.keyboard.press("ControlOrMeta+z");
+    await vscode.expectCode(declared);
+  },
+
+  async "the status bar names a missing header, and switches the target"(vscode) {
+    await vscode.openFiles({
+      "main.cpp": `#include "board_sizes.hpp"\n${WITH_HEADER["main.cpp"]}`,
+      "stages.hpp": WITH_HEADER["stages.hpp"],
+    });
+    await vscode.expectText(vscode.statusItem, /hardware · 1 missing header/);
+    for (const target of ["emulator", "hardware"]) {
+      await vscode.statusItem.click();
+      await vscode.expectText(vscode.picks, /board_sizes\.hpp/);
+      await vscode.picks.filter({ hasText: "Target:" }).click();
+      await vscode.picks.filter({ hasText: `FPGA_${target.toUpperCase()}` }).click();
+      await vscode.expectText(vscode.statusItem, new RegExp(target));
+    }
+  },
+
+  async "the walkthrough's examples open from the installed extension"(vscode) {
+    await vscode.command("PipeLens: Open an Example");
+    await vscode.picks.filter({ hasText: "without a fence" }).click();
+    await vscode.squiggles("warning").first().waitFor();
+    await vscode.command("Go to Next Problem (Error, Warning, Info)");
+    await vscode.expectText(vscode.editor.locator(".marker-widget"), /fence-missing/);
+  },
+};

@@ -1,0 +1,71 @@
+// The changes of a what-if. Pipes and loops that come from one piece of source change together, as they would once it is written.
+import type { Changes } from "../../../server/src/report/protocol";
+import type { Design, Loop, Pipe, Place } from "../../../server/src/report/report";
+import { roomOf, sum } from "./figures";
+import { groupBy } from "./graph";
+
+export const NO_CHANGES: Changes = { capacities: [], intervals: [] };
+
+export function isEmpty(changes: Changes): boolean {
+  return changes.capacities.length + changes.intervals.length === 0;
+}
+
+function placeKey(place: Place): string {
+  return `${place.file}:${place.line}:${place.column}`;
+}
+
+/** Pipes, grouped by where their capacity is written. */
+export function byCapacitySource(pipes: Pipe[]): Pipe[][] {
+  return [...groupBy(pipes, (pipe) => (pipe.capacityPlace ? placeKey(pipe.capacityPlace) : pipe.name)).values()];
+}
+
+/** Loops, grouped by where they are written. */
+export function byLoopSource(loops: Loop[]): Loop[][] {
+  return [...groupBy(loops, placeKey).values()];
+}
+
+/** `undefined` takes the change back. */
+export function withCapacity(design: Design, changes: Changes, pipes: Pipe[], capacity: number | undefined): Changes {
+  const names = new Set(pipes.map(({ name }) => name));
+  const affected = byCapacitySource(design.pipes).flatMap((group) => (group.some(({ name }) => names.has(name)) ? group : []));
+  const kept = changes.capacities.filter((change) => !affected.some(({ name }) => name === change.pipe));
+  const added = capacity === undefined ? [] : affected.map(({ name }) => ({ pipe: name, capacity }));
+  return stillChanging(design, { ...changes, capacities: [...kept, ...added] });
+}
+
+export function withInterval(design: Design, changes: Changes, loop: Loop, ii: number | undefined): Changes {
+  const affected = design.loops.filter((other) => placeKey(other) === placeKey(loop));
+  const kept = changes.intervals.filter((change) => !affected.some(({ id }) => id === change.loop));
+  const added = ii === undefined ? [] : affected.map(({ id }) => ({ loop: id, ii }));
+  return stillChanging(design, { ...changes, intervals: [...kept, ...added] });
+}
+
+/** Without the changes whose subject has gone, or that the source has by now. */
+export function stillChanging(design: Design, changes: Changes): Changes {
+  const capacities = new Map(design.pipes.map((pipe) => [pipe.name, pipe.capacity]));
+  const intervals = new Map(design.loops.map((loop) => [loop.id, loop.ii]));
+  return {
+    capacities: changes.capacities.filter(({ pipe, capacity }) => (capacities.get(pipe) ?? capacity) !== capacity),
+    intervals: changes.intervals.filter(({ loop, ii }) => (intervals.get(loop) ?? ii) !== ii),
+  };
+}
+
+/** The least capacity that neither hangs nor slows any of the pipes. */
+export function advisedCapacity(pipes: Pipe[]): number | undefined {
+  const needs = pipes.flatMap(({ advice }) => [advice?.deadlockFree ?? [], advice?.fullThroughput ?? []].flat());
+  return needs.length > 0 ? Math.max(...needs) : undefined;
+}
+
+export function advisedCapacities(design: Design): Changes["capacities"] {
+  return byCapacitySource(design.pipes).flatMap((pipes) => {
+    const capacity = advisedCapacity(pipes);
+    if (capacity === undefined || pipes.every((pipe) => roomOf([pipe]) === capacity)) return [];
+    // Only the advice for full throughput shows that less room would do.
+    const mayShrink = pipes.every(({ advice }) => advice?.fullThroughput !== undefined);
+    return capacity > roomOf(pipes) || mayShrink ? pipes.map(({ name }) => ({ pipe: name, capacity })) : [];
+  });
+}
+
+export function bufferBits(pipes: Pipe[]): number {
+  return sum(pipes.map((pipe) => roomOf([pipe]) * pipe.bits));
+}

@@ -1,0 +1,38 @@
+// npm run test:editor [-- WORDS]: runs the scenarios, or those with WORDS in their name, on the packaged extension in a real VS Code.
+import { rmSync } from "node:fs";
+import path from "node:path";
+import { ROOT, script } from "./lib/run.mjs";
+import { packageExtension } from "./lib/vsix.mjs";
+
+const SCREENSHOTS = path.join(ROOT, ".vscode-test", "screenshots");
+
+await script(async () => {
+  const vsix = packageExtension();
+  // These need the dependencies that packaging has just installed.
+  const { withEditor } = await import("./editor/session.mjs");
+  const { SCENARIOS } = await import("../client/test/editor/scenarios.mjs");
+
+  const words = process.argv.slice(2).join(" ");
+  const chosen = Object.entries(SCENARIOS).filter(([name]) => name.includes(words));
+  if (chosen.length === 0) throw new Error(`No scenario has "${words}" in its name.`);
+  rmSync(SCREENSHOTS, { recursive: true, force: true });
+
+  let failures = 0;
+  await withEditor({ vsix }, async (workbench) => {
+    for (const [name, scenario] of chosen) {
+      try {
+        await scenario(workbench);
+        console.log(`ok    ${name}`);
+      } catch (error) {
+        failures++;
+        console.log(`FAIL  ${name}\n${error.stack}`);
+      }
+      await workbench.page.screenshot({ path: path.join(SCREENSHOTS, `${name.replace(/\W+/g, "-")}.png`) });
+      await workbench.closeAll();
+    }
+  });
+  console.log(
+    `\n${chosen.length - failures} of ${chosen.length} scenarios passed. Screenshots are in ${path.relative(ROOT, SCREENSHOTS)}.`,
+  );
+  if (failures > 0) process.exitCode = 1;
+});

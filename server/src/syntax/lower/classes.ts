@@ -1,4 +1,4 @@
-import { inLibrary } from "../../base/span";
+import { inLibrary, type Span } from "../../base/span";
 import type { ClassDeclaration, Declaration, EnumDeclaration, Name, TemplateHead } from "../ast";
 import { fail } from "../failure";
 import type { ClassHead } from "../tokens/outline";
@@ -17,8 +17,7 @@ export function lowerClassOrEnum(
   const isNamed = head.name.end > head.name.start;
   if (!isNamed && head.body === undefined) fail("A name is missing");
   const keySpan = stream.span(head.key, head.key + 1);
-  // One macro can define several unnamed classes at one place, so the position among the tokens is part of the id.
-  const name = isNamed ? context.name(head.name) : simpleName(`(unnamed ${key} ${keySpan.start}.${head.key})`, keySpan);
+  const name = isNamed ? context.name(head.name) : simpleName(unnamedId(key, keySpan, head.key), keySpan);
   const declaresNothingElse = head.end === whole.end;
   const attributes = context.attributes(declaresNothingElse ? whole.start : head.key + 1, head.name.end);
   if (head.body !== undefined && declaresNothingElse) attributes.push(...context.attributes(head.end, head.end));
@@ -36,6 +35,11 @@ export function lowerClassOrEnum(
   if (head.body !== undefined) addMembers(context, declaration, head.body, key === "class" ? "private" : "public");
   else if (head.bases) fail();
   return declaration;
+}
+
+/** One use of a macro can define several unnamed classes, so the index of the token is part of the id. */
+function unnamedId(key: string, { file, start }: Span, index: number): string {
+  return `(unnamed ${key} at ${file.split(/[\\/]/).at(-1)}:${start}.${index})`;
 }
 
 function lowerEnumParts(context: Context, head: ClassHead): Pick<EnumDeclaration, "scoped" | "underlying" | "enumerators"> {

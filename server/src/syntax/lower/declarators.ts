@@ -75,7 +75,7 @@ function lowerDeclarators(context: Context, common: Common): Declaration[] {
       if (stream.text(next) === "(" && scanner.nameEnd(index) === next && next < outline.head.end) {
         const elements = scanner.split(stream.inside(next));
         mayInitialize ||= elements.length > 0 && !elements.some((element) => scanner.cannotBeExpression(element));
-        mayDeclare &&= elements.every(({ start }) => stream.tokens[start].kind === "identifier" || stream.texts[start] === "::");
+        mayDeclare &&= elements.every(({ start }) => stream.tokens[start].kind === "identifier" || ["::", "..."].includes(stream.texts[start]));
       }
       index = next;
     }

@@ -3,7 +3,7 @@ import { fail } from "../failure";
 import { child, type Node, requiredChild } from "../grammar";
 import { OperatorShape, type Shape, type Word } from "../shape";
 import type { Range } from "../tokens/stream";
-import { CAST_WORDS, DECLTYPE_WORDS } from "../tokens/words";
+import { ASSIGNMENTS, CAST_WORDS, DECLTYPE_WORDS } from "../tokens/words";
 import { type Context, rangeOf, spanOf, withoutEllipsis } from "./context";
 import { lowerLiteral } from "./literals";
 import { lowerTypeSpecifier } from "./types";
@@ -39,7 +39,16 @@ function lowerOperation(context: Context, shape: Shape, node: Node): ExpressionS
     case "assignment_expression":
     case "comma_expression": {
       const { start, end } = shape.words[requiredChild(node, "left").last + 1];
-      return { kind: "binary", operator: end > start + 1 ? ">>" : stream.texts[start], left: operand("left"), right: operand("right") };
+      const operator = end > start + 1 ? ">>" : stream.texts[start];
+      const left = operand("left");
+      const right = operand("right");
+      if (node.type !== "binary_expression" || right.kind !== "binary" || !ASSIGNMENTS.has(right.operator)) {
+        return { kind: "binary", operator, left, right };
+      }
+      // The grammar reads `a.*b = c` as `a.*(b = c)`.
+      const assignment = requiredChild(node, "right");
+      const target = { start: shape.words[node.first].start, end: shape.words[child(assignment, "left")!.last].end };
+      return { ...right, left: placed(context, target, { kind: "binary", operator, left, right: right.left }) };
     }
     case "pointer_expression":
       return lowerPrefix(context, shape.words[node.first], operand("argument"));

@@ -74,6 +74,7 @@ export class Lowering implements Context {
     const result = attempt(lower);
     if (!(result instanceof Failure)) return result;
     this.problems.length = problemCount;
+    if (this.scanner.angles.reachedLimitIn(range)) failTooDeep();
     if (result.kind === "limit" || !this.scanner.angles.reconsider(range)) throw result;
     for (let index = range.start; index < range.end; index++) this.names.delete(index);
     return lower();

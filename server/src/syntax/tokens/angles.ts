@@ -6,6 +6,7 @@ import { ASSIGNMENTS, BUILTIN_TYPE_WORDS, CAST_WORDS, CLASS_KEYS, isCloser, LITE
 const COMPARISON = -1;
 /** No `>` follows at all, so none follows for an enclosing `<` either. */
 const UNCLOSED = -2;
+const RETRIES = 4;
 
 /** With one of these between them, `a < b` and `c > d` make sense as two comparisons. */
 const JOINERS = new Set(["&&", "||", "?", ":", "==", "!=", "&", "|", "^"]);
@@ -18,6 +19,7 @@ export class Angles {
   private readonly closers = new Map<number, number>();
   /** The other reading of each `<` that could have gone either way. */
   private readonly alternatives = new Map<number, number>();
+  private readonly tooDeep: number[] = [];
   private usage?: { templates: Set<string>; values: Set<string> };
 
   constructor(private readonly stream: TokenStream) {}
@@ -42,21 +44,27 @@ export class Angles {
     return changed;
   }
 
+  reachedLimitIn({ start, end }: Range): boolean {
+    return this.tooDeep.some((open) => start <= open && open < end);
+  }
+
   private closer(open: number, depth: number): number {
     let closer = this.closers.get(open);
     if (closer === undefined) {
+      if (depth > LIMITS.nestingDepth) this.tooDeep.push(open);
       closer = depth > LIMITS.nestingDepth ? UNCLOSED : this.decide(open, depth);
       this.closers.set(open, closer);
     }
     return closer;
   }
 
-  private decide(open: number, depth: number): number {
+  private decide(open: number, depth: number, retries: number = 0): number {
     const { stream } = this;
     const isHead = stream.text(open - 1) === "template" || stream.text(open - 1) === "]";
     let joined = false;
     let listed = false;
-    for (let index = open + 1; index < stream.length; index = stream.after(index)) {
+    let index = open + 1;
+    for (; index < stream.length; index = stream.after(index)) {
       const text = stream.texts[index];
       if (text === ">") {
         const certain = isHead || stream.text(open - 2) === "template" || CAST_WORDS.has(stream.text(open - 1));
@@ -71,7 +79,21 @@ export class Angles {
       } else if (text === ",") listed = true;
       else if (JOINERS.has(text)) joined = true;
     }
-    return UNCLOSED;
+    const mayRetry = retries < RETRIES && !stream.hasSpaceBefore(open);
+    return mayRetry && this.releaseCloser(open, index) ? this.decide(open, depth, retries + 1) : UNCLOSED;
+  }
+
+  /** In `conditional_t<N<8, A, B>`, the value `N` has taken the `>` of the template around it. */
+  private releaseCloser(open: number, end: number): boolean {
+    const { stream } = this;
+    for (let index = open + 1; index < end; index = stream.after(index)) {
+      if (stream.texts[index] !== "<" || (this.closers.get(index) ?? UNCLOSED) < 0 || this.isUsedAsTemplate(index) !== false) continue;
+      if (this.isUsedAsTemplate(open) === false) return false;
+      for (let outer = open + 1; outer < index; outer++) if (this.closers.get(outer) !== COMPARISON) this.closers.delete(outer);
+      this.closers.set(index, COMPARISON);
+      return true;
+    }
+    return false;
   }
 
   private startsWithType(open: number): boolean {
@@ -87,22 +109,17 @@ export class Angles {
     if (!nested && stream.shifts.has(close)) return COMPARISON;
     const operandMayFollow =
       PREFIX_OR_INFIX.has(next) || stream.isIdentifier(close + 1) || (BUILTIN_TYPE_WORDS.has(next) && stream.text(close + 2) === "(");
-    const isDoubtful = operandMayFollow && (joined || (listed && !nested));
     const tight = !stream.hasSpaceBefore(open) && !stream.hasSpaceBefore(close);
     const spaced = stream.hasSpaceBefore(open) && stream.hasSpaceBefore(open + 1);
-    let guess: boolean;
-    if (isDoubtful) {
-      guess = joined ? !stream.hasSpaceBefore(close) : !spaced;
-    } else {
+    let isTemplate: boolean;
+    if (operandMayFollow && (joined || (listed && !nested))) {
+      // Nobody writes two comparisons as `a<b && c> d` or as `a<b, c>(d)`.
+      const isObvious = tight && (stream.hasSpaceBefore(close + 1) || (!joined && next === "("));
+      isTemplate = isObvious || (this.isUsedAsTemplate(open) ?? (joined ? !stream.hasSpaceBefore(close) : !spaced));
+    } else if (nested && spaced && !stream.hasSpaceBefore(close)) {
       // In `conditional_t<N < 8, A, B>` the only `>` is the outer name's.
-      const qualified = ["::", ".", "->"].includes(stream.text(open - 2));
-      const mayCompare = spaced ? !stream.hasSpaceBefore(close) : !qualified && !stream.shifts.has(close);
-      if (!nested || !mayCompare) return close;
-      guess = !spaced;
-    }
-    // Nobody writes two comparisons as `a<b && c> d` or as `a<b, c>(d)`.
-    const isObvious = isDoubtful && tight && (stream.hasSpaceBefore(close + 1) || (!joined && next === "("));
-    const isTemplate = isObvious || (this.isUsedAsTemplate(open) ?? guess);
+      isTemplate = this.isUsedAsTemplate(open) ?? false;
+    } else return close;
     this.alternatives.set(open, isTemplate ? COMPARISON : close);
     return isTemplate ? close : COMPARISON;
   }

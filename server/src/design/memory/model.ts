@@ -1,4 +1,5 @@
 import type { Span } from "../../base/span";
+import type { Attribute } from "../../ir/attributes";
 import type { Loop } from "../../ir/code";
 
 /** A figure, and whether an attribute states it or PipeLens inferred it. */
@@ -30,6 +31,25 @@ export interface Geometry {
   placement: { element: string; bank: number }[];
 }
 
+/** A loop whose accesses share ports. */
+export interface Arbitration {
+  loop: Loop;
+  /** What one iteration needs at the least. 1 means that it stalls only when the data makes accesses meet in a bank. */
+  cycles: number;
+  /** In one iteration, on the busiest bank. */
+  reads: number;
+  writes: number;
+  accesses: Span[];
+  cure?: Cure;
+}
+
+/** A change of attributes that gives every access a port. */
+export interface Cure {
+  /** Such as `max_replicates(4)`; absent if it is enough to remove one. */
+  attribute?: string;
+  replaces?: Attribute;
+}
+
 /** One on-chip array or attributed variable, in one kernel. */
 export interface Memory {
   /** `table`, or `filter.taps` for a member of a split struct. */
@@ -39,6 +59,9 @@ export interface Memory {
   bits: number;
   storage: Stated<"register" | "memory">;
   geometry?: Geometry;
-  /** Loops whose accesses share ports, with the cycles that one iteration then needs. */
-  arbitration: { loop?: Loop; cycles: number; accesses: Span[]; cure?: string }[];
+  arbitration: Arbitration[];
+  /** The memory attributes that apply to it. */
+  attributes: Attribute[];
+  /** Those of its members, which its own override. */
+  overridden: Attribute[];
 }

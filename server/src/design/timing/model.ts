@@ -7,6 +7,11 @@ export interface LoopTiming {
   /** For the hover, in the user's names: `sum is carried through a double add (12 cycles)`. */
   reason: string;
   causeSpan?: Span;
+  /**
+   * Present if other iterations of the enclosing loop fill this loop's idle cycles: what an iteration then costs, below `ii`.
+   * Only a loop without pipe calls has it.
+   */
+  interleavedIi?: number;
   /** Rounds of the IR loop in one hardware iteration; `Infinity` for a fully unrolled loop that was not written out. */
   unroll: number;
   /** Cycles lost each time that the loop is entered, beyond its iterations. */

@@ -1,0 +1,228 @@
+// Makes signals. Equal computations give one signal, and integers are kept as linear forms where they are linear.
+import type { ArithmeticOperator, ComparisonOperator } from "../../ir/code";
+import { applyArithmetic, applyComparison } from "../../ir/fold";
+import type { IntType, Type } from "../../ir/types";
+import { arithmeticOperation, type Operation } from "./latency";
+import { addScaled, constantForm, constantOf, formKey, formOf, isPowerOfTwo, modulo, powerOfTwoAtLeast, ZERO } from "./linear";
+import type { Fact, Linear, Signal } from "./model";
+
+const MOST_TERMS = 6;
+const MOST_FACTS = 8;
+const LARGEST_EXACT = 2 ** 48;
+const NO_INPUTS: Signal[] = [];
+
+export function factsOf(condition: Signal, truth: boolean): Fact[] {
+  return condition.notes?.[truth ? "whenTrue" : "whenFalse"] ?? [{ subject: condition, value: 0, holds: !truth }];
+}
+
+function dividesTerms(form: Linear, divisor: number): boolean {
+  return form.terms.every(({ factor }) => factor % divisor === 0);
+}
+
+export class Signals {
+  private count = 0;
+  /** The signals of each loop that is open, outermost first. A signal goes to the outermost loop that can compute it. */
+  readonly open: Signal[][] = [[]];
+  private readonly known = new Map<string | number, Signal>();
+  /** Any constant whose value does not matter. */
+  readonly literal = this.derive(NO_INPUTS);
+
+  private make(inputs: readonly Signal[], depth: number, fixed: boolean, operation?: Operation): Signal {
+    const siblings = this.open[depth];
+    const slot = siblings.length;
+    const signal: Signal = {
+      id: this.count++, inputs, depth, slot, fixed, opaque: false, used: false, operation, linear: undefined, most: Infinity, notes: undefined,
+    };
+    for (const input of inputs) {
+      input.used = true;
+      signal.opaque ||= input.opaque;
+    }
+    siblings.push(signal);
+    return signal;
+  }
+
+  /** A pure function of its inputs. */
+  derive(inputs: readonly Signal[], operation?: Operation): Signal {
+    let depth = 0;
+    let fixed = true;
+    for (const input of inputs) {
+      if (input.depth > depth) depth = input.depth;
+      fixed &&= input.fixed;
+    }
+    return this.make(inputs, depth, fixed, operation);
+  }
+
+  /** A value, or an effect, that is new in each iteration of the current loop. */
+  fresh(inputs: readonly Signal[] = NO_INPUTS): Signal {
+    return this.make(inputs, this.open.length - 1, false);
+  }
+
+  /** A value from memory or a pipe. */
+  data(inputs?: readonly Signal[]): Signal {
+    const signal = this.fresh(inputs);
+    signal.opaque = true;
+    return signal;
+  }
+
+  /** A value that the kernel was started with. */
+  given(): Signal {
+    return this.make(NO_INPUTS, 0, false);
+  }
+
+  join(signals: readonly Signal[]): Signal {
+    return signals.length === 1 ? signals[0] : this.derive([...new Set(signals)]);
+  }
+
+  private once(key: string | number, create: () => Signal): Signal {
+    let signal = this.known.get(key);
+    if (!signal) this.known.set(key, (signal = create()));
+    return signal;
+  }
+
+  private applied(name: string, left: Signal, right: Signal): Signal {
+    return this.once(`${left.id}${name}${right.id};`, () => this.derive([left, right]));
+  }
+
+  integer(value: number): Signal {
+    return this.ofForm(constantForm(value));
+  }
+
+  /** Wide constants are read as signed, so that adding an unsigned -1 subtracts. */
+  constant(value: bigint, type: IntType): Signal {
+    return this.integer(Number(type.bits >= 32 ? BigInt.asIntN(type.bits, value) : value));
+  }
+
+  ofForm(form: Linear): Signal {
+    const [first] = form.terms;
+    if (form.terms.length === 1 && first.factor === 1 && form.constant === 0) return first.signal;
+    return this.once(first ? formKey(form) : form.constant, () => {
+      const signal = this.derive(form.terms.map((term) => term.signal));
+      const exact = Math.abs(form.constant) < LARGEST_EXACT && form.terms.every(({ factor }) => Math.abs(factor) < LARGEST_EXACT);
+      if (exact && form.terms.length <= MOST_TERMS) signal.linear = form;
+      return signal;
+    });
+  }
+
+  arithmetic(operator: ArithmeticOperator, left: Signal, right: Signal, type: Type): Signal {
+    if (type.kind === "int") return this.integerArithmetic(operator, left, right, type);
+    const operation = arithmeticOperation(operator, type);
+    if (!operation?.isAddition) return this.derive([left, right], operation);
+    // The compiler reorders a sum, so that any one addend passes through a single adder.
+    const addends = [left, right].map((operand) => (operand.operation === operation ? operand.inputs[0] : operand));
+    return this.derive([this.derive(addends)], operation);
+  }
+
+  private integerArithmetic(operator: ArithmeticOperator, left: Signal, right: Signal, type: IntType): Signal {
+    if (operator === "+" || operator === "-") return this.ofForm(addScaled(formOf(left), formOf(right), operator === "+" ? 1 : -1));
+    const leftValue = constantOf(left.linear);
+    const rightValue = constantOf(right.linear);
+    if (leftValue !== undefined && rightValue !== undefined) {
+      const unsigned = (value: number): bigint => (type.signed ? BigInt(value) : BigInt.asUintN(type.bits, BigInt(value)));
+      const value = applyArithmetic(operator, unsigned(leftValue), unsigned(rightValue), type);
+      return typeof value === "bigint" ? this.constant(value, type) : this.literal;
+    }
+    if (leftValue !== undefined && "*&|^".includes(operator)) return this.integerArithmetic(operator, right, left, type);
+    const reduced = rightValue === undefined ? undefined : this.withConstant(operator, left, rightValue);
+    if (reduced) return reduced;
+    const result = this.applied(operator, left, right);
+    if (operator === "*") result.notes = { strides: left.depth !== right.depth };
+    return result;
+  }
+
+  private withConstant(operator: ArithmeticOperator, operand: Signal, value: number): Signal | undefined {
+    const form = formOf(operand);
+    if (operator === "*") return this.ofForm(addScaled(ZERO, form, value));
+    if (value < 0 || ((operator === "<<" || operator === ">>") && value > 40)) return undefined;
+    switch (operator) {
+      case "<<":
+        return this.ofForm(addScaled(ZERO, form, 2 ** value));
+      case ">>":
+        return this.quotient(operand, 2 ** value);
+      case "/":
+        return value > 0 ? this.quotient(operand, value) : undefined;
+      case "%":
+        return value > 0 ? this.remainder(operand, value) : undefined;
+      case "&":
+        return isPowerOfTwo(value + 1) ? this.remainder(operand, value + 1) : this.masked(operand, value);
+      default: {
+        const lowBits = powerOfTwoAtLeast(value + 1);
+        const clear = dividesTerms(form, lowBits) && form.constant % lowBits === 0;
+        return clear ? this.ofForm(addScaled(form, constantForm(value), 1)) : undefined;
+      }
+    }
+  }
+
+  private quotient(operand: Signal, divisor: number): Signal {
+    const form = formOf(operand);
+    if (dividesTerms(form, divisor)) {
+      const terms = form.terms.map(({ signal, factor }) => ({ signal, factor: factor / divisor }));
+      return this.ofForm({ terms, constant: Math.floor(form.constant / divisor) });
+    }
+    const result = this.applied("/", operand, this.integer(divisor));
+    result.most = Math.floor(operand.most / divisor);
+    return result;
+  }
+
+  private remainder(operand: Signal, divisor: number): Signal {
+    const form = formOf(operand);
+    if (dividesTerms(form, divisor)) return this.integer(modulo(form.constant, divisor));
+    const result = this.applied("%", operand, this.integer(divisor));
+    result.most = divisor - 1;
+    return result;
+  }
+
+  /** The low zeros of a mask become a factor, which shows the alignment. */
+  private masked(operand: Signal, mask: number): Signal {
+    let alignment = 1;
+    while (mask % (alignment * 2) === 0) alignment *= 2;
+    const high = this.applied("&", operand, this.integer(mask));
+    high.most = mask / alignment;
+    return this.ofForm(addScaled(ZERO, formOf(high), alignment));
+  }
+
+  compare(operator: ComparisonOperator, left: Signal, right: Signal, integers: boolean): Signal {
+    if (!integers) return this.derive([left, right]);
+    const leftValue = constantOf(left.linear);
+    const rightValue = constantOf(right.linear);
+    if (leftValue !== undefined && rightValue !== undefined && Math.min(leftValue, rightValue) >= 0) {
+      return this.integer(Number(applyComparison(operator, leftValue, rightValue)));
+    }
+    const result = this.applied(operator, left, right);
+    if (result.notes) return result;
+    const [low, high] = operator[0] === ">" ? [right, left] : [left, right];
+    const inclusive = operator === "<=" || operator === ">=";
+    result.notes = { bounds: operator === "==" ? [] : [{ difference: addScaled(formOf(high), formOf(low), -1), inclusive }] };
+    const value = rightValue ?? leftValue;
+    if (value !== undefined && (operator === "==" || operator === "!=")) {
+      const subject = rightValue === undefined ? right : left;
+      result.notes.whenTrue = [{ subject, value, holds: operator === "==" }];
+      result.notes.whenFalse = [{ subject, value, holds: operator !== "==" }];
+    }
+    return result;
+  }
+
+  not(operand: Signal): Signal {
+    const value = constantOf(operand.linear);
+    if (value !== undefined) return this.integer(Number(!value));
+    const result = this.applied("!", operand, operand);
+    result.notes ??= { whenTrue: factsOf(operand, false), whenFalse: factsOf(operand, true) };
+    return result;
+  }
+
+  logical(operator: "&&" | "||", left: Signal, right: Signal): Signal {
+    const result = this.applied(operator, left, right);
+    if (result.notes) return result;
+    const both = operator === "&&";
+    const facts = [...factsOf(left, both), ...factsOf(right, both)].slice(-MOST_FACTS);
+    facts.push({ subject: result, value: 0, holds: !both });
+    const bounds = [left, right].flatMap((operand) => operand.notes?.bounds ?? []).slice(-MOST_FACTS);
+    result.notes = both ? { whenTrue: facts, bounds } : { whenFalse: facts };
+    return result;
+  }
+
+  select(condition: Signal, whenTrue: Signal, whenFalse: Signal): Signal {
+    const value = constantOf(condition.linear);
+    if (value !== undefined) return value ? whenTrue : whenFalse;
+    return whenTrue === whenFalse ? whenTrue : this.derive([condition, whenTrue, whenFalse]);
+  }
+}

@@ -1,0 +1,131 @@
+// Splits variables into the pieces that the compiler places one by one, and finds the piece that a place lies in.
+import type { Span } from "../../base/span";
+import type { Attribute } from "../../ir/attributes";
+import type { Expression, Place, Variable } from "../../ir/code";
+import { arithmetic, element } from "../../ir/fold";
+import { arrayOf, type Type } from "../../ir/types";
+import { isMemoryAttribute, vendorName } from "./attributes";
+import type { Storage } from "./model";
+import { shapeOf } from "./shape";
+
+/** One storage; or a struct, or an array of structs, that is split into its members. */
+export interface Part {
+  type: Type;
+  storage?: Storage;
+  members: Part[];
+}
+
+export interface Location {
+  part: Part;
+  /** Indices into arrays of split structs. */
+  outer: Expression[];
+  /** The constant share of the position in the part. */
+  byte: number;
+  leaf: number;
+  indices: { index: Expression; element: Type; length: number }[];
+}
+
+interface Naming {
+  name: string;
+  span: Span;
+  attributes: Attribute[];
+  internal: boolean;
+  outerLengths: number[];
+}
+
+const CONTAINERS = /\b(array|device_global|fpga_mem|fpga_datapath)\b/;
+
+export function isIgnoredOnMember(attribute: Attribute, object: Variable): boolean {
+  return object.deviceGlobal === true && vendorName(attribute) === "fpga_register";
+}
+
+export function storagesOf(part: Part): Storage[] {
+  return part.storage ? [part.storage] : part.members.flatMap(storagesOf);
+}
+
+/** The place that a pointer certainly points at. */
+function pointee(pointer: Expression): Place | undefined {
+  if (pointer.kind === "address") return pointer.place;
+  if (pointer.kind !== "offset") return undefined;
+  const first = pointee(pointer.pointer);
+  return first?.kind === "element" ? element(first.base, arithmetic("+", first.index, pointer.index), first.span) : undefined;
+}
+
+export class StorageMap {
+  readonly storages: Storage[] = [];
+  private readonly parts = new Map<Variable, Part>();
+
+  partOf(variable: Variable): Part {
+    let part = this.parts.get(variable);
+    if (!part) {
+      const attributes = variable.attributes.filter(isMemoryAttribute);
+      part = this.split(variable, variable.type, { name: variable.name, span: variable.span, attributes, internal: false, outerLengths: [] });
+      this.parts.set(variable, part);
+    }
+    return part;
+  }
+
+  /** An attribute on an object keeps it whole. */
+  private split(variable: Variable, type: Type, naming: Naming): Part {
+    const shape = shapeOf(type);
+    const whole = naming.attributes.length > 0;
+    if (!whole && type.kind === "array" && shape.attributed) {
+      return { type, members: [this.split(variable, type.element, { ...naming, outerLengths: [...naming.outerLengths, type.length] })] };
+    }
+    if (!whole && type.kind === "record" && !type.union && (shape.holdsArray || shape.attributed)) {
+      const internal = naming.internal || (type.library && !CONTAINERS.test(type.name));
+      const members = type.fields.map((field) => {
+        const named = !type.library && field.role !== "base";
+        const attributes = field.attributes.filter((attribute) => isMemoryAttribute(attribute) && !isIgnoredOnMember(attribute, variable));
+        const name = named ? `${naming.name}.${field.name}` : naming.name;
+        return this.split(variable, field.type, { ...naming, name, attributes, internal });
+      });
+      return { type, members };
+    }
+    const { name, span, attributes, internal, outerLengths } = naming;
+    const outerStrides: number[] = [];
+    let stored = type;
+    for (const length of outerLengths.toReversed()) {
+      outerStrides.unshift(shapeOf(stored).stride);
+      stored = arrayOf(stored, length);
+    }
+    const storage: Storage = { name, variable, type: stored, span, attributes, internal, outerStrides, escapes: false, inRam: false, accesses: [] };
+    this.storages.push(storage);
+    return { type, storage, members: [] };
+  }
+
+  whole(variable: Variable): Location {
+    return { part: this.partOf(variable), outer: [], byte: 0, leaf: 0, indices: [] };
+  }
+
+  /** Gives `undefined` for a place behind a pointer that varies or leads outside the kernel. */
+  locate(place: Place): Location | undefined {
+    if (place.kind === "variable") return this.whole(place.variable);
+    if (place.kind === "deref") {
+      const target = pointee(place.pointer);
+      return target?.type === place.type ? this.locate(target) : undefined;
+    }
+    if (place.kind === "enclosing") return place.base.kind === "field" ? this.locate(place.base.base) : undefined;
+    const location = this.locate(place.base);
+    const container = place.base.type;
+    if (!location) return undefined;
+    if (!location.part.storage) {
+      if (container.kind !== location.part.type.kind) return undefined;
+      if (place.kind === "element") location.outer.push(place.index);
+      location.part = location.part.members[place.kind === "field" ? place.index : 0];
+      return location.part && location;
+    }
+    if (place.kind === "field") {
+      const start = shapeOf(container).fields[place.index];
+      location.byte += start?.byte ?? 0;
+      location.leaf += start?.leaf ?? 0;
+    } else if (place.index.kind === "constant") {
+      const shape = shapeOf(place.type);
+      location.byte += Number(place.index.value) * shape.stride;
+      location.leaf += Number(place.index.value) * shape.leaves;
+    } else {
+      location.indices.push({ index: place.index, element: place.type, length: container.kind === "array" ? container.length : 1 });
+    }
+    return location;
+  }
+}

@@ -1,0 +1,124 @@
+// A first pass over a kernel: what each loop changes, and which storages can be followed register by register.
+import type { CallChain, Expression, Loop, Place, Statement, Variable } from "../../ir/code";
+import { bodiesOf, childrenOf, expressionsInPlace, operandsOf, targetOf } from "../../ir/walk";
+import type { FlatKernel } from "../model";
+import { findAttribute } from "./attributes";
+import type { Storage } from "./model";
+import { shapeOf } from "./shape";
+import { StorageMap, storagesOf, type Location } from "./storage";
+
+/** An array with a varying index stays in registers up to this size. */
+export const REGISTER_ARRAY_BYTES = 64;
+/** The cells that following one storage may touch in all. */
+const MOST_CELL_VISITS = 300_000;
+
+export interface Survey {
+  map: StorageMap;
+  /** The storages that a loop stores to, and that were declared before it. */
+  changedBy: Map<Loop, Set<Storage>>;
+  cellCount: number;
+  /** The kernel promises that its pointers never overlap. */
+  restricted: boolean;
+}
+
+export function statedStorage(storage: Storage): "register" | "memory" | undefined {
+  if (storage.attributes.length === 0) return undefined;
+  return findAttribute(storage.attributes, "fpga_register") ? "register" : "memory";
+}
+
+/** The variable that a statement gives its first value. */
+export function declaredBy(statement: Statement): Variable | undefined {
+  if (statement.kind === "declare") return statement.variable;
+  return "result" in statement ? statement.result : undefined;
+}
+
+class Surveyor {
+  readonly map = new StorageMap();
+  readonly changedBy = new Map<Loop, Set<Storage>>();
+  restricted = false;
+  private readonly open: Set<Storage>[] = [];
+  private readonly declaredAt = new Map<Storage, number>();
+  private readonly visits = new Map<Storage, number>();
+  private readonly calls = new Set<CallChain>();
+
+  isFollowed(storage: Storage): boolean {
+    const simple = shapeOf(storage.type).exact && storage.outerStrides.length === 0 && !storage.escapes;
+    return simple && statedStorage(storage) !== "memory" && (this.visits.get(storage) ?? 0) <= MOST_CELL_VISITS;
+  }
+
+  statements(statements: readonly Statement[]): void {
+    for (const statement of statements) {
+      this.noteCalls(statement.via);
+      if (statement.kind === "loop") {
+        this.open.push(new Set());
+        this.changedBy.set(statement, this.open[this.open.length - 1]);
+      }
+      for (const operand of operandsOf(statement)) this.expression(operand);
+      const target = targetOf(statement);
+      if (target) this.place(target, "store");
+      const declared = declaredBy(statement);
+      if (declared) this.declare(declared);
+      for (const body of bodiesOf(statement)) this.statements(body);
+      if (statement.kind === "loop") this.open.pop();
+    }
+  }
+
+  private noteCalls(via: CallChain | undefined): void {
+    for (let call = via; call && !this.calls.has(call); call = call.caller) {
+      this.calls.add(call);
+      if (findAttribute(call.callee.attributes, "kernel_args_restrict")) this.restricted = true;
+    }
+  }
+
+  private declare(variable: Variable): void {
+    for (const storage of storagesOf(this.map.partOf(variable))) this.declaredAt.set(storage, this.open.length);
+  }
+
+  private expression(expression: Expression): void {
+    if (expression.kind === "load" || expression.kind === "address") this.place(expression.place, expression.kind);
+    else for (const child of childrenOf(expression)) this.expression(child);
+  }
+
+  private place(place: Place, use: "load" | "store" | "address"): void {
+    const location = this.map.locate(place);
+    if (!location) return expressionsInPlace(place).forEach((part) => this.expression(part));
+    for (const index of location.outer) this.expression(index);
+    for (const { index } of location.indices) this.expression(index);
+    for (const storage of storagesOf(location.part)) {
+      if (use === "address") storage.escapes = true;
+      if (use === "store") this.change(storage);
+      this.visit(storage, this.cellsTouched(storage, location, place, use === "store"));
+    }
+  }
+
+  private cellsTouched(storage: Storage, location: Location, place: Place, stores: boolean): number {
+    const shape = shapeOf(storage.type);
+    if (location.indices.length === 0) return Math.min(shape.leaves, shapeOf(place.type).leaves) - 1;
+    const inRegisters = shape.bytes <= REGISTER_ARRAY_BYTES || statedStorage(storage) === "register";
+    return inRegisters && !stores ? shape.leaves : Infinity;
+  }
+
+  private visit(storage: Storage, cells: number): void {
+    if (cells > 0) this.visits.set(storage, (this.visits.get(storage) ?? 0) + cells);
+  }
+
+  private change(storage: Storage): void {
+    for (let depth = this.open.length - 1; depth >= (this.declaredAt.get(storage) ?? 0) && !this.open[depth].has(storage); depth--) {
+      this.open[depth].add(storage);
+      this.visit(storage, shapeOf(storage.type).leaves - 1);
+    }
+  }
+}
+
+export function surveyKernel(flat: FlatKernel): Survey {
+  const surveyor = new Surveyor();
+  for (const local of flat.locals) surveyor.map.partOf(local);
+  surveyor.statements(flat.body);
+  let cellCount = 0;
+  for (const storage of surveyor.map.storages) {
+    if (!surveyor.isFollowed(storage)) continue;
+    storage.firstCell = cellCount;
+    cellCount += shapeOf(storage.type).leaves;
+  }
+  return { map: surveyor.map, changedBy: surveyor.changedBy, cellCount, restricted: surveyor.restricted };
+}

@@ -1,0 +1,231 @@
+// Turns expressions into signals, and carries out loads and stores.
+import { inLibrary, type Span } from "../../base/span";
+import type { CallChain, Expression, Place, Variable } from "../../ir/code";
+import type { Type } from "../../ir/types";
+import { childrenOf, expressionsInPlace, rootOf } from "../../ir/walk";
+import { conversionOperation, mathOperation } from "./latency";
+import { addScaled, constantForm, constantOf, formKey, formOf } from "./linear";
+import type { Access, Linear, Point, Region, Resource, Signal, Storage } from "./model";
+import { isWithin } from "./paths";
+import type { Registers } from "./registers";
+import { shapeOf } from "./shape";
+import type { Signals } from "./signals";
+import { storagesOf, type Location, type Part } from "./storage";
+import type { Survey } from "./survey";
+
+/** One signal for each scalar, or a single one that stands for all. */
+export type Value = readonly Signal[];
+
+/** Where the trace stands. */
+export interface Cursor {
+  region: Region;
+  point: Point;
+  via: CallChain | undefined;
+}
+
+/** All memory outside the kernel, where pointers may overlap. */
+const GLOBAL_MEMORY: Resource = {};
+
+/** The nearest place in the user's code. */
+export function userSpan(span: Span, via: CallChain | undefined): Span {
+  let found = span;
+  for (let call = via; call && inLibrary(found); call = call.caller) found = call.span;
+  return found;
+}
+
+function slice(value: Value, start: number, count: number): Value {
+  return value.length === 1 ? value : value.slice(start, start + count);
+}
+
+export class Values {
+  /** The last store to each address of a storage. */
+  private readonly stores = new Map<Storage, Map<string, Access>>();
+
+  constructor(
+    private readonly survey: Survey,
+    private readonly signals: Signals,
+    private readonly registers: Registers,
+    private readonly cursor: Cursor,
+  ) {}
+
+  scalar(expression: Expression): Signal {
+    const { signals } = this;
+    const { type } = expression;
+    switch (expression.kind) {
+      case "constant":
+        return type.kind === "int" && typeof expression.value === "bigint" ? signals.constant(expression.value, type) : signals.literal;
+      case "zero":
+        return type.kind === "int" ? signals.integer(0) : signals.literal;
+      case "unknown":
+        return signals.fresh();
+      case "load":
+      case "aggregate":
+        return signals.join(this.value(expression));
+      case "unary": {
+        const operand = this.scalar(expression.operand);
+        if (expression.operator === "!") return signals.not(operand);
+        if (type.kind !== "int") return operand;
+        return signals.ofForm(addScaled(constantForm(expression.operator === "~" ? -1 : 0), formOf(operand), -1));
+      }
+      case "arithmetic":
+        return signals.arithmetic(expression.operator, this.scalar(expression.left), this.scalar(expression.right), type);
+      case "compare":
+        return signals.compare(expression.operator, this.scalar(expression.left), this.scalar(expression.right), expression.left.type.kind === "int");
+      case "logical":
+        return signals.logical(expression.operator, this.scalar(expression.left), this.scalar(expression.right));
+      case "select":
+        return signals.select(this.scalar(expression.condition), this.scalar(expression.whenTrue), this.scalar(expression.whenFalse));
+      case "convert":
+        return this.convert(this.scalar(expression.operand), expression.operand.type, type);
+      case "math":
+        return this.math(expression.name, expression.operands.map((operand) => this.scalar(operand)), type);
+      default: {
+        const inputs = childrenOf(expression).map((child) => this.scalar(child));
+        const signal = signals.derive(inputs);
+        const pointer = expression.kind === "offset" ? inputs[0] : expression.kind === "address" ? inputs.at(-1) : undefined;
+        if (pointer) signal.notes = { base: pointer.notes?.base ?? pointer };
+        return signal;
+      }
+    }
+  }
+
+  /** An index is taken not to wrap when it is narrowed. */
+  private convert(operand: Signal, from: Type, to: Type): Signal {
+    if (from.kind !== to.kind || from.kind === "float") return this.signals.derive([operand], conversionOperation(from, to));
+    const value = constantOf(operand.linear);
+    if (to.kind !== "int" || value === undefined) return operand;
+    return this.signals.constant((to.signed ? BigInt.asIntN : BigInt.asUintN)(to.bits, BigInt(value)), to);
+  }
+
+  private math(name: string, operands: Signal[], type: Type): Signal {
+    const { signals } = this;
+    if ((name !== "fma" && name !== "mad") || operands.length !== 3) return signals.derive(operands, mathOperation(name, type));
+    return signals.arithmetic("+", signals.arithmetic("*", operands[0], operands[1], type), operands[2], type);
+  }
+
+  value(expression: Expression): Value {
+    if (expression.kind === "load") return this.load(expression.place);
+    const { type } = expression;
+    if (expression.kind === "select" && (type.kind === "record" || type.kind === "array")) {
+      const condition = this.scalar(expression.condition);
+      const [a, b] = [this.value(expression.whenTrue), this.value(expression.whenFalse)];
+      return Array.from({ length: Math.max(a.length, b.length) }, (_, leaf) => this.signals.select(condition, a[leaf] ?? a[0], b[leaf] ?? b[0]));
+    }
+    if (expression.kind !== "aggregate") return [this.scalar(expression)];
+    const parts = expression.elements.map((element) => ({ value: this.value(element), type: element.type }));
+    return shapeOf(type).exact ? this.concatenate(parts, type) : [this.signals.join(parts.flatMap((part) => part.value))];
+  }
+
+  private concatenate(parts: { value: Value; type: Type }[], type: Type): Value {
+    const leaves: Signal[] = [];
+    for (const part of parts) {
+      for (let leaf = 0, count = shapeOf(part.type).leaves; leaf < count; leaf++) leaves.push(part.value[leaf] ?? part.value[0]);
+    }
+    while (leaves.length < Math.max(1, shapeOf(type).leaves)) leaves.push(this.signals.literal);
+    return leaves;
+  }
+
+  private load(place: Place): Value {
+    const location = this.survey.map.locate(place);
+    if (location) return this.loadPart(location.part, location, place.type, place.span);
+    return [this.signals.data(this.outside(place, this.cursor.region.reads))];
+  }
+
+  /** Notes an access to memory outside the kernel, and gives the signals that locate it. */
+  private outside(place: Place, touched: Set<Resource>): Signal[] {
+    const inputs = expressionsInPlace(place).map((part) => this.scalar(part));
+    const pointer = rootOf(place).kind === "deref" ? inputs.at(-1) : undefined;
+    touched.add(pointer && this.survey.restricted ? (pointer.notes?.base ?? pointer) : GLOBAL_MEMORY);
+    return inputs;
+  }
+
+  private loadPart(part: Part, location: Location, type: Type, span: Span): Value {
+    const { storage } = part;
+    if (!storage) {
+      const members = part.members.map((member) => ({ value: this.loadPart(member, location, member.type, span), type: member.type }));
+      return part.type.kind === "array" ? [this.signals.join(members[0].value)] : this.concatenate(members, type);
+    }
+    if (storage.firstCell === undefined) return [this.access(storage, location, type, span)];
+    const { leaves } = shapeOf(type);
+    const last = shapeOf(storage.type).leaves - leaves;
+    if (leaves === 0 || location.leaf < 0 || location.leaf > last) return [this.signals.literal];
+    const first = storage.firstCell;
+    if (leaves === 1 && location.indices.length === 0) return [this.registers.get(first + location.leaf)];
+    let starts = [location.leaf];
+    const selectors: Signal[] = [];
+    for (const { index, element, length } of location.indices) {
+      selectors.push(this.scalar(index));
+      starts = starts.flatMap((start) => Array.from({ length }, (_, at) => start + at * shapeOf(element).leaves));
+    }
+    starts = starts.filter((start) => start <= last);
+    return Array.from({ length: leaves }, (_, leaf) =>
+      this.signals.join([...selectors, ...starts.map((start) => this.registers.get(first + start + leaf))]),
+    );
+  }
+
+  store(place: Place, value: Value): void {
+    const location = this.survey.map.locate(place);
+    if (location) this.storePart(location.part, location, place.type, value, place.span);
+    else this.signals.fresh([...this.outside(place, this.cursor.region.writes), this.signals.join(value)]);
+  }
+
+  /** Starts a variable's life, uninitialised if there is no value. */
+  declare(variable: Variable, value: Value | undefined): void {
+    const location = this.survey.map.whole(variable);
+    for (const storage of storagesOf(location.part)) {
+      storage.scope = this.cursor.region;
+      storage.via = this.cursor.via;
+    }
+    if (value) this.storePart(location.part, location, variable.type, value, variable.span);
+  }
+
+  private storePart(part: Part, location: Location, type: Type, value: Value, span: Span): void {
+    const { storage } = part;
+    if (!storage) {
+      const starts = shapeOf(part.type).fields;
+      part.members.forEach((member, index) => {
+        const share = part.type.kind === "array" ? [this.signals.join(value)] : slice(value, starts[index].leaf, shapeOf(member.type).leaves);
+        if (share.length > 0) this.storePart(member, location, member.type, share, span);
+      });
+    } else if (storage.firstCell === undefined) {
+      this.access(storage, location, type, span, this.signals.join(value));
+    } else if (location.leaf >= 0) {
+      const count = Math.min(shapeOf(type).leaves, shapeOf(storage.type).leaves - location.leaf);
+      for (let leaf = 0; leaf < count; leaf++) this.registers.set(storage.firstCell + location.leaf + leaf, value[leaf] ?? value[0]);
+    }
+  }
+
+  private addressOf(storage: Storage, location: Location): Linear {
+    let address = constantForm(location.byte);
+    location.outer.forEach((index, at) => (address = addScaled(address, formOf(this.scalar(index)), storage.outerStrides[at])));
+    for (const { index, element } of location.indices) address = addScaled(address, formOf(this.scalar(index)), shapeOf(element).stride);
+    return address;
+  }
+
+  /** A load, or with `stored` a store, of a storage that is not followed register by register. */
+  private access(storage: Storage, location: Location, type: Type, span: Span, stored?: Signal): Signal {
+    const { region, point, via } = this.cursor;
+    const address = this.addressOf(storage, location);
+    const key = formKey(address);
+    let stores = this.stores.get(storage);
+    if (!stores) this.stores.set(storage, (stores = new Map()));
+    const last = stores.get(key);
+    const earlier = last?.region === region ? last : undefined;
+    const forwarded = !stored && earlier !== undefined && isWithin(point.branch, earlier.point.branch);
+
+    const inputs = address.terms.map((term) => term.signal);
+    if (stored) inputs.push(stored);
+    if (stored && point.branch) inputs.push(point.branch.guard);
+    if (!stored && earlier) inputs.push(earlier.signal);
+    const signal = this.signals.data(inputs);
+
+    const bytes = location.outer.length < storage.outerStrides.length ? shapeOf(storage.type).bytes : shapeOf(type).bytes;
+    const at = userSpan(span, via);
+    const access: Access = { storage, writes: stored !== undefined, address, bytes, signal, forwarded, region, point, span: at };
+    storage.accesses.push(access);
+    region.accesses.push(access);
+    (stored ? region.writes : region.reads).add(storage);
+    if (stored) stores.set(key, access);
+    return signal;
+  }
+}

@@ -1,0 +1,145 @@
+// Seeks what the compiler seeks: the smallest layout, within the attributes, in which every access has a port.
+import { powerOfTwoAtLeast } from "../datapath/linear";
+import type { Constraints } from "./constraints";
+import { pressureOf, wordsOf, type Banking, type Load, type Pressure, type Request } from "./ports";
+import type { Demand, MemorySystem } from "./system";
+
+/** A loop whose accesses may outnumber the ports. */
+export interface Shortage {
+  demand: Demand;
+  load: Load;
+  leastCycles: number;
+  mostCycles: number;
+}
+
+export interface Layout extends Banking {
+  doublePumped: boolean;
+  ports: number;
+  replicates: number;
+  depth: number;
+  blockType: "M20K" | "MLAB";
+  blocks: number;
+  busiest: Load;
+  shortages: Shortage[];
+}
+
+/** The ways in which a block can be set up, as [words, bits]. */
+const BLOCK_SHAPES = { M20K: [[512, 40], [1024, 20], [2048, 10]], MLAB: [[32, 20]] };
+const DEEPEST_INFERRED_MLAB = 64;
+const WIDEST_INFERRED_WORD = 512;
+const MOST_INFERRED_BANKS = 1024;
+const BANK_POSITIONS_TRIED = 4;
+
+interface Ports {
+  total: number;
+  /** Half of them only read, and half only write. */
+  dedicated: boolean;
+}
+
+/** A write takes a port of every replicate, a read a port of one. */
+function replicatesFor({ reads, writes }: Load, { total, dedicated }: Ports, cycles: number): number {
+  const slots = total * cycles;
+  const forReads = dedicated ? slots / 2 : slots - writes;
+  if (writes > (dedicated ? slots / 2 : slots)) return Infinity;
+  return reads === 0 ? 1 : Math.ceil(reads / forReads);
+}
+
+function cyclesFor({ reads, writes }: Load, { total, dedicated }: Ports, replicates: number): number {
+  const each = reads < 1 ? reads / replicates : Math.ceil(reads / replicates);
+  return Math.ceil(dedicated ? (2 * Math.max(writes, each)) / total : (writes + each) / total);
+}
+
+function largest<Item>(items: readonly Item[], measure: (item: Item) => number): number {
+  return items.reduce((most, item) => Math.max(most, measure(item)), 0);
+}
+
+function busiestOf(loads: readonly Load[]): Load {
+  return loads.reduce((most, load) => (load.reads + 2 * load.writes > most.reads + 2 * most.writes ? load : most), { reads: 0, writes: 0 });
+}
+
+function layOut(system: MemorySystem, constraints: Constraints, banking: Banking, pressures: Pressure[], doublePumped: boolean): Layout {
+  const ports = { total: doublePumped ? 4 : 2, dedicated: constraints.simpleDualPort === true };
+  // Loops that do not overlap share ports, so the most demanding one decides. Replicates cannot help too many writes.
+  const wanted = pressures.map(({ possible }, at) => largest(possible, (load) => replicatesFor(load, ports, system.demands[at].budget)));
+  const useful = largest(wanted, (count) => (count === Infinity ? 1 : count));
+  const replicates = Math.max(1, Math.min(useful, constraints.maxReplicates ?? Infinity));
+  const shortages = pressures.flatMap(({ possible, certain }, at): Shortage[] => {
+    if (wanted[at] <= replicates) return [];
+    const cycles = (load: Load): number => cyclesFor(load, ports, replicates);
+    return [{ demand: system.demands[at], load: busiestOf(possible), leastCycles: largest(certain, cycles), mostCycles: largest(possible, cycles) }];
+  });
+
+  const words = Math.max(1, Math.ceil(system.bytes / banking.width / banking.banks));
+  const depth = constraints.powerOfTwoDepth ? powerOfTwoAtLeast(words) : words;
+  const allCopies = depth * system.privateCopies;
+  const blockType = constraints.blockType ?? (allCopies <= DEEPEST_INFERRED_MLAB ? "MLAB" : "M20K");
+  const wordBits = Math.ceil(8 * Math.min(banking.width, system.bytes || 1) * system.fill);
+  const perReplicate = Math.min(...BLOCK_SHAPES[blockType].map(([deep, wide]) => Math.ceil(allCopies / deep) * Math.ceil(wordBits / wide)));
+  const busiest = busiestOf(pressures.map(({ possible }) => busiestOf(possible)));
+  const blocks = perReplicate * replicates * banking.banks;
+  return { ...banking, doublePumped, ports: ports.total, replicates, depth, blockType, blocks, busiest, shortages };
+}
+
+/** The natural width, and the two widest that let more neighbours move together. */
+function widthsToTry(system: MemorySystem): number[] {
+  const widths: number[] = [];
+  let fewest = Infinity;
+  for (let width = system.naturalWidth; widths.length === 0 || width <= Math.min(WIDEST_INFERRED_WORD, system.bytes); width *= 2) {
+    const count = system.demands.reduce((sum, { requests }) => sum + wordsOf(requests, width).length, 0);
+    if (count < fewest) widths.push(width);
+    fewest = Math.min(fewest, count);
+    if (count <= system.demands.length) break;
+  }
+  return [widths[0], ...widths.slice(1).slice(-2)];
+}
+
+/** The lowest bit, and the start of each run of bits in which the words of one loop differ. */
+function lowBitsToTry(loops: Request[][], width: number): number[] {
+  let differing = 0;
+  for (const words of loops) for (const { constant } of words) differing |= Math.floor(constant / width) ^ Math.floor(words[0].constant / width);
+  const starts = differing & ~(differing << 1);
+  const bits = Array.from({ length: 30 }, (_, bit) => bit).filter((bit) => bit === 0 || starts & (1 << bit));
+  return bits.slice(0, BANK_POSITIONS_TRIED);
+}
+
+function bankCountsToTry(loops: Request[][], wordCount: number): number[] {
+  const most = Math.min(MOST_INFERRED_BANKS, powerOfTwoAtLeast(wordCount), powerOfTwoAtLeast(largest(loops, (words) => words.length)));
+  return Array.from({ length: Math.log2(most) + 1 }, (_, bits) => 2 ** bits);
+}
+
+/** Lower is better. Double pumping costs fMAX, so it is used only against stalls. */
+function rank(layout: Layout): number[] {
+  const cycles = largest(layout.shortages, (shortage) => shortage.mostCycles);
+  const storedBytes = layout.replicates * layout.banks * layout.depth * layout.width;
+  return [cycles, Number(layout.doublePumped), layout.replicates, layout.banks, storedBytes];
+}
+
+function isBetter(a: Layout, b: Layout): boolean {
+  const other = rank(b);
+  return (rank(a).map((value, at) => value - other[at]).find((difference) => difference !== 0) ?? 0) < 0;
+}
+
+function* candidates(system: MemorySystem, constraints: Constraints): Generator<Layout> {
+  const pumps = constraints.doublePumped === undefined ? [false, true] : [constraints.doublePumped];
+  for (const width of constraints.width ? [constraints.width] : widthsToTry(system)) {
+    const loops = system.demands.map(({ requests }) => wordsOf(requests, width));
+    const lowBits = constraints.lowBit === undefined ? lowBitsToTry(loops, width) : [constraints.lowBit];
+    for (const banks of constraints.banks ? [constraints.banks] : bankCountsToTry(loops, system.bytes / width)) {
+      let ideal = false;
+      for (const lowBit of banks === 1 ? [0] : lowBits) {
+        const banking = { width, banks, lowBit };
+        const pressures = loops.map((words) => pressureOf(words, banking));
+        for (const doublePumped of pumps) {
+          const layout = layOut(system, constraints, banking, pressures, doublePumped);
+          ideal ||= layout.shortages.length === 0 && layout.replicates === 1 && doublePumped === pumps[0];
+          yield layout;
+        }
+      }
+      if (ideal) break;
+    }
+  }
+}
+
+export function bestLayout(system: MemorySystem, constraints: Constraints): Layout {
+  return [...candidates(system, constraints)].reduce((best, layout) => (isBetter(layout, best) ? layout : best));
+}

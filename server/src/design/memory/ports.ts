@@ -1,0 +1,119 @@
+// How many accesses meet at one bank in one iteration, for a given division of a memory into banks.
+import type { Span } from "../../base/span";
+import { groupBy } from "../datapath/group";
+import { factorOf, modulo, overCounters, termsKey } from "../datapath/linear";
+import type { Access, Linear, Point, Region } from "../datapath/model";
+import { mostOnOnePath } from "../datapath/paths";
+
+/** One access of one copy of an unrolled body. */
+export interface Request {
+  writes: boolean;
+  terms: Linear["terms"];
+  constant: number;
+  bytes: number;
+  /** Sets apart copies whose terms have different values. */
+  copy: number;
+  /** Equal for requests whose addresses differ only by their constants. */
+  family: string;
+  point: Point;
+  span: Span;
+}
+
+export interface Banking {
+  /** In bytes. */
+  width: number;
+  banks: number;
+  /** The lowest of the word address's bits that select the bank. */
+  lowBit: number;
+}
+
+export interface Load {
+  reads: number;
+  writes: number;
+}
+
+export interface Pressure {
+  /** What each bank may see. */
+  possible: Load[];
+  /** What some bank sees, whatever the addresses are. */
+  certain: Load[];
+}
+
+const MOST_COPIES = 64;
+/** A larger access is a copy of a whole block, which becomes a loop of its own. */
+const MOST_WORDS = 64;
+
+export function requestsOf(accesses: readonly Access[], region: Region): Request[] {
+  const copies = Math.min(region.unroll, MOST_COPIES);
+  const requests: Request[] = [];
+  for (const { address, writes, bytes, point, span, forwarded } of accesses) {
+    if (forwarded) continue;
+    const form = overCounters(address);
+    const stride = factorOf(form, region.counter);
+    const terms = form.terms.map((term) => (term.signal === region.counter ? { ...term, factor: stride * copies } : term));
+    const differs = terms.some(({ signal }) => signal.depth === region.depth && signal !== region.counter);
+    const key = termsKey(terms);
+    for (let round = 0; round < copies; round++) {
+      const copy = differs ? round : 0;
+      requests.push({ writes, terms, constant: form.constant + stride * round, bytes, copy, family: `${key}#${copy}`, point, span });
+    }
+  }
+  return requests;
+}
+
+/** Splits wide requests into words, and coalesces those that provably use the same word. */
+export function wordsOf(requests: readonly Request[], width: number): Request[] {
+  const words = new Map<string, Request>();
+  for (const request of requests) {
+    const count = Math.ceil(request.bytes / width);
+    if (count > MOST_WORDS) continue;
+    const aligned = request.terms.every(({ factor }) => factor % width === 0);
+    const first = aligned ? request.constant - modulo(request.constant, width) : request.constant;
+    for (let constant = first; constant < first + count * width; constant += width) {
+      const key = `${request.writes}${request.family}+${constant}`;
+      if (!words.has(key)) words.set(key, constant === request.constant ? request : { ...request, constant });
+    }
+  }
+  return [...words.values()];
+}
+
+/** Words of one group are a known number of banks apart. In the group "" the banks themselves are known. */
+function groupOf(word: Request, run: number, banks: number): string {
+  if (banks === 1) return "";
+  const relevant = word.terms.filter(({ factor }) => factor % (run * banks) !== 0);
+  let reach = modulo(word.constant, run);
+  for (const { signal, factor } of relevant) if (factor % run !== 0) reach += factor > 0 ? factor * signal.most : Infinity;
+  if (reach >= run) return `${termsKey(relevant)}#${word.copy}+${modulo(word.constant, run)}`;
+  const selecting = relevant.filter(({ factor }) => factor % run === 0);
+  return selecting.length === 0 ? "" : `${termsKey(selecting)}#${word.copy}`;
+}
+
+function loadOf(words: readonly Request[]): Load {
+  const stores = words.filter((word) => word.writes);
+  const writes = mostOnOnePath(stores);
+  if (stores.length === words.length) return { reads: 0, writes };
+  return { reads: Math.max(1, mostOnOnePath(words) - writes), writes };
+}
+
+export function pressureOf(words: readonly Request[], { width, banks, lowBit }: Banking): Pressure {
+  const run = width * 2 ** lowBit;
+  const byBank = (group: Request[]): Request[][] => [...groupBy(group, (word) => modulo(Math.floor(word.constant / run), banks)).values()];
+  const [largest = [], ...others] = [...groupBy(words, (word) => groupOf(word, run, banks)).values()].sort((a, b) => b.length - a.length);
+  const settled = byBank(largest);
+  if (others.length === 0) {
+    const loads = settled.map(loadOf);
+    return { possible: loads, certain: loads };
+  }
+  // Of each other group, the most reads and the most writes may fall on any bank.
+  const strays = others.flatMap((group) =>
+    [true, false].flatMap((writes) => byBank(group.filter((word) => word.writes === writes)).sort((a, b) => b.length - a.length)[0] ?? []),
+  );
+  const stray = loadOf(strays);
+  const all = loadOf(words);
+  const certain = settled.map(loadOf);
+  const possible = certain.map(({ reads, writes }) => ({
+    reads: Math.min(all.reads, reads + stray.reads),
+    writes: Math.min(all.writes, writes + stray.writes),
+  }));
+  return { possible, certain: [...certain, { reads: all.reads / banks, writes: all.writes / banks }] };
+}

@@ -1,0 +1,108 @@
+// The values that a loop feeds back to itself, and the II that the slowest of them allows.
+import { inLibrary, type Span } from "../../base/span";
+import type { Attribute } from "../../ir/attributes";
+import { FEEDBACK_CYCLES, OPERATIONS, type Operation } from "../datapath/latency";
+import type { Region, Storage } from "../datapath/model";
+import { memberPath } from "../datapath/shape";
+import { cyclicComponents, slowestCycle, type Edge } from "./cycles";
+import { memoryDependences } from "./memory-dependences";
+
+/** Leads from a signal to one that it needs. */
+interface Need extends Edge {
+  operation?: Operation;
+  /** What holds the value from one iteration to a later one. */
+  holder?: { storage: Storage; leaf?: number; span: Span };
+}
+
+export interface Recurrence {
+  ii: number;
+  /** It rests only on latencies that the vendor has published, and on no guess about addresses. */
+  confirmed: boolean;
+  reason: string;
+  span?: Span;
+}
+
+export interface Recurrences {
+  slowest?: Recurrence;
+  /** For each value that is fed back through inner loops: those loops. */
+  throughLoops: Region[][];
+}
+
+function needsOf(region: Region, attributes: readonly Attribute[]): Need[][] {
+  const needs = region.signals.map(({ inputs, operation }) => {
+    const own: Need[] = [];
+    for (const input of inputs) {
+      if (input.depth === region.depth) own.push({ to: input.slot, latency: operation?.latency ?? 0, distance: 0, operation });
+    }
+    return own;
+  });
+  for (const { start, next, storage, leaf } of region.carried) {
+    if (next === start || next.depth < region.depth) continue;
+    needs[start.slot].push({ to: next.slot, latency: 0, distance: 1, holder: { storage, leaf, span: storage.span } });
+  }
+  for (const { storage, stores, loads, distance } of memoryDependences(region, attributes)) {
+    // One node between the stores and the loads keeps the edges linear in number.
+    const hub = needs.push(stores.map(({ signal, span }) => ({ to: signal.slot, latency: 0, distance, holder: { storage, span } }))) - 1;
+    for (const { signal } of loads) {
+      needs[signal.slot].push({ to: hub, latency: signal.operation?.latency ?? 0, distance: 0, operation: signal.operation });
+    }
+  }
+  return needs;
+}
+
+function listOperations(operations: Operation[]): string {
+  const counts = new Map<string, number>();
+  for (const { name } of operations) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const phrases = [...counts].map(([name, count]) => (count === 1 ? `a ${name}` : `${count} ${name.replace(/y$/, "ie")}s`));
+  return new Intl.ListFormat("en-GB").format(phrases);
+}
+
+function describe(cycle: Need[], unroll: number): Recurrence | undefined {
+  let operations = cycle.flatMap(({ operation }) => operation ?? []).reverse();
+  if (operations.length === 0) return undefined;
+  // The terms of a sum are added up first, also across an unrolled body. A DSP block accumulates floats in one cycle.
+  const isSum = operations.every((operation) => operation.isAddition && operation === operations[0]);
+  if (isSum && operations[0] === OPERATIONS.floatAdd) return undefined;
+  if (isSum) operations = [operations[0]];
+  const rounds = isSum ? 1 : unroll;
+  const latency = rounds * operations.reduce((sum, operation) => sum + operation.latency, 0) + FEEDBACK_CYCLES;
+  const distance = cycle.reduce((sum, need) => sum + need.distance, 0);
+
+  const holders = cycle.flatMap(({ holder }) => holder ?? []);
+  const holder = holders.find(({ storage }) => storage.variable.storage !== "temporary" && !inLibrary(storage.span));
+  const name = holder ? holder.storage.name + (holder.leaf === undefined ? "" : memberPath(holder.storage.type, holder.leaf)) : "A value";
+  const inMemory = holders.some(({ leaf }) => leaf === undefined);
+  const repeats = rounds > 1 ? `, ${rounds} times in the unrolled body` : "";
+  const spread = distance > 1 ? ` over ${distance} iterations` : "";
+  return {
+    ii: Math.ceil(latency / distance),
+    confirmed: !inMemory && operations.every((operation) => operation.confirmed),
+    reason: `${name} is carried through ${listOperations(operations)}${repeats} (${latency} cycles${spread})`,
+    span: holder?.span,
+  };
+}
+
+export function findRecurrences(region: Region, attributes: readonly Attribute[]): Recurrences {
+  const found: Recurrences = { throughLoops: [] };
+  if (region.children.length === 0 && !region.signals.some((signal) => signal.operation)) return found;
+  const needs = needsOf(region, attributes);
+  const innerLoops = new Map(region.children.map((child) => [child.signal?.slot, child]));
+  for (const component of cyclicComponents(needs)) {
+    const loops = component.flatMap((node) => innerLoops.get(node) ?? []);
+    if (loops.length > 0) found.throughLoops.push(loops);
+    if (!component.some((node) => region.signals[node]?.operation)) continue;
+    const recurrence = describe(slowestCycle(needs, component), region.unroll);
+    if (recurrence && recurrence.ii > (found.slowest?.ii ?? 1)) found.slowest = recurrence;
+  }
+  return found;
+}
+
+/** The cycles from the start of an iteration until each of its signals is known, by slot. */
+export function arrivalTimes(region: Region): Int32Array {
+  const times = new Int32Array(region.signals.length);
+  for (const { slot, inputs, operation } of region.signals) {
+    for (const input of inputs) if (input.depth === region.depth) times[slot] = Math.max(times[slot], times[input.slot]);
+    times[slot] += operation?.latency ?? 0;
+  }
+  return times;
+}

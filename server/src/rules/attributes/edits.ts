@@ -1,0 +1,47 @@
+// Quick fixes on attributes. There is none where the attribute comes out of a macro.
+import { contains, type Span } from "../../base/span";
+import type { Attribute } from "../../ir/attributes";
+import type { Fix, RuleContext } from "../rule";
+
+export function textAt({ textOf }: RuleContext, span: Span): string {
+  return textOf(span.file).slice(span.start, span.end);
+}
+
+/** It stands in the source as it was read. */
+export function isWrittenOut(context: RuleContext, attribute: Attribute): boolean {
+  if (attribute.syntax === "pragma") return textAt(context, attribute.span).includes(attribute.name);
+  const list = textAt(context, attribute.listSpan);
+  const bracketed = attribute.syntax === "gnu" ? list.startsWith("__attribute") : /^\[\s*\[[^]*\]\s*\]$/.test(list);
+  return bracketed && contains(attribute.listSpan, attribute.span) && textAt(context, attribute.nameSpan).includes(attribute.name);
+}
+
+export function replacement(title: string, span: Span, text: string): Fix {
+  return { title, edits: [{ span, text }] };
+}
+
+/** A list, with the blanks after it; or with its line, if nothing else is on it. */
+function extentOfList(text: string, { file, start, end }: Span): Span {
+  const lineStart = text.lastIndexOf("\n", start) + 1;
+  const [after = "", lineEnd] = /^[ \t]*(\r?\n)?/.exec(text.slice(end, end + 200)) ?? [];
+  if (lineEnd && text.slice(lineStart, start).trim() === "") return { file, start: lineStart, end: end + after.length };
+  return { file, start, end: end + after.length - (lineEnd?.length ?? 0) };
+}
+
+export function removal(context: RuleContext, attribute: Attribute): Fix[] {
+  if (attribute.syntax !== "standard" || !isWrittenOut(context, attribute)) return [];
+  const { span, listSpan } = attribute;
+  const text = context.textOf(span.file);
+  const before = text.slice(listSpan.start, span.start);
+  const after = text.slice(span.end, listSpan.end);
+  const commaAfter = /^\s*,\s*/.exec(after)?.[0];
+  const commaBefore = /,\s*$/.exec(before)?.[0];
+  const alone = /^\[\s*\[\s*(using\s+\w+\s*:\s*)?$/.test(before) && /^\s*\]\s*\]$/.test(after);
+  const extent = commaAfter ? { ...span, end: span.end + commaAfter.length } : { ...span, start: span.start - (commaBefore?.length ?? 0) };
+  return [replacement(`Remove ${attribute.name}`, alone ? extentOfList(text, listSpan) : extent, "")];
+}
+
+/** Replaces the name and the arguments, and keeps the namespace as it was written. */
+export function rewriting(context: RuleContext, attribute: Attribute, text: string): Fix[] {
+  if (attribute.syntax !== "standard" || !isWrittenOut(context, attribute)) return [];
+  return [replacement(`Use ${text}`, { ...attribute.span, start: attribute.nameSpan.end - attribute.name.length }, text)];
+}

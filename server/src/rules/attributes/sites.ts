@@ -1,0 +1,68 @@
+// Runs a check on every declaration with attributes, and reports each place once.
+import { inLibrary, spanKey } from "../../base/span";
+import { groupBy } from "../../design/datapath/group";
+import { vendorName } from "../../design/datapath/attributes";
+import type { Attribute, AttributeSite } from "../../ir/attributes";
+import type { Finding, RuleContext } from "../rule";
+import { attributeNamed, type AttributeInfo } from "./catalog";
+
+export interface SiteFinding extends Finding {
+  /** Its fixes write a value that suits one instantiation only. */
+  fixesDependOnValues?: boolean;
+}
+
+export interface KnownAttribute {
+  attribute: Attribute;
+  info: AttributeInfo;
+}
+
+/** The attributes of a site that the vendor's compiler obeys. */
+export function knownAttributes(site: AttributeSite): KnownAttribute[] {
+  return site.attributes.flatMap((attribute) => {
+    const isPragma = attribute.syntax === "pragma";
+    const info = attributeNamed((isPragma ? attribute.name : vendorName(attribute)) ?? "");
+    return info && isPragma === Boolean(info.pragma) ? [{ attribute, info }] : [];
+  });
+}
+
+export function memoryAttributes(site: AttributeSite): KnownAttribute[] {
+  return knownAttributes(site).filter(({ info }) => info.appliesTo === "memory");
+}
+
+export function oncePerPlace<Found extends Finding>(findings: Iterable<Found>): Found[] {
+  return [...groupBy(findings, (finding) => spanKey(finding.at)).values()].map(([first]) => first);
+}
+
+/** Where instantiations disagree, the message names the first that is at fault. */
+export function checkSites({ design }: RuleContext, check: (site: AttributeSite) => Iterable<SiteFinding>): Finding[] {
+  const sites = design.program.attributeSites.filter((site) => site.attributes.length > 0 && !inLibrary(site.attributes[0].span));
+  const findings: Finding[] = [];
+  for (const instances of groupBy(sites, (site) => `${spanKey(site.attributes[0].span)} ${site.name}`).values()) {
+    const found = instances.flatMap((site) => oncePerPlace(check(site)).map((finding) => ({ site, finding })));
+    for (const same of groupBy(found, ({ finding }) => spanKey(finding.at)).values()) {
+      const { fixesDependOnValues, ...finding } = same[0].finding;
+      const everywhere = same.length === instances.length && same.every((other) => other.finding.message === finding.message);
+      if (!everywhere) {
+        finding.message = `In ${same[0].site.owner}: ${finding.message}`;
+        if (fixesDependOnValues) finding.fixes = [];
+      }
+      findings.push(finding);
+    }
+  }
+  return oncePerPlace(findings);
+}
+
+/** The arguments as evaluated, or `undefined` if one is not known. */
+export function argumentsText(attribute: Attribute): string | undefined {
+  const texts = attribute.arguments.map((argument) => {
+    if (argument.kind === "integer" || argument.kind === "string") return JSON.stringify(argument.value);
+    return argument.kind === "variable" ? argument.name : undefined;
+  });
+  return texts.includes(undefined) ? undefined : texts.join(", ");
+}
+
+/** Such as `numbanks(4)`. */
+export function spelled(attribute: Attribute): string {
+  const text = argumentsText(attribute);
+  return text ? `${attribute.name}(${text})` : attribute.name;
+}

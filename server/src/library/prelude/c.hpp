@@ -41,7 +41,6 @@ using uint_fast8_t = uint8_t;
 using uint_fast16_t = unsigned long;
 using uint_fast32_t = unsigned long;
 using uint_fast64_t = unsigned long;
-using __int128 = __bits_type<128, true>;
 using __int128_t = __bits_type<128, true>;
 using __uint128_t = __bits_type<128, false>;
 

@@ -1,5 +1,6 @@
 // What the rules, the simulator and the report know of a program.
 import type { Problem } from "../base/problem";
+import type { Span } from "../base/span";
 import type { CallChain, Fence, Loop, PipeCall, Routine, Statement, Variable } from "../ir/code";
 import type { KernelDefinition, PipeDefinition, Program } from "../ir/program";
 import type { Memory } from "./memory/model";
@@ -36,6 +37,10 @@ export interface PipeUse {
   side: Side;
   call: PipeCall;
   via?: CallChain;
+  /** The function that holds the call. */
+  routine: Routine;
+  /** Its rank among the calls of its side, in the order of the code. */
+  order: number;
 }
 
 export interface Pipe {
@@ -47,10 +52,44 @@ export interface Pipe {
   readers: Side[];
 }
 
+/** A fence that is present in the code of one kernel. */
 export interface FenceUse {
   kernel: Kernel;
   fence: Fence;
   via?: CallChain;
+  /** The allocations, by the user's names, that it makes visible to the reader of a pipe. */
+  publishes: string[];
+  /** Those that it lets its kernel load after the read of a pipe. */
+  acquires: string[];
+  /** The fences at the other ends of those hand-overs. */
+  pairsWith: FenceUse[];
+}
+
+/** A load or store, in a flat kernel, of memory that other kernels can reach. */
+export interface SharedAccess {
+  span: Span;
+  via?: CallChain;
+}
+
+/** One end of a hand-over. Its statements are those of the flat kernel. */
+export interface HandoverEnd {
+  kernel: Kernel;
+  access: SharedAccess;
+  call: PipeCall;
+  /** The fences between the access and the call that do their job. */
+  fences: Fence[];
+  /** Set if some path passes none of those: with the fences that it passes instead, which may be none. */
+  flawedFences?: Fence[];
+}
+
+/** One kernel stores and then writes a pipe; another reads that pipe, or one further on, and then loads. */
+export interface Handover {
+  /** The allocation or `device_global`, by the user's name. */
+  memory: string;
+  /** False if it rests on two uncalled functions being given one pointer for parameters of one name. */
+  certain: boolean;
+  producer: HandoverEnd;
+  consumer: HandoverEnd;
 }
 
 export interface Design {
@@ -63,6 +102,7 @@ export interface Design {
   /** Those that something reads or writes. */
   pipes: Pipe[];
   fences: FenceUse[];
+  handovers: Handover[];
   memories: Memory[];
   /** For every loop of every flat kernel. */
   timings: Map<Loop, LoopTiming>;

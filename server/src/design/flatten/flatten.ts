@@ -1,0 +1,60 @@
+// Turns a kernel into one body without calls: see `FlatKernel`.
+import type { Checkpoint } from "../../base/cancellation";
+import type { Problem } from "../../base/problem";
+import type { Routine, Variable } from "../../ir/code";
+import { forEachStatement, rootOf, targetOf } from "../../ir/walk";
+import type { FlatKernel } from "../model";
+import { Evaluator, type Body, type Effort } from "./evaluator";
+import { prune } from "./prune";
+import { declaredBy, usageOf } from "./usage";
+
+/** Statements that one pass over one kernel may evaluate, and that the first passes over all kernels may together. */
+const KERNEL_STEPS = 600_000;
+const DESIGN_STEPS = 2_000_000;
+/** What a kernel gets even when the others have used up the design's share. */
+const MINIMUM_STEPS = 2_000;
+const MAX_PASSES = 4;
+
+function localsOf({ parameters, result, body }: Body): Variable[] {
+  const locals = new Set<Variable>(result ? [result] : []);
+  forEachStatement(body, (statement) => {
+    const target = targetOf(statement);
+    const root = target && rootOf(target);
+    if (root?.kind === "variable" && root.variable.storage !== "global") locals.add(root.variable);
+    const variable = declaredBy(statement);
+    if (variable) locals.add(variable);
+  });
+  for (const parameter of parameters) locals.delete(parameter);
+  return [...locals];
+}
+
+/** Flattens the kernels of one design, which share a work cap. What it has to skip is added to `problems`. */
+export class Flattener {
+  private remainingSteps = DESIGN_STEPS;
+
+  constructor(
+    private readonly problems: Problem[],
+    private readonly checkpoint: Checkpoint,
+  ) {}
+
+  flatten(entry: Routine): FlatKernel {
+    const { parameters, result: type, body, span } = entry;
+    const result: Variable | undefined =
+      type.kind === "void" ? undefined : { name: "", type, storage: "temporary", reference: false, attributes: [], span };
+    const steps = Math.max(MINIMUM_STEPS, Math.min(KERNEL_STEPS, this.remainingSteps));
+    const effort: Effort = { steps, keptRolled: new WeakSet(), problems: this.problems, checkpoint: this.checkpoint };
+    let flat: Body = { parameters, result, body };
+    let exposed = Infinity;
+    // A pass follows only variables whose address is not taken. Each removes pointers, so the next may see more.
+    for (let pass = 0; pass < MAX_PASSES; pass++) {
+      effort.steps = steps;
+      flat = new Evaluator(effort).run(flat, span);
+      if (pass === 0) this.remainingSteps -= steps - effort.steps;
+      prune(flat.body, flat.result ? [flat.result] : []);
+      const stillExposed = usageOf(flat.body).exposed.size;
+      if (stillExposed >= exposed || effort.steps < 0) break;
+      exposed = stillExposed;
+    }
+    return { ...flat, locals: localsOf(flat) };
+  }
+}

@@ -1,0 +1,123 @@
+// One inlined call: rewrites the callee's expressions in terms of the flat kernel's variables.
+import { inLibrary, type Span } from "../../base/span";
+import type { CallChain, Expression, Label, Place, Variable } from "../../ir/code";
+import { address, convert, deref, element, field, load, logical, select, unary, variablePlace } from "../../ir/fold";
+import { rootOf } from "../../ir/walk";
+import type { Knowledge } from "./knowledge";
+import { foldArithmetic, foldCompare, foldDistance, foldOffset, isChoiceOfPlaces, withRoot } from "./places";
+import type { Usage } from "./usage";
+
+/** A block of the output, and how many `break`s leave it. */
+export interface Exit {
+  label: Label;
+  breaks: number;
+}
+
+export class Frame {
+  /** Variables that need no storage: references, and what is set once to a constant or an address. */
+  readonly values = new Map<Variable, Expression>();
+  readonly copies = new Map<Variable, Variable>();
+  readonly exits = new Map<Label, Exit>();
+  returnExit?: Exit;
+  /** Where an early `return` leaves its value. */
+  result?: Variable;
+  /** The value of the last `return`, in a function that has no other. */
+  returned?: Expression;
+
+  constructor(
+    private readonly knowledge: Knowledge,
+    readonly usage: Usage,
+    readonly via: CallChain | undefined,
+    /** The nearest call in the user's code. */
+    readonly callSpan: Span | undefined,
+  ) {}
+
+  userSpan(span: Span): Span {
+    return this.callSpan && inLibrary(span) ? this.callSpan : span;
+  }
+
+  /** Gives a variable a new copy. One that is declared in several branches keeps the one that it has. */
+  copyOf(variable: Variable): Variable {
+    let copy = this.copies.get(variable);
+    if (copy) return copy;
+    copy = { ...variable, storage: variable.storage === "parameter" && this.via ? "local" : variable.storage };
+    this.copies.set(variable, copy);
+    this.knowledge.track(copy, this.usage.exposed.has(variable), this.usage.assigned.has(variable));
+    return copy;
+  }
+
+  place(place: Place): Place {
+    const span = this.userSpan(place.span);
+    switch (place.kind) {
+      case "variable":
+        return variablePlace(place.variable.storage === "global" ? place.variable : this.copyOf(place.variable), span);
+      case "field":
+        return field(this.place(place.base), place.index, span);
+      case "element":
+        return element(this.place(place.base), this.expression(place.index), span);
+      case "deref": {
+        const pointer = this.expression(place.pointer);
+        return pointer.kind === "address" && pointer.place.type === place.type ? deref(pointer, span) : { kind: "deref", pointer, type: place.type, span };
+      }
+      case "enclosing": {
+        const base = this.place(place.base);
+        if (base.kind === "field" && base.index === place.index && base.base.type === place.type) return { ...base.base, span };
+        return { ...place, base, span };
+      }
+    }
+  }
+
+  expressions(expressions: Expression[]): Expression[] {
+    return expressions.map((expression) => this.expression(expression));
+  }
+
+  expression(expression: Expression): Expression {
+    switch (expression.kind) {
+      case "constant":
+      case "zero":
+      case "string":
+      case "function":
+        return expression;
+      case "unknown":
+        return { ...expression, span: this.userSpan(expression.span) };
+      case "load":
+        return (expression.place.kind === "variable" && this.values.get(expression.place.variable)) || this.load(this.place(expression.place));
+      case "address":
+        return address(this.place(expression.place));
+      case "aggregate":
+        return { ...expression, elements: this.expressions(expression.elements) };
+      case "unary":
+        return unary(expression.operator, this.expression(expression.operand));
+      case "arithmetic":
+        return foldArithmetic(expression.operator, this.expression(expression.left), this.expression(expression.right));
+      case "compare":
+        return foldCompare(expression.operator, this.expression(expression.left), this.expression(expression.right));
+      case "logical":
+        return logical(expression.operator, this.expression(expression.left), this.expression(expression.right));
+      case "select":
+        return select(this.expression(expression.condition), this.expression(expression.whenTrue), this.expression(expression.whenFalse));
+      case "convert": {
+        const operand = this.expression(expression.operand);
+        // A pointer that went through `void *` and back is the pointer that it was.
+        const pointers = operand.kind === "convert" && expression.type.kind === "pointer" && operand.operand.type.kind === "pointer";
+        return convert(pointers && operand.type.kind === "pointer" ? operand.operand : operand, expression.type);
+      }
+      case "offset":
+        return foldOffset(this.expression(expression.pointer), this.expression(expression.index));
+      case "distance":
+        return foldDistance(expression, this.expression(expression.left), this.expression(expression.right));
+      case "math":
+        return { ...expression, operands: this.expressions(expression.operands) };
+    }
+  }
+
+  private load(place: Place): Expression {
+    if (place.type.kind === "record" && place.type.fields.length === 0) return { kind: "zero", type: place.type };
+    const root = rootOf(place);
+    if (root.kind === "deref" && isChoiceOfPlaces(root.pointer)) {
+      const arm = (pointer: Expression): Expression => this.load(withRoot(place, deref(pointer, root.span)));
+      return select(root.pointer.condition, arm(root.pointer.whenTrue), arm(root.pointer.whenFalse));
+    }
+    return this.knowledge.valueAt(place) ?? load(place);
+  }
+}

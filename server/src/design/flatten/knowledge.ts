@@ -1,0 +1,221 @@
+// What is known of the flat variables at the point that the evaluator has reached.
+import type { Expression, Place, Variable } from "../../ir/code";
+import { field, load, zero } from "../../ir/fold";
+import type { Type } from "../../ir/types";
+import { childrenOf, rootOf } from "../../ir/walk";
+import { isChoiceOfPlaces, isReference } from "./places";
+import { isScaffolding } from "./usage";
+
+/** Never changed in place, so the copy of a record shares it. */
+interface Fact {
+  value?: Expression;
+  /** `value` reads these variables, and holds while they keep these versions. */
+  needs?: { slot: Slot; version: Version }[];
+  parts?: (Fact | undefined)[];
+  /** What lies beyond `parts` is zero. */
+  padded?: boolean;
+}
+
+/** Each store makes a new one. */
+interface Version {
+  fact?: Fact;
+}
+
+interface Slot {
+  /** Any pointer may lead to it, so only its references, which are set once, are followed. */
+  exposed: boolean;
+  /** It keeps the value that it was declared with. */
+  fixed: boolean;
+  /** Its loads may be replaced by the expression that it was set to. */
+  transparent: boolean;
+  version: Version;
+}
+
+export interface Mark {
+  trail: number;
+  stores: number;
+}
+
+/** Larger expressions stay in their temporary, so that substitution cannot blow up. */
+const MAX_COPY_NODES = 16;
+
+export function isLiteral(expression: Expression): boolean {
+  return expression.kind === "constant" || expression.kind === "zero" || expression.kind === "function" || expression.kind === "string";
+}
+
+function partType(type: Type, index: number): Type | undefined {
+  if (type.kind === "array") return index >= 0 && index < type.length ? type.element : undefined;
+  return type.kind === "record" && !type.union ? type.fields[index]?.type : undefined;
+}
+
+function partOf(fact: Fact | undefined, type: Type, index: number): Fact | undefined {
+  const inner = partType(type, index);
+  if (!fact || !inner) return undefined;
+  const part = fact.parts?.[index];
+  if (part) return part;
+  if (fact.value?.kind === "zero" || (fact.padded && index >= fact.parts!.length)) return { value: zero(inner) };
+  if (fact.value?.kind !== "load" || type.kind !== "record") return undefined;
+  return { value: load(field(fact.value.place, index, fact.value.place.span)), needs: fact.needs };
+}
+
+function replacePart(fact: Fact | undefined, type: Type, path: number[], depth: number, leaf: Fact | undefined): Fact | undefined {
+  if (depth === path.length) return leaf;
+  if (type.kind !== "record" || type.union || (!fact && !leaf)) return undefined;
+  const parts = type.fields.map((_, index) => partOf(fact, type, index));
+  parts[path[depth]] = replacePart(parts[path[depth]], type.fields[path[depth]].type, path, depth + 1, leaf);
+  return parts.some(Boolean) ? { parts } : undefined;
+}
+
+function onlyReferences(fact: Fact | undefined, type: Type): Fact | undefined {
+  if (!fact?.parts || type.kind !== "record") return undefined;
+  const parts = fact.parts.map((part, index) => (type.fields[index]?.reference ? part : part && onlyReferences(part, type.fields[index].type)));
+  return parts.some(Boolean) ? { parts } : undefined;
+}
+
+function withoutCopies(fact: Fact | undefined): Fact | undefined {
+  if (!fact?.parts) return fact?.needs ? undefined : fact;
+  return { parts: fact.parts.map(withoutCopies), padded: fact.padded };
+}
+
+function initialPart(place: Place): Expression | undefined {
+  if (place.kind === "variable") return place.variable.constant ? place.variable.initial : undefined;
+  if (place.kind !== "field" && place.kind !== "element") return undefined;
+  const index = place.kind === "field" ? place.index : place.index.kind === "constant" ? Number(place.index.value) : -1;
+  const whole = partType(place.base.type, index) && initialPart(place.base);
+  if (whole?.kind === "aggregate") return whole.elements[index] ?? zero(place.type);
+  return whole?.kind === "zero" ? zero(place.type) : undefined;
+}
+
+/** The fields that lead to a place, up to the first step that is no field. */
+function fieldPath(place: Place): { path: number[]; exact: boolean } {
+  const path: number[] = [];
+  let exact = true;
+  for (let at = place; at.kind !== "variable" && at.kind !== "deref"; at = at.base) {
+    if (at.kind === "field") path.push(at.index);
+    else [path.length, exact] = [0, false];
+  }
+  return { path: path.reverse(), exact };
+}
+
+export class Knowledge {
+  private readonly slots = new Map<Variable, Slot>();
+  /** For undoing. */
+  private readonly trail: { slot: Slot; version: Version }[] = [];
+  /** Every store so far, undone or not: where paths meet, what any of them stored is forgotten. */
+  private readonly stores: { slot: Slot; type: Type; path: number[] }[] = [];
+
+  /** A variable with attributes is left alone, so that all its accesses stay in sight. */
+  track(variable: Variable, exposed: boolean, assigned: boolean): void {
+    if (variable.attributes.length > 0) return;
+    this.slots.set(variable, { exposed, fixed: !exposed && !assigned, transparent: isScaffolding(variable), version: {} });
+  }
+
+  /** An expression that may stand for a load of the place. */
+  valueAt(place: Place): Expression | undefined {
+    const root = rootOf(place);
+    if (root.kind !== "variable") return undefined;
+    if (root.variable.storage === "global") {
+      const initial = root.variable.attributes.length === 0 ? initialPart(place) : undefined;
+      return initial && (isLiteral(initial) || initial.kind === "address") ? initial : undefined;
+    }
+    if (!this.slots.get(root.variable)?.version.fact) return undefined;
+    const fact = this.factAt(place);
+    return fact?.needs?.some(({ slot, version }) => slot.version !== version) ? undefined : fact?.value;
+  }
+
+  /** Whether an expression has the same value wherever it is evaluated from here on. */
+  isStable(expression: Expression): boolean {
+    if (isLiteral(expression)) return true;
+    if (expression.kind === "load") return Boolean(this.plainSlot(expression.place)?.fixed);
+    if (expression.kind === "unknown" || expression.kind === "aggregate") return false;
+    return childrenOf(expression).every((child) => this.isStable(child));
+  }
+
+  /** Records a store; without a value, of something unknown. */
+  store(place: Place, value?: Expression): void {
+    const root = rootOf(place);
+    const slot = root.kind === "variable" ? this.slots.get(root.variable) : undefined;
+    if (!slot) return;
+    const { path, exact } = fieldPath(place);
+    let fact = value && exact ? this.factOf(value, isReference(place)) : undefined;
+    if (slot.exposed) {
+      if (place.kind === "variable" || !isReference(place)) fact = onlyReferences(fact, place.type);
+      if (!fact && !this.factAt(place)) return;
+    } else if (!slot.transparent) {
+      fact = withoutCopies(fact);
+    }
+    this.stores.push({ slot, type: root.type, path });
+    this.update(slot, replacePart(slot.version.fact, root.type, path, 0, fact));
+  }
+
+  mark(): Mark {
+    return { trail: this.trail.length, stores: this.stores.length };
+  }
+
+  undo(mark: Mark): void {
+    while (this.trail.length > mark.trail) {
+      const { slot, version } = this.trail.pop()!;
+      slot.version = version;
+    }
+  }
+
+  forgetStoresSince(mark: Mark): void {
+    const renewed = new Set<Slot>();
+    for (let index = mark.stores; index < this.stores.length; index++) {
+      const { slot, type, path } = this.stores[index];
+      if (!slot.version.fact && renewed.has(slot)) continue;
+      renewed.add(slot);
+      this.update(slot, replacePart(slot.version.fact, type, path, 0, undefined));
+    }
+  }
+
+  private update(slot: Slot, fact: Fact | undefined): void {
+    this.trail.push({ slot, version: slot.version });
+    slot.version = { fact };
+  }
+
+  private factAt(place: Place): Fact | undefined {
+    if (place.kind === "variable") return this.slots.get(place.variable)?.version.fact;
+    if (place.kind === "field") return partOf(this.factAt(place.base), place.base.type, place.index);
+    if (place.kind !== "element" || place.index.kind !== "constant") return undefined;
+    return partOf(this.factAt(place.base), place.base.type, Number(place.index.value));
+  }
+
+  /** The slot of a variable, or of a field of one, that only direct stores can change. */
+  private plainSlot(place: Place): Slot | undefined {
+    let at = place;
+    while (at.kind === "field") at = at.base;
+    const slot = at.kind === "variable" ? this.slots.get(at.variable) : undefined;
+    return slot?.exposed ? undefined : slot;
+  }
+
+  private factOf(value: Expression, reference: boolean): Fact | undefined {
+    if (isLiteral(value)) return { value };
+    if ((reference || value.kind === "address" || isChoiceOfPlaces(value)) && this.isStable(value)) return { value };
+    if (value.kind === "aggregate") {
+      const { type } = value;
+      const parts = value.elements.map((part, index) => this.factOf(part, type.kind === "record" && type.fields[index]?.reference));
+      return { parts, padded: true };
+    }
+    const needs = this.needsOf(value);
+    const source = value.kind === "load" ? this.factAt(value.place) : undefined;
+    if (source?.parts) return { parts: source.parts, padded: source.padded, value: needs && value, needs };
+    return needs && { value, needs };
+  }
+
+  /** The variables that a small expression reads, if repeating it costs no hardware worth counting. */
+  private needsOf(value: Expression): Fact["needs"] {
+    const needs: NonNullable<Fact["needs"]> = [];
+    let nodes = 0;
+    const visit = (expression: Expression): boolean => {
+      if (++nodes > MAX_COPY_NODES || expression.kind === "unknown" || expression.kind === "math") return false;
+      if (expression.kind !== "load") {
+        return isLiteral(expression) || (expression.type.kind !== "float" && childrenOf(expression).every(visit));
+      }
+      const slot = this.plainSlot(expression.place);
+      if (slot) needs.push({ slot, version: slot.version });
+      return slot !== undefined;
+    };
+    return visit(value) ? needs : undefined;
+  }
+}

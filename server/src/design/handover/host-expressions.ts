@@ -1,0 +1,96 @@
+// Evaluates expressions in the rough run of the host program.
+import type { Expression, Place, Variable } from "../../ir/code";
+import { applyArithmetic, applyComparison, applyUnary, wrap } from "../../ir/fold";
+import { asPointer, either, isScalar, moved, opaque, read, type Pointer, type Region, type Value } from "./host-values";
+
+export type Locals = Map<Variable, Region>;
+
+function elementsBetween(left: Value, right: Value): bigint | undefined {
+  const [a, b] = [asPointer(left), asPointer(right)];
+  if (!a || !b || a.region !== b.region || a.path.length !== b.path.length) return undefined;
+  const [from, to] = [b.path[b.path.length - 1], a.path[a.path.length - 1]];
+  return from === undefined || to === undefined ? undefined : BigInt(to - from);
+}
+
+function comparison({ operator }: Extract<Expression, { kind: "compare" }>, left: Value, right: Value): Value {
+  if (isScalar(left) && isScalar(right)) return BigInt(applyComparison(operator, left, right));
+  const other = left === 0n ? right : right === 0n ? left : undefined;
+  if (typeof other === "object" && other.kind !== "opaque") return BigInt(operator === "!=");
+  const distance = elementsBetween(left, right);
+  return distance === undefined ? opaque() : BigInt(applyComparison(operator, distance, 0n));
+}
+
+export class HostExpressions {
+  private readonly globals: Locals = new Map();
+
+  locate(place: Place, locals: Locals): Pointer | undefined {
+    if (place.kind === "variable") return { kind: "pointer", region: this.regionOf(place.variable, locals), path: [0] };
+    if (place.kind === "deref") return asPointer(this.evaluate(place.pointer, locals));
+    const base = this.locate(place.base, locals);
+    if (!base) return undefined;
+    if (place.kind === "enclosing") return base.path.length > 1 ? { ...base, path: base.path.slice(0, -1) } : undefined;
+    const index = place.kind === "field" ? place.index : this.evaluate(place.index, locals);
+    return { ...base, path: [...base.path, isScalar(index) ? Number(index) : undefined] };
+  }
+
+  evaluate(expression: Expression, locals: Locals): Value {
+    const of = (operand: Expression): Value => this.evaluate(operand, locals);
+    switch (expression.kind) {
+      case "constant":
+        return expression.value;
+      case "zero":
+        return 0n;
+      case "function":
+        return { kind: "function", routine: expression.function };
+      case "load":
+        return read(this.locate(expression.place, locals));
+      case "address":
+        return this.locate(expression.place, locals) ?? opaque();
+      case "aggregate":
+        return { kind: "compound", parts: expression.elements.map((part) => of(part) ?? opaque()), rest: 0n };
+      case "unary": {
+        const operand = of(expression.operand);
+        return (isScalar(operand) ? applyUnary(expression.operator, operand, expression.type) : undefined) ?? opaque();
+      }
+      case "arithmetic": {
+        const [left, right] = [of(expression.left), of(expression.right)];
+        return (isScalar(left) && isScalar(right) ? applyArithmetic(expression.operator, left, right, expression.type) : undefined) ?? opaque();
+      }
+      case "compare":
+        return comparison(expression, of(expression.left), of(expression.right));
+      case "logical": {
+        const decisive = BigInt(expression.operator === "||");
+        const left = of(expression.left);
+        if (left === decisive) return left;
+        const right = of(expression.right);
+        return isScalar(left) || right === decisive ? right : opaque();
+      }
+      case "select": {
+        const condition = of(expression.condition);
+        if (isScalar(condition)) return of(condition ? expression.whenTrue : expression.whenFalse);
+        return either(of(expression.whenTrue), of(expression.whenFalse));
+      }
+      case "convert": {
+        const operand = of(expression.operand);
+        return isScalar(operand) ? (wrap(operand, expression.type) ?? operand) : operand;
+      }
+      case "offset": {
+        const pointer = asPointer(of(expression.pointer));
+        return pointer ? moved(pointer, of(expression.index)) : opaque();
+      }
+      case "distance":
+        return elementsBetween(of(expression.left), of(expression.right)) ?? opaque();
+      default:
+        return opaque();
+    }
+  }
+
+  private regionOf(variable: Variable, locals: Locals): Region {
+    const regions = variable.storage === "global" ? this.globals : locals;
+    let region = regions.get(variable);
+    if (region) return region;
+    regions.set(variable, (region = { content: undefined, shareable: false }));
+    if (variable.storage === "global") region.content = { kind: "compound", parts: [variable.initial && this.evaluate(variable.initial, locals)], rest: 0n };
+    return region;
+  }
+}

@@ -1,0 +1,136 @@
+// The values of a rough run of the host program. One that is unknown still has an identity, which its copies share.
+import type { Routine } from "../../ir/code";
+import type { Scalar } from "../../ir/fold";
+
+/** A variable or an allocation. Pointers treat either as an array, so a variable is its element 0. */
+export interface Region {
+  content: Value;
+  /** The first of the user's variables to point at it. */
+  name?: string;
+  /** False for a variable and for a buffer's storage. */
+  shareable: boolean;
+}
+
+/** `undefined` in a path is an index that is unknown. */
+export interface Pointer {
+  kind: "pointer";
+  region: Region;
+  path: (number | undefined)[];
+}
+
+export interface Opaque {
+  kind: "opaque";
+  parts?: Map<number, Opaque>;
+  target?: Region;
+}
+
+export interface Compound {
+  kind: "compound";
+  parts: Value[];
+  /** What the missing parts are parts of. */
+  rest: Value;
+}
+
+/** `undefined` is uninitialised; `0n` also stands for null and for a record of zeros. */
+export type Value = Scalar | Pointer | Opaque | Compound | { kind: "function"; routine: Routine } | undefined;
+
+/** Elements beyond this hold data, not the handles and pointers that matter here. */
+const MAX_INDEX = 256;
+
+export function opaque(): Opaque {
+  return { kind: "opaque" };
+}
+
+export function isScalar(value: Value): value is Scalar {
+  return typeof value === "bigint" || typeof value === "number";
+}
+
+export function partOf(value: Value, index: number | undefined): Value {
+  if (value === undefined || value === 0n) return value;
+  if (index === undefined || index < 0 || index >= MAX_INDEX || isScalar(value)) return opaque();
+  if (value.kind === "compound") return value.parts[index] ?? partOf(value.rest, index);
+  if (value.kind !== "opaque") return opaque();
+  value.parts ??= new Map();
+  if (!value.parts.has(index)) value.parts.set(index, opaque());
+  return value.parts.get(index);
+}
+
+export function withPart(whole: Value, path: Pointer["path"], value: Value, depth = 0): Value {
+  if (depth === path.length) return value;
+  const index = path[depth];
+  if (index === undefined || index < 0 || index >= MAX_INDEX) return opaque();
+  const compound = typeof whole === "object" && whole.kind === "compound" ? whole : { parts: [], rest: whole };
+  const parts = [...compound.parts];
+  parts[index] = withPart(partOf(whole, index), path, value, depth + 1);
+  return { kind: "compound", parts, rest: compound.rest };
+}
+
+export function asPointer(value: Value): Pointer | undefined {
+  if (typeof value !== "object") return undefined;
+  if (value.kind === "pointer") return value;
+  if (value.kind !== "opaque") return undefined;
+  value.target ??= { content: opaque(), shareable: true };
+  return { kind: "pointer", region: value.target, path: [0] };
+}
+
+export function read(pointer: Pointer | undefined): Value {
+  return pointer ? pointer.path.reduce<Value>(partOf, pointer.region.content) : opaque();
+}
+
+export function moved(pointer: Pointer, count: Value): Pointer {
+  const last = pointer.path[pointer.path.length - 1];
+  return { ...pointer, path: [...pointer.path.slice(0, -1), last !== undefined && isScalar(count) ? last + Number(count) : undefined] };
+}
+
+/** The value after either of two paths. A pointer that may be null is taken not to be. */
+export function either(a: Value, b: Value): Value {
+  if (a === b || b === undefined) return a;
+  if (a === undefined) return b;
+  const [left, right] = [typeof a === "object" ? a : undefined, typeof b === "object" ? b : undefined];
+  if (left?.kind === "pointer" && b === 0n) return a;
+  if (right?.kind === "pointer" && a === 0n) return b;
+  if (left?.kind === "pointer" && right?.kind === "pointer" && left.region === right.region && left.path.length === right.path.length) {
+    return { ...left, path: left.path.map((step, index) => (step === right.path[index] ? step : undefined)) };
+  }
+  if (left?.kind === "function" && right?.kind === "function" && left.routine === right.routine) return a;
+  if (left?.kind !== "compound" && right?.kind !== "compound") return opaque();
+  const length = Math.max(left?.kind === "compound" ? left.parts.length : 0, right?.kind === "compound" ? right.parts.length : 0);
+  const parts = Array.from({ length }, (_, index) => either(partOf(a, index), partOf(b, index)));
+  return { kind: "compound", parts, rest: either(left?.kind === "compound" ? left.rest : a, right?.kind === "compound" ? right.rest : b) };
+}
+
+export type Changes = Map<Region, Value>;
+
+/** Stores that can be taken back, so that both arms of an unknown branch can be tried. */
+export class Journal {
+  private readonly entries: { region: Region; before: Value }[] = [];
+
+  get mark(): number {
+    return this.entries.length;
+  }
+
+  write(pointer: Pointer | undefined, value: Value): void {
+    if (pointer) this.set(pointer.region, withPart(pointer.region.content, pointer.path, value));
+  }
+
+  changesSince(mark: number): Changes {
+    return new Map(this.entries.slice(mark).map(({ region }) => [region, region.content]));
+  }
+
+  undo(mark: number): void {
+    for (const { region, before } of this.entries.splice(mark).reverse()) region.content = before;
+  }
+
+  /** Replaces all since the mark by what the outcomes have in common. */
+  merge(mark: number, outcomes: Changes[]): void {
+    this.undo(mark);
+    for (const region of new Set(outcomes.flatMap((changes) => [...changes.keys()]))) {
+      this.set(region, outcomes.map((changes) => (changes.has(region) ? changes.get(region) : region.content)).reduce(either));
+    }
+  }
+
+  private set(region: Region, content: Value): void {
+    this.entries.push({ region, before: region.content });
+    region.content = content;
+  }
+}

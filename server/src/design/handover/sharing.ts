@@ -1,0 +1,119 @@
+// Whether a store in one kernel and a load in another can meet in memory while both kernels run.
+import type { Checkpoint } from "../../base/cancellation";
+import type { Routine, Variable } from "../../ir/code";
+import type { KernelDefinition } from "../../ir/program";
+import type { Kernel } from "../model";
+import { mayCoincide, type Access, type Source, type Step } from "./accesses";
+import { HostRun } from "./host-run";
+import { asPointer, opaque, partOf, read, type Pointer, type Region, type Value } from "./host-values";
+import type { Moment } from "./schedule";
+
+export interface Shared {
+  memory: string;
+  certain: boolean;
+}
+
+interface Launch {
+  command: Moment;
+  pointers: Map<Source, Pointer | undefined>;
+}
+
+export function outermost(kernel: Kernel): Kernel {
+  return kernel.parent ? outermost(kernel.parent) : kernel;
+}
+
+function follow(value: Value, step: Step): Value {
+  return step === "deref" ? read(asPointer(value)) : partOf(value, step === "any" ? undefined : step);
+}
+
+function positionIn(access: Access, pointer: Pointer | undefined): Step[] | undefined {
+  const [first, ...rest] = access.position ?? [];
+  if (!pointer || first === undefined) return access.position;
+  if (pointer.path.length > 1) return undefined;
+  return [typeof first === "number" && pointer.path[0] !== undefined ? first + pointer.path[0] : "any", ...rest];
+}
+
+export class Sharing {
+  private readonly launches = new Map<KernelDefinition, Launch[]>();
+  private readonly run: HostRun;
+  /** What the pointer parameters of uncalled functions point at. */
+  private readonly parameters = new Map<Region, { parameter: Variable; entry: Routine }>();
+  private readonly overlaps = new Map<Kernel, Map<Kernel, [Launch, Launch][]>>();
+
+  constructor(startup: Routine, entries: Routine[], accesses: Access[], checkpoint: Checkpoint) {
+    const wanted = new Map<KernelDefinition, Extract<Source, { kind: "argument" }>[]>();
+    for (const source of accesses.flatMap((access) => access.sources)) {
+      if (source.kind !== "argument") continue;
+      if (!wanted.has(source.kernel.definition)) wanted.set(source.kernel.definition, []);
+      wanted.get(source.kernel.definition)!.push(source);
+    }
+    this.run = new HostRun((kernel, command, values) => {
+      const pointers = new Map((wanted.get(kernel) ?? []).map((source) => [source, asPointer(source.steps.reduce(follow, values[source.index]))]));
+      if (!this.launches.has(kernel)) this.launches.set(kernel, []);
+      this.launches.get(kernel)!.push({ command, pointers });
+    }, checkpoint);
+    this.run.call(startup, []);
+    for (const entry of entries) {
+      const values = entry.parameters.map((parameter) => {
+        const value = opaque();
+        if (parameter.type.kind === "pointer" && !parameter.reference) this.parameters.set(asPointer(value)!.region, { parameter, entry });
+        return value;
+      });
+      this.run.sideBySide(entry, values);
+    }
+  }
+
+  between(producer: Kernel, store: Access, consumer: Kernel, load: Access): Shared | undefined {
+    const areApart = (stored?: Pointer, loaded?: Pointer): boolean => {
+      const [a, b] = [positionIn(store, stored), positionIn(load, loaded)];
+      return a !== undefined && b !== undefined && store.unit === load.unit && !mayCoincide(a, b);
+    };
+    for (const [producing, consuming] of this.overlapping(outermost(producer), outermost(consumer))) {
+      for (const from of store.sources) {
+        for (const to of load.sources) {
+          if (from.kind === "global") {
+            const same = to.kind === "global" && from.variable === to.variable && from.steps.join() === to.steps.join();
+            if (same && !areApart()) return { memory: from.variable.name, certain: true };
+            continue;
+          }
+          for (const stored of this.pointersOf(from, producing)) {
+            for (const loaded of this.pointersOf(to, consuming)) {
+              const certain = stored.region === loaded.region;
+              if (!stored.region.shareable || !(certain || this.areNamesakes(stored.region, loaded.region)) || areApart(stored, loaded)) continue;
+              return { memory: stored.region.name ?? from.name, certain };
+            }
+          }
+        }
+      }
+    }
+    return undefined;
+  }
+
+  /** A pointer that came through a pipe may be from any launch of the kernel that sent it. */
+  private pointersOf(source: Source, launch: Launch): Pointer[] {
+    if (source.kind === "global") return [];
+    const launches = launch.pointers.has(source) ? [launch] : (this.launches.get(source.kernel.definition) ?? []);
+    return launches.flatMap(({ pointers }) => pointers.get(source) ?? []);
+  }
+
+  private areNamesakes(a: Region, b: Region): boolean {
+    const [first, second] = [this.parameters.get(a), this.parameters.get(b)];
+    if (!first || !second || first.entry === second.entry) return false;
+    return first.parameter.name === second.parameter.name && first.parameter.type === second.parameter.type;
+  }
+
+  /** Where both are launched several times, the words of each launch go to the launch of the same rank. */
+  private overlapping(producer: Kernel, consumer: Kernel): [Launch, Launch][] {
+    if (!this.overlaps.has(producer)) this.overlaps.set(producer, new Map());
+    let pairs = this.overlaps.get(producer)!.get(consumer);
+    if (pairs) return pairs;
+    const [first, second] = [producer, consumer].map((kernel) => this.launches.get(kernel.definition) ?? []);
+    pairs = first.flatMap((a, rank) =>
+      (first.length > 1 && second.length > 1 ? second.slice(rank, rank + 1) : second)
+        .filter((b) => !this.run.schedule.areOrdered(a.command, b.command))
+        .map((b): [Launch, Launch] => [a, b]),
+    );
+    this.overlaps.get(producer)!.set(consumer, pairs);
+    return pairs;
+  }
+}

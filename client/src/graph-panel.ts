@@ -25,7 +25,10 @@ export class GraphPanel implements vscode.Disposable {
     private readonly server: Server,
   ) {
     this.subscriptions = vscode.Disposable.from(
-      results.onDidChange((uri) => (uri === this.uri ? this.show() : this.follow())),
+      results.onDidChange((uri) => {
+        if (uri === this.uri) this.show();
+        this.follow();
+      }),
       vscode.window.onDidChangeActiveTextEditor(() => this.follow()),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.sendCursor(textEditor)),
     );
@@ -65,8 +68,10 @@ export class GraphPanel implements vscode.Disposable {
   }
 
   private follow(): void {
-    const uri = vscode.window.activeTextEditor?.document.uri.toString();
-    if (!this.panel || uri === this.uri || !this.results.get(uri)?.design) return;
+    // Once its own document has closed, any editor in sight will do.
+    const editors = [vscode.window.activeTextEditor, ...(this.results.get(this.uri) ? [] : vscode.window.visibleTextEditors)];
+    const uri = editors.map((editor) => editor?.document.uri.toString()).find((each) => this.results.get(each)?.design);
+    if (!this.panel || uri === undefined || uri === this.uri) return;
     this.uri = uri;
     this.show();
   }
@@ -102,8 +107,7 @@ export class GraphPanel implements vscode.Disposable {
         return backlog.forEach((waiting) => this.send(waiting));
       }
       case "reveal":
-        await reveal(message.place, true);
-        return;
+        return reveal(message.place, true);
       case "try":
         return this.send({ type: "tried", request: message.request, ...(await this.simulate(uri, message.changes)) });
       case "write":

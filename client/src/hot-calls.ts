@@ -42,6 +42,11 @@ function decoration(background: string, underline: "dotted" | "solid"): vscode.T
   });
 }
 
+/** A call inside a helper, such as the `write` of an array of pipes, stalls the call of the helper too. */
+function withWrappers(call: Call): Call[] {
+  return [call, ...(call.wrappers ?? []).map((place) => ({ ...call, ...place }))];
+}
+
 /** The worst instance of each call site. A host that waits for its results is not a hot spot. */
 function stalledCalls(document: vscode.TextDocument, results: Results): Call[] {
   const uri = document.uri.toString();
@@ -49,7 +54,7 @@ function stalledCalls(document: vscode.TextDocument, results: Results): Call[] {
   if (!current?.design || current.stale || !vscode.workspace.getConfiguration("pipelens.hints").get("hotCalls")) return [];
 
   const worst = new Map<string, Call>();
-  for (const call of current.design.pipes.flatMap((pipe) => pipe.calls)) {
+  for (const call of current.design.pipes.flatMap((pipe) => pipe.calls).flatMap(withWrappers)) {
     const stall = call.stall ?? 0;
     if (stall < WARM || call.side === HOST || uriOf(call.file).toString() !== uri) continue;
     const site = `${call.line}:${call.column}`;

@@ -1,4 +1,4 @@
-import { counted } from "../webview/format";
+import { plural } from "../webview/format";
 import type { DocumentResults } from "./document-results";
 
 export interface StatusText {
@@ -30,11 +30,11 @@ export function statusText(results: DocumentResults, slow: boolean): StatusText 
 
   const missing = design.missingHeaders.length;
   const assumed = design.simulation?.assumptions.length ?? 0;
-  const caveats = [missing > 0 && counted(missing, "missing header"), assumed > 0 && counted(assumed, "assumption")];
+  const caveats = [missing > 0 && plural(missing, "missing header"), assumed > 0 && plural(assumed, "assumption")];
   const icon = progress ? "sync~spin" : missing > 0 ? "warning" : "type-hierarchy-sub";
   const parts = [withoutIcons(design.name), design.target, ...(progress ? [progress] : caveats)];
   return {
     text: `$(${icon}) ${parts.filter(Boolean).join(" · ")}`,
-    tooltip: `PipeLens: ${counted(design.kernels.length, "kernel")} and ${counted(design.pipes.length, "pipe")}. Click for details, or to switch.`,
+    tooltip: `PipeLens: ${plural(design.kernels.length, "kernel")} and ${plural(design.pipes.length, "pipe")}. Click for details, or to switch.`,
   };
 }

@@ -7,7 +7,7 @@ import { PipeDetails } from "./details/pipe-details";
 import { SideDetails } from "./details/side-details";
 import { Timeline } from "./details/timeline";
 import { WhatIfBar, WhatIfPanel } from "./details/what-if-panel";
-import { counted } from "./format";
+import { plural } from "./format";
 import { GraphView } from "./graph/graph-view";
 import { classes } from "./graph/shapes";
 import { editor } from "./host";
@@ -72,7 +72,7 @@ export function DesignView({ design, diagnostics, phase, stale, message, chooser
       <header>
         {chooser ?? <h1>{design.name}</h1>}
         <span class="muted">
-          {[design.target, counted(design.kernels.length, "kernel"), counted(design.pipes.length, "pipe")].join(" · ")}
+          {[design.target, plural(design.kernels.length, "kernel"), plural(design.pipes.length, "pipe")].join(" · ")}
         </span>
         <Status {...{ design, phase, stale }} />
         <span class="spacer" />

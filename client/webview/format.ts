@@ -1,25 +1,12 @@
-// Figures and names as the view and the status bar write them.
+// Figures and names: as hovers and the command line word them, and in the shorter forms that a picture needs.
+import { count } from "../../server/src/render/format";
 import type { Place } from "../../server/src/report/report";
 
-export function whole(value: number): string {
-  return Math.round(value).toLocaleString("en-US");
-}
+export { count, decimal, NOTABLE_SHARE, percent, plural } from "../../server/src/render/format";
 
 /** Short enough for a node: 9,999, then 12.3k and 4.1M. */
 export function compact(value: number): string {
-  return value < 10_000 ? whole(value) : value.toLocaleString("en-US", { notation: "compact", maximumFractionDigits: 1 }).replace("K", "k");
-}
-
-export function occupancy(words: number): string {
-  return words < 100 ? String(Number(words.toFixed(1))) : compact(words);
-}
-
-export function percent(share: number): string {
-  return `${Math.round(share * 100)}%`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
+  return value < 10_000 ? count(value) : value.toLocaleString("en-US", { notation: "compact", maximumFractionDigits: 1 }).replace("K", "k");
 }
 
 export function fileAndLine(place: Place): string {

@@ -101,15 +101,20 @@ export class Workbench {
     return { line: before.length, column: before.at(-1).length + 1 };
   }
 
+  focusCode() {
+    return this.command("View: Focus First Editor Group");
+  }
+
   async goTo(text) {
     const { line, column } = this.find(text);
-    await this.command("View: Focus First Editor Group");
+    await this.focusCode();
     await this.pick(`:${line}:${column}`, new RegExp(`line ${line}\\b`));
     await this.expectCursorAt({ line, column });
   }
 
-  expectCursorAt({ line, column = "\\d+" }) {
-    return this.expectText(this.page.locator('[id="status.editor.selection"]'), new RegExp(`Ln ${line}, Col ${column}\\b`));
+  async expectCursorAt({ line, column = "\\d+" }) {
+    await this.focusCode();
+    await this.expectText(this.page.locator('[id="status.editor.selection"]'), new RegExp(`Ln ${line}, Col ${column}\\b`));
   }
 
   type(text) {

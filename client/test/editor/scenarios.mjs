@@ -86,6 +86,14 @@ export const SCENARIOS = {
     await eventually(() => assert.match(readFileSync(saved, "utf8"), /^<svg [^]*>Denoise</));
   },
 
+  async "a large design folds its arrays, and their names stay text"(vscode) {
+    await vscode.openExample("receiver");
+    await vscode.openGraph();
+    await vscode.graphItem("Kernel Mixer<…> ×8").dblclick();
+    await vscode.expectText(vscode.graphItem("Kernel Mixer<7>"), /Mixer<7>/);
+    await vscode.graphItem("Kernel Decimator<…> ×8").waitFor();
+  },
+
   async "a what-if shows its cycles without an edit, and one click writes it"(vscode) {
     await vscode.openExample("stall");
     await vscode.openGraph();
@@ -103,7 +111,7 @@ export const SCENARIOS = {
     await vscode.openExample("hang");
     await vscode.openGraph();
     await vscode.expectText(vscode.graph.locator(".panel"), /Ring of waits[^]*Split waits for Subtract/);
-    await vscode.command("View: Focus First Editor Group");
+    await vscode.focusCode();
     await vscode.command("Go to Next Problem (Error, Warning, Info)");
     await vscode.quickFix(/Bypass/);
     await vscode.expectText(vscode.graph.locator(".outcome"), /^[\d,]+ cycles/);
@@ -120,7 +128,7 @@ export const SCENARIOS = {
 
     await vscode.graph.getByRole("button", { name: "Write to source" }).click();
     await vscode.expectCode(/SamplesId, int, [1-7]>[^]*BypassId, int, \d\d+>/);
-    await vscode.command("View: Focus First Editor Group");
+    await vscode.focusCode();
     await vscode.page.keyboard.press("ControlOrMeta+z");
     await vscode.expectCode(declared);
   },

@@ -68,8 +68,8 @@ describe("hangs", () => {
   test("kernels and pipes say in words how they are stuck", () => {
     const stuck = design(pipes, hung([wait("A", ["B"], "Ask"), wait("B", ["A"], "Answer")]));
     const [graph, marks] = [unfolded(stuck), new Marks(stuck, stuck, [])];
-    expect(marks.node(graph.nodes[0])).toMatchObject({ caption: "waits for B", badge: "wait 1 of 2" });
-    expect(marks.edge(graph.edges[0])).toMatchObject({ caption: "full: writer waits", amount: "8/8" });
+    expect(marks.node(graph.nodes[0])).toMatchObject({ caption: "waits for B", badge: "1" });
+    expect(marks.edge(graph.edges[0])).toMatchObject({ caption: "stuck full", amount: "8/8" });
   });
 });
 

@@ -48,7 +48,7 @@ function Waits({ hang, onSelect }: { hang: Hang } & Pick<PanelProps, "onSelect">
   const item = (wait: Wait, index: number): JSX.Element => (
     <li key={index}>
       <div>
-        <NameLink kind="side" name={wait.side} onSelect={onSelect} /> waits for{wait.on.length === 0 && " ever"}
+        <NameLink kind="side" name={wait.side} onSelect={onSelect} /> waits for{wait.on.length === 0 && "ever"}
         {awaited(hang, wait).map((side, position) => (
           <span key={side}>
             {position > 0 && ","} <NameLink kind="side" name={side} onSelect={onSelect} />

@@ -2,7 +2,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { HOST, type Design, type Note, type Place } from "../../../server/src/report/report";
-import { fileAndLine, whole } from "../format";
+import { fileAndLine, count } from "../format";
 import { editor } from "../host";
 import type { Selection } from "../model/selection";
 import type { WhatIf } from "../use-what-if";
@@ -61,7 +61,7 @@ export function useShortList<T>(items: T[], length = SHORT_LIST): { shown: T[]; 
   if (all || items.length <= length + 1) return { shown: items };
   const more = (
     <button class="link more" onClick={() => setAll(true)}>
-      Show {whole(items.length - length)} more
+      Show {count(items.length - length)} more
     </button>
   );
   return { shown: items.slice(0, length), more };
@@ -118,7 +118,7 @@ const LARGEST_VALUE = 2 ** 30;
 export function NumberField({ label, value, least, onChange }: NumberFieldProps): JSX.Element {
   // What is typed stays until the field is left, even while it is no number yet.
   const [draft, setDraft] = useState<string>();
-  if (!editor) return <>{whole(value)}</>;
+  if (!editor) return <>{count(value)}</>;
   const onInput = (field: HTMLInputElement): void => {
     setDraft(field.value);
     if (field.validity.valid) onChange(field.valueAsNumber);

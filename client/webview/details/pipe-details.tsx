@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Pipe } from "../../../server/src/report/report";
-import { counted, occupancy, percent, whole } from "../format";
+import { plural, decimal, percent, count } from "../format";
 import { editor } from "../host";
 import { advisedCapacity, byCapacitySource, withCapacity } from "../model/changes";
 import { figuresOf, roomOf, type PipeFigures } from "../model/figures";
@@ -47,7 +47,7 @@ export function PipeDetails({ names, ...panel }: PanelProps & { names: string[] 
             <dt>Payload</dt>
             <dd>
               <code>{first.dataType}</code>
-              {first.bits > 0 && `, ${counted(first.bits, "bit")}`}
+              {first.bits > 0 && `, ${plural(first.bits, "bit")}`}
             </dd>
           </>
         )}
@@ -55,10 +55,10 @@ export function PipeDetails({ names, ...panel }: PanelProps & { names: string[] 
         {now && (
           <>
             <dt>Words</dt>
-            <dd>{figure(({ words }) => whole(words))}</dd>
+            <dd>{figure(({ words }) => count(words))}</dd>
             <dt>Occupancy</dt>
             <dd>
-              mean {figure(({ mean }) => occupancy(mean))}, peak {figure(({ peak }) => whole(peak))}
+              mean {figure(({ mean }) => decimal(mean))}, peak {figure(({ peak }) => count(peak))}
             </dd>
             <dt>Stalls</dt>
             <dd>
@@ -78,7 +78,7 @@ export function PipeDetails({ names, ...panel }: PanelProps & { names: string[] 
                 {call.blocking ? "" : "non-blocking "}
                 {call.direction} <SourceLink place={call} />
               </>,
-              call.words === undefined ? "" : whole(call.words),
+              call.words === undefined ? "" : count(call.words),
               call.blocking ? percent(call.stall ?? 0) : `fails ${percent(call.failures ?? 0)}`,
             ].slice(0, now ? undefined : 1),
           )}
@@ -100,18 +100,18 @@ function Capacity({ design, whatIf, pipes }: PanelProps & { pipes: Pipe[] }): JS
       <dt>Capacity</dt>
       <dd>
         <NumberField key={first.name} label="Capacity" value={capacity} least={0} onChange={change} />
-        {capacity !== first.capacity && <span class="muted"> now {whole(first.capacity)}</span>}
+        {capacity !== first.capacity && <span class="muted"> now {count(first.capacity)}</span>}
       </dd>
       {advised !== undefined && (
         <>
           <dt>Needs</dt>
           <dd>
-            {[leastToEnd > 1 && `${whole(leastToEnd)} not to hang`, fullRate && `${whole(advised)} for full throughput`]
+            {[leastToEnd > 1 && `${count(leastToEnd)} not to hang`, fullRate && `${count(advised)} for full throughput`]
               .filter(Boolean)
               .join(", ") || "1 not to hang"}{" "}
             {editor && advised !== Math.max(1, capacity) && advised !== roomOf(pipes) && (
               <button class="link" onClick={() => change(advised)}>
-                Try {whole(advised)}
+                Try {count(advised)}
               </button>
             )}
           </dd>

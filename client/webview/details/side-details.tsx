@@ -1,7 +1,7 @@
 // A kernel, an array of kernels, or the host.
 import type { JSX } from "preact";
 import { HOST, type Kernel, type Loop, type Memory } from "../../../server/src/report/report";
-import { compact, counted, percent, whole } from "../format";
+import { compact, plural, percent, count } from "../format";
 import { byLoopSource, withInterval } from "../model/changes";
 import { sharesOf, sum, type Shares } from "../model/figures";
 import { groupName } from "../model/graph";
@@ -24,7 +24,7 @@ export function SideDetails({ names, ...panel }: PanelProps & { names: string[] 
       "Host"
     ) : (
       <>
-        {kernels.length > 1 ? counted(kernels.length, noun.toLowerCase()) : noun} <code>{groupName(names)}</code>{" "}
+        {kernels.length > 1 ? plural(kernels.length, noun.toLowerCase()) : noun} <code>{groupName(names)}</code>{" "}
         <SourceLink place={kernels[0].body} />
       </>
     );
@@ -62,13 +62,13 @@ function Activity({ kernels, tried }: { kernels: Kernel[]; tried: Kernel[] }): J
   const [now, then] = [sharesOf(kernels), sharesOf(tried)];
   const share = (state: keyof Shares): JSX.Element | undefined =>
     now && <Compared now={percent(now[state])} then={then && percent(then[state])} />;
-  const cycles = (list: Kernel[]): string => whole(Math.max(...list.map(({ activity }) => activity?.cycles ?? 0)));
+  const cycles = (list: Kernel[]): string => count(Math.max(...list.map(({ activity }) => activity?.cycles ?? 0)));
   return (
     <dl>
       <dt>Kind</dt>
       <dd>
         {kernels[0].kind}, launched{" "}
-        {kernels.every(({ launches }) => launches === 1) ? "once" : `${whole(Math.max(...kernels.map(({ launches }) => launches)))} times`}
+        {kernels.every(({ launches }) => launches === 1) ? "once" : `${count(Math.max(...kernels.map(({ launches }) => launches)))} times`}
       </dd>
       {now && (
         <>
@@ -104,6 +104,6 @@ function Loops({ design, whatIf, loops }: PanelProps & { loops: Loop[] }): JSX.E
 }
 
 function geometry({ banks = 1, replicates = 1, blocks, blockType, stallFree }: Memory): string {
-  const parts = [counted(banks, "bank"), replicates > 1 && counted(replicates, "replicate"), blocks && `${whole(blocks)} ${blockType}`];
+  const parts = [plural(banks, "bank"), replicates > 1 && plural(replicates, "replicate"), blocks && `${count(blocks)} ${blockType}`];
   return [...parts, stallFree === false && "arbitrated"].filter(Boolean).join(", ");
 }

@@ -1,9 +1,11 @@
 // Occupancy over time, and each kernel running, starved or blocked.
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
+import { groupBy } from "../../../server/src/report/collections";
 import type { Design, Timeline as Series } from "../../../server/src/report/report";
-import { compact, occupancy, percent, shorten, whole } from "../format";
-import { roomOf } from "../model/figures";
+import { compact, decimal, percent, shorten, count } from "../format";
+import { roomOf, sum } from "../model/figures";
+import { familyOf, foldsByDefault } from "../model/graph";
 import type { Selection } from "../model/selection";
 import { useSize } from "../use-size";
 import { Section, useShortList } from "./parts";
@@ -49,7 +51,7 @@ function Chart({ lanes, slices, cyclesPerSlice }: { lanes: Lane[]; slices: numbe
     setSlice(clamp((slice ?? -1) + step * (event.shiftKey ? 10 : 1)));
   };
   const cycles = slices * cyclesPerSlice;
-  const now = slice === undefined ? undefined : `cycle ${whole(slice * cyclesPerSlice)}`;
+  const now = slice === undefined ? undefined : `cycle ${count(slice * cyclesPerSlice)}`;
   return (
     <div ref={frame}>
       <svg
@@ -104,7 +106,10 @@ function lanesFor(design: Design, series: Series, selection: Selection | undefin
   const kernels = (names: string[]): Lane[] => series.kernels.filter(({ name }) => names.includes(name)).map(kernelLane);
   const pipes = (wanted: Design["pipes"]): Lane[] =>
     wanted.flatMap((pipe) => series.pipes.filter(({ name }) => name === pipe.name).map((each) => pipeLane(each, roomOf([pipe]))));
-  if (!selection) return series.kernels.map(kernelLane);
+  if (!selection) {
+    const keyOf = foldsByDefault(design) ? familyOf : String;
+    return [...groupBy(series.kernels, ({ name }) => keyOf(name)).values()].map(meanOf).map(kernelLane);
+  }
 
   const { kind, names } = selection;
   if (kind === "pipe") {
@@ -113,6 +118,18 @@ function lanesFor(design: Design, series: Series, selection: Selection | undefin
   }
   if (names.length > 1) return kernels(names);
   return [...kernels(names), ...pipes(design.pipes.filter(({ readers, writers }) => [...readers, ...writers].includes(names[0])))];
+}
+
+function meanOf(array: Series["kernels"]): Series["kernels"][number] {
+  if (array.length === 1) return array[0];
+  const mean = (state: "running" | "starved" | "blocked"): number[] =>
+    array[0][state].map((_, slice) => sum(array.map((kernel) => kernel[state][slice])) / array.length);
+  return {
+    name: `${familyOf(array[0].name)} ×${array.length}`,
+    running: mean("running"),
+    starved: mean("starved"),
+    blocked: mean("blocked"),
+  };
 }
 
 function kernelLane({ name, running, starved, blocked }: Series["kernels"][number]): Lane {
@@ -158,7 +175,7 @@ function pipeLane({ name, occupancy: words }: Series["pipes"][number], room: num
         <path class="limit" d={`M0 ${height * (1 - room / top)}H${width}`} />
       </>
     ),
-    reading: (slice) => (slice === undefined ? `holds ${whole(room)}` : `${occupancy(words[slice])} of ${whole(room)} words`),
+    reading: (slice) => (slice === undefined ? `holds ${count(room)}` : `${decimal(words[slice])} of ${count(room)} words`),
   };
 }
 

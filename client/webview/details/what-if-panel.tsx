@@ -2,7 +2,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { Changes } from "../../../server/src/report/protocol";
 import type { Design, Pipe } from "../../../server/src/report/report";
-import { fileAndLine, percent, whole } from "../format";
+import { fileAndLine, percent, count } from "../format";
 import { editor } from "../host";
 import { bufferBits, byCapacitySource, byLoopSource, NO_CHANGES, withCapacity, withInterval } from "../model/changes";
 import { groupName } from "../model/graph";
@@ -42,7 +42,7 @@ export function WhatIfPanel(panel: PanelProps): JSX.Element {
     <>
       {what} <code>{name}</code>
     </>,
-    <Compared key="value" now={whole(now)} then={whole(then)} />,
+    <Compared key="value" now={count(now)} then={count(then)} />,
     <button
       key="drop"
       class="link"
@@ -78,7 +78,7 @@ export function WhatIfPanel(panel: PanelProps): JSX.Element {
       <Table head={["Change", "Value", ""]} rows={rows} />
       {trial && capacities.size > 0 && (
         <p>
-          Bits in all pipes: <Compared now={whole(bufferBits(design.pipes))} then={whole(bufferBits(trial.pipes))} />{" "}
+          Bits in all pipes: <Compared now={count(bufferBits(design.pipes))} then={count(bufferBits(trial.pipes))} />{" "}
           {growing.length > 0 && growing.length < capacities.size && (
             <button class="link" onClick={() => whatIf.change({ ...changes, capacities: growing })}>
               Keep only increases

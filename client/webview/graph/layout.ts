@@ -27,7 +27,7 @@ export interface Layout extends Size {
 }
 
 const MARGIN = 20;
-const ROW_GAP = { down: 46, right: 64 };
+const ROW_GAP = { down: 54, right: 64 };
 const PORT_PITCH = 26;
 const HEAD = 7;
 

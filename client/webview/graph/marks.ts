@@ -1,7 +1,7 @@
 // What each box says beyond its name: figures, the bottleneck, waits and errors.
 import { HOST, type Design, type Diagnostic, type Pipe } from "../../../server/src/report/report";
-import { compact, occupancy, percent, shorten } from "../format";
-import { figuresOf, NOTABLE_STALL, roomOf, sharesOf, type Shares } from "../model/figures";
+import { compact, decimal, NOTABLE_SHARE, percent, shorten } from "../format";
+import { figuresOf, roomOf, sharesOf, type Shares } from "../model/figures";
 import type { GraphEdge, GraphNode } from "../model/graph";
 import { holds } from "../model/selection";
 import { awaited, hangOf, type Hang } from "../model/waits";
@@ -53,8 +53,8 @@ export class Marks {
     if (hang && wait) {
       const position = hang.ring.indexOf(wait) + 1;
       const [whom] = awaited(hang, wait);
-      const caption = whom === undefined ? "waits for ever" : `waits for ${whom === HOST ? "the host" : shorten(whom, 15)}`;
-      if (position > 0) return { caption, shares, emphasis: "hung", badge: `wait ${position} of ${hang.ring.length}` };
+      const caption = whom === undefined ? "waits forever" : `waits for ${whom === HOST ? "the host" : shorten(whom, 15)}`;
+      if (position > 0) return { caption, shares, emphasis: "hung", badge: String(position) };
       return hang.ring.length === 0 ? { caption, shares, emphasis: "hung", badge: "waits" } : { caption, shares, emphasis: "held" };
     }
     const caption = hang && node.kernels.every(({ activity }) => activity?.finished) ? "has ended" : activityCaption(node, shares);
@@ -67,10 +67,10 @@ export class Marks {
     const figures = figuresOf(pipes);
     const room = roomOf(pipes);
     const { writerStall = 0, readerStall = 0, mean = 0, peak = 0 } = figures ?? {};
-    const writerTone = !this.hang && writerStall >= NOTABLE_STALL ? "blocked" : "calm";
-    const readerTone = !this.hang && readerStall >= NOTABLE_STALL ? "starved" : "calm";
+    const writerTone = !this.hang && writerStall >= NOTABLE_SHARE ? "blocked" : "calm";
+    const readerTone = !this.hang && readerStall >= NOTABLE_SHARE ? "starved" : "calm";
     // Host pipes may buffer beyond their capacity.
-    const amount = !figures ? `holds ${compact(room)}` : peak > room ? `${occupancy(mean)} queued` : `${occupancy(mean)}/${compact(room)}`;
+    const amount = !figures ? `holds ${compact(room)}` : peak > room ? `${decimal(mean)} queued` : `${decimal(mean)}/${compact(room)}`;
     const marks: EdgeMarks = {
       caption: figures ? `${compact(figures.words)} word${figures.words === 1 ? "" : "s"}` : shorten(pipes[0].dataType, 20),
       amount,
@@ -89,10 +89,10 @@ export class Marks {
       const full =
         pipe.writers.includes(side) && (!pipe.readers.includes(side) || (pipe.traffic?.writes ?? 0) > (pipe.traffic?.reads ?? 0));
       const state = {
-        caption: full ? "full: writer waits" : "empty: reader waits",
+        caption: full ? "stuck full" : "stuck empty",
         amount: `${full ? compact(room) : 0}/${compact(room)}`,
       };
-      return { ...marks, ...state, mean: Number(full), tone: "hung", writerTone: "hung", readerTone: "hung" };
+      return { ...marks, ...state, mean: Number(full), peak: 0, tone: "hung", writerTone: "hung", readerTone: "hung" };
     }
     if (writerTone !== "calm" && writerStall >= readerStall)
       return { ...marks, caption: `writer stalls ${percent(writerStall)}`, tone: "blocked" };
@@ -113,6 +113,6 @@ function activityCaption({ kernels }: GraphNode, shares: Shares | undefined): st
   if (!shares) return kernels[0]?.kind ?? "";
   const { running, starved, blocked } = shares;
   const lost =
-    Math.max(starved, blocked) < NOTABLE_STALL ? "" : blocked >= starved ? `blocked ${percent(blocked)}` : `starved ${percent(starved)}`;
+    Math.max(starved, blocked) < NOTABLE_SHARE ? "" : blocked >= starved ? `blocked ${percent(blocked)}` : `starved ${percent(starved)}`;
   return [`runs ${percent(running)}`, lost].filter(Boolean).join(" · ");
 }

@@ -127,7 +127,7 @@ function Frame({ box: { width, height }, radius, stacked }: { box: Box; radius: 
 function Badge({ text, right }: { text: string; right: number }): JSX.Element {
   const width = text.length * 5.9 + 12;
   return (
-    <g class="badge" transform={`translate(${right - width + 6} -9)`}>
+    <g class="badge" transform={`translate(${right - width + Math.min(18, width / 2)} -9)`}>
       <rect width={width} height={15} rx={7.5} />
       <text x={width / 2} y={11} text-anchor="middle">
         {text}

@@ -1,17 +1,14 @@
 // The changes of a what-if. Pipes and loops that come from one piece of source change together, as they would once it is written.
+import { groupBy } from "../../../server/src/report/collections";
+import { placeKey } from "../../../server/src/report/places";
 import type { Changes } from "../../../server/src/report/protocol";
-import type { Design, Loop, Pipe, Place } from "../../../server/src/report/report";
+import type { Design, Loop, Pipe } from "../../../server/src/report/report";
 import { roomOf, sum } from "./figures";
-import { groupBy } from "./graph";
 
 export const NO_CHANGES: Changes = { capacities: [], intervals: [] };
 
 export function isEmpty(changes: Changes): boolean {
   return changes.capacities.length + changes.intervals.length === 0;
-}
-
-function placeKey(place: Place): string {
-  return `${place.file}:${place.line}:${place.column}`;
 }
 
 /** Pipes, grouped by where their capacity is written. */

@@ -1,9 +1,6 @@
 // The figures of one kernel or pipe, or of an array of them.
 import type { Kernel, Pipe } from "../../../server/src/report/report";
 
-/** A smaller stall is start-up and drain, and gets no colour. */
-export const NOTABLE_STALL = 0.05;
-
 /** Shares of the time from launch to end. */
 export interface Shares {
   running: number;

@@ -1,4 +1,5 @@
 // A design as boxes and arrows, with arrays of like kernels and pipes folded into one.
+import { groupBy } from "../../../server/src/report/collections";
 import { HOST, type Design, type Kernel, type Pipe } from "../../../server/src/report/report";
 import { select, type Selection } from "./selection";
 import { awaited, hangOf } from "./waits";
@@ -127,16 +128,6 @@ function fold<T>(items: T[], nameOf: (item: T) => string, isFolded: (family: str
     if (members.length < least) return members.map((member) => ({ members: [member] }));
     return isFolded(family) ? [{ members, family }] : members.map((member) => ({ members: [member], family }));
   });
-}
-
-export function groupBy<T>(items: T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
 }
 
 /** One name for several: that of their array, if they are of one. */

@@ -1,14 +1,15 @@
 import type { Design } from "../../../server/src/report/report";
-import { counted, percent } from "../format";
+import { plural, percent } from "../format";
 import { sum } from "./figures";
 import { hangOf } from "./waits";
 
 export function outcomeOf({ simulation }: Design): string {
   if (!simulation) return "not simulated";
-  const cycles = counted(simulation.cycles, "cycle");
-  return { completed: cycles, inconclusive: `cut short at ${cycles}`, deadlock: `hangs after ${cycles}`, livelock: "polls for ever" }[
-    simulation.outcome
-  ];
+  const cycles = plural(simulation.cycles, "cycle");
+  if (simulation.outcome === "completed") return cycles;
+  if (simulation.outcome === "inconclusive") return `first ${cycles} only`;
+  const hang = simulation.outcome === "deadlock" ? `hangs after ${cycles}` : "polls forever";
+  return simulation.guessed ? `${hang}, if the assumptions hold` : hang;
 }
 
 /** What a what-if does to the run, in a few words. */

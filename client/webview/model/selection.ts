@@ -1,4 +1,4 @@
-import { HOST, type Design, type Place } from "../../../server/src/report/report";
+import { HOST, type Design, type Pipe, type Place } from "../../../server/src/report/report";
 import type { Cursor } from "../messages";
 
 /** By name, so that it outlives an edit. A side is a kernel or the host. An array, or a template's source, gives several names. */
@@ -33,11 +33,11 @@ export function selectionAt(design: Design, cursor: Cursor): Selection | undefin
   const size = (place: Place): number => (place.endLine - place.line) * 1000 + place.endColumn - place.column;
 
   // In `Out::write(In::read())` the innermost call counts.
-  const innermost = Math.min(...design.pipes.flatMap((pipe) => pipe.calls.filter(inside).map(size)));
+  const innermost = Math.min(...design.pipes.flatMap((pipe) => callSites(pipe).filter(inside).map(size)));
   const candidates: Selection[] = [
     select(
       "pipe",
-      design.pipes.filter((pipe) => pipe.calls.some((call) => inside(call) && size(call) === innermost)),
+      design.pipes.filter((pipe) => callSites(pipe).some((call) => inside(call) && size(call) === innermost)),
     ),
     select(
       "side",
@@ -45,7 +45,7 @@ export function selectionAt(design: Design, cursor: Cursor): Selection | undefin
     ),
     select(
       "pipe",
-      design.pipes.filter((pipe) => [pipe.place, ...pipe.aliases, ...pipe.calls].some(onLine)),
+      design.pipes.filter((pipe) => [pipe.place, ...pipe.aliases, ...callSites(pipe)].some(onLine)),
     ),
     select(
       "side",
@@ -54,6 +54,10 @@ export function selectionAt(design: Design, cursor: Cursor): Selection | undefin
     { kind: "side", names: [...new Set(design.loops.filter(onLine).map((loop) => loop.kernel))] },
   ];
   return candidates.find(({ names }) => names.length > 0);
+}
+
+function callSites(pipe: Pipe): Place[] {
+  return pipe.calls.flatMap((call) => [call, ...(call.wrappers ?? [])]);
 }
 
 export function select(kind: Selection["kind"], items: { name: string }[]): Selection {
@@ -71,7 +75,7 @@ export function sourceOf(design: Design, { kind, names }: Selection): Place | un
 export function filesOf(design: Design): Set<string> {
   const places = [
     ...design.kernels.flatMap((kernel) => [kernel.place, kernel.body]),
-    ...design.pipes.flatMap((pipe) => [pipe.place, ...pipe.aliases, ...pipe.calls]),
+    ...design.pipes.flatMap((pipe) => [pipe.place, ...pipe.aliases, ...callSites(pipe)]),
     ...design.loops,
   ];
   return new Set([design.entry, ...places.map((place) => place.file)]);

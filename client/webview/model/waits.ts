@@ -1,3 +1,5 @@
+import { hangs } from "../../../server/src/render/format";
+import { groupBy } from "../../../server/src/report/collections";
 import type { Design, Simulation } from "../../../server/src/report/report";
 
 export type Wait = NonNullable<Simulation["waits"]>[number];
@@ -10,15 +12,14 @@ export interface Hang {
 }
 
 export function hangOf(design: Design): Hang | undefined {
-  const { outcome, waits = [] } = design.simulation ?? {};
-  if (outcome !== "deadlock" && outcome !== "livelock") return undefined;
+  if (!hangs(design.simulation)) return undefined;
+  const waits = design.simulation?.waits ?? [];
   const ring = shortestRing(waits);
   return { ring, others: waits.filter((wait) => !ring.includes(wait)) };
 }
 
 function shortestRing(waits: Wait[]): Wait[] {
-  const bySide = new Map<string, Wait[]>();
-  for (const wait of waits) bySide.set(wait.side, [...(bySide.get(wait.side) ?? []), wait]);
+  const bySide = groupBy(waits, (wait) => wait.side);
 
   const ringFrom = (first: Wait): Wait[] => {
     const seen = new Set([first]);

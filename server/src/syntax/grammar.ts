@@ -1,4 +1,5 @@
 // The only file that touches tree-sitter. Each tree is copied to plain data and freed at once.
+import { setFlagsFromString } from "node:v8";
 import { Language, Parser, type TreeCursor } from "web-tree-sitter";
 import { LIMITS } from "../base/limits";
 import { fail, failTooDeep } from "./failure";
@@ -35,6 +36,8 @@ export class Grammar {
   private constructor(private readonly parser: Parser) {}
 
   static async load(binaries: ParserBinaries): Promise<Grammar> {
+    // V8 would spend longer optimising the grammar's huge lexer than all parsing takes, and a process cannot exit until it is done.
+    setFlagsFromString("--no-wasm-dynamic-tiering --no-wasm-tier-up");
     await Parser.init({ wasmBinary: binaries.runtime, locateFile: (name: string) => name });
     return new Grammar(new Parser().setLanguage(await Language.load(binaries.grammar)));
   }

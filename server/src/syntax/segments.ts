@@ -22,7 +22,7 @@ function endsDeclaration(run: TokenRun): boolean {
 export function splitIntoSegments(allRuns: readonly TokenRun[]): TokenRun[][] {
   const runs = allRuns.filter((run) => run.length > 0);
   const segments: TokenRun[][] = [];
-  for (let start = 0; start < runs.length; ) {
+  for (let start = 0; start < runs.length;) {
     const end = segmentEnd(runs, start);
     segments.push(runs.slice(start, end));
     start = end;

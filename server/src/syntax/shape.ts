@@ -102,7 +102,8 @@ export class DeclarationShape extends Shape {
       case "{":
         return this.push("{}", "group", index, stream.after(index));
       case "(":
-        if (this.initializing && outermost && this.words.at(-1)?.kind === "name") return this.push("{}", "group", index, stream.after(index));
+        if (this.initializing && outermost && this.words.at(-1)?.kind === "name")
+          return this.push("{}", "group", index, stream.after(index));
         this.openParentheses.push(index);
         break;
       case ")":
@@ -206,7 +207,11 @@ export class OperatorShape extends Shape {
     switch (text) {
       case "(":
         if (this.isCast(index, end)) return this.prefix("cast", index, stream.after(index));
-        return this.operand(scanner.foldEllipsis(stream.inside(index)) < stream.inside(index).end ? "fold" : "parenthesized", index, stream.after(index));
+        return this.operand(
+          scanner.foldEllipsis(stream.inside(index)) < stream.inside(index).end ? "fold" : "parenthesized",
+          index,
+          stream.after(index),
+        );
       case "{":
         return this.operand("group", index, stream.after(index));
       case "[":

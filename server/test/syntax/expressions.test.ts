@@ -38,7 +38,7 @@ describe("calls and members", () => {
 describe("literals", () => {
   test.each([
     ["1'000'000ull + 0x1p-3f + .5e+3", "((1'000'000ull + 0x1p-3f) + .5e+3)"],
-    ["\"a\\n\" \"\\x41\\101\" R\"x(\\n\")x\"", "\"a\\nAA\\\\n\\\"\""],
+    ['"a\\n" "\\x41\\101" R"x(\\n")x"', '"a\\nAA\\\\n\\""'],
     ["'a' + '\\n' + '\\xff' + u'\\u00e9'", "(((char(97) + char(10)) + char(-1)) + char(233))"],
     ["true ? nullptr : this", "(true ? nullptr : this)"],
   ])("%s", (source, tree) => expect(expression(source)).toBe(tree));
@@ -117,9 +117,15 @@ describe("queries and allocation", () => {
 describe("lambdas", () => {
   test.each([
     ["[] {}", "[] const fn operator()() -> auto { }"],
-    ["[=, &a, b = c + 1, *this](int x) mutable -> int { return x; }", "[=, &a, b = (c + 1), *this] fn operator()(x: int) -> int { return x; }"],
+    [
+      "[=, &a, b = c + 1, *this](int x) mutable -> int { return x; }",
+      "[=, &a, b = (c + 1), *this] fn operator()(x: int) -> int { return x; }",
+    ],
     ["[&]<int... I>(seq<I...>) { f(I...); }(s)", "[&] template<I: int...> const fn operator()(seq<I...>) -> auto { f(I...); }(s)"],
-    ["[]<class T> requires C<T> (T t) noexcept requires D<T> {}", "[] template<T: type> requires C<T> const fn operator()(t: T) -> auto requires D<T> { }"],
+    [
+      "[]<class T> requires C<T> (T t) noexcept requires D<T> {}",
+      "[] template<T: type> requires C<T> const fn operator()(t: T) -> auto requires D<T> { }",
+    ],
     ["[...xs = ys](auto &&...zs) constexpr {}", "[xs = ys] const constexpr fn operator()(zs: &&auto...) -> auto { }"],
     ["[=] [[a]] (int i) [[intel::b(1)]] -> void [[c]] {}", "[=] @a @intel::b(1) @c const fn operator()(i: int) -> void { }"],
     ["[=]() __attribute__((always_inline)) {}", "[=] @gnu:always_inline const fn operator()() -> auto { }"],
@@ -130,6 +136,9 @@ describe("lambdas", () => {
 
 describe("requirements", () => {
   test.each([
-    ["requires(T t) { t.f(); typename T::type; { t + 1 } -> same_as<int>; requires N > 1; }", "requires(t: T) {t.f(); type T::type; (t + 1) -> same_as<int>; requires (N > 1)}"],
+    [
+      "requires(T t) { t.f(); typename T::type; { t + 1 } -> same_as<int>; requires N > 1; }",
+      "requires(t: T) {t.f(); type T::type; (t + 1) -> same_as<int>; requires (N > 1)}",
+    ],
   ])("%s", (source, tree) => expect(expression(source)).toBe(tree));
 });

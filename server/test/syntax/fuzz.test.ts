@@ -9,7 +9,10 @@ const EXTRA = "( ) { } [ ] < > >> , ; : = ... operator template typename decltyp
 
 function expectSoundTree(text) {
   const spans = allNodes(parse(text)).flatMap((node) => node.span ?? []);
-  expect(spans.filter(({ start, end }) => !(start >= 0 && start <= end && end <= text.length)), text).toEqual([]);
+  expect(
+    spans.filter(({ start, end }) => !(start >= 0 && start <= end && end <= text.length)),
+    text,
+  ).toEqual([]);
 }
 
 test("the design itself is whole", () => expect(faults(parse(DESIGN))).toEqual([]));

@@ -54,7 +54,11 @@ function printAttributes(attributes = []) {
 }
 
 function printInitializer({ style, arguments: values }) {
-  return style === "equals" ? ` = ${printExpressions(values)}` : style === "braces" ? `{${printExpressions(values)}}` : `(${printExpressions(values)})`;
+  return style === "equals"
+    ? ` = ${printExpressions(values)}`
+    : style === "braces"
+      ? `{${printExpressions(values)}}`
+      : `(${printExpressions(values)})`;
 }
 
 function printRequirement(requirement) {
@@ -152,7 +156,9 @@ function printStatementShape(node) {
     case "rangeFor":
       return `for (${printInit(node)}${printDeclaration(node.variable)} in ${printExpression(node.range)}) ${printStatement(node.body)}`;
     case "switch": {
-      const cases = node.cases.map(({ value, statements }) => words(value ? `case ${printExpression(value)}:` : "default:", printStatements(statements)));
+      const cases = node.cases.map(({ value, statements }) =>
+        words(value ? `case ${printExpression(value)}:` : "default:", printStatements(statements)),
+      );
       return words(`switch (${printInit(node)}${printCondition(node.condition)}) {`, cases, "}");
     }
     case "return":
@@ -162,7 +168,9 @@ function printStatementShape(node) {
     case "label":
       return `${node.label}:`;
     case "try": {
-      const handlers = node.handlers.map(({ parameter, body }) => `catch (${parameter ? printParameter(parameter) : "..."}) ${printStatement(body)}`);
+      const handlers = node.handlers.map(
+        ({ parameter, body }) => `catch (${parameter ? printParameter(parameter) : "..."}) ${printStatement(body)}`,
+      );
       return words("try", printStatement(node.body), handlers);
     }
     default:
@@ -229,7 +237,7 @@ function printDeclared(node) {
 /** Every object in the tree, function bodies included. */
 export function allNodes(root) {
   const seen = new Set();
-  for (const pending = [root]; pending.length > 0; ) {
+  for (const pending = [root]; pending.length > 0;) {
     const node = pending.pop();
     if (typeof node !== "object" || node === null || seen.has(node)) continue;
     seen.add(node);

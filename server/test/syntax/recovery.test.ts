@@ -48,7 +48,9 @@ describe("a broken declaration costs no other", () => {
   ])("%s", (source, tree, message) => {
     const unit = parse(source);
     expect(printDeclarations(unit.declarations)).toBe(tree);
-    expect(unit.problems).toEqual([expect.objectContaining({ kind: "syntax", hidesDesign: true, message: expect.stringContaining(message) })]);
+    expect(unit.problems).toEqual([
+      expect.objectContaining({ kind: "syntax", hidesDesign: true, message: expect.stringContaining(message) }),
+    ]);
   });
 });
 

@@ -75,6 +75,8 @@ test("the library's classes are the same as the user's, though lowered late", ()
 });
 
 test("unnamed classes have distinct ids", () => {
-  const ids = parse("#define TWO struct {} a; struct {} b;\nTWO").declarations.filter(({ kind }) => kind === "class").map(({ name }) => name.parts[0].id);
+  const ids = parse("#define TWO struct {} a; struct {} b;\nTWO")
+    .declarations.filter(({ kind }) => kind === "class")
+    .map(({ name }) => name.parts[0].id);
   expect(new Set(ids).size).toBe(2);
 });

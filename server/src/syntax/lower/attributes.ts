@@ -28,7 +28,9 @@ function lowerList(outer: Context, annotation: Annotation): Attribute[] {
   if (introducer === "alignas" || introducer === "_Alignas") {
     const context = outer.sibling(outer.stream.annotationStream(annotation.slice(1)));
     const nameSpan = spanOfTokens(annotation[0], annotation[0]);
-    return [{ syntax: "standard", namespace: "", name: "alignas", arguments: [lowerAlignment(context)], span: listSpan, nameSpan, listSpan }];
+    return [
+      { syntax: "standard", namespace: "", name: "alignas", arguments: [lowerAlignment(context)], span: listSpan, nameSpan, listSpan },
+    ];
   }
   const syntax = introducer === "[" ? "standard" : "gnu";
   const context = outer.sibling(outer.stream.annotationStream(annotation.slice(syntax === "standard" ? 2 : 3, -2)));
@@ -66,7 +68,8 @@ function lowerArguments(context: Context, list: Range): Expression[] {
   });
 }
 
-const PRAGMA_TOKEN = /([\p{ID_Start}_$][\p{ID_Continue}$]*)|(\.?\d[\w.']*)|("(?:\\.|[^"\\])*")|(::|<<|>>|[<>=!]=|&&|\|\||->|\.\.\.|[-+*/%&|^~!<>=?:,.()[\]{}])|\S/gu;
+const PRAGMA_TOKEN =
+  /([\p{ID_Start}_$][\p{ID_Continue}$]*)|(\.?\d[\w.']*)|("(?:\\.|[^"\\])*")|(::|<<|>>|[<>=!]=|&&|\|\||->|\.\.\.|[-+*/%&|^~!<>=?:,.()[\]{}])|\S/gu;
 
 function lowerPragma(outer: Context, pragma: Token): Attribute[] {
   const span = spanOfTokens(pragma, pragma);

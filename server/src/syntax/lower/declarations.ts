@@ -26,14 +26,20 @@ export function lowerDeclaration(context: Context, outline: Outline, scope: Scop
 }
 
 /** A macro from a missing header stays a plain word, as in `EXPORT void f();` or `int a[4] IN_REGISTERS;`. */
-function lowerDespiteUnknownMacro(context: Context, outline: Outline, scope: Scope, lower: (outline: Outline) => Declaration[]): Declaration[] {
+function lowerDespiteUnknownMacro(
+  context: Context,
+  outline: Outline,
+  scope: Scope,
+  lower: (outline: Outline) => Declaration[],
+): Declaration[] {
   const { stream, scanner } = context;
   const problemCount = context.problems.length;
   const result = attempt(() => lower(outline));
   if (!(result instanceof Failure)) return result;
   const { start, end } = outline.head;
   const afterFirst = stream.text(start + 1) === "(" ? stream.after(start + 1) : start + 1;
-  const leads = afterFirst < end && stream.text(scanner.nameEnd(afterFirst)) !== "(" && (scope.kind !== "function" || !stream.startsLine(afterFirst));
+  const leads =
+    afterFirst < end && stream.text(scanner.nameEnd(afterFirst)) !== "(" && (scope.kind !== "function" || !stream.startsLine(afterFirst));
   const trails = [")", "]"].includes(stream.text(end - 2)) && !stream.startsLine(end - 1);
   const candidates = [
     ...(leads ? [{ word: start, head: { start: afterFirst, end } }] : []),
@@ -54,7 +60,12 @@ function lowerNamespace(context: Context, head: Range): Declaration {
   const { stream } = context;
   const span = spanOf(context, head);
   if (stream.text(head.start + 2) === "=") {
-    return { kind: "namespaceAlias", name: stream.texts[head.start + 1], target: context.name({ start: head.start + 3, end: head.end }), span };
+    return {
+      kind: "namespaceAlias",
+      name: stream.texts[head.start + 1],
+      target: context.name({ start: head.start + 3, end: head.end }),
+      span,
+    };
   }
   const open = stream.find("{", head.start, head.end);
   if (open === head.end) fail();
@@ -78,8 +89,17 @@ function lowerUsingOrConcept(context: Context, outline: Outline, templates: Temp
   const isConcept = stream.text(start) === "concept";
   if (stream.text(start + 2) === "=" && stream.isIdentifier(start + 1)) {
     const value = { start: start + 3, end };
-    const declared = { name: context.name({ start: start + 1, end: start + 2 }), templates, attributes: context.attributes(start, start + 2), span };
-    return [isConcept ? { kind: "concept", ...declared, condition: context.expression(value) } : { kind: "alias", ...declared, type: context.type(value) }];
+    const declared = {
+      name: context.name({ start: start + 1, end: start + 2 }),
+      templates,
+      attributes: context.attributes(start, start + 2),
+      span,
+    };
+    return [
+      isConcept
+        ? { kind: "concept", ...declared, condition: context.expression(value) }
+        : { kind: "alias", ...declared, type: context.type(value) },
+    ];
   }
   if (isConcept || start + 1 === end) fail();
   if (stream.text(start + 1) === "namespace" || stream.text(start + 1) === "enum") {

@@ -54,7 +54,10 @@ function lacksType(context: Context, start: number, limit: number, scope: Scope)
   const { stream, scanner } = context;
   const end = scanner.nameEnd(start, true);
   if (scope.kind === "function" || end === start || stream.text(end) !== "(") return false;
-  const [id, owner] = context.name({ start, end }).parts.map((part) => part.id).reverse();
+  const [id, owner] = context
+    .name({ start, end })
+    .parts.map((part) => part.id)
+    .reverse();
   if (id === "operator" || id.startsWith("~") || stream.text(stream.after(end)) === "->") return true;
   const declaresPointer = stream.text(end + 1) === "*" && stream.after(end) < limit;
   return !declaresPointer && id === (owner ?? (scope.kind === "class" ? scope.name : undefined));
@@ -68,14 +71,16 @@ function lowerDeclarators(context: Context, common: Common): Declaration[] {
   if (outline.body || outline.isInstantiation || scope.kind === "class" || specifier.start === specifier.end) return read("declarators");
   let mayInitialize = false;
   let mayDeclare = true;
-  for (let index = specifier.end; index < outline.head.end; ) {
+  for (let index = specifier.end; index < outline.head.end;) {
     const next = scanner.next(index);
     if (stream.texts[index] === "=") index = scanner.find(",", index, outline.head.end);
     else {
       if (stream.text(next) === "(" && scanner.nameEnd(index) === next && next < outline.head.end) {
         const elements = scanner.split(stream.inside(next));
         mayInitialize ||= elements.length > 0 && !elements.some((element) => scanner.cannotBeExpression(element));
-        mayDeclare &&= elements.every(({ start }) => stream.tokens[start].kind === "identifier" || ["::", "..."].includes(stream.texts[start]));
+        mayDeclare &&= elements.every(
+          ({ start }) => stream.tokens[start].kind === "identifier" || ["::", "..."].includes(stream.texts[start]),
+        );
       }
       index = next;
     }
@@ -165,7 +170,8 @@ function lowerFunction(
   const { stream, scanner } = context;
   const { type } = declarator;
   if (type.kind !== "function" || !declarator.function) fail();
-  const has = (word: string): boolean => shape.specifiers.includes(word) || (word === "constexpr" && shape.specifiers.includes("consteval"));
+  const has = (word: string): boolean =>
+    shape.specifiers.includes(word) || (word === "constexpr" && shape.specifiers.includes("consteval"));
   const specifiers: FunctionDeclaration["specifiers"] = FUNCTION_SPECIFIERS.filter(has);
   if (childOfType(declarator.function, "type_qualifier")) specifiers.push("const");
   const equals = value ? shape.words[value.first - 1].start : outline.requires?.end;

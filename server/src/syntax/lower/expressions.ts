@@ -61,7 +61,8 @@ function lowerOperation(context: Context, shape: Shape, node: Node): ExpressionS
       return lowerCall(context, shape, node);
     case "field_expression": {
       const last = shape.words[node.last];
-      if (last.kind === "postfix") return { kind: "postfix", operator: stream.texts[last.start] as "++" | "--", operand: operand("argument") };
+      if (last.kind === "postfix")
+        return { kind: "postfix", operator: stream.texts[last.start] as "++" | "--", operand: operand("argument") };
       const arrow = stream.texts[shape.words[node.last - 1].start] === "->";
       if (last.kind !== "name") fail();
       return { kind: "member", object: operand("argument"), arrow, name: context.name(last) };
@@ -127,7 +128,12 @@ function lowerWord(context: Context, word: Word): ExpressionShape {
     case "construct": {
       const open = context.scanner.typeSpecifierEnd(word.start);
       if (open === word.start) fail();
-      return { kind: "construct", type: lowerTypeSpecifier(context, { start: word.start, end: open }), arguments: context.elements(open), braced: true };
+      return {
+        kind: "construct",
+        type: lowerTypeSpecifier(context, { start: word.start, end: open }),
+        arguments: context.elements(open),
+        braced: true,
+      };
     }
     case "parenthesized": {
       const isStatementExpression = stream.text(word.start + 1) === "{";
@@ -143,7 +149,10 @@ function lowerWord(context: Context, word: Word): ExpressionShape {
     case "new":
       return lowerNew(context, word.start);
     case "throw":
-      return { kind: "throw", ...(word.end > word.start + 1 ? { operand: context.expression({ start: word.start + 1, end: word.end }) } : {}) };
+      return {
+        kind: "throw",
+        ...(word.end > word.start + 1 ? { operand: context.expression({ start: word.start + 1, end: word.end }) } : {}),
+      };
     case "requires":
       return lowerRequires(context, word);
     default:

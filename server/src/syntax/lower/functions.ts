@@ -1,31 +1,10 @@
 import type { Capture, Expression, FunctionBody, FunctionDeclaration, Statement } from "../ast";
+import { Body } from "../body";
 import { fail } from "../failure";
-import type { Range, TokenStream } from "../tokens/stream";
+import type { Range } from "../tokens/stream";
 import { type Context, simpleName, spanOf, withoutEllipsis } from "./context";
 import { lowerBracketedInitializer } from "./expressions";
 import { lowerSignature } from "./types";
-
-class Body implements FunctionBody {
-  readonly #stream: TokenStream;
-  readonly #range: Range;
-  readonly #statement: () => Statement;
-
-  constructor(stream: TokenStream, range: Range, statement: () => Statement) {
-    this.#stream = stream;
-    this.#range = range;
-    this.#statement = statement;
-  }
-
-  mentions(identifier: string): boolean {
-    const { texts } = this.#stream;
-    for (let index = this.#range.start; index < this.#range.end; index++) if (texts[index] === identifier) return true;
-    return false;
-  }
-
-  parse(): Statement {
-    return this.#statement();
-  }
-}
 
 /** `range` runs from the `{` to the end of the last handler, if there are any. */
 export function lazyBody(context: Context, range: Range): FunctionBody {
@@ -36,7 +15,7 @@ export function lazyBody(context: Context, range: Range): FunctionBody {
     const span = spanOf(context, range);
     return { kind: "block", statements: [{ kind: "try", body, handlers: context.handlers(stream.after(range.start)), span }], span };
   };
-  return new Body(stream, range, context.deferred(lower));
+  return Body.of(stream, range, context.deferred(lower));
 }
 
 export function lowerMemberInitializers(context: Context, list: Range): FunctionDeclaration["memberInitializers"] {
@@ -71,7 +50,7 @@ export function lowerLambda(context: Context, range: Range): Expression {
     variadic,
     specifiers,
     memberInitializers: [],
-    body: new Body(stream, { start: open, end: range.end }, () => block),
+    body: Body.of(stream, { start: open, end: range.end }, () => block),
     templates,
     attributes: context.attributes(capturesEnd, open),
     span,

@@ -1,5 +1,6 @@
 // The declarations of a file, namespace or class, one after another.
 import type { Declaration, FunctionDeclaration, Statement } from "../ast";
+import { Body } from "../body";
 import { attempt, Failure } from "../failure";
 import { type Outline, outlineDeclaration } from "../tokens/outline";
 import type { Range } from "../tokens/stream";
@@ -15,7 +16,7 @@ const TOP_LEVEL = "(top level)";
 export function lowerScope(context: Context, range: Range, scope: Scope): Declaration[] {
   const { stream } = context;
   const declarations: Declaration[] = [];
-  for (let index = range.start; index < range.end; ) {
+  for (let index = range.start; index < range.end;) {
     context.checkpoint();
     if (stream.texts[index] === ";") index++;
     else if (stream.texts[index] === "extern" && stream.tokens[index + 1]?.kind === "string") {
@@ -36,7 +37,8 @@ function readDeclaration(context: Context, { start, end: limit }: Range, scope: 
     const reader = new StatementReader(context, first, limit);
     const statements: Statement[] = [];
     reader.readInto(statements);
-    declarations.push(topLevelFunction(statements, (identifier) => stream.texts.slice(start, reader.index).includes(identifier)));
+    const block: Statement = { kind: "block", statements, span: stream.span(first, reader.index) };
+    declarations.push(topLevelFunction(Body.of(stream, { start: first, end: reader.index }, () => block)));
     return reader.index;
   };
   if (takesStatements && (STATEMENT_WORDS.has(stream.texts[start]) || stream.texts[start] === "{")) return readStatement();
@@ -64,7 +66,8 @@ function readDeclaration(context: Context, { start, end: limit }: Range, scope: 
   if (result instanceof Failure) {
     context.problems.push({ kind: result.kind, message: skippedMessage(context, "declaration", outline, result), span, hidesDesign: true });
   } else {
-    if (!outline.terminated) context.problems.push({ kind: "syntax", message: missingSemicolonMessage(context, outline), span, hidesDesign: true });
+    if (!outline.terminated)
+      context.problems.push({ kind: "syntax", message: missingSemicolonMessage(context, outline), span, hidesDesign: true });
     for (const declaration of result) declarations.push(declaration);
   }
   return outline.end;
@@ -85,9 +88,8 @@ function isPastedStatement(context: Context, { head }: Outline): boolean {
   return !(attempt(() => lowerSimpleStatement(context, head)) instanceof Failure);
 }
 
-function topLevelFunction(statements: Statement[], mentions: (identifier: string) => boolean): FunctionDeclaration {
-  const { span } = statements[0];
-  const block: Statement = { kind: "block", statements, span };
+function topLevelFunction(body: Body): FunctionDeclaration {
+  const { span } = body.parse();
   return {
     kind: "function",
     name: simpleName(TOP_LEVEL, span),
@@ -96,7 +98,7 @@ function topLevelFunction(statements: Statement[], mentions: (identifier: string
     variadic: false,
     specifiers: [],
     memberInitializers: [],
-    body: { mentions, parse: () => block },
+    body,
     templates: [],
     attributes: [],
     span,
@@ -106,9 +108,15 @@ function topLevelFunction(statements: Statement[], mentions: (identifier: string
 /** Joins the functions made for pasted statements into one, which comes last so that it sees every declaration. */
 export function gatherTopLevelStatements(declarations: Declaration[]): Declaration[] {
   const isTopLevel = (each: Declaration): each is FunctionDeclaration => each.kind === "function" && each.name.parts[0].id === TOP_LEVEL;
-  const bodies = declarations.filter(isTopLevel).map((each) => each.body!);
+  const bodies = declarations.filter(isTopLevel).map((each) => each.body as Body);
   if (bodies.length === 0) return declarations;
   const statements = bodies.map((body) => body.parse()).flatMap((block) => (block.kind === "block" ? block.statements : []));
-  const gathered = topLevelFunction(statements, (identifier) => bodies.some((body) => body.mentions(identifier)));
+  const block: Statement = { kind: "block", statements, span: statements[0].span };
+  const gathered = topLevelFunction(
+    new Body(
+      () => bodies.flatMap((body) => [...body.identifiers()]),
+      () => block,
+    ),
+  );
   return [...declarations.filter((each) => !isTopLevel(each)), gathered];
 }

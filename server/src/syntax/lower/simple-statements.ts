@@ -65,7 +65,7 @@ export function classify({ stream, scanner }: Context, { start, end }: Range): "
     const close = stream.after(typeEnd);
     const declaresPointer = POINTER_OPERATORS.has(stream.text(typeEnd + 1)) && close < end && ["(", "["].includes(stream.text(close));
     const declaresName = close === end && close === typeEnd + 3 && stream.isIdentifier(typeEnd + 1) && stream.text(start) !== "void";
-    return declaresPointer || declaresName || stream.text(close - 3) === "*" && stream.text(close - 4) === "::" ? "either" : "expression";
+    return declaresPointer || declaresName || (stream.text(close - 3) === "*" && stream.text(close - 4) === "::") ? "either" : "expression";
   }
   if (next === "{") return "expression";
   if (isType || stream.tokens[typeEnd].kind === "identifier") return "declaration";

@@ -39,7 +39,8 @@ export class StatementReader {
     if (result instanceof Failure) {
       const end = Math.min(simpleStatementEnd(context, start, this.limit) + 1, this.limit);
       // What follows too deep a statement in its block is as deep.
-      this.index = result.kind === "limit" ? this.limit : Math.max(this.index, context.stream.text(end - 1) === ";" ? end : end - 1, start + 1);
+      this.index =
+        result.kind === "limit" ? this.limit : Math.max(this.index, context.stream.text(end - 1) === ";" ? end : end - 1, start + 1);
       statements.push({ ...this.broken({ start, end: this.index }, result), span: context.stream.span(start, this.index) });
       return;
     }
@@ -139,7 +140,8 @@ export class StatementReader {
     const { start, end } = stream.inside(this.index);
     this.index = end + 1;
     const clauses: Range[] = [];
-    for (let index = start; index <= end; index = clauses.at(-1)!.end + 1) clauses.push({ start: index, end: stream.find(";", index, end) });
+    for (let index = start; index <= end; index = clauses.at(-1)!.end + 1)
+      clauses.push({ start: index, end: stream.find(";", index, end) });
     return clauses;
   }
 
@@ -248,7 +250,9 @@ export class StatementReader {
     }
     this.index = braced ? body.end + 1 : reader.index;
     // Nothing before the first label runs, but what it declares is in scope.
-    const kept = beforeCases.filter((statement) => statement.kind === "broken" || (statement.kind === "declaration" && !statement.otherwise));
+    const kept = beforeCases.filter(
+      (statement) => statement.kind === "broken" || (statement.kind === "declaration" && !statement.otherwise),
+    );
     if (cases.length > 0) cases[0].statements = [...kept, ...cases[0].statements];
     return { kind: "switch", ...head, cases: cases.length > 0 || kept.length === 0 ? cases : [{ statements: kept }] };
   }
@@ -276,7 +280,9 @@ export class StatementReader {
       this.note(label, "This case label has no ':'.");
       return { value: this.unknown(label), statements: [] };
     }
-    return stream.texts[start] === "default" ? { statements: [] } : { value: this.expression({ start: start + 1, end: colon }), statements: [] };
+    return stream.texts[start] === "default"
+      ? { statements: [] }
+      : { value: this.expression({ start: start + 1, end: colon }), statements: [] };
   }
 
   readHandlers(): { parameter?: Parameter; body: Statement }[] {

@@ -71,7 +71,7 @@ export interface Declarator {
 /** Folds a declarator into the type, from the outside in. */
 export function applyDeclarator(context: Context, shape: Shape, declarator: Node | undefined, base: TypeNode): Declarator {
   const result: Declarator = { type: base };
-  for (let node = declarator; node; ) {
+  for (let node = declarator; node;) {
     const inner = result.type;
     let next = child(node, "declarator");
     switch (node.type) {

@@ -125,7 +125,13 @@ function countLevels(tokens: readonly Token[]): Level[] {
   return levels;
 }
 
-const SEMICOLONS_IN_HEAD = new Map([["for", 2], ["if", 1], ["constexpr", 1], ["switch", 1], ["while", 0]]);
+const SEMICOLONS_IN_HEAD = new Map([
+  ["for", 2],
+  ["if", 1],
+  ["constexpr", 1],
+  ["switch", 1],
+  ["while", 0],
+]);
 
 function repairParentheses(tokens: readonly Token[], layout: Layout, repairs: Problem[]): Token[] {
   const levels = countLevels(tokens);

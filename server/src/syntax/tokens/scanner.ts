@@ -106,7 +106,7 @@ export class Scanner {
   /** A trailing separator adds no element. */
   split({ start, end }: Range, separator: string = ","): Range[] {
     const elements: Range[] = [];
-    for (let index = start; index < end; ) {
+    for (let index = start; index < end;) {
       const elementEnd = this.find(separator, index, end);
       elements.push({ start: index, end: elementEnd });
       index = elementEnd + 1;
@@ -197,6 +197,8 @@ export class Scanner {
     const next = specifierEnd < end ? stream.text(specifierEnd) : "";
     if (next === "(") return POINTER_OPERATORS.has(stream.text(stream.after(specifierEnd) - 2));
     if (TYPE_WORDS.has(stream.text(start))) return next !== "{";
-    return next === "const" || (next === "[" && stream.text(specifierEnd + 1) === "]") || (next !== "" && stream.isIdentifier(specifierEnd));
+    return (
+      next === "const" || (next === "[" && stream.text(specifierEnd + 1) === "]") || (next !== "" && stream.isIdentifier(specifierEnd))
+    );
   }
 }

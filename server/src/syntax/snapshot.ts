@@ -1,0 +1,82 @@
+// Saves a translation unit as bytes that load far faster than its source parses. The build does so with the prelude.
+// The bytes are a series of JSON chunks. Bodies and the bulky fields of declarations are chunks of their own, decoded on first use.
+import type { FunctionBody, Statement, TranslationUnit } from "./ast";
+import { Body } from "./body";
+
+/** The offsets of a chunk's first byte and of the byte after its last. */
+type Address = [start: number, end: number];
+type Path = (string | number)[];
+
+/** Something that a chunk leaves out of the object at `path`. */
+type Link = { path: Path; key: string; field: Address } | { path: Path; body: Address; identifiers: Address };
+
+interface Chunk {
+  value: unknown;
+  links: Link[];
+}
+
+/** The last bytes hold the offset of the unit's own chunk. */
+const TRAILER_BYTES = 4;
+
+/** Fields that are not needed to declare a name. */
+const BULKY_FIELDS = new Set(["members", "bases", "parameters", "type", "initializer", "requires", "condition"]);
+
+function isBulky(owner: object, key: string, field: unknown): boolean {
+  return "templates" in owner && BULKY_FIELDS.has(key) && !(Array.isArray(field) && field.length === 0);
+}
+
+export function saveUnit(unit: TranslationUnit): Uint8Array {
+  const chunks: Buffer[] = [];
+  let length = 0;
+
+  function write(value: unknown): Address {
+    const links: Link[] = [];
+    const chunk: Chunk = { value: withoutLinked(value, [], links), links };
+    const bytes = Buffer.from(JSON.stringify(chunk));
+    chunks.push(bytes);
+    length += bytes.length;
+    return [length - bytes.length, length];
+  }
+
+  function withoutLinked(value: unknown, path: Path, links: Link[]): unknown {
+    if (typeof value !== "object" || value === null) return value;
+    if (Array.isArray(value)) return value.map((element, index) => withoutLinked(element, [...path, index], links));
+    const copy: Record<string, unknown> = {};
+    for (const [key, field] of Object.entries(value)) {
+      if (isBulky(value, key, field)) links.push({ path, key, field: write(field) });
+      else if (field instanceof Body) links.push({ path, body: write(field.parse()), identifiers: write([...field.identifiers()]) });
+      else copy[key] = withoutLinked(field, [...path, key], links);
+    }
+    return copy;
+  }
+
+  const trailer = Buffer.alloc(TRAILER_BYTES);
+  trailer.writeUInt32LE(write(unit)[0]);
+  return Buffer.concat([...chunks, trailer]);
+}
+
+export function loadUnit(snapshot: Uint8Array): TranslationUnit {
+  const bytes = Buffer.from(snapshot.buffer, snapshot.byteOffset, snapshot.byteLength);
+
+  function read<T>([start, end]: Address): T {
+    const { value, links } = JSON.parse(bytes.toString("utf8", start, end)) as Chunk;
+    for (const link of links) {
+      const owner = link.path.reduce((node, key) => (node as Record<string, unknown>)[key], value) as { body?: FunctionBody };
+      if ("key" in link) Object.defineProperty(owner, link.key, { enumerable: true, get: once(() => read(link.field)) });
+      else
+        owner.body = new Body(
+          () => read<string[]>(link.identifiers),
+          once(() => read<Statement>(link.body)),
+        );
+    }
+    return value as T;
+  }
+
+  const end = bytes.length - TRAILER_BYTES;
+  return read([bytes.readUInt32LE(end), end]);
+}
+
+function once<T>(compute: () => T): () => T {
+  let result: T | undefined;
+  return () => (result ??= compute());
+}

@@ -1,0 +1,23 @@
+import type { Design } from "../../design/model";
+import type { Finding } from "../rule";
+import { hostUsesOf } from "./host-interface";
+import { firstUsePerKernel, listOf, nameOf, notesOnRivals, oncePerPlace, spanOf } from "./wording";
+
+/** The pipes that have more than one kernel at one end. */
+export function findSharedEnds(design: Design, direction: "read" | "write", advice: string): Finding[] {
+  const findings: Finding[] = [];
+  for (const pipe of design.pipes) {
+    const uses = firstUsePerKernel(pipe.uses.filter((use) => use.call.direction === direction));
+    const againstIo = pipe.kind === (direction === "read" ? "io-out" : "io-in");
+    if (uses.length < 2 || againstIo || hostUsesOf(pipe).length > 0) continue;
+    const [first, ...others] = uses;
+    const subject = `${listOf(others.map((use) => nameOf(use.side)))} ${others.length > 1 ? direction : `${direction}s`}`;
+    findings.push({
+      at: spanOf(others[0]),
+      message: `${subject} ${pipe.name}, but ${nameOf(first.side)} already does, and the compiler allows one kernel at each end. ${advice}`,
+      related: notesOnRivals(others[0], uses),
+      pipes: [pipe],
+    });
+  }
+  return oncePerPlace(findings);
+}

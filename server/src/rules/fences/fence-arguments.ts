@@ -1,0 +1,19 @@
+import { contains } from "../../base/span";
+import type { Fence } from "../../ir/code";
+import { textAt } from "../connections/host-interface";
+import type { Edit, RuleContext } from "../rule";
+
+/** Keeps the user's way of qualifying a name. Absent if an argument is not spelled out at the fence. */
+export function setArguments(fence: Fence, wanted: { order?: string; scope?: string }, textOf: RuleContext["textOf"]): Edit[] | undefined {
+  const edits: Edit[] = [];
+  for (const [index, kind] of (["order", "scope"] as const).entries()) {
+    const [value, old, span] = [wanted[kind], fence[kind], fence.argumentSpans[index]];
+    if (!value) continue;
+    if (!span || !old || !contains(fence.span, span) || span.start === fence.span.start) return undefined;
+    const text = textAt(span, textOf);
+    if (text === "") return undefined;
+    const spelledOut = new RegExp(`memory_${kind}(_|\\s*::\\s*)${old}$`).test(text);
+    edits.push(spelledOut ? { span: { ...span, start: span.end - old.length }, text: value } : { span, text: `sycl::memory_${kind}::${value}` });
+  }
+  return edits;
+}

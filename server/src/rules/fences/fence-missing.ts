@@ -1,0 +1,71 @@
+import { spanKey } from "../../base/span";
+import { userSpanOf } from "../../design/sites";
+import { defineRule } from "../rule";
+import { faultsBy, memoriesOf, storyOf } from "./faults";
+import { fenceAfter, fenceBefore } from "./insert-fence";
+
+export const fenceMissing = defineRule({
+  id: "fence-missing",
+  severity: "warning",
+  stage: "static",
+  summary: "Memory is handed over by a pipe with no fence between the store and the write, or between the read and the load.",
+  why:
+    "A pipe call publishes nothing but its own word. Without a release fence the signal may overtake the stores, and without an " +
+    "acquire fence the loads may run ahead of it. The emulator hides both.",
+  bad: `using Ready = sycl::ext::intel::pipe<class ReadyId, bool, 1>;
+
+int main() {
+  sycl::queue q;
+  int *table = sycl::malloc_device<int>(64, q);
+  int *out = sycl::malloc_shared<int>(64, q);
+  q.single_task<class Fill>([=] {
+    for (int i = 0; i < 64; i++) table[i] = i;
+    Ready::write(true);
+  });
+  q.single_task<class Use>([=] {
+    Ready::read();
+    sycl::atomic_fence(sycl::memory_order::acquire, sycl::memory_scope::device);
+    for (int i = 0; i < 64; i++) out[i] = table[i];
+  });
+  q.wait();
+}`,
+  good: `using Ready = sycl::ext::intel::pipe<class ReadyId, bool, 1>;
+
+int main() {
+  sycl::queue q;
+  int *table = sycl::malloc_device<int>(64, q);
+  int *out = sycl::malloc_shared<int>(64, q);
+  q.single_task<class Fill>([=] {
+    for (int i = 0; i < 64; i++) table[i] = i;
+    sycl::atomic_fence(sycl::memory_order::release, sycl::memory_scope::device);
+    Ready::write(true);
+  });
+  q.single_task<class Use>([=] {
+    Ready::read();
+    sycl::atomic_fence(sycl::memory_order::acquire, sycl::memory_scope::device);
+    for (int i = 0; i < 64; i++) out[i] = table[i];
+  });
+  q.wait();
+}`,
+  *check({ design, textOf }) {
+    const groups = faultsBy(design, ({ end }) => (end.flawedFences?.length === 0 ? [[spanKey(userSpanOf(end.call)), end.call]] : []));
+    for (const { subject: call, faults } of groups) {
+      const [{ end, duty, handover }] = faults;
+      const accesses = faults.map((fault) => fault.end.access);
+      const memories = memoriesOf(faults);
+      const edits = duty === "release" ? fenceBefore(call, accesses, duty, textOf) : fenceAfter(call, accesses, duty, textOf);
+      const danger =
+        duty === "release"
+          ? `stores to ${memories} and then writes ${call.pipe.name} with no fence between, so ${handover.consumer.kernel.name} may get the word before the data.`
+          : `reads ${call.pipe.name} and then loads ${memories} with no fence between, so it may miss what ${handover.producer.kernel.name} stored.`;
+      const cure = duty === "release" ? "a release fence before the write" : "an acquire fence after the read";
+      const story = storyOf(faults);
+      yield {
+        ...story,
+        at: userSpanOf(call),
+        message: `${end.kernel.name} ${danger} Put ${cure}, at device scope.${story.message}`,
+        fixes: edits && [{ title: `Insert ${cure}`, edits }],
+      };
+    }
+  },
+});

@@ -13,10 +13,10 @@ const LEVELS = ["||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -",
 const PRECEDENCE = new Map(LEVELS.flatMap((level, index) => level.split(" ").map((operator) => [operator, index + 1] as const)));
 const ESCAPES: Record<string, number> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
 
-/** The truth of an `#if` whose macros and `defined` are already replaced. A string is the reason why it has none. */
-export function evaluateCondition(tokens: readonly Token[]): boolean | string {
+/** The value of an `#if` whose macros and `defined` are already replaced. A string is the reason why it has none. */
+export function evaluateInteger(tokens: readonly Token[]): bigint | string {
   try {
-    return new Evaluator(tokens).whole().number !== 0n;
+    return new Evaluator(tokens).whole().number;
   } catch (error) {
     if (error instanceof Malformed) return error.message;
     throw error;

@@ -2,7 +2,7 @@ import { type Checkpoint, NEVER_CANCELLED } from "../base/cancellation";
 import type { DirectiveComment } from "../base/comment";
 import type { Problem } from "../base/problem";
 import { type Span, spanKey } from "../base/span";
-import { evaluateCondition } from "./condition";
+import { evaluateInteger } from "./condition";
 import { type ComputedMacro, Expander, type ExpansionHost, type ExpansionStream, supplyOf } from "./expander";
 import type { DirectiveHandler } from "./file-reader";
 import { type Directive, lex } from "./lexer";
@@ -72,13 +72,13 @@ export class Directives implements DirectiveHandler, ExpansionHost {
   }
 
   holds({ name, operands, span }: Directive): boolean {
-    let result: boolean | string;
+    let result: boolean | bigint | string;
     if (name === "if" || name === "elif") {
-      result = evaluateCondition(expandCondition(operands, this.expander, (header, angled) => this.includer.hasHeader(header, angled)));
+      result = evaluateInteger(expandCondition(operands, this.expander, (header, angled) => this.includer.hasHeader(header, angled)));
     } else {
       result = operands.length === 0 ? "it names no macro" : isDefined(operands[0].text, this.expander) !== name.endsWith("ndef");
     }
-    if (typeof result === "boolean") return result;
+    if (typeof result !== "string") return Boolean(result);
     this.report({ kind: "syntax", message: `This #${name} cannot be evaluated, since ${result}. It was taken as false.`, span, hidesDesign: true });
     return false;
   }

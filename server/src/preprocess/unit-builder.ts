@@ -30,6 +30,7 @@ export class UnitBuilder implements Includer {
   private readonly sources = new Map<string, SourceText>();
   private readonly open: OpenFile[] = [];
   private readonly onlyOnce = new Set<string>();
+  private readonly missing = new Set<string>();
   private includeCount = 0;
   private work = 0;
   private exhausted = false;
@@ -69,8 +70,10 @@ export class UnitBuilder implements Includer {
   private enter(result: IncludeResult, name: string, angled: boolean, span: Span): void {
     if (result.kind === "file") {
       this.read({ source: result.source, identity: result.identity ?? result.source.path }, span);
-    } else if (result.kind === "missing") {
-      const message = `${angled ? `<${name}>` : `"${name}"`} was not found, so what it declares is unknown. Add its folder to the include paths.`;
+    } else if (result.kind === "missing" && !this.missing.has(name)) {
+      this.missing.add(name);
+      const advice = result.thirdParty ? "" : " Add its folder to the include paths.";
+      const message = `${angled ? `<${name}>` : `"${name}"`} was not found, so what it declares is unknown.${advice}`;
       this.directives.report({ kind: "missing-header", message, span, hidesDesign: !result.thirdParty });
     } else if (result.kind === "refused") {
       const kind = result.reason.includes("The limit") ? "limit" : "project";

@@ -1,0 +1,51 @@
+import path from "node:path";
+import { type CMakeBuild, readCMakeProject } from "../cmake/interpreter";
+import type { FileStore } from "../files/store";
+import { projectAncestors } from "../files/tree";
+import { readCompileCommands } from "./compile-commands";
+import { readMakefile } from "./makefile";
+import type { Build } from "./model";
+
+const BUILD_FOLDER = /^(?:_?build|cmake-build|out$|bld$)|[-_.]build$/i;
+const MAKEFILES = ["GNUmakefile", "makefile", "Makefile"];
+
+/** The builds that may compile the files of a folder, the most trusted first. */
+export function buildsFor(store: FileStore, folder: string): Build[] {
+  return store.cached(`builds ${folder}`, () => {
+    const folders = projectAncestors(store, folder);
+    const existing = (files: string[]): string[] => files.filter((file) => store.kind(file) !== "missing");
+    const databases = folders.flatMap((each) => databaseFiles(store, each));
+    const listFolders = existing(folders.map((each) => path.join(each, "CMakeLists.txt"))).map((file) => path.dirname(file));
+    const makefiles = folders.flatMap((each) => existing(MAKEFILES.map((name) => path.join(each, name))).slice(0, 1));
+    return [
+      ...databases.map((file) => store.memo(`database ${file}`, () => readCompileCommands(store, file))),
+      ...cmakeBuilds(store, listFolders),
+      ...makefiles.map((file) => store.memo(`make ${file}`, () => readMakefile(store, file))),
+    ];
+  });
+}
+
+function databaseFiles(store: FileStore, folder: string): string[] {
+  return store.cached(`databases ${folder}`, () => {
+    const children = (parent: string, pattern: RegExp): string[] =>
+      store.list(parent).filter(({ name, kind }) => kind !== "file" && pattern.test(name)).map(({ name }) => path.join(parent, name));
+    const builds = children(folder, BUILD_FOLDER);
+    // Presets build in `build/NAME` or `out/build/NAME`.
+    const presets = builds.flatMap((build) => children(path.basename(build) === "out" ? path.join(build, "build") : build, /^[^.]/));
+    const candidates = [folder, ...builds, ...presets.slice(0, 50)].map((each) => path.join(each, "compile_commands.json"));
+    const found = candidates.filter((file) => store.kind(file) !== "missing");
+    return found.filter((file, index) => found.findIndex((other) => store.identity(other) === store.identity(file)) === index);
+  });
+}
+
+/** Each CMakeLists.txt is read as part of the outermost project that adds it, since it may inherit flags from there. */
+function cmakeBuilds(store: FileStore, listFolders: readonly string[]): CMakeBuild[] {
+  const builds: CMakeBuild[] = [];
+  for (const root of listFolders.toReversed()) {
+    if (builds.some((build) => build.folders.has(root))) continue;
+    const build = store.memo(`cmake ${root}`, () => readCMakeProject(store, root));
+    for (const [file, text] of build.generatedFiles) store.setGenerated(file, text);
+    builds.unshift(build);
+  }
+  return builds;
+}

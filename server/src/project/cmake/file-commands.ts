@@ -1,0 +1,64 @@
+import path from "node:path";
+import { glob } from "../build/glob";
+import { isHeaderFile, isSourceFile, resolveFrom } from "../files/paths";
+import { isTrue } from "./condition";
+import { cmakePath, type CommandHandler, type State } from "./state";
+
+function file(state: State, [action, first = "", ...rest]: string[]): void {
+  if (action === "GLOB" || action === "GLOB_RECURSE") {
+    const base = rest.includes("RELATIVE") ? rest.splice(rest.indexOf("RELATIVE"), 2)[1] : undefined;
+    const found = rest.flatMap((pattern) => glob(state.store, path.resolve(state.sourcePath(pattern)), action !== "GLOB", state.budget));
+    state.set(first, found.map((match) => cmakePath(base === undefined ? match : path.relative(base, match))));
+  } else if (action === "RELATIVE_PATH" && rest.length === 2) {
+    state.set(first, cmakePath(path.relative(rest[0], rest[1])));
+  } else if (action === "TO_CMAKE_PATH" || action === "TO_NATIVE_PATH") {
+    state.set(rest[0], first.replaceAll("\\", "/"));
+  } else if (action === "REAL_PATH") {
+    state.set(rest[0], state.sourcePath(first));
+  } else if (action === "READ" || action === "STRINGS") {
+    const text = state.store.text(path.resolve(state.sourcePath(first))) ?? "";
+    state.set(rest[0], action === "READ" ? text : (text.match(/[^\r\n]+/g) ?? []));
+  } else if ((action === "WRITE" || action === "APPEND") && isHeaderFile(first)) {
+    const output = path.resolve(state.sourcePath(first));
+    state.generatedFiles.set(output, (action === "APPEND" ? (state.generatedFiles.get(output) ?? "") : "") + rest.join(""));
+  }
+}
+
+function getFilenameComponent(state: State, [name, given = "", component, option, base]: string[]): void {
+  const { base: fileName, dir, ext, name: stem } = path.posix.parse(given.replaceAll("\\", "/"));
+  const shortest = fileName.split(".", 1)[0];
+  const absolute = option === "BASE_DIR" && base ? cmakePath(resolveFrom(state.sourcePath(base), given)) : state.sourcePath(given);
+  const components: Record<string, string> = {
+    DIRECTORY: dir, PATH: dir, NAME: fileName, EXT: fileName.slice(shortest.length), NAME_WE: shortest, LAST_EXT: ext, NAME_WLE: stem,
+    ABSOLUTE: absolute, REALPATH: absolute,
+  };
+  state.set(name, Object.hasOwn(components, component) ? components[component] : "");
+}
+
+/** A configured header is kept in memory: nothing is written. */
+function configureFile(state: State, [input = "", output = "", ...options]: string[]): void {
+  const template = isHeaderFile(output) ? state.store.text(path.resolve(state.sourcePath(input))) : undefined;
+  if (template === undefined) return;
+  const references = options.includes("@ONLY") ? /@([\w./+-]+)@/g : /@([\w./+-]+)@|\$\{([\w./+-]+)\}/g;
+  const configure = (text: string): string =>
+    text
+      .replace(/#[ \t]*cmakedefine(01)?[ \t]+(\w+)(.*)/g, (_, numeric: string | undefined, name: string, value: string) => {
+        const isSet = isTrue(state.get(name));
+        return numeric ? `#define ${name} ${Number(isSet)}` : isSet ? `#define ${name}${value}` : `/* #undef ${name} */`;
+      })
+      .replace(references, (reference: string) => state.budget.spendOn(state.get(reference.replace(/[@${}]/g, "")) ?? ""));
+  state.budget.spendOn(template);
+  state.generatedFiles.set(resolveFrom(state.directory.binary, output), options.includes("COPYONLY") ? template : configure(template));
+}
+
+function auxSourceDirectory(state: State, [folder = ".", name]: string[]): void {
+  const names = state.store.list(path.resolve(state.sourcePath(folder))).map((entry) => entry.name);
+  state.set(name, [...state.list(name), ...names.filter(isSourceFile).map((source) => `${folder}/${source}`)]);
+}
+
+export const FILE_COMMANDS: Record<string, CommandHandler> = {
+  file,
+  get_filename_component: getFilenameComponent,
+  configure_file: configureFile,
+  aux_source_directory: auxSourceDirectory,
+};

@@ -1,0 +1,102 @@
+import path from "node:path";
+import type { Problem } from "../../base/problem";
+import type { UnitFlags } from "../../preprocess/unit";
+import { readCommandLine, splitCommand } from "../build/command-line";
+import type { BuildTarget } from "../build/model";
+import { isSourceFile, resolveFrom } from "../files/paths";
+import { findIgnoringCase } from "../files/tree";
+import { problemAt } from "../problems";
+import { isTrue } from "./condition";
+import { evaluateList } from "./generator-expressions";
+import { type CMakeTarget, Properties, type State } from "./state";
+
+type Contents = Pick<BuildTarget, "units" | "options"> & { problems: Problem[] };
+
+/** Works out what each target compiles, and with which flags, once the whole project has been read. */
+export class TargetResolver {
+  private readonly contents = new Map<CMakeTarget, Contents>();
+  private readonly consumed: string[] = [];
+
+  constructor(private readonly state: State) {}
+
+  resolve(into: BuildTarget[]): void {
+    const targets = [...new Set(this.state.targets.values())];
+    const linkedByOthers = new Set(targets.flatMap((target) => this.libraries(target, true)));
+    for (const target of targets) {
+      if (target.kind === "interface" || (target.kind === "library" && linkedByOthers.has(target))) continue;
+      const parts = [target, ...this.libraries(target, true)].filter(({ kind }) => kind !== "interface").map((part) => this.contentsOf(part));
+      const units = parts.flatMap((part) => part.units);
+      if (units.length === 0) continue;
+      into.push({ name: target.name, units, options: parts[0].options, linked: true, problems: parts.flatMap((part) => part.problems) });
+    }
+    for (const product of this.state.customCommands.products(this.consumed)) into.push(product);
+  }
+
+  /** The libraries that `target` links. Those that they link privately give code but no flags. */
+  private libraries(target: CMakeTarget, withPrivate: boolean): CMakeTarget[] {
+    const found = new Set([target]);
+    for (const current of found) {
+      const names = current === target || withPrivate ? this.property(current, "LINK_LIBRARIES") : [];
+      const objects = withPrivate ? (current.properties.list("SOURCES").join(";").match(/(?<=\$<TARGET_OBJECTS:)[^>]+/g) ?? []) : [];
+      for (const name of [...names, ...objects, ...(current === target ? [] : this.property(current, "INTERFACE_LINK_LIBRARIES"))]) {
+        const library = this.state.targets.get(name);
+        if (library && library.kind !== "executable") found.add(library);
+      }
+    }
+    return [...found].slice(1);
+  }
+
+  private property(target: CMakeTarget, name: string): string[] {
+    this.state.budget.spend(0.25);
+    return evaluateList(this.state, target, target.properties.list(name));
+  }
+
+  private contentsOf(target: CMakeTarget): Contents {
+    let contents = this.contents.get(target);
+    if (!contents) this.contents.set(target, (contents = this.compile(target)));
+    return contents;
+  }
+
+  private compile(target: CMakeTarget): Contents {
+    const { state } = this;
+    const { source, binary, variables } = target.directory;
+    const libraries = this.libraries(target, false);
+    const inherited = (name: string): string[] => [...this.property(target, name), ...libraries.flatMap((library) => this.property(library, `INTERFACE_${name}`))];
+    const variable = (name: string): string => variables.get(name) ?? state.cache.get(name) ?? "";
+    const own = (properties: Properties, name: string): string[] => evaluateList(state, target, properties.list(name));
+    const flagsOf = (list: (name: string) => string[]): string[] => [
+      ...list("COMPILE_DEFINITIONS").map((definition) => `-D${definition.replace(/^[-/]D/, "")}`),
+      ...list("INCLUDE_DIRECTORIES").map((folder) => `-I${resolveFrom(source, folder)}`),
+      ...list("PRECOMPILE_HEADERS").flatMap((header) => (/^[<"]/.test(header) ? [] : ["-include", resolveFrom(source, header)])),
+      ...splitCommand([...list("DEFINITIONS"), ...list("COMPILE_FLAGS")].join(" ")),
+      // The vendor's files put several flags in one item.
+      ...list("COMPILE_OPTIONS").flatMap((option) => (/^SHELL:|\s-/.test(option) ? splitCommand(option.replace(/^SHELL:/, "")) : [option])),
+    ];
+    const words = [
+      ...(isTrue(variable("CMAKE_INCLUDE_CURRENT_DIR")) ? [`-I${binary}`, `-I${source}`] : []),
+      ...splitCommand(`${variable("CMAKE_CXX_FLAGS")} ${variable(`CMAKE_CXX_FLAGS_${variable("CMAKE_BUILD_TYPE").toUpperCase()}`)}`),
+      ...flagsOf(inherited),
+    ];
+    const linkOptions = ["LINK_FLAGS", "LINK_OPTIONS", "LINK_LIBRARIES"].flatMap(inherited);
+    const names = inherited("SOURCES");
+    const objects = [...names, ...linkOptions].map((name) => resolveFrom(binary, name));
+    for (const object of objects) this.consumed.push(object);
+    const custom = state.customCommands.contentsOf(objects);
+    const contents: Contents = { units: custom.units, options: [...words, ...linkOptions, ...custom.options], problems: [] };
+    const read = (given: readonly string[]): Omit<UnitFlags, "path"> => readCommandLine(given, (name) => resolveFrom(binary, name)).flags;
+    const shared = read(words);
+    for (const name of names.filter(isSourceFile)) {
+      const file = findIgnoringCase(state.store, resolveFrom(source, name)) ?? findIgnoringCase(state.store, resolveFrom(binary, name));
+      const properties = state.sourceProperties.get(file ?? "") ?? new Properties();
+      state.budget.spend(properties.size > 0 ? words.length : 1);
+      if (file === undefined) {
+        const { source: listFile, start } = target.declaration;
+        const fault = `the source file ${name} does not exist, so the design is read without it.`;
+        if (contents.problems.length < 10) contents.problems.push(problemAt(listFile, start, start + target.declaration.name.length, fault, true));
+      } else if (!isTrue(properties.list("HEADER_FILE_ONLY")[0])) {
+        contents.units.push({ path: path.resolve(file), ...(properties.size > 0 ? read([...words, ...flagsOf((each) => own(properties, each))]) : shared) });
+      }
+    }
+    return contents;
+  }
+}

@@ -1,0 +1,211 @@
+import path from "node:path";
+import type { Checkpoint } from "../base/cancellation";
+import type { Problem } from "../base/problem";
+import type { UnitFlags } from "../preprocess/unit";
+import { buildsFor } from "./build/finder";
+import { nearestUnit, unitsByPath } from "./build/lookup";
+import type { Build } from "./build/model";
+import { chooseVariants, targetOfMacro } from "./build/variants";
+import { applyOptions, requestedTarget } from "./configuration";
+import { type Draft, Drafter } from "./drafts";
+import { isBuildFile, isHeaderFile, isSourceFile, isWithin } from "./files/paths";
+import type { FileStore } from "./files/store";
+import { walk } from "./files/tree";
+import { type BuildOptions, type ProgramSpec, RefusedInput, type Target, TARGETS } from "./model";
+import { findProjectFile, type ProjectFile } from "./project-file";
+import type { UnitInspector } from "./sources/inspector";
+import { Surroundings } from "./sources/surroundings";
+
+const FOLDERS_CHECKED = 100_000;
+
+export interface Request {
+  store: FileStore;
+  inspector: UnitInspector;
+  options: BuildOptions;
+  ruleIds: readonly string[] | undefined;
+  /** The folder that searches stay within. */
+  root: string;
+  /** False for files named on the command line, which get no flags but the user's. */
+  discovers: boolean;
+  checkpoint: Checkpoint;
+}
+
+/** Answers one question about which programs there are. */
+export class Discovery {
+  private readonly store: FileStore;
+  private readonly drafter: Drafter;
+  private readonly surroundings: Surroundings;
+  private readonly projectFiles = new Map<string, ProjectFile>();
+
+  constructor(private readonly request: Request) {
+    this.store = request.store;
+    this.surroundings = new Surroundings(request.store, request.root, request.checkpoint);
+    this.drafter = new Drafter(request.inspector, (unit) => this.complete(unit));
+  }
+
+  ofFiles(files: readonly string[]): ProgramSpec[] {
+    const units = files.map((file) => this.unlisted(file));
+    const included = this.includedBy(units);
+    const own = units.filter((unit) => !included.has(this.store.identity(unit.path)));
+    return this.drafter.together(own.length > 0 ? own : units.slice(0, 1)).map((draft) => this.finish(draft));
+  }
+
+  ofFolder(): ProgramSpec[] {
+    const { root, checkpoint, inspector } = this.request;
+    const tree = walk(this.store, root, FOLDERS_CHECKED, checkpoint);
+    if (!tree.complete) throw new RefusedInput(`${root} has more than ${FOLDERS_CHECKED.toLocaleString("en-US")} folders. Name a part of it.`);
+    const sources = this.distinct(tree.files.filter(isSourceFile));
+    const folders = new Set([root, ...[...sources, ...tree.files.filter(isBuildFile)].map((file) => path.dirname(file))]);
+    const realRoot = this.store.identity(root);
+    const built = this.built([...folders], (unit) => isWithin(root, unit.path) || isWithin(realRoot, this.store.identity(unit.path)));
+    const listed = new Set(built.listed);
+    const rest = sources.filter((file) => !listed.has(this.store.identity(file))).map((file) => this.unlisted(file));
+    const included = rest.length > 0 ? this.includedBy([...built.drafts.flatMap((draft) => draft.units), ...rest]) : listed;
+    const drafts = [...built.drafts, ...this.arrange(rest.filter((unit) => !included.has(this.store.identity(unit.path))), built.drafts)];
+    const usesSycl = (program: ProgramSpec): boolean => program.units.some((unit) => inspector.usesSycl(unit));
+    const programs = drafts.map((draft) => this.finish(draft)).filter(usesSycl);
+    if (programs.length > 0) return programs;
+    // A library of headers.
+    const headers = this.distinct(tree.files.filter(isHeaderFile)).map((file) => this.unlisted(file));
+    const inner = this.includedBy(headers);
+    const outermost = headers.filter((unit) => !inner.has(this.store.identity(unit.path)));
+    return outermost.flatMap((unit) => this.ofFiles([unit.path])).filter(usesSycl);
+  }
+
+  ofFile(file: string): ProgramSpec[] {
+    const identity = this.store.identity(file);
+    const built = isHeaderFile(file) ? [] : this.built([path.dirname(file)], (unit) => this.isFile(unit, file)).drafts;
+    if (built.length > 0) return built.map((draft) => this.finish(draft));
+    const unit = this.unlisted(file);
+    if (this.drafter.hasMain(unit)) return this.withNeighbours(unit).map((draft) => this.finish(draft));
+    const includers = this.surroundings.includersOf(file, (source) => this.mayInclude(source, identity));
+    const drafts = new Map(includers.flatMap((source) => this.ofSource(source)).map((draft) => [`${draft.name} ${draft.units[0].path}`, draft]));
+    const programs = [...drafts.values()].map((draft) => this.finish(draft));
+    const holding = programs.filter((program) => program.units.some((each) => this.request.inspector.includes(each, identity)));
+    if (holding.length > 0) return holding;
+    return (isHeaderFile(file) ? this.drafter.together([unit]) : this.withNeighbours(unit)).map((draft) => this.finish(draft));
+  }
+
+  private ofSource(file: string): Draft[] {
+    const { drafts } = this.built([path.dirname(file)], (unit) => this.isFile(unit, file));
+    return drafts.length > 0 ? drafts : this.withNeighbours(this.unlisted(file));
+  }
+
+  private isFile(unit: UnitFlags, file: string): boolean {
+    const hasItsName = path.basename(unit.path).toLowerCase() === path.basename(this.store.identity(file)).toLowerCase();
+    return unit.path === file || (hasItsName && this.store.identity(unit.path) === this.store.identity(file));
+  }
+
+  private builds(folder: string): Build[] {
+    return this.request.discovers ? buildsFor(this.store, folder) : [];
+  }
+
+  /** The programs that build files give for the wanted units, and the identity of every such unit that any variant compiles. */
+  private built(folders: readonly string[], isWanted: (unit: UnitFlags) => boolean): { drafts: Draft[]; listed: string[] } {
+    const builds = new Set<Build>();
+    for (const folder of folders) {
+      this.request.checkpoint();
+      for (const build of this.builds(folder)) builds.add(build);
+    }
+    // Databases count together, since each target may have a build folder of its own. They outrank CMake, and CMake outranks Make.
+    const tiers = [/\.json$/, /\.txt$/, /file$/].map((ending) => [...builds].filter((build) => ending.test(build.file)));
+    const drafts: Draft[] = [];
+    const listed = new Set<string>();
+    for (const tier of tiers) {
+      const found = tier.flatMap((build) => this.drafter.fromBuild(build, isWanted));
+      const fresh = found.filter((draft) => !listed.has(this.store.identity(draft.units[0].path)));
+      for (const draft of fresh) for (const unit of draft.units) listed.add(this.store.identity(unit.path));
+      for (const target of TARGETS) {
+        const asking = fresh.filter((draft) => (requestedTarget(this.layers(draft.units[0].path)) ?? "hardware") === target);
+        for (const draft of chooseVariants(asking, target)) drafts.push(draft);
+      }
+    }
+    return { drafts, listed: [...listed] };
+  }
+
+  /** Programs for units that no target builds. Each may also need units that some target does build. */
+  private arrange(units: readonly UnitFlags[], built: readonly Draft[]): Draft[] {
+    const drafts = this.drafter.separate(units);
+    const withMain = drafts.filter((draft) => draft.hasMain);
+    const shared = new Map(built.flatMap((draft) => draft.units.slice(Number(draft.hasMain))).map((unit) => [unit.path, unit]));
+    const linked = this.drafter.link(withMain.map((draft) => draft.units), [...shared.values()]);
+    withMain.forEach((draft, index) => (draft.units = linked[index]));
+    return drafts;
+  }
+
+  /** The programs that hold a source which no target builds, made from the sources around it. */
+  private withNeighbours(unit: UnitFlags): Draft[] {
+    const { store, request } = this;
+    if (!request.discovers) return this.drafter.together([unit]);
+    // Another main counts only if it may need this file, and no build says what it needs.
+    const isMain = this.drafter.hasMain(unit);
+    const others = this.distinct([unit.path, ...this.surroundings.sourcesNear(unit.path)])
+      .slice(1)
+      .map((file) => this.unlisted(file))
+      .filter((other) => !this.drafter.hasMain(other) || (!isMain && this.builtUnits(other.path).length === 0));
+    const included = others.length > 0 ? this.includedBy([unit]) : new Set<string>();
+    const drafts = this.drafter.separate([unit, ...others.filter((other) => !included.has(store.identity(other.path)))]);
+    return drafts.filter((draft) => draft.units.includes(unit));
+  }
+
+  /** Whether a source may include the file, with any of the flags that it is built with. */
+  private mayInclude(source: string, identity: string): boolean {
+    const built = this.builtUnits(source);
+    return (built.length > 0 ? built : [this.unlisted(source)]).some((unit) => this.request.inspector.mayInclude(this.complete(unit), identity));
+  }
+
+  private builtUnits(file: string): UnitFlags[] {
+    return this.builds(path.dirname(file)).flatMap((build) => unitsByPath(build).get(file) ?? []);
+  }
+
+  private distinct(files: readonly string[]): string[] {
+    const seen = new Set<string>();
+    return files.filter((file) => !seen.has(this.store.identity(file)) && seen.add(this.store.identity(file)));
+  }
+
+  /** The identities of the files that these units include. */
+  private includedBy(units: readonly UnitFlags[]): Set<string> {
+    const included = new Set<string>();
+    for (const unit of units) {
+      this.request.checkpoint();
+      for (const { identity } of [...this.request.inspector.reach(this.complete(unit))].slice(1)) included.add(identity);
+    }
+    return included;
+  }
+
+  /** A file that no target builds borrows the flags of the nearest that is built. */
+  private unlisted(file: string): UnitFlags {
+    const wanted = requestedTarget(this.layers(file)) ?? "hardware";
+    const donor = path.isAbsolute(file) ? nearestUnit(this.builds(path.dirname(file)), file, wanted) : undefined;
+    const defines = donor?.defines.filter((definition) => targetOfMacro(definition) === undefined) ?? [];
+    return { path: file, includeDirectories: donor?.includeDirectories ?? [], defines, forcedIncludes: donor?.forcedIncludes };
+  }
+
+  private projectFile(file: string): ProjectFile {
+    const folder = path.isAbsolute(file) ? path.dirname(file) : this.request.root;
+    let found = this.projectFiles.get(folder);
+    if (!found) this.projectFiles.set(folder, (found = findProjectFile(this.store, folder, this.request.ruleIds)));
+    return found;
+  }
+
+  private layers(file: string): BuildOptions[] {
+    return [this.projectFile(file).settings, this.request.options];
+  }
+
+  private complete(unit: UnitFlags, layers = this.layers(unit.path), target: Target = requestedTarget(layers) ?? "hardware"): UnitFlags {
+    const flags = applyOptions({ ...unit, path: this.store.openPath(unit.path) }, layers, target);
+    return this.request.discovers ? { ...flags, searchRoot: this.request.root } : flags;
+  }
+
+  private finish(draft: Draft): ProgramSpec {
+    const entry = draft.units[0].path;
+    const layers = this.layers(entry);
+    // A build that knows only the emulator or the simulator is taken at its word, unless a target was asked for.
+    const target = requestedTarget(layers) ?? (draft.flavour === "emulator" || draft.flavour === "simulator" ? draft.flavour : "hardware");
+    const units = draft.units.map((unit) => this.complete(unit, layers, target));
+    const { settings, problems } = this.projectFile(entry);
+    const builds = path.isAbsolute(entry) ? this.builds(path.dirname(entry)) : [];
+    const buildProblems: Problem[] = builds.flatMap((build) => build.problems);
+    return { name: draft.name, entry: units[0].path, target, units, problems: [...problems, ...buildProblems, ...draft.problems], settings, buildFile: draft.buildFile };
+  }
+}

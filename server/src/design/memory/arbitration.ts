@@ -17,7 +17,7 @@ function isCertain({ demand, leastCycles }: Shortage, constraints: Constraints):
   return fromData || (constraints.banks !== undefined && leastCycles > demand.budget);
 }
 
-function findCure(system: MemorySystem, constraints: Constraints): Cure | undefined {
+function findCure(system: MemorySystem, constraints: Constraints): Cure {
   const changes: [name: string, change: Constraints, attribute: (layout: Layout) => string | undefined][] = [
     ["max_replicates", { maxReplicates: undefined }, (layout) => `max_replicates(${layout.replicates})`],
     ["bank_bits", { lowBit: undefined }, (layout) => `bank_bits(${bankBitsOf(layout).join(", ")})`],
@@ -30,9 +30,9 @@ function findCure(system: MemorySystem, constraints: Constraints): Cure | undefi
     const replaces = findAttribute(system.attributes, name);
     if (!replaces || (name === "numbanks" && constraints.lowBit !== undefined)) continue;
     const layout = bestLayout(system, { ...constraints, ...change });
-    if (layout.shortages.length === 0) return { attribute: attribute(layout), replaces };
+    if (layout.shortages.length === 0) return { cure: attribute(layout), replaces };
   }
-  return system.attributes.length === 0 && system.bytes <= LARGEST_SUGGESTED_REGISTERS ? { attribute: "fpga_register" } : undefined;
+  return system.attributes.length === 0 && system.bytes <= LARGEST_SUGGESTED_REGISTERS ? { cure: "fpga_register" } : {};
 }
 
 /** Highest first, as the vendor writes them. */
@@ -43,9 +43,9 @@ export function bankBitsOf({ banks, lowBit }: Layout): number[] {
 export function arbitrationOf(system: MemorySystem, constraints: Constraints, layout: Layout): Arbitration[] {
   if (system.members.some(({ storage }) => storage.escapes)) return [];
   const shortages = layout.shortages.filter((shortage) => isCertain(shortage, constraints));
-  const cure = shortages.length > 0 ? findCure(system, constraints) : undefined;
+  const cure = shortages.length > 0 ? findCure(system, constraints) : {};
   return shortages.flatMap(({ demand: { region, requests }, load, leastCycles }) => {
     const accesses = [...new Map(requests.map(({ span }) => [spanKey(span), span])).values()];
-    return region.loop ? [{ loop: region.loop, cycles: leastCycles, ...load, accesses, cure }] : [];
+    return region.loop ? [{ loop: region.loop, cycles: leastCycles, ...load, accesses, ...cure }] : [];
   });
 }

@@ -32,7 +32,7 @@ export interface Geometry {
 }
 
 /** A loop whose accesses share ports. */
-export interface Arbitration {
+export interface Arbitration extends Cure {
   loop: Loop;
   /** What one iteration needs at the least. 1 means that it stalls only when the data makes accesses meet in a bank. */
   cycles: number;
@@ -40,13 +40,12 @@ export interface Arbitration {
   reads: number;
   writes: number;
   accesses: Span[];
-  cure?: Cure;
 }
 
-/** A change of attributes that gives every access a port. */
+/** A change of attributes that gives every access a port. It is empty if there is none. */
 export interface Cure {
   /** Such as `max_replicates(4)`; absent if it is enough to remove one. */
-  attribute?: string;
+  cure?: string;
   replaces?: Attribute;
 }
 

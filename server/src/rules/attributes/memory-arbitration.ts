@@ -11,22 +11,23 @@ function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-function adviceFor(cure: Cure | undefined): string {
-  if (!cure) return "No one attribute cures that: use fewer accesses in an iteration, or give each a bank of its own with a constant index.";
-  if (!cure.replaces) return `${cure.attribute} would cure it, at a cost in logic.`;
-  return cure.attribute ? `Use ${cure.attribute} in place of ${spelled(cure.replaces)}.` : `Remove ${cure.replaces.name}.`;
+function adviceFor({ cure, replaces }: Cure): string {
+  if (replaces) return cure ? `Use ${cure} in place of ${spelled(replaces)}.` : `Remove ${replaces.name}.`;
+  if (cure) return `${cure} would cure it, at a cost in logic.`;
+  return "No one attribute cures that: use fewer accesses in an iteration, or give each a bank of its own with a constant index.";
 }
 
-function fixesFor(context: RuleContext, cure: Cure | undefined): Fix[] {
-  if (!cure?.replaces) return [];
-  return cure.attribute ? rewriting(context, cure.replaces, cure.attribute) : removal(context, cure.replaces);
+function fixesFor(context: RuleContext, { cure, replaces }: Cure): Fix[] {
+  if (!replaces) return [];
+  return cure ? rewriting(context, replaces, cure) : removal(context, replaces);
 }
 
-function describe(name: string, { banks, replicates, ports }: Geometry, { reads, writes, cycles, cure }: Arbitration): string {
+function describe(name: string, { banks, replicates, ports }: Geometry, arbitration: Arbitration): string {
+  const { reads, writes, cycles } = arbitration;
   const demand = [reads > 0 && counted(reads, "read"), writes > 0 && counted(writes, "write")].filter(Boolean).join(" and ");
   const where = banks.value > 1 ? `can meet in one bank of ${name}` : `go to ${name}`;
   const effect = cycles > 1 ? `An iteration takes at least ${cycles} cycles.` : "The loop stalls whenever they do.";
-  return `In one iteration, ${demand} ${where}, which has ${counted(replicates, "replicate")} with ${ports} ports. ${effect} ${adviceFor(cure)}`;
+  return `In one iteration, ${demand} ${where}, which has ${counted(replicates, "replicate")} with ${ports} ports. ${effect} ${adviceFor(arbitration)}`;
 }
 
 function* check(context: RuleContext): Generator<Finding> {
@@ -37,7 +38,7 @@ function* check(context: RuleContext): Generator<Finding> {
       { at: worst.loop.head, message: "This loop stalls" },
       ...worst.accesses.slice(0, ACCESSES_SHOWN).map((at) => ({ at, message: "This access shares a port" })),
     ];
-    yield { at: span, message: describe(name, geometry, worst), related: related.filter(({ at }) => !inLibrary(at)), fixes: fixesFor(context, worst.cure) };
+    yield { at: span, message: describe(name, geometry, worst), related: related.filter(({ at }) => !inLibrary(at)), fixes: fixesFor(context, worst) };
   }
 }
 

@@ -3,6 +3,7 @@ import { fitted, neighbour, showing, zoomed } from "../../webview/graph/camera";
 import { layOut, shapeOf } from "../../webview/graph/layout";
 import { Marks } from "../../webview/graph/marks";
 import { buildGraph, familyOf, foldsByDefault } from "../../webview/model/graph";
+import { cutLongEdges } from "../../webview/model/long-edges";
 import { hangOf } from "../../webview/model/waits";
 import { completed, design, hung, kernel, lanes, link, pipe, place, traffic, wait } from "./designs";
 
@@ -44,6 +45,26 @@ describe("boxes and arrows", () => {
   test("a task hangs from the kernel that starts it", () => {
     const kernels = [kernel("Top"), kernel("Work", { kind: "task", parent: "Top" })];
     expect(arrows(unfolded(design([], { kernels })))).toEqual(["Top -starts- Work"]);
+  });
+});
+
+describe("long wires", () => {
+  const chain = (length) => Array.from({ length: length - 1 }, (_, i) => link(`P${i}`, `K${i}`, `K${i + 1}`));
+  const fedBy = (hub, length) => design([...chain(length), ...Array.from({ length }, (_, i) => link(`Set${i}`, hub, `K${i}`))]);
+
+  test("stay whole in a design of ordinary size", () => {
+    const graph = unfolded(fedBy("Control", 12));
+    expect(cutLongEdges(graph)).toEqual(graph);
+  });
+
+  test("start again at a tag, the longest first, where a hub feeds every stage of a long chain", () => {
+    const drawn = arrows(cutLongEdges(unfolded(fedBy("Control", 200))));
+    expect(drawn).toHaveLength(399);
+    expect(drawn).toEqual(expect.arrayContaining(["Control -Set1- K1", "from Control -Set199- K199", "K198 -P198- K199"]));
+  });
+
+  test("from the host get a host of their own", () => {
+    expect(cutLongEdges(unfolded(fedBy("host", 4))).nodes.filter(({ kind }) => kind === "host")).toHaveLength(3);
   });
 });
 

@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import type { Design, Diagnostic } from "../../../server/src/report/report";
 import { buildGraph, foldsByDefault, type Graph } from "../model/graph";
+import { cutLongEdges } from "../model/long-edges";
 import { overlaps, select, type Selection } from "../model/selection";
 import { useSize } from "../use-size";
 import { fitScale, fitted, zoomed, type Camera } from "./camera";
@@ -34,7 +35,7 @@ export function GraphView({ design, current, diagnostics, selection, onSelect, o
   const [movedCamera, setCamera] = useState<Camera>();
 
   const isFolded = (family: string): boolean => folding.folded !== folding.except.includes(family);
-  const graph = useMemo(() => buildGraph(design, isFolded), [design, folding]);
+  const graph = useMemo(() => cutLongEdges(buildGraph(design, isFolded)), [design, folding]);
   const marks = useMemo(() => new Marks(design, current, diagnostics), [design, current, diagnostics]);
   const shape = useMemo(() => shapeOf(graph), [graph]);
   const placed = useMemo(

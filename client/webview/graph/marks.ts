@@ -46,7 +46,7 @@ export class Marks {
   }
 
   node(node: GraphNode): NodeMarks {
-    const sides = node.selection?.names ?? [];
+    const sides = node.kind === "port" ? [] : (node.selection?.names ?? []);
     const shares = sharesOf(node.kernels);
     const { hang } = this;
     const wait = hang && [...hang.ring, ...hang.others].find(({ side }) => sides.includes(side));

@@ -12,6 +12,7 @@ export const PADDING = 9;
 const LONGEST_NAME = 30;
 const NODE_LETTER = 7.9;
 const PIPE_LETTER = 7.3;
+const PORT_LETTER = 6.7;
 
 export function nodeTitle(node: GraphNode): string {
   return withCount(node.label, node.kernels.length);
@@ -22,7 +23,7 @@ export function edgeTitle(edge: GraphEdge): string {
 }
 
 export function nodeSize(node: GraphNode): Size {
-  if (node.kind === "port") return { width: 84, height: 26 };
+  if (node.kind === "port") return { width: Math.ceil(nodeTitle(node).length * PORT_LETTER) + 2 * PADDING, height: 26 };
   if (node.kind === "host") return { width: 96, height: 32 };
   return { width: Math.max(156, Math.ceil(nodeTitle(node).length * NODE_LETTER) + 2 * PADDING), height: 58 };
 }

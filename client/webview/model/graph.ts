@@ -6,7 +6,7 @@ import { awaited, hangOf } from "./waits";
 
 export interface GraphNode {
   id: string;
-  /** A `port` is the end of a pipe that lies outside the source. */
+  /** A `port` is the end of a pipe that lies outside the source, or elsewhere in the picture. */
   kind: "kernel" | "host" | "port";
   label: string;
   kernels: Kernel[];

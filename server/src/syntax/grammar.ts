@@ -23,7 +23,7 @@ export interface Node {
 type Outcome = Node | "invalid" | "too deep";
 
 /** Of each of the cache's two generations. */
-const CACHED_CHARACTERS = 400_000;
+const CACHED_CHARACTERS = 120_000;
 
 export class Grammar {
   /** How many texts have gone through tree-sitter. */

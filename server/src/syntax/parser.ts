@@ -35,7 +35,7 @@ export class SyntaxParser {
   /** The declarations of unchanged runs are the same objects as before, so no consumer may change them. */
   parse(unit: PreprocessedUnit, checkpoint: Checkpoint): TranslationUnit {
     const texts = new Map(unit.sources.map(({ path, text }) => [path, text]));
-    const segments = splitIntoSegments(unit.runs).map((runs) => this.parseSegment(runs, texts, checkpoint));
+    const segments = splitIntoSegments(unit.runs, checkpoint).map((runs) => this.parseSegment(runs, texts, checkpoint));
     return {
       path: unit.path,
       declarations: gatherTopLevelStatements(segments.flatMap((segment) => segment.declarations)),
@@ -46,11 +46,14 @@ export class SyntaxParser {
   private parseSegment(runs: TokenRun[], texts: ReadonlyMap<string, string>, checkpoint: Checkpoint): ParsedSegment {
     const cached = this.segments.get(runs[0]);
     if (cached?.runs.length === runs.length && cached.runs.every((run, index) => run === runs[index])) return cached;
-    checkpoint();
     // Only the segment's own files, or a cached header would keep old texts of the edited file alive.
     const layout = new Layout(new Map(runs.map(([{ file }]) => [file, texts.get(file) ?? ""])));
     const repairs: Problem[] = [];
-    const lowering = new Lowering(this.grammar, new TokenStream(runs.length === 1 ? runs[0] : runs.flat(), layout, repairs), checkpoint);
+    const lowering = new Lowering(
+      this.grammar,
+      new TokenStream(runs.length === 1 ? runs[0] : runs.flat(), layout, repairs, checkpoint),
+      checkpoint,
+    );
     const segment = { runs, declarations: lowering.lowerFile(), problems: [...repairs, ...lowering.problems] };
     this.segments.set(runs[0], segment);
     return segment;

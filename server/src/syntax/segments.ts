@@ -1,4 +1,5 @@
 // Groups token runs into segments: stretches that hold whole declarations, and so can be parsed and cached alone.
+import type { Checkpoint } from "../base/cancellation";
 import type { TokenRun } from "../preprocess/unit";
 import { isCloser, isOpener } from "./tokens/words";
 
@@ -19,10 +20,11 @@ function endsDeclaration(run: TokenRun): boolean {
   return last === undefined || last.text === ";" || last.text === "}";
 }
 
-export function splitIntoSegments(allRuns: readonly TokenRun[]): TokenRun[][] {
+export function splitIntoSegments(allRuns: readonly TokenRun[], checkpoint: Checkpoint): TokenRun[][] {
   const runs = allRuns.filter((run) => run.length > 0);
   const segments: TokenRun[][] = [];
   for (let start = 0; start < runs.length;) {
+    checkpoint();
     const end = segmentEnd(runs, start);
     segments.push(runs.slice(start, end));
     start = end;

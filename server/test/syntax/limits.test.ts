@@ -55,6 +55,14 @@ test("what is long but flat is no problem", () => {
   expect(unit.declarations[0].initializer.arguments[0].elements).toHaveLength(COUNT);
 });
 
+test("a long table equals its rows, and a fault in it is found", () => {
+  const row = "{1, -2.5, {3,}, {}}";
+  const table = (rows) => parse(`int t[] = {${rows.join(", ")}};`);
+  const printedRow = printDeclarations(table([row]).declarations).slice("var t: []int = {".length, -1);
+  expect(printDeclarations(table(Array(100).fill(row)).declarations)).toBe(`var t: []int = {${Array(100).fill(printedRow).join(", ")}}`);
+  for (const fault of ["1 2", ", 1", "-", "{} {}"]) expect(table([...Array(100).fill(row), fault]).problems).toHaveLength(1);
+});
+
 test("nested ambiguities are read once each", () => {
   const unit = parse(`${nest("A<f(", "x", ")>", 30)} y; void f() { ${nest("T * x([] { ", "", " });", 30)} }`);
   expect(faults(unit)).toEqual([]);

@@ -68,7 +68,11 @@ describe("brackets are repaired", () => {
     ["a lambda's body", "void f() {\n  run([] { a(); );\n  b();\n}", `{ run([] ${LAMBDA} { a(); }); b(); }`, ["{"]],
     ["a lambda being typed", "void f() {\n  run([] {\n  b();\n}", `{ run([] ${LAMBDA} { }); b(); }`, ["{", "("]],
     ["a stray parenthesis", "void f() {\n  a());\n  b();\n}", "{ a(); b(); }", [")"]],
-    ["a stray brace", "void f() {\n  if (x)\n    a();\n  }\n  b();\n}", "{ if (x) a(); b(); }", ["}"]],
+    ["a body never opened", "void f() {\n  if (x)\n    a();\n  }\n  b();\n}", "{ if (x) { a(); } b(); }", ["}"]],
+    ["a doubled brace", "void f() {\n  a();\n  }\n  b();\n}", "{ a(); b(); }", ["}"]],
+    ["a lambda never opened", "void f() {\n  run([]()\n    a();\n  });\n}", `{ run([] ${LAMBDA} { a(); }); }`, ["}"]],
+    ["a lambda's parameters", "void f() {\n  run([]( {\n    a();\n  });\n}", `{ run([] ${LAMBDA} { a(); }); }`, ["("]],
+    ["a head never opened", "void f() {\n  while x) {\n    a();\n  }\n}", "{ for (; x;) { a(); } }", ["while"]],
   ])("%s", (_, source, tree, brackets) => {
     const unit = parse(source + NEXT);
     expect(printDeclarations(unit.declarations)).toBe(`fn f() -> void ${tree}; fn g() -> void { c(); }`);

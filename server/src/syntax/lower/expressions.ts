@@ -6,6 +6,7 @@ import type { Range } from "../tokens/stream";
 import { ASSIGNMENTS, CAST_WORDS, DECLTYPE_WORDS } from "../tokens/words";
 import { type Context, rangeOf, spanOf, withoutEllipsis } from "./context";
 import { lowerLiteral } from "./literals";
+import { lazyTable } from "./tables";
 import { lowerTypeSpecifier } from "./types";
 
 type Of<Kind extends Expression["kind"]> = Extract<ExpressionShape, { kind: Kind }>;
@@ -124,7 +125,7 @@ function lowerWord(context: Context, word: Word): ExpressionShape {
     case "literal":
       return lowerLiteral(stream, word);
     case "group":
-      return { kind: "braces", elements: context.elements(word.start) };
+      return lazyTable(stream, word.start) ?? { kind: "braces", elements: context.elements(word.start) };
     case "construct": {
       const open = context.scanner.typeSpecifierEnd(word.start);
       if (open === word.start) fail();

@@ -17,11 +17,15 @@ function inserted(text: string, after: Token): Token {
   return { kind: "punctuator", text, file: after.file, start: after.end, end: after.end };
 }
 
-function repairNote(token: Token): Problem {
-  const message = isOpener(token.text)
-    ? `This '${token.text}' is never closed. PipeLens read on as if the '${closerOf(token.text)}' were there.`
-    : `This '${token.text}' closes nothing, and was skipped.`;
-  return { kind: "syntax", message, span: { file: token.file, start: token.start, end: token.end }, hidesDesign: true };
+/** For a closer, `opener` is the bracket that was supplied for it, if any. */
+function repairNote(token: Token, opener?: string): Problem {
+  const supplied = isOpener(token.text) ? closerOf(token.text) : opener;
+  const fault = `This '${token.text}' ${isOpener(token.text) ? "is never closed" : "closes nothing"}`;
+  return note(token, supplied ? `${fault}. PipeLens read on as if the '${supplied}' were there.` : `${fault}, and was skipped.`);
+}
+
+function note({ file, start, end }: Token, message: string): Problem {
+  return { kind: "syntax", message, span: { file, start, end }, hidesDesign: true };
 }
 
 interface OpenBrace {
@@ -38,6 +42,7 @@ function repairBraces(tokens: readonly Token[], layout: Layout, repairs: Problem
   let missing = 0;
   for (const token of tokens) missing += token.text === "{" ? 1 : token.text === "}" ? -1 : 0;
   const closersBefore = new Map<number, number>();
+  const openerBefore = new Set<number>();
   const skipped = new Set<number>();
   const open: OpenBrace[] = [];
   const closeInnermost = (fallback: number): void => {
@@ -61,16 +66,20 @@ function repairBraces(tokens: readonly Token[], layout: Layout, repairs: Problem
     statementIndent = index === statementStart ? lineIndent : Math.min(statementIndent, lineIndent);
     let top = open.at(-1);
     if (top && indent >= 0 && indent <= top.indent && !top.isNamespace && !startsLabel(tokens, index)) top.dedent ??= index;
+    if (top && token.text === "catch" && tokens[index - 1].text !== "}") top.dedent ??= index;
 
     if (token.text === "{") {
       const isNamespace = tokens.slice(statementStart, statementStart + 2).some(({ text }) => text === "namespace" || text === "extern");
       open.push({ index, indent: statementIndent, isNamespace, openParentheses: 0 });
     } else if (token.text === "}") {
-      while (missing > 0 && indent >= 0 && open.length > 1 && indent < open.at(-1)!.indent) closeInnermost(index);
+      while (missing > 0 && indent >= 0 && open.length > 1 && indent < open.at(-1)!.indent - 1) closeInnermost(index);
       top = open.at(-1);
-      if (!top || (missing < 0 && indent > top.indent && tokens[index + 1]?.text !== ")" && !top.isNamespace)) {
-        skipped.add(index);
-        repairs.push(repairNote(token));
+      const isStray = missing < 0 && top && (tokens[index + 1]?.text === ")" ? top.openParentheses > 0 : indent > top.indent);
+      if (!top || isStray) {
+        const body = repairs.length < REPORTED_REPAIRS ? unopenedBody(tokens, index, top?.index ?? -1, layout) : undefined;
+        if (body === undefined) skipped.add(index);
+        else openerBefore.add(body);
+        repairs.push(repairNote(token, body === undefined ? undefined : "{"));
         missing++;
       } else {
         statementIndent = lineIndent = open.pop()!.indent;
@@ -94,9 +103,27 @@ function repairBraces(tokens: readonly Token[], layout: Layout, repairs: Problem
   for (let index = 0; index <= tokens.length; index++) {
     const closers = closersBefore.get(index) ?? 0;
     for (let count = 0; count < closers; count++) repaired.push(inserted("}", tokens[index - 1]));
+    if (openerBefore.has(index)) repaired.push(inserted("{", tokens[index - 1]));
     if (index < tokens.length && !skipped.has(index)) repaired.push(tokens[index]);
   }
   return repaired;
+}
+
+const ENDS_OF_HEADS = new Set([")", "]", "const", "mutable", "noexcept", "else", "try", "do"]);
+
+/** Where the `{` of a `}` that starts a line is missing: after the head that is indented as it is. */
+function unopenedBody(tokens: readonly Token[], closer: number, outerBrace: number, layout: Layout): number | undefined {
+  const closerIndent = layout.indent(tokens[closer], tokens[closer - 1]);
+  let body: number | undefined;
+  let depth = 0;
+  for (let index = closer - 1; index > outerBrace && closerIndent >= 0; index--) {
+    const { text } = tokens[index];
+    depth += text === "}" ? 1 : text === "{" ? -1 : 0;
+    const indent = depth === 0 ? layout.indent(tokens[index], tokens[index - 1]) : -1;
+    if (indent >= 0 && indent <= closerIndent && text !== "]" && text !== ")") return body;
+    if (indent > closerIndent && ENDS_OF_HEADS.has(tokens[index - 1]?.text)) body = index;
+  }
+  return undefined;
 }
 
 function startsLabel(tokens: readonly Token[], index: number): boolean {
@@ -163,12 +190,21 @@ function repairParentheses(tokens: readonly Token[], layout: Layout, repairs: Pr
       active.pop();
     } else if (outermost && level.missing > 0) {
       const allowed = SEMICOLONS_IN_HEAD.get(outermost.keyword);
-      const endsHead = text === "{" && opensBody(tokens, index, layout, allowed !== undefined || active.length === 1);
+      const endsHead = (text === "{" || text === "const") && opensBody(tokens, text === "{" ? index : index + 1, layout);
       const endsStatement = text === ";" && outermost.semicolons++ >= (allowed ?? 0);
       if (endsHead || endsStatement) while (level.open.length > 0) closeInnermost(level);
+      else if (text === "{" && level.open.at(-1)!.keyword === "]" && level.open.at(-1)!.token.text === "(") closeInnermost(level);
       else if (STATEMENT_WORDS.has(text) || (indent >= 0 && indent <= outermost.indent && !isCloser(text) && text !== "{")) {
         closeStatement(level);
       }
+    }
+
+    if (level.missing < 0 && level.open.length === 0 && previous && lacksOpener(tokens, index)) {
+      const opener = inserted("(", previous);
+      repaired.push(opener);
+      level.open.push({ token: opener, indent: lineIndent, keyword: previous.text, semicolons: 0 });
+      level.missing++;
+      repairs.push(note(previous, `A '(' is missing after '${previous.text}'. PipeLens read on as if it were there.`));
     }
 
     if (text === "{") active.push(levels[nextLevel++]);
@@ -189,9 +225,17 @@ function repairParentheses(tokens: readonly Token[], layout: Layout, repairs: Pr
   return repaired;
 }
 
+/** As in `while x) {` and `int main) {`. */
+function lacksOpener(tokens: readonly Token[], index: number): boolean {
+  const { text } = tokens[index];
+  const previous = tokens[index - 1].text;
+  if (text === ")") return ["{", "const"].includes(tokens[index + 1]?.text);
+  return text !== "(" && text !== "constexpr" && previous !== "constexpr" && (SEMICOLONS_IN_HEAD.has(previous) || previous === "catch");
+}
+
 /** Whether a `{` within unclosed parentheses is the body of their statement or function, rather than a lambda's or a list. */
-function opensBody(tokens: readonly Token[], index: number, layout: Layout, headHasBody: boolean): boolean {
-  if (!headHasBody || layout.indent(tokens[index + 1], tokens[index]) < 0) return false;
+function opensBody(tokens: readonly Token[], index: number, layout: Layout): boolean {
+  if (tokens[index]?.text !== "{" || layout.indent(tokens[index + 1], tokens[index]) < 0) return false;
   for (let before = index - 1; before > 0 && !";{}".includes(tokens[before].text); before--) {
     if (tokens[before].text === "[" && "(,=".includes(tokens[before - 1].text)) return false;
   }

@@ -1,3 +1,4 @@
+import { type Checkpoint, NEVER_CANCELLED } from "../../base/cancellation";
 import { LIMITS, limitReached } from "../../base/limits";
 import type { Problem } from "../../base/problem";
 import type { Span } from "../../base/span";
@@ -15,12 +16,14 @@ export interface Range {
 /** The tokens of one `[[...]]`, `__attribute__((...))`, `alignas(...)` or pragma. */
 export type Annotation = readonly Token[];
 
+const CHECKPOINT_TOKENS = 2 ** 15;
 const ANNOTATION_WORDS = new Set(["__attribute__", "__attribute", "__declspec", "alignas", "_Alignas"]);
 
 /** Tokens whose brackets balance, with attributes and pragmas set aside, and each `>>` split in two. */
 export class TokenStream {
-  readonly tokens: Token[] = [];
-  readonly texts: string[] = [];
+  readonly tokens: Token[];
+  readonly texts: string[];
+  length: number = 0;
   /** By the index of the token that follows them. */
   readonly annotations = new Map<number, Annotation[]>();
   /** The first halves of `>>`. */
@@ -31,6 +34,7 @@ export class TokenStream {
     input: readonly Token[],
     private readonly layout: Layout,
     problems: Problem[],
+    checkpoint: Checkpoint,
     private readonly isAnnotation: boolean = false,
   ) {
     let partners = matchBrackets(input);
@@ -38,14 +42,19 @@ export class TokenStream {
       input = repairBrackets(input, layout, problems);
       partners = matchBrackets(input)!;
     }
-    this.fill(input, partners, problems);
+    // Growing an array of a million tokens step by step costs more than all the rest.
+    this.tokens = new Array<Token>(input.length);
+    this.texts = new Array<string>(input.length);
+    this.fill(input, partners, problems, checkpoint);
+    this.tokens.length = this.texts.length = this.length;
     this.partners = matchBrackets(this.tokens)!;
   }
 
-  private fill(input: readonly Token[], partners: Int32Array, problems: Problem[]): void {
+  private fill(input: readonly Token[], partners: Int32Array, problems: Problem[], checkpoint: Checkpoint): void {
     let depth = 0;
     let reportedDepth = false;
     for (let index = 0; index < input.length; index++) {
+      if (index % CHECKPOINT_TOKENS === CHECKPOINT_TOKENS - 1) checkpoint();
       const token = input[index];
       const { text } = token;
       const annotationEnd = endOfAnnotation(input, partners, index);
@@ -76,12 +85,8 @@ export class TokenStream {
   }
 
   private push(token: Token): void {
-    this.tokens.push(token);
-    this.texts.push(token.text);
-  }
-
-  get length(): number {
-    return this.tokens.length;
+    this.tokens[this.length] = token;
+    this.texts[this.length++] = token.text;
   }
 
   /** Empty beyond either end. */
@@ -132,7 +137,7 @@ export class TokenStream {
 
   /** A stream of the tokens within an attribute or pragma, where any keyword may be a name. */
   annotationStream(tokens: readonly Token[]): TokenStream {
-    return new TokenStream(tokens, this.layout, [], true);
+    return new TokenStream(tokens, this.layout, [], NEVER_CANCELLED, true);
   }
 }
 

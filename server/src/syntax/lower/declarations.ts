@@ -92,7 +92,7 @@ function lowerUsingOrConcept(context: Context, outline: Outline, templates: Temp
     const declared = {
       name: context.name({ start: start + 1, end: start + 2 }),
       templates,
-      attributes: context.attributes(start, start + 2),
+      attributes: context.attributes(start, end),
       span,
     };
     return [

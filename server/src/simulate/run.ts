@@ -9,6 +9,8 @@ export interface RunOptions {
   hostCallCycles: number;
   /** Caps the cycles that are stepped one by one. Absent means what `effort` allows. */
   maxCycles?: number;
+  /** Caps the run's `work`, in place of `effort` and `maxCycles`' own allowance. */
+  maxWork?: number;
   /** A deterministic work cap: `quick` is about a second's worth, `full` about ten. */
   effort: "quick" | "full";
   programArguments: string[];
@@ -99,6 +101,8 @@ export interface Run {
   cycles: number;
   /** The work done, in the unit of `maxCycles`. */
   steppedCycles: number;
+  /** The same work in the unit of `effort`: about a nanosecond's worth each, but counted and not timed. */
+  work: number;
   assumptions: Assumption[];
   traffic: Map<Pipe, Traffic>;
   kernels: Map<Kernel, KernelActivity>;

@@ -1,0 +1,125 @@
+// Walks over steps.
+import type { Procedure, Slot, Step, StepOf, Value } from "./model";
+
+const NONE: never[] = [];
+
+export function listsIn(step: Step): Step[][] {
+  switch (step.kind) {
+    case "if":
+      return [step.then, step.else];
+    case "loop":
+      return step.bodyFirst ? [step.body, step.test] : [step.test, step.body];
+    case "block":
+      return [step.body];
+    default:
+      return NONE;
+  }
+}
+
+export function forEachStep(steps: readonly Step[], visit: (step: Step) => void): void {
+  for (const step of steps) {
+    visit(step);
+    for (const list of listsIn(step)) forEachStep(list, visit);
+  }
+}
+
+export function someStep(steps: readonly Step[], test: (step: Step) => boolean): boolean {
+  return steps.some((step) => test(step) || listsIn(step).some((list) => someStep(list, test)));
+}
+
+/** Sets the parent and the position of each step, and gives the next position. */
+export function linkSteps(steps: readonly Step[], parent?: Step, first = 0): number {
+  let next = first;
+  for (const step of steps) {
+    step.parent = parent;
+    step.position = next++;
+    for (const list of listsIn(step)) next = linkSteps(list, step, next);
+  }
+  return next;
+}
+
+export function enclosingLoop(step: Step): StepOf<"loop"> | undefined {
+  let outer = step.parent;
+  while (outer && outer.kind !== "loop") outer = outer.parent;
+  return outer;
+}
+
+/** Whether the steps jump to the end of a block that opens before `inner`. */
+export function jumpsOutOf(steps: readonly Step[], inner: Step): boolean {
+  return someStep(steps, (step) => step.kind === "break" && step.block.position < inner.position);
+}
+
+/** The values that say whether, where and how often a step acts. */
+export function controlsOf(step: Step): readonly Value[] {
+  switch (step.kind) {
+    case "store":
+      return [step.address];
+    case "copy":
+      return [step.target, step.source, step.count];
+    case "fill":
+      return [step.target, step.count];
+    case "table":
+    case "forget":
+      return [step.target];
+    case "allocate":
+      return [step.count];
+    case "if":
+    case "loop":
+      return [step.condition];
+    case "call":
+      return step.target ? [step.target] : NONE;
+    case "launch":
+      return [step.command];
+    case "runtime":
+      return step.arguments;
+    case "task":
+      return [step.handle];
+    default:
+      return NONE;
+  }
+}
+
+/** The values that a step passes on. */
+export function payloadOf(step: Step): readonly Value[] {
+  switch (step.kind) {
+    case "set":
+    case "store":
+      return [step.value];
+    case "fill":
+      return step.values;
+    case "call":
+    case "launch":
+    case "task":
+    case "pipe":
+      return step.arguments;
+    default:
+      return NONE;
+  }
+}
+
+/** The registers that a step itself sets. */
+export function resultsOf(step: Step): readonly Slot[] {
+  switch (step.kind) {
+    case "set":
+    case "allocate":
+    case "taskCreate":
+      return [step.register];
+    case "pipe":
+      return step.flag ? [...step.results, step.flag] : step.results;
+    case "call":
+    case "runtime":
+    case "task":
+      return step.results;
+    default:
+      return NONE;
+  }
+}
+
+export function calleesOf(step: Step): readonly Procedure[] {
+  return step.kind === "call" || step.kind === "task" ? step.callees : step.kind === "launch" ? [step.procedure] : NONE;
+}
+
+/** It moves a word, or starts something that may. */
+export function isTraffic(step: Step): boolean {
+  return step.kind === "pipe" || step.kind === "launch" || step.kind === "task" || step.kind === "taskCreate";
+}

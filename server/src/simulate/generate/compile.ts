@@ -1,0 +1,105 @@
+// Turns a slice into the program that the machine runs. A function is handed to the engine only when it is first called.
+import type { Checkpoint } from "../../base/cancellation";
+import { isPort } from "../code/channels";
+import type { Procedure, Step } from "../code/model";
+import { jumpsOutOf } from "../code/steps";
+import type { CompiledProgram, Entry, Unit } from "../machine/program";
+import type { Assumption } from "../run";
+import type { Slice } from "../slice/slice";
+import { Tables } from "./tables";
+import { keptFields } from "./write-pipes";
+import { writeUnit, type Source } from "./write-unit";
+
+type Factory = (links: unknown[]) => Entry;
+
+export interface Compilation {
+  program: CompiledProgram;
+  /** One for each unit. */
+  sources: Source[];
+}
+
+function isEndless(steps: Step[]): boolean {
+  return steps.some((step) => {
+    if (step.kind === "block") return isEndless(step.body);
+    return step.kind === "loop" && step.condition.op === "constant" && step.condition.value === 1 && !jumpsOutOf([step], step);
+  });
+}
+
+function newUnit(procedure: Procedure, index: number): Unit {
+  const { kernel, parameters, results, body } = procedure;
+  const nothing: Entry = () => true;
+  return {
+    index,
+    kernel,
+    endless: isEndless(body),
+    frameSize: 0,
+    clocks: new Set(),
+    storages: [],
+    parameterCount: parameters.length,
+    resultCount: results.length,
+    plain: nothing,
+    watched: nothing,
+  };
+}
+
+function standingAssumptions({ design, lowering, assumedChecks }: Slice): Assumption[] {
+  const assumptions = [...lowering.settings.notes];
+  const { channels, entries } = lowering.code;
+  if (!design.program.main) {
+    const names = entries.map(({ routine }) => routine.name);
+    const message = `There is no main. ${names.join(", ")} ${names.length > 1 ? "are taken to run side by side" : "is taken to be called"}, once.`;
+    if (entries.length > 0) assumptions.push({ span: entries[0].origin.span, message, blocksVerdicts: true });
+  }
+  for (const { pipe, end } of channels) {
+    const { span, capacityKnown } = pipe.definition;
+    const message = `${pipe.name} has no ${end === "source" ? "writer here. It is taken to always have a word" : "reader here. It is taken to always have room"}.`;
+    if (end !== "inside" && !isPort(pipe)) assumptions.push({ span, message, blocksVerdicts: true });
+    if (!capacityKnown) assumptions.push({ span, message: `The capacity of ${pipe.name} is unknown. It is taken to be one word.`, blocksVerdicts: true });
+  }
+  for (const { origin } of assumedChecks) {
+    assumptions.push({ span: origin.span, message: "The kernels' results are taken to be what this check expects.", blocksVerdicts: false });
+  }
+  return assumptions;
+}
+
+export function compile(slice: Slice, checkpoint: Checkpoint): Compilation {
+  const { code, integers, argumentList, argumentText } = slice.lowering;
+  const tables = new Tables(slice);
+  // Copies of one function mostly have the same source.
+  const factories = new Map<string, Factory>();
+  const instantiate = ({ text, links }: Source): Entry => {
+    let factory = factories.get(text);
+    if (!factory) factories.set(text, (factory = new Function("links", text) as Factory));
+    return factory(links);
+  };
+
+  slice.procedures.forEach((procedure, index) => tables.units.set(procedure, newUnit(procedure, index)));
+  const sources = [...tables.units].map(([procedure, unit]) => {
+    checkpoint();
+    const source = writeUnit(tables, procedure, unit, false);
+    unit.plain = (...call) => (unit.plain = instantiate(source))(...call);
+    unit.watched = (...call) => (unit.watched = instantiate(writeUnit(tables, procedure, unit, slice.resumable.has(procedure))))(...call);
+    return source;
+  });
+  const unitOf = (procedure: Procedure): Unit => tables.units.get(procedure) as Unit;
+  const program: CompiledProgram = {
+    design: slice.design,
+    units: [...tables.units.values()],
+    start: unitOf(code.start),
+    entries: code.entries.map(unitOf),
+    channels: code.channels,
+    widths: code.channels.map((channel) => keptFields(channel).length),
+    stops: tables.stops.items,
+    calls: tables.calls.items,
+    loops: tables.loops.items,
+    guesses: tables.guesses.items,
+    counterCount: tables.counterCount,
+    passedCount: tables.passedCount,
+    globals: tables.globals.items,
+    argumentList,
+    argumentText,
+    integers,
+    assumptions: standingAssumptions(slice),
+  };
+  return { program, sources };
+}

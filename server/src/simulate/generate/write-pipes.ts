@@ -1,0 +1,140 @@
+// Pipe calls as JavaScript: see `Fifo` for the log that they work on.
+import type { Channel, StepOf } from "../code/model";
+import { forEachStep } from "../code/steps";
+import { FAILURES, STALLED, WORDS } from "../machine/program";
+import type { LoopClock } from "./loop-clock";
+import { plain, type Chunk, type Scope } from "./scope";
+import { ValueWriter } from "./write-values";
+
+type Call = StepOf<"pipe">;
+
+/** The code that names the parts of a pipe, at one end. */
+interface End {
+  fifo: string;
+  writeTimes: string;
+  readTimes: string;
+  values: string;
+  written: string;
+  taken: string;
+  capacity: string;
+  full: string;
+  /** Run before a call, and after one that moved a word. */
+  open: string;
+  moved: string;
+}
+
+const MOST_LOCAL_ENDS = 6;
+
+export const keptFields = (channel: Channel): number[] => channel.fields.flatMap((field, index) => (field.relevance ? [index] : []));
+
+function wake(fifo: string, reads: boolean): string {
+  const waiter = `${fifo}.${reads ? "blockedWriter" : "blockedReader"}`;
+  return `if(${waiter}!==undefined){M.agenda.wake(${waiter});${waiter}=undefined;}`;
+}
+
+export class PipeWriter {
+  private readonly localEnds = new Map<Channel, End>();
+  /** No other process runs meanwhile, so a kernel with few pipes can keep their state in variables until it stops. */
+  private readonly keepsEnds: boolean;
+
+  constructor(private readonly scope: Scope) {
+    const directions = new Map<Channel, Set<string>>();
+    forEachStep(scope.procedure.body, (step) => {
+      if (step.kind === "pipe") directions.set(step.channel, (directions.get(step.channel) ?? new Set<string>()).add(step.call.direction));
+    });
+    const plainEnds = [...directions].every(([channel, used]) => used.size === 1 && channel.handshake);
+    this.keepsEnds = scope.procedure.kernel !== undefined && directions.size <= MOST_LOCAL_ENDS && plainEnds;
+  }
+
+  write(step: Call, clock: LoopClock | undefined): Chunk[] {
+    const { scope } = this;
+    const reads = step.call.direction === "read";
+    const end = this.end(step.channel, reads);
+    const point = scope.newPoint();
+    const samples = reads && !step.channel.handshake && (scope.procedure.kernel !== undefined || step.channel.register);
+    const stop = scope.tables.stop(step, step.flag || samples ? `poll-${step.call.direction}` : step.call.direction);
+    const suspend = scope.suspend(point, scope.link(stop));
+    // Each end moves one word a cycle.
+    const port = `x=${reads ? `${end.readTimes}[${end.taken}-1]` : `${end.writeTimes}[${end.written}-1]`}+1;if(x>t)t=x;`;
+    const body = samples ? this.sample(step, end, suspend) : reads ? this.read(step, end, suspend, clock) : this.send(step, end, suspend, clock);
+    return [plain(scope.procedure.kernel ? "" : "t+=M.hostCallCycles;"), { code: end.open + port + body, points: [point] }];
+  }
+
+  private read(step: Call, end: End, suspend: string, clock: LoopClock | undefined): string {
+    const { fifo, taken, written, writeTimes } = end;
+    const take = `${this.receive(step, end, taken)}${this.advance(step, end, true)}`;
+    if (!step.flag) return `if(${taken}===${written})${suspend}pc=0;x=${writeTimes}[${taken}]+1;${this.stall(step, `${fifo}.readerStalls`, clock)}${take}`;
+    const undecided = step.channel.end === "source" ? "" : `&&2*t>P.settled&&t>${fifo}.producer.time`;
+    const values = new ValueWriter(this.scope, step);
+    const nothing = step.results.map((result) => values.receive(result, "0")).join("");
+    return `if(${taken}===${written}${undecided})${suspend}pc=0;
+      if(${taken}!==${written}&&${writeTimes}[${taken}]<t){${take}${this.outcome(step, true)}}else{${nothing}${this.outcome(step, false)}}`;
+  }
+
+  /** Without a handshake, a read that finds no new word gives the last one again. */
+  private sample(step: Call, end: End, suspend: string): string {
+    const { fifo, taken, written, writeTimes } = end;
+    return `if(2*t>P.settled)${suspend}pc=0;${step.channel.register ? `${fifo}.overwrite(t);` : ""}
+      if(${taken}!==${written}&&${writeTimes}[${taken}]<t){${this.advance(step, end, true)}}
+      ${this.receive(step, end, `(${taken}-1)`)}${this.outcome(step, true)}`;
+  }
+
+  private send(step: Call, end: End, suspend: string, clock: LoopClock | undefined): string {
+    const { fifo, taken, written, capacity, readTimes, full } = end;
+    const values = new ValueWriter(this.scope, step);
+    const fields = keptFields(step.channel);
+    const cell = (field: number): string => (step.arguments[field] ? values.fixed(step.arguments[field]) : "NaN");
+    const put = fields.map((field, index) => `${end.values}[${written}*${fields.length}+${index}]=${cell(field)};`).join("") + this.advance(step, end, false);
+    const roomAt = `${readTimes}[${written}-${capacity}]`;
+    if (!step.flag) return `if(${full})${suspend}pc=0;if(${written}>=${capacity}){x=${roomAt};${this.stall(step, `${fifo}.writerStalls`, clock)}}${put}`;
+    return `if(${full}&&(${written}-${taken}<${capacity}||2*t+1>P.settled&&t>=${fifo}.consumer.time))${suspend}pc=0;
+      if(!(${full})&&(${written}<${capacity}||${roomAt}<=t)){${put}${this.outcome(step, true)}}else{${this.outcome(step, false)}}`;
+  }
+
+  private receive(step: Call, end: End, word: string): string {
+    const values = new ValueWriter(this.scope, step);
+    const fields = keptFields(step.channel);
+    return fields.map((field, index) => values.receive(step.results[field], `${end.values}[${word}*${fields.length}+${index}]`)).join("");
+  }
+
+  private advance(step: Call, end: End, reads: boolean): string {
+    const [times, index] = reads ? [end.readTimes, end.taken] : [end.writeTimes, end.written];
+    return `${times}[${index}]=t;${index}=${index}+1|0;${end.moved}${this.count(step, WORDS, "1")}`;
+  }
+
+  /** Waits until time `x`. */
+  private stall(step: Call, series: string, clock: LoopClock | undefined): string {
+    return `if(x>t){${this.count(step, STALLED, "x-t")}${clock?.stall("x-t") ?? ""}if(tracing)${series}.add(t,x,1);t=x;}`;
+  }
+
+  private outcome(step: Call, succeeded: boolean): string {
+    return new ValueWriter(this.scope, step).receive(step.flag, succeeded ? "1" : "0") + (succeeded ? "" : this.count(step, FAILURES, "1"));
+  }
+
+  private count(step: Call, which: number, amount: string): string {
+    return this.scope.count(this.scope.tables.callCounters(step) + which, amount);
+  }
+
+  private end(channel: Channel, reads: boolean): End {
+    const { scope } = this;
+    if (!this.keepsEnds) {
+      const [writeTimes, readTimes, values, written, taken, capacity] = ["f.writeTimes", "f.readTimes", "f.values", "f.written", "f.taken", "f.capacity"];
+      const full = `${written}-${taken}>=${capacity}||${written}===f.size`;
+      return { fifo: "f", writeTimes, readTimes, values, written, taken, capacity, full, open: `f=F[${scope.link(channel.index)}];`, moved: wake("f", reads) };
+    }
+    let end = this.localEnds.get(channel);
+    if (end) return end;
+    const [fifo, writeTimes, readTimes, values, written, taken, capacity, limit] = [..."fWRVwacm"].map((letter) => `${letter}${this.localEnds.size}`);
+    scope.prologue.push(
+      `const ${fifo}=F[${scope.link(channel.index)}],${writeTimes}=${fifo}.writeTimes,${readTimes}=${fifo}.readTimes;`,
+      keptFields(channel).length > 0 ? `const ${values}=${fifo}.values;` : "",
+      `let ${written}=${fifo}.written|0,${taken}=${fifo}.taken|0;`,
+      reads ? "" : `const ${capacity}=${fifo}.capacity|0,${limit}=Math.min(${taken}+${capacity}|0,${fifo}.size|0);`,
+    );
+    const [field, index] = reads ? [`${fifo}.taken`, taken] : [`${fifo}.written`, written];
+    scope.epilogue.push(`if(${field}!==${index}){${field}=${index};${wake(fifo, reads)}}`);
+    end = { fifo, writeTimes, readTimes, values, written, taken, capacity, full: `${written}>=${limit}`, open: "", moved: "" };
+    this.localEnds.set(channel, end);
+    return end;
+  }
+}

@@ -1,0 +1,172 @@
+// Marks the steps and slots that decide traffic or timing, backwards from the pipe calls, the runtime calls and the kernels' loops.
+import type { Checkpoint } from "../../base/cancellation";
+import { IRRELEVANT, TIMING, TRAFFIC, type Procedure, type Relevance, type Slot, type Step, type StepOf, type Value } from "../code/model";
+import { controlsOf, listsIn } from "../code/steps";
+import { literal, someValue } from "../code/values";
+import type { Check } from "./checks";
+import { holds, type Flows } from "./flows";
+
+type Branch = StepOf<"if">;
+type Node = Slot | Step | Procedure;
+type Visit = (node: Node) => void;
+
+/** How many steps and slots an error check may bring into the slice. */
+const CHEAP_CHECK = 400;
+const SEARCH_LIMIT = 20_000;
+
+const isStep = (node: Node): node is Step => "kind" in node;
+const isProcedure = (node: Node): node is Procedure => "routine" in node;
+
+function lastPosition(step: Step): number {
+  const last = listsIn(step).findLast((list) => list.length > 0)?.at(-1);
+  return last ? lastPosition(last) : step.position;
+}
+
+function isInArm(step: Step, branch: Branch, arm: "then" | "else"): boolean {
+  return (branch.else.length > 0 && step.position >= branch.else[0].position) === (arm === "else");
+}
+
+export class RelevanceMarker {
+  readonly procedures = new Map<Procedure, Relevance>();
+  private readonly queue: Node[] = [];
+  /** For each block and relevance, the breaks that have nothing of that relevance to jump over yet, last first. */
+  private readonly idleBreaks = new Map<Step, Step[][]>();
+  private readonly wantedChecks = new Set<Branch>();
+  private readonly followed = new Map<Slot, boolean>();
+
+  constructor(
+    private readonly flows: Flows,
+    private readonly checks: ReadonlyMap<Step, Check>,
+    breaks: StepOf<"break">[],
+    private readonly checkpoint: Checkpoint,
+  ) {
+    for (const jump of breaks.toReversed()) {
+      let lists = this.idleBreaks.get(jump.block);
+      if (!lists) this.idleBreaks.set(jump.block, (lists = [[], [], []]));
+      lists[TIMING].push(jump);
+      lists[TRAFFIC].push(jump);
+    }
+  }
+
+  mark(seeds: readonly Node[], relevance: Relevance): void {
+    const visit: Visit = (node) => {
+      if (this.relevanceOf(node) >= relevance) return;
+      if (isProcedure(node)) this.procedures.set(node, relevance);
+      else node.relevance = relevance;
+      this.queue.push(node);
+    };
+    seeds.forEach(visit);
+    for (let count = 0, node; (node = this.queue.pop()); count++) {
+      if (count % 1024 === 0) this.checkpoint();
+      this.dependencies(node, visit, true);
+      if (isStep(node)) this.jumpsOver(node, relevance, visit);
+    }
+  }
+
+  /**
+   * A check is evaluated only if that is cheap: to follow every result into the test bench would cost more than the design itself.
+   * Gives the comparisons of results that steer the run and are taken to succeed.
+   */
+  settleChecks(): Branch[] {
+    const assumed: Branch[] = [];
+    for (const branch of this.wantedChecks) {
+      const fromKernel = (node: Node): boolean => isStep(node) && (node.owner.kernel !== undefined || node.kind === "pipe");
+      const isNew = (node: Node): boolean => this.relevanceOf(node) === IRRELEVANT;
+      const isCostly = (node: Node): boolean => {
+        if (isStep(node)) return node.kind === "loop" || fromKernel(node);
+        return !isProcedure(node) && this.flows.into(node).some((flow) => fromKernel(flow.step));
+      };
+      if (this.checks.get(branch)?.kind === "fatal") {
+        if (this.search(branch, isNew, isCostly, CHEAP_CHECK) === "absent") this.mark([branch], TIMING);
+      } else if (this.search(branch, isNew, (node) => !isStep(node) && isCostly(node), SEARCH_LIMIT) === "found") {
+        assumed.push(branch);
+      } else {
+        this.mark([branch], TRAFFIC);
+      }
+    }
+    return assumed;
+  }
+
+  private relevanceOf(node: Node): Relevance {
+    return isProcedure(node) ? (this.procedures.get(node) ?? IRRELEVANT) : node.relevance;
+  }
+
+  /** Looks for a node among those that `start` depends on. */
+  private search(start: Node, enters: (node: Node) => boolean, test: (node: Node) => boolean, limit: number): "found" | "absent" | "too far" {
+    const seen = new Set([start]);
+    for (const node of seen) {
+      if (test(node)) return "found";
+      if (seen.size > limit) return "too far";
+      this.dependencies(node, (next) => enters(next) && seen.add(next), false);
+    }
+    return "absent";
+  }
+
+  private dependencies(node: Node, visit: Visit, marking: boolean): void {
+    if (isProcedure(node)) return this.flows.callsOf(node).forEach(visit);
+    if (!isStep(node)) {
+      for (const { step, value, source } of this.flows.into(node)) {
+        visit(step);
+        if (value) this.operands(value, visit, marking);
+        if (source) visit(source);
+      }
+      return;
+    }
+    for (const value of controlsOf(node)) this.operands(value, visit, marking);
+    if (node.kind === "taskCreate" || node.kind === "launch") visit(node.procedure);
+    // What follows a check that passes does not depend on it, and what follows one that fails does not bring it in.
+    let outer = node.parent;
+    for (; outer?.kind === "if" && this.isOptional(outer); outer = outer.parent) {
+      if (!this.inFailingArm(node, outer)) continue;
+      if (marking) this.wantedChecks.add(outer);
+      return;
+    }
+    visit(outer ?? node.owner);
+  }
+
+  private isOptional(branch: Branch): boolean {
+    const check = this.checks.get(branch);
+    return check !== undefined && check.kind !== "plain";
+  }
+
+  private inFailingArm(step: Step, branch: Branch): boolean {
+    const check = this.checks.get(branch);
+    return check !== undefined && check.kind !== "plain" && isInArm(step, branch, check.failing);
+  }
+
+  private operands(value: Value, visit: Visit, marking: boolean): void {
+    if (value.op === "register") return visit(value.register);
+    if (value.op === "load") {
+      const slots = this.flows.pointers.slotsAt(value.operands[0]);
+      const readable = slots.filter((slot) => holds(slot, value.type) && (!marking || this.isFollowed(slot)));
+      if (readable.length === 0) return void (marking && Object.assign(value, literal(NaN, value.type)));
+      slots.forEach(visit);
+    }
+    for (const operand of value.operands) this.operands(operand, visit, marking);
+  }
+
+  /** Arrays of floating-point data are the bulk of most designs' work. They count as unknown unless they are simple to compute. */
+  private isFollowed(slot: Slot): boolean {
+    if (slot.type.kind !== "float" || !slot.inArray) return true;
+    let followed = this.followed.get(slot);
+    if (followed === undefined) {
+      const isSlot = (node: Node): node is Slot => !isStep(node) && !isProcedure(node);
+      const isInput = (node: Node): boolean =>
+        isSlot(node) && this.flows.into(node).some(({ step, value }) => step.kind === "forget" || (value && someValue(value, (part) => part.op === "input")));
+      followed = this.search(slot, (node) => isSlot(node) && node.type.kind === "float", isInput, CHEAP_CHECK) === "absent";
+      this.followed.set(slot, followed);
+    }
+    return followed;
+  }
+
+  /** A break matters if it can skip a step that does: one further on in its block, or a later round of a loop. */
+  private jumpsOver(step: Step, relevance: Relevance, visit: Visit): void {
+    let reach = step.position;
+    for (let outer: Step | undefined = step; outer; outer = outer.parent) {
+      if (outer.kind === "loop") reach = lastPosition(outer) + 1;
+      if (outer !== step && outer.kind === "if" && this.inFailingArm(step, outer)) return;
+      const idle = outer.kind === "block" ? this.idleBreaks.get(outer)?.[relevance] : undefined;
+      while (idle?.length && idle[idle.length - 1].position < reach) visit(idle.pop() as Step);
+    }
+  }
+}

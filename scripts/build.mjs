@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { build } from "esbuild";
 import { BUNDLES, COPIES } from "./lib/bundles.mjs";
 import { thirdPartyNotices } from "./lib/notices.mjs";
+import { writePreludeSnapshot } from "./lib/prelude-snapshot.mjs";
 import { ROOT, script } from "./lib/run.mjs";
 
 /** Returns the files that went into it. */
@@ -33,6 +34,7 @@ await script(async () => {
   const results = await Promise.allSettled(names.map((name) => bundle(name, outdir, values.sourcemap)));
   const failed = names.filter((_, index) => results[index].status === "rejected");
   if (failed.length > 0) throw new Error(`Could not build ${failed.map((name) => `${name}.js`).join(", ")}.`);
+  if (names.includes("worker")) await writePreludeSnapshot(outdir);
   const inputs = [...results.flatMap(({ value }) => value), ...Object.values(COPIES)];
   await writeFile(path.join(outdir, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(inputs));
 });

@@ -70,6 +70,8 @@ export interface Pipe {
   /** The name in its alias, else its first mention. */
   place: Place;
   aliases: Place[];
+  /** The whole of the declaration or mention that holds `place`. */
+  declaration?: Place;
   /** Where its capacity is written; an empty place is where `, N` would go. Pipes of one array share it. */
   capacityPlace?: Place;
   calls: Call[];
@@ -90,6 +92,8 @@ export interface Call extends Place {
   side: string;
   direction: "read" | "write";
   blocking: boolean;
+  /** Calls of functions named `read` or `write` that lead to it, such as a broadcast to an array of pipes. */
+  wrappers?: Place[];
   words?: number;
   /** The share of its side's time that it stalled. */
   stall?: number;
@@ -112,6 +116,8 @@ export interface Loop extends Place {
   usesPipes: boolean;
   /** The argument of its `initiation_interval`, if it has one. */
   intervalPlace?: Place;
+  /** Where a new attribute would go. Absent if a macro writes the loop. */
+  attributePlace?: Place;
 }
 
 export interface Memory {
@@ -135,6 +141,8 @@ export interface Memory {
   blocks?: number;
   mergedWith?: string[];
   placement?: { element: string; bank: number }[];
+  /** Why accesses stall, if they do: the cycles that one iteration needs, and the attribute that would help. */
+  arbitration?: { cycles: number; cure?: string };
   /** The fields above that an attribute states; the rest are inferred. */
   stated: string[];
 }
@@ -155,6 +163,12 @@ export interface Simulation {
   assumptions: Note[];
   /** Why it is inconclusive. */
   stopReason?: string;
+  /** An assumption is a guess, so no error or warning rests on this run. */
+  guessed?: boolean;
+  /** The length of the run with unbounded pipes, once there is advice. */
+  bestCycles?: number;
+  /** The search for capacities stopped at its work cap. */
+  adviceCapped?: boolean;
   bottleneck?: Note & { side: string };
   /** In a hang: each side that cannot go on, and whom it waits for. */
   waits?: (Note & { side: string; on: string[]; pipe?: string })[];

@@ -1,0 +1,11 @@
+import { readFile, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { COPIES } from "./bundles.mjs";
+import { loadSource } from "./load-source.mjs";
+
+/** Writes the parsed prelude, which the worker loads as it starts. */
+export async function writePreludeSnapshot(outdir) {
+  const { snapshotPrelude } = await loadSource("server/src/analysis/prelude.ts");
+  const [runtime, grammar] = await Promise.all([readFile(COPIES["web-tree-sitter.wasm"]), readFile(COPIES["tree-sitter-cpp.wasm"])]);
+  await writeFile(path.join(outdir, "prelude.bin"), await snapshotPrelude({ runtime, grammar }));
+}

@@ -1,0 +1,114 @@
+import type { Checkpoint } from "../base/cancellation";
+import { buildDesign } from "../design/build";
+import type { Design } from "../design/model";
+import type { IncludeSource } from "../preprocess/unit";
+import type { ProgramSpec } from "../project/model";
+import { describeDesign, emptyDesign } from "../report/design";
+import { describeVerdicts } from "../report/diagnostics";
+import { Locator } from "../report/places";
+import type { Changes } from "../report/protocol";
+import type { Design as DesignReport, Report } from "../report/report";
+import type { RunResults } from "../report/simulation";
+import { Judge, judgeProblems, type RuleGuard, type Verdict } from "../rules/judge";
+import { RULES } from "../rules/registry";
+import type { RuleLevels } from "../rules/suppression";
+import { type FaultListener, Faults } from "./faults";
+import type { Compilation, FrontEnd } from "./front-end";
+import { type AnalysisOptions, runSettingsOf, type Step } from "./options";
+import { Simulation } from "./simulation";
+
+/** What outlives the analysis of one design. */
+export interface Session {
+  frontEnd: FrontEnd;
+  files: IncludeSource & { textOf(path: string): string | undefined };
+  onFault?: FaultListener;
+}
+
+/**
+ * The analysis of one program as it stood when this was made, which does the static step. The later steps are
+ * taken one at a time, and one that is cancelled can be taken again. No failure but cancellation escapes.
+ */
+export class DesignAnalysis {
+  /** Undefined once all is known. */
+  nextStep: Step | undefined;
+  private readonly faults: Faults;
+  private readonly compilation: Compilation;
+  private readonly locator: Locator;
+  private readonly levels: RuleLevels;
+  private readonly design?: Design;
+  private readonly judge?: Judge;
+  private simulation?: Simulation;
+  private results?: RunResults;
+  private runVerdicts: Verdict[] = [];
+
+  constructor(
+    private readonly session: Session,
+    private readonly spec: ProgramSpec,
+    private readonly options: AnalysisOptions,
+    checkpoint: Checkpoint,
+  ) {
+    this.faults = new Faults(spec.entry, session.onFault);
+    this.levels = { ...spec.settings.rules, ...options.rules };
+    this.compilation = session.frontEnd.compile(spec, session.files, this.faults, checkpoint);
+    const { program, texts } = this.compilation;
+    const textOf = (file: string): string => texts.get(file) ?? session.files.textOf(file) ?? "";
+    this.locator = new Locator(spec.entry, textOf);
+    this.design = program && this.faults.attempt("The analysis of this design", () => buildDesign(program, checkpoint));
+    this.judge = this.design && new Judge(this.design, { rules: RULES, levels: this.levels, textOf }, this.guard(checkpoint));
+    if (options.simulate && this.judge?.mayRun && this.design?.kernels.length) this.nextStep = options.estimateFirst ? "estimate" : "run";
+  }
+
+  /** The source files that the results depend on. */
+  get files(): string[] {
+    return [...new Set([...this.spec.units.map((unit) => unit.path), ...this.compilation.texts.keys()])];
+  }
+
+  advance(checkpoint: Checkpoint): void {
+    const step = this.nextStep;
+    if (!step) return;
+    const results = this.faults.attempt(step === "advice" ? "The advice on capacities" : "The simulation", () => {
+      const simulation = this.simulate(checkpoint);
+      if (step === "advice") return simulation.advise(this.results!, checkpoint);
+      return simulation.run(step === "estimate" ? "quick" : "full", checkpoint);
+    });
+    if (results) {
+      this.runVerdicts = this.judge!.judgeRun(results, this.guard(checkpoint));
+      this.results = results;
+    }
+    this.nextStep = results && this.stepAfter(step, results);
+  }
+
+  report(): Report {
+    const { design, spec, locator } = this;
+    const described = design && this.faults.attempt("The description of this design", () => describeDesign(spec, design, locator, this.results));
+    const verdicts = this.judge
+      ? [...this.judge.statics, ...this.runVerdicts, ...this.judge.notes(this.faults.problems)]
+      : judgeProblems([...this.faults.problems, ...this.compilation.problems], this.levels);
+    return { schemaVersion: 1, diagnostics: describeVerdicts(verdicts, locator), designs: [described ?? emptyDesign(spec)] };
+  }
+
+  /** The design as it would run with the changes, which must name its pipes and loops. Undefined if it cannot run. */
+  whatIf(changes: Changes, checkpoint: Checkpoint): DesignReport | undefined {
+    if (!this.design || !this.judge?.mayRun) return undefined;
+    // Two runs are comparable only if both end, or both stop at the same cap.
+    const effort = this.results?.run.capped ? this.results.options.effort : "full";
+    return describeDesign(this.spec, this.design, this.locator, this.simulate(checkpoint).whatIf(changes, effort, checkpoint));
+  }
+
+  private stepAfter(step: Step, { run, advice }: RunResults): Step | undefined {
+    if (run.capped && step === "estimate") return "run";
+    const advisable = this.options.advice && this.design!.pipes.length > 0 && run.outcome !== "inconclusive";
+    return advisable && step !== "advice" && !advice ? "advice" : undefined;
+  }
+
+  private simulate(checkpoint: Checkpoint): Simulation {
+    return (this.simulation ??= new Simulation(this.design!, runSettingsOf(this.options, this.spec.settings), this.faults, checkpoint));
+  }
+
+  private guard(checkpoint: Checkpoint): RuleGuard {
+    return (rule, work) => {
+      checkpoint();
+      this.faults.attempt(`The rule ${rule.id}`, work);
+    };
+  }
+}

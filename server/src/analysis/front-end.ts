@@ -1,0 +1,55 @@
+import type { Checkpoint } from "../base/cancellation";
+import type { Problem } from "../base/problem";
+import { elaborate } from "../elaborate/elaborate";
+import type { Program } from "../ir/program";
+import { PREDEFINED_MACROS } from "../library/macros";
+import { Preprocessor } from "../preprocess/preprocessor";
+import type { IncludeSource, PreprocessedUnit, UnitFlags } from "../preprocess/unit";
+import type { ProgramSpec } from "../project/model";
+import type { TranslationUnit } from "../syntax/ast";
+import type { SyntaxParser } from "../syntax/parser";
+import type { Faults } from "./faults";
+
+export interface Compilation {
+  /** Absent if the elaborator failed. */
+  program?: Program;
+  /** Those met before the elaborator. */
+  problems: Problem[];
+  /** Every file that was read, as it was then. */
+  texts: Map<string, string>;
+}
+
+/** From text to IR. It keeps the work on files that do not change, so one serves a whole session. */
+export class FrontEnd {
+  private readonly preprocessor = new Preprocessor(PREDEFINED_MACROS);
+
+  constructor(
+    private readonly parser: SyntaxParser,
+    private readonly library: TranslationUnit,
+  ) {}
+
+  compile(spec: ProgramSpec, files: IncludeSource, faults: Faults, checkpoint: Checkpoint): Compilation {
+    const read = spec.units.flatMap((unit) => faults.attempt("This file", () => this.read(unit, files, checkpoint), unit.path) ?? []);
+    const problems = [
+      ...spec.problems,
+      ...faults.problems,
+      ...new Set(read.flatMap(({ text, tree }) => [...text.problems, ...tree.problems])),
+    ];
+    const program = faults.attempt("The analysis of this design", () =>
+      elaborate({
+        entry: spec.entry,
+        units: read.map(({ tree }) => tree),
+        library: this.library,
+        comments: read.flatMap(({ text }) => text.comments),
+        problems: [...problems],
+        checkpoint,
+      }),
+    );
+    return { program, problems, texts: new Map(read.flatMap(({ text }) => text.sources.map((source) => [source.path, source.text]))) };
+  }
+
+  private read(unit: UnitFlags, files: IncludeSource, checkpoint: Checkpoint): { text: PreprocessedUnit; tree: TranslationUnit } {
+    const text = this.preprocessor.run(unit, files, checkpoint);
+    return { text, tree: this.parser.parse(text, checkpoint) };
+  }
+}

@@ -1,0 +1,117 @@
+import { parseArgs } from "node:util";
+import type { AnalysisOptions } from "../analysis/options";
+import { type BuildOptions, TARGETS } from "../project/model";
+import { UsageError } from "./usage";
+
+/** The commands that analyse, with their formats. The first is the default. */
+const FORMATS = {
+  check: ["text", "json", "sarif"],
+  graph: ["dot", "mermaid"],
+  trace: ["vcd"],
+  report: ["html"],
+} as const;
+
+export type AnalysingCommand = keyof typeof FORMATS;
+export type Format = (typeof FORMATS)[AnalysingCommand][number];
+
+export interface Invocation {
+  command: AnalysingCommand;
+  paths: string[];
+  format: Format;
+  output?: string;
+  design?: string;
+  build: BuildOptions;
+  analysis: AnalysisOptions;
+}
+
+const OPTIONS = {
+  include: { type: "string", short: "I" },
+  define: { type: "string", short: "D" },
+  format: { type: "string" },
+  output: { type: "string", short: "o" },
+  target: { type: "string" },
+  design: { type: "string" },
+  arg: { type: "string" },
+  "host-buffering": { type: "string" },
+  "host-call-cycles": { type: "string" },
+  "max-cycles": { type: "string" },
+  slices: { type: "string" },
+  "no-simulate": { type: "boolean" },
+  "no-advice": { type: "boolean" },
+} as const;
+
+type OptionName = keyof typeof OPTIONS;
+
+const DEFAULT_SLICES = { check: 0, graph: 0, trace: 4096, report: 240 };
+const MOST_SLICES = 1_000_000;
+
+export function isAnalysingCommand(name: string): name is AnalysingCommand {
+  return Object.hasOwn(FORMATS, name);
+}
+
+class GivenOptions {
+  readonly paths: string[] = [];
+  private readonly values = new Map<string, string[]>();
+
+  constructor(args: string[]) {
+    // Not strict, so that the messages are ours and `--arg` can take a value that starts with a dash.
+    for (const token of parseArgs({ args, options: OPTIONS, strict: false, tokens: true }).tokens) {
+      if (token.kind === "positional") this.paths.push(token.value);
+      if (token.kind !== "option") continue;
+      const { name, rawName, value, inlineValue, index } = token;
+      if (!Object.hasOwn(OPTIONS, name)) throw new UsageError(`There is no option ${args[index].split("=")[0]}.`);
+      const takesValue = OPTIONS[name as OptionName].type === "string";
+      const lacksValue = name === "arg" ? value === undefined : !value || (!inlineValue && /^-\D/.test(value));
+      if (takesValue && lacksValue) throw new UsageError(`${rawName} needs a value.`);
+      if (!takesValue && value !== undefined) throw new UsageError(`${rawName} takes no value.`);
+      this.values.set(name, [...(this.values.get(name) ?? []), value ?? ""]);
+    }
+  }
+
+  all(name: OptionName): string[] | undefined {
+    return this.values.get(name);
+  }
+
+  last(name: OptionName): string | undefined {
+    return this.all(name)?.at(-1);
+  }
+
+  choice<Choice extends string>(name: OptionName, choices: readonly Choice[]): Choice | undefined {
+    const value = this.last(name);
+    if (value === undefined || choices.includes(value as Choice)) return value as Choice | undefined;
+    throw new UsageError(`--${name} must be ${new Intl.ListFormat("en-GB", { type: "disjunction" }).format(choices)}, not "${value}".`);
+  }
+
+  integer(name: OptionName, least: number, most: number = Number.MAX_SAFE_INTEGER): number | undefined {
+    const text = this.last(name);
+    if (text === undefined) return undefined;
+    const value = /^\d+(e\d+)?$/.test(text) ? Number(text) : NaN;
+    if (value >= least && value <= most) return value;
+    throw new UsageError(`--${name} must be a whole number from ${least} to ${most.toLocaleString("en-US")}, not "${text}".`);
+  }
+}
+
+export function parseInvocation(command: AnalysingCommand, args: string[]): Invocation {
+  const given = new GivenOptions(args);
+  const malformed = given.all("define")?.find((define) => !/^[\p{L}_$][\p{L}\p{N}_$]*($|[=(])/u.test(define));
+  if (malformed) throw new UsageError(`-D needs NAME or NAME=VALUE, not "${malformed}".`);
+  if (command === "trace" && given.all("no-simulate")) throw new UsageError("A trace needs the simulation, so --no-simulate cannot be used.");
+  return {
+    command,
+    paths: given.paths.length > 0 ? given.paths : ["."],
+    format: given.choice<Format>("format", FORMATS[command]) ?? FORMATS[command][0],
+    output: given.last("output"),
+    design: given.last("design"),
+    build: { target: given.choice("target", TARGETS), includePaths: given.all("include"), defines: given.all("define") },
+    analysis: {
+      simulate: !given.all("no-simulate"),
+      advice: !given.all("no-advice") && (command === "check" || command === "report"),
+      estimateFirst: false,
+      arguments: given.all("arg"),
+      hostBuffering: given.choice("host-buffering", ["unbounded", "declared"]),
+      hostCallCycles: given.integer("host-call-cycles", 0, 1_000_000_000),
+      maxCycles: given.integer("max-cycles", 1),
+      timelineSlices: given.integer("slices", 1, MOST_SLICES) ?? DEFAULT_SLICES[command],
+    },
+  };
+}

@@ -1,0 +1,59 @@
+import { VERSION } from "../lsp/installation";
+import { WorkerFailure } from "../lsp/worker-client";
+import { RefusedInput } from "../project/model";
+import { analyse } from "./analyse";
+import { isAnalysingCommand, parseInvocation } from "./arguments";
+import { render, write } from "./output";
+import { HELP, UsageError } from "./usage";
+
+const EXIT = { clean: 0, errorsFound: 1, refused: 2 };
+
+/** Editors add these when they start a server. */
+const LSP_OPTION = /^--(stdio|clientProcessId=\d+)$/;
+
+function asksFor(args: string[], ...options: string[]): boolean {
+  return args.some((argument, index) => options.includes(argument) && args[index - 1] !== "--arg");
+}
+
+async function run(args: string[]): Promise<number> {
+  const [command, ...rest] = args;
+  if (command === undefined) throw new UsageError(`A command is needed.\n\n${HELP.trimEnd()}`);
+  if (command === "help" || asksFor(args, "--help", "-h")) {
+    write(HELP);
+  } else if (asksFor(args, "--version", "-v")) {
+    write(`pipelens ${VERSION}\n`);
+  } else if (isAnalysingCommand(command)) {
+    const invocation = parseInvocation(command, rest);
+    const outcome = await analyse(invocation);
+    write(await render(outcome, invocation), invocation.output);
+    if (command === "check" && outcome.report.diagnostics.some(({ severity }) => severity === "error")) return EXIT.errorsFound;
+  } else if (command === "explain") {
+    write((await import("./explain")).explain(rest));
+  } else if (command === "lsp") {
+    const unknown = rest.find((argument) => !LSP_OPTION.test(argument));
+    if (unknown !== undefined) throw new UsageError(`lsp takes no argument "${unknown}": it gets its settings from the editor.`);
+    (await import("../lsp/server")).serve();
+  } else {
+    throw new UsageError(`There is no command "${command}". The commands are check, graph, trace, report, explain and lsp.`);
+  }
+  return EXIT.clean;
+}
+
+function messageOf(error: unknown): string {
+  if (error instanceof UsageError || error instanceof RefusedInput) return error.message;
+  if (error instanceof WorkerFailure) return `The analysis stopped, since ${error.message}.`;
+  return `An internal error occurred: ${error instanceof Error ? error.message : String(error)}`;
+}
+
+function fail(error: unknown): void {
+  process.stderr.write(`pipelens: ${messageOf(error)}\n`);
+  process.exitCode = EXIT.refused;
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") fail(new RefusedInput(`Cannot write the output: ${error.message}.`));
+});
+
+// Setting the status, rather than exiting, lets a pipe drain.
+run(process.argv.slice(2)).then((status) => (process.exitCode ??= status), fail);

@@ -1,0 +1,33 @@
+export class UsageError extends Error {}
+
+export const HELP = `PipeLens checks and simulates SYCL FPGA pipes, fences and memory attributes, from source alone.
+
+Usage:
+  pipelens check  [PATH...] [--format text|json|sarif]   report faults, and the traffic of each pipe
+  pipelens graph  [PATH...] [--format dot|mermaid]       print the dataflow graph
+  pipelens trace  [PATH...] [--slices N]                 print occupancy and stalls over time, as VCD
+  pipelens report [PATH...]                              print one HTML page with the dataflow view
+  pipelens explain [RULE]                                describe a rule, or list them all
+  pipelens lsp                                           serve an editor on standard input and output
+
+A path is a file or a folder; the default is the current folder. Files named together are one
+program, unless several have main.
+
+Options of check, graph, trace and report:
+  -I DIR                      look for headers in DIR
+  -D NAME[=VALUE]             define a macro
+  --target TARGET             hardware (default), emulator or simulator
+  --design NAME               analyse only the design with this name or entry file
+  --arg VALUE                 give the analysed program an argument; repeat it for more
+  --host-buffering MODE       unbounded (default), or declared to bound host pipes by their capacity
+  --host-call-cycles N        the cost of a host pipe call (default 100)
+  --max-cycles N              cap the cycles that are stepped one by one (default: about 10 s worth)
+  --no-simulate               apply the static rules only
+  --no-advice                 skip the search for capacities
+  -o, --output FILE           write to FILE instead of standard output
+
+  -h, --help                  print this text
+  -v, --version               print the version
+
+Exit status: 0; 1 if check finds an error; 2 for wrong usage or refused input.
+`;

@@ -1,0 +1,16 @@
+// What the package ships beside the running bundle.
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { version } from "../../../package.json";
+
+export const VERSION: string = version;
+
+export function readBundled(name: string): Buffer {
+  return readFileSync(path.join(__dirname, name));
+}
+
+/** A rule's entry in the copy of the reference that is installed with PipeLens. */
+export function ruleDocumentationUri(rule: string): string {
+  return `${pathToFileURL(path.join(__dirname, "..", "docs", "rules.md")).href}#${rule}`;
+}

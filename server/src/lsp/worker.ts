@@ -1,0 +1,44 @@
+// The entry of the worker thread. It has a large stack and a capped heap, and the main thread replaces it if it fails.
+import { parentPort, workerData } from "node:worker_threads";
+import { causeOf } from "../analysis/faults";
+import { FrontEnd } from "../analysis/front-end";
+import { Cancelled } from "../base/cancellation";
+import { RefusedInput } from "../project/model";
+import { createParser } from "../syntax/parser";
+import { loadUnit } from "../syntax/snapshot";
+import { readBundled } from "./installation";
+import { CANCELLED_REQUEST, HEARTBEAT, type WorkerReply, type WorkerRequest } from "./worker-protocol";
+import { WorkerService } from "./worker-service";
+
+const signals = workerData as Int32Array;
+let currentRequest = 0;
+
+function checkpoint(): void {
+  signals[HEARTBEAT]++;
+  if (Atomics.load(signals, CANCELLED_REQUEST) === currentRequest) throw new Cancelled();
+}
+
+function logFault(error: unknown): void {
+  if (process.env.PIPELENS_DEBUG) console.error(error);
+}
+
+function answer(service: WorkerService, { id, method, argument, update }: WorkerRequest): WorkerReply {
+  currentRequest = id;
+  try {
+    if (update) service.update(update);
+    return { kind: "result", result: service[method](argument as never) };
+  } catch (error) {
+    if (error instanceof Cancelled) return { kind: "cancelled" };
+    if (error instanceof RefusedInput) return { kind: "refused", message: error.message };
+    logFault(error);
+    return { kind: "failed", message: causeOf(error) };
+  }
+}
+
+async function serve(): Promise<void> {
+  const parser = await createParser({ runtime: readBundled("web-tree-sitter.wasm"), grammar: readBundled("tree-sitter-cpp.wasm") });
+  const service = new WorkerService(new FrontEnd(parser, loadUnit(readBundled("prelude.bin"))), checkpoint, logFault);
+  parentPort!.on("message", (request: WorkerRequest) => parentPort!.postMessage(answer(service, request)));
+}
+
+void serve();

@@ -1,0 +1,41 @@
+// The user's names reach a hover only through these, so they stay text.
+import { printable, shorten } from "../format";
+
+const LONGEST_NAME = 120;
+
+export function code(text: string): string {
+  const shown = shorten(printable(text), LONGEST_NAME) || " ";
+  const fence = "`".repeat(1 + Math.max(0, ...(shown.match(/`+/g) ?? []).map((run) => run.length)));
+  return fence.length > 1 ? `${fence} ${shown} ${fence}` : `${fence}${shown}${fence}`;
+}
+
+/** Escapes only what Markdown, its autolinks or an editor's icons would read, since some editors show the backslashes. */
+export function prose(text: string): string {
+  return printable(text)
+    .replace(/[\\`*[\]<>&~$@]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|:(?=\/\/)|(?<=www)\.|^[#+=-]/giu, "\\$&")
+    .replace(/^(\d+)([.)])/, "$1\\$2");
+}
+
+/** Cells are Markdown. */
+export function table(titles: string[], rows: string[][]): string {
+  const row = (cells: string[]): string => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+  return [row(titles), row(titles.map(() => "---")), ...rows.map(row)].join("\n");
+}
+
+type Optional = string | false | undefined;
+
+export function list(items: Optional[]): string {
+  return items.flatMap((item) => (item ? `- ${item}` : [])).join("\n");
+}
+
+export function paragraphs(...blocks: Optional[]): string {
+  return blocks.filter(Boolean).join("\n\n");
+}
+
+const MOST_ROWS = 64;
+
+/** A table of the instances of something in a template. */
+export function instanceTable(titles: string[], rows: string[][]): string {
+  const rest = rows.length - MOST_ROWS;
+  return paragraphs(table(titles, rows.slice(0, MOST_ROWS)), rest > 0 && `${rest} more are in the dataflow view.`);
+}

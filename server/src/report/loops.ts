@@ -1,0 +1,72 @@
+import { inLibrary, spanKey } from "../base/span";
+import type { Design, Kernel } from "../design/model";
+import type * as code from "../ir/code";
+import { bodiesOf } from "../ir/walk";
+import type { Run } from "../simulate/run";
+import { groupBy, maxBy, sumOf } from "./collections";
+import type { Locator } from "./places";
+import type { Loop, Place } from "./report";
+
+/** One loop that the user wrote, in one kernel. Inlining and unrolling may have copied it. */
+export interface SourceLoop {
+  id: string;
+  kernel: Kernel;
+  copies: code.Loop[];
+  usesPipes: boolean;
+}
+
+/** Adds the loops in `statements` to `found`, outer ones first, and says whether any statement calls a pipe. */
+function collectLoops(statements: code.Statement[], found: Map<code.Loop, boolean>): boolean {
+  let usesPipes = false;
+  for (const statement of statements) {
+    if (statement.kind === "loop") found.set(statement, false);
+    let inside = statement.kind === "pipe";
+    for (const body of bodiesOf(statement)) inside = collectLoops(body, found) || inside;
+    if (statement.kind === "loop") found.set(statement, inside);
+    usesPipes ||= inside;
+  }
+  return usesPipes;
+}
+
+export function sourceLoopsOf(design: Design): SourceLoop[] {
+  return design.kernels.flatMap((kernel) => {
+    const found = new Map<code.Loop, boolean>();
+    collectLoops(kernel.flat.body, found);
+    const written = [...found.keys()].filter((loop) => !inLibrary(loop.head) && design.timings.has(loop));
+    // An id holds no line, so it outlives edits elsewhere.
+    return [...groupBy(written, (loop) => spanKey(loop.head)).values()].map((copies, index) => ({
+      id: `${kernel.name}#${index + 1}`,
+      kernel,
+      copies,
+      usesPipes: copies.some((loop) => found.get(loop)),
+    }));
+  });
+}
+
+function attributePlaceOf({ span }: code.Loop, locator: Locator): Place | undefined {
+  const opening = locator.textOf(span.file).slice(span.start, span.start + 6);
+  return /^((for|while|do)\b|\[\[)/.test(opening) ? locator.userPlace({ ...span, end: span.start }) : undefined;
+}
+
+/** `intervals` are those of a what-if run. */
+export function describeLoops(design: Design, locator: Locator, run?: Run, intervals?: ReadonlyMap<code.Loop, number>): Loop[] {
+  const iterations = new Map(run?.loops.map((activity) => [activity.loop, activity.iterations]));
+  return sourceLoopsOf(design).map(({ id, kernel, copies, usesPipes }) => {
+    const slowest = maxBy(copies, (loop) => design.timings.get(loop)!.ii);
+    const { ii, cause, reason, unroll } = design.timings.get(slowest)!;
+    const tried = intervals?.get(slowest);
+    const counts = copies.flatMap((loop) => iterations.get(loop) ?? []);
+    const interval = slowest.attributes.find(({ name }) => name === "initiation_interval" || name === "ii");
+    return {
+      id,
+      kernel: kernel.name,
+      ...locator.place(slowest.head),
+      ...(tried === undefined ? { ii, cause, reason } : { ii: tried, cause: "assumed", reason: "set for this what-if run" }),
+      unroll: Number.isFinite(unroll) ? unroll : undefined,
+      iterations: counts.length > 0 ? sumOf(counts, (count) => count) : undefined,
+      usesPipes,
+      intervalPlace: locator.userPlace(interval?.arguments.at(0)?.span),
+      attributePlace: attributePlaceOf(slowest, locator),
+    };
+  });
+}

@@ -1,0 +1,59 @@
+// From spans, which count characters, to places, which count lines and columns.
+import { inLibrary, type Span } from "../base/span";
+import type { Note, Place } from "./report";
+
+export function lineStartsOf(text: string): number[] {
+  const starts = [0];
+  const lineEnd = /\r\n?|\n/g;
+  while (lineEnd.test(text)) starts.push(lineEnd.lastIndex);
+  return starts;
+}
+
+export function placeKey(place: Place): string {
+  return `${place.file}:${place.line}:${place.column}:${place.endLine}:${place.endColumn}`;
+}
+
+export function comparePlaces(a: Place, b: Place): number {
+  if (a.file !== b.file) return a.file < b.file ? -1 : 1;
+  return a.line - b.line || a.column - b.column;
+}
+
+export class Locator {
+  private readonly lineStarts = new Map<string, number[]>();
+
+  /** What lies in the prelude is placed at the start of `entry`. */
+  constructor(
+    private readonly entry: string,
+    readonly textOf: (file: string) => string,
+  ) {}
+
+  place(span: Span): Place {
+    if (inLibrary(span)) return { file: this.entry, line: 1, column: 1, endLine: 1, endColumn: 1 };
+    let starts = this.lineStarts.get(span.file);
+    if (!starts) this.lineStarts.set(span.file, (starts = lineStartsOf(this.textOf(span.file))));
+    const end = Math.max(span.start, span.end);
+    const line = lineAt(starts, span.start);
+    const endLine = lineAt(starts, end);
+    return { file: span.file, line, column: span.start - starts[line - 1] + 1, endLine, endColumn: end - starts[endLine - 1] + 1 };
+  }
+
+  /** Undefined for a span in the prelude. */
+  userPlace(span: Span | undefined): Place | undefined {
+    return span && !inLibrary(span) ? this.place(span) : undefined;
+  }
+
+  note(span: Span, message: string): Note {
+    return { ...this.place(span), message };
+  }
+}
+
+function lineAt(starts: number[], offset: number): number {
+  let low = 1;
+  let high = starts.length;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (starts[middle - 1] <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

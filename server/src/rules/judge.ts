@@ -1,0 +1,112 @@
+// Runs the rules stage by stage, and keeps one diagnostic for each cause.
+import type { Problem } from "../base/problem";
+import type { Design, Pipe } from "../design/model";
+import { analysisIncomplete, findingsOf } from "./analysis-incomplete";
+import type { Finding, Rule, RuleContext, Severity } from "./rule";
+import { IgnoreComments, type RuleLevels } from "./suppression";
+
+/** A finding that is to be shown. */
+export interface Verdict extends Finding {
+  rule: string;
+  severity: Severity;
+}
+
+/** Runs one rule, so that its failure costs no other. */
+export type RuleGuard = (rule: Rule, work: () => void) => void;
+
+export interface JudgeOptions {
+  rules: readonly Rule[];
+  levels: RuleLevels;
+  textOf(file: string): string;
+}
+
+/** A finding at the level that its rule gives it, before the user's settings apply. */
+type Raised = Finding & { rule: string; severity: Severity };
+
+function isFault(finding: Raised): boolean {
+  return finding.severity !== "info";
+}
+
+function touches(finding: Finding, pipes: ReadonlySet<Pipe>): boolean {
+  return finding.pipes?.some((pipe) => pipes.has(pipe)) ?? false;
+}
+
+function levelOf(levels: RuleLevels, finding: Raised): Severity | "off" {
+  return Object.hasOwn(levels, finding.rule) ? levels[finding.rule] : finding.severity;
+}
+
+/** The notes for problems that arose before there was a design. */
+export function judgeProblems(problems: readonly Problem[], levels: RuleLevels): Verdict[] {
+  return findingsOf(problems).flatMap((finding) => {
+    const raised = { ...finding, rule: analysisIncomplete.id, severity: analysisIncomplete.severity };
+    const severity = levelOf(levels, raised);
+    return severity === "off" ? [] : [{ ...raised, severity }];
+  });
+}
+
+export class Judge {
+  /** What the source alone shows. */
+  readonly statics: Verdict[];
+  /** False if a connection fault makes a run meaningless. One that the user has waived does not stop it. */
+  readonly mayRun: boolean;
+  private readonly comments: IgnoreComments;
+  /** The pipes whose fault is reported already. */
+  private readonly faultyPipes = new Set<Pipe>();
+
+  constructor(
+    private readonly design: Design,
+    private readonly options: JudgeOptions,
+    guard: RuleGuard,
+  ) {
+    this.comments = new IgnoreComments(design.program.comments, new Set(options.rules.map((rule) => rule.id)));
+    const context = { design, textOf: options.textOf };
+    const stage = (name: Rule["stage"]): Raised[] => this.raise(name, context, guard);
+
+    const connections = stage("connection");
+    this.rememberFaults(connections);
+    const wiring = stage("wiring").filter((finding) => !touches(finding, this.faultyPipes));
+    this.rememberFaults(wiring);
+    this.mayRun = this.shown(connections.filter(isFault)).length === 0;
+    this.statics = this.shown([...connections, ...wiring, ...stage("static")]);
+  }
+
+  judgeRun(simulation: NonNullable<RuleContext["simulation"]>, guard: RuleGuard): Verdict[] {
+    const { run } = simulation;
+    const certain = this.design.complete && !run.assumptions.some((assumption) => assumption.blocksVerdicts);
+    const hangsOnKnownFault = run.waits.some((wait) => wait.kind === "pipe" && this.faultyPipes.has(wait.pipe));
+    const findings = this.raise("run", { design: this.design, textOf: this.options.textOf, simulation }, guard)
+      .filter((finding) => !touches(finding, this.faultyPipes))
+      .filter((finding) => !isFault(finding) || (certain && !hangsOnKnownFault));
+    // Not even a raised level may rest on a guess.
+    return this.shown(findings).map((verdict): Verdict => (certain ? verdict : { ...verdict, severity: "info" }));
+  }
+
+  /** The `analysis-incomplete` notes, with those for problems that the design does not list. */
+  notes(laterProblems: readonly Problem[]): Verdict[] {
+    const problems = [...this.design.problems, ...this.comments.problems, ...laterProblems];
+    const wanted = problems.filter((problem) => !this.comments.ignores(analysisIncomplete.id, problem.span));
+    return judgeProblems(wanted, this.options.levels);
+  }
+
+  private raise(stage: Rule["stage"], context: RuleContext, guard: RuleGuard): Raised[] {
+    const raised: Raised[] = [];
+    for (const rule of this.options.rules) {
+      if (rule.stage !== stage || rule === analysisIncomplete) continue;
+      guard(rule, () => {
+        for (const finding of rule.check(context)) raised.push({ ...finding, rule: rule.id, severity: finding.severity ?? rule.severity });
+      });
+    }
+    return raised;
+  }
+
+  private rememberFaults(findings: Raised[]): void {
+    for (const finding of findings.filter(isFault)) for (const pipe of finding.pipes ?? []) this.faultyPipes.add(pipe);
+  }
+
+  private shown(findings: Raised[]): Verdict[] {
+    return findings.flatMap((finding) => {
+      const severity = levelOf(this.options.levels, finding);
+      return severity === "off" || this.comments.ignores(finding.rule, finding.at) ? [] : [{ ...finding, severity }];
+    });
+  }
+}

@@ -1,0 +1,21 @@
+import { analysisIncomplete } from "./analysis-incomplete";
+import { ATTRIBUTE_RULES } from "./attributes";
+import { CONNECTION_RULES } from "./connections";
+import { FENCE_RULES } from "./fences";
+import type { Rule } from "./rule";
+
+/** In the order of the rule reference. */
+export const RULE_GROUPS: readonly { title: string; rules: readonly Rule[] }[] = [
+  { title: "Connections", rules: CONNECTION_RULES },
+  { title: "Fences", rules: FENCE_RULES },
+  { title: "Attributes", rules: ATTRIBUTE_RULES },
+  { title: "The analysis", rules: [analysisIncomplete] },
+];
+
+export const RULES: readonly Rule[] = RULE_GROUPS.flatMap((group) => group.rules);
+
+export const RULE_IDS: string[] = RULES.map((rule) => rule.id);
+
+export function ruleNamed(id: string): Rule | undefined {
+  return RULES.find((rule) => rule.id === id);
+}

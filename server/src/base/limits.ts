@@ -10,6 +10,8 @@ export const LIMITS = {
   constantEvaluationSteps: 20_000_000,
   arrayElements: 2 ** 24,
   kernels: 5_000,
+  unitTokens: 4_000_000,
+  buildFileSteps: 2_000_000,
 };
 
 export type LimitName = keyof typeof LIMITS;

@@ -1,0 +1,100 @@
+// Emits the call of a function that has been chosen.
+import { inLibrary, type Span } from "../../base/span";
+import type { Expression, Variable } from "../../ir/code";
+import * as fold from "../../ir/fold";
+import * as ir from "../../ir/types";
+import { emit, type Context } from "../core/context";
+import { describeFunction } from "../core/describe";
+import type { CppType, Definition, FunctionInstance, Operand, Value } from "../core/model";
+import { lastId } from "../core/scope";
+import { pointerTo, referenceTo } from "../core/types";
+import { layOut, lower, slotName, slotOwner } from "../objects/layout";
+import { asBase, glvalue, newVariable, placeOf, unknownValue, valueOfType, voidValue } from "../objects/values";
+import { emitFence } from "../sycl/fences";
+import { definitionOf, isStatic, resultOf } from "../templates/definitions";
+import { convert } from "./conversions";
+import { inline } from "./inline";
+import { forgetThrough, noteIfHiding } from "./unknown";
+
+/** Below this depth, a one-line function is elaborated at once so that it can be inlined. */
+const EAGER_DEPTH = 200;
+
+/** The statement that made each allocation, so that a cast can give `malloc`'s bytes a type. */
+export const allocations = new WeakMap<Variable, { element: ir.Type; count: Expression }>();
+
+export function passArguments(cx: Context, instance: FunctionInstance, operands: Operand[], span: Span): Expression[] {
+  return instance.parameters.map(({ type, declaration }, index) => {
+    const byDefault = (): Operand => (declaration.defaultValue ? cx.operand(declaration.defaultValue, instance.scope) : unknownValue(cx, "a missing argument", span));
+    return convert(cx, operands[index] ?? byDefault(), type);
+  });
+}
+
+/** Emits a statement that may declare a result, and gives that result. */
+export function withResult(cx: Context, type: CppType, span: Span, emitCall: (result: Variable | undefined) => void): Value {
+  if (type.kind === "void") {
+    emitCall(undefined);
+    return voidValue(span);
+  }
+  const result = newVariable("", lower(cx, type), "temporary", span, type.kind === "reference");
+  emitCall(result);
+  return valueOfType(type, fold.load(fold.variablePlace(result, span)), span);
+}
+
+function isOneLiner({ instance }: Definition): boolean {
+  const { body, memberInitializers, result } = instance.entity.declaration;
+  const block = result && memberInitializers.length === 0 ? body?.parse() : undefined;
+  if (block?.kind !== "block" || block.statements.length > 1) return false;
+  const [only] = block.statements;
+  return !only || only.kind === "return" || (only.kind === "expression" && inLibrary(only.span));
+}
+
+function callWithoutBody(cx: Context, instance: FunctionInstance, object: Value | undefined, operands: Operand[], span: Span): Value {
+  const { declaration } = instance.entity;
+  const role = declaration.attributes.find(({ namespace }) => namespace === "pipelens")?.name;
+  if (role === "fence" || role === "barrier") {
+    emitFence(cx, role === "barrier", operands, span);
+    return voidValue(span);
+  }
+  const library = inLibrary(declaration.span);
+  const why = `${library ? lastId(declaration.name) : describeFunction(instance)}()`;
+  if (cx.frame.mode === "code") {
+    noteIfHiding(cx, { name: describeFunction(instance), operands, span, explicit: instance.arguments, library }, "has no definition in this program");
+    operands.forEach((operand, index) => forgetThrough(cx, operand, instance.parameters[index]?.type, why));
+    const changesObject = object && !isStatic(instance.entity) && !declaration.specifiers.includes("const");
+    if (changesObject) forgetThrough(cx, object, referenceTo(object.type), why);
+  }
+  return instance.result.kind === "void" ? voidValue(span) : unknownValue(cx, why, span, instance.result);
+}
+
+function callVirtual(cx: Context, instance: FunctionInstance, object: Value, operands: Operand[], span: Span): Value | undefined {
+  const { owner, declaration } = instance.entity;
+  const name = slotName(declaration);
+  const holder = owner && !owner.closure ? slotOwner(cx, owner, name) : undefined;
+  const index = holder ? layOut(cx, holder).fields.findIndex((field) => field.name === name) : -1;
+  if (!holder || index < 0) return undefined;
+  const base = placeOf(cx, asBase(cx, glvalue(cx, object), holder));
+  const passed = [fold.address(base), ...passArguments(cx, instance, operands, span)];
+  const target = fold.load(fold.field(base, index, span));
+  return withResult(cx, resultOf(cx, instance, span), span, (result) => emit(cx, { kind: "callIndirect", target, arguments: passed, result, span }));
+}
+
+export function invoke(cx: Context, instance: FunctionInstance, object: Value | undefined, operands: Operand[], span: Span, virtual = true): Value {
+  const type = resultOf(cx, instance, span);
+  if (cx.frame.mode === "unevaluated") return type.kind === "void" ? voidValue(span) : unknownValue(cx, "", span, type);
+  const { owner, declaration } = instance.entity;
+  const needsObject = owner !== undefined && !isStatic(instance.entity);
+  const dispatched = needsObject && object && virtual && declaration.result ? callVirtual(cx, instance, object, operands, span) : undefined;
+  if (dispatched) return dispatched;
+  const definition = definitionOf(cx, instance, span);
+  if (!definition) return callWithoutBody(cx, instance, object, operands, span);
+  const self = !needsObject ? [] : [object ? fold.address(placeOf(cx, asBase(cx, glvalue(cx, object), owner))) : fold.zero(lower(cx, pointerTo(owner)))];
+  const passed = [...self, ...passArguments(cx, instance, operands, span)];
+  if (definition.state === "waiting" && (owner?.closure || (cx.depth < EAGER_DEPTH && isOneLiner(definition)))) cx.define(definition);
+  const inlined = definition.state === "done" ? inline(definition.routine, passed, span) : undefined;
+  if (inlined && (inlined.value || type.kind === "void")) {
+    if (inlined.statement) emit(cx, inlined.statement);
+    if (inlined.statement?.kind === "allocate") allocations.set(inlined.statement.result, inlined.statement);
+    return inlined.value ? valueOfType(type, inlined.value, span) : voidValue(span);
+  }
+  return withResult(cx, type, span, (result) => emit(cx, { kind: "call", callee: definition.routine, arguments: passed, result, span }));
+}

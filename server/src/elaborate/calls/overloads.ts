@@ -1,0 +1,109 @@
+// Chooses among overloaded functions. Where C++ would call a choice ambiguous, the first one wins.
+import type { Context } from "../core/context";
+import type { Argument, Candidate, ClassType, CppType, FunctionEntity, FunctionInstance, InitStyle, Operand, Value } from "../core/model";
+import { expansionOf, isConst, unqualified, unreferenced, withoutConst } from "../core/types";
+import { CONSTRUCTORS } from "../names/declare";
+import { inheritsConstructors, isUserProvided, specialMembers, takesOwnClass } from "../objects/properties";
+import { deduceList } from "../templates/deduce";
+import { isStatic } from "../templates/definitions";
+import { instanceForCall, isTemplate, patternsOf, shapeOf } from "../templates/functions";
+import { constraintsOf, countTerms } from "../templates/specialize";
+import { conversion } from "./conversions";
+import { RANK } from "./standard-conversions";
+
+export interface CallShape {
+  explicit?: Argument[];
+  object?: Value;
+  operands: Operand[];
+  /** The arguments may not go through constructors or conversion functions. */
+  nested?: boolean;
+}
+
+function objectRank(entity: FunctionEntity, object: Value): number | undefined {
+  if (isStatic(entity)) return RANK.exact;
+  const constMember = entity.declaration.specifiers.includes("const");
+  if (isConst(object.type)) return constMember ? RANK.exact : undefined;
+  return constMember ? RANK.step / 10 : RANK.exact;
+}
+
+export function candidateFor(cx: Context, entity: FunctionEntity, { explicit, object, operands, nested }: CallShape): Candidate | undefined {
+  const ranks: number[] = [];
+  if (object) {
+    const rank = objectRank(entity, object);
+    if (rank === undefined) return undefined;
+    ranks.push(rank);
+  }
+  const instance = instanceForCall(cx, entity, explicit, operands);
+  if (!instance || instance.parameters.some(({ declaration }, index) => index >= operands.length && !declaration.defaultValue)) return undefined;
+  for (const [index, operand] of operands.entries()) {
+    const parameter = instance.parameters[index];
+    const rank = parameter ? conversion(cx, operand, parameter.type, nested)?.rank : entity.declaration.variadic ? RANK.ellipsis : undefined;
+    if (rank === undefined) return undefined;
+    ranks.push(rank);
+  }
+  return { instance, ranks };
+}
+
+function orderingPatterns(cx: Context, entity: FunctionEntity, count: number): Argument[] {
+  const strip = (pattern: Argument): Argument =>
+    pattern.kind === "expansion" ? expansionOf(strip(pattern.pattern)) : withoutConst(cx, unqualified(unreferenced(pattern as CppType)));
+  const patterns = patternsOf(cx, entity).map(strip);
+  return patterns.filter((pattern, index) => index < count || pattern.kind === "expansion");
+}
+
+/** Positive if `a` is the more specialised, negative if `b` is. */
+function compareTemplates(cx: Context, a: FunctionInstance, b: FunctionInstance, count: number): number {
+  const templates = Number(isTemplate(b.entity)) - Number(isTemplate(a.entity));
+  if (templates !== 0) return templates;
+  if (isTemplate(a.entity)) {
+    const [patternsA, patternsB] = [orderingPatterns(cx, a.entity, count), orderingPatterns(cx, b.entity, count)];
+    const order = Number(deduceList(cx, patternsB, patternsA, new Map())) - Number(deduceList(cx, patternsA, patternsB, new Map()));
+    if (order !== 0) return order;
+  }
+  const terms = ({ entity, scope }: FunctionInstance): number => {
+    const shape = shapeOf(entity.declaration);
+    return countTerms([...constraintsOf(cx, shape.head, scope), ...shape.constraints]);
+  };
+  return terms(a) - terms(b);
+}
+
+function isBetter(cx: Context, a: Candidate, b: Candidate): boolean {
+  const better = a.ranks.some((rank, index) => rank < b.ranks[index]);
+  const worse = a.ranks.some((rank, index) => rank > b.ranks[index]);
+  if (better !== worse) return better;
+  const total = ({ ranks }: Candidate): number => ranks.reduce((sum, rank) => sum + rank, 0);
+  return better ? total(a) < total(b) : compareTemplates(cx, a.instance, b.instance, a.ranks.length) > 0;
+}
+
+export function bestOf(cx: Context, candidates: (Candidate | undefined)[]): Candidate | undefined {
+  return candidates.reduce((best, next) => (next && (!best || isBetter(cx, next, best)) ? next : best), undefined);
+}
+
+export function resolveCall(cx: Context, functions: FunctionEntity[], call: CallShape): Candidate | undefined {
+  const best = bestOf(cx, functions.map((entity) => candidateFor(cx, entity, call)));
+  return best?.instance.entity.declaration.specifiers.includes("delete") ? undefined : best;
+}
+
+/** The function that must be meant although it does not fit: the user's code compiles, so the fault is likely ours. */
+export function lastResort(cx: Context, functions: FunctionEntity[], { explicit, operands }: CallShape): FunctionInstance | undefined {
+  if (cx.strict) return undefined;
+  const fitting = functions.filter(({ declaration }) => {
+    const { fewest, most } = shapeOf(declaration);
+    return operands.length >= fewest && operands.length <= most && !declaration.specifiers.includes("delete");
+  });
+  const defined = fitting.filter(({ declaration }) => declaration.body);
+  const [only, other] = defined.length > 0 ? defined : fitting;
+  return only && !other ? instanceForCall(cx, only, explicit, operands, true) : undefined;
+}
+
+/** Those that run code of their own: a defaulted or deleted constructor is left to the implicit one. */
+export function constructorsOf(cx: Context, type: ClassType): FunctionEntity[] {
+  const own = specialMembers(cx, type, CONSTRUCTORS).filter(isUserProvided);
+  const base = inheritsConstructors(cx, type) ? cx.body(type)?.bases[0] : undefined;
+  return base ? [...own, ...constructorsOf(cx, base).filter((entity) => !takesOwnClass(cx, entity))] : own;
+}
+
+export function constructorFor(cx: Context, type: ClassType, operands: Operand[], style: InitStyle, nested: boolean): Candidate | undefined {
+  const usable = constructorsOf(cx, type).filter(({ declaration }) => style === "direct" || !declaration.specifiers.includes("explicit"));
+  return resolveCall(cx, usable, { operands, nested });
+}

@@ -1,0 +1,82 @@
+// The conversions that need no constructor or conversion function, and how they rank.
+import type { Expression } from "../../ir/code";
+import * as fold from "../../ir/fold";
+import type { Context } from "../core/context";
+import type { ClassType, CppType, Value } from "../core/model";
+import { BOOL, classOf, decayed, DOUBLE, FLOAT, isConst, unqualified, VOID, withoutConst } from "../core/types";
+import { basePath } from "../objects/classes";
+import { lower } from "../objects/layout";
+import { convertScalar, isNumeric, isScalarClass, promoted } from "../objects/numbers";
+import { asBase, contents, lvalue, rvalue } from "../objects/values";
+
+/** Lower is better. Small amounts are added to break ties within a rank. */
+export const RANK = { exact: 0, promotion: 1, conversion: 2, scalarClass: 2.5, user: 3, unknown: 4, ellipsis: 5, step: 0.01 };
+
+export interface Conversion {
+  rank: number;
+  /** Emits the conversion, and gives the value to store or pass: for a reference, an address. */
+  apply(): Expression;
+}
+
+export function isNullPointer(value: Value): boolean {
+  if (unqualified(value.type).kind === "nullptr") return true;
+  return value.category === "prvalue" && value.type.kind === "int" && value.expression.kind === "constant" && value.expression.value === 0n;
+}
+
+export function baseRank(cx: Context, from: ClassType | undefined, to: ClassType | undefined): number | undefined {
+  const path = from && to && basePath(cx, from, to);
+  return path && (path.length === 0 ? RANK.exact : RANK.conversion + path.length * RANK.step);
+}
+
+function numberRank(cx: Context, from: CppType, to: CppType): number | undefined {
+  if (to.kind === "enum" || (from.kind === "enum" && from.scoped)) return undefined;
+  if (to.kind === "class") return RANK.scalarClass;
+  if (from.kind === "class") {
+    // An ac_int prefers the built-in type of its own kind.
+    const [source, target] = [lower(cx, from), lower(cx, to)];
+    const fits = source.kind === target.kind && "bits" in source && "bits" in target && target.bits === (source.bits <= 32 ? 32 : 64);
+    return RANK.scalarClass + (fits ? 0 : RANK.step);
+  }
+  return promoted(from) === to || (from === FLOAT && to === DOUBLE) ? RANK.promotion : RANK.conversion;
+}
+
+function similar(cx: Context, from: CppType, to: CppType): boolean {
+  const [a, b] = [withoutConst(cx, from), withoutConst(cx, to)];
+  return a === b || (a.kind === "pointer" && b.kind === "pointer" && similar(cx, a.target, b.target));
+}
+
+function pointerConversion(cx: Context, value: Value, source: CppType, target: CppType, to: CppType): Conversion | undefined {
+  const retype = (rank: number): Conversion => ({ rank, apply: () => fold.convert(contents(cx, rvalue(cx, value)), lower(cx, to)) });
+  const isLiteral = value.category === "prvalue" && value.expression.kind === "string";
+  if (isConst(source) && !isConst(target) && !isLiteral) return undefined;
+  const addedConst = isConst(target) === isConst(source) ? 0 : RANK.step;
+  if (similar(cx, source, target)) return retype(RANK.exact + addedConst);
+  if (unqualified(target) === VOID) return retype(RANK.conversion + 0.2 + addedConst);
+  if (source.kind === "unknown" || target.kind === "unknown" || (source.kind === "function" && target.kind === "function")) return retype(RANK.unknown);
+  const base = classOf(target);
+  const rank = baseRank(cx, classOf(source), base);
+  if (!base || rank === undefined) return undefined;
+  return {
+    rank: rank + addedConst / 2,
+    apply: () => {
+      const object = asBase(cx, lvalue(source, fold.deref(contents(cx, rvalue(cx, value)), value.span), value.span), base);
+      return object.category === "prvalue" ? object.expression : fold.address(object.place);
+    },
+  };
+}
+
+/** To a type that is no reference and, apart from the ac_types, no class. */
+export function standardConversion(cx: Context, value: Value, to: CppType): Conversion | undefined {
+  const from = decayed(value.type);
+  const read = (): Expression => contents(cx, rvalue(cx, value));
+  if (from.kind === "class" && !isScalarClass(cx, from)) return undefined;
+  if (from === to) return { rank: RANK.exact, apply: read };
+  if (isNumeric(cx, from) && isNumeric(cx, to)) {
+    const rank = numberRank(cx, from, to);
+    return rank === undefined ? undefined : { rank, apply: () => convertScalar(cx, read(), to) };
+  }
+  if (to === BOOL && from.kind === "pointer") return { rank: RANK.conversion + 0.3, apply: () => convertScalar(cx, read(), to) };
+  if (to.kind !== "pointer" && to.kind !== "nullptr") return undefined;
+  if (isNullPointer(value)) return { rank: RANK.conversion + 0.1, apply: () => fold.zero(lower(cx, to)) };
+  return from.kind === "pointer" && to.kind === "pointer" ? pointerConversion(cx, value, from.target, to.target, to) : undefined;
+}

@@ -1,0 +1,81 @@
+// Expressions that are evaluated at compile time, or only for their type.
+import type { Expression } from "../../ir/code";
+import type * as ast from "../../syntax/ast";
+import { asValue, conversionFunctions, convert, functionValue } from "../calls/conversions";
+import { attempt, fail, inFrame, newFrame, type Context } from "../core/context";
+import type { Argument, CppType, Scope, Value } from "../core/model";
+import { classOf, functionArgument, INT, LONG, referenceTo, UNKNOWN, unqualified, valueArgument } from "../core/types";
+import { lookupMember } from "../names/lookup";
+import { layOut } from "../objects/layout";
+import { isScalarClass } from "../objects/numbers";
+import { contents, prvalue, rvalue } from "../objects/values";
+import { isTemplate, instanceWith, soleInstance } from "../templates/functions";
+import { evaluate } from "./evaluate";
+import { NotConstant } from "./memory";
+
+/** Elaborates and evaluates in a frame of its own. */
+export function evaluated(cx: Context, elaborate: () => Expression): Expression | NotConstant {
+  const frame = newFrame("constant");
+  const result = inFrame(cx, frame, elaborate);
+  return evaluate(cx, frame.out, result);
+}
+
+/** An object that converts to a number, such as an `integral_constant`, stands for that number. */
+function asNumber(cx: Context, value: Value): Value {
+  const type = classOf(value.type);
+  if (type && isScalarClass(cx, type)) return prvalue(LONG, convert(cx, value, LONG), value.span);
+  const entity = type && conversionFunctions(cx, type).find((candidate) => !isTemplate(candidate));
+  const instance = entity && instanceWith(cx, entity, []);
+  return instance ? cx.invoke(instance, value, [], value.span) : value;
+}
+
+export function constantOrReason(cx: Context, node: ast.Expression, scope: Scope): Argument | NotConstant {
+  const named = node.kind === "unary" && node.operator === "&" ? node.operand : node;
+  let type: CppType = INT;
+  let found: Argument | undefined;
+  const result = evaluated(cx, () => {
+    const operand = cx.operand(named.kind === "name" && named !== node && cx.meaning(named.name, scope).kind === "functions" ? named : node, scope);
+    const instance = operand.kind === "functions" ? soleInstance(cx, operand.functions, operand.explicit) : undefined;
+    const value = rvalue(cx, instance ? functionValue(cx, instance, node.span) : asNumber(cx, asValue(cx, operand)));
+    type = value.type;
+    if (instance) found = functionArgument(cx, instance, type, contents(cx, value));
+    return contents(cx, value);
+  });
+  return found ?? (result instanceof NotConstant ? result : valueArgument(cx, type, result));
+}
+
+export function constantArgument(cx: Context, node: ast.Expression, scope: Scope): Argument {
+  const result = constantOrReason(cx, node, scope);
+  if (!(result instanceof NotConstant)) return result;
+  if (result.uncertain) cx.onUnknown?.("This constant could not be evaluated.", node.span);
+  else fail(cx, "This is not a constant.", node.span);
+  return UNKNOWN;
+}
+
+export function unevaluated(cx: Context, node: ast.Expression, scope: Scope): Value {
+  return inFrame(cx, newFrame("unevaluated"), () => asValue(cx, cx.operand(node, scope)));
+}
+
+function declaredType(cx: Context, node: ast.Expression, scope: Scope): CppType | undefined {
+  const meaning = node.kind === "name" ? cx.meaning(node.name, scope) : undefined;
+  if (meaning?.kind === "local") return meaning.declaredType;
+  if (meaning?.kind === "global") return meaning.local?.declaredType;
+  const object = node.kind === "member" && !node.arrow ? classOf(unevaluated(cx, node.object, scope).type) : undefined;
+  const member = object && node.kind === "member" ? lookupMember(cx, object, node.name.parts[0].id)[0] : meaning;
+  return member?.kind === "field" ? layOut(cx, member.owner).fields.find(({ name }) => name === member.name)?.type : undefined;
+}
+
+export function decltypeOf(cx: Context, node: ast.Expression, scope: Scope): CppType {
+  const value = unevaluated(cx, node, scope);
+  const byCategory = value.category === "prvalue" || unqualified(value.type).kind === "unknown" ? value.type : referenceTo(value.type, value.category === "xvalue");
+  return declaredType(cx, node, scope) ?? byCategory;
+}
+
+/** Whether a constraint holds. One that cannot be evaluated is taken to. */
+export function satisfied(cx: Context, condition: ast.Expression, scope: Scope): boolean {
+  if (condition.kind === "parenthesized") return satisfied(cx, condition.inner, scope);
+  if (condition.kind === "binary" && condition.operator === "&&") return satisfied(cx, condition.left, scope) && satisfied(cx, condition.right, scope);
+  if (condition.kind === "binary" && condition.operator === "||") return satisfied(cx, condition.left, scope) || satisfied(cx, condition.right, scope);
+  const result = attempt(cx, () => constantArgument(cx, condition, scope));
+  return result !== undefined && (result.kind !== "value" || result.value.kind !== "constant" || Boolean(result.value.value));
+}

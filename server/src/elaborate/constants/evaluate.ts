@@ -1,0 +1,236 @@
+// Runs IR at compile time, for template arguments, `constexpr` variables and `if constexpr`.
+import { LIMITS } from "../../base/limits";
+import type { Expression, Label, Loop, Place, Routine, Statement, Variable } from "../../ir/code";
+import { applyArithmetic, applyComparison, applyUnary, wrap, type Scalar } from "../../ir/fold";
+import { pointerTo } from "../../ir/types";
+import { LimitExceeded, type Context } from "../core/context";
+import { applyMath } from "./maths";
+import { assign, cloned, filled, NotConstant, toExpression, zeroed, type Datum, type Pointer } from "./memory";
+
+const MOST_CALL_DEPTH = 512;
+const RETURN: Label = { purpose: "return" };
+
+const globalCells = new WeakMap<Variable, Pointer>();
+
+class Evaluation {
+  private locals = new Map<Variable, Pointer>();
+  private returned: Datum;
+  private depth = 0;
+
+  constructor(private readonly cx: Context) {}
+
+  private step(count = 1): void {
+    const before = this.cx.evaluationSteps;
+    if ((this.cx.evaluationSteps += count) > LIMITS.constantEvaluationSteps) throw new LimitExceeded("constantEvaluationSteps");
+    if (before >> 14 !== this.cx.evaluationSteps >> 14) this.cx.checkpoint();
+  }
+
+  private variable(variable: Variable, place: Place): Pointer {
+    const local = this.locals.get(variable) ?? globalCells.get(variable);
+    if (local) return local;
+    if (this.cx.uncertain.has(variable)) throw new NotConstant(true);
+    // A variable of the surrounding function can be named, as for a call on an empty object, but not read.
+    if (!variable.constant) return { cells: [variable.type.kind === "record" ? filled(variable.type, () => variable) : variable], index: 0 };
+    const origin: Expression = { kind: "address", place, type: pointerTo(place.type) };
+    const cell = { cells: [variable.initial ? this.value(variable.initial) : zeroed(variable.type)], index: 0, origin };
+    globalCells.set(variable, cell);
+    return cell;
+  }
+
+  private part(parent: Pointer, index: number): Pointer {
+    const cells = parent.cells[parent.index];
+    if (!Array.isArray(cells)) throw new NotConstant(cloned(cells) === undefined);
+    return { cells, index, parent };
+  }
+
+  private locate(place: Place): Pointer {
+    switch (place.kind) {
+      case "variable":
+        return this.variable(place.variable, place);
+      case "field":
+        return this.part(this.locate(place.base), place.index);
+      case "element":
+        return this.part(this.locate(place.base), Number(this.scalar(place.index)));
+      case "deref":
+        return this.pointer(place.pointer);
+      case "enclosing":
+        return this.locate(place.base).parent ?? this.beyondUs();
+    }
+  }
+
+  private beyondUs(): never {
+    throw new NotConstant(true);
+  }
+
+  private pointer(expression: Expression): Pointer {
+    const datum = this.value(expression);
+    return typeof datum === "object" && datum !== null && "cells" in datum ? datum : this.beyondUs();
+  }
+
+  private scalar(expression: Expression): Scalar {
+    const datum = this.value(expression);
+    return typeof datum === "bigint" || typeof datum === "number" ? datum : this.beyondUs();
+  }
+
+  /** Pointers compare by position; those into different objects are merely unequal. */
+  private comparable(left: Datum, right: Datum): [Scalar, Scalar] {
+    if (typeof left !== "object" && typeof right !== "object") return [left ?? this.beyondUs(), right ?? this.beyondUs()];
+    const [a, b] = [left, right] as (Pointer | null)[];
+    return a?.cells && a.cells === b?.cells ? [a.index, b.index] : [0, a === b ? 0 : 1];
+  }
+
+  value(node: Expression): Datum {
+    switch (node.kind) {
+      case "constant":
+        return node.value;
+      case "zero":
+        if (node.type.kind === "array") this.step(node.type.length);
+        return zeroed(node.type);
+      case "string":
+        return { cells: [...node.value, "\0"].map((letter) => BigInt(letter.charCodeAt(0))), index: 0, origin: node };
+      case "function":
+        return node.function;
+      case "load": {
+        const { cells, index } = this.locate(node.place);
+        if (node.type.kind === "array") this.step(node.type.length);
+        return cloned(cells[index]);
+      }
+      case "address":
+        return this.locate(node.place);
+      case "aggregate": {
+        const whole = zeroed(node.type) as Datum[];
+        this.step(whole.length);
+        node.elements.forEach((element, index) => (whole[index] = this.value(element)));
+        return whole;
+      }
+      case "unary":
+        return applyUnary(node.operator, this.scalar(node.operand), node.type) ?? this.beyondUs();
+      case "arithmetic":
+        return applyArithmetic(node.operator, this.scalar(node.left), this.scalar(node.right), node.type) ?? this.beyondUs();
+      case "compare":
+        return BigInt(applyComparison(node.operator, ...this.comparable(this.value(node.left), this.value(node.right))));
+      case "logical":
+        return Boolean(this.scalar(node.left)) === (node.operator === "||") ? BigInt(node.operator === "||") : this.scalar(node.right);
+      case "select":
+        return this.value(this.scalar(node.condition) ? node.whenTrue : node.whenFalse);
+      case "convert":
+        return node.type.kind === "int" || node.type.kind === "float" ? (wrap(this.scalar(node.operand), node.type) ?? this.beyondUs()) : this.value(node.operand);
+      case "offset": {
+        const { cells, index, parent } = this.pointer(node.pointer);
+        return { cells, index: index + Number(this.scalar(node.index)), parent };
+      }
+      case "distance":
+        return BigInt(this.pointer(node.left).index - this.pointer(node.right).index);
+      case "math":
+        return wrap(applyMath(node.name, node.operands.map((operand) => Number(this.scalar(operand)))) ?? this.beyondUs(), node.type);
+      case "unknown":
+        return this.beyondUs();
+    }
+  }
+
+  private declare(variable: Variable | undefined, value: Datum): void {
+    if (variable) this.locals.set(variable, { cells: [value], index: 0 });
+  }
+
+  private call(callee: Routine, operands: Expression[]): Datum {
+    const definition = this.cx.definitions.get(callee);
+    const entity = definition?.instance.entity;
+    if (!callee.library && !entity?.owner?.closure && !entity?.declaration.specifiers.includes("constexpr")) throw new NotConstant(false);
+    const values = operands.map((operand) => this.value(operand));
+    if (definition) this.cx.define(definition);
+    if (definition?.state === "active" || ++this.depth > MOST_CALL_DEPTH) this.beyondUs();
+    const outer = this.locals;
+    this.locals = new Map();
+    callee.parameters.forEach((parameter, index) => this.declare(parameter, values[index]));
+    this.returned = undefined;
+    this.run(callee.body);
+    this.locals = outer;
+    this.depth--;
+    return this.returned;
+  }
+
+  private loop(loop: Loop): Label | undefined {
+    for (let first = true; ; first = false) {
+      this.step();
+      if (!first || !loop.bodyFirst) {
+        const left = this.run(loop.test);
+        if (left || !this.scalar(loop.condition)) return left;
+      }
+      const left = this.run(loop.body) ?? this.run(loop.step);
+      if (left) return left;
+    }
+  }
+
+  private store(target: Pointer, value: Datum): void {
+    // Reading the old value fails for a variable that the evaluation does not own.
+    if (!Array.isArray(target.cells[target.index])) cloned(target.cells[target.index]);
+    assign(target, value);
+  }
+
+  private execute(statement: Statement): Label | undefined {
+    switch (statement.kind) {
+      case "declare":
+        if (statement.variable.type.kind === "array") this.step(statement.variable.type.length);
+        return void this.declare(statement.variable, statement.value ? this.value(statement.value) : filled(statement.variable.type, () => undefined));
+      case "assign":
+        return void this.store(this.locate(statement.target), this.value(statement.value));
+      case "if":
+        return this.run(this.scalar(statement.condition) ? statement.then : statement.else);
+      case "loop":
+        return this.loop(statement);
+      case "block": {
+        const left = this.run(statement.body);
+        return left === statement.label ? undefined : left;
+      }
+      case "break":
+        return statement.label;
+      case "return":
+        this.returned = statement.value && this.value(statement.value);
+        return RETURN;
+      case "call":
+        return void this.declare(statement.result, this.call(statement.callee, statement.arguments));
+      case "callIndirect":
+        return void this.declare(statement.result, this.call((this.value(statement.target) as Routine | null) ?? this.beyondUs(), statement.arguments));
+      case "fill":
+      case "copy": {
+        const count = Number(this.scalar(statement.count));
+        this.step(count);
+        const source = count > 0 && statement.kind === "copy" ? this.pointer(statement.source) : undefined;
+        const values = Array.from({ length: count }, (_, at) => (statement.kind === "fill" ? this.value(statement.value) : cloned(source?.cells[source.index + at])));
+        const target = count > 0 ? this.pointer(statement.target) : undefined;
+        return void values.forEach((value, at) => target && this.store({ cells: target.cells, index: target.index + at }, value));
+      }
+      default:
+        throw new NotConstant(statement.kind === "gap" || statement.kind === "forget");
+    }
+  }
+
+  /** Gives the label of a block that is being left. */
+  run(statements: Statement[]): Label | undefined {
+    for (const statement of statements) {
+      this.step();
+      const left = this.execute(statement);
+      if (left) return left;
+    }
+    return undefined;
+  }
+}
+
+/** The value of `result` after `statements`, or why it has none. */
+export function evaluate(cx: Context, statements: Statement[], result: Expression): Expression | NotConstant {
+  if (statements.length === 0 && (result.kind === "constant" || result.kind === "function")) return result;
+  for (;;) {
+    const captures = cx.captureCount;
+    let outcome: Expression | NotConstant;
+    try {
+      const evaluation = new Evaluation(cx);
+      evaluation.run(statements);
+      outcome = toExpression(evaluation.value(result), result.type);
+    } catch (error) {
+      if (!(error instanceof NotConstant)) throw error;
+      outcome = error;
+    }
+    // A generic lambda that was instantiated on the way has new captures, which its closure lacked.
+    if (captures === cx.captureCount) return outcome;
+  }
+}

@@ -1,0 +1,83 @@
+// Spells types and names as the user would.
+import { inLibrary } from "../../base/span";
+import type { Name } from "../../syntax/ast";
+import type { Argument, ClassType, FunctionInstance, ValueArgument } from "./model";
+import { flatten } from "./types";
+
+const MOST_ARGUMENTS = 12;
+const MOST_DEPTH = 6;
+
+export function spell(name: Name): string {
+  return name.parts.map((part) => part.id).join("::");
+}
+
+export function describeArguments(items: readonly Argument[], depth = 0): string {
+  const flat = items.flatMap((item) => (item.kind === "pack" ? item.items : [item]));
+  const shown = depth > MOST_DEPTH ? [] : flat.slice(0, MOST_ARGUMENTS).map((item) => describe(item, depth + 1));
+  return `<${[...shown, ...(shown.length < flat.length ? ["..."] : [])].join(", ")}>`;
+}
+
+function describeClass(type: ClassType, depth: number): string {
+  if (type.closure) return "lambda";
+  const owner = type.outer.class ? `${describeClass(type.outer.class, depth + 1)}::` : "";
+  const name = type.name.startsWith("(") ? (type.aliases?.[0].declaration.name.parts[0].id ?? "struct") : type.name;
+  if (!type.template) return owner + name;
+  // The prelude's default arguments are not what the user wrote.
+  const written = inLibrary(type.span) && !type.mention?.arguments.some((item) => item.expand) ? type.mention?.arguments.length : undefined;
+  return owner + name + describeArguments(flatten(type.arguments).slice(0, written), depth);
+}
+
+function describeValue({ type, value, function: instance }: ValueArgument): string {
+  if (instance) return describeFunction(instance);
+  if (value.kind !== "constant") return "{...}";
+  if (type.kind === "int" && type.name === "bool") return String(value.value !== 0n);
+  return (type.kind === "enum" ? enumeratorName(type.scope.names, value.value) : undefined) ?? String(value.value);
+}
+
+export function enumeratorName(names: ClassType["outer"]["names"], value: bigint | number): string | undefined {
+  for (const [name, [entity]] of names) {
+    const argument = entity.kind === "argument" ? entity.argument : undefined;
+    if (argument?.kind === "value" && argument.value.kind === "constant" && argument.value.value === value) return name;
+  }
+  return undefined;
+}
+
+export function describe(argument: Argument, depth = 0): string {
+  switch (argument.kind) {
+    case "int":
+    case "float":
+    case "enum":
+    case "template":
+      return argument.name;
+    case "unknown":
+      return argument.name || "?";
+    case "class":
+      return describeClass(argument, depth);
+    case "const":
+      return `const ${describe(argument.target, depth)}`;
+    case "pointer":
+      return `${describe(argument.target, depth)}*`;
+    case "reference":
+      return `${describe(argument.target, depth)}${argument.rvalue ? "&&" : "&"}`;
+    case "array":
+      return describe(argument.element, depth).replace(/(\[\d*\])*$/, (inner) => `[${typeof argument.length === "number" ? argument.length : ""}]${inner}`);
+    case "function":
+      return `${describe(argument.result, depth)}(${argument.parameters.map((type) => describe(type, depth + 1)).join(", ")})`;
+    case "value":
+      return describeValue(argument);
+    case "pack":
+      return describeArguments(argument.items, depth).slice(1, -1);
+    case "void":
+      return "void";
+    case "nullptr":
+      return "nullptr_t";
+    default:
+      return "auto";
+  }
+}
+
+export function describeFunction({ entity, arguments: items }: FunctionInstance): string {
+  const templateArguments = items.length > 0 ? describeArguments(items) : "";
+  if (entity.owner?.closure) return `lambda${templateArguments}`;
+  return `${entity.owner ? `${describe(entity.owner)}::` : ""}${entity.declaration.name.parts.at(-1)?.id}${templateArguments}`;
+}

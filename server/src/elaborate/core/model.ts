@@ -1,0 +1,271 @@
+// The C++ that the elaborator reasons about: types, template arguments, declared entities and scopes.
+import type { Span } from "../../base/span";
+import type { Expression, Label, Place, Routine, Statement } from "../../ir/code";
+import type { RecordType } from "../../ir/types";
+import type * as ast from "../../syntax/ast";
+
+/** Types and template arguments are canonical: `===` compares them, and `id` stands for them in keys. */
+export interface Canonical {
+  id: number;
+  /** It holds a placeholder, so it is a pattern to deduce against. */
+  dependent: boolean;
+  derived?: Map<string, CppType>;
+}
+
+export type NumberType = Canonical & { kind: "int" | "float"; name: string; bits: number; signed: boolean };
+export type FunctionType = Canonical & { kind: "function"; result: CppType; parameters: CppType[] };
+export type Placeholder = Canonical & { kind: "placeholder"; parameter?: ast.TemplateParameter };
+export type EnumType = Canonical & { kind: "enum"; name: string; scoped: boolean; underlying: NumberType; scope: Scope };
+
+export type CppType =
+  | NumberType
+  | FunctionType
+  | Placeholder
+  | EnumType
+  | ClassType
+  | (Canonical &
+      (
+        | { kind: "void" | "nullptr" }
+        /** It keeps its spelling, if it has one, so that two undeclared names stay two types. */
+        | { kind: "unknown"; name: string }
+        | { kind: "const"; target: CppType }
+        | { kind: "pointer"; target: CppType }
+        | { kind: "reference"; target: CppType; rvalue: boolean }
+        | { kind: "array"; element: CppType; length?: number | Placeholder }
+        /** A class template with dependent arguments. */
+        | { kind: "pattern"; template: Template | Placeholder; arguments: Argument[] }
+        /** A dependent type or value from which nothing can be deduced. */
+        | { kind: "opaque" }
+        /** A class template whose arguments its initialiser decides. */
+        | { kind: "deduced"; template: Template }
+      ));
+
+export type ValueArgument = Canonical & { kind: "value"; type: CppType; value: Expression; function?: FunctionInstance };
+export type Pack = Canonical & { kind: "pack"; items: Argument[] };
+export type Argument = CppType | ValueArgument | Template | Pack | (Canonical & { kind: "expansion"; pattern: Argument });
+
+/** The template arguments as the user wrote them. */
+export interface Mention {
+  arguments: ast.TemplateArgument[];
+  scope: Scope;
+  span: Span;
+}
+
+export interface AliasUse {
+  declaration: ast.AliasDeclaration;
+  scope: Scope;
+  arguments?: Argument[];
+}
+
+export interface ClassType extends Canonical {
+  kind: "class";
+  name: string;
+  outer: Scope;
+  span: Span;
+  /** Of a class that is no template instance. */
+  definition?: ast.ClassDeclaration;
+  template?: Template;
+  /** One per template parameter. */
+  arguments: Argument[];
+  mention?: Mention;
+  aliases?: AliasUse[];
+  closure?: Closure;
+  /** `null` once it is known to have no definition. */
+  body?: ClassBody | null;
+  record?: RecordType;
+  layout?: ClassLayout;
+}
+
+export interface ClassBody {
+  scope: Scope;
+  declaration?: ast.ClassDeclaration;
+  bases: ClassType[];
+  hasUnknownBase: boolean;
+  /** The `[[pipelens::...]]` attribute that gives a prelude class a built-in meaning. */
+  role?: ast.Attribute;
+}
+
+export interface FieldInfo {
+  name: string;
+  type: CppType;
+  role: "base" | "member" | "capture" | "virtual";
+  declaration?: ast.VariableDeclaration;
+}
+
+export interface ClassLayout {
+  /** In the order of the IR record's fields. */
+  fields: FieldInfo[];
+  finished: boolean;
+}
+
+export interface Closure {
+  /** Where the lambda expression was evaluated. */
+  frame: Frame;
+  captureDefault?: "=" | "&";
+  captures: ast.Capture[];
+  fieldOf: Map<Local, number>;
+  /** The elements of the closure's initialiser. A generic lambda adds to them as it is instantiated. */
+  initializers: Expression[];
+  function: ast.FunctionDeclaration;
+}
+
+export type TemplateDeclaration = ast.ClassDeclaration | ast.AliasDeclaration | ast.VariableDeclaration | ast.ConceptDeclaration;
+
+export interface Template extends Canonical {
+  kind: "template";
+  name: string;
+  declaration: TemplateDeclaration;
+  /** With the defaults of every declaration. */
+  parameters: ast.TemplateParameter[];
+  scope: Scope;
+  specializations: Specialization[];
+  guides: FunctionEntity[];
+  instances: Map<string, Meaning>;
+}
+
+export interface Specialization {
+  declaration: ast.ClassDeclaration | ast.VariableDeclaration;
+  scope: Scope;
+  patterns?: Argument[];
+}
+
+export interface FunctionEntity {
+  kind: "function";
+  declaration: ast.FunctionDeclaration;
+  scope: Scope;
+  /** The class that it is a member of; not for a friend. */
+  owner?: ClassType;
+  patterns?: Argument[];
+  /** `null` where substitution failed. */
+  instances?: Map<string, FunctionInstance | null>;
+}
+
+export interface FunctionInstance {
+  entity: FunctionEntity;
+  arguments: Argument[];
+  /** Binds its template parameters. */
+  scope: Scope;
+  /** With packs expanded. */
+  parameters: { type: CppType; declaration: ast.Parameter }[];
+  /** May hold `auto`. */
+  result: CppType;
+  definition?: Definition | null;
+}
+
+export interface Definition {
+  /** The instance of the declaration that has the body. */
+  instance: FunctionInstance;
+  routine: Routine;
+  state: "waiting" | "active" | "done";
+  /** Absent until `auto` is deduced. */
+  result?: CppType;
+  /** The user's call that first needed it. */
+  origin: Span;
+}
+
+export interface Global {
+  kind: "global";
+  declaration: ast.VariableDeclaration;
+  scope: Scope;
+  local?: Local;
+}
+
+export interface Local {
+  kind: "local";
+  name: string;
+  value: Value;
+  declaredType: CppType;
+  /** Absent if lambdas use it without a capture: it is static or constant. */
+  frame?: Frame;
+}
+
+export interface EnumEntity {
+  kind: "enumeration";
+  declaration: ast.EnumDeclaration;
+  scope: Scope;
+  type?: EnumType;
+}
+
+export type FieldEntity = { kind: "field"; owner: ClassType; name: string };
+export type BuiltinMethod = { kind: "builtinMethod"; owner: ClassType; name: string };
+export type Namespace = { kind: "namespace"; scope: Scope };
+export type Bound = { kind: "argument"; argument: Argument };
+export type LocalPack = { kind: "localPack"; items: Local[] };
+
+export type Entity =
+  | Namespace
+  | Bound
+  | FunctionEntity
+  | Global
+  | Local
+  | LocalPack
+  | FieldEntity
+  | BuiltinMethod
+  | EnumEntity
+  | { kind: "enumerator"; name: string; of: EnumEntity }
+  | { kind: "alias"; declaration: ast.AliasDeclaration; scope: Scope; type?: CppType }
+  | { kind: "using"; target: ast.Name; scope: Scope; entities?: Entity[] };
+
+export type Overloads = { kind: "functions"; functions: FunctionEntity[]; explicit?: Argument[] };
+
+/** What a name stands for. An unknown name is an unknown type. */
+export type Meaning = Namespace | Bound | Global | Local | LocalPack | FieldEntity | BuiltinMethod | Overloads;
+
+export interface Scope {
+  kind: "namespace" | "class" | "parameters" | "block";
+  name: string;
+  parent?: Scope;
+  names: Map<string, Entity[]>;
+  /** Of `using namespace`; a name is replaced by its scope on first use. */
+  directives?: (ast.Name | Scope | undefined)[];
+  inlineNamespaces?: Scope[];
+  class?: ClassType;
+  /** A class's members become entities when they are first looked up. */
+  members?: ReadonlyMap<string, ast.Declaration[]>;
+  /** For the parameters of a class or alias template. */
+  binding?: { parameters: ast.TemplateParameter[]; mention?: Mention };
+}
+
+/** An elaborated expression. Its type is never a reference. */
+export type Value = { kind: "value"; type: CppType; span: Span } & (
+  | { category: "lvalue" | "xvalue"; place: Place }
+  | { category: "prvalue"; expression: Expression }
+);
+
+export type Braces = { kind: "braces"; elements: Operand[]; designators: (string | undefined)[]; span: Span };
+
+/** An argument or initialiser, whose meaning may depend on its target. */
+export type Operand = Value | Braces | (Overloads & { span: Span });
+
+export interface Cleanup {
+  place: Place;
+  type: CppType;
+}
+
+export interface JumpTarget {
+  label: Label;
+  /** How many cleanups were pending where it lies. */
+  depth: number;
+  used: boolean;
+}
+
+/** The function whose code is being written. */
+export interface Frame {
+  /** Code written in the last two modes is thrown away. */
+  mode: "code" | "constant" | "unevaluated";
+  out: Statement[];
+  definition?: Definition;
+  /** In a lambda: the closure object. */
+  self?: Value;
+  cleanups: Cleanup[];
+  temporaries: Cleanup[];
+  targets: Map<string, JumpTarget>;
+}
+
+export type InitStyle = "copy" | "direct";
+
+export interface Candidate {
+  instance: FunctionInstance;
+  /** Of the object, then of each argument; lower is better. */
+  ranks: number[];
+}

@@ -1,0 +1,211 @@
+// Makes canonical types and template arguments, and takes them apart.
+import type { Span } from "../../base/span";
+import type { Expression } from "../../ir/code";
+import { constant } from "../../ir/fold";
+import { intType } from "../../ir/types";
+import type { BuiltinName, TemplateParameter } from "../../syntax/ast";
+import type { Context } from "./context";
+import type {
+  Argument, Canonical, ClassType, CppType, FunctionInstance, FunctionType, NumberType, Pack, Placeholder, Scope, Template, ValueArgument,
+} from "./model";
+
+let lastId = 0;
+
+export function canonical(dependent = false): Canonical {
+  return { id: ++lastId, dependent, derived: undefined };
+}
+
+function numberType(kind: "int" | "float", name: string, bits: number, signed: boolean): NumberType {
+  return { ...canonical(), kind, name, bits, signed };
+}
+
+export const VOID: CppType = { ...canonical(), kind: "void" };
+export const NULLPTR: CppType = { ...canonical(), kind: "nullptr" };
+export const UNKNOWN: CppType = { ...canonical(), kind: "unknown", name: "" };
+export const OPAQUE: CppType = { ...canonical(true), kind: "opaque" };
+export const AUTO: Placeholder = { ...canonical(true), kind: "placeholder" };
+export const DECLTYPE_AUTO: Placeholder = { ...canonical(true), kind: "placeholder" };
+
+export const NUMBERS: Record<Exclude<BuiltinName, "void">, NumberType> = {
+  bool: numberType("int", "bool", 1, false),
+  char: numberType("int", "char", 8, true),
+  "signed char": numberType("int", "signed char", 8, true),
+  "unsigned char": numberType("int", "unsigned char", 8, false),
+  short: numberType("int", "short", 16, true),
+  "unsigned short": numberType("int", "unsigned short", 16, false),
+  int: numberType("int", "int", 32, true),
+  "unsigned int": numberType("int", "unsigned int", 32, false),
+  long: numberType("int", "long", 64, true),
+  "unsigned long": numberType("int", "unsigned long", 64, false),
+  "long long": numberType("int", "long long", 64, true),
+  "unsigned long long": numberType("int", "unsigned long long", 64, false),
+  float: numberType("float", "float", 32, true),
+  double: numberType("float", "double", 64, true),
+  "long double": numberType("float", "long double", 128, true),
+};
+
+export const { bool: BOOL, char: CHAR, int: INT, long: LONG, "unsigned long": SIZE, float: FLOAT, double: DOUBLE } = NUMBERS;
+
+function derive(from: CppType, key: string, make: () => CppType): CppType {
+  let type = from.derived?.get(key);
+  if (!type) (from.derived ??= new Map()).set(key, (type = make()));
+  return type;
+}
+
+function intern<T extends Argument>(cx: Context, key: string, make: () => T): T {
+  let argument = cx.interned.get(key);
+  if (!argument) cx.interned.set(key, (argument = make()));
+  return argument as T;
+}
+
+export function keyOf(items: readonly Argument[]): string {
+  let key = "";
+  // Runs are counted, because tuples of one type can be hundreds long.
+  for (let start = 0, end = 0; start < items.length; start = end) {
+    while (end < items.length && items[end] === items[start]) end++;
+    key += end - start > 1 ? `${items[start].id}*${end - start},` : `${items[start].id},`;
+  }
+  return key;
+}
+
+export function anyDependent(items: readonly Argument[]): boolean {
+  return items.some((item) => item.dependent);
+}
+
+export function pointerTo(target: CppType): CppType {
+  return derive(target, "*", () => ({ ...canonical(target.dependent), kind: "pointer", target }));
+}
+
+export function referenceTo(target: CppType, rvalue = false): CppType {
+  if (target.kind === "reference") return referenceTo(target.target, rvalue && target.rvalue);
+  return derive(target, rvalue ? "&&" : "&", () => ({ ...canonical(target.dependent), kind: "reference", target, rvalue }));
+}
+
+export function arrayOf(cx: Context, element: CppType, length?: number | Placeholder): CppType {
+  const deduced = typeof length === "object";
+  const key = `array ${element.id} ${deduced ? `?${length.id}` : length}`;
+  return intern<CppType>(cx, key, () => ({ ...canonical(element.dependent || deduced), kind: "array", element, length }));
+}
+
+export function constOf(cx: Context, target: CppType): CppType {
+  if (target.kind === "array") return arrayOf(cx, constOf(cx, target.element), target.length);
+  if (target.kind === "const" || target.kind === "reference" || target.kind === "function" || target.kind === "unknown") return target;
+  return derive(target, "const", () => ({ ...canonical(target.dependent), kind: "const", target }));
+}
+
+export function functionType(cx: Context, result: CppType, parameters: CppType[]): FunctionType {
+  const parts = [result, ...parameters];
+  return intern<FunctionType>(cx, `function ${keyOf(parts)}`, () => ({ ...canonical(anyDependent(parts)), kind: "function", result, parameters }));
+}
+
+export function bitsType(cx: Context, bits: number, signed: boolean): NumberType {
+  const name = `${signed ? "int" : "uint"}${bits}`;
+  return intern(cx, name, () => numberType("int", name, bits, signed));
+}
+
+export function unknownNamed(cx: Context, name: string): CppType {
+  return intern<CppType>(cx, `unknown ${name}`, () => ({ ...canonical(), kind: "unknown", name }));
+}
+
+export function patternOf(cx: Context, template: Template | Placeholder, items: Argument[]): CppType {
+  return intern<CppType>(cx, `pattern ${template.id} ${keyOf(items)}`, () => ({ ...canonical(true), kind: "pattern", template, arguments: items }));
+}
+
+export function packOf(cx: Context, items: Argument[]): Pack {
+  return intern<Pack>(cx, `pack ${keyOf(items)}`, () => ({ ...canonical(anyDependent(items)), kind: "pack", items }));
+}
+
+export function expansionOf(pattern: Argument): Argument {
+  return { ...canonical(true), kind: "expansion", pattern };
+}
+
+const placeholders = new WeakMap<TemplateParameter, Placeholder>();
+
+export function placeholderFor(parameter: TemplateParameter): Placeholder {
+  let placeholder = placeholders.get(parameter);
+  if (!placeholder) placeholders.set(parameter, (placeholder = { ...canonical(true), kind: "placeholder", parameter }));
+  return placeholder;
+}
+
+export function newClass(name: string, outer: Scope, span: Span): ClassType {
+  return { ...canonical(), kind: "class", name, outer, span, arguments: [] };
+}
+
+function constantKey(value: Expression): string {
+  if (value.kind === "aggregate") return `{${value.elements.map(constantKey).join()}}`;
+  return value.kind === "constant" || value.kind === "string" ? String(value.value) : value.kind;
+}
+
+export function valueArgument(cx: Context, type: CppType, value: Expression): ValueArgument {
+  return intern<ValueArgument>(cx, `value ${type.id} ${constantKey(value)}`, () => ({ ...canonical(), kind: "value", type, value }));
+}
+
+export function functionArgument(cx: Context, instance: FunctionInstance, type: CppType, value: Expression): ValueArgument {
+  const { file, start } = instance.entity.declaration.span;
+  const key = `address ${file}:${start} ${instance.entity.owner?.id} ${keyOf(instance.arguments)}`;
+  return intern<ValueArgument>(cx, key, () => ({ ...canonical(), kind: "value", type, value, function: instance }));
+}
+
+export function integerArgument(cx: Context, type: NumberType, value: bigint | number | boolean): ValueArgument {
+  return valueArgument(cx, type, constant(value, intType(type.bits, type.signed)));
+}
+
+export function numberIn(argument: Argument | undefined): number | undefined {
+  return argument?.kind === "value" && argument.value.kind === "constant" ? Number(argument.value.value) : undefined;
+}
+
+export function isType(argument: Argument): argument is CppType {
+  return argument.kind !== "value" && argument.kind !== "template" && argument.kind !== "pack" && argument.kind !== "expansion";
+}
+
+export function flatten(items: readonly Argument[]): Argument[] {
+  const last = items.at(-1);
+  if (last?.kind !== "pack") return items as Argument[];
+  return items.length === 1 ? last.items : items.slice(0, -1).concat(last.items);
+}
+
+export function unqualified(type: CppType): CppType {
+  return type.kind === "const" ? type.target : type;
+}
+
+export function unreferenced(type: CppType): CppType {
+  return type.kind === "reference" ? type.target : type;
+}
+
+export function isConst(type: CppType): boolean {
+  return type.kind === "const" || (type.kind === "array" && isConst(type.element));
+}
+
+/** Without `const`, on an array's elements too. */
+export function withoutConst(cx: Context, type: CppType): CppType {
+  return type.kind === "array" ? arrayOf(cx, withoutConst(cx, type.element), type.length) : unqualified(type);
+}
+
+export function decayed(type: CppType): CppType {
+  const plain = unqualified(unreferenced(type));
+  return plain.kind === "array" ? pointerTo(plain.element) : plain.kind === "function" ? pointerTo(plain) : plain;
+}
+
+export function classOf(type: CppType): ClassType | undefined {
+  const plain = unqualified(type);
+  return plain.kind === "class" ? plain : undefined;
+}
+
+export function innermostElement(type: CppType): CppType {
+  return type.kind === "array" ? innermostElement(type.element) : unqualified(type);
+}
+
+/** Replaces the `auto`, or the class template, that a declared type is built on. */
+export function replaceCore(cx: Context, type: CppType, core: CppType): CppType {
+  if (type.kind === "const") return constOf(cx, replaceCore(cx, type.target, core));
+  if (type.kind === "pointer") return pointerTo(replaceCore(cx, type.target, core));
+  if (type.kind === "reference") return referenceTo(replaceCore(cx, type.target, core), type.rvalue);
+  return core;
+}
+
+/** Whether some part of it is an unknown without a spelling, so that it may equal anything. */
+export function hasNamelessUnknown(argument: Argument): boolean {
+  if (argument.kind === "pack") return argument.items.some(hasNamelessUnknown);
+  if (argument.kind !== "class") return argument === UNKNOWN;
+  return argument.arguments.some(hasNamelessUnknown) || (argument.outer.class !== undefined && hasNamelessUnknown(argument.outer.class));
+}

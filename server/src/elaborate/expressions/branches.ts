@@ -1,0 +1,73 @@
+// `?:`, `&&` and `||`, whose operands run only sometimes.
+import type { Span } from "../../base/span";
+import type { Expression, Statement } from "../../ir/code";
+import * as fold from "../../ir/fold";
+import * as ir from "../../ir/types";
+import { asValue, condition, conversion, convert } from "../calls/conversions";
+import { emit, emitInto, fail, type Context } from "../core/context";
+import type { CppType, Operand, Value } from "../core/model";
+import { BOOL, constOf, decayed, isConst, referenceTo, UNKNOWN, VOID, withoutConst } from "../core/types";
+import { lower } from "../objects/layout";
+import { conditionally } from "../objects/lifetime";
+import { arithmeticType, isNumeric } from "../objects/numbers";
+import { declareTemporary, prvalue, unknownExpression, valueOfType, voidValue } from "../objects/values";
+
+interface Arm {
+  statements: Statement[];
+  value: Value;
+}
+
+function arm(cx: Context, elaborate: () => Operand): Arm {
+  const statements: Statement[] = [];
+  return { statements, value: emitInto(cx, statements, () => conditionally(cx, () => asValue(cx, elaborate()))) };
+}
+
+function finish(cx: Context, { statements }: Arm, action: () => Expression): Expression {
+  return emitInto(cx, statements, () => conditionally(cx, action));
+}
+
+export function logicalOperator(cx: Context, operator: "&&" | "||", left: Operand, elaborateRight: () => Operand, span: Span): Value {
+  const first = condition(cx, left);
+  const right = arm(cx, elaborateRight);
+  const second = finish(cx, right, () => condition(cx, right.value));
+  if (right.statements.length === 0) return prvalue(BOOL, fold.logical(operator, first, second), span);
+  const result = declareTemporary(cx, ir.BOOL, span, first);
+  const then: Statement[] = [...right.statements, { kind: "assign", target: result, value: second, span }];
+  emit(cx, { kind: "if", condition: operator === "&&" ? fold.load(result) : fold.unary("!", fold.load(result)), then, else: [], span });
+  return prvalue(BOOL, fold.load(result), span);
+}
+
+function commonType(cx: Context, a: Value, b: Value, span: Span): CppType {
+  if (a.type === VOID || b.type === VOID) return a.type === VOID ? decayed(b.type) : decayed(a.type);
+  const plain = withoutConst(cx, a.type);
+  if (a.category === "lvalue" && b.category === "lvalue" && plain === withoutConst(cx, b.type)) {
+    return referenceTo(isConst(a.type) || isConst(b.type) ? constOf(cx, plain) : plain);
+  }
+  const [x, y] = [decayed(a.type), decayed(b.type)];
+  if (x === y || y.kind === "unknown") return x;
+  if (x.kind === "unknown") return y;
+  if (isNumeric(cx, x) && isNumeric(cx, y)) return arithmeticType(cx, "common", x, y);
+  if (conversion(cx, b, x)) return x;
+  if (conversion(cx, a, y)) return y;
+  fail(cx, "The arms of ?: have no common type.", span);
+  return UNKNOWN;
+}
+
+export function conditionalOperator(cx: Context, test: Operand, whenTrue: () => Operand, whenFalse: () => Operand, span: Span): Value {
+  const chosen = condition(cx, test);
+  const arms = [arm(cx, whenTrue), arm(cx, whenFalse)];
+  const type = commonType(cx, arms[0].value, arms[1].value, span);
+  const branch = (): void => emit(cx, { kind: "if", condition: chosen, then: arms[0].statements, else: arms[1].statements, span });
+  if (type === VOID) {
+    branch();
+    return voidValue(span);
+  }
+  const [first, second] = arms.map((one) =>
+    finish(cx, one, () => (one.value.type === VOID ? unknownExpression(cx, lower(cx, type), "a throw", span) : convert(cx, one.value, type))));
+  if (arms.every(({ statements }) => statements.length === 0)) return valueOfType(type, fold.select(chosen, first, second), span);
+  const result = declareTemporary(cx, lower(cx, type), span);
+  arms[0].statements.push({ kind: "assign", target: result, value: first, span });
+  arms[1].statements.push({ kind: "assign", target: result, value: second, span });
+  branch();
+  return valueOfType(type, fold.load(result), span);
+}

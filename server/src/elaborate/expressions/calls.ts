@@ -1,0 +1,143 @@
+// Call expressions: works out what is being called.
+import { inLibrary, type Span } from "../../base/span";
+import type * as ast from "../../syntax/ast";
+import { asValue, convert } from "../calls/conversions";
+import { withResult } from "../calls/invoke";
+import { lastResort, resolveCall } from "../calls/overloads";
+import { unknownCall } from "../calls/unknown";
+import { DEPENDENT, emit, skipDesign, type Context } from "../core/context";
+import { spell } from "../core/describe";
+import type { Argument, FunctionEntity, Meaning, Operand, Overloads, Scope, Value } from "../core/model";
+import { lastId, qualifierOf, simpleName } from "../core/scope";
+import { canonical, classOf, decayed, isType } from "../core/types";
+import { lookupByArguments, lookupMember } from "../names/lookup";
+import { roleOf } from "../objects/classes";
+import { operandList } from "../objects/construct";
+import { destroy } from "../objects/lifetime";
+import { contents, isUnknown, placeOf, unknownValue, voidValue } from "../objects/values";
+import { taskCall } from "../sycl/kernels";
+import { pipeCall } from "../sycl/pipes";
+import { isStatic } from "../templates/definitions";
+import { scalarValue } from "./builtin-operators";
+import { functionalCast } from "./casts";
+import { callIntrinsic, isIntrinsic } from "./intrinsics";
+import { memberMeaning, objectOf, operandFor, thisObject } from "./names";
+
+const QUEUE_METHODS = ["submit", "single_task", "parallel_for"];
+
+interface Site {
+  name: string;
+  operands: Operand[];
+  scope: Scope;
+  span: Span;
+  /** Absent for a call with no object written; a member function then gets `this`. */
+  object?: Value;
+  /** The name has a qualifier, which turns off virtual dispatch. */
+  qualified?: boolean;
+}
+
+export function callOverloads(cx: Context, { functions, explicit }: Overloads, site: Site): Value {
+  const { operands, span, scope } = site;
+  const object = site.object ?? (functions.every(isStatic) ? undefined : thisObject(cx, scope, span));
+  const library = functions.every(({ declaration }) => inLibrary(declaration.span));
+  const call = { explicit, object, operands };
+  const instance = resolveCall(cx, functions, call)?.instance ?? (library ? undefined : lastResort(cx, functions, call));
+  if (instance) return cx.invoke(instance, object, operands, span, !site.qualified);
+  return unknownCall(cx, { name: site.name, operands, span, explicit, functions, library });
+}
+
+function callValue(cx: Context, callee: Operand, site: Site): Value {
+  if (callee.kind === "functions") return callOverloads(cx, callee, site);
+  const { operands, span } = site;
+  const value = asValue(cx, callee);
+  const type = classOf(value.type);
+  const functions = type ? lookupMember(cx, type, "operator()").filter((entity) => entity.kind === "function") : [];
+  if (functions.length > 0) return callOverloads(cx, { kind: "functions", functions }, { ...site, object: value, qualified: false });
+  const pointer = scalarValue(cx, value);
+  const signature = pointer?.type.kind === "pointer" ? pointer.type.target : undefined;
+  if (!pointer || signature?.kind !== "function" || operands.length < signature.parameters.length) {
+    return unknownCall(cx, { name: site.name, operands, span, functions: isUnknown(value) ? undefined : [], library: inLibrary(span) });
+  }
+  const target = contents(cx, pointer);
+  const known = target.kind === "function" ? cx.definitions.get(target.function)?.instance : undefined;
+  if (known && isStatic(known.entity)) return cx.invoke(known, undefined, operands, span);
+  const passed = signature.parameters.map((parameter, index) => convert(cx, operands[index], parameter));
+  return withResult(cx, signature.result, span, (result) => emit(cx, { kind: "callIndirect", target, arguments: passed, result, span }));
+}
+
+function explicitArguments(cx: Context, name: ast.Name, scope: Scope): Argument[] | undefined {
+  const written = name.parts.at(-1)?.arguments;
+  return written && cx.templateArguments(written, scope);
+}
+
+function callUnknownName(cx: Context, name: ast.Name, site: Site): Value {
+  const { operands, span, scope } = site;
+  const qualifier = name.parts.length > 1 && !site.object ? cx.meaning(qualifierOf(name), scope) : undefined;
+  const owner = qualifier?.kind === "argument" && isType(qualifier.argument) ? qualifier.argument : undefined;
+  if (owner && (roleOf(cx, owner) === "pipe" || ["read", "write"].includes(lastId(name)))) {
+    skipDesign(cx, "unsupported", `${spell(name)} is not known. If it is a pipe call, it is left out.`, span);
+    return unknownValue(cx, `${spell(name)}()`, span);
+  }
+  const objectType = site.object && classOf(site.object.type);
+  const library = inLibrary(span) || ["std", "sycl", "cl"].includes(name.parts[0].id) || (objectType !== undefined && inLibrary(objectType.span));
+  return unknownCall(cx, { name: spell(name), operands, span, explicit: explicitArguments(cx, name, scope), library });
+}
+
+function callMeaning(cx: Context, meaning: Meaning, name: ast.Name, site: Site): Value {
+  const { operands, scope, span, object } = site;
+  if (meaning.kind === "builtinMethod") {
+    if (meaning.name === "read" || meaning.name === "write") return pipeCall(cx, meaning.owner, meaning.name, operands, scope, span);
+    return taskCall(cx, meaning.owner, meaning.name as "async" | "get", object ?? unknownValue(cx, "a task", span), operands, span);
+  }
+  if (meaning.kind === "argument") {
+    const { argument } = meaning;
+    if (argument.dependent) throw DEPENDENT;
+    if (argument.kind === "unknown") return callUnknownName(cx, name, site);
+    if (argument.kind === "template") return functionalCast(cx, { ...canonical(), kind: "deduced", template: argument }, operands, span);
+    if (isType(argument)) return functionalCast(cx, argument, operands, span);
+  }
+  const callee = operandFor(cx, meaning, name, () => object ?? thisObject(cx, scope, span), name.span);
+  return callValue(cx, callee, callee.kind === "functions" ? site : { ...site, object: undefined });
+}
+
+function withArgumentLookup(cx: Context, meaning: Meaning, name: ast.Name, site: Site): Meaning {
+  const ordinary = meaning.kind === "functions" ? meaning.functions : [];
+  const isOpen = meaning.kind === "functions" ? !ordinary[0].owner : meaning.kind === "argument" && meaning.argument.kind === "unknown";
+  if (!isOpen || name.parts.length > 1 || name.global) return meaning;
+  const types = site.operands.flatMap((operand) => (operand.kind === "value" ? [decayed(operand.type)] : []));
+  const functions: FunctionEntity[] = [...new Set([...ordinary, ...lookupByArguments(cx, lastId(name), types)])];
+  if (functions.length === ordinary.length) return meaning;
+  return { kind: "functions", functions, explicit: meaning.kind === "functions" ? meaning.explicit : explicitArguments(cx, name, site.scope) };
+}
+
+/** A queue from a header that is missing still launches kernels. */
+function assumeQueue(cx: Context, object: Value, name: ast.Name): Value {
+  if (!isUnknown(object) || !QUEUE_METHODS.includes(lastId(name))) return object;
+  const queue = cx.type({ kind: "named", name: simpleName(object.span, "sycl", "queue"), elaborated: false }, cx.global);
+  return functionalCast(cx, queue, [], object.span);
+}
+
+export function callExpression(cx: Context, node: Extract<ast.Expression, { kind: "call" }>, scope: Scope): Value {
+  const { span } = node;
+  let callee = node.callee;
+  while (callee.kind === "parenthesized") callee = callee.inner;
+  if (callee.kind === "name") {
+    const { name } = callee;
+    const operands = operandList(cx, node.arguments, scope);
+    if (isIntrinsic(name.parts[0].id) && inLibrary(span)) return callIntrinsic(cx, name.parts[0].id, explicitArguments(cx, name, scope) ?? [], operands, span);
+    const site: Site = { name: spell(name), operands, scope, span, qualified: name.parts.length > 1 };
+    return callMeaning(cx, withArgumentLookup(cx, cx.meaning(name, scope), name, site), name, site);
+  }
+  if (callee.kind !== "member") {
+    const value = cx.operand(callee, scope);
+    return callValue(cx, value, { name: "This function", operands: operandList(cx, node.arguments, scope), scope, span });
+  }
+  const { name } = callee;
+  const object = assumeQueue(cx, objectOf(cx, callee, scope), name);
+  if (lastId(name).startsWith("~")) {
+    destroy(cx, object.type, placeOf(cx, object), span);
+    return voidValue(span);
+  }
+  const site: Site = { name: spell(name), operands: operandList(cx, node.arguments, scope), scope, span, object, qualified: name.parts.length > 1 };
+  return callMeaning(cx, memberMeaning(cx, object, name, scope), name, site);
+}

@@ -1,0 +1,51 @@
+// Reaches a local variable from the current function, capturing it through each lambda in between.
+import type { Span } from "../../base/span";
+import * as fold from "../../ir/fold";
+import type { Context } from "../core/context";
+import type { ClassType, Closure, CppType, Frame, Local, Value } from "../core/model";
+import { classOf, pointerTo, referenceTo, unqualified } from "../core/types";
+import { addField, lower } from "../objects/layout";
+import { isEmpty } from "../objects/properties";
+import { contents, fieldValue, lvalue, newVariable, placeOf, prvalue } from "../objects/values";
+
+function at(value: Value, span: Span): Value {
+  return value.category === "prvalue" ? { ...value, span } : { ...value, place: { ...value.place, span }, span };
+}
+
+export function addCapture(cx: Context, type: ClassType, closure: Closure, local: Local, fieldType: CppType, initializer: Value): number {
+  const reference = fieldType.kind === "reference" || (local.name === "this" && fieldType.kind === "pointer");
+  const index = addField(cx, type, { name: local.name, type: fieldType, role: "capture" }, { span: local.value.span, reference });
+  closure.initializers.push(fieldType.kind === "reference" ? fold.address(placeOf(cx, initializer)) : contents(cx, initializer));
+  closure.fieldOf.set(local, index);
+  cx.captureCount++;
+  return index;
+}
+
+function capture(cx: Context, local: Local, type: ClassType, closure: Closure, span: Span): number {
+  const outer = reach(cx, local, closure.frame, type.span);
+  const named = closure.captures.find(({ name }) => name === local.name || (name === "*this" && local.name === "this"));
+  if (named?.name === "*this" && outer.type.kind === "pointer") {
+    const object = lvalue(outer.type.target, fold.deref(contents(cx, outer), span), span);
+    return addCapture(cx, type, closure, local, unqualified(object.type), object);
+  }
+  const byReference = outer.category !== "prvalue" && (named ? named.byReference : closure.captureDefault !== "=");
+  return addCapture(cx, type, closure, local, byReference ? referenceTo(outer.type) : outer.type, outer);
+}
+
+function reach(cx: Context, local: Local, frame: Frame, span: Span): Value {
+  const type = frame.self && classOf(frame.self.type);
+  if (!local.frame || local.frame === frame || !frame.self || !type?.closure) return at(local.value, span);
+  // An object without state, such as the index of an unrolled loop, needs no capture.
+  if (isEmpty(cx, unqualified(local.value.type))) {
+    const variable = { ...newVariable(local.name, lower(cx, local.value.type), "global", span), constant: true };
+    return lvalue(local.value.type, fold.variablePlace(variable, span), span);
+  }
+  const captured = fieldValue(cx, frame.self, type.closure.fieldOf.get(local) ?? capture(cx, local, type, type.closure, span), span);
+  if (local.name !== "this") return captured;
+  const isCopy = classOf(captured.type) !== undefined;
+  return isCopy ? prvalue(pointerTo(captured.type), fold.address(placeOf(cx, captured)), span) : prvalue(captured.type, contents(cx, captured), span);
+}
+
+export function localValue(cx: Context, local: Local, span: Span): Value {
+  return reach(cx, local, cx.frame, span);
+}

@@ -1,0 +1,208 @@
+// Elaborates an expression: its effects go to the current frame, and its value is returned.
+import type { Span } from "../../base/span";
+import * as fold from "../../ir/fold";
+import { layoutOf } from "../../ir/layout";
+import * as ir from "../../ir/types";
+import type * as ast from "../../syntax/ast";
+import { asValue } from "../calls/conversions";
+import { unevaluated } from "../constants/constants";
+import { DEPENDENT, emit, fail, type Context } from "../core/context";
+import type { Braces, CppType, Operand, Scope, Value } from "../core/model";
+import { CHAR, classOf, constOf, innermostElement, isType, NULLPTR, pointerTo, SIZE, unreferenced } from "../core/types";
+import { typeArgument } from "../names/type-nodes";
+import { operandList } from "../objects/construct";
+import { layOut, lower } from "../objects/layout";
+import { boolValue, placeOf, prvalue, unknownValue, voidValue } from "../objects/values";
+import { expand, findPack } from "../templates/packs";
+import { deleteExpression, newExpression } from "./allocation";
+import { conditionalOperator, logicalOperator } from "./branches";
+import { callExpression } from "./calls";
+import { cast, functionalCast } from "./casts";
+import { lambda } from "./lambdas";
+import { numberLiteral } from "./literals";
+import { memberMeaning, objectOf, operandFor, thisObject, thisPointer } from "./names";
+import { binaryOperator, dereference, increment, subscript, unaryOperator } from "./operators";
+import { requirementsHold } from "./requires";
+
+type Node<K extends ast.Expression["kind"]> = Extract<ast.Expression, { kind: K }>;
+
+export function elaborateValue(cx: Context, node: ast.Expression, scope: Scope): Value {
+  return asValue(cx, elaborateOperand(cx, node, scope));
+}
+
+/** Elaborates an expression for its effects alone. */
+export function discard(cx: Context, node: ast.Expression, scope: Scope): void {
+  const operand = node.kind === "postfix" ? prefixIfPlain(cx, node, scope) : elaborateOperand(cx, node, scope);
+  drop(cx, operand);
+}
+
+function drop(cx: Context, operand: Operand): void {
+  if (operand.kind === "value" && operand.category === "prvalue" && classOf(operand.type)) placeOf(cx, operand);
+}
+
+/** `i++` whose value nobody uses needs no copy of `i`. */
+function prefixIfPlain(cx: Context, { operator, operand, span }: Node<"postfix">, scope: Scope): Value {
+  const value = elaborateValue(cx, operand, scope);
+  return increment(cx, operator, value, lower(cx, value.type).kind === "record", scope, span);
+}
+
+function combine(cx: Context, operator: string, left: () => Operand, right: () => Operand, scope: Scope, span: Span): Operand {
+  if (operator === "&&" || operator === "||") return logicalOperator(cx, operator, left(), right, span);
+  if (operator === ",") {
+    drop(cx, left());
+    return right();
+  }
+  // The right side of an assignment runs first.
+  const assigned = /^([-+*/%&|^]|<<|>>)?=$/.test(operator) ? right() : undefined;
+  const first = left();
+  return binaryOperator(cx, operator, first, assigned ?? right(), scope, span);
+}
+
+/** The parser reads `(T) -x * y` as a subtraction; with a type in the parentheses, it is a cast of `-x`. */
+function asCast(cx: Context, node: Node<"binary">, scope: Scope): ast.Expression | undefined {
+  if (!["+", "-", "*", "&"].includes(node.operator)) return undefined;
+  const replaceLast = (left: ast.Expression, make: (type: ast.TypeNode) => ast.Expression): ast.Expression | undefined => {
+    if (left.kind === "binary") {
+      const right = replaceLast(left.right, make);
+      return right && { ...left, right };
+    }
+    if (left.kind !== "parenthesized" || left.inner.kind !== "name") return undefined;
+    const meaning = cx.meaning(left.inner.name, scope);
+    const namesType = meaning.kind === "argument" && isType(meaning.argument) && meaning.argument.kind !== "unknown" && !meaning.argument.dependent;
+    return namesType ? make({ kind: "named", name: left.inner.name, elaborated: false }) : undefined;
+  };
+  const castFirst = (right: ast.Expression, type: ast.TypeNode): ast.Expression => {
+    if (right.kind === "binary") return { ...right, left: castFirst(right.left, type) };
+    return { kind: "cast", style: "c", type, operand: { kind: "unary", operator: node.operator as "+", operand: right, span: right.span }, span: node.span };
+  };
+  return replaceLast(node.left, (type) => castFirst(node.right, type));
+}
+
+function binary(cx: Context, node: Node<"binary">, scope: Scope): Operand {
+  const reread = asCast(cx, node, scope);
+  if (reread) return elaborateOperand(cx, reread, scope);
+  if (node.operator === ",") discard(cx, node.left, scope);
+  const right = (): Operand => elaborateOperand(cx, node.right, scope);
+  return node.operator === "," ? right() : combine(cx, node.operator, () => elaborateOperand(cx, node.left, scope), right, scope, node.span);
+}
+
+function foldExpression(cx: Context, { operator, left, right, span }: Node<"fold">, scope: Scope): Operand {
+  const leftScopes = left && expand(left, scope);
+  const pattern = leftScopes ? left : right;
+  const expansions = leftScopes ?? (right && expand(right, scope));
+  if (!pattern || !expansions) return unknownValue(cx, "a fold over a pack that is not known", span);
+  if (expansions.some(({ open }) => open)) throw DEPENDENT;
+  const terms = expansions.map((expansion) => (): Operand => elaborateOperand(cx, pattern, expansion.scope));
+  const initial = leftScopes ? right : left;
+  if (initial) terms[leftScopes ? "push" : "unshift"](() => elaborateOperand(cx, initial, scope));
+  if (terms.length === 0) return operator === "," ? voidValue(span) : boolValue(operator === "&&", span);
+  // These three group either way, and a loop keeps a long fold off the stack.
+  if (!leftScopes || [",", "&&", "||"].includes(operator)) {
+    return terms.slice(1).reduce((sofar, term) => combine(cx, operator, () => sofar, term, scope, span), terms[0]());
+  }
+  return terms.map((term) => term()).reduceRight((sofar, term) => combine(cx, operator, () => term, () => sofar, scope, span));
+}
+
+function holdsUnknown(cx: Context, whole: CppType): boolean {
+  const type = innermostElement(whole);
+  return type.kind === "unknown" || (type.kind === "class" && (!cx.body(type) || layOut(cx, type).fields.some((field) => holdsUnknown(cx, field.type))));
+}
+
+function sizeOf(cx: Context, { kind, operand, span }: Node<"sizeof" | "alignof">, scope: Scope): Value {
+  const { expression } = operand;
+  if (expression?.kind === "string") return prvalue(SIZE, fold.constant(expression.value.length + 1, ir.SIZE), span);
+  const written = typeArgument(cx, operand, scope) ?? (expression && unevaluated(cx, expression, scope).type);
+  if (written?.dependent) throw DEPENDENT;
+  const type = written && unreferenced(written);
+  if (type?.kind === "class" && !cx.body(type)) fail(cx, `${type.name} is incomplete.`, span);
+  if (!type || holdsUnknown(cx, type)) return unknownValue(cx, "the size of a type that is not modelled", span, SIZE);
+  return prvalue(SIZE, fold.constant(layoutOf(lower(cx, type))[kind === "sizeof" ? "bytes" : "alignment"], ir.SIZE), span);
+}
+
+function sizeOfPack(cx: Context, { name, span }: Node<"sizeofPack">, scope: Scope): Value {
+  const items = findPack(name, scope);
+  if (items?.some((item) => item.kind === "argument" && item.argument.kind === "expansion")) throw DEPENDENT;
+  return items ? prvalue(SIZE, fold.constant(items.length, ir.SIZE), span) : unknownValue(cx, `sizeof...(${name})`, span, SIZE);
+}
+
+function braces(cx: Context, nodes: ast.Expression[], scope: Scope, span: Span): Braces {
+  const elements = operandList(cx, nodes.map((node) => (node.kind === "designated" ? node.value : node)), scope);
+  return { kind: "braces", elements, designators: nodes.map((node) => (node.kind === "designated" ? node.field : undefined)), span };
+}
+
+function unary(cx: Context, { operator, operand: node, span }: Node<"unary">, scope: Scope): Operand {
+  const operand = elaborateOperand(cx, node, scope);
+  if (operand.kind === "functions" && operator === "&") return operand;
+  const value = asValue(cx, operand);
+  if (operator === "++" || operator === "--") return increment(cx, operator, value, false, scope, span);
+  return operator === "*" ? dereference(cx, value, scope, span) : unaryOperator(cx, operator, value, scope, span);
+}
+
+function member(cx: Context, node: Node<"member">, scope: Scope): Operand {
+  const object = objectOf(cx, node, scope);
+  return operandFor(cx, memberMeaning(cx, object, node.name, scope), node.name, () => object, node.span);
+}
+
+export function elaborateOperand(cx: Context, node: ast.Expression, scope: Scope): Operand {
+  const { span } = node;
+  switch (node.kind) {
+    case "name":
+      return operandFor(cx, cx.meaning(node.name, scope), node.name, () => thisObject(cx, scope, span), span);
+    case "number":
+      return numberLiteral(cx, node.text, span);
+    case "character":
+      return prvalue(CHAR, fold.constant(node.value, lower(cx, CHAR)), span);
+    case "string":
+      return prvalue(pointerTo(constOf(cx, CHAR)), { kind: "string", value: node.value, type: lower(cx, pointerTo(CHAR)) }, span);
+    case "boolean":
+      return boolValue(node.value, span);
+    case "nullptr":
+      return prvalue(NULLPTR, fold.zero(lower(cx, NULLPTR)), span);
+    case "this":
+      return thisPointer(cx, scope, span) ?? unknownValue(cx, "this", span);
+    case "parenthesized":
+      return elaborateOperand(cx, node.inner, scope);
+    case "unary":
+      return unary(cx, node, scope);
+    case "postfix":
+      return increment(cx, node.operator, elaborateValue(cx, node.operand, scope), true, scope, span);
+    case "binary":
+      return binary(cx, node, scope);
+    case "conditional": {
+      const arm = (part: ast.Expression) => (): Operand => elaborateOperand(cx, part, scope);
+      return conditionalOperator(cx, elaborateOperand(cx, node.condition, scope), arm(node.whenTrue), arm(node.whenFalse), span);
+    }
+    case "call":
+      return callExpression(cx, node, scope);
+    case "member":
+      return member(cx, node, scope);
+    case "subscript":
+      return subscript(cx, elaborateValue(cx, node.object, scope), elaborateOperand(cx, node.index, scope), scope, span);
+    case "cast":
+      return cast(cx, cx.type(node.type, scope), elaborateOperand(cx, node.operand, scope), span);
+    case "construct":
+      return functionalCast(cx, cx.type(node.type, scope), node.braced ? [braces(cx, node.arguments, scope, span)] : operandList(cx, node.arguments, scope), span);
+    case "braces":
+      return braces(cx, node.elements, scope, span);
+    case "fold":
+      return foldExpression(cx, node, scope);
+    case "sizeof":
+    case "alignof":
+      return sizeOf(cx, node, scope);
+    case "sizeofPack":
+      return sizeOfPack(cx, node, scope);
+    case "new":
+      return newExpression(cx, node, scope);
+    case "delete":
+      return deleteExpression(cx, node, scope);
+    case "throw":
+      emit(cx, { kind: "exit", failure: true, span });
+      return voidValue(span);
+    case "lambda":
+      return lambda(cx, node, scope);
+    case "requires":
+      return boolValue(requirementsHold(cx, node, scope), span);
+    default:
+      return unknownValue(cx, "an expression that is not modelled", span);
+  }
+}

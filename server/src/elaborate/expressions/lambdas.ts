@@ -1,0 +1,35 @@
+import * as fold from "../../ir/fold";
+import type * as ast from "../../syntax/ast";
+import { asValue } from "../calls/conversions";
+import type { Context } from "../core/context";
+import type { Closure, Local, Scope, Value } from "../core/model";
+import { addEntity, newScope } from "../core/scope";
+import { decayed, newClass, referenceTo } from "../core/types";
+import { functionEntity } from "../names/declare";
+import { lower } from "../objects/layout";
+import { declareTemporary, glvalue, prvalue, rvalue } from "../objects/values";
+import { addCapture } from "./captures";
+
+/** Its captures are found as its body is elaborated, which for a generic lambda is at each call. */
+export function lambda(cx: Context, node: Extract<ast.Expression, { kind: "lambda" }>, outer: Scope): Value {
+  const { span, captures, captureDefault } = node;
+  const closure: Closure = { frame: cx.frame, captureDefault, captures, fieldOf: new Map(), initializers: [], function: node.function };
+  const type = newClass("(lambda)", outer, span);
+  const initCaptures = newScope("block", outer);
+  const scope = newScope("class", initCaptures);
+  scope.class = type;
+  type.closure = closure;
+  type.body = { scope, bases: [], hasUnknownBase: false };
+  addEntity(scope, "operator()", functionEntity(node.function, scope));
+  for (const { name, initializer, byReference } of captures) {
+    if (!initializer) continue;
+    const written = asValue(cx, cx.operand(initializer, outer));
+    const value = byReference ? glvalue(cx, written) : rvalue(cx, written);
+    const declaredType = byReference ? referenceTo(value.type) : decayed(value.type);
+    const local: Local = { kind: "local", name, value, declaredType, frame: cx.frame };
+    addCapture(cx, type, closure, local, declaredType, value);
+    addEntity(initCaptures, name, local);
+  }
+  const record = lower(cx, type);
+  return prvalue(type, fold.load(declareTemporary(cx, record, span, { kind: "aggregate", elements: closure.initializers, type: record })), span);
+}

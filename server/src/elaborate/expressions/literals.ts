@@ -1,0 +1,34 @@
+import type { Span } from "../../base/span";
+import { constant } from "../../ir/fold";
+import type { Context } from "../core/context";
+import type { NumberType, Value } from "../core/model";
+import { DOUBLE, FLOAT, NUMBERS } from "../core/types";
+import { lower } from "../objects/layout";
+import { prvalue, unknownValue } from "../objects/values";
+
+const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(u?(?:ll?|z)?u?)$/;
+const DECIMAL_FLOAT = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(f|l|f16|f32|f64)?$/;
+const HEX_FLOAT = /^0x([\da-f]*)\.?([\da-f]*)p([+-]?\d+)([fl]?)$/;
+
+function integerType(value: bigint, suffix: string, decimal: boolean): NumberType {
+  const sizes = suffix.includes("ll") ? (["long long"] as const) : /[lz]/.test(suffix) ? (["long"] as const) : (["int", "long"] as const);
+  const types = sizes.flatMap((size) => [...(suffix.includes("u") ? [] : [NUMBERS[size]]), ...(suffix.includes("u") || !decimal ? [NUMBERS[`unsigned ${size}`]] : [])]);
+  return types.find(({ bits, signed }) => value < 1n << BigInt(bits - Number(signed))) ?? NUMBERS["unsigned long"];
+}
+
+function parseNumber(text: string): { value: bigint | number; type: NumberType } | undefined {
+  const integer = INTEGER.exec(text);
+  if (integer && !/^0\d*[89]/.test(text)) {
+    const value = BigInt(integer[1].replace(/^0(?=\d)/, "0o"));
+    return { value, type: integerType(value, integer[2], !/^0./.test(integer[1])) };
+  }
+  const decimal = DECIMAL_FLOAT.exec(text);
+  if (decimal) return { value: Number(decimal[1]), type: /^f(16|32)?$/.test(decimal[2] ?? "") ? FLOAT : DOUBLE };
+  const hex = HEX_FLOAT.exec(text);
+  return hex ? { value: parseInt(hex[1] + hex[2], 16) * 2 ** (Number(hex[3]) - 4 * hex[2].length), type: hex[4] === "f" ? FLOAT : DOUBLE } : undefined;
+}
+
+export function numberLiteral(cx: Context, text: string, span: Span): Value {
+  const parsed = parseNumber(text.replaceAll("'", "").toLowerCase());
+  return parsed ? prvalue(parsed.type, constant(parsed.value, lower(cx, parsed.type)), span) : unknownValue(cx, `the literal ${text}`, span);
+}

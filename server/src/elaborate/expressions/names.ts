@@ -1,0 +1,79 @@
+// Names and member accesses as expressions.
+import type { Span } from "../../base/span";
+import type * as ast from "../../syntax/ast";
+import { asValue } from "../calls/conversions";
+import { DEPENDENT, fail, type Context } from "../core/context";
+import { describe, spell } from "../core/describe";
+import type { FieldEntity, Meaning, Operand, Scope, Value } from "../core/model";
+import { bound, lastId } from "../core/scope";
+import { classOf, UNKNOWN } from "../core/types";
+import { lookup, lookupMember } from "../names/lookup";
+import { hasUnknownBase, meaningOf } from "../names/resolve";
+import { layOut } from "../objects/layout";
+import { asBase, fieldValue, glvalue, isUnknown, prvalue, unknownValue } from "../objects/values";
+import { resolveGlobal } from "../statements/globals";
+import { standIn } from "../templates/functions";
+import { localValue } from "./captures";
+import { callOperator, dereference } from "./operators";
+
+const MOST_ARROWS = 8;
+
+export function thisPointer(cx: Context, scope: Scope, span: Span): Value | undefined {
+  const [entity] = lookup(cx, scope, "this");
+  return entity?.kind === "local" ? localValue(cx, entity, span) : undefined;
+}
+
+export function thisObject(cx: Context, scope: Scope, span: Span): Value | undefined {
+  const pointer = thisPointer(cx, scope, span);
+  return pointer && dereference(cx, pointer, scope, span);
+}
+
+function fieldOf(cx: Context, { owner, name }: FieldEntity, object: Value | undefined, span: Span): Value {
+  const { fields } = layOut(cx, owner);
+  const index = fields.findIndex((field) => field.name === name && field.role === "member");
+  if (object && index >= 0) return fieldValue(cx, asBase(cx, glvalue(cx, object), owner), index, span);
+  if (cx.frame.mode === "unevaluated" && index >= 0) return standIn(cx, name, fields[index].type, span).value;
+  fail(cx, `${name} needs an object.`, span);
+  return unknownValue(cx, name, span);
+}
+
+/** `object` is asked for only if the name is a field. */
+export function operandFor(cx: Context, meaning: Meaning, name: ast.Name, object: () => Value | undefined, span: Span): Operand {
+  switch (meaning.kind) {
+    case "local":
+      return localValue(cx, meaning, span);
+    case "global":
+      return localValue(cx, resolveGlobal(cx, meaning), span);
+    case "field":
+      return fieldOf(cx, meaning, object(), span);
+    case "functions":
+      return { ...meaning, span };
+    case "argument":
+      if (meaning.argument.dependent) throw DEPENDENT;
+      if (meaning.argument.kind === "value") return prvalue(meaning.argument.type, meaning.argument.value, span);
+      if (meaning.argument.kind === "unknown") return unknownValue(cx, spell(name), span);
+  }
+  fail(cx, `${spell(name)} is not a value.`, span);
+  return unknownValue(cx, spell(name), span);
+}
+
+/** The object on the left of `.` or `->`. */
+export function objectOf(cx: Context, node: Extract<ast.Expression, { kind: "member" }>, scope: Scope): Value {
+  let object = asValue(cx, cx.operand(node.object, scope));
+  if (!node.arrow) return object;
+  for (let step = 0; step < MOST_ARROWS && classOf(object.type); step++) {
+    const next = callOperator(cx, "->", [object], scope, node.span);
+    if (!next) break;
+    object = next;
+  }
+  return dereference(cx, object, scope, node.span);
+}
+
+export function memberMeaning(cx: Context, object: Value, name: ast.Name, scope: Scope): Meaning {
+  const type = classOf(object.type);
+  if (type && name.parts.length > 1) return cx.meaning(name, scope);
+  const entities = type ? lookupMember(cx, type, lastId(name)) : [];
+  if (entities.length > 0) return meaningOf(cx, entities, name.parts[0], name, scope, "any");
+  if (!isUnknown(object) && !(type && hasUnknownBase(cx, type))) fail(cx, `${describe(object.type)} has no member ${spell(name)}.`, name.span);
+  return bound(UNKNOWN);
+}

@@ -1,0 +1,160 @@
+// Applies an operator to elaborated operands: an overload if one fits, else the built-in one.
+import type { Span } from "../../base/span";
+import * as fold from "../../ir/fold";
+import { asValue, condition, conversion, convert } from "../calls/conversions";
+import { bestOf, candidateFor } from "../calls/overloads";
+import { RANK } from "../calls/standard-conversions";
+import { forget } from "../calls/unknown";
+import { fail, type Context } from "../core/context";
+import { describe } from "../core/describe";
+import type { FunctionEntity, Operand, Scope, Value } from "../core/model";
+import { BOOL, classOf, constOf, decayed, INT, isConst, pointerTo, referenceTo, unqualified } from "../core/types";
+import { lookup, lookupByArguments, lookupMember } from "../names/lookup";
+import { lower } from "../objects/layout";
+import { assignObject } from "../objects/lifetime";
+import { convertScalar, isNumeric } from "../objects/numbers";
+import { isUserProvided, needsAssigning, userCopiers } from "../objects/properties";
+import {
+  asBase, contents, glvalue, isUnknown, lvalue, placeOf, prvalue, snapshot, store, unknownValue, valueOfType,
+} from "../objects/values";
+import { builtinBinary, builtinUnary, isScalar, offsetBy, scalarValue } from "./builtin-operators";
+
+const MEMBER_ONLY = ["=", "[]", "()", "->"];
+
+function functionsAmong(entities: { kind: string }[]): FunctionEntity[] {
+  return entities.filter((entity): entity is FunctionEntity => entity.kind === "function" && isUserProvided(entity as FunctionEntity));
+}
+
+export function callOperator(cx: Context, operator: string, operands: Operand[], scope: Scope, span: Span): Value | undefined {
+  const [first, ...rest] = operands;
+  const types = operands.flatMap((operand) => (operand.kind === "value" ? [unqualified(operand.type)] : []));
+  if (first.kind !== "value" || !types.some(({ kind }) => kind === "class" || kind === "enum")) return undefined;
+  const id = `operator${operator}`;
+  const owner = classOf(first.type);
+  const members = owner ? functionsAmong(lookupMember(cx, owner, id)) : [];
+  const isFree = (entity: { kind: string }): boolean => entity.kind === "function" && !(entity as FunctionEntity).owner;
+  const free = MEMBER_ONLY.includes(operator) ? [] : [...new Set([...functionsAmong(lookup(cx, scope, id, isFree)), ...lookupByArguments(cx, id, types)])];
+  const best = bestOf(cx, [
+    ...members.map((entity) => candidateFor(cx, entity, { object: first, operands: rest })),
+    ...free.map((entity) => candidateFor(cx, entity, { operands })),
+  ]);
+  // Between numbers, the built-in operator beats an overload that needs a conversion.
+  const builtinFits = !MEMBER_ONLY.includes(operator) && types.length === operands.length && types.every((type) => isScalar(cx, type));
+  if (!best || (builtinFits && best.ranks.some((rank) => rank >= RANK.conversion))) return undefined;
+  return best.instance.entity.owner ? cx.invoke(best.instance, first, rest, span) : cx.invoke(best.instance, undefined, operands, span);
+}
+
+function noOperator(cx: Context, operator: string, operands: Value[], span: Span): Value {
+  const unknown = operands.find(isUnknown);
+  if (!unknown) fail(cx, `There is no operator ${operator} for ${operands.map(({ type }) => describe(type)).join(" and ")}.`, span);
+  const source = unknown && contents(cx, unknown);
+  return unknownValue(cx, source?.kind === "unknown" ? source.why : "a value of a type that is not modelled", span);
+}
+
+function assignClass(cx: Context, target: Value, source: Operand, scope: Scope, span: Span): void {
+  const type = unqualified(target.type);
+  const isCopy = source.kind !== "value" || classOf(source.type) === type || isUnknown(source);
+  const hasOwn = type.kind === "class" && userCopiers(cx, type, "operator=").length > 0;
+  if ((!isCopy || (hasOwn && !isUnknown(source))) && callOperator(cx, "=", [target, source], scope, span)) return;
+  const place = placeOf(cx, target);
+  if (!needsAssigning(cx, type) || isUnknown(source)) return store(cx, place, convert(cx, source, type), span);
+  const reference = source.kind === "value" && source.category === "lvalue" ? referenceTo(constOf(cx, type)) : referenceTo(type, true);
+  assignObject(cx, type, place, valueOfType(reference, convert(cx, source, reference), span), span);
+}
+
+function assign(cx: Context, left: Value, right: Operand, scope: Scope, span: Span): Value {
+  const type = unqualified(left.type);
+  if (type.kind === "class" && !isScalar(cx, type)) {
+    const target = glvalue(cx, left);
+    assignClass(cx, target, right, scope, span);
+    return lvalue(left.type, placeOf(cx, target), span);
+  }
+  if (left.category === "prvalue" || isConst(left.type)) return noOperator(cx, "=", [left], span);
+  store(cx, left.place, convert(cx, right, type), span);
+  return left;
+}
+
+function compoundAssign(cx: Context, operator: string, left: Value, right: Value, scope: Scope, span: Span): Value {
+  if (left.category === "prvalue" || isConst(left.type) || (!isScalar(cx, left.type) && !isUnknown(right))) return noOperator(cx, `${operator}=`, [left, right], span);
+  const result = binaryOperator(cx, operator, left, right, scope, span);
+  const bothNumbers = isNumeric(cx, left.type) && isNumeric(cx, result.type);
+  store(cx, left.place, bothNumbers ? convertScalar(cx, contents(cx, result), left.type) : convert(cx, result, unqualified(left.type)), span);
+  return left;
+}
+
+/** In arithmetic with a number, a value of unknown type is taken to be such a number. */
+function withUnknownAsNumber(cx: Context, operator: string, left: Value, right: Value): [Value, Value] {
+  const like = (unknown: Value, known: Value): Value => {
+    const isVariable = isUnknown(unknown) && unknown.category !== "prvalue" && operator !== "<<" && operator !== ">>";
+    const isComparison = isUnknown(unknown) && /^(<|>|[<>=!]=)$/.test(operator);
+    const type = decayed(known.type);
+    return (isVariable || isComparison) && isScalar(cx, type) && (isComparison || isNumeric(cx, type)) ? prvalue(type, convert(cx, unknown, type), unknown.span) : unknown;
+  };
+  return [like(left, right), like(right, left)];
+}
+
+/** Any binary operator but `&&`, `||` and the comma. */
+export function binaryOperator(cx: Context, operator: string, leftOperand: Operand, rightOperand: Operand, scope: Scope, span: Span): Value {
+  if (operator === "=") return assign(cx, asValue(cx, leftOperand), rightOperand, scope, span);
+  if (isUnknown(leftOperand) && operator === "<<") return noOperator(cx, operator, [asValue(cx, leftOperand)], span);
+  const overloaded = isUnknown(leftOperand) ? undefined : callOperator(cx, operator, [leftOperand, rightOperand], scope, span);
+  if (overloaded) return overloaded;
+  const [left, right] = withUnknownAsNumber(cx, operator, asValue(cx, leftOperand), asValue(cx, rightOperand));
+  if (isUnknown(left) && operator === ">>") forget(cx, right, "a stream's input");
+  if (/^([-+*/%&|^]|<<|>>)=$/.test(operator)) return compoundAssign(cx, operator.slice(0, -1), left, right, scope, span);
+  const equal = operator === "!=" && !isUnknown(left) && !isUnknown(right) ? callOperator(cx, "==", [left, right], scope, span) : undefined;
+  if (equal) return prvalue(BOOL, fold.unary("!", condition(cx, equal)), span);
+  const a = isUnknown(right) ? undefined : scalarValue(cx, left);
+  const b = a && scalarValue(cx, right);
+  return (a && b && builtinBinary(cx, operator, a, b, span)) ?? noOperator(cx, operator, [left, right], span);
+}
+
+function one(cx: Context, span: Span): Value {
+  return prvalue(INT, fold.constant(1n, lower(cx, INT)), span);
+}
+
+export function increment(cx: Context, operator: "++" | "--", operand: Value, postfix: boolean, scope: Scope, span: Span): Value {
+  const overloaded = callOperator(cx, operator, postfix ? [operand, one(cx, span)] : [operand], scope, span);
+  if (overloaded) return overloaded;
+  const before = postfix && isScalar(cx, operand.type) ? prvalue(operand.type, snapshot(cx, contents(cx, operand), span), span) : undefined;
+  const type = lower(cx, operand.type);
+  // Counted in the variable's own type, so that a narrow counter stays a plain induction.
+  if (type.kind === "int" && operand.category !== "prvalue" && !isConst(operand.type)) {
+    store(cx, operand.place, fold.arithmetic(operator === "++" ? "+" : "-", contents(cx, operand), fold.constant(1n, type)), span);
+    return before ?? operand;
+  }
+  const after = compoundAssign(cx, operator[0], operand, one(cx, span), scope, span);
+  return before ?? after;
+}
+
+export function dereference(cx: Context, operand: Value, scope: Scope, span: Span): Value {
+  const overloaded = callOperator(cx, "*", [operand], scope, span);
+  const pointer = overloaded ? undefined : scalarValue(cx, operand);
+  if (pointer?.type.kind !== "pointer") return overloaded ?? noOperator(cx, "*", [operand], span);
+  return pointer.type.target.kind === "function" ? pointer : lvalue(pointer.type.target, fold.deref(contents(cx, pointer), span), span);
+}
+
+export function unaryOperator(cx: Context, operator: "+" | "-" | "~" | "!" | "&", operand: Value, scope: Scope, span: Span): Value {
+  if (operator === "&") {
+    if (operand.category === "prvalue") return operand.type.kind === "pointer" ? operand : noOperator(cx, operator, [operand], span);
+    return prvalue(pointerTo(operand.type), fold.address(operand.place), span);
+  }
+  const overloaded = callOperator(cx, operator, [operand], scope, span);
+  if (overloaded) return overloaded;
+  if (operator === "!") return prvalue(BOOL, fold.unary("!", condition(cx, operand)), span);
+  const scalar = scalarValue(cx, operand);
+  return (scalar && builtinUnary(cx, operator, scalar, span)) ?? noOperator(cx, operator, [operand], span);
+}
+
+export function subscript(cx: Context, object: Value, index: Operand, scope: Scope, span: Span): Value {
+  const type = classOf(object.type);
+  const overloaded = type && callOperator(cx, "[]", [object, index], scope, span);
+  if (overloaded) return overloaded;
+  const scalarBase = type && cx.body(type)?.bases.find((base) => isScalar(cx, base));
+  const pointer = scalarValue(cx, scalarBase ? asBase(cx, object, scalarBase) : object);
+  const written = asValue(cx, index);
+  const asIndex = isUnknown(written) ? conversion(cx, written, INT) : undefined;
+  const position = asIndex ? prvalue(INT, asIndex.apply(), span) : scalarValue(cx, written);
+  if (pointer?.type.kind !== "pointer" || !position || !isNumeric(cx, position.type)) return noOperator(cx, "[]", [object, written], span);
+  return lvalue(pointer.type.target, fold.deref(offsetBy(cx, contents(cx, pointer), position), span), span);
+}

@@ -1,0 +1,179 @@
+// Resolves a name, with its qualifiers and template arguments, to its meaning.
+import { inLibrary } from "../../base/span";
+import { constant } from "../../ir/fold";
+import { intType } from "../../ir/types";
+import type * as ast from "../../syntax/ast";
+import { fail, instantiating, type Context } from "../core/context";
+import { describe, describeArguments, spell } from "../core/describe";
+import type { Argument, ClassType, CppType, Entity, EnumEntity, EnumType, Meaning, NumberType, Scope } from "../core/model";
+import { addEntity, bound, lastId, newScope } from "../core/scope";
+import { canonical, INT, LONG, newClass, NUMBERS, OPAQUE, patternOf, UNKNOWN, unknownNamed, unqualified, valueArgument } from "../core/types";
+import { builtinType, isBuiltinType } from "../templates/builtins";
+import { instantiate, noteAlias } from "../templates/instantiate";
+import { lookup, lookupIn, namesType, scopeOf, type Filter } from "./lookup";
+
+/** `type` skips functions and variables; `argument` prefers a class to a function of the same name. */
+export type Wanted = "any" | "type" | "argument";
+
+function widenedFor(values: bigint[]): NumberType {
+  if (values.every((value) => BigInt.asIntN(32, value) === value)) return INT;
+  return values.every((value) => BigInt.asUintN(32, value) === value) ? NUMBERS["unsigned int"] : LONG;
+}
+
+function resolveEnum(cx: Context, entity: EnumEntity): EnumType {
+  if (entity.type) return entity.type;
+  const { declaration } = entity;
+  const scope = newScope("block", entity.scope);
+  const type: EnumType = { ...canonical(), kind: "enum", name: lastId(declaration.name), scoped: declaration.scoped, underlying: LONG, scope };
+  entity.type = type;
+  const declared = declaration.underlying && unqualified(cx.type(declaration.underlying, entity.scope));
+  const values: (bigint | undefined)[] = [];
+  let next: bigint | undefined = 0n;
+  for (const { name, value } of declaration.enumerators) {
+    const given: Argument | undefined = value && instantiating(cx, () => cx.constant(value, scope));
+    if (given) next = given.kind === "value" && given.value.kind === "constant" ? BigInt(given.value.value) : undefined;
+    values.push(next);
+    // Until the enum is closed, an enumerator is a plain number.
+    scope.names.set(name, [bound(next === undefined ? UNKNOWN : valueArgument(cx, LONG, constant(next, intType(64, true))))]);
+    if (next !== undefined) next++;
+  }
+  type.underlying = declared?.kind === "int" ? declared : widenedFor(values.filter((value) => value !== undefined));
+  const storage = intType(type.underlying.bits, type.underlying.signed);
+  values.forEach((value, index) => {
+    if (value !== undefined) scope.names.set(declaration.enumerators[index].name, [bound(valueArgument(cx, type, constant(value, storage)))]);
+  });
+  return type;
+}
+
+export function resolveAlias(cx: Context, entity: Extract<Entity, { kind: "alias" }>): CppType {
+  if (entity.type) return entity.type;
+  const { declaration, scope } = entity;
+  // `using T = T;` and `typedef struct T T;` mean the T that was there before.
+  const entities = scope.names.get(lastId(declaration.name)) ?? [];
+  scope.names.set(lastId(declaration.name), entities.filter((other) => other !== entity));
+  try {
+    entity.type = instantiating(cx, () => cx.type(declaration.type, scope));
+  } finally {
+    scope.names.set(lastId(declaration.name), [...new Set([...entities, ...(scope.names.get(lastId(declaration.name)) ?? [])])]);
+  }
+  noteAlias(entity.type, { declaration, scope });
+  return entity.type;
+}
+
+function isTemplate(entity: Entity): boolean {
+  return entity.kind === "argument" && entity.argument.kind === "template";
+}
+
+function pick(entities: Entity[], hasArguments: boolean, wanted: Wanted): Entity {
+  const first = entities[0];
+  if (entities.length === 1) return first;
+  if (hasArguments) return entities.find((entity) => isTemplate(entity) || entity.kind === "function") ?? first;
+  if (first.kind === "global") {
+    // Of `extern int n;` and `int n = 1;`, the definition counts.
+    const defines = (entity: Entity): boolean =>
+      entity.kind === "global" && (!entity.declaration.specifiers.includes("extern") || entity.declaration.initializer !== undefined);
+    return entities.find(defines) ?? first;
+  }
+  if (wanted !== "any") return entities.find((entity) => namesType(entity) && !isTemplate(entity)) ?? first;
+  // A function or variable hides a class of its own scope.
+  const scope = first.kind === "argument" && first.argument.kind === "class" ? first.argument.outer : undefined;
+  return entities.find((entity) => entity.kind === "local" || (!namesType(entity) && "scope" in entity && entity.scope === scope)) ?? first;
+}
+
+function applyArguments(cx: Context, argument: Argument, part: ast.NamePart, name: ast.Name, scope: Scope): Meaning {
+  if (!part.arguments) return bound(argument);
+  const items = cx.templateArguments(part.arguments, scope);
+  if (argument.kind === "placeholder") return bound(patternOf(cx, argument, items));
+  const template = argument.kind === "class" ? argument.template : argument;
+  if (template?.kind === "template") return instantiate(cx, template, items, name.span, { arguments: part.arguments, scope, span: name.span });
+  if (argument.kind !== "unknown") fail(cx, `${part.id} is not a template.`, name.span);
+  return bound(UNKNOWN);
+}
+
+export function meaningOf(cx: Context, entities: Entity[], part: ast.NamePart, name: ast.Name, scope: Scope, wanted: Wanted): Meaning {
+  const entity = pick(entities, part.arguments !== undefined, wanted);
+  switch (entity.kind) {
+    case "function": {
+      const functions = entities.filter((other) => other.kind === "function");
+      return { kind: "functions", functions, explicit: part.arguments && cx.templateArguments(part.arguments, scope) };
+    }
+    case "argument":
+      return part.arguments ? applyArguments(cx, entity.argument, part, name, scope) : entity;
+    case "alias":
+      return bound(resolveAlias(cx, entity));
+    case "enumeration":
+      return bound(resolveEnum(cx, entity));
+    case "enumerator": {
+      const found = resolveEnum(cx, entity.of).scope.names.get(entity.name)?.[0];
+      return found?.kind === "argument" ? found : bound(UNKNOWN);
+    }
+    case "using":
+      return bound(UNKNOWN);
+    default:
+      return entity;
+  }
+}
+
+export function hasUnknownBase(cx: Context, type: ClassType): boolean {
+  const body = cx.body(type);
+  return body !== undefined && (body.hasUnknownBase || body.bases.some((base) => hasUnknownBase(cx, base)));
+}
+
+function unknownPart(cx: Context, prefix: string, part: ast.NamePart, scope: Scope): Meaning {
+  const items = part.arguments ? cx.templateArguments(part.arguments, scope) : undefined;
+  if (items?.some((item) => item.dependent)) return bound(OPAQUE);
+  return bound(items?.includes(UNKNOWN) ? UNKNOWN : unknownNamed(cx, prefix + part.id + (items ? describeArguments(items) : "")));
+}
+
+function resolveFirst(cx: Context, name: ast.Name, scope: Scope, filter: Filter | undefined, wanted: Wanted): Meaning {
+  const part = name.parts[0];
+  if (part.decltype) return bound(cx.decltype(part.decltype, scope));
+  const entities = name.global ? lookupIn(cx, cx.global, part.id, filter) : lookup(cx, scope, part.id, filter);
+  if (entities.length > 0) return meaningOf(cx, entities, part, name, scope, wanted);
+  if (isBuiltinType(part.id)) return bound(builtinType(cx, part.id, cx.templateArguments(part.arguments ?? [], scope), name.span));
+  cx.onUnknown?.(`${part.id} is not declared.`, name.span);
+  return unknownPart(cx, "", part, scope);
+}
+
+function resolveMember(cx: Context, outer: Meaning, part: ast.NamePart, name: ast.Name, scope: Scope, filter: Filter | undefined, wanted: Wanted): Meaning {
+  const type = outer.kind === "argument" ? outer.argument : undefined;
+  if (type?.dependent) return bound(OPAQUE);
+  if (type?.kind === "unknown") return type === UNKNOWN ? outer : unknownPart(cx, `${type.name}::`, part, scope);
+  const inner = scopeOf(cx, outer);
+  const entities = inner ? lookupIn(cx, inner, part.id, filter) : [];
+  if (entities.length > 0) return meaningOf(cx, entities, part, name, scope, wanted);
+  // What the prelude leaves out of a namespace may well exist, so that is no reason for a substitution to fail.
+  if (outer.kind === "namespace") {
+    cx.onUnknown?.(`${spell(name)} is not declared.`, name.span);
+    return unknownPart(cx, `${outer.scope.name}::`, part, scope);
+  }
+  const owner = inner?.class;
+  const mayHaveIt = owner && (hasUnknownBase(cx, owner) || (inLibrary(owner.span) && owner.arguments.includes(UNKNOWN)));
+  if (!mayHaveIt) fail(cx, `${type ? describe(type) : spell(name)} has no member ${part.id}.`, name.span);
+  return bound(UNKNOWN);
+}
+
+export function resolveName(cx: Context, name: ast.Name, scope: Scope, wanted: Wanted): Meaning {
+  const last = name.parts.length - 1;
+  const wantedAt = (index: number): Wanted => (index < last ? "type" : wanted);
+  const filterAt = (index: number): Filter | undefined => (wantedAt(index) === "type" ? namesType : undefined);
+  let meaning = resolveFirst(cx, name, scope, filterAt(0), wantedAt(0));
+  for (let index = 1; index <= last; index++) {
+    meaning = resolveMember(cx, meaning, name.parts[index], name, scope, filterAt(index), wantedAt(index));
+  }
+  return meaning;
+}
+
+/** `class X` declares X in the nearest block or namespace, unless the user has declared it. */
+export function declareIfNew(cx: Context, name: ast.Name, from: Scope): void {
+  const [part] = name.parts;
+  if (name.parts.length > 1 || part.arguments) return;
+  const isUsers = (entity: Entity): boolean => {
+    if (entity.kind !== "argument") return entity.kind === "enumeration";
+    return entity.argument.kind !== "template" && entity.argument.kind !== "value";
+  };
+  if (lookup(cx, from, part.id, isUsers).length > 0) return;
+  let scope = from;
+  while (scope.kind !== "block" && scope.kind !== "namespace" && scope.parent) scope = scope.parent;
+  addEntity(scope, part.id, bound(newClass(part.id, scope, name.span)));
+}

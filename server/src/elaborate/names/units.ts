@@ -1,0 +1,80 @@
+// Declares the contents of translation units in one set of namespaces.
+import { inLibrary, spanKey } from "../../base/span";
+import type * as ast from "../../syntax/ast";
+import { attempt, type Context } from "../core/context";
+import type { Scope } from "../core/model";
+import { qualifierOf } from "../core/scope";
+import { isType } from "../core/types";
+import { addOutOfLine, declare, openNamespace } from "./declare";
+import { scopeOf } from "./lookup";
+import { declareIfNew } from "./resolve";
+
+export interface Placed {
+  declaration: ast.Declaration;
+  scope: Scope;
+  unit: string;
+}
+
+/** `using P = pipe<class Id, int>;` declares `Id` whether or not anything uses `P`. */
+function declareElaborated(cx: Context, node: ast.TypeNode | undefined, scope: Scope): void {
+  if (node && "inner" in node) return declareElaborated(cx, node.inner, scope);
+  if (node?.kind !== "named") return;
+  if (node.elaborated) declareIfNew(cx, node.name, scope);
+  for (const part of node.name.parts) for (const argument of part.arguments ?? []) declareElaborated(cx, argument.type, scope);
+}
+
+/** For `T x(a, b);`: whether `a` is a value. */
+function isReallyVariable(cx: Context, { parameters }: ast.FunctionDeclaration, scope: Scope): boolean {
+  return parameters.some(({ type }) => {
+    let core = type;
+    while ("inner" in core || core.kind === "function") core = "inner" in core ? core.inner : core.result;
+    const name = core.kind === "named" ? core.name : undefined;
+    const meaning = name && attempt(cx, () => cx.meaning(name, scope));
+    return meaning !== undefined && (meaning.kind !== "argument" || (!isType(meaning.argument) && meaning.argument.kind !== "template"));
+  });
+}
+
+function declareOne(cx: Context, written: ast.Declaration, scope: Scope): ast.Declaration {
+  const isVariable = written.kind === "function" && written.otherwise && !inLibrary(written.span) && isReallyVariable(cx, written, scope);
+  const declaration = (isVariable ? written.otherwise : undefined) ?? written;
+  if (declaration.kind === "alias" && !inLibrary(declaration.span)) declareElaborated(cx, declaration.type, scope);
+  const isQualified = (declaration.kind === "function" || declaration.kind === "variable" || declaration.kind === "class") && declaration.name.parts.length > 1;
+  if (!isQualified) {
+    declare(declaration, scope);
+  } else if (declaration.kind !== "function" && declaration.name.parts.at(-1)?.arguments) {
+    // A specialisation such as `std::hash<Key>` joins its template, but sees the names around it.
+    const home = attempt(cx, () => scopeOf(cx, cx.meaning(qualifierOf(declaration.name), scope)));
+    if (home) declare(declaration, { ...home, parent: scope });
+  } else {
+    addOutOfLine(cx, declaration, scope);
+  }
+  return declaration;
+}
+
+/** A header that several units include is declared once. Gives the user's declarations. */
+export function declareUnits(cx: Context, units: ast.TranslationUnit[]): Placed[] {
+  const placed: Placed[] = [];
+  const firstUnit = new Map<string, string>();
+  const visit = (declarations: ast.Declaration[], scope: Scope, unit: string): void => {
+    for (const written of declarations) {
+      const { span } = written;
+      if (written.kind === "namespace") {
+        visit(written.declarations, openNamespace(scope, written.name, written.inline), unit);
+      } else if (inLibrary(span)) {
+        declareOne(cx, written, scope);
+      } else {
+        cx.unitsOfFile.set(span.file, (cx.unitsOfFile.get(span.file) ?? new Set<string>()).add(unit));
+        const key = units.length > 2 ? `${scope.name} ${spanKey(span)}` : undefined;
+        if (key && (firstUnit.get(key) ?? unit) !== unit) continue;
+        if (key) firstUnit.set(key, unit);
+        placed.push({ declaration: declareOne(cx, written, scope), scope, unit });
+      }
+    }
+  };
+  for (const unit of units) {
+    cx.unit = unit.path;
+    cx.checkpoint();
+    visit(unit.declarations, cx.global, unit.path);
+  }
+  return placed;
+}

@@ -1,0 +1,140 @@
+// Lays out classes, and lowers C++ types to those of the IR.
+import { inLibrary, NOWHERE } from "../../base/span";
+import * as ir from "../../ir/types";
+import type * as ast from "../../syntax/ast";
+import { instantiating, type Context } from "../core/context";
+import { describe } from "../core/describe";
+import type { ClassBody, ClassLayout, ClassType, CppType, FieldInfo } from "../core/model";
+import { lastId } from "../core/scope";
+import { innermostElement, numberIn, pointerTo, UNKNOWN, unqualified, VOID } from "../core/types";
+import { membersOf } from "../names/members";
+
+type ScalarType = ir.IntType | ir.FloatType;
+
+const scalars = new WeakMap<ClassType, ScalarType | undefined>();
+
+function findScalar(cx: Context, type: ClassType): ScalarType | undefined {
+  const body = inLibrary(type.span) ? cx.body(type) : undefined;
+  if (!body?.role || !["integer", "fixed", "floating", "task"].includes(body.role.name)) return undefined;
+  const numbers = instantiating(cx, () => (body.role?.arguments ?? []).map((node) => numberIn(cx.constant(node, body.scope))));
+  const bits = Math.max(1, numbers[0] ?? 32);
+  if (body.role.name === "integer") return ir.intType(bits, numbers[1] !== 0);
+  if (body.role.name === "fixed") return ir.floatType(bits, { fractionBits: bits - (numbers[1] ?? bits), signed: numbers[2] !== 0 });
+  return body.role.name === "floating" ? ir.floatType(bits) : ir.INT;
+}
+
+/** The number that a class such as `ac_int` stands for. */
+export function scalarOf(cx: Context, type: ClassType): ScalarType | undefined {
+  if (!scalars.has(type)) scalars.set(type, findScalar(cx, type));
+  return scalars.get(type);
+}
+
+function recordOf(type: ClassType): ir.RecordType {
+  type.record ??= {
+    kind: "record",
+    get name(): string {
+      return describe(type);
+    },
+    fields: [],
+    union: false,
+    library: inLibrary(type.span),
+  };
+  return type.record;
+}
+
+/** Names the hidden field that holds a virtual function. */
+export function slotName(declaration: ast.FunctionDeclaration): string {
+  return `(virtual ${lastId(declaration.name)} ${declaration.parameters.length})`;
+}
+
+/** The class, `type` or a base, that holds this slot. */
+export function slotOwner(cx: Context, type: ClassType, name: string): ClassType | undefined {
+  const body = cx.body(type);
+  for (const base of body?.bases ?? []) {
+    const owner = slotOwner(cx, base, name);
+    if (owner) return owner;
+  }
+  const declares = (member: ast.FunctionDeclaration): boolean => member.specifiers.includes("virtual") && slotName(member) === name;
+  return membersOf(body?.declaration).functions.some(declares) ? type : undefined;
+}
+
+export function addField(cx: Context, type: ClassType, info: FieldInfo, details: Partial<ir.Field> = {}): number {
+  const lowered = info.role === "virtual" ? ir.FUNCTION_POINTER : lower(cx, info.type);
+  type.layout ??= { fields: [], finished: true };
+  type.layout.fields.push(info);
+  const role = info.role === "virtual" ? "member" : info.role;
+  const field: ir.Field = { name: info.name, type: lowered, role, reference: info.type.kind === "reference", attributes: [], span: NOWHERE, ...details };
+  return recordOf(type).fields.push(field) - 1;
+}
+
+function addDataMember(cx: Context, type: ClassType, body: ClassBody, declaration: ast.VariableDeclaration): void {
+  const name = lastId(declaration.name);
+  let declared = cx.type(declaration.type, body.scope);
+  const element = innermostElement(declared);
+  // A class cannot hold itself.
+  if (declared.dependent || declared.kind === "deduced" || (element.kind === "class" && element.layout?.finished === false)) declared = UNKNOWN;
+  const span = declaration.name.span;
+  const details: Partial<ir.Field> = { span, attributes: cx.attributes(declaration.attributes, body.scope, { subject: "member", name, span }) };
+  const width = declaration.bitWidth && numberIn(cx.constant(declaration.bitWidth, body.scope));
+  const storage = width ? lower(cx, declared) : undefined;
+  if (width && storage?.kind === "int") details.type = ir.intType(Math.min(width, storage.bits), storage.signed);
+  addField(cx, type, { name, type: declared, role: "member", declaration }, details);
+}
+
+export function layOut(cx: Context, type: ClassType): ClassLayout {
+  if (type.layout) return type.layout;
+  const body = cx.body(type);
+  if (!body || scalarOf(cx, type)) return { fields: [], finished: true };
+  const layout: ClassLayout = { fields: [], finished: false };
+  type.layout = layout;
+  recordOf(type).union = body.declaration?.union ?? false;
+  instantiating(cx, () => {
+    const members = membersOf(body.declaration);
+    for (const base of body.bases) addField(cx, type, { name: base.name, type: base, role: "base" });
+    for (const declaration of members.fields) addDataMember(cx, type, body, declaration);
+    const slots = members.functions.filter((member) => member.specifiers.includes("virtual") && member.result).map(slotName);
+    for (const name of new Set(slots)) {
+      if (slotOwner(cx, type, name) === type) addField(cx, type, { name, type: pointerTo(VOID), role: "virtual" });
+    }
+  });
+  layout.finished = true;
+  return layout;
+}
+
+function lowerTarget(cx: Context, target: CppType): ir.Type {
+  const plain = unqualified(target);
+  if (plain.kind === "function") return ir.FUNCTION_POINTER;
+  if (plain.kind !== "class" || scalarOf(cx, plain)) return ir.pointerTo(lower(cx, plain));
+  // Laid out later, because two classes may point at each other.
+  if (!plain.record) cx.pendingLayouts.push(plain);
+  return ir.pointerTo(recordOf(plain));
+}
+
+export function lower(cx: Context, type: CppType): ir.Type {
+  switch (type.kind) {
+    case "int":
+      return ir.intType(type.bits, type.signed);
+    case "float":
+      return ir.floatType(type.bits);
+    case "enum":
+      return lower(cx, type.underlying);
+    case "const":
+      return lower(cx, type.target);
+    case "pointer":
+    case "reference":
+      return lowerTarget(cx, type.target);
+    case "nullptr":
+      return ir.pointerTo(ir.VOID);
+    case "array":
+      return ir.arrayOf(lower(cx, type.element), typeof type.length === "number" ? type.length : 0);
+    case "function":
+      return ir.FUNCTION_POINTER;
+    case "void":
+      return ir.VOID;
+    case "class":
+      layOut(cx, type);
+      return scalarOf(cx, type) ?? recordOf(type);
+    default:
+      return ir.UNKNOWN;
+  }
+}

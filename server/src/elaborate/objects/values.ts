@@ -1,0 +1,172 @@
+// Makes values, reads them, and gives them storage.
+import { NOWHERE, type Span } from "../../base/span";
+import type { Expression, Place, Statement, Variable } from "../../ir/code";
+import * as fold from "../../ir/fold";
+import * as ir from "../../ir/types";
+import { emit, emitInto, userSpan, type Context } from "../core/context";
+import type { ClassType, CppType, Operand, Value } from "../core/model";
+import { BOOL, classOf, constOf, decayed, isConst, UNKNOWN, unqualified, VOID } from "../core/types";
+import { basePath } from "./classes";
+import { layOut, lower } from "./layout";
+import { needsDestroying } from "./properties";
+
+export function prvalue(type: CppType, expression: Expression, span: Span): Value {
+  return { kind: "value", type: unqualified(type), category: "prvalue", expression, span };
+}
+
+export function lvalue(type: CppType, place: Place, span: Span): Value {
+  return { kind: "value", type, category: "lvalue", place, span };
+}
+
+export function voidValue(span: Span): Value {
+  return prvalue(VOID, fold.zero(ir.VOID), span);
+}
+
+export function boolValue(truth: boolean, span: Span): Value {
+  return prvalue(BOOL, truth ? fold.TRUE : fold.FALSE, span);
+}
+
+export function unknownExpression(cx: Context, type: ir.Type, why: string, span: Span): Expression {
+  return { kind: "unknown", type, why, span: userSpan(cx, span) };
+}
+
+export function newVariable(name: string, type: ir.Type, storage: Variable["storage"], span: Span, reference = false): Variable {
+  return { name, type, storage, reference, attributes: [], span };
+}
+
+export function declareTemporary(cx: Context, type: ir.Type, span: Span, value?: Expression): Place {
+  const variable = newVariable("", type, "temporary", span);
+  emit(cx, { kind: "declare", variable, value, span });
+  return fold.variablePlace(variable, span);
+}
+
+/** Fixes an expression's value now, before later statements can change it. */
+export function snapshot(cx: Context, expression: Expression, span: Span): Expression {
+  const settled = expression.kind === "constant" || expression.kind === "zero" || temporaryIn(expression) !== undefined;
+  return settled ? expression : fold.load(declareTemporary(cx, expression.type, span, expression));
+}
+
+function temporaryIn(expression: Expression): Place | undefined {
+  const place = expression.kind === "load" ? expression.place : undefined;
+  return place?.kind === "variable" && place.variable.storage === "temporary" ? place : undefined;
+}
+
+/** The value of a declared type whose storage, or for a reference whose pointer, is `expression`. */
+export function valueOfType(type: CppType, expression: Expression, span: Span): Value {
+  if (type.kind !== "reference" || type.target.kind === "function") return prvalue(type.kind === "reference" ? decayed(type) : type, expression, span);
+  return { kind: "value", type: type.target, category: type.rvalue ? "xvalue" : "lvalue", place: fold.deref(expression, span), span };
+}
+
+/** The lvalue that a variable or field of a declared type names. */
+export function valueAt(type: CppType, place: Place, span: Span): Value {
+  if (type.kind !== "reference") return lvalue(type, place, span);
+  return type.target.kind === "function" ? prvalue(decayed(type), fold.load(place), span) : lvalue(type.target, fold.deref(fold.load(place), span), span);
+}
+
+export function unknownValue(cx: Context, why: string, span: Span, type: CppType = UNKNOWN): Value {
+  if (type.dependent || type.kind === "deduced") return unknownValue(cx, why, span);
+  if (type.kind !== "reference") return prvalue(type, unknownExpression(cx, lower(cx, type), why, span), span);
+  const target = lower(cx, type.target);
+  return valueOfType(type, fold.address(declareTemporary(cx, target, span, unknownExpression(cx, target, why, span))), span);
+}
+
+/** What a constant global holds at a place. */
+function constantAt(place: Place): Expression | undefined {
+  if (place.kind === "variable") return place.variable.constant ? place.variable.initial : undefined;
+  if (place.kind !== "field" && place.kind !== "element") return undefined;
+  const index = place.kind === "field" ? place.index : place.index.kind === "constant" ? Number(place.index.value) : undefined;
+  const whole = index === undefined ? undefined : constantAt(place.base);
+  if (index === undefined || (whole?.kind !== "aggregate" && whole?.kind !== "zero")) return undefined;
+  return (whole.kind === "aggregate" ? whole.elements[index] : undefined) ?? fold.zero(place.type);
+}
+
+export function loadPlace(place: Place): Expression {
+  if (place.kind === "deref" && place.pointer.kind === "select") {
+    const { condition, whenTrue, whenFalse } = place.pointer;
+    return fold.select(condition, loadPlace(fold.deref(whenTrue, place.span)), loadPlace(fold.deref(whenFalse, place.span)));
+  }
+  const known = place.type.kind === "record" || place.type.kind === "array" ? undefined : constantAt(place);
+  return known ?? fold.load(place);
+}
+
+/** The bits of a value, with no conversion and no constructor. */
+export function contents(cx: Context, value: Value): Expression {
+  if (value.category === "prvalue") return value.expression;
+  const type = lower(cx, value.type);
+  const loaded = loadPlace(value.place);
+  // A bit-field is narrower than its declared type.
+  return type.kind === "int" ? fold.convert(loaded, type) : loaded;
+}
+
+/** Gives a prvalue a temporary, which is destroyed when the statement ends. */
+export function placeOf(cx: Context, value: Value): Place {
+  if (value.category !== "prvalue") return value.place;
+  const place = temporaryIn(value.expression) ?? declareTemporary(cx, lower(cx, value.type), value.span, value.expression);
+  const { temporaries } = cx.frame;
+  if (needsDestroying(cx, value.type) && !temporaries.some((other) => other.place === place)) temporaries.push({ place, type: value.type });
+  return place;
+}
+
+export function glvalue(cx: Context, value: Value): Value {
+  return value.category === "prvalue" ? { kind: "value", type: value.type, category: "xvalue", place: placeOf(cx, value), span: value.span } : value;
+}
+
+/** Reads a value that is no class; an array becomes a pointer to its first element. */
+export function rvalue(cx: Context, value: Value): Value {
+  const type = unqualified(value.type);
+  if (type.kind !== "array") return prvalue(decayed(type), contents(cx, value), value.span);
+  return prvalue(decayed(type), fold.address(fold.element(placeOf(cx, value), fold.zero(ir.INT), value.span)), value.span);
+}
+
+export function fieldValue(cx: Context, object: Value, index: number, span: Span): Value {
+  const type = classOf(object.type);
+  const info = type && layOut(cx, type).fields[index];
+  if (!info) return unknownValue(cx, "a member of an incomplete class", span);
+  const place = fold.field(placeOf(cx, object), index, span);
+  if (info.type.kind === "reference") return valueAt(info.type, place, span);
+  const readOnly = isConst(object.type) && !info.declaration?.specifiers.includes("mutable");
+  return { kind: "value", type: readOnly ? constOf(cx, info.type) : info.type, category: object.category === "lvalue" ? "lvalue" : "xvalue", place, span };
+}
+
+export function asBase(cx: Context, object: Value, base: ClassType): Value {
+  const type = classOf(object.type);
+  const path = (type && basePath(cx, type, base)) ?? [];
+  return path.reduce((outer, index) => fieldValue(cx, outer, index, object.span), object);
+}
+
+/** The derived object around a base. */
+export function enclosingPlace(cx: Context, place: Place, base: ClassType, derived: ClassType): Place {
+  const [index] = basePath(cx, derived, base) ?? [];
+  const record = lower(cx, derived);
+  if (index === undefined || record.kind !== "record") return place;
+  const inner = enclosingPlace(cx, place, base, cx.body(derived)?.bases[index] ?? base);
+  if (inner.kind === "field" && inner.base.type === record) return inner.base;
+  return { kind: "enclosing", type: record, base: inner, index, span: place.span };
+}
+
+export function store(cx: Context, target: Place, value: Expression, span: Span): void {
+  emit(cx, { kind: "assign", target, value: target.type.kind === "int" ? fold.convert(value, target.type) : value, span });
+}
+
+export function isUnknown(operand: Operand): boolean {
+  return operand.kind === "value" && operand.type.kind === "unknown";
+}
+
+/** Emits a counting loop. `unrolled` is for loops that the user did not write, which take no time in hardware. */
+export function countingLoop(cx: Context, count: Expression, span: Span, unrolled: boolean, fill: (index: Expression) => void): void {
+  const counter = declareTemporary(cx, count.type, span, fold.zero(count.type));
+  const body: Statement[] = [];
+  emitInto(cx, body, () => fill(fold.load(counter)));
+  if (body.length === 0) return;
+  const next = fold.arithmetic("+", fold.load(counter), fold.constant(1n, count.type));
+  emit(cx, {
+    kind: "loop", test: [], condition: fold.compare("<", fold.load(counter), count), body, bodyFirst: false, head: NOWHERE, span,
+    step: [{ kind: "assign", target: counter, value: next, span }],
+    attributes: unrolled ? [{ syntax: "pragma", namespace: "", name: "unroll", arguments: [], span: NOWHERE, nameSpan: NOWHERE, listSpan: NOWHERE }] : [],
+  });
+}
+
+export function forEachElement(cx: Context, array: Place, visit: (element: Place, index: Expression) => void): void {
+  if (array.type.kind !== "array") return;
+  countingLoop(cx, fold.constant(array.type.length, ir.INT), array.span, true, (index) => visit(fold.element(array, index, array.span), index));
+}

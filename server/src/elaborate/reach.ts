@@ -1,0 +1,62 @@
+// Elaborates every function that the roots can reach.
+import type { Expression, Routine, Statement, Variable } from "../ir/code";
+import type { KernelDefinition } from "../ir/program";
+import { forEachExpression, forEachStatement, forEachSubexpression, rootOf, targetOf } from "../ir/walk";
+import type { Context } from "./core/context";
+import { guarded } from "./statements/recovery";
+
+export class Reach {
+  readonly routines = new Set<Routine>();
+  readonly globals = new Set<Variable>();
+  readonly kernels = new Set<KernelDefinition>();
+  private readonly waiting: Routine[] = [];
+  private routinesVisited = 0;
+  private startupVisited = 0;
+
+  constructor(private readonly cx: Context) {}
+
+  add(routine: Routine): void {
+    if (this.routines.has(routine)) return;
+    this.routines.add(routine);
+    this.waiting.push(routine);
+  }
+
+  private addVariable(variable: Variable): void {
+    if (variable.storage !== "global" || this.globals.has(variable)) return;
+    this.globals.add(variable);
+    if (variable.initial) forEachSubexpression(variable.initial, this.visitExpression);
+  }
+
+  private readonly visitExpression = (expression: Expression): void => {
+    if (expression.kind === "function") this.add(expression.function);
+    const root = expression.kind === "load" || expression.kind === "address" ? rootOf(expression.place) : undefined;
+    if (root?.kind === "variable") this.addVariable(root.variable);
+  };
+
+  readonly visit = (statement: Statement): void => {
+    if ("callee" in statement) this.add(statement.callee);
+    if ("kernel" in statement) {
+      this.kernels.add(statement.kernel);
+      this.add(statement.kernel.entry);
+    }
+    const target = targetOf(statement);
+    const root = target && rootOf(target);
+    if (root?.kind === "variable") this.addVariable(root.variable);
+    forEachExpression(statement, this.visitExpression);
+  };
+
+  /** Goes on until nothing new is found, in the functions or in the initialisers of the globals that they name. */
+  run(): void {
+    const { cx } = this;
+    while (this.routinesVisited < this.waiting.length || this.startupVisited < cx.startup.length) {
+      if (this.startupVisited < cx.startup.length) {
+        forEachStatement([cx.startup[this.startupVisited++]], this.visit);
+        continue;
+      }
+      const routine = this.waiting[this.routinesVisited++];
+      const definition = cx.definitions.get(routine);
+      if (definition) guarded(cx, definition.origin, () => cx.define(definition));
+      forEachStatement(routine.body, this.visit);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+// Chooses what to elaborate even if nothing calls it.
+import type { Routine } from "../ir/code";
+import type * as ast from "../syntax/ast";
+import { mentionsLaunch } from "./calls/unknown";
+import { attempt, type Context } from "./core/context";
+import type { ClassType, FunctionEntity, Scope } from "./core/model";
+import { lastId } from "./core/scope";
+import { functionKey, isExplicitSpecialization, ownArgument } from "./names/declare";
+import { ownEntities, ownFunctions } from "./names/lookup";
+import { membersOf } from "./names/members";
+import type { Placed } from "./names/units";
+import { layOut } from "./objects/layout";
+import { resolveGlobal } from "./statements/globals";
+import { definitionOf } from "./templates/definitions";
+import { instanceWith, isTemplate, soleInstance } from "./templates/functions";
+
+function routineOf(cx: Context, entity: FunctionEntity): Routine[] {
+  const instance = isTemplate(entity) ? undefined : instanceWith(cx, entity, []);
+  const routine = instance && definitionOf(cx, instance, entity.declaration.name.span)?.routine;
+  return routine ? [routine] : [];
+}
+
+function methodsOf(cx: Context, type: ClassType, wanted: (declaration: ast.FunctionDeclaration) => boolean): Routine[] {
+  const body = cx.body(type);
+  const keys = new Set(membersOf(body?.declaration).functions.filter(wanted).map(functionKey));
+  return body ? [...keys].flatMap((key) => ownFunctions(cx, body.scope, key)).flatMap((entity) => routineOf(cx, entity)) : [];
+}
+
+function named(cx: Context, name: ast.Name, scope: Scope): Routine[] {
+  const meaning = attempt(cx, () => cx.meaning(name, scope));
+  if (meaning?.kind === "argument" && meaning.argument.kind === "class") return methodsOf(cx, meaning.argument, mentionsLaunch);
+  const instance = meaning?.kind === "functions" ? soleInstance(cx, meaning.functions, meaning.explicit) : undefined;
+  const routine = instance && definitionOf(cx, instance, name.span)?.routine;
+  return routine ? [routine] : [];
+}
+
+/** Whether making a global may run code, as the constructor of an autorun kernel does. */
+function mayRunCode({ type, initializer, specifiers }: ast.VariableDeclaration): boolean {
+  const calls = initializer?.arguments.some(({ kind }) => kind === "call" || kind === "construct" || kind === "new") ?? false;
+  return !specifiers.includes("constexpr") && !specifiers.includes("extern") && (calls || (type.kind === "const" ? type.inner : type).kind === "named");
+}
+
+/** In a unit's own file everything counts; in a header, only what launches. */
+export function rootsOf(cx: Context, { declaration, scope, unit }: Placed): Routine[] {
+  const isOwn = declaration.span.file === unit;
+  const isWanted = (candidate: ast.FunctionDeclaration): boolean => candidate.body !== undefined && (isOwn || mentionsLaunch(candidate));
+  if (declaration.kind === "instantiation") return named(cx, declaration.declaration.name, scope);
+  if (!("templates" in declaration) || declaration.templates.length > 0) return [];
+  if (declaration.kind === "variable" && declaration.name.parts.length === 1 && (declaration.attributes.length > 0 || mayRunCode(declaration))) {
+    const entity = ownEntities(cx, scope, lastId(declaration.name)).find((other) => other.kind === "global" && other.declaration === declaration);
+    if (entity?.kind === "global") resolveGlobal(cx, entity);
+  }
+  if (declaration.kind === "class") {
+    const type = ownArgument(scope, lastId(declaration.name), "class");
+    if (type && isOwn) layOut(cx, type);
+    return type ? methodsOf(cx, type, isWanted) : [];
+  }
+  if (declaration.kind !== "function" || !isWanted(declaration) || isExplicitSpecialization(declaration)) return [];
+  if (declaration.name.parts.length > 1) return named(cx, declaration.name, scope);
+  return ownFunctions(cx, scope, functionKey(declaration)).filter((entity) => entity.declaration === declaration).flatMap((entity) => routineOf(cx, entity));
+}

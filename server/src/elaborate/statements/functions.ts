@@ -1,0 +1,102 @@
+// Elaborates the body of a function instance.
+import * as fold from "../../ir/fold";
+import type { Place } from "../../ir/code";
+import type * as ast from "../../syntax/ast";
+import { emit, inFrame, instantiating, newFrame, type Context } from "../core/context";
+import type { ClassType, Definition, FieldInfo, Local, Scope } from "../core/model";
+import { addEntity, lastId, newScope } from "../core/scope";
+import { classOf, constOf, pointerTo, UNKNOWN, VOID } from "../core/types";
+import { constructInto, emptyBraces, initializationOf, initializeMembers } from "../objects/construct";
+import { lower } from "../objects/layout";
+import { fullExpression, runCleanups } from "../objects/lifetime";
+import { needsDestroying } from "../objects/properties";
+import { lvalue, newVariable, prvalue } from "../objects/values";
+import { isStatic } from "../templates/definitions";
+import { declareParameters, shapeOf } from "../templates/functions";
+import { scopesFor } from "../templates/packs";
+import { localFor } from "./globals";
+import { endsInJump } from "./jumps";
+import { guarded } from "./recovery";
+import { elaborateStatements } from "./statement";
+
+function declareThis(cx: Context, { routine, instance: { entity } }: Definition, owner: ClassType, scope: Scope): Place {
+  const { span } = routine;
+  const type = entity.declaration.specifiers.includes("const") ? constOf(cx, owner) : owner;
+  const variable = newVariable("this", lower(cx, pointerTo(owner)), "parameter", span, true);
+  const pointer = fold.load(fold.variablePlace(variable, span));
+  const place = fold.deref(pointer, span);
+  routine.parameters.push(variable);
+  if (owner.closure) cx.frame.self = lvalue(type, place, span);
+  else addEntity(scope, "this", { kind: "local", name: "this", value: prvalue(pointerTo(type), pointer, span), declaredType: pointerTo(type), frame: cx.frame });
+  return place;
+}
+
+function declareParameter(cx: Context, { routine, instance }: Definition, index: number, name: string, scope: Scope): Local {
+  const { type, declaration: { span, attributes } } = instance.parameters[index];
+  const variable = newVariable(name, lower(cx, type), "parameter", span, type.kind === "reference");
+  variable.attributes = cx.attributes(attributes, scope, { subject: "parameter", name, span });
+  routine.parameters.push(variable);
+  if (needsDestroying(cx, type)) cx.frame.cleanups.push({ place: fold.variablePlace(variable, span), type });
+  return { ...localFor(variable, type), frame: cx.frame };
+}
+
+function runMemberInitializers(cx: Context, declaration: ast.FunctionDeclaration, owner: ClassType, self: Place, scope: Scope): void {
+  const written = declaration.memberInitializers.flatMap(({ name, initializer, expand }) =>
+    scopesFor(name, expand, scope).map((inner) => {
+      const isField = name.parts.length === 1 && cx.body(owner)?.scope.members?.get(lastId(name))?.some(({ kind }) => kind === "variable");
+      const type = isField ? undefined : classOf(cx.type({ kind: "named", name, elaborated: false }, inner));
+      return { name, initializer, type, scope: inner };
+    }));
+  const run = (item: (typeof written)[number], type: FieldInfo["type"], place: Place): void => fullExpression(cx, () => {
+    const initialization = initializationOf(cx, item.initializer, item.scope, item.name.span);
+    if (initialization.operands.length === 0) initialization.operands = [emptyBraces(item.name.span)];
+    constructInto(cx, type, place, initialization);
+  });
+  const delegation = written.find(({ type }) => type === owner);
+  if (delegation) return run(delegation, owner, self);
+  initializeMembers(cx, owner, self, declaration.name.span, (field, place) => {
+    const item = written.find(({ name, type }) => (field.role === "base" ? type === field.type : !type && lastId(name) === field.name));
+    if (item) run(item, field.type, place);
+    return item !== undefined;
+  });
+}
+
+function elaborateBody(cx: Context, definition: Definition): void {
+  const { routine, instance } = definition;
+  const { declaration, owner } = instance.entity;
+  const scope = newScope("block", instance.scope);
+  const self = owner && !isStatic(instance.entity) ? declareThis(cx, definition, owner, scope) : undefined;
+  declareParameters(shapeOf(declaration).parameters, instance.parameters, scope, (index, name) => declareParameter(cx, definition, index, name, scope));
+  routine.attributes = cx.attributes(declaration.attributes, scope, { subject: "function", name: lastId(declaration.name), span: routine.span });
+  const isConstructor = !declaration.result && !lastId(declaration.name).startsWith("~");
+  if (owner && self && isConstructor) guarded(cx, routine.span, () => runMemberInitializers(cx, declaration, owner, self, scope));
+  const body = declaration.body?.parse();
+  elaborateStatements(cx, body?.kind === "block" ? body.statements : body ? [body] : [], scope);
+  if (endsInJump(cx.frame.out)) return;
+  runCleanups(cx, cx.frame.cleanups);
+  if (lastId(declaration.name) === "main" && !owner) emit(cx, { kind: "return", value: fold.zero(lower(cx, instance.result)), span: routine.span });
+}
+
+export function define(cx: Context, definition: Definition): void {
+  if (definition.state !== "waiting") return;
+  cx.checkpoint();
+  const { routine } = definition;
+  const frame = newFrame("code", definition);
+  const { unit } = cx;
+  const units = cx.unitsOfFile.get(routine.span.file);
+  if (units && !units.has(unit)) [cx.unit] = units;
+  definition.state = "active";
+  try {
+    instantiating(cx, () => inFrame(cx, frame, () => elaborateBody(cx, definition)));
+    definition.result ??= frame.out.some(({ kind }) => kind === "gap") ? UNKNOWN : VOID;
+  } catch (error) {
+    frame.out = [{ kind: "gap", why: "A limit was reached in this function.", span: routine.span }];
+    definition.result ??= UNKNOWN;
+    throw error;
+  } finally {
+    cx.unit = unit;
+    definition.state = "done";
+    routine.body = frame.out;
+    routine.result = lower(cx, definition.result ?? UNKNOWN);
+  }
+}

@@ -1,0 +1,93 @@
+// Variables with static storage, elaborated when they are first named.
+import { inLibrary } from "../../base/span";
+import type { AttributeSite } from "../../ir/attributes";
+import type { Expression, Statement, Variable } from "../../ir/code";
+import * as fold from "../../ir/fold";
+import type * as ast from "../../syntax/ast";
+import { evaluate } from "../constants/evaluate";
+import { NotConstant } from "../constants/memory";
+import { emit, inFrame, instantiating, newFrame, type Context } from "../core/context";
+import type { CppType, Global, Local, Scope } from "../core/model";
+import { lastId } from "../core/scope";
+import { constOf, isConst, UNKNOWN } from "../core/types";
+import { definedOutside } from "../names/out-of-line";
+import { roleOf } from "../objects/classes";
+import { construct, emptyBraces, initializationOf, type Initialization } from "../objects/construct";
+import { completeType } from "../objects/deduce-type";
+import { lower } from "../objects/layout";
+import { fullExpression } from "../objects/lifetime";
+import { needsDefaultInitializing } from "../objects/properties";
+import { newVariable, unknownExpression, unknownValue, valueAt } from "../objects/values";
+
+export interface Prepared {
+  type: CppType;
+  initialization: Initialization;
+}
+
+/** Elaborates a variable's initialiser, and completes its type from it. */
+export function prepare(cx: Context, declaration: ast.VariableDeclaration, scope: Scope): Prepared {
+  const { initializer, span, specifiers } = declaration;
+  const written = cx.type(declaration.type, scope);
+  const initialization: Initialization = initializer ? initializationOf(cx, initializer, scope, span) : { operands: [], style: "direct", span };
+  const type = completeType(cx, written, initialization);
+  return { type: specifiers.includes("constexpr") ? constOf(cx, type) : type, initialization };
+}
+
+export function localFor(variable: Variable, type: CppType): Local {
+  return { kind: "local", name: variable.name, declaredType: type, value: valueAt(type, fold.variablePlace(variable, variable.span), variable.span) };
+}
+
+/** Gives a variable its value at compile time, if it has one. */
+export function settle(cx: Context, variable: Variable, type: CppType, statements: Statement[], value: Expression): boolean {
+  const result = evaluate(cx, statements, value);
+  if (result instanceof NotConstant) {
+    if (result.uncertain && isConst(type)) cx.uncertain.add(variable);
+    return false;
+  }
+  variable.initial = result;
+  variable.constant = isConst(type) || type.kind === "reference";
+  return true;
+}
+
+function subjectOf(cx: Context, type: CppType, scope: Scope): AttributeSite["subject"] {
+  if (roleOf(cx, type) === "device_global") return "device-global";
+  return scope.kind !== "namespace" ? "static" : isConst(type) ? "const-global" : "global";
+}
+
+/** Defines a variable with static storage. Gives the statements that initialise it, if it needs any at run time. */
+export function defineStatic(cx: Context, declaration: ast.VariableDeclaration, scope: Scope, named: (local: Local) => void): Statement[] {
+  const { type, initialization } = prepare(cx, declaration, scope);
+  const { span } = declaration.name;
+  const name = lastId(declaration.name);
+  const variable = newVariable(name, lower(cx, type), "global", span, type.kind === "reference");
+  const subject = subjectOf(cx, type, scope);
+  variable.attributes = cx.attributes(declaration.attributes, scope, { subject, name, span });
+  variable.deviceGlobal = subject === "device-global" || undefined;
+  named(localFor(variable, type));
+  if (!declaration.initializer) {
+    const isElsewhere = declaration.specifiers.includes("extern") || scope.kind === "class" || type.kind === "unknown";
+    if (isElsewhere && !inLibrary(span)) cx.uncertain.add(variable);
+    if (isElsewhere) variable.initial = unknownExpression(cx, variable.type, name, span);
+    variable.constant = isConst(type) && !isElsewhere && !needsDefaultInitializing(cx, type);
+    if (isElsewhere || !needsDefaultInitializing(cx, type)) return [];
+    initialization.operands = [emptyBraces(span)];
+  }
+  const value = construct(cx, type, initialization.operands, initialization.style, declaration.span) ?? fold.zero(variable.type);
+  const mayBeConstant = isConst(type) || cx.frame.out.length === 0;
+  if (mayBeConstant && settle(cx, variable, type, cx.frame.out, value)) return [];
+  emit(cx, { kind: "assign", target: fold.variablePlace(variable, span), value, span });
+  return cx.frame.out;
+}
+
+export function resolveGlobal(cx: Context, entity: Global): Local {
+  if (entity.local) return entity.local;
+  const { declaration, scope } = entity;
+  const name = lastId(declaration.name);
+  // Stands until the type is known, for an initialiser that names its own variable.
+  entity.local = { kind: "local", name, declaredType: UNKNOWN, value: unknownValue(cx, name, declaration.span) };
+  const [outside] = declaration.initializer || !cx.outOfLine.has(name) ? [] : definedOutside(cx, scope, name, "variable");
+  const statements = instantiating(cx, () => inFrame(cx, newFrame("code"), () =>
+    fullExpression(cx, () => defineStatic(cx, outside?.declaration ?? declaration, outside?.scope ?? scope, (local) => (entity.local = local)))));
+  for (const statement of statements) cx.startup.push(statement);
+  return entity.local;
+}

@@ -1,0 +1,77 @@
+// Scopes, and the jumps that leave them, with the destructors that each must run.
+import type { Span } from "../../base/span";
+import type { Expression, Label, Statement } from "../../ir/code";
+import type * as ast from "../../syntax/ast";
+import { asValue, convert } from "../calls/conversions";
+import { emit, emitInto, skipDesign, type Context } from "../core/context";
+import type { CppType, JumpTarget, Operand, Scope } from "../core/model";
+import { decayed, unqualified, VOID } from "../core/types";
+import { deduceAuto } from "../objects/deduce-type";
+import { fullExpression, runCleanups } from "../objects/lifetime";
+import { contents, snapshot } from "../objects/values";
+
+export function endsInJump(statements: Statement[]): boolean {
+  const kind = statements.at(-1)?.kind;
+  return kind === "break" || kind === "return" || kind === "exit";
+}
+
+/** Runs `action`, then destroys the variables that it declared. */
+export function scoped(cx: Context, action: () => void): void {
+  const { frame } = cx;
+  const depth = frame.cleanups.length;
+  action();
+  const declared = frame.cleanups.splice(depth);
+  if (!endsInJump(frame.out)) runCleanups(cx, declared);
+}
+
+/** Runs `action` with a place to jump to at its end. A block is emitted only if something jumps. */
+export function withTarget(cx: Context, key: string, purpose: Label["purpose"], span: Span, action: () => void): void {
+  const { targets, cleanups } = cx.frame;
+  const outer = targets.get(key);
+  const target: JumpTarget = { label: { purpose }, depth: cleanups.length, used: false };
+  const body: Statement[] = [];
+  targets.set(key, target);
+  try {
+    emitInto(cx, body, action);
+  } finally {
+    if (outer) targets.set(key, outer);
+    else targets.delete(key);
+  }
+  if (target.used) emit(cx, { kind: "block", label: target.label, body, span });
+  else for (const statement of body) emit(cx, statement);
+}
+
+export function jump(cx: Context, key: string, span: Span): void {
+  const target = cx.frame.targets.get(key);
+  if (!target) return skipDesign(cx, "unsupported", "This jump is not modelled: only a goto forwards, out of blocks, is.", span);
+  target.used = true;
+  runCleanups(cx, cx.frame.cleanups.slice(target.depth));
+  emit(cx, { kind: "break", label: target.label, span });
+}
+
+function resultType(cx: Context, operand: Operand | undefined): CppType {
+  const { definition } = cx.frame;
+  if (!definition) return VOID;
+  const declared = definition.instance.result;
+  definition.result ??= !operand || asValue(cx, operand).type === VOID ? VOID : deduceAuto(cx, declared, operand);
+  return definition.result;
+}
+
+export function returnStatement(cx: Context, node: ast.Expression | undefined, scope: Scope, span: Span): void {
+  let cleanups = cx.frame.cleanups;
+  const settle = (value: Expression | undefined): Expression | undefined => value && snapshot(cx, value, span);
+  const value = fullExpression(cx, () => {
+    const operand = node && cx.operand(node, scope);
+    const type = unqualified(resultType(cx, operand));
+    if (!operand || type === VOID) return undefined;
+    const place = operand.kind === "value" && operand.category === "lvalue" && decayed(operand.type) === type ? operand.place : undefined;
+    const isOwn = place?.kind === "variable" && place.variable.storage !== "global" && node?.kind === "name";
+    if (!isOwn || operand.kind !== "value") return convert(cx, operand, type);
+    // A local that is returned moves out, so it is neither copied nor destroyed.
+    cleanups = cleanups.filter((cleanup) => cleanup.place.kind !== "variable" || cleanup.place.variable !== place.variable);
+    return contents(cx, operand);
+  }, settle);
+  const returned = cleanups.length > 0 ? settle(value) : value;
+  runCleanups(cx, cleanups);
+  emit(cx, { kind: "return", value: returned, span });
+}

@@ -1,0 +1,113 @@
+// Declarations in a function.
+import type { Place, Statement } from "../../ir/code";
+import * as fold from "../../ir/fold";
+import * as ir from "../../ir/types";
+import type * as ast from "../../syntax/ast";
+import { attempt, emit, emitInto, inFrame, newFrame, type Context } from "../core/context";
+import type { CppType, Local, Scope, Value } from "../core/model";
+import { addEntity, bound, enclosingNamespace, lastId, newScope, simpleName } from "../core/scope";
+import { classOf, integerArgument, isConst, SIZE, unqualified } from "../core/types";
+import { elaborateValue } from "../expressions/expression";
+import { declare } from "../names/declare";
+import { lookupMember, ownEntities } from "../names/lookup";
+import { resolveAlias } from "../names/resolve";
+import { construct } from "../objects/construct";
+import { layOut, lower } from "../objects/layout";
+import { elementValue, fullExpression } from "../objects/lifetime";
+import { isNumeric } from "../objects/numbers";
+import { needsDestroying } from "../objects/properties";
+import { fieldValue, glvalue, isUnknown, lvalue, newVariable, placeOf, snapshot, unknownValue } from "../objects/values";
+import { defineStatic, localFor, prepare, settle } from "./globals";
+
+function tupleElement(cx: Context, object: Local, index: number, scope: Scope): Value {
+  const { span } = object.value;
+  const inner = newScope("parameters", scope);
+  inner.names.set("(object)", [object]).set("(index)", [bound(integerArgument(cx, SIZE, index))]);
+  const subject: ast.Expression = { kind: "name", name: simpleName(span, "(object)"), span };
+  const position: ast.TemplateArgument = { expression: { kind: "name", name: simpleName(span, "(index)"), span }, expand: false, span };
+  const get: ast.Name = { global: false, parts: [{ id: "get", arguments: [position] }], span };
+  const type = classOf(object.value.type);
+  return elaborateValue(cx, type && lookupMember(cx, type, "get").length > 0
+    ? { kind: "call", callee: { kind: "member", object: subject, arrow: false, name: get, span }, arguments: [], span }
+    : { kind: "call", callee: { kind: "name", name: get, span }, arguments: [subject], span }, inner);
+}
+
+function isTupleLike(cx: Context, type: CppType, span: Value["span"]): boolean {
+  const inner = newScope("parameters", cx.global);
+  inner.names.set("(type)", [bound(type)]);
+  const subject: ast.TemplateArgument = { type: { kind: "named", name: simpleName(span, "(type)"), elaborated: false }, expand: false, span };
+  const name: ast.Name = { global: true, parts: [{ id: "std" }, { id: "tuple_size", arguments: [subject] }, { id: "value" }], span };
+  return attempt(cx, () => cx.meaning(name, inner))?.kind === "global";
+}
+
+function bindParts(cx: Context, names: string[], object: Local, scope: Scope): void {
+  const whole = object.value;
+  const type = unqualified(whole.type);
+  const part = (index: number): Value => {
+    if (isUnknown(whole)) return unknownValue(cx, names[index], whole.span);
+    if (type.kind === "array") return elementValue(cx, whole, type.element, fold.constant(index, ir.INT));
+    if (type.kind !== "class" || isTupleLike(cx, type, whole.span)) return tupleElement(cx, object, index, scope);
+    return fieldValue(cx, whole, layOut(cx, type).fields.filter(({ role }) => role === "base").length + index, whole.span);
+  };
+  names.forEach((name, index) => {
+    const value = glvalue(cx, part(index));
+    const place = placeOf(cx, value);
+    const fixed = place.kind === "deref" ? fold.deref(snapshot(cx, place.pointer, place.span), place.span) : place;
+    addEntity(scope, name, { kind: "local", name, value: lvalue(value.type, fixed, value.span), declaredType: value.type, frame: cx.frame });
+  });
+}
+
+function declareStaticLocal(cx: Context, declaration: ast.VariableDeclaration, scope: Scope): void {
+  const { span } = declaration;
+  
+  const then = emitInto(cx, [], () => defineStatic(cx, declaration, scope, (local) => scope.names.set(local.name, [local])));
+  if (then.length === 0) return;
+  const done = fold.variablePlace(newVariable("", ir.BOOL, "global", span), span);
+  emit(cx, { kind: "if", condition: fold.unary("!", fold.load(done)), then: [{ kind: "assign", target: done, value: fold.TRUE, span }, ...then], else: [], span });
+}
+
+export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, scope: Scope): Local | undefined {
+  const { specifiers, bindings } = declaration;
+  if (specifiers.includes("extern")) return undefined;
+  if (specifiers.includes("static")) return void declareStaticLocal(cx, declaration, scope);
+  const name = lastId(declaration.name);
+  const span = bindings ? declaration.span : declaration.name.span;
+  const { frame } = cx;
+  const local = fullExpression(cx, () => {
+    const statements: Statement[] = [];
+    const { type, initialization: { operands, style } } = emitInto(cx, statements, () => prepare(cx, declaration, scope));
+    const variable = newVariable(name, lower(cx, type), "local", span, type.kind === "reference");
+    variable.attributes = cx.attributes(declaration.attributes, scope, { subject: isConst(type) ? "const-local" : "local", name, span });
+    const declared = localFor(variable, type);
+    const mayBeConstant = specifiers.includes("constexpr") || (isConst(type) && isNumeric(cx, type) && variable.attributes.length === 0);
+    const target = (): Place => {
+      emit(cx, { kind: "declare", variable, span });
+      return fold.variablePlace(variable, span);
+    };
+    const value = emitInto(cx, statements, () => construct(cx, type, operands, style, declaration.span, mayBeConstant ? undefined : target));
+    if (value && mayBeConstant && settle(cx, variable, type, statements, value)) {
+      variable.storage = "global";
+      return declared;
+    }
+    for (const statement of statements) emit(cx, statement);
+    if (value) emit(cx, { kind: "declare", variable, value, span });
+    // A temporary that a reference is bound to lives as long as the reference.
+    if (type.kind === "reference") frame.cleanups.push(...frame.temporaries.splice(0));
+    else if (needsDestroying(cx, type)) frame.cleanups.push({ place: fold.variablePlace(variable, span), type });
+    return { ...declared, frame };
+  });
+  if (bindings) bindParts(cx, bindings, local, scope);
+  else scope.names.set(name, [local, ...(scope.names.get(name) ?? []).filter(({ kind }) => kind === "argument")]);
+  return local;
+}
+
+export function declareInBlock(cx: Context, declaration: ast.Declaration, scope: Scope): void {
+  if (declaration.kind === "variable") return void declareLocal(cx, declaration, scope);
+  if (declaration.kind === "class" && declaration.anonymous) return (declaration.members ?? []).forEach((member) => declareInBlock(cx, member, scope));
+  if (declaration.kind === "function") return declare(declaration, enclosingNamespace(scope));
+  declare(declaration, scope);
+  if (declaration.kind !== "alias") return;
+  // Resolved now, before a later declaration in this block can hide one of its names.
+  const entity = ownEntities(cx, scope, lastId(declaration.name)).at(-1);
+  if (entity?.kind === "alias") inFrame(cx, newFrame("constant"), () => resolveAlias(cx, entity));
+}

@@ -1,0 +1,72 @@
+// Kernels and tasks, each defined once however often it is launched.
+import { inLibrary, spanKey, type Span } from "../../base/span";
+import type { Expression, Routine } from "../../ir/code";
+import * as fold from "../../ir/fold";
+import type { KernelDefinition } from "../../ir/program";
+import * as ir from "../../ir/types";
+import { passArguments, withResult } from "../calls/invoke";
+import { emit, skipDesign, userSpan, type Context } from "../core/context";
+import { describe, describeFunction } from "../core/describe";
+import type { Argument, ClassType, FunctionInstance, Operand, Value } from "../core/model";
+import { classOf, hasNamelessUnknown, isType, VOID } from "../core/types";
+import { lookupMember } from "../names/lookup";
+import { contents, newVariable, unknownValue } from "../objects/values";
+import { definitionOf, resultOf } from "../templates/definitions";
+import { propertiesIn } from "./properties";
+
+function lambdaName(type: ClassType): string {
+  let definition = type.closure?.frame.definition;
+  while (definition?.instance.entity.owner?.closure) definition = definition.instance.entity.owner.closure.frame.definition;
+  return definition ? `lambda in ${describeFunction(definition.instance)}` : "lambda";
+}
+
+export function kernelFor(cx: Context, kind: KernelDefinition["kind"], [name, functor]: Argument[], entry: Routine, callSpan: Span): KernelDefinition {
+  const type = isType(functor) ? classOf(functor) : undefined;
+  const key = `${name.id} ${functor.id}`;
+  let kernel = cx.kernels.get(key);
+  if (kernel) return kernel;
+  const span = userSpan(cx, callSpan);
+  const [operator] = type ? lookupMember(cx, type, "operator()") : [];
+  const body = type?.closure ? type.span : operator?.kind === "function" ? operator.declaration.span : span;
+  const isNamed = name.kind !== "void" && !hasNamelessUnknown(name);
+  const shown = isNamed ? describe(name) : type?.closure ? lambdaName(type) : describe(functor);
+  cx.kernels.set(key, (kernel = { name: shown, kind, entry, span, bodySpan: inLibrary(body) ? span : body }));
+  return kernel;
+}
+
+function taskFunction(cx: Context, type: ClassType, span: Span): { instance: FunctionInstance; routine: Routine } | undefined {
+  const [first] = type.arguments;
+  const instance = first.kind === "value" ? first.function : undefined;
+  const routine = instance && definitionOf(cx, instance, span)?.routine;
+  if (instance && routine) return { instance, routine };
+  skipDesign(cx, "unsupported", "The function of this task_sequence has no definition that PipeLens can find, so the task is left out.", span);
+  return undefined;
+}
+
+export function createTask(cx: Context, type: ClassType, span: Span): Expression {
+  const task = cx.frame.mode === "code" ? taskFunction(cx, type, span) : undefined;
+  if (!task) return fold.zero(ir.INT);
+  const key = `task ${type.id} ${spanKey(span)} ${cx.frame.definition?.routine.name}`;
+  const properties = type.arguments.slice(1).flatMap(propertiesIn);
+  const capacity = (name: string): number | undefined => {
+    const value = properties.find((property) => property.name === name)?.value;
+    return typeof value === "number" ? value : undefined;
+  };
+  const kernel = cx.kernels.get(key) ?? {
+    name: task.routine.name, kind: "task", entry: task.routine, span, bodySpan: task.instance.definition?.instance.entity.declaration.span ?? span,
+    invocationCapacity: capacity("invocation_capacity"), responseCapacity: capacity("response_capacity"),
+  };
+  cx.kernels.set(key, kernel);
+  const result = newVariable("", ir.INT, "temporary", span);
+  emit(cx, { kind: "taskCreate", kernel, result, span });
+  return fold.load(fold.variablePlace(result, span));
+}
+
+export function taskCall(cx: Context, type: ClassType, operation: "async" | "get" | "finish", object: Value, operands: Operand[], span: Span): Value {
+  const task = taskFunction(cx, type, span);
+  if (!task) return unknownValue(cx, "a task", span);
+  const handle = contents(cx, object);
+  const passed = operation === "async" ? passArguments(cx, task.instance, operands, span) : [];
+  const resultType = operation === "get" ? resultOf(cx, task.instance, span) : VOID;
+  return withResult(cx, resultType, span, (result) => emit(cx, { kind: "task", operation, handle, callee: task.routine, arguments: passed, result, span }));
+}

@@ -1,0 +1,72 @@
+// Finds what the user calls each pipe, and where its capacity is written.
+import { inLibrary, type Span } from "../../base/span";
+import type { PipeDefinition } from "../../ir/program";
+import { describe, describeArguments } from "../core/describe";
+import type { AliasUse, ClassType, Mention, Scope } from "../core/model";
+import { lastId } from "../core/scope";
+
+interface Naming {
+  name: string;
+  /** The alias that the user would hover. */
+  use: AliasUse;
+  /** Lower is better. */
+  cost: number;
+}
+
+function isPlain({ arguments: items, scope }: AliasUse): boolean {
+  return !items && !scope.class;
+}
+
+function naming(use: AliasUse): Naming {
+  const own = lastId(use.declaration.name) + (use.arguments ? describeArguments(use.arguments) : "");
+  const owner = use.scope.class;
+  if (!owner) return { name: own, use, cost: use.arguments ? 1 : 0 };
+  const ownerAlias = owner.aliases?.find(isPlain) ?? owner.aliases?.find(({ scope }) => !scope.class);
+  if (ownerAlias) return { name: `${naming(ownerAlias).name}::${own}`, use: use.arguments ? ownerAlias : use, cost: 2 };
+  const isNested = owner.outer.class !== undefined;
+  return { name: owner.template ? own : `${describe(owner)}::${own}`, use, cost: isNested || own === "type" ? 4 : 3 };
+}
+
+/** Follows an argument that is only a template parameter to where that parameter was given. */
+function argumentSpan(mention: Mention, index: number): Span | undefined {
+  const node = mention.arguments[index];
+  const previous = mention.arguments.at(-1);
+  if (mention.arguments.slice(0, index + 1).some(({ expand }) => expand) || inLibrary(mention.span)) return undefined;
+  if (!node) return previous && mention.arguments.length === index ? { ...previous.span, start: previous.span.end } : undefined;
+  const id = node.expression?.kind === "name" && node.expression.name.parts.length === 1 ? lastId(node.expression.name) : "";
+  let scope: Scope | undefined = mention.scope;
+  while (scope && !scope.names.has(id)) scope = scope.parent;
+  const position = scope?.binding?.parameters.findIndex(({ name }) => name === id) ?? -1;
+  return (scope?.binding?.mention && position >= 0 ? argumentSpan(scope.binding.mention, position) : undefined) ?? node.span;
+}
+
+/** `sycl::pipe` is an alias in the prelude, so the mention that the user wrote lies one step out. */
+function userMention(mention: Mention | undefined): Mention | undefined {
+  return mention && inLibrary(mention.span) ? userMention(mention.scope.binding?.mention) : mention;
+}
+
+export function uniqueName(name: string, taken: Map<string, number>): string {
+  const count = (taken.get(name) ?? 0) + 1;
+  taken.set(name, count);
+  return count === 1 ? name : `${name} #${count}`;
+}
+
+export function namePipes(pipes: Map<ClassType, PipeDefinition>): void {
+  const namings = new Map([...pipes.keys()].map((type) => [type, (type.aliases ?? []).map(naming).sort((a, b) => a.cost - b.cost)]));
+  const holders = new Map<string, number>();
+  for (const candidates of namings.values()) {
+    for (const name of new Set(candidates.map((candidate) => candidate.name))) holders.set(name, (holders.get(name) ?? 0) + 1);
+  }
+  const taken = new Map<string, number>();
+  for (const [type, pipe] of pipes) {
+    const candidates = namings.get(type) ?? [];
+    const unique = candidates.find(({ name, cost }) => holders.get(name) === 1 && cost < 4);
+    const best = unique ?? candidates[0];
+    pipe.name = uniqueName(unique?.name ?? (best && best.cost < 4 ? `${best.name} (${pipe.id})` : pipe.id), taken);
+    const mention = userMention(type.mention);
+    pipe.span = best?.use.declaration.name.span ?? mention?.span ?? pipe.span;
+    pipe.declarationSpan = best?.use.declaration.span ?? pipe.span;
+    pipe.aliasSpans = [...new Set(candidates.map(({ use }) => use.declaration.name.span))];
+    pipe.capacitySpan = mention && argumentSpan(mention, 2);
+  }
+}

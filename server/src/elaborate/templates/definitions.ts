@@ -1,0 +1,100 @@
+// Links a function's declaration to the declaration that has its body.
+import { inLibrary, type Span } from "../../base/span";
+import type { Routine } from "../../ir/code";
+import * as ir from "../../ir/types";
+import type * as ast from "../../syntax/ast";
+import { attempt, userSpan, type Context } from "../core/context";
+import { describeFunction } from "../core/describe";
+import type { Argument, CppType, Definition, FunctionEntity, FunctionInstance, Scope } from "../core/model";
+import { enclosingNamespace, lastId } from "../core/scope";
+import { flatten, UNKNOWN } from "../core/types";
+import { isExplicitSpecialization, specializationKey } from "../names/declare";
+import { isVisibleInUnit, ownFunctions } from "../names/lookup";
+import { definedOutside } from "../names/out-of-line";
+import { sameArgument } from "./deduce";
+import { instanceWith, shapeOf } from "./functions";
+
+function outOfLineEntities(cx: Context, entity: FunctionEntity): FunctionEntity[] {
+  const home = entity.owner ? entity.scope : enclosingNamespace(entity.scope);
+  return definedOutside(cx, home, lastId(entity.declaration.name), "function").map(({ declaration, scope, ownTemplates }) => {
+    const known = cx.outOfLineEntities.get(declaration) ?? new Map<Scope, FunctionEntity>();
+    cx.outOfLineEntities.set(declaration, known);
+    const specifiers = [...declaration.specifiers, ...entity.declaration.specifiers.filter((word) => word === "static" || word === "constexpr")];
+    const found = known.get(home) ?? { kind: "function", declaration: { ...declaration, templates: ownTemplates, specifiers }, scope, owner: entity.owner };
+    known.set(home, found);
+    return found;
+  });
+}
+
+function sameParameters(a: FunctionInstance, b: FunctionInstance): boolean {
+  const isConst = (instance: FunctionInstance): boolean => instance.entity.declaration.specifiers.includes("const");
+  return a.parameters.length === b.parameters.length && isConst(a) === isConst(b) &&
+    a.parameters.every(({ type }, index) => type === b.parameters[index].type || type === UNKNOWN);
+}
+
+function specializes(cx: Context, { declaration, scope }: FunctionEntity, items: Argument[]): boolean {
+  const written = attempt(cx, () => cx.templateArguments(declaration.name.parts.at(-1)?.arguments ?? [], scope));
+  const flat = flatten(items);
+  return written !== undefined && written.every((item, index) => index < flat.length && sameArgument(item, flat[index]));
+}
+
+function findBody(cx: Context, instance: FunctionInstance): FunctionInstance | undefined {
+  const { entity } = instance;
+  const id = lastId(entity.declaration.name);
+  if (entity.declaration.body && (instance.arguments.length === 0 || entity.owner?.closure)) return instance;
+  const home = entity.owner ? entity.scope : enclosingNamespace(entity.scope);
+  const outside = cx.outOfLine.has(id) ? outOfLineEntities(cx, entity) : [];
+  if (instance.arguments.length > 0) {
+    for (const other of [...ownFunctions(cx, home, specializationKey(id)), ...outside]) {
+      const fits = other.declaration.body && isExplicitSpecialization(other.declaration) && specializes(cx, other, instance.arguments);
+      const special = fits ? instanceWith(cx, other, []) : undefined;
+      if (special && sameParameters(instance, special)) return special;
+    }
+  }
+  if (entity.declaration.body) return instance;
+  const isLocal = (other: FunctionEntity): boolean => isVisibleInUnit(cx, other.declaration.span);
+  const siblings = entity.owner ? [] : ownFunctions(cx, home, id).filter((other) => isLocal(other) || !other.declaration.specifiers.includes("static"));
+  for (const other of [...siblings.filter(isLocal), ...siblings, ...outside]) {
+    if (!other.declaration.body || shapeOf(other.declaration).head.parameters.length !== instance.arguments.length) continue;
+    const defined = instanceWith(cx, other, instance.arguments);
+    if (defined && sameParameters(instance, defined)) return defined;
+  }
+  return undefined;
+}
+
+/** `undefined` if the function has no body anywhere. The body is elaborated later, if it is reached. */
+export function definitionOf(cx: Context, instance: FunctionInstance, span: Span): Definition | undefined {
+  if (instance.definition !== undefined) return instance.definition ?? undefined;
+  const defined = findBody(cx, instance);
+  if (defined !== instance) {
+    instance.definition = (defined && definitionOf(cx, defined, span)) ?? null;
+    return instance.definition ?? undefined;
+  }
+  const declaration: ast.FunctionDeclaration = instance.entity.declaration;
+  const routine: Routine = {
+    get name(): string {
+      return describeFunction(instance);
+    },
+    parameters: [],
+    result: ir.UNKNOWN,
+    body: [],
+    attributes: [],
+    library: inLibrary(declaration.span),
+    span: declaration.name.span,
+  };
+  instance.definition = { instance, routine, state: "waiting", result: instance.result.dependent ? undefined : instance.result, origin: userSpan(cx, span) };
+  cx.definitions.set(routine, instance.definition);
+  return instance.definition;
+}
+
+/** Elaborates the body now if the result is `auto`. */
+export function resultOf(cx: Context, instance: FunctionInstance, span: Span): CppType {
+  if (!instance.result.dependent) return instance.result;
+  const definition = definitionOf(cx, instance, span);
+  if (definition && !definition.result) cx.define(definition);
+  return definition?.result ?? UNKNOWN;
+}
+
+export function isStatic({ declaration, owner }: FunctionEntity): boolean {
+  return !owner || declaration.specifiers.includes("static");
+}

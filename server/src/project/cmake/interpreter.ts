@@ -127,13 +127,20 @@ class Interpreter {
     return command.name === "else" || conditionHolds(this.state, this.state.evaluate(command.arguments));
   }
 
+  /** A file that stops unless `cmake -D` chooses one of several parts is read with its first. */
+  private chooseBranch(command: Command): Command | undefined {
+    const branch = [command, ...command.branches].find((each) => this.holds(each));
+    const stops = (inner: Command): boolean => inner.name === "message" && inner.arguments[0]?.text === "FATAL_ERROR";
+    return branch?.name === "else" && branch.body.some(stops) ? command : branch;
+  }
+
   private execute(command: Command): Jump {
     const { state } = this;
     const { name } = command;
     this.current = command;
     state.budget.spend(1);
     if (name === "message") return undefined;
-    if (name === "if") return this.run([command, ...command.branches].find((branch) => this.holds(branch))?.body ?? []);
+    if (name === "if") return this.run(this.chooseBranch(command)?.body ?? []);
     if (name === "while") return this.loop(command, () => this.holds(command));
     if (name === "break" || name === "continue" || name === "return") return name;
     const words = state.evaluate(command.arguments).map((argument) => argument.text);

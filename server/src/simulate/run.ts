@@ -112,8 +112,15 @@ export interface Run {
   timeline?: Timeline;
 }
 
+export interface Identity {
+  /** Two designs with one fingerprint give the same runs. */
+  readonly fingerprint: string;
+  /** Every pipe, kernel, call, loop, span and call chain that a run can mention, in an order that the fingerprint fixes. */
+  readonly parts: readonly object[];
+}
+
 /** A design that is sliced and compiled once, and can be run many times. */
-export interface Simulator {
+export interface Simulator extends Identity {
   run(options: RunOptions): Run;
 }
 

@@ -16,10 +16,6 @@ export function isMemoryAttribute(attribute: Attribute): boolean {
   return MEMORY_ATTRIBUTE_NAMES.has(vendorName(attribute) ?? "");
 }
 
-export function isUnrollPragma(attribute: Attribute): boolean {
-  return attribute.syntax === "pragma" && attribute.name === "unroll";
-}
-
 export function findAttribute(attributes: readonly Attribute[], name: string): Attribute | undefined {
   return attributes.find((attribute) => vendorName(attribute) === name);
 }
@@ -40,7 +36,7 @@ export function statedInteger(attributes: readonly Attribute[], name: string, le
 
 /** The factor that `#pragma unroll` asks for: `Infinity` without a count. */
 export function requestedUnroll(attributes: readonly Attribute[]): number {
-  const pragma = attributes.find(isUnrollPragma);
+  const pragma = attributes.find(({ name }) => name === "unroll" || name === "loop_unroll");
   if (!pragma) return 1;
   return pragma.arguments.length === 0 ? Infinity : Math.max(1, integersOf(pragma)[0] ?? 1);
 }

@@ -1,6 +1,7 @@
 // A first pass over a kernel: what each loop changes, and which storages can be followed register by register.
 import type { CallChain, Expression, Loop, Place, Statement, Variable } from "../../ir/code";
 import { bodiesOf, childrenOf, expressionsInPlace, operandsOf, targetOf } from "../../ir/walk";
+import { declaredBy } from "../flatten/usage";
 import type { FlatKernel } from "../model";
 import { findAttribute } from "./attributes";
 import type { Storage } from "./model";
@@ -24,12 +25,6 @@ export interface Survey {
 export function statedStorage(storage: Storage): "register" | "memory" | undefined {
   if (storage.attributes.length === 0) return undefined;
   return findAttribute(storage.attributes, "fpga_register") ? "register" : "memory";
-}
-
-/** The variable that a statement gives its first value. */
-export function declaredBy(statement: Statement): Variable | undefined {
-  if (statement.kind === "declare") return statement.variable;
-  return "result" in statement ? statement.result : undefined;
 }
 
 class Surveyor {

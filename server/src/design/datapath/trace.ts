@@ -1,6 +1,7 @@
 // Runs a flat kernel once over signals, each loop for a single iteration, and so builds its datapath.
 import type { Label, Loop, PipeCall, Statement } from "../../ir/code";
 import { operandsOf } from "../../ir/walk";
+import { declaredBy } from "../flatten/usage";
 import type { FlatKernel } from "../model";
 import { requestedUnroll } from "./attributes";
 import { noteProgression, noteTripCount } from "./induction";
@@ -10,7 +11,7 @@ import type { Branch, Carried, Datapath, Point, Region, Resource, Signal, Storag
 import { Registers, type Changes } from "./registers";
 import { shapeOf } from "./shape";
 import { factsOf, Signals } from "./signals";
-import { declaredBy, REGISTER_ARRAY_BYTES, statedStorage, surveyKernel, type Survey } from "./survey";
+import { REGISTER_ARRAY_BYTES, statedStorage, surveyKernel, type Survey } from "./survey";
 import { Values, type Cursor } from "./values";
 
 /** One way in which control arrives at the end of an `if` or a block. */

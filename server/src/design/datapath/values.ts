@@ -1,8 +1,9 @@
 // Turns expressions into signals, and carries out loads and stores.
-import { inLibrary, type Span } from "../../base/span";
+import { type Span } from "../../base/span";
 import type { CallChain, Expression, Place, Variable } from "../../ir/code";
 import type { Type } from "../../ir/types";
 import { childrenOf, expressionsInPlace, rootOf } from "../../ir/walk";
+import { userSpan } from "../sites";
 import { conversionOperation, mathOperation } from "./latency";
 import { addScaled, constantForm, constantOf, formKey, formOf } from "./linear";
 import type { Access, Linear, Point, Region, Resource, Signal, Storage } from "./model";
@@ -25,13 +26,6 @@ export interface Cursor {
 
 /** All memory outside the kernel, where pointers may overlap. */
 const GLOBAL_MEMORY: Resource = {};
-
-/** The nearest place in the user's code. */
-export function userSpan(span: Span, via: CallChain | undefined): Span {
-  let found = span;
-  for (let call = via; call && inLibrary(found); call = call.caller) found = call.span;
-  return found;
-}
 
 function slice(value: Value, start: number, count: number): Value {
   return value.length === 1 ? value : value.slice(start, start + count);

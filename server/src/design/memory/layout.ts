@@ -111,7 +111,7 @@ function bankCountsToTry(loops: Request[][], wordCount: number): number[] {
 function rank(layout: Layout): number[] {
   const cycles = largest(layout.shortages, (shortage) => shortage.mostCycles);
   const storedBytes = layout.replicates * layout.banks * layout.depth * layout.width;
-  return [cycles, Number(layout.doublePumped), layout.replicates, layout.banks, storedBytes];
+  return [cycles, Number(layout.doublePumped), layout.replicates, layout.banks, layout.busiest.reads + layout.busiest.writes, storedBytes];
 }
 
 function isBetter(a: Layout, b: Layout): boolean {

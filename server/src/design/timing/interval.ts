@@ -7,7 +7,7 @@ import { findAttribute, statedInteger } from "../datapath/attributes";
 import { FEEDBACK_CYCLES } from "../datapath/latency";
 import type { Region } from "../datapath/model";
 import { mostOnOnePath } from "../datapath/paths";
-import { userSpan } from "../datapath/values";
+import { userSpan } from "../sites";
 import type { Memory } from "../memory/model";
 import { groupBy } from "../datapath/group";
 import type { LoopTiming } from "./model";

@@ -1,6 +1,6 @@
 import { inLibrary, type Span } from "../../base/span";
 import { findAttribute } from "../../design/datapath/attributes";
-import { userSpan } from "../../design/datapath/values";
+import { userSpan } from "../../design/sites";
 import type { Design, Kernel } from "../../design/model";
 import type { Routine, Statement, Variable } from "../../ir/code";
 import { forEachExpression, forEachStatement, rootOf, targetOf } from "../../ir/walk";

@@ -3,7 +3,7 @@ import { isPowerOfTwo, powerOfTwoAtLeast } from "../../design/datapath/linear";
 import type { AttributeArgument } from "../../ir/attributes";
 import type { RuleContext } from "../rule";
 import type { Parameter } from "./catalog";
-import { isWrittenOut, replacement, rewriting } from "./edits";
+import { isWrittenOut, replacement, rewriting, textAt } from "./edits";
 import type { KnownAttribute, SiteFinding } from "./sites";
 import { closestWord } from "./spelling";
 
@@ -51,10 +51,12 @@ export function* argumentFaults(context: RuleContext, { attribute, info }: Known
     if (!fault) continue;
     const advice = fault.cures.length > 0 ? ` Use ${fault.cures.join(" or ")}.` : "";
     const cures = isWrittenOut(context, attribute) ? fault.cures : [];
+    // An argument of a pragma has the span of its whole line.
+    const prefix = textAt(context, argument.span).startsWith("#") ? `#pragma ${info.name} ` : "";
     yield {
       at: argument.span,
       message: `${takes}, but this is ${fault.found}, so it will not compile.${advice}`,
-      fixes: cures.map((cure) => replacement(`Use ${cure}`, argument.span, cure)),
+      fixes: cures.map((cure) => replacement(`Use ${cure}`, argument.span, prefix + cure)),
       fixesDependOnValues: true,
     };
   }

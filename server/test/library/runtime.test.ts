@@ -1,0 +1,115 @@
+// How the prelude's queues, events, buffers and pipes order a run.
+import { describe, expect, test } from "vitest";
+import { checkSource } from "../support/check";
+
+/** `Produce` and `Consume` end only if they run side by side. */
+async function outcomeOf(main) {
+  const report = await checkSource(`
+    using namespace sycl;
+    using Link = ext::intel::pipe<class LinkId, int, 2>;
+    struct Produce { void operator()() const { for (int i = 0; i < 50; i++) Link::write(i); } };
+    struct Consume { void operator()() const { for (int i = 0; i < 50; i++) Link::read(); } };
+    template <class Kernel, class Tag> void Launch(queue& q, buffer<int>& data, Tag tag) {
+      q.submit([&](handler& h) { accessor use(data, h, tag); h.single_task(Kernel{}); });
+    }
+    int main() { ${main} }`, { advice: false });
+  expect(report.designs[0].simulation.assumptions).toEqual([]);
+  return report.designs[0].simulation.outcome;
+}
+
+const BOTH = "q.single_task(Produce{}); q.single_task(Consume{}); q.wait();";
+const FIRST = "queue q; event e = q.single_task(Produce{});";
+const BUFFER = "queue q; int host[4]; buffer<int> data(host, 4);";
+
+describe("the kernels overlap", () => {
+  test.each([
+    ["on a default queue", `queue q; ${BOTH}`],
+    ["with other queue properties", `queue q(ext::intel::fpga_selector_v, property_list{property::queue::enable_profiling()}); ${BOTH}`],
+    ["on two in-order queues", `std::vector<queue> qs; for (int i = 0; i < 2; i++) qs.emplace_back(property::queue::in_order());
+      qs[0].single_task(Produce{}); qs[1].single_task(Consume{}).wait();`],
+    ["after an empty event", `${FIRST} q.single_task(event(), Consume{}).wait();`],
+    ["if both only read a buffer", `${BUFFER} Launch<Produce>(q, data, read_only); Launch<Consume>(q, data, read_only);`],
+    ["if a copy of a buffer is destroyed", `${BUFFER} { auto copy = data; Launch<Produce>(q, copy, write_only); } q.single_task(Consume{});`],
+    ["once a host accessor is gone", `${BUFFER} { host_accessor seen(data); Launch<Produce>(q, data, read_only); } q.single_task(Consume{});`],
+    ["if a thread does the waiting", `${FIRST} std::thread waiter([&] { e.wait(); }); q.single_task(Consume{}); waiter.join();`],
+  ])("%s", async (_, main) => expect(await outcomeOf(main)).toBe("completed"));
+});
+
+describe("the kernels run in turn, and hang", () => {
+  test.each([
+    ["on an in-order queue", `queue q(property::queue::in_order{}); ${BOTH}`],
+    ["with in_order in a list", `property_list list{property::queue::in_order()}; queue q(ext::intel::fpga_selector{}, list); ${BOTH}`],
+    ["with in_order in braces", `queue q(default_selector_v, [](exception_list) {}, {property::queue::in_order()}); ${BOTH}`],
+    ["on a copy of an in-order queue", `queue first(property::queue::in_order{}); queue q(first); ${BOTH}`],
+    ["after an event", `${FIRST} q.single_task(e, Consume{}).wait();`],
+    ["after events in braces", `${FIRST} q.submit([&](handler& h) { h.depends_on({event(), e}); h.single_task(Consume{}); }).wait();`],
+    ["after a vector of events", `${FIRST} std::vector<event> all{e}; q.single_task(all, Consume{}).wait();`],
+    ["after a copy that waits", `${FIRST} int a[1], b[1]; q.memcpy(a, b, 4, e).wait(); q.single_task(Consume{});`],
+    ["after profiling", `${FIRST} e.get_profiling_info<info::event_profiling::command_end>(); q.single_task(Consume{});`],
+    ["if one writes a shared buffer", `${BUFFER} Launch<Produce>(q, data, write_only); Launch<Consume>(q, data, read_only);`],
+    ["if a buffer is destroyed between them", `queue q; { int host[4]; buffer<int> data(host, 4); Launch<Produce>(q, data, write_only); }
+      q.single_task(Consume{});`],
+    ["if the host reads a buffer between them", `${BUFFER} Launch<Produce>(q, data, write_only); data.get_access<access::mode::read>();
+      q.single_task(Consume{});`],
+  ])("%s", async (_, main) => expect(await outcomeOf(main)).toBe("deadlock"));
+});
+
+test.each([
+  "sycl::pipe<class Id, short, 3>",
+  "cl::sycl::pipe<class Id, short, 3>",
+  "cl::sycl::INTEL::pipe<class Id, short, 3>",
+  "cl::sycl::intel::pipe<class Id, short, 3>",
+  "sycl::ext::intel::experimental::pipe<class Id, short, 3>",
+  "sycl::ext::intel::prototype::pipe<class Id, short, 3, 0, 8>",
+  "sycl::ext::altera::experimental::pipe<class Id, short, 3>",
+])("%s is a pipe", async (spelling) => {
+  const report = await checkSource(`
+    using Link = ${spelling};
+    int main() {
+      sycl::queue q;
+      q.single_task<class A>([] { for (int i = 0; i < Link::min_capacity; i++) Link::write(Link::value_type(i)); });
+      q.single_task<class B>([] { for (int i = 0; i < 3; i++) Link::read(); }).wait();
+    }`);
+  expect(report.designs[0].pipes).toMatchObject([{ capacity: 3, bits: 16, writers: ["A"], readers: ["B"], traffic: { writes: 3, reads: 3 } }]);
+});
+
+describe("a count that passes through the library", () => {
+  async function wordsOf(setUp, prefix = "") {
+    const report = await checkSource(`${prefix}
+      using Link = sycl::pipe<class LinkId, int>;
+      int main() {
+        int n = 12;
+        ${setUp}
+        sycl::queue q;
+        q.single_task<class A>([=] { for (int i = 0; i < n; i++) Link::write(i); });
+        q.single_task<class B>([=] { for (int i = 0; i < n; i++) Link::read(); }).wait();
+      }`, { advice: false });
+    const [{ pipes, simulation }] = report.designs;
+    return simulation.assumptions.length > 0 ? "unknown" : pipes[0].traffic.writes;
+  }
+
+  test.each([
+    'printf("%d", n); std::cout << std::setw(n) << std::to_string(n) << n << std::endl;',
+    "std::mt19937 engine(n); std::uniform_int_distribution<int> pick(0, n); pick(engine); srand(n);",
+    "std::this_thread::sleep_for(std::chrono::milliseconds(n));",
+    'std::ofstream log("log.txt"); log << n; if (!log) n = 0;',
+    'std::ifstream in("in.txt"); if (!in.is_open() || in.fail()) n = 0;',
+    'FILE* in = fopen("in.txt", "r"); if (in == NULL) n = 0;',
+    'if (getenv("SIZE")) n = atoi(getenv("SIZE"));',
+  ])("stays known after %s", async (setUp) => expect(await wordsOf(setUp)).toBe(12));
+
+  test.each([
+    "n = rand();",
+    "std::cin >> n;",
+    'std::ifstream in("in.txt"); in >> n;',
+    'std::ifstream in("in.txt"); std::string line; std::getline(in, line); n = std::stoi(line);',
+    "float bits = 1; memcpy(&n, &bits, 4);",
+  ])("is unknown after %s", async (setUp) => expect(await wordsOf(setUp)).toBe("unknown"));
+
+  test("is not disturbed by names that the user shares with the prelude", async () => {
+    const prefix = `using namespace std; using namespace sycl;
+      struct list { int size; }; int count = 2; typedef unsigned uint;
+      template <class T> T min(T a, T b) { return a + b; }`;
+    expect(await wordsOf("queue other; other.wait(); list items{3}; n = min(items.size, count) + uint(1);", prefix)).toBe(6);
+  });
+});

@@ -15,12 +15,15 @@ import type { RuleLevels } from "../rules/suppression";
 import { type FaultListener, Faults } from "./faults";
 import type { Compilation, FrontEnd } from "./front-end";
 import { type AnalysisOptions, runSettingsOf, type Step } from "./options";
+import type { RunCache } from "./run-cache";
 import { Simulation } from "./simulation";
 
 /** What outlives the analysis of one design. */
 export interface Session {
   frontEnd: FrontEnd;
   files: IncludeSource & { textOf(path: string): string | undefined };
+  /** For a session that sees a design again after each edit. */
+  runs?: RunCache;
   onFault?: FaultListener;
 }
 
@@ -55,7 +58,7 @@ export class DesignAnalysis {
     this.locator = new Locator(spec.entry, textOf);
     this.design = program && this.faults.attempt("The analysis of this design", () => buildDesign(program, checkpoint));
     this.judge = this.design && new Judge(this.design, { rules: RULES, levels: this.levels, textOf }, this.guard(checkpoint));
-    if (options.simulate && this.judge?.mayRun && this.design?.kernels.length) this.nextStep = options.estimateFirst ? "estimate" : "run";
+    if (options.simulate && this.judge?.mayRun && this.design?.kernels.length) this.nextStep = options.interactive ? "estimate" : "run";
   }
 
   /** The source files that the results depend on. */
@@ -75,7 +78,7 @@ export class DesignAnalysis {
       this.runVerdicts = this.judge!.judgeRun(results, this.guard(checkpoint));
       this.results = results;
     }
-    this.nextStep = results && this.stepAfter(step, results);
+    this.nextStep = results && this.stepAfter(results);
   }
 
   report(): Report {
@@ -95,14 +98,17 @@ export class DesignAnalysis {
     return describeDesign(this.spec, this.design, this.locator, this.simulate(checkpoint).whatIf(changes, effort, checkpoint));
   }
 
-  private stepAfter(step: Step, { run, advice }: RunResults): Step | undefined {
-    if (run.capped && step === "estimate") return "run";
+  private stepAfter({ run, options, advice }: RunResults): Step | undefined {
+    if (run.capped && options.effort === "quick") return "run";
     const advisable = this.options.advice && this.design!.pipes.length > 0 && run.outcome !== "inconclusive";
-    return advisable && step !== "advice" && !advice ? "advice" : undefined;
+    return advisable && !advice ? "advice" : undefined;
   }
 
   private simulate(checkpoint: Checkpoint): Simulation {
-    return (this.simulation ??= new Simulation(this.design!, runSettingsOf(this.options, this.spec.settings), this.faults, checkpoint));
+    const { options, faults } = this;
+    const settings = runSettingsOf(options, this.spec.settings, this.design!);
+    const setup = { design: this.design!, settings, advised: options.advice, faults, cache: this.session.runs };
+    return (this.simulation ??= new Simulation(setup, checkpoint));
   }
 
   private guard(checkpoint: Checkpoint): RuleGuard {

@@ -1,3 +1,4 @@
+import type { Design } from "../design/model";
 import type { ProjectSettings } from "../project/model";
 import { DEFAULT_RUN_OPTIONS, type RunOptions } from "../simulate/run";
 
@@ -13,23 +14,27 @@ export type Step = (typeof STEPS)[number];
 export interface AnalysisOptions extends Pick<ProjectSettings, "rules" | "arguments" | "hostBuffering" | "hostCallCycles"> {
   simulate: boolean;
   advice: boolean;
-  /** Shows a short run before the full one. */
-  estimateFirst: boolean;
+  /** For an editor: a short run comes before the full one, and results are kept for the next edit or what-if. */
+  interactive: boolean;
   maxCycles?: number;
   timelineSlices: number;
 }
 
-export const DEFAULT_ANALYSIS_OPTIONS: AnalysisOptions = { simulate: true, advice: true, estimateFirst: false, timelineSlices: 0 };
+export const DEFAULT_ANALYSIS_OPTIONS: AnalysisOptions = { simulate: true, advice: true, interactive: false, timelineSlices: 0 };
 
 export type RunSettings = Omit<RunOptions, "checkpoint" | "effort">;
 
-export function runSettingsOf(options: AnalysisOptions, project: ProjectSettings): RunSettings {
+/** An editor gets the timeline anew after each edit, so a large design has a coarser one. */
+const MOST_INTERACTIVE_SAMPLES = 40_000;
+
+export function runSettingsOf(options: AnalysisOptions, project: ProjectSettings, { kernels, pipes }: Design): RunSettings {
+  const mostSlices = options.interactive ? Math.ceil(MOST_INTERACTIVE_SAMPLES / (kernels.length + pipes.length)) : Infinity;
   return {
     hostBuffering: options.hostBuffering ?? project.hostBuffering ?? DEFAULT_RUN_OPTIONS.hostBuffering,
     hostCallCycles: options.hostCallCycles ?? project.hostCallCycles ?? DEFAULT_RUN_OPTIONS.hostCallCycles,
     programArguments: [...(options.arguments ?? project.arguments ?? [])],
     maxCycles: options.maxCycles,
-    timelineSlices: options.timelineSlices,
+    timelineSlices: Math.min(options.timelineSlices, mostSlices),
     skipAhead: true,
   };
 }

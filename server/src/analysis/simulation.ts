@@ -7,37 +7,66 @@ import type { RunOptions, Simulator } from "../simulate/run";
 import { createSimulator } from "../simulate/simulator";
 import type { Faults } from "./faults";
 import type { RunSettings } from "./options";
+import type { KeptRun, RunCache } from "./run-cache";
+
+export interface SimulationSetup {
+  design: Design;
+  settings: RunSettings;
+  /** Whether advice will be asked for. */
+  advised: boolean;
+  faults: Faults;
+  cache?: RunCache;
+}
 
 /** The runs of one design, which is compiled once for all of them. */
 export class Simulation {
   private readonly simulator: Simulator;
 
   constructor(
-    private readonly design: Design,
-    private readonly settings: RunSettings,
-    private readonly faults: Faults,
+    private readonly setup: SimulationSetup,
     checkpoint: Checkpoint,
   ) {
-    this.simulator = createSimulator(design, checkpoint);
+    this.simulator = createSimulator(setup.design, checkpoint);
   }
 
+  /** A kept run may be longer than was asked for, and have its advice already. */
   run(effort: RunOptions["effort"], checkpoint: Checkpoint): RunResults {
-    return this.runWith({ ...this.settings, effort, checkpoint });
+    const options = { ...this.setup.settings, effort, checkpoint };
+    const kept = this.setup.cache?.recall(this.cacheKey(), this.simulator.parts);
+    const serves = kept && (!kept.run.capped || kept.effort === "full" || effort === "quick");
+    return this.resultsOf(serves ? kept : this.keep(this.runAfresh(options)), options);
   }
 
-  advise(results: RunResults, _checkpoint: Checkpoint): RunResults {
-    return results;
+  advise({ run, hang, options }: RunResults, checkpoint: Checkpoint): RunResults {
+    const advice = { pipes: new Map(), capped: false }; void checkpoint;
+    return this.resultsOf(this.keep({ run, hang, advice, effort: options.effort }), options);
   }
 
   whatIf(changes: Changes, effort: RunOptions["effort"], checkpoint: Checkpoint): RunResults {
-    const pipes = new Map(this.design.pipes.map((pipe) => [pipe.name, pipe]));
-    const loops = new Map(sourceLoopsOf(this.design).map(({ id, copies }) => [id, copies]));
+    const { design, settings } = this.setup;
+    const pipes = new Map(design.pipes.map((pipe) => [pipe.name, pipe]));
+    const loops = new Map(sourceLoopsOf(design).map(({ id, copies }) => [id, copies]));
     const capacities = new Map(changes.capacities.map(({ pipe, capacity }) => [pipes.get(pipe)!, capacity]));
     const intervals = new Map(changes.intervals.flatMap(({ loop, ii }) => loops.get(loop)!.map((copy) => [copy, ii])));
-    return this.runWith({ ...this.settings, capacities, intervals, effort, checkpoint });
+    const options = { ...settings, capacities, intervals, effort, checkpoint };
+    return this.resultsOf({ run: this.simulator.run(options), effort }, options);
   }
 
-  private runWith(options: RunOptions): RunResults {
-    return { run: this.simulator.run(options), options };
+  private runAfresh(options: RunOptions): KeptRun {
+    const run = this.simulator.run(options);
+    return { run, effort: options.effort };
+  }
+
+  private resultsOf({ effort, ...found }: KeptRun, options: RunOptions): RunResults {
+    return { ...found, options: { ...options, effort } };
+  }
+
+  private keep(found: KeptRun): KeptRun {
+    this.setup.cache?.keep(this.cacheKey(), this.simulator.parts, found);
+    return found;
+  }
+
+  private cacheKey(): string {
+    return JSON.stringify([this.simulator.fingerprint, this.setup.settings, this.setup.advised]);
   }
 }

@@ -106,7 +106,7 @@ export function parseInvocation(command: AnalysingCommand, args: string[]): Invo
     analysis: {
       simulate: !given.all("no-simulate"),
       advice: !given.all("no-advice") && (command === "check" || command === "report"),
-      estimateFirst: false,
+      interactive: false,
       arguments: given.all("arg"),
       hostBuffering: given.choice("host-buffering", ["unbounded", "declared"]),
       hostCallCycles: given.integer("host-call-cycles", 0, 1_000_000_000),

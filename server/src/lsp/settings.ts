@@ -86,7 +86,7 @@ export function analysisOptionsOf({ rules, simulation }: Settings): AnalysisOpti
     rules,
     simulate: simulation.enabled,
     advice: simulation.advice,
-    estimateFirst: true,
+    interactive: true,
     timelineSlices: TIMELINE_SLICES,
     hostBuffering: unlessDefault(simulation.hostBuffering, DEFAULT_SETTINGS.simulation.hostBuffering),
     hostCallCycles: unlessDefault(simulation.hostCallCycles, DEFAULT_SETTINGS.simulation.hostCallCycles),

@@ -1,7 +1,8 @@
-import { DesignAnalysis, type Session } from "../analysis/design-analysis";
+import { DesignAnalysis } from "../analysis/design-analysis";
 import type { FaultListener } from "../analysis/faults";
 import type { FrontEnd } from "../analysis/front-end";
 import { STEPS } from "../analysis/options";
+import { RunCache } from "../analysis/run-cache";
 import type { Checkpoint } from "../base/cancellation";
 import type { ProgramSpec } from "../project/model";
 import { Workspace } from "../project/workspace";
@@ -17,18 +18,16 @@ const KEPT_ANALYSES = 3;
 /** What the worker thread does for each request. */
 export class WorkerService implements WorkerApi {
   private readonly workspace = new Workspace({ ruleIds: RULE_IDS });
-  private readonly session: Session;
+  private readonly runs = new RunCache();
   /** By the job's key, the most recently used last. */
   private readonly analyses = new Map<string, { revision: number; analysis: DesignAnalysis }>();
   private roots: string[] = [];
 
   constructor(
-    frontEnd: FrontEnd,
+    private readonly frontEnd: FrontEnd,
     private readonly checkpoint: Checkpoint,
-    onFault: FaultListener,
-  ) {
-    this.session = { frontEnd, files: this.workspace, onFault };
-  }
+    private readonly onFault: FaultListener,
+  ) {}
 
   update({ roots, overlays, changedOnDisk, dropped }: WorkspaceUpdate): void {
     if (roots.join("\n") !== this.roots.join("\n")) this.workspace.setRoots((this.roots = roots));
@@ -49,8 +48,7 @@ export class WorkerService implements WorkerApi {
     const analysis = this.analysisOf(job);
     while (analysis.nextStep && STEPS.indexOf(analysis.nextStep) <= STEPS.indexOf(step)) analysis.advance(this.checkpoint);
     const { nextStep, files } = analysis;
-    // Only the editor comes back to a finished design, for a what-if.
-    if (!nextStep && !job.options.estimateFirst) this.analyses.delete(job.key);
+    if (!nextStep && !job.options.interactive) this.analyses.delete(job.key);
     return { report: analysis.report(), nextStep, files };
   }
 
@@ -66,7 +64,8 @@ export class WorkerService implements WorkerApi {
     let analysis = this.analyses.get(key)?.revision === revision ? this.analyses.get(key)!.analysis : undefined;
     this.analyses.delete(key);
     if (this.analyses.size >= KEPT_ANALYSES) this.analyses.delete(this.analyses.keys().next().value!);
-    analysis ??= new DesignAnalysis(this.session, program, options, this.checkpoint);
+    const session = { frontEnd: this.frontEnd, files: this.workspace, runs: options.interactive ? this.runs : undefined, onFault: this.onFault };
+    analysis ??= new DesignAnalysis(session, program, options, this.checkpoint);
     this.analyses.set(key, { revision, analysis });
     return analysis;
   }

@@ -44,7 +44,8 @@ function pipeHint({ simulation }: Design, pipes: Pipe[]): string {
   if (stuck) return joined(ends, `hangs ${traffic.writes > traffic.reads ? "full" : "empty"}`, caveatOf(simulation));
   const [end, stall] = traffic.writerStall >= NOTABLE_SHARE ? ["writer", traffic.writerStall] : ["reader", traffic.readerStall];
   const stalls = stall >= NOTABLE_SHARE && `${end} stalls ${percent(stall)}`;
-  return joined(ends, traffic.writes > 0 ? occupancyOf(pipe, traffic) : "no words", stalls, worstOf(pipes), caveatOf(simulation));
+  const others = stalls ? worstOf(pipes) : pipes.length > 1 && `one of ${plural(pipes.length, "pipe")}`;
+  return joined(ends, traffic.writes > 0 ? occupancyOf(pipe, traffic) : "no words", stalls, others, caveatOf(simulation));
 }
 
 function callHint({ simulation }: Design, instances: Required<PipeInstance>[]): string | undefined {

@@ -24,6 +24,7 @@ export class CodeLenses {
       const { title, kernel } = kernelLens(design, kernels, status);
       return { line: line - 1, title, kernel: kernel.name };
     });
+    lenses.sort((a, b) => a.line - b.line);
     this.latest.set(document, { text: document.getText(), lenses });
     return lenses.map(({ line, title, kernel }) => lensAt(line, title, document.uri, kernel));
   }

@@ -9,11 +9,14 @@ export function code(text: string): string {
   return fence.length > 1 ? `${fence} ${shown} ${fence}` : `${fence}${shown}${fence}`;
 }
 
-/** Escapes only what Markdown, its autolinks or an editor's icons would read, since some editors show the backslashes. */
+const CODE_SPAN = /(?<!`)`[^`]+`(?!`)/;
+/** What Markdown, its autolinks or an editor's icons would read, and no more, since some editors show the backslashes. */
+const MARKUP = /[\\`*[\]<>&~$@]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|:(?=\/\/)|(?<=www)\.|^[#+=-]|(?<=^\d+)[.)](?= )/u;
+const CODE_OR_MARKUP = new RegExp(`(${CODE_SPAN.source})|${MARKUP.source}`, "giu");
+
+/** A message may quote code between backticks. All else in it is shown as it is. */
 export function prose(text: string): string {
-  return printable(text)
-    .replace(/[\\`*[\]<>&~$@]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|:(?=\/\/)|(?<=www)\.|^[#+=-]/giu, "\\$&")
-    .replace(/^(\d+)([.)])/, "$1\\$2");
+  return printable(text).replace(CODE_OR_MARKUP, (match, quoted) => quoted ?? `\\${match}`);
 }
 
 /** Cells are Markdown. */

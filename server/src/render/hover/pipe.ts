@@ -35,15 +35,19 @@ function sparkline(histogram: number[]): string {
   return shares.map((share) => BARS[Math.round((share / highest) * (BARS.length - 1))]).join("");
 }
 
-function trafficLines(pipe: Pipe, { writes, reads, meanOccupancy, peakOccupancy, ...traffic }: NonNullable<Pipe["traffic"]>): string[] {
+function trafficLines(pipe: Pipe, traffic: NonNullable<Pipe["traffic"]>): string[] {
+  const { writes, reads, meanOccupancy, peakOccupancy } = traffic;
   const top = count(Math.max(roomOf(pipe), peakOccupancy));
   const histogram = traffic.histogram.length > 1 ? ` · ${code(`0 ${sparkline(traffic.histogram)} ${top}`)}` : "";
   const room = overflows(pipe) ? " (the host buffers without bound)" : ` of ${count(roomOf(pipe))}`;
   return [
     `Words: ${count(writes)} written, ${count(reads)} read`,
     `Occupancy: mean ${decimal(meanOccupancy)}, peak ${count(peakOccupancy)}${room}${histogram}`,
-    `Writer stalls ${percent(traffic.writerStall)} (full) · reader stalls ${percent(traffic.readerStall)} (empty)`,
   ];
+}
+
+function stallLine({ traffic }: Pipe): string | undefined {
+  return traffic && `Writer stalls ${percent(traffic.writerStall)} (full) · reader stalls ${percent(traffic.readerStall)} (empty)`;
 }
 
 function callLine({ side, direction, words, stall, failures }: Call): string | undefined {
@@ -92,7 +96,7 @@ function instancesParagraph(instances: PipeInstance[]): string {
 
 /** `status` says what is still being worked out, or why there are no figures. */
 export function pipeHover(design: Design, instances: PipeInstance[], status: string | undefined): string {
-  const worstFirst = instances.toSorted((a, b) => troubleOf(b) - troubleOf(a));
+  const worstFirst = instances.toSorted((a, b) => troubleOf(b) - troubleOf(a) || (b.call?.words ?? 0) - (a.call?.words ?? 0));
   const { pipe, call } = worstFirst[0];
   const width = pipe.bits > 0 ? ` (${plural(pipe.bits, "bit")})` : "";
   return paragraphs(
@@ -100,7 +104,8 @@ export function pipeHover(design: Design, instances: PipeInstance[], status: str
     list([
       `Payload: ${code(pipe.dataType)}${width}, capacity ${count(pipe.capacity)}`,
       ...(pipe.traffic ? trafficLines(pipe, pipe.traffic) : []),
-      call && callLine(call),
+      // Shares of a run that never ends mean nothing.
+      ...(hangs(design.simulation) ? [] : [stallLine(pipe), call && callLine(call)]),
     ]),
     instances.length > 1 && instancesParagraph(worstFirst),
     design.simulation && runParagraphs(pipe, design.simulation),

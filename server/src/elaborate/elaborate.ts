@@ -9,6 +9,7 @@ import { VOID } from "../ir/types";
 import type { TranslationUnit } from "../syntax/ast";
 import { invoke } from "./calls/invoke";
 import { constructorFor } from "./calls/overloads";
+import { noteUndefinedFunctions } from "./calls/unknown";
 import { evaluateAttributes } from "./constants/attributes";
 import { constantArgument, decltypeOf, satisfied } from "./constants/constants";
 import { newFrame, type Context } from "./core/context";
@@ -42,7 +43,7 @@ function createContext({ entry, checkpoint, onUnknown }: ElaborationInput): Cont
     global: newScope("namespace", undefined), frame: newFrame("code"), strict: false, depth: 0, unit: entry, checkpoint, onUnknown,
     instanceCount: 0, evaluationSteps: 0, captureCount: 0,
     unitsOfFile: new Map(), interned: new Map(), outOfLine: new Map(), outOfLineEntities: new Map(), definitions: new Map(),
-    userDeclarations: [], pendingLayouts: [], startup: [], attributeSites: [],
+    undefinedFunctions: new Map(), userDeclarations: [], pendingLayouts: [], startup: [], attributeSites: [],
     uncertain: new Set(), pipes: new Map(), kernels: new Map(), problems: new Map(),
     type: (node, scope) => resolveType(cx, node, scope),
     templateArguments: (nodes, scope) => resolveArguments(cx, nodes, scope),
@@ -80,6 +81,7 @@ export function elaborate(input: ElaborationInput): Program {
   }
   for (const type of cx.pendingLayouts) guarded(cx, type.span, () => layOut(cx, type));
   namePipes(cx.pipes);
+  noteUndefinedFunctions(cx, input.units.map(({ path }) => path));
   const kernelNames = new Map([["host", 1]]);
   for (const kernel of reach.kernels) kernel.name = uniqueName(kernel.name, kernelNames);
   const startup: Routine = { name: "the initialisers of globals", parameters: [], result: VOID, body: cx.startup, attributes: [], library: false, span: NOWHERE };

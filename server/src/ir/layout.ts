@@ -24,12 +24,15 @@ function measure(type: Type): Layout {
   }
   if (type.kind !== "record") return scalarLayout(type.kind === "void" ? 8 : 64);
   let bytes = 0;
-  let alignment = 1;
+  let alignment = type.alignment ?? 1;
   for (const field of type.fields) {
     if (field.role === "base" && bitsOf(field.type) === 0) continue;
-    const layout = layoutOf(field.type);
-    alignment = Math.max(alignment, layout.alignment);
-    bytes = type.union ? Math.max(bytes, layout.bytes) : roundUp(bytes, layout.alignment) + layout.bytes;
+    const natural = layoutOf(field.type);
+    const boundary = field.alignment ?? (type.packed ? 1 : (field.unitBytes ?? natural.alignment));
+    const size = field.unitBytes ? bitsOf(field.type) / 8 : natural.bytes;
+    const sharesUnit = field.unitBytes !== undefined && (type.packed || bytes + size <= roundUp(bytes, boundary));
+    alignment = Math.max(alignment, boundary);
+    bytes = type.union ? Math.max(bytes, size) : (sharesUnit ? bytes : roundUp(bytes, boundary)) + size;
   }
   return { bytes: Math.max(1, roundUp(bytes, alignment)), alignment };
 }

@@ -35,8 +35,8 @@ export interface PipeDefinition {
   name: string;
   /** The name type as written, such as `LinkId<3>`. */
   id: string;
-  /** The same object for pipes that share a name type. */
-  identity: object;
+  /** The same for pipes that share a name type. It differs from one analysis to the next. */
+  identity: number;
   pipeClass: PipeClass;
   dataType: string;
   payload: Type;

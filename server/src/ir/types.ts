@@ -47,6 +47,9 @@ export interface RecordType {
   union: boolean;
   /** Defined by the prelude, like `std::array` or `sycl::accessor`. */
   library: boolean;
+  /** From `alignas` or the `aligned` attribute. */
+  alignment?: number;
+  packed?: boolean;
 }
 
 export interface Field {
@@ -55,6 +58,9 @@ export interface Field {
   role: "member" | "base" | "capture";
   /** A C++ reference: a pointer that is set once, when the object is made. */
   reference: boolean;
+  /** For a bit-field: the size in bytes of its declared type. */
+  unitBytes?: number;
+  alignment?: number;
   attributes: Attribute[];
   span: Span;
 }
@@ -69,7 +75,7 @@ export const UNKNOWN: UnknownType = { kind: "unknown" };
 export const FUNCTION_POINTER: FunctionPointerType = { kind: "function" };
 
 const integers = new Map<number, IntType>();
-const floats = new Map<string, FloatType>();
+const floats = new Map<string | number, FloatType>();
 const pointers = new WeakMap<Type, PointerType>();
 const arrays = new WeakMap<Type, Map<number, ArrayType>>();
 
@@ -81,7 +87,7 @@ export function intType(bits: number, signed: boolean): IntType {
 }
 
 export function floatType(bits: number, fixed?: FloatType["fixed"]): FloatType {
-  const key = `${bits} ${fixed?.fractionBits} ${fixed?.signed}`;
+  const key = fixed ? `${bits} ${fixed.fractionBits} ${fixed.signed}` : bits;
   let type = floats.get(key);
   if (!type) floats.set(key, (type = { kind: "float", bits, fixed }));
   return type;

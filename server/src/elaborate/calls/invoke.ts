@@ -3,7 +3,7 @@ import { inLibrary, type Span } from "../../base/span";
 import type { Expression, Variable } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
-import { emit, type Context } from "../core/context";
+import { emit, userSpan, type Context } from "../core/context";
 import { describeFunction } from "../core/describe";
 import type { CppType, Definition, FunctionInstance, Operand, Value } from "../core/model";
 import { lastId } from "../core/scope";
@@ -58,6 +58,8 @@ function callWithoutBody(cx: Context, instance: FunctionInstance, object: Value 
   const library = inLibrary(declaration.span);
   const why = `${library ? lastId(declaration.name) : describeFunction(instance)}()`;
   if (cx.frame.mode === "code") {
+    const isMissing = !library && !declaration.specifiers.includes("pure") && !cx.undefinedFunctions.has(declaration);
+    if (isMissing) cx.undefinedFunctions.set(declaration, { name: describeFunction(instance), call: userSpan(cx, span) });
     noteIfHiding(cx, { name: describeFunction(instance), operands, span, explicit: instance.arguments, library }, "has no definition in this program");
     operands.forEach((operand, index) => forgetThrough(cx, operand, instance.parameters[index]?.type, why));
     const changesObject = object && !isStatic(instance.entity) && !declaration.specifiers.includes("const");

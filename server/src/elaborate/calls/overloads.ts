@@ -3,7 +3,7 @@ import type { Context } from "../core/context";
 import type { Argument, Candidate, ClassType, CppType, FunctionEntity, FunctionInstance, InitStyle, Operand, Value } from "../core/model";
 import { expansionOf, isConst, unqualified, unreferenced, withoutConst } from "../core/types";
 import { CONSTRUCTORS } from "../names/declare";
-import { inheritsConstructors, isUserProvided, specialMembers, takesOwnClass } from "../objects/properties";
+import { inheritedFrom, isUserProvided, specialMembers, takesOwnClass } from "../objects/properties";
 import { deduceList } from "../templates/deduce";
 import { isStatic } from "../templates/definitions";
 import { instanceForCall, isTemplate, patternsOf, shapeOf } from "../templates/functions";
@@ -99,8 +99,7 @@ export function lastResort(cx: Context, functions: FunctionEntity[], { explicit,
 /** Those that run code of their own: a defaulted or deleted constructor is left to the implicit one. */
 export function constructorsOf(cx: Context, type: ClassType): FunctionEntity[] {
   const own = specialMembers(cx, type, CONSTRUCTORS).filter(isUserProvided);
-  const base = inheritsConstructors(cx, type) ? cx.body(type)?.bases[0] : undefined;
-  return base ? [...own, ...constructorsOf(cx, base).filter((entity) => !takesOwnClass(cx, entity))] : own;
+  return [...own, ...inheritedFrom(cx, type).flatMap((base) => constructorsOf(cx, base)).filter((entity) => !takesOwnClass(cx, entity))];
 }
 
 export function constructorFor(cx: Context, type: ClassType, operands: Operand[], style: InitStyle, nested: boolean): Candidate | undefined {

@@ -2,7 +2,7 @@
 import { inLibrary, type Span } from "../../base/span";
 import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
-import { emit, fail, skipDesign, type Context } from "../core/context";
+import { emit, fail, report, skipDesign, type Context } from "../core/context";
 import type { Argument, CppType, FunctionEntity, Operand, Value } from "../core/model";
 import { lastId } from "../core/scope";
 import { classOf, decayed, isConst, UNKNOWN } from "../core/types";
@@ -80,15 +80,26 @@ export interface UnknownCall {
 
 /** Notes the call if it may hide a part of the design. */
 export function noteIfHiding(cx: Context, { name, operands, span, explicit, functions, library }: UnknownCall, cause: string): void {
+  if (cx.frame.mode !== "code") return;
   const hides = functions?.some(({ declaration }) => mayTouchDesign(cx, declaration)) ||
     explicit?.some((item) => !library && holdsPipe(cx, item)) || operands.some((operand) => carriesDesign(cx, operand, !library));
   if (hides) skipDesign(cx, "unsupported", `${name} ${cause}, so any kernel that it launches or pipe that it calls is left out.`, span);
 }
 
+/** Functions that are called but defined nowhere may use any pipe that another file can name. */
+export function noteUndefinedFunctions(cx: Context, unitPaths: string[]): void {
+  const pipeFiles = [...cx.pipes.values()].map(({ span }) => span.file);
+  const someShared = pipeFiles.some((file) => !unitPaths.includes(file));
+  for (const [{ span }, { name, call }] of cx.undefinedFunctions) {
+    if (!someShared && !pipeFiles.includes(span.file)) continue;
+    report(cx, { kind: "unsupported", message: `${name} has no definition in this program, so any pipe that it calls is left out.`, span: call, hidesDesign: true });
+  }
+}
+
 export function unknownCall(cx: Context, call: UnknownCall): Value {
   const { name, operands, span, functions } = call;
   if (functions) fail(cx, `No ${name} takes these arguments.`, span);
-  if (cx.frame.mode === "code") noteIfHiding(cx, call, functions ? "has no overload that PipeLens can match to this call" : "is not known");
+  noteIfHiding(cx, call, functions ? "has no overload that PipeLens can match to this call" : "is not known");
   for (const operand of operands) forgetThrough(cx, operand, undefined, `${name}()`);
   return unknownValue(cx, `${name}()`, span, call.result ?? UNKNOWN);
 }

@@ -1,4 +1,5 @@
 // Expressions that are evaluated at compile time, or only for their type.
+import type { Span } from "../../base/span";
 import type { Expression } from "../../ir/code";
 import type * as ast from "../../syntax/ast";
 import { asValue, conversionFunctions, convert, functionValue } from "../calls/conversions";
@@ -14,10 +15,10 @@ import { evaluate } from "./evaluate";
 import { NotConstant } from "./memory";
 
 /** Elaborates and evaluates in a frame of its own. */
-export function evaluated(cx: Context, elaborate: () => Expression): Expression | NotConstant {
+export function evaluated(cx: Context, span: Span, elaborate: () => Expression): Expression | NotConstant {
   const frame = newFrame("constant");
   const result = inFrame(cx, frame, elaborate);
-  return evaluate(cx, frame.out, result);
+  return evaluate(cx, frame.out, result, span);
 }
 
 /** An object that converts to a number, such as an `integral_constant`, stands for that number. */
@@ -33,7 +34,7 @@ export function constantOrReason(cx: Context, node: ast.Expression, scope: Scope
   const named = node.kind === "unary" && node.operator === "&" ? node.operand : node;
   let type: CppType = INT;
   let found: Argument | undefined;
-  const result = evaluated(cx, () => {
+  const result = evaluated(cx, node.span, () => {
     const operand = cx.operand(named.kind === "name" && named !== node && cx.meaning(named.name, scope).kind === "functions" ? named : node, scope);
     const instance = operand.kind === "functions" ? soleInstance(cx, operand.functions, operand.explicit) : undefined;
     const value = rvalue(cx, instance ? functionValue(cx, instance, node.span) : asNumber(cx, asValue(cx, operand)));

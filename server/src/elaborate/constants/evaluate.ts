@@ -1,13 +1,15 @@
 // Runs IR at compile time, for template arguments, `constexpr` variables and `if constexpr`.
-import { LIMITS } from "../../base/limits";
+import { limitReached, LIMITS } from "../../base/limits";
+import type { Span } from "../../base/span";
 import type { Expression, Label, Loop, Place, Routine, Statement, Variable } from "../../ir/code";
 import { applyArithmetic, applyComparison, applyUnary, wrap, type Scalar } from "../../ir/fold";
 import { pointerTo } from "../../ir/types";
-import { LimitExceeded, type Context } from "../core/context";
+import { report, userSpan, type Context } from "../core/context";
 import { applyMath } from "./maths";
-import { assign, cloned, filled, NotConstant, toExpression, zeroed, type Datum, type Pointer } from "./memory";
+import { assign, cellsIn, cloned, filled, NotConstant, toExpression, zeroed, type Datum, type Pointer } from "./memory";
 
 const MOST_CALL_DEPTH = 512;
+const STEPS_WHEN_SPENT = 20_000;
 const RETURN: Label = { purpose: "return" };
 
 const globalCells = new WeakMap<Variable, Pointer>();
@@ -17,12 +19,23 @@ class Evaluation {
   private returned: Datum;
   private depth = 0;
 
-  constructor(private readonly cx: Context) {}
+  private readonly lastStep: number;
+
+  constructor(private readonly cx: Context, private readonly span: Span) {
+    // Once two evaluations' worth is spent, the rest get little each, so that many endless ones still end soon.
+    const isSpent = cx.evaluationSteps > 2 * LIMITS.constantEvaluationSteps;
+    this.lastStep = cx.evaluationSteps + (isSpent ? STEPS_WHEN_SPENT : LIMITS.constantEvaluationSteps);
+  }
 
   private step(count = 1): void {
-    const before = this.cx.evaluationSteps;
-    if ((this.cx.evaluationSteps += count) > LIMITS.constantEvaluationSteps) throw new LimitExceeded("constantEvaluationSteps");
-    if (before >> 14 !== this.cx.evaluationSteps >> 14) this.cx.checkpoint();
+    const { cx } = this;
+    if (count > LIMITS.constantEvaluationSteps) this.beyondUs();
+    const before = cx.evaluationSteps;
+    if (before >> 14 !== (cx.evaluationSteps += count) >> 14) cx.checkpoint();
+    if (cx.evaluationSteps <= this.lastStep) return;
+    const message = `${limitReached("constantEvaluationSteps")}, so this constant is unknown.`;
+    report(cx, { kind: "limit", message, span: userSpan(cx, this.span), hidesDesign: false });
+    this.beyondUs();
   }
 
   private variable(variable: Variable, place: Place): Pointer {
@@ -30,6 +43,7 @@ class Evaluation {
     if (local) return local;
     if (this.cx.uncertain.has(variable)) throw new NotConstant(true);
     // A variable of the surrounding function can be named, as for a call on an empty object, but not read.
+    this.step(cellsIn(variable.type));
     if (!variable.constant) return { cells: [variable.type.kind === "record" ? filled(variable.type, () => variable) : variable], index: 0 };
     const origin: Expression = { kind: "address", place, type: pointerTo(place.type) };
     const cell = { cells: [variable.initial ? this.value(variable.initial) : zeroed(variable.type)], index: 0, origin };
@@ -84,7 +98,7 @@ class Evaluation {
       case "constant":
         return node.value;
       case "zero":
-        if (node.type.kind === "array") this.step(node.type.length);
+        this.step(cellsIn(node.type));
         return zeroed(node.type);
       case "string":
         return { cells: [...node.value, "\0"].map((letter) => BigInt(letter.charCodeAt(0))), index: 0, origin: node };
@@ -92,14 +106,14 @@ class Evaluation {
         return node.function;
       case "load": {
         const { cells, index } = this.locate(node.place);
-        if (node.type.kind === "array") this.step(node.type.length);
+        this.step(cellsIn(node.type));
         return cloned(cells[index]);
       }
       case "address":
         return this.locate(node.place);
       case "aggregate": {
+        this.step(cellsIn(node.type));
         const whole = zeroed(node.type) as Datum[];
-        this.step(whole.length);
         node.elements.forEach((element, index) => (whole[index] = this.value(element)));
         return whole;
       }
@@ -170,7 +184,7 @@ class Evaluation {
   private execute(statement: Statement): Label | undefined {
     switch (statement.kind) {
       case "declare":
-        if (statement.variable.type.kind === "array") this.step(statement.variable.type.length);
+        this.step(cellsIn(statement.variable.type));
         return void this.declare(statement.variable, statement.value ? this.value(statement.value) : filled(statement.variable.type, () => undefined));
       case "assign":
         return void this.store(this.locate(statement.target), this.value(statement.value));
@@ -216,14 +230,18 @@ class Evaluation {
   }
 }
 
+function isLiteral(expression: Expression): boolean {
+  return expression.kind === "aggregate" ? expression.elements.every(isLiteral) : ["constant", "zero", "string", "function"].includes(expression.kind);
+}
+
 /** The value of `result` after `statements`, or why it has none. */
-export function evaluate(cx: Context, statements: Statement[], result: Expression): Expression | NotConstant {
-  if (statements.length === 0 && (result.kind === "constant" || result.kind === "function")) return result;
+export function evaluate(cx: Context, statements: Statement[], result: Expression, span: Span): Expression | NotConstant {
+  if (statements.length === 0 && isLiteral(result)) return result;
   for (;;) {
     const captures = cx.captureCount;
     let outcome: Expression | NotConstant;
     try {
-      const evaluation = new Evaluation(cx);
+      const evaluation = new Evaluation(cx, span);
       evaluation.run(statements);
       outcome = toExpression(evaluation.value(result), result.type);
     } catch (error) {

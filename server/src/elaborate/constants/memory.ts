@@ -21,6 +21,11 @@ export class NotConstant {
   constructor(readonly uncertain: boolean) {}
 }
 
+export function cellsIn(type: Type): number {
+  if (type.kind === "array") return type.length * cellsIn(type.element);
+  return type.kind === "record" ? type.fields.reduce((cells, field) => cells + cellsIn(field.type), 0) : 1;
+}
+
 export function filled(type: Type, leaf: (type: Type) => Datum): Datum {
   if (type.kind === "array") return Array.from({ length: type.length }, () => filled(type.element, leaf));
   return type.kind === "record" ? type.fields.map((field) => filled(field.type, leaf)) : leaf(type);

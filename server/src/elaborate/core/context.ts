@@ -57,6 +57,7 @@ export interface Context extends Recursion {
   userDeclarations: ast.Declaration[];
   designWords?: Set<string>;
   definitions: Map<Routine, Definition>;
+  undefinedFunctions: Map<ast.FunctionDeclaration, { name: string; call: Span }>;
   outOfLineEntities: Map<ast.FunctionDeclaration, Map<Scope, FunctionEntity>>;
   pendingLayouts: ClassType[];
   /** Initialises the globals, in the order in which they were needed. */
@@ -159,7 +160,7 @@ export function userSpan(cx: Context, span: Span): Span {
 }
 
 export function report(cx: Context, problem: Problem): void {
-  const key = spanKey(problem.span);
+  const key = problem.kind === "limit" ? problem.message : spanKey(problem.span);
   if (!cx.problems.has(key)) cx.problems.set(key, problem);
 }
 

@@ -161,6 +161,8 @@ export interface Definition {
   result?: CppType;
   /** The user's call that first needed it. */
   origin: Span;
+  /** How many template instances lead to it. */
+  depth: number;
 }
 
 export interface Global {
@@ -232,7 +234,14 @@ export type Value = { kind: "value"; type: CppType; span: Span } & (
   | { category: "prvalue"; expression: Expression }
 );
 
-export type Braces = { kind: "braces"; elements: Operand[]; designators: (string | undefined)[]; span: Span };
+export interface Braces {
+  kind: "braces";
+  elements: Operand[];
+  designators: (string | undefined)[];
+  span: Span;
+  /** As in `T x({1, 2})`: one argument of a constructor, not the list of them. */
+  inParentheses?: boolean;
+}
 
 /** An argument or initialiser, whose meaning may depend on its target. */
 export type Operand = Value | Braces | (Overloads & { span: Span });

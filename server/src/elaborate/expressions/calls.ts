@@ -12,7 +12,7 @@ import { lastId, qualifierOf, simpleName } from "../core/scope";
 import { canonical, classOf, decayed, isType } from "../core/types";
 import { lookupByArguments, lookupMember } from "../names/lookup";
 import { roleOf } from "../objects/classes";
-import { operandList } from "../objects/construct";
+import { inParentheses, operandList } from "../objects/construct";
 import { destroy } from "../objects/lifetime";
 import { contents, isUnknown, placeOf, unknownValue, voidValue } from "../objects/values";
 import { taskCall } from "../sycl/kernels";
@@ -93,8 +93,8 @@ function callMeaning(cx: Context, meaning: Meaning, name: ast.Name, site: Site):
     const { argument } = meaning;
     if (argument.dependent) throw DEPENDENT;
     if (argument.kind === "unknown") return callUnknownName(cx, name, site);
-    if (argument.kind === "template") return functionalCast(cx, { ...canonical(), kind: "deduced", template: argument }, operands, span);
-    if (isType(argument)) return functionalCast(cx, argument, operands, span);
+    if (argument.kind === "template") return functionalCast(cx, { ...canonical(), kind: "deduced", template: argument }, inParentheses(operands), span);
+    if (isType(argument)) return functionalCast(cx, argument, inParentheses(operands), span);
   }
   const callee = operandFor(cx, meaning, name, () => object ?? thisObject(cx, scope, span), name.span);
   return callValue(cx, callee, callee.kind === "functions" ? site : { ...site, object: undefined });

@@ -2,7 +2,7 @@
 import type { Span } from "../../base/span";
 import type * as ast from "../../syntax/ast";
 import { asValue } from "../calls/conversions";
-import { DEPENDENT, fail, type Context } from "../core/context";
+import { DEPENDENT, fail, skipDesign, type Context } from "../core/context";
 import { describe, spell } from "../core/describe";
 import type { FieldEntity, Meaning, Operand, Scope, Value } from "../core/model";
 import { bound, lastId } from "../core/scope";
@@ -48,6 +48,9 @@ export function operandFor(cx: Context, meaning: Meaning, name: ast.Name, object
       return fieldOf(cx, meaning, object(), span);
     case "functions":
       return { ...meaning, span };
+    case "builtinMethod":
+      skipDesign(cx, "unsupported", `${spell(name)} is used other than in a call, so calls through it are left out.`, span);
+      return unknownValue(cx, spell(name), span);
     case "argument":
       if (meaning.argument.dependent) throw DEPENDENT;
       if (meaning.argument.kind === "value") return prvalue(meaning.argument.type, meaning.argument.value, span);

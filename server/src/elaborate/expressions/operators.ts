@@ -1,21 +1,26 @@
 // Applies an operator to elaborated operands: an overload if one fits, else the built-in one.
 import type { Span } from "../../base/span";
+import type { Expression } from "../../ir/code";
 import * as fold from "../../ir/fold";
+import * as ir from "../../ir/types";
+import type { FunctionDeclaration } from "../../syntax/ast";
 import { asValue, condition, conversion, convert } from "../calls/conversions";
 import { bestOf, candidateFor } from "../calls/overloads";
 import { RANK } from "../calls/standard-conversions";
 import { forget } from "../calls/unknown";
 import { fail, type Context } from "../core/context";
 import { describe } from "../core/describe";
-import type { FunctionEntity, Operand, Scope, Value } from "../core/model";
+import type { ClassType, FunctionEntity, Operand, Scope, Value } from "../core/model";
+import { lastId } from "../core/scope";
 import { BOOL, classOf, constOf, decayed, INT, isConst, pointerTo, referenceTo, unqualified } from "../core/types";
 import { lookup, lookupByArguments, lookupMember } from "../names/lookup";
-import { lower } from "../objects/layout";
-import { assignObject } from "../objects/lifetime";
+import { membersOf } from "../names/members";
+import { layOut, lower } from "../objects/layout";
+import { assignObject, elementValue } from "../objects/lifetime";
 import { convertScalar, isNumeric } from "../objects/numbers";
 import { isUserProvided, needsAssigning, userCopiers } from "../objects/properties";
 import {
-  asBase, contents, glvalue, isUnknown, lvalue, placeOf, prvalue, snapshot, store, unknownValue, valueOfType,
+  asBase, contents, fieldValue, glvalue, isUnknown, lvalue, placeOf, prvalue, snapshot, store, unknownValue, valueOfType,
 } from "../objects/values";
 import { builtinBinary, builtinUnary, isScalar, offsetBy, scalarValue } from "./builtin-operators";
 
@@ -93,6 +98,24 @@ function withUnknownAsNumber(cx: Context, operator: string, left: Value, right: 
   return [like(left, right), like(right, left)];
 }
 
+function hasDefaultedEquality(cx: Context, type: ClassType): boolean {
+  const isDefaulted = ({ name, specifiers }: FunctionDeclaration): boolean => ["operator==", "operator<=>"].includes(lastId(name)) && specifiers.includes("default");
+  return membersOf(cx.body(type)?.declaration).functions.some(isDefaulted);
+}
+
+function equality(cx: Context, left: Value, right: Value, scope: Scope, span: Span): Expression | undefined {
+  const overloaded = callOperator(cx, "==", [left, right], scope, span);
+  const type = unqualified(left.type);
+  if (overloaded || type !== unqualified(right.type)) return overloaded && condition(cx, overloaded);
+  const [a, b] = [left, right].map((value) => (type.kind === "class" || type.kind === "array" ? glvalue(cx, value) : value));
+  const all = (count: number, part: (whole: Value, index: number) => Value): Expression => Array.from({ length: count }, (_, index) => {
+    const [x, y] = [part(a, index), part(b, index)];
+    return equality(cx, x, y, scope, span) ?? condition(cx, binaryOperator(cx, "==", x, y, scope, span));
+  }).reduce((sofar, next) => fold.logical("&&", sofar, next), fold.TRUE);
+  if (type.kind === "array") return all(Number(type.length), (whole, index) => elementValue(cx, whole, type.element, fold.constant(index, ir.INT)));
+  return type.kind === "class" && hasDefaultedEquality(cx, type) ? all(layOut(cx, type).fields.length, (whole, index) => fieldValue(cx, whole, index, span)) : undefined;
+}
+
 /** Any binary operator but `&&`, `||` and the comma. */
 export function binaryOperator(cx: Context, operator: string, leftOperand: Operand, rightOperand: Operand, scope: Scope, span: Span): Value {
   if (operator === "=") return assign(cx, asValue(cx, leftOperand), rightOperand, scope, span);
@@ -102,8 +125,9 @@ export function binaryOperator(cx: Context, operator: string, leftOperand: Opera
   const [left, right] = withUnknownAsNumber(cx, operator, asValue(cx, leftOperand), asValue(cx, rightOperand));
   if (isUnknown(left) && operator === ">>") forget(cx, right, "a stream's input");
   if (/^([-+*/%&|^]|<<|>>)=$/.test(operator)) return compoundAssign(cx, operator.slice(0, -1), left, right, scope, span);
-  const equal = operator === "!=" && !isUnknown(left) && !isUnknown(right) ? callOperator(cx, "==", [left, right], scope, span) : undefined;
-  if (equal) return prvalue(BOOL, fold.unary("!", condition(cx, equal)), span);
+  const comparesObjects = (operator === "==" || operator === "!=") && !isUnknown(right) && classOf(left.type) && !isScalar(cx, left.type);
+  const equal = comparesObjects ? equality(cx, left, right, scope, span) : undefined;
+  if (equal) return prvalue(BOOL, operator === "==" ? equal : fold.unary("!", equal), span);
   const a = isUnknown(right) ? undefined : scalarValue(cx, left);
   const b = a && scalarValue(cx, right);
   return (a && b && builtinBinary(cx, operator, a, b, span)) ?? noOperator(cx, operator, [left, right], span);

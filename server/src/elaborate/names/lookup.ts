@@ -5,6 +5,7 @@ import { attempt, type Context } from "../core/context";
 import type { Argument, ClassType, Entity, FunctionEntity, Meaning, Scope } from "../core/model";
 import { bound, enclosingNamespace, lastId, qualifierOf } from "../core/scope";
 import { unqualified } from "../core/types";
+import { scopesFor } from "../templates/packs";
 import { declare, friendKey } from "./declare";
 
 export type Filter = (entity: Entity) => boolean;
@@ -31,8 +32,10 @@ function resolveUsing(cx: Context, entity: Extract<Entity, { kind: "using" }>): 
   if (target.parts.length === 1) {
     entity.entities = target.global ? lookupIn(cx, cx.global, lastId(target)) : lookup(cx, scope, lastId(target));
   } else {
-    const from = attempt(cx, () => scopeOf(cx, cx.meaning(qualifierOf(target), scope)));
-    entity.entities = from ? lookupIn(cx, from, lastId(target)) : NONE;
+    entity.entities = scopesFor(target, true, scope).flatMap((inner) => {
+      const from = attempt(cx, () => scopeOf(cx, cx.meaning(qualifierOf(target), inner)));
+      return from ? lookupIn(cx, from, lastId(target)) : NONE;
+    });
   }
   return entity.entities;
 }

@@ -125,12 +125,26 @@ function unknownPart(cx: Context, prefix: string, part: ast.NamePart, scope: Sco
   return bound(items?.includes(UNKNOWN) ? UNKNOWN : unknownNamed(cx, prefix + part.id + (items ? describeArguments(items) : "")));
 }
 
+/** A fragment, or a file whose header is missing, may lack its `using namespace sycl`. */
+function impliedEntities(cx: Context, id: string, filter: Filter | undefined): Entity[] {
+  let scope = cx.global;
+  for (const step of ["sycl", "ext", "intel"]) {
+    const [inner] = lookupIn(cx, scope, step);
+    if (inner?.kind !== "namespace") break;
+    const entities = lookupIn(cx, (scope = inner.scope), id, filter);
+    if (entities.length > 0) return entities;
+  }
+  return [];
+}
+
 function resolveFirst(cx: Context, name: ast.Name, scope: Scope, filter: Filter | undefined, wanted: Wanted): Meaning {
   const part = name.parts[0];
   if (part.decltype) return bound(cx.decltype(part.decltype, scope));
   const entities = name.global ? lookupIn(cx, cx.global, part.id, filter) : lookup(cx, scope, part.id, filter);
   if (entities.length > 0) return meaningOf(cx, entities, part, name, scope, wanted);
   if (isBuiltinType(part.id)) return bound(builtinType(cx, part.id, cx.templateArguments(part.arguments ?? [], scope), name.span));
+  const implied = name.global ? [] : impliedEntities(cx, part.id, filter);
+  if (implied.length > 0) return meaningOf(cx, implied, part, name, scope, wanted);
   cx.onUnknown?.(`${part.id} is not declared.`, name.span);
   return unknownPart(cx, "", part, scope);
 }

@@ -8,23 +8,23 @@ import { conversion, convert, listElement } from "../calls/conversions";
 import { constructorFor, constructorsOf, lastResort } from "../calls/overloads";
 import { baseRank } from "../calls/standard-conversions";
 import { thunkTo } from "../calls/thunks";
-import { unknownCall } from "../calls/unknown";
+import { noteIfHiding, unknownCall } from "../calls/unknown";
 import { fail, type Context } from "../core/context";
 import { describe } from "../core/describe";
 import type { Braces, ClassType, CppType, FieldInfo, FunctionInstance, InitStyle, Operand, Scope, Value } from "../core/model";
-import { lastId, newScope } from "../core/scope";
+import { addEntity, lastId, newScope } from "../core/scope";
 import { classOf, pointerTo, unqualified, unreferenced } from "../core/types";
 import { CONSTRUCTORS } from "../names/declare";
 import { membersOf } from "../names/members";
 import { createTask } from "../sycl/kernels";
 import { instanceWith, isTemplate } from "../templates/functions";
 import { scopesFor } from "../templates/packs";
-import { roleOf } from "./classes";
+import { basePath, roleOf } from "./classes";
 import { layOut, lower, slotName, slotOwner } from "./layout";
 import { elementValue, forEachFieldPair } from "./lifetime";
 import { isScalarClass } from "./numbers";
-import { isAggregate, needsCopying, needsDefaultInitializing, specialMembers, userCopiers } from "./properties";
-import { asBase, contents, declareTemporary, forEachElement, glvalue, isUnknown, lvalue, placeOf, prvalue, snapshot, store, unknownExpression } from "./values";
+import { inheritedFrom, isAggregate, needsCopying, needsDefaultInitializing, specialMembers, userCopiers } from "./properties";
+import { asBase, contents, declareTemporary, forEachElement, glvalue, isUnknown, lvalue, placeOf, prvalue, snapshot, store, unknownExpression, valueOfType } from "./values";
 
 type Target = (() => Place) | undefined;
 
@@ -40,9 +40,13 @@ export function operandList(cx: Context, nodes: ast.Expression[], scope: Scope):
     node.kind === "expansion" ? scopesFor(node.pattern, true, scope).map((inner) => cx.operand(node.pattern, inner)) : [cx.operand(node, scope)]);
 }
 
+export function inParentheses(operands: Operand[]): Operand[] {
+  return operands.map((operand) => (operand.kind === "braces" ? { ...operand, inParentheses: true } : operand));
+}
+
 export function initializationOf(cx: Context, { style, arguments: nodes }: ast.Initializer, scope: Scope, span: Span): Initialization {
   const operands = style === "braces" ? [cx.operand({ kind: "braces", elements: nodes, span }, scope)] : operandList(cx, nodes, scope);
-  return { operands, style: style === "equals" ? "copy" : "direct", span };
+  return { operands: style === "parentheses" ? inParentheses(operands) : operands, style: style === "equals" ? "copy" : "direct", span };
 }
 
 export function emptyBraces(span: Span): Braces {
@@ -66,13 +70,15 @@ function constructValue(cx: Context, type: CppType, initialization: Initializati
   return construct(cx, type, operands, style, span) ?? fold.zero(lower(cx, type));
 }
 
-function defaultMemberInitialization(cx: Context, type: ClassType, field: FieldInfo, object?: Place): Initialization | undefined {
+function defaultMemberInitialization(cx: Context, type: ClassType, field: FieldInfo, object: Place | Expression[]): Initialization | undefined {
   const { declaration } = field;
   const body = cx.body(type);
   if (!declaration?.initializer || !body) return undefined;
   const scope = newScope("block", body.scope);
-  const self = object && prvalue(pointerTo(type), fold.address(object), declaration.span);
-  if (self) scope.names.set("this", [{ kind: "local", name: "this", value: self, declaredType: self.type, frame: cx.frame }]);
+  const name = (id: string, value: Value): void => addEntity(scope, id, { kind: "local", name: id, value, declaredType: value.type, frame: cx.frame });
+  // An aggregate does not exist until all its elements do, so the earlier ones stand in for its members.
+  if (Array.isArray(object)) object.forEach((element, index) => name(layOut(cx, type).fields[index].name, valueOfType(layOut(cx, type).fields[index].type, element, declaration.span)));
+  else name("this", prvalue(pointerTo(type), fold.address(object), declaration.span));
   return initializationOf(cx, declaration.initializer, scope, declaration.span);
 }
 
@@ -107,7 +113,7 @@ function runConstructor(cx: Context, type: ClassType, instance: FunctionInstance
     if (instance.entity.owner === type) return void cx.invoke(instance, lvalue(type, place, span), operands, span, false);
     // An inherited constructor builds the base, and the rest gets its defaults.
     initializeMembers(cx, type, place, span, (field, part) => {
-      const isBase = field.role === "base" && field.type === cx.body(type)?.bases[0];
+      const isBase = field.role === "base" && inheritedFrom(cx, type).includes(field.type as ClassType) && basePath(cx, field.type as ClassType, instance.entity.owner ?? type) !== undefined;
       if (isBase) runConstructor(cx, field.type as ClassType, instance, operands, span, () => part);
       return isBase;
     });
@@ -184,7 +190,7 @@ function aggregate(cx: Context, type: CppType, cursor: Cursor, outermost: boolea
     layOut(cx, type).fields.forEach((field, index) => {
       const designator = outermost ? designators[cursor.next] : undefined;
       const isGiven = cursor.next < operands.length && (designator ? designator === field.name : !lowered.union || index === 0);
-      const initialization = isGiven ? undefined : defaultMemberInitialization(cx, type, field);
+      const initialization = isGiven ? undefined : defaultMemberInitialization(cx, type, field, elements);
       const value = isGiven ? nextElement(cx, field.type, cursor) : initialization ? constructValue(cx, field.type, initialization) : byDefault(field.type);
       elements.push(lowered.fields[index].type.kind === "int" ? fold.convert(value, lowered.fields[index].type) : value);
     });
@@ -244,12 +250,13 @@ export function construct(cx: Context, declared: CppType, operands: Operand[], s
   const [first] = operands;
   if (!first) return constructDefault(cx, type, false, span, target);
   const single = operands.length === 1 ? first : undefined;
+  if (type.kind === "unknown") noteIfHiding(cx, { name: type.name || "This type", operands, span, library: true }, "is not known");
   if (type.kind === "unknown" && (!single || single.kind !== "value")) return unknownExpression(cx, ir.UNKNOWN, `a ${describe(type)}`, span);
   if (type.kind !== "array" && (type.kind !== "class" || isScalarClass(cx, type))) {
     if (first.kind !== "braces" || type.kind === "reference") return convert(cx, first, declared, style === "direct");
     return first.elements.length === 0 ? fold.zero(lower(cx, type)) : construct(cx, declared, first.elements, style, span, target);
   }
-  if (single?.kind === "braces") return fromBraces(cx, type, single, span, target);
+  if (single?.kind === "braces" && !(single.inParentheses && style === "direct" && type.kind === "class")) return fromBraces(cx, type, single, span, target);
   if (isSameOrDerived(cx, single, type)) return copy(cx, type, single, span, target);
   if (type.kind === "class") return fromArguments(cx, type, { operands, style, span }, target);
   const text = isCharArray(type) ? stringIn(single) : undefined;

@@ -1,5 +1,6 @@
 // Lays out classes, and lowers C++ types to those of the IR.
 import { inLibrary, NOWHERE } from "../../base/span";
+import { layoutOf } from "../../ir/layout";
 import * as ir from "../../ir/types";
 import type * as ast from "../../syntax/ast";
 import { instantiating, type Context } from "../core/context";
@@ -67,6 +68,11 @@ export function addField(cx: Context, type: ClassType, info: FieldInfo, details:
   return recordOf(type).fields.push(field) - 1;
 }
 
+function statedAlignment(cx: Context, attributes: ast.Attribute[], body: ClassBody): number | undefined {
+  const [node] = attributes.find(({ name }) => name === "alignas" || name === "aligned")?.arguments ?? [];
+  return node && numberIn(cx.constant(node, body.scope));
+}
+
 function addDataMember(cx: Context, type: ClassType, body: ClassBody, declaration: ast.VariableDeclaration): void {
   const name = lastId(declaration.name);
   let declared = cx.type(declaration.type, body.scope);
@@ -77,7 +83,11 @@ function addDataMember(cx: Context, type: ClassType, body: ClassBody, declaratio
   const details: Partial<ir.Field> = { span, attributes: cx.attributes(declaration.attributes, body.scope, { subject: "member", name, span }) };
   const width = declaration.bitWidth && numberIn(cx.constant(declaration.bitWidth, body.scope));
   const storage = width ? lower(cx, declared) : undefined;
-  if (width && storage?.kind === "int") details.type = ir.intType(Math.min(width, storage.bits), storage.signed);
+  if (width && storage?.kind === "int") {
+    details.type = ir.intType(Math.min(width, storage.bits), storage.signed);
+    details.unitBytes = layoutOf(storage).bytes;
+  }
+  details.alignment = statedAlignment(cx, declaration.attributes, body);
   addField(cx, type, { name, type: declared, role: "member", declaration }, details);
 }
 
@@ -90,6 +100,8 @@ export function layOut(cx: Context, type: ClassType): ClassLayout {
   recordOf(type).union = body.declaration?.union ?? false;
   instantiating(cx, () => {
     const members = membersOf(body.declaration);
+    const attributes = body.declaration?.attributes ?? [];
+    Object.assign(recordOf(type), { alignment: statedAlignment(cx, attributes, body), packed: attributes.some(({ name }) => name === "packed") });
     for (const base of body.bases) addField(cx, type, { name: base.name, type: base, role: "base" });
     for (const declaration of members.fields) addDataMember(cx, type, body, declaration);
     const slots = members.functions.filter((member) => member.specifiers.includes("virtual") && member.result).map(slotName);

@@ -4,7 +4,8 @@ import type * as ast from "../../syntax/ast";
 import type { Context } from "../core/context";
 import { describe } from "../core/describe";
 import type { ClassType, CppType, FunctionEntity } from "../core/model";
-import { innermostElement } from "../core/types";
+import { qualifierOf } from "../core/scope";
+import { classOf, innermostElement } from "../core/types";
 import { CONSTRUCTORS, DESTRUCTOR } from "../names/declare";
 import { ownFunctions } from "../names/lookup";
 import { INHERITED_CONSTRUCTORS, membersOf } from "../names/members";
@@ -79,13 +80,18 @@ export function isPolymorphic(cx: Context, type: ClassType): boolean {
     (body?.bases.some((base) => isPolymorphic(cx, base)) ?? false);
 }
 
-export function inheritsConstructors(cx: Context, type: ClassType): boolean {
-  return cx.body(type)?.scope.members?.has(INHERITED_CONSTRUCTORS) ?? false;
+/** The bases whose constructors a class inherits. */
+export function inheritedFrom(cx: Context, type: ClassType): ClassType[] {
+  const body = cx.body(type);
+  return (body?.scope.members?.get(INHERITED_CONSTRUCTORS) ?? []).flatMap((member) => {
+    const base = body && member.kind === "using" ? classOf(cx.type({ kind: "named", name: qualifierOf(member.target), elaborated: false }, body.scope)) : undefined;
+    return base && body?.bases.includes(base) ? [base] : [];
+  });
 }
 
 export function isAggregate(cx: Context, type: ClassType): boolean {
   return !type.closure && !scalarOf(cx, type) && !specialMembers(cx, type, CONSTRUCTORS).some(isUserProvided) &&
-    !inheritsConstructors(cx, type) && !isPolymorphic(cx, type);
+    inheritedFrom(cx, type).length === 0 && !isPolymorphic(cx, type);
 }
 
 export function isEmpty(cx: Context, type: CppType): boolean {

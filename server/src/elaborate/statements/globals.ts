@@ -29,7 +29,9 @@ export function prepare(cx: Context, declaration: ast.VariableDeclaration, scope
   const { initializer, span, specifiers } = declaration;
   const written = cx.type(declaration.type, scope);
   const initialization: Initialization = initializer ? initializationOf(cx, initializer, scope, span) : { operands: [], style: "direct", span };
-  const type = completeType(cx, written, initialization);
+  const [source] = initialization.operands;
+  const copiesArray = declaration.bindings && written.kind !== "reference" && source?.kind === "value" && source.type.kind === "array";
+  const type = copiesArray ? source.type : completeType(cx, written, initialization);
   return { type: specifiers.includes("constexpr") ? constOf(cx, type) : type, initialization };
 }
 
@@ -39,7 +41,7 @@ export function localFor(variable: Variable, type: CppType): Local {
 
 /** Gives a variable its value at compile time, if it has one. */
 export function settle(cx: Context, variable: Variable, type: CppType, statements: Statement[], value: Expression): boolean {
-  const result = evaluate(cx, statements, value);
+  const result = evaluate(cx, statements, value, variable.span);
   if (result instanceof NotConstant) {
     if (result.uncertain && isConst(type)) cx.uncertain.add(variable);
     return false;
@@ -57,7 +59,7 @@ function subjectOf(cx: Context, type: CppType, scope: Scope): AttributeSite["sub
 /** Defines a variable with static storage. Gives the statements that initialise it, if it needs any at run time. */
 export function defineStatic(cx: Context, declaration: ast.VariableDeclaration, scope: Scope, named: (local: Local) => void): Statement[] {
   const { type, initialization } = prepare(cx, declaration, scope);
-  const { span } = declaration.name;
+  const { specifiers, name: { span } } = declaration;
   const name = lastId(declaration.name);
   const variable = newVariable(name, lower(cx, type), "global", span, type.kind === "reference");
   const subject = subjectOf(cx, type, scope);
@@ -65,7 +67,7 @@ export function defineStatic(cx: Context, declaration: ast.VariableDeclaration, 
   variable.deviceGlobal = subject === "device-global" || undefined;
   named(localFor(variable, type));
   if (!declaration.initializer) {
-    const isElsewhere = declaration.specifiers.includes("extern") || scope.kind === "class" || type.kind === "unknown";
+    const isElsewhere = specifiers.includes("extern") || (scope.kind === "class" && !specifiers.includes("inline")) || type.kind === "unknown";
     if (isElsewhere && !inLibrary(span)) cx.uncertain.add(variable);
     if (isElsewhere) variable.initial = unknownExpression(cx, variable.type, name, span);
     variable.constant = isConst(type) && !isElsewhere && !needsDefaultInitializing(cx, type);

@@ -5,7 +5,7 @@ import type * as ast from "../../syntax/ast";
 import { asValue, convert } from "../calls/conversions";
 import { emit, emitInto, skipDesign, type Context } from "../core/context";
 import type { CppType, JumpTarget, Operand, Scope } from "../core/model";
-import { decayed, unqualified, VOID } from "../core/types";
+import { decayed, DECLTYPE_AUTO, unqualified, VOID } from "../core/types";
 import { deduceAuto } from "../objects/deduce-type";
 import { fullExpression, runCleanups } from "../objects/lifetime";
 import { contents, snapshot } from "../objects/values";
@@ -61,6 +61,8 @@ export function returnStatement(cx: Context, node: ast.Expression | undefined, s
   let cleanups = cx.frame.cleanups;
   const settle = (value: Expression | undefined): Expression | undefined => value && snapshot(cx, value, span);
   const value = fullExpression(cx, () => {
+    const { definition } = cx.frame;
+    if (node && definition?.instance.result === DECLTYPE_AUTO) definition.result ??= cx.decltype(node, scope);
     const operand = node && cx.operand(node, scope);
     const type = unqualified(resultType(cx, operand));
     if (!operand || type === VOID) return undefined;

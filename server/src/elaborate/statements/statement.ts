@@ -47,7 +47,7 @@ function ifStatement(cx: Context, node: Node<"if">, scope: Scope): void {
     const condition = test(cx, node.condition, scope);
     return emit(cx, { kind: "if", condition, then: branch(cx, node.then, scope), else: branch(cx, node.else, scope), span: node.span });
   }
-  const truth = evaluated(cx, () => toCondition(cx, conditionValue(cx, node.condition, scope)));
+  const truth = evaluated(cx, node.span, () => toCondition(cx, conditionValue(cx, node.condition, scope)));
   if (truth instanceof NotConstant || truth.kind !== "constant") {
     return skipDesign(cx, "unsupported", "The condition of this `if constexpr` could not be evaluated, so both branches are left out.", node.condition.span);
   }

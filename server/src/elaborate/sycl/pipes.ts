@@ -33,7 +33,7 @@ function definePipe(cx: Context, type: ClassType, span: Span): PipeDefinition {
   const isIo = pipeClass.startsWith("io-") && identity.kind === "class";
   const mention = type.mention && !inLibrary(type.mention.span) ? type.mention.span : span;
   return {
-    name: describe(identity), id: describe(identity), identity, pipeClass, dataType: describe(payload), payload: lower(cx, payload),
+    name: describe(identity), id: describe(identity), identity: identity.id, pipeClass, dataType: describe(payload), payload: lower(cx, payload),
     payloadFault: copyFault(cx, payload) ?? layoutFault(cx, payload),
     capacity: numberIn(capacity) ?? 0, capacityKnown: numberIn(capacity) !== undefined, properties: pipeProperties(type, pipeClass),
     hasIoId: isIo ? lookupMember(cx, identity, "id").length > 0 : undefined,

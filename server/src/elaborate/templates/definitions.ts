@@ -1,9 +1,10 @@
 // Links a function's declaration to the declaration that has its body.
+import { LIMITS } from "../../base/limits";
 import { inLibrary, type Span } from "../../base/span";
 import type { Routine } from "../../ir/code";
 import * as ir from "../../ir/types";
 import type * as ast from "../../syntax/ast";
-import { attempt, userSpan, type Context } from "../core/context";
+import { attempt, LimitExceeded, userSpan, type Context } from "../core/context";
 import { describeFunction } from "../core/describe";
 import type { Argument, CppType, Definition, FunctionEntity, FunctionInstance, Scope } from "../core/model";
 import { enclosingNamespace, lastId } from "../core/scope";
@@ -82,7 +83,10 @@ export function definitionOf(cx: Context, instance: FunctionInstance, span: Span
     library: inLibrary(declaration.span),
     span: declaration.name.span,
   };
-  instance.definition = { instance, routine, state: "waiting", result: instance.result.dependent ? undefined : instance.result, origin: userSpan(cx, span) };
+  const depth = instance.arguments.length > 0 || instance.entity.owner?.template ? (cx.frame.definition?.depth ?? 0) + 1 : 0;
+  if (depth > LIMITS.templateDepth) throw new LimitExceeded("templateDepth");
+  const result = instance.result.dependent ? undefined : instance.result;
+  instance.definition = { instance, routine, state: "waiting", result, origin: userSpan(cx, span), depth };
   cx.definitions.set(routine, instance.definition);
   return instance.definition;
 }

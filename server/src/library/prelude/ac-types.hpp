@@ -103,6 +103,41 @@ template <ac_special_val Value, class T> bool init_array(T* items, int count) {
 }
 }  // namespace ac
 
+namespace ac_intN {
+using int1 = ac_int<1, true>; using int2 = ac_int<2, true>; using int3 = ac_int<3, true>; using int4 = ac_int<4, true>;
+using int5 = ac_int<5, true>; using int6 = ac_int<6, true>; using int7 = ac_int<7, true>; using int8 = ac_int<8, true>;
+using int9 = ac_int<9, true>; using int10 = ac_int<10, true>; using int11 = ac_int<11, true>; using int12 = ac_int<12, true>;
+using int13 = ac_int<13, true>; using int14 = ac_int<14, true>; using int15 = ac_int<15, true>; using int16 = ac_int<16, true>;
+using int17 = ac_int<17, true>; using int18 = ac_int<18, true>; using int19 = ac_int<19, true>; using int20 = ac_int<20, true>;
+using int21 = ac_int<21, true>; using int22 = ac_int<22, true>; using int23 = ac_int<23, true>; using int24 = ac_int<24, true>;
+using int25 = ac_int<25, true>; using int26 = ac_int<26, true>; using int27 = ac_int<27, true>; using int28 = ac_int<28, true>;
+using int29 = ac_int<29, true>; using int30 = ac_int<30, true>; using int31 = ac_int<31, true>; using int32 = ac_int<32, true>;
+using int33 = ac_int<33, true>; using int34 = ac_int<34, true>; using int35 = ac_int<35, true>; using int36 = ac_int<36, true>;
+using int37 = ac_int<37, true>; using int38 = ac_int<38, true>; using int39 = ac_int<39, true>; using int40 = ac_int<40, true>;
+using int41 = ac_int<41, true>; using int42 = ac_int<42, true>; using int43 = ac_int<43, true>; using int44 = ac_int<44, true>;
+using int45 = ac_int<45, true>; using int46 = ac_int<46, true>; using int47 = ac_int<47, true>; using int48 = ac_int<48, true>;
+using int49 = ac_int<49, true>; using int50 = ac_int<50, true>; using int51 = ac_int<51, true>; using int52 = ac_int<52, true>;
+using int53 = ac_int<53, true>; using int54 = ac_int<54, true>; using int55 = ac_int<55, true>; using int56 = ac_int<56, true>;
+using int57 = ac_int<57, true>; using int58 = ac_int<58, true>; using int59 = ac_int<59, true>; using int60 = ac_int<60, true>;
+using int61 = ac_int<61, true>; using int62 = ac_int<62, true>; using int63 = ac_int<63, true>;
+using uint1 = ac_int<1, false>; using uint2 = ac_int<2, false>; using uint3 = ac_int<3, false>; using uint4 = ac_int<4, false>;
+using uint5 = ac_int<5, false>; using uint6 = ac_int<6, false>; using uint7 = ac_int<7, false>; using uint8 = ac_int<8, false>;
+using uint9 = ac_int<9, false>; using uint10 = ac_int<10, false>; using uint11 = ac_int<11, false>; using uint12 = ac_int<12, false>;
+using uint13 = ac_int<13, false>; using uint14 = ac_int<14, false>; using uint15 = ac_int<15, false>; using uint16 = ac_int<16, false>;
+using uint17 = ac_int<17, false>; using uint18 = ac_int<18, false>; using uint19 = ac_int<19, false>; using uint20 = ac_int<20, false>;
+using uint21 = ac_int<21, false>; using uint22 = ac_int<22, false>; using uint23 = ac_int<23, false>; using uint24 = ac_int<24, false>;
+using uint25 = ac_int<25, false>; using uint26 = ac_int<26, false>; using uint27 = ac_int<27, false>; using uint28 = ac_int<28, false>;
+using uint29 = ac_int<29, false>; using uint30 = ac_int<30, false>; using uint31 = ac_int<31, false>; using uint32 = ac_int<32, false>;
+using uint33 = ac_int<33, false>; using uint34 = ac_int<34, false>; using uint35 = ac_int<35, false>; using uint36 = ac_int<36, false>;
+using uint37 = ac_int<37, false>; using uint38 = ac_int<38, false>; using uint39 = ac_int<39, false>; using uint40 = ac_int<40, false>;
+using uint41 = ac_int<41, false>; using uint42 = ac_int<42, false>; using uint43 = ac_int<43, false>; using uint44 = ac_int<44, false>;
+using uint45 = ac_int<45, false>; using uint46 = ac_int<46, false>; using uint47 = ac_int<47, false>; using uint48 = ac_int<48, false>;
+using uint49 = ac_int<49, false>; using uint50 = ac_int<50, false>; using uint51 = ac_int<51, false>; using uint52 = ac_int<52, false>;
+using uint53 = ac_int<53, false>; using uint54 = ac_int<54, false>; using uint55 = ac_int<55, false>; using uint56 = ac_int<56, false>;
+using uint57 = ac_int<57, false>; using uint58 = ac_int<58, false>; using uint59 = ac_int<59, false>; using uint60 = ac_int<60, false>;
+using uint61 = ac_int<61, false>; using uint62 = ac_int<62, false>; using uint63 = ac_int<63, false>;
+}  // namespace ac_intN
+
 namespace __maths {
 template <int W, bool S> struct __as_real<ac_int<W, S>> { using type = double; };
 }

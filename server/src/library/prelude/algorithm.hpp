@@ -179,9 +179,14 @@ template <class It> constexpr It unique(It first, It last) {
   return out;
 }
 
-// Test benches sort large arrays, and the order seldom steers a pipe.
-template <class It, class... Less> void sort(It first, It last, const Less&...) { if (first != last) __forget(&*first, "`std::sort`"); }
-template <class It, class... Less> void stable_sort(It first, It last, const Less&...) { std::sort(first, last); }
+// A long array is test data, which is not worth sorting.
+template <class It, class Less = less<>> constexpr void sort(It first, It last, Less before = Less()) {
+  if (last - first > 256) return __forget(&*first, "`std::sort`");
+  for (It next = first; next != last; ++next) {
+    for (It item = next; item != first && before(*item, *(item - 1)); --item) std::swap(*item, *(item - 1));
+  }
+}
+template <class It, class Less = less<>> void stable_sort(It first, It last, Less before = Less()) { std::sort(first, last, before); }
 template <class It, class Engine> void shuffle(It first, It last, Engine&&) { if (first != last) __forget(&*first, "`std::shuffle`"); }
 template <class It, class... Less> bool is_sorted(It, It, const Less&...) { return __unknown<bool>("`std::is_sorted`"); }
 

@@ -82,6 +82,7 @@ void* malloc(size_t bytes) { return __allocate<unsigned char>(bytes, "heap", fal
 void* calloc(size_t count, size_t size) { return __allocate<unsigned char>(count * size, "heap", true); }
 void* aligned_alloc(size_t, size_t bytes) { return __allocate<unsigned char>(bytes, "heap", false); }
 template <class T> void free(T) {}
+int posix_memalign(void** block, size_t, size_t bytes) { *block = malloc(bytes); return 0; }
 
 // Memory holds typed values and no bytes, so only whole elements of one type can be copied.
 template <class To, class From> void __copy_bytes(To* to, const From* from, size_t bytes) {
@@ -141,10 +142,17 @@ constexpr int strncmp(const char* a, const char* b, size_t limit) {
 constexpr int strcmp(const char* a, const char* b) { return strncmp(a, b, size_t(-1)); }
 char* strcpy(char* to, const char* from) { __copy(to, from, strlen(from) + 1); return to; }
 char* strcat(char* to, const char* from) { strcpy(to + strlen(to), from); return to; }
+char* strncpy(char* to, const char* from, size_t limit) { __copy(to, from, std::min(strlen(from) + 1, limit)); return to; }
 
 char* strchr(const char* text, int c) {
   while (*text != 0 && *text != c) text++;
   return *text == c ? (char*)text : nullptr;
+}
+
+char* strstr(const char* text, const char* part) {
+  size_t length = strlen(part);
+  while (*text != 0 && strncmp(text, part, length) != 0) text++;
+  return *text != 0 || length == 0 ? (char*)text : nullptr;
 }
 
 // Moves past spaces and a sign, and gives the sign.
@@ -192,11 +200,44 @@ long atol(const char* text) { return strtol(text, nullptr, 10); }
 long long atoll(const char* text) { return strtol(text, nullptr, 10); }
 double atof(const char* text) { return strtod(text, nullptr); }
 
+// Options must come first, each in an argument of its own.
+char* optarg = nullptr;
+int optind = 1, opterr = 1, optopt = 0;
+
+int getopt(int count, char* const* arguments, const char* letters) {
+  if (optind >= count || arguments[optind][0] != '-' || arguments[optind][1] == 0) return -1;
+  char* given = arguments[optind++];
+  const char* known = strchr(letters, optopt = given[1]);
+  if (!known) return '?';
+  if (known[1] == ':') optarg = given[2] != 0 ? given + 2 : optind < count ? arguments[optind++] : nullptr;
+  return known[1] == ':' && !optarg ? '?' : optopt;
+}
+
+struct option { const char* name; int has_arg; int* flag; int val; };
+constexpr int no_argument = 0, required_argument = 1, optional_argument = 2;
+
+int getopt_long(int count, char* const* arguments, const char* letters, const option* options, int* index) {
+  if (optind >= count || strncmp(arguments[optind], "--", 2) != 0) return getopt(count, arguments, letters);
+  char* given = arguments[optind++] + 2;
+  for (const option* each = options; each->name; each++) {
+    size_t length = strlen(each->name);
+    if (strncmp(given, each->name, length) != 0 || (given[length] != 0 && given[length] != '=')) continue;
+    optarg = given[length] == '=' ? given + length + 1 : each->has_arg == required_argument && optind < count ? arguments[optind++] : nullptr;
+    if (index) *index = each - options;
+    if (each->flag) *each->flag = each->val;
+    return each->flag ? 0 : each->val;
+  }
+  return '?';
+}
+
 // Output is declared so that the values which it prints stay known.
 struct FILE { int descriptor; };
 FILE* fopen(const char*, const char*) { return __allocate<FILE>(1, "heap", true); }
 int fclose(FILE*) { return 0; }
 int fflush(FILE*) { return 0; }
+int ferror(FILE*) { return 0; }
+int fseek(FILE*, long, int) { return 0; }
+void rewind(FILE*) {}
 int puts(const char*) { return 0; }
 int putchar(int c) { return c; }
 void perror(const char*) {}

@@ -12,6 +12,12 @@ using sycl::memory_scope;
 template <class... Properties> struct accessor_property_list { accessor_property_list(Properties...) {} };
 constexpr __property no_alias{}, no_offset{};
 
+// Work-items run one after another, so each gets storage of its own, whose contents are unknown.
+template <class T, class Group> local_ptr<T> group_local_memory_for_overwrite(const Group&) { return __allocate<T>(1, "buffer", false); }
+template <class T, class Group, class... Args> local_ptr<T> group_local_memory(const Group& group, const Args&...) {
+  return group_local_memory_for_overwrite<T>(group);
+}
+
 namespace experimental {
 
 using __c::printf;

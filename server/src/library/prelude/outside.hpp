@@ -1,9 +1,10 @@
 // What comes from outside the program: files, clocks and random numbers. These declarations keep their arguments known.
-// `cout`, `cin` and string streams are left undeclared, and so are unknown.
+// `cout` and `cin` are left undeclared, and so are unknown.
 namespace std {
 
 // A file opens. Once something has been read from it, its state is unknown.
 struct __file {
+  static constexpr int goodbit = 0, badbit = 1, eofbit = 2, failbit = 4;
   bool was_read = false;
   template <class... Args> __file(const Args&...) {}
   template <class... Args> void open(const Args&...) { was_read = false; }
@@ -13,6 +14,7 @@ struct __file {
   bool good() const { return !eof(); }
   bool fail() const { return eof(); }
   bool bad() const { return false; }
+  int rdstate() const { return eof() ? eofbit : goodbit; }
   explicit operator bool() const { return !eof(); }
   bool operator!() const { return eof(); }
 
@@ -41,7 +43,11 @@ struct ifstream : __file { using __file::__file; };
 struct ofstream : __file { using __file::__file; };
 struct fstream : __file { using __file::__file; };
 
-template <class Stream> Stream& getline(Stream& in, string& line, char = '\n') { in >> line; return in; }
+template <class Stream> Stream& getline(Stream& in, string& line, char delimiter = '\n') {
+  if constexpr (is_same_v<Stream, stringstream>) in.__read_line(line, delimiter);
+  else in >> line;
+  return in;
+}
 
 __unknown_type setw(int);
 __unknown_type setprecision(int);

@@ -1,4 +1,4 @@
-// <string> and <string_view>.
+// <string>, <string_view> and <sstream>.
 namespace std {
 
 // What a string and a view have in common: all that only reads.
@@ -31,6 +31,7 @@ template <class Char> struct __text : __sequence<Char> {
   constexpr bool __is_among(size_t i, string_view set) const { return set.find(char(this->items[i])) != npos; }
 
   template <class T> constexpr size_t find(const T& part, size_t start = 0) const { return __first(start, [&](size_t i) { return __has_at(i, part); }); }
+  constexpr size_t find(const char* part, size_t start, size_t count) const { return find(string_view(part, count), start); }
   template <class T> constexpr size_t rfind(const T& part, size_t start = npos) const { return __last(start, [&](size_t i) { return __has_at(i, part); }); }
   template <class T> constexpr bool contains(const T& part) const { return find(part) != npos; }
   template <class T> constexpr size_t find_first_of(const T& set, size_t start = 0) const {
@@ -152,5 +153,59 @@ unsigned long stoul(const string& text, size_t* parsed = nullptr, int base = 10)
 unsigned long long stoull(const string& text, size_t* parsed = nullptr, int base = 10) { return __parse<long>(text, parsed, base); }
 float stof(const string& text, size_t* parsed = nullptr) { return __parse<double>(text, parsed, 10); }
 double stod(const string& text, size_t* parsed = nullptr) { return __parse<double>(text, parsed, 10); }
+
+// Reads numbers and words from a string, as programs do with their arguments. What it formats, other than text and integers, is unknown.
+class stringstream {
+  string text;
+  size_t position = 0;
+  bool failed = false;
+
+ public:
+  stringstream() {}
+  template <class... Mode> explicit stringstream(const string& contents, const Mode&...) : text(contents) {}
+  string str() const { return text; }
+  void str(const string& contents) { text = contents; position = 0; }
+  void clear() { failed = false; }
+  bool fail() const { return failed; }
+  bool eof() const { return position >= text.size(); }
+  bool good() const { return !failed && !eof(); }
+  explicit operator bool() const { return !failed; }
+  bool operator!() const { return failed; }
+
+  template <class T> stringstream& operator<<(const T& value) {
+    if constexpr (is_integral_v<T> && sizeof(T) > 1) text += to_string(value);
+    else if constexpr (!__trait<T>("unknown") && (is_same_v<T, char> || is_convertible_v<const T&, string_view>)) text += value;
+    else text = __unknown<string>("a string stream");
+    return *this;
+  }
+
+  template <class T> stringstream& operator>>(T& target) {
+    while (isspace(text[position])) position++;
+    size_t length = 0;
+    if constexpr (is_same_v<T, string>) {
+      target = text.substr(position, text.find_first_of(" \t\n", position) - position);
+      length = target.size();
+    } else if constexpr (is_same_v<T, char>) {
+      target = text[position];
+      length = !eof();
+    } else if constexpr (is_arithmetic_v<T>) {
+      target = __parse<T>(text.substr(position), &length, 10);
+    } else {
+      __forget(&target, "a string stream");
+      length = __unknown<size_t>("a string stream");
+    }
+    position += length;
+    failed = failed || length == 0;
+    return *this;
+  }
+
+  void __read_line(string& line, char delimiter) {
+    failed = failed || eof();
+    line = text.substr(position, text.find(delimiter, position) - position);
+    position = std::min(position + line.size() + 1, text.size());
+  }
+};
+using istringstream = stringstream;
+using ostringstream = stringstream;
 
 }  // namespace std

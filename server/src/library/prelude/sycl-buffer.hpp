@@ -96,9 +96,9 @@ template <class T, int D = 1, class Allocator = buffer_allocator<std::remove_con
     return other;
   }
 };
-template <class T, int D, class... Rest> buffer(T*, const range<D>&, const Rest&...) -> buffer<std::remove_const_t<T>, D>;
-template <class T, std::integral Count, class... Rest> buffer(T*, Count, const Rest&...) -> buffer<std::remove_const_t<T>, 1>;
-template <class T, class... Rest> buffer(T*, T*, const Rest&...) -> buffer<std::remove_const_t<T>, 1>;
+template <class T, int D> buffer(T*, const range<D>&, const property_list& = {}) -> buffer<std::remove_const_t<T>, D>;
+template <class T, std::integral Count> buffer(T*, Count, const property_list& = {}) -> buffer<std::remove_const_t<T>, 1>;
+template <class T> buffer(T*, T*, const property_list& = {}) -> buffer<std::remove_const_t<T>, 1>;
 template <class Container> requires requires(Container& c) { c.data(); }
 buffer(Container&, const property_list& = {}) -> buffer<typename Container::value_type, 1>;
 

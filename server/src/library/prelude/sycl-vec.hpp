@@ -52,10 +52,21 @@ template <class Self, class T, int Stored, size_t... I> struct __lanes<Self, T, 
   friend constexpr Self& operator^=(Self& a, const Self& b) { return a = a ^ b; }
   friend constexpr Self& operator<<=(Self& a, const Self& b) { return a = a << b; }
   friend constexpr Self& operator>>=(Self& a, const Self& b) { return a = a >> b; }
+
+  // In a `vec`, true is -1.
+  friend constexpr auto operator==(const Self& a, const Self& b) { return Self::__truths((a.lanes[I] == b.lanes[I])...); }
+  friend constexpr auto operator!=(const Self& a, const Self& b) { return Self::__truths((a.lanes[I] != b.lanes[I])...); }
+  friend constexpr auto operator<(const Self& a, const Self& b) { return Self::__truths((a.lanes[I] < b.lanes[I])...); }
+  friend constexpr auto operator<=(const Self& a, const Self& b) { return Self::__truths((a.lanes[I] <= b.lanes[I])...); }
+  friend constexpr auto operator>(const Self& a, const Self& b) { return Self::__truths((a.lanes[I] > b.lanes[I])...); }
+  friend constexpr auto operator>=(const Self& a, const Self& b) { return Self::__truths((a.lanes[I] >= b.lanes[I])...); }
 };
 
 template <class T, int N> struct vec : __lanes<vec<T, N>, T, (N == 3 ? 4 : N), std::make_index_sequence<N>> {
   using __lanes<vec, T, (N == 3 ? 4 : N), std::make_index_sequence<N>>::__lanes;
+  template <class... Bools> static constexpr auto __truths(Bools... all) {
+    return vec<std::conditional_t<sizeof(T) == 8, long, int>, N>(-int(all)...);
+  }
   template <int... Picked> vec<T, sizeof...(Picked)> swizzle() const { return vec<T, sizeof...(Picked)>(this->lanes[Picked]...); }
   constexpr T& x() const { return this->__lane(0); }
   constexpr T& y() const { return this->__lane(1); }
@@ -86,8 +97,11 @@ template <class T, class... Rest> vec(T, Rest...) -> vec<T, 1 + sizeof...(Rest)>
 
 template <class T, size_t N> struct marray : __lanes<marray<T, N>, T, N, std::make_index_sequence<N>> {
   using __lanes<marray, T, N, std::make_index_sequence<N>>::__lanes;
+  template <class... Bools> static constexpr marray<bool, N> __truths(Bools... all) { return marray<bool, N>(all...); }
 };
 
+template <class T, int N> int any(const vec<T, N>& a) { return (a < vec<T, N>(0)).__sum() != 0; }
+template <class T, int N> int all(const vec<T, N>& a) { return (a < vec<T, N>(0)).__sum() == -N; }
 template <class T, int N> T dot(const vec<T, N>& a, const vec<T, N>& b) { return (a * b).__sum(); }
 template <class T, int N> T length(const vec<T, N>& a) { return sqrt(dot(a, a)); }
 template <class T, int N> vec<T, N> normalize(const vec<T, N>& a) { return a / vec<T, N>(length(a)); }

@@ -10,9 +10,9 @@ export function openDocument(uri: string): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find((document) => document.uri.toString() === wanted);
 }
 
+/** A document that is no file, such as an untitled one, goes by its URI. */
 export function uriOf(file: string): vscode.Uri {
-  const untitled = vscode.workspace.textDocuments.find((document) => document.isUntitled && path.basename(file) === document.fileName);
-  return untitled?.uri ?? vscode.Uri.file(file);
+  return path.isAbsolute(file) ? vscode.Uri.file(file) : vscode.Uri.parse(file);
 }
 
 export function rangeOf(place: Place): vscode.Range {

@@ -33,6 +33,8 @@ export function DesignView({ design, diagnostics, phase, stale, message, chooser
   const [sizing, setSizing] = useState(false);
   /** The design in which sizing found nothing to change. */
   const [sized, setSized] = useState<Design>();
+  const [tall, onTall] = useState(false);
+  const [panels, setPanels] = useState(true);
   const whatIf = useWhatIf(design, stale);
   const details = useRef<HTMLDivElement>(null);
   const selection = validSelection(design, chosen);
@@ -75,7 +77,6 @@ export function DesignView({ design, diagnostics, phase, stale, message, chooser
           {[design.target, plural(design.kernels.length, "kernel"), plural(design.pipes.length, "pipe")].join(" · ")}
         </span>
         <Status {...{ design, phase, stale }} />
-        <span class="spacer" />
         {editor && design.simulation && design.pipes.length > 0 && (
           <button title="Try the advised capacity on every pipe" disabled={sizing} onClick={() => setSizing(true)}>
             {sizing ? "Sizing…" : "Size all pipes"}
@@ -88,12 +89,17 @@ export function DesignView({ design, diagnostics, phase, stale, message, chooser
         </p>
       )}
       {trying && <WhatIfBar {...panel} stale={stale} />}
-      <main>
+      <main class={classes(tall && "tall")}>
         <div class="picture">
-          <GraphView design={shown} current={design} {...{ diagnostics, selection, onSelect, onOpen }} />
-          {shown.simulation && <Legend />}
+          <GraphView design={shown} current={design} {...{ diagnostics, selection, onSelect, onOpen, onTall }} />
+          <footer>
+            {shown.simulation && <Legend />}
+            <button class="link" aria-expanded={panels} onClick={() => setPanels(!panels)}>
+              {panels ? "Hide details" : "Show details"}
+            </button>
+          </footer>
         </div>
-        <div class="details" ref={details}>
+        <div class="details" ref={details} hidden={!panels}>
           <div class="column">
             {selection && (
               <button
@@ -130,6 +136,7 @@ function Status({ design, phase, stale }: Pick<DesignViewProps, "design" | "phas
   return (
     <span role="status" class={classes("outcome", hangOf(design) && "hung")}>
       {waiting ? "simulating…" : outcomeOf(design)}
+      {design.simulation?.outcome === "completed" && <span class="muted"> estimated</span>}
     </span>
   );
 }

@@ -13,16 +13,14 @@ export function Legend(): JSX.Element {
         <svg width="16" height="9">
           <rect fill="url(#starved)" width="16" height="9" />
         </svg>{" "}
-        starved: input empty
+        starved
       </li>
       <li title="It waits to write to a full pipe.">
         <svg width="16" height="9">
           <rect fill="url(#blocked)" width="16" height="9" />
         </svg>{" "}
-        blocked: output full
+        blocked
       </li>
-      <li class="spacer" />
-      <li>Cycles are estimates</li>
     </ul>
   );
 }

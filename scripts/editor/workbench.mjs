@@ -157,6 +157,8 @@ export class Workbench {
 
   async openGraph() {
     await this.graphButton.click();
+    // Where it rests, the pointer would bring up a tooltip.
+    await this.page.mouse.move(0, 0);
     await this.graph.locator(".canvas").waitFor();
   }
 

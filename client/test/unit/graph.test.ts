@@ -139,6 +139,12 @@ describe.each(["down", "right"])("a layout that runs %s", (direction) => {
     expect(JSON.stringify([...edges.values()])).not.toMatch(/NaN|null/);
   });
 
+  test("keeps the members of an array in order", () => {
+    const { nodes } = layOut(unfolded(lanes(4)), direction);
+    const across = [0, 1, 2, 3].map((lane) => nodes.get(`kernel Lane<${lane}, 0>`)[direction === "down" ? "x" : "y"]);
+    expect(across).toEqual(across.toSorted((a, b) => a - b));
+  });
+
   test("starts at the source, whichever kernel was launched first", () => {
     const looped = design([pipe("Back", "C > B"), pipe("On", "B > C"), pipe("In", "A > B")]);
     const { nodes } = layOut(unfolded(looped), direction);
@@ -161,8 +167,9 @@ describe("the camera", () => {
 
   test("moves only for a box that is out of sight", () => {
     const camera = { x: 0, y: 0, scale: 1 };
-    expect(showing(camera, box(100, 100), viewport)).toBe(camera);
-    expect(showing(camera, box(900, 100), viewport)).toEqual({ x: -700, y: 100, scale: 1 });
+    const content = { width: 2000, height: 2000 };
+    expect(showing(camera, box(100, 100), content, viewport)).toBe(camera);
+    expect(showing(camera, box(900, 100), content, viewport)).toEqual({ x: -700, y: 0, scale: 1 });
   });
 
   test("an arrow key leads to the nearest box ahead", () => {

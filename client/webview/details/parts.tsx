@@ -2,7 +2,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { HOST, type Design, type Note, type Place } from "../../../server/src/report/report";
-import { fileAndLine, count } from "../format";
+import { fileAndLine, shorten, count } from "../format";
 import { editor } from "../host";
 import type { Selection } from "../model/selection";
 import type { WhatIf } from "../use-what-if";
@@ -41,8 +41,8 @@ export function SourceLink({ place, text = fileAndLine(place) }: { place: Place;
 
 export function NameLink({ kind, name, onSelect }: { kind: Selection["kind"]; name: string } & Pick<PanelProps, "onSelect">): JSX.Element {
   return (
-    <button class="link code" onClick={() => onSelect({ kind, names: [name] })}>
-      {kind === "side" && name === HOST ? "Host" : name}
+    <button class="link code" title={name} onClick={() => onSelect({ kind, names: [name] })}>
+      {kind === "side" && name === HOST ? "Host" : shorten(name, 26)}
     </button>
   );
 }

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Pipe } from "../../../server/src/report/report";
-import { plural, decimal, percent, count } from "../format";
+import { plural, decimal, percent, shorten, count } from "../format";
 import { editor } from "../host";
 import { advisedCapacity, byCapacitySource, withCapacity } from "../model/changes";
 import { figuresOf, roomOf, type PipeFigures } from "../model/figures";
@@ -46,7 +46,7 @@ export function PipeDetails({ names, ...panel }: PanelProps & { names: string[] 
           <>
             <dt>Payload</dt>
             <dd>
-              <code>{first.dataType}</code>
+              <code title={first.dataType}>{shorten(first.dataType, 44)}</code>
               {first.bits > 0 && `, ${plural(first.bits, "bit")}`}
             </dd>
           </>

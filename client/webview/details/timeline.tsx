@@ -18,6 +18,13 @@ interface Lane {
   reading(slice: number | undefined): string;
 }
 
+interface ChartProps {
+  lanes: Lane[];
+  slices: number;
+  cyclesPerSlice: number;
+  cycles: number;
+}
+
 const LABEL_HEIGHT = 17;
 const AXIS_HEIGHT = 20;
 
@@ -29,13 +36,13 @@ export function Timeline({ design, selection, title }: { design: Design; selecti
   if (!series || slices === 0 || lanes.length === 0) return null;
   return (
     <Section title={title}>
-      <Chart lanes={shown} slices={slices} cyclesPerSlice={series.cyclesPerSlice} />
+      <Chart lanes={shown} slices={slices} cyclesPerSlice={series.cyclesPerSlice} cycles={design.simulation?.cycles ?? 0} />
       {more}
     </Section>
   );
 }
 
-function Chart({ lanes, slices, cyclesPerSlice }: { lanes: Lane[]; slices: number; cyclesPerSlice: number }): JSX.Element {
+function Chart({ lanes, slices, cyclesPerSlice, cycles }: ChartProps): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
   const width = useSize(frame)?.width ?? 0;
   const [pointed, setSlice] = useState<number>();
@@ -50,7 +57,6 @@ function Chart({ lanes, slices, cyclesPerSlice }: { lanes: Lane[]; slices: numbe
     event.preventDefault();
     setSlice(clamp((slice ?? -1) + step * (event.shiftKey ? 10 : 1)));
   };
-  const cycles = slices * cyclesPerSlice;
   const now = slice === undefined ? undefined : `cycle ${count(slice * cyclesPerSlice)}`;
   return (
     <div ref={frame}>

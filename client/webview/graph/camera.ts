@@ -8,7 +8,8 @@ export interface Camera extends Point {
 }
 
 const LARGEST_FIT = 1.2;
-const LEGIBLE = 0.6;
+const LEGIBLE = 0.55;
+const COMFORTABLE = 0.8;
 const ZOOM_RANGE = [0.02, 4];
 
 export function fitScale(content: Size, viewport: Size): number {
@@ -25,13 +26,20 @@ export function zoomed(camera: Camera, factor: number, about: Point): Camera {
   return { scale, x: about.x - (about.x - camera.x) * change, y: about.y - (about.y - camera.y) * change };
 }
 
-/** The same camera if the box can be read already, else one that is centred on it. */
-export function showing(camera: Camera, box: Box, viewport: Size): Camera {
+/** The same camera if the box can be read already, else one that shows it. */
+export function showing(camera: Camera, box: Box, content: Size, viewport: Size): Camera {
   const within = (centre: number, size: number, offset: number, limit: number): boolean =>
     (centre - size / 2) * camera.scale + offset >= 0 && (centre + size / 2) * camera.scale + offset <= limit;
   const visible = within(box.x, box.width, camera.x, viewport.width) && within(box.y, box.height, camera.y, viewport.height);
-  if (camera.scale < LEGIBLE) return centredOn(box, 0.85, viewport);
-  return visible ? camera : centredOn(box, camera.scale, viewport);
+  if (visible && camera.scale >= LEGIBLE) return camera;
+
+  const scale = camera.scale < LEGIBLE ? COMFORTABLE : camera.scale;
+  // Centring a box at the rim would fill the view with nothing.
+  const inward = (centre: number, extent: number, view: number): number => {
+    const half = Math.min(extent, view / scale) / 2;
+    return Math.max(half, Math.min(extent - half, centre));
+  };
+  return centredOn({ x: inward(box.x, content.width, viewport.width), y: inward(box.y, content.height, viewport.height) }, scale, viewport);
 }
 
 function centredOn(point: Point, scale: number, viewport: Size): Camera {

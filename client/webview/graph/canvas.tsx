@@ -58,7 +58,7 @@ export function Canvas(props: CanvasProps): JSX.Element {
   const clicked = useRef(false);
   useEffect(() => {
     // What the user has clicked on is in sight, and must not move from under the pointer.
-    const next = active && !clicked.current ? showing(camera, active.box, viewport) : camera;
+    const next = active && !clicked.current ? showing(camera, active.box, layout, viewport) : camera;
     clicked.current = false;
     if (next !== camera) onCamera(next);
   }, [JSON.stringify(selection), active?.id]);

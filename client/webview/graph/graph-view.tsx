@@ -1,6 +1,6 @@
 // The graph with its tools: folding, direction, zoom, search and export.
 import type { JSX } from "preact";
-import { useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Design, Diagnostic } from "../../../server/src/report/report";
 import { buildGraph, foldsByDefault, type Graph } from "../model/graph";
 import { cutLongEdges } from "../model/long-edges";
@@ -21,12 +21,15 @@ interface GraphViewProps {
   selection?: Selection;
   onSelect(selection: Selection | undefined): void;
   onOpen(selection: Selection): void;
+  /** Says once whether the graph is so tall that it needs the view's whole height. */
+  onTall(tall: boolean): void;
 }
 
 /** Up to this many boxes, both directions are tried to see which suits the view. */
 const QUICK_LAYOUT = 120;
+const TALL = 640;
 
-export function GraphView({ design, current, diagnostics, selection, onSelect, onOpen }: GraphViewProps): JSX.Element {
+export function GraphView({ design, current, diagnostics, selection, onSelect, onOpen, onTall }: GraphViewProps): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
   const svg = useRef<SVGSVGElement>(null);
   const viewport = useSize(frame);
@@ -42,6 +45,8 @@ export function GraphView({ design, current, diagnostics, selection, onSelect, o
     () => viewport && arrange(graph, viewport, chosenDirection),
     [shape, chosenDirection, viewport && isWide(viewport)],
   );
+
+  useLayoutEffect(() => onTall(isTall(graph)), []);
 
   const toggleFold = (family: string): void => {
     const { folded, except } = folding;
@@ -74,8 +79,7 @@ export function GraphView({ design, current, diagnostics, selection, onSelect, o
             </button>
           )
         )}
-        <span class="spacer" />
-        <button title="Turn the graph" onClick={refit(() => setDirection(placed?.direction === "down" ? "right" : "down"))}>
+        <button class="apart" title="Turn the graph" onClick={refit(() => setDirection(placed?.direction === "down" ? "right" : "down"))}>
           Turn
         </button>
         <button title="Zoom out (−)" aria-label="Zoom out" onClick={() => zoom(1 / ZOOM_STEP)}>
@@ -120,21 +124,24 @@ function Search({ design, onSelect }: Pick<GraphViewProps, "design" | "onSelect"
     ]);
     onSelect(wanted ? found.find(({ names }) => names.length > 0) : undefined);
   };
-  return (
-    <input
-      type="search"
-      placeholder="Find a kernel or pipe"
-      aria-label="Find a kernel or pipe"
-      onInput={(event) => find(event.currentTarget.value)}
-    />
-  );
+  return <input type="search" placeholder="Find" aria-label="Find a kernel or pipe" onInput={(event) => find(event.currentTarget.value)} />;
 }
 
 function arrange(graph: Graph, viewport: Size, chosen: Direction | undefined): { layout: Layout; direction: Direction } {
   const inDirection = (direction: Direction): ReturnType<typeof arrange> => ({ layout: layOut(graph, direction), direction });
-  if (chosen || graph.nodes.length + graph.edges.length > QUICK_LAYOUT) return inDirection(chosen ?? "down");
+  if (chosen || !isQuick(graph)) return inDirection(chosen ?? "down");
   const [down, right] = [inDirection("down"), inDirection("right")];
   return fitScale(right.layout, viewport) > fitScale(down.layout, viewport) ? right : down;
+}
+
+function isTall(graph: Graph): boolean {
+  if (!isQuick(graph)) return false;
+  const { width, height } = layOut(graph, "down");
+  return height > Math.max(TALL, 1.3 * width);
+}
+
+function isQuick(graph: Graph): boolean {
+  return graph.nodes.length + graph.edges.length <= QUICK_LAYOUT;
 }
 
 function isWide(viewport: Size): boolean {

@@ -80,7 +80,8 @@ function place(graph: Graph, turn: (size: Size) => Size, ranksep: number): { nod
   const keyOf = (id: string): string => keys.get(id) ?? "";
   for (const node of ordered) dagre.setNode(keyOf(node.id), { ...turn(nodeSize(node)) });
 
-  graph.edges.forEach((edge, index) => {
+  // dagre puts the edge that it gets last first, and an array should read 0, 1, 2.
+  [...graph.edges.entries()].reverse().forEach(([index, edge]) => {
     const size = turn(edgeLabelSize(edge));
     if (edge.from !== edge.to) return void dagre.setEdge(keyOf(edge.from), keyOf(edge.to), { ...size, labelpos: "c" }, `edge${index}`);
     // The label of a loop is a node of its own, in the next row.

@@ -46,7 +46,10 @@ class Wiring {
     // The host may take the address of a kernel's helper without ever calling it.
     const belongsToKernel = ({ statement, indirect }: Sighting): boolean =>
       indirect && statement.kind === "pipe" && statement.form !== "host" && this.callsInKernels.has(statement);
-    this.connect("host", sightings.filter((sighting) => !belongsToKernel(sighting)));
+    this.connect(
+      "host",
+      sightings.filter((sighting) => !belongsToKernel(sighting)),
+    );
   }
 
   /** In a fragment, the kernel that holds a task may be in another file. */
@@ -87,7 +90,8 @@ class Wiring {
 
   private pipeOf(definition: PipeDefinition): Pipe {
     let pipe = this.pipes.get(definition);
-    if (!pipe) this.pipes.set(definition, (pipe = { name: definition.name, definition, kind: "kernel", uses: [], writers: [], readers: [] }));
+    if (!pipe)
+      this.pipes.set(definition, (pipe = { name: definition.name, definition, kind: "kernel", uses: [], writers: [], readers: [] }));
     return pipe;
   }
 }

@@ -107,7 +107,8 @@ export class CallGraph {
       forEachExpression(statement, (expression) => {
         for (const callee of this.functionsNamedBy(expression)) items.push({ kind: "edge", callee, span, via, indirect: true });
       });
-      if (statement.kind === "call" || statement.kind === "spawn") items.push({ kind: "edge", callee: statement.callee, span, via, indirect: false });
+      if (statement.kind === "call" || statement.kind === "spawn")
+        items.push({ kind: "edge", callee: statement.callee, span, via, indirect: false });
       else if (isLandmark(statement)) items.push(statement);
     });
     return items;

@@ -108,7 +108,12 @@ export class Evaluator {
       case "assign":
         return this.assign(frame.place(statement.target), frame.expression(statement.value), at);
       case "if":
-        return this.branch(frame.expression(statement.condition), at, () => this.statements(statement.then, frame), () => this.statements(statement.else, frame));
+        return this.branch(
+          frame.expression(statement.condition),
+          at,
+          () => this.statements(statement.then, frame),
+          () => this.statements(statement.else, frame),
+        );
       case "block":
         return this.block(statement.label.purpose, at, (exit) => {
           frame.exits.set(statement.label, exit);
@@ -124,8 +129,15 @@ export class Evaluator {
         return this.call(statement.callee, frame.expressions(statement.arguments), statement.result, frame, at);
       case "callIndirect": {
         const target = frame.expression(statement.target);
-        if (target.kind === "function") return this.call(target.function, frame.expressions(statement.arguments), statement.result, frame, at);
-        return this.skipCall("unsupported", "A call through a function pointer in a kernel could not be followed", statement.result, frame, at);
+        if (target.kind === "function")
+          return this.call(target.function, frame.expressions(statement.arguments), statement.result, frame, at);
+        return this.skipCall(
+          "unsupported",
+          "A call through a function pointer in a kernel could not be followed",
+          statement.result,
+          frame,
+          at,
+        );
       }
       default:
         return this.effect(statement, frame, at);
@@ -189,7 +201,12 @@ export class Evaluator {
     if (value.kind === "offset") return { ...value, pointer: this.pin(value.pointer, at), index: this.pin(value.index, at) };
     if (value.kind === "convert" && value.operand.type.kind === "pointer") return { ...value, operand: this.pin(value.operand, at) };
     if (isChoiceOfPlaces(value)) {
-      return { ...value, condition: this.pin(value.condition, at), whenTrue: this.pin(value.whenTrue, at), whenFalse: this.pin(value.whenFalse, at) };
+      return {
+        ...value,
+        condition: this.pin(value.condition, at),
+        whenTrue: this.pin(value.whenTrue, at),
+        whenFalse: this.pin(value.whenFalse, at),
+      };
     }
     const place = this.temporary(value.type, false, value, at);
     return load(place);
@@ -254,8 +271,10 @@ export class Evaluator {
   }
 
   private call(callee: Routine, values: Expression[], result: Variable | undefined, caller: Frame, at: Located): void {
-    if (this.active.has(callee)) return this.skipCall("unsupported", `${callee.name} calls itself, which a kernel may not do`, result, caller, at);
-    if (this.active.size >= LIMITS.templateDepth) return this.skipCall("limit", `Calls nest more than ${LIMITS.templateDepth} deep`, result, caller, at);
+    if (this.active.has(callee))
+      return this.skipCall("unsupported", `${callee.name} calls itself, which a kernel may not do`, result, caller, at);
+    if (this.active.size >= LIMITS.templateDepth)
+      return this.skipCall("limit", `Calls nest more than ${LIMITS.templateDepth} deep`, result, caller, at);
     if (this.effort.steps < 0) return this.skipCall("limit", "The kernel is too large once its calls are inlined", result, caller, at);
 
     const usage = usageOf(callee.body);

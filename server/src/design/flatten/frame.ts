@@ -57,7 +57,9 @@ export class Frame {
         return element(this.place(place.base), this.expression(place.index), span);
       case "deref": {
         const pointer = this.expression(place.pointer);
-        return pointer.kind === "address" && pointer.place.type === place.type ? deref(pointer, span) : { kind: "deref", pointer, type: place.type, span };
+        return pointer.kind === "address" && pointer.place.type === place.type
+          ? deref(pointer, span)
+          : { kind: "deref", pointer, type: place.type, span };
       }
       case "enclosing": {
         const base = this.place(place.base);
@@ -81,7 +83,9 @@ export class Frame {
       case "unknown":
         return { ...expression, span: this.userSpan(expression.span) };
       case "load":
-        return (expression.place.kind === "variable" && this.values.get(expression.place.variable)) || this.load(this.place(expression.place));
+        return (
+          (expression.place.kind === "variable" && this.values.get(expression.place.variable)) || this.load(this.place(expression.place))
+        );
       case "address":
         return address(this.place(expression.place));
       case "aggregate":

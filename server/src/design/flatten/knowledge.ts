@@ -68,7 +68,9 @@ function replacePart(fact: Fact | undefined, type: Type, path: number[], depth: 
 
 function onlyReferences(fact: Fact | undefined, type: Type): Fact | undefined {
   if (!fact?.parts || type.kind !== "record") return undefined;
-  const parts = fact.parts.map((part, index) => (type.fields[index]?.reference ? part : part && onlyReferences(part, type.fields[index].type)));
+  const parts = fact.parts.map((part, index) =>
+    type.fields[index]?.reference ? part : part && onlyReferences(part, type.fields[index].type),
+  );
   return parts.some(Boolean) ? { parts } : undefined;
 }
 

@@ -9,10 +9,10 @@ function isInteger(expression: Expression, value: bigint): boolean {
 
 /** Also drops what an unrolled counter leaves behind: `x + 0`, `x * 1`, `x * 0`. */
 export function foldArithmetic(operator: ArithmeticOperator, left: Expression, right: Expression): Expression {
-  if (left.type.kind === "int" && left.kind !== right.kind) {
-    if (isInteger(right, 0n) && ["+", "-", "|", "^", "<<", ">>"].includes(operator)) return left;
+  if (left.type.kind === "int" && (left.kind === "constant") !== (right.kind === "constant")) {
+    if (isInteger(right, 0n) && !"*/%&".includes(operator)) return left;
     if (isInteger(right, 1n) && (operator === "*" || operator === "/")) return left;
-    if (isInteger(left, operator === "*" ? 1n : 0n) && ["+", "*", "|", "^"].includes(operator)) return right;
+    if (isInteger(left, operator === "*" ? 1n : 0n) && "+*|^".includes(operator)) return right;
     if ((operator === "*" || operator === "&") && (isInteger(left, 0n) || isInteger(right, 0n))) return constant(0n, left.type);
   }
   return arithmetic(operator, left, right);
@@ -34,7 +34,8 @@ function samePlace(a: Place, b: Place): boolean {
 
 /** The indices of two pointers into one array. */
 function indicesInOneArray(left: Expression, right: Expression): [Expression, Expression] | undefined {
-  if (left.kind !== "address" || right.kind !== "address" || left.place.kind !== "element" || right.place.kind !== "element") return undefined;
+  if (left.kind !== "address" || right.kind !== "address" || left.place.kind !== "element" || right.place.kind !== "element")
+    return undefined;
   return samePlace(left.place.base, right.place.base) ? [convert(left.place.index, LONG), convert(right.place.index, LONG)] : undefined;
 }
 

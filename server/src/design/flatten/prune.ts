@@ -1,8 +1,8 @@
 // Removes what inlining leaves dead: closures, pointers, temporaries and the counters of unrolled loops.
 import type { Expression, Place, Statement, Variable } from "../../ir/code";
 import type { Field, Type } from "../../ir/types";
-import { bodiesOf, childrenOf, forEachExpression, forEachStatement, rootOf, targetOf } from "../../ir/walk";
-import { declaredBy, isScaffolding } from "./usage";
+import { bodiesOf, childrenOf, forEachExpression, forEachStatement, rootOf } from "../../ir/walk";
+import { declaredBy, forEachMention, isScaffolding } from "./usage";
 
 interface Node {
   statement: Statement;
@@ -65,6 +65,7 @@ class Liveness {
   readonly kept = new Set<Statement>();
   /** How often the kept statements mention each live variable, apart from declaring it. */
   readonly mentions = new Map<Variable, number>();
+  takesAddresses = false;
   private readonly stores = new Map<Variable, Node[]>();
   private readonly pending: Node[] = [];
 
@@ -93,16 +94,10 @@ class Liveness {
     if (this.kept.has(statement)) return;
     this.kept.add(statement);
     if (parent) this.pending.push(parent);
-    const target = targetOf(statement);
-    if (target) this.mentionRoot(target);
-    forEachExpression(statement, (expression) => {
-      if (expression.kind === "load" || expression.kind === "address") this.mentionRoot(expression.place);
+    forEachMention(statement, (variable, how) => {
+      this.takesAddresses ||= how === "address" && variable.storage !== "global";
+      this.mention(variable, 1);
     });
-  }
-
-  private mentionRoot(place: Place): void {
-    const root = rootOf(place);
-    if (root.kind === "variable") this.mention(root.variable, 1);
   }
 
   private mention(variable: Variable, count: number): void {
@@ -138,6 +133,7 @@ function sweep(statements: Statement[], liveness: Liveness): void {
 
 /** Changes the body in place. Stores to the `pinned` variables stay. */
 export function prune(body: Statement[], pinned: Variable[]): void {
-  sweep(body, new Liveness(body, pinned));
-  if (clearUnreadReferences(body)) sweep(body, new Liveness(body, pinned));
+  const liveness = new Liveness(body, pinned);
+  sweep(body, liveness);
+  if (liveness.takesAddresses && clearUnreadReferences(body)) sweep(body, new Liveness(body, pinned));
 }

@@ -1,7 +1,7 @@
 // What can be told of a body's variables without running it.
-import type { Expression, Place, Statement, Variable } from "../../ir/code";
-import { forEachExpression, forEachStatement, rootOf, targetOf } from "../../ir/walk";
 import { inLibrary } from "../../base/span";
+import type { Expression, Place, Statement, Variable } from "../../ir/code";
+import { childrenOf, forEachStatement, operandsOf, targetOf } from "../../ir/walk";
 
 export interface Usage {
   /** Stored to after their declaration. */
@@ -18,25 +18,42 @@ export function declaredBy(statement: Statement): Variable | undefined {
   return statement.kind === "declare" ? statement.variable : "result" in statement ? statement.result : undefined;
 }
 
+type MentionVisitor = (variable: Variable, how: "load" | "address" | "store") => void;
+
+function visitPlace(place: Place, how: Parameters<MentionVisitor>[1], visit: MentionVisitor): void {
+  let at = place;
+  for (; at.kind !== "variable"; at = at.base) {
+    if (at.kind === "deref") return visitExpression(at.pointer, visit);
+    if (at.kind === "element") visitExpression(at.index, visit);
+  }
+  visit(at.variable, how);
+}
+
+function visitExpression(expression: Expression, visit: MentionVisitor): void {
+  if (expression.kind === "load" || expression.kind === "address") visitPlace(expression.place, expression.kind, visit);
+  else if (expression.kind !== "constant") for (const child of childrenOf(expression)) visitExpression(child, visit);
+}
+
+/** The variables that the statement itself touches, apart from one that it declares. */
+export function forEachMention(statement: Statement, visit: MentionVisitor): void {
+  const target = targetOf(statement);
+  if (target) visitPlace(target, "store", visit);
+  for (const operand of operandsOf(statement)) visitExpression(operand, visit);
+}
+
 export function usageOf(body: Statement[]): Usage {
   const known = usages.get(body);
   if (known) return known;
   const usage: Usage = { assigned: new Set(), exposed: new Set(), returnsEarly: false };
   const declared = new Set<Variable>();
-  const note = (place: Place, variables: Set<Variable>): void => {
-    const root = rootOf(place);
-    if (root.kind === "variable" && root.variable.storage !== "global") variables.add(root.variable);
-  };
-  const noteAddress = (expression: Expression): void => {
-    if (expression.kind === "address") note(expression.place, usage.exposed);
+  const note: MentionVisitor = (variable, how) => {
+    if (how !== "load" && variable.storage !== "global") (how === "store" ? usage.assigned : usage.exposed).add(variable);
   };
   forEachStatement(body, (statement) => {
-    const target = targetOf(statement);
-    if (target) note(target, usage.assigned);
     const variable = declaredBy(statement);
     if (variable) (declared.has(variable) ? usage.assigned : declared).add(variable);
     if (statement.kind === "return" && statement !== body[body.length - 1]) usage.returnsEarly = true;
-    forEachExpression(statement, noteAddress);
+    forEachMention(statement, note);
   });
   usages.set(body, usage);
   return usage;

@@ -2,7 +2,7 @@
 import type { ComparisonOperator, Expression, Place, Statement } from "../../ir/code";
 import { compare, constant, convert, load, logical, select, unary, variablePlace, zero } from "../../ir/fold";
 import { BOOL } from "../../ir/types";
-import { targetOf } from "../../ir/walk";
+import { childrenOf, targetOf } from "../../ir/walk";
 import { foldArithmetic } from "../flatten/places";
 import { declaredBy } from "../flatten/usage";
 import { loadsIn, locationOf, overlap } from "./locations";
@@ -62,6 +62,28 @@ function asLogic(value: Expression): Expression | undefined {
   return left && right && logical(value.operator === "|" ? "||" : "&&", left, right);
 }
 
+function rebuild(expression: Expression, parts: Expression[]): Expression {
+  const [first, second, third] = parts;
+  switch (expression.kind) {
+    case "unary":
+      return unary(expression.operator, first);
+    case "convert":
+      return convert(first, expression.type);
+    case "arithmetic":
+      return foldArithmetic(expression.operator, first, second);
+    case "compare":
+      return compare(expression.operator, first, second);
+    case "logical":
+      return logical(expression.operator, first, second);
+    case "select":
+      return select(first, second, third);
+    case "aggregate":
+      return { ...expression, elements: parts };
+    default:
+      return expression;
+  }
+}
+
 /** The place that a statement stores to or declares. */
 export function storedBy(statement: Statement): Place | undefined {
   const variable = declaredBy(statement);
@@ -77,7 +99,6 @@ export class Facts {
   /** What the branches around a statement say when it is reached. */
   static before(statement: Statement, outline: Outline): Facts {
     const facts = new Facts(outline);
-    const { order } = outline.positionOf(statement);
     const around: Statement[] = [];
     for (let at: Statement | undefined = statement; at; at = outline.positionOf(at).parent) around.unshift(at);
     around.forEach((outer, depth) => {
@@ -86,8 +107,7 @@ export class Facts {
       if (!inner || (outer.kind !== "if" && facts.known.size === 0)) return;
       const { list, order: innerOrder } = outline.positionOf(inner);
       if (outer.kind === "if") facts.assume(outer.condition, list === outer.then);
-      const last = Math.min(innerOrder, order);
-      for (let index = outline.positionOf(list[0]).order; index < last && facts.known.size > 0; index++) {
+      for (let index = outline.positionOf(list[0]).order; index < innerOrder && facts.known.size > 0; index++) {
         facts.forgetStores(outline.statements[index]);
       }
     });
@@ -111,28 +131,15 @@ export class Facts {
       const fact = this.known.get(keyOf(expression) ?? "");
       if (fact) return constant(isOpposite(expression) ? !fact.value : fact.value, expression.type);
     }
-    switch (expression.kind) {
-      case "unary":
-        return unary(expression.operator, this.simplify(expression.operand));
-      case "convert":
-        return convert(this.simplify(expression.operand), expression.type);
-      case "arithmetic":
-        return foldArithmetic(expression.operator, this.simplify(expression.left), this.simplify(expression.right));
-      case "logical":
-        return logical(expression.operator, this.simplify(expression.left), this.simplify(expression.right));
-      case "select":
-        return select(this.simplify(expression.condition), this.simplify(expression.whenTrue), this.simplify(expression.whenFalse));
-      case "aggregate":
-        return { ...expression, elements: expression.elements.map((part) => this.simplify(part)) };
-      case "compare": {
-        const { operator, left, right } = expression;
-        const logic = (operator === "!=" || operator === "==") && right.kind === "constant" && !right.value ? asLogic(left) : undefined;
-        if (logic) return this.simplify(operator === "!=" ? logic : unary("!", logic));
-        return compare(operator, this.simplify(left), this.simplify(right));
-      }
-      default:
-        return expression;
+    if (expression.kind === "compare") {
+      const { operator, left, right } = expression;
+      const logic = (operator === "!=" || operator === "==") && right.kind === "constant" && !right.value ? asLogic(left) : undefined;
+      if (logic) return this.simplify(operator === "!=" ? logic : unary("!", logic));
     }
+    if (expression.kind === "load" || expression.kind === "constant") return expression;
+    const children = childrenOf(expression);
+    const parts = children.map((child) => this.simplify(child));
+    return parts.every((part, index) => part === children[index]) ? expression : rebuild(expression, parts);
   }
 
   /** Takes the condition to have this outcome. Answers false if it cannot. */
@@ -140,7 +147,8 @@ export class Facts {
     const rest = this.simplify(condition);
     if (rest.kind === "constant") return Boolean(rest.value) === holds;
     if (rest.kind === "unary" && rest.operator === "!") return this.assume(rest.operand, !holds);
-    if (rest.kind === "logical" && (rest.operator === "&&") === holds) return this.assume(rest.left, holds) && this.assume(rest.right, holds);
+    if (rest.kind === "logical" && (rest.operator === "&&") === holds)
+      return this.assume(rest.left, holds) && this.assume(rest.right, holds);
     if (rest.kind === "compare" && rest.operator === (holds ? "==" : "!=") && rest.right.kind === "constant") {
       const subject = rest.left.kind === "convert" ? rest.left.operand : rest.left;
       if (subject.kind === "load" && subject.type.kind === "int") this.remember(subject, rest.right.value, MAX_FACTS);
@@ -181,6 +189,7 @@ export class Facts {
     const key = this.known.size < limit ? keyOf(expression) : undefined;
     if (!key) return;
     const reads = loadsIn(expression).map((place) => locationOf(place)!);
-    if (!reads.some(({ variable }) => this.outline.exposed.has(variable))) this.known.set(key, { value, reads: reads.map((read) => read.key) });
+    if (!reads.some(({ variable }) => this.outline.exposed.has(variable)))
+      this.known.set(key, { value, reads: reads.map((read) => read.key) });
   }
 }

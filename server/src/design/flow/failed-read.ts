@@ -47,7 +47,7 @@ class FailedRead implements Domain<State> {
   /** The variables that change while the read has failed. */
   private readonly changed = new Set<Variable>();
   private readonly loop: Loop | undefined;
-  private readonly outcomes: LocationSet;
+  private influenced: LocationSet | undefined;
   /** The flag leaves the kernel too, so whoever gets the value can tell. */
   private flagTravels = false;
 
@@ -57,7 +57,11 @@ class FailedRead implements Domain<State> {
     private readonly budget: Budget,
   ) {
     this.loop = outline.positionOf(read).loop;
-    this.outcomes = influencedBy(flagsOf([read]), outline, budget);
+  }
+
+  /** What may remember whether the read succeeded. */
+  private get outcomes(): LocationSet {
+    return (this.influenced ??= influencedBy(flagsOf([this.read]), this.outline, this.budget));
   }
 
   find(flag: Place, result: Variable): Misuse | undefined {
@@ -98,11 +102,12 @@ class FailedRead implements Domain<State> {
     state.passed.delete(decision);
     if (trail && decision.kind === "loop") this.report(decision, "decides", trail);
     else if (trail) state.passed.set(decision, { taken, trail: { statement: decision, previous: trail } });
-    else if (this.hasGuard(condition, state)) state.passed.set(decision, { taken });
+    else if (this.hasGuard(condition, state) && !this.countsAttempts(decision)) state.passed.set(decision, { taken });
     return state.facts.assume(condition, taken);
   }
 
   step(statement: Statement, state: State): boolean {
+    if (this.isSpent(statement, state)) return false;
     const guarded = isGuarded(state);
     const target = storedBy(statement);
     if (statement.kind === "declare" || statement.kind === "assign") {
@@ -115,7 +120,19 @@ class FailedRead implements Domain<State> {
       }
     }
     state.facts.apply(statement);
+    // A flag that another call has set says nothing of this read.
+    if (statement.kind === "pipe" && statement.flag && locationOf(statement.flag)?.key === locationOf(this.read.flag!)?.key) {
+      state.facts.setFlag(statement.flag, true);
+    }
     return statement !== this.read;
+  }
+
+  /** Nothing of the value is left, and no store waits to be judged by what follows. */
+  private isSpent(statement: Statement, state: State): boolean {
+    if (this.outline.positionOf(statement).index === 0 || state.taints.size < 4) {
+      state.taints.keepOnly((variable) => this.outline.isLive(variable, statement));
+    }
+    return state.taints.size === 0 && this.candidates.size === 0 && !decidedBy(state);
   }
 
   private report(statement: Statement, kind: Misuse["kind"], previous: Trail, target?: Place): void {
@@ -144,7 +161,10 @@ class FailedRead implements Domain<State> {
     if (location) this.changed.add(location.variable);
     const decided = value && decidedBy(state);
     const taint = decided ? taintedBy(decided) : value ? this.taintOf(value, state) : CLEAN;
-    const indexTrail = this.firstTrail(expressionsInPlace(target).map((index) => state.facts.simplify(index)), state);
+    const indexTrail = this.firstTrail(
+      expressionsInPlace(target).map((index) => state.facts.simplify(index)),
+      state,
+    );
     const trail = trailOf(taint) ?? indexTrail;
     const lasts = !location || this.outlivesRound(location.variable);
     if (given && (!location || (lasts && !location.exact))) this.noteExport(given);
@@ -153,7 +173,8 @@ class FailedRead implements Domain<State> {
       else this.report(statement, "stored", trail, indexTrail ? undefined : target);
     } else if (trail && location && lasts) {
       const readsItself = loadsIn(value!).some((place) => overlap(locationOf(place)?.key ?? "-", location.key));
-      if (readsItself && this.loop) this.report(decided?.statement ?? statement, decided ? "decides" : "accumulated", decided?.previous ?? trail);
+      if (readsItself && this.loop)
+        this.report(decided?.statement ?? statement, decided ? "decides" : "accumulated", decided?.previous ?? trail);
       else if (!location.exact && !indexTrail) this.report(statement, "stored", trail, target);
     }
     if (location?.exact) state.taints.set(location.variable, location.path, passedOn(taint, statement));
@@ -189,13 +210,22 @@ class FailedRead implements Domain<State> {
   }
 
   private noteExport(value: Expression): void {
-    this.flagTravels ||= loadsIn(value).some((place) => (place.type === BOOL || place.type.kind === "record") && this.outcomes.touches(place));
+    this.flagTravels ||= loadsIn(value).some(
+      (place) => (place.type === BOOL || place.type.kind === "record") && this.outcomes.touches(place),
+    );
+  }
+
+  /** A loop that ends after so many failures has not seen a success. */
+  private countsAttempts(decision: Decision): boolean {
+    return (
+      decision.kind === "loop" && loadsIn(decision.condition).some((place) => this.changed.has(locationOf(place)?.variable as Variable))
+    );
   }
 
   /** Whether a part of a condition that is still open may stand for the flag. */
   private hasGuard(condition: Expression, state: State): boolean {
     if (condition.kind === "logical" || condition.kind === "unary") return childrenOf(condition).some((part) => this.hasGuard(part, state));
-    return this.outcomes.isLoadedBy(condition) && !trailOf(this.taintOf(condition, state));
+    return condition.kind !== "constant" && this.outcomes.isLoadedBy(condition) && !trailOf(this.taintOf(condition, state));
   }
 
   private firstTrail(expressions: readonly Expression[], state: State): Trail | undefined {
@@ -208,7 +238,9 @@ class FailedRead implements Domain<State> {
 
   private taintOf(expression: Expression, state: State): Taint {
     if (expression.kind === "aggregate") {
-      const parts = expression.elements.map((part, index) => [index, this.taintOf(part, state)] as const).filter(([, taint]) => taint !== CLEAN);
+      const parts = expression.elements
+        .map((part, index) => [index, this.taintOf(part, state)] as const)
+        .filter(([, taint]) => taint !== CLEAN);
       return parts.length > 0 ? { parts: new Map(parts) } : CLEAN;
     }
     const location = expression.kind === "load" ? locationOf(expression.place) : undefined;

@@ -25,7 +25,10 @@ export function influencedBy(seeds: LocationSet, outline: Outline, budget: Budge
       } else if (statement.kind === "block") {
         visit(statement.body, decided);
         cut.delete(statement.label);
-      } else if (decided || ((statement.kind === "assign" || statement.kind === "declare") && statement.value && seeds.isLoadedBy(statement.value))) {
+      } else if (
+        decided ||
+        ((statement.kind === "assign" || statement.kind === "declare") && statement.value && seeds.isLoadedBy(statement.value))
+      ) {
         for (const place of [storedBy(statement), statement.kind === "pipe" ? statement.flag : undefined]) {
           const location = place && locationOf(place);
           if (location && seeds.add(location)) grew = true;

@@ -1,7 +1,7 @@
 // Where each statement of a flat body stands.
 import type { Loop, PipeCall, Statement, Variable } from "../../ir/code";
 import { bodiesOf } from "../../ir/walk";
-import { declaredBy, usageOf } from "../flatten/usage";
+import { declaredBy, forEachMention, usageOf } from "../flatten/usage";
 
 export interface Position {
   list: Statement[];
@@ -11,6 +11,8 @@ export interface Position {
   loop?: Loop;
   /** Its rank in the order of the code. */
   order: number;
+  /** That of the last statement inside it, or its own. */
+  lastOrder: number;
 }
 
 export class Outline {
@@ -20,6 +22,7 @@ export class Outline {
   readonly declarations = new Map<Variable, Statement>();
   readonly exposed: ReadonlySet<Variable>;
   private readonly positions = new Map<Statement, Position>();
+  private lifeEnds: Map<Variable, number> | undefined;
 
   constructor(readonly body: Statement[]) {
     this.exposed = usageOf(body).exposed;
@@ -31,18 +34,53 @@ export class Outline {
   }
 
   isInside(statement: Statement, outer: Statement): boolean {
-    for (let at = this.positionOf(statement).parent; at; at = this.positionOf(at).parent) if (at === outer) return true;
-    return false;
+    const [{ order }, around] = [this.positionOf(statement), this.positionOf(outer)];
+    return order > around.order && order <= around.lastOrder;
+  }
+
+  /** Whether a path from the statement may still load what the variable holds. */
+  isLive(variable: Variable, at: Statement): boolean {
+    const declaration = this.declarations.get(variable);
+    if (!declaration) return true;
+    const { order } = this.positionOf(at);
+    this.lifeEnds ??= this.findLifeEnds();
+    return order >= this.positionOf(declaration).order && order <= (this.lifeEnds.get(variable) ?? -1);
+  }
+
+  /** Whether the order of the code and its loops allow `later` to run after `earlier`. */
+  mayPrecede(earlier: Statement, later: Statement): boolean {
+    const { order } = this.positionOf(later);
+    let start = this.positionOf(earlier);
+    while (start.loop) start = this.positionOf(start.loop);
+    return start.order < order;
+  }
+
+  /** A mention in a loop keeps a variable from outside that loop alive to the loop's end. */
+  private findLifeEnds(): Map<Variable, number> {
+    const ends = new Map<Variable, number>();
+    for (const statement of this.statements) {
+      forEachMention(statement, (variable) => {
+        const declaration = this.declarations.get(variable);
+        if (!declaration) return;
+        const born = this.positionOf(declaration).order;
+        let last = this.positionOf(statement);
+        while (last.loop && this.positionOf(last.loop).order > born) last = this.positionOf(last.loop);
+        ends.set(variable, Math.max(ends.get(variable) ?? 0, last.lastOrder));
+      });
+    }
+    return ends;
   }
 
   private add(list: Statement[], parent: Statement | undefined, loop: Loop | undefined): void {
     list.forEach((statement, index) => {
-      this.positions.set(statement, { list, index, parent, loop, order: this.statements.length });
+      const position = { list, index, parent, loop, order: this.statements.length, lastOrder: 0 };
+      this.positions.set(statement, position);
       this.statements.push(statement);
       if (statement.kind === "pipe") this.pipeCalls.push(statement);
       const variable = declaredBy(statement);
       if (variable) this.declarations.set(variable, statement);
       for (const body of bodiesOf(statement)) this.add(body, statement, statement.kind === "loop" ? statement : loop);
+      position.lastOrder = this.statements.length - 1;
     });
   }
 }

@@ -43,9 +43,14 @@ class ReplySearch {
       if (replies.length === 0) continue;
       const writesRequest = (statement: Statement): boolean => statement.kind === "pipe" && statement.pipe === request.pipe;
       const beforeRequest = reach(outline, { stopsAt: writesRequest, loopsRun: true }, this.budget);
-      const unfenced = reach(outline, { from: request, stopsAt: (statement) => holdsOrder(statement) || writesRequest(statement) }, this.budget);
+      const unfenced = reach(
+        outline,
+        { from: request, stopsAt: (statement) => holdsOrder(statement) || writesRequest(statement) },
+        this.budget,
+      );
       const reply = replies.find((read) => unfenced.has(read));
-      if (reply && beforeRequest.has(request) && this.budget.steps >= 0) yield { kernel, request, reply, responder: this.pipes.get(reply.pipe)!.writers[0] };
+      if (reply && beforeRequest.has(request) && this.budget.steps >= 0)
+        yield { kernel, request, reply, responder: this.pipes.get(reply.pipe)!.writers[0] };
     }
   }
 
@@ -72,7 +77,11 @@ class ReplySearch {
   private kernelDependents(pipe: Pipe, reader: Kernel): Pipe[] {
     const outline = outlineOf(reader.flat.body);
     const reads = (statement: Statement): statement is PipeCall => statement.kind === "pipe" && statement.pipe === pipe.definition;
-    const reached = reach(outline, { stopsAt: (statement) => reads(statement) && !statement.flag, fails: reads, loopsRun: true }, this.budget);
+    const reached = reach(
+      outline,
+      { stopsAt: (statement) => reads(statement) && !statement.flag, fails: reads, loopsRun: true },
+      this.budget,
+    );
     const writes = outline.pipeCalls.filter((call) => call.direction === "write");
     const free = new Set(writes.filter((call) => reached.has(call)).map((call) => call.pipe));
     return [...new Set(writes.map((call) => call.pipe))].flatMap((written) => (free.has(written) ? [] : (this.pipes.get(written) ?? [])));

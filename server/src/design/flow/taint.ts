@@ -82,6 +82,10 @@ export class Taints {
     return grew;
   }
 
+  keepOnly(isLive: (variable: Variable) => boolean): void {
+    for (const variable of this.variables.keys()) if (!isLive(variable)) this.variables.delete(variable);
+  }
+
   get(variable: Variable, path: number[]): Taint {
     return path.reduce(partOf, this.variables.get(variable) ?? CLEAN);
   }

@@ -33,7 +33,7 @@ export class Walker<State> {
   walk(initial: State, start?: Statement): State | undefined {
     if (!start) return this.run(this.outline.body, initial);
     let state: State | undefined = initial;
-    for (let at: Statement | undefined = start; at; ) {
+    for (let at: Statement | undefined = start; at;) {
       const { list, index, parent } = this.outline.positionOf(at);
       state = this.run(list, state, index + 1);
       if (parent?.kind === "block") state = this.endBlock(parent.label, state);

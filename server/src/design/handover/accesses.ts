@@ -12,7 +12,9 @@ import { userSpan } from "../sites";
 export type Step = number | "any" | "deref";
 
 /** A pointer that the host passes to a kernel, or a `device_global` (with the steps to a pointer that it holds, if any). */
-export type Source = { steps: Step[] } & ({ kind: "argument"; kernel: Kernel; index: number; name: string } | { kind: "global"; variable: Variable });
+export type Source = { steps: Step[] } & (
+  { kind: "argument"; kernel: Kernel; index: number; name: string } | { kind: "global"; variable: Variable }
+);
 
 export interface Access extends SharedAccess {
   statement: Statement;
@@ -43,7 +45,7 @@ export function mayCoincide(a: Step[], b: Step[]): boolean {
 }
 
 function isAtomic(via: CallChain | undefined): boolean {
-  return via !== undefined && via.callee.library && (/\batomic_ref\b|\batomic</.test(via.callee.name) || isAtomic(via.caller));
+  return via !== undefined && via.callee.library && (via.callee.name.includes("atomic") || isAtomic(via.caller));
 }
 
 /** The user's name for what the steps lead to. Absent for an accessor's memory, which the runtime orders. */
@@ -96,7 +98,8 @@ export class AccessFinder {
       const addRange = (pointer: Expression, stores: boolean): void => {
         const unit = pointer.type.kind === "pointer" ? pointer.type.target : pointer.type;
         const sources = this.sourcesOf(pointer, kernel).sources;
-        if (sources.length > 0) accesses.push({ statement, stores, sources, unit, span: userSpan(statement.span, statement.via), via: statement.via });
+        if (sources.length > 0)
+          accesses.push({ statement, stores, sources, unit, span: userSpan(statement.span, statement.via), via: statement.via });
       };
       forEachExpression(statement, (expression) => {
         if (expression.kind === "load") add(expression.place, false);
@@ -129,7 +132,8 @@ export class AccessFinder {
     let visits = 0;
     const followOrigins = (holder: Variable | PipeDefinition, steps: Step[]): void => {
       for (const origin of this.origins.get(holder) ?? []) {
-        if (origin.steps.length <= steps.length && mayCoincide(origin.steps, steps)) follow(origin.value, steps.slice(origin.steps.length), origin.kernel);
+        if (origin.steps.length <= steps.length && mayCoincide(origin.steps, steps))
+          follow(origin.value, steps.slice(origin.steps.length), origin.kernel);
       }
     };
     const followVariable = (variable: Variable, steps: Step[], kernel: Kernel): void => {

@@ -41,7 +41,9 @@ export class FencePaths {
       this.search(kernel, from, `${duty} ${name} ${call.pipe.name}`, (statement) => supersedes(statement) || stopsAt(statement));
     if (!this.after(kernel, from).has(to) || !search("all", () => false).has(to)) return undefined;
     const unfenced = search("sound", (statement) => fulfils(statement, duty));
-    const between = [...unfenced].filter((statement): statement is Fence => statement.kind === "fence" && this.after(kernel, statement).has(to));
+    const between = [...unfenced].filter(
+      (statement): statement is Fence => statement.kind === "fence" && this.after(kernel, statement).has(to),
+    );
     const end: HandoverEnd = { kernel, access, call, fences: between.filter((fence) => fulfils(fence, duty)) };
     if (!unfenced.has(to)) return end;
     const isFlawed = (statement: Statement): boolean => statement.kind === "fence" && !statement.barrier && !fulfils(statement, duty);

@@ -32,7 +32,8 @@ function groupByPipe(ends: (HandoverEnd | undefined)[]): Map<PipeDefinition, Han
 
 /** A fence that is there but wrong shows which pipe the user meant, so it weighs less than none. */
 function faultsOf({ producers, consumers }: Route): number {
-  const weigh = (ends: HandoverEnd[]): number => Math.max(...ends.map(({ flawedFences }) => (!flawedFences ? 0 : flawedFences.length > 0 ? 1 : 2)));
+  const weigh = (ends: HandoverEnd[]): number =>
+    Math.max(...ends.map(({ flawedFences }) => (!flawedFences ? 0 : flawedFences.length > 0 ? 1 : 2)));
   return weigh(producers) + weigh(consumers);
 }
 
@@ -64,7 +65,12 @@ class HandoverSearch {
       for (const consumer of this.downstreamOf(producer)) {
         // A kernel and its tasks are one piece of hardware, for which the vendor asks no fence.
         if (!loads.has(consumer) || outermost(consumer) === outermost(producer)) continue;
-        sharing ??= new Sharing(this.parts.program.startup, this.parts.hostEntries, [...stores.values(), ...loads.values()].flat(), this.checkpoint);
+        sharing ??= new Sharing(
+          this.parts.program.startup,
+          this.parts.hostEntries,
+          [...stores.values(), ...loads.values()].flat(),
+          this.checkpoint,
+        );
         for (const store of producerStores) {
           for (const load of loads.get(consumer)!) {
             if (--this.budget.steps < 0) return [...this.found.values()];
@@ -88,7 +94,13 @@ class HandoverSearch {
   }
 
   private accessesBy(kernels: Iterable<Kernel>, stores: boolean): Map<Kernel, Access[]> {
-    const entries = [...kernels].map((kernel) => [kernel, this.finder.accessesOf(kernel).filter((access) => access.stores === stores)] as const);
+    const entries = [...kernels].map((kernel) => {
+      const outline = outlineOf(kernel.flat.body);
+      const call = stores ? callsOf(kernel, "write").at(-1) : callsOf(kernel, "read")[0];
+      const mayTakePart = ({ statement, stores: isStore }: Access): boolean =>
+        isStore === stores && (stores ? outline.mayPrecede(statement, call!) : outline.mayPrecede(call!, statement));
+      return [kernel, call ? this.finder.accessesOf(kernel).filter(mayTakePart) : []] as const;
+    });
     return new Map(entries.filter(([, accesses]) => accesses.length > 0));
   }
 
@@ -101,7 +113,10 @@ class HandoverSearch {
 
   private endsOf(kernel: Kernel, access: Access): Map<PipeDefinition, HandoverEnd[]> {
     if (!this.ends.has(access)) {
-      this.ends.set(access, groupByPipe(callsOf(kernel, access.stores ? "write" : "read").map((call) => this.paths.end(kernel, access, call))));
+      this.ends.set(
+        access,
+        groupByPipe(callsOf(kernel, access.stores ? "write" : "read").map((call) => this.paths.end(kernel, access, call))),
+      );
     }
     return this.ends.get(access)!;
   }

@@ -6,6 +6,7 @@ import { asPointer, either, isScalar, moved, opaque, read, type Pointer, type Re
 export type Locals = Map<Variable, Region>;
 
 function elementsBetween(left: Value, right: Value): bigint | undefined {
+  if (left === 0n && right === 0n) return 0n;
   const [a, b] = [asPointer(left), asPointer(right)];
   if (!a || !b || a.region !== b.region || a.path.length !== b.path.length) return undefined;
   const [from, to] = [b.path[b.path.length - 1], a.path[a.path.length - 1]];
@@ -54,7 +55,9 @@ export class HostExpressions {
       }
       case "arithmetic": {
         const [left, right] = [of(expression.left), of(expression.right)];
-        return (isScalar(left) && isScalar(right) ? applyArithmetic(expression.operator, left, right, expression.type) : undefined) ?? opaque();
+        return (
+          (isScalar(left) && isScalar(right) ? applyArithmetic(expression.operator, left, right, expression.type) : undefined) ?? opaque()
+        );
       }
       case "compare":
         return comparison(expression, of(expression.left), of(expression.right));
@@ -75,8 +78,9 @@ export class HostExpressions {
         return isScalar(operand) ? (wrap(operand, expression.type) ?? operand) : operand;
       }
       case "offset": {
-        const pointer = asPointer(of(expression.pointer));
-        return pointer ? moved(pointer, of(expression.index)) : opaque();
+        const [start, count] = [of(expression.pointer), of(expression.index)];
+        const pointer = asPointer(start);
+        return pointer ? moved(pointer, count) : count === 0n ? start : opaque();
       }
       case "distance":
         return elementsBetween(of(expression.left), of(expression.right)) ?? opaque();
@@ -90,7 +94,8 @@ export class HostExpressions {
     let region = regions.get(variable);
     if (region) return region;
     regions.set(variable, (region = { content: undefined, shareable: false }));
-    if (variable.storage === "global") region.content = { kind: "compound", parts: [variable.initial && this.evaluate(variable.initial, locals)], rest: 0n };
+    if (variable.storage === "global")
+      region.content = { kind: "compound", parts: [variable.initial && this.evaluate(variable.initial, locals)], rest: 0n };
     return region;
   }
 }

@@ -50,11 +50,17 @@ export class HostRun {
   /** Answers whether it returns, and with what. */
   call(routine: Routine, values: Value[]): { value: Value } | undefined {
     if (this.active.has(routine) || this.active.size >= MAX_DEPTH) return { value: opaque() };
-    const frame: Frame = { locals: new Map(), exits: new Map(), result: { kind: "pointer", region: { content: undefined, shareable: false }, path: [0] } };
+    const frame: Frame = {
+      locals: new Map(),
+      exits: new Map(),
+      result: { kind: "pointer", region: { content: undefined, shareable: false }, path: [0] },
+    };
+    const { mark } = this.journal;
     routine.parameters.forEach((parameter, index) => this.declare(parameter, values[index], frame));
     this.active.add(routine);
     const returns = this.block("return", routine.body, frame);
     this.active.delete(routine);
+    this.journal.compact(mark, [...frame.locals.values(), frame.result.region]);
     return returns ? { value: read(frame.result) } : undefined;
   }
 
@@ -81,7 +87,10 @@ export class HostRun {
       case "if": {
         const condition = this.expressions.evaluate(statement.condition, locals);
         if (isScalar(condition)) return this.run(condition ? statement.then : statement.else, frame);
-        return this.fork(() => this.run(statement.then, frame), () => this.run(statement.else, frame));
+        return this.fork(
+          () => this.run(statement.then, frame),
+          () => this.run(statement.else, frame),
+        );
       }
       case "block":
         return this.block(statement.label, statement.body, frame);
@@ -97,7 +106,8 @@ export class HostRun {
       case "call":
       case "callIndirect": {
         const target = statement.kind === "call" ? undefined : this.expressions.evaluate(statement.target, locals);
-        const callee = statement.kind === "call" ? statement.callee : typeof target === "object" && target.kind === "function" && target.routine;
+        const callee =
+          statement.kind === "call" ? statement.callee : typeof target === "object" && target.kind === "function" && target.routine;
         const returned = callee ? this.call(callee, values) : { value: result };
         if (!returned) return false;
         result = returned.value;
@@ -115,7 +125,11 @@ export class HostRun {
         result = this.schedule.perform(statement.operation, values);
         break;
       case "allocate":
-        result = { kind: "pointer", region: { content: statement.zeroed ? 0n : undefined, shareable: statement.space !== "buffer" }, path: [0] };
+        result = {
+          kind: "pointer",
+          region: { content: statement.zeroed ? 0n : undefined, shareable: statement.space !== "buffer" },
+          path: [0],
+        };
         break;
       case "copy":
       case "fill":
@@ -149,7 +163,10 @@ export class HostRun {
   private store(place: Place, value: Value, frame: Frame): void {
     this.journal.write(this.expressions.locate(place, frame.locals), value);
     if (place.type.kind !== "pointer" || typeof value !== "object" || value.kind !== "pointer" || value.region.name) return;
-    const holder = place.kind === "variable" ? place.variable : place.kind === "field" && place.base.type.kind === "record" && place.base.type.fields[place.index];
+    const holder =
+      place.kind === "variable"
+        ? place.variable
+        : place.kind === "field" && place.base.type.kind === "record" && place.base.type.fields[place.index];
     if (holder && !inLibrary(holder.span) && !("storage" in holder && holder.storage === "temporary")) value.region.name = holder.name;
   }
 
@@ -158,12 +175,17 @@ export class HostRun {
     if (!target) return;
     const count = statement.kind === "forget" ? undefined : this.expressions.evaluate(statement.count, locals);
     if (statement.kind === "forget" || !isScalar(count) || count > MAX_COPIED) {
-      const isElement = statement.kind !== "forget" || target.path.length === 1 || (statement.target.kind === "address" && statement.target.place.kind === "element");
+      const isElement =
+        statement.kind !== "forget" ||
+        target.path.length === 1 ||
+        (statement.target.kind === "address" && statement.target.place.kind === "element");
       return this.journal.write(isElement ? moved(target, undefined) : target, opaque());
     }
     const given = this.expressions.evaluate(statement.kind === "copy" ? statement.source : statement.value, locals);
     const source = statement.kind === "copy" ? asPointer(given) : undefined;
-    const elements = Array.from({ length: Number(count) }, (_, index) => (statement.kind === "copy" ? read(source && moved(source, index)) : given));
+    const elements = Array.from({ length: Number(count) }, (_, index) =>
+      statement.kind === "copy" ? read(source && moved(source, index)) : given,
+    );
     elements.forEach((value, index) => this.journal.write(moved(target, index), value));
   }
 
@@ -225,7 +247,8 @@ export class HostRun {
       if (!this.busy.has(body)) {
         this.busy.set(body, false);
         const acts = (statement: Statement): boolean =>
-          ["launch", "runtime", "allocate"].includes(statement.kind) || this.isBusy(statement.kind === "call" ? [statement.callee.body] : bodiesOf(statement));
+          ["launch", "runtime", "allocate"].includes(statement.kind) ||
+          this.isBusy(statement.kind === "call" ? [statement.callee.body] : bodiesOf(statement));
         this.busy.set(body, body.some(acts));
       }
       return this.busy.get(body);

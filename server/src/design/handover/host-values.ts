@@ -121,6 +121,12 @@ export class Journal {
     for (const { region, before } of this.entries.splice(mark).reverse()) region.content = before;
   }
 
+  /** Shortens the record of a call that has returned: to one entry per region, and none for its locals. */
+  compact(mark: number, locals: Iterable<Region>): void {
+    const seen = new Set(locals);
+    for (const entry of this.entries.splice(mark)) if (seen.size < seen.add(entry.region).size) this.entries.push(entry);
+  }
+
   /** Replaces all since the mark by what the outcomes have in common. */
   merge(mark: number, outcomes: Changes[]): void {
     this.undo(mark);

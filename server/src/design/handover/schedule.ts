@@ -54,7 +54,7 @@ export class Schedule {
         this.waitFor(this.eventsOf(subject));
         return opaque();
       case "waitQueue":
-        this.waitFor([(isScalar(subject) && this.drained.get(subject)) || this.everything]);
+        this.waitFor([isScalar(subject) ? (this.drained.get(subject) ?? this.now) : this.everything]);
         return undefined;
       case "waitBuffer":
       case "hold":

@@ -48,7 +48,9 @@ export class Sharing {
       wanted.get(source.kernel.definition)!.push(source);
     }
     this.run = new HostRun((kernel, command, values) => {
-      const pointers = new Map((wanted.get(kernel) ?? []).map((source) => [source, asPointer(source.steps.reduce(follow, values[source.index]))]));
+      const pointers = new Map(
+        (wanted.get(kernel) ?? []).map((source) => [source, asPointer(source.steps.reduce(follow, values[source.index]))]),
+      );
       if (!this.launches.has(kernel)) this.launches.set(kernel, []);
       this.launches.get(kernel)!.push({ command, pointers });
     }, checkpoint);
@@ -79,7 +81,8 @@ export class Sharing {
           for (const stored of this.pointersOf(from, producing)) {
             for (const loaded of this.pointersOf(to, consuming)) {
               const certain = stored.region === loaded.region;
-              if (!stored.region.shareable || !(certain || this.areNamesakes(stored.region, loaded.region)) || areApart(stored, loaded)) continue;
+              if (!stored.region.shareable || !(certain || this.areNamesakes(stored.region, loaded.region)) || areApart(stored, loaded))
+                continue;
               return { memory: stored.region.name ?? from.name, certain };
             }
           }

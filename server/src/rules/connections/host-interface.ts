@@ -19,7 +19,8 @@ export function textAt(span: Span, textOf: RuleContext["textOf"]): string {
 
 /** Whether the call is spelled out where it stands, and is not the work of a macro. */
 function isSpelledOut(call: PipeCall, textOf: RuleContext["textOf"]): boolean {
-  const inside = (argument: Span): boolean => argument.file === call.span.file && argument.start > call.span.start && argument.end < call.span.end;
+  const inside = (argument: Span): boolean =>
+    argument.file === call.span.file && argument.start > call.span.start && argument.end < call.span.end;
   return new RegExp(`\\b${call.direction}\\s*\\([^]*\\)$`).test(textAt(call.span, textOf)) && call.argumentSpans.every(inside);
 }
 

@@ -32,7 +32,9 @@ int main() {
       for (const use of pipe.uses.filter(({ side, call }) => side === "host" && call.form === "kernel")) {
         const alsoInKernel = pipe.uses.some((other) => other.side !== "host" && other.call === use.call);
         const edit = alsoInKernel ? undefined : addQueue(use.call, textOf);
-        const cure = alsoInKernel ? "Kernels run this code too, so the host needs a version of its own." : "Pass the queue as the first argument.";
+        const cure = alsoInKernel
+          ? "Kernels run this code too, so the host needs a version of its own."
+          : "Pass the queue as the first argument.";
         findings.push({
           at: spanOf(use),
           message: `The host ${use.call.direction}s ${pipe.name} without a queue, which only a kernel may do. ${cure}`,

@@ -28,7 +28,9 @@ export function nonBlockingCalls(design: Design, direction: "read" | "write"): N
   return bodies.flatMap(([side, { body, result }]) => {
     const outline = outlineOf(body);
     // A flag that is returned is the caller's to check.
-    const calls = outline.pipeCalls.filter((call) => matches(call) && pipes.has(call.pipe) && (!result || locationOf(call.flag!)?.variable !== result));
+    const calls = outline.pipeCalls.filter(
+      (call) => matches(call) && pipes.has(call.pipe) && (!result || locationOf(call.flag!)?.variable !== result),
+    );
     return calls.map((call) => ({ side, pipe: pipes.get(call.pipe)!, call, outline }));
   });
 }

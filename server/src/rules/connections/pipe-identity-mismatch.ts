@@ -11,7 +11,12 @@ interface Difference {
 }
 
 function propertiesOf({ properties }: PipeDefinition): string {
-  return properties.map(({ name, value }) => `${name}<${value}>`).sort().join(", ") || "none";
+  return (
+    properties
+      .map(({ name, value }) => `${name}<${value}>`)
+      .sort()
+      .join(", ") || "none"
+  );
 }
 
 /** Only what is certain: a part that could not be evaluated may well be equal. */
@@ -53,7 +58,11 @@ function findingFor(pipes: Pipe[]): Finding | undefined {
     return {
       at: pipe.definition.span,
       message: `${pipe.definition.id} names a pipe with the ${what} ${here} here and one with ${there} elsewhere. They are two pipes, and no word passes between them. ${cure}`,
-      related: [{ at: first.definition.span, message: `The ${what} is ${there} here` }, ...notesOn(first.uses[0]), ...notesOn(pipe.uses[0])],
+      related: [
+        { at: first.definition.span, message: `The ${what} is ${there} here` },
+        ...notesOn(first.uses[0]),
+        ...notesOn(pipe.uses[0]),
+      ],
       fixes: what === "capacity" && pipes.length === 2 ? joinAtLarger(first, pipe) : undefined,
       severity: broken ? undefined : "info",
       pipes,

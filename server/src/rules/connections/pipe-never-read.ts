@@ -25,5 +25,9 @@ int main() {
   q.wait();
 }`,
   check: ({ design }) =>
-    findMissingEnds(design, "write", () => "Once it is full, no write can succeed. Add the reader, or check that this is the pipe that you meant."),
+    findMissingEnds(
+      design,
+      "write",
+      () => "Once it is full, no write can succeed. Add the reader, or check that this is the pipe that you meant.",
+    ),
 });

@@ -27,7 +27,8 @@ function describe({ pipe, call }: NonBlockingCall, { kind, trail }: Misuse, text
   const spans = trail.map((statement) => headOf(statement, textOf));
   const harm = spans[spans.length - 1];
   // Storing the result in its variable, or passing it to a helper, is not yet a use.
-  const isUse = (statement: Statement, index: number): boolean => statement.kind !== "declare" && statement !== call && !contains(spans[index], read);
+  const isUse = (statement: Statement, index: number): boolean =>
+    statement.kind !== "declare" && statement !== call && !contains(spans[index], read);
   const at = spans[trail.findIndex(isUse)] ?? harm;
   const flag = textAt(call.flag!.span, textOf) || "its flag";
   return {

@@ -30,7 +30,8 @@ function* valueFaults({ name: pipe, definition }: Pipe): Iterable<string> {
     if (!PROPERTIES.includes(name)) yield `${name} is not a pipe property. Remove it from ${pipe}.`;
     else if (seen.has(name)) yield `${pipe} has the property ${name} twice. Keep one.`;
     seen.add(name);
-    if (name === "ready_latency" && typeof value === "number" && value < 0) yield `The ready_latency of ${pipe} is ${value}. It must be 0 or more.`;
+    if (name === "ready_latency" && typeof value === "number" && value < 0)
+      yield `The ready_latency of ${pipe} is ${value}. It must be 0 or more.`;
     if (name === "protocol" && typeof value === "string" && value.includes("axi") && definition.pipeClass !== "altera") {
       yield `${pipe} asks for an AXI protocol, which only sycl::ext::altera pipes have.`;
     }
@@ -43,7 +44,8 @@ function* valueFaults({ name: pipe, definition }: Pipe): Iterable<string> {
       yield `The bits_per_symbol of ${pipe} is ${value}, which does not divide the ${widths[0]} bits of its data. Choose a divisor of ${widths[0]}.`;
     }
   }
-  if (definition.hasIoId === false) yield `${definition.id} names the I/O pipe ${pipe}, so it needs a constant member id: the number of the board's port.`;
+  if (definition.hasIoId === false)
+    yield `${definition.id} names the I/O pipe ${pipe}, so it needs a constant member id: the number of the board's port.`;
 }
 
 function* combinationFaults({ name: pipe, definition: { properties, pipeClass }, readers, writers, kind }: Pipe): Iterable<string> {

@@ -13,7 +13,9 @@ export function setArguments(fence: Fence, wanted: { order?: string; scope?: str
     const text = textAt(span, textOf);
     if (text === "") return undefined;
     const spelledOut = new RegExp(`memory_${kind}(_|\\s*::\\s*)${old}$`).test(text);
-    edits.push(spelledOut ? { span: { ...span, start: span.end - old.length }, text: value } : { span, text: `sycl::memory_${kind}::${value}` });
+    edits.push(
+      spelledOut ? { span: { ...span, start: span.end - old.length }, text: value } : { span, text: `sycl::memory_${kind}::${value}` },
+    );
   }
   return edits;
 }

@@ -54,7 +54,9 @@ int main() {
       const unmet = faults.filter(({ duty }) => !hasOrderFor(fence, duty));
       if (unmet.length === 0) continue;
       const [{ duty, end }] = unmet;
-      const servesAlready = design.fences.some((use) => spanKey(use.fence.span) === spanKey(fence.span) && use.publishes.length + use.acquires.length > 0);
+      const servesAlready = design.fences.some(
+        (use) => spanKey(use.fence.span) === spanKey(fence.span) && use.publishes.length + use.acquires.length > 0,
+      );
       const order = servesAlready || faults.some((fault) => fault.duty !== duty) ? "acq_rel" : duty;
       const scope = spansKernels(fence) ? undefined : "device";
       const edits = setArguments(fence, { order, scope }, textOf);

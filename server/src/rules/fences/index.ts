@@ -5,10 +5,4 @@ import { fenceScope } from "./fence-scope";
 import { fenceScopeSystem } from "./fence-scope-system";
 import { pipeOrder } from "./pipe-order";
 
-export const FENCE_RULES: Rule[] = [
-  fenceMissing,
-  fenceOrder,
-  fenceScope,
-  fenceScopeSystem,
-  pipeOrder,
-];
+export const FENCE_RULES: Rule[] = [fenceMissing, fenceOrder, fenceScope, fenceScopeSystem, pipeOrder];

@@ -49,7 +49,10 @@ int main() {
         message:
           `${responder === "host" ? "The host" : responder.name} writes ${reply.pipe.name} only after ${kernel.name} has written ${request.pipe.name}. ` +
           "The compiler may move this read ahead of that write, and the design would then hang. Put an acq_rel fence between them.",
-        related: [...chainNotes(reply.span, reply.via), { at: userSpanOf(request), message: `${kernel.name} writes ${request.pipe.name} here` }],
+        related: [
+          ...chainNotes(reply.span, reply.via),
+          { at: userSpanOf(request), message: `${kernel.name} writes ${request.pipe.name} here` },
+        ],
         fixes: edits && [{ title: "Insert a fence before the read", edits }],
       };
     }

@@ -19,7 +19,8 @@ interface Token {
   partner?: number;
 }
 
-const TOKEN = /\/\/(?:\\\r?\n|.)*|\/\*[^]*?\*\/|^[ \t]*#(?:\\\r?\n|.)*|\d[\w.']*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[\p{L}_$][\p{L}\p{N}_$]*|::|\S/gmu;
+const TOKEN =
+  /\/\/(?:\\\r?\n|.)*|\/\*[^]*?\*\/|^[ \t]*#(?:\\\r?\n|.)*|\d[\w.']*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[\p{L}_$][\p{L}\p{N}_$]*|::|\S/gmu;
 const HEADS = ["if", "for", "while", "switch", "constexpr"];
 
 function tokenize(text: string): Token[] {

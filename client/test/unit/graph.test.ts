@@ -121,7 +121,12 @@ describe("marks", () => {
   });
 });
 
-describe.each(["down", "right"])("a layout that runs %s", (direction) => {
+describe.each([
+  { direction: "down", compact: false },
+  { direction: "right", compact: false },
+  { direction: "down", compact: true },
+])("the layout %j", (style) => {
+  const { direction } = style;
   const designs = {
     "200 kernels": lanes(20, 10),
     "feedback, a self-loop and parallel pipes": design([pipe("P", "A > B"), pipe("Q", "A > B"), pipe("R", "B > A"), pipe("S", "B > B")]),
@@ -130,7 +135,7 @@ describe.each(["down", "right"])("a layout that runs %s", (direction) => {
 
   test.each(Object.entries(designs))("has no boxes that overlap or stick out: %s", (_, each) => {
     const graph = unfolded(each);
-    const { nodes, edges, width, height } = layOut(graph, direction);
+    const { nodes, edges, width, height } = layOut(graph, style);
     const boxes = [...nodes.values(), ...[...edges.values()].map(({ label }) => label)];
     const overlap = (a, b) => a !== b && Math.abs(a.x - b.x) * 2 < a.width + b.width && Math.abs(a.y - b.y) * 2 < a.height + b.height;
     const outside = (box) => Math.abs(box.x * 2 - width) + box.width > width || Math.abs(box.y * 2 - height) + box.height > height;
@@ -140,14 +145,14 @@ describe.each(["down", "right"])("a layout that runs %s", (direction) => {
   });
 
   test("keeps the members of an array in order", () => {
-    const { nodes } = layOut(unfolded(lanes(4)), direction);
+    const { nodes } = layOut(unfolded(lanes(4)), style);
     const across = [0, 1, 2, 3].map((lane) => nodes.get(`kernel Lane<${lane}, 0>`)[direction === "down" ? "x" : "y"]);
     expect(across).toEqual(across.toSorted((a, b) => a - b));
   });
 
   test("starts at the source, whichever kernel was launched first", () => {
     const looped = design([pipe("Back", "C > B"), pipe("On", "B > C"), pipe("In", "A > B")]);
-    const { nodes } = layOut(unfolded(looped), direction);
+    const { nodes } = layOut(unfolded(looped), style);
     const [a, b, c] = ["A", "B", "C"].map((name) => nodes.get(`kernel ${name}`)[direction === "down" ? "y" : "x"]);
     expect(a < b && b < c).toBe(true);
   });

@@ -2,6 +2,7 @@
 import type { JSX } from "preact";
 import type { Design, Diagnostic, Note } from "../../../server/src/report/report";
 import { editor } from "../host";
+import { holds } from "../model/selection";
 import { awaited, hangOf, type Hang, type Wait } from "../model/waits";
 import { NameLink, NoteText, Section, useShortList, type PanelProps } from "./parts";
 
@@ -35,7 +36,7 @@ export function Overview({
           <p>{stopReason}</p>
         </Section>
       )}
-      <Problems diagnostics={diagnostics} />
+      <Problems diagnostics={diagnostics.filter((found) => !design.missingHeaders.some((note) => holds(note, found)))} />
       <Notes title="Missing headers" notes={design.missingHeaders} />
       <Notes title="Assumptions" notes={assumptions} />
       <p class="muted hint">Select a kernel or a pipe for its figures{editor && ", and to try another capacity or II"}.</p>

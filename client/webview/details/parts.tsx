@@ -50,7 +50,8 @@ export function NameLink({ kind, name, onSelect }: { kind: Selection["kind"]; na
 export function NoteText({ note }: { note: Note }): JSX.Element {
   return (
     <>
-      {note.message} <SourceLink place={note} />
+      {note.message.split(/`([^`]+)`/).map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}{" "}
+      <SourceLink place={note} />
     </>
   );
 }

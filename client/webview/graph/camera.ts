@@ -8,7 +8,7 @@ export interface Camera extends Point {
 }
 
 const LARGEST_FIT = 1.2;
-const LEGIBLE = 0.55;
+export const LEGIBLE = 0.55;
 const COMFORTABLE = 0.8;
 const ZOOM_RANGE = [0.02, 4];
 

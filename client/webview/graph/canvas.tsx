@@ -9,7 +9,7 @@ import type { Marks } from "./marks";
 import { NodeShape, Patterns, PipeShape, Wire } from "./shapes";
 import { edgeTitle, nodeTitle, type Size } from "./sizes";
 
-interface CanvasProps {
+export interface CanvasProps {
   graph: Graph;
   layout: Layout;
   marks: Marks;
@@ -165,12 +165,12 @@ function drawScene(graph: Graph, layout: Layout, marks: Marks, items: Item[], se
       ))}
       {edges.map(({ edge, route, said }) => {
         const group = option(edge.id, [`Pipe ${edgeTitle(edge)}`, said?.amount, said?.caption, said?.badge]);
-        return said && <PipeShape key={edge.id} edge={edge} box={route.label} marks={said} group={group} />;
+        return said && <PipeShape key={edge.id} edge={edge} box={route.label} marks={said} compact={layout.compact} group={group} />;
       })}
       {graph.nodes.map((node) => {
         const [box, said] = [layout.nodes.get(node.id), marks.node(node)];
         const group = option(node.id, [node.kind === "kernel" ? `Kernel ${nodeTitle(node)}` : node.label, said.caption, said.badge]);
-        return box && <NodeShape key={node.id} node={node} box={box} marks={said} group={group} />;
+        return box && <NodeShape key={node.id} node={node} box={box} marks={said} compact={layout.compact} group={group} />;
       })}
     </>
   );

@@ -21,13 +21,19 @@ export interface Route {
   head: string;
 }
 
-export interface Layout extends Size {
+export interface Style {
+  direction: Direction;
+  compact: boolean;
+}
+
+export interface Layout extends Size, Style {
   nodes: Map<string, Box>;
   edges: Map<string, Route>;
 }
 
 const MARGIN = 20;
-const ROW_GAP = { down: 54, right: 64 };
+const GAPS = { down: { ranksep: 54, nodesep: 24, edgesep: 16 }, right: { ranksep: 64, nodesep: 24, edgesep: 16 } };
+const COMPACT_GAPS = { ranksep: 36, nodesep: 14, edgesep: 8 };
 const PORT_PITCH = 26;
 const HEAD = 7;
 
@@ -36,13 +42,14 @@ export function shapeOf(graph: Graph): string {
   return JSON.stringify([graph.nodes.map((node) => [node.id, nodeSize(node)]), graph.edges.map((edge) => [edge.id, edgeLabelSize(edge)])]);
 }
 
-export function layOut(graph: Graph, direction: Direction): Layout {
+export function layOut(graph: Graph, style: Style): Layout {
+  const { direction } = style;
   // dagre always works downwards; a layout to the right is one of turned boxes, turned back.
   const turn = <T extends Size>(size: T): T => (direction === "down" ? size : { ...size, width: size.height, height: size.width });
   const turnPoint = ({ x, y }: Point): Point => (direction === "down" ? { x, y } : { x: y, y: x });
   const turnBox = (box: Box): Box => ({ ...turn(box), ...turnPoint(box) });
 
-  const { nodes, courses, size } = place(graph, turn, ROW_GAP[direction]);
+  const { nodes, courses, size } = place(graph, turn, style);
   const rowDepth = new Map<number, number>();
   for (const box of [...nodes.values(), ...courses.map(({ label }) => label)]) {
     rowDepth.set(box.y, Math.max(rowDepth.get(box.y) ?? 0, box.height));
@@ -57,7 +64,7 @@ export function layOut(graph: Graph, direction: Direction): Layout {
     );
     return [course.edge.id, { label: turnBox(course.label), toLabel, fromLabel, head }];
   });
-  return { ...turn(size), nodes: new Map([...nodes].map(([id, box]) => [id, turnBox(box)])), edges: new Map(edges) };
+  return { ...style, ...turn(size), nodes: new Map([...nodes].map(([id, box]) => [id, turnBox(box)])), edges: new Map(edges) };
 }
 
 /** The way of an edge: one point in each row that it meets, its two nodes included. */
@@ -69,20 +76,24 @@ interface Course {
   points: Point[];
 }
 
-function place(graph: Graph, turn: (size: Size) => Size, ranksep: number): { nodes: Map<string, Box>; courses: Course[]; size: Size } {
+function place(
+  graph: Graph,
+  turn: (size: Size) => Size,
+  { direction, compact }: Style,
+): { nodes: Map<string, Box>; courses: Course[]; size: Size } {
   const dagre = new DagreGraph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
-  dagre.setGraph({ ranksep, nodesep: 24, edgesep: 16, marginx: MARGIN, marginy: MARGIN });
+  dagre.setGraph({ ...(compact ? COMPACT_GAPS : GAPS[direction]), marginx: MARGIN, marginy: MARGIN });
 
   // dagre breaks cycles in the order of the nodes, so sources go first. Its keys are ours, since names could be any text.
   const fed = new Set(graph.edges.filter((edge) => edge.kind === "pipe").map((edge) => edge.to));
   const ordered = [...graph.nodes].sort((a, b) => Number(fed.has(a.id)) - Number(fed.has(b.id)));
   const keys = new Map(ordered.map((node, index) => [node.id, `node${index}`]));
   const keyOf = (id: string): string => keys.get(id) ?? "";
-  for (const node of ordered) dagre.setNode(keyOf(node.id), { ...turn(nodeSize(node)) });
+  for (const node of ordered) dagre.setNode(keyOf(node.id), { ...turn(nodeSize(node, compact)) });
 
   // dagre puts the edge that it gets last first, and an array should read 0, 1, 2.
   [...graph.edges.entries()].reverse().forEach(([index, edge]) => {
-    const size = turn(edgeLabelSize(edge));
+    const size = turn(edgeLabelSize(edge, compact));
     if (edge.from !== edge.to) return void dagre.setEdge(keyOf(edge.from), keyOf(edge.to), { ...size, labelpos: "c" }, `edge${index}`);
     // The label of a loop is a node of its own, in the next row.
     dagre.setNode(`loop${index}`, { ...size });

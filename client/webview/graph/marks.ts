@@ -19,6 +19,7 @@ export interface EdgeMarks {
   caption: string;
   /** Beside the bar: the mean occupancy over the capacity. */
   amount: string;
+  capacity: string;
   /** Shares of the capacity. */
   mean: number;
   peak: number;
@@ -74,6 +75,7 @@ export class Marks {
     const marks: EdgeMarks = {
       caption: figures ? `${compact(figures.words)} word${figures.words === 1 ? "" : "s"}` : shorten(pipes[0].dataType, 20),
       amount,
+      capacity: compact(room),
       mean: mean / Math.max(room, peak),
       peak: peak / Math.max(room, peak),
       tone: "calm",
@@ -110,7 +112,7 @@ export class Marks {
 
 function activityCaption({ kernels }: GraphNode, shares: Shares | undefined): string {
   if (kernels.length > 0 && kernels.every(({ launches, kind }) => launches === 0 && kind !== "task")) return "not launched";
-  if (!shares) return kernels[0]?.kind ?? "";
+  if (!shares) return kernels[0]?.activity ? "not started" : (kernels[0]?.kind ?? "");
   const { running, starved, blocked } = shares;
   const lost =
     Math.max(starved, blocked) < NOTABLE_SHARE ? "" : blocked >= starved ? `blocked ${percent(blocked)}` : `starved ${percent(starved)}`;

@@ -6,8 +6,6 @@ import type { Box, Route } from "./layout";
 import type { EdgeMarks, NodeMarks } from "./marks";
 import { edgeTitle, nodeTitle, PADDING } from "./sizes";
 
-type GroupProps = JSX.IntrinsicElements["g"];
-
 /** The fills for time lost, which the timeline and the legend use too. */
 export function Patterns(): JSX.Element {
   return (
@@ -24,19 +22,26 @@ export function Patterns(): JSX.Element {
   );
 }
 
-export function NodeShape({ node, box, marks, group }: { node: GraphNode; box: Box; marks: NodeMarks; group: GroupProps }): JSX.Element {
+interface ShapeProps<Marks> {
+  box: Box;
+  marks: Marks;
+  compact: boolean;
+  group: JSX.IntrinsicElements["g"];
+}
+
+export function NodeShape({ node, box, marks, compact, group }: ShapeProps<NodeMarks> & { node: GraphNode }): JSX.Element {
   const { width, height } = box;
   const kernel = node.kind === "kernel";
   const task = node.kernels[0]?.kind === "task";
   return (
     <g {...group} class={classes("node", node.kind, task && "task", marks.emphasis)} transform={corner(box)}>
-      <title>{node.label}</title>
+      <title>{kernel ? `${node.label}: ${marks.caption}` : node.label}</title>
       <Frame box={box} radius={kernel ? 5 : height / 2} stacked={node.kernels.length > 1} />
       <text class="name" x={kernel ? PADDING : width / 2} y={kernel ? 20 : height / 2 + 4} text-anchor={kernel ? "start" : "middle"}>
         {nodeTitle(node)}
       </text>
       {marks.shares && <ActivityBar shares={marks.shares} x={PADDING} y={27} width={width - 2 * PADDING} />}
-      {kernel && (
+      {kernel && !compact && (
         <text class="caption" x={PADDING} y={marks.shares ? 49 : 42}>
           {marks.caption}
         </text>
@@ -46,7 +51,7 @@ export function NodeShape({ node, box, marks, group }: { node: GraphNode; box: B
   );
 }
 
-export function ActivityBar({ shares, x, y, width }: { shares: Shares; x: number; y: number; width: number }): JSX.Element {
+function ActivityBar({ shares, x, y, width }: { shares: Shares; x: number; y: number; width: number }): JSX.Element {
   const { running, starved, blocked } = shares;
   return (
     <>
@@ -88,25 +93,31 @@ export function Wire({
   );
 }
 
-export function PipeShape({ edge, box, marks, group }: { edge: GraphEdge; box: Box; marks: EdgeMarks; group: GroupProps }): JSX.Element {
-  const bar = box.width - 2 * PADDING - Math.max(42, marks.amount.length * 6.4 + 6);
+export function PipeShape({ edge, box, marks, compact, group }: ShapeProps<EdgeMarks> & { edge: GraphEdge }): JSX.Element {
+  const amount = compact ? marks.capacity : marks.amount;
+  const bar = box.width - 2 * PADDING - Math.max(compact ? 0 : 42, amount.length * 6.4 + 6);
+  const top = compact ? 6 : 21;
   return (
     <g {...group} class={classes("pipe-label", marks.tone, marks.emphasis)} transform={corner(box)}>
-      <title>{edge.label}</title>
-      <Frame box={box} radius={12} stacked={edge.pipes.length > 1} />
-      <text class="name" x={PADDING} y={15}>
-        {edgeTitle(edge)}
+      <title>{`${edge.label}: ${marks.amount}, ${marks.caption}`}</title>
+      <Frame box={box} radius={compact ? 9 : 12} stacked={edge.pipes.length > 1} />
+      <rect class="track" x={PADDING} y={top} width={bar} height={6} />
+      <rect class={`tone-${marks.tone} faint`} x={PADDING} y={top} width={bar * marks.peak} height={6} />
+      <rect class={`tone-${marks.tone}`} x={PADDING} y={top} width={bar * marks.mean} height={6} />
+      <text class="amount" x={box.width - PADDING} y={top + 7} text-anchor="end">
+        {amount}
       </text>
-      <rect class="track" x={PADDING} y={21} width={bar} height={6} />
-      <rect class={`tone-${marks.tone} faint`} x={PADDING} y={21} width={bar * marks.peak} height={6} />
-      <rect class={`tone-${marks.tone}`} x={PADDING} y={21} width={bar * marks.mean} height={6} />
-      <text class="amount" x={box.width - PADDING} y={28} text-anchor="end">
-        {marks.amount}
-      </text>
-      <text class={`caption ${marks.tone}`} x={PADDING} y={40}>
-        {marks.caption}
-      </text>
-      {marks.badge && <Badge text={marks.badge} right={box.width} />}
+      {!compact && (
+        <>
+          <text class="name" x={PADDING} y={15}>
+            {edgeTitle(edge)}
+          </text>
+          <text class={`caption ${marks.tone}`} x={PADDING} y={40}>
+            {marks.caption}
+          </text>
+        </>
+      )}
+      {marks.badge && <Badge text={marks.badge} right={box.width + (compact ? 24 : 0)} />}
     </g>
   );
 }

@@ -22,14 +22,17 @@ export function edgeTitle(edge: GraphEdge): string {
   return withCount(edge.label, edge.pipes.length);
 }
 
-export function nodeSize(node: GraphNode): Size {
-  if (node.kind === "port") return { width: Math.ceil(nodeTitle(node).length * PORT_LETTER) + 2 * PADDING, height: 26 };
-  if (node.kind === "host") return { width: 96, height: 32 };
-  return { width: Math.max(156, Math.ceil(nodeTitle(node).length * NODE_LETTER) + 2 * PADDING), height: 58 };
+/** The compact form of a graph keeps the names of kernels, and only the bars of everything else. */
+export function nodeSize(node: GraphNode, compact = false): Size {
+  const fitting = (letter: number): number => Math.ceil(nodeTitle(node).length * letter) + 2 * PADDING;
+  if (node.kind === "port") return { width: fitting(PORT_LETTER), height: 26 };
+  if (node.kind === "host") return compact ? { width: 64, height: 26 } : { width: 96, height: 32 };
+  return { width: Math.max(compact ? 90 : 156, fitting(NODE_LETTER)), height: compact ? 41 : 58 };
 }
 
-export function edgeLabelSize(edge: GraphEdge): Size {
+export function edgeLabelSize(edge: GraphEdge, compact = false): Size {
   if (edge.kind !== "pipe") return { width: 60, height: 16 };
+  if (compact) return { width: 70, height: 18 };
   return { width: Math.max(140, Math.ceil(edgeTitle(edge).length * PIPE_LETTER) + 2 * PADDING), height: 46 };
 }
 

@@ -77,6 +77,7 @@ export function filesOf(design: Design): Set<string> {
     ...design.kernels.flatMap((kernel) => [kernel.place, kernel.body]),
     ...design.pipes.flatMap((pipe) => [pipe.place, ...pipe.aliases, ...callSites(pipe)]),
     ...design.loops,
+    ...design.missingHeaders,
   ];
   return new Set([design.entry, ...places.map((place) => place.file)]);
 }

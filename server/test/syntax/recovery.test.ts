@@ -24,6 +24,7 @@ describe("a broken statement costs no other", () => {
     ["switch (x) {\ncase A\na(); }", "broken; switch (x) { case unknown: a(); }"],
     ["run([] { int = 0; a(); });", `run([] ${LAMBDA} { broken; a(); });`],
     ["struct S { int = 0; int a; };", "broken; class S { var a: int };"],
+    ["IN_REGISTERS T a; T b IN_REGISTERS; a = b = 1;", "broken; var a: T; broken; var b: T; (a = (b = 1));"],
     ["IN_REGISTERS int a[2]; int b[2] IN_REGISTERS;", "broken; var a: [2]int; broken; var b: [2]int;"],
   ])("%s", (source, tree) => expect(body(source)).toBe(tree));
 

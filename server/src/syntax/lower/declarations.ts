@@ -38,9 +38,11 @@ function lowerDespiteUnknownMacro(
   if (!(result instanceof Failure)) return result;
   const { start, end } = outline.head;
   const afterFirst = stream.text(start + 1) === "(" ? stream.after(start + 1) : start + 1;
-  const leads =
-    afterFirst < end && stream.text(scanner.nameEnd(afterFirst)) !== "(" && (scope.kind !== "function" || !stream.startsLine(afterFirst));
-  const trails = [")", "]"].includes(stream.text(end - 2)) && !stream.startsLine(end - 1);
+  // Of three plain words, the last is the macro if the middle one is a variable elsewhere.
+  const endsInVariable = stream.isIdentifier(end - 2) && scanner.angles.isUsedAsValue(stream.texts[end - 2]);
+  const trails = (endsInVariable || [")", "]"].includes(stream.text(end - 2))) && !stream.startsLine(end - 1);
+  const sharesLine = afterFirst < end && (scope.kind !== "function" || !stream.startsLine(afterFirst));
+  const leads = sharesLine && !endsInVariable && stream.text(scanner.nameEnd(afterFirst)) !== "(";
   const candidates = [
     ...(leads ? [{ word: start, head: { start: afterFirst, end } }] : []),
     ...(trails ? [{ word: end - 1, head: { start, end: end - 1 } }] : []),

@@ -131,6 +131,10 @@ export class Angles {
     return templates.has(name) === values.has(name) ? undefined : templates.has(name);
   }
 
+  isUsedAsValue(name: string): boolean {
+    return (this.usage ??= this.collectUsage()).values.has(name);
+  }
+
   private collectUsage(): { templates: Set<string>; values: Set<string> } {
     const { stream } = this;
     const templates = new Set<string>();

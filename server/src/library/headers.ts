@@ -19,7 +19,8 @@ const SYSTEM_HEADERS = words(`
   arm_neon conio crtdbg direct io process psapi shlwapi tchar winbase windef windows winsock winsock2 ws2tcpip`);
 
 const SYSTEM_PATTERN = /^(?:sys|arpa|net|netinet|linux|asm|bits|mach|experimental|tr1)\/|^\w*intrin\.h$/;
-const VENDOR_PATTERN = /^(?:sycl|cl|oneapi)\/|^sycl\.hpp$|(?:^|\/)ac_types\/|^(?:hls\/)?(?:ac_(?:int|fixed|fixed_math|complex|float)|ap_float(?:_math)?|hls_float(?:_math)?)\.h(?:pp)?$/;
+const VENDOR_PATTERN =
+  /^(?:sycl|cl|oneapi)\/|^sycl\.hpp$|(?:^|\/)ac_types\/|^(?:hls\/)?(?:ac_(?:int|fixed|fixed_math|complex|float)|ap_float(?:_math)?|hls_float(?:_math)?)\.h(?:pp)?$/;
 
 const THIRD_PARTY_PATTERN = new RegExp(
   `^(?:${words(`

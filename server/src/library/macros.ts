@@ -45,7 +45,11 @@ function sizedInteger(family: string, bits: number): string[] {
   const signedSuffix = bits === 64 ? "L" : "";
   const unsignedSuffix = bits >= 32 ? `U${signedSuffix}` : "";
   const max = `${2n ** BigInt(bits - 1) - 1n}${signedSuffix}`;
-  const limits = [`INT${family}_MIN=(-${max}-1)`, `INT${family}_MAX=${max}`, `UINT${family}_MAX=${2n ** BigInt(bits) - 1n}${unsignedSuffix}`];
+  const limits = [
+    `INT${family}_MIN=(-${max}-1)`,
+    `INT${family}_MAX=${max}`,
+    `UINT${family}_MAX=${2n ** BigInt(bits) - 1n}${unsignedSuffix}`,
+  ];
   if (family.startsWith("_")) return limits;
   return [
     ...limits,
@@ -77,12 +81,29 @@ const FLOATING_POINT = words(`
   FP_NAN=0 FP_INFINITE=1 FP_ZERO=2 FP_SUBNORMAL=3 FP_NORMAL=4`);
 
 const MATH_CONSTANTS = Object.entries({
-  M_E: Math.E, M_LOG2E: Math.LOG2E, M_LOG10E: Math.LOG10E, M_LN2: Math.LN2, M_LN10: Math.LN10,
-  M_PI: Math.PI, M_PI_2: Math.PI / 2, M_PI_4: Math.PI / 4, M_1_PI: 1 / Math.PI, M_2_PI: 2 / Math.PI,
-  M_2_SQRTPI: 2 / Math.sqrt(Math.PI), M_SQRT2: Math.SQRT2, M_SQRT1_2: Math.SQRT1_2,
+  M_E: Math.E,
+  M_LOG2E: Math.LOG2E,
+  M_LOG10E: Math.LOG10E,
+  M_LN2: Math.LN2,
+  M_LN10: Math.LN10,
+  M_PI: Math.PI,
+  M_PI_2: Math.PI / 2,
+  M_PI_4: Math.PI / 4,
+  M_1_PI: 1 / Math.PI,
+  M_2_PI: 2 / Math.PI,
+  M_2_SQRTPI: 2 / Math.sqrt(Math.PI),
+  M_SQRT2: Math.SQRT2,
+  M_SQRT1_2: Math.SQRT1_2,
 }).map(([name, value]) => `${name}=${value}`);
 
 /** What the vendor's compiler on x86-64 Linux and the standard headers define, in the form of `-D`. */
 export const PREDEFINED_MACROS: string[] = [
-  ...COMPILER, ...LANGUAGE_FEATURES, ...SYCL, ...C_LIBRARY, ...INTEGER_LIMITS, ...SIZED_INTEGERS, ...FLOATING_POINT, ...MATH_CONSTANTS,
+  ...COMPILER,
+  ...LANGUAGE_FEATURES,
+  ...SYCL,
+  ...C_LIBRARY,
+  ...INTEGER_LIMITS,
+  ...SIZED_INTEGERS,
+  ...FLOATING_POINT,
+  ...MATH_CONSTANTS,
 ];

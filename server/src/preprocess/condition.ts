@@ -126,20 +126,34 @@ function apply(operator: string, left: Value, right: Value, live: boolean): Valu
   const a = wrap(left.number, unsigned).number;
   const b = wrap(right.number, unsigned).number;
   switch (operator) {
-    case "||": return truth(a !== 0n || b !== 0n);
-    case "&&": return truth(a !== 0n && b !== 0n);
-    case "==": return truth(a === b);
-    case "!=": return truth(a !== b);
-    case "<": return truth(a < b);
-    case ">": return truth(a > b);
-    case "<=": return truth(a <= b);
-    case ">=": return truth(a >= b);
-    case "|": return wrap(a | b, unsigned);
-    case "^": return wrap(a ^ b, unsigned);
-    case "&": return wrap(a & b, unsigned);
-    case "+": return wrap(a + b, unsigned);
-    case "-": return wrap(a - b, unsigned);
-    case "*": return wrap(a * b, unsigned);
+    case "||":
+      return truth(a !== 0n || b !== 0n);
+    case "&&":
+      return truth(a !== 0n && b !== 0n);
+    case "==":
+      return truth(a === b);
+    case "!=":
+      return truth(a !== b);
+    case "<":
+      return truth(a < b);
+    case ">":
+      return truth(a > b);
+    case "<=":
+      return truth(a <= b);
+    case ">=":
+      return truth(a >= b);
+    case "|":
+      return wrap(a | b, unsigned);
+    case "^":
+      return wrap(a ^ b, unsigned);
+    case "&":
+      return wrap(a & b, unsigned);
+    case "+":
+      return wrap(a + b, unsigned);
+    case "-":
+      return wrap(a - b, unsigned);
+    case "*":
+      return wrap(a * b, unsigned);
   }
   if (b !== 0n) return wrap(operator === "/" ? a / b : a % b, unsigned);
   if (live) throw new Malformed("it divides by zero");

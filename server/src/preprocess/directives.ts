@@ -3,10 +3,11 @@ import type { DirectiveComment } from "../base/comment";
 import type { Problem } from "../base/problem";
 import { type Span, spanKey } from "../base/span";
 import { evaluateInteger } from "./condition";
-import { type ComputedMacro, Expander, type ExpansionHost, type ExpansionStream, supplyOf } from "./expander";
+import { Expander, type ExpansionHost, type ExpansionStream, supplyOf } from "./expander";
 import type { DirectiveHandler } from "./file-reader";
 import { type Directive, lex } from "./lexer";
 import { type Macro, parseMacro } from "./macro";
+import { type ComputedMacro, MacroTable } from "./macro-table";
 import { expandCondition, isDefined } from "./queries";
 import { makeToken, type PpToken, quote, SPACE_BEFORE, spanOf, spell, unquote } from "./token";
 import type { SourceText } from "./unit";
@@ -27,8 +28,18 @@ export interface Includer {
 }
 
 const LOOP_PRAGMAS = new Set([
-  "unroll", "nounroll", "ivdep", "ii", "loop_coalesce", "loop_fuse", "nofusion", "max_concurrency", "max_interleaving",
-  "speculated_iterations", "disable_loop_pipelining", "clang loop",
+  "unroll",
+  "nounroll",
+  "ivdep",
+  "ii",
+  "loop_coalesce",
+  "loop_fuse",
+  "nofusion",
+  "max_concurrency",
+  "max_interleaving",
+  "speculated_iterations",
+  "disable_loop_pipelining",
+  "clang loop",
 ]);
 const IGNORED_DIRECTIVES = new Set(["", "warning", "ident", "sccs", "assert", "unassert"]);
 const PROBLEMS_PER_KIND = 200;
@@ -38,22 +49,31 @@ const lineStartsOf = new WeakMap<SourceText, number[]>();
 
 /** The macros of one unit, and the directives that read and change them. */
 export class Directives implements DirectiveHandler, ExpansionHost {
-  readonly macros: Map<string, Macro | ComputedMacro>;
+  readonly macros: MacroTable;
   readonly expander = new Expander(this);
   readonly comments = new Set<DirectiveComment>();
   readonly problems = new Map<string, Problem>();
+  /** Counts what makes a result depend on more than the text and the macros, or has an effect that reading the directives alone would miss. */
+  irregularities = 0;
   private readonly problemCounts = new Map<string, number>();
   private readonly pushedMacros = new Map<string, (Macro | ComputedMacro | undefined)[]>();
   private counter = 0;
 
-  constructor(predefined: ReadonlyMap<string, Macro>, private readonly includer: Includer, readonly checkpoint: Checkpoint) {
-    this.macros = new Map(predefined);
+  constructor(
+    predefined: MacroTable,
+    private readonly includer: Includer,
+    readonly checkpoint: Checkpoint,
+  ) {
+    this.macros = new MacroTable(predefined);
     const compute = (name: string, kind: PpToken["kind"], text: (use: PpToken) => string): void => {
       this.macros.set(name, (use) => makeToken(kind, text(use), use, use.flags & SPACE_BEFORE));
     };
     const fileName = (): string => includer.current().presumedName ?? includer.current().source.path;
     compute("__LINE__", "number", (use) => String(this.lineAt(use.end - 1) + (includer.current().lineShift ?? 0)));
-    compute("__COUNTER__", "number", () => String(this.counter++));
+    compute("__COUNTER__", "number", () => {
+      this.irregularities++;
+      return String(this.counter++);
+    });
     compute("__FILE__", "string", () => quote(fileName()));
     compute("__FILE_NAME__", "string", () => quote(fileName().split(/[\\/]/).at(-1) ?? ""));
   }
@@ -63,6 +83,7 @@ export class Directives implements DirectiveHandler, ExpansionHost {
   }
 
   report(problem: Problem): void {
+    this.irregularities++;
     const kind = `${problem.kind} ${problem.hidesDesign}`;
     const count = this.problemCounts.get(kind) ?? 0;
     const key = spanKey(problem.span) + problem.message;
@@ -74,12 +95,21 @@ export class Directives implements DirectiveHandler, ExpansionHost {
   holds({ name, operands, span }: Directive): boolean {
     let result: boolean | bigint | string;
     if (name === "if" || name === "elif") {
-      result = evaluateInteger(expandCondition(operands, this.expander, (header, angled) => this.includer.hasHeader(header, angled)));
+      const hasHeader = (header: string, angled: boolean): boolean => {
+        this.irregularities++;
+        return this.includer.hasHeader(header, angled);
+      };
+      result = evaluateInteger(expandCondition(operands, this.expander, hasHeader));
     } else {
       result = operands.length === 0 ? "it names no macro" : isDefined(operands[0].text, this.expander) !== name.endsWith("ndef");
     }
     if (typeof result !== "string") return Boolean(result);
-    this.report({ kind: "syntax", message: `This #${name} cannot be evaluated, since ${result}. It was taken as false.`, span, hidesDesign: true });
+    this.report({
+      kind: "syntax",
+      message: `This #${name} cannot be evaluated, since ${result}. It was taken as false.`,
+      span,
+      hidesDesign: true,
+    });
     return false;
   }
 
@@ -87,14 +117,23 @@ export class Directives implements DirectiveHandler, ExpansionHost {
     const { name, operands, span } = directive;
     if (name === "pragma") return this.pragma(operands, span);
     if (name === "define") this.define(directive);
-    else if (name === "undef") this.macros.delete(operands[0]?.text);
-    else if (name === "line") this.renumber(this.expander.expand(supplyOf(operands)).map((token) => token.text), span);
+    else if (name === "undef") this.macros.set(operands[0]?.text, undefined);
+    else if (name === "line")
+      this.renumber(
+        this.expander.expand(supplyOf(operands)).map((token) => token.text),
+        span,
+      );
     else if (/^\d+$/.test(name)) this.renumber([name, operands[0]?.text], span);
     else if (name === "error") {
       const message = `A compiler would stop here with these macros: #error ${spell(operands).slice(0, 300)}`.trim();
       this.report({ kind: "syntax", message, span, hidesDesign: false });
     } else if (!IGNORED_DIRECTIVES.has(name)) {
-      this.report({ kind: "syntax", message: `#${name.slice(0, 40)} is not a directive, so this line was skipped.`, span, hidesDesign: false });
+      this.report({
+        kind: "syntax",
+        message: `#${name.slice(0, 40)} is not a directive, so this line was skipped.`,
+        span,
+        hidesDesign: false,
+      });
     }
     return undefined;
   }
@@ -115,6 +154,7 @@ export class Directives implements DirectiveHandler, ExpansionHost {
     const words = item?.kind === "text" ? item.tokens.map((word) => makeToken(word.kind, word.text, span, word.flags)) : [];
     const pragma = this.pragma(words, span);
     if (pragma) output.push(pragma);
+    else this.irregularities++;
     return true;
   };
 
@@ -135,15 +175,12 @@ export class Directives implements DirectiveHandler, ExpansionHost {
     }
     if (name === "once") this.includer.includeOnlyOnce();
     if ((name === "push_macro" || name === "pop_macro") && words[2]?.kind === "string") {
+      this.irregularities++;
       const macro = unquote(words[2].text);
       const stack = this.pushedMacros.get(macro) ?? [];
       this.pushedMacros.set(macro, stack);
       if (name === "push_macro") stack.push(this.macros.get(macro));
-      else if (stack.length > 0) {
-        const earlier = stack.pop();
-        if (earlier) this.macros.set(macro, earlier);
-        else this.macros.delete(macro);
-      }
+      else if (stack.length > 0) this.macros.set(macro, stack.pop());
     }
     return undefined;
   }

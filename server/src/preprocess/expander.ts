@@ -2,6 +2,7 @@ import type { Checkpoint } from "../base/cancellation";
 import { type LimitName, LIMITS, limitReached } from "../base/limits";
 import type { Problem } from "../base/problem";
 import type { Macro } from "./macro";
+import type { MacroTable } from "./macro-table";
 import { substitute } from "./substitute";
 import { PAINTED, type PpToken, SPACE_BEFORE, spanOf, withFlags } from "./token";
 
@@ -9,11 +10,8 @@ export interface TokenSupply {
   next(): PpToken | undefined;
 }
 
-/** A macro that the preprocessor computes, such as `__LINE__`. */
-export type ComputedMacro = (use: PpToken) => PpToken;
-
 export interface ExpansionHost {
-  readonly macros: Map<string, Macro | ComputedMacro>;
+  readonly macros: MacroTable;
   readonly checkpoint: Checkpoint;
   report(problem: Problem): void;
 }
@@ -104,7 +102,10 @@ export class ExpansionStream implements TokenSupply {
   private outermost: { name: PpToken; outputLength: number } | undefined;
   private pendingSpace = 0;
 
-  constructor(private readonly expander: Expander, private readonly supply: TokenSupply) {}
+  constructor(
+    private readonly expander: Expander,
+    private readonly supply: TokenSupply,
+  ) {}
 
   next(): PpToken | undefined {
     for (;;) {

@@ -32,10 +32,18 @@ export class FileReader implements TokenSupply {
   private index = 0;
   private readonly conditionals: Conditional[] = [];
 
-  constructor(private readonly items: readonly Item[], private readonly handler: DirectiveHandler) {}
+  constructor(
+    private readonly items: readonly Item[],
+    private readonly handler: DirectiveHandler,
+  ) {}
 
   next(): PpToken | undefined {
     return this.index < this.tokens.length ? this.tokens[this.index++] : this.advance();
+  }
+
+  /** Carries out the directives up to the next `#include`, for a stretch whose tokens are already known. */
+  skipText(): void {
+    while (this.advance()) this.index = this.tokens.length;
   }
 
   /** Goes on past the `#include` that ended the tokens, and returns it. There is none at the end of the file. */

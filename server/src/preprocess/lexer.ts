@@ -1,10 +1,9 @@
 import type { Checkpoint } from "../base/cancellation";
 import type { DirectiveComment } from "../base/comment";
-import { LIMITS, limitReached } from "../base/limits";
 import type { Problem } from "../base/problem";
 import type { Span } from "../base/span";
 import { isLineEnd, isSpace, Scanner } from "./scanner";
-import { SplicedText } from "./splice";
+import { CONTINUATION, SplicedText } from "./splice";
 import { OPERATOR_WORDS, type PpToken, SPACE_BEFORE, spanOf, TYPED_AS_WORD } from "./token";
 import type { SourceText } from "./unit";
 
@@ -27,14 +26,20 @@ export interface LexedFile {
   readonly tokenCount: number;
 }
 
+/** A directive, a kept comment or a line continuation counts as this many tokens, for the memory that it takes. */
+const TOKENS_PER_ITEM = 8;
 const LINE_END = /[\r\n]/g;
 const DIRECTIVE_COMMENT = /[/*!\s]*pipelens/y;
 const HEADER_NAME = /"[^"\r\n]*"|<[^>\r\n]*>/y;
 export const INCLUDE_DIRECTIVES: ReadonlySet<string> = new Set(["include", "include_next", "import"]);
 
-/** Splits a file into directives and stretches of text. The result depends on nothing but the file. */
-export function lex(source: SourceText, checkpoint: Checkpoint): LexedFile {
-  return new Lexer(source).run(checkpoint);
+/** Splits a file into directives and stretches of text. It stops once `tokenCount` is past `allowance`. */
+export function lex(source: SourceText, checkpoint: Checkpoint, allowance = Infinity): LexedFile {
+  let continuations = 0;
+  for (CONTINUATION.lastIndex = 0; CONTINUATION.test(source.text);) {
+    if (++continuations * TOKENS_PER_ITEM > allowance) return { items: [], tokenCount: Infinity };
+  }
+  return new Lexer(source).run(checkpoint, allowance);
 }
 
 class Lexer {
@@ -56,12 +61,12 @@ class Lexer {
     this.scanner = new Scanner(this.spliced.text);
   }
 
-  run(checkpoint: Checkpoint): LexedFile {
+  run(checkpoint: Checkpoint, allowance: number): LexedFile {
     const input = this.spliced.text;
     let tokenCount = 0;
     let flags = SPACE_BEFORE;
     let at = 0;
-    while (at < input.length) {
+    while (at < input.length && tokenCount + this.items.length * TOKENS_PER_ITEM <= allowance) {
       const code = input.charCodeAt(at);
       if (isLineEnd(code)) {
         this.endLine();
@@ -72,7 +77,6 @@ class Lexer {
         at = this.comment(at);
       } else {
         if ((++tokenCount & 0x3fff) === 0) checkpoint();
-        if (tokenCount > LIMITS.macroExpansionTokens) return this.tooManyTokens();
         at = this.token(at, flags);
         flags = 0;
         continue;
@@ -81,13 +85,7 @@ class Lexer {
     }
     this.endLine();
     this.endText();
-    return { items: this.items, tokenCount };
-  }
-
-  private tooManyTokens(): LexedFile {
-    const message = `${limitReached("macroExpansionTokens")}: this file has more tokens than that, and was skipped.`;
-    const problem: Problem = { kind: "limit", message, span: { file: this.file, start: 0, end: 1 }, hidesDesign: true };
-    return { items: [{ kind: "problem", problem }], tokenCount: 0 };
+    return { items: this.items, tokenCount: tokenCount + this.items.length * TOKENS_PER_ITEM };
   }
 
   private token(at: number, flags: number): number {

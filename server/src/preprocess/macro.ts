@@ -1,4 +1,4 @@
-import { type PpToken, SPACE_BEFORE } from "./token";
+import { type PpToken, SPACE_BEFORE, spell } from "./token";
 
 export type BodyPart = {
   /** The token as typed in the definition: for `#x`, the `#`. */
@@ -18,6 +18,8 @@ export interface Macro {
   readonly parameters?: readonly string[];
   readonly variadic: boolean;
   readonly body: readonly BodyPart[];
+  /** Of the whole definition. */
+  readonly hash: bigint;
 }
 
 type Signature = Pick<Macro, "parameters" | "variadic">;
@@ -35,7 +37,17 @@ export function parseMacro(tokens: readonly PpToken[]): Macro | string {
   }
   const indexes = signature.parameters && new Map(signature.parameters.map((name, index) => [name, index]));
   const body = parseBody(tokens.slice(bodyStart), indexes, signature.variadic);
-  return typeof body === "string" ? body : { name: tokens[0].text, ...signature, body };
+  return typeof body === "string" ? body : { name: tokens[0].text, ...signature, body, hash: hashOf(`#${spell(tokens)}`) };
+}
+
+/** 64 bits, from two multiplicative hashes. */
+export function hashOf(text: string): bigint {
+  let [high, low] = [0x811c9dc5, 0x9e3779b9];
+  for (let at = 0; at < text.length; at++) {
+    high = Math.imul(high ^ (high >>> 15) ^ text.charCodeAt(at), 0x85ebca6b);
+    low = Math.imul(low ^ (low >>> 13) ^ text.charCodeAt(at), 0xc2b2ae35);
+  }
+  return (BigInt(high >>> 0) << 32n) | BigInt(low >>> 0);
 }
 
 function parseParameters(tokens: readonly PpToken[]): Signature | undefined {

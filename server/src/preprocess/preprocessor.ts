@@ -2,13 +2,14 @@ import { type Checkpoint, NEVER_CANCELLED } from "../base/cancellation";
 import { FileCache } from "./file-cache";
 import { lex } from "./lexer";
 import { type Macro, parseMacro } from "./macro";
+import { MacroTable } from "./macro-table";
 import type { IncludeSource, PreprocessedUnit, SourceText, UnitFlags } from "./unit";
 import { UnitBuilder } from "./unit-builder";
 
 /** Keep one for as long as files are edited: it reuses the work on those that did not change. */
 export class Preprocessor {
   private readonly cache = new FileCache();
-  private readonly predefined = new Map<string, Macro>();
+  private readonly predefined = new MacroTable();
 
   /** `predefined` has the form of `UnitFlags.defines`. */
   constructor(predefined: readonly string[]) {
@@ -40,7 +41,7 @@ export function preprocessStandalone(sources: readonly SourceText[]): Preprocess
     flags: { path: sources[0]?.path ?? "", includeDirectories: [], defines: [] },
     files: { read: () => ({ kind: "missing" }), include: () => ({ kind: "library" }) },
     cache: new FileCache(),
-    macros: new Map(),
+    macros: new MacroTable(),
     checkpoint: NEVER_CANCELLED,
   });
   for (const source of sources) builder.addFile({ kind: "file", source }, source.path);

@@ -2,8 +2,15 @@ import { type Expander, type ExpansionStream, supplyOf } from "./expander";
 import { headerName, makeToken, type PpToken, spell } from "./token";
 
 const STANDARD_ATTRIBUTES = new Map([
-  ["carries_dependency", 200809], ["deprecated", 201309], ["fallthrough", 201603], ["likely", 201803], ["unlikely", 201803],
-  ["maybe_unused", 201603], ["no_unique_address", 201803], ["nodiscard", 201907], ["noreturn", 200809],
+  ["carries_dependency", 200809],
+  ["deprecated", 201309],
+  ["fallthrough", 201603],
+  ["likely", 201803],
+  ["unlikely", 201803],
+  ["maybe_unused", 201603],
+  ["no_unique_address", 201803],
+  ["nodiscard", 201907],
+  ["noreturn", 200809],
 ]);
 const VENDOR_ATTRIBUTE = /^(?:intel|altera|sycl|clang|gnu)::/;
 const GNU_ATTRIBUTE = /^(?:__)?(?:aligned|always_inline|const|deprecated|noinline|noreturn|packed|pure|unused|used|visibility)(?:__)?$/;
@@ -27,7 +34,11 @@ export function isDefined(name: string, expander: Expander): boolean {
 }
 
 /** Expands the macros of an `#if`, and answers its `defined`, `__has_include` and the like. */
-export function expandCondition(tokens: readonly PpToken[], expander: Expander, hasHeader: (name: string, angled: boolean) => boolean): PpToken[] {
+export function expandCondition(
+  tokens: readonly PpToken[],
+  expander: Expander,
+  hasHeader: (name: string, angled: boolean) => boolean,
+): PpToken[] {
   const answer = (query: string, stream: ExpansionStream): number | undefined => {
     if (query === "defined") {
       const first = stream.nextUnexpanded();

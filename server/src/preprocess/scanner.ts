@@ -4,7 +4,14 @@ const PUNCTUATORS = (
   "%:%: <=> <<= >>= ... ->* :: ## -> ++ -- << >> <= >= == != && || += -= *= /= %= ^= &= |= .* <% %> <: :> %: " +
   "{ } [ ] ( ) # ; : ? . ~ ! + - * / % ^ & | = < > ,"
 ).split(" ");
-const DIGRAPHS = new Map([["<%", "{"], ["%>", "}"], ["<:", "["], [":>", "]"], ["%:", "#"], ["%:%:", "##"]]);
+const DIGRAPHS = new Map([
+  ["<%", "{"],
+  ["%>", "}"],
+  ["<:", "["],
+  [":>", "]"],
+  ["%:", "#"],
+  ["%:%:", "##"],
+]);
 /** By first character, longest first. */
 const PUNCTUATORS_FROM = Array.from({ length: 128 }, (_, code) =>
   PUNCTUATORS.filter((typed) => typed.charCodeAt(0) === code).map((typed) => ({ typed, text: DIGRAPHS.get(typed) ?? typed })),

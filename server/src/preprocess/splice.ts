@@ -1,4 +1,4 @@
-const CONTINUATION = /\\[ \t\u00a0]*(?:\r\n?|\n)/g;
+export const CONTINUATION = /\\[ \t\u00a0]*(?:\r\n?|\n)/g;
 
 /** A file's text with its line continuations removed, and the way back to offsets in the file. */
 export class SplicedText {

@@ -69,10 +69,13 @@ class Substitution {
     else if (isOperand || part.stringified) tokens = this.invocation.arguments[part.index] ?? [];
     else tokens = this.expandedArgument(part.index);
     if (!part.stringified) return tokens;
-    const text = spell(tokens.filter((token) => token.text !== ""), (token) => {
-      this.invocation.charge(1 + (token.text.length >> 2));
-      return token.kind === "string" || token.kind === "character" ? quote(token.text).slice(1, -1) : spelling(token);
-    });
+    const text = spell(
+      tokens.filter((token) => token.text !== ""),
+      (token) => {
+        this.invocation.charge(1 + (token.text.length >> 2));
+        return token.kind === "string" || token.kind === "character" ? quote(token.text).slice(1, -1) : spelling(token);
+      },
+    );
     return [makeToken("string", `"${text}"`, span, 0)];
   }
 

@@ -12,8 +12,17 @@ export interface PpToken extends Token {
 }
 
 export const OPERATOR_WORDS: ReadonlyMap<string, string> = new Map([
-  ["and", "&&"], ["and_eq", "&="], ["bitand", "&"], ["bitor", "|"], ["compl", "~"], ["not", "!"],
-  ["not_eq", "!="], ["or", "||"], ["or_eq", "|="], ["xor", "^"], ["xor_eq", "^="],
+  ["and", "&&"],
+  ["and_eq", "&="],
+  ["bitand", "&"],
+  ["bitor", "|"],
+  ["compl", "~"],
+  ["not", "!"],
+  ["not_eq", "!="],
+  ["or", "||"],
+  ["or_eq", "|="],
+  ["xor", "^"],
+  ["xor_eq", "^="],
 ]);
 const WORD_OF_OPERATOR = new Map([...OPERATOR_WORDS].map(([word, operator]) => [operator, word]));
 

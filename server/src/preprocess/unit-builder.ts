@@ -3,12 +3,15 @@ import { type LimitName, LIMITS, limitReached } from "../base/limits";
 import type { Span } from "../base/span";
 import { Directives, type Includer, type OpenFile } from "./directives";
 import { supplyOf } from "./expander";
-import type { FileCache } from "./file-cache";
+import type { CachedFile, FileCache } from "./file-cache";
 import { FileReader } from "./file-reader";
 import type { Directive } from "./lexer";
-import type { Macro } from "./macro";
+import type { MacroTable } from "./macro-table";
 import { headerName, spanOf } from "./token";
 import type { IncludeResult, IncludeSource, PreprocessedUnit, SourceText, TokenRun, UnitFlags } from "./unit";
+
+/** A header is missing only after a search of the workspace, which counts as this many includes. */
+const COST_OF_MISSING_HEADER = 20;
 
 /** Unwinds a chain of includes that went too deep, back to the open file with this index. */
 class TooDeep {
@@ -19,7 +22,7 @@ export interface UnitSetting {
   flags: UnitFlags;
   files: IncludeSource;
   cache: FileCache;
-  macros: ReadonlyMap<string, Macro>;
+  macros: MacroTable;
   checkpoint: Checkpoint;
 }
 
@@ -32,6 +35,8 @@ export class UnitBuilder implements Includer {
   private readonly onlyOnce = new Set<string>();
   private readonly missing = new Set<string>();
   private includeCount = 0;
+  private readonly lexed = new Map<string, CachedFile>();
+  private lexedTokens = 0;
   private work = 0;
   private exhausted = false;
 
@@ -86,20 +91,23 @@ export class UnitBuilder implements Includer {
     const { cache, checkpoint } = this.setting;
     const { directives } = this;
     checkpoint();
-    const file = cache.get(opened.source, checkpoint);
-    if (!this.sources.has(opened.source.path)) this.sources.set(opened.source.path, opened.source);
+    const { path } = opened.source;
+    if (!this.sources.has(path)) this.sources.set(path, opened.source);
+    const file = this.lexed.get(path) ?? cache.get(opened.source, LIMITS.unitTokens - this.lexedTokens, checkpoint);
+    if (!file) return this.giveUp("unitTokens", includedAt);
+    if (!this.lexed.has(path)) this.lexedTokens += file.tokenCount;
+    this.lexed.set(path, file);
     if (file.guard !== undefined && directives.macros.has(file.guard)) return;
     if (++this.includeCount > LIMITS.includeCount) return this.giveUp("includeCount", includedAt);
-    if (this.work > LIMITS.macroExpansionTokens) return this.giveUp("macroExpansionTokens", includedAt);
+    if (this.work > LIMITS.unitTokens) return this.giveUp("unitTokens", includedAt);
     if (this.open.length > LIMITS.includeDepth) this.unwind(opened, includedAt);
     this.work += file.items.length;
     this.open.push(opened);
     const reader = new FileReader(file.items, directives);
     for (;;) {
-      const { position } = reader;
-      const run = directives.expander.expand(reader, directives.pragmaOperator);
+      const run = this.nextRun(file, reader);
       this.work += run.length;
-      if (run.length > 0) this.runs.push(cache.share(file, position, run));
+      if (run.length > 0) this.runs.push(run);
       const include = reader.resume();
       if (!include) break;
       this.include(include);
@@ -107,7 +115,25 @@ export class UnitBuilder implements Includer {
     this.open.pop();
   }
 
+  private nextRun(file: CachedFile, reader: FileReader): TokenRun {
+    const { directives } = this;
+    const { position } = reader;
+    const { irregularities, expander, macros } = directives;
+    const { lineShift, presumedName } = this.current();
+    const state = [position, macros.fingerprint, expander.abandoned.size, lineShift, presumedName].join();
+    const known = file.runsByState.get(state);
+    if (known) {
+      reader.skipText();
+      return known;
+    }
+    const run = expander.expand(reader, directives.pragmaOperator);
+    if (run.length === 0) return run;
+    const isRegular = directives.irregularities === irregularities && expander.abandoned.size === 0;
+    return this.setting.cache.share(file, position, run, isRegular ? state : undefined);
+  }
+
   private include(directive: Directive): void {
+    if (this.exhausted) return;
     const { operands } = directive;
     const header = headerName(operands) ?? headerName(this.directives.expander.expand(supplyOf(operands)));
     if (!header) {
@@ -122,6 +148,8 @@ export class UnitBuilder implements Includer {
       flags = { ...flags, includeDirectories: flags.includeDirectories.slice(own + 1) };
     }
     const result = this.setting.files.include(header.name, header.angled || isNext, from, flags);
+    if (result.kind === "missing" && !this.missing.has(header.name)) this.includeCount += COST_OF_MISSING_HEADER;
+    if (this.includeCount > LIMITS.includeCount) return this.giveUp("includeCount", directive.span);
     const [depth, runCount] = [this.open.length, this.runs.length];
     try {
       this.enter(result, header.name, header.angled, spanOf(operands[0], operands.at(-1)));
@@ -146,6 +174,11 @@ export class UnitBuilder implements Includer {
 
   private giveUp(limit: LimitName, span: Span): void {
     this.exhausted = true;
-    this.directives.report({ kind: "limit", message: `${limitReached(limit)}, so further includes were skipped.`, span, hidesDesign: true });
+    this.directives.report({
+      kind: "limit",
+      message: `${limitReached(limit)}, so this file and all later includes were skipped.`,
+      span,
+      hidesDesign: true,
+    });
   }
 }

@@ -11,12 +11,16 @@ export function requestedTarget(layers: readonly BuildOptions[]): Target | undef
 
 /** A unit's flags with the user's laid over them, and the macro of exactly one target. */
 export function applyOptions(unit: UnitFlags, layers: readonly BuildOptions[], target: Target): UnitFlags {
-  const folders = layers.toReversed().flatMap((layer) => layer.includePaths ?? []).map((folder) => path.resolve(folder));
+  const folders = layers
+    .toReversed()
+    .flatMap((layer) => layer.includePaths ?? [])
+    .map((folder) => path.resolve(folder));
   const discovered = unit.defines.filter((definition) => (targetOfMacro(definition) ?? target) === target);
   const given = layers.flatMap((layer) => layer.defines ?? []);
   const defines = [...discovered, ...given.filter((definition) => (targetOfDefines([definition]) ?? target) === target)];
   // `-DFPGA_EMULATOR=0` too replaces the default.
   const namesTarget = given.some((definition) => targetOfMacro(definition) !== undefined) && requestedTarget(layers) === undefined;
-  if (!namesTarget && !defines.some((definition) => macroName(definition) === TARGET_MACROS[target])) defines.unshift(`${TARGET_MACROS[target]}=1`);
+  if (!namesTarget && !defines.some((definition) => macroName(definition) === TARGET_MACROS[target]))
+    defines.unshift(`${TARGET_MACROS[target]}=1`);
   return { ...unit, includeDirectories: [...new Set([...folders, ...unit.includeDirectories])], defines };
 }

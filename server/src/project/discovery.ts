@@ -53,7 +53,8 @@ export class Discovery {
   ofFolder(): ProgramSpec[] {
     const { root, checkpoint, inspector } = this.request;
     const tree = walk(this.store, root, FOLDERS_CHECKED, checkpoint);
-    if (!tree.complete) throw new RefusedInput(`${root} has more than ${FOLDERS_CHECKED.toLocaleString("en-US")} folders. Name a part of it.`);
+    if (!tree.complete)
+      throw new RefusedInput(`${root} has more than ${FOLDERS_CHECKED.toLocaleString("en-US")} folders. Name a part of it.`);
     const sources = this.distinct(tree.files.filter(isSourceFile));
     const folders = new Set([root, ...[...sources, ...tree.files.filter(isBuildFile)].map((file) => path.dirname(file))]);
     const realRoot = this.store.identity(root);
@@ -61,7 +62,13 @@ export class Discovery {
     const listed = new Set(built.listed);
     const rest = sources.filter((file) => !listed.has(this.store.identity(file))).map((file) => this.unlisted(file));
     const included = rest.length > 0 ? this.includedBy([...built.drafts.flatMap((draft) => draft.units), ...rest]) : listed;
-    const drafts = [...built.drafts, ...this.arrange(rest.filter((unit) => !included.has(this.store.identity(unit.path))), built.drafts)];
+    const drafts = [
+      ...built.drafts,
+      ...this.arrange(
+        rest.filter((unit) => !included.has(this.store.identity(unit.path))),
+        built.drafts,
+      ),
+    ];
     const usesSycl = (program: ProgramSpec): boolean => program.units.some((unit) => inspector.usesSycl(unit));
     const programs = drafts.map((draft) => this.finish(draft)).filter(usesSycl);
     if (programs.length > 0) return programs;
@@ -79,7 +86,9 @@ export class Discovery {
     const unit = this.unlisted(file);
     if (this.drafter.hasMain(unit)) return this.withNeighbours(unit).map((draft) => this.finish(draft));
     const includers = this.surroundings.includersOf(file, (source) => this.mayInclude(source, identity));
-    const drafts = new Map(includers.flatMap((source) => this.ofSource(source)).map((draft) => [`${draft.name} ${draft.units[0].path}`, draft]));
+    const drafts = new Map(
+      includers.flatMap((source) => this.ofSource(source)).map((draft) => [`${draft.name} ${draft.units[0].path}`, draft]),
+    );
     const programs = [...drafts.values()].map((draft) => this.finish(draft));
     const holding = programs.filter((program) => program.units.some((each) => this.request.inspector.includes(each, identity)));
     if (holding.length > 0) return holding;
@@ -97,7 +106,8 @@ export class Discovery {
   }
 
   private builds(folder: string): Build[] {
-    return this.request.discovers ? buildsFor(this.store, folder) : [];
+    const { compileCommands } = this.request.options;
+    return this.request.discovers ? buildsFor(this.store, folder, compileCommands ? path.resolve(compileCommands) : undefined) : [];
   }
 
   /** The programs that build files give for the wanted units, and the identity of every such unit that any variant compiles. */
@@ -108,7 +118,7 @@ export class Discovery {
       for (const build of this.builds(folder)) builds.add(build);
     }
     // Databases count together, since each target may have a build folder of its own. They outrank CMake, and CMake outranks Make.
-    const tiers = [/\.json$/, /\.txt$/, /file$/].map((ending) => [...builds].filter((build) => ending.test(build.file)));
+    const tiers = ["database", "cmake", "make"].map((kind) => [...builds].filter((build) => build.kind === kind));
     const drafts: Draft[] = [];
     const listed = new Set<string>();
     for (const tier of tiers) {
@@ -128,7 +138,10 @@ export class Discovery {
     const drafts = this.drafter.separate(units);
     const withMain = drafts.filter((draft) => draft.hasMain);
     const shared = new Map(built.flatMap((draft) => draft.units.slice(Number(draft.hasMain))).map((unit) => [unit.path, unit]));
-    const linked = this.drafter.link(withMain.map((draft) => draft.units), [...shared.values()]);
+    const linked = this.drafter.link(
+      withMain.map((draft) => draft.units),
+      [...shared.values()],
+    );
     withMain.forEach((draft, index) => (draft.units = linked[index]));
     return drafts;
   }
@@ -151,7 +164,9 @@ export class Discovery {
   /** Whether a source may include the file, with any of the flags that it is built with. */
   private mayInclude(source: string, identity: string): boolean {
     const built = this.builtUnits(source);
-    return (built.length > 0 ? built : [this.unlisted(source)]).some((unit) => this.request.inspector.mayInclude(this.complete(unit), identity));
+    return (built.length > 0 ? built : [this.unlisted(source)]).some((unit) =>
+      this.request.inspector.mayInclude(this.complete(unit), identity),
+    );
   }
 
   private builtUnits(file: string): UnitFlags[] {
@@ -205,7 +220,25 @@ export class Discovery {
     const units = draft.units.map((unit) => this.complete(unit, layers, target));
     const { settings, problems } = this.projectFile(entry);
     const builds = path.isAbsolute(entry) ? this.builds(path.dirname(entry)) : [];
-    const buildProblems: Problem[] = builds.flatMap((build) => build.problems);
-    return { name: draft.name, entry: units[0].path, target, units, problems: [...problems, ...buildProblems, ...draft.problems], settings, buildFile: draft.buildFile };
+    const buildProblems: Problem[] = builds
+      .flatMap((build) => build.problems)
+      .filter(({ span }) => {
+        // A fault in the CMakeLists.txt of another design is no concern of this one.
+        return path.basename(span.file) !== "CMakeLists.txt" || units.some((unit) => isWithin(path.dirname(span.file), unit.path));
+      });
+    for (const { kind, file } of builds) {
+      if (kind !== "database" || this.store.kind(file) !== "missing") continue;
+      const message = `${file}, which the settings name, does not exist, so its flags were not used.`;
+      buildProblems.push({ kind: "project", message, span: { file: units[0].path, start: 0, end: 0 }, hidesDesign: false });
+    }
+    return {
+      name: draft.name,
+      entry: units[0].path,
+      target,
+      units,
+      problems: [...problems, ...buildProblems, ...draft.problems],
+      settings,
+      buildFile: draft.buildFile,
+    };
   }
 }

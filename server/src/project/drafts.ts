@@ -14,7 +14,10 @@ export interface Draft extends Variant {
 
 /** Tells which units hold `main` and which link together, seeing them with the flags that they will be analysed with. */
 export class Drafter {
-  constructor(private readonly inspector: UnitInspector, private readonly complete: (unit: UnitFlags) => UnitFlags) {}
+  constructor(
+    private readonly inspector: UnitInspector,
+    private readonly complete: (unit: UnitFlags) => UnitFlags,
+  ) {}
 
   hasMain(unit: UnitFlags): boolean {
     return this.inspector.hasMain(this.complete(unit));
@@ -28,7 +31,11 @@ export class Drafter {
       originals.set(completed, unit);
       return completed;
     };
-    const linked = guessLinks(groups.map((group) => group.map(see)), others.map(see), this.inspector);
+    const linked = guessLinks(
+      groups.map((group) => group.map(see)),
+      others.map(see),
+      this.inspector,
+    );
     return linked.map((units) => units.map((unit) => originals.get(unit) ?? unit));
   }
 
@@ -36,9 +43,14 @@ export class Drafter {
   separate(units: readonly UnitFlags[]): Draft[] {
     const mains = new Set(units.filter((unit) => this.hasMain(unit)));
     const others = units.filter((unit) => !mains.has(unit));
-    const groups = this.link([...mains].map((main) => [main]), others);
+    const groups = this.link(
+      [...mains].map((main) => [main]),
+      others,
+    );
     const taken = new Set(groups.flat());
-    return [...groups, ...others.filter((unit) => !taken.has(unit)).map((unit) => [unit])].map((group) => this.loose(group, mains.has(group[0])));
+    return [...groups, ...others.filter((unit) => !taken.has(unit)).map((unit) => [unit])].map((group) =>
+      this.loose(group, mains.has(group[0])),
+    );
   }
 
   /** Units that are known to belong together are one program, unless several have `main`. */
@@ -55,7 +67,8 @@ export class Drafter {
     const wanted = build.targets.filter((target) => target.units.some(isWanted));
     const drafts = new Map(wanted.map((target) => [target, this.together(target.units)]));
     const needsLinking = wanted.some((target) => !target.linked);
-    if (needsLinking) for (const target of build.targets) if (!target.linked && !drafts.has(target)) drafts.set(target, this.together(target.units));
+    if (needsLinking)
+      for (const target of build.targets) if (!target.linked && !drafts.has(target)) drafts.set(target, this.together(target.units));
     const all = [...drafts].flatMap(([target, ofTarget]) =>
       ofTarget.map((draft) => ({
         ...draft,
@@ -73,10 +86,15 @@ export class Drafter {
     for (const draft of all) {
       if (draft.linked || !draft.hasMain || !(linksAll || isAnyWanted(draft))) continue;
       const alikeFirst = libraries.toSorted((a, b) => Number(b.flavour === draft.flavour) - Number(a.flavour === draft.flavour));
-      [draft.units] = this.link([draft.units], alikeFirst.flatMap((library) => library.units));
+      [draft.units] = this.link(
+        [draft.units],
+        alikeFirst.flatMap((library) => library.units),
+      );
     }
     const linkedIn = new Set(all.flatMap((draft) => (draft.hasMain ? draft.units.map((unit) => unit.path) : [])));
-    return all.filter((draft) => isAnyWanted(draft) && (draft.linked || draft.hasMain || !draft.units.some((unit) => linkedIn.has(unit.path))));
+    return all.filter(
+      (draft) => isAnyWanted(draft) && (draft.linked || draft.hasMain || !draft.units.some((unit) => linkedIn.has(unit.path))),
+    );
   }
 
   private loose(units: UnitFlags[], hasMain: boolean): Draft {

@@ -12,7 +12,9 @@ export function parseJson(source: SourceText): { root?: Node; problems: Problem[
   try {
     const root = parseTree(source.text.replace(/\u00a0/g, " "), errors, { allowTrailingComma: true });
     const problems = errors.slice(0, 1).map(({ error, offset, length }) => {
-      const cause = printParseErrorCode(error).replace(/(?<=[a-z])[A-Z]/g, " $&").toLowerCase();
+      const cause = printParseErrorCode(error)
+        .replace(/(?<=[a-z])[A-Z]/g, " $&")
+        .toLowerCase();
       return problemAt(source, offset, offset + length, `this is not valid JSON (${cause}), so part of the file may be ignored.`);
     });
     return { root, problems };

@@ -13,6 +13,8 @@ export interface BuildOptions {
   /** Absolute, or relative to the current directory. */
   includePaths?: readonly string[];
   defines?: readonly string[];
+  /** A compile_commands.json, or its folder, to use instead of looking for one. */
+  compileCommands?: string;
 }
 
 /** The valid parts of a `pipelens.json`. */

@@ -8,7 +8,13 @@ import type { ProgramSpec } from "./model";
 export function nameApart(programs: readonly ProgramSpec[]): ProgramSpec[] {
   const programCounts = countBy(programs.map(({ entry }) => entry));
   const namesOf = (entry: string): string[] => {
-    const parts = [...path.dirname(entry).split(path.sep).filter((folder) => folder !== "src"), path.parse(entry).name];
+    const parts = [
+      ...path
+        .dirname(entry)
+        .split(path.sep)
+        .filter((folder) => folder !== "src"),
+      path.parse(entry).name,
+    ];
     return parts.map((_, index) => parts.slice(-1 - index).join("/"));
   };
   const nameCounts = countBy([...programCounts.keys()].flatMap(namesOf));

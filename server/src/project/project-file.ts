@@ -17,7 +17,9 @@ const DEFINITION = /^[\p{ID_Start}_$][\p{ID_Continue}$]*(?:\([^()]*\))?(?:=.*)?$
 
 /** The nearest `pipelens.json` in this folder or above it. */
 export function findProjectFile(store: FileStore, folder: string, ruleIds: readonly string[] | undefined): ProjectFile {
-  const file = ancestors(folder).map((ancestor) => path.join(ancestor, "pipelens.json")).find((candidate) => store.kind(candidate) !== "missing");
+  const file = ancestors(folder)
+    .map((ancestor) => path.join(ancestor, "pipelens.json"))
+    .find((candidate) => store.kind(candidate) !== "missing");
   if (file === undefined) return { settings: {}, problems: [] };
   return store.memo(`project ${file}`, () => {
     const problems: Problem[] = [];
@@ -28,7 +30,11 @@ export function findProjectFile(store: FileStore, folder: string, ruleIds: reado
 
 /** Keeps what is valid, and reports the rest. */
 class SettingsReader {
-  constructor(private readonly source: SourceText, private readonly problems: Problem[], private readonly ruleIds?: readonly string[]) {}
+  constructor(
+    private readonly source: SourceText,
+    private readonly problems: Problem[],
+    private readonly ruleIds?: readonly string[],
+  ) {}
 
   read(): ProjectSettings {
     const { root, problems } = parseJson(this.source);
@@ -57,7 +63,9 @@ class SettingsReader {
           break;
         case "defines":
           settings.defines = this.strings(value, name).flatMap((node) =>
-            DEFINITION.test(node.value) ? [String(node.value)] : (this.reject(node, "a definition is NAME or NAME=VALUE, so this one") ?? []),
+            DEFINITION.test(node.value)
+              ? [String(node.value)]
+              : (this.reject(node, "a definition is NAME or NAME=VALUE, so this one") ?? []),
           );
           break;
         case "arguments":
@@ -78,7 +86,9 @@ class SettingsReader {
     const levels = this.members(node, "rules").flatMap(([key, value]): [string, RuleLevel][] => {
       const rule = String(key.value);
       const isKnown = this.ruleIds?.includes(rule) ?? true;
-      const level = isKnown ? this.choice(value, `the level of ${rule}`, RULE_LEVELS) : this.reject(key, `there is no rule "${rule}", so it`);
+      const level = isKnown
+        ? this.choice(value, `the level of ${rule}`, RULE_LEVELS)
+        : this.reject(key, `there is no rule "${rule}", so it`);
       return level ? [[rule, level]] : [];
     });
     return Object.fromEntries(levels);
@@ -100,7 +110,8 @@ class SettingsReader {
   }
 
   private reject(node: Node, reason: string): undefined {
-    if (this.problems.length < 50) this.problems.push(problemAt(this.source, node.offset, node.offset + node.length, `${reason} was ignored.`));
+    if (this.problems.length < 50)
+      this.problems.push(problemAt(this.source, node.offset, node.offset + node.length, `${reason} was ignored.`));
     return undefined;
   }
 }

@@ -79,7 +79,9 @@ export class Workspace implements IncludeSource {
       ? named.flatMap((header) => this.discovery(this.rootOf(header), false, options, checkpoint).ofFile(header))
       : this.discovery(process.cwd(), false, options, checkpoint).ofFiles(named);
     for (const folder of folders) programs.push(...this.discovery(folder, true, options, checkpoint).ofFolder());
-    const distinct = new Map(programs.map((program) => [JSON.stringify(program.units.map((unit) => [unit.path, unit.defines, unit.includeDirectories])), program]));
+    const distinct = new Map(
+      programs.map((program) => [JSON.stringify(program.units.map((unit) => [unit.path, unit.defines, unit.includeDirectories])), program]),
+    );
     return nameApart([...distinct.values()]);
   }
 
@@ -89,17 +91,33 @@ export class Workspace implements IncludeSource {
     if (result.kind === "missing") return [];
     // A file that is refused still gets a program, whose analysis says why.
     const standsAlone = !path.isAbsolute(file) || result.kind === "refused";
-    const discovery = this.discovery(path.isAbsolute(file) ? this.rootOf(file) : (this.roots[0] ?? process.cwd()), !standsAlone, options, checkpoint);
+    const discovery = this.discovery(
+      path.isAbsolute(file) ? this.rootOf(file) : (this.roots[0] ?? process.cwd()),
+      !standsAlone,
+      options,
+      checkpoint,
+    );
     return nameApart(standsAlone ? discovery.ofFiles([file]) : discovery.ofFile(file));
   }
 
   /** Outside the open folders, a file's surroundings are its folder, or the one above an `include` or `src`. */
   private rootOf(file: string): string {
     const folder = path.dirname(file);
-    return this.roots.find((root) => isWithin(root, file)) ?? (/^(?:include|inc|src)$/.test(path.basename(folder)) ? path.dirname(folder) : folder);
+    return (
+      this.roots.find((root) => isWithin(root, file)) ??
+      (/^(?:include|inc|src)$/.test(path.basename(folder)) ? path.dirname(folder) : folder)
+    );
   }
 
   private discovery(root: string, discovers: boolean, options: BuildOptions, checkpoint: Checkpoint): Discovery {
-    return new Discovery({ store: this.store, inspector: this.inspector, ruleIds: this.options.ruleIds, root, discovers, options, checkpoint });
+    return new Discovery({
+      store: this.store,
+      inspector: this.inspector,
+      ruleIds: this.options.ruleIds,
+      root,
+      discovers,
+      options,
+      checkpoint,
+    });
   }
 }

@@ -4,7 +4,11 @@ import { preprocess } from "./support";
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
 
 test.each([
-  ["a macro that doubles forty times", `#define M0 x\n${lines(40, (i) => `#define M${i + 1} M${i} M${i}`)}\nM40 M40 M39`, "macroExpansionTokens"],
+  [
+    "a macro that doubles forty times",
+    `#define M0 x\n${lines(40, (i) => `#define M${i + 1} M${i} M${i}`)}\nM40 M40 M39`,
+    "macroExpansionTokens",
+  ],
   ["doubling that gives nothing", `#define M0\n${lines(40, (i) => `#define M${i + 1} M${i} M${i}`)}\nM40`, "macroExpansionTokens"],
   ["an argument that doubles", `#define D(x) x x\n${"D(".repeat(40)}a${")".repeat(40)}`, "macroExpansionTokens"],
   ["a name that doubles", `#define C(a) a##a\n#define D(x) C(x)\n${"D(".repeat(40)}a${")".repeat(40)}`, "macroExpansionTokens"],

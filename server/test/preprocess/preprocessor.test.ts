@@ -24,9 +24,15 @@ describe("tokens", () => {
   });
 
   test("a string that is never closed takes only its line", () => {
-    expect(preprocess('f("abc);\ng();').tokens.map((token) => token.kind)).toEqual(
-      ["identifier", "punctuator", "other", "identifier", "punctuator", "punctuator", "punctuator"],
-    );
+    expect(preprocess('f("abc);\ng();').tokens.map((token) => token.kind)).toEqual([
+      "identifier",
+      "punctuator",
+      "other",
+      "identifier",
+      "punctuator",
+      "punctuator",
+      "punctuator",
+    ]);
   });
 });
 
@@ -42,7 +48,7 @@ describe("macros", () => {
     ["#define L(f,...) p(f __VA_OPT__(,) __VA_ARGS__)\n#define E\nL(a) L(a,E) L(a,b)", "p ( a ) p ( a ) p ( a , b )"],
     ["#define N(rest...) [rest]\nN(1,2)", "[ 1 , 2 ]"],
     ["#define F(a,b) b a\nF(1,\n#ifdef X\n2\n#else\n3\n#endif\n)", "3 1"],
-    ["__LINE__\n__FILE__ __COUNTER__ __COUNTER__\n#line 40 \"x\"\n__LINE__ __FILE__", '1 "main.cpp" 0 1 40 "x"'],
+    ['__LINE__\n__FILE__ __COUNTER__ __COUNTER__\n#line 40 "x"\n__LINE__ __FILE__', '1 "main.cpp" 0 1 40 "x"'],
     ['#define X 1\n#pragma push_macro("X")\n#undef X\nX\n#pragma pop_macro("X")\nX', "X 1"],
     ["assert(f<a, b>()); UINT64_C(1) INT8_MIN SYCL_EXTERNAL", "( ( void ) 0 ) ; 1UL ( - 127 - 1 )"],
   ])("%j", (text, expected) => {
@@ -60,26 +66,41 @@ describe("macros", () => {
   });
 
   test("loop pragmas become tokens, with macros expanded", () => {
-    const text = '#define N 4\n#define P(x) _Pragma(#x)\n#pragma unroll N\n#pragma GCC diagnostic push\nP(unroll N)\n#pragma clang loop unroll(full)';
+    const text =
+      "#define N 4\n#define P(x) _Pragma(#x)\n#pragma unroll N\n#pragma GCC diagnostic push\nP(unroll N)\n#pragma clang loop unroll(full)";
     expect(preprocess(text).tokens.map((token) => [token.kind, token.text])).toEqual([
-      ["pragma", "unroll 4"], ["pragma", "unroll 4"], ["pragma", "clang loop unroll(full)"],
+      ["pragma", "unroll 4"],
+      ["pragma", "unroll 4"],
+      ["pragma", "clang loop unroll(full)"],
     ]);
   });
 });
 
 describe("conditions", () => {
   test.each([
-    "1 + 2 * 3 == 7", "-1 > 0u", "!UNKNOWN", "true and not false", "'a' == 97 && '\\n' == 10", "0x10 == 020 && 0b11 == 3", "1 || 1 / 0",
-    "(1 ? -1 : 0u) > 0", "defined INT_MAX && !defined(__SYCL_DEVICE_ONLY__)", "__cplusplus >= 202002L", "__has_include(<vector>)",
-    '!__has_include("none.h")', "defined(__has_include)", "__has_cpp_attribute(nodiscard) && __has_cpp_attribute(intel::ivdep)",
-    "!__has_cpp_attribute(nonsense)", "!(defined(CHECK) && CHECK(1, 2))",
+    "1 + 2 * 3 == 7",
+    "-1 > 0u",
+    "!UNKNOWN",
+    "true and not false",
+    "'a' == 97 && '\\n' == 10",
+    "0x10 == 020 && 0b11 == 3",
+    "1 || 1 / 0",
+    "(1 ? -1 : 0u) > 0",
+    "defined INT_MAX && !defined(__SYCL_DEVICE_ONLY__)",
+    "__cplusplus >= 202002L",
+    "__has_include(<vector>)",
+    '!__has_include("none.h")',
+    "defined(__has_include)",
+    "__has_cpp_attribute(nodiscard) && __has_cpp_attribute(intel::ivdep)",
+    "!__has_cpp_attribute(nonsense)",
+    "!(defined(CHECK) && CHECK(1, 2))",
   ])("%s holds", (condition) => {
     const unit = preprocess(`#if ${condition}\nyes\n#else\nno\n#endif`);
     expect([unit.text, unit.problems]).toEqual(["yes", []]);
   });
 
   test("skipped text may hold anything", () => {
-    const unit = preprocess("#if 0\ndon't\n#if (\n#error no\n#else\na\n#endif\n#include \"x\"\n#elif 1\nb\n#elif 1/0\nc\n#endif");
+    const unit = preprocess('#if 0\ndon\'t\n#if (\n#error no\n#else\na\n#endif\n#include "x"\n#elif 1\nb\n#elif 1/0\nc\n#endif');
     expect([unit.text, unit.problems]).toEqual(["b", []]);
   });
 });
@@ -87,7 +108,8 @@ describe("conditions", () => {
 describe("includes", () => {
   test("guards and #pragma once", () => {
     const unit = preprocess({
-      "main.cpp": '#define H "a.h"\nfirst\n#include H\n#include "a.h"\n#include <b.h>\n#include "b.h"\n#include "c.h"\n#include "c.h"\n#include <vector>\nlast',
+      "main.cpp":
+        '#define H "a.h"\nfirst\n#include H\n#include "a.h"\n#include <b.h>\n#include "b.h"\n#include "c.h"\n#include "c.h"\n#include <vector>\nlast',
       "a.h": "#ifndef A\n#define A\na\n#endif",
       "b.h": "#pragma once\nb",
       "c.h": "#ifndef C\n#define C\nc\n#else\nagain\n#endif",
@@ -101,7 +123,10 @@ describe("includes", () => {
   });
 
   test("standalone files make one unit", () => {
-    const unit = preprocessStandalone([{ path: "a", text: "#pragma once\na" }, { path: "b", text: "b" }]);
+    const unit = preprocessStandalone([
+      { path: "a", text: "#pragma once\na" },
+      { path: "b", text: "b" },
+    ]);
     expect(unit.runs.flat().map((token) => token.file)).toEqual(["a", "b"]);
   });
 });
@@ -136,11 +161,22 @@ describe("reuse", () => {
 
   test("a header's run stays the same object until it or a macro that it uses changes", () => {
     const preprocessor = new Preprocessor([]);
-    const [first, moved, changed] = ["#define N 1", "// edit\n#define N 1", "#define N 2"].map((main) => preprocess(files(main), { preprocessor }).runs);
+    const [first, moved, changed] = ["#define N 1", "// edit\n#define N 1", "#define N 2"].map(
+      (main) => preprocess(files(main), { preprocessor }).runs,
+    );
     expect(moved[0]).toBe(first[0]);
     expect(moved[1]).toBe(first[1]);
     expect(changed[0]).toBe(first[0]);
     expect(changed[1].map((token) => token.text)).toContain("2");
+  });
+
+  test("what a header's directives do still happens when its run is reused", () => {
+    const preprocessor = new Preprocessor([]);
+    const header = '#pragma once\n#define M 1\nh // pipelens: x\n#include "c.h"\n#if __has_include("new.h")\nnew\n#endif\nend';
+    const files = { "main.cpp": '#include "h.h"\n#include "h.h"\nM', "h.h": header, "c.h": "__COUNTER__" };
+    expect(preprocess(files, { preprocessor }).text).toBe("h 0 end 1");
+    const again = preprocess({ ...files, "main.cpp": `__COUNTER__\n${files["main.cpp"]}`, "new.h": "" }, { preprocessor });
+    expect([again.text, again.comments.length]).toEqual(["0 h 1 new end 1", 1]);
   });
 
   test("a cancelled run leaves nothing wrong behind", () => {
@@ -151,7 +187,9 @@ describe("reuse", () => {
     const cancelLate = () => {
       if (++calls > 5) throw new Cancelled();
     };
-    expect(() => preprocessor.run({ path: "main.cpp", includeDirectories: [], defines: [] }, { read, include: read }, cancelLate)).toThrow(Cancelled);
+    expect(() => preprocessor.run({ path: "main.cpp", includeDirectories: [], defines: [] }, { read, include: read }, cancelLate)).toThrow(
+      Cancelled,
+    );
     expect(preprocess(source.text, { preprocessor }).text).toBe("1 ".repeat(50_000).trim());
   });
 });

@@ -4,10 +4,16 @@ import { Preprocessor } from "../../src/preprocess/preprocessor";
 /** Preprocesses `main.cpp` of a set of files in memory. `<vector>` is the one library header. */
 export function preprocess(given, { defines = [], forcedIncludes = [], preprocessor = new Preprocessor(PREDEFINED_MACROS) } = {}) {
   const files = typeof given === "string" ? { "main.cpp": given } : given;
-  const read = (path) => (path in files ? { kind: "file", source: { path, text: files[path] } } : { kind: path === "vector" ? "library" : "missing" });
+  const read = (path) =>
+    path in files ? { kind: "file", source: { path, text: files[path] } } : { kind: path === "vector" ? "library" : "missing" };
   const unit = preprocessor.run({ path: "main.cpp", includeDirectories: [], defines, forcedIncludes }, { read, include: read });
   const tokens = unit.runs.flat();
-  return { ...unit, tokens, text: tokens.map((token) => token.text).join(" "), typed: (span) => files[span.file].slice(span.start, span.end) };
+  return {
+    ...unit,
+    tokens,
+    text: tokens.map((token) => token.text).join(" "),
+    typed: (span) => files[span.file].slice(span.start, span.end),
+  };
 }
 
 /** A small seeded generator, so that a failure can be repeated. */

@@ -37,30 +37,54 @@ describe("the language", () => {
   test.each([
     ['set(A x)\nset(x_B "1 2")\nSET (R ${${A}_B} $ENV{HOME} [[${A}]]) #[[ a\n comment ]]', "1 2,${A}"],
     ["set(R 1 CACHE STRING doc)\nset(R 2 CACHE STRING doc)\noption(O doc ON)\nlist(APPEND R ${O})", "1,ON"],
-    ["set(R c a b a)\nlist(REMOVE_DUPLICATES R)\nlist(SORT R)\nlist(REMOVE_AT R -1)\nlist(TRANSFORM R PREPEND p)\nlist(INSERT R 1 x)", "pa,x,pb"],
+    [
+      "set(R c a b a)\nlist(REMOVE_DUPLICATES R)\nlist(SORT R)\nlist(REMOVE_AT R -1)\nlist(TRANSFORM R PREPEND p)\nlist(INSERT R 1 x)",
+      "pa,x,pb",
+    ],
     ["set(L a b c)\nlist(GET L -1 G)\nlist(LENGTH L N)\nlist(FILTER L EXCLUDE REGEX ^b)\nset(R ${G} ${N} ${L})", "c,3,a,c"],
     ['string(TOUPPER ab U)\nstring(REGEX REPLACE "(.)(.)" "\\\\2\\\\1" R ${U})\nstring(APPEND R _x)', "BA_x"],
     ['set(N 3)\nmath(EXPR R "(1 << ${N}) * 010 / 3")', "26"],
     ["foreach(i RANGE 1 7 2)\nif(i EQUAL 3)\ncontinue()\nelseif(i GREATER 5)\nbreak()\nendif()\nlist(APPEND R ${i})\nendforeach()", "1,5"],
     ["set(L a b)\nforeach(i IN LISTS L ITEMS c)\nstring(APPEND R ${i})\nendforeach()", "abc"],
     ['set(R 1)\nwhile(R LESS 100)\nmath(EXPR R "${R} * 2")\nendwhile()', "128"],
-    ["function(f out)\nset(R lost)\nset(${out} ${ARGN} PARENT_SCOPE)\nreturn()\nset(${out} no PARENT_SCOPE)\nendfunction()\nf(O 1 2)\nlist(APPEND R ${O})", "1,2"],
+    [
+      "function(f out)\nset(R lost)\nset(${out} ${ARGN} PARENT_SCOPE)\nreturn()\nset(${out} no PARENT_SCOPE)\nendfunction()\nf(O 1 2)\nlist(APPEND R ${O})",
+      "1,2",
+    ],
     ["macro(m v)\nif(${v})\nset(R ${ARGV1})\nendif()\nendmacro()\nM(ON kept)", "kept"],
-    ['function(f)\ncmake_parse_arguments(A "Q" "N" "S" ${ARGN})\nset(R ${A_Q} ${A_N} ${A_S} PARENT_SCOPE)\nendfunction()\nf(S x y N 4)', "FALSE,4,x,y"],
+    [
+      'function(f)\ncmake_parse_arguments(A "Q" "N" "S" ${ARGN})\nset(R ${A_Q} ${A_N} ${A_S} PARENT_SCOPE)\nendfunction()\nf(S x y N 4)',
+      "FALSE,4,x,y",
+    ],
     ["get_filename_component(R dir/top.dp.cpp NAME_WE)\nunknown_command(1)", "top"],
     ["if(PART STREQUAL A)\nset(R a)\nelseif(PART STREQUAL B)\nset(R b)\nelse()\nmessage(FATAL_ERROR choose)\nendif()", "a"],
   ])("%j", (script, expected) => expect(evaluate(script)).toBe(expected));
 
   test.each([
-    ["UNIX AND NOT WIN32", true], ["V", true], ['"V"', false], ["OFF OR (V AND 2)", true], ["DEFINED NONE", false], ["${NONE}", false],
-    ['V STREQUAL "abc"', true], ["${NONE} MATCHES x", false], ["1.10 VERSION_GREATER 1.9", true], ["abc IN_LIST V", true],
-    ["NOT V MATCHES ^b", true], ["EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/a.cpp", true], ["x-NOTFOUND", false],
+    ["UNIX AND NOT WIN32", true],
+    ["V", true],
+    ['"V"', false],
+    ["OFF OR (V AND 2)", true],
+    ["DEFINED NONE", false],
+    ["${NONE}", false],
+    ['V STREQUAL "abc"', true],
+    ["${NONE} MATCHES x", false],
+    ["1.10 VERSION_GREATER 1.9", true],
+    ["abc IN_LIST V", true],
+    ["NOT V MATCHES ^b", true],
+    ["EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/a.cpp", true],
+    ["x-NOTFOUND", false],
   ])("if(%s) is %s", (condition, holds) => {
     expect(evaluate(`set(V abc)\nif(${condition})\nset(R true)\nelse()\nset(R false)\nendif()`)).toBe(String(holds));
   });
 
   test("include and file(GLOB)", () => {
-    const files = { "cmake/Sizes.cmake": "file(GLOB_RECURSE R RELATIVE ${CMAKE_SOURCE_DIR} data/*.tx?)", "data/b.txt": "", "data/c/a.txt": "", "data/d.bin": "" };
+    const files = {
+      "cmake/Sizes.cmake": "file(GLOB_RECURSE R RELATIVE ${CMAKE_SOURCE_DIR} data/*.tx?)",
+      "data/b.txt": "",
+      "data/c/a.txt": "",
+      "data/d.bin": "",
+    };
     expect(evaluate("list(APPEND CMAKE_MODULE_PATH ${CMAKE_SOURCE_DIR}/cmake)\ninclude(Sizes)", files)).toBe("data/b.txt,data/c/a.txt");
   });
 });
@@ -87,7 +111,11 @@ describe("targets", () => {
 
   test("targets that differ in a macro are separate designs", () => {
     const text = "foreach(n 1 2)\nadd_executable(v${n} a.cpp)\ntarget_compile_definitions(v${n} PRIVATE N=${n})\nendforeach()";
-    expect(openProject({ "CMakeLists.txt": text, "a.cpp": MAIN }).open("a.cpp").map((program) => program.name)).toEqual(["a (v1)", "a (v2)"]);
+    expect(
+      openProject({ "CMakeLists.txt": text, "a.cpp": MAIN })
+        .open("a.cpp")
+        .map((program) => program.name),
+    ).toEqual(["a (v1)", "a (v2)"]);
   });
 
   test("src/CMakeLists.txt inherits from the folder above, and gives flags as properties", () => {
@@ -175,9 +203,52 @@ describe("broken files", () => {
   test("mutated files never crash the reader", () => {
     const random = randomSource(3);
     const project = openProject(DESIGN);
-    const commands = ["list", "string", "math", "file", "set", "unset", "foreach", "if", "macro", "set_property", "get_property", "add_library", "configure_file",
-      "get_filename_component", "cmake_parse_arguments", "add_custom_command", "add_subdirectory", "include", "target_sources", "separate_arguments"];
-    const words = ["GET", "REGEX", "REPLACE", "MATCHES", "EXPR", "GLOB", "RANGE", "IN", "TARGET", "fpga", "PROPERTY", "FLAGS", "-1", '""', "[", "*", "$<", "COMMAND", "ALIAS", "TRANSFORM", "RELATIVE", "\0"];
+    const commands = [
+      "list",
+      "string",
+      "math",
+      "file",
+      "set",
+      "unset",
+      "foreach",
+      "if",
+      "macro",
+      "set_property",
+      "get_property",
+      "add_library",
+      "configure_file",
+      "get_filename_component",
+      "cmake_parse_arguments",
+      "add_custom_command",
+      "add_subdirectory",
+      "include",
+      "target_sources",
+      "separate_arguments",
+    ];
+    const words = [
+      "GET",
+      "REGEX",
+      "REPLACE",
+      "MATCHES",
+      "EXPR",
+      "GLOB",
+      "RANGE",
+      "IN",
+      "TARGET",
+      "fpga",
+      "PROPERTY",
+      "FLAGS",
+      "-1",
+      '""',
+      "[",
+      "*",
+      "$<",
+      "COMMAND",
+      "ALIAS",
+      "TRANSFORM",
+      "RELATIVE",
+      "\0",
+    ];
     let text = FLAVOURS;
     for (let round = 0; round < 1000 * Number(process.env.FUZZ_ROUNDS ?? 1); round++) {
       const command = `\n${random.pick(commands)}(${random.times(5, () => random.pick(words)).join(" ")})\n`;

@@ -8,7 +8,10 @@ const database = (...entries) => JSON.stringify(entries, undefined, 1);
 
 test.each([
   [String.raw`c++ -DA=\"x\ y\" '-I a' "-DB=\"q\""`, ["c++", '-DA="x y"', "-I a", '-DB="q"']],
-  [String.raw`"C:\Program Files\icx.exe" /I"..\my inc" /DA=\"x\" src\a.cpp`, ["C:\\Program Files\\icx.exe", "/I..\\my inc", '/DA="x"', "src\\a.cpp"]],
+  [
+    String.raw`"C:\Program Files\icx.exe" /I"..\my inc" /DA=\"x\" src\a.cpp`,
+    ["C:\\Program Files\\icx.exe", "/I..\\my inc", '/DA="x"', "src\\a.cpp"],
+  ],
 ])("%s is split into its arguments", (command, expected) => expect(splitCommand(command)).toEqual(expected));
 
 describe("compile_commands.json", () => {
@@ -17,7 +20,11 @@ describe("compile_commands.json", () => {
     { directory: "@ROOT@", file: "@ROOT@/src/a.cpp", arguments: ["icpx", "-isystem", "my inc", "-D", "N=4", "src/a.cpp"] },
     { directory: "@ROOT@", file: "src/a.cpp", command: "icpx @build/flags.rsp src/a.cpp" },
     { directory: "/elsewhere/proj/build", file: "/elsewhere/proj/src/a.cpp", arguments: ["icpx", "-I/elsewhere/proj/my inc", "-DN=4"] },
-    { directory: "C:\\Users\\me\\proj\\build", file: "C:\\Users\\me\\proj\\src\\a.cpp", command: 'icx-cl.exe /nologo /I"c:\\users\\me\\proj\\My Inc" /DN=4 /c ..\\src\\a.cpp' },
+    {
+      directory: "C:\\Users\\me\\proj\\build",
+      file: "C:\\Users\\me\\proj\\src\\a.cpp",
+      command: 'icx-cl.exe /nologo /I"c:\\users\\me\\proj\\My Inc" /DN=4 /c ..\\src\\a.cpp',
+    },
     { directory: "C:/proj/build", file: "..\\src\\a.cpp", arguments: ["icx-cl", "/I", "..\\my inc", "/D", "N#4"] },
     { directory: "@ROOT@", file: "src\\a.cpp", arguments: ["icx-cl", "/Imy inc", "/DN=4"] },
   ])("%j", (entry) => {
@@ -33,20 +40,39 @@ describe("compile_commands.json", () => {
     }
   });
 
+  test("one that the settings name is used, or reported if it is not there", () => {
+    const project = openProject({
+      "x/db.json": database({ directory: "@ROOT@", file: "a.cpp", command: "icpx -DN=4 a.cpp" }),
+      "a.cpp": MAIN,
+    });
+    expect(project.open("a.cpp", { compileCommands: project.at("x/db.json") })[0].defines).toContain("N=4");
+    expect(project.open("a.cpp", { compileCommands: project.at("gone.json") })[0].messages).toEqual([expect.stringContaining("gone.json")]);
+  });
+
   test("entries are grouped by target, and a library joins the programs that call it", () => {
-    const entry = (target, file, flags = "") => ({ directory: "@ROOT@", file, command: `icpx ${flags} -o CMakeFiles/${target}.dir/${file}.o -c ${file}` });
+    const entry = (target, file, flags = "") => ({
+      directory: "@ROOT@",
+      file,
+      command: `icpx ${flags} -o CMakeFiles/${target}.dir/${file}.o -c ${file}`,
+    });
     const project = openProject({
       "compile_commands.json": database(
-        entry("emu", "a.cpp", "-DFPGA_EMULATOR -DN=1"), entry("emu", "k.cpp", "-DFPGA_EMULATOR"),
-        entry("hw", "a.cpp", "-DFPGA_HARDWARE -DN=2"), entry("hw", "k.cpp", "-DFPGA_HARDWARE"),
-        entry("other", "b.cpp"), entry("library", "lib.cpp"),
+        entry("emu", "a.cpp", "-DFPGA_EMULATOR -DN=1"),
+        entry("emu", "k.cpp", "-DFPGA_EMULATOR"),
+        entry("hw", "a.cpp", "-DFPGA_HARDWARE -DN=2"),
+        entry("hw", "k.cpp", "-DFPGA_HARDWARE"),
+        entry("other", "b.cpp"),
+        entry("library", "lib.cpp"),
       ),
       "a.cpp": MAIN,
       "k.cpp": SYCL,
       "b.cpp": `${SYCL}void Run();\nint main() { Run(); }`,
       "lib.cpp": "void Run() {}",
     });
-    expect(project.check()).toMatchObject([{ files: ["a.cpp", "k.cpp"], defines: ["FPGA_HARDWARE", "N=2"] }, { files: ["b.cpp", "lib.cpp"] }]);
+    expect(project.check()).toMatchObject([
+      { files: ["a.cpp", "k.cpp"], defines: ["FPGA_HARDWARE", "N=2"] },
+      { files: ["b.cpp", "lib.cpp"] },
+    ]);
     expect(project.open("k.cpp", { target: "emulator" })).toMatchObject([{ defines: ["FPGA_EMULATOR", "N=1"] }]);
     expect(filesOf(project.open("lib.cpp"))).toEqual([["b.cpp", "lib.cpp"]]);
   });
@@ -104,7 +130,20 @@ hw: $(SOURCES:.cpp=.o) | bin
     const project = openProject(FILES);
     let text = MAKEFILE;
     for (let round = 0; round < 500 * Number(process.env.FUZZ_ROUNDS ?? 1); round++) {
-      text = random.mutate(round % 5 === 0 ? MAKEFILE : text, ["$", "$(", ")", ":", "%", "=", "\n\t", "\nelse\n", "$(patsubst ", ",", "[", "\\"]);
+      text = random.mutate(round % 5 === 0 ? MAKEFILE : text, [
+        "$",
+        "$(",
+        ")",
+        ":",
+        "%",
+        "=",
+        "\n\t",
+        "\nelse\n",
+        "$(patsubst ",
+        ",",
+        "[",
+        "\\",
+      ]);
       project.workspace.setOverlay(project.at("Makefile"), text);
       expect(project.open("src/host.cpp")[0].files, text).toContain("src/host.cpp");
     }

@@ -34,7 +34,10 @@ test("build files and the project file are decoded too", () => {
 });
 
 test("backslashes and the wrong letter case in an #include find the one file", () => {
-  const project = openProject({ "a.cpp": '#include "My Dir\\new.h"\n#include "my dir/NEW.H"\n#include <SYCL\\sycl.hpp>', "My Dir/new.h": "#pragma once\nx" });
+  const project = openProject({
+    "a.cpp": '#include "My Dir\\new.h"\n#include "my dir/NEW.H"\n#include <SYCL\\sycl.hpp>',
+    "My Dir/new.h": "#pragma once\nx",
+  });
   const unit = project.check(["a.cpp"])[0].preprocess();
   expect([unit.text, unit.problems, unit.sources[1].path]).toEqual(["x", [], project.at("My Dir/new.h")]);
 });

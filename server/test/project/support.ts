@@ -31,7 +31,13 @@ export function openProject(files, options = {}) {
     messages: program.problems.map((problem) => problem.message),
     preprocess() {
       const unit = preprocessor.run(program.units[0], workspace);
-      return { ...unit, text: unit.runs.flat().map((token) => token.text).join(" ") };
+      return {
+        ...unit,
+        text: unit.runs
+          .flat()
+          .map((token) => token.text)
+          .join(" "),
+      };
     },
   });
   return {

@@ -20,13 +20,20 @@ describe("files on the command line", () => {
   });
 
   test("a main in a comment, a string or an inactive branch does not count", () => {
-    const project = openProject({ "a.cpp": MAIN, "k.cpp": '// int main() {}\nauto s = "int main() {}";\n#ifdef TEST\nint main() {}\n#endif' });
+    const project = openProject({
+      "a.cpp": MAIN,
+      "k.cpp": '// int main() {}\nauto s = "int main() {}";\n#ifdef TEST\nint main() {}\n#endif',
+    });
     expect(filesOf(project.check(["a.cpp", "k.cpp"]))).toEqual([["a.cpp", "k.cpp"]]);
     expect(project.check(["a.cpp", "k.cpp"], { defines: ["TEST"] })).toHaveLength(2);
   });
 
   test("get no flags but those given", () => {
-    const project = openProject({ "CMakeLists.txt": "add_definitions(-DN=1)\nadd_executable(a a.cpp)", "a.cpp": '#include "h.h"', "include/h.h": "h" });
+    const project = openProject({
+      "CMakeLists.txt": "add_definitions(-DN=1)\nadd_executable(a a.cpp)",
+      "a.cpp": '#include "h.h"',
+      "include/h.h": "h",
+    });
     const [program] = project.check(["a.cpp"], { defines: ["FPGA_SIMULATOR"] });
     expect(program).toMatchObject({ target: "simulator", defines: ["FPGA_SIMULATOR"] });
     expect(program.preprocess().problems).toMatchObject([{ kind: "missing-header" }]);
@@ -41,9 +48,16 @@ describe("files on the command line", () => {
 describe("a folder without build files", () => {
   test("gives one design for each main, with the nearest files that it calls", () => {
     const design = (name) => ({ [`${name}/main.cpp`]: CALLER, [`${name}/run.cpp`]: CALLEE, [`${name}/api.hpp`]: "void Run();" });
-    const project = openProject({ ...design("one"), ...design("two"), "fragment.cpp": `${SYCL}void Launch() {}`, "tool.cpp": "int main() {}" });
+    const project = openProject({
+      ...design("one"),
+      ...design("two"),
+      "fragment.cpp": `${SYCL}void Launch() {}`,
+      "tool.cpp": "int main() {}",
+    });
     expect(project.check().map(({ name, files }) => [name, ...files])).toEqual([
-      ["one/main", "one/main.cpp", "one/run.cpp"], ["two/main", "two/main.cpp", "two/run.cpp"], ["fragment", "fragment.cpp"],
+      ["one/main", "one/main.cpp", "one/run.cpp"],
+      ["two/main", "two/main.cpp", "two/run.cpp"],
+      ["fragment", "fragment.cpp"],
     ]);
     expect(filesOf(project.open("two/run.cpp"))).toEqual([["two/main.cpp", "two/run.cpp"]]);
     expect(filesOf(project.open("two/main.cpp"))).toEqual([["two/main.cpp", "two/run.cpp"]]);
@@ -70,7 +84,9 @@ describe("a folder without build files", () => {
   });
 
   test("build trees and reports are left out", () => {
-    expect(filesOf(openProject({ "a.cpp": MAIN, "b/CMakeCache.txt": "", "b/x.cpp": MAIN, "a.prj/y.cpp": MAIN }).check())).toEqual([["a.cpp"]]);
+    expect(filesOf(openProject({ "a.cpp": MAIN, "b/CMakeCache.txt": "", "b/x.cpp": MAIN, "a.prj/y.cpp": MAIN }).check())).toEqual([
+      ["a.cpp"],
+    ]);
   });
 
   test("headers alone are analysed alone", () => {
@@ -81,7 +97,13 @@ describe("a folder without build files", () => {
 describe("headers", () => {
   test("an open header gives every program that includes it, the nearest first", () => {
     const user = `${MAIN}#include "outer.hpp"`;
-    const project = openProject({ "include/h.hpp": "", "include/outer.hpp": '#include "h.hpp"', "far/src/b.cpp": user, "a.cpp": user, "c.cpp": MAIN });
+    const project = openProject({
+      "include/h.hpp": "",
+      "include/outer.hpp": '#include "h.hpp"',
+      "far/src/b.cpp": user,
+      "a.cpp": user,
+      "c.cpp": MAIN,
+    });
     expect(filesOf(project.open("include/h.hpp"))).toEqual([["a.cpp"], ["far/src/b.cpp"]]);
   });
 
@@ -92,21 +114,32 @@ describe("headers", () => {
   });
 
   test("a missing one is looked for in the workspace, unless the choice would be a guess", () => {
-    const project = openProject({ "d/src/a.cpp": '#include "util/u.h"\n#include "k.h"', "libs/x/util/u.h": "found", "p/k.h": "p", "q/k.h": "q" });
+    const project = openProject({
+      "d/src/a.cpp": '#include "util/u.h"\n#include "k.h"',
+      "libs/x/util/u.h": "found",
+      "p/k.h": "p",
+      "q/k.h": "q",
+    });
     const unit = project.open("d/src/a.cpp")[0].preprocess();
     expect(unit.text).toBe("found");
     expect(unit.problems).toMatchObject([{ message: expect.stringContaining('"k.h"'), hidesDesign: true }]);
   });
 
   test("library headers are never missing, and a known third party's hides no design", () => {
-    const text = '#include <vector>\n#include <sys/time.h>\n#include "CL/sycl.hpp"\n#include <windows.h>\n#include <mpi.h>\n#include "math.h"';
+    const text =
+      '#include <vector>\n#include <sys/time.h>\n#include "CL/sycl.hpp"\n#include <windows.h>\n#include <mpi.h>\n#include "math.h"';
     const unit = openProject({ "a.cpp": text, "math.h": "own" }).open("a.cpp")[0].preprocess();
     expect(unit.text).toBe("own");
     expect(unit.problems).toMatchObject([{ message: expect.stringContaining("<mpi.h>"), hidesDesign: false }]);
   });
 
   test("SYCL is noticed through includes and in fragments, but not in comments", () => {
-    const project = openProject({ "a.cpp": '#include "h.h"', "h.h": SYCL, "b.cpp": "using P = pipe<class Id, int>;", "c.cpp": "// sycl::queue\nint pipe(int[2]);" });
+    const project = openProject({
+      "a.cpp": '#include "h.h"',
+      "h.h": SYCL,
+      "b.cpp": "using P = pipe<class Id, int>;",
+      "c.cpp": "// sycl::queue\nint pipe(int[2]);",
+    });
     expect(["a.cpp", "b.cpp", "c.cpp"].map((name) => project.workspace.usesSycl(project.open(name)[0]))).toEqual([true, true, false]);
   });
 });
@@ -150,7 +183,9 @@ describe("pipelens.json", () => {
       "d/pipelens.json": `// ours\n${JSON.stringify({ version: 1, target: "emulator", includePaths: ["inc"], defines: ["N=1"], ...settings })}`,
       "d/src/a.cpp": MAIN,
     });
-    expect(project.check()).toMatchObject([{ target: "emulator", includes: ["d/inc"], defines: ["FPGA_EMULATOR=1", "N=1"], settings, messages: [] }]);
+    expect(project.check()).toMatchObject([
+      { target: "emulator", includes: ["d/inc"], defines: ["FPGA_EMULATOR=1", "N=1"], settings, messages: [] },
+    ]);
     expect(project.check(["."], { target: "simulator", defines: ["N=2"] })[0].defines).toEqual(["FPGA_SIMULATOR=1", "N=1", "N=2"]);
   });
 
@@ -164,7 +199,10 @@ describe("pipelens.json", () => {
     ['"hostCallCycles": -1', "hostCallCycles must be a whole number"],
     ['"target" "emulator"', "this is not valid JSON"],
   ])("%s is named with its line, and the rest applies", (member, message) => {
-    const [program] = openProject({ "pipelens.json": `{ "arguments": ["1"],\n${member} }`, "a.cpp": MAIN }, { ruleIds: ["deadlock"] }).check();
+    const [program] = openProject(
+      { "pipelens.json": `{ "arguments": ["1"],\n${member} }`, "a.cpp": MAIN },
+      { ruleIds: ["deadlock"] },
+    ).check();
     expect(program.messages).toEqual([expect.stringContaining(`pipelens.json, line 2: ${message}`)]);
     expect(program.settings.arguments).toEqual(["1"]);
   });

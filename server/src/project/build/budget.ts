@@ -4,8 +4,6 @@ import { LIMITS, limitReached } from "../../base/limits";
 /** Reading a build file was given up. The message says why. */
 export class GaveUp extends Error {}
 
-const BUILD_FILE_STEPS = 2_000_000;
-const TOO_MUCH_WORK = `The limit buildFileSteps (${BUILD_FILE_STEPS.toLocaleString("en-US")}) was reached`;
 const PATTERN_TIMEOUT_MS = 1500;
 const CHARACTERS_PER_STEP = 32;
 
@@ -16,7 +14,7 @@ export class Budget {
   private depth = 0;
 
   spend(steps: number): void {
-    if ((this.steps += steps) > BUILD_FILE_STEPS) throw new GaveUp(TOO_MUCH_WORK);
+    if ((this.steps += steps) > LIMITS.buildFileSteps) throw new GaveUp(limitReached("buildFileSteps"));
   }
 
   renew(): void {
@@ -26,6 +24,10 @@ export class Budget {
   spendOn(text: string): string {
     this.spend(text.length / CHARACTERS_PER_STEP);
     return text;
+  }
+
+  spendOnFile(text: string): void {
+    this.spend(text.length / 4);
   }
 
   nested<Result>(work: () => Result): Result {
@@ -47,7 +49,7 @@ export class Budget {
       return script.runInContext(context, { timeout: PATTERN_TIMEOUT_MS }) as Result;
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
-      throw new GaveUp(TOO_MUCH_WORK);
+      throw new GaveUp(limitReached("buildFileSteps"));
     } finally {
       context.work = undefined;
       this.steps += 50 + Math.floor((performance.now() - start) / 5) * 2500;

@@ -13,8 +13,29 @@ export interface CommandLine {
 
 /** Options whose operand follows, joined or apart. A longer name stands before one that it starts with. */
 const WITH_OPERAND = [
-  "--include-directory", "--define-macro", "--undefine-macro", "--include", "-include-pch", "-include", "-imacros", "-isystem", "-iquote",
-  "-idirafter", "-isysroot", "-imsvc", "-external:I", "-FI", "-Fo", "-Fe", "-MF", "-MT", "-MQ", "-I", "-D", "-U", "-o",
+  "--include-directory",
+  "--define-macro",
+  "--undefine-macro",
+  "--include",
+  "-include-pch",
+  "-include",
+  "-imacros",
+  "-isystem",
+  "-iquote",
+  "-idirafter",
+  "-isysroot",
+  "-imsvc",
+  "-external:I",
+  "-FI",
+  "-Fo",
+  "-Fe",
+  "-MF",
+  "-MT",
+  "-MQ",
+  "-I",
+  "-D",
+  "-U",
+  "-o",
 ];
 
 /** Splits a command into arguments as a POSIX shell would, or as Windows does, where a backslash is part of a path. */
@@ -53,7 +74,12 @@ export function macroName(definition: string): string {
 
 /** Reads a compiler's arguments, in GCC's or Microsoft's style. `locate` makes a path absolute. */
 export function readCommandLine(words: readonly string[], locate: (name: string) => string): CommandLine {
-  const line: CommandLine = { flags: { includeDirectories: [], defines: [], forcedIncludes: [] }, sources: [], inputs: [], compileOnly: false };
+  const line: CommandLine = {
+    flags: { includeDirectories: [], defines: [], forcedIncludes: [] },
+    sources: [],
+    inputs: [],
+    compileOnly: false,
+  };
   const { flags } = line;
   const systemFolders: string[] = [];
   const isMicrosoft = words.slice(0, 2).some((word) => /(?:^|[\\/-])cl(?:\.exe)?$|\.exe$|^\/nologo$/i.test(word));
@@ -74,8 +100,10 @@ export function readCommandLine(words: readonly string[], locate: (name: string)
     if (["-I", "-iquote", "--include-directory"].includes(option)) flags.includeDirectories.push(locate(operand));
     else if (["-isystem", "-idirafter", "-imsvc", "-external:I"].includes(option)) systemFolders.push(locate(operand));
     else if (option === "-D" || option === "--define-macro") flags.defines.push(operand.replace(/^(\w+)#/, "$1="));
-    else if (option === "-U" || option === "--undefine-macro") flags.defines = flags.defines.filter((define) => macroName(define) !== operand);
-    else if (["-include", "--include", "-imacros", "-FI"].includes(option)) flags.forcedIncludes.push(/^\.|[\\/]/.test(operand) ? locate(operand) : operand);
+    else if (option === "-U" || option === "--undefine-macro")
+      flags.defines = flags.defines.filter((define) => macroName(define) !== operand);
+    else if (["-include", "--include", "-imacros", "-FI"].includes(option))
+      flags.forcedIncludes.push(/^\.|[\\/]/.test(operand) ? locate(operand) : operand);
     else if (["-o", "-Fo", "-Fe"].includes(option)) line.output = locate(operand);
   }
   flags.includeDirectories = [...new Set([...flags.includeDirectories, ...systemFolders])];

@@ -19,7 +19,7 @@ interface Entry {
 const WINDOWS_ROOT = /^(?:[A-Za-z]:[\\/]|\\\\)/;
 
 export function readCompileCommands(store: FileStore, file: string): Build {
-  const build: Build = { file, targets: [], problems: [] };
+  const build: Build = { kind: "database", file, targets: [], problems: [] };
   const source = readOrReport(store, file, build.problems);
   if (!source) return build;
   const entries = readEntries(source, build).filter((entry) => isSourceFile(entry.file));
@@ -44,7 +44,9 @@ export function readCompileCommands(store: FileStore, file: string): Build {
   build.targets = [...byName.values()];
   if (entries.length > 0 && byName.size === 0) {
     const at = Math.max(0, source.text.indexOf('"file"'));
-    build.problems.push(problemAt(source, at, at + 6, `none of the files that it lists exists here (such as ${entries[0].file}), so it was ignored.`));
+    build.problems.push(
+      problemAt(source, at, at + 6, `none of the files that it lists exists here (such as ${entries[0].file}), so it was ignored.`),
+    );
   }
   return build;
 }
@@ -52,7 +54,8 @@ export function readCompileCommands(store: FileStore, file: string): Build {
 function isEntry(value: unknown): value is Entry {
   if (typeof value !== "object" || value === null) return false;
   const { directory = "", file, command, arguments: words, output = "" } = value as Record<string, unknown>;
-  const hasCommand = words === undefined ? typeof command === "string" : Array.isArray(words) && words.every((word) => typeof word === "string");
+  const hasCommand =
+    words === undefined ? typeof command === "string" : Array.isArray(words) && words.every((word) => typeof word === "string");
   return hasCommand && [directory, file, output].every((field) => typeof field === "string");
 }
 
@@ -79,7 +82,10 @@ function readEntries(source: SourceText, build: Build): Entry[] {
 class Relocation {
   private readonly moves: { from: string; to: string }[] = [];
 
-  constructor(private readonly store: FileStore, private readonly home: string) {}
+  constructor(
+    private readonly store: FileStore,
+    private readonly home: string,
+  ) {}
 
   locate(entry: Entry, name: string): string {
     const written = this.written(entry, name);
@@ -95,7 +101,8 @@ class Relocation {
     const parts = this.written(entry, entry.file).split("/");
     const homes = ancestors(this.home).slice(0, 4);
     // A file that was deleted from a tree that is still in place must not be mistaken for another of its name.
-    const isInPlace = this.store.kind(path.dirname(located)) === "directory" && homes.slice(0, 2).some((home) => located.startsWith(home + path.sep));
+    const isInPlace =
+      this.store.kind(path.dirname(located)) === "directory" && homes.slice(0, 2).some((home) => located.startsWith(home + path.sep));
     for (let cut = 1; cut < parts.length && !isInPlace; cut++) {
       for (const home of homes) {
         const found = findIgnoringCase(this.store, path.join(home, ...parts.slice(cut)));

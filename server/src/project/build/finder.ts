@@ -10,11 +10,12 @@ const BUILD_FOLDER = /^(?:_?build|cmake-build|out$|bld$)|[-_.]build$/i;
 const MAKEFILES = ["GNUmakefile", "makefile", "Makefile"];
 
 /** The builds that may compile the files of a folder, the most trusted first. */
-export function buildsFor(store: FileStore, folder: string): Build[] {
-  return store.cached(`builds ${folder}`, () => {
+export function buildsFor(store: FileStore, folder: string, database?: string): Build[] {
+  return store.cached(`builds ${folder} ${database}`, () => {
     const folders = projectAncestors(store, folder);
     const existing = (files: string[]): string[] => files.filter((file) => store.kind(file) !== "missing");
-    const databases = folders.flatMap((each) => databaseFiles(store, each));
+    const named = database !== undefined && store.kind(database) === "directory" ? path.join(database, "compile_commands.json") : database;
+    const databases = named === undefined ? folders.flatMap((each) => databaseFiles(store, each)) : [named];
     const listFolders = existing(folders.map((each) => path.join(each, "CMakeLists.txt"))).map((file) => path.dirname(file));
     const makefiles = folders.flatMap((each) => existing(MAKEFILES.map((name) => path.join(each, name))).slice(0, 1));
     return [
@@ -28,7 +29,10 @@ export function buildsFor(store: FileStore, folder: string): Build[] {
 function databaseFiles(store: FileStore, folder: string): string[] {
   return store.cached(`databases ${folder}`, () => {
     const children = (parent: string, pattern: RegExp): string[] =>
-      store.list(parent).filter(({ name, kind }) => kind !== "file" && pattern.test(name)).map(({ name }) => path.join(parent, name));
+      store
+        .list(parent)
+        .filter(({ name, kind }) => kind !== "file" && pattern.test(name))
+        .map(({ name }) => path.join(parent, name));
     const builds = children(folder, BUILD_FOLDER);
     // Presets build in `build/NAME` or `out/build/NAME`.
     const presets = builds.flatMap((build) => children(path.basename(build) === "out" ? path.join(build, "build") : build, /^[^.]/));

@@ -19,9 +19,16 @@ export function matchStem(pattern: string, word: string): string | undefined {
 /** The variables of a Makefile, and the functions that lists of files and flags are commonly made with. */
 export class MakeVariables {
   /** Unexpanded: the `$` of a value that was expanded when it was assigned is doubled. */
-  private readonly values = new Map([["CXX", "c++"], ["AR", "ar"]]);
+  private readonly values = new Map([
+    ["CXX", "c++"],
+    ["AR", "ar"],
+  ]);
 
-  constructor(private readonly store: FileStore, private readonly folder: string, private readonly budget: Budget) {
+  constructor(
+    private readonly store: FileStore,
+    private readonly folder: string,
+    private readonly budget: Budget,
+  ) {
     this.assign("CURDIR", ":", folder);
     this.assign("PWD", ":", folder);
   }
@@ -57,7 +64,11 @@ export class MakeVariables {
   private reference(body: string): string {
     this.budget.spend(1);
     const call = /^([a-z-]+)\s+/.exec(body);
-    if (call) return this.call(call[1], this.operands(body.slice(call[0].length)).map((operand) => this.expand(operand))).join(" ");
+    if (call)
+      return this.call(
+        call[1],
+        this.operands(body.slice(call[0].length)).map((operand) => this.expand(operand)),
+      ).join(" ");
     const [name, from, to] = this.expand(body).split(/[:=]/);
     const value = this.expand(this.values.get(name) ?? "");
     if (to === undefined) return value;
@@ -67,26 +78,45 @@ export class MakeVariables {
   private call(name: string, [first, second = "", third = ""]: string[]): string[] {
     this.budget.spend((first.length * second.length + second.length * third.length) / 256);
     const matches = (word: string): boolean => words(first).some((pattern) => matchStem(pattern, word) !== undefined);
-    const replace = (word: string, stem = matchStem(first.trim(), word)): string => (stem === undefined ? word : second.trim().replace("%", () => stem));
+    const replace = (word: string, stem = matchStem(first.trim(), word)): string =>
+      stem === undefined ? word : second.trim().replace("%", () => stem);
     const find = (pattern: string): string[] => glob(this.store, resolveFrom(this.folder, pattern), false, this.budget);
     switch (name) {
-      case "wildcard": return words(first).flatMap(find).map((file) => path.relative(this.folder, file).replaceAll("\\", "/"));
-      case "patsubst": return words(third).map((word) => replace(word));
-      case "subst": return [first === "" ? third : third.split(first).join(second)];
-      case "addprefix": return words(second).map((word) => first.trim() + word);
-      case "addsuffix": return words(second).map((word) => word + first.trim());
-      case "filter": return words(second).filter(matches);
-      case "filter-out": return words(second).filter((word) => !matches(word));
-      case "findstring": return second.includes(first) ? [first] : [];
-      case "if": return [first.trim() ? second : third];
-      case "strip": return words(first);
-      case "sort": return [...new Set(words(first))].sort();
-      case "notdir": return words(first).map((word) => path.basename(word));
-      case "dir": return words(first).map((word) => `${path.dirname(word)}/`);
-      case "basename": return words(first).map((word) => word.slice(0, word.length - path.extname(word).length));
+      case "wildcard":
+        return words(first)
+          .flatMap(find)
+          .map((file) => path.relative(this.folder, file).replaceAll("\\", "/"));
+      case "patsubst":
+        return words(third).map((word) => replace(word));
+      case "subst":
+        return [first === "" ? third : third.split(first).join(second)];
+      case "addprefix":
+        return words(second).map((word) => first.trim() + word);
+      case "addsuffix":
+        return words(second).map((word) => word + first.trim());
+      case "filter":
+        return words(second).filter(matches);
+      case "filter-out":
+        return words(second).filter((word) => !matches(word));
+      case "findstring":
+        return second.includes(first) ? [first] : [];
+      case "if":
+        return [first.trim() ? second : third];
+      case "strip":
+        return words(first);
+      case "sort":
+        return [...new Set(words(first))].sort();
+      case "notdir":
+        return words(first).map((word) => path.basename(word));
+      case "dir":
+        return words(first).map((word) => `${path.dirname(word)}/`);
+      case "basename":
+        return words(first).map((word) => word.slice(0, word.length - path.extname(word).length));
       case "abspath":
-      case "realpath": return words(first).map((word) => resolveFrom(this.folder, word));
-      default: return [];
+      case "realpath":
+        return words(first).map((word) => resolveFrom(this.folder, word));
+      default:
+        return [];
     }
   }
 }

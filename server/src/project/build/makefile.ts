@@ -21,7 +21,7 @@ const BUILT_IN_RULE: Rule = { targets: ["%.o"], prerequisites: ["%.cpp"], recipe
 
 /** Finds the compiler calls in a Makefile's recipes. Nothing is run: `$(shell ...)` is empty. */
 export function readMakefile(store: FileStore, file: string): Build {
-  const build: Build = { file, targets: [], problems: [] };
+  const build: Build = { kind: "make", file, targets: [], problems: [] };
   const source = readOrReport(store, file, build.problems);
   if (!source || /^# (?:CMAKE generated|Makefile\.in generated)/.test(source.text)) return build;
   const reader = new MakefileReader(store, path.dirname(file));
@@ -40,7 +40,10 @@ class MakefileReader {
   private readonly variables: MakeVariables;
   private readonly rules: Rule[] = [];
 
-  constructor(private readonly store: FileStore, private readonly folder: string) {
+  constructor(
+    private readonly store: FileStore,
+    private readonly folder: string,
+  ) {
     this.variables = new MakeVariables(store, folder, this.budget);
   }
 
@@ -48,7 +51,8 @@ class MakefileReader {
     const conditions: { active: boolean; settled: boolean }[] = [];
     let rule: Rule | undefined;
     let inDefine = false;
-    for (const typed of this.budget.spendOn(source.text).replace(/\\\r?\n\s*/g, " ").split(/\r\n?|\n/)) {
+    this.budget.spendOnFile(source.text);
+    for (const typed of source.text.replace(/\\\r?\n\s*/g, " ").split(/\r\n?|\n/)) {
       this.budget.spend(1);
       const line = typed.split("#", 1)[0].trim();
       const keyword = typed.startsWith("\t") && rule ? "" : (/^[-\w]+/.exec(line)?.[0] ?? "");
@@ -128,7 +132,9 @@ class MakefileReader {
   private holds(line: string): boolean {
     const [, negated, test, operands = ""] = /^if(n?)(eq|def)\s*(.*)$/.exec(line) ?? [];
     if (test === "def") return (this.variables.expand(`$(${operands})`) === "") === (negated === "n");
-    const [left = "", right = ""] = operands.startsWith("(") ? this.variables.operands(operands.slice(1, -1)) : splitCommand(operands, false);
+    const [left = "", right = ""] = operands.startsWith("(")
+      ? this.variables.operands(operands.slice(1, -1))
+      : splitCommand(operands, false);
     return (this.variables.expand(left).trim() === this.variables.expand(right).trim()) !== (negated === "n");
   }
 }

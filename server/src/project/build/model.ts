@@ -13,6 +13,7 @@ export interface BuildTarget {
 }
 
 export interface Build {
+  kind: "database" | "cmake" | "make";
   file: string;
   targets: BuildTarget[];
   problems: Problem[];

@@ -15,7 +15,10 @@ export function targetOfMacro(definition: string): Target | undefined {
 
 /** The target that these definitions choose: the last one that is not set to 0. */
 export function targetOfDefines(defines: readonly string[] = []): Target | undefined {
-  return defines.filter((definition) => !definition.endsWith("=0")).map(targetOfMacro).findLast((target) => target !== undefined);
+  return defines
+    .filter((definition) => !definition.endsWith("=0"))
+    .map(targetOfMacro)
+    .findLast((target) => target !== undefined);
 }
 
 export function flavourOf({ name, units, options }: BuildTarget): Flavour {
@@ -68,5 +71,7 @@ export function chooseVariants<V extends Variant>(variants: readonly V[], wanted
     const isSame = better.macros === worse.macros && better.folders === worse.folders && better.files.size === worse.files.size;
     return better.index < worse.index && isSame && contains(better, worse);
   };
-  return described.filter((each) => !holders.get(each.variant.units[0].path)?.some((other) => replaces(other, each))).map(({ variant }) => variant);
+  return described
+    .filter((each) => !holders.get(each.variant.units[0].path)?.some((other) => replaces(other, each)))
+    .map(({ variant }) => variant);
 }

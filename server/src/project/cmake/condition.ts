@@ -18,7 +18,10 @@ export function conditionHolds(state: State, words: readonly Argument[]): boolea
 class Condition {
   private at = 0;
 
-  constructor(private readonly state: State, private readonly words: readonly Argument[]) {}
+  constructor(
+    private readonly state: State,
+    private readonly words: readonly Argument[],
+  ) {}
 
   /** AND and OR have the same precedence, and neither skips its right side. */
   either(): boolean {
@@ -61,16 +64,25 @@ class Condition {
   private unary(operator: string, operand: string): boolean | undefined {
     const { state } = this;
     switch (operator) {
-      case "DEFINED": return operand.startsWith("CACHE{") ? state.cache.has(operand.slice(6, -1)) : state.get(operand) !== undefined;
-      case "TARGET": return state.targets.has(operand);
-      case "COMMAND": return state.definedCommands.has(operand.toLowerCase());
-      case "POLICY": return true;
+      case "DEFINED":
+        return operand.startsWith("CACHE{") ? state.cache.has(operand.slice(6, -1)) : state.get(operand) !== undefined;
+      case "TARGET":
+        return state.targets.has(operand);
+      case "COMMAND":
+        return state.definedCommands.has(operand.toLowerCase());
+      case "POLICY":
+        return true;
       case "IS_SYMLINK":
-      case "TEST": return false;
-      case "IS_ABSOLUTE": return path.isAbsolute(operand);
-      case "EXISTS": return operand !== "" && state.store.kind(path.resolve(state.sourcePath(operand))) !== "missing";
-      case "IS_DIRECTORY": return operand !== "" && state.store.kind(path.resolve(state.sourcePath(operand))) === "directory";
-      default: return undefined;
+      case "TEST":
+        return false;
+      case "IS_ABSOLUTE":
+        return path.isAbsolute(operand);
+      case "EXISTS":
+        return operand !== "" && state.store.kind(path.resolve(state.sourcePath(operand))) !== "missing";
+      case "IS_DIRECTORY":
+        return operand !== "" && state.store.kind(path.resolve(state.sourcePath(operand))) === "directory";
+      default:
+        return undefined;
     }
   }
 
@@ -81,7 +93,9 @@ class Condition {
     if (relation === undefined) return undefined;
     const [a, b] = [this.value(left), this.value(right)];
     const order = kind === "VERSION_" ? compareVersions(a, b) : kind ? Number(a > b) - Number(a < b) : parseFloat(a) - parseFloat(b);
-    return order === 0 ? relation.endsWith("EQUAL") : (order < 0 && relation.startsWith("LESS")) || (order > 0 && relation.startsWith("GREATER"));
+    return order === 0
+      ? relation.endsWith("EQUAL")
+      : (order < 0 && relation.startsWith("LESS")) || (order > 0 && relation.startsWith("GREATER"));
   }
 
   private value({ text, quoting }: Argument): string {

@@ -8,7 +8,10 @@ function file(state: State, [action, first = "", ...rest]: string[]): void {
   if (action === "GLOB" || action === "GLOB_RECURSE") {
     const base = rest.includes("RELATIVE") ? rest.splice(rest.indexOf("RELATIVE"), 2)[1] : undefined;
     const found = rest.flatMap((pattern) => glob(state.store, path.resolve(state.sourcePath(pattern)), action !== "GLOB", state.budget));
-    state.set(first, found.map((match) => cmakePath(base === undefined ? match : path.relative(base, match))));
+    state.set(
+      first,
+      found.map((match) => cmakePath(base === undefined ? match : path.relative(base, match))),
+    );
   } else if (action === "RELATIVE_PATH" && rest.length === 2) {
     state.set(first, cmakePath(path.relative(rest[0], rest[1])));
   } else if (action === "TO_CMAKE_PATH" || action === "TO_NATIVE_PATH") {
@@ -29,8 +32,15 @@ function getFilenameComponent(state: State, [name, given = "", component, option
   const shortest = fileName.split(".", 1)[0];
   const absolute = option === "BASE_DIR" && base ? cmakePath(resolveFrom(state.sourcePath(base), given)) : state.sourcePath(given);
   const components: Record<string, string> = {
-    DIRECTORY: dir, PATH: dir, NAME: fileName, EXT: fileName.slice(shortest.length), NAME_WE: shortest, LAST_EXT: ext, NAME_WLE: stem,
-    ABSOLUTE: absolute, REALPATH: absolute,
+    DIRECTORY: dir,
+    PATH: dir,
+    NAME: fileName,
+    EXT: fileName.slice(shortest.length),
+    NAME_WE: shortest,
+    LAST_EXT: ext,
+    NAME_WLE: stem,
+    ABSOLUTE: absolute,
+    REALPATH: absolute,
   };
   state.set(name, Object.hasOwn(components, component) ? components[component] : "");
 }

@@ -25,31 +25,50 @@ function evaluate(state: State, target: CMakeTarget, expression: string): string
   const content = expression.slice(name.length + 1);
   const operands = content.split(",");
   const truth = (holds: boolean): string => (holds ? "1" : "0");
-  const isOrGives = (value: string): string => (content ? truth(operands.some((each) => each.toLowerCase() === value.toLowerCase())) : value);
+  const isOrGives = (value: string): string =>
+    content ? truth(operands.some((each) => each.toLowerCase() === value.toLowerCase())) : value;
   switch (name) {
     case "1":
     case "BUILD_INTERFACE":
-    case "LINK_ONLY": return content;
-    case "BOOL": return truth(isTrue(content));
-    case "NOT": return truth(content !== "1");
-    case "AND": return truth(operands.every((operand) => operand === "1"));
-    case "OR": return truth(operands.includes("1"));
-    case "IF": return operands[operands[0] === "1" ? 1 : 2] ?? "";
+    case "LINK_ONLY":
+      return content;
+    case "BOOL":
+      return truth(isTrue(content));
+    case "NOT":
+      return truth(content !== "1");
+    case "AND":
+      return truth(operands.every((operand) => operand === "1"));
+    case "OR":
+      return truth(operands.includes("1"));
+    case "IF":
+      return operands[operands[0] === "1" ? 1 : 2] ?? "";
     case "EQUAL":
-    case "STREQUAL": return truth(operands[0] === operands[1]);
-    case "TARGET_EXISTS": return truth(state.targets.has(content));
-    case "CONFIG": return isOrGives(state.get("CMAKE_BUILD_TYPE") ?? "");
-    case "PLATFORM_ID": return isOrGives("Linux");
-    case "CXX_COMPILER_ID": return isOrGives("IntelLLVM");
+    case "STREQUAL":
+      return truth(operands[0] === operands[1]);
+    case "TARGET_EXISTS":
+      return truth(state.targets.has(content));
+    case "CONFIG":
+      return isOrGives(state.get("CMAKE_BUILD_TYPE") ?? "");
+    case "PLATFORM_ID":
+      return isOrGives("Linux");
+    case "CXX_COMPILER_ID":
+      return isOrGives("IntelLLVM");
     case "LINK_LANGUAGE":
-    case "COMPILE_LANGUAGE": return isOrGives("CXX");
-    case "COMPILE_LANG_AND_ID": return truth(operands[0] === "CXX" && operands.includes("IntelLLVM"));
-    case "COMMA": return ",";
-    case "SEMICOLON": return ";";
+    case "COMPILE_LANGUAGE":
+      return isOrGives("CXX");
+    case "COMPILE_LANG_AND_ID":
+      return truth(operands[0] === "CXX" && operands.includes("IntelLLVM"));
+    case "COMMA":
+      return ",";
+    case "SEMICOLON":
+      return ";";
     case "TARGET_PROPERTY": {
       const owner = operands.length > 1 ? state.targets.get(operands[0]) : target;
-      return owner ? state.budget.nested(() => evaluateList(state, owner, owner.properties.list(operands[operands.length - 1]))).join(";") : "";
+      return owner
+        ? state.budget.nested(() => evaluateList(state, owner, owner.properties.list(operands[operands.length - 1]))).join(";")
+        : "";
     }
-    default: return "";
+    default:
+      return "";
   }
 }

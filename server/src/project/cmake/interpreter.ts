@@ -23,9 +23,20 @@ type Jump = "break" | "continue" | "return" | undefined;
 const HANDLERS = new Map(Object.entries({ ...VARIABLE_COMMANDS, ...FILE_COMMANDS, ...TARGET_COMMANDS }));
 /** The machine that the preprocessor's macros describe too. */
 const PLATFORM = {
-  UNIX: "1", LINUX: "1", CMAKE_HOST_UNIX: "1", CMAKE_SYSTEM_NAME: "Linux", CMAKE_HOST_SYSTEM_NAME: "Linux", CMAKE_SYSTEM_PROCESSOR: "x86_64",
-  CMAKE_SIZEOF_VOID_P: "8", CMAKE_VERSION: "3.28.0", CMAKE_COMMAND: "cmake", CMAKE_CXX_COMPILER: "icpx", CMAKE_CXX_COMPILER_ID: "IntelLLVM",
-  CMAKE_CXX_COMPILER_VERSION: "2025.0.0", CMAKE_CXX_FLAGS_RELEASE: "-O3 -DNDEBUG", CMAKE_CXX_OUTPUT_EXTENSION: ".o",
+  UNIX: "1",
+  LINUX: "1",
+  CMAKE_HOST_UNIX: "1",
+  CMAKE_SYSTEM_NAME: "Linux",
+  CMAKE_HOST_SYSTEM_NAME: "Linux",
+  CMAKE_SYSTEM_PROCESSOR: "x86_64",
+  CMAKE_SIZEOF_VOID_P: "8",
+  CMAKE_VERSION: "3.28.0",
+  CMAKE_COMMAND: "cmake",
+  CMAKE_CXX_COMPILER: "icpx",
+  CMAKE_CXX_COMPILER_ID: "IntelLLVM",
+  CMAKE_CXX_COMPILER_VERSION: "2025.0.0",
+  CMAKE_CXX_FLAGS_RELEASE: "-O3 -DNDEBUG",
+  CMAKE_CXX_OUTPUT_EXTENSION: ".o",
 };
 
 /** Interprets the project in `root` as far as sources and flags go. It runs nothing, writes nothing, and skips what it does not know. */
@@ -33,7 +44,14 @@ export function readCMakeProject(store: FileStore, root: string): CMakeBuild {
   const state = new State(store, root);
   const interpreter = new Interpreter(state);
   const { problems, generatedFiles } = state;
-  const build: CMakeBuild = { file: path.join(root, "CMakeLists.txt"), targets: [], problems, folders: interpreter.folders, generatedFiles };
+  const build: CMakeBuild = {
+    kind: "cmake",
+    file: path.join(root, "CMakeLists.txt"),
+    targets: [],
+    problems,
+    folders: interpreter.folders,
+    generatedFiles,
+  };
   for (const step of [() => interpreter.runProject(), () => new TargetResolver(state).resolve(build.targets)]) {
     try {
       step();
@@ -80,6 +98,8 @@ class Interpreter {
     let commands = this.parsed.get(file);
     if (!commands) {
       const source = readOrReport(state.store, file, state.problems);
+      if (source) this.current ??= { name: "", arguments: [], source, start: 0, body: [], branches: [] };
+      state.budget.spendOnFile(source?.text ?? "");
       const result = source ? parseCMake(source) : { commands: [], problems: [] };
       state.problems.push(...result.problems);
       this.parsed.set(file, (commands = result.commands));
@@ -172,7 +192,9 @@ class Interpreter {
     const { state } = this;
     const groups = byKeyword(words, words.includes("IN") ? ["IN", "LISTS", "ITEMS", "ZIP_LISTS"] : []);
     let names = [words[0] ?? ""];
-    let columns = [groups.has("IN") ? [...groups.list("LISTS").flatMap((list) => state.list(list)), ...groups.list("ITEMS")] : words.slice(1)];
+    let columns = [
+      groups.has("IN") ? [...groups.list("LISTS").flatMap((list) => state.list(list)), ...groups.list("ITEMS")] : words.slice(1),
+    ];
     if (groups.has("ZIP_LISTS")) {
       columns = groups.list("ZIP_LISTS").map((list) => state.list(list));
       names = groups.list("").length > 1 ? groups.list("") : columns.map((_, index) => `${words[0]}_${index}`);
@@ -188,7 +210,10 @@ class Interpreter {
       names.forEach((name, index) => state.set(name, columns[index]?.[row] ?? ""));
       return columns.some((column) => row < column.length);
     };
-    return this.withVariables(names.map((name) => [name, ""]), () => this.loop(command, advance));
+    return this.withVariables(
+      names.map((name) => [name, ""]),
+      () => this.loop(command, advance),
+    );
   }
 
   private call(name: string, words: string[]): Jump {
@@ -219,14 +244,18 @@ class Interpreter {
     budget.spend(1 + command.arguments.length);
     const replace = (text: string): string => text.replace(/\$\{(\w+)\}/g, (all, name: string) => budget.spendOn(values.get(name) ?? all));
     const within = (commands: Command[]): Command[] => budget.nested(() => commands.map((inner) => this.substitute(inner, values)));
-    const given = command.arguments.map((argument) => (argument.quoting === "brackets" ? argument : { ...argument, text: replace(argument.text) }));
+    const given = command.arguments.map((argument) =>
+      argument.quoting === "brackets" ? argument : { ...argument, text: replace(argument.text) },
+    );
     return { ...command, arguments: given, body: within(command.body), branches: within(command.branches) };
   }
 
   private include(name: string): void {
     const { state } = this;
     const candidates = [...state.list("CMAKE_MODULE_PATH").map((folder) => `${folder}/${name}.cmake`), name];
-    const file = candidates.map((candidate) => resolveFrom(state.directory.source, candidate)).find((each) => state.store.kind(each) === "file");
+    const file = candidates
+      .map((candidate) => resolveFrom(state.directory.source, candidate))
+      .find((each) => state.store.kind(each) === "file");
     if (file !== undefined) this.runFile(file);
   }
 
@@ -235,7 +264,10 @@ class Interpreter {
     const parent = state.directory;
     const source = resolveFrom(parent.source, name);
     if (source === parent.source) return;
-    const binary = resolveFrom(parent.binary, path.isAbsolute(binaryName) && binaryName === name ? path.relative(parent.source, source) : binaryName);
+    const binary = resolveFrom(
+      parent.binary,
+      path.isAbsolute(binaryName) && binaryName === name ? path.relative(parent.source, source) : binaryName,
+    );
     this.inScope(() => {
       state.directory = { source, binary, properties: new Properties(parent.properties), variables: state.variables };
       this.runDirectory();
@@ -246,7 +278,10 @@ class Interpreter {
   private project(name: string, version = ""): void {
     const { state } = this;
     const isTop = state.scopes.length === 1;
-    for (const [kind, folder] of [["SOURCE", state.directory.source], ["BINARY", state.directory.binary]]) {
+    for (const [kind, folder] of [
+      ["SOURCE", state.directory.source],
+      ["BINARY", state.directory.binary],
+    ]) {
       state.set(`PROJECT_${kind}_DIR`, cmakePath(folder));
       state.cache.set(`${name}_${kind}_DIR`, cmakePath(folder));
     }

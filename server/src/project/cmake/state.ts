@@ -61,7 +61,10 @@ export class State {
   readonly scopes = [new Map<string, string>()];
   directory: Directory;
 
-  constructor(readonly store: FileStore, root: string) {
+  constructor(
+    readonly store: FileStore,
+    root: string,
+  ) {
     this.directory = { source: root, binary: path.join(root, "build"), properties: new Properties(), variables: this.variables };
   }
 
@@ -120,20 +123,24 @@ export class State {
   }
 
   /** Applies a regular expression of the user's. One that is malformed matches nothing. */
-  withPattern<Result>(pattern: string, flags: string, apply: (expression: RegExp) => Result): Result {
-    return this.budget.matching(() => {
+  withPattern<Result>(pattern: string, flags: string, apply: (expression: RegExp) => Result, subject?: string): Result {
+    const work = (): Result => {
       try {
         return apply(new RegExp(pattern, `s${flags}`));
       } catch (error) {
         if (!(error instanceof SyntaxError)) throw error;
         return apply(new RegExp("[]", flags));
       }
-    });
+    };
+    // A few choices on a short text cannot take long, and need no timer.
+    const isQuick = subject !== undefined && subject.length <= 40 && pattern.split(/[*+?|]/).length <= 4 && !/\)[*+]|\{/.test(pattern);
+    this.budget.spend(20);
+    return isQuick ? work() : this.budget.matching(work);
   }
 
   /** Matches, and sets `CMAKE_MATCH_n`. */
   match(pattern: string, text: string): string | undefined {
-    const match = this.withPattern(pattern, "", (expression) => expression.exec(text));
+    const match = this.withPattern(pattern, "", (expression) => expression.exec(text), text);
     for (let group = 0; group < 10; group++) this.set(`CMAKE_MATCH_${group}`, match?.[group] ?? "");
     return match?.[0];
   }

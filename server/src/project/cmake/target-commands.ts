@@ -6,7 +6,10 @@ import { byKeyword, type CMakeTarget, type CommandHandler, Properties, splitList
 
 const TARGET_KEYWORDS = /^(?:WIN32|MACOSX_BUNDLE|EXCLUDE_FROM_ALL|STATIC|SHARED|MODULE|OBJECT|INTERFACE|IMPORTED|GLOBAL|UNKNOWN)$/;
 const PLACEMENT_KEYWORDS = /^(?:SYSTEM|BEFORE|AFTER|debug|optimized|general)$/;
-const CUSTOM_KEYWORDS = /^(?:OUTPUT|DEPENDS|MAIN_DEPENDENCY|BYPRODUCTS|IMPLICIT_DEPENDS|WORKING_DIRECTORY|COMMENT|DEPFILE|VERBATIM|APPEND|USES_TERMINAL|COMMAND_EXPAND_LISTS|SOURCES)$/;
+const CUSTOM_KEYWORDS =
+  /^(?:OUTPUT|DEPENDS|MAIN_DEPENDENCY|BYPRODUCTS|IMPLICIT_DEPENDS|WORKING_DIRECTORY|COMMENT|DEPFILE|VERBATIM|APPEND|USES_TERMINAL|COMMAND_EXPAND_LISTS|SOURCES)$/;
+/** Each target may become a design, which costs far more than a command. */
+const STEPS_PER_TARGET = 200;
 
 function addTarget(state: State, [name, ...rest]: string[], declaration: Command): void {
   if (name === undefined) return;
@@ -15,6 +18,7 @@ function addTarget(state: State, [name, ...rest]: string[], declaration: Command
     if (original) state.targets.set(name, original);
     return;
   }
+  state.budget.spend(STEPS_PER_TARGET);
   const isBuilt = !rest.includes("INTERFACE") && !rest.includes("IMPORTED");
   const kind = !isBuilt ? "interface" : declaration.name === "add_executable" ? "executable" : "library";
   const properties = new Properties(isBuilt ? state.directory.properties : []);
@@ -26,7 +30,10 @@ function addTarget(state: State, [name, ...rest]: string[], declaration: Command
 }
 
 function items(state: State, words: readonly string[], arePaths: boolean): string[] {
-  const found = words.filter((word) => !PLACEMENT_KEYWORDS.test(word)).flatMap(splitList).filter((item) => item !== "");
+  const found = words
+    .filter((word) => !PLACEMENT_KEYWORDS.test(word))
+    .flatMap(splitList)
+    .filter((item) => item !== "");
   return arePaths ? found.map((item) => state.sourcePath(item)) : found;
 }
 
@@ -56,7 +63,8 @@ function retroactive(handler: (state: State, properties: Properties, words: stri
   return (state, words) => {
     state.budget.spend(state.targets.size / 16);
     const isOwn = (target: CMakeTarget): boolean => target.directory === state.directory && target.kind !== "interface";
-    for (const { properties } of [state.directory, ...new Set([...state.targets.values()].filter(isOwn))]) handler(state, properties, words);
+    for (const { properties } of [state.directory, ...new Set([...state.targets.values()].filter(isOwn))])
+      handler(state, properties, words);
   };
 }
 
@@ -108,7 +116,10 @@ function customCommand(state: State, words: string[]): void {
   }
   for (const [program = "", ...rest] of commands) {
     if (program !== state.get("CMAKE_CXX_COMPILER") && !/(?:icpx|icx(?:-cl)?|dpcpp|\+\+)(?:\.exe)?$/.test(program)) continue;
-    state.customCommands.add(rest.flatMap(splitList).flatMap((word) => (/^\s*-.* -/.test(word) ? splitCommand(word) : [word])), folder);
+    state.customCommands.add(
+      rest.flatMap(splitList).flatMap((word) => (/^\s*-.* -/.test(word) ? splitCommand(word) : [word])),
+      folder,
+    );
   }
 }
 
@@ -121,9 +132,14 @@ export const TARGET_COMMANDS: Record<string, CommandHandler> = {
   add_link_options: directoryCommand("LINK_OPTIONS"),
   link_libraries: directoryCommand("LINK_LIBRARIES"),
   add_definitions: retroactive((state, properties, words) => append(state, properties, "DEFINITIONS", words)),
-  add_compile_definitions: retroactive((state, properties, words) => append(state, properties, "COMPILE_DEFINITIONS", items(state, words, false))),
+  add_compile_definitions: retroactive((state, properties, words) =>
+    append(state, properties, "COMPILE_DEFINITIONS", items(state, words, false)),
+  ),
   remove_definitions: retroactive((_, properties, words) =>
-    properties.set("DEFINITIONS", properties.list("DEFINITIONS").filter((definition) => !words.includes(definition))),
+    properties.set(
+      "DEFINITIONS",
+      properties.list("DEFINITIONS").filter((definition) => !words.includes(definition)),
+    ),
   ),
   include_directories: retroactive((state, properties, words) =>
     append(state, properties, "INCLUDE_DIRECTORIES", items(state, words, true), words[0] === "BEFORE"),

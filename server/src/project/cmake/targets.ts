@@ -24,7 +24,9 @@ export class TargetResolver {
     const linkedByOthers = new Set(targets.flatMap((target) => this.libraries(target, true)));
     for (const target of targets) {
       if (target.kind === "interface" || (target.kind === "library" && linkedByOthers.has(target))) continue;
-      const parts = [target, ...this.libraries(target, true)].filter(({ kind }) => kind !== "interface").map((part) => this.contentsOf(part));
+      const parts = [target, ...this.libraries(target, true)]
+        .filter(({ kind }) => kind !== "interface")
+        .map((part) => this.contentsOf(part));
       const units = parts.flatMap((part) => part.units);
       if (units.length === 0) continue;
       into.push({ name: target.name, units, options: parts[0].options, linked: true, problems: parts.flatMap((part) => part.problems) });
@@ -37,7 +39,12 @@ export class TargetResolver {
     const found = new Set([target]);
     for (const current of found) {
       const names = current === target || withPrivate ? this.property(current, "LINK_LIBRARIES") : [];
-      const objects = withPrivate ? (current.properties.list("SOURCES").join(";").match(/(?<=\$<TARGET_OBJECTS:)[^>]+/g) ?? []) : [];
+      const objects = withPrivate
+        ? (current.properties
+            .list("SOURCES")
+            .join(";")
+            .match(/(?<=\$<TARGET_OBJECTS:)[^>]+/g) ?? [])
+        : [];
       for (const name of [...names, ...objects, ...(current === target ? [] : this.property(current, "INTERFACE_LINK_LIBRARIES"))]) {
         const library = this.state.targets.get(name);
         if (library && library.kind !== "executable") found.add(library);
@@ -61,7 +68,10 @@ export class TargetResolver {
     const { state } = this;
     const { source, binary, variables } = target.directory;
     const libraries = this.libraries(target, false);
-    const inherited = (name: string): string[] => [...this.property(target, name), ...libraries.flatMap((library) => this.property(library, `INTERFACE_${name}`))];
+    const inherited = (name: string): string[] => [
+      ...this.property(target, name),
+      ...libraries.flatMap((library) => this.property(library, `INTERFACE_${name}`)),
+    ];
     const variable = (name: string): string => variables.get(name) ?? state.cache.get(name) ?? "";
     const own = (properties: Properties, name: string): string[] => evaluateList(state, target, properties.list(name));
     const flagsOf = (list: (name: string) => string[]): string[] => [
@@ -92,9 +102,13 @@ export class TargetResolver {
       if (file === undefined) {
         const { source: listFile, start } = target.declaration;
         const fault = `the source file ${name} does not exist, so the design is read without it.`;
-        if (contents.problems.length < 10) contents.problems.push(problemAt(listFile, start, start + target.declaration.name.length, fault, true));
+        if (contents.problems.length < 10)
+          contents.problems.push(problemAt(listFile, start, start + target.declaration.name.length, fault, true));
       } else if (!isTrue(properties.list("HEADER_FILE_ONLY")[0])) {
-        contents.units.push({ path: path.resolve(file), ...(properties.size > 0 ? read([...words, ...flagsOf((each) => own(properties, each))]) : shared) });
+        contents.units.push({
+          path: path.resolve(file),
+          ...(properties.size > 0 ? read([...words, ...flagsOf((each) => own(properties, each))]) : shared),
+        });
       }
     }
     return contents;

@@ -28,7 +28,9 @@ function option(state: State, [name, , value = "OFF"]: string[]): void {
 
 function replacePattern(state: State, pattern: string, replacement: string, texts: string[]): string[] {
   state.budget.spend((texts.join().length * replacement.length) / 32);
-  const template = replacement.replace(/\\(\d)|\$/g, (_, group?: string) => (group === undefined ? "$$" : group === "0" ? "$&" : `$0${group}`));
+  const template = replacement.replace(/\\(\d)|\$/g, (_, group?: string) =>
+    group === undefined ? "$$" : group === "0" ? "$&" : `$0${group}`,
+  );
   return state.withPattern(pattern, "g", (expression) => texts.map((text) => text.replace(expression, template)));
 }
 
@@ -39,27 +41,46 @@ function list(state: State, [action, name, ...rest]: string[]): void {
   const index = (text: string): number => (Number(text) < 0 ? items.length : 0) + Number(text);
   const without = (unwanted: Set<string | number>): string[] => items.filter((item, at) => !unwanted.has(item) && !unwanted.has(at));
   switch (action) {
-    case "APPEND": return state.set(name, [...items, ...rest]);
-    case "PREPEND": return state.set(name, [...rest, ...items]);
-    case "INSERT": return state.set(name, [...items.slice(0, index(first)), ...rest.slice(1), ...items.slice(index(first))]);
-    case "REMOVE_ITEM": return state.set(name, without(new Set(rest)));
-    case "REMOVE_AT": return state.set(name, without(new Set(rest.map(index))));
-    case "REMOVE_DUPLICATES": return state.set(name, [...new Set(items)]);
-    case "REVERSE": return state.set(name, items.reverse());
-    case "SORT": return state.set(name, items.sort());
-    case "LENGTH": return state.set(result, items.length);
-    case "GET": return state.set(result, rest.slice(0, -1).map((at) => items[index(at)] ?? "NOTFOUND"));
-    case "FIND": return state.set(result, items.indexOf(first));
-    case "SUBLIST": return state.set(result, items.slice(Number(first), second === "-1" ? undefined : Number(first) + Number(second)));
+    case "APPEND":
+      return state.set(name, [...items, ...rest]);
+    case "PREPEND":
+      return state.set(name, [...rest, ...items]);
+    case "INSERT":
+      return state.set(name, [...items.slice(0, index(first)), ...rest.slice(1), ...items.slice(index(first))]);
+    case "REMOVE_ITEM":
+      return state.set(name, without(new Set(rest)));
+    case "REMOVE_AT":
+      return state.set(name, without(new Set(rest.map(index))));
+    case "REMOVE_DUPLICATES":
+      return state.set(name, [...new Set(items)]);
+    case "REVERSE":
+      return state.set(name, items.reverse());
+    case "SORT":
+      return state.set(name, items.sort());
+    case "LENGTH":
+      return state.set(result, items.length);
+    case "GET":
+      return state.set(
+        result,
+        rest.slice(0, -1).map((at) => items[index(at)] ?? "NOTFOUND"),
+      );
+    case "FIND":
+      return state.set(result, items.indexOf(first));
+    case "SUBLIST":
+      return state.set(result, items.slice(Number(first), second === "-1" ? undefined : Number(first) + Number(second)));
     case "JOIN":
       state.budget.spend((items.length * first.length) / 32);
       return state.set(result, items.join(first));
     case "POP_BACK":
     case "POP_FRONT":
-      for (const variable of rest.length > 0 ? rest : [undefined]) state.set(variable, (action === "POP_BACK" ? items.pop() : items.shift()) ?? "");
+      for (const variable of rest.length > 0 ? rest : [undefined])
+        state.set(variable, (action === "POP_BACK" ? items.pop() : items.shift()) ?? "");
       return state.set(name, items);
     case "FILTER":
-      return state.set(name, state.withPattern(third, "", (pattern) => items.filter((item) => pattern.test(item) === (first === "INCLUDE"))));
+      return state.set(
+        name,
+        state.withPattern(third, "", (pattern) => items.filter((item) => pattern.test(item) === (first === "INCLUDE"))),
+      );
     case "TRANSFORM":
       return state.set(rest.at(-2) === "OUTPUT_VARIABLE" ? result : name, transform(state, items, first, second, third));
   }
@@ -68,13 +89,20 @@ function list(state: State, [action, name, ...rest]: string[]): void {
 function transform(state: State, items: string[], action: string, first = "", second = ""): string[] {
   state.budget.spend((items.length * first.length) / 32);
   switch (action) {
-    case "APPEND": return items.map((item) => item + first);
-    case "PREPEND": return items.map((item) => first + item);
-    case "TOLOWER": return items.map((item) => item.toLowerCase());
-    case "TOUPPER": return items.map((item) => item.toUpperCase());
-    case "STRIP": return items.map((item) => item.trim());
-    case "REPLACE": return replacePattern(state, first, second, items);
-    default: return items;
+    case "APPEND":
+      return items.map((item) => item + first);
+    case "PREPEND":
+      return items.map((item) => first + item);
+    case "TOLOWER":
+      return items.map((item) => item.toLowerCase());
+    case "TOUPPER":
+      return items.map((item) => item.toUpperCase());
+    case "STRIP":
+      return items.map((item) => item.trim());
+    case "REPLACE":
+      return replacePattern(state, first, second, items);
+    default:
+      return items;
   }
 }
 
@@ -82,17 +110,29 @@ function string(state: State, [action, ...rest]: string[]): void {
   const [first = "", second = "", third = "", fourth = ""] = rest;
   const from = (index: number): string => rest.slice(index).join("");
   switch (action) {
-    case "APPEND": return state.set(first, (state.get(first) ?? "") + from(1));
-    case "PREPEND": return state.set(first, from(1) + (state.get(first) ?? ""));
-    case "CONCAT": return state.set(first, from(1));
+    case "APPEND":
+      return state.set(first, (state.get(first) ?? "") + from(1));
+    case "PREPEND":
+      return state.set(first, from(1) + (state.get(first) ?? ""));
+    case "CONCAT":
+      return state.set(first, from(1));
     case "TOLOWER":
     case "TOUPPER":
-    case "STRIP": return state.set(second, transform(state, [first], action));
-    case "LENGTH": return state.set(second, first.length);
-    case "SUBSTRING": return state.set(fourth, first.slice(Number(second), third === "-1" ? undefined : Number(second) + Number(third)));
-    case "FIND": return state.set(third, fourth === "REVERSE" ? first.lastIndexOf(second) : first.indexOf(second));
-    case "COMPARE": return state.set(fourth, Number({ EQUAL: second === third, NOTEQUAL: second !== third, LESS: second < third, GREATER: second > third }[first] === true));
-    case "MAKE_C_IDENTIFIER": return state.set(second, first.replace(/\W|^(?=\d)/g, "_"));
+    case "STRIP":
+      return state.set(second, transform(state, [first], action));
+    case "LENGTH":
+      return state.set(second, first.length);
+    case "SUBSTRING":
+      return state.set(fourth, first.slice(Number(second), third === "-1" ? undefined : Number(second) + Number(third)));
+    case "FIND":
+      return state.set(third, fourth === "REVERSE" ? first.lastIndexOf(second) : first.indexOf(second));
+    case "COMPARE":
+      return state.set(
+        fourth,
+        Number({ EQUAL: second === third, NOTEQUAL: second !== third, LESS: second < third, GREATER: second > third }[first] === true),
+      );
+    case "MAKE_C_IDENTIFIER":
+      return state.set(second, first.replace(/\W|^(?=\d)/g, "_"));
     case "JOIN":
       state.budget.spend((rest.length * first.length) / 32);
       return state.set(second, rest.slice(2).join(first));
@@ -101,7 +141,11 @@ function string(state: State, [action, ...rest]: string[]): void {
       return state.set(third, first === "" ? from(3) : from(3).split(first).join(second));
     case "REGEX":
       if (first === "MATCH") return state.set(third, state.match(second, from(3)) ?? "");
-      if (first === "MATCHALL") return state.set(third, state.withPattern(second, "g", (pattern) => from(3).match(pattern) ?? []));
+      if (first === "MATCHALL")
+        return state.set(
+          third,
+          state.withPattern(second, "g", (pattern) => from(3).match(pattern) ?? []),
+        );
       return state.set(fourth, replacePattern(state, second, third, [from(4)]));
   }
 }

@@ -8,8 +8,9 @@ export function decode(bytes: Buffer): string | undefined {
   return count(text.slice(0, 8000).replace(/\0+$/, ""), /\0/g) > 2 ? undefined : text;
 }
 
+/** For patterns that match one character. */
 function count(text: string, pattern: RegExp): number {
-  return text.match(pattern)?.length ?? 0;
+  return text.length - text.replace(pattern, "").length;
 }
 
 function decodeStrictly(bytes: Buffer, encoding: string): string | undefined {
@@ -39,14 +40,21 @@ function decodeWide(bytes: Buffer): string | undefined {
   return mark.startsWith("feff") || mostlyIn(0) ? new TextDecoder("utf-16be").decode(bytes) : undefined;
 }
 
+/** Enough to judge by, from the first character that is not ASCII. */
+function sampleOf(text: string): string {
+  const start = Math.max(0, text.search(/[^\0-\x7f]/) - 1);
+  return text.slice(start, start + 200_000);
+}
+
 function decodeLegacy(bytes: Buffer): string {
   const lenient = new TextDecoder("utf-8").decode(bytes);
-  const broken = count(lenient, /\ufffd/g);
+  const sample = sampleOf(lenient);
   // UTF-8 with a stray byte from elsewhere.
-  if (bytes.toString("hex", 0, 3) === "efbbbf" || count(lenient, /[^\0-\x7f]/g) > 3 * broken) return lenient;
+  if (bytes.toString("hex", 0, 3) === "efbbbf" || count(sample, /[^\0-\x7f]/g) > 3 * count(sample, /\ufffd/g)) return lenient;
   const japanese = decodeStrictly(bytes, "shift_jis");
-  if (japanese !== undefined && readsAsJapanese(japanese)) return japanese;
-  return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252_HIGH[character.charCodeAt(0) - 0x80]);
+  if (japanese !== undefined && readsAsJapanese(sampleOf(japanese))) return japanese;
+  const codes = new Uint16Array(bytes).map((byte) => (byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252_HIGH.charCodeAt(byte - 0x80) : byte));
+  return Buffer.from(codes.buffer).toString("utf16le");
 }
 
 /**

@@ -14,7 +14,9 @@ export function isCppFile(file: string): boolean {
 
 /** A file whose change may alter which programs there are, or their flags. */
 export function isBuildFile(file: string): boolean {
-  return /^(?:CMakeLists\.txt|CMakeCache\.txt|(?:GNU)?[Mm]akefile|compile_commands\.json|pipelens\.json|.*\.(?:cmake|mk|rsp))$/.test(path.basename(file));
+  return /^(?:CMakeLists\.txt|CMakeCache\.txt|(?:GNU)?[Mm]akefile|compile_commands\.json|pipelens\.json|.*\.(?:cmake|mk|rsp))$/.test(
+    path.basename(file),
+  );
 }
 
 /** Like `path.resolve`, but a backslash in `name` separates folders on every system. */

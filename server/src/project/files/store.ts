@@ -1,7 +1,17 @@
 import { LIMITS } from "../../base/limits";
 import type { IncludeResult } from "../../preprocess/unit";
 import { BoundedMap } from "./bounded-map";
-import { type DirectoryEntry, type FileKind, NOT_REGULAR, readDirectory, readText, realPathOf, type Status, statusOf, TOO_LARGE } from "./disk";
+import {
+  type DirectoryEntry,
+  type FileKind,
+  NOT_REGULAR,
+  readDirectory,
+  readText,
+  realPathOf,
+  type Status,
+  statusOf,
+  TOO_LARGE,
+} from "./disk";
 import { isBuildFile } from "./paths";
 
 const CACHED_CHARACTERS = 48 * 2 ** 20;
@@ -101,7 +111,13 @@ export class FileStore {
     const same = (a: DirectoryEntry[], b: DirectoryEntry[]): boolean =>
       a.length === b.length && a.every((entry, index) => entry.name === b[index].name && entry.kind === b[index].kind);
     return this.observe("list", directory, () =>
-      this.snapshot(this.listings, directory, () => readDirectory(directory), same, (entries) => entries.length + 5),
+      this.snapshot(
+        this.listings,
+        directory,
+        () => readDirectory(directory),
+        same,
+        (entries) => entries.length + 5,
+      ),
     );
   }
 
@@ -131,7 +147,12 @@ export class FileStore {
       }
     }
     const isCostly = (entry.checks?.length ?? this.looks - looksBefore) > COSTLY_LOOKS;
-    this.derived.set(key, { ...entry, epoch: this.epoch, generation: this.generation, trustedUntil: isCostly ? Date.now() + TRUSTED_MS : 0 });
+    this.derived.set(key, {
+      ...entry,
+      epoch: this.epoch,
+      generation: this.generation,
+      trustedUntil: isCostly ? Date.now() + TRUSTED_MS : 0,
+    });
     return entry.value as Value;
   }
 

@@ -7,7 +7,8 @@ import type { FileStore } from "../files/store";
 import { findIgnoringCase, projectAncestors, walk } from "../files/tree";
 
 /** Folders of a toolchain. Its headers are never read: the prelude stands in for them. */
-const SYSTEM_FOLDER = /^\/usr\/(?:local\/)?(?:include|lib)|[\\/]include[\\/]c\+\+|[\\/]oneapi[\\/](?:compiler|dpl|mkl|tbb|dev-utilities|20\d\d)|Windows Kits|[\\/]MSVC[\\/]/i;
+const SYSTEM_FOLDER =
+  /^\/usr\/(?:local\/)?(?:include|lib)|[\\/]include[\\/]c\+\+|[\\/]oneapi[\\/](?:compiler|dpl|mkl|tbb|dev-utilities|20\d\d)|Windows Kits|[\\/]MSVC[\\/]/i;
 const USUAL_FOLDERS = ["", "include", "inc", "src", "common"];
 const SEARCHED_FOLDERS = 5000;
 
@@ -25,7 +26,8 @@ export class IncludeResolver implements IncludeSource {
     const isLibrary = isLibraryHeader(name);
     const isThirdParty = isThirdPartyHeader(name);
     const own = path.isAbsolute(from) ? [path.dirname(from)] : [];
-    const listed = isLibrary || isThirdParty ? flags.includeDirectories.filter((folder) => !SYSTEM_FOLDER.test(folder)) : flags.includeDirectories;
+    const listed =
+      isLibrary || isThirdParty ? flags.includeDirectories.filter((folder) => !SYSTEM_FOLDER.test(folder)) : flags.includeDirectories;
     const folders = path.isAbsolute(name) ? [path.parse(name).root] : angled ? listed : [...own, ...listed];
     let found = this.first(folders, (folder) => this.locate(folder, name));
     if (!(isLibrary && angled)) found ??= this.first(folders, (folder) => findIgnoringCase(this.store, path.resolve(folder, name)));
@@ -61,7 +63,9 @@ export class IncludeResolver implements IncludeSource {
   private search(name: string, from: string, root: string): IncludeResult | undefined {
     const tail = path.normalize(name).replace(/^(?:\.\.?[\\/])+/, "");
     const probe = (folder: string): IncludeResult | undefined => this.first(USUAL_FOLDERS, (usual) => path.join(folder, usual, tail));
-    const inside = isWithin(root, from) ? ancestors(path.dirname(from)).filter((folder) => isWithin(root, folder)) : [path.dirname(from), root];
+    const inside = isWithin(root, from)
+      ? ancestors(path.dirname(from)).filter((folder) => isWithin(root, folder))
+      : [path.dirname(from), root];
     for (const folder of inside) {
       const near = probe(folder);
       if (near) return near;
@@ -73,7 +77,10 @@ export class IncludeResolver implements IncludeSource {
       break;
     }
     // The opened folder is often one design of a repository that shares an include folder.
-    return this.first(projectAncestors(this.store, root).filter((folder) => folder.split(path.sep).length > 2), (folder) => path.join(folder, "include", tail));
+    return this.first(
+      projectAncestors(this.store, root).filter((folder) => folder.split(path.sep).length > 2),
+      (folder) => path.join(folder, "include", tail),
+    );
   }
 
   private filesEndingIn(folder: string, tail: string): string[] {

@@ -11,7 +11,10 @@ export class UnitInspector {
 
   /** The unit's file and every header that it may include, each with its identity. */
   *reach(unit: UnitFlags, certainOnly = false): Generator<{ source: SourceText; identity: string }> {
-    const pending = [this.files.read(unit.path), ...(unit.forcedIncludes ?? []).map((name) => this.files.include(name, false, unit.path, unit))];
+    const pending = [
+      this.files.read(unit.path),
+      ...(unit.forcedIncludes ?? []).map((name) => this.files.include(name, false, unit.path, unit)),
+    ];
     const seen = new Set<string>();
     for (const result of pending) {
       if (result.kind !== "file") continue;

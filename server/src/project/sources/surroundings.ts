@@ -12,7 +12,11 @@ const MOST_INCLUDERS = 24;
 
 /** Searches outwards from one file, so that the size of the workspace seldom matters. */
 export class Surroundings {
-  constructor(private readonly store: FileStore, private readonly root: string, private readonly checkpoint: Checkpoint) {}
+  constructor(
+    private readonly store: FileStore,
+    private readonly root: string,
+    private readonly checkpoint: Checkpoint,
+  ) {}
 
   /** The sources in the file's folder and under its parent. */
   sourcesNear(file: string): string[] {
@@ -55,6 +59,10 @@ export class Surroundings {
     const identity = this.store.identity(file);
     const reached = new Set([file, identity]);
     for (const each of reached) for (const includer of includers.get(nameOf(each)) ?? []) reached.add(includer);
-    return nearestFirst(file, [...reached].filter((each) => isSourceFile(each) && each !== file && each !== identity), (each) => each);
+    return nearestFirst(
+      file,
+      [...reached].filter((each) => isSourceFile(each) && each !== file && each !== identity),
+      (each) => each,
+    );
   }
 }

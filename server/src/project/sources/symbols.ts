@@ -11,9 +11,13 @@ export interface Symbols {
   used: Set<string>;
 }
 
-const DECORATION = /\[\[[^\]]*\]\]|__(?:attribute__|declspec)\s*\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)|\btemplate\s*<[^<>]*>|(?<=\w\s*)<[^<>()]*>(?=\s*::)/g;
+const DECORATION =
+  /\[\[[^\]]*\]\]|__(?:attribute__|declspec)\s*\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)|\btemplate\s*<[^<>]*>|(?<=\w\s*)<[^<>()]*>(?=\s*::)/g;
 const NAME = "[\\p{ID_Continue}$]+";
-const FUNCTION_NAME = new RegExp(`(?<![\\p{ID_Continue}$])(?:(${NAME})\\s*::\\s*)?(operator\\s*(?:\\(\\s*\\)|[^\\w\\s(]+)|~?${NAME})\\s*\\(`, "u");
+const FUNCTION_NAME = new RegExp(
+  `(?<![\\p{ID_Continue}$])(?:(${NAME})\\s*::\\s*)?(operator\\s*(?:\\(\\s*\\)|[^\\w\\s(]+)|~?${NAME})\\s*\\(`,
+  "u",
+);
 const CLASS_NAME = new RegExp(`\\b(?:class|struct)\\s+(${NAME})[^(]*$`, "u");
 const WORD = new RegExp(NAME, "gu");
 const LONGEST_HEAD = 2000;

@@ -27,6 +27,11 @@ describe("registers or RAM", () => {
     expect(memories.fixed.storage.value).toBe("register");
   });
 
+  test("the counter of a loop that runs once is a constant", async () => {
+    const { line } = await memoriesOf("int line[64]; for (int round = 0; round < 1; round++) line[round % 7] = n; data[0] = line[0];");
+    expect(line.storage.value).toBe("register");
+  });
+
   test("an attributed variable is listed even if nothing uses it, and a plain scalar is not", async () => {
     const memories = await memoriesOf("[[intel::numbanks(4), intel::bankwidth(8)]] int table[64]; [[intel::fpga_register]] int count; int plain;");
     expect(Object.keys(memories)).toEqual(["table", "count"]);
@@ -91,6 +96,16 @@ describe("geometry", () => {
     expect(table.geometry).toMatchObject({ banks: { value: banks }, bankWidth: { value: width }, bankBits: { value: bits }, stallFree: true });
   });
 
+  test("stated banks of structs are as wide as a struct that is used byte by byte", async () => {
+    const { table } = await memoriesOf(`[[intel::numbanks(4), intel::singlepump]] struct { char bytes[8]; } table[64][4];
+      for (int i = 0; i < n; i++) {
+        int row = In::read();
+        #pragma unroll
+        for (int k = 0; k < 32; k++) table[row >> k / 8 & 63][k / 8].bytes[k % 8] = table[i][k / 8].bytes[k % 8] + 1;
+      }`);
+    expect(table.geometry).toMatchObject({ bankWidth: { value: 8 }, replicates: 1, stallFree: true });
+  });
+
   test("a partially unrolled loop has the accesses of all its copies", async () => {
     const { table } = await memoriesOf(`int table[256], sum = 0;
       #pragma unroll 8
@@ -139,6 +154,7 @@ describe("arbitration", () => {
   test.each([
     ["loops in turn share ports", "for (int i = 0; i < n; i++) { table[i] = 1; table[i + 9] = 2; } for (int i = 0; i < n; i++) data[i] = table[i];"],
     ["exclusive branches share ports", "for (int i = 0; i < n; i++) { int x = data[i]; if (x == 0) table[i] = 1; if (x == 1) table[i + 1] = 2; if (x == 2) table[i + 2] = 3; }"],
+    ["the sides of ?: share ports", "for (int i = 0; i < n; i++) { int x = data[i]; data[i] = x == 0 ? table[i] : x == 1 ? table[i + 1] : table[i + 2]; }"],
     ["a repeated load is one", "for (int i = 0; i < n; i++) data[i] = table[i] * table[i] * table[i];"],
     ["a stated II leaves time", "[[intel::initiation_interval(2)]] for (int i = 0; i < n; i++) data[i] = table[i] + table[i + 1] + table[i + 2];"],
     ["code outside loops runs once", "table[n] = table[n + 1] + table[n + 2] + table[n + 3];"],

@@ -84,17 +84,25 @@ describe("dependences through memory", () => {
   test.each([
     ["the same element", "table[i] += 1", "", 1],
     ["the element before", "table[i] = table[i - 1] + 1", "", 13],
-    ["an element four before", "table[i] = table[i - 4] + 1", "", 4],
+    ["an element four before", "table[i] = table[i - 4] + 1", "", 3],
     ["an element ahead", "table[i] = table[i + 1] + 1", "", 1],
     ["an index from data", "table[data[i]] += 1", "", 13],
     ["a fixed element", "table[n] += doubles[i]", "", 12],
     ["ivdep", "table[data[i]] += 1", "[[intel::ivdep]]", 1],
     ["ivdep with a safe length", "table[data[i]] += 1", "[[intel::ivdep(7)]]", 2],
+    ["a safe length just short of an estimate", "table[data[i]] += 1", "[[intel::ivdep(12)]]", 1],
     ["ivdep on this array", "table[data[i]] += 1", "[[intel::ivdep(table)]]", 1],
     ["ivdep on another array", "table[data[i]] += other[i]", "[[intel::ivdep(other)]]", 13],
     ["a store that no load feeds", "{ doubles[i] = table[data[i]] + 1; table[i] = i; }", "", 1],
   ])("%s", async (_, statement, attribute, ii) => {
     expect((await loopOf(update(statement, attribute))).ii).toBe(ii);
+  });
+
+  test("a small row of a constant table is logic, and a large table is RAM", async () => {
+    const tables = "const unsigned kNibbles[8][16] = {{1}}; const unsigned kBytes[256] = {1};";
+    const lookUp = (entry) => loopOf(`unsigned crc = 0; for (int i = 0; i < n; i++) crc = ${entry} ^ data[i]; data[0] = crc;`, tables);
+    expect((await lookUp("kNibbles[3][crc & 15]")).ii).toBe(1);
+    expect((await lookUp("kBytes[crc & 255]")).ii).toBe(2);
   });
 
   test("two rows of an array do not depend on each other", async () => {

@@ -119,6 +119,11 @@ describe("templates and macros", () => {
     expect(diagnostics[0].fixes ?? []).toEqual([]);
   });
 
+  test("an ivdep that is idle in only one instantiation gets a note", async () => {
+    const work = "template <int N> void Work(int *p) { [[intel::ivdep(N)]] for (int i = 0; i < 9; i++) p[i] = 0; }";
+    expect(await verdicts("Work<1>(data); Work<8>(data);", work)).toEqual(["info loop-attribute"]);
+  });
+
   test("an attribute out of a macro is checked, but not edited", async () => {
     const diagnostics = await diagnose(oneKernel("BANKED(3) int a[64];", "#define BANKED(n) [[intel::numbanks(n)]]"));
     expect(diagnostics.map(({ rule, fixes }) => [rule, fixes ?? []])).toEqual([["memory-attribute-argument", []]]);

@@ -28,6 +28,14 @@ function tripsUntil(difference: Linear, inclusive: boolean, region: Region): Lin
   return Math.abs(step) === 1 ? distance : undefined;
 }
 
+/** The compiler removes a loop that runs once, so what it computes from constants is constant. */
+export function foldSingleTrip(region: Region, initials: readonly Signal[]): void {
+  region.carried.forEach(({ start }, at) => (start.fixed = initials[at].fixed));
+  for (const signal of region.signals) {
+    if (signal.inputs.length > 0 && !signal.opaque) signal.fixed = signal.inputs.every((input) => input.fixed);
+  }
+}
+
 export function noteTripCount(region: Region, condition: Signal): void {
   const counts = (condition.notes?.bounds ?? []).map(({ difference, inclusive }) => tripsUntil(difference, inclusive, region));
   const extra = region.loop?.bodyFirst && counts.length === 1 ? 1 : 0;

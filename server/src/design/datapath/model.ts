@@ -53,7 +53,7 @@ export interface SignalNotes {
   base?: Signal;
 }
 
-/** A stretch of straight-line code. */
+/** A stretch of straight-line code. The two sides of a `?:` in it share its `id`. */
 export interface Point {
   id: number;
   sources: Point[];

@@ -24,7 +24,7 @@ function reaches(earlier: Point, later: Point): boolean {
   for (let steps = 0; steps < MOST_SEARCH_STEPS; steps++) {
     const point = pending.pop();
     if (!point) return false;
-    if (point === earlier) return true;
+    if (point.id === earlier.id) return true;
     if (point.id < earlier.id) continue;
     if (point.fork && point.fork.id >= earlier.id) pending.push(point.fork);
     else pending.push(...point.sources);

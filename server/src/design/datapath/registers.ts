@@ -59,8 +59,12 @@ export class Registers {
     for (const path of paths) {
       for (const cell of path.keys()) {
         if (merged.has(cell)) continue;
-        const values = paths.flatMap((other) => (other.has(cell) ? other.get(cell) : this.cells[cell]) ?? []);
-        merged.set(cell, values.every((value) => value === values[0]) ? values[0] : choose(values));
+        const values: Signal[] = [];
+        for (const other of paths) {
+          const value = other.get(cell) ?? this.cells[cell];
+          if (value && value !== values[values.length - 1]) values.push(value);
+        }
+        merged.set(cell, values.length > 1 ? choose(values) : values[0]);
       }
     }
     for (const [cell, value] of merged) this.set(cell, value);

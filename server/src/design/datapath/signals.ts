@@ -9,6 +9,7 @@ import type { Fact, Linear, Signal } from "./model";
 const MOST_TERMS = 6;
 const MOST_FACTS = 8;
 const LARGEST_EXACT = 2 ** 48;
+const MOST_SIGNALS = 2 ** 26;
 const NO_INPUTS: Signal[] = [];
 
 export function factsOf(condition: Signal, truth: boolean): Fact[] {
@@ -24,6 +25,8 @@ export class Signals {
   /** The signals of each loop that is open, outermost first. A signal goes to the outermost loop that can compute it. */
   readonly open: Signal[][] = [[]];
   private readonly known = new Map<string | number, Signal>();
+  /** By operator, then by the pair of operands. */
+  private readonly results = new Map<string, Map<number, Signal>>();
   /** Any constant whose value does not matter. */
   readonly literal = this.derive(NO_INPUTS);
 
@@ -73,34 +76,36 @@ export class Signals {
     return signals.length === 1 ? signals[0] : this.derive([...new Set(signals)]);
   }
 
-  private once(key: string | number, create: () => Signal): Signal {
-    let signal = this.known.get(key);
-    if (!signal) this.known.set(key, (signal = create()));
+  private applied(name: string, left: Signal, right: Signal): Signal {
+    let results = this.results.get(name);
+    if (!results) this.results.set(name, (results = new Map()));
+    const key = left.id * MOST_SIGNALS + right.id;
+    let signal = results.get(key);
+    if (!signal) results.set(key, (signal = this.derive([left, right])));
     return signal;
   }
 
-  private applied(name: string, left: Signal, right: Signal): Signal {
-    return this.once(`${left.id}${name}${right.id};`, () => this.derive([left, right]));
-  }
-
   integer(value: number): Signal {
-    return this.ofForm(constantForm(value));
+    return this.known.get(value) ?? this.ofForm(constantForm(value));
   }
 
   /** Wide constants are read as signed, so that adding an unsigned -1 subtracts. */
   constant(value: bigint, type: IntType): Signal {
-    return this.integer(Number(type.bits >= 32 ? BigInt.asIntN(type.bits, value) : value));
+    const number = Number(value);
+    return this.integer(number < 2 ** 31 ? number : Number(BigInt.asIntN(type.bits, value)));
   }
 
   ofForm(form: Linear): Signal {
     const [first] = form.terms;
     if (form.terms.length === 1 && first.factor === 1 && form.constant === 0) return first.signal;
-    return this.once(first ? formKey(form) : form.constant, () => {
-      const signal = this.derive(form.terms.map((term) => term.signal));
+    const key = first ? formKey(form) : form.constant;
+    let signal = this.known.get(key);
+    if (!signal) {
+      this.known.set(key, (signal = this.derive(form.terms.map((term) => term.signal))));
       const exact = Math.abs(form.constant) < LARGEST_EXACT && form.terms.every(({ factor }) => Math.abs(factor) < LARGEST_EXACT);
       if (exact && form.terms.length <= MOST_TERMS) signal.linear = form;
-      return signal;
-    });
+    }
+    return signal;
   }
 
   arithmetic(operator: ArithmeticOperator, left: Signal, right: Signal, type: Type): Signal {

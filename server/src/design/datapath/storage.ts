@@ -13,16 +13,18 @@ export interface Part {
   type: Type;
   storage?: Storage;
   members: Part[];
+  /** All that lie in it. */
+  storages: Storage[];
 }
 
 export interface Location {
   part: Part;
   /** Indices into arrays of split structs. */
-  outer: Expression[];
+  outer: readonly Expression[];
   /** The constant share of the position in the part. */
   byte: number;
   leaf: number;
-  indices: { index: Expression; element: Type; length: number }[];
+  indices: readonly { index: Expression; element: Type; length: number }[];
 }
 
 interface Naming {
@@ -33,14 +35,15 @@ interface Naming {
   outerLengths: number[];
 }
 
+const NONE: never[] = [];
 const CONTAINERS = /\b(array|device_global|fpga_mem|fpga_datapath)\b/;
 
 export function isIgnoredOnMember(attribute: Attribute, object: Variable): boolean {
   return object.deviceGlobal === true && vendorName(attribute) === "fpga_register";
 }
 
-export function storagesOf(part: Part): Storage[] {
-  return part.storage ? [part.storage] : part.members.flatMap(storagesOf);
+function splitPart(type: Type, members: Part[]): Part {
+  return { type, storage: undefined, members, storages: members.flatMap((member) => member.storages) };
 }
 
 /** The place that a pointer certainly points at. */
@@ -70,7 +73,7 @@ export class StorageMap {
     const shape = shapeOf(type);
     const whole = naming.attributes.length > 0;
     if (!whole && type.kind === "array" && shape.attributed) {
-      return { type, members: [this.split(variable, type.element, { ...naming, outerLengths: [...naming.outerLengths, type.length] })] };
+      return splitPart(type, [this.split(variable, type.element, { ...naming, outerLengths: [...naming.outerLengths, type.length] })]);
     }
     if (!whole && type.kind === "record" && !type.union && (shape.holdsArray || shape.attributed)) {
       const internal = naming.internal || (type.library && !CONTAINERS.test(type.name));
@@ -80,7 +83,7 @@ export class StorageMap {
         const name = named ? `${naming.name}.${field.name}` : naming.name;
         return this.split(variable, field.type, { ...naming, name, attributes, internal });
       });
-      return { type, members };
+      return splitPart(type, members);
     }
     const { name, span, attributes, internal, outerLengths } = naming;
     const outerStrides: number[] = [];
@@ -89,13 +92,16 @@ export class StorageMap {
       outerStrides.unshift(shapeOf(stored).stride);
       stored = arrayOf(stored, length);
     }
-    const storage: Storage = { name, variable, type: stored, span, attributes, internal, outerStrides, escapes: false, inRam: false, accesses: [] };
+    const storage: Storage = {
+      name, variable, type: stored, span, attributes, internal, outerStrides,
+      firstCell: undefined, escapes: false, inRam: false, scope: undefined, via: undefined, accesses: [],
+    };
     this.storages.push(storage);
-    return { type, storage, members: [] };
+    return { type, storage, members: NONE, storages: [storage] };
   }
 
   whole(variable: Variable): Location {
-    return { part: this.partOf(variable), outer: [], byte: 0, leaf: 0, indices: [] };
+    return { part: this.partOf(variable), outer: NONE, byte: 0, leaf: 0, indices: NONE };
   }
 
   /** Gives `undefined` for a place behind a pointer that varies or leads outside the kernel. */
@@ -111,7 +117,7 @@ export class StorageMap {
     if (!location) return undefined;
     if (!location.part.storage) {
       if (container.kind !== location.part.type.kind) return undefined;
-      if (place.kind === "element") location.outer.push(place.index);
+      if (place.kind === "element") location.outer = [...location.outer, place.index];
       location.part = location.part.members[place.kind === "field" ? place.index : 0];
       return location.part && location;
     }
@@ -121,10 +127,12 @@ export class StorageMap {
       location.leaf += start?.leaf ?? 0;
     } else if (place.index.kind === "constant") {
       const shape = shapeOf(place.type);
-      location.byte += Number(place.index.value) * shape.stride;
-      location.leaf += Number(place.index.value) * shape.leaves;
+      const index = Number(place.index.value);
+      location.byte += index * shape.stride;
+      location.leaf += index * shape.leaves;
     } else {
-      location.indices.push({ index: place.index, element: place.type, length: container.kind === "array" ? container.length : 1 });
+      const length = container.kind === "array" ? container.length : 1;
+      location.indices = [...location.indices, { index: place.index, element: place.type, length }];
     }
     return location;
   }

@@ -6,7 +6,7 @@ import type { FlatKernel } from "../model";
 import { findAttribute } from "./attributes";
 import type { Storage } from "./model";
 import { shapeOf } from "./shape";
-import { StorageMap, storagesOf, type Location } from "./storage";
+import { StorageMap, type Location } from "./storage";
 
 /** An array with a varying index stays in registers up to this size. */
 export const REGISTER_ARRAY_BYTES = 64;
@@ -34,7 +34,6 @@ class Surveyor {
   private readonly open: Set<Storage>[] = [];
   private readonly declaredAt = new Map<Storage, number>();
   private readonly visits = new Map<Storage, number>();
-  private readonly calls = new Set<CallChain>();
 
   isFollowed(storage: Storage): boolean {
     const simple = shapeOf(storage.type).exact && storage.outerStrides.length === 0 && !storage.escapes;
@@ -43,8 +42,8 @@ class Surveyor {
 
   statements(statements: readonly Statement[]): void {
     for (const statement of statements) {
-      this.noteCalls(statement.via);
       if (statement.kind === "loop") {
+        this.noteCalls(statement.via);
         this.open.push(new Set());
         this.changedBy.set(statement, this.open[this.open.length - 1]);
       }
@@ -59,14 +58,13 @@ class Surveyor {
   }
 
   private noteCalls(via: CallChain | undefined): void {
-    for (let call = via; call && !this.calls.has(call); call = call.caller) {
-      this.calls.add(call);
-      if (findAttribute(call.callee.attributes, "kernel_args_restrict")) this.restricted = true;
+    for (let call = via; call && !this.restricted; call = call.caller) {
+      this.restricted = findAttribute(call.callee.attributes, "kernel_args_restrict") !== undefined;
     }
   }
 
   private declare(variable: Variable): void {
-    for (const storage of storagesOf(this.map.partOf(variable))) this.declaredAt.set(storage, this.open.length);
+    for (const storage of this.map.partOf(variable).storages) this.declaredAt.set(storage, this.open.length);
   }
 
   private expression(expression: Expression): void {
@@ -79,7 +77,8 @@ class Surveyor {
     if (!location) return expressionsInPlace(place).forEach((part) => this.expression(part));
     for (const index of location.outer) this.expression(index);
     for (const { index } of location.indices) this.expression(index);
-    for (const storage of storagesOf(location.part)) {
+    if (use === "load" && location.indices.length === 0 && place.type.kind !== "array" && place.type.kind !== "record") return;
+    for (const storage of location.part.storages) {
       if (use === "address") storage.escapes = true;
       if (use === "store") this.change(storage);
       this.visit(storage, this.cellsTouched(storage, location, place, use === "store"));

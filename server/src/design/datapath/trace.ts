@@ -4,7 +4,7 @@ import { operandsOf } from "../../ir/walk";
 import { declaredBy } from "../flatten/usage";
 import type { FlatKernel } from "../model";
 import { requestedUnroll } from "./attributes";
-import { noteProgression, noteTripCount } from "./induction";
+import { foldSingleTrip, noteProgression, noteTripCount } from "./induction";
 import { OPERATIONS } from "./latency";
 import { constantOf } from "./linear";
 import type { Branch, Carried, Datapath, Point, Region, Resource, Signal, Storage } from "./model";
@@ -180,6 +180,7 @@ class Tracer {
     });
     noteTripCount(region, condition);
     const trips = constantOf(region.trips) ?? Infinity;
+    if (trips === 1) foldSingleTrip(region, initials);
     if (unroll === Infinity) region.unroll = condition.fixed && !condition.linear ? Infinity : 1;
     else region.unroll = unroll >= trips && trips > 1 ? Infinity : unroll;
 
@@ -252,9 +253,12 @@ function place(storage: Storage): void {
   const stated = statedStorage(storage);
   storage.inRam = stated ? stated === "memory" : varies && shapeOf(storage.type).bytes > REGISTER_ARRAY_BYTES;
   if (!storage.inRam) return;
+  const isTable = storage.accesses.every(({ writes, region }) => !writes || region.depth === 0);
   for (const { writes, forwarded, address, region, signal } of storage.accesses) {
-    // A word whose address does not change is kept in a register while the loop runs.
-    if (!writes && !forwarded && address.terms.some((term) => term.signal.depth === region.depth)) signal.operation = OPERATIONS.ramRead;
+    // A word whose address does not change is kept in a register while the loop runs, and a small row of a table becomes logic.
+    const moves = address.terms.some((term) => term.signal.depth === region.depth);
+    const reach = address.terms.reduce((bytes, term) => bytes + Math.abs(term.factor) * term.signal.most, 0);
+    if (!writes && !forwarded && moves && !(isTable && reach < REGISTER_ARRAY_BYTES)) signal.operation = OPERATIONS.ramRead;
   }
 }
 

@@ -10,8 +10,8 @@ import type { Access, Linear, Point, Region, Resource, Signal, Storage } from ".
 import { isWithin } from "./paths";
 import type { Registers } from "./registers";
 import { shapeOf } from "./shape";
-import type { Signals } from "./signals";
-import { storagesOf, type Location, type Part } from "./storage";
+import { factsOf, type Signals } from "./signals";
+import type { Location, Part } from "./storage";
 import type { Survey } from "./survey";
 
 /** One signal for each scalar, or a single one that stands for all. */
@@ -67,8 +67,10 @@ export class Values {
         return signals.compare(expression.operator, this.scalar(expression.left), this.scalar(expression.right), expression.left.type.kind === "int");
       case "logical":
         return signals.logical(expression.operator, this.scalar(expression.left), this.scalar(expression.right));
-      case "select":
-        return signals.select(this.scalar(expression.condition), this.scalar(expression.whenTrue), this.scalar(expression.whenFalse));
+      case "select": {
+        const condition = this.scalar(expression.condition);
+        return signals.select(condition, this.side(expression.whenTrue, condition, true), this.side(expression.whenFalse, condition, false));
+      }
       case "convert":
         return this.convert(this.scalar(expression.operand), expression.operand.type, type);
       case "math":
@@ -81,6 +83,15 @@ export class Values {
         return signal;
       }
     }
+  }
+
+  /** One side of a `?:`, whose loads happen only if it is chosen. */
+  private side(expression: Expression, condition: Signal, truth: boolean): Signal {
+    const { point } = this.cursor;
+    this.cursor.point = { ...point, branch: { facts: factsOf(condition, truth), guard: condition, outer: point.branch } };
+    const signal = this.scalar(expression);
+    this.cursor.point = point;
+    return signal;
   }
 
   /** An index is taken not to wrap when it is narrowed. */
@@ -166,7 +177,7 @@ export class Values {
   /** Starts a variable's life, uninitialised if there is no value. */
   declare(variable: Variable, value: Value | undefined): void {
     const location = this.survey.map.whole(variable);
-    for (const storage of storagesOf(location.part)) {
+    for (const storage of location.part.storages) {
       storage.scope = this.cursor.region;
       storage.via = this.cursor.via;
     }

@@ -75,22 +75,35 @@ function layOut(system: MemorySystem, constraints: Constraints, banking: Banking
   const blockType = constraints.blockType ?? (allCopies <= DEEPEST_INFERRED_MLAB ? "MLAB" : "M20K");
   const wordBits = Math.ceil(8 * Math.min(banking.width, system.bytes || 1) * system.fill);
   const perReplicate = Math.min(...BLOCK_SHAPES[blockType].map(([deep, wide]) => Math.ceil(allCopies / deep) * Math.ceil(wordBits / wide)));
-  const busiest = busiestOf(pressures.map(({ possible }) => busiestOf(possible)));
+  // The reads of one loop and the writes of another are shown together, unless only sharing makes them fit.
+  const loads = [system.baseLoad, ...pressures.flatMap(({ possible }) => possible)];
+  const combined = { reads: largest(loads, (load) => load.reads), writes: largest(loads, (load) => load.writes) };
+  const busiest = replicatesFor(combined, ports, 1) <= replicates ? combined : busiestOf(loads);
   const blocks = perReplicate * replicates * banking.banks;
   return { ...banking, doublePumped, ports: ports.total, replicates, depth, blockType, blocks, busiest, shortages };
 }
 
-/** The natural width, and the two widest that let more neighbours move together. */
-function widthsToTry(system: MemorySystem): number[] {
-  const widths: number[] = [];
-  let fewest = Infinity;
-  for (let width = system.naturalWidth; widths.length === 0 || width <= Math.min(WIDEST_INFERRED_WORD, system.bytes); width *= 2) {
-    const count = system.demands.reduce((sum, { requests }) => sum + wordsOf(requests, width).length, 0);
-    if (count < fewest) widths.push(width);
-    fewest = Math.min(fewest, count);
-    if (count <= system.demands.length) break;
+/** The words that each loop uses, for one width. */
+interface Wording {
+  width: number;
+  loops: Request[][];
+}
+
+/** Doubles the width while that lets neighbours move together. A width is skipped if the next one halves every loop's accesses. */
+function widthsToTry(system: MemorySystem, constraints: Constraints): Wording[] {
+  const first = constraints.width ?? system.naturalWidth;
+  let current: Wording = { width: first, loops: system.demands.map(({ requests }) => wordsOf(requests, first)) };
+  const tried = [current];
+  const widest = constraints.width ?? Math.min(WIDEST_INFERRED_WORD, system.bytes);
+  for (let width = first * 2; width <= widest && current.loops.some((words) => words.length > 1); width *= 2) {
+    const { loops } = current;
+    current = { width, loops: loops.map((words) => wordsOf(words, width)) };
+    if (current.loops.every((words, at) => words.length === loops[at].length)) continue;
+    const halves = current.loops.every((words, at) => words.length <= Math.ceil(loops[at].length / 2));
+    if (halves && (tried.length > 1 || constraints.banks === undefined)) tried.pop();
+    tried.push(current);
   }
-  return [widths[0], ...widths.slice(1).slice(-2)];
+  return tried;
 }
 
 /** The lowest bit, and the start of each run of bits in which the words of one loop differ. */
@@ -121,8 +134,7 @@ function isBetter(a: Layout, b: Layout): boolean {
 
 function* candidates(system: MemorySystem, constraints: Constraints): Generator<Layout> {
   const pumps = constraints.doublePumped === undefined ? [false, true] : [constraints.doublePumped];
-  for (const width of constraints.width ? [constraints.width] : widthsToTry(system)) {
-    const loops = system.demands.map(({ requests }) => wordsOf(requests, width));
+  for (const { width, loops } of widthsToTry(system, constraints)) {
     const lowBits = constraints.lowBit === undefined ? lowBitsToTry(loops, width) : [constraints.lowBit];
     for (const banks of constraints.banks ? [constraints.banks] : bankCountsToTry(loops, system.bytes / width)) {
       let ideal = false;

@@ -71,7 +71,7 @@ export function wordsOf(requests: readonly Request[], width: number): Request[] 
     const first = aligned ? request.constant - modulo(request.constant, width) : request.constant;
     for (let constant = first; constant < first + count * width; constant += width) {
       const key = `${request.writes}${request.family}+${constant}`;
-      if (!words.has(key)) words.set(key, constant === request.constant ? request : { ...request, constant });
+      if (!words.has(key)) words.set(key, { ...request, constant, bytes: Math.min(width, request.bytes) });
     }
   }
   return [...words.values()];

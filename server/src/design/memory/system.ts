@@ -6,7 +6,7 @@ import { groupBy } from "../datapath/group";
 import { addScaled, constantForm, powerOfTwoAtLeast } from "../datapath/linear";
 import type { Access, Region, Storage } from "../datapath/model";
 import { dimensionsOf, shapeOf } from "../datapath/shape";
-import { requestsOf, type Request } from "./ports";
+import { requestsOf, type Load, type Request } from "./ports";
 import { privateCopiesOf } from "./private-copies";
 
 export interface Member {
@@ -33,6 +33,8 @@ export interface MemorySystem {
   fill: number;
   privateCopies: number;
   demands: Demand[];
+  /** One read if anything reads it, and one write if anything writes it. */
+  baseLoad: Load;
 }
 
 function elementBytes(storage: Storage): number {
@@ -80,6 +82,7 @@ function systemOf(storages: Storage[]): MemorySystem {
     for (const { requests } of demands) for (const request of requests) naturalWidth = Math.min(naturalWidth, powerOfTwoAtLeast(request.bytes));
   }
   const bits = storages.reduce((sum, storage) => sum + bitsOf(storage.type), 0);
+  const ports = (writes: boolean): number => Number(storages.some(({ accesses }) => accesses.some((access) => access.writes === writes)));
   return {
     members,
     attributes: storages.flatMap((storage) => storage.attributes),
@@ -88,6 +91,7 @@ function systemOf(storages: Storage[]): MemorySystem {
     fill: Math.min(1, bits / (8 * bytes) || 1),
     privateCopies: Math.max(...storages.map(privateCopiesOf)),
     demands,
+    baseLoad: { reads: ports(false), writes: ports(true) },
   };
 }
 

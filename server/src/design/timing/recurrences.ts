@@ -74,9 +74,11 @@ function describe(cycle: Need[], unroll: number): Recurrence | undefined {
   const inMemory = holders.some(({ leaf }) => leaf === undefined);
   const repeats = rounds > 1 ? `, ${rounds} times in the unrolled body` : "";
   const spread = distance > 1 ? ` over ${distance} iterations` : "";
+  const confirmed = !inMemory && operations.every((operation) => operation.confirmed);
   return {
-    ii: Math.ceil(latency / distance),
-    confirmed: !inMemory && operations.every((operation) => operation.confirmed),
+    // A distance was usually tuned to the real latency, so an estimate that just exceeds it costs nothing.
+    ii: confirmed ? Math.ceil(latency / distance) : Math.round(latency / distance),
+    confirmed,
     reason: `${name} is carried through ${listOperations(operations)}${repeats} (${latency} cycles${spread})`,
     span: holder?.span,
   };

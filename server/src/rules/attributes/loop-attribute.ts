@@ -91,7 +91,8 @@ function* check(context: RuleContext, site: AttributeSite): Generator<SiteFindin
     }
     const { message, other, severity } = objection;
     const related = other ? [{ at: other.span, message: `${spelled(other)} is here` }] : [];
-    yield { at: known.attribute.span, message, severity, related, fixes: removal(context, known.attribute), fixesDependOnValues: !other };
+    const fixes = removal(context, known.attribute);
+    yield { at: known.attribute.span, message, severity, related, fixes, fixesDependOnValues: !other, harmless: severity === "warning" };
   }
 }
 

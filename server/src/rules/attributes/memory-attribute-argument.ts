@@ -1,8 +1,9 @@
 import { findAttribute, integersOf } from "../../design/datapath/attributes";
 import type { Attribute, AttributeSite } from "../../ir/attributes";
-import { defineRule, type RuleContext } from "../rule";
-import { rewriting } from "./edits";
+import { defineRule, type Fix, type RuleContext } from "../rule";
+import { removal, rewriting } from "./edits";
 import { kernelExample } from "./examples";
+import { mayHavePartner } from "./merges";
 import { argumentFaults } from "./signature";
 import { checkSites, memoryAttributes, spelled, type SiteFinding } from "./sites";
 
@@ -20,16 +21,18 @@ function* gapInBankBits(context: RuleContext, attribute: Attribute): Generator<S
   };
 }
 
-function* check(context: RuleContext, site: AttributeSite): Generator<SiteFinding> {
+/** Beside bank_bits only one count of banks is legal, and a merge without a partner is useless in either direction. */
+function fixesBesideOthers(context: RuleContext, site: AttributeSite, attribute: Attribute): Fix[] | undefined {
   const bankBits = findAttribute(site.attributes, "bank_bits");
+  if (attribute.name === "numbanks" && bankBits) return rewriting(context, attribute, `numbanks(${2 ** bankBits.arguments.length})`);
+  return attribute.name === "merge" && !mayHavePartner(context.design.program, site) ? removal(context, attribute) : undefined;
+}
+
+function* check(context: RuleContext, site: AttributeSite): Generator<SiteFinding> {
   for (const known of memoryAttributes(site)) {
     const faults = [...argumentFaults(context, known)];
     if (faults.length === 0 && known.info.name === "bank_bits") yield* gapInBankBits(context, known.attribute);
-    for (const fault of faults) {
-      // Beside bank_bits, only one count of banks is legal.
-      const onlyCure = known.info.name === "numbanks" && bankBits ? `numbanks(${2 ** bankBits.arguments.length})` : undefined;
-      yield onlyCure ? { ...fault, fixes: rewriting(context, known.attribute, onlyCure) } : fault;
-    }
+    for (const fault of faults) yield { ...fault, fixes: fixesBesideOthers(context, site, known.attribute) ?? fault.fixes };
   }
 }
 

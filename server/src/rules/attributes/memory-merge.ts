@@ -1,32 +1,21 @@
-import { spanKey } from "../../base/span";
-import { findAttribute, stringsOf } from "../../design/datapath/attributes";
+import { findAttribute } from "../../design/datapath/attributes";
 import { groupBy } from "../../design/datapath/group";
 import type { Memory } from "../../design/memory/model";
 import type { Attribute } from "../../ir/attributes";
 import { defineRule, type Finding, type RuleContext } from "../rule";
 import { removal, rewriting } from "./edits";
 import { kernelExample } from "./examples";
+import { mayHavePartner, mergeKey } from "./merges";
 import { argumentsText, checkSites, oncePerPlace, spelled } from "./sites";
 
 /** One memory has one value for each of these settings. */
 const SETTINGS = [["merge"], ["fpga_memory"], ["singlepump", "doublepump"], ["numbanks"], ["bank_bits"], ["max_replicates"], ["private_copies"]];
 
-function mergeKey(attributes: readonly Attribute[]): string | undefined {
-  const merge = findAttribute(attributes, "merge");
-  const [key, direction] = stringsOf(merge);
-  return direction === "width" || direction === "depth" ? key : undefined;
-}
-
 function loneMembers(context: RuleContext): Finding[] {
-  const merging = context.design.program.attributeSites.filter((site) => findAttribute(site.attributes, "merge"));
-  const byOwner = groupBy(merging, (site) => site.owner);
   return checkSites(context, function* (site) {
     const key = mergeKey(site.attributes);
     const merge = findAttribute(site.attributes, "merge");
-    if (key === undefined || !merge) return;
-    // A neighbour whose own attribute is faulty or unknown may be the partner.
-    const others = byOwner.get(site.owner)?.filter((other) => other.name !== site.name || spanKey(other.span) !== spanKey(site.span));
-    if (others?.some((other) => (mergeKey(other.attributes) ?? key) === key)) return;
+    if (key === undefined || !merge || mayHavePartner(context.design.program, site)) return;
     yield {
       at: merge.span,
       message: `No other variable in the scope of ${site.name} has the merge key ${JSON.stringify(key)}, so nothing is merged. Check the key, or remove it.`,

@@ -9,6 +9,8 @@ import { attributeNamed, type AttributeInfo } from "./catalog";
 export interface SiteFinding extends Finding {
   /** Its fixes write a value that suits one instantiation only. */
   fixesDependOnValues?: boolean;
+  /** It is only a note if other instantiations need the attribute. */
+  harmless?: boolean;
 }
 
 export interface KnownAttribute {
@@ -40,11 +42,12 @@ export function checkSites({ design }: RuleContext, check: (site: AttributeSite)
   for (const instances of groupBy(sites, (site) => `${spanKey(site.attributes[0].span)} ${site.name}`).values()) {
     const found = instances.flatMap((site) => oncePerPlace(check(site)).map((finding) => ({ site, finding })));
     for (const same of groupBy(found, ({ finding }) => spanKey(finding.at)).values()) {
-      const { fixesDependOnValues, ...finding } = same[0].finding;
+      const { fixesDependOnValues, harmless, ...finding } = same[0].finding;
       const everywhere = same.length === instances.length && same.every((other) => other.finding.message === finding.message);
       if (!everywhere) {
         finding.message = `In ${same[0].site.owner}: ${finding.message}`;
         if (fixesDependOnValues) finding.fixes = [];
+        if (harmless) finding.severity = "info";
       }
       findings.push(finding);
     }

@@ -3,6 +3,9 @@ import type { Design } from "../design/model";
 import { sourceLoopsOf } from "../report/loops";
 import type { Changes } from "../report/protocol";
 import type { RunResults } from "../report/simulation";
+import { findBottleneck } from "../simulate/advice/bottleneck";
+import { advise } from "../simulate/advice/capacity";
+import { hangs, judgeHang } from "../simulate/advice/hang";
 import type { RunOptions, Simulator } from "../simulate/run";
 import { createSimulator } from "../simulate/simulator";
 import type { Faults } from "./faults";
@@ -38,7 +41,7 @@ export class Simulation {
   }
 
   advise({ run, hang, options }: RunResults, checkpoint: Checkpoint): RunResults {
-    const advice = { pipes: new Map(), capped: false }; void checkpoint;
+    const advice = advise(this.setup.design, this.simulator, run, { ...options, checkpoint }, hang);
     return this.resultsOf(this.keep({ run, hang, advice, effort: options.effort }), options);
   }
 
@@ -54,11 +57,11 @@ export class Simulation {
 
   private runAfresh(options: RunOptions): KeptRun {
     const run = this.simulator.run(options);
-    return { run, effort: options.effort };
+    return { run, hang: hangs(run) ? judgeHang(this.setup.design, this.simulator, run, options) : undefined, effort: options.effort };
   }
 
   private resultsOf({ effort, ...found }: KeptRun, options: RunOptions): RunResults {
-    return { ...found, options: { ...options, effort } };
+    return { ...found, options: { ...options, effort }, bottleneck: findBottleneck(this.setup.design, found.run, options, found.advice) };
   }
 
   private keep(found: KeptRun): KeptRun {

@@ -121,6 +121,12 @@ export function variablePlace(variable: Variable, span: Span): Place {
   return { kind: "variable", variable, type: variable.type, span };
 }
 
+export function withSpan(place: Place, span: Span): Place {
+  if (place.kind === "variable") return variablePlace(place.variable, span);
+  if (place.kind === "field") return { kind: "field", base: place.base, index: place.index, type: place.type, span };
+  return place.kind === "deref" ? { kind: "deref", pointer: place.pointer, type: place.type, span } : { ...place, span };
+}
+
 export function load(place: Place): Expression {
   return { kind: "load", place, type: place.type };
 }
@@ -131,7 +137,7 @@ export function address(place: Place): Expression {
 }
 
 export function deref(pointer: Expression, span: Span): Place {
-  if (pointer.kind === "address") return { ...pointer.place, span };
+  if (pointer.kind === "address") return withSpan(pointer.place, span);
   return { kind: "deref", pointer, type: pointer.type.kind === "pointer" ? pointer.type.target : UNKNOWN, span };
 }
 

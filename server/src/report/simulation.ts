@@ -1,6 +1,7 @@
 import type { Design } from "../design/model";
 import { userSpan } from "../design/sites";
 import type { Advice, Bottleneck, HangVerdict } from "../simulate/advice/model";
+import { awaitedBy, wordsFor } from "../simulate/advice/waits";
 import type * as simulated from "../simulate/run";
 import { distinctBy } from "./collections";
 import { sideName } from "./pipes";
@@ -18,29 +19,10 @@ export interface RunResults {
 
 type DescribedWait = NonNullable<Simulation["waits"]>[number];
 
-const WAIT_REASONS: Record<Exclude<simulated.Wait["kind"], "pipe">, string> = {
-  event: "waits for the end of",
-  queue: "waits for the queue, which still runs",
-  "buffer-destructor": "waits in a buffer's destructor for",
-  "host-accessor": "waits in a host accessor for",
-  task: "waits for the task",
-  "depends-on": "cannot start, since it depends on",
-  "in-order-queue": "cannot start, since the in-order queue still runs",
-  "accessor-conflict": "cannot start, since it shares a buffer with",
-  "earlier-launch": "cannot start before the end of an earlier launch of",
-};
-
 function describeWait(wait: simulated.Wait, locator: Locator): DescribedWait {
   const side = sideName(wait.side);
-  const subject = wait.side === "host" ? "The host" : side;
-  const at = userSpan(wait.span, wait.via);
-  if (wait.kind !== "pipe") {
-    const on = wait.on.map(sideName);
-    return { ...locator.note(at, `${subject} ${WAIT_REASONS[wait.kind]} ${on.join(", ") || "earlier work"}`), side, on };
-  }
-  const { pipe, direction, polling } = wait;
-  const message = `${subject} ${polling ? "keeps trying" : "waits"} to ${direction} ${pipe.name}, which is ${direction === "read" ? "empty" : "full"}`;
-  return { ...locator.note(at, message), side, on: (direction === "read" ? pipe.writers : pipe.readers).map(sideName), pipe: pipe.name };
+  const note = locator.note(userSpan(wait.span, wait.via), `${wait.side === "host" ? "The host" : side} ${wordsFor(wait)}`);
+  return { ...note, side, on: awaitedBy(wait).map(sideName), pipe: wait.kind === "pipe" ? wait.pipe.name : undefined };
 }
 
 /** Three decimals are more than a chart shows, and keep the report small. */

@@ -3,10 +3,12 @@ import { ATTRIBUTE_RULES } from "./attributes";
 import { CONNECTION_RULES } from "./connections";
 import { FENCE_RULES } from "./fences";
 import type { Rule } from "./rule";
+import { RUN_RULES } from "./runs";
 
 /** In the order of the rule reference. */
 export const RULE_GROUPS: readonly { title: string; rules: readonly Rule[] }[] = [
   { title: "Connections", rules: CONNECTION_RULES },
+  { title: "Hangs and capacities", rules: RUN_RULES },
   { title: "Fences", rules: FENCE_RULES },
   { title: "Attributes", rules: ATTRIBUTE_RULES },
   { title: "The analysis", rules: [analysisIncomplete] },

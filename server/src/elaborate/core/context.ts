@@ -126,7 +126,7 @@ export function countInstance(cx: Context): void {
 }
 
 export function newFrame(mode: Frame["mode"], definition?: Definition): Frame {
-  return { mode, out: [], definition, cleanups: [], temporaries: [], targets: new Map() };
+  return { mode, out: [], definition, self: undefined, cleanups: [], temporaries: [], targets: new Map() };
 }
 
 export function inFrame<T>(cx: Context, frame: Frame, action: () => T): T {

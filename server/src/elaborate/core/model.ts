@@ -9,7 +9,7 @@ export interface Canonical {
   id: number;
   /** It holds a placeholder, so it is a pattern to deduce against. */
   dependent: boolean;
-  derived?: Map<string, CppType>;
+  derived?: Partial<Record<"pointer" | "lvalue" | "rvalue" | "const", CppType>>;
 }
 
 export type NumberType = Canonical & { kind: "int" | "float"; name: string; bits: number; signed: boolean };

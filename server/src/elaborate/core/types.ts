@@ -6,25 +6,25 @@ import { intType } from "../../ir/types";
 import type { BuiltinName, TemplateParameter } from "../../syntax/ast";
 import type { Context } from "./context";
 import type {
-  Argument, Canonical, ClassType, CppType, FunctionInstance, FunctionType, NumberType, Pack, Placeholder, Scope, Template, ValueArgument,
+  Argument, ClassType, CppType, FunctionInstance, FunctionType, NumberType, Pack, Placeholder, Scope, Template, ValueArgument,
 } from "./model";
 
 let lastId = 0;
 
-export function canonical(dependent = false): Canonical {
-  return { id: ++lastId, dependent, derived: undefined };
+export function newId(): number {
+  return ++lastId;
 }
 
 function numberType(kind: "int" | "float", name: string, bits: number, signed: boolean): NumberType {
-  return { ...canonical(), kind, name, bits, signed };
+  return { id: newId(), dependent: false, kind, name, bits, signed };
 }
 
-export const VOID: CppType = { ...canonical(), kind: "void" };
-export const NULLPTR: CppType = { ...canonical(), kind: "nullptr" };
-export const UNKNOWN: CppType = { ...canonical(), kind: "unknown", name: "" };
-export const OPAQUE: CppType = { ...canonical(true), kind: "opaque" };
-export const AUTO: Placeholder = { ...canonical(true), kind: "placeholder" };
-export const DECLTYPE_AUTO: Placeholder = { ...canonical(true), kind: "placeholder" };
+export const VOID: CppType = { id: newId(), dependent: false, kind: "void" };
+export const NULLPTR: CppType = { id: newId(), dependent: false, kind: "nullptr" };
+export const UNKNOWN: CppType = { id: newId(), dependent: false, kind: "unknown", name: "" };
+export const OPAQUE: CppType = { id: newId(), dependent: true, kind: "opaque" };
+export const AUTO: Placeholder = { id: newId(), dependent: true, kind: "placeholder" };
+export const DECLTYPE_AUTO: Placeholder = { id: newId(), dependent: true, kind: "placeholder" };
 
 export const NUMBERS: Record<Exclude<BuiltinName, "void">, NumberType> = {
   bool: numberType("int", "bool", 1, false),
@@ -46,10 +46,8 @@ export const NUMBERS: Record<Exclude<BuiltinName, "void">, NumberType> = {
 
 export const { bool: BOOL, char: CHAR, int: INT, long: LONG, "unsigned long": SIZE, float: FLOAT, double: DOUBLE } = NUMBERS;
 
-function derive(from: CppType, key: string, make: () => CppType): CppType {
-  let type = from.derived?.get(key);
-  if (!type) (from.derived ??= new Map()).set(key, (type = make()));
-  return type;
+function derivedFrom(type: CppType): NonNullable<CppType["derived"]> {
+  return (type.derived ??= { pointer: undefined, lvalue: undefined, rvalue: undefined, const: undefined });
 }
 
 function intern<T extends Argument>(cx: Context, key: string, make: () => T): T {
@@ -73,29 +71,29 @@ export function anyDependent(items: readonly Argument[]): boolean {
 }
 
 export function pointerTo(target: CppType): CppType {
-  return derive(target, "*", () => ({ ...canonical(target.dependent), kind: "pointer", target }));
+  return (derivedFrom(target).pointer ??= { id: newId(), dependent: target.dependent, kind: "pointer", target });
 }
 
 export function referenceTo(target: CppType, rvalue = false): CppType {
   if (target.kind === "reference") return referenceTo(target.target, rvalue && target.rvalue);
-  return derive(target, rvalue ? "&&" : "&", () => ({ ...canonical(target.dependent), kind: "reference", target, rvalue }));
+  return (derivedFrom(target)[rvalue ? "rvalue" : "lvalue"] ??= { id: newId(), dependent: target.dependent, kind: "reference", target, rvalue });
 }
 
 export function arrayOf(cx: Context, element: CppType, length?: number | Placeholder): CppType {
   const deduced = typeof length === "object";
   const key = `array ${element.id} ${deduced ? `?${length.id}` : length}`;
-  return intern<CppType>(cx, key, () => ({ ...canonical(element.dependent || deduced), kind: "array", element, length }));
+  return intern<CppType>(cx, key, () => ({ id: newId(), dependent: element.dependent || deduced, kind: "array", element, length }));
 }
 
 export function constOf(cx: Context, target: CppType): CppType {
   if (target.kind === "array") return arrayOf(cx, constOf(cx, target.element), target.length);
   if (target.kind === "const" || target.kind === "reference" || target.kind === "function" || target.kind === "unknown") return target;
-  return derive(target, "const", () => ({ ...canonical(target.dependent), kind: "const", target }));
+  return (derivedFrom(target).const ??= { id: newId(), dependent: target.dependent, kind: "const", target });
 }
 
 export function functionType(cx: Context, result: CppType, parameters: CppType[]): FunctionType {
   const parts = [result, ...parameters];
-  return intern<FunctionType>(cx, `function ${keyOf(parts)}`, () => ({ ...canonical(anyDependent(parts)), kind: "function", result, parameters }));
+  return intern<FunctionType>(cx, `function ${keyOf(parts)}`, () => ({ id: newId(), dependent: anyDependent(parts), kind: "function", result, parameters }));
 }
 
 export function bitsType(cx: Context, bits: number, signed: boolean): NumberType {
@@ -104,31 +102,35 @@ export function bitsType(cx: Context, bits: number, signed: boolean): NumberType
 }
 
 export function unknownNamed(cx: Context, name: string): CppType {
-  return intern<CppType>(cx, `unknown ${name}`, () => ({ ...canonical(), kind: "unknown", name }));
+  return intern<CppType>(cx, `unknown ${name}`, () => ({ id: newId(), dependent: false, kind: "unknown", name }));
 }
 
 export function patternOf(cx: Context, template: Template | Placeholder, items: Argument[]): CppType {
-  return intern<CppType>(cx, `pattern ${template.id} ${keyOf(items)}`, () => ({ ...canonical(true), kind: "pattern", template, arguments: items }));
+  return intern<CppType>(cx, `pattern ${template.id} ${keyOf(items)}`, () => ({ id: newId(), dependent: true, kind: "pattern", template, arguments: items }));
 }
 
 export function packOf(cx: Context, items: Argument[]): Pack {
-  return intern<Pack>(cx, `pack ${keyOf(items)}`, () => ({ ...canonical(anyDependent(items)), kind: "pack", items }));
+  return intern<Pack>(cx, `pack ${keyOf(items)}`, () => ({ id: newId(), dependent: anyDependent(items), kind: "pack", items }));
 }
 
 export function expansionOf(pattern: Argument): Argument {
-  return { ...canonical(true), kind: "expansion", pattern };
+  return { id: newId(), dependent: true, kind: "expansion", pattern };
 }
 
 const placeholders = new WeakMap<TemplateParameter, Placeholder>();
 
 export function placeholderFor(parameter: TemplateParameter): Placeholder {
   let placeholder = placeholders.get(parameter);
-  if (!placeholder) placeholders.set(parameter, (placeholder = { ...canonical(true), kind: "placeholder", parameter }));
+  if (!placeholder) placeholders.set(parameter, (placeholder = { id: newId(), dependent: true, kind: "placeholder", parameter }));
   return placeholder;
 }
 
 export function newClass(name: string, outer: Scope, span: Span): ClassType {
-  return { ...canonical(), kind: "class", name, outer, span, arguments: [] };
+  // Every property is set here, so that all classes have one shape in the JavaScript engine.
+  return {
+    id: newId(), dependent: false, kind: "class", name, outer, span, arguments: [], derived: undefined, definition: undefined, template: undefined,
+    mention: undefined, aliases: undefined, closure: undefined, body: undefined, record: undefined, layout: undefined,
+  };
 }
 
 function constantKey(value: Expression): string {
@@ -137,13 +139,13 @@ function constantKey(value: Expression): string {
 }
 
 export function valueArgument(cx: Context, type: CppType, value: Expression): ValueArgument {
-  return intern<ValueArgument>(cx, `value ${type.id} ${constantKey(value)}`, () => ({ ...canonical(), kind: "value", type, value }));
+  return intern<ValueArgument>(cx, `value ${type.id} ${constantKey(value)}`, () => ({ id: newId(), dependent: false, kind: "value", type, value }));
 }
 
 export function functionArgument(cx: Context, instance: FunctionInstance, type: CppType, value: Expression): ValueArgument {
   const { file, start } = instance.entity.declaration.span;
   const key = `address ${file}:${start} ${instance.entity.owner?.id} ${keyOf(instance.arguments)}`;
-  return intern<ValueArgument>(cx, key, () => ({ ...canonical(), kind: "value", type, value, function: instance }));
+  return intern<ValueArgument>(cx, key, () => ({ id: newId(), dependent: false, kind: "value", type, value, function: instance }));
 }
 
 export function integerArgument(cx: Context, type: NumberType, value: bigint | number | boolean): ValueArgument {

@@ -9,7 +9,7 @@ import { DEPENDENT, emit, skipDesign, type Context } from "../core/context";
 import { spell } from "../core/describe";
 import type { Argument, FunctionEntity, Meaning, Operand, Overloads, Scope, Value } from "../core/model";
 import { lastId, qualifierOf, simpleName } from "../core/scope";
-import { canonical, classOf, decayed, isType } from "../core/types";
+import { newId, classOf, decayed, isType, unqualified } from "../core/types";
 import { lookupByArguments, lookupMember } from "../names/lookup";
 import { roleOf } from "../objects/classes";
 import { inParentheses, operandList } from "../objects/construct";
@@ -24,6 +24,7 @@ import { callIntrinsic, isIntrinsic } from "./intrinsics";
 import { memberMeaning, objectOf, operandFor, thisObject } from "./names";
 
 const QUEUE_METHODS = ["submit", "single_task", "parallel_for"];
+const BYTE_FUNCTIONS = ["memcpy", "memmove", "memset", "bzero"];
 
 interface Site {
   name: string;
@@ -93,7 +94,7 @@ function callMeaning(cx: Context, meaning: Meaning, name: ast.Name, site: Site):
     const { argument } = meaning;
     if (argument.dependent) throw DEPENDENT;
     if (argument.kind === "unknown") return callUnknownName(cx, name, site);
-    if (argument.kind === "template") return functionalCast(cx, { ...canonical(), kind: "deduced", template: argument }, inParentheses(operands), span);
+    if (argument.kind === "template") return functionalCast(cx, { id: newId(), dependent: false, kind: "deduced", template: argument }, inParentheses(operands), span);
     if (isType(argument)) return functionalCast(cx, argument, inParentheses(operands), span);
   }
   const callee = operandFor(cx, meaning, name, () => object ?? thisObject(cx, scope, span), name.span);
@@ -106,6 +107,9 @@ function withArgumentLookup(cx: Context, meaning: Meaning, name: ast.Name, site:
   if (!isOpen || name.parts.length > 1 || name.global) return meaning;
   const types = site.operands.flatMap((operand) => (operand.kind === "value" ? [decayed(operand.type)] : []));
   const functions: FunctionEntity[] = [...new Set([...ordinary, ...lookupByArguments(cx, lastId(name), types)])];
+  // The prelude's iterators are pointers, which would not lead to `std` as real ones do.
+  const algorithms = functions.length === 0 && types[0]?.kind === "pointer" ? cx.meaning(simpleName(name.span, "std", lastId(name)), cx.global) : undefined;
+  if (algorithms?.kind === "functions") functions.push(...algorithms.functions);
   if (functions.length === ordinary.length) return meaning;
   return { kind: "functions", functions, explicit: meaning.kind === "functions" ? meaning.explicit : explicitArguments(cx, name, site.scope) };
 }
@@ -117,13 +121,23 @@ function assumeQueue(cx: Context, object: Value, name: ast.Name): Value {
   return functionalCast(cx, queue, [], object.span);
 }
 
+/** `memcpy((char *)to, ...)`: without the cast, the prelude sees what is being copied. */
+function argumentsOf(cx: Context, name: ast.Name, nodes: ast.Expression[], scope: Scope): Operand[] {
+  const uncast = (node: ast.Expression): ast.Expression => {
+    const target = node.kind === "cast" && node.type.kind === "pointer" ? cx.type(node.type.inner, scope) : undefined;
+    const element = target && unqualified(target);
+    return node.kind === "cast" && (element?.kind === "void" || (element?.kind === "int" && element.bits === 8)) ? uncast(node.operand) : node;
+  };
+  return operandList(cx, BYTE_FUNCTIONS.includes(lastId(name)) ? nodes.map(uncast) : nodes, scope);
+}
+
 export function callExpression(cx: Context, node: Extract<ast.Expression, { kind: "call" }>, scope: Scope): Value {
   const { span } = node;
   let callee = node.callee;
   while (callee.kind === "parenthesized") callee = callee.inner;
   if (callee.kind === "name") {
     const { name } = callee;
-    const operands = operandList(cx, node.arguments, scope);
+    const operands = argumentsOf(cx, name, node.arguments, scope);
     if (isIntrinsic(name.parts[0].id) && inLibrary(span)) return callIntrinsic(cx, name.parts[0].id, explicitArguments(cx, name, scope) ?? [], operands, span);
     const site: Site = { name: spell(name), operands, scope, span, qualified: name.parts.length > 1 };
     return callMeaning(cx, withArgumentLookup(cx, cx.meaning(name, scope), name, site), name, site);
@@ -138,6 +152,6 @@ export function callExpression(cx: Context, node: Extract<ast.Expression, { kind
     destroy(cx, object.type, placeOf(cx, object), span);
     return voidValue(span);
   }
-  const site: Site = { name: spell(name), operands: operandList(cx, node.arguments, scope), scope, span, object, qualified: name.parts.length > 1 };
+  const site: Site = { name: spell(name), operands: argumentsOf(cx, name, node.arguments, scope), scope, span, object, qualified: name.parts.length > 1 };
   return callMeaning(cx, memberMeaning(cx, object, name, scope), name, site);
 }

@@ -9,7 +9,7 @@ import { isEmpty } from "../objects/properties";
 import { contents, fieldValue, lvalue, newVariable, placeOf, prvalue } from "../objects/values";
 
 function at(value: Value, span: Span): Value {
-  return value.category === "prvalue" ? { ...value, span } : { ...value, place: { ...value.place, span }, span };
+  return value.category === "prvalue" ? prvalue(value.type, value.expression, span) : lvalue(value.type, fold.withSpan(value.place, span), span);
 }
 
 export function addCapture(cx: Context, type: ClassType, closure: Closure, local: Local, fieldType: CppType, initializer: Value): number {

@@ -1,11 +1,13 @@
 import type { Span } from "../../base/span";
 import { constant } from "../../ir/fold";
+import * as ir from "../../ir/types";
 import type { Context } from "../core/context";
 import type { NumberType, Value } from "../core/model";
-import { DOUBLE, FLOAT, NUMBERS } from "../core/types";
+import { DOUBLE, FLOAT, INT, NUMBERS } from "../core/types";
 import { lower } from "../objects/layout";
 import { prvalue, unknownValue } from "../objects/values";
 
+const SMALL_DECIMAL = /^(0|[1-9]\d{0,8})$/;
 const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(u?(?:ll?|z)?u?)$/;
 const DECIMAL_FLOAT = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(f|l|f16|f32|f64)?$/;
 const HEX_FLOAT = /^0x([\da-f]*)\.?([\da-f]*)p([+-]?\d+)([fl]?)$/;
@@ -29,6 +31,7 @@ function parseNumber(text: string): { value: bigint | number; type: NumberType }
 }
 
 export function numberLiteral(cx: Context, text: string, span: Span): Value {
+  if (SMALL_DECIMAL.test(text)) return prvalue(INT, { kind: "constant", value: BigInt(text), type: ir.INT }, span);
   const parsed = parseNumber(text.replaceAll("'", "").toLowerCase());
   return parsed ? prvalue(parsed.type, constant(parsed.value, lower(cx, parsed.type)), span) : unknownValue(cx, `the literal ${text}`, span);
 }

@@ -30,10 +30,16 @@ function functionsAmong(entities: { kind: string }[]): FunctionEntity[] {
   return entities.filter((entity): entity is FunctionEntity => entity.kind === "function" && isUserProvided(entity as FunctionEntity));
 }
 
+function mayBeOverloaded(operand: Operand): boolean {
+  const kind = operand.kind === "value" ? unqualified(operand.type).kind : undefined;
+  return kind === "class" || kind === "enum";
+}
+
 export function callOperator(cx: Context, operator: string, operands: Operand[], scope: Scope, span: Span): Value | undefined {
-  const [first, ...rest] = operands;
-  const types = operands.flatMap((operand) => (operand.kind === "value" ? [unqualified(operand.type)] : []));
-  if (first.kind !== "value" || !types.some(({ kind }) => kind === "class" || kind === "enum")) return undefined;
+  const first = operands[0];
+  if (first.kind !== "value" || !operands.some(mayBeOverloaded)) return undefined;
+  const rest = operands.slice(1);
+  const types = operands.filter((operand) => operand.kind === "value").map(({ type }) => unqualified(type));
   const id = `operator${operator}`;
   const owner = classOf(first.type);
   const members = owner ? functionsAmong(lookupMember(cx, owner, id)) : [];
@@ -89,6 +95,7 @@ function compoundAssign(cx: Context, operator: string, left: Value, right: Value
 
 /** In arithmetic with a number, a value of unknown type is taken to be such a number. */
 function withUnknownAsNumber(cx: Context, operator: string, left: Value, right: Value): [Value, Value] {
+  if (!isUnknown(left) && !isUnknown(right)) return [left, right];
   const like = (unknown: Value, known: Value): Value => {
     const isVariable = isUnknown(unknown) && unknown.category !== "prvalue" && operator !== "<<" && operator !== ">>";
     const isComparison = isUnknown(unknown) && /^(<|>|[<>=!]=)$/.test(operator);

@@ -3,7 +3,7 @@ import type * as ast from "../../syntax/ast";
 import type { Context } from "../core/context";
 import type { ClassType, EnumEntity, Entity, FunctionEntity, Scope, Template, TemplateDeclaration } from "../core/model";
 import { addEntity, bound, lastId, newScope } from "../core/scope";
-import { canonical, newClass } from "../core/types";
+import { newId, newClass } from "../core/types";
 
 /** Names under which a class keeps its special members. None is an identifier. */
 export const CONSTRUCTORS = "(constructor)";
@@ -37,7 +37,7 @@ function declareTemplate(declaration: TemplateDeclaration, scope: Scope): void {
   const earlier = ownArgument(scope, name, "template");
   if (!earlier) {
     const template: Template = {
-      ...canonical(), kind: "template", name, declaration, parameters, scope, specializations: [], guides: [], instances: new Map(),
+      id: newId(), dependent: false, kind: "template", name, declaration, parameters, scope, specializations: [], guides: [], instances: new Map(),
     };
     return addEntity(scope, name, bound(template));
   }

@@ -7,7 +7,7 @@ import { fail, instantiating, type Context } from "../core/context";
 import { describe, describeArguments, spell } from "../core/describe";
 import type { Argument, ClassType, CppType, Entity, EnumEntity, EnumType, Meaning, NumberType, Scope } from "../core/model";
 import { addEntity, bound, lastId, newScope } from "../core/scope";
-import { canonical, INT, LONG, newClass, NUMBERS, OPAQUE, patternOf, UNKNOWN, unknownNamed, unqualified, valueArgument } from "../core/types";
+import { newId, INT, LONG, newClass, NUMBERS, OPAQUE, patternOf, UNKNOWN, unknownNamed, unqualified, valueArgument } from "../core/types";
 import { builtinType, isBuiltinType } from "../templates/builtins";
 import { instantiate, noteAlias } from "../templates/instantiate";
 import { lookup, lookupIn, namesType, scopeOf, type Filter } from "./lookup";
@@ -24,7 +24,7 @@ function resolveEnum(cx: Context, entity: EnumEntity): EnumType {
   if (entity.type) return entity.type;
   const { declaration } = entity;
   const scope = newScope("block", entity.scope);
-  const type: EnumType = { ...canonical(), kind: "enum", name: lastId(declaration.name), scoped: declaration.scoped, underlying: LONG, scope };
+  const type: EnumType = { id: newId(), dependent: false, kind: "enum", name: lastId(declaration.name), scoped: declaration.scoped, underlying: LONG, scope };
   entity.type = type;
   const declared = declaration.underlying && unqualified(cx.type(declaration.underlying, entity.scope));
   const values: (bigint | undefined)[] = [];

@@ -6,7 +6,7 @@ import { DEPENDENT, fail, LimitExceeded, type Context } from "../core/context";
 import { spell } from "../core/describe";
 import type { Argument, CppType, Placeholder, Scope } from "../core/model";
 import {
-  arrayOf, AUTO, canonical, constOf, decayed, DECLTYPE_AUTO, expansionOf, functionType, isType, numberIn, NUMBERS, OPAQUE, pointerTo,
+  arrayOf, AUTO, newId, constOf, decayed, DECLTYPE_AUTO, expansionOf, functionType, isType, numberIn, NUMBERS, OPAQUE, pointerTo,
   referenceTo, UNKNOWN, VOID,
 } from "../core/types";
 import { expand } from "../templates/packs";
@@ -30,7 +30,7 @@ function namedType(cx: Context, node: Extract<ast.TypeNode, { kind: "named" }>, 
   if (meaning.kind === "argument") {
     const { argument } = meaning;
     if (isType(argument)) return argument;
-    if (argument.kind === "template") return { ...canonical(), kind: "deduced", template: argument };
+    if (argument.kind === "template") return { id: newId(), dependent: false, kind: "deduced", template: argument };
   }
   fail(cx, `${spell(node.name)} is not a type.`, node.name.span);
   return UNKNOWN;

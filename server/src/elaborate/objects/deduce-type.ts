@@ -12,6 +12,8 @@ import { deduceFromValue, type Bindings } from "../templates/deduce";
 import { instantiateType } from "../templates/instantiate";
 import { lengthFrom, type Initialization } from "./construct";
 
+const MOST_ALIAS_STEPS = 8;
+
 const implicitGuides = new WeakMap<Template, FunctionEntity[]>();
 
 /** One guide for each constructor, or one for the fields of an aggregate. */
@@ -33,9 +35,15 @@ function guidesFromConstructors(template: Template): FunctionEntity[] {
     while ("inner" in core) core = core.inner;
     return core.kind === "named" && core.name.parts[0].id === template.name && !core.name.parts[0].arguments;
   };
+  const withAliases = (node: ast.TypeNode, depth = 0): ast.TypeNode => {
+    if ("inner" in node) return { ...node, inner: withAliases(node.inner, depth) };
+    const [member] = (node.kind === "named" && node.name.parts.length === 1 && members.byName.get(node.name.parts[0].id)) || [];
+    return member?.kind === "alias" && member.templates.length === 0 && depth < MOST_ALIAS_STEPS ? withAliases(member.type, depth + 1) : node;
+  };
   const guides = constructors.filter(({ parameters }) => !parameters.some(namesItself)).map((declaration) => {
     const templates = [{ parameters: [...own, ...(declaration.templates.at(-1)?.parameters ?? [])], requires: declaration.templates.at(-1)?.requires }];
-    return functionEntity({ ...declaration, templates, result }, template.scope);
+    const parameters = declaration.parameters.map((parameter) => ({ ...parameter, type: withAliases(parameter.type) }));
+    return functionEntity({ ...declaration, templates, parameters, result }, template.scope);
   });
   implicitGuides.set(template, guides.map((guide) => ({ ...guide, owner: undefined })));
   return guidesFromConstructors(template);

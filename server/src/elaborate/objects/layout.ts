@@ -31,16 +31,7 @@ export function scalarOf(cx: Context, type: ClassType): ScalarType | undefined {
 }
 
 function recordOf(type: ClassType): ir.RecordType {
-  type.record ??= {
-    kind: "record",
-    get name(): string {
-      return describe(type);
-    },
-    fields: [],
-    union: false,
-    library: inLibrary(type.span),
-  };
-  return type.record;
+  return (type.record ??= { kind: "record", name: describe(type), fields: [], union: false, library: inLibrary(type.span), alignment: undefined, packed: false });
 }
 
 /** Names the hidden field that holds a virtual function. */

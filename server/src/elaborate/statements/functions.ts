@@ -37,7 +37,7 @@ function declareParameter(cx: Context, { routine, instance }: Definition, index:
   variable.attributes = cx.attributes(attributes, scope, { subject: "parameter", name, span });
   routine.parameters.push(variable);
   if (needsDestroying(cx, type)) cx.frame.cleanups.push({ place: fold.variablePlace(variable, span), type });
-  return { ...localFor(variable, type), frame: cx.frame };
+  return localFor(variable, type, cx.frame);
 }
 
 function runMemberInitializers(cx: Context, declaration: ast.FunctionDeclaration, owner: ClassType, self: Place, scope: Scope): void {

@@ -7,7 +7,7 @@ import type * as ast from "../../syntax/ast";
 import { evaluate } from "../constants/evaluate";
 import { NotConstant } from "../constants/memory";
 import { emit, inFrame, instantiating, newFrame, type Context } from "../core/context";
-import type { CppType, Global, Local, Scope } from "../core/model";
+import type { CppType, Frame, Global, Local, Scope } from "../core/model";
 import { lastId } from "../core/scope";
 import { constOf, isConst, UNKNOWN } from "../core/types";
 import { definedOutside } from "../names/out-of-line";
@@ -35,8 +35,8 @@ export function prepare(cx: Context, declaration: ast.VariableDeclaration, scope
   return { type: specifiers.includes("constexpr") ? constOf(cx, type) : type, initialization };
 }
 
-export function localFor(variable: Variable, type: CppType): Local {
-  return { kind: "local", name: variable.name, declaredType: type, value: valueAt(type, fold.variablePlace(variable, variable.span), variable.span) };
+export function localFor(variable: Variable, type: CppType, frame?: Frame): Local {
+  return { kind: "local", name: variable.name, declaredType: type, frame, value: valueAt(type, fold.variablePlace(variable, variable.span), variable.span) };
 }
 
 /** Gives a variable its value at compile time, if it has one. */

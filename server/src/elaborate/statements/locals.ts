@@ -78,7 +78,6 @@ export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, 
     const { type, initialization: { operands, style } } = emitInto(cx, statements, () => prepare(cx, declaration, scope));
     const variable = newVariable(name, lower(cx, type), "local", span, type.kind === "reference");
     variable.attributes = cx.attributes(declaration.attributes, scope, { subject: isConst(type) ? "const-local" : "local", name, span });
-    const declared = localFor(variable, type);
     const mayBeConstant = specifiers.includes("constexpr") || (isConst(type) && isNumeric(cx, type) && variable.attributes.length === 0);
     const target = (): Place => {
       emit(cx, { kind: "declare", variable, span });
@@ -87,14 +86,14 @@ export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, 
     const value = emitInto(cx, statements, () => construct(cx, type, operands, style, declaration.span, mayBeConstant ? undefined : target));
     if (value && mayBeConstant && settle(cx, variable, type, statements, value)) {
       variable.storage = "global";
-      return declared;
+      return localFor(variable, type);
     }
     for (const statement of statements) emit(cx, statement);
     if (value) emit(cx, { kind: "declare", variable, value, span });
     // A temporary that a reference is bound to lives as long as the reference.
     if (type.kind === "reference") frame.cleanups.push(...frame.temporaries.splice(0));
     else if (needsDestroying(cx, type)) frame.cleanups.push({ place: fold.variablePlace(variable, span), type });
-    return { ...declared, frame };
+    return localFor(variable, type, frame);
   });
   if (bindings) bindParts(cx, bindings, local, scope);
   else scope.names.set(name, [local, ...(scope.names.get(name) ?? []).filter(({ kind }) => kind === "argument")]);

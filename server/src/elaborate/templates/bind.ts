@@ -54,10 +54,8 @@ function coerce(cx: Context, parameter: ast.TemplateParameter, items: Argument[]
       return item.kind === "template" || item.kind === "unknown" || item.dependent ? item : mismatch();
     });
   }
-  const settled = (item: Argument): boolean => item.dependent || item.kind === "unknown";
   if (parameter.kind === "type") return items.every((item) => isType(item) || item.dependent) ? items : mismatch();
-  if (items.some((item) => item.kind !== "value" && !settled(item))) return conceptOf(cx, parameter, scope) ? items : mismatch();
-  if (items.every(settled) && !cx.strict) return items;
+  if (items.some((item) => item.kind !== "value" && item.kind !== "unknown" && !item.dependent)) return conceptOf(cx, parameter, scope) ? items : mismatch();
   if (!items.some((item) => item.kind === "value")) return items;
   const type = decayed(cx.type(parameter.type, scope));
   return items.map((item) => convertValue(cx, item, type));

@@ -3,7 +3,6 @@ import { LIMITS } from "../../base/limits";
 import { inLibrary, type Span } from "../../base/span";
 import type { Routine } from "../../ir/code";
 import * as ir from "../../ir/types";
-import type * as ast from "../../syntax/ast";
 import { attempt, LimitExceeded, userSpan, type Context } from "../core/context";
 import { describeFunction } from "../core/describe";
 import type { Argument, CppType, Definition, FunctionEntity, FunctionInstance, Scope } from "../core/model";
@@ -14,6 +13,28 @@ import { isVisibleInUnit, ownFunctions } from "../names/lookup";
 import { definedOutside } from "../names/out-of-line";
 import { sameArgument } from "./deduce";
 import { instanceWith, shapeOf } from "./functions";
+
+/** Spells its name only on demand: most of the many instances are never named. */
+class InstanceRoutine implements Routine {
+  parameters: Routine["parameters"] = [];
+  result: ir.Type = ir.UNKNOWN;
+  body: Routine["body"] = [];
+  attributes: Routine["attributes"] = [];
+  library: boolean;
+  span: Span;
+  readonly #instance: FunctionInstance;
+  #name?: string;
+
+  constructor(instance: FunctionInstance) {
+    this.#instance = instance;
+    this.span = instance.entity.declaration.name.span;
+    this.library = inLibrary(this.span);
+  }
+
+  get name(): string {
+    return (this.#name ??= describeFunction(this.#instance));
+  }
+}
 
 function outOfLineEntities(cx: Context, entity: FunctionEntity): FunctionEntity[] {
   const home = entity.owner ? entity.scope : enclosingNamespace(entity.scope);
@@ -71,18 +92,7 @@ export function definitionOf(cx: Context, instance: FunctionInstance, span: Span
     instance.definition = (defined && definitionOf(cx, defined, span)) ?? null;
     return instance.definition ?? undefined;
   }
-  const declaration: ast.FunctionDeclaration = instance.entity.declaration;
-  const routine: Routine = {
-    get name(): string {
-      return describeFunction(instance);
-    },
-    parameters: [],
-    result: ir.UNKNOWN,
-    body: [],
-    attributes: [],
-    library: inLibrary(declaration.span),
-    span: declaration.name.span,
-  };
+  const routine = new InstanceRoutine(instance);
   const depth = instance.arguments.length > 0 || instance.entity.owner?.template ? (cx.frame.definition?.depth ?? 0) + 1 : 0;
   if (depth > LIMITS.templateDepth) throw new LimitExceeded("templateDepth");
   const result = instance.result.dependent ? undefined : instance.result;

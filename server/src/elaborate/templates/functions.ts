@@ -97,7 +97,7 @@ function substitute(cx: Context, entity: FunctionEntity, items: Argument[], scop
     declareParameters(shape.parameters, parameters, inner, (index, name) => standIn(cx, name, parameters[index].type, declaration.span));
   }
   check(shape.constraints, inner);
-  return { entity, arguments: items, scope, parameters, result: declaration.result ? cx.type(declaration.result, inner) : VOID };
+  return { entity, arguments: items, scope, parameters, definition: undefined, result: declaration.result ? cx.type(declaration.result, inner) : VOID };
 }
 
 /** `lenient` is the last resort for a function that must be the one meant: what fails becomes unknown. */

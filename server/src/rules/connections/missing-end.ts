@@ -11,7 +11,7 @@ function endsOutside(pipe: Pipe): boolean {
 /** The pipes of a complete program that are only read, or only written. */
 export function findMissingEnds(design: Design, present: "read" | "write", consequence: (pipe: Pipe) => string): Finding[] {
   if (!design.complete) return [];
-  const namesakes = new Map<object, number>();
+  const namesakes = new Map<number, number>();
   for (const { definition } of design.pipes) namesakes.set(definition.identity, (namesakes.get(definition.identity) ?? 0) + 1);
   const findings: Finding[] = [];
   for (const pipe of design.pipes) {

@@ -98,7 +98,7 @@ int main() {
   q.wait();
 }`,
   check({ design }) {
-    const namesakes = new Map<object, Pipe[]>();
+    const namesakes = new Map<number, Pipe[]>();
     for (const pipe of design.pipes) {
       const { identity } = pipe.definition;
       if (!namesakes.has(identity)) namesakes.set(identity, []);

@@ -1,5 +1,6 @@
 import type { Span } from "../../base/span";
 import type { Pipe, Side } from "../../design/model";
+import type { Wait } from "../run";
 
 /** Whether more room would end a hang. */
 export interface HangVerdict {
@@ -7,8 +8,13 @@ export interface HangVerdict {
   curable?: boolean;
   /** The pipes that need more room, with the least that does. */
   cures: Map<Pipe, number>;
+  /** The work cap ended the search, so less room may do. */
+  capped?: boolean;
+  /** Where it still hangs with all the room that it asks for, if that is elsewhere. */
+  finalWaits?: Wait[];
 }
 
+/** Each figure holds with every other pipe at its own figure, so all can be applied at once. */
 export interface PipeAdvice {
   deadlockFree?: number;
   fullThroughput?: number;

@@ -1,0 +1,8 @@
+import type { Rule } from "../rule";
+import { deadlock } from "./deadlock";
+import { deadlockCapacity } from "./deadlock-capacity";
+import { livelock } from "./livelock";
+import { pipeLeftover } from "./pipe-leftover";
+import { pipeUndersized } from "./pipe-undersized";
+
+export const RUN_RULES: readonly Rule[] = [deadlock, deadlockCapacity, livelock, pipeLeftover, pipeUndersized];

@@ -55,7 +55,8 @@ export function installDependencies() {
     const manifest = path.join(ROOT, "node_modules", name, "package.json");
     return existsSync(manifest) && readJson(manifest).version === locked[`node_modules/${name}`].version;
   });
-  if (!installed) npm(["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+  // `npm install --global` and `npm pack --dry-run` pass their options on to the scripts that they run.
+  if (!installed) npm(["ci", "--global=false", "--dry-run=false", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
 }
 
 /** Runs a script's body; a failure ends with its message, not a stack trace. */

@@ -1,13 +1,12 @@
 import { statSync } from "node:fs";
 import path from "node:path";
-import { installDependencies, node, readJson, ROOT } from "./run.mjs";
+import { node, readJson, ROOT } from "./run.mjs";
 
 const LARGEST_BYTES = 3_000_000;
 
 /** Installs, builds and packages the extension, and returns the path of its .vsix. */
 export function packageExtension() {
-  installDependencies();
-  node(["scripts/build.mjs"]);
+  node(["scripts/prepare.mjs"]);
   const { name, version } = readJson(path.join(ROOT, "package.json"));
   const vsix = path.join(ROOT, `${name}-${version}.vsix`);
   const options = ["--no-dependencies", "--allow-missing-repository", "--no-rewrite-relative-links"];

@@ -54,7 +54,7 @@ export class Driver {
       const ending = this.runHost();
       return ending === "reached" ? this.drain(Math.max(...this.hosts.map(({ time }) => time))) : this.hang(ending);
     } catch (error) {
-      if (error instanceof ProgramExit) return this.result("completed", machine.exitTime ?? 0);
+      if (error instanceof ProgramExit) return this.exited(error);
       if (!(error instanceof StopRun)) throw error;
       return { ...this.result("inconclusive", this.lastClock(machine.horizon)), stopReason: error.message, capped: error.capped };
     }
@@ -141,6 +141,16 @@ export class Driver {
       if (error instanceof StopRun || error instanceof ProgramExit) return atEnd;
       throw error;
     }
+  }
+
+  /** Kernels are cut off where they stand, so what is in the pipes says nothing. */
+  private exited({ time, origin }: ProgramExit): Run {
+    const run = this.result("completed", time);
+    if (this.machine.runtime.running.size > 1) for (const traffic of run.traffic.values()) traffic.leftover = 0;
+    if (this.machine.runtime.kernels.size === 0) {
+      run.assumptions.push({ span: origin.span, message: "The program ends here, before it launches a kernel.", blocksVerdicts: true });
+    }
+    return run;
   }
 
   private hang(ending: Exclude<Ending, "reached">): Run {

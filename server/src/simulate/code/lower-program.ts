@@ -1,5 +1,5 @@
 // Lowers what the host reaches. Each call gets its own copy of the callee, so that the analyses keep one vector, or one
-// `atoi`, apart from the next; recursive calls, and all calls once the program has grown too much, share a copy.
+// `atoi`, apart from the next; recursive calls, and calls past a budget, share a copy.
 import type { Checkpoint } from "../../base/cancellation";
 import { NOWHERE } from "../../base/span";
 import type { Design, Kernel } from "../../design/model";
@@ -17,6 +17,7 @@ import { addressOf, newSlot, read } from "./values";
 import { WideIntegers } from "./wide-integers";
 
 const CHAR = intType(8, true);
+const COPIES_OF_USER_FUNCTION = 8;
 const COPIED_STATEMENTS = 150_000;
 const COPIED_STATEMENTS_PER_KERNEL = 500;
 const NO_VARIABLES = new Set<Variable>();
@@ -39,6 +40,7 @@ export class ProgramLowering implements LoweringContext {
   private readonly channels: Map<PipeDefinition, Channel>;
   private readonly kernelProcedures = new Map<Kernel, Procedure>();
   private readonly shared = new Map<Routine, Procedure>();
+  private readonly copies = new Map<Routine, number>();
   private readonly sizes = new Map<Routine, number>();
   private readonly globals = new Map<Variable, Storage>();
   private readonly texts = new Map<string, Storage>();
@@ -134,10 +136,12 @@ export class ProgramLowering implements LoweringContext {
 
   callee(routine: Routine, caller: Procedure | undefined, origin: Origin): Procedure {
     for (let outer = caller; outer; outer = outer.caller) if (outer.routine === routine) return outer;
-    const exhausted = this.allowance < 0;
+    const copies = this.copies.get(routine) ?? 0;
+    const exhausted = this.allowance < 0 || (!routine.library && copies >= COPIES_OF_USER_FUNCTION);
     const shared = exhausted ? this.shared.get(routine) : undefined;
     if (shared) return shared;
     this.allowance -= this.sizeOf(routine);
+    this.copies.set(routine, copies + 1);
     const procedure = this.newProcedure(routine, origin, caller);
     if (exhausted) this.shared.set(routine, procedure);
     this.pending.push(() => new StatementLowering(this, procedure, variablesInMemory(routine.body)).lowerRoutine());

@@ -164,7 +164,11 @@ export class StatementLowering extends DataLowering {
     const pass = (values: Expression[], parameters: Variable[], outlives: boolean): Value[] =>
       values.flatMap((value, index) => this.pass(value, parameters[index]?.type ?? value.type, outlives));
 
-    if (statement.kind === "call") {
+    if (statement.kind === "call" && statement.callee.library && statement.callee.body[0]?.kind === "exit") {
+      // Only the call knows the status.
+      const [status] = statement.arguments;
+      this.emit({ kind: "exit", failure: !(status?.kind === "constant" && status.value === 0n) });
+    } else if (statement.kind === "call") {
       const { callee } = statement;
       const callees = callee.body.length === 0 ? [] : [context.callee(callee, procedure, origin)];
       if (callees.length + results.length > 0) this.emit({ kind: "call", callees, arguments: pass(statement.arguments, callee.parameters, false), results });

@@ -43,7 +43,7 @@ export function workOf(steps: readonly Step[]): number {
   let work = 0;
   for (const step of steps) {
     work += step.kind === "set" || step.kind === "break" || step.kind === "block" ? 0 : step.kind === "if" ? 1 : step.kind === "pipe" ? 3 : 8;
-    if (step.kind === "runtime" || step.kind === "task" || step.kind === "allocate") work += 150;
+    if (step.kind === "runtime" || step.kind === "task" || step.kind === "allocate") work += 600;
     if (step.kind === "loop") continue;
     for (const value of controlsOf(step)) work += valueWork(value);
     for (const value of payloadOf(step)) work += step.kind === "set" || step.kind === "store" ? valueWork(value) : 0.1;

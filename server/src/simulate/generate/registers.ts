@@ -18,6 +18,13 @@ export function neededPayload(step: Step): Value[] {
 
 export const isNarrow = ({ type }: { type: Value["type"] }): boolean => type.kind === "int" && type.bits <= 32;
 
+/** `a && f()` and `a || f()`: the branch only goes on to compute the flag that it tests. */
+function isShortCircuit({ condition, then, else: otherwise }: StepOf<"if">): boolean {
+  const flag = condition.op === "not" ? condition.operands[0] : condition;
+  const last = [...then, ...otherwise].at(-1);
+  return flag.op === "register" && last?.kind === "set" && last.register === flag.register;
+}
+
 export class Registers {
   /** In order of appearance. */
   readonly all = new Set<Slot>();
@@ -78,7 +85,7 @@ export class Registers {
     const arms = [...branch.then, ...branch.else];
     const { kernel, routine } = this.procedure;
     if (branch.probability !== undefined || this.slice.checks.has(branch)) return false;
-    if (branch.relevance === TRAFFIC && (kernel || !routine.library)) return false;
+    if (branch.relevance === TRAFFIC && (kernel || !(routine.library || isShortCircuit(branch)))) return false;
     const acts = (step: Step): boolean => canSuspend(step, this.slice) || step.kind === "exit" || (step.kind === "loop" && kernel !== undefined);
     return !someStep(arms, acts) && !jumpsOutOf(arms, branch);
   }

@@ -45,7 +45,7 @@ export class ActionWriter {
     const { scope } = this;
     if (step.callees.length === 0) return [plain(this.results(step.results, () => "NaN"))];
     const callee = step.target ? this.indirectCallee(step, step.target) : scope.link(this.unitOf(step.callees[0]));
-    const results = this.results(step.results, (index) => `A[${index}]`);
+    const results = this.results(step.results, (index) => this.values.orSize(step.results[index], `A[${index}]`, step.callees[0].routine.name));
     const missing = step.target ? `if(f===undefined)A.fill(NaN);else ` : "";
     if (!canSuspend(step, scope.slice)) {
       const time = scope.resumable ? "P.time=t;" : "";

@@ -69,7 +69,7 @@ export class StepWriter {
       case "runtime":
         return actions.runtime(step);
       case "exit":
-        return plain(`M.exit(${scope.resumable ? "t" : "P.time"});`);
+        return plain(`M.exit(${scope.resumable ? "t" : "P.time"},${scope.link(step.origin)});`);
       case "gap":
         return plain(`G.use(${this.guess(step, "gap", { why: step.why, blocksVerdicts: true })},0);`);
       default:
@@ -131,8 +131,8 @@ export class StepWriter {
     const check = scope.slice.checks.get(step);
     const flag = merges ? new ValueWriter(scope, step).fixed(step.condition) : "";
     let condition = merges ? "x!==0" : this.condition(step, () => this.guessedArm(step));
-    if (check?.kind === "fatal" && !someStep(step[check.failing === "then" ? "else" : "then"], (inner) => inner.kind === "exit")) {
-      const fails = `G.fails(${this.guess(step, "check")})`;
+    if (check?.kind === "fatal" || check?.kind === "quit") {
+      const fails = `G.fails(${this.guess(step, "check", {}, step.then)})`;
       condition = check.failing === "then" ? `(${condition})&&${fails}` : `(${condition})||!${fails}`;
     }
     const [whenTrue, whenFalse] = [this.list(step.then), this.list(step.else)];
@@ -146,8 +146,8 @@ export class StepWriter {
   private guessedArm(step: Branch): string {
     const { slice, procedure } = this.scope;
     const check = slice.checks.get(step);
-    if (check && (check.kind === "fatal" || step.probability === undefined)) return `G.use(${this.guess(step, "check")},${check.failing === "then" ? 0 : 1})`;
     if (step.probability !== undefined) return `G.branch(${this.guess(step, "branch", { probability: step.probability })})`;
+    if (check) return `G.use(${this.guess(step, check.kind === "quit" ? "preferred-branch" : "check")},${check.failing === "then" ? 0 : 1})`;
 
     const loop = enclosingLoop(step);
     const leaves = (arm: Step[]): boolean => loop !== undefined && arm.some((inner) => inner.kind === "break" && jumpsOutOf([inner], loop));
@@ -156,8 +156,14 @@ export class StepWriter {
       if (isCounted(loop) && loop.condition.op !== "constant") return `G.use(${this.guess(step, "stay")},${staysIfTrue ? 1 : 0})`;
       return `(${staysIfTrue ? "" : "1-"}${this.guessedRound(loop, step)})`;
     }
-    if (!procedure.kernel && slice.hasTraffic([step])) return `G.use(${this.guess(step, "preferred-branch")},${slice.hasTraffic(step.then) ? 1 : 0})`;
-    return `G.branch(${this.guess(step, "branch")})`;
+    // The host takes the way that leads to traffic.
+    const merit = (arm: Step[]): number => {
+      const last = arm.at(-1);
+      return slice.hasTraffic(arm) ? 1 : last?.kind === "break" && slice.hasTraffic([last.block]) ? -1 : 0;
+    };
+    const [first, second] = procedure.kernel ? [0, 0] : [merit(step.then), merit(step.else)];
+    if (first === 0 && second === 0) return `G.branch(${this.guess(step, "branch")})`;
+    return `G.use(${this.guess(step, "preferred-branch")},${first >= second ? 1 : 0})`;
   }
 
   /** Whether the loop goes on, where `step` cannot tell. */

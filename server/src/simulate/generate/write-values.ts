@@ -4,6 +4,7 @@ import type { IntType, Type } from "../../ir/types";
 import { TRAFFIC, type Slot, type Step, type Value } from "../code/model";
 import { isFlag } from "../code/shape";
 import { MATH_FUNCTIONS, rangeOf } from "../machine/arithmetic";
+import { ASSUMED_SIZE } from "../machine/guesses";
 import { isNarrow } from "./registers";
 import { combine, NO_TERMS, type Scope, type Terms } from "./scope";
 
@@ -28,6 +29,11 @@ function wrapped(code: string, { bits, signed }: IntType): string {
 function narrowOperation(operator: ArithmeticOperator, a: string, b: string, type: IntType): string {
   if (operator === "*") return wrapped(`Math.imul(${a},${b})`, type);
   return wrapped(`(${a}${operator === ">>" && !type.signed ? ">>>" : operator}${b})`, type);
+}
+
+/** Leaves room above it in a small type, so that a counter can get there. */
+function largestSize(type: Type): number {
+  return Math.min(ASSUMED_SIZE, Math.ceil(rangeOf(type)[1] / 2));
 }
 
 function contains(outer: Type, inner: Type): boolean {
@@ -73,6 +79,15 @@ export class ValueWriter {
   orElse(code: string, fallback: string): string {
     const held = this.scope.temporary();
     return `((${held}=${code})===${held}?${held}:${fallback})`;
+  }
+
+  /** The result of a library function, with an assumed value in place of an unknown size. */
+  orSize(result: Slot, code: string, callee: string): string {
+    const { tables, slice } = this.scope;
+    const relevance = slice.sizes.get(result);
+    if (!relevance) return code;
+    const guess = tables.guess(result, this.step, "size", { why: `${callee.replace(/<.*>/, "")}() of unknown data` }, relevance);
+    return this.orElse(code, `G.size(${this.scope.link(guess)},${largestSize(result.type)},false)`);
   }
 
   write(value: Value): Written {
@@ -136,8 +151,7 @@ export class ValueWriter {
     const relevance = slice.sizes.get(value);
     if (!relevance) return "NaN";
     const guess = tables.guess(value, this.step, "size", { why: value.why, origin: value.origin }, relevance);
-    const most = rangeOf(value.type)[1];
-    return `G.size(${this.scope.link(guess)},${most > 255 ? most : Math.ceil(most / 2)})`;
+    return `G.size(${this.scope.link(guess)},${largestSize(value.type)},true)`;
   }
 
   private load(value: Value): string {

@@ -6,7 +6,7 @@ import type { Guess } from "./program";
 
 export const ASSUMED_SIZE = 256;
 /** A loop whose exit test is unknown ends after this many rounds. */
-export const ASSUMED_ROUNDS = 8;
+export const ASSUMED_ROUNDS = 16;
 
 const SETTLE_NUMBER = "Settle it with `// pipelens: assume NAME = NUMBER`.";
 const SETTLE_BRANCH = "Settle it with `// pipelens: assume probability = 0.25` on the `if`.";
@@ -19,16 +19,14 @@ function noise(stream: number, index: number): number {
   return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
 }
 
-function describe({ kind, why }: Guess, uses: number, first: number): string {
+function describe({ kind, why }: Guess, uses: number, size: string | undefined): string {
   switch (kind) {
-    case "size": {
-      const value = uses > 1 ? `${first}, then values from 1 to ${first}` : first;
-      return `This number comes from ${why} and decides a trip count. It is taken to be ${value}. ${SETTLE_NUMBER}`;
-    }
+    case "size":
+      return `This number comes from ${why} and decides a trip count. It is taken to be ${size}. ${SETTLE_NUMBER}`;
     case "branch":
       return `This condition depends on unknown data. It is taken to hold half the time, at random. ${SETTLE_BRANCH}`;
     case "preferred-branch":
-      return `This condition is unknown. The branch that launches kernels or calls pipes is taken. ${SETTLE_BRANCH}`;
+      return `This condition is unknown. The run takes the way that leads to launches and pipe calls. ${SETTLE_BRANCH}`;
     case "trip-count":
       return `This loop's trip count is unknown. It is taken to be ${ASSUMED_SIZE}. ${SETTLE_NUMBER}`;
     case "exit":
@@ -56,7 +54,7 @@ export class Guesses {
   private readonly uses: Float64Array;
   private readonly streams: Int32Array;
   private readonly streamCounts = new Map<Procedure, number>();
-  private readonly sizes = new Map<number, number>();
+  private readonly sizes = new Map<number, string>();
   private readonly extra: Assumption[] = [];
   private readonly waived = new Set<number>();
 
@@ -75,11 +73,11 @@ export class Guesses {
     return value;
   }
 
-  size(index: number, most: number): number {
-    const limit = Math.min(ASSUMED_SIZE, most);
-    this.sizes.set(index, limit);
-    const random = this.draw(index);
-    return this.uses[index] === 1 ? limit : 1 + Math.floor(random * limit);
+  /** An input gives a new value each time; a question about the same unknown must get the same answer. */
+  size(index: number, size: number, varies: boolean): number {
+    const first = this.uses[index] === 0;
+    if (first || varies) this.sizes.set(index, first ? `${size}` : `${size}, then values from 1 to ${size}`);
+    return first || !varies ? this.use(index, size) : 1 + Math.floor(this.draw(index) * size);
   }
 
   branch(index: number): number {
@@ -112,7 +110,7 @@ export class Guesses {
         all.push({ span, message: "This check would end the program before it launches anything. It is taken to pass.", blocksVerdicts: true });
       } else if (uses > 0 && guess.probability === undefined) {
         const blocksVerdicts = guess.blocksVerdicts && (guess.kind !== "exit" || uses > 1);
-        all.push({ span, message: describe(guess, uses, this.sizes.get(index) ?? 0), blocksVerdicts });
+        all.push({ span, message: describe(guess, uses, this.sizes.get(index)), blocksVerdicts });
       }
     });
     const distinct = new Map<string, Assumption>();

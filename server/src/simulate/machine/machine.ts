@@ -1,7 +1,7 @@
 // The state of one run, and the scheduler that moves it on. Processes run out of step with each other: the times on the words in
 // each pipe keep them exact. Only a non-blocking call that finds no answer there waits until all that is earlier has happened.
 import type { Kernel, Side } from "../../design/model";
-import type { Channel } from "../code/model";
+import type { Channel, Origin } from "../code/model";
 import { WideIntegers } from "../code/wide-integers";
 import type { RunOptions } from "../run";
 import { Agenda } from "./agenda";
@@ -64,8 +64,6 @@ export class Machine implements RuntimeHost {
   watching = false;
   /** The watches that have seen a value since they were last collected. */
   readonly sightings: Watch[] = [];
-  /** When the program called `exit`, if it did. */
-  exitTime: number | undefined = undefined;
 
   private processCount = 0;
   private nextCheckpoint = 0;
@@ -194,9 +192,8 @@ export class Machine implements RuntimeHost {
     return false;
   }
 
-  exit(time: number): never {
-    this.exitTime = time;
-    throw new ProgramExit();
+  exit(time: number, origin: Origin): never {
+    throw new ProgramExit(time, origin);
   }
 
   private finish(process: Process): void {

@@ -12,6 +12,9 @@ import { Series } from "./series";
 /** What an operation gives if the process has to wait. It is called again when the process wakes. */
 export const SUSPENDED = -1;
 
+const LONG_BACKLOG = 16_384;
+const YIELDS_PER_COMMAND = 8;
+
 export interface KernelRecord {
   launches: number;
   /** Of the launches that have ended. */
@@ -49,6 +52,7 @@ export class Runtime {
   private readonly executors = new Map<object, Executor>();
   private readonly tasks = new Map<number, Task>();
   private readonly holds = new Map<Process, Command>();
+  private readonly backlogYields = new Map<Process, number>();
   private readonly idleThreads: Process[] = [];
 
   constructor(
@@ -81,6 +85,7 @@ export class Runtime {
     const command = commands.live.get(a);
     if (operation === "isComplete") return this.isComplete(process, command);
     this.changes++;
+    if (operation === "command" && this.yieldsToBacklog(process)) return SUSPENDED;
     if (a !== a || (operation !== "hold" && b !== b)) this.lostHandle(this.host.stops[process.stop].step.origin);
     switch (operation) {
       case "queue":
@@ -242,6 +247,17 @@ export class Runtime {
     this.awaited.set(process, () => [command]);
     this.host.agenda.schedule(process, 2 * process.time);
     return SUSPENDED;
+  }
+
+  /** A host that submits without ever waiting lets time pass now and then, so that its backlog stays bounded. */
+  private yieldsToBacklog(process: Process): boolean {
+    const { agenda } = this.host;
+    const yields = this.backlogYields.get(process) ?? 0;
+    if (yields > 0) process.time = Math.max(process.time, Math.ceil(process.turn / 2));
+    const waits = this.commands.live.size > LONG_BACKLOG && yields < YIELDS_PER_COMMAND && agenda.nextTurn !== Infinity;
+    if (waits) agenda.schedule(process, Math.max(2 * process.time, agenda.nextTurn + 1));
+    this.backlogYields.set(process, waits ? yields + 1 : 0);
+    return waits;
   }
 
   private lostHandle({ span }: Origin): void {

@@ -1,3 +1,5 @@
+import type { Origin } from "../code/model";
+
 /** Thrown when a run cannot go on. `capped` says that more effort would get further. */
 export class StopRun extends Error {
   constructor(
@@ -9,4 +11,11 @@ export class StopRun extends Error {
 }
 
 /** Thrown by `exit`, `abort` and `throw` in the simulated program. */
-export class ProgramExit extends Error {}
+export class ProgramExit extends Error {
+  constructor(
+    readonly time: number,
+    readonly origin: Origin,
+  ) {
+    super("The program exits.");
+  }
+}

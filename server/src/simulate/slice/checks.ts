@@ -9,10 +9,15 @@ import { isCounted } from "./counters";
 export interface Check {
   failing: "then" | "else";
   /**
-   * `fatal` ends the program. `mismatch` compares a result with what was expected. `plain` only looks like a failure,
-   * which matters if its condition turns out to be unknown.
+   * `fatal` ends the program with a failure, and `quit` without one. `mismatch` compares a result with what was expected.
+   * `plain` only looks like a failure, which matters if its condition turns out to be unknown.
    */
-  kind: "fatal" | "mismatch" | "plain";
+  kind: "fatal" | "quit" | "mismatch" | "plain";
+}
+
+/** Whether the run may do without the check, and take it to pass. */
+export function isOptional(check: Check | undefined): check is Check {
+  return check?.kind === "fatal" || check?.kind === "mismatch";
 }
 
 /** What the condition's value is when two computed values differ, if that is all that it tests. */
@@ -39,8 +44,10 @@ export function inCountedLoopsOnly(step: Step): boolean {
   return !loop || (isCounted(loop) && inCountedLoopsOnly(loop));
 }
 
+type Ending = "failure" | "any" | undefined;
+
 export class Checks {
-  private readonly failingProcedures = new Map<Procedure, boolean>();
+  private readonly endings = new Map<Procedure, Ending>();
 
   constructor(
     private readonly main: Routine | undefined,
@@ -59,6 +66,9 @@ export class Checks {
     const last = branch.then.at(-1);
     const succeeds = last?.kind === "break" && last.returns === 0 && branch.owner.routine === this.main;
     if (succeeds && branch.else.length === 0 && this.isFatal(rest())) return { failing: "else", kind: "fatal" };
+
+    const [thenQuits, elseQuits] = [branch.then, branch.else].map((arm) => this.ending(arm) !== undefined && !this.hasTraffic(arm));
+    if (thenQuits !== elseQuits && inCountedLoopsOnly(branch)) return { failing: thenQuits ? "then" : "else", kind: "quit" };
 
     const mismatch = valueOnMismatch(branch.condition);
     const { library } = branch.owner.routine;
@@ -80,28 +90,28 @@ export class Checks {
   }
 
   private isFatal(steps: readonly Step[]): boolean {
-    return this.fails(steps) && !this.hasTraffic(steps);
+    return this.ending(steps) === "failure" && !this.hasTraffic(steps);
   }
 
-  /** Every path through the steps ends the program with a failure. */
-  private fails(steps: readonly Step[]): boolean {
+  /** How the program ends, if every path through the steps ends it. */
+  private ending(steps: readonly Step[]): Ending {
     for (const step of steps) {
-      if (step.kind === "exit") return step.failure;
-      if (step.kind === "break") return step.owner.routine === this.main && Boolean(step.returns);
-      if (step.kind === "block" && this.fails(step.body)) return true;
-      if (step.kind === "if" && this.fails(step.then) && this.fails(step.else)) return true;
-      if (step.kind === "call" && step.callees.length === 1 && this.neverReturns(step.callees[0])) return true;
-      if (someStep([step], (inner) => inner.kind === "break" && inner.block.position < step.position)) return false;
+      if (step.kind === "exit") return step.failure ? "failure" : "any";
+      if (step.kind === "break") return step.owner.routine !== this.main || step.block.parent ? undefined : step.returns ? "failure" : "any";
+      let ending: Ending;
+      if (step.kind === "block") ending = this.ending(step.body);
+      if (step.kind === "call" && step.callees.length === 1) ending = this.endingOf(step.callees[0]);
+      if (step.kind === "if") {
+        const [first, second] = [this.ending(step.then), this.ending(step.else)];
+        ending = first && second && (first === second ? first : "any");
+      }
+      if (ending || someStep([step], (inner) => inner.kind === "break" && inner.block.position < step.position)) return ending;
     }
-    return false;
+    return undefined;
   }
 
-  private neverReturns(procedure: Procedure): boolean {
-    let fails = this.failingProcedures.get(procedure);
-    if (fails === undefined) {
-      this.failingProcedures.set(procedure, false);
-      this.failingProcedures.set(procedure, (fails = this.fails(procedure.body)));
-    }
-    return fails;
+  private endingOf(procedure: Procedure): Ending {
+    if (!this.endings.has(procedure)) this.endings.set(procedure, undefined).set(procedure, this.ending(procedure.body));
+    return this.endings.get(procedure);
   }
 }

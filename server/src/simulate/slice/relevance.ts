@@ -3,7 +3,7 @@ import type { Checkpoint } from "../../base/cancellation";
 import { IRRELEVANT, TIMING, TRAFFIC, type Procedure, type Relevance, type Slot, type Step, type StepOf, type Value } from "../code/model";
 import { controlsOf, listsIn } from "../code/steps";
 import { literal, someValue } from "../code/values";
-import type { Check } from "./checks";
+import { isOptional, type Check } from "./checks";
 import { holds, type Flows } from "./flows";
 
 type Branch = StepOf<"if">;
@@ -27,7 +27,7 @@ function isInArm(step: Step, branch: Branch, arm: "then" | "else"): boolean {
 }
 
 export class RelevanceMarker {
-  readonly procedures = new Map<Procedure, Relevance>();
+  private readonly procedures = new Map<Procedure, Relevance>();
   private readonly queue: Node[] = [];
   /** For each block and relevance, the breaks that have nothing of that relevance to jump over yet, last first. */
   private readonly idleBreaks = new Map<Step, Step[][]>();
@@ -116,7 +116,7 @@ export class RelevanceMarker {
     if (node.kind === "taskCreate" || node.kind === "launch") visit(node.procedure);
     // What follows a check that passes does not depend on it, and what follows one that fails does not bring it in.
     let outer = node.parent;
-    for (; outer?.kind === "if" && this.isOptional(outer); outer = outer.parent) {
+    for (; outer?.kind === "if" && isOptional(this.checks.get(outer)); outer = outer.parent) {
       if (!this.inFailingArm(node, outer)) continue;
       if (marking) this.wantedChecks.add(outer);
       return;
@@ -124,14 +124,9 @@ export class RelevanceMarker {
     visit(outer ?? node.owner);
   }
 
-  private isOptional(branch: Branch): boolean {
-    const check = this.checks.get(branch);
-    return check !== undefined && check.kind !== "plain";
-  }
-
   private inFailingArm(step: Step, branch: Branch): boolean {
     const check = this.checks.get(branch);
-    return check !== undefined && check.kind !== "plain" && isInArm(step, branch, check.failing);
+    return isOptional(check) && isInArm(step, branch, check.failing);
   }
 
   private operands(value: Value, visit: Visit, marking: boolean): void {

@@ -4,8 +4,9 @@ import { isFlag } from "../code/shape";
 import { counterTests } from "./counters";
 import type { Flows } from "./flows";
 
-export function findSizes(loops: readonly StepOf<"loop">[], flows: Flows): Map<Value, Relevance> {
-  const sizes = new Map<Value, Relevance>();
+/** Besides inputs, it gives the registers in which the user's code gets a size from the library, as from `atoi`. */
+export function findSizes(loops: readonly StepOf<"loop">[], flows: Flows): Map<Value | Slot, Relevance> {
+  const sizes = new Map<Value | Slot, Relevance>();
   const seen = new Set<Slot>();
   const queue: Slot[] = [];
   const enqueue = (slot: Slot): void => {
@@ -24,7 +25,9 @@ export function findSizes(loops: readonly StepOf<"loop">[], flows: Flows): Map<V
   for (const loop of counted.sort((a, b) => b.relevance - a.relevance)) {
     for (const test of counterTests(loop)) for (const side of test.operands) follow(side, loop.relevance);
     for (let slot; (slot = queue.pop()); ) {
-      for (const { value, source } of flows.into(slot)) {
+      for (const { step, value, source } of flows.into(slot)) {
+        const fromLibrary = source && step.kind === "call" && !step.owner.routine.library && step.callees.every(({ routine }) => routine.library);
+        if (fromLibrary && slot.type.kind === "int") sizes.set(slot, slot.relevance);
         if (value) follow(value, slot.relevance);
         if (source) enqueue(source);
       }

@@ -3,7 +3,7 @@ import type { Checkpoint } from "../../base/cancellation";
 import type { Design } from "../../design/model";
 import { ProgramLowering } from "../code/lower-program";
 import { TIMING, TRAFFIC, type Procedure, type Relevance, type Slot, type Step, type StepOf, type Value } from "../code/model";
-import { forEachStep, isTraffic, linkSteps, listsIn } from "../code/steps";
+import { calleesOf, forEachStep, isTraffic, linkSteps, listsIn } from "../code/steps";
 import { Checks, type Check } from "./checks";
 import { Flows } from "./flows";
 import { Pointers } from "./pointers";
@@ -19,7 +19,7 @@ export interface Slice {
   checks: ReadonlyMap<Step, Check>;
   /** Comparisons of results that steer the run, and are taken to succeed. */
   assumedChecks: Step[];
-  sizes: ReadonlyMap<Value, Relevance>;
+  sizes: ReadonlyMap<Value | Slot, Relevance>;
   /** They can be suspended: they call a pipe or the runtime, or are kernels. */
   resumable: ReadonlySet<Procedure>;
   hasTraffic(steps: readonly Step[]): boolean;
@@ -82,17 +82,21 @@ export function sliceDesign(design: Design, checkpoint: Checkpoint): Slice {
   const assumedChecks = marker.settleChecks();
 
   const loops: StepOf<"loop">[] = [];
-  for (const procedure of code.procedures) {
+  const reached = new Set([code.start, ...code.entries]);
+  for (const procedure of reached) {
     procedure.body = prune(procedure.body, checks);
     linkSteps(procedure.body);
-    forEachStep(procedure.body, (step) => step.kind === "loop" && loops.push(step));
+    forEachStep(procedure.body, (step) => {
+      if (step.kind === "loop") loops.push(step);
+      for (const callee of step.kind === "taskCreate" ? [step.procedure] : step.kind === "task" ? [] : calleesOf(step)) reached.add(callee);
+    });
   }
   const resumable = flows.reaching(code, (step) => isTraffic(step) || step.kind === "runtime");
   for (const procedure of code.procedures) if (procedure.kernel) resumable.add(procedure);
   return {
     design,
     lowering,
-    procedures: code.procedures.filter((procedure) => marker.procedures.has(procedure)),
+    procedures: [...reached],
     flows,
     checks,
     assumedChecks,

@@ -107,3 +107,11 @@ export const PREDEFINED_MACROS: string[] = [
   ...FLOATING_POINT,
   ...MATH_CONSTANTS,
 ];
+
+const INTERFACE_MACROS = words(`
+  conduit= register_map= stable_argument= mmhost(...)= streaming_interface= streaming_pipelined_interface= register_map_interface=`);
+
+/** Macros that come only with one header, because later releases use their names for properties. */
+export function macrosOfHeader(name: string): readonly string[] {
+  return /\/prototype\/interfaces\.hpp$/i.test(name) ? INTERFACE_MACROS : [];
+}

@@ -1,3 +1,5 @@
+import { NEVER_CANCELLED } from "../base/cancellation";
+import { lex } from "./lexer";
 import { type PpToken, SPACE_BEFORE, spell } from "./token";
 
 export type BodyPart = {
@@ -23,6 +25,13 @@ export interface Macro {
 }
 
 type Signature = Pick<Macro, "parameters" | "variadic">;
+
+/** Reads a definition in the form of `-D`. */
+export function parseDefinition(definition: string): Macro | string {
+  const text = `#define ${definition.includes("=") ? definition.replace("=", " ") : `${definition} 1`}`;
+  const directive = lex({ path: "<command line>", text }, NEVER_CANCELLED).items.find((item) => item.kind === "directive");
+  return parseMacro(directive?.operands ?? []);
+}
 
 /** Reads what follows `#define`. A string is the reason why that is no definition. */
 export function parseMacro(tokens: readonly PpToken[]): Macro | string {

@@ -1,7 +1,6 @@
 import { type Checkpoint, NEVER_CANCELLED } from "../base/cancellation";
 import { FileCache } from "./file-cache";
-import { lex } from "./lexer";
-import { type Macro, parseMacro } from "./macro";
+import { parseDefinition } from "./macro";
 import { MacroTable } from "./macro-table";
 import type { IncludeSource, PreprocessedUnit, SourceText, UnitFlags } from "./unit";
 import { UnitBuilder } from "./unit-builder";
@@ -46,10 +45,4 @@ export function preprocessStandalone(sources: readonly SourceText[]): Preprocess
   });
   for (const source of sources) builder.addFile({ kind: "file", source }, source.path);
   return builder.finish();
-}
-
-function parseDefinition(definition: string): Macro | string {
-  const text = `#define ${definition.includes("=") ? definition.replace("=", " ") : `${definition} 1`}`;
-  const directive = lex({ path: "<command line>", text }, NEVER_CANCELLED).items.find((item) => item.kind === "directive");
-  return parseMacro(directive?.operands ?? []);
 }

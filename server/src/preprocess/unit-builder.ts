@@ -6,6 +6,7 @@ import { supplyOf } from "./expander";
 import type { CachedFile, FileCache } from "./file-cache";
 import { FileReader } from "./file-reader";
 import type { Directive } from "./lexer";
+import { parseDefinition } from "./macro";
 import type { MacroTable } from "./macro-table";
 import { headerName, spanOf } from "./token";
 import type { IncludeResult, IncludeSource, PreprocessedUnit, SourceText, TokenRun, UnitFlags } from "./unit";
@@ -80,6 +81,9 @@ export class UnitBuilder implements Includer {
       const advice = result.thirdParty ? "" : " Add its folder to the include paths.";
       const message = `${angled ? `<${name}>` : `"${name}"`} was not found, so what it declares is unknown.${advice}`;
       this.directives.report({ kind: "missing-header", message, span, hidesDesign: !result.thirdParty });
+    } else if (result.kind === "library") {
+      for (const macro of result.defines?.map(parseDefinition) ?? [])
+        if (typeof macro !== "string") this.directives.macros.set(macro.name, macro);
     } else if (result.kind === "refused") {
       const kind = result.reason.includes("The limit") ? "limit" : "project";
       this.directives.report({ kind, message: `${name} was skipped. ${result.reason}`, span, hidesDesign: true });

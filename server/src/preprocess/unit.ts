@@ -37,8 +37,8 @@ export interface UnitFlags {
 export type IncludeResult =
   /** `identity` is the same for all paths that lead to one file; it defaults to the path. */
   | { kind: "file"; source: SourceText; identity?: string }
-  /** A standard or vendor header: the prelude stands in for it. */
-  | { kind: "library" }
+  /** A standard or vendor header: the prelude stands in for it, and `defines` for the macros that only it has. */
+  | { kind: "library"; defines?: readonly string[] }
   /** `thirdParty`: the header of a well-known host library, which holds no part of a design. */
   | { kind: "missing"; thirdParty?: boolean }
   | { kind: "refused"; reason: string };

@@ -133,6 +133,11 @@ describe("headers", () => {
     expect(unit.problems).toMatchObject([{ message: expect.stringContaining("<mpi.h>"), hidesDesign: false }]);
   });
 
+  test("the interface macros of 2023 exist only after their header", () => {
+    const text = "conduit\n#include <sycl/ext/intel/prototype/interfaces.hpp>\nconduit mmhost(1, 2) int";
+    expect(openProject({ "a.cpp": text }).open("a.cpp")[0].preprocess().text).toBe("conduit int");
+  });
+
   test("SYCL is noticed through includes and in fragments, but not in comments", () => {
     const project = openProject({
       "a.cpp": '#include "h.h"',

@@ -48,30 +48,46 @@ export interface Variant {
  */
 export function chooseVariants<V extends Variant>(variants: readonly V[], wanted: Target): V[] {
   const order: Flavour[] = [wanted, "hardware", "report", "fpga", "simulator", "emulator", "other"];
-  const described = variants.map((variant, index) => ({
-    variant,
-    index,
-    rank: order.indexOf(variant.flavour),
-    files: new Set(variant.units.map((unit) => unit.path)),
-    macros: [...new Set(variant.units.flatMap((unit) => unit.defines.map((definition) => definition.replace(/=1$/, ""))))].sort().join(" "),
-    folders: variant.units[0].includeDirectories.join(" "),
-  }));
-  type Described = (typeof described)[number];
-  const holders = new Map<string, Described[]>();
-  for (const each of described) {
-    for (const file of each.files) {
+  const groups = new Map<string, Group<V>>();
+  for (const variant of variants) {
+    const files = variant.units.map((unit) => unit.path).sort();
+    const rank = order.indexOf(variant.flavour);
+    const key = JSON.stringify([files, rank, variant.hasMain]);
+    const group = groups.get(key) ?? {
+      files: new Set(files),
+      first: variant.units[0].path,
+      rank,
+      hasMain: variant.hasMain,
+      byFlags: new Map<string, V>(),
+    };
+    const macros = new Set(variant.units.flatMap((unit) => unit.defines.map((definition) => definition.replace(/=1$/, ""))));
+    const flags = JSON.stringify([[...macros].sort(), variant.units[0].includeDirectories]);
+    if (!group.byFlags.has(flags)) group.byFlags.set(flags, variant);
+    groups.set(key, group);
+  }
+  const holders = new Map<string, Group<V>[]>();
+  for (const group of groups.values()) {
+    for (const file of group.files) {
       if (!holders.has(file)) holders.set(file, []);
-      holders.get(file)?.push(each);
+      holders.get(file)?.push(group);
     }
   }
-  const contains = (outer: Described, inner: Described): boolean => [...inner.files].every((file) => outer.files.has(file));
-  const replaces = (better: Described, worse: Described): boolean => {
-    if (better.variant.hasMain !== worse.variant.hasMain) return better.variant.hasMain && contains(better, worse);
-    if (better.rank !== worse.rank) return better.rank < worse.rank && (contains(better, worse) || contains(worse, better));
-    const isSame = better.macros === worse.macros && better.folders === worse.folders && better.files.size === worse.files.size;
-    return better.index < worse.index && isSame && contains(better, worse);
-  };
-  return described
-    .filter((each) => !holders.get(each.variant.units[0].path)?.some((other) => replaces(other, each)))
-    .map(({ variant }) => variant);
+  const kept = [...groups.values()].filter((group) => !holders.get(group.first)?.some((other) => replaces(other, group)));
+  return kept.flatMap((group) => [...group.byFlags.values()]);
+}
+
+/** Variants of one flavour with the same sources. */
+interface Group<V> {
+  files: Set<string>;
+  first: string;
+  rank: number;
+  hasMain: boolean;
+  byFlags: Map<string, V>;
+}
+
+/** One flavour may have a source that another lacks, such as the emulator's model of a hardware library. */
+function replaces<V>(better: Group<V>, worse: Group<V>): boolean {
+  const contains = (outer: Group<V>, inner: Group<V>): boolean => [...inner.files].every((file) => outer.files.has(file));
+  if (better.hasMain !== worse.hasMain) return better.hasMain && contains(better, worse);
+  return better.rank < worse.rank && (contains(better, worse) || contains(worse, better));
 }

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { NEVER_CANCELLED } from "../../base/cancellation";
 import { isLibraryHeader, isThirdPartyHeader, isVendorHeader } from "../../library/headers";
+import { macrosOfHeader } from "../../library/macros";
 import type { IncludeResult, IncludeSource, UnitFlags } from "../../preprocess/unit";
 import { ancestors, distance, isWithin, nearestFirst } from "../files/paths";
 import type { FileStore } from "../files/store";
@@ -22,7 +23,7 @@ export class IncludeResolver implements IncludeSource {
 
   include(typed: string, angled: boolean, from: string, flags: UnitFlags): IncludeResult {
     const name = typed.replace(/\\+/g, "/");
-    if (isVendorHeader(name) && !name.startsWith(".")) return { kind: "library" };
+    if (isVendorHeader(name) && !name.startsWith(".")) return { kind: "library", defines: macrosOfHeader(name) };
     const isLibrary = isLibraryHeader(name);
     const isThirdParty = isThirdPartyHeader(name);
     const own = path.isAbsolute(from) ? [path.dirname(from)] : [];

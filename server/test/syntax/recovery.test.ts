@@ -25,6 +25,7 @@ describe("a broken statement costs no other", () => {
     ["run([] { int = 0; a(); });", `run([] ${LAMBDA} { broken; a(); });`],
     ["struct S { int = 0; int a; };", "broken; class S { var a: int };"],
     ["IN_REGISTERS T a; T b IN_REGISTERS; a = b = 1;", "broken; var a: T; broken; var b: T; (a = (b = 1));"],
+    ["IN_REGISTERS T a[n]; n = 1;", "broken; var a: [n]T; (n = 1);"],
     ["IN_REGISTERS int a[2]; int b[2] IN_REGISTERS;", "broken; var a: [2]int; broken; var b: [2]int;"],
   ])("%s", (source, tree) => expect(body(source)).toBe(tree));
 

@@ -39,7 +39,8 @@ function lowerDespiteUnknownMacro(
   const { start, end } = outline.head;
   const afterFirst = stream.text(start + 1) === "(" ? stream.after(start + 1) : start + 1;
   // Of three plain words, the last is the macro if the middle one is a variable elsewhere.
-  const endsInVariable = stream.isIdentifier(end - 2) && scanner.angles.isUsedAsValue(stream.texts[end - 2]);
+  const endsInTwoWords = stream.isIdentifier(end - 1) && stream.isIdentifier(end - 2) && stream.text(end - 3) !== "::";
+  const endsInVariable = endsInTwoWords && scanner.angles.isUsedAsValue(stream.texts[end - 2]);
   const trails = (endsInVariable || [")", "]"].includes(stream.text(end - 2))) && !stream.startsLine(end - 1);
   const sharesLine = afterFirst < end && (scope.kind !== "function" || !stream.startsLine(afterFirst));
   const leads = sharesLine && !endsInVariable && stream.text(scanner.nameEnd(afterFirst)) !== "(";

@@ -26,6 +26,14 @@ const PICTURES = {
     await vscode.graphItem("Pipe Beam").click();
     await vscode.expectText(vscode.graph.locator("dl"), /for full throughput/);
   },
+
+  async hang(vscode) {
+    await vscode.chooseTheme("Light Modern");
+    await vscode.page.setViewportSize({ width: 1500, height: 900 });
+    await vscode.openExample("hang");
+    await vscode.openGraph();
+    await vscode.expectCode(/hangs here/);
+  },
 };
 
 await script(async () => {

@@ -17,5 +17,6 @@ export async function openExample(context: vscode.ExtensionContext, name?: strin
   // The storage folder has a scheme of its own in some hosts; the server reads files.
   const copy = inFolder(vscode.Uri.file(context.globalStorageUri.fsPath), "examples");
   await vscode.workspace.fs.writeFile(copy, await vscode.workspace.fs.readFile(inFolder(context.extensionUri, "test-fixtures")));
-  await vscode.window.showTextDocument(copy, { preview: false });
+  // Only the walkthrough names an example, and its steps should stay in sight.
+  await vscode.window.showTextDocument(copy, { preview: false, viewColumn: name ? vscode.ViewColumn.Beside : undefined });
 }

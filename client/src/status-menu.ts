@@ -58,7 +58,7 @@ function designActions(results: DocumentResults, design: Design): Action[] {
     ...design.missingHeaders.map((note) => noteAction("warning", note, "Choose the folder that holds it", addIncludeFolder)),
     separator("Assumptions"),
     ...assumptions.map((note) =>
-      noteAction("question", note, "Go there, and settle it with a `// pipelens:` comment", () => reveal(note, false)),
+      noteAction("question", note, "Go there, and settle it with a pipelens comment", () => reveal(note, false)),
     ),
     ...(assumptions.length > 0
       ? [{ label: "$(terminal) Give the program's arguments", run: () => openSetting("simulation.arguments") }]
@@ -66,10 +66,13 @@ function designActions(results: DocumentResults, design: Design): Action[] {
   ];
 }
 
-/** A long message is cut short in a label, so its first sentence is the label and the rest, which says how to settle it, goes below. */
+/** A row has room for two short lines: the note, and under it the way to settle it, which is its last sentence if it has several. */
 function noteAction(icon: string, note: Note, cure: string, run: () => unknown): Action {
-  const [first, ...rest] = withoutIcons(note.message).split(/(?<=\.) /);
-  return { label: `$(${icon}) ${first}`, description: withoutIcons(fileAndLine(note)), detail: rest.join(" ") || cure, run };
+  const sentences = withoutIcons(note.message)
+    .replaceAll("`", "")
+    .split(/(?<=\.) /);
+  const detail = sentences.length > 1 ? sentences.pop() : cure;
+  return { label: `$(${icon}) ${withoutIcons(fileAndLine(note))}`, description: sentences.join(" "), detail, run };
 }
 
 function command(label: string, name: string, description?: string): Action {

@@ -132,11 +132,13 @@ function Status({ design, phase, stale }: Pick<DesignViewProps, "design" | "phas
         {phase === "failed" ? "out of date" : "out of date: updating…"}
       </span>
     );
+  const remark =
+    design.simulation?.outcome === "completed" ? " estimated" : phase === "simulating" && design.simulation && ", more to come";
   const waiting = phase === "simulating" && !design.simulation;
   return (
     <span role="status" class={classes("outcome", hangOf(design) && "hung")}>
       {waiting ? "simulating…" : outcomeOf(design)}
-      {design.simulation?.outcome === "completed" && <span class="muted"> estimated</span>}
+      {remark && <span class="muted">{remark}</span>}
     </span>
   );
 }

@@ -184,6 +184,7 @@ export class Workbench {
 
   async chooseTheme(name) {
     await this.command("Preferences: Color Theme");
+    await this.page.getByPlaceholder(/Color Theme/).fill(name);
     await this.picks.filter({ hasText: name }).first().click();
   }
 

@@ -1,4 +1,5 @@
-// Subtracts each block's mean from its samples. The samples wait in Bypass while the mean is worked out.
+// Subtracts each block's mean from its samples.
+// The samples wait in Bypass while the mean is worked out.
 #include <sycl/ext/intel/fpga_extensions.hpp>
 #include <sycl/sycl.hpp>
 
@@ -24,7 +25,9 @@ int main() {
   q.single_task<class Average>([=] {
     for (int block = 0; block < kBlocks; block++) {
       int sum = 0;
-      for (int i = 0; i < kBlock; i++) sum += Samples::read();
+      for (int i = 0; i < kBlock; i++) {
+        sum += Samples::read();
+      }
       Means::write(sum / kBlock);
     }
   });
@@ -32,7 +35,9 @@ int main() {
   q.single_task<class Subtract>([=] {
     for (int block = 0; block < kBlocks; block++) {
       int mean = Means::read();
-      for (int i = 0; i < kBlock; i++) centred[block * kBlock + i] = Bypass::read() - mean;
+      for (int i = 0; i < kBlock; i++) {
+        centred[block * kBlock + i] = Bypass::read() - mean;
+      }
     }
   });
 

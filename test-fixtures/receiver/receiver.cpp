@@ -6,7 +6,7 @@
 constexpr int kChannels = 8;
 constexpr int kDecimation = 4;
 constexpr int kFrame = 256;
-constexpr int kFrames = 24;
+constexpr int kFrames = 8;
 constexpr int kOutputs = kFrames * kFrame;
 constexpr int kSamples = kOutputs * kDecimation;
 

@@ -1,11 +1,12 @@
 // A kernel, an array of kernels, or the host.
 import type { JSX } from "preact";
+import { maxBy } from "../../../server/src/report/collections";
 import { HOST, type Kernel, type Loop, type Memory } from "../../../server/src/report/report";
-import { compact, plural, percent, count } from "../format";
+import { plural, percent, count } from "../format";
 import { byLoopSource, withInterval } from "../model/changes";
-import { sharesOf, sum, type Shares } from "../model/figures";
+import { sharesOf, type Shares } from "../model/figures";
 import { groupName } from "../model/graph";
-import { Compared, NameLink, NoteText, NumberField, Section, SourceLink, Table, type PanelProps } from "./parts";
+import { Compared, NameLink, NoteText, NumberField, Section, SourceLink, Table, useShortList, type PanelProps } from "./parts";
 import { PipeTable } from "./pipe-details";
 
 export function SideDetails({ names, ...panel }: PanelProps & { names: string[] }): JSX.Element {
@@ -87,20 +88,30 @@ function Activity({ kernels, tried }: { kernels: Kernel[]; tried: Kernel[] }): J
 }
 
 function Loops({ design, whatIf, loops }: PanelProps & { loops: Loop[] }): JSX.Element {
-  const rows = byLoopSource(loops).map((instances) => {
-    const slowest = instances.reduce((worst, loop) => (loop.ii > worst.ii ? loop : worst));
-    const ii = whatIf.changes.intervals.find(({ loop }) => loop === slowest.id)?.ii ?? slowest.ii;
+  const { shown, more } = useShortList(byLoopSource(loops));
+  const item = (instances: Loop[]): JSX.Element => {
+    const slowest = maxBy(instances, (loop) => loop.ii);
+    const { id, line, iterations, cause, reason } = slowest;
+    const ii = whatIf.changes.intervals.find(({ loop }) => loop === id)?.ii ?? slowest.ii;
     const change = (value: number): void => whatIf.change(withInterval(design, whatIf.changes, slowest, value));
-    return [
-      <>
+    const facts = [iterations !== undefined && plural(iterations, "iteration"), cause !== "none" && reason];
+    return (
+      <li key={id} class="loop">
         <SourceLink place={slowest} />
-        {slowest.cause !== "none" && <div class="muted">{slowest.reason}</div>}
-      </>,
-      slowest.iterations === undefined ? "" : compact(sum(instances.map(({ iterations = 0 }) => iterations)) / instances.length),
-      <NumberField key={slowest.id} label={`II of the loop at line ${slowest.line}`} value={ii} least={1} onChange={change} />,
-    ];
-  });
-  return <Table head={["Loop", "Iterations", "II"]} rows={rows} />;
+        <span>
+          II <NumberField label={`II of the loop at line ${line}`} value={ii} least={1} onChange={change} />
+        </span>
+        <span class="muted">{facts.filter(Boolean).join("; ")}</span>
+      </li>
+    );
+  };
+  return (
+    <>
+      <h3>Loops</h3>
+      <ul>{shown.map(item)}</ul>
+      {more}
+    </>
+  );
 }
 
 function geometry({ banks = 1, replicates = 1, blocks, blockType, stallFree }: Memory): string {

@@ -117,7 +117,7 @@ export function PipeShape({ edge, box, marks, compact, group }: ShapeProps<EdgeM
           </text>
         </>
       )}
-      {marks.badge && <Badge text={marks.badge} right={box.width + (compact ? 24 : 0)} />}
+      {marks.badge && <Badge text={marks.badge} right={box.width} />}
     </g>
   );
 }
@@ -137,8 +137,10 @@ function Frame({ box: { width, height }, radius, stacked }: { box: Box; radius: 
 
 function Badge({ text, right }: { text: string; right: number }): JSX.Element {
   const width = text.length * 5.9 + 12;
+  // On the corner, clear of the wire that arrives in the middle.
+  const left = Math.max(right / 2 + 10, right - width + Math.min(18, width / 2));
   return (
-    <g class="badge" transform={`translate(${right - width + Math.min(18, width / 2)} -9)`}>
+    <g class="badge" transform={`translate(${left} -9)`}>
       <rect width={width} height={15} rx={7.5} />
       <text x={width / 2} y={11} text-anchor="middle">
         {text}

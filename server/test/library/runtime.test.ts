@@ -74,16 +74,16 @@ test.each([
 });
 
 describe("a count that passes through the library", () => {
-  async function wordsOf(setUp, prefix = "") {
+  async function wordsOf(setUp, { prefix = "", args = [] } = {}) {
     const report = await checkSource(`${prefix}
       using Link = sycl::pipe<class LinkId, int>;
-      int main() {
+      int main(int argc, char** argv) {
         int n = 12;
         ${setUp}
         sycl::queue q;
         q.single_task<class A>([=] { for (int i = 0; i < n; i++) Link::write(i); });
         q.single_task<class B>([=] { for (int i = 0; i < n; i++) Link::read(); }).wait();
-      }`, { advice: false });
+      }`, { advice: false, arguments: args });
     const [{ pipes, simulation }] = report.designs;
     return simulation.assumptions.length > 0 ? "unknown" : pipes[0].traffic.writes;
   }
@@ -106,10 +106,21 @@ describe("a count that passes through the library", () => {
     "float bits = 1; memcpy(&n, &bits, 4);",
   ])("is unknown after %s", async (setUp) => expect(await wordsOf(setUp)).toBe("unknown"));
 
+  const LONG_OPTIONS = 'option all[] = {{"size", required_argument, nullptr, \'n\'}, {}};';
+  test.each([
+    ["if (argc > 1) n = atoi(argv[1]);", ["7"]],
+    ["if (argc > 1) std::istringstream(argv[1]) >> n;", ["7"]],
+    ['for (std::string each : std::vector<std::string>(argv + 1, argv + argc)) if (each.find("--n=") == 0) n = std::stoi(each.substr(4));', ["-v", "--n=7"]],
+    ['for (int c; (c = getopt(argc, argv, "vn:")) != -1;) if (c == \'n\') n = atoi(optarg);', ["-v", "-n", "7"]],
+    [`${LONG_OPTIONS} while (getopt_long(argc, argv, "n:", all, nullptr) == 'n') n = atoi(optarg);`, ["--size=7"]],
+  ])("comes from the arguments, if any, in %s", async (setUp, args) => {
+    expect([await wordsOf(setUp), await wordsOf(setUp, { args })]).toEqual([12, 7]);
+  });
+
   test("is not disturbed by names that the user shares with the prelude", async () => {
     const prefix = `using namespace std; using namespace sycl;
       struct list { int size; }; int count = 2; typedef unsigned uint;
       template <class T> T min(T a, T b) { return a + b; }`;
-    expect(await wordsOf("queue other; other.wait(); list items{3}; n = min(items.size, count) + uint(1);", prefix)).toBe(6);
+    expect(await wordsOf("queue other; other.wait(); list items{3}; n = min(items.size, count) + uint(1);", { prefix })).toBe(6);
   });
 });

@@ -139,6 +139,16 @@ template <class T, class Properties = empty_properties_t> class [[pipelens::devi
   operator T&() { return value; }
   operator const T&() const { return value; }
   device_global& operator=(const T& next) { value = next; return *this; }
+  template <class U> T& operator+=(const U& other) { return value += other; }
+  template <class U> T& operator-=(const U& other) { return value -= other; }
+  template <class U> T& operator*=(const U& other) { return value *= other; }
+  template <class U> T& operator&=(const U& other) { return value &= other; }
+  template <class U> T& operator|=(const U& other) { return value |= other; }
+  template <class U> T& operator^=(const U& other) { return value ^= other; }
+  T& operator++() { return ++value; }
+  T& operator--() { return --value; }
+  auto operator++(int) { return value++; }
+  auto operator--(int) { return value--; }
   template <class Index> auto& operator[](Index i) { return value[i]; }
   template <class Index> auto& operator[](Index i) const { return value[i]; }
   T& operator->() { return value; }

@@ -5,6 +5,7 @@ namespace std {
 // A file opens. Once something has been read from it, its state is unknown.
 struct __file {
   static constexpr int goodbit = 0, badbit = 1, eofbit = 2, failbit = 4;
+  static constexpr int app = 1, ate = 2, binary = 4, in = 8, out = 16, trunc = 32;
   bool was_read = false;
   template <class... Args> __file(const Args&...) {}
   template <class... Args> void open(const Args&...) { was_read = false; }

@@ -158,6 +158,7 @@ template <class T> struct __elements<T, 0> {
   T* first;
   template <class Buffer, class... Options> void __open(const Buffer& source, const Options&...) { first = source.items; }
   operator T&() const { return *first; }
+  global_ptr<T> get_pointer() const { return first; }
 };
 
 template <class T, int D = 1, access_mode Mode = __mode_for<T>, target Target = target::device,

@@ -237,18 +237,26 @@ class [[pipelens::queue]] queue {
 
   template <class To, class From, class After = __events> event memcpy(To&& to, From&& from, size_t bytes, const After& after = After()) const {
     handler h = begin(after);
-    // For a device global, a number after the size is an offset into it.
-    if constexpr (!std::is_arithmetic_v<After>) h.memcpy(to, from, bytes);
-    else if constexpr (requires { to.byte_size(); }) h.memcpy(__memory_of(to) + after / sizeof(*__memory_of(to)), from, bytes);
-    else h.memcpy(to, __memory_of(from) + after / sizeof(*__memory_of(from)), bytes);
+    h.memcpy(to, from, bytes);
     return finish(h);
   }
   template <class T = void, class From, class To, class After = __events>
   event copy(From&& from, To&& to, size_t count, const After& after = After()) const {
-    size_t size = sizeof(*__memory_of(to));
-    if constexpr (std::is_arithmetic_v<After>) return memcpy(to, from, count * size, after * size);
-    else return memcpy(to, from, count * size, after);
+    return memcpy(to, from, count * sizeof(*__memory_of(to)), after);
   }
+
+  // With a device global on one side, an offset into it may follow the size.
+  template <class T = void, class From, class To, std::integral Offset, class After = __events>
+  event copy(From&& from, To&& to, size_t count, Offset offset, const After& after = After()) const {
+    if constexpr (requires { to.byte_size(); }) return copy(from, __memory_of(to) + offset, count, after);
+    else return copy(__memory_of(from) + offset, to, count, after);
+  }
+  template <class To, class From, std::integral Offset, class After = __events>
+  event memcpy(To&& to, From&& from, size_t bytes, Offset offset, const After& after = After()) const {
+    if constexpr (requires { to.byte_size(); }) return memcpy(__memory_of(to) + offset / sizeof(*__memory_of(to)), from, bytes, after);
+    else return memcpy(to, __memory_of(from) + offset / sizeof(*__memory_of(from)), bytes, after);
+  }
+
   template <class To, class After = __events> event memset(To&& to, int byte, size_t bytes, const After& after = After()) const {
     handler h = begin(after);
     h.memset(to, byte, bytes);

@@ -39,6 +39,8 @@ template <class Self, int D> struct __indices {
   template <class T> constexpr Self& operator+=(const T& other) { return static_cast<Self&>(*this) = *this + other; }
   template <class T> constexpr Self& operator-=(const T& other) { return static_cast<Self&>(*this) = *this - other; }
   template <class T> constexpr Self& operator*=(const T& other) { return static_cast<Self&>(*this) = *this * other; }
+  constexpr Self& operator++() { return *this += 1; }
+  constexpr Self operator++(int) { return (*this += 1) - 1; }
   template <class T> constexpr bool operator==(const T& other) const {
     return at[0] == part(other, 0) && at[D / 2] == part(other, D / 2) && at[D - 1] == part(other, D - 1);
   }

@@ -128,7 +128,7 @@ template <size_t I, class... Ts> constexpr __type_pack_element<I, Ts...>& get(co
 }
 template <size_t I, class A, class B> requires (I == 0) constexpr A& get(const pair<A, B>& values) { return const_cast<A&>(values.first); }
 template <size_t I, class A, class B> requires (I == 1) constexpr B& get(const pair<A, B>& values) { return const_cast<B&>(values.second); }
-template <class T, class... Ts> constexpr T& get(const tuple<Ts...>& values) {
+template <class T, class... Ts> requires (sizeof...(Ts) > 0) constexpr T& get(const tuple<Ts...>& values) {
   if constexpr (is_same_v<T, __type_pack_element<0, Ts...>>) return const_cast<T&>(values.head);
   else return get<T>(values.tail);
 }

@@ -40,4 +40,8 @@ void Run() {
   std::bitset<70> bits(5);
   bits[69] = true;
   CHECK(bits.count() == 3 && bits.test(2) && !bits[1]);
+
+  std::vector<int> mixed{2, 9, 4};
+  sort(mixed.begin(), mixed.end(), std::greater<int>());
+  CHECK(mixed == std::vector<int>{9, 4, 2} && std::popcount(unsigned(mixed[0])) == 2);
 }

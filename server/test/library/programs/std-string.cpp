@@ -15,4 +15,14 @@ void Run() {
   CHECK(view.starts_with("--") && view.substr(2, 4) == "size" && std::string().empty());
   CHECK(atoi(" -17x") == -17 && strtol("0x1f", nullptr, 0) == 31 && std::stod("2.5e2") == 250 && atof("0.125") == 0.125);
   CHECK(strlen("four") == 4 && strncmp("abc", "abd", 2) == 0 && toupper('a') == 'A');
+
+  std::istringstream in("12 abc 2.5");
+  int count;
+  std::string word;
+  double share;
+  CHECK((in >> count >> word >> share) && count == 12 && word == "abc" && share == 2.5 && !(in >> count));
+  std::stringstream fields;
+  fields << "a," << 42 << ',' << word;
+  for (count = 0; std::getline(fields, word, ',');) count++;
+  CHECK(count == 3 && fields.str() == "a,42,abc");
 }

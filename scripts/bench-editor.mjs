@@ -56,12 +56,17 @@ async function compareWithClangd(clangd, files, { includePaths, defines }) {
     mkdirSync(path.dirname(path.join(standIns, name)), { recursive: true });
     writeFileSync(path.join(standIns, name), `#include "${STAND_IN}"\n`);
   }
-  const flags = [...[standIns, ...includePaths].map((folder) => `-I${folder}`), ...["FPGA_HARDWARE", ...defines].map((define) => `-D${define}`)];
+  const flags = [
+    ...[standIns, ...includePaths].map((folder) => `-I${folder}`),
+    ...["FPGA_HARDWARE", ...defines].map((define) => `-D${define}`),
+  ];
   console.log("| Design | Until diagnostics | PipeLens | clangd | Ratio |\n|---|---|---|---|---|");
   try {
     for (const file of files) {
       const ours = await latencies(PIPELENS, file, { includePaths, defines });
-      const theirs = await latencies([clangd, "--background-index=false"], file, { fallbackFlags: ["-std=c++17", "-ferror-limit=0", ...flags] });
+      const theirs = await latencies([clangd, "--background-index=false"], file, {
+        fallbackFlags: ["-std=c++17", "-ferror-limit=0", ...flags],
+      });
       for (const event of ["open", "edit"]) {
         const figures = [`${ours[event].toFixed(0)} ms`, `${theirs[event].toFixed(0)} ms`, (ours[event] / theirs[event]).toFixed(2)];
         console.log(`| ${[path.basename(file), event, ...figures].join(" | ")} |`);
@@ -79,7 +84,9 @@ async function hoverDuringRun(server, text) {
     times.push(await server.timeHover({ line: text.split("\n").findIndex((line) => line.startsWith("using Noise")), character: 7 }));
     await sleep(10);
   }
-  console.log(`\nHover during a run: median ${median(times).toFixed(1)} ms, slowest of ${times.length} ${Math.max(...times).toFixed(1)} ms.`);
+  console.log(
+    `\nHover during a run: median ${median(times).toFixed(1)} ms, slowest of ${times.length} ${Math.max(...times).toFixed(1)} ms.`,
+  );
 }
 
 async function memoryOverEdits(server, text, edits) {

@@ -31,7 +31,8 @@ export class LanguageServer {
   show(text, awaited = (method) => method === "textDocument/publishDiagnostics") {
     const textDocument = { uri: this.uri, version: ++this.version };
     const start = performance.now();
-    if (this.version === 1) void this.connection.sendNotification("textDocument/didOpen", { textDocument: { ...textDocument, languageId: "cpp", text } });
+    if (this.version === 1)
+      void this.connection.sendNotification("textDocument/didOpen", { textDocument: { ...textDocument, languageId: "cpp", text } });
     else void this.connection.sendNotification("textDocument/didChange", { textDocument, contentChanges: [{ text }] });
     return new Promise((resolve, reject) => {
       const timer = setTimeout(() => reject(new Error(`${this.process.spawnfile} gave no answer for ${this.file}.`)), PATIENCE_MS);

@@ -16,7 +16,7 @@ import { type FaultListener, Faults } from "./faults";
 import type { Compilation, FrontEnd } from "./front-end";
 import { type AnalysisOptions, runSettingsOf, type Step } from "./options";
 import type { RunCache } from "./run-cache";
-import { Simulation } from "./simulation";
+import { isCutShort, Simulation } from "./simulation";
 
 /** What outlives the analysis of one design. */
 export interface Session {
@@ -83,7 +83,8 @@ export class DesignAnalysis {
 
   report(): Report {
     const { design, spec, locator } = this;
-    const described = design && this.faults.attempt("The description of this design", () => describeDesign(spec, design, locator, this.results));
+    const described =
+      design && this.faults.attempt("The description of this design", () => describeDesign(spec, design, locator, this.results));
     const verdicts = this.judge
       ? [...this.judge.statics, ...this.runVerdicts, ...this.judge.notes(this.faults.problems)]
       : judgeProblems([...this.faults.problems, ...this.compilation.problems], this.levels);
@@ -98,8 +99,8 @@ export class DesignAnalysis {
     return describeDesign(this.spec, this.design, this.locator, this.simulate(checkpoint).whatIf(changes, effort, checkpoint));
   }
 
-  private stepAfter({ run, options, advice }: RunResults): Step | undefined {
-    if (run.capped && options.effort === "quick") return "run";
+  private stepAfter({ run, hang, options, advice }: RunResults): Step | undefined {
+    if (isCutShort({ run, hang }) && options.effort === "quick") return "run";
     const advisable = this.options.advice && this.design!.pipes.length > 0 && run.outcome !== "inconclusive";
     return advisable && !advice ? "advice" : undefined;
   }

@@ -21,6 +21,11 @@ export interface SimulationSetup {
   cache?: RunCache;
 }
 
+/** More effort would find out more. */
+export function isCutShort({ run, hang }: Pick<RunResults, "run" | "hang">): boolean {
+  return run.capped || hang?.capped === true;
+}
+
 /** The runs of one design, which is compiled once for all of them. */
 export class Simulation {
   private readonly simulator: Simulator;
@@ -36,12 +41,12 @@ export class Simulation {
   run(effort: RunOptions["effort"], checkpoint: Checkpoint): RunResults {
     const options = { ...this.setup.settings, effort, checkpoint };
     const kept = this.setup.cache?.recall(this.cacheKey(), this.simulator.parts);
-    const serves = kept && (!kept.run.capped || kept.effort === "full" || effort === "quick");
+    const serves = kept && (!isCutShort(kept) || kept.effort === "full" || effort === "quick");
     return this.resultsOf(serves ? kept : this.keep(this.runAfresh(options)), options);
   }
 
   advise({ run, hang, options }: RunResults, checkpoint: Checkpoint): RunResults {
-    const advice = advise(this.setup.design, this.simulator, run, { ...options, checkpoint }, hang);
+    const advice = advise(this.setup.design, this.simulator, run, { ...options, effort: "full", checkpoint }, hang);
     return this.resultsOf(this.keep({ run, hang, advice, effort: options.effort }), options);
   }
 
@@ -56,12 +61,16 @@ export class Simulation {
   }
 
   private runAfresh(options: RunOptions): KeptRun {
+    const { design, faults } = this.setup;
     const run = this.simulator.run(options);
-    return { run, hang: hangs(run) ? judgeHang(this.setup.design, this.simulator, run, options) : undefined, effort: options.effort };
+    const hang = hangs(run) ? faults.attempt("The verdict on the hang", () => judgeHang(design, this.simulator, run, options)) : undefined;
+    return { run, hang, effort: options.effort };
   }
 
   private resultsOf({ effort, ...found }: KeptRun, options: RunOptions): RunResults {
-    return { ...found, options: { ...options, effort }, bottleneck: findBottleneck(this.setup.design, found.run, options, found.advice) };
+    const { design, faults } = this.setup;
+    const bottleneck = faults.attempt("The search for the bottleneck", () => findBottleneck(design, found.run, options, found.advice));
+    return { ...found, options: { ...options, effort }, bottleneck };
   }
 
   private keep(found: KeptRun): KeptRun {

@@ -23,17 +23,23 @@ function namesOf(programs: ProgramSpec[]): string {
 function choose(found: ProgramSpec[], { command, design, paths }: Invocation): ProgramSpec[] {
   if (found.length === 0 && command !== "check") throw new RefusedInput(`There is no SYCL design in ${paths.join(", ")}.`);
   const chosen = design === undefined ? found : found.filter(({ name, entry }) => name === design || entry === path.resolve(design));
-  if (design !== undefined && chosen.length === 0) throw new RefusedInput(`There is no design "${design}". Found:${namesOf(found) || " none"}`);
+  if (design !== undefined && chosen.length === 0)
+    throw new RefusedInput(`There is no design "${design}". Found:${namesOf(found) || " none"}`);
   if (command === "trace" && chosen.length > 1) throw new RefusedInput(`A trace shows one design. Choose with --design:${namesOf(chosen)}`);
   return chosen;
 }
 
 /** A design that takes the worker down costs only its own remaining steps. */
-async function analyseProgram(worker: WorkerClient, program: ProgramSpec, invocation: Invocation, onStep: (step: Step) => void): Promise<Report> {
+async function analyseProgram(
+  worker: WorkerClient,
+  program: ProgramSpec,
+  invocation: Invocation,
+  onStep: (step: Step) => void,
+): Promise<Report> {
   const job = { key: `${program.entry} ${program.name}`, revision: 0, program, options: invocation.analysis };
   let report: Report | undefined;
   try {
-    for (let step: Step | undefined = "static"; step; ) {
+    for (let step: Step | undefined = "static"; step;) {
       onStep(step);
       ({ report, nextStep: step } = await worker.request("analyse", { job, step }));
     }
@@ -53,7 +59,9 @@ export async function analyse(invocation: Invocation): Promise<Outcome> {
     const reports: Report[] = [];
     for (const [index, program] of programs.entries()) {
       const position = programs.length > 1 ? `[${index + 1}/${programs.length}] ` : "";
-      reports.push(await analyseProgram(worker, program, invocation, (step) => progress.show(`${position}${ACTIVITIES[step]} ${program.name}`)));
+      reports.push(
+        await analyseProgram(worker, program, invocation, (step) => progress.show(`${position}${ACTIVITIES[step]} ${program.name}`)),
+      );
     }
     const report = mergeReports(reports);
     const shown = invocation.format === "text" ? report.diagnostics.flatMap((diagnostic) => [diagnostic, ...diagnostic.related]) : [];

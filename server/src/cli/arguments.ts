@@ -95,7 +95,8 @@ export function parseInvocation(command: AnalysingCommand, args: string[]): Invo
   const given = new GivenOptions(args);
   const malformed = given.all("define")?.find((define) => !/^[\p{L}_$][\p{L}\p{N}_$]*($|[=(])/u.test(define));
   if (malformed) throw new UsageError(`-D needs NAME or NAME=VALUE, not "${malformed}".`);
-  if (command === "trace" && given.all("no-simulate")) throw new UsageError("A trace needs the simulation, so --no-simulate cannot be used.");
+  if (command === "trace" && given.all("no-simulate"))
+    throw new UsageError("A trace needs the simulation, so --no-simulate cannot be used.");
   return {
     command,
     paths: given.paths.length > 0 ? given.paths : ["."],

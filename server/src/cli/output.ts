@@ -25,7 +25,8 @@ function traceOf({ designs: [design], diagnostics }: Report): string {
   const { simulation } = design;
   if (simulation?.timeline) return renderVcd(simulation.timeline, simulation.cycles, VERSION);
   const obstacle = diagnostics.find(({ severity }) => severity === "error") ?? diagnostics.at(0);
-  const cause = simulation?.stopReason ?? (obstacle ? `${displayPath(obstacle.file)}:${obstacle.line}: ${obstacle.message}` : "It has no kernel.");
+  const cause =
+    simulation?.stopReason ?? (obstacle ? `${displayPath(obstacle.file)}:${obstacle.line}: ${obstacle.message}` : "It has no kernel.");
   throw new RefusedInput(`${design.name} cannot be simulated, so it has no trace. ${printable(cause)}`);
 }
 

@@ -45,11 +45,18 @@ export class Publisher {
 
   private publishDiagnostics(): void {
     const designs = [...this.state.designs.values()];
-    const byFile = groupBy(designs.flatMap(({ report }) => report?.diagnostics ?? []), ({ file }) => file);
+    const byFile = groupBy(
+      designs.flatMap(({ report }) => report?.diagnostics ?? []),
+      ({ file }) => file,
+    );
     // While a design is analysed the editor keeps its old squiggles, and moves them with the text.
     const held = new Set<string>();
     for (const design of designs) {
-      if (design.report) this.reportedFiles.set(design, design.report.diagnostics.map(({ file }) => file));
+      if (design.report)
+        this.reportedFiles.set(
+          design,
+          design.report.diagnostics.map(({ file }) => file),
+        );
       else for (const file of this.reportedFiles.get(design) ?? []) held.add(file);
     }
     const withDesign = [...this.state.files.values()].flatMap((open) => (open.design ? open.path : []));
@@ -57,7 +64,9 @@ export class Publisher {
     for (const file of new Set([...byFile.keys(), ...withDesign, ...this.published.keys()])) {
       const open = this.state.files.get(file);
       if (!open?.deleted && (held.has(file) || (open?.design && !open.design.report))) continue;
-      const diagnostics = mergeDiagnostics(open?.deleted ? [] : (byFile.get(file) ?? [])).map((found) => editorDiagnostic(found, this.uriOf));
+      const diagnostics = mergeDiagnostics(open?.deleted ? [] : (byFile.get(file) ?? [])).map((found) =>
+        editorDiagnostic(found, this.uriOf),
+      );
       const previous = this.published.get(file);
       const { uri = previous?.uri ?? this.uriOf(file), version } = this.documentAt(file) ?? {};
       const digest = JSON.stringify([uri, version, open?.design?.revision, diagnostics]);

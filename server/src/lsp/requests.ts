@@ -1,8 +1,21 @@
 // Answers the editor's questions from the last report, on the main thread.
-import { CodeActionKind, type Connection, ErrorCodes, ResponseError, type ServerCapabilities, type TextDocuments } from "vscode-languageserver";
+import {
+  CodeActionKind,
+  type Connection,
+  ErrorCodes,
+  ResponseError,
+  type ServerCapabilities,
+  type TextDocuments,
+} from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { editsFor, faultInChanges } from "../report/changes";
-import { type ChangesParams, CHOOSE_DESIGN_NOTIFICATION, type ChooseDesignParams, EDITS_REQUEST, WHAT_IF_REQUEST } from "../report/protocol";
+import {
+  type ChangesParams,
+  CHOOSE_DESIGN_NOTIFICATION,
+  type ChooseDesignParams,
+  EDITS_REQUEST,
+  WHAT_IF_REQUEST,
+} from "../report/protocol";
 import { codeActionsIn } from "./features/code-actions";
 import { CodeLenses } from "./features/code-lenses";
 import { COMPLETION_TRIGGERS, completionsAt } from "./features/completion";
@@ -53,7 +66,9 @@ export function answerFeatures(connection: Connection, session: EditorSession, d
   });
   connection.onCompletion(({ textDocument: { uri }, position }) => {
     const document = syclDocument(uri);
-    return document && completionsAt(document, position, session.capabilities.textDocument?.completion?.completionItem?.snippetSupport ?? false);
+    return (
+      document && completionsAt(document, position, session.capabilities.textDocument?.completion?.completionItem?.snippetSupport ?? false)
+    );
   });
   connection.languages.inlayHint.on(async ({ textDocument: { uri }, range }) => {
     const view = await session.awaitView(uri, session.capabilities.workspace?.inlayHint?.refreshSupport ? SHOWN : SHOWN_ONCE);

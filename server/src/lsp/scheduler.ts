@@ -124,7 +124,8 @@ export class Scheduler {
         const { report, nextStep, files } = await this.request("analyse", { job, step });
         if (wanted()) Object.assign(design, { report, nextStep, files: new Set(files) });
       },
-      fail: (failure) => Object.assign(design, { report: reportAfterFailure(design.program, design.report, failure), nextStep: undefined, failure }),
+      fail: (failure) =>
+        Object.assign(design, { report: reportAfterFailure(design.program, design.report, failure), nextStep: undefined, failure }),
     };
   }
 

@@ -49,7 +49,8 @@ export function serve(): void {
   connection.onDidChangeConfiguration(async ({ settings }) => {
     // Some editors only say that something changed.
     const sent = settings && Object.keys(settings).length > 0;
-    const fetched = !sent && session.capabilities.workspace?.configuration && connection.workspace.getConfiguration("pipelens").catch(() => undefined);
+    const fetched =
+      !sent && session.capabilities.workspace?.configuration && connection.workspace.getConfiguration("pipelens").catch(() => undefined);
     const given: unknown = sent ? settings : await fetched;
     if (given) session.configure(given);
   });

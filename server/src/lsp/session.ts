@@ -1,5 +1,11 @@
 // One editor's documents and settings, and the analyses that follow them.
-import { type ClientCapabilities, CodeLensRefreshRequest, type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
+import {
+  type ClientCapabilities,
+  CodeLensRefreshRequest,
+  type Connection,
+  MessageType,
+  ShowMessageNotification,
+} from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Settings } from "../report/protocol";
 import { differsFromDisk, DiskWatcher } from "./disk";
@@ -57,7 +63,9 @@ export class EditorSession {
   update(document: TextDocument): void {
     const [file, text] = [pathOf(document.uri), document.getText()];
     this.documents.set(file, document);
-    this.change(() => (this.state.files.has(file) ? this.state.edit(file, text) : this.state.open(file, text, differsFromDisk(file, text))));
+    this.change(() =>
+      this.state.files.has(file) ? this.state.edit(file, text) : this.state.open(file, text, differsFromDisk(file, text)),
+    );
   }
 
   close(document: TextDocument): void {
@@ -82,7 +90,14 @@ export class EditorSession {
     const report = open?.design?.report;
     if (!report) return undefined;
     const document = this.documents.get(open.path)!;
-    return { document, file: open.path, design: report.designs[0], diagnostics: report.diagnostics, phase: phaseOf(open), uriOf: this.uriOf };
+    return {
+      document,
+      file: open.path,
+      design: report.designs[0],
+      diagnostics: report.diagnostics,
+      phase: phaseOf(open),
+      uriOf: this.uriOf,
+    };
   }
 
   /** The view as soon as there is one. It is undefined if the document changes meanwhile, as the question was about the old text. */
@@ -118,7 +133,10 @@ export class EditorSession {
     if (this.publisher.publish()) this.refreshViews();
     for (const waiter of this.waiters) waiter();
     const followed = [...this.state.files.values()].filter((open) => open.design ?? open.deleted);
-    this.disk.follow([...this.state.designs.values()], followed.map((open) => open.path));
+    this.disk.follow(
+      [...this.state.designs.values()],
+      followed.map((open) => open.path),
+    );
   }
 
   private refreshViews(): void {

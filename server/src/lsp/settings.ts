@@ -55,7 +55,9 @@ function readValue(name: string, value: unknown, fallback: unknown, faults: stri
   }
   if (!isSection(value) || !isSection(fallback)) return value;
   if (name === "rules") return readLevels(value, faults);
-  return Object.fromEntries(Object.keys(fallback).map((key) => [key, readValue(name ? `${name}.${key}` : key, value[key], fallback[key], faults)]));
+  return Object.fromEntries(
+    Object.keys(fallback).map((key) => [key, readValue(name ? `${name}.${key}` : key, value[key], fallback[key], faults)]),
+  );
 }
 
 /** Takes the `pipelens` section, or an object that holds it. A wrong value gives way to the default, and is named. */

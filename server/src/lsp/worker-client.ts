@@ -47,7 +47,10 @@ export class WorkerClient {
     worker.on("exit", (code) => this.lose(worker, `its thread ended with status ${code}`));
     worker.on("error", (error: NodeJS.ErrnoException) => {
       const outOfMemory = error.code === "ERR_WORKER_OUT_OF_MEMORY";
-      this.lose(worker, outOfMemory ? `it reached the memory limit (${HEAP_MB} MB)` : `its thread crashed (${error.message.split("\n")[0]})`);
+      this.lose(
+        worker,
+        outOfMemory ? `it reached the memory limit (${HEAP_MB} MB)` : `its thread crashed (${error.message.split("\n")[0]})`,
+      );
     });
     return (this.worker = worker);
   }

@@ -64,7 +64,12 @@ export class WorkerService implements WorkerApi {
     let analysis = this.analyses.get(key)?.revision === revision ? this.analyses.get(key)!.analysis : undefined;
     this.analyses.delete(key);
     if (this.analyses.size >= KEPT_ANALYSES) this.analyses.delete(this.analyses.keys().next().value!);
-    const session = { frontEnd: this.frontEnd, files: this.workspace, runs: options.interactive ? this.runs : undefined, onFault: this.onFault };
+    const session = {
+      frontEnd: this.frontEnd,
+      files: this.workspace,
+      runs: options.interactive ? this.runs : undefined,
+      onFault: this.onFault,
+    };
     analysis ??= new DesignAnalysis(session, program, options, this.checkpoint);
     this.analyses.set(key, { revision, analysis });
     return analysis;

@@ -87,7 +87,9 @@ export function renderMermaid(designs: readonly Design[]): string {
   const body = designs.flatMap((design, index) => {
     const { nodes, edges } = graphOf(design, `d${index}`);
     const lines = [
-      ...nodes.map(({ id, label, shape, marked }) => `${id}${MERMAID_SHAPES[shape].join(mermaidString(label))}${marked ? ":::marked" : ""}`),
+      ...nodes.map(
+        ({ id, label, shape, marked }) => `${id}${MERMAID_SHAPES[shape].join(mermaidString(label))}${marked ? ":::marked" : ""}`,
+      ),
       ...edges.map(({ from, to, label, marked }) => `${from} ${marked ? "==>" : "-->"}|${mermaidString(label)}| ${to}`),
     ];
     return designs.length > 1 ? [`subgraph d${index}[${mermaidString([design.name])}]`, ...lines.map((line) => `  ${line}`), "end"] : lines;

@@ -53,7 +53,9 @@ function callHint({ simulation }: Design, instances: Required<PipeInstance>[]): 
   if (hangs(simulation)) {
     // Shares of a run that never ends mean nothing.
     const stuck = instances.find(({ pipe, call }) =>
-      simulation!.waits?.some((wait) => wait.pipe === pipe.name && wait.side === call.side && wait.file === call.file && wait.line === call.line),
+      simulation!.waits?.some(
+        (wait) => wait.pipe === pipe.name && wait.side === call.side && wait.file === call.file && wait.line === call.line,
+      ),
     );
     return stuck && joined(`${stuck.call.blocking ? "hangs" : "polls forever"} here (${stateOf(stuck)})`, caveatOf(simulation));
   }
@@ -79,13 +81,20 @@ function memoryHint(memories: Memory[]): string | undefined {
 
 /** Undefined for a pipe that is spelt out at each call. */
 function declarationOf({ place, declaration, calls }: Pipe): Place | undefined {
-  return calls.some((call) => call.file === place.file && call.line <= place.line && place.line <= call.endLine) ? undefined : (declaration ?? place);
+  return calls.some((call) => call.file === place.file && call.line <= place.line && place.line <= call.endLine)
+    ? undefined
+    : (declaration ?? place);
 }
 
 /** At most one hint of each kind for a line of `file`. */
 export function hintsOf(design: Design, file: string, wanted: Settings["hints"]): Hint[] {
   const byLine = <Item>(items: Item[], placeOf: (item: Item) => Place | undefined, word: (group: Item[]) => string | undefined): Hint[] =>
-    [...groupBy(items.filter((item) => placeOf(item)?.file === file), (item) => placeOf(item)!.endLine)].flatMap(([line, group]) => {
+    [
+      ...groupBy(
+        items.filter((item) => placeOf(item)?.file === file),
+        (item) => placeOf(item)!.endLine,
+      ),
+    ].flatMap(([line, group]) => {
       const text = word(group);
       return text ? { line, text } : [];
     });
@@ -94,8 +103,20 @@ export function hintsOf(design: Design, file: string, wanted: Settings["hints"])
   );
   return [
     ...(wanted.pipes ? byLine(design.pipes, declarationOf, (pipes) => pipeHint(design, pipes)) : []),
-    ...(wanted.loops ? byLine(design.loops, (loop) => loop, (loops) => loopHint(design, loops)) : []),
-    ...(wanted.stalls ? byLine(calls, ({ place }) => place, (instances) => callHint(design, instances)) : []),
+    ...(wanted.loops
+      ? byLine(
+          design.loops,
+          (loop) => loop,
+          (loops) => loopHint(design, loops),
+        )
+      : []),
+    ...(wanted.stalls
+      ? byLine(
+          calls,
+          ({ place }) => place,
+          (instances) => callHint(design, instances),
+        )
+      : []),
     ...(wanted.memories ? byLine(design.memories, ({ place }) => place, memoryHint) : []),
   ];
 }
@@ -110,10 +131,13 @@ export function kernelLens({ simulation }: Design, kernels: Kernel[], status: st
   const limits = (kernel: Kernel): boolean => !hangs(simulation) && simulation?.bottleneck?.side === kernel.name;
   const kernel = kernels.find(waits) ?? kernels.find(limits) ?? maxBy(kernels, timeLost);
   // An editor would take "$(" for an icon.
-  const name = shorten(printable(kernel.name), 2 * LONGEST_NAME).replaceAll("$(", "$ (") + (kernels.length > 1 ? ` and ${count(kernels.length - 1)} more` : "");
+  const name =
+    shorten(printable(kernel.name), 2 * LONGEST_NAME).replaceAll("$(", "$ (") +
+    (kernels.length > 1 ? ` and ${count(kernels.length - 1)} more` : "");
   if (!simulation) return { kernel, title: joined(name, status) };
   if (waits(kernel)) return { kernel, title: joined(name, "hangs", caveatOf(simulation)) };
-  if (!kernel.activity?.cycles) return { kernel, title: joined(name, kernel.launches > 0 ? "no cycles" : "not launched", caveatOf(simulation)) };
+  if (!kernel.activity?.cycles)
+    return { kernel, title: joined(name, kernel.launches > 0 ? "no cycles" : "not launched", caveatOf(simulation)) };
 
   const { cycles, starvedCycles, blockedCycles } = kernel.activity;
   const lost = (how: string, lostCycles: number): string | false => lostCycles >= cycles / 100 && `${how} ${percent(lostCycles / cycles)}`;

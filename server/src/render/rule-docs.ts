@@ -49,7 +49,10 @@ export function renderRuleList(rules: readonly RuleDoc[]): string {
 
 /** The rules' own prose may hold code spans, and outside them a template's brackets. */
 function prose(text: string): string {
-  return text.trim().replace(/\s+/g, " ").replace(/(`[^`]*`)|[<|*]/g, (match, code) => code ?? `\\${match}`);
+  return text
+    .trim()
+    .replace(/\s+/g, " ")
+    .replace(/(`[^`]*`)|[<|*]/g, (match, code) => code ?? `\\${match}`);
 }
 
 const PREAMBLE = `<!-- Generated from server/src/rules by "npm run docs". -->
@@ -76,7 +79,9 @@ from it. No error or warning rests on a run that had to guess a value, or on a d
 
 export function renderRuleReference(groups: readonly { title: string; rules: readonly RuleDoc[] }[]): string {
   const fenced = (source: string): string => ["```cpp", ...example(source), "```"].join("\n");
-  const rows = groups.flatMap(({ rules }) => rules.map(({ id, severity, summary }) => `| [${id}](#${id}) | ${severity} | ${prose(summary)} |`));
+  const rows = groups.flatMap(({ rules }) =>
+    rules.map(({ id, severity, summary }) => `| [${id}](#${id}) | ${severity} | ${prose(summary)} |`),
+  );
   const entry = (rule: RuleDoc): string[] => [
     `### ${rule.id}`,
     `Level: ${rule.severity}. ${prose(rule.summary)}`,

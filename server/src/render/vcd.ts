@@ -34,7 +34,12 @@ export function renderVcd(timeline: Timeline, cycles: number, version: string): 
   const scope = (name: string, lines: string[]): string[] => [`$scope module ${name} $end`, ...lines, "$upscope $end"];
   const group = (title: string, members: { name: string; series: Record<string, number[]> }[]): string[] => {
     const taken = new Set<string>();
-    const scopes = members.map(({ name, series }) => scope(identifierOf(name, taken), Object.entries(series).map((entry) => declare(...entry))));
+    const scopes = members.map(({ name, series }) =>
+      scope(
+        identifierOf(name, taken),
+        Object.entries(series).map((entry) => declare(...entry)),
+      ),
+    );
     return members.length > 0 ? scope(title, scopes.flat()) : [];
   };
 
@@ -47,7 +52,10 @@ export function renderVcd(timeline: Timeline, cycles: number, version: string): 
     `$comment 1 ns is one estimated cycle. Each value is a mean over ${plural(timeline.cyclesPerSlice, "cycle")}. $end`,
     "$timescale 1 ns $end",
     ...group("pipes", pipes),
-    ...group("kernels", timeline.kernels.map(({ name, ...series }) => ({ name, series }))),
+    ...group(
+      "kernels",
+      timeline.kernels.map(({ name, ...series }) => ({ name, series })),
+    ),
     "$enddefinitions $end",
   ];
 

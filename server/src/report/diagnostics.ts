@@ -23,7 +23,10 @@ function describe(verdict: Verdict, locator: Locator): Diagnostic {
     rule: verdict.rule,
     severity: verdict.severity,
     ...locator.note(at, verdict.message),
-    related: distinctBy(related.map((note) => locator.note(note.at, note.message)), noteKey),
+    related: distinctBy(
+      related.map((note) => locator.note(note.at, note.message)),
+      noteKey,
+    ),
     ...(fixes.length > 0 && { fixes }),
   };
 }

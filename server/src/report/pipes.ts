@@ -43,7 +43,10 @@ function describeCalls(pipe: model.Pipe, locator: Locator, run: Run | undefined,
   const usesByKey = groupBy(pipe.uses, ({ side, call, via }) => callKey(side, call, via ?? call.via));
   return [...usesByKey].map(([key, uses]) => {
     const { side, call, via = call.via } = uses[0];
-    const wrappers = distinctBy(uses.flatMap((use) => wrapperSpans(use.via ?? use.call.via)), spanKey);
+    const wrappers = distinctBy(
+      uses.flatMap((use) => wrapperSpans(use.via ?? use.call.via)),
+      spanKey,
+    );
     return {
       ...locator.place(userSpan(call.span, via)),
       side: sideName(side),

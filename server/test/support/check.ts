@@ -71,6 +71,12 @@ export function checkPaths(paths: string[], options: CheckOptions = {}): Promise
 /** The edits must all lie in `text`. */
 export function applyEdits(text: string, edits: Edit[]): string {
   const starts = lineStartsOf(text);
-  const spans = edits.map((edit) => ({ ...edit, start: starts[edit.line - 1] + edit.column - 1, end: starts[edit.endLine - 1] + edit.endColumn - 1 }));
-  return spans.sort((a, b) => a.start - b.start).reduceRight((edited, edit) => edited.slice(0, edit.start) + edit.text + edited.slice(edit.end), text);
+  const spans = edits.map((edit) => ({
+    ...edit,
+    start: starts[edit.line - 1] + edit.column - 1,
+    end: starts[edit.endLine - 1] + edit.endColumn - 1,
+  }));
+  return spans
+    .sort((a, b) => a.start - b.start)
+    .reduceRight((edited, edit) => edited.slice(0, edit.start) + edit.text + edited.slice(edit.end), text);
 }

@@ -5,8 +5,7 @@ import type { AttributeInfo } from "../../rules/attributes/catalog";
 /** Where the end of a text stands in an unclosed `[[`. */
 export type AttributeContext =
   /** `typed` is the start of the name; `inVendorNamespace` says whether `intel` is given already. */
-  | { kind: "name"; typed: string; inVendorNamespace: boolean }
-  | { kind: "arguments"; attribute: string; typed: string };
+  { kind: "name"; typed: string; inVendorNamespace: boolean } | { kind: "arguments"; attribute: string; typed: string };
 
 export function attributeContextOf(before: string): AttributeContext | undefined {
   const opening = before.lastIndexOf("[[");

@@ -18,12 +18,15 @@ function ignoreEdit({ document }: View, { file, line, endLine, endColumn, rule }
 
 function workspaceEdit({ document, file, uriOf }: View, edits: Edit[], versioned: boolean): WorkspaceEdit {
   const lineBreak = document.getText().includes("\r\n") ? "\r\n" : "\n";
-  const textEdit = (edit: Edit): TextEdit => TextEdit.replace(rangeOf(edit), edit.file === file ? edit.text.replace(/\r?\n/g, lineBreak) : edit.text);
+  const textEdit = (edit: Edit): TextEdit =>
+    TextEdit.replace(rangeOf(edit), edit.file === file ? edit.text.replace(/\r?\n/g, lineBreak) : edit.text);
   const documentChanges = [...groupBy(edits, (edit) => edit.file)].map(([edited, inFile]) => ({
     textDocument: { uri: uriOf(edited), version: edited === file ? document.version : null },
     edits: inFile.map(textEdit),
   }));
-  return versioned ? { documentChanges } : { changes: Object.fromEntries(documentChanges.map((change) => [change.textDocument.uri, change.edits])) };
+  return versioned
+    ? { documentChanges }
+    : { changes: Object.fromEntries(documentChanges.map((change) => [change.textDocument.uri, change.edits])) };
 }
 
 /** Every cure comes before any comment that only silences. With `versioned`, the editor refuses a fix for an older text. */
@@ -36,7 +39,9 @@ export function codeActionsIn(view: View, range: Range, versioned: boolean): Cod
     diagnostics: [editorDiagnostic(diagnostic, view.uriOf)],
     edit: workspaceEdit(view, edits, versioned),
   });
-  const cures = here.flatMap((diagnostic) => (diagnostic.fixes ?? []).map(({ title, edits }, index) => action(diagnostic, title, edits, index === 0)));
+  const cures = here.flatMap((diagnostic) =>
+    (diagnostic.fixes ?? []).map(({ title, edits }, index) => action(diagnostic, title, edits, index === 0)),
+  );
   const comments = [...groupBy(here, ({ rule, line }) => `${rule} ${line}`).values()].flatMap(([diagnostic]) => {
     const edit = ignoreEdit(view, diagnostic);
     return edit ? action(diagnostic, `Ignore ${diagnostic.rule} on this line`, [edit], false) : [];

@@ -29,9 +29,11 @@ function choicesOf(terms: Term[], prefix = ""): Choice[] {
 
 function inComment(comment: string): Offer | undefined {
   const rules = new RegExp(`^\\s*${IGNORE_DIRECTIVE}:?\\s+(?:[\\w-]+\\s*,\\s*)*([\\w-]*)$`).exec(comment);
-  if (rules) return { typed: rules[1], kind: CompletionItemKind.Value, choices: choicesOf(RULES.map(({ id, summary }) => ({ name: id, summary }))) };
+  if (rules)
+    return { typed: rules[1], kind: CompletionItemKind.Value, choices: choicesOf(RULES.map(({ id, summary }) => ({ name: id, summary }))) };
   const assumption = /^\s*pipelens:(\s*)([a-z ]*)$/.exec(comment);
-  if (assumption) return { typed: assumption[2], kind: CompletionItemKind.Keyword, choices: choicesOf(ASSUMPTIONS, assumption[1] ? "" : " ") };
+  if (assumption)
+    return { typed: assumption[2], kind: CompletionItemKind.Keyword, choices: choicesOf(ASSUMPTIONS, assumption[1] ? "" : " ") };
   const typed = comment.trimStart();
   if (typed.length < 3 || !IGNORE_DIRECTIVE.startsWith(typed)) return undefined;
   const directives = [
@@ -90,7 +92,10 @@ export function completionsAt(document: TextDocument, position: Position, snippe
   const [lineBefore, after] = [line.slice(0, position.character), line.slice(position.character)];
   const before = textBefore(document, position);
   const comment = /\/[/*]((?:(?!\*\/).)*)$/.exec(lineBefore)?.[1];
-  const offer = comment === undefined ? (inAttribute(before, after) ?? inFence(before) ?? inProperties(before, document.getText())) : inComment(comment);
+  const offer =
+    comment === undefined
+      ? (inAttribute(before, after) ?? inFence(before) ?? inProperties(before, document.getText()))
+      : inComment(comment);
   if (!offer) return undefined;
 
   // The editor may have closed the quote that was typed.

@@ -43,7 +43,9 @@ function memoriesAt(view: View, position: Position): Found<Memory> | undefined {
   if (declared || !at) return declared;
   const offsetOf = ({ place }: Memory): number => document.offsetAt(rangeOf(place).start);
   const use = document.offsetAt(position);
-  const earlier = design.memories.filter((memory) => memory.place.file === file && memory.name.split(".")[0] === at.word && offsetOf(memory) < use);
+  const earlier = design.memories.filter(
+    (memory) => memory.place.file === file && memory.name.split(".")[0] === at.word && offsetOf(memory) < use,
+  );
   if (earlier.length === 0) return undefined;
   const nearest = offsetOf(maxBy(earlier, offsetOf));
   if (closesScope(document.getText().slice(nearest, use))) return undefined;
@@ -65,8 +67,14 @@ export function hoverAt(view: View, position: Position): Hover | undefined {
   const offers = [
     ...offer(memoriesAt(view, position), memoryHover),
     ...offer(pipesAt(view, position), (instances) => pipeHover(design, instances, statusOf(view))),
-    ...offer(findAt(view, position, design.fences, (fence) => [fence]), fenceHover),
-    ...offer(findAt(view, position, design.loops, (loop) => [loop]), (loops) => loopHover(design, loops)),
+    ...offer(
+      findAt(view, position, design.fences, (fence) => [fence]),
+      fenceHover,
+    ),
+    ...offer(
+      findAt(view, position, design.loops, (loop) => [loop]),
+      (loops) => loopHover(design, loops),
+    ),
   ];
   const best = offers.sort(innermostFirst).at(0);
   return best && hover(best.text(), best.range);

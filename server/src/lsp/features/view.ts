@@ -46,13 +46,22 @@ export function innermostFirst(a: { range: Range }, b: { range: Range }): number
 }
 
 /** The items at the innermost of their places that holds the position. */
-export function findAt<Item>({ file }: View, position: Position, items: Item[], placesOf: (item: Item) => Place[]): Found<Item> | undefined {
+export function findAt<Item>(
+  { file }: View,
+  position: Position,
+  items: Item[],
+  placesOf: (item: Item) => Place[],
+): Found<Item> | undefined {
   const holds = (place: Place): boolean => {
     if (place.file !== file) return false;
     const { start, end } = rangeOf(place);
     return comparePositions(start, position) <= 0 && comparePositions(position, end) < 0;
   };
-  const hits = items.flatMap((item) => placesOf(item).filter(holds).map((place) => ({ item, place })));
+  const hits = items.flatMap((item) =>
+    placesOf(item)
+      .filter(holds)
+      .map((place) => ({ item, place })),
+  );
   const groups = [...groupBy(hits, ({ place }) => placeKey(place)).values()];
   const found = groups.map((group) => ({ range: rangeOf(group[0].place), items: [...new Set(group.map(({ item }) => item))] }));
   return found.sort(innermostFirst).at(0);

@@ -25,16 +25,29 @@ export const MEMORY_SCOPES: Term[] = [
 /** `only` names the one vendor namespace that has it. */
 export const PIPE_PROPERTIES: (Term & { only?: "intel" | "altera" })[] = [
   { name: "ready_latency", snippet: "ready_latency<${1:0}>", summary: "Cycles from ready to the word that it admits: 0 or more." },
-  { name: "bits_per_symbol", snippet: "bits_per_symbol<${1:8}>", summary: "The width of a symbol. It must divide the width of the payload." },
+  {
+    name: "bits_per_symbol",
+    snippet: "bits_per_symbol<${1:8}>",
+    summary: "The width of a symbol. It must divide the width of the payload.",
+  },
   { name: "uses_valid", snippet: "uses_valid<${1:true}>", summary: "False drops the valid signal: the kernel's reads always succeed." },
-  { name: "uses_ready", snippet: "uses_ready<${1:true}>", only: "altera", summary: "False drops the ready signal: the kernel's writes never stall." },
+  {
+    name: "uses_ready",
+    snippet: "uses_ready<${1:true}>",
+    only: "altera",
+    summary: "False drops the ready signal: the kernel's writes never stall.",
+  },
   {
     name: "first_symbol_in_high_order_bits",
     snippet: "first_symbol_in_high_order_bits<${1:true}>",
     summary: "Whether the first symbol of a word lies in its most significant bits.",
   },
   { name: "protocol_avalon_streaming", summary: "An Avalon streaming interface." },
-  { name: "protocol_avalon_streaming_uses_ready", only: "intel", summary: "An Avalon streaming interface with a ready signal: the default." },
+  {
+    name: "protocol_avalon_streaming_uses_ready",
+    only: "intel",
+    summary: "An Avalon streaming interface with a ready signal: the default.",
+  },
   { name: "protocol_avalon_mm", summary: "One memory-mapped register. The capacity is ignored." },
   { name: "protocol_avalon_mm_uses_ready", only: "intel", summary: "One memory-mapped register, with a ready signal." },
   { name: "protocol_axi_streaming", only: "altera", summary: "An AXI streaming interface." },
@@ -42,7 +55,11 @@ export const PIPE_PROPERTIES: (Term & { only?: "intel" | "altera" })[] = [
 
 /** What may follow `// pipelens:`. */
 export const ASSUMPTIONS: Term[] = [
-  { name: "assume NAME = VALUE", snippet: "assume ${1:n} = ${2:4096}", summary: "Settles a value that PipeLens cannot work out, such as a trip count." },
+  {
+    name: "assume NAME = VALUE",
+    snippet: "assume ${1:n} = ${2:4096}",
+    summary: "Settles a value that PipeLens cannot work out, such as a trip count.",
+  },
   { name: "assume probability", snippet: "assume probability = ${1:0.5}", summary: "Settles how often the branch on this line is taken." },
   { name: "assume ii", snippet: "assume ii = ${1:1}", summary: "Sets the II of the loop on this line, say from the vendor's report." },
 ];

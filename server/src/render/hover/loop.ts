@@ -14,7 +14,8 @@ export function loopHover({ simulation }: Design, loops: Loop[]): string {
     list([
       reason && `Why: ${prose(reason)}`,
       unroll > 1 && `Unrolled ${count(unroll)} times`,
-      iterations !== undefined && `${plural(iterations, "iteration")} in ${simulation?.outcome === "inconclusive" ? "the part that was simulated" : "all"}`,
+      iterations !== undefined &&
+        `${plural(iterations, "iteration")} in ${simulation?.outcome === "inconclusive" ? "the part that was simulated" : "all"}`,
     ]),
     bottleneck?.file === file && bottleneck.line === line && `**Bottleneck:** ${prose(bottleneck.message)}`,
     loops.length > 1 && instanceTable(["Kernel", "II", "Iterations"], rows),

@@ -12,13 +12,21 @@ export function memorySummary(memory: Memory): string {
   const { banks = 1, replicates = 1, blocks, blockType } = memory;
   if (memory.storage === "register") return "registers";
   const layout = plural(banks, "bank") + (replicates > 1 ? ` × ${count(replicates)} replicates` : "");
-  return [layout, blocks !== undefined && blockType && plural(blocks, blockType), memory.stallFree === false && "arbitrated"].filter(Boolean).join(" · ");
+  return [layout, blocks !== undefined && blockType && plural(blocks, blockType), memory.stallFree === false && "arbitrated"]
+    .filter(Boolean)
+    .join(" · ");
 }
 
 function bankTable({ banks = 1, placement = [] }: Memory): string | undefined {
   if (banks < 2 || placement.length === 0) return undefined;
   const byBank = [...groupBy(placement, ({ bank }) => bank)].sort(([a], [b]) => a - b).slice(0, MOST_BANKS);
-  const rows = byBank.map(([bank, elements]) => [String(bank), elements.slice(0, MOST_ELEMENTS).map(({ element }) => code(element)).join(" ")]);
+  const rows = byBank.map(([bank, elements]) => [
+    String(bank),
+    elements
+      .slice(0, MOST_ELEMENTS)
+      .map(({ element }) => code(element))
+      .join(" "),
+  ]);
   return table(["Bank", "First elements"], byBank.length < banks ? [...rows, ["…", ""]] : rows);
 }
 
@@ -30,7 +38,18 @@ function accessLine({ reads = 0, writes = 0, stallFree, arbitration }: Memory): 
 }
 
 function describe(memory: Memory): string {
-  const { banks = 1, bankWidth, depth, bankBits = [], replicates = 1, privateCopies = 1, ports = 2, blocks, blockType, mergedWith = [] } = memory;
+  const {
+    banks = 1,
+    bankWidth,
+    depth,
+    bankBits = [],
+    replicates = 1,
+    privateCopies = 1,
+    ports = 2,
+    blocks,
+    blockType,
+    mergedWith = [],
+  } = memory;
   const source = (field: string): string => (memory.stated.includes(field) ? "(stated)" : "(inferred)");
   const storage = memory.storage === "register" ? "registers" : "on-chip RAM";
   const title = `**${code(memory.name)}** in ${code(memory.kernel)} · ${plural(memory.bits, "bit")} · ${storage} ${source("storage")}`;

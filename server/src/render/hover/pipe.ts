@@ -1,5 +1,18 @@
 import { type Call, type Design, HOST, type Pipe, type Simulation } from "../../report/report";
-import { advisedCapacity, count, decimal, endsOf, hangs, NOTABLE_SHARE, outcomeOf, overflows, percent, plural, roomOf, sentence } from "../format";
+import {
+  advisedCapacity,
+  count,
+  decimal,
+  endsOf,
+  hangs,
+  NOTABLE_SHARE,
+  outcomeOf,
+  overflows,
+  percent,
+  plural,
+  roomOf,
+  sentence,
+} from "../format";
 import { code, instanceTable, list, paragraphs, prose } from "./markdown";
 
 /** A pipe, and the call of it that is hovered, if any. */

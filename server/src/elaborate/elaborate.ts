@@ -44,7 +44,7 @@ function createContext({ entry, checkpoint, onUnknown }: ElaborationInput): Cont
     instanceCount: 0, evaluationSteps: 0, captureCount: 0,
     unitsOfFile: new Map(), interned: new Map(), outOfLine: new Map(), outOfLineEntities: new Map(), definitions: new Map(),
     undefinedFunctions: new Map(), userDeclarations: [], pendingLayouts: [], startup: [], attributeSites: [],
-    uncertain: new Set(), pipes: new Map(), kernels: new Map(), problems: new Map(),
+    uncertain: new Set(), postponed: new Map(), pipes: new Map(), kernels: new Map(), problems: new Map(),
     type: (node, scope) => resolveType(cx, node, scope),
     templateArguments: (nodes, scope) => resolveArguments(cx, nodes, scope),
     meaning: (name, scope) => resolveName(cx, name, scope, "any"),

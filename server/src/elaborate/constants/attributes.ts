@@ -3,7 +3,7 @@ import { inLibrary } from "../../base/span";
 import type { Attribute, AttributeArgument, AttributeSite } from "../../ir/attributes";
 import type * as ast from "../../syntax/ast";
 import { instantiating, type Context } from "../core/context";
-import { describe } from "../core/describe";
+import { describe, namedFunction } from "../core/describe";
 import type { Scope } from "../core/model";
 import { lastId } from "../core/scope";
 import { decayed, numberIn } from "../core/types";
@@ -31,7 +31,7 @@ export function evaluateAttributes(cx: Context, nodes: ast.Attribute[], scope: S
   const attributes = instantiating(cx, () => nodes.filter(({ namespace }) => namespace !== "pipelens").map((node): Attribute => {
     return { ...node, arguments: (node.arguments ?? []).map((argument) => evaluateArgument(cx, argument, scope)) };
   }));
-  const owner = site.subject === "member" && scope.class ? describe(scope.class) : (cx.frame.definition?.routine.name ?? "");
+  const owner = site.subject === "member" && scope.class ? describe(scope.class) : (namedFunction(cx.frame.definition) ?? "");
   if (!inLibrary(site.span)) cx.attributeSites.push({ ...site, attributes, owner });
   return attributes;
 }

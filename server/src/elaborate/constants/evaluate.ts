@@ -12,6 +12,8 @@ const MOST_CALL_DEPTH = 512;
 const STEPS_WHEN_SPENT = 20_000;
 const RETURN: Label = { purpose: "return" };
 
+export const TOO_LONG = new NotConstant(true);
+
 const globalCells = new WeakMap<Variable, Pointer>();
 
 class Evaluation {
@@ -21,10 +23,10 @@ class Evaluation {
 
   private readonly lastStep: number;
 
-  constructor(private readonly cx: Context, private readonly span: Span) {
+  constructor(private readonly cx: Context, private readonly span: Span, private readonly trialSteps?: number) {
     // Once two evaluations' worth is spent, the rest get little each, so that many endless ones still end soon.
     const isSpent = cx.evaluationSteps > 2 * LIMITS.constantEvaluationSteps;
-    this.lastStep = cx.evaluationSteps + (isSpent ? STEPS_WHEN_SPENT : LIMITS.constantEvaluationSteps);
+    this.lastStep = cx.evaluationSteps + (isSpent ? STEPS_WHEN_SPENT : (trialSteps ?? LIMITS.constantEvaluationSteps));
   }
 
   private step(count = 1): void {
@@ -33,6 +35,7 @@ class Evaluation {
     const before = cx.evaluationSteps;
     if (before >> 14 !== (cx.evaluationSteps += count) >> 14) cx.checkpoint();
     if (cx.evaluationSteps <= this.lastStep) return;
+    if (this.trialSteps) throw TOO_LONG;
     const message = `${limitReached("constantEvaluationSteps")}, so this constant is unknown.`;
     report(cx, { kind: "limit", message, span: userSpan(cx, this.span), hidesDesign: false });
     this.beyondUs();
@@ -41,6 +44,7 @@ class Evaluation {
   private variable(variable: Variable, place: Place): Pointer {
     const local = this.locals.get(variable) ?? globalCells.get(variable);
     if (local) return local;
+    this.cx.postponed.get(variable)?.();
     if (this.cx.uncertain.has(variable)) throw new NotConstant(true);
     // A variable of the surrounding function can be named, as for a call on an empty object, but not read.
     this.step(cellsIn(variable.type));
@@ -234,14 +238,14 @@ function isLiteral(expression: Expression): boolean {
   return expression.kind === "aggregate" ? expression.elements.every(isLiteral) : ["constant", "zero", "string", "function"].includes(expression.kind);
 }
 
-/** The value of `result` after `statements`, or why it has none. */
-export function evaluate(cx: Context, statements: Statement[], result: Expression, span: Span): Expression | NotConstant {
+/** The value of `result` after `statements`, or why it has none: `TOO_LONG` if it needs more than `trialSteps`. */
+export function evaluate(cx: Context, statements: Statement[], result: Expression, span: Span, trialSteps?: number): Expression | NotConstant {
   if (statements.length === 0 && isLiteral(result)) return result;
   for (;;) {
     const captures = cx.captureCount;
     let outcome: Expression | NotConstant;
     try {
-      const evaluation = new Evaluation(cx, span);
+      const evaluation = new Evaluation(cx, span, trialSteps);
       evaluation.run(statements);
       outcome = toExpression(evaluation.value(result), result.type);
     } catch (error) {

@@ -64,6 +64,8 @@ export interface Context extends Recursion {
   startup: Statement[];
   /** Constants whose value PipeLens could not find. */
   uncertain: Set<Variable>;
+  /** Constants that are evaluated only if another needs them. */
+  postponed: Map<Variable, () => void>;
   pipes: Map<ClassType, PipeDefinition>;
   kernels: Map<string, KernelDefinition>;
   attributeSites: AttributeSite[];

@@ -1,7 +1,7 @@
 // Spells types and names as the user would.
 import { inLibrary } from "../../base/span";
 import type { Name } from "../../syntax/ast";
-import type { Argument, ClassType, FunctionInstance, ValueArgument } from "./model";
+import type { Argument, ClassType, Definition, FunctionInstance, ValueArgument } from "./model";
 import { flatten } from "./types";
 
 const MOST_ARGUMENTS = 12;
@@ -74,6 +74,12 @@ export function describe(argument: Argument, depth = 0): string {
     default:
       return "auto";
   }
+}
+
+/** The function that holds a lambda, through any lambdas in between. */
+export function namedFunction(definition: Definition | undefined): string | undefined {
+  const closure = definition?.instance.entity.owner?.closure;
+  return closure ? namedFunction(closure.frame.definition) : definition?.routine.name;
 }
 
 export function describeFunction({ entity, arguments: items }: FunctionInstance): string {

@@ -1,5 +1,5 @@
 // Makes canonical types and template arguments, and takes them apart.
-import type { Span } from "../../base/span";
+import { spanKey, type Span } from "../../base/span";
 import type { Expression } from "../../ir/code";
 import { constant } from "../../ir/fold";
 import { intType } from "../../ir/types";
@@ -142,9 +142,12 @@ export function valueArgument(cx: Context, type: CppType, value: Expression): Va
   return intern<ValueArgument>(cx, `value ${type.id} ${constantKey(value)}`, () => ({ id: newId(), dependent: false, kind: "value", type, value }));
 }
 
+export function keyOfInstance({ entity, arguments: items }: FunctionInstance): string {
+  return `${spanKey(entity.declaration.name.span)} ${entity.declaration.name.parts.at(-1)?.id} ${entity.owner?.id} ${keyOf(items)}`;
+}
+
 export function functionArgument(cx: Context, instance: FunctionInstance, type: CppType, value: Expression): ValueArgument {
-  const { file, start } = instance.entity.declaration.span;
-  const key = `address ${file}:${start} ${instance.entity.owner?.id} ${keyOf(instance.arguments)}`;
+  const key = `address ${keyOfInstance(instance)}`;
   return intern<ValueArgument>(cx, key, () => ({ id: newId(), dependent: false, kind: "value", type, value, function: instance }));
 }
 

@@ -4,7 +4,7 @@ import type { AttributeSite } from "../../ir/attributes";
 import type { Expression, Statement, Variable } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
-import { evaluate } from "../constants/evaluate";
+import { evaluate, TOO_LONG } from "../constants/evaluate";
 import { NotConstant } from "../constants/memory";
 import { emit, inFrame, instantiating, newFrame, type Context } from "../core/context";
 import type { CppType, Frame, Global, Local, Scope } from "../core/model";
@@ -18,6 +18,8 @@ import { lower } from "../objects/layout";
 import { fullExpression } from "../objects/lifetime";
 import { needsDefaultInitializing } from "../objects/properties";
 import { newVariable, unknownExpression, unknownValue, valueAt } from "../objects/values";
+
+const TABLE_STEPS = 100_000;
 
 export interface Prepared {
   type: CppType;
@@ -40,8 +42,15 @@ export function localFor(variable: Variable, type: CppType, frame?: Frame): Loca
 }
 
 /** Gives a variable its value at compile time, if it has one. */
-export function settle(cx: Context, variable: Variable, type: CppType, statements: Statement[], value: Expression): boolean {
-  const result = evaluate(cx, statements, value, variable.span);
+export function settle(cx: Context, variable: Variable, type: CppType, statements: Statement[], value: Expression, needed = false): boolean {
+  const isTable = variable.type.kind === "record" || variable.type.kind === "array";
+  const result = evaluate(cx, statements, value, variable.span, isTable && !needed ? TABLE_STEPS : undefined);
+  if (result === TOO_LONG) {
+    // A costly table seldom decides anything, so it stays unknown unless another constant needs it.
+    variable.initial = unknownExpression(cx, variable.type, `the table ${variable.name}`, variable.span);
+    cx.postponed.set(variable, () => cx.postponed.delete(variable) && settle(cx, variable, type, statements, value, true));
+    return true;
+  }
   if (result instanceof NotConstant) {
     if (result.uncertain && isConst(type)) cx.uncertain.add(variable);
     return false;

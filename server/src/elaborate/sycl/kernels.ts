@@ -6,18 +6,17 @@ import type { KernelDefinition } from "../../ir/program";
 import * as ir from "../../ir/types";
 import { passArguments, withResult } from "../calls/invoke";
 import { emit, skipDesign, userSpan, type Context } from "../core/context";
-import { describe, describeFunction } from "../core/describe";
+import { describe, namedFunction } from "../core/describe";
 import type { Argument, ClassType, FunctionInstance, Operand, Value } from "../core/model";
-import { classOf, hasNamelessUnknown, isType, VOID } from "../core/types";
+import { classOf, hasNamelessUnknown, isType, keyOfInstance, VOID } from "../core/types";
 import { lookupMember } from "../names/lookup";
 import { contents, newVariable, unknownValue } from "../objects/values";
 import { definitionOf, resultOf } from "../templates/definitions";
 import { propertiesIn } from "./properties";
 
 function lambdaName(type: ClassType): string {
-  let definition = type.closure?.frame.definition;
-  while (definition?.instance.entity.owner?.closure) definition = definition.instance.entity.owner.closure.frame.definition;
-  return definition ? `lambda in ${describeFunction(definition.instance)}` : "lambda";
+  const holder = namedFunction(type.closure?.frame.definition);
+  return holder ? `lambda in ${holder}` : "lambda";
 }
 
 export function kernelFor(cx: Context, kind: KernelDefinition["kind"], [name, functor]: Argument[], entry: Routine, callSpan: Span): KernelDefinition {
@@ -46,7 +45,7 @@ function taskFunction(cx: Context, type: ClassType, span: Span): { instance: Fun
 export function createTask(cx: Context, type: ClassType, span: Span): Expression {
   const task = cx.frame.mode === "code" ? taskFunction(cx, type, span) : undefined;
   if (!task) return fold.zero(ir.INT);
-  const key = `task ${type.id} ${spanKey(span)} ${cx.frame.definition?.routine.name}`;
+  const key = `task ${type.id} ${spanKey(span)} ${cx.frame.definition && keyOfInstance(cx.frame.definition.instance)}`;
   const properties = type.arguments.slice(1).flatMap(propertiesIn);
   const capacity = (name: string): number | undefined => {
     const value = properties.find((property) => property.name === name)?.value;

@@ -80,7 +80,7 @@ function opening(anchor: Wait, run: Run, certain: boolean, counted: boolean): st
   const done = (direction === "read" ? traffic?.reads : traffic?.writes) ?? 0;
   const progress = wanted === undefined ? words(done) : `${done.toLocaleString("en-US")} of ${words(wanted)}`;
   const room = direction === "write" ? `, with room for ${Math.max(1, pipe.definition.capacity).toLocaleString("en-US")}` : "";
-  return `${capitalized(side)} ${verb}${counted ? ` after ${progress}` : ""}${room}`;
+  return `${capitalized(side)} ${verb}${counted && done > 0 ? ` after ${progress}` : ""}${room}`;
 }
 
 function structuralCure(story: Story, chain: Wait[], run: Run): string | undefined {

@@ -131,3 +131,6 @@ decltype(auto) Same() { return variable; }
 CHECK(std::is_same_v<decltype((variable)), int &> && std::is_same_v<decltype(kThree), const int> && std::is_same_v<decltype(Reference()), int &>);
 CHECK(std::is_same_v<decltype(Same()), int>);
 CHECK(std::is_same_v<decltype(true ? 1 : 2.0), double> && std::is_same_v<decltype('a' + 'b'), int> && std::is_same_v<decltype(Point::x), int>);
+
+constexpr auto kCostly = [] { std::array<int, 4> sums{}; for (int i = 0; i < 20000; i++) sums[i % 4] += i; return sums; }();
+CHECK(kCostly[1] - kCostly[0] == 5000);

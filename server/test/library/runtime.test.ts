@@ -103,6 +103,9 @@ describe("a count that passes through the library", () => {
     "std::cin >> n;",
     'std::ifstream in("in.txt"); in >> n;',
     'std::ifstream in("in.txt"); std::string line; std::getline(in, line); n = std::stoi(line);',
+    "std::vector<int> items(Undeclared()); n = items.size();",
+    "std::vector<int> items(4, Undeclared()); n = items[0];",
+    "std::string text; text += Undeclared(); n = text.size();",
     "float bits = 1; memcpy(&n, &bits, 4);",
   ])("is unknown after %s", async (setUp) => expect(await wordsOf(setUp)).toBe("unknown"));
 

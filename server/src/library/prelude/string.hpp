@@ -103,12 +103,12 @@ class string : public __text<char> {
   void push_back(char c) { resize(used + 1, c); }
   void pop_back() { resize(used - 1); }
 
-  string& operator+=(char c) { push_back(c); return *this; }
   string& operator+=(string_view text) {
     resize(used + text.used);
     __copy(items + used - text.used, text.items, text.used);
     return *this;
   }
+  string& operator+=(char c) { push_back(c); return *this; }
   template <class... Args> string& append(const Args&... args) { return *this += string(args...); }
   string substr(size_t start = 0, size_t count = npos) const { return string(__part(start, count)); }
   string& replace(size_t start, size_t count, string_view text) {

@@ -49,16 +49,17 @@ template <class T, class Allocator = allocator<T>> class vector : public __seque
  public:
   using allocator_type = Allocator;
 
+  // An argument of unknown type takes the first constructor that fits, so counts and values come before allocators.
   vector() {}
-  explicit vector(const Allocator&) {}
   explicit vector(size_t count) {
     start(count, true);
     if constexpr (!is_trivially_default_constructible_v<T>) {
       for (size_t i = 0; i < count; i++) __construct_at(this->items + i);
     }
   }
-  vector(size_t count, const Allocator&) : vector(count) {}
   vector(size_t count, const T& value) { construct_copies(start(count, false), count, value); }
+  explicit vector(const Allocator&) {}
+  vector(size_t count, const Allocator&) : vector(count) {}
   vector(size_t count, const T& value, const Allocator&) : vector(count, value) {}
   template <__iterator It> vector(It first, It last) { construct_from(start(last - first, false), first, last - first); }
   template <__iterator It> vector(It first, It last, const Allocator&) : vector(first, last) {}

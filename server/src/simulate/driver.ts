@@ -16,7 +16,7 @@ const WORK_PER_ALLOWED_CYCLE = 2000;
 const LEAST_WORK_PER_CYCLE = 2;
 const FIRST_PROBE = 200_000;
 /** A search for a repeating state that finds none may take this share of the work so far. */
-const PROBE_SHARE = 1 / 16;
+const PROBE_SHARE = 1 / 32;
 const SHORTEST_PROBE = 400_000;
 /** How long kernels that never end may go on after the host, to finish the words that they hold. */
 const GRACE_WORK = 3_000_000;
@@ -117,7 +117,7 @@ export class Driver {
       if (++this.steppedCycles >= lastCycle) break;
       endless = probe.step();
     }
-    this.nextProbe = probe.saved > limit ? machine.work : 2 * machine.work;
+    this.nextProbe = probe.saved > limit ? machine.work : 3 * machine.work;
     return endless;
   }
 

@@ -3,6 +3,7 @@ import type { Checkpoint } from "../../base/cancellation";
 import { isPort } from "../code/channels";
 import type { Procedure, Step } from "../code/model";
 import { jumpsOutOf } from "../code/steps";
+import { Arena } from "../machine/arena";
 import type { CompiledProgram, Entry, Unit } from "../machine/program";
 import type { Assumption } from "../run";
 import type { Slice } from "../slice/slice";
@@ -10,7 +11,7 @@ import { Tables } from "./tables";
 import { keptFields } from "./write-pipes";
 import { writeUnit, type Source } from "./write-unit";
 
-type Factory = (links: unknown[]) => Entry;
+type Factory = (links: unknown[], arena: Arena) => Entry;
 
 export interface Compilation {
   program: CompiledProgram;
@@ -39,6 +40,7 @@ function newUnit(procedure: Procedure, index: number): Unit {
     resultCount: results.length,
     plain: nothing,
     watched: nothing,
+    anchored: nothing,
   };
 }
 
@@ -69,16 +71,19 @@ export function compile(slice: Slice, checkpoint: Checkpoint): Compilation {
   const factories = new Map<string, Factory>();
   const instantiate = ({ text, links }: Source): Entry => {
     let factory = factories.get(text);
-    if (!factory) factories.set(text, (factory = new Function("links", text) as Factory));
-    return factory(links);
+    if (!factory) factories.set(text, (factory = new Function("links", "arena", text) as Factory));
+    return factory(links, program.arena);
   };
 
   slice.procedures.forEach((procedure, index) => tables.units.set(procedure, newUnit(procedure, index)));
   const sources = [...tables.units].map(([procedure, unit]) => {
     checkpoint();
-    const source = writeUnit(tables, procedure, unit, false);
+    const source = writeUnit(tables, procedure, unit, "plain");
     unit.plain = (...call) => (unit.plain = instantiate(source))(...call);
-    unit.watched = (...call) => (unit.watched = instantiate(writeUnit(tables, procedure, unit, slice.resumable.has(procedure))))(...call);
+    for (const variant of ["watched", "anchored"] as const) {
+      const written = slice.resumable.has(procedure) ? variant : "plain";
+      unit[variant] = (...call) => (unit[variant] = instantiate(writeUnit(tables, procedure, unit, written)))(...call);
+    }
     return source;
   });
   const unitOf = (procedure: Procedure): Unit => tables.units.get(procedure) as Unit;
@@ -93,7 +98,7 @@ export function compile(slice: Slice, checkpoint: Checkpoint): Compilation {
     calls: tables.calls.items,
     loops: tables.loops.items,
     guesses: tables.guesses.items,
-    counterCount: tables.counterCount,
+    arena: new Arena(code.channels.length, tables.counterCount),
     passedCount: tables.passedCount,
     globals: tables.globals.items,
     argumentList,

@@ -1,6 +1,7 @@
 // What a stretch of steps may do, calls included.
 import type { Procedure, Slot, Step, Value } from "../code/model";
 import { controlsOf, forEachStep, isTraffic, listsIn, payloadOf, resultsOf, someStep } from "../code/steps";
+import { someValue } from "../code/values";
 import type { Slice } from "../slice/slice";
 
 export function canSuspend(step: Step, slice: Slice): boolean {
@@ -31,6 +32,11 @@ export function memoryWritten(steps: readonly Step[], slice: Slice): Slot[] {
   const owner = steps[0]?.owner;
   for (const callee of callees) if (callee !== owner) for (const { slots } of callee.storages) for (const slot of slots) written.delete(slot);
   return [...written];
+}
+
+/** It can be computed whether or not it is needed: it is quick, and never asks for a guess. */
+export function isCheap(value: Value): boolean {
+  return !someValue(value, (part) => part.op === "load" || part.op === "input" || part.op === "select");
 }
 
 function valueWork(value: Value): number {

@@ -3,7 +3,7 @@
 // still runs in program order, but with the times that the overlap gives.
 import type { LoopTiming } from "../../design/timing/model";
 import type { Step, StepOf } from "../code/model";
-import { forEachStep, isTraffic, listsIn, someStep } from "../code/steps";
+import { enclosingLoop, forEachStep, isTraffic, listsIn, someStep } from "../code/steps";
 import type { Scope } from "./scope";
 import { uniformLoop, type UniformLoop } from "./uniform-loops";
 
@@ -26,6 +26,7 @@ export class LoopClock {
   /** The loop before it that it runs beside, and whether one runs beside it. */
   private beside: LoopClock | undefined;
   private isFollowed = false;
+  private intervalCode: string | undefined;
   private knownSimple: boolean | undefined;
 
   constructor(
@@ -90,7 +91,7 @@ export class LoopClock {
 
   endRound(): string {
     const { scope, timing } = this;
-    const interval = `T[${scope.link(this.index)}]`;
+    const { interval } = this;
     if (this.isSimple) return this.uniform ? `t+=Math.ceil(${this.rounds}/${timing.unroll})*${interval};` : `t+=${interval};`;
     const start = this.clock("start");
     const restart = scope.setState(start, "t");
@@ -110,11 +111,27 @@ export class LoopClock {
   leave(): string {
     const { scope, outer } = this;
     let code = "";
-    if (this.countsCopies) code += `if(${this.copy}!==0){x=${this.clock("start")}+T[${scope.link(this.index)}];${raise("x")}}`;
+    if (this.countsCopies) code += `if(${this.copy}!==0){x=${this.clock("start")}+${this.interval};${raise("x")}}`;
     if (this.setsBack) code += raise(this.ends().at(-1) as string);
     if (outer?.setsBack) code += scope.setState(this.clock("free"), "t");
     if (outer?.pacedBySlowest) code += scope.setState(outer.slowest, `Math.max(${outer.slowest},t-${this.clock("entry")})`);
     return this.beside ? code + raise(this.clock("join")) : code;
+  }
+
+  /** Its rounds are a cycle apart at least, so a call that stands once in its body never meets itself in one cycle. */
+  separates(step: Step): boolean {
+    return this.isSimple && !this.uniform && enclosingLoop(step) === this.loop && !someStep(this.loop.test, (other) => other === step);
+  }
+
+  /** The variable that counts its rounds in this resume, if the horizon alone keeps these few. */
+  get boundedRounds(): string | undefined {
+    const counter = this.scope.localCounter(this.scope.tables.loops.items[this.index].counter);
+    return this.isSimple && this.nest().every((clock) => !clock.uniform) ? counter : undefined;
+  }
+
+  private get interval(): string {
+    this.intervalCode ??= `T[${this.scope.link(this.index)}]`;
+    return this.stages.length === 0 ? this.scope.hoist(this.intervalCode) : this.intervalCode;
   }
 
   private nest(): LoopClock[] {

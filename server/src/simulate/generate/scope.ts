@@ -1,11 +1,11 @@
 // The names in the source of one generated function. That source holds only numbers and names made here, never text of the user's.
 //
 //   P the process, M the machine, S the stack, fp the frame, pc the point to resume at (0 when running), t the time, H the horizon,
-//   A passed values, C counters, F pipes, T intervals, G guesses, Y memory, X arithmetic, L the address of the first local,
+//   A passed values, C counters, F pipes, T intervals, G guesses, Y memory, X arithmetic, L the address of the first local, W and R the arena's logs,
 //   r0.. registers, s0.. loop state, u0.. and x temporaries, k0.. links to what differs between copies of one function.
 import type { Procedure, Slot, Step, Storage } from "../code/model";
 import { SEGMENT } from "../machine/memory";
-import { FRAME_HEADER, type Unit, type Watch } from "../machine/program";
+import { FRAME_HEADER, type Unit, type Variant, type Watch } from "../machine/program";
 import type { Slice } from "../slice/slice";
 import type { Registers } from "./registers";
 import type { Tables } from "./tables";
@@ -46,10 +46,12 @@ export interface FrameCell {
 
 /** A few counters and pipe ends are kept in variables while the function runs; more would make resuming it slow. */
 const MOST_LOCAL_COUNTERS = 16;
+const MOST_HOISTED = 4;
 
 export class Scope {
   readonly slice: Slice;
   readonly resumable: boolean;
+  readonly watching: boolean;
   readonly links: unknown[] = [];
   readonly frame: FrameCell[] = [];
   readonly transients: string[] = [];
@@ -65,6 +67,7 @@ export class Scope {
   private readonly cells = new Map<string, number>();
   private readonly states = new Map<object, Map<string, string>>();
   private readonly labels = new Map<Step, string>();
+  private readonly hoisted = new Map<string, string>();
   private readonly localCounters = new Map<number, string>();
 
   constructor(
@@ -72,8 +75,9 @@ export class Scope {
     readonly procedure: Procedure,
     readonly unit: Unit,
     readonly registers: Registers,
-    readonly watching: boolean,
+    readonly variant: Variant,
   ) {
+    this.watching = variant === "watched";
     this.slice = tables.slice;
     this.resumable = this.slice.resumable.has(procedure);
     for (const register of registers.all) {
@@ -92,6 +96,8 @@ export class Scope {
 
   /** Equal numbers get separate links, so that the source does not depend on which happen to be equal. */
   link(value: unknown): string {
+    // The engine specialises a function only if no other shares its source.
+    if (typeof value === "number" && this.variant === "anchored") return String(value);
     const known = this.linkNames.get(value);
     if (known) return known;
     const name = `k${this.links.push(value) - 1}`;
@@ -156,6 +162,21 @@ export class Scope {
     return `{P.stop=${stop};P.top=fp;pc=${point};break body;}`;
   }
 
+  /** Reads something once for each resume, while there are few such things. */
+  hoist(code: string): string {
+    let name = this.hoisted.get(code);
+    if (!name && this.hoisted.size < MOST_HOISTED) {
+      this.hoisted.set(code, (name = `h${this.hoisted.size}`));
+      this.prologue.push(`const ${name}=${code};`);
+    }
+    return name ?? code;
+  }
+
+  /** The variable that holds what a counter has gained in this resume, if it has one. */
+  localCounter(counter: number): string | undefined {
+    return this.localCounters.get(counter);
+  }
+
   count(counter: number, amount: string): string {
     let name = this.localCounters.get(counter);
     if (!name && this.procedure.kernel && this.localCounters.size < MOST_LOCAL_COUNTERS) {
@@ -163,7 +184,7 @@ export class Scope {
       this.prologue.push(`let ${name}=0;`);
       this.epilogue.push(`C[${this.link(counter)}]+=${name};`);
     }
-    return `${name ?? `C[${this.link(counter)}]`}+=${amount};`;
+    return name && amount === "1" ? `${name}=${name}+1|0;` : `${name ?? `C[${this.link(counter)}]`}+=${amount};`;
   }
 
   addressOf(storage: Storage): string {

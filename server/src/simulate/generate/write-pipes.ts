@@ -1,7 +1,10 @@
 // Pipe calls as JavaScript: see `Fifo` for the log that they work on.
 import type { Channel, StepOf } from "../code/model";
 import { forEachStep } from "../code/steps";
+import { anchorOf, canAnchor } from "../machine/arena";
+import { NOBODY } from "../machine/process";
 import { FAILURES, STALLED, WORDS } from "../machine/program";
+import { isCheap } from "./effects";
 import type { LoopClock } from "./loop-clock";
 import { plain, type Chunk, type Scope } from "./scope";
 import { ValueWriter } from "./write-values";
@@ -18,29 +21,39 @@ interface End {
   taken: string;
   capacity: string;
   full: string;
+  /** What `written` and `taken` are ahead by, because they index the arena. */
+  anchor: number;
   /** Run before a call, and after one that moved a word. */
   open: string;
   moved: string;
 }
 
 const MOST_LOCAL_ENDS = 6;
+const POLLS = { read: "poll-read", write: "poll-write" } as const;
 
 export const keptFields = (channel: Channel): number[] => channel.fields.flatMap((field, index) => (field.relevance ? [index] : []));
 
 function wake(fifo: string, reads: boolean): string {
   const waiter = `${fifo}.${reads ? "blockedWriter" : "blockedReader"}`;
-  return `if(${waiter}!==undefined){M.agenda.wake(${waiter});${waiter}=undefined;}`;
+  return `if(${waiter}!==${NOBODY}){M.agenda.wake(${waiter});${waiter}=${NOBODY};}`;
 }
 
 export class PipeWriter {
   private readonly localEnds = new Map<Channel, End>();
+  private readonly points = new Map<Call, number>();
+  /** The flag of the call that is being written. */
+  private active: string | undefined;
+  private readonly callCounts = new Map<string, number>();
   /** No other process runs meanwhile, so a kernel with few pipes can keep their state in variables until it stops. */
   private readonly keepsEnds: boolean;
 
   constructor(private readonly scope: Scope) {
     const directions = new Map<Channel, Set<string>>();
     forEachStep(scope.procedure.body, (step) => {
-      if (step.kind === "pipe") directions.set(step.channel, (directions.get(step.channel) ?? new Set<string>()).add(step.call.direction));
+      if (step.kind !== "pipe") return;
+      const end = `${step.channel.index} ${step.call.direction}`;
+      this.callCounts.set(end, (this.callCounts.get(end) ?? 0) + 1);
+      directions.set(step.channel, (directions.get(step.channel) ?? new Set<string>()).add(step.call.direction));
     });
     const plainEnds = [...directions].every(([channel, used]) => used.size === 1 && channel.handshake);
     this.keepsEnds = scope.procedure.kernel !== undefined && directions.size <= MOST_LOCAL_ENDS && plainEnds;
@@ -48,22 +61,54 @@ export class PipeWriter {
 
   write(step: Call, clock: LoopClock | undefined): Chunk[] {
     const { scope } = this;
+    const point = scope.newPoint();
+    this.points.set(step, point);
+    const code = this.writeUnder(step, clock, undefined);
+    if (this.countsByIndex(step)) {
+      const reads = step.call.direction === "read";
+      const { fifo, taken, written, anchor } = this.end(step.channel, reads);
+      const words = `${reads ? `${taken}-${fifo}.taken` : `${written}-${fifo}.written`}-${anchor}|0`;
+      scope.epilogue.unshift(`C[${scope.link(scope.tables.callCounters(step) + WORDS)}]+=${words};`);
+    }
+    return [plain(scope.procedure.kernel ? "" : "t+=M.hostCallCycles;"), { code, points: [point] }];
+  }
+
+  canPredicate(step: Call): boolean {
+    return this.keepsEnds && !step.flag && step.arguments.every((value, index) => !step.channel.fields[index].relevance || isCheap(value));
+  }
+
+  /** With a flag, the call has no effect unless that is 1: what it stores then lies past the end of the log. */
+  writeUnder(step: Call, clock: LoopClock | undefined, flag: string | undefined): string {
+    const { scope } = this;
     const reads = step.call.direction === "read";
     const end = this.end(step.channel, reads);
-    const point = scope.newPoint();
     const samples = reads && !step.channel.handshake && (scope.procedure.kernel !== undefined || step.channel.register);
-    const stop = scope.tables.stop(step, step.flag || samples ? `poll-${step.call.direction}` : step.call.direction);
-    const suspend = scope.suspend(point, scope.link(stop));
+    const stop = scope.tables.stop(step, step.flag || samples ? POLLS[step.call.direction] : step.call.direction);
+    const suspend = scope.suspend(this.points.get(step) ?? 0, scope.link(stop));
+    this.active = flag;
     // Each end moves one word a cycle.
-    const port = `x=${reads ? `${end.readTimes}[${end.taken}-1]` : `${end.writeTimes}[${end.written}-1]`}+1;if(x>t)t=x;`;
-    const body = samples ? this.sample(step, end, suspend) : reads ? this.read(step, end, suspend, clock) : this.send(step, end, suspend, clock);
-    return [plain(scope.procedure.kernel ? "" : "t+=M.hostCallCycles;"), { code: end.open + port + body, points: [point] }];
+    const last = reads ? `${end.readTimes}[${end.taken}-1]` : `${end.writeTimes}[${end.written}-1]`;
+    const port = this.isOnlyCall(step) && clock?.separates(step) ? "" : `x=${last}+1;${this.when("x>t")}t=x;`;
+    return end.open + port + (samples ? this.sample(step, end, suspend) : reads ? this.read(step, end, suspend, clock) : this.send(step, end, suspend, clock));
+  }
+
+  private when(condition: string): string {
+    return this.active ? `if(${condition}&&${this.active}!==0)` : `if(${condition})`;
+  }
+
+  private countsByIndex(step: Call): boolean {
+    return this.keepsEnds && this.isOnlyCall(step);
+  }
+
+  private isOnlyCall({ channel, call }: Call): boolean {
+    const sides = call.direction === "read" ? channel.pipe.readers : channel.pipe.writers;
+    return sides.length === 1 && this.callCounts.get(`${channel.index} ${call.direction}`) === 1 && this.scope.procedure.kernel?.definition.kind !== "task";
   }
 
   private read(step: Call, end: End, suspend: string, clock: LoopClock | undefined): string {
     const { fifo, taken, written, writeTimes } = end;
     const take = `${this.receive(step, end, taken)}${this.advance(step, end, true)}`;
-    if (!step.flag) return `if(${taken}===${written})${suspend}pc=0;x=${writeTimes}[${taken}]+1;${this.stall(step, `${fifo}.readerStalls`, clock)}${take}`;
+    if (!step.flag) return `${this.when(`${taken}===${written}`)}${suspend}pc=0;x=${writeTimes}[${taken}]+1;${this.stall(step, `${fifo}.readerStalls`, clock)}${take}`;
     const undecided = step.channel.end === "source" ? "" : `&&2*t>P.settled&&t>${fifo}.producer.time`;
     const values = new ValueWriter(this.scope, step);
     const nothing = step.results.map((result) => values.receive(result, "0")).join("");
@@ -84,27 +129,29 @@ export class PipeWriter {
     const values = new ValueWriter(this.scope, step);
     const fields = keptFields(step.channel);
     const cell = (field: number): string => (step.arguments[field] ? values.fixed(step.arguments[field]) : "NaN");
-    const put = fields.map((field, index) => `${end.values}[${written}*${fields.length}+${index}]=${cell(field)};`).join("") + this.advance(step, end, false);
-    const roomAt = `${readTimes}[${written}-${capacity}]`;
-    if (!step.flag) return `if(${full})${suspend}pc=0;if(${written}>=${capacity}){x=${roomAt};${this.stall(step, `${fifo}.writerStalls`, clock)}}${put}`;
+    const put = fields.map((field, index) => `${end.values}[(${written}-${end.anchor})*${fields.length}+${index}]=${cell(field)};`).join("") + this.advance(step, end, false);
+    const roomAt = `${readTimes}[${written}-${capacity}|0]`;
+    const looksBack = end.anchor ? "true" : `${written}>=${capacity}`;
+    if (!step.flag) return `${this.when(full)}${suspend}pc=0;if(${looksBack}){x=${roomAt};${this.stall(step, `${fifo}.writerStalls`, clock)}}${put}`;
     return `if(${full}&&(${written}-${taken}<${capacity}||2*t+1>P.settled&&t>=${fifo}.consumer.time))${suspend}pc=0;
-      if(!(${full})&&(${written}<${capacity}||${roomAt}<=t)){${put}${this.outcome(step, true)}}else{${this.outcome(step, false)}}`;
+      if(!(${full})&&(!(${looksBack})||${roomAt}<=t)){${put}${this.outcome(step, true)}}else{${this.outcome(step, false)}}`;
   }
 
   private receive(step: Call, end: End, word: string): string {
     const values = new ValueWriter(this.scope, step);
     const fields = keptFields(step.channel);
-    return fields.map((field, index) => values.receive(step.results[field], `${end.values}[${word}*${fields.length}+${index}]`)).join("");
+    return fields.map((field, index) => values.receive(step.results[field], `${end.values}[(${word}-${end.anchor})*${fields.length}+${index}]`)).join("");
   }
 
   private advance(step: Call, end: End, reads: boolean): string {
     const [times, index] = reads ? [end.readTimes, end.taken] : [end.writeTimes, end.written];
-    return `${times}[${index}]=t;${index}=${index}+1|0;${end.moved}${this.count(step, WORDS, "1")}`;
+    const words = this.active ?? "1";
+    return `${times}[${index}]=t;${index}=${index}+${words}|0;${end.moved}${this.countsByIndex(step) ? "" : this.count(step, WORDS, words)}`;
   }
 
   /** Waits until time `x`. */
   private stall(step: Call, series: string, clock: LoopClock | undefined): string {
-    return `if(x>t){${this.count(step, STALLED, "x-t")}${clock?.stall("x-t") ?? ""}if(tracing)${series}.add(t,x,1);t=x;}`;
+    return `${this.when("x>t")}{${this.count(step, STALLED, "x-t")}${clock?.stall("x-t") ?? ""}if(tracing===true)${series}.add(t,x,1);t=x;}`;
   }
 
   private outcome(step: Call, succeeded: boolean): string {
@@ -116,24 +163,28 @@ export class PipeWriter {
   }
 
   private end(channel: Channel, reads: boolean): End {
+    if (this.keepsEnds) return this.localEnds.get(channel) ?? this.newLocalEnd(channel, reads);
+    const [writeTimes, readTimes, values, written, taken, capacity] = ["f.writeTimes", "f.readTimes", "f.values", "f.written", "f.taken", "f.capacity"];
+    const full = `${written}-${taken}>=${capacity}||${written}===f.size`;
+    const open = `f=F[${this.scope.link(channel.index)}];`;
+    return { fifo: "f", writeTimes, readTimes, values, written, taken, capacity, full, anchor: 0, open, moved: wake("f", reads) };
+  }
+
+  private newLocalEnd(channel: Channel, reads: boolean): End {
     const { scope } = this;
-    if (!this.keepsEnds) {
-      const [writeTimes, readTimes, values, written, taken, capacity] = ["f.writeTimes", "f.readTimes", "f.values", "f.written", "f.taken", "f.capacity"];
-      const full = `${written}-${taken}>=${capacity}||${written}===f.size`;
-      return { fifo: "f", writeTimes, readTimes, values, written, taken, capacity, full, open: `f=F[${scope.link(channel.index)}];`, moved: wake("f", reads) };
-    }
-    let end = this.localEnds.get(channel);
-    if (end) return end;
-    const [fifo, writeTimes, readTimes, values, written, taken, capacity, limit] = [..."fWRVwacm"].map((letter) => `${letter}${this.localEnds.size}`);
+    const anchor = scope.variant === "anchored" && canAnchor(channel) ? anchorOf(channel) : 0;
+    const [fifo, ownWrites, ownReads, values, written, taken, capacity, limit] = [..."fWRVwacm"].map((letter) => `${letter}${this.localEnds.size}`);
     scope.prologue.push(
-      `const ${fifo}=F[${scope.link(channel.index)}],${writeTimes}=${fifo}.writeTimes,${readTimes}=${fifo}.readTimes;`,
+      `const ${fifo}=F[${scope.link(channel.index)}];`,
+      anchor ? "" : `const ${ownWrites}=${fifo}.writeTimes,${ownReads}=${fifo}.readTimes;`,
       keptFields(channel).length > 0 ? `const ${values}=${fifo}.values;` : "",
-      `let ${written}=${fifo}.written|0,${taken}=${fifo}.taken|0;`,
-      reads ? "" : `const ${capacity}=${fifo}.capacity|0,${limit}=Math.min(${taken}+${capacity}|0,${fifo}.size|0);`,
+      `let ${written}=${fifo}.written+${anchor}|0,${taken}=${fifo}.taken+${anchor}|0;`,
+      reads ? "" : `const ${capacity}=${fifo}.capacity|0,${limit}=Math.min(${taken}+${capacity}|0,${fifo}.size+${anchor}|0);`,
     );
     const [field, index] = reads ? [`${fifo}.taken`, taken] : [`${fifo}.written`, written];
-    scope.epilogue.push(`if(${field}!==${index}){${field}=${index};${wake(fifo, reads)}}`);
-    end = { fifo, writeTimes, readTimes, values, written, taken, capacity, full: `${written}>=${limit}`, open: "", moved: "" };
+    scope.epilogue.push(`if(${field}!==(${index}-${anchor}|0)){${field}=${index}-${anchor}|0;${wake(fifo, reads)}}`);
+    const [writeTimes, readTimes] = anchor ? ["W", "R"] : [ownWrites, ownReads];
+    const end = { fifo, writeTimes, readTimes, values, written, taken, capacity, full: `${written}>=${limit}`, anchor, open: "", moved: "" };
     this.localEnds.set(channel, end);
     return end;
   }

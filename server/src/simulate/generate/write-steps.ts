@@ -13,10 +13,15 @@ import { plain, sequence, type Chunk, type Scope } from "./scope";
 import { uniformLoop, type UniformLoop } from "./uniform-loops";
 import { ActionWriter } from "./write-actions";
 import { PipeWriter } from "./write-pipes";
+import { PredicatedWriter } from "./write-predicated";
 import { numberText, ValueWriter } from "./write-values";
 
 type Loop = StepOf<"loop">;
 type Branch = StepOf<"if">;
+
+/** A window's worth of rounds with no more work than this is short enough to run without counting fuel. */
+const LIGHT_ROUND = 60;
+const PREDICATED_ROUND = 24;
 
 export class StepWriter {
   private readonly pipes: PipeWriter;
@@ -183,15 +188,21 @@ export class StepWriter {
     let entry = (uniform ? this.skipToLastRound(loop, uniform) : "") + (clock?.enter() ?? "");
     if (quiet && !this.isInQuietLoop(loop)) entry += "M.beginHostLoop();";
 
-    const test = (): Chunk[] => [...this.chunks(loop.test), plain(this.exitTest(loop, quiet))];
-    const round = (): Chunk[] => [
-      plain(clock?.countRound() ?? ""),
-      ...this.chunks(loop.body),
-      ...(quiet ? [plain(`if(!M.hostRound(${work})){${this.abandon(loop, true)}}`)] : this.pause(loop, clock, work)),
-    ];
-    const { code, points } = sequence(loop.bodyFirst ? [...round(), ...test()] : [...test(), ...round()]);
+    const writeTest = (): Chunk[] => [...this.chunks(loop.test), plain(this.exitTest(loop, quiet))];
+    const before = [...(loop.bodyFirst ? [] : writeTest()), plain(clock?.countRound() ?? "")];
+    const body = this.chunks(loop.body);
+    const after = quiet ? [plain(`if(!M.hostRound(${work})){${this.abandon(loop, true)}}`)] : this.pause(loop, clock, work);
+    if (loop.bodyFirst) after.push(...writeTest());
+    const { code, points } = sequence([...before, ...body, ...after]);
     if (scope.hasState(loop, "guessed")) entry += scope.setState(scope.state(loop, "guessed"), "0");
-    return [plain(entry), { code: `${label}:for(;;){${code}}${clock?.leave() ?? ""}`, points }];
+    const leave = clock?.leave() ?? "";
+    if (!clock || uniform || scope.watching || work > LIGHT_ROUND || someStep(loop.body, (step) => step.kind === "loop")) {
+      return [plain(entry), { code: `${label}:for(;;){${code}}${leave}`, points }];
+    }
+    // A copy of an innermost round finishes the one that was suspended, so that the loop proper has no way in but the top.
+    const predicated = work <= PREDICATED_ROUND ? new PredicatedWriter(scope, this.pipes, clock).write(loop) : undefined;
+    const fast = predicated ? sequence([...before, plain(`{${predicated}}`), ...after]).code : code;
+    return [plain(entry), { code: `${label}:{if(pc!==0){${code}}pc=0;for(;;){${fast}}}${leave}`, points }];
   }
 
   private exitTest(loop: Loop, quiet: boolean): string {
@@ -208,7 +219,10 @@ export class StepWriter {
     const { scope } = this;
     const point = scope.newPoint();
     const suspend = scope.suspend(point, scope.link(scope.tables.stop(loop, "round")));
-    return [plain(`${clock?.endRound() ?? ""}fuel=fuel-${work}|0;if(fuel<0||t>=H)${suspend}`), { code: "pc=0;", points: [point] }];
+    const rounds = work <= LIGHT_ROUND ? clock?.boundedRounds : undefined;
+    if (rounds) scope.epilogue.push(`fuel=fuel-${rounds}*${work}|0;`);
+    const check = rounds ? `if(t>=H)${suspend}` : `fuel=fuel-${work}|0;if(fuel<0||t>=H)${suspend}`;
+    return [plain(`${clock?.endRound() ?? ""}${check}`), { code: "pc=0;", points: [point] }];
   }
 
   private skipToLastRound(loop: Loop, { inductions, counter, operator, bound, range }: UniformLoop): string {

@@ -1,6 +1,6 @@
 // One procedure as the source of a JavaScript function: see `Scope` for the names in it.
 import type { Procedure } from "../code/model";
-import { FRAME_HEADER, type Unit } from "../machine/program";
+import { FRAME_HEADER, type Unit, type Variant } from "../machine/program";
 import { workOf } from "./effects";
 import { Registers } from "./registers";
 import { Scope } from "./scope";
@@ -9,12 +9,12 @@ import { StepWriter } from "./write-steps";
 import { ValueWriter } from "./write-values";
 
 export interface Source {
-  /** The body of a function that takes `links`, and returns the unit's entry. */
+  /** The body of a function that takes `links` and `arena`, and returns the unit's entry. */
   text: string;
   links: unknown[];
 }
 
-const MACHINE_PARTS = { A: "passed", C: "counters", F: "fifos", T: "intervals", G: "guesses", Y: "memory", X: "arithmetic", H: "horizon", tracing: "tracing" };
+const MACHINE_PARTS = { A: "passed", F: "fifos", T: "intervals", G: "guesses", Y: "memory", X: "arithmetic", H: "horizon", tracing: "tracing" };
 const CALL_WORK = 10;
 
 function declare(keyword: string, declarations: string[]): string {
@@ -26,7 +26,7 @@ function resumableBody(scope: Scope, arrive: string, body: string, work: number)
   const restore = frame.map(({ name, coercion }, index) => `${name}=S[fp+${FRAME_HEADER + index}]${coercion};`);
   const save = frame.map(({ name }, index) => `S[fp+${FRAME_HEADER + index}]=${name};`);
   return `let S=P.stack,t=P.time,fuel=P.fuel|0,pc=0;
-    if(fresh){${scope.procedure.kernel ? "" : `M.enter(depth,${work});`}if(S.length<fp+frameSize)P.growStack(fp+frameSize);${arrive}}
+    if(fresh===true){${scope.procedure.kernel ? "" : `M.enter(depth,${work});`}if(S.length<fp+frameSize)P.growStack(fp+frameSize);${arrive}}
     else{pc=S[fp]|0;${restore.join("")}}
     ${prologue.join("")}
     body:{${body}}
@@ -35,8 +35,8 @@ function resumableBody(scope: Scope, arrive: string, body: string, work: number)
     S=P.stack;S[fp]=pc;S[fp+1]=${scope.link(unit.index)};${save.join("")}return false;`;
 }
 
-export function writeUnit(tables: Tables, procedure: Procedure, unit: Unit, watching: boolean): Source {
-  const scope = new Scope(tables, procedure, unit, new Registers(procedure, tables.slice), watching);
+export function writeUnit(tables: Tables, procedure: Procedure, unit: Unit, variant: Variant): Source {
+  const scope = new Scope(tables, procedure, unit, new Registers(procedure, tables.slice), variant);
   const writer = new ValueWriter(scope, procedure.body[0]);
   const arrive = procedure.parameters.map((parameter, index) => writer.receive(parameter, `A[${index}]`)).join("");
   const steps = new StepWriter(scope).list(procedure.body).code;
@@ -53,7 +53,7 @@ export function writeUnit(tables: Tables, procedure: Procedure, unit: Unit, watc
   const parts = Object.entries(MACHINE_PARTS).filter(([name]) => new RegExp(`\\b${name}\\b`).test(main));
   const temporaries = Array.from({ length: scope.temporaryCount }, (_, index) => `u${index}`);
   const variables = ["x", ...temporaries, ...scope.transients, ...scope.frame.map(({ name }) => name)].map((name) => `${name}=0`);
-  const text = `"use strict";${declare("var", scope.links.map((_, index) => `k${index}=links[${index}]`))}
+  const text = `"use strict";const C=arena.counters,W=arena.writeTimes,R=arena.readTimes;${declare("const", scope.links.map((_, index) => `k${index}=links[${index}]`))}
     return function(P,fp,depth,fresh){
     ${declare("const", ["M=P.machine", `frameSize=${unit.frameSize}`, ...parts.map(([name, part]) => `${name}=M.${part}`)])}${locals}
     ${declare("let", ["f", ...variables])}

@@ -1,11 +1,14 @@
-import type { Process } from "./process";
+import { ENDING, NOBODY, READY, SCHEDULED, type Process } from "./process";
 
 const precedes = (a: Process, b: Process): boolean => a.turn < b.turn || (a.turn === b.turn && a.index < b.index);
 
 /** The processes that can run now, and a heap of those that wait for their turn. */
 export class Agenda {
-  private firstReady: Process | undefined = undefined;
-  private lastReady: Process | undefined = undefined;
+  private readonly processes: Process[] = [];
+  /** A ring of the indices of those that are ready. */
+  private ready = new Int32Array(16);
+  private head = 0;
+  private tail = 0;
   private readonly heap: Process[] = [];
 
   /** `Infinity` if nothing can ever run. */
@@ -13,24 +16,30 @@ export class Agenda {
     return this.heap.length > 0 ? this.heap[0].turn : Infinity;
   }
 
+  get processCount(): number {
+    return this.processes.length;
+  }
+
+  add(process: Process): void {
+    if (this.processes.push(process) < this.ready.length) return;
+    const ring = new Int32Array(2 * this.ready.length);
+    const count = (this.tail - this.head) & (this.ready.length - 1);
+    for (let index = 0; index < count; index++) ring[index] = this.ready[(this.head + index) & (this.ready.length - 1)];
+    [this.ready, this.head, this.tail] = [ring, 0, count];
+  }
+
   makeReady(process: Process): void {
-    process.state = "ready";
-    process.nextWaiter = undefined;
-    if (this.firstReady && this.lastReady) this.lastReady.nextWaiter = process;
-    else this.firstReady = process;
-    this.lastReady = process;
+    process.state = READY;
+    this.ready[this.tail] = process.index;
+    this.tail = (this.tail + 1) & (this.ready.length - 1);
   }
 
-  /** Takes a list that is linked through `nextWaiter`. */
-  wake(first: Process | undefined): void {
-    for (let process = first; process; ) {
-      const next: Process | undefined = process.nextWaiter;
-      this.makeReady(process);
-      process = next;
-    }
+  /** Takes the index of the first in a list that is linked through `nextWaiter`. */
+  wake(first: number): void {
+    for (let index = first; index !== NOBODY; index = this.processes[index].nextWaiter) this.makeReady(this.processes[index]);
   }
 
-  schedule(process: Process, turn: number, state: "scheduled" | "ending" = "scheduled"): void {
+  schedule(process: Process, turn: number, state: typeof SCHEDULED | typeof ENDING = SCHEDULED): void {
     const { heap } = this;
     process.state = state;
     process.turn = turn;
@@ -41,11 +50,13 @@ export class Agenda {
 
   /** A process that is ready, else the one whose turn is next, if that comes before `limit`. */
   take(limit: number): Process | undefined {
-    const ready = this.firstReady;
-    if (ready) {
-      this.firstReady = ready.nextWaiter;
-      return ready;
-    }
+    const { head } = this;
+    if (head === this.tail) return this.takeScheduled(limit);
+    this.head = (head + 1) & (this.ready.length - 1);
+    return this.processes[this.ready[head]];
+  }
+
+  private takeScheduled(limit: number): Process | undefined {
     const { heap } = this;
     if (heap.length === 0 || heap[0].turn >= limit) return undefined;
     const first = heap[0];

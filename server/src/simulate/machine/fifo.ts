@@ -1,14 +1,15 @@
 // A pipe, as a log of when each word was written and read. Word `k` can be read one cycle after `writeTimes[k]`,
 // and written no earlier than `readTimes[k - capacity]`. Generated code does both itself.
 import type { Channel } from "../code/model";
+import { ANCHORED_SIZE, type Arena } from "./arena";
 import { Occupancy, type Log } from "./occupancy";
-import type { Process } from "./process";
+import { NOBODY, type Process } from "./process";
 import { Series } from "./series";
 
 export const UNBOUNDED = 2 ** 29;
 
 const FIRST_SIZE = 32;
-const STEADY_SIZE = 512;
+const STEADY_SIZE = 1024;
 
 function resized(cells: Float64Array, length: number): Float64Array {
   const larger = new Float64Array(length);
@@ -17,17 +18,18 @@ function resized(cells: Float64Array, length: number): Float64Array {
 }
 
 export class Fifo implements Log {
-  /** Entry 0 is older than any word that is still needed. */
-  writeTimes: Float64Array = new Float64Array(FIRST_SIZE).fill(-1);
-  readTimes: Float64Array = new Float64Array(FIRST_SIZE).fill(-1);
+  /** Entry 0 is older than any word that is still needed. There is one spare entry past `size`. */
+  writeTimes: Float64Array = new Float64Array(FIRST_SIZE + 1).fill(-1);
+  readTimes: Float64Array = new Float64Array(FIRST_SIZE + 1).fill(-1);
   values: Float64Array;
   size = FIRST_SIZE;
+  anchored = false;
   written = 1;
   taken = 1;
   /** Words that have left the log. */
   dropped = 0;
-  blockedReader: Process | undefined = undefined;
-  blockedWriter: Process | undefined = undefined;
+  blockedReader = NOBODY;
+  blockedWriter = NOBODY;
   writesBeforeLaunch: number | undefined = undefined;
   readonly occupancy: Occupancy;
   readonly readerStalls: Series | undefined;
@@ -44,10 +46,20 @@ export class Fifo implements Log {
     public consumer: Process,
   ) {
     const series = (): Series | undefined => (timelineSlices > 0 ? new Series(timelineSlices) : undefined);
-    this.values = new Float64Array(FIRST_SIZE * width).fill(NaN);
+    this.values = new Float64Array((FIRST_SIZE + 1) * width).fill(NaN);
     this.occupancy = new Occupancy(series());
     this.readerStalls = series();
     this.writerStalls = series();
+  }
+
+  /** Moves the log, while it is empty, to the arena. It will never outgrow that. */
+  anchor(arena: Arena): void {
+    const { writeTimes, readTimes } = arena.logOf(this.channel);
+    this.writeTimes = writeTimes;
+    this.readTimes = readTimes;
+    this.size = ANCHORED_SIZE;
+    this.values = new Float64Array((this.size + 1) * this.width);
+    this.anchored = true;
   }
 
   get writes(): number {
@@ -98,7 +110,7 @@ export class Fifo implements Log {
       occupancy.writeCursor -= first;
       occupancy.readCursor -= first;
     }
-    return this.size < STEADY_SIZE || this.written > this.size / 2 ? this.grow() : 0;
+    return !this.anchored && (this.size < STEADY_SIZE || this.written > this.size / 2) ? this.grow() : 0;
   }
 
   /** A pipe with the same words, unlimited room, and nothing that waits for it. */
@@ -117,9 +129,9 @@ export class Fifo implements Log {
 
   private grow(): number {
     this.size *= 2;
-    this.writeTimes = resized(this.writeTimes, this.size);
-    this.readTimes = resized(this.readTimes, this.size);
-    this.values = resized(this.values, this.size * this.width);
+    this.writeTimes = resized(this.writeTimes, this.size + 1);
+    this.readTimes = resized(this.readTimes, this.size + 1);
+    this.values = resized(this.values, (this.size + 1) * this.width);
     return (this.size / 2) * (2 + this.width);
   }
 }

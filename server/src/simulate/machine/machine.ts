@@ -5,11 +5,12 @@ import type { Channel, Origin } from "../code/model";
 import { WideIntegers } from "../code/wide-integers";
 import type { RunOptions } from "../run";
 import { Agenda } from "./agenda";
+import { ANCHORED_CAPACITY, canAnchor } from "./arena";
 import { Arithmetic } from "./arithmetic";
 import { Fifo, UNBOUNDED } from "./fifo";
 import { Guesses } from "./guesses";
 import { Memory, SEGMENT } from "./memory";
-import { Process } from "./process";
+import { BLOCKED, ENDING, Process } from "./process";
 import type { CompiledProgram, Stop, Unit, Watch } from "./program";
 import { Runtime, type RuntimeHost } from "./runtime";
 import { ProgramExit, StopRun } from "./stop-run";
@@ -18,6 +19,8 @@ import { ProgramExit, StopRun } from "./stop-run";
 const FUEL = 200_000;
 const RESUME_WORK = 25;
 const LAUNCH_WORK = 1500;
+/** A shorter run is not worth writing the anchored variants for. */
+const WARM_WORK = 4_000_000;
 const CELL_WORK = 6;
 const BIGINT_WORK = 250;
 const WORK_BETWEEN_CHECKPOINTS = 1_000_000;
@@ -55,9 +58,10 @@ export class Machine implements RuntimeHost {
   readonly intervals: Float64Array;
   readonly hostCallCycles: number;
   readonly tracing: boolean;
+  // Fields that hold large numbers start as fractions, so that the engine stores them as doubles from the start.
   /** A process pauses at the end of the first round that takes it to this time. */
   horizon = 0.5;
-  work = 0;
+  work = 0.5;
   workLimit = Infinity;
   /** What the pipe-free loop that the host is in may still do. */
   spare = 0;
@@ -65,8 +69,7 @@ export class Machine implements RuntimeHost {
   /** The watches that have seen a value since they were last collected. */
   readonly sightings: Watch[] = [];
 
-  private processCount = 0;
-  private nextCheckpoint = 0;
+  private nextCheckpoint = 0.5;
   private bufferedCells = 0;
   private granted = 0;
   private longHostLoops = 0;
@@ -82,11 +85,11 @@ export class Machine implements RuntimeHost {
     this.runtime = new Runtime(this, options.timelineSlices);
     this.stops = program.stops;
     this.passed = new Float64Array(program.passedCount);
-    this.counters = new Float64Array(program.counterCount);
+    this.counters = program.arena.counters.fill(0);
     this.intervals = Float64Array.from(program.loops, ({ loop, interval }) => Math.max(1, Math.ceil(options.intervals?.get(loop) ?? interval)));
     this.hostCallCycles = Math.max(0, Math.ceil(options.hostCallCycles));
     this.tracing = options.timelineSlices > 0;
-    this.horizon = 0;
+    this.horizon = this.work = 0;
     this.fifos = this.connect();
     for (const storage of program.globals) this.memory.table(this.memory.allocate(storage, 1, 0), storage.initial ?? []);
   }
@@ -97,7 +100,8 @@ export class Machine implements RuntimeHost {
   }
 
   newProcess(side: Side): Process {
-    const process = new Process(this.processCount++, side, this);
+    const process = new Process(this.agenda.processCount, side, this);
+    this.agenda.add(process);
     process.time = 0;
     return process;
   }
@@ -112,8 +116,8 @@ export class Machine implements RuntimeHost {
   advance(horizon: number): void {
     const { agenda } = this;
     this.horizon = horizon;
-    for (let process; (process = agenda.take(2 * horizon)); ) {
-      if (process.state === "ending") {
+    for (let process; (process = agenda.take(2 * horizon)) !== undefined; ) {
+      if (process.state === ENDING) {
         this.runtime.end(process);
         this.work += LAUNCH_WORK;
       } else if (this.resume(process)) {
@@ -128,13 +132,14 @@ export class Machine implements RuntimeHost {
   /** True if the process has run to its end. */
   resume(process: Process): boolean {
     const { unit, fresh } = process;
-    if (!unit) return true;
-    if (fresh) this.passed.set(process.arguments);
+    if (unit === undefined) return true;
+    if (fresh === true) this.passed.set(process.arguments);
     process.fresh = false;
     process.fuel = FUEL;
-    const finished = this.watching ? unit.watched(process, 0, 0, fresh) : unit.plain(process, 0, 0, fresh);
+    const entry = this.watching === true ? unit.watched : process.anchored === true && this.work > WARM_WORK ? unit.anchored : unit.plain;
+    const finished = entry(process, 0, 0, fresh);
     this.work += RESUME_WORK + FUEL - process.fuel;
-    return finished;
+    return finished === true;
   }
 
   checkpoint(): void {
@@ -207,7 +212,7 @@ export class Machine implements RuntimeHost {
         if (readers.length === 1 && readers[0] === process.side) process.time = Math.max(process.time, fifo.readTimes[fifo.taken - 1] + 1);
       }
     }
-    this.agenda.schedule(process, 2 * process.time - 1, "ending");
+    this.agenda.schedule(process, 2 * process.time - 1, ENDING);
   }
 
   private suspend(process: Process): void {
@@ -217,13 +222,13 @@ export class Machine implements RuntimeHost {
     if (kind === "round") return process.time < this.horizon ? agenda.makeReady(process) : agenda.schedule(process, 2 * process.time);
     const fifo = this.fifos[channel];
     if (kind === "read" || kind === "poll-read") {
-      if (fifo.channel.end === "source") {
+      if (fifo.anchored === false && fifo.channel.end === "source") {
         fifo.replenish();
         return agenda.makeReady(process);
       }
       if (kind === "poll-read") return agenda.schedule(process, 2 * process.time);
       process.nextWaiter = fifo.blockedReader;
-      fifo.blockedReader = process;
+      fifo.blockedReader = process.index;
     } else if (fifo.written - fifo.taken < fifo.capacity) {
       this.makeRoom(fifo);
       return agenda.makeReady(process);
@@ -231,9 +236,9 @@ export class Machine implements RuntimeHost {
       // A read in the same cycle makes room, so it comes first.
       if (kind === "poll-write") return agenda.schedule(process, 2 * process.time + 1);
       process.nextWaiter = fifo.blockedWriter;
-      fifo.blockedWriter = process;
+      fifo.blockedWriter = process.index;
     }
-    process.state = "blocked";
+    process.state = BLOCKED;
   }
 
   private makeRoom(fifo: Fifo): void {
@@ -252,14 +257,20 @@ export class Machine implements RuntimeHost {
       const unit = others.length === 0 && side ? units.get(side) : undefined;
       return unit?.kernel && unit.kernel.definition.kind !== "task" ? this.runtime.executor(unit, unit.kernel).process : nobody;
     };
-    return program.channels.map((channel) => {
+    const fifos = program.channels.map((channel) => {
       const { writers, readers } = channel.pipe;
       const width = program.widths[channel.index];
       const fifo = new Fifo(channel, capacityOf(channel, options), width, options.timelineSlices, processAt(writers), processAt(readers));
       for (const side of new Set([...writers, ...readers])) {
         if (!this.fifosOf.get(side)?.push(fifo)) this.fifosOf.set(side, [fifo]);
       }
+      if (canAnchor(channel) && fifo.capacity <= ANCHORED_CAPACITY) fifo.anchor(program.arena);
       return fifo;
     });
+    for (const [side, own] of this.fifosOf) {
+      const process = processAt([side]);
+      process.anchored = process !== nobody && own.every((fifo) => fifo.anchored || !canAnchor(fifo.channel));
+    }
+    return fifos;
   }
 }

@@ -26,6 +26,18 @@ function firstAfter(times: Float64Array, from: number, to: number, time: number)
   return from;
 }
 
+/** Two sums, because each addition waits for the one before it. */
+function timeInPipe({ writeTimes, readTimes }: Log, from: number, to: number): number {
+  let even = 0;
+  let odd = 0;
+  let word = from;
+  for (; word + 1 < to; word += 2) {
+    even += readTimes[word] - writeTimes[word];
+    odd += readTimes[word + 1] - writeTimes[word + 1];
+  }
+  return even + odd + (word < to ? readTimes[word] - writeTimes[word] : 0);
+}
+
 export class Occupancy {
   peak = 0;
   /** The cycles that the words read so far have spent in the pipe. */
@@ -77,9 +89,7 @@ export class Occupancy {
     const { writeTimes, readTimes } = log;
     const writeEnd = firstAfter(writeTimes, this.writeCursor, log.written, until);
     const readEnd = firstAfter(readTimes, this.readCursor, log.taken, until);
-    let area = 0;
-    for (let word = this.readCursor; word < readEnd; word++) area += readTimes[word] - writeTimes[word];
-    this.area += area;
+    this.area += timeInPipe(log, this.readCursor, readEnd);
     if (this.peak < log.capacity) this.findPeak(log, writeEnd, readEnd);
     if (this.words < EXACT_WORDS) this.merge(log, writeEnd, readEnd, until);
     else this.sample(log, writeEnd, readEnd, until);

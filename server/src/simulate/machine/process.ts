@@ -1,6 +1,15 @@
 import type { Side } from "../../design/model";
 import type { Unit } from "./program";
 
+// Numbers, where strings and references would read better: the scheduler stores them many million times a second.
+export const IDLE = 0;
+export const READY = 1;
+export const SCHEDULED = 2;
+export const BLOCKED = 3;
+/** It has run to its end, and waits for everything earlier to happen. */
+export const ENDING = 4;
+export const NOBODY = -1;
+
 /** A kernel, a task or a thread of the host. Each has its own clock, and runs ahead until it needs another. */
 export class Process {
   time = 0.5;
@@ -11,12 +20,15 @@ export class Process {
   top = 0;
   stop = -1;
   fresh = true;
+  /** It can run its unit's anchored variant. */
+  anchored = false;
   /** Its place in the agenda: twice its time, plus one if it waits to learn whether a write succeeds. */
   turn = 0.5;
   /** The last turn that it was given: everything before that has happened. */
   settled = -1.5;
-  state: "idle" | "ready" | "scheduled" | "blocked" | "ending" = "idle";
-  nextWaiter: Process | undefined = undefined;
+  state: typeof IDLE | typeof READY | typeof SCHEDULED | typeof BLOCKED | typeof ENDING = IDLE;
+  /** The index of the next process that waits at the same end of a pipe. */
+  nextWaiter = NOBODY;
   unit: Unit | undefined = undefined;
   arguments: Float64Array = new Float64Array(0);
   results: Float64Array = new Float64Array(0);

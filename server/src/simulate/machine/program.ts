@@ -4,6 +4,7 @@ import type { Loop } from "../../ir/code";
 import type { Channel, Origin, Procedure, Step, StepOf, Storage } from "../code/model";
 import type { WideIntegers } from "../code/wide-integers";
 import type { Assumption } from "../run";
+import type { Arena } from "./arena";
 import type { Process } from "./process";
 
 /** Runs a procedure, from its start if `fresh`, else from where its frame says. False means that it is suspended. */
@@ -11,6 +12,8 @@ export type Entry = (process: Process, frame: number, depth: number, fresh: bool
 
 /** A frame starts with the point to resume at and the unit's index; the registers follow. */
 export const FRAME_HEADER = 2;
+
+export type Variant = "plain" | "watched" | "anchored";
 
 export interface Unit {
   index: number;
@@ -27,6 +30,8 @@ export interface Unit {
   plain: Entry;
   /** The same, but it reports its values to `Watch`es. */
   watched: Entry;
+  /** The same as `plain`, but faster, for a kernel whose pipes have their logs in the arena. */
+  anchored: Entry;
 }
 
 /**
@@ -92,7 +97,7 @@ export interface CompiledProgram {
   calls: { side: Side; step: StepOf<"pipe">; counters: number }[];
   loops: TimedLoop[];
   guesses: Guess[];
-  counterCount: number;
+  arena: Arena;
   /** The most values that a call passes or returns. */
   passedCount: number;
   globals: Storage[];

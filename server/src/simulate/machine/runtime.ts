@@ -5,7 +5,7 @@ import type { Origin } from "../code/model";
 import type { Agenda } from "./agenda";
 import { Commands, type Command, type Executor } from "./commands";
 import type { Guesses } from "./guesses";
-import type { Process } from "./process";
+import { BLOCKED, IDLE, type Process } from "./process";
 import type { Stop, Unit } from "./program";
 import { Series } from "./series";
 
@@ -148,7 +148,7 @@ export class Runtime {
     if (operation === "finish") return Number(this.tasks.delete(handle));
     // No call was started, so no result will come.
     this.awaited.set(process, () => []);
-    process.state = "blocked";
+    process.state = BLOCKED;
     return SUSPENDED;
   }
 
@@ -162,7 +162,7 @@ export class Runtime {
     this.running.delete(process);
     this.changes++;
     this.lastEnd = Math.max(this.lastEnd, process.time);
-    process.state = "idle";
+    process.state = IDLE;
     command.results = process.results;
     if (!executor) this.idleThreads.push(process);
     const [next] = executor?.waiting ?? [];
@@ -195,7 +195,7 @@ export class Runtime {
       const thread = this.idleThreads.pop() ?? this.host.newProcess("host");
       thread.time = command.time;
       this.run(command, thread);
-    } else if (executor.process.state === "idle") {
+    } else if (executor.process.state === IDLE) {
       this.run(command, executor.process);
     } else {
       executor.waiting.add(command);
@@ -225,7 +225,7 @@ export class Runtime {
     if (!first) return 0;
     (wakeOn ?? first).waiters.push(process);
     this.awaited.set(process, commands);
-    process.state = "blocked";
+    process.state = BLOCKED;
     return SUSPENDED;
   }
 

@@ -4,7 +4,7 @@ import type { PipeCall } from "../../ir/code";
 import type { Fifo } from "../machine/fifo";
 import type { Machine } from "../machine/machine";
 import type { Occupancy } from "../machine/occupancy";
-import type { Process } from "../machine/process";
+import { BLOCKED, ENDING, type Process } from "../machine/process";
 import { FAILURES, STALLED, WORDS } from "../machine/program";
 import type { CallActivity, KernelActivity, Run, Timeline, Traffic } from "../run";
 
@@ -34,9 +34,9 @@ export class ActivityReader {
   ) {
     const running = [...machine.runtime.running.keys()];
     this.counters = machine.counters.slice();
-    this.blocked = running.filter((process) => process.state === "blocked" && machine.stops[process.stop].channel >= 0);
+    this.blocked = running.filter((process) => process.state === BLOCKED && machine.stops[process.stop].channel >= 0);
     for (const { stop, time } of this.blocked) this.counters[machine.stops[stop].counters + STALLED] += Math.max(0, end - time);
-    for (const { side, unit, state } of running) if (side !== "host" && (unit?.endless || state !== "blocked")) this.unending.add(side);
+    for (const { side, unit, state } of running) if (side !== "host" && (unit?.endless || state !== BLOCKED)) this.unending.add(side);
     for (const fifo of machine.fifos) {
       const occupancy = fifo.occupancy.totals();
       occupancy.series = fifo.occupancy.series?.copy();
@@ -82,7 +82,7 @@ export class ActivityReader {
     }
     for (const [{ side, time, state }, command] of runtime.running) {
       const activity = side === "host" ? undefined : kernels.get(side);
-      if (activity) activity.cycles += Math.max(0, (state === "ending" ? time : Math.max(this.end, time)) - command.time);
+      if (activity) activity.cycles += Math.max(0, (state === ENDING ? time : Math.max(this.end, time)) - command.time);
     }
     for (const { side, call, stalledCycles } of calls) {
       const activity = side === "host" ? undefined : kernels.get(side);
@@ -131,7 +131,7 @@ export class ActivityReader {
     const timeline: Timeline = { cyclesPerSlice, pipes: new Map(), kernels: new Map() };
 
     const active = new Map([...machine.runtime.kernels].map(([kernel, record]) => [kernel as Side, record.active?.copy()]));
-    for (const [{ side, state, time }, command] of machine.runtime.running) active.get(side)?.add(command.time, state === "ending" ? time : end, 1);
+    for (const [{ side, state, time }, command] of machine.runtime.running) active.get(side)?.add(command.time, state === ENDING ? time : end, 1);
     for (const kernel of machine.program.design.kernels) {
       const running = active.get(kernel)?.means(cyclesPerSlice, end).map((share) => Math.min(1, share)) ?? none();
       timeline.kernels.set(kernel, { running, starved: none(), blocked: none() });

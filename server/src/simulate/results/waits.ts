@@ -4,6 +4,7 @@ import type { RuntimeOperation } from "../../ir/code";
 import type { StepOf } from "../code/model";
 import { sideOf, type Command } from "../machine/commands";
 import type { Machine } from "../machine/machine";
+import { BLOCKED, ENDING } from "../machine/process";
 import type { Wait } from "../run";
 
 type RuntimeWait = Exclude<Wait, { kind: "pipe" }>;
@@ -49,10 +50,10 @@ export function findWaits(machine: Machine, polls: StepOf<"pipe">[]): Wait[] {
   const { runtime, stops } = machine;
   const waits = polls.map((step) => pipeWait(step, true));
   for (const process of runtime.running.keys()) {
-    if (process.fresh || process.state === "ending") continue;
+    if (process.fresh || process.state === ENDING) continue;
     const { step } = stops[process.stop];
     const awaited = runtime.awaited.get(process);
-    if (step.kind === "pipe" && process.state === "blocked") waits.push(pipeWait(step, false));
+    if (step.kind === "pipe" && process.state === BLOCKED) waits.push(pipeWait(step, false));
     if (!awaited || (step.kind !== "runtime" && step.kind !== "task")) continue;
     const kind = step.kind === "task" ? "task" : (KINDS[step.operation] ?? "event");
     waits.push({ kind, side: process.side, ...step.origin, on: sidesOf(behind(awaited())) });

@@ -8,6 +8,7 @@ import { ProgramExit, StopRun } from "../machine/stop-run";
 import type { Wait } from "../run";
 
 const WORK_PER_SIDE = 30_000_000;
+const WINDOW = 2 ** 16;
 const WORK_IN_ALL = 100_000_000;
 
 const isUsedBy = ({ channel: { pipe } }: Fifo, side: Side): boolean => pipe.readers.includes(side) || pipe.writers.includes(side);
@@ -15,6 +16,7 @@ const isUsedBy = ({ channel: { pipe } }: Fifo, side: Side): boolean => pipe.read
 /** False if it does not end soon, or if its course depends on words that it never got. */
 function runAlone(machine: Machine, process: Process, limit: number): boolean {
   const guesses = machine.guesses.total;
+  process.anchored = false;
   const unblock = (fifo: Fifo, reads: boolean): void => (reads ? fifo.replenish() : fifo.discard());
   try {
     while (machine.work < limit && machine.guesses.total === guesses) {
@@ -22,6 +24,7 @@ function runAlone(machine: Machine, process: Process, limit: number): boolean {
       if (kind === "read" || kind === "write") unblock(machine.fifos[channel], kind === "read");
       // The host's part ends at its next wait.
       else if (kind !== "round") return kind === "runtime" && process.side === "host";
+      machine.horizon = process.time + WINDOW;
       if (machine.resume(process)) return machine.guesses.total === guesses;
       machine.options.checkpoint();
     }
@@ -38,7 +41,7 @@ export function addWanted(machine: Machine, waits: Wait[]): void {
   const processes = new Map<Side, Process[]>();
   for (const process of runtime.running.keys()) processes.set(process.side, [...(processes.get(process.side) ?? []), process]);
   const relaunched = new Set(waits.filter((wait) => wait.kind !== "pipe" && wait.side !== "host").map(({ side }) => side));
-  machine.horizon = machine.workLimit = Infinity;
+  machine.workLimit = Infinity;
   for (const wait of waits) {
     const [process, ...others] = processes.get(wait.side) ?? [];
     if (wait.kind !== "pipe" || wait.polling || others.length > 0 || relaunched.has(wait.side) || process.unit?.endless) continue;

@@ -16,7 +16,7 @@ interface Level {
 }
 
 const LATEST_CYCLE = 2 ** 51;
-const STATE_WORK = 150;
+const STATE_WORK = 300;
 
 function widen(sightings: Sightings, watch: Watch, { low, high }: Range): void {
   const range = sightings.get(watch);
@@ -45,7 +45,7 @@ export class Probe {
     } finally {
       machine.watching = false;
       const { sightings } = this.level(0);
-      machine.work += STATE_WORK + 15 * machine.sightings.length + (machine.work - before); // Watched code takes twice as long.
+      machine.work += STATE_WORK + 30 * machine.sightings.length + (machine.work - before); // Watched code takes twice as long.
       for (let watch; (watch = machine.sightings.pop()); watch.seen = false) widen(sightings, watch, watch);
     }
     for (let depth = 0; ; depth++) {

@@ -3,6 +3,7 @@
 // in a way that the code cannot tell: every comparison that it made keeps its outcome, and nothing wraps.
 import type { Fifo } from "../machine/fifo";
 import type { Machine } from "../machine/machine";
+import { BLOCKED } from "../machine/process";
 import { FAILURES, FRAME_HEADER, STALLED, type Unit, type Watch } from "../machine/program";
 import type { FifoState, ProcessState, Snapshot } from "./snapshot";
 
@@ -106,7 +107,7 @@ export class Repetition {
     const { stack } = process;
     if (process.top !== then.top || process.fresh !== then.fresh) return false;
     if (process.time === then.time) {
-      if (process.state !== "blocked") this.endBefore(process.time);
+      if (process.state !== BLOCKED) this.endBefore(process.time);
       return then.stack.every((value, cell) => same(value, stack[cell]));
     }
     this.moved.push(then);

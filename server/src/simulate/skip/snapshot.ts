@@ -2,7 +2,7 @@
 import type { Fifo } from "../machine/fifo";
 import type { Machine } from "../machine/machine";
 import type { Occupancy } from "../machine/occupancy";
-import type { Process } from "../machine/process";
+import { ENDING, type Process } from "../machine/process";
 
 export interface ProcessState {
   process: Process;
@@ -36,7 +36,7 @@ const DEEPEST_LOG = 2 ** 16;
 
 /** The cells of the stack that are in use. */
 export function stackSize(process: Process, machine: Machine): number {
-  if (process.fresh || process.state === "ending") return 0;
+  if (process.fresh || process.state === ENDING) return 0;
   return process.top + machine.program.units[process.stack[process.top + 1]].frameSize;
 }
 

@@ -58,7 +58,7 @@ export class DesignAnalysis {
     this.locator = new Locator(spec.entry, textOf);
     this.design = program && this.faults.attempt("The analysis of this design", () => buildDesign(program, checkpoint));
     this.judge = this.design && new Judge(this.design, { rules: RULES, levels: this.levels, textOf }, this.guard(checkpoint));
-    if (options.simulate && this.judge?.mayRun && this.design?.kernels.length) this.nextStep = options.interactive ? "estimate" : "run";
+    if (options.simulate && this.judge?.mayRun && this.design?.kernels.length) this.nextStep = options.interactive || options.quick ? "estimate" : "run";
   }
 
   /** The source files that the results depend on. */
@@ -100,6 +100,7 @@ export class DesignAnalysis {
   }
 
   private stepAfter({ run, hang, options, advice }: RunResults): Step | undefined {
+    if (this.options.quick) return undefined;
     if (isCutShort({ run, hang }) && options.effort === "quick") return "run";
     const advisable = this.options.advice && this.design!.pipes.length > 0 && run.outcome !== "inconclusive";
     return advisable && !advice ? "advice" : undefined;

@@ -7,7 +7,8 @@ import { Preprocessor } from "../preprocess/preprocessor";
 import type { IncludeSource, PreprocessedUnit, UnitFlags } from "../preprocess/unit";
 import type { ProgramSpec } from "../project/model";
 import type { TranslationUnit } from "../syntax/ast";
-import type { SyntaxParser } from "../syntax/parser";
+import { createParser, type ParserBinaries, type SyntaxParser } from "../syntax/parser";
+import { loadUnit } from "../syntax/snapshot";
 import type { Faults } from "./faults";
 
 export interface Compilation {
@@ -27,6 +28,11 @@ export class FrontEnd {
     private readonly parser: SyntaxParser,
     private readonly library: TranslationUnit,
   ) {}
+
+  /** `prelude` is what `snapshotPrelude` gave. */
+  static async load(binaries: ParserBinaries, prelude: Uint8Array): Promise<FrontEnd> {
+    return new FrontEnd(await createParser(binaries), loadUnit(prelude));
+  }
 
   compile(spec: ProgramSpec, files: IncludeSource, faults: Faults, checkpoint: Checkpoint): Compilation {
     const read = spec.units.flatMap((unit) => faults.attempt("This file", () => this.read(unit, files, checkpoint), unit.path) ?? []);

@@ -16,6 +16,8 @@ export interface AnalysisOptions extends Pick<ProjectSettings, "rules" | "argume
   advice: boolean;
   /** For an editor: a short run comes before the full one, and results are kept for the next edit or what-if. */
   interactive: boolean;
+  /** Stops after the short run. */
+  quick?: boolean;
   maxCycles?: number;
   timelineSlices: number;
 }

@@ -37,6 +37,7 @@ const OPTIONS = {
   "max-cycles": { type: "string" },
   slices: { type: "string" },
   "no-simulate": { type: "boolean" },
+  quick: { type: "boolean" },
   "no-advice": { type: "boolean" },
 } as const;
 
@@ -108,6 +109,7 @@ export function parseInvocation(command: AnalysingCommand, args: string[]): Invo
       simulate: !given.all("no-simulate"),
       advice: !given.all("no-advice") && (command === "check" || command === "report"),
       interactive: false,
+      quick: given.all("quick") !== undefined,
       arguments: given.all("arg"),
       hostBuffering: given.choice("host-buffering", ["unbounded", "declared"]),
       hostCallCycles: given.integer("host-call-cycles", 0, 1_000_000_000),

@@ -22,6 +22,7 @@ Options of check, graph, trace and report:
   --host-buffering MODE       unbounded (default), or declared to bound host pipes by their capacity
   --host-call-cycles N        the cost of a host pipe call (default 100)
   --max-cycles N              cap the cycles that are stepped one by one (default: about 10 s worth)
+  --quick                     stop after a first estimate of about 1 s, with no advice
   --no-simulate               apply the static rules only
   --no-advice                 skip the search for capacities
   -o, --output FILE           write to FILE instead of standard output

@@ -4,8 +4,6 @@ import { causeOf } from "../analysis/faults";
 import { FrontEnd } from "../analysis/front-end";
 import { Cancelled } from "../base/cancellation";
 import { RefusedInput } from "../project/model";
-import { createParser } from "../syntax/parser";
-import { loadUnit } from "../syntax/snapshot";
 import { readBundled } from "./installation";
 import { CANCELLED_REQUEST, HEARTBEAT, type WorkerReply, type WorkerRequest } from "./worker-protocol";
 import { WorkerService } from "./worker-service";
@@ -36,8 +34,8 @@ function answer(service: WorkerService, { id, method, argument, update }: Worker
 }
 
 async function serve(): Promise<void> {
-  const parser = await createParser({ runtime: readBundled("web-tree-sitter.wasm"), grammar: readBundled("tree-sitter-cpp.wasm") });
-  const service = new WorkerService(new FrontEnd(parser, loadUnit(readBundled("prelude.bin"))), checkpoint, logFault);
+  const binaries = { runtime: readBundled("web-tree-sitter.wasm"), grammar: readBundled("tree-sitter-cpp.wasm") };
+  const service = new WorkerService(await FrontEnd.load(binaries, readBundled("prelude.bin")), checkpoint, logFault);
   parentPort!.on("message", (request: WorkerRequest) => parentPort!.postMessage(answer(service, request)));
 }
 

@@ -4,9 +4,9 @@ import { maxBy } from "./collections";
 import type { Locator } from "./places";
 import type { Memory } from "./report";
 
-function cureText({ attribute, replaces }: model.Cure): string {
-  const change = attribute && replaces ? `${attribute} in place of ${replaces.name}` : (attribute ?? `Removing ${replaces?.name}`);
-  return `${change} would give every access a port.`;
+function cureText({ cure, replaces }: model.Cure): string | undefined {
+  const change = !replaces ? cure : cure ? `${cure} in place of ${replaces.name}` : `Removing ${replaces.name}`;
+  return change && `${change} would give every access a port.`;
 }
 
 function describeMemory(memory: model.Memory, locator: Locator): Memory {
@@ -26,7 +26,7 @@ function describeMemory(memory: model.Memory, locator: Locator): Memory {
     doublePumped: doublePumped.value,
     blockType: blockType.value,
     ...plain,
-    arbitration: worst && { cycles: worst.cycles, cure: worst.cure && cureText(worst.cure) },
+    arbitration: worst && { cycles: worst.cycles, cure: cureText(worst) },
     stated: Object.entries(figures).flatMap(([field, figure]) => (figure.stated ? [field] : [])),
   };
 }

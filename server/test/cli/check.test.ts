@@ -100,6 +100,11 @@ describe("options", () => {
     expect(reportOf({ "main.cpp": ENDLESS }, "--max-cycles", "1000").designs[0].simulation.outcome).toBe("inconclusive");
   });
 
+  test("--quick stops after the first estimate", () => {
+    expect(reportOf({ "main.cpp": SLOW_SINK }, "--quick").designs[0].pipes[0]).not.toHaveProperty("advice");
+    expect(check({ "main.cpp": ENDLESS }, "--quick").stdout).toContain("was simulated only for its first");
+  });
+
   test("the project file sets levels, and so the exit status", () => {
     expect(check({ "main.cpp": SHALLOW_BYPASS, "pipelens.json": '{ "rules": { "deadlock-capacity": "error" } }' }, "main.cpp").status).toBe(
       1,

@@ -124,6 +124,11 @@ describe("hovers", () => {
     expect(await editor.hover("numbanks = 1")).toBeUndefined();
   });
 
+  test("an arbitrated memory, with its cure", async () => {
+    const editor = await Editor.showing(readFileSync("test-fixtures/cases/memory/replicates-capped.cpp", "utf8"));
+    expect(await editor.hover("table[")).toMatch(/\*\*arbitrated\*\*.* max_replicates\(4\) in place of max_replicates would give/);
+  });
+
   test("a fence, with what it publishes and its partner", async () => {
     const editor = await Editor.showing(readFileSync("test-fixtures/cases/fences/correct.cpp", "utf8"));
     expect(await editor.hover("atomic_fence")).toMatch(

@@ -33,7 +33,9 @@ describe("registers or RAM", () => {
   });
 
   test("an attributed variable is listed even if nothing uses it, and a plain scalar is not", async () => {
-    const memories = await memoriesOf("[[intel::numbanks(4), intel::bankwidth(8)]] int table[64]; [[intel::fpga_register]] int count; int plain;");
+    const memories = await memoriesOf(
+      "[[intel::numbanks(4), intel::bankwidth(8)]] int table[64]; [[intel::fpga_register]] int count; int plain;",
+    );
     expect(Object.keys(memories)).toEqual(["table", "count"]);
     expect(memories.table.geometry).toMatchObject({ banks: { value: 4, stated: true }, bankWidth: { value: 8, stated: true }, depth: 8 });
   });
@@ -57,12 +59,18 @@ describe("registers or RAM", () => {
       "std::array<int, 64> line; for (int i = 0; i < n; i++) line[i] = kTable[i & 31] + counts[i]; data[0] = line[n];",
       "#include <array>\nconstexpr int kTable[32] = {1, 2, 3};\nsycl::ext::oneapi::experimental::device_global<int[100]> counts;",
     );
-    expect(Object.values(memories).map(({ name, geometry }) => `${name} ${geometry.depth}`).sort()).toEqual(["counts 100", "kTable 32", "line 64"]);
+    expect(
+      Object.values(memories)
+        .map(({ name, geometry }) => `${name} ${geometry.depth}`)
+        .sort(),
+    ).toEqual(["counts 100", "kTable 32", "line 64"]);
   });
 });
 
 describe("geometry", () => {
-  const lookups = (pump) => `[[intel::${pump}, intel::fpga_memory("MLAB"), intel::numbanks(4), intel::max_replicates(4)]] unsigned table[8][4];
+  const lookups = (
+    pump,
+  ) => `[[intel::${pump}, intel::fpga_memory("MLAB"), intel::numbanks(4), intel::max_replicates(4)]] unsigned table[8][4];
     for (int i = 0; i < 8; i++) {
       #pragma unroll
       for (int k = 0; k < 4; k++) table[i][k] = data[4 * i + k];
@@ -81,9 +89,20 @@ describe("geometry", () => {
     return sum;
   }`;
 
-  test.each([["singlepump", 4, 32], ["doublepump", 2, 16]])("%s needs %i replicates and %i MLABs", async (pump, replicates, blocks) => {
+  test.each([
+    ["singlepump", 4, 32],
+    ["doublepump", 2, 16],
+  ])("%s needs %i replicates and %i MLABs", async (pump, replicates, blocks) => {
     const { table } = await memoriesOf(lookups(pump), exchange);
-    expect(table.geometry).toMatchObject({ replicates, blocks, reads: 4, writes: 1, stallFree: true, depth: 8, bankBits: { value: [1, 0] } });
+    expect(table.geometry).toMatchObject({
+      replicates,
+      blocks,
+      reads: 4,
+      writes: 1,
+      stallFree: true,
+      depth: 8,
+      bankBits: { value: [1, 0] },
+    });
   });
 
   test.each([
@@ -93,7 +112,12 @@ describe("geometry", () => {
     ["a mask keeps an index in its row", "int table[4][64]", "table[k][data[k + i] & 63] = k", { banks: 2, width: 4, bits: [6] }],
   ])("%s", async (_, declaration, statement, { banks, width, bits }) => {
     const { table } = await memoriesOf(lanes(declaration, statement));
-    expect(table.geometry).toMatchObject({ banks: { value: banks }, bankWidth: { value: width }, bankBits: { value: bits }, stallFree: true });
+    expect(table.geometry).toMatchObject({
+      banks: { value: banks },
+      bankWidth: { value: width },
+      bankBits: { value: bits },
+      stallFree: true,
+    });
   });
 
   test("stated banks of structs are as wide as a struct that is used byte by byte", async () => {
@@ -115,7 +139,9 @@ describe("geometry", () => {
   });
 
   test("the placement shows each element's bank", async () => {
-    const memories = await memoriesOf("[[intel::numbanks(2), intel::bankwidth(8)]] int low[2][4]; [[intel::bank_bits(5, 4)]] int high[4][16];");
+    const memories = await memoriesOf(
+      "[[intel::numbanks(2), intel::bankwidth(8)]] int low[2][4]; [[intel::bank_bits(5, 4)]] int high[4][16];",
+    );
     const shown = ({ geometry }) => geometry.placement.map(({ element, bank }) => `${element}=${bank}`).join(" ");
     expect(shown(memories.low)).toBe("[0][0]=0 [0][1]=0 [0][2]=1 [0][3]=1 [1][0]=0 [1][1]=0 [1][2]=1 [1][3]=1");
     expect(shown(memories.high)).toBe("[0][0]=0 [1][0]=1 [2][0]=2 [3][0]=3");
@@ -129,8 +155,10 @@ describe("geometry", () => {
 
   test("merged variables share one memory", async () => {
     const merged = async (direction) =>
-      (await memoriesOf(`[[intel::merge("k", "${direction}")]] short a[512]; [[intel::merge("k", "${direction}")]] short b[512];
-        for (int i = 0; i < n; i++) { a[i] = i; b[i] = i; }`)).a.geometry;
+      (
+        await memoriesOf(`[[intel::merge("k", "${direction}")]] short a[512]; [[intel::merge("k", "${direction}")]] short b[512];
+        for (int i = 0; i < n; i++) { a[i] = i; b[i] = i; }`)
+      ).a.geometry;
     expect(await merged("width")).toMatchObject({ mergedWith: ["b"], bankWidth: { value: 4 }, depth: 512, writes: 1 });
     expect(await merged("depth")).toMatchObject({ mergedWith: ["b"], bankWidth: { value: 2 }, depth: 1024, writes: 2 });
   });
@@ -152,11 +180,23 @@ describe("arbitration", () => {
   const SINGLE = "[[intel::singlepump, intel::numbanks(1), intel::bankwidth(4), intel::max_replicates(1)]] int table[256];";
 
   test.each([
-    ["loops in turn share ports", "for (int i = 0; i < n; i++) { table[i] = 1; table[i + 9] = 2; } for (int i = 0; i < n; i++) data[i] = table[i];"],
-    ["exclusive branches share ports", "for (int i = 0; i < n; i++) { int x = data[i]; if (x == 0) table[i] = 1; if (x == 1) table[i + 1] = 2; if (x == 2) table[i + 2] = 3; }"],
-    ["the sides of ?: share ports", "for (int i = 0; i < n; i++) { int x = data[i]; data[i] = x == 0 ? table[i] : x == 1 ? table[i + 1] : table[i + 2]; }"],
+    [
+      "loops in turn share ports",
+      "for (int i = 0; i < n; i++) { table[i] = 1; table[i + 9] = 2; } for (int i = 0; i < n; i++) data[i] = table[i];",
+    ],
+    [
+      "exclusive branches share ports",
+      "for (int i = 0; i < n; i++) { int x = data[i]; if (x == 0) table[i] = 1; if (x == 1) table[i + 1] = 2; if (x == 2) table[i + 2] = 3; }",
+    ],
+    [
+      "the sides of ?: share ports",
+      "for (int i = 0; i < n; i++) { int x = data[i]; data[i] = x == 0 ? table[i] : x == 1 ? table[i + 1] : table[i + 2]; }",
+    ],
     ["a repeated load is one", "for (int i = 0; i < n; i++) data[i] = table[i] * table[i] * table[i];"],
-    ["a stated II leaves time", "[[intel::initiation_interval(2)]] for (int i = 0; i < n; i++) data[i] = table[i] + table[i + 1] + table[i + 2];"],
+    [
+      "a stated II leaves time",
+      "[[intel::initiation_interval(2)]] for (int i = 0; i < n; i++) data[i] = table[i] + table[i + 1] + table[i + 2];",
+    ],
     ["code outside loops runs once", "table[n] = table[n + 1] + table[n + 2] + table[n + 3];"],
   ])("%s", async (_, code) => {
     expect((await memoriesOf(SINGLE + code)).table.arbitration).toEqual([]);

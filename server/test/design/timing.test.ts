@@ -54,7 +54,11 @@ describe("dependences through registers", () => {
     expect(loop.reason).toBe("mean.total is carried through a double add (12 cycles)");
   });
 
-  test.each([[12, 1], [4, 3], [5, 3]])("a shift register of %i gives II %i", async (length, ii) => {
+  test.each([
+    [12, 1],
+    [4, 3],
+    [5, 3],
+  ])("a shift register of %i gives II %i", async (length, ii) => {
     const loop = await loopOf(`double sums[${length} + 1] = {};
       for (int i = 0; i < n; i++) {
         sums[${length}] = sums[0] + doubles[i];
@@ -106,7 +110,9 @@ describe("dependences through memory", () => {
   });
 
   test("two rows of an array do not depend on each other", async () => {
-    const loop = await loopOf("double rows[2][512]; for (int i = 0; i < n; i++) rows[1][data[i]] = rows[0][data[i]] + 1; doubles[0] = rows[1][n];");
+    const loop = await loopOf(
+      "double rows[2][512]; for (int i = 0; i < n; i++) rows[1][data[i]] = rows[0][data[i]] + 1; doubles[0] = rows[1][n];",
+    );
     expect(loop.ii).toBe(1);
   });
 });
@@ -146,7 +152,11 @@ describe("attributes and comments", () => {
     expect((await loopOf(carry("double", "x += doubles[i]", "// pipelens: assume ii = 3\n[[intel::ivdep]]"))).ii).toBe(3);
   });
 
-  test.each([[0, 39, 0], [10, 4, 40], [50, 1, 50]])("%i speculated iterations give II %i", async (count, ii, entryCycles) => {
+  test.each([
+    [0, 39, 0],
+    [10, 4, 40],
+    [50, 1, 50],
+  ])("%i speculated iterations give II %i", async (count, ii, entryCycles) => {
     const loop = await loopOf(`int x = 1; float bound = floats[0];
       [[intel::speculated_iterations(${count})]] while (sycl::log10((float)x) < bound) x++;
       data[0] = x;`);
@@ -180,7 +190,9 @@ describe("nests", () => {
   });
 
   test("a coalesced nest has one II", async () => {
-    const loops = await loopsOf("[[intel::loop_coalesce, intel::initiation_interval(3)]] for (int i = 0; i < n; i++) for (int j = 0; j < n; j++) In::read();");
+    const loops = await loopsOf(
+      "[[intel::loop_coalesce, intel::initiation_interval(3)]] for (int i = 0; i < n; i++) for (int j = 0; j < n; j++) In::read();",
+    );
     expect(loops.map((loop) => loop.ii)).toEqual([3, 3]);
   });
 
@@ -205,9 +217,11 @@ describe("nests", () => {
 
   test("inner loops run in turn if they share a carried value or a pipe", async () => {
     const nest = async (first, second) =>
-      (await loopsOf(`int a = 0, b = 0;
+      (
+        await loopsOf(`int a = 0, b = 0;
         for (int i = 0; i < n; i++) { for (int j = 0; j < 9; j++) ${first}; for (int j = 0; j < 7; j++) ${second}; }
-        data[0] = a + b;`))[0].concurrency;
+        data[0] = a + b;`)
+      )[0].concurrency;
     expect(await nest("a += j", "b += a")).toBe(Infinity);
     expect(await nest("a += j", "a ^= j")).toBe(1);
     expect(await nest("In::read()", "Out::write(j)")).toBe(Infinity);
@@ -216,8 +230,10 @@ describe("nests", () => {
 
   test("independent runs of an inner loop are interleaved", async () => {
     const inner = async (start, attribute = "") =>
-      (await loopsOf(`double sum = 0;
-        for (int i = 0; i < n; i++) { ${start} ${attribute} for (int j = 0; j < n; j++) sum += j; doubles[i] = sum; }`))[1];
+      (
+        await loopsOf(`double sum = 0;
+        for (int i = 0; i < n; i++) { ${start} ${attribute} for (int j = 0; j < n; j++) sum += j; doubles[i] = sum; }`)
+      )[1];
     expect(await inner("sum = 0;")).toMatchObject({ ii: 12, interleavedIi: 1 });
     expect((await inner("sum = 0;", "[[intel::max_interleaving(1)]]")).interleavedIi).toBeUndefined();
     expect((await inner("")).interleavedIi).toBeUndefined();

@@ -22,13 +22,25 @@ describe("the first fix cures the only diagnostic", () => {
     ["error memory-attribute-argument", "[[intel::numbanks(2 + 1)]] int a[64];", "[[intel::numbanks(4)]] int a[64];"],
     ["error memory-attribute-argument", "[[using intel: bankwidth(0)]] int a[64];", "[[using intel: bankwidth(1)]] int a[64];"],
     ["error memory-attribute-argument", "[[intel::bank_bits(5, 3)]] int a[64];", "[[intel::bank_bits(4, 3)]] int a[64];"],
-    ["error memory-attribute-argument", "[[intel::bank_bits(0), intel::numbanks(3)]] int a[64];", "[[intel::bank_bits(0), intel::numbanks(2)]] int a[64];"],
+    [
+      "error memory-attribute-argument",
+      "[[intel::bank_bits(0), intel::numbanks(3)]] int a[64];",
+      "[[intel::bank_bits(0), intel::numbanks(2)]] int a[64];",
+    ],
     ["error memory-attribute-argument", '[[intel::fpga_memory("block_ram")]] int a[64];', '[[intel::fpga_memory("BLOCK_RAM")]] int a[64];'],
     ["error memory-attribute-argument", "[[intel::doublepump(2)]] int a[64];", "[[intel::doublepump]] int a[64];"],
     ["error memory-attribute-conflict", "[[intel::singlepump, intel::doublepump]] int a[64];", "[[intel::singlepump]] int a[64];"],
     ["error memory-attribute-conflict", "[[intel::fpga_register, intel::numbanks(2)]] int a[64];", "[[intel::numbanks(2)]] int a[64];"],
-    ["error memory-attribute-conflict", "  [[intel::fpga_register]]\n  [[intel::numbanks(2)]] int a[64];", "  [[intel::numbanks(2)]] int a[64];"],
-    ["error memory-attribute-conflict", "[[intel::bank_bits(2, 3), intel::numbanks(8)]] int a[64];", "[[intel::bank_bits(2, 3), intel::numbanks(4)]] int a[64];"],
+    [
+      "error memory-attribute-conflict",
+      "  [[intel::fpga_register]]\n  [[intel::numbanks(2)]] int a[64];",
+      "  [[intel::numbanks(2)]] int a[64];",
+    ],
+    [
+      "error memory-attribute-conflict",
+      "[[intel::bank_bits(2, 3), intel::numbanks(8)]] int a[64];",
+      "[[intel::bank_bits(2, 3), intel::numbanks(4)]] int a[64];",
+    ],
     ["error memory-attribute-placement", `[[intel::numbanks(2)]]${LOOP}`, LOOP.trim()],
     ["warning memory-attribute-placement", "[[intel::private_copies(2)]] const int a[2] = {n, n};", "const int a[2] = {n, n};"],
     ["warning memory-attribute-duplicate", "[[intel::numbanks(2)]] [[intel::numbanks(4)]] int a[64];", "[[intel::numbanks(2)]] int a[64];"],
@@ -115,7 +127,9 @@ describe("templates and macros", () => {
   test("one diagnostic names the instantiation, and offers no literal for all", async () => {
     const diagnostics = await diagnose(oneKernel("Work<2>(); Work<3>(); Work<5>();", banked));
     expect(diagnostics).toHaveLength(1);
-    expect(diagnostics[0].message).toBe("In Work<3>: numbanks takes a constant power of two, but this is 3, so it will not compile. Use 4 or 2.");
+    expect(diagnostics[0].message).toBe(
+      "In Work<3>: numbanks takes a constant power of two, but this is 3, so it will not compile. Use 4 or 2.",
+    );
     expect(diagnostics[0].fixes ?? []).toEqual([]);
   });
 
@@ -155,5 +169,7 @@ describe("a device_global in registers", () => {
 });
 
 test("an II that cannot be reached gets a note", async () => {
-  expect(await verdicts("[[intel::initiation_interval(1)]] for (int i = 0; i < n; i++) { In::read(); In::read(); }")).toEqual(["info loop-attribute"]);
+  expect(await verdicts("[[intel::initiation_interval(1)]] for (int i = 0; i < n; i++) { In::read(); In::read(); }")).toEqual([
+    "info loop-attribute",
+  ]);
 });

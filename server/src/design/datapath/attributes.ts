@@ -2,8 +2,18 @@
 import type { Attribute } from "../../ir/attributes";
 
 const MEMORY_ATTRIBUTE_NAMES = new Set([
-  "fpga_register", "fpga_memory", "numbanks", "bankwidth", "bank_bits", "singlepump", "doublepump",
-  "max_replicates", "private_copies", "simple_dual_port", "merge", "force_pow2_depth",
+  "fpga_register",
+  "fpga_memory",
+  "numbanks",
+  "bankwidth",
+  "bank_bits",
+  "singlepump",
+  "doublepump",
+  "max_replicates",
+  "private_copies",
+  "simple_dual_port",
+  "merge",
+  "force_pow2_depth",
 ]);
 
 /** The name under which the compiler obeys an attribute, if it is in the vendor's namespace. */

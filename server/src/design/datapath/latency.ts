@@ -33,7 +33,20 @@ export const OPERATIONS = {
 /** Handing a value to the next iteration takes one register. */
 export const FEEDBACK_CYCLES = 1;
 
-const LOGIC_FUNCTIONS = new Set(["fabs", "abs", "fmin", "fmax", "min", "max", "copysign", "isnan", "isinf", "isfinite", "signbit", "clamp"]);
+const LOGIC_FUNCTIONS = new Set([
+  "fabs",
+  "abs",
+  "fmin",
+  "fmax",
+  "min",
+  "max",
+  "copysign",
+  "isnan",
+  "isinf",
+  "isfinite",
+  "signbit",
+  "clamp",
+]);
 const ROUNDING_FUNCTIONS = new Set(["floor", "ceil", "round", "trunc", "rint", "nearbyint", "lround", "ldexp"]);
 
 function precisionOf(type: Type): "float" | "double" | undefined {

@@ -34,7 +34,17 @@ export class Signals {
     const siblings = this.open[depth];
     const slot = siblings.length;
     const signal: Signal = {
-      id: this.count++, inputs, depth, slot, fixed, opaque: false, used: false, operation, linear: undefined, most: Infinity, notes: undefined,
+      id: this.count++,
+      inputs,
+      depth,
+      slot,
+      fixed,
+      opaque: false,
+      used: false,
+      operation,
+      linear: undefined,
+      most: Infinity,
+      notes: undefined,
     };
     for (const input of inputs) {
       input.used = true;

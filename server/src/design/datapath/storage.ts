@@ -62,7 +62,13 @@ export class StorageMap {
     let part = this.parts.get(variable);
     if (!part) {
       const attributes = variable.attributes.filter(isMemoryAttribute);
-      part = this.split(variable, variable.type, { name: variable.name, span: variable.span, attributes, internal: false, outerLengths: [] });
+      part = this.split(variable, variable.type, {
+        name: variable.name,
+        span: variable.span,
+        attributes,
+        internal: false,
+        outerLengths: [],
+      });
       this.parts.set(variable, part);
     }
     return part;
@@ -93,8 +99,19 @@ export class StorageMap {
       stored = arrayOf(stored, length);
     }
     const storage: Storage = {
-      name, variable, type: stored, span, attributes, internal, outerStrides,
-      firstCell: undefined, escapes: false, inRam: false, scope: undefined, via: undefined, accesses: [],
+      name,
+      variable,
+      type: stored,
+      span,
+      attributes,
+      internal,
+      outerStrides,
+      firstCell: undefined,
+      escapes: false,
+      inRam: false,
+      scope: undefined,
+      via: undefined,
+      accesses: [],
     };
     this.storages.push(storage);
     return { type, storage, members: NONE, storages: [storage] };

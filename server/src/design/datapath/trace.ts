@@ -51,8 +51,21 @@ class Tracer {
   private openRegion(loop?: Loop, parent?: Region): Region {
     const depth = this.signals.open.length - 1;
     const region: Region = {
-      loop, parent, depth, children: [], signals: this.signals.open[depth], carried: [], accesses: [], pipeCalls: [], exits: [],
-      counter: this.signals.fresh(), bounded: false, unroll: 1, reads: new Set(), writes: new Set(), communicates: false,
+      loop,
+      parent,
+      depth,
+      children: [],
+      signals: this.signals.open[depth],
+      carried: [],
+      accesses: [],
+      pipeCalls: [],
+      exits: [],
+      counter: this.signals.fresh(),
+      bounded: false,
+      unroll: 1,
+      reads: new Set(),
+      writes: new Set(),
+      communicates: false,
     };
     parent?.children.push(region);
     this.regions.push(region);
@@ -129,8 +142,15 @@ class Tracer {
   }
 
   private join(entry: Point, arrivals: Arrival[], conditions: Signal[]): void {
-    this.registers.merge(arrivals.map((arrival) => arrival.changes), (values) => this.signals.derive([...conditions, ...values]));
-    this.cursor.point = this.newPoint(arrivals.map((arrival) => arrival.point), entry.branch, entry);
+    this.registers.merge(
+      arrivals.map((arrival) => arrival.changes),
+      (values) => this.signals.derive([...conditions, ...values]),
+    );
+    this.cursor.point = this.newPoint(
+      arrivals.map((arrival) => arrival.point),
+      entry.branch,
+      entry,
+    );
     this.reachable = arrivals.length > 0;
   }
 

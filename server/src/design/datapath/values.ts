@@ -64,17 +64,30 @@ export class Values {
       case "arithmetic":
         return signals.arithmetic(expression.operator, this.scalar(expression.left), this.scalar(expression.right), type);
       case "compare":
-        return signals.compare(expression.operator, this.scalar(expression.left), this.scalar(expression.right), expression.left.type.kind === "int");
+        return signals.compare(
+          expression.operator,
+          this.scalar(expression.left),
+          this.scalar(expression.right),
+          expression.left.type.kind === "int",
+        );
       case "logical":
         return signals.logical(expression.operator, this.scalar(expression.left), this.scalar(expression.right));
       case "select": {
         const condition = this.scalar(expression.condition);
-        return signals.select(condition, this.side(expression.whenTrue, condition, true), this.side(expression.whenFalse, condition, false));
+        return signals.select(
+          condition,
+          this.side(expression.whenTrue, condition, true),
+          this.side(expression.whenFalse, condition, false),
+        );
       }
       case "convert":
         return this.convert(this.scalar(expression.operand), expression.operand.type, type);
       case "math":
-        return this.math(expression.name, expression.operands.map((operand) => this.scalar(operand)), type);
+        return this.math(
+          expression.name,
+          expression.operands.map((operand) => this.scalar(operand)),
+          type,
+        );
       default: {
         const inputs = childrenOf(expression).map((child) => this.scalar(child));
         const signal = signals.derive(inputs);
@@ -114,7 +127,9 @@ export class Values {
     if (expression.kind === "select" && (type.kind === "record" || type.kind === "array")) {
       const condition = this.scalar(expression.condition);
       const [a, b] = [this.value(expression.whenTrue), this.value(expression.whenFalse)];
-      return Array.from({ length: Math.max(a.length, b.length) }, (_, leaf) => this.signals.select(condition, a[leaf] ?? a[0], b[leaf] ?? b[0]));
+      return Array.from({ length: Math.max(a.length, b.length) }, (_, leaf) =>
+        this.signals.select(condition, a[leaf] ?? a[0], b[leaf] ?? b[0]),
+      );
     }
     if (expression.kind !== "aggregate") return [this.scalar(expression)];
     const parts = expression.elements.map((element) => ({ value: this.value(element), type: element.type }));
@@ -189,7 +204,8 @@ export class Values {
     if (!storage) {
       const starts = shapeOf(part.type).fields;
       part.members.forEach((member, index) => {
-        const share = part.type.kind === "array" ? [this.signals.join(value)] : slice(value, starts[index].leaf, shapeOf(member.type).leaves);
+        const share =
+          part.type.kind === "array" ? [this.signals.join(value)] : slice(value, starts[index].leaf, shapeOf(member.type).leaves);
         if (share.length > 0) this.storePart(member, location, member.type, share, span);
       });
     } else if (storage.firstCell === undefined) {

@@ -24,7 +24,14 @@ export interface Layout extends Banking {
 }
 
 /** The ways in which a block can be set up, as [words, bits]. */
-const BLOCK_SHAPES = { M20K: [[512, 40], [1024, 20], [2048, 10]], MLAB: [[32, 20]] };
+const BLOCK_SHAPES = {
+  M20K: [
+    [512, 40],
+    [1024, 20],
+    [2048, 10],
+  ],
+  MLAB: [[32, 20]],
+};
 const DEEPEST_INFERRED_MLAB = 64;
 const WIDEST_INFERRED_WORD = 512;
 const MOST_INFERRED_BANKS = 1024;
@@ -66,7 +73,14 @@ function layOut(system: MemorySystem, constraints: Constraints, banking: Banking
   const shortages = pressures.flatMap(({ possible, certain }, at): Shortage[] => {
     if (wanted[at] <= replicates) return [];
     const cycles = (load: Load): number => cyclesFor(load, ports, replicates);
-    return [{ demand: system.demands[at], load: busiestOf(possible), leastCycles: largest(certain, cycles), mostCycles: largest(possible, cycles) }];
+    return [
+      {
+        demand: system.demands[at],
+        load: busiestOf(possible),
+        leastCycles: largest(certain, cycles),
+        mostCycles: largest(possible, cycles),
+      },
+    ];
   });
 
   const words = Math.max(1, Math.ceil(system.bytes / banking.width / banking.banks));
@@ -109,7 +123,8 @@ function widthsToTry(system: MemorySystem, constraints: Constraints): Wording[] 
 /** The lowest bit, and the start of each run of bits in which the words of one loop differ. */
 function lowBitsToTry(loops: Request[][], width: number): number[] {
   let differing = 0;
-  for (const words of loops) for (const { constant } of words) differing |= Math.floor(constant / width) ^ Math.floor(words[0].constant / width);
+  for (const words of loops)
+    for (const { constant } of words) differing |= Math.floor(constant / width) ^ Math.floor(words[0].constant / width);
   const starts = differing & ~(differing << 1);
   const bits = Array.from({ length: 30 }, (_, bit) => bit).filter((bit) => bit === 0 || starts & (1 << bit));
   return bits.slice(0, BANK_POSITIONS_TRIED);
@@ -129,7 +144,11 @@ function rank(layout: Layout): number[] {
 
 function isBetter(a: Layout, b: Layout): boolean {
   const other = rank(b);
-  return (rank(a).map((value, at) => value - other[at]).find((difference) => difference !== 0) ?? 0) < 0;
+  return (
+    (rank(a)
+      .map((value, at) => value - other[at])
+      .find((difference) => difference !== 0) ?? 0) < 0
+  );
 }
 
 function* candidates(system: MemorySystem, constraints: Constraints): Generator<Layout> {

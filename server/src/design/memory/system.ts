@@ -52,7 +52,9 @@ function demandsOf(members: Member[]): Demand[] {
   const accesses = members.flatMap(({ storage, start, scale }) => {
     const wholeArray = dimensionsOf(storage.type).lengths.length > 0 ? shapeOf(storage.type).bytes : Infinity;
     return storage.accesses
-      .filter((access) => pressesPorts(access.region) && access.bytes > 0 && (access.bytes < wholeArray || access.bytes <= elementBytes(storage)))
+      .filter(
+        (access) => pressesPorts(access.region) && access.bytes > 0 && (access.bytes < wholeArray || access.bytes <= elementBytes(storage)),
+      )
       .map((access): Access => ({ ...access, address: addScaled(constantForm(start), access.address, scale) }));
   });
   return [...groupBy(accesses, (access) => access.region)].map(([region, own]) => ({
@@ -79,7 +81,8 @@ function systemOf(storages: Storage[]): MemorySystem {
   const demands = demandsOf(members);
   let naturalWidth = word;
   if (storages.length === 1) {
-    for (const { requests } of demands) for (const request of requests) naturalWidth = Math.min(naturalWidth, powerOfTwoAtLeast(request.bytes));
+    for (const { requests } of demands)
+      for (const request of requests) naturalWidth = Math.min(naturalWidth, powerOfTwoAtLeast(request.bytes));
   }
   const bits = storages.reduce((sum, storage) => sum + bitsOf(storage.type), 0);
   const ports = (writes: boolean): number => Number(storages.some(({ accesses }) => accesses.some((access) => access.writes === writes)));

@@ -6,7 +6,17 @@ import type { Region } from "../datapath/model";
 import { datapathOf, releaseDatapath } from "../datapath/trace";
 import type { Memory } from "../memory/model";
 import type { Kernel } from "../model";
-import { assumedBound, dependenceBound, exitBound, FULL_RATE, pipeBounds, pipeliningBound, portBounds, statedBound, type Bound } from "./interval";
+import {
+  assumedBound,
+  dependenceBound,
+  exitBound,
+  FULL_RATE,
+  pipeBounds,
+  pipeliningBound,
+  portBounds,
+  statedBound,
+  type Bound,
+} from "./interval";
 import type { LoopTiming } from "./model";
 import { concurrencyOf, fusedLoops, interleavingOf, type Nest } from "./overlap";
 import { arrivalTimes, findRecurrences } from "./recurrences";
@@ -18,7 +28,13 @@ interface TimedNest extends Nest {
 }
 
 const UNROLLED: LoopTiming = {
-  ii: 1, cause: "none", reason: "It is fully unrolled", unroll: Infinity, entryCycles: 0, concurrency: Infinity, overlapsPrevious: false,
+  ii: 1,
+  cause: "none",
+  reason: "It is fully unrolled",
+  unroll: Infinity,
+  entryCycles: 0,
+  concurrency: Infinity,
+  overlapsPrevious: false,
 };
 
 /** A coalesced nest is one loop, so these hold for all of it. */

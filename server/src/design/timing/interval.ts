@@ -41,7 +41,12 @@ export function assumedBound(loop: Loop, comments: readonly DirectiveComment[]):
 export function statedBound(attributes: readonly Attribute[]): Bound | undefined {
   const ii = statedInteger(attributes, "initiation_interval", 1);
   if (ii === undefined) return undefined;
-  return { ii, cause: "attribute", reason: `initiation_interval(${ii}) sets it`, causeSpan: findAttribute(attributes, "initiation_interval")?.span };
+  return {
+    ii,
+    cause: "attribute",
+    reason: `initiation_interval(${ii}) sets it`,
+    causeSpan: findAttribute(attributes, "initiation_interval")?.span,
+  };
 }
 
 export function dependenceBound({ ii, reason, span, confirmed }: Recurrence): Bound {

@@ -49,7 +49,9 @@ function isIrregular({ form }: Indexed, region: Region): boolean {
 
 /** Addresses that differ by a constant and move by one stride meet after a known number of iterations, or never. */
 function* regularDependences(storage: Storage, accesses: Indexed[], region: Region): Generator<MemoryDependence> {
-  const comparable = accesses.filter(({ form }) => form.terms.every(({ signal }) => signal.depth < region.depth || signal === region.counter));
+  const comparable = accesses.filter(({ form }) =>
+    form.terms.every(({ signal }) => signal.depth < region.depth || signal === region.counter),
+  );
   const lanes = groupBy(comparable, ({ form }) => {
     const stride = Math.abs(factorOf(form, region.counter));
     return `${termsKey(form.terms)}+${stride === 0 ? form.constant : modulo(form.constant, stride)}`;
@@ -61,7 +63,8 @@ function* regularDependences(storage: Storage, accesses: Indexed[], region: Regi
       let nearest: MemoryDependence | undefined;
       for (const store of stores) {
         const distance = stride === 0 ? 1 : (store.form.constant - load.form.constant) / stride;
-        if (distance > 0 && distance <= (nearest?.distance ?? Infinity)) nearest = { storage, stores: [store.access], loads: [load.access], distance };
+        if (distance > 0 && distance <= (nearest?.distance ?? Infinity))
+          nearest = { storage, stores: [store.access], loads: [load.access], distance };
       }
       if (nearest) yield nearest;
     }

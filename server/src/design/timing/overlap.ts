@@ -29,7 +29,9 @@ function isChannel(resource: Resource): boolean {
 /** Each iteration of the loop has a part of the storage to itself. */
 function isPartitioned(storage: Storage, region: Region): boolean {
   const within = (inner: Region | undefined): boolean => inner !== undefined && (inner === region || within(inner.parent));
-  const strides = storage.accesses.filter((access) => within(access.region)).map(({ address }) => factorOf(overCounters(address), region.counter));
+  const strides = storage.accesses
+    .filter((access) => within(access.region))
+    .map(({ address }) => factorOf(overCounters(address), region.counter));
   return !storage.escapes && strides.every((stride) => stride !== 0 && stride === strides[0]);
 }
 
@@ -95,7 +97,8 @@ function conflicts(writer: Region, other: Region): boolean {
 function canFuse(first: Region, second: Region): boolean {
   const has = (region: Region, name: string): boolean => findAttribute(region.loop?.attributes ?? [], name) !== undefined;
   if (first.entry !== second.entry || !first.trips || !second.trips || !first.signal || !second.signal) return false;
-  if ([first, second].some((region) => has(region, "nofusion") || has(region, "disable_loop_pipelining") || !isRolled(region))) return false;
+  if ([first, second].some((region) => has(region, "nofusion") || has(region, "disable_loop_pipelining") || !isRolled(region)))
+    return false;
   const alike = formKey(first.trips) === formKey(second.trips) && has(first, "ivdep") === has(second, "ivdep");
   if (!alike && !isFusionForced(second.loop?.via)) return false;
   // Fusing would interleave their calls, or move memory accesses past a hand-over, and so change what the other kernels see.

@@ -36,7 +36,9 @@ function misspellingOf({ syntax, namespace, name }: Attribute): Misspelling | un
   if (syntax === "pragma") return undefined;
   if (syntax === "gnu") {
     const bare = name.replace(/^__(.+)__$/, "$1");
-    return isOnlyForFpgas(bare) || bare === "memory" ? { fault: `The compiler ignores __attribute__((${name}))`, meant: currentSpelling(bare) } : undefined;
+    return isOnlyForFpgas(bare) || bare === "memory"
+      ? { fault: `The compiler ignores __attribute__((${name}))`, meant: currentSpelling(bare) }
+      : undefined;
   }
   if (namespace === "intelfpga") return { fault: `${written} is retired, and current compilers ignore it`, meant: currentSpelling(name) };
   if (namespace === "intel") {
@@ -45,7 +47,9 @@ function misspellingOf({ syntax, namespace, name }: Attribute): Misspelling | un
     return { fault: `${written} is not a known attribute, so the compiler will ignore it`, meant: currentSpelling(name) };
   }
   const meantIntel = isOnlyForFpgas(name) || (NAMES.includes(name) && closestWord(namespace, ["intel"]) !== undefined);
-  return meantIntel ? { fault: `The compiler ignores ${written}, which is not in the intel namespace`, meant: currentSpelling(name) } : undefined;
+  return meantIntel
+    ? { fault: `The compiler ignores ${written}, which is not in the intel namespace`, meant: currentSpelling(name) }
+    : undefined;
 }
 
 /** `[[...]]` means the same only at the start of a declaration. */
@@ -71,7 +75,11 @@ function* check(context: RuleContext, attributes: readonly Attribute[]): Generat
     const { fault, meant } = misspellingOf(attribute) ?? {};
     if (!fault) continue;
     const advice = meant ? ` Use [[${meant}]].` : attribute.name === "unroll" ? " Use #pragma unroll." : "";
-    yield { at: attribute.nameSpan, message: `${fault}.${advice}`, fixes: meant ? respelling(context, attribute, meant) : removal(context, attribute) };
+    yield {
+      at: attribute.nameSpan,
+      message: `${fault}.${advice}`,
+      fixes: meant ? respelling(context, attribute, meant) : removal(context, attribute),
+    };
   }
 }
 

@@ -54,7 +54,11 @@ function upTo(most: number): Arguments {
 }
 
 function powerOfTwo(suggestions: number[]): Arguments {
-  return { ...atLeast(1, suggestions), parameters: [{ kind: "integer", least: 1, powerOfTwo: true }], legalValues: "a constant power of two" };
+  return {
+    ...atLeast(1, suggestions),
+    parameters: [{ kind: "integer", least: 1, powerOfTwo: true }],
+    legalValues: "a constant power of two",
+  };
 }
 
 function optional(given: Arguments): Arguments {
@@ -89,11 +93,24 @@ const MEMORY_ATTRIBUTES: AttributeInfo[] = [
     },
     "Puts the variable in on-chip RAM: small MLABs, large blocks, or whichever the compiler prefers.",
   ),
-  memory("numbanks", powerOfTwo([1, 2, 4, 8, 16]), "Splits the memory into this many banks. Accesses to different banks never compete for a port."),
-  memory("bankwidth", powerOfTwo([4, 8, 16, 32, 64]), "Sets the width of a bank in bytes. Neighbours within one word can move in one access."),
+  memory(
+    "numbanks",
+    powerOfTwo([1, 2, 4, 8, 16]),
+    "Splits the memory into this many banks. Accesses to different banks never compete for a port.",
+  ),
+  memory(
+    "bankwidth",
+    powerOfTwo([4, 8, 16, 32, 64]),
+    "Sets the width of a bank in bytes. Neighbours within one word can move in one access.",
+  ),
   memory(
     "bank_bits",
-    { ...atLeast(0, []), variadic: true, legalValues: "consecutive bit positions of 0 or more", argumentSuggestions: ["0", "1, 0", "2, 1, 0"] },
+    {
+      ...atLeast(0, []),
+      variadic: true,
+      legalValues: "consecutive bit positions of 0 or more",
+      argumentSuggestions: ["0", "1, 0", "2, 1, 0"],
+    },
     "Names the bits of the word address that select the bank: n bits give 2^n banks.",
   ),
   memory("singlepump", NO_ARGUMENTS, "Runs the RAM at the kernel's clock, which gives each replicate two ports."),
@@ -134,7 +151,11 @@ const LOOP_ATTRIBUTES: AttributeInfo[] = [
     },
     "Promises that no iteration depends on another through memory, or on none closer than the safe length. A false promise gives wrong results.",
   ),
-  loop("loop_coalesce", optional(atLeast(1, [2, 3])), "Flattens this many levels of a loop nest into one loop; all of them without an argument."),
+  loop(
+    "loop_coalesce",
+    optional(atLeast(1, [2, 3])),
+    "Flattens this many levels of a loop nest into one loop; all of them without an argument.",
+  ),
   loopOrFunction("max_concurrency", atLeast(0, [0, 1, 2, 4]), "Limits the iterations that are in flight at once. 0 sets no limit."),
   loop(
     "max_interleaving",
@@ -160,16 +181,32 @@ const LOOP_ATTRIBUTES: AttributeInfo[] = [
   loop("loop_count_avg", atLeast(0, []), "Tells the compiler how many iterations to expect on average."),
   loop("fpga_pipeline", optional(atLeast(0, [0, 1])), "Switches pipelining off (0) or on. Few releases know it."),
   {
-    ...loop("unroll", optional(atLeast(1, [2, 4, 8])), "Copies the loop's body this many times, so that the copies run in one cycle; fully without a count."),
+    ...loop(
+      "unroll",
+      optional(atLeast(1, [2, 4, 8])),
+      "Copies the loop's body this many times, so that the copies run in one cycle; fully without a count.",
+    ),
     pragma: true,
   },
 ];
 
 const FUNCTION_ATTRIBUTES: AttributeInfo[] = [
-  onFunction("loop_fuse", optional(atLeast(0, [1, 2])), "Fuses the function's adjacent loops, down to this nesting depth, where that is safe."),
-  onFunction("loop_fuse_independent", optional(atLeast(0, [1, 2])), "Like loop_fuse, but promises that the loops do not depend on one another."),
+  onFunction(
+    "loop_fuse",
+    optional(atLeast(0, [1, 2])),
+    "Fuses the function's adjacent loops, down to this nesting depth, where that is safe.",
+  ),
+  onFunction(
+    "loop_fuse_independent",
+    optional(atLeast(0, [1, 2])),
+    "Like loop_fuse, but promises that the loops do not depend on one another.",
+  ),
   onFunction("kernel_args_restrict", NO_ARGUMENTS, "Promises that the kernel's pointers and accessors never overlap."),
-  onFunction("use_stall_enable_clusters", NO_ARGUMENTS, "Builds clusters that stall as a whole: less area and latency, perhaps a lower fMAX."),
+  onFunction(
+    "use_stall_enable_clusters",
+    NO_ARGUMENTS,
+    "Builds clusters that stall as a whole: less area and latency, perhaps a lower fMAX.",
+  ),
   onFunction("scheduler_target_fmax_mhz", atLeast(0, [240, 480]), "Sets the clock, in MHz, that the kernel is scheduled for."),
   onFunction("num_simd_work_items", atLeast(1, [2, 4, 8, 16]), "Runs this many work-items of an ND-range kernel side by side."),
   onFunction(

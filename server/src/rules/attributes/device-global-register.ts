@@ -46,7 +46,9 @@ function* check(context: RuleContext): Generator<Finding> {
     const attribute = global.deviceGlobal ? findAttribute(global.attributes, "fpga_register") : undefined;
     if (!attribute) continue;
     users ??= mentionsByUser(context.design);
-    const uses = [...users].flatMap(([user, mentions]) => (mentions.has(global) ? [{ user, at: mentions.get(global) ?? global.span }] : []));
+    const uses = [...users].flatMap(([user, mentions]) =>
+      mentions.has(global) ? [{ user, at: mentions.get(global) ?? global.span }] : [],
+    );
     if (uses.length < 2 && uses[0]?.user !== "the host") continue;
     const names = new Intl.ListFormat("en-GB").format(uses.map(({ user }) => user));
     yield {

@@ -7,7 +7,12 @@ import { argumentFaults } from "./signature";
 import { argumentsText, checkSites, knownAttributes, oncePerPlace, spelled, type KnownAttribute, type SiteFinding } from "./sites";
 
 const NEED_PIPELINING = new Set([
-  "initiation_interval", "ivdep", "max_concurrency", "speculated_iterations", "max_reinvocation_delay", "enable_loop_pipelining",
+  "initiation_interval",
+  "ivdep",
+  "max_concurrency",
+  "speculated_iterations",
+  "max_reinvocation_delay",
+  "enable_loop_pipelining",
 ]);
 const NEVER_REPEATED = /^(loop_coalesce|nofusion|loop_count.*|(dis|en)able_loop_pipelining)$/;
 
@@ -34,13 +39,18 @@ function incompatible({ info }: KnownAttribute, site: AttributeSite): Objection 
     return { message: `${info.name} cannot be combined with ${other.name}, so it will not compile. Remove one of the two.`, other };
   }
   if (info.name !== "max_interleaving") return undefined;
-  return { message: `Older compilers reject max_interleaving beside ${other.name}, which leaves it without effect. Remove it.`, other, severity: "warning" };
+  return {
+    message: `Older compilers reject max_interleaving beside ${other.name}, which leaves it without effect. Remove it.`,
+    other,
+    severity: "warning",
+  };
 }
 
 function repeated({ attribute, info }: KnownAttribute, site: AttributeSite): Objection | undefined {
   const other = findAttribute(site.attributes, info.name);
   if (!other || other === attribute || info.name === "ivdep" || site.subject !== "loop") return undefined;
-  if (NEVER_REPEATED.test(info.name)) return { message: `A loop can have ${info.name} only once, so it will not compile. Remove the repeat.`, other };
+  if (NEVER_REPEATED.test(info.name))
+    return { message: `A loop can have ${info.name} only once, so it will not compile. Remove the repeat.`, other };
   const texts = [argumentsText(other), argumentsText(attribute)];
   if (texts.includes(undefined) || texts[0] === texts[1]) return undefined;
   return { message: `${spelled(attribute)} contradicts ${spelled(other)}, so it will not compile. Remove one of the two.`, other };
@@ -55,9 +65,13 @@ function idleIvdep({ attribute, info }: KnownAttribute, site: AttributeSite): Ob
   const own = info.name === "ivdep" ? promiseOf(attribute) : undefined;
   if (!own) return undefined;
   const [first, second] = attribute.arguments;
-  if (second && first.kind === second.kind) return { message: "ivdep takes at most one safe length and one array, so it will not compile." };
+  if (second && first.kind === second.kind)
+    return { message: "ivdep takes at most one safe length and one array, so it will not compile." };
   if (own.length <= 1) {
-    return { message: `${spelled(attribute)} has no effect: a safe length below 2 promises nothing. Raise it, or remove it.`, severity: "warning" };
+    return {
+      message: `${spelled(attribute)} has no effect: a safe length below 2 promises nothing. Raise it, or remove it.`,
+      severity: "warning",
+    };
   }
   const ivdeps = site.attributes.filter((other) => findAttribute([other], "ivdep"));
   const other = ivdeps.find((candidate, at) => {
@@ -83,7 +97,10 @@ function* check(context: RuleContext, site: AttributeSite): Generator<SiteFindin
   for (const known of knownAttributes(site).filter(({ info }) => info.appliesTo !== "memory")) {
     const faults = [...argumentFaults(context, known)];
     const objection =
-      misplaced(known, site) ?? incompatible(known, site) ?? repeated(known, site) ?? (faults.length === 0 ? idleIvdep(known, site) : undefined);
+      misplaced(known, site) ??
+      incompatible(known, site) ??
+      repeated(known, site) ??
+      (faults.length === 0 ? idleIvdep(known, site) : undefined);
     if (!objection) {
       yield* faults;
       yield* unsupportedValue(context, known);
@@ -101,7 +118,11 @@ function* unreachableIntervals({ design }: RuleContext): Generator<Finding> {
     const attribute = findAttribute(loop.attributes, "initiation_interval");
     const stated = statedInteger(loop.attributes, "initiation_interval", 1) ?? Infinity;
     if (!attribute || ii <= stated || (cause !== "dependence" && cause !== "pipe-calls")) continue;
-    yield { at: attribute.span, severity: "info", message: `This loop is unlikely to reach II ${stated}; the estimates use II ${ii}. ${reason}.` };
+    yield {
+      at: attribute.span,
+      severity: "info",
+      message: `This loop is unlikely to reach II ${stated}; the estimates use II ${ii}. ${reason}.`,
+    };
   }
 }
 

@@ -38,7 +38,12 @@ function* check(context: RuleContext): Generator<Finding> {
       { at: worst.loop.head, message: "This loop stalls" },
       ...worst.accesses.slice(0, ACCESSES_SHOWN).map((at) => ({ at, message: "This access shares a port" })),
     ];
-    yield { at: span, message: describe(name, geometry, worst), related: related.filter(({ at }) => !inLibrary(at)), fixes: fixesFor(context, worst) };
+    yield {
+      at: span,
+      message: describe(name, geometry, worst),
+      related: related.filter(({ at }) => !inLibrary(at)),
+      fixes: fixesFor(context, worst),
+    };
   }
 }
 

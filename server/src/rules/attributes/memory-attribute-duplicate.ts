@@ -18,7 +18,10 @@ function* check(context: RuleContext, site: AttributeSite): Generator<SiteFindin
         ? `${site.name} already has ${spelled(first)}, so the compiler ignores ${spelled(attribute)}. Remove one of the two.`
         : `${site.name} already has ${info.name}. Remove the repeat.`,
       related: [{ at: first.span, message: `The first ${info.name}, which counts` }],
-      fixes: [...removal(context, attribute), ...(differs ? removal(context, first).map((fix) => ({ ...fix, title: `Remove ${spelled(first)}` })) : [])],
+      fixes: [
+        ...removal(context, attribute),
+        ...(differs ? removal(context, first).map((fix) => ({ ...fix, title: `Remove ${spelled(first)}` })) : []),
+      ],
     };
   }
 }

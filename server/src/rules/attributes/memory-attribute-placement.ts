@@ -22,7 +22,10 @@ const BANS: Partial<Record<AttributeSite["subject"], Ban>> = {
     only: ["fpga_register", "singlepump", "doublepump", "merge", "private_copies"],
     advice: "Put it on the variable that is passed.",
   },
-  global: { what: "a global variable that is neither const nor a device_global", advice: "Make it one of those, or move it into the kernel." },
+  global: {
+    what: "a global variable that is neither const nor a device_global",
+    advice: "Make it one of those, or move it into the kernel.",
+  },
   function: { what: "a function", advice: ON_A_VARIABLE },
   loop: { what: "a loop", advice: ON_A_VARIABLE },
   statement: { what: "a statement", advice: ON_A_VARIABLE },
@@ -32,13 +35,18 @@ function* check(context: RuleContext, site: AttributeSite): Generator<SiteFindin
   const ban = BANS[site.subject];
   // A global of a type that is not modelled may be a device_global under another name.
   const { globals } = context.design.program;
-  if (site.subject === "global" && globals.some(({ attributes, type }) => attributes === site.attributes && type.kind === "unknown")) return;
+  if (site.subject === "global" && globals.some(({ attributes, type }) => attributes === site.attributes && type.kind === "unknown"))
+    return;
   for (const { attribute } of memoryAttributes(site)) {
     const place = { at: attribute.span, fixes: removal(context, attribute) };
     if (ban && (ban.only?.includes(attribute.name) ?? true)) {
       yield { ...place, message: `${attribute.name} is not allowed on ${ban.what}, so it will not compile. ${ban.advice}` };
     } else if (site.subject === "const-local" && attribute.name === "private_copies") {
-      yield { ...place, severity: "warning", message: `Older compilers reject private_copies on a const variable such as ${site.name}. Remove it.` };
+      yield {
+        ...place,
+        severity: "warning",
+        message: `Older compilers reject private_copies on a const variable such as ${site.name}. Remove it.`,
+      };
     }
   }
 }

@@ -9,7 +9,15 @@ import { mayHavePartner, mergeKey } from "./merges";
 import { argumentsText, checkSites, oncePerPlace, spelled } from "./sites";
 
 /** One memory has one value for each of these settings. */
-const SETTINGS = [["merge"], ["fpga_memory"], ["singlepump", "doublepump"], ["numbanks"], ["bank_bits"], ["max_replicates"], ["private_copies"]];
+const SETTINGS = [
+  ["merge"],
+  ["fpga_memory"],
+  ["singlepump", "doublepump"],
+  ["numbanks"],
+  ["bank_bits"],
+  ["max_replicates"],
+  ["private_copies"],
+];
 
 function loneMembers(context: RuleContext): Finding[] {
   return checkSites(context, function* (site) {
@@ -31,7 +39,9 @@ function settingOf(memory: Memory, names: string[]): Attribute | undefined {
 }
 
 function* disagreements(context: RuleContext): Generator<Finding> {
-  const merged = context.design.memories.filter(({ geometry, attributes }) => geometry?.mergedWith.length && mergeKey(attributes) !== undefined);
+  const merged = context.design.memories.filter(
+    ({ geometry, attributes }) => geometry?.mergedWith.length && mergeKey(attributes) !== undefined,
+  );
   const systemOf = ({ kernel, name, geometry }: Memory): string => JSON.stringify([kernel, [name, ...(geometry?.mergedWith ?? [])].sort()]);
   for (const members of groupBy(merged, systemOf).values()) {
     for (const names of SETTINGS) {

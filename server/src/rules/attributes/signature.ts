@@ -31,7 +31,8 @@ function faultOf(argument: AttributeArgument, parameter: Parameter): Fault | und
     return { found, cures: (closest ? [closest] : choices).map((choice) => `"${choice}"`) };
   }
   if (argument.kind === "string") return { found: "a string", cures: [] };
-  if (argument.kind === "integer") return integerFault(argument.value, parameter.kind === "integer" ? parameter : { kind: "integer", least: 0 });
+  if (argument.kind === "integer")
+    return integerFault(argument.value, parameter.kind === "integer" ? parameter : { kind: "integer", least: 0 });
   return parameter.kind === "integer" ? { found: "not an integer constant", cures: [] } : undefined;
 }
 

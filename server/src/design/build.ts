@@ -122,7 +122,7 @@ export function buildDesign(program: Program, checkpoint: Checkpoint): Design {
   }
 
   const hostEntries = main ? [main] : uncalledHosts;
-  const handovers = findHandovers({ program, hostEntries, kernels, pipes }, checkpoint);
+  const handovers = findHandovers({ program, hostEntries, kernels, pipes, problems }, checkpoint);
   describeFences(wiring.fences, handovers);
   const complete = main !== undefined && !wiring.hasGap && !problems.some((problem) => problem.hidesDesign);
   return { program, hostEntries, complete, kernels, pipes, fences: wiring.fences, handovers, memories, timings, problems };

@@ -93,6 +93,11 @@ describe("references and pointers", () => {
       "int n = 0; Tally t(n); for (int i = 0; i < 8; i++) t.Add(); Out::write(n + t.calls);",
       "struct Tally { int &n; int calls = 0; Tally(int &n) : n(n) {} void Add() { n += In::read(); calls++; } };",
     ],
+    [
+      "a wrapped reference",
+      "int n = In::read(); Twice(std::ref(n)); Out::write(n);",
+      "template <class R> void Twice(R r) { r.get() *= 2; }",
+    ],
     ["a choice of references", "int a = In::read(), b = In::read(); Out::write(std::min(a, b)); (a < b ? a : b) = 0; Out::write(a);", ""],
   ])("resolves %s", async (_, body, declarations) => {
     const { pointers, flat } = await flatten(body, declarations);

@@ -14,6 +14,8 @@ const DESIGN_STEPS = 2_000_000;
 /** What a kernel gets even when the others have used up the design's share. */
 const MINIMUM_STEPS = 2_000;
 const MAX_PASSES = 4;
+/** Once no address is taken, one more pass only folds constants: in a large kernel that is not worth it for a few variables. */
+const STATEMENTS_PER_FREED_VARIABLE = 2_000;
 
 function localsOf({ parameters, result, body }: Body): Variable[] {
   const locals = new Set<Variable>(result ? [result] : []);
@@ -52,7 +54,8 @@ export class Flattener {
       if (pass === 0) this.remainingSteps -= steps - effort.steps;
       prune(flat.body, flat.result ? [flat.result] : []);
       const stillExposed = usageOf(flat.body).exposed.size;
-      if (stillExposed >= exposed || effort.steps < 0) break;
+      const freed = exposed - stillExposed;
+      if (freed <= 0 || effort.steps < 0 || (stillExposed === 0 && steps - effort.steps > freed * STATEMENTS_PER_FREED_VARIABLE)) break;
       exposed = stillExposed;
     }
     return { ...flat, locals: localsOf(flat) };

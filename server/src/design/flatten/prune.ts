@@ -18,6 +18,11 @@ function holdsArray(type: Type): boolean {
   return holds;
 }
 
+/** A pointer, or a wrapper of pointers such as `device_ptr`. */
+function onlyPoints(type: Type): boolean {
+  return type.kind === "record" ? type.fields.every((field) => onlyPoints(field.type)) : type.kind === "pointer";
+}
+
 function loadsAnything(expression: Expression): boolean {
   return expression.kind === "load" || childrenOf(expression).some(loadsAnything);
 }
@@ -25,7 +30,7 @@ function loadsAnything(expression: Expression): boolean {
 /** The user's own storage and computations stay even if nothing reads them, since the hovers speak of them. */
 function staysUnread(variable: Variable, value: Expression | undefined): boolean {
   if (variable.storage === "global" || variable.attributes.length > 0) return true;
-  if (isScaffolding(variable) || variable.type.kind === "pointer") return false;
+  if (isScaffolding(variable) || onlyPoints(variable.type)) return false;
   return holdsArray(variable.type) || (value !== undefined && loadsAnything(value));
 }
 

@@ -10,7 +10,7 @@ import { AccessFinder, type Access } from "./accesses";
 import { FencePaths } from "./fence-paths";
 import { outermost, Sharing, type Shared } from "./sharing";
 
-type Parts = Pick<Design, "program" | "hostEntries" | "kernels" | "pipes">;
+type Parts = Pick<Design, "program" | "hostEntries" | "kernels" | "pipes" | "problems">;
 
 /** The ends of one way from a store to a load: the calls on its first pipe, and those on its last. */
 interface Route {
@@ -56,30 +56,39 @@ class HandoverSearch {
   }
 
   run(): Handover[] {
-    const receivers = new Set([...this.successors.values()].flatMap((kernels) => [...kernels]));
-    const loads = this.accessesBy(receivers, false);
-    const stores = this.accessesBy(loads.size > 0 ? this.successors.keys() : [], true);
-    let sharing: Sharing | undefined;
-    for (const [producer, producerStores] of stores) {
-      this.checkpoint();
-      for (const consumer of this.downstreamOf(producer)) {
-        // A kernel and its tasks are one piece of hardware, for which the vendor asks no fence.
-        if (!loads.has(consumer) || outermost(consumer) === outermost(producer)) continue;
-        sharing ??= new Sharing(
-          this.parts.program.startup,
-          this.parts.hostEntries,
-          [...stores.values(), ...loads.values()].flat(),
-          this.checkpoint,
-        );
-        for (const store of producerStores) {
-          for (const load of loads.get(consumer)!) {
-            if (--this.budget.steps < 0) return [...this.found.values()];
-            const shared = sharing.between(producer, store, consumer, load);
-            if (shared) this.judge(this.endsOf(producer, store), this.endsOf(consumer, load), shared);
-          }
+    const stores = this.accessesBy(this.successors.keys(), true);
+    const loads = this.accessesBy(this.downstreamOf(stores.keys()), false);
+    if (loads.size === 0) return [];
+    const { program, hostEntries } = this.parts;
+    const sharing = new Sharing(program.startup, hostEntries, [...stores.values(), ...loads.values()].flat(), this.checkpoint);
+    const loadsOf = new Map<unknown, { consumer: Kernel; load: Access }[]>();
+    for (const [consumer, accesses] of loads) {
+      for (const load of accesses) {
+        for (const memory of sharing.memoriesOf(load)) {
+          if (!loadsOf.has(memory)) loadsOf.set(memory, []);
+          loadsOf.get(memory)!.push({ consumer, load });
         }
       }
     }
+    for (const [producer, accesses] of stores) {
+      this.checkpoint();
+      let downstream: Set<Kernel> | undefined;
+      for (const store of accesses) {
+        for (const { consumer, load } of [...sharing.memoriesOf(store)].flatMap((memory) => loadsOf.get(memory) ?? [])) {
+          if (--this.budget.steps < 0) return this.giveUp(producer);
+          // A kernel and its tasks are one piece of hardware, for which the vendor asks no fence.
+          if (outermost(consumer) === outermost(producer) || !(downstream ??= this.downstreamOf([producer])).has(consumer)) continue;
+          const shared = sharing.between(producer, store, consumer, load);
+          if (shared) this.judge(this.endsOf(producer, store), this.endsOf(consumer, load), shared);
+        }
+      }
+    }
+    return [...this.found.values()];
+  }
+
+  private giveUp({ name, definition }: Kernel): Handover[] {
+    const message = `The search for hand-overs reached its work cap, so the fences of ${name} and of the kernels after it were not checked.`;
+    this.parts.problems.push({ kind: "limit", message, span: definition.span, hidesDesign: false });
     return [...this.found.values()];
   }
 
@@ -104,8 +113,8 @@ class HandoverSearch {
     return new Map(entries.filter(([, accesses]) => accesses.length > 0));
   }
 
-  private downstreamOf(kernel: Kernel): Set<Kernel> {
-    const reached = new Set(this.successors.get(kernel));
+  private downstreamOf(kernels: Iterable<Kernel>): Set<Kernel> {
+    const reached = new Set([...kernels].flatMap((kernel) => [...(this.successors.get(kernel) ?? [])]));
     for (const next of reached) for (const successor of this.successors.get(next) ?? []) reached.add(successor);
     this.budget.steps -= reached.size >> 2;
     return reached;

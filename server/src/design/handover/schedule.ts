@@ -38,7 +38,7 @@ export class Schedule {
       case "buffer":
         return ++this.handles;
       case "command":
-        this.commands.set(++this.handles, { after: [], queue: subject });
+        this.commands.set(++this.handles, { after: [this.now], queue: subject });
         return this.handles;
       case "depend":
         command?.after.push(...this.eventsOf(second));

@@ -65,6 +65,16 @@ export class Sharing {
     }
   }
 
+  /** Two accesses that have none of these in common cannot meet. */
+  memoriesOf(access: Access): Set<unknown> {
+    const memories = new Set<unknown>();
+    for (const source of access.sources) {
+      if (source.kind === "global") memories.add(source.variable);
+      for (const { region } of this.pointersOf(source)) memories.add(this.parameters.get(region)?.parameter.name ?? region);
+    }
+    return memories;
+  }
+
   between(producer: Kernel, store: Access, consumer: Kernel, load: Access): Shared | undefined {
     const areApart = (stored?: Pointer, loaded?: Pointer): boolean => {
       const [a, b] = [positionIn(store, stored), positionIn(load, loaded)];
@@ -93,9 +103,9 @@ export class Sharing {
   }
 
   /** A pointer that came through a pipe may be from any launch of the kernel that sent it. */
-  private pointersOf(source: Source, launch: Launch): Pointer[] {
+  private pointersOf(source: Source, launch?: Launch): Pointer[] {
     if (source.kind === "global") return [];
-    const launches = launch.pointers.has(source) ? [launch] : (this.launches.get(source.kernel.definition) ?? []);
+    const launches = launch?.pointers.has(source) ? [launch] : (this.launches.get(source.kernel.definition) ?? []);
     return launches.flatMap(({ pointers }) => pointers.get(source) ?? []);
   }
 

@@ -1,5 +1,6 @@
 import { defineRule, type Finding } from "../rule";
-import { hostUsesOf } from "./host-interface";
+import { hostUsesOf, textAt } from "./host-interface";
+import { testBenchExample } from "./test-bench-example";
 import { notesOn, oncePerPlace } from "./wording";
 
 /** The share of its time that a kernel must wait for the note to be worth reading. */
@@ -13,23 +14,9 @@ export const hostPipeLaunchOrder = defineRule({
   why:
     "The host is far slower than a kernel. A test bench that writes its input first lets the simulation feed one word per cycle, " +
     "and so shows the kernel's real speed.",
-  bad: `using In = sycl::ext::intel::experimental::pipe<class InId, int, 64>;
-
-int main() {
-  sycl::queue q;
-  q.single_task<class Sum>([] { for (int i = 0; i < 64; i++) In::read(); });
-  for (int i = 0; i < 64; i++) In::write(q, i);
-  q.wait();
-}`,
-  good: `using In = sycl::ext::intel::experimental::pipe<class InId, int, 64>;
-
-int main() {
-  sycl::queue q;
-  for (int i = 0; i < 64; i++) In::write(q, i);
-  q.single_task<class Sum>([] { for (int i = 0; i < 64; i++) In::read(); });
-  q.wait();
-}`,
-  check({ design, simulation }) {
+  bad: testBenchExample("launch", 64),
+  good: testBenchExample("input", 64),
+  check({ design, simulation, textOf }) {
     const findings: Finding[] = [];
     for (const pipe of design.pipes) {
       const traffic = simulation?.run.traffic.get(pipe);
@@ -37,8 +24,11 @@ int main() {
       const [write] = hostUsesOf(pipe);
       if (!traffic || !write || !kernel || kernel === "host" || simulation?.run.outcome !== "completed") continue;
       if (traffic.writesBeforeLaunch > 0 || traffic.writes < 2 || traffic.readerStall < STARVED) continue;
+      // The launch spans the kernel's whole body; only its head is marked.
+      const launch = kernel.definition.span;
+      const headLength = textAt(launch, textOf).search(/[(\r\n]/);
       findings.push({
-        at: kernel.definition.span,
+        at: headLength > 0 ? { ...launch, end: launch.start + headLength } : launch,
         message:
           `${kernel.name} is launched before the host writes ${pipe.name}, and waits for it ${Math.round(traffic.readerStall * 100)}% of the time. ` +
           "To measure the kernel and not the host, write the input before the launch.",

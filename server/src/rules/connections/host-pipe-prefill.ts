@@ -1,5 +1,6 @@
 import { defineRule, type Finding } from "../rule";
 import { hostUsesOf, setCapacity } from "./host-interface";
+import { testBenchExample } from "./test-bench-example";
 import { declarationNote, launchNote, nameOf, oncePerPlace, pathTo, spanOf } from "./wording";
 
 export const hostPipePrefill = defineRule({
@@ -10,22 +11,8 @@ export const hostPipePrefill = defineRule({
   why:
     "The emulator and the simulator buffer a host pipe without bound. On a board the write blocks once the pipe is full, and the " +
     "launch that would drain it never comes.",
-  bad: `using In = sycl::ext::intel::experimental::pipe<class InId, int, 8>;
-
-int main() {
-  sycl::queue q;
-  for (int i = 0; i < 64; i++) In::write(q, i);
-  q.single_task<class Sum>([] { for (int i = 0; i < 64; i++) In::read(); });
-  q.wait();
-}`,
-  good: `using In = sycl::ext::intel::experimental::pipe<class InId, int, 64>;
-
-int main() {
-  sycl::queue q;
-  for (int i = 0; i < 64; i++) In::write(q, i);
-  q.single_task<class Sum>([] { for (int i = 0; i < 64; i++) In::read(); });
-  q.wait();
-}`,
+  bad: testBenchExample("input", 8),
+  good: testBenchExample("input", 64),
   check({ design, simulation }) {
     const findings: Finding[] = [];
     for (const pipe of design.pipes) {

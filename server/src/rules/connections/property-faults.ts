@@ -60,6 +60,8 @@ function* combinationFaults({ name: pipe, definition: { properties, pipeClass },
   if (!properties.some(({ name, value }) => name === "protocol" && String(value).includes("avalon_mm"))) return;
   for (const { name } of properties) {
     if (STREAMING_ONLY.includes(name)) yield `${pipe} is a register (avalon_mm), which has no ${name}. Remove that property.`;
+    // Intel's compiler takes uses_valid on an output register.
+    if (pipeClass !== "altera") continue;
     if (name === "uses_valid" && kernelWrites) yield `${pipe} is an output register, and uses_valid is for inputs. Remove that property.`;
     if (name === "uses_ready" && kernelReads) yield `${pipe} is an input register, and uses_ready is for outputs. Remove that property.`;
   }

@@ -1,6 +1,7 @@
 import { spanKey } from "../../base/span";
 import { userSpanOf } from "../../design/sites";
 import { defineRule } from "../rule";
+import { handoverExample, SOUND_HANDOVER } from "./example";
 import { faultsBy, memoriesOf, storyOf } from "./faults";
 import { fenceAfter, fenceBefore } from "./insert-fence";
 
@@ -12,41 +13,8 @@ export const fenceMissing = defineRule({
   why:
     "A pipe call publishes nothing but its own word. Without a release fence the signal may overtake the stores, and without an " +
     "acquire fence the loads may run ahead of it. The emulator hides both.",
-  bad: `using Ready = sycl::ext::intel::pipe<class ReadyId, bool, 1>;
-
-int main() {
-  sycl::queue q;
-  int *table = sycl::malloc_device<int>(64, q);
-  int *out = sycl::malloc_shared<int>(64, q);
-  q.single_task<class Fill>([=] {
-    for (int i = 0; i < 64; i++) table[i] = i;
-    Ready::write(true);
-  });
-  q.single_task<class Use>([=] {
-    Ready::read();
-    sycl::atomic_fence(sycl::memory_order::acquire, sycl::memory_scope::device);
-    for (int i = 0; i < 64; i++) out[i] = table[i];
-  });
-  q.wait();
-}`,
-  good: `using Ready = sycl::ext::intel::pipe<class ReadyId, bool, 1>;
-
-int main() {
-  sycl::queue q;
-  int *table = sycl::malloc_device<int>(64, q);
-  int *out = sycl::malloc_shared<int>(64, q);
-  q.single_task<class Fill>([=] {
-    for (int i = 0; i < 64; i++) table[i] = i;
-    sycl::atomic_fence(sycl::memory_order::release, sycl::memory_scope::device);
-    Ready::write(true);
-  });
-  q.single_task<class Use>([=] {
-    Ready::read();
-    sycl::atomic_fence(sycl::memory_order::acquire, sycl::memory_scope::device);
-    for (int i = 0; i < 64; i++) out[i] = table[i];
-  });
-  q.wait();
-}`,
+  bad: handoverExample(),
+  good: SOUND_HANDOVER,
   *check({ design, textOf }) {
     const groups = faultsBy(design, ({ end }) => (end.flawedFences?.length === 0 ? [[spanKey(userSpanOf(end.call)), end.call]] : []));
     for (const { subject: call, faults } of groups) {

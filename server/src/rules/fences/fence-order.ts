@@ -2,6 +2,7 @@ import { spanKey } from "../../base/span";
 import { hasOrderFor, spansKernels } from "../../design/handover/fence-paths";
 import { userSpanOf } from "../../design/sites";
 import { defineRule } from "../rule";
+import { handoverExample, SOUND_HANDOVER } from "./example";
 import { faultsByFence, memoriesOf, storyOf } from "./faults";
 import { setArguments } from "./fence-arguments";
 
@@ -13,42 +14,8 @@ export const fenceOrder = defineRule({
   why:
     "The fence before the pipe write must release, and the one after the read must acquire; acq_rel and seq_cst do both. Today's " +
     "compiler orders more than it is asked to, so a wrong order may work now and break later.",
-  bad: `using Ready = sycl::ext::intel::pipe<class ReadyId, bool, 1>;
-
-int main() {
-  sycl::queue q;
-  int *table = sycl::malloc_device<int>(64, q);
-  int *out = sycl::malloc_shared<int>(64, q);
-  q.single_task<class Fill>([=] {
-    for (int i = 0; i < 64; i++) table[i] = i;
-    sycl::atomic_fence(sycl::memory_order::acquire, sycl::memory_scope::device);
-    Ready::write(true);
-  });
-  q.single_task<class Use>([=] {
-    Ready::read();
-    sycl::atomic_fence(sycl::memory_order::acquire, sycl::memory_scope::device);
-    for (int i = 0; i < 64; i++) out[i] = table[i];
-  });
-  q.wait();
-}`,
-  good: `using Ready = sycl::ext::intel::pipe<class ReadyId, bool, 1>;
-
-int main() {
-  sycl::queue q;
-  int *table = sycl::malloc_device<int>(64, q);
-  int *out = sycl::malloc_shared<int>(64, q);
-  q.single_task<class Fill>([=] {
-    for (int i = 0; i < 64; i++) table[i] = i;
-    sycl::atomic_fence(sycl::memory_order::release, sycl::memory_scope::device);
-    Ready::write(true);
-  });
-  q.single_task<class Use>([=] {
-    Ready::read();
-    sycl::atomic_fence(sycl::memory_order::acquire, sycl::memory_scope::device);
-    for (int i = 0; i < 64; i++) out[i] = table[i];
-  });
-  q.wait();
-}`,
+  bad: handoverExample(["acquire", "device"]),
+  good: SOUND_HANDOVER,
   *check({ design, textOf }) {
     for (const { subject: fence, faults } of faultsByFence(design)) {
       const unmet = faults.filter(({ duty }) => !hasOrderFor(fence, duty));

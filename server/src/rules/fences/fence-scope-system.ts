@@ -1,6 +1,7 @@
 import { spanKey } from "../../base/span";
 import { chainNotes, userSpan } from "../../design/sites";
 import { defineRule } from "../rule";
+import { handoverExample, SOUND_HANDOVER } from "./example";
 import { notesOn } from "./faults";
 import { setArguments } from "./fence-arguments";
 
@@ -10,42 +11,8 @@ export const fenceScopeSystem = defineRule({
   stage: "static",
   summary: "A kernel has a fence with memory_scope::system.",
   why: "An FPGA supports no scope wider than device.",
-  bad: `using Ready = sycl::ext::intel::pipe<class ReadyId, bool, 1>;
-
-int main() {
-  sycl::queue q;
-  int *table = sycl::malloc_device<int>(64, q);
-  int *out = sycl::malloc_shared<int>(64, q);
-  q.single_task<class Fill>([=] {
-    for (int i = 0; i < 64; i++) table[i] = i;
-    sycl::atomic_fence(sycl::memory_order::release, sycl::memory_scope::system);
-    Ready::write(true);
-  });
-  q.single_task<class Use>([=] {
-    Ready::read();
-    sycl::atomic_fence(sycl::memory_order::acquire, sycl::memory_scope::device);
-    for (int i = 0; i < 64; i++) out[i] = table[i];
-  });
-  q.wait();
-}`,
-  good: `using Ready = sycl::ext::intel::pipe<class ReadyId, bool, 1>;
-
-int main() {
-  sycl::queue q;
-  int *table = sycl::malloc_device<int>(64, q);
-  int *out = sycl::malloc_shared<int>(64, q);
-  q.single_task<class Fill>([=] {
-    for (int i = 0; i < 64; i++) table[i] = i;
-    sycl::atomic_fence(sycl::memory_order::release, sycl::memory_scope::device);
-    Ready::write(true);
-  });
-  q.single_task<class Use>([=] {
-    Ready::read();
-    sycl::atomic_fence(sycl::memory_order::acquire, sycl::memory_scope::device);
-    for (int i = 0; i < 64; i++) out[i] = table[i];
-  });
-  q.wait();
-}`,
+  bad: handoverExample(["release", "system"]),
+  good: SOUND_HANDOVER,
   *check({ design, textOf }) {
     const reported = new Set<string>();
     for (const { fence, via, kernel } of design.fences) {

@@ -1,6 +1,7 @@
 import { hasOrderFor } from "../../design/handover/fence-paths";
 import { userSpanOf } from "../../design/sites";
 import { defineRule } from "../rule";
+import { handoverExample, SOUND_HANDOVER } from "./example";
 import { faultsByFence, memoriesOf, storyOf } from "./faults";
 import { setArguments } from "./fence-arguments";
 
@@ -10,42 +11,8 @@ export const fenceScope = defineRule({
   stage: "static",
   summary: "The fence of a hand-over is narrower than the device.",
   why: "A fence orders memory only for those within its scope, and another kernel lies outside every scope but device.",
-  bad: `using Ready = sycl::ext::intel::pipe<class ReadyId, bool, 1>;
-
-int main() {
-  sycl::queue q;
-  int *table = sycl::malloc_device<int>(64, q);
-  int *out = sycl::malloc_shared<int>(64, q);
-  q.single_task<class Fill>([=] {
-    for (int i = 0; i < 64; i++) table[i] = i;
-    sycl::atomic_fence(sycl::memory_order::release, sycl::memory_scope::work_group);
-    Ready::write(true);
-  });
-  q.single_task<class Use>([=] {
-    Ready::read();
-    sycl::atomic_fence(sycl::memory_order::acquire, sycl::memory_scope::device);
-    for (int i = 0; i < 64; i++) out[i] = table[i];
-  });
-  q.wait();
-}`,
-  good: `using Ready = sycl::ext::intel::pipe<class ReadyId, bool, 1>;
-
-int main() {
-  sycl::queue q;
-  int *table = sycl::malloc_device<int>(64, q);
-  int *out = sycl::malloc_shared<int>(64, q);
-  q.single_task<class Fill>([=] {
-    for (int i = 0; i < 64; i++) table[i] = i;
-    sycl::atomic_fence(sycl::memory_order::release, sycl::memory_scope::device);
-    Ready::write(true);
-  });
-  q.single_task<class Use>([=] {
-    Ready::read();
-    sycl::atomic_fence(sycl::memory_order::acquire, sycl::memory_scope::device);
-    for (int i = 0; i < 64; i++) out[i] = table[i];
-  });
-  q.wait();
-}`,
+  bad: handoverExample(["release", "work_group"]),
+  good: SOUND_HANDOVER,
   *check({ design, textOf }) {
     for (const { subject: fence, faults } of faultsByFence(design)) {
       // A wrong order is reported instead, and its fix mends the scope too.

@@ -13,3 +13,8 @@ test.each([
 ])("%s", async (_, text, rules) => {
   expect((await checkSource(text)).diagnostics.map((diagnostic) => diagnostic.rule)).toEqual(rules);
 });
+
+test("a launch is marked without the kernel's body", async () => {
+  const [{ column, endColumn }] = (await checkSource(program(hostPipe("In", "int", 64), sum, fill))).diagnostics;
+  expect(endColumn - column).toBe("q.single_task<class Sum>".length);
+});

@@ -150,6 +150,20 @@ describe("payloads and properties", () => {
     );
   });
 
+  test("only Altera's compiler forbids uses_valid on an output register", async () => {
+    const output = (vendor) => withProperties(vendor, "protocol_avalon_mm, uses_valid<true>", source, "Data::read(q);");
+    expect([await rulesIn(output("intel")), await rulesIn(output("altera"))]).toEqual([[], ["pipe-property"]]);
+  });
+
+  test.each([
+    ["x(other.x)", "warning"],
+    ["x(other.x + 1)", "error"],
+  ])("a copy constructor with %s", async (member, severity) => {
+    const type = `struct T { int x; T() {} T(const T &other) : ${member} {} };`;
+    const text = program(type + pipe("Data", "T"), kernel("Source", "T a; T b = a; Data::write(b);"), sink);
+    expect(await findingsIn(text)).toMatchObject([{ rule: "pipe-data-type", severity }]);
+  });
+
   test("an Altera pipe between kernels takes no properties", async () => {
     expect(await rulesIn(withProperties("altera", "bits_per_symbol<8>", source, sink))).toEqual(["pipe-property"]);
   });

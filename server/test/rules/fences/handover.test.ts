@@ -99,6 +99,17 @@ describe("memory", () => {
     expect(await rulesIn(pair("lut[n] = 1; Ready::write(1);", "Ready::read(); out[0] = other[2];", global))).toEqual([]);
   });
 
+  test("an atomic store is no hand-over", async () => {
+    const counter = "sycl::atomic_ref<int, sycl::memory_order::relaxed, sycl::memory_scope::device>(table[0])";
+    expect(await rulesIn(pair(`${counter}.fetch_add(1); Ready::write(1);`, `Ready::read(); out[0] = ${counter}.load();`))).toEqual([]);
+  });
+
+  test("a pointer that a kernel passes to its task", async () => {
+    const task = `void Work(int *table, int n) { ${UNFENCED} }`;
+    const start = "sycl::ext::intel::experimental::task_sequence<Work> work; work.async(table, n);";
+    expect(await rulesIn(pair(start, CONSUME, task))).toEqual(MISSING);
+  });
+
   test("a pointer that travels through the pipe", async () => {
     const text = pair(`${STORE} Where::write(table);`, `int *p = Where::read(); ${ACQUIRE} out[0] = p[1];`, pipe("Where", "int *"));
     expect(await rulesIn(text)).toEqual(MISSING);

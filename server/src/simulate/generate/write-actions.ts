@@ -75,7 +75,7 @@ export class ActionWriter {
   runtime(step: StepOf<"runtime">): Chunk[] {
     const operands = [0, 1, 2].map((index) => (step.arguments[index] ? this.values.fixed(step.arguments[index]) : "0"));
     // Asking takes time, or a loop that polls would never see the answer change.
-    const cost = step.operation === "isComplete" ? "t+=Math.max(1,M.hostCallCycles);" : "";
+    const cost = step.operation === "isComplete" ? "t+=M.hostCallCycles;" : "";
     return [plain(cost), this.request(step, `M.runtime.operate(P,"${step.operation}",${operands.join()})`, this.results(step.results, () => "x"))];
   }
 

@@ -70,7 +70,9 @@ export class PipeWriter {
       const words = `${reads ? `${taken}-${fifo}.taken` : `${written}-${fifo}.written`}-${anchor}|0`;
       scope.epilogue.unshift(`C[${scope.link(scope.tables.callCounters(step) + WORDS)}]+=${words};`);
     }
-    return [plain(scope.procedure.kernel ? "" : "t+=M.hostCallCycles;"), { code, points: [point] }];
+    if (scope.procedure.kernel) return [{ code, points: [point] }];
+    // The word moves in the last cycle of a host's call.
+    return [plain("t+=M.hostCallCycles-1;"), { code: `${code}t+=1;`, points: [point] }];
   }
 
   canPredicate(step: Call): boolean {

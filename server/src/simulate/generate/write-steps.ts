@@ -132,8 +132,10 @@ export class StepWriter {
 
   private branch(step: Branch): Chunk {
     const { scope } = this;
-    const merges = !scope.registers.isCertain(step.condition) && scope.registers.merges(step);
     const check = scope.slice.checks.get(step);
+    // The library gives unknown results for unknown data, and guesses nothing.
+    const givesUp = scope.procedure.routine.library && !scope.resumable && !check && jumpsOutOf([step], step);
+    const merges = givesUp || (!scope.registers.isCertain(step.condition) && scope.registers.merges(step));
     const flag = merges ? new ValueWriter(scope, step).fixed(step.condition) : "";
     let condition = merges ? "x!==0" : this.condition(step, () => this.guessedArm(step));
     if (check?.kind === "fatal" || check?.kind === "quit") {
@@ -144,7 +146,7 @@ export class StepWriter {
     const points = [...whenTrue.points, ...whenFalse.points];
     if (points.length > 0) condition = `pc===0?${condition}:pc<=${whenTrue.points.at(-1) ?? 0}`;
     const code = `if(${condition}){${whenTrue.code}}${whenFalse.code && `else{${whenFalse.code}}`}`;
-    return { code: merges ? `x=${flag};if(x!==x){${this.forget([step], step)}}else ${code}` : code, points };
+    return { code: merges ? `x=${flag};if(x!==x){${givesUp ? this.abandon(step, false) : this.forget([step], step)}}else ${code}` : code, points };
   }
 
   /** The flag that stands in for a branch's unknown condition. */
@@ -252,19 +254,19 @@ export class StepWriter {
     return `(${code})${type.kind === "int" && !type.signed ? ">>>0" : "|0"}`;
   }
 
-  /** Leaves a loop of the host's unfinished. What it, or code that it might have jumped over, would write becomes unknown. */
-  private abandon(loop: Loop, tooLong: boolean): string {
+  /** Leaves a step of the host's unfinished. What it, or code that it might have jumped over, would write becomes unknown. */
+  private abandon(left: Loop | Branch, tooLong: boolean): string {
     const { scope } = this;
-    let target: Step = loop;
+    let target: Step = left;
     let skipsTraffic = false;
-    forEachStep([loop], (step) => {
+    forEachStep([left], (step) => {
       if (step.kind !== "break" || step.block.position > target.position) return;
       if (someStep([step.block], (inner) => canSuspend(inner, scope.slice))) skipsTraffic = true;
       else target = step.block;
     });
-    const isGuess = tooLong && !scope.procedure.routine.library && (skipsTraffic || !isCounted(loop));
-    const note = isGuess ? `G.use(${this.guess(loop, "long-loop", {}, loop.body)},0);` : "";
-    return `${note}${this.forget([target], loop)}break ${scope.label(target)};`;
+    const isGuess = tooLong && left.kind === "loop" && !scope.procedure.routine.library && (skipsTraffic || !isCounted(left));
+    const note = isGuess ? `G.use(${this.guess(left, "long-loop", {}, left.body)},0);` : "";
+    return `${note}${this.forget([target], left)}break ${scope.label(target)};`;
   }
 
   /** Nested quiet loops share one allowance, across calls too. */

@@ -87,7 +87,7 @@ export class Machine implements RuntimeHost {
     this.passed = new Float64Array(program.passedCount);
     this.counters = program.arena.counters.fill(0);
     this.intervals = Float64Array.from(program.loops, ({ loop, interval }) => Math.max(1, Math.ceil(options.intervals?.get(loop) ?? interval)));
-    this.hostCallCycles = Math.max(0, Math.ceil(options.hostCallCycles));
+    this.hostCallCycles = Math.max(1, Math.ceil(options.hostCallCycles));
     this.tracing = options.timelineSlices > 0;
     this.horizon = this.work = 0;
     this.fifos = this.connect();

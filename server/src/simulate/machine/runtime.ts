@@ -242,10 +242,11 @@ export class Runtime {
   }
 
   private isComplete(process: Process, command: Command | undefined): number {
+    this.awaited.delete(process);
     if (!command) return 1;
-    if (process.settled >= 2 * process.time) return 0;
+    if (process.settled > 2 * process.time) return 0;
     this.awaited.set(process, () => [command]);
-    this.host.agenda.schedule(process, 2 * process.time);
+    this.host.agenda.schedule(process, 2 * process.time + 1);
     return SUSPENDED;
   }
 

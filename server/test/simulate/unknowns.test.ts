@@ -1,0 +1,124 @@
+import { describe, expect, test } from "vitest";
+import { compile, inMain, kernel, simulate } from "./design";
+
+const pair = (written: string, read = written) =>
+  kernel("A", `for (int i = 0; i < ${written}; i++) P<0>::write(i);`) + kernel("B", `for (int i = 0; i < ${read}; i++) P<0>::read();`);
+const DATA = "int* data = sycl::malloc_shared<int>(10000, q); for (int i = 0; i < 10000; i++) std::cin >> data[i];\n";
+
+describe("assumptions", () => {
+  test("an unknown size is assumed once, where it enters, so both ends agree", async () => {
+    const { run, textAt } = await compile(inMain(`int n; std::cin >> n; int half = n / 2; ${pair("n", "2 * half")}`));
+    const { outcome, pipe, assumptions } = run();
+    expect([outcome, pipe(0).reads]).toEqual(["completed", 256]);
+    expect(assumptions).toHaveLength(1);
+    expect(assumptions[0].blocksVerdicts).toBe(true);
+    expect(textAt(assumptions[0].span)).toBe("n");
+  });
+
+  test("a hang that rests on an assumption is inconclusive", async () => {
+    const run = await simulate(inMain(`int n; std::cin >> n; ${pair("n", "1000")}`));
+    expect([run.outcome, run.capped]).toEqual(["inconclusive", false]);
+  });
+
+  test("a program that wants arguments is run past its usage message", async () => {
+    const run = await simulate(inMain(`if (argc < 2) { puts("usage"); exit(0); } int n = atoi(argv[1]); ${pair("n")}`));
+    expect([run.outcome, run.pipe(0).reads]).toEqual(["completed", 256]);
+    expect(run.blocking).toEqual([expect.stringContaining("This check would end the program"), expect.stringContaining("atoi()")]);
+  });
+
+  test("a flag is decided where it is made, so a merge takes every word once", async () => {
+    const writers = [0, 1].map((n) => kernel(`W${n}`, `for (int i = 0; i < 500; i++) P<${n}>::write(data[i]);`)).join("");
+    const merge = kernel("Merge", `int a = P<0>::read(), b = P<1>::read(), fromA = 1, fromB = 1;
+      while (fromA < 500 || fromB < 500) {
+        bool takeA = (a < b && fromA < 500) || fromB == 500;
+        if (takeA) a = P<0>::read();
+        if (!takeA) b = P<1>::read();
+        fromA += takeA; fromB += !takeA;
+      }`);
+    const run = await simulate(inMain(DATA + writers + merge));
+    expect([run.outcome, run.pipe(0).reads, run.pipe(1).reads, run.blocking.length]).toEqual(["completed", 500, 500, 1]);
+  });
+
+  test("a writer and a reader with the same guard agree", async () => {
+    const guarded = (name: string, call: string) => kernel(name, `for (int i = 0; i < 10000; i++) if (data[i] > 0) P<0>::${call};`);
+    const run = await simulate(inMain(DATA + guarded("A", "write(1)") + guarded("B", "read()")));
+    expect(run.outcome).toBe("completed");
+    expect(run.pipe(0).reads / 10000).toBeCloseTo(0.5, 1);
+  });
+
+  test("a loop that unknown data ends runs a few rounds", async () => {
+    const run = await simulate(inMain(kernel("K", "while (H<0>::read() != 0) H<1>::write(1);")));
+    expect([run.outcome, run.pipe(1).writes, run.blocking.length]).toEqual(["completed", 16, 1]);
+  });
+
+  test("an unknown that decides only timing blocks no verdict", async () => {
+    const slow = kernel("C", "float error = data[0]; while (error > 0.1f) error *= data[1]; data[2] = error;");
+    const run = await simulate(inMain(DATA + slow + pair("5", "6")));
+    expect([run.outcome, run.assumptions.length, run.blocking]).toEqual(["deadlock", 1, []]);
+  });
+
+  test("unknowns that decide nothing are not listed", async () => {
+    const reader = kernel("B", "for (int i = 0; i < 9; i++) { int word = P<0>::read(); if (word < 0) continue; data[i] = word; }");
+    const run = await simulate(inMain(DATA + kernel("A", "for (int i = 0; i < 9; i++) P<0>::write(data[i] > 3 ? data[i] : 0);") + reader));
+    expect([run.outcome, run.assumptions]).toEqual(["completed", []]);
+  });
+});
+
+describe("the default run", () => {
+  test("files open and error checks pass", async () => {
+    const checks = `std::ifstream file("in"); if (!file) return 1; if (Probe() != 0) throw 1; bool passed = true; passed &= Probe() == 0;`;
+    const run = await simulate(inMain(`${checks} if (passed) { ${pair("5", "6")} }`, "int Probe();"));
+    expect([run.outcome, run.blocking]).toEqual(["deadlock", []]);
+  });
+
+  test("results are what the test bench expects", async () => {
+    const body = `${DATA} bool passed = true;
+      for (int run = 0; run < 5 && passed; run++) {
+        ${kernel("A", "for (int i = 0; i < 10; i++) P<0>::write(data[i]);")}${kernel("B", "for (int i = 0; i < 10; i++) data[i + 10] = P<0>::read();")}
+        q.wait();
+        for (int i = 0; i < 10; i++) if (data[i] != data[i + 10]) passed = false;
+      }`;
+    const run = await simulate(inMain(body));
+    expect([run.pipe(0).reads, run.blocking]).toEqual([50, []]);
+  });
+
+  test("a verdict may rest on the first round of an input loop", async () => {
+    const run = await simulate(inMain(`int x; while (std::cin >> x) { ${pair("5", "6")} q.wait(); }`));
+    expect([run.outcome, run.blocking]).toEqual(["deadlock", []]);
+  });
+
+  test("a check that fails on known values ends the program", async () => {
+    const run = await simulate(inMain(`for (int n = 0; n < 9; n++) { if (n == 3) return 1; ${pair("10")} q.wait(); }`));
+    expect([run.outcome, run.pipe(0).reads, run.assumptions]).toEqual(["completed", 30, []]);
+  });
+});
+
+describe("pipelens: assume", () => {
+  test.each([
+    "int n = 0;\nstd::cin >> n; // pipelens: assume n = 4096\n",
+    "// pipelens: assume n = 4'096\nint n = rand() % 7;\n",
+    "int n; std::cin >> n;\n// pipelens: assume n = 0x1000\n",
+    "struct { int rows; } size; std::cin >> size.rows; // pipelens: assume size.rows = 2048\nint n = 2 * size.rows;\n",
+    "int left = rand(), n = 0; // pipelens: assume left = 4096\nwhile (left--) n++;\n",
+  ])("settles a variable: %s", async (code) => {
+    const run = await simulate(inMain(code + pair("n", "4097")));
+    expect([run.outcome, run.pipe(0).writes, run.blocking]).toEqual(["deadlock", 4096, []]);
+  });
+
+  test.each(["if (data[i] > 0)", "bool hit = data[i] > 0; if (hit)"])("settles a branch: %s", async (branch) => {
+    const run = await simulate(inMain(DATA + kernel("K", `for (int i = 0; i < 10000; i++) {\n// pipelens: assume probability = 0.1\n${branch} H<0>::write(1);\n}`)));
+    expect(run.pipe(0).writes / 1000).toBeCloseTo(1, 0.8);
+    expect(run.blocking).toEqual([]);
+  });
+
+  test.each([
+    ["assume count = 3", "no number called count"],
+    ["assume n", "Write `pipelens: assume NAME = NUMBER`"],
+    ["assume n = 1e12", "n cannot hold 1e12"],
+    ["assume probability = 0.5", "belongs on the line of an `if`"],
+    ["assume probability = 2", "between 0 and 1"],
+  ])("says why `%s` is ignored", async (comment, reason) => {
+    const run = await simulate(inMain(`int n = 5; // pipelens: ${comment}\n${pair("n")}`));
+    expect(run.assumptions.map(({ message }) => message)).toEqual([expect.stringContaining(reason)]);
+  });
+});

@@ -25,7 +25,9 @@ import { Reach } from "./reach";
 import { rootsOf } from "./roots";
 import { define } from "./statements/functions";
 import { guarded } from "./statements/recovery";
-import { namePipes, uniqueName } from "./sycl/pipe-names";
+import { blockValue } from "./statements/statement";
+import { nameKernels } from "./sycl/kernels";
+import { namePipes } from "./sycl/pipe-names";
 
 export interface ElaborationInput {
   entry: string;
@@ -50,6 +52,7 @@ function createContext({ entry, checkpoint, onUnknown }: ElaborationInput): Cont
     meaning: (name, scope) => resolveName(cx, name, scope, "any"),
     body: (type) => classBody(cx, type),
     operand: (node, scope) => elaborateOperand(cx, node, scope),
+    blockValue: (block, scope) => blockValue(cx, block, scope),
     decltype: (node, scope) => decltypeOf(cx, node, scope),
     constant: (node, scope) => constantArgument(cx, node, scope),
     satisfied: (condition, scope) => satisfied(cx, condition, scope),
@@ -82,8 +85,7 @@ export function elaborate(input: ElaborationInput): Program {
   for (const type of cx.pendingLayouts) guarded(cx, type.span, () => layOut(cx, type));
   namePipes(cx.pipes);
   noteUndefinedFunctions(cx, input.units.map(({ path }) => path));
-  const kernelNames = new Map([["host", 1]]);
-  for (const kernel of reach.kernels) kernel.name = uniqueName(kernel.name, kernelNames);
+  nameKernels([...reach.kernels]);
   const startup: Routine = { name: "the initialisers of globals", parameters: [], result: VOID, body: cx.startup, attributes: [], library: false, span: NOWHERE };
   if (main) roots.delete(main);
   return {

@@ -112,6 +112,8 @@ export type ExpressionShape =
   | { kind: "delete"; operand: Expression; array: boolean }
   | { kind: "throw"; operand?: Expression }
   | { kind: "lambda"; captureDefault?: "=" | "&"; captures: Capture[]; function: FunctionDeclaration }
+  /** GNU's `({ ...; value; })`. */
+  | { kind: "statements"; block: Statement }
   | { kind: "requires"; parameters: Parameter[]; requirements: Requirement[] }
   /** Valid C++ whose value PipeLens does not need, such as `typeid(x)`. */
   | { kind: "unknown" };

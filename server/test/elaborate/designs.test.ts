@@ -98,6 +98,15 @@ describe("kernels", () => {
     expect(kernelsOf(program)).toEqual(["Stage<2>", "lambda in main", "lambda in main #2"]);
   });
 
+  test("with long names keep only the arguments that tell them apart", async () => {
+    const program = await elaborateSource(`
+      template <class T, int Lane, class Table> struct Filter { void operator()() const {} };
+      template <class Table> struct Only { void operator()() const {} };
+      using Table = std::array<std::array<unsigned long long, 1024>, 1024>;
+      int main() { sycl::queue q; q.single_task(Filter<int, 0, Table>{}); q.single_task(Filter<int, 1, Table>{}); q.single_task(Only<Table>{}); }`);
+    expect(kernelsOf(program)).toEqual(["Filter<…, 0, …>", "Filter<…, 1, …>", "Only"]);
+  });
+
   test("are found in a fragment that lacks its namespace and its queue", async () => {
     const program = await elaborateSource(`
       using P = ext::intel::pipe<class Id, int, 4>;

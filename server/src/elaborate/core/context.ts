@@ -21,6 +21,8 @@ export interface Recursion {
   meaning(name: ast.Name, scope: Scope): Meaning;
   body(type: ClassType): ClassBody | undefined;
   operand(node: ast.Expression, scope: Scope): Operand;
+  /** Runs a block, and gives the value of its last expression. */
+  blockValue(block: ast.Statement, scope: Scope): Value;
   decltype(node: ast.Expression, scope: Scope): CppType;
   /** A value argument, or an unknown type. */
   constant(node: ast.Expression, scope: Scope): Argument;

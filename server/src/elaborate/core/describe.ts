@@ -1,5 +1,6 @@
 // Spells types and names as the user would.
 import { inLibrary } from "../../base/span";
+import type { Expression } from "../../ir/code";
 import type { Name } from "../../syntax/ast";
 import type { Argument, ClassType, Definition, FunctionInstance, ValueArgument } from "./model";
 import { flatten } from "./types";
@@ -27,9 +28,17 @@ function describeClass(type: ClassType, depth: number): string {
   return owner + name + describeArguments(flatten(type.arguments).slice(0, written), depth);
 }
 
+function describeConstant(value: Expression): string {
+  if (value.kind !== "aggregate") return value.kind === "constant" ? String(value.value) : "{}";
+  const { type, elements } = value;
+  const isText = type.kind === "array" && type.element.kind === "int" && type.element.bits === 8;
+  if (isText) return JSON.stringify(String.fromCharCode(...elements.map((element) => Number(describeConstant(element)) & 255).filter(Boolean)));
+  return elements.length === 1 ? describeConstant(elements[0]) : `{${elements.slice(0, MOST_ARGUMENTS).map(describeConstant).join(", ")}}`;
+}
+
 function describeValue({ type, value, function: instance }: ValueArgument): string {
   if (instance) return describeFunction(instance);
-  if (value.kind !== "constant") return "{...}";
+  if (value.kind !== "constant") return describeConstant(value);
   if (type.kind === "int" && type.name === "bool") return String(value.value !== 0n);
   return (type.kind === "enum" ? enumeratorName(type.scope.names, value.value) : undefined) ?? String(value.value);
 }

@@ -200,6 +200,8 @@ export function elaborateOperand(cx: Context, node: ast.Expression, scope: Scope
       return voidValue(span);
     case "lambda":
       return lambda(cx, node, scope);
+    case "statements":
+      return cx.blockValue(node.block, scope);
     case "requires":
       return boolValue(requirementsHold(cx, node, scope), span);
     default:

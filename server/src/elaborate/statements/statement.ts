@@ -2,20 +2,20 @@
 import type { Expression, Statement } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
-import { condition as toCondition } from "../calls/conversions";
+import { condition as toCondition, convert } from "../calls/conversions";
 import { evaluated } from "../constants/constants";
 import { NotConstant } from "../constants/memory";
 import { emit, emitInto, skipDesign, type Context } from "../core/context";
 import type { Scope, Value } from "../core/model";
 import { addEntity, newScope } from "../core/scope";
-import { isType } from "../core/types";
+import { decayed, isType } from "../core/types";
 import { scalarValue } from "../expressions/builtin-operators";
 import { discard, elaborateValue } from "../expressions/expression";
 import { isIntrinsic } from "../expressions/intrinsics";
 import { binaryOperator } from "../expressions/operators";
 import { roleOf } from "../objects/classes";
 import { fullExpression } from "../objects/lifetime";
-import { contents, prvalue, snapshot, unknownValue } from "../objects/values";
+import { contents, prvalue, snapshot, unknownValue, voidValue } from "../objects/values";
 import { standIn } from "../templates/functions";
 import { jump, returnStatement, scoped, withTarget } from "./jumps";
 import { declareInBlock, declareLocal } from "./locals";
@@ -171,6 +171,20 @@ function elaborateStatement(cx: Context, node: ast.Statement, scope: Scope): voi
       return skipDesign(cx, "syntax", node.message, node.span);
     case "label":
   }
+}
+
+export function blockValue(cx: Context, block: ast.Statement, outer: Scope): Value {
+  const nodes = block.kind === "block" ? block.statements : [block];
+  const last = nodes.at(-1);
+  const scope = newScope("block", outer);
+  let result = voidValue(block.span);
+  scoped(cx, () => {
+    elaborateStatements(cx, last?.kind === "expression" ? nodes.slice(0, -1) : nodes, scope);
+    const value = last?.kind === "expression" ? elaborateValue(cx, last.expression, scope) : result;
+    const type = decayed(value.type);
+    if (type.kind !== "void") result = prvalue(type, snapshot(cx, convert(cx, value, type), block.span), block.span);
+  });
+  return result;
 }
 
 export function elaborateStatements(cx: Context, nodes: ast.Statement[], scope: Scope): void {

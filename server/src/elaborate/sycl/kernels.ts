@@ -6,13 +6,16 @@ import type { KernelDefinition } from "../../ir/program";
 import * as ir from "../../ir/types";
 import { passArguments, withResult } from "../calls/invoke";
 import { emit, skipDesign, userSpan, type Context } from "../core/context";
-import { describe, namedFunction } from "../core/describe";
+import { namedFunction } from "../core/describe";
 import type { Argument, ClassType, FunctionInstance, Operand, Value } from "../core/model";
 import { classOf, hasNamelessUnknown, isType, keyOfInstance, VOID } from "../core/types";
 import { lookupMember } from "../names/lookup";
 import { contents, newVariable, unknownValue } from "../objects/values";
 import { definitionOf, resultOf } from "../templates/definitions";
 import { propertiesIn } from "./properties";
+import { shortNames, uniqueName } from "./short-names";
+
+const namingTypes = new WeakMap<KernelDefinition, Argument>();
 
 function lambdaName(type: ClassType): string {
   const holder = namedFunction(type.closure?.frame.definition);
@@ -28,9 +31,17 @@ export function kernelFor(cx: Context, kind: KernelDefinition["kind"], [name, fu
   const [operator] = type ? lookupMember(cx, type, "operator()") : [];
   const body = type?.closure ? type.span : operator?.kind === "function" ? operator.declaration.span : span;
   const isNamed = name.kind !== "void" && !hasNamelessUnknown(name);
-  const shown = isNamed ? describe(name) : type?.closure ? lambdaName(type) : describe(functor);
-  cx.kernels.set(key, (kernel = { name: shown, kind, entry, span, bodySpan: inLibrary(body) ? span : body }));
+  cx.kernels.set(key, (kernel = { name: type?.closure ? lambdaName(type) : "", kind, entry, span, bodySpan: inLibrary(body) ? span : body }));
+  if (isNamed || !type?.closure) namingTypes.set(kernel, isNamed ? name : functor);
   return kernel;
+}
+
+/** Names are settled last, since each must differ from the rest. */
+export function nameKernels(kernels: KernelDefinition[]): void {
+  const typed = kernels.filter((kernel) => namingTypes.has(kernel));
+  shortNames(typed.flatMap((kernel) => namingTypes.get(kernel) ?? [])).forEach((name, index) => (typed[index].name = name));
+  const taken = new Map([["host", 1]]);
+  for (const kernel of kernels) kernel.name = uniqueName(kernel.name, taken);
 }
 
 function taskFunction(cx: Context, type: ClassType, span: Span): { instance: FunctionInstance; routine: Routine } | undefined {

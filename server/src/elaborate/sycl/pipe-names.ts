@@ -4,6 +4,9 @@ import type { PipeDefinition } from "../../ir/program";
 import { describe, describeArguments } from "../core/describe";
 import type { AliasUse, ClassType, Mention, Scope } from "../core/model";
 import { lastId } from "../core/scope";
+import { shortNames, uniqueName } from "./short-names";
+
+const LONGEST_QUALIFIED = 32;
 
 interface Naming {
   name: string;
@@ -23,8 +26,9 @@ function naming(use: AliasUse): Naming {
   if (!owner) return { name: own, use, cost: use.arguments ? 1 : 0 };
   const ownerAlias = owner.aliases?.find(isPlain) ?? owner.aliases?.find(({ scope }) => !scope.class);
   if (ownerAlias) return { name: `${naming(ownerAlias).name}::${own}`, use: use.arguments ? ownerAlias : use, cost: 2 };
+  const qualified = `${describe(owner)}::${own}`;
   const isNested = owner.outer.class !== undefined;
-  return { name: owner.template ? own : `${describe(owner)}::${own}`, use, cost: isNested || own === "type" ? 4 : 3 };
+  return { name: qualified.length <= LONGEST_QUALIFIED ? qualified : own, use, cost: isNested || own === "type" ? 4 : 3 };
 }
 
 /** Follows an argument that is only a template parameter to where that parameter was given. */
@@ -45,12 +49,6 @@ function userMention(mention: Mention | undefined): Mention | undefined {
   return mention && inLibrary(mention.span) ? userMention(mention.scope.binding?.mention) : mention;
 }
 
-export function uniqueName(name: string, taken: Map<string, number>): string {
-  const count = (taken.get(name) ?? 0) + 1;
-  taken.set(name, count);
-  return count === 1 ? name : `${name} #${count}`;
-}
-
 export function namePipes(pipes: Map<ClassType, PipeDefinition>): void {
   const namings = new Map([...pipes.keys()].map((type) => [type, (type.aliases ?? []).map(naming).sort((a, b) => a.cost - b.cost)]));
   const holders = new Map<string, number>();
@@ -58,11 +56,12 @@ export function namePipes(pipes: Map<ClassType, PipeDefinition>): void {
     for (const name of new Set(candidates.map((candidate) => candidate.name))) holders.set(name, (holders.get(name) ?? 0) + 1);
   }
   const taken = new Map<string, number>();
-  for (const [type, pipe] of pipes) {
+  const ids = shortNames([...pipes.keys()].map((type) => type.arguments[0]));
+  for (const [index, [type, pipe]] of [...pipes].entries()) {
     const candidates = namings.get(type) ?? [];
     const unique = candidates.find(({ name, cost }) => holders.get(name) === 1 && cost < 4);
     const best = unique ?? candidates[0];
-    pipe.name = uniqueName(unique?.name ?? (best && best.cost < 4 ? `${best.name} (${pipe.id})` : pipe.id), taken);
+    pipe.name = uniqueName(unique?.name ?? (best && best.cost < 4 ? `${best.name} (${ids[index]})` : ids[index]), taken);
     const mention = userMention(type.mention);
     pipe.span = best?.use.declaration.name.span ?? mention?.span ?? pipe.span;
     pipe.declarationSpan = best?.use.declaration.span ?? pipe.span;

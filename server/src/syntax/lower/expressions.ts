@@ -138,7 +138,7 @@ function lowerWord(context: Context, word: Word): ExpressionShape {
     }
     case "parenthesized": {
       const isStatementExpression = stream.text(word.start + 1) === "{";
-      if (isStatementExpression) fail("Statement expressions are not supported");
+      if (isStatementExpression) return { kind: "statements", block: context.block(word.start + 1) };
       return { kind: "parenthesized", inner: context.expression(stream.inside(word.start)) };
     }
     case "fold":

@@ -134,3 +134,7 @@ CHECK(std::is_same_v<decltype(true ? 1 : 2.0), double> && std::is_same_v<decltyp
 
 constexpr auto kCostly = [] { std::array<int, 4> sums{}; for (int i = 0; i < 20000; i++) sums[i % 4] += i; return sums; }();
 CHECK(kCostly[1] - kCostly[0] == 5000);
+
+#define LARGER(a, b) ({ auto left = (a); auto right = (b); left > right ? left : right; })
+constexpr int StatementExpression() { int n = 1; return LARGER(n++, 0) + n; }
+CHECK(StatementExpression() == 3);

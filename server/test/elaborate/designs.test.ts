@@ -115,6 +115,18 @@ describe("kernels", () => {
   });
 });
 
+test("a task's capacities may be properties or numbers", async () => {
+  const program = await elaborateSource(`
+    using namespace sycl::ext::intel::experimental;
+    int Twice(int x) { return 2 * x; }
+    int main() { sycl::queue().single_task([] {
+      task_sequence<Twice, 4, 2> older;
+      task_sequence<Twice, decltype(sycl::ext::oneapi::experimental::properties{response_capacity<3>})> newer;
+    }); }`);
+  const tasks = statementsOf(program, "taskCreate").map(({ kernel }) => [kernel.name, kernel.invocationCapacity, kernel.responseCapacity]);
+  expect(tasks).toEqual([["Twice", 4, 2], ["Twice #2", undefined, 3]]);
+});
+
 test("units share their headers and external functions, but not their static names", async () => {
   const files = {
     "/virtual/shared.hpp": `using P = sycl::pipe<class Id, int>; SYCL_EXTERNAL int Take(); struct Sender { void Send(); };`,
@@ -131,6 +143,11 @@ describe("what is not known", () => {
   test("is silent where it cannot matter", async () => {
     const program = await elaborateSource(`int main() { std::mt19937 engine(3); std::cout << std::setw(3) << engine(); Mystery(1); }`);
     expect(program.problems).toEqual([]);
+  });
+
+  test("may change a container or what a pointer points at, but not a number", async () => {
+    const program = await elaborateSource(`int main() { std::vector<int> values; int count = 1, size = 2; Mystery(values, count, &size); }`);
+    expect(printRoutine(program.main).match(/forget.*/g)).toEqual(["forget(&values)", "forget(&size)"]);
   });
 
   test.each([

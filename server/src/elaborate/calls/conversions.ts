@@ -142,7 +142,7 @@ function bindReference(cx: Context, operand: Operand, to: Extract<CppType, { kin
   const target = withoutConst(cx, to.target);
   if (target.kind === "function") return conversion(cx, operand, pointerTo(target), nested);
   const takesRvalues = to.rvalue || isConst(to.target);
-  const preferRvalue = to.rvalue ? 0 : RANK.step / 5;
+  const preferRvalue = to.rvalue ? 0 : 2;
   if (operand.kind === "value") {
     const source = withoutConst(cx, operand.type);
     const sameElements = source.kind === "array" && target.kind === "array" && source.element === target.element && target.length === undefined;
@@ -150,15 +150,15 @@ function bindReference(cx: Context, operand: Operand, to: Extract<CppType, { kin
     if (rank !== undefined) {
       const isLvalue = operand.category === "lvalue";
       if (source.kind !== "unknown" && ((isConst(operand.type) && !isConst(to.target)) || (isLvalue ? to.rvalue : !takesRvalues))) return undefined;
-      const addedConst = isConst(to.target) === isConst(operand.type) ? 0 : RANK.step / 10;
+      const addedConst = Number(isConst(to.target) !== isConst(operand.type));
       const apply = (): Expression => fold.address(placeOf(cx, target.kind === "class" ? asBase(cx, glvalue(cx, operand), target) : operand));
-      return { rank: rank + addedConst + (isLvalue ? 0 : preferRvalue), apply };
+      return { rank, binding: addedConst + (isLvalue ? 0 : preferRvalue), apply };
     }
     const from = classOf(source);
     if (!takesRvalues && source.kind !== "unknown" && target.kind !== "unknown") return from && !nested ? throughFunction(cx, operand, from, to, explicit) : undefined;
   }
   const inner = conversion(cx, operand, target, nested, explicit);
-  return inner && { rank: inner.rank + preferRvalue, apply: () => fold.address(placeOf(cx, prvalue(target, inner.apply(), operand.span))) };
+  return inner && { rank: inner.rank, binding: preferRvalue, apply: () => fold.address(placeOf(cx, prvalue(target, inner.apply(), operand.span))) };
 }
 
 /** `nested` rules out constructors and conversion functions, since one is already in use. */

@@ -19,15 +19,16 @@ export interface CallShape {
   nested?: boolean;
 }
 
-function objectRank(entity: FunctionEntity, object: Value): number | undefined {
-  if (isStatic(entity)) return RANK.exact;
+type Rank = Candidate["ranks"][number];
+
+function objectRank(entity: FunctionEntity, object: Value): Rank | undefined {
+  if (isStatic(entity)) return { rank: RANK.exact };
   const constMember = entity.declaration.specifiers.includes("const");
-  if (isConst(object.type)) return constMember ? RANK.exact : undefined;
-  return constMember ? RANK.step / 10 : RANK.exact;
+  return isConst(object.type) && !constMember ? undefined : { rank: RANK.exact, binding: Number(constMember !== isConst(object.type)) };
 }
 
 export function candidateFor(cx: Context, entity: FunctionEntity, { explicit, object, operands, nested }: CallShape): Candidate | undefined {
-  const ranks: number[] = [];
+  const ranks: Rank[] = [];
   if (object) {
     const rank = objectRank(entity, object);
     if (rank === undefined) return undefined;
@@ -37,7 +38,7 @@ export function candidateFor(cx: Context, entity: FunctionEntity, { explicit, ob
   if (!instance || instance.parameters.some(({ declaration }, index) => index >= operands.length && !declaration.defaultValue)) return undefined;
   for (const [index, operand] of operands.entries()) {
     const parameter = instance.parameters[index];
-    const rank = parameter ? conversion(cx, operand, parameter.type, nested)?.rank : entity.declaration.variadic ? RANK.ellipsis : undefined;
+    const rank = parameter ? conversion(cx, operand, parameter.type, nested) : entity.declaration.variadic ? { rank: RANK.ellipsis } : undefined;
     if (rank === undefined) return undefined;
     ranks.push(rank);
   }
@@ -68,10 +69,11 @@ function compareTemplates(cx: Context, a: FunctionInstance, b: FunctionInstance,
 }
 
 function isBetter(cx: Context, a: Candidate, b: Candidate): boolean {
-  const better = a.ranks.some((rank, index) => rank < b.ranks[index]);
-  const worse = a.ranks.some((rank, index) => rank > b.ranks[index]);
+  const beats = (x: Rank, y: Rank): boolean => x.rank < y.rank || (x.rank === y.rank && (x.binding ?? NaN) < (y.binding ?? NaN));
+  const better = a.ranks.some((rank, index) => beats(rank, b.ranks[index]));
+  const worse = a.ranks.some((rank, index) => beats(b.ranks[index], rank));
   if (better !== worse) return better;
-  const total = ({ ranks }: Candidate): number => ranks.reduce((sum, rank) => sum + rank, 0);
+  const total = ({ ranks }: Candidate): number => ranks.reduce((sum, { rank }) => sum + rank, 0);
   return better ? total(a) < total(b) : compareTemplates(cx, a.instance, b.instance, a.ranks.length) > 0;
 }
 

@@ -14,6 +14,8 @@ export const RANK = { exact: 0, promotion: 1, conversion: 2, scalarClass: 2.5, u
 
 export interface Conversion {
   rank: number;
+  /** Breaks a tie between two references; lower is better. */
+  binding?: number;
   /** Emits the conversion, and gives the value to store or pass: for a reference, an address. */
   apply(): Expression;
 }

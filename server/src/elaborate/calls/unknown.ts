@@ -10,6 +10,8 @@ import { roleOf } from "../objects/classes";
 import { contents, rvalue, unknownValue } from "../objects/values";
 
 const LAUNCH_WORDS = ["single_task", "parallel_for"];
+const RUNTIME_OBJECTS = ["queue", "handler", "event", "buffer"];
+const CONTAINERS = ["vector", "array", "deque", "list", "map", "set"];
 
 function functionsIn(declarations: ast.Declaration[]): ast.FunctionDeclaration[] {
   return declarations.flatMap((declaration) =>
@@ -58,9 +60,11 @@ export function forget(cx: Context, value: Value, why: string): void {
 export function forgetThrough(cx: Context, operand: Operand, parameter: CppType | undefined, why: string): void {
   if (operand.kind !== "value") return;
   const type = decayed(operand.type);
-  const isRuntimeObject = ["queue", "handler", "event", "buffer"].some((name) => type.kind === "class" && type.name === name && inLibrary(type.span));
-  const byReference = parameter ? parameter.kind === "reference" && !parameter.rvalue && !isConst(parameter.target) : type.kind === "class" && !inLibrary(type.span);
-  if (byReference && !isRuntimeObject) return forget(cx, operand, why);
+  const libraryClass = type.kind === "class" && inLibrary(type.span) ? type.name : undefined;
+  const byReference = parameter
+    ? parameter.kind === "reference" && !parameter.rvalue && !isConst(parameter.target)
+    : type.kind === "class" && (libraryClass === undefined || CONTAINERS.includes(libraryClass));
+  if (byReference && !RUNTIME_OBJECTS.includes(libraryClass ?? "")) return forget(cx, operand, why);
   const declared = parameter && decayed(parameter);
   if (type.kind !== "pointer" || type.target.kind === "function" || isConst(type.target) || (declared?.kind === "pointer" && isConst(declared.target))) return;
   emit(cx, { kind: "forget", target: contents(cx, rvalue(cx, operand)), why, span: operand.span });

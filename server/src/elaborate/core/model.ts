@@ -276,5 +276,5 @@ export type InitStyle = "copy" | "direct";
 export interface Candidate {
   instance: FunctionInstance;
   /** Of the object, then of each argument; lower is better. */
-  ranks: number[];
+  ranks: { rank: number; binding?: number }[];
 }

@@ -51,7 +51,7 @@ export function callOperator(cx: Context, operator: string, operands: Operand[],
   ]);
   // Between numbers, the built-in operator beats an overload that needs a conversion.
   const builtinFits = !MEMBER_ONLY.includes(operator) && types.length === operands.length && types.every((type) => isScalar(cx, type));
-  if (!best || (builtinFits && best.ranks.some((rank) => rank >= RANK.conversion))) return undefined;
+  if (!best || (builtinFits && best.ranks.some(({ rank }) => rank >= RANK.conversion))) return undefined;
   return best.instance.entity.owner ? cx.invoke(best.instance, first, rest, span) : cx.invoke(best.instance, undefined, operands, span);
 }
 

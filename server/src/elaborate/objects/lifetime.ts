@@ -48,7 +48,7 @@ export function destroy(cx: Context, whole: CppType, place: Place, span: Span): 
   if (type.kind !== "class") return;
   const object = lvalue(type, place, span);
   if (roleOf(cx, type) === "task") {
-    const balanced = type.arguments.flatMap(propertiesIn).some(({ name }) => name === "balanced");
+    const balanced = propertiesIn(type).some(({ name }) => name === "balanced");
     if (!balanced) taskCall(cx, type, "finish", object, [], span);
     return;
   }

@@ -8,7 +8,7 @@ import { passArguments, withResult } from "../calls/invoke";
 import { emit, skipDesign, userSpan, type Context } from "../core/context";
 import { namedFunction } from "../core/describe";
 import type { Argument, ClassType, FunctionInstance, Operand, Value } from "../core/model";
-import { classOf, hasNamelessUnknown, isType, keyOfInstance, VOID } from "../core/types";
+import { classOf, flatten, hasNamelessUnknown, isType, keyOfInstance, numberIn, VOID } from "../core/types";
 import { lookupMember } from "../names/lookup";
 import { contents, newVariable, unknownValue } from "../objects/values";
 import { definitionOf, resultOf } from "../templates/definitions";
@@ -57,14 +57,14 @@ export function createTask(cx: Context, type: ClassType, span: Span): Expression
   const task = cx.frame.mode === "code" ? taskFunction(cx, type, span) : undefined;
   if (!task) return fold.zero(ir.INT);
   const key = `task ${type.id} ${spanKey(span)} ${cx.frame.definition && keyOfInstance(cx.frame.definition.instance)}`;
-  const properties = type.arguments.slice(1).flatMap(propertiesIn);
-  const capacity = (name: string): number | undefined => {
-    const value = properties.find((property) => property.name === name)?.value;
-    return typeof value === "number" ? value : undefined;
+  const options = flatten(type.arguments).slice(1);
+  const capacity = (name: string, position: number): number | undefined => {
+    const value = options.flatMap(propertiesIn).find((property) => property.name === name)?.value;
+    return typeof value === "number" ? value : numberIn(options[position]);
   };
   const kernel = cx.kernels.get(key) ?? {
     name: task.routine.name, kind: "task", entry: task.routine, span, bodySpan: task.instance.definition?.instance.entity.declaration.span ?? span,
-    invocationCapacity: capacity("invocation_capacity"), responseCapacity: capacity("response_capacity"),
+    invocationCapacity: capacity("invocation_capacity", 0), responseCapacity: capacity("response_capacity", 1),
   };
   cx.kernels.set(key, kernel);
   const result = newVariable("", ir.INT, "temporary", span);

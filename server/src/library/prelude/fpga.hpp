@@ -51,7 +51,9 @@ struct response_capacity_key {};
 constexpr property_value<balanced_key> balanced{};
 template <unsigned Calls> constexpr property_value<invocation_capacity_key, Calls> invocation_capacity{};
 template <unsigned Results> constexpr property_value<response_capacity_key, Results> response_capacity{};
-template <auto& F, class Properties = empty_properties_t> class [[pipelens::task]] task_sequence {};
+// Its options are a property list, or in older releases the two capacities.
+template <class> concept __type_or_value = true;
+template <auto& F, __type_or_value... Options> class [[pipelens::task]] task_sequence {};
 
 // Kernel interfaces.
 struct pipelined_key {};

@@ -146,3 +146,8 @@ template <class A, class B> struct Zip;
 template <int... A, int... B> struct Zip<std::integer_sequence<int, A...>, std::integer_sequence<int, B...>> { static constexpr int value = ((A * B) + ...); };
 CHECK(Zip<std::integer_sequence<int, 1, 2>, std::integer_sequence<int, 3, 4>>::value == 11);
 CHECK(std::is_same_v<std::tuple_element_t<1, std::tuple<int, char>>, char> && std::get<1>(std::make_tuple(1, 5)) == 5);
+
+template <class T> constexpr int Alike(T, T) { return 1; }
+template <class T> constexpr int Alike(const List<T> &, const List<T> &) { return 2; }
+constexpr int AlikeLists() { List<int> list; return Alike(list, list); }
+CHECK(AlikeLists() == 2 && Alike(1, 1) == 1);

@@ -9,14 +9,15 @@ const SETTLE_MS = 1500;
 /** Each leaves the editor as its picture shows it. */
 const PICTURES = {
   async editor(vscode) {
-    await vscode.page.setViewportSize({ width: 1200, height: 900 });
+    await vscode.page.setViewportSize({ width: 1000, height: 920 });
     await vscode.openExample("stall");
     await vscode.expectCode(/stalls 75%/);
     await vscode.goTo("int level = 0;");
-    await vscode.type("Gain::read(); ");
+    // An illegal connection would stop the simulation, and take the figures out of the picture.
+    await vscode.type("sycl::atomic_fence(sycl::memory_order::acquire, sycl::memory_scope::system);\n");
     await vscode.squiggles("error").first().waitFor();
     await vscode.goTo("Pixels = pipe");
-    await vscode.expectHover(/occupancy/i);
+    await vscode.expectHover(/occupancy[^]*bottleneck/i);
   },
 
   async graph(vscode) {
@@ -32,6 +33,7 @@ const PICTURES = {
     await vscode.page.setViewportSize({ width: 1500, height: 900 });
     await vscode.openExample("hang");
     await vscode.openGraph();
+    await vscode.graph.locator("header").hover();
     await vscode.expectCode(/hangs here/);
   },
 };

@@ -42,8 +42,10 @@ export class Workbench {
   }
 
   async ready() {
-    await this.page.locator(".explorer-folders-view").waitFor();
-    await this.command("View: Close Primary Side Bar");
+    const explorer = this.page.locator(".explorer-folders-view");
+    await explorer.waitFor();
+    await this.command("View: Toggle Primary Side Bar Visibility");
+    await explorer.waitFor({ state: "hidden" });
   }
 
   /** Opens the command palette's box with `text` in it, and picks the row that has `row`. */
@@ -54,7 +56,10 @@ export class Workbench {
       if (!(await input.isVisible())) await this.page.locator(".part.statusbar").focus();
       await this.page.keyboard.press("F1");
       await input.fill(text, { timeout: ATTEMPT_MS });
-      await this.picks.filter({ hasText: row }).first().click({ timeout: ATTEMPT_MS });
+      const wanted = this.picks.filter({ hasText: row }).first();
+      await wanted.waitFor({ timeout: ATTEMPT_MS });
+      // A click that is merely slow must not be made twice.
+      await wanted.click({ timeout: PATIENCE_MS / 3 });
     });
   }
 
@@ -157,8 +162,6 @@ export class Workbench {
 
   async openGraph() {
     await this.graphButton.click();
-    // Where it rests, the pointer would bring up a tooltip.
-    await this.page.mouse.move(0, 0);
     await this.graph.locator(".canvas").waitFor();
   }
 

@@ -116,6 +116,12 @@ describe("marks", () => {
     expect(new Marks(stalled, design([pipe("Data", "A > B", { capacity: 2 })]), []).edge(edges[0]).badge).toBe("was 2");
   });
 
+  test("a pipe that is too shallow says what it needs", () => {
+    const advised = design([4, 40].map((fullThroughput) => pipe(`For${fullThroughput}Words`, "A > B", { advice: { fullThroughput } })));
+    const marks = new Marks(advised, advised, []);
+    expect(unfolded(advised).edges.map((edge) => marks.edge(edge).badge)).toEqual([undefined, "needs 40"]);
+  });
+
   test("new figures do not move the picture", () => {
     expect(shapeOf(unfolded(stalled))).toBe(shapeOf(unfolded(design([pipe("Data", "A > B", { capacity: 4096 })]))));
   });

@@ -1,6 +1,7 @@
 // What each box says beyond its name: figures, the bottleneck, waits and errors.
 import { HOST, type Design, type Diagnostic, type Pipe } from "../../../server/src/report/report";
 import { compact, decimal, NOTABLE_SHARE, percent, shorten } from "../format";
+import { advisedCapacity } from "../model/changes";
 import { figuresOf, roomOf, sharesOf, type Shares } from "../model/figures";
 import type { GraphEdge, GraphNode } from "../model/graph";
 import { holds } from "../model/selection";
@@ -27,7 +28,7 @@ export interface EdgeMarks {
   writerTone: Tone;
   readerTone: Tone;
   badge?: string;
-  emphasis?: "changed" | "error";
+  emphasis?: "changed" | "short" | "error";
 }
 
 export class Marks {
@@ -106,7 +107,9 @@ export class Marks {
     const places = pipes.flatMap((pipe) => [pipe.place, ...pipe.calls]);
     if (this.errors.some((error) => places.some((place) => holds(place, error)))) return { badge: "error", emphasis: "error" };
     const before = pipes.flatMap(({ name }) => this.declared.get(name) ?? []);
-    return before.length > 0 && roomOf(before) !== roomOf(pipes) ? { badge: `was ${compact(roomOf(before))}`, emphasis: "changed" } : {};
+    if (before.length > 0 && roomOf(before) !== roomOf(pipes)) return { badge: `was ${compact(roomOf(before))}`, emphasis: "changed" };
+    const needed = advisedCapacity(pipes) ?? 0;
+    return needed > roomOf(pipes) ? { badge: `needs ${compact(needed)}`, emphasis: "short" } : {};
   }
 }
 

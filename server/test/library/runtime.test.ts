@@ -105,6 +105,7 @@ describe("a count that passes through the library", () => {
     'std::ifstream in("in.txt"); std::string line; std::getline(in, line); n = std::stoi(line);',
     "std::vector<int> items(Undeclared()); n = items.size();",
     "std::vector<int> items(4, Undeclared()); n = items[0];",
+    "std::vector<int> items; Undeclared(items); n = items.size();",
     "std::string text; text += Undeclared(); n = text.size();",
     "float bits = 1; memcpy(&n, &bits, 4);",
   ])("is unknown after %s", async (setUp) => expect(await wordsOf(setUp)).toBe("unknown"));

@@ -108,7 +108,7 @@ class string : public __text<char> {
     __copy(items + used - text.used, text.items, text.used);
     return *this;
   }
-  string& operator+=(char c) { push_back(c); return *this; }
+  template <integral Char> string& operator+=(Char c) { push_back(c); return *this; }
   template <class... Args> string& append(const Args&... args) { return *this += string(args...); }
   string substr(size_t start = 0, size_t count = npos) const { return string(__part(start, count)); }
   string& replace(size_t start, size_t count, string_view text) {

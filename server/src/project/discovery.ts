@@ -3,7 +3,7 @@ import type { Checkpoint } from "../base/cancellation";
 import type { Problem } from "../base/problem";
 import type { UnitFlags } from "../preprocess/unit";
 import { buildsFor } from "./build/finder";
-import { nearestUnit, unitsByPath } from "./build/lookup";
+import { mentionsSycl, nearestUnit, unitsByPath } from "./build/lookup";
 import type { Build } from "./build/model";
 import { chooseVariants, targetOfMacro } from "./build/variants";
 import { applyOptions, requestedTarget } from "./configuration";
@@ -81,11 +81,14 @@ export class Discovery {
 
   ofFile(file: string): ProgramSpec[] {
     const identity = this.store.identity(file);
+    if (isSourceFile(file) && !this.mayConcernSycl(file)) return this.ofFiles([file]);
     const built = isHeaderFile(file) ? [] : this.built([path.dirname(file)], (unit) => this.isFile(unit, file)).drafts;
     if (built.length > 0) return built.map((draft) => this.finish(draft));
     const unit = this.unlisted(file);
     if (this.drafter.hasMain(unit)) return this.withNeighbours(unit).map((draft) => this.finish(draft));
-    const includers = this.surroundings.includersOf(file, (source) => this.mayInclude(source, identity));
+    const includers = this.surroundings
+      .includersOf(file, (source) => this.mayInclude(source, identity))
+      .filter((source) => this.mayConcernSycl(source));
     const drafts = new Map(
       includers.flatMap((source) => this.ofSource(source)).map((draft) => [`${draft.name} ${draft.units[0].path}`, draft]),
     );
@@ -93,6 +96,16 @@ export class Discovery {
     const holding = programs.filter((program) => program.units.some((each) => this.request.inspector.includes(each, identity)));
     if (holding.length > 0) return holding;
     return (isHeaderFile(file) ? this.drafter.together([unit]) : this.withNeighbours(unit)).map((draft) => this.finish(draft));
+  }
+
+  /** Spares ordinary C++ the search for the rest of its program. */
+  private mayConcernSycl(file: string): boolean {
+    const holders = this.builds(path.dirname(file)).filter((build) => unitsByPath(build).has(file));
+    return (
+      holders.some((build) => build.kind !== "database" || mentionsSycl(build)) ||
+      [...this.builtUnits(file), this.unlisted(file)].some((unit) => this.request.inspector.usesSycl(this.complete(unit))) ||
+      this.surroundings.hasSyclNear(file)
+    );
   }
 
   private ofSource(file: string): Draft[] {

@@ -3,8 +3,12 @@ import type { Problem } from "../base/problem";
 import type { UnitFlags } from "../preprocess/unit";
 import type { Build } from "./build/model";
 import { flavourOf, type Variant } from "./build/variants";
+import { nearestFirst } from "./files/paths";
 import type { UnitInspector } from "./sources/inspector";
 import { guessLinks } from "./sources/linker";
+
+/** Units of other targets that are considered where a build does not record its links. */
+const MOST_LINK_CANDIDATES = 300;
 
 /** A program as a build file gives it, before the user's options are applied. */
 export interface Draft extends Variant {
@@ -66,9 +70,16 @@ export class Drafter {
   fromBuild(build: Build, isWanted: (unit: UnitFlags) => boolean): Draft[] {
     const wanted = build.targets.filter((target) => target.units.some(isWanted));
     const drafts = new Map(wanted.map((target) => [target, this.together(target.units)]));
-    const needsLinking = wanted.some((target) => !target.linked);
-    if (needsLinking)
-      for (const target of build.targets) if (!target.linked && !drafts.has(target)) drafts.set(target, this.together(target.units));
+    const unlinked = wanted.find((target) => !target.linked);
+    if (unlinked) {
+      const others = build.targets.filter((target) => !target.linked && !drafts.has(target));
+      let room = MOST_LINK_CANDIDATES;
+      for (const target of nearestFirst(unlinked.units[0].path, others, ({ units }) => units[0].path)) {
+        if (room <= 0) break;
+        room -= target.units.length;
+        drafts.set(target, this.together(target.units));
+      }
+    }
     const all = [...drafts].flatMap(([target, ofTarget]) =>
       ofTarget.map((draft) => ({
         ...draft,

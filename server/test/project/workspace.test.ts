@@ -63,6 +63,12 @@ describe("a folder without build files", () => {
     expect(filesOf(project.open("two/main.cpp"))).toEqual([["two/main.cpp", "two/run.cpp"]]);
   });
 
+  test("plain C++ is linked only where there is SYCL near it", () => {
+    const files = { "main.cpp": "void Run();\nint main() { Run(); }", "run.cpp": "void Run() {}" };
+    expect(filesOf(openProject(files).open("main.cpp"))).toEqual([["main.cpp"]]);
+    expect(filesOf(openProject({ ...files, "run.cpp": `${SYCL}void Run() {}` }).open("main.cpp"))).toEqual([["main.cpp", "run.cpp"]]);
+  });
+
   test("two versions of a kernel are never linked together", () => {
     const project = openProject({ "main.cpp": CALLER, "v1.cpp": CALLEE, "v2.cpp": CALLEE, "api.hpp": "void Run();" });
     expect(filesOf(project.check())).toEqual([["main.cpp", "v1.cpp"], ["v2.cpp"]]);

@@ -6,6 +6,7 @@ import type { Build } from "./model";
 import { type Flavour, flavourOf } from "./variants";
 
 interface Index {
+  mentionsSycl: boolean;
   byPath: Map<string, UnitFlags[]>;
   /** For each folder and flavour, the unit that lies least deep under it. */
   byFolder: Map<string, Map<Flavour, { unit: UnitFlags; depth: number }>>;
@@ -16,9 +17,10 @@ const indexes = new WeakMap<Build, Index>();
 function indexOf(build: Build): Index {
   let index = indexes.get(build);
   if (index) return index;
-  indexes.set(build, (index = { byPath: new Map(), byFolder: new Map() }));
+  indexes.set(build, (index = { mentionsSycl: false, byPath: new Map(), byFolder: new Map() }));
   for (const target of build.targets) {
     const flavour = flavourOf(target);
+    index.mentionsSycl ||= flavour !== "other" || target.options.some((option) => /sycl|icpx|dpcpp/.test(option));
     for (const unit of target.units) {
       if (!index.byPath.has(unit.path)) index.byPath.set(unit.path, []);
       index.byPath.get(unit.path)?.push(unit);
@@ -30,6 +32,11 @@ function indexOf(build: Build): Index {
     }
   }
   return index;
+}
+
+/** Whether any target has a SYCL compiler or its options. */
+export function mentionsSycl(build: Build): boolean {
+  return indexOf(build).mentionsSycl;
 }
 
 export function unitsByPath(build: Build): ReadonlyMap<string, UnitFlags[]> {

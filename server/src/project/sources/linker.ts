@@ -1,38 +1,40 @@
-import type { SourceText, UnitFlags } from "../../preprocess/unit";
+import type { UnitFlags } from "../../preprocess/unit";
 import { nearestFirst } from "../files/paths";
 import type { UnitInspector } from "./inspector";
 import { outlineOf } from "./outline";
-import { type Symbols, symbolsOf } from "./symbols";
+import { symbolsOf } from "./symbols";
 
 /** The symbols of the units chosen so far. */
 class LinkedSet {
   readonly units: UnitFlags[] = [];
-  readonly files = new Map<string, SourceText>();
-  private readonly tables: Symbols[] = [];
+  readonly files = new Set<string>();
+  private readonly declared = new Set<string>();
+  private readonly defined = new Set<string>();
+  private readonly used: Set<string>[] = [];
 
   constructor(private readonly inspector: UnitInspector) {}
 
   add(unit: UnitFlags): void {
     this.units.push(unit);
     for (const { source, identity } of this.inspector.reach(unit)) {
-      if (!this.files.has(identity)) this.tables.push(symbolsOf(source));
-      this.files.set(identity, source);
+      if (this.files.has(identity)) continue;
+      this.files.add(identity);
+      const { declared, defined, used } = symbolsOf(source);
+      for (const name of declared) this.declared.add(name);
+      for (const name of defined) this.defined.add(name);
+      this.used.push(used);
     }
   }
 
   /** Whether the program calls this function and has no body for it. A qualifier is a class or a namespace. */
   lacks(name: string): boolean {
-    const isWanted = (part: string): boolean => this.has("declared", part) && this.has("used", part);
-    return name.split("::").some(isWanted) && !this.has("defined", name);
+    const isWanted = (part: string): boolean => this.declared.has(part) && this.used.some((words) => words.has(part));
+    return name.split("::").some(isWanted) && !this.defined.has(name);
   }
 
   /** Whether this is another version of a file that is in the program. A few equal names may be overloads. */
   clashesWith(defined: readonly string[]): boolean {
-    return defined.filter((name) => this.has("defined", name)).length * 2 > defined.length;
-  }
-
-  private has(table: keyof Symbols, name: string): boolean {
-    return this.tables.some((symbols) => symbols[table].has(name));
+    return defined.filter((name) => this.defined.has(name)).length * 2 > defined.length;
   }
 }
 

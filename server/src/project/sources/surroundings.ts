@@ -24,6 +24,17 @@ export class Surroundings {
     return this.store.cached(`near ${level} ${file}`, () => this.filesUnder(level, file, isSourceFile).slice(0, MOST_NEIGHBOURS));
   }
 
+  hasSyclNear(file: string): boolean {
+    return this.store.cached(`sycl near ${this.root} ${path.dirname(file)}`, () =>
+      this.filesUnder(this.levels(file).slice(0, 2).at(-1) ?? this.root, file, isCppFile)
+        .slice(0, 2 * MOST_NEIGHBOURS)
+        .some((each) => {
+          const result = this.store.read(each);
+          return result.kind === "file" && outlineOf(result.source).usesSycl;
+        }),
+    );
+  }
+
   /** The sources that include a file, directly or not, within the smallest folder around it that has any. */
   includersOf(file: string, confirm: (source: string) => boolean): string[] {
     for (const level of this.levels(file).slice(0, isHeaderFile(file) ? undefined : 2)) {

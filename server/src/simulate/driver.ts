@@ -18,6 +18,7 @@ const FIRST_PROBE = 200_000;
 /** A search for a repeating state that finds none may take this share of the work so far. */
 const PROBE_SHARE = 1 / 32;
 const SHORTEST_PROBE = 400_000;
+const PROBE_PER_PROCESS = 5000;
 /** How long kernels that never end may go on after the host, to finish the words that they hold. */
 const GRACE_WORK = 3_000_000;
 const IDLE_HOST_CYCLES = 4096;
@@ -109,7 +110,7 @@ export class Driver {
   private probe(isDone: () => boolean): Repetition | undefined {
     const { machine, options } = this;
     const probe = new Probe(machine, options.skipAhead);
-    const limit = machine.work + Math.max(SHORTEST_PROBE, machine.work * PROBE_SHARE);
+    const limit = machine.work + Math.max(SHORTEST_PROBE + PROBE_PER_PROCESS * machine.runtime.running.size, machine.work * PROBE_SHARE);
     const lastCycle = options.maxCycles ?? Infinity;
     this.probed = true;
     let endless: Repetition | undefined;
@@ -126,7 +127,7 @@ export class Driver {
     const { machine } = this;
     const { runtime } = machine;
     const end = (): number => Math.max(hostEnd, runtime.lastEnd);
-    const onlyEndlessLeft = (): boolean => [...runtime.running.keys()].every(({ unit, side }) => unit?.endless || side === "host");
+    const onlyEndlessLeft = (): boolean => [...runtime.running.keys()].every(({ unit }) => unit?.endless);
     if (this.runUntil(onlyEndlessLeft) !== "reached" || machine.agenda.nextTurn === Infinity) return this.result("completed", end() || this.lastWord());
     if (end() === 0) {
       machine.advance(Math.max(machine.horizon, IDLE_HOST_CYCLES));

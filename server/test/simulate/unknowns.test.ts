@@ -15,6 +15,12 @@ describe("assumptions", () => {
     expect(textAt(assumptions[0].span)).toBe("n");
   });
 
+  test("sizes that are parsed from a file are assumed too", async () => {
+    const header = `std::ifstream file("in"); std::string line; std::getline(file, line); std::stringstream words(line); int rows, columns; words >> rows >> columns;`;
+    const run = await simulate(inMain(header + pair("rows * columns", "columns * rows")));
+    expect([run.outcome, run.pipe(0).reads]).toEqual(["completed", 65536]);
+  });
+
   test("a hang that rests on an assumption is inconclusive", async () => {
     const run = await simulate(inMain(`int n; std::cin >> n; ${pair("n", "1000")}`));
     expect([run.outcome, run.capped]).toEqual(["inconclusive", false]);

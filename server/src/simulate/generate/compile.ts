@@ -1,5 +1,6 @@
 // Turns a slice into the program that the machine runs. A function is handed to the engine only when it is first called.
 import type { Checkpoint } from "../../base/cancellation";
+import { userSpan } from "../../design/sites";
 import { isPort } from "../code/channels";
 import type { Procedure, Step } from "../code/model";
 import { jumpsOutOf } from "../code/steps";
@@ -57,6 +58,12 @@ function standingAssumptions({ design, lowering, assumedChecks }: Slice): Assump
     const message = `${pipe.name} has no ${end === "source" ? "writer here. It is taken to always have a word" : "reader here. It is taken to always have room"}.`;
     if (end !== "inside" && !isPort(pipe)) assumptions.push({ span, message, blocksVerdicts: true });
     if (!capacityKnown) assumptions.push({ span, message: `The capacity of ${pipe.name} is unknown. It is taken to be one word.`, blocksVerdicts: true });
+  }
+  const withPipes = new Set(design.pipes.flatMap((pipe) => [...pipe.writers, ...pipe.readers]));
+  for (const { kernel, fence, via } of design.fences) {
+    if (!fence.barrier || kernel.definition.kind !== "nd-range" || !withPipes.has(kernel)) continue;
+    const message = "This barrier is not simulated: each work-item is taken to run to its end before the next starts.";
+    assumptions.push({ span: userSpan(fence.span, via), message, blocksVerdicts: true });
   }
   for (const { origin } of assumedChecks) {
     assumptions.push({ span: origin.span, message: "The kernels' results are taken to be what this check expects.", blocksVerdicts: false });

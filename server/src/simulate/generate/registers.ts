@@ -25,6 +25,11 @@ function isShortCircuit({ condition, then, else: otherwise }: StepOf<"if">): boo
   return flag.op === "register" && last?.kind === "set" && last.register === flag.register;
 }
 
+/** A branch that only moves data about, as in a sorting network, has no count or flag to keep consistent. */
+function isNoCopy(step: Step): boolean {
+  return step.kind !== "set" || isFlag(step.register.type) || (step.value.op !== "register" && step.value.op !== "load");
+}
+
 export class Registers {
   /** In order of appearance. */
   readonly all = new Set<Slot>();
@@ -85,7 +90,8 @@ export class Registers {
     const arms = [...branch.then, ...branch.else];
     const { kernel, routine } = this.procedure;
     if (branch.probability !== undefined || this.slice.checks.has(branch)) return false;
-    if (branch.relevance === TRAFFIC && (kernel || !(routine.library || isShortCircuit(branch)))) return false;
+    const needsGuess = someStep(arms, isNoCopy) && (kernel !== undefined || !(routine.library || isShortCircuit(branch)));
+    if (branch.relevance === TRAFFIC && needsGuess) return false;
     const acts = (step: Step): boolean => canSuspend(step, this.slice) || step.kind === "exit" || (step.kind === "loop" && kernel !== undefined);
     return !someStep(arms, acts) && !jumpsOutOf(arms, branch);
   }

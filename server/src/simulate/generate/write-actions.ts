@@ -4,7 +4,7 @@ import { strideOf } from "../code/shape";
 import { calleesOf } from "../code/steps";
 import type { Unit } from "../machine/program";
 import { SUSPENDED } from "../machine/runtime";
-import { canSuspend } from "./effects";
+import { canSuspend, memoryWritten } from "./effects";
 import { plain, type Chunk, type Scope } from "./scope";
 import { ValueWriter } from "./write-values";
 
@@ -49,7 +49,7 @@ export class ActionWriter {
     const missing = step.target ? `if(f===undefined)A.fill(NaN);else ` : "";
     if (!canSuspend(step, scope.slice)) {
       const time = scope.resumable ? "P.time=t;" : "";
-      return [plain(`${this.pass(step)}${time}f=${callee};${missing}f.plain(P,0,depth+1,true);${results}`)];
+      return [plain(`${this.pass(step)}${time}f=${callee};${missing}f.plain(P,0,depth+1,true);${this.parsedSizes(step)}${results}`)];
     }
     const point = scope.newPoint();
     const enter = `f.${scope.watching ? "watched" : "plain"}(P,fp+frameSize,depth+1,pc===0)`;
@@ -77,6 +77,21 @@ export class ActionWriter {
     // Asking takes time, or a loop that polls would never see the answer change.
     const cost = step.operation === "isComplete" ? "t+=M.hostCallCycles;" : "";
     return [plain(cost), this.request(step, `M.runtime.operate(P,"${step.operation}",${operands.join()})`, this.results(step.results, () => "x"))];
+  }
+
+  /** Assumes the sizes that a library function has written through its arguments, if they are unknown. */
+  private parsedSizes(step: StepOf<"call">): string {
+    const { slice, procedure } = this.scope;
+    const [callee] = step.callees;
+    if (procedure.routine.library || !callee.routine.library) return "";
+    const parsed = step.arguments.map((address, index) => {
+      const { type, relevance } = callee.parameters[index] ?? {};
+      const [slot] = relevance && type?.kind === "pointer" && type.target.kind === "int" ? slice.flows.pointers.slotsAt(address) : [];
+      if (!slot || !slice.sizes.has(slot) || !memoryWritten([step], slice).includes(slot)) return "";
+      const at = this.values.fixed(address);
+      return `Y.store(${at},${this.values.orSize(slot, `Y.load(${at})`, callee.routine.name, address)});`;
+    });
+    return parsed.join("");
   }
 
   private request(step: Step, request: string, results: string): Chunk {

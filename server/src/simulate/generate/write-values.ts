@@ -82,11 +82,12 @@ export class ValueWriter {
   }
 
   /** The result of a library function, with an assumed value in place of an unknown size. */
-  orSize(result: Slot, code: string, callee: string): string {
+  orSize(result: Slot, code: string, callee: string, key: object = result): string {
     const { tables, slice } = this.scope;
     const relevance = slice.sizes.get(result);
     if (!relevance) return code;
-    const guess = tables.guess(result, this.step, "size", { why: `${callee.replace(/<.*>/, "")}() of unknown data` }, relevance);
+    const why = callee.includes("operator>>") ? "a stream's input" : `${callee.replace(/<.*>/, "")}() of unknown data`;
+    const guess = tables.guess(key, this.step, "size", { why }, relevance);
     return this.orElse(code, `G.size(${this.scope.link(guess)},${largestSize(result.type)},false)`);
   }
 
@@ -189,11 +190,12 @@ export class ValueWriter {
   }
 
   private selection(value: Value): string {
-    const { registers, tables } = this.scope;
+    const { registers, tables, procedure } = this.scope;
     const [condition, whenTrue, whenFalse] = value.operands;
     if (registers.isCertain(condition)) return `(${this.test(condition)}?${this.fixed(whenTrue)}:${this.fixed(whenFalse)})`;
     let flag = this.fixed(condition);
-    if (this.step.relevance === TRAFFIC && registers.isCertain(whenTrue) && registers.isCertain(whenFalse)) {
+    const inLibrary = !procedure.kernel && procedure.routine.library;
+    if (this.step.relevance === TRAFFIC && !inLibrary && registers.isCertain(whenTrue) && registers.isCertain(whenFalse)) {
       flag = this.orElse(flag, `G.branch(${this.scope.link(tables.guess(value, this.step, "branch"))})`);
     }
     const held = this.scope.temporary();

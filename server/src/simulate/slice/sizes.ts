@@ -4,7 +4,7 @@ import { isFlag } from "../code/shape";
 import { counterTests } from "./counters";
 import type { Flows } from "./flows";
 
-/** Besides inputs, it gives the registers in which the user's code gets a size from the library, as from `atoi`. */
+/** Besides inputs, it gives the slots in which the user's code may get a size from the library, as from `atoi` or `>>`. */
 export function findSizes(loops: readonly StepOf<"loop">[], flows: Flows): Map<Value | Slot, Relevance> {
   const sizes = new Map<Value | Slot, Relevance>();
   const seen = new Set<Slot>();
@@ -25,6 +25,7 @@ export function findSizes(loops: readonly StepOf<"loop">[], flows: Flows): Map<V
   for (const loop of counted.sort((a, b) => b.relevance - a.relevance)) {
     for (const test of counterTests(loop)) for (const side of test.operands) follow(side, loop.relevance);
     for (let slot; (slot = queue.pop()); ) {
+      if (slot.storage && !slot.inArray && slot.type.kind === "int") sizes.set(slot, slot.relevance);
       for (const { step, value, source } of flows.into(slot)) {
         const fromLibrary = source && step.kind === "call" && !step.owner.routine.library && step.callees.every(({ routine }) => routine.library);
         if (fromLibrary && slot.type.kind === "int") sizes.set(slot, slot.relevance);

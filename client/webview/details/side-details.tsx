@@ -1,6 +1,6 @@
 // A kernel, an array of kernels, or the host.
 import type { JSX } from "preact";
-import { maxBy } from "../../../server/src/report/collections";
+import { maxBy } from "../../../server/src/base/collections";
 import { HOST, type Kernel, type Loop, type Memory } from "../../../server/src/report/report";
 import { plural, percent, count } from "../format";
 import { byLoopSource, withInterval } from "../model/changes";

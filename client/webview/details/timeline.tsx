@@ -1,7 +1,7 @@
 // Occupancy over time, and each kernel running, starved or blocked.
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
-import { groupBy } from "../../../server/src/report/collections";
+import { groupBy } from "../../../server/src/base/collections";
 import type { Design, Timeline as Series } from "../../../server/src/report/report";
 import { compact, decimal, percent, shorten, count } from "../format";
 import { roomOf, sum } from "../model/figures";

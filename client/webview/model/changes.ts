@@ -1,5 +1,5 @@
 // The changes of a what-if. Pipes and loops that come from one piece of source change together, as they would once it is written.
-import { groupBy } from "../../../server/src/report/collections";
+import { groupBy } from "../../../server/src/base/collections";
 import { placeKey } from "../../../server/src/report/places";
 import type { Changes } from "../../../server/src/report/protocol";
 import type { Design, Loop, Pipe } from "../../../server/src/report/report";

@@ -1,5 +1,5 @@
 // A design as boxes and arrows, with arrays of like kernels and pipes folded into one.
-import { groupBy } from "../../../server/src/report/collections";
+import { groupBy } from "../../../server/src/base/collections";
 import { HOST, type Design, type Kernel, type Pipe } from "../../../server/src/report/report";
 import { select, type Selection } from "./selection";
 import { awaited, hangOf } from "./waits";

@@ -1,6 +1,6 @@
 // As in a schematic, a wire that would run past many rows is cut, and starts again at a tag that names its source.
 // Layout time grows with the rows that wires cross, so this also keeps a large graph quick.
-import { groupBy } from "../../../server/src/report/collections";
+import { groupBy } from "../../../server/src/base/collections";
 import { sum } from "./figures";
 import type { Graph, GraphEdge, GraphNode } from "./graph";
 

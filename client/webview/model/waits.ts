@@ -1,5 +1,5 @@
 import { hangs } from "../../../server/src/render/format";
-import { groupBy } from "../../../server/src/report/collections";
+import { groupBy } from "../../../server/src/base/collections";
 import type { Design, Simulation } from "../../../server/src/report/report";
 
 export type Wait = NonNullable<Simulation["waits"]>[number];

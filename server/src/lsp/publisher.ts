@@ -1,7 +1,7 @@
 // Tells the editor what has changed since it was last told.
 import { type Connection, type Diagnostic as EditorDiagnostic, DiagnosticSeverity } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { groupBy } from "../report/collections";
+import { groupBy } from "../base/collections";
 import { mergeDiagnostics } from "../report/diagnostics";
 import { RESULTS_NOTIFICATION, type ResultsParams } from "../report/protocol";
 import type { Diagnostic, Report } from "../report/report";

@@ -1,5 +1,5 @@
 // The few words that are shown at the end of a line, and over a kernel.
-import { groupBy, maxBy } from "../report/collections";
+import { groupBy, maxBy } from "../base/collections";
 import type { Settings } from "../report/protocol";
 import type { Design, Kernel, Loop, Memory, Pipe, Place, Simulation } from "../report/report";
 import { count, decimal, endsOf, hangs, NOTABLE_SHARE, overflows, percent, plural, printable, roomOf, shorten } from "./format";

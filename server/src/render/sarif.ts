@@ -1,5 +1,5 @@
 import type { Diagnostic, Edit, Place, Report } from "../report/report";
-import { groupBy } from "../report/collections";
+import { groupBy } from "../base/collections";
 import type { RuleDoc } from "./rule-docs";
 
 export interface SarifOptions {

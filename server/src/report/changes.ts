@@ -1,5 +1,5 @@
 // Turns the changes of a what-if into edits of the source.
-import { groupBy } from "./collections";
+import { groupBy } from "../base/collections";
 import { placeKey } from "./places";
 import type { Changes, SourceEdits } from "./protocol";
 import type { Design, Loop, Place } from "./report";

@@ -1,7 +1,7 @@
 import type * as model from "../design/model";
 import { userSpan } from "../design/sites";
 import type { Run } from "../simulate/run";
-import { distinctBy, groupBy } from "./collections";
+import { distinctBy, groupBy } from "../base/collections";
 import { countLaunchSites } from "./launches";
 import { describeLoops } from "./loops";
 import { describeMemories } from "./memories";

@@ -1,6 +1,6 @@
 import { inLibrary } from "../base/span";
 import type { Verdict } from "../rules/judge";
-import { distinctBy, groupBy } from "./collections";
+import { distinctBy, groupBy } from "../base/collections";
 import { comparePlaces, type Locator, placeKey } from "./places";
 import type { Diagnostic, Note, Report } from "./report";
 

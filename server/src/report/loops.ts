@@ -3,7 +3,7 @@ import type { Design, Kernel } from "../design/model";
 import type * as code from "../ir/code";
 import { bodiesOf } from "../ir/walk";
 import type { Run } from "../simulate/run";
-import { groupBy, maxBy, sumOf } from "./collections";
+import { groupBy, maxBy, sumOf } from "../base/collections";
 import type { Locator } from "./places";
 import type { Loop, Place } from "./report";
 

@@ -1,6 +1,6 @@
 import { inLibrary } from "../base/span";
 import type * as model from "../design/memory/model";
-import { maxBy } from "./collections";
+import { maxBy } from "../base/collections";
 import type { Locator } from "./places";
 import type { Memory } from "./report";
 

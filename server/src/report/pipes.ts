@@ -5,7 +5,7 @@ import type { CallChain, PipeCall } from "../ir/code";
 import { bitsOf } from "../ir/layout";
 import type { PipeAdvice } from "../simulate/advice/model";
 import type { CallActivity, Run } from "../simulate/run";
-import { distinctBy, groupBy, sumOf } from "./collections";
+import { distinctBy, groupBy, sumOf } from "../base/collections";
 import type { Locator } from "./places";
 import { type Call, HOST, type Pipe } from "./report";
 

@@ -3,7 +3,7 @@ import { userSpan } from "../design/sites";
 import type { Advice, Bottleneck, HangVerdict } from "../simulate/advice/model";
 import { awaitedBy, wordsFor } from "../simulate/advice/waits";
 import type * as simulated from "../simulate/run";
-import { distinctBy } from "./collections";
+import { distinctBy } from "../base/collections";
 import { sideName } from "./pipes";
 import { type Locator, placeKey } from "./places";
 import type { Simulation, Timeline } from "./report";

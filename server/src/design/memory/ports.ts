@@ -1,6 +1,6 @@
 // How many accesses meet at one bank in one iteration, for a given division of a memory into banks.
 import type { Span } from "../../base/span";
-import { groupBy } from "../datapath/group";
+import { groupBy } from "../../base/collections";
 import { factorOf, modulo, overCounters, termsKey } from "../datapath/linear";
 import type { Access, Linear, Point, Region } from "../datapath/model";
 import { mostOnOnePath } from "../datapath/paths";

@@ -2,7 +2,7 @@
 import type { Attribute } from "../../ir/attributes";
 import { bitsOf, layoutOf } from "../../ir/layout";
 import { findAttribute, statedInteger, stringsOf } from "../datapath/attributes";
-import { groupBy } from "../datapath/group";
+import { groupBy } from "../../base/collections";
 import { addScaled, constantForm, powerOfTwoAtLeast } from "../datapath/linear";
 import type { Access, Region, Storage } from "../datapath/model";
 import { dimensionsOf, shapeOf } from "../datapath/shape";

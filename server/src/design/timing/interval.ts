@@ -9,7 +9,7 @@ import type { Region } from "../datapath/model";
 import { mostOnOnePath } from "../datapath/paths";
 import { userSpan } from "../sites";
 import type { Memory } from "../memory/model";
-import { groupBy } from "../datapath/group";
+import { groupBy } from "../../base/collections";
 import type { LoopTiming } from "./model";
 import type { Recurrence } from "./recurrences";
 

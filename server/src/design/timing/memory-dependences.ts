@@ -4,7 +4,7 @@ import { integersOf, vendorName } from "../datapath/attributes";
 import { factorOf, modulo, overCounters, termsKey } from "../datapath/linear";
 import type { Access, Linear, Region, Storage } from "../datapath/model";
 import { dimensionsOf, shapeOf } from "../datapath/shape";
-import { groupBy } from "../datapath/group";
+import { groupBy } from "../../base/collections";
 
 /** Any of the loads may see any of the stores, this many iterations later. */
 export interface MemoryDependence {

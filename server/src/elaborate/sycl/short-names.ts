@@ -1,4 +1,5 @@
 // Shortens the names of template instances to the arguments that tell them apart.
+import { groupBy } from "../../base/collections";
 import { describe } from "../core/describe";
 import type { Argument, ClassType } from "../core/model";
 import { flatten } from "../core/types";
@@ -34,11 +35,8 @@ function abbreviate(types: ClassType[]): string[] {
 /** One name for each item. Instances of one template are shortened together, if any of them is too long. */
 export function shortNames(items: Argument[], longest = LONGEST_NAME): string[] {
   const names = new Map(items.map((item) => [item, describe(item)]));
-  const groups = new Map<string, ClassType[]>();
-  for (const item of names.keys()) {
-    if (item.kind === "class" && !item.closure) groups.set(item.name, groups.get(item.name) ?? []).get(item.name)?.push(item);
-  }
-  for (const group of groups.values()) {
+  const classes = [...names.keys()].filter((item): item is ClassType => item.kind === "class" && !item.closure);
+  for (const group of groupBy(classes, ({ name }) => name).values()) {
     if (group.some((type) => (names.get(type)?.length ?? 0) > longest)) abbreviate(group).forEach((name, index) => names.set(group[index], name));
   }
   return items.map((item) => names.get(item) ?? "");

@@ -1,6 +1,6 @@
 import { type CodeAction, CodeActionKind, type Range, TextEdit, type WorkspaceEdit } from "vscode-languageserver";
 import { isBuildFile } from "../../project/files/paths";
-import { groupBy } from "../../report/collections";
+import { groupBy } from "../../base/collections";
 import type { Diagnostic, Edit } from "../../report/report";
 import { IGNORE_DIRECTIVE } from "../../rules/suppression";
 import { overlaps, rangeOf } from "../locations";

@@ -1,7 +1,7 @@
 import type { CodeLens } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { kernelLens } from "../../render/hints";
-import { groupBy } from "../../report/collections";
+import { groupBy } from "../../base/collections";
 import { SHOW_GRAPH_COMMAND } from "../../report/protocol";
 import type { Kernel } from "../../report/report";
 import type { View } from "./view";

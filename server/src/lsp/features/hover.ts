@@ -4,7 +4,7 @@ import { fenceHover } from "../../render/hover/fence";
 import { loopHover } from "../../render/hover/loop";
 import { memoryHover } from "../../render/hover/memory";
 import { pipeHover } from "../../render/hover/pipe";
-import { maxBy } from "../../report/collections";
+import { maxBy } from "../../base/collections";
 import type { Memory } from "../../report/report";
 import { attributeNamed } from "../../rules/attributes/catalog";
 import { rangeOf } from "../locations";

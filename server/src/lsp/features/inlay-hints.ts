@@ -1,6 +1,6 @@
 import type { InlayHint, Range } from "vscode-languageserver";
 import { hintsOf } from "../../render/hints";
-import { groupBy } from "../../report/collections";
+import { groupBy } from "../../base/collections";
 import type { Settings } from "../../report/protocol";
 import { lineText, type View } from "./view";
 

@@ -1,5 +1,5 @@
 import type { Location, Position } from "vscode-languageserver";
-import { distinctBy } from "../../report/collections";
+import { distinctBy } from "../../base/collections";
 import { comparePlaces, placeKey } from "../../report/places";
 import type { Place } from "../../report/report";
 import { locationOf } from "../locations";

@@ -1,7 +1,7 @@
 import type { Position, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { PipeInstance } from "../../render/hover/pipe";
-import { groupBy } from "../../report/collections";
+import { groupBy } from "../../base/collections";
 import { placeKey } from "../../report/places";
 import type { ResultsParams } from "../../report/protocol";
 import type { Design, Diagnostic, Place } from "../../report/report";

@@ -1,4 +1,4 @@
-import { distinctBy } from "../../report/collections";
+import { distinctBy } from "../../base/collections";
 import type { Fence } from "../../report/report";
 import { code, list, paragraphs } from "./markdown";
 

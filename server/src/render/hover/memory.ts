@@ -1,4 +1,4 @@
-import { distinctBy, groupBy } from "../../report/collections";
+import { distinctBy, groupBy } from "../../base/collections";
 import type { Memory } from "../../report/report";
 import { count, plural } from "../format";
 import { code, instanceTable, list, paragraphs, prose, table } from "./markdown";

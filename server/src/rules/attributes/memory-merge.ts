@@ -1,5 +1,5 @@
 import { findAttribute } from "../../design/datapath/attributes";
-import { groupBy } from "../../design/datapath/group";
+import { groupBy } from "../../base/collections";
 import type { Memory } from "../../design/memory/model";
 import type { Attribute } from "../../ir/attributes";
 import { defineRule, type Finding, type RuleContext } from "../rule";

@@ -1,6 +1,6 @@
 // Runs a check on every declaration with attributes, and reports each place once.
 import { inLibrary, spanKey } from "../../base/span";
-import { groupBy } from "../../design/datapath/group";
+import { groupBy } from "../../base/collections";
 import { vendorName } from "../../design/datapath/attributes";
 import type { Attribute, AttributeSite } from "../../ir/attributes";
 import type { Finding, RuleContext } from "../rule";

@@ -1,4 +1,5 @@
 // Tells a hang in the user's names and numbers: who waits for whom, and the cure.
+import { groupBy } from "../../base/collections";
 import type { Pipe, Side } from "../../design/model";
 import { chainNotes, userSpanOf } from "../../design/sites";
 import type { HangVerdict } from "../../simulate/advice/model";
@@ -21,10 +22,10 @@ const ORDER_CURES: Partial<Record<Wait["kind"], string>> = {
 };
 
 class Story {
-  private readonly bySide = new Map<Side, Wait[]>();
+  private readonly bySide: Map<Side, Wait[]>;
 
   constructor(private readonly run: Run, readonly waits: Wait[]) {
-    for (const wait of waits) this.bySide.set(wait.side, [...(this.bySide.get(wait.side) ?? []), wait]);
+    this.bySide = groupBy(waits, ({ side }) => side);
   }
 
   private wasLaunched(side: Side): boolean {

@@ -1,4 +1,5 @@
 // Names the loop that sets the pace of a run.
+import { groupBy, maxBy } from "../../base/collections";
 import { inLibrary } from "../../base/span";
 import type { Design, Kernel } from "../../design/model";
 import { userSpan } from "../../design/sites";
@@ -12,12 +13,6 @@ const NOTABLE_STALL = 0.05;
 const BUSY = 0.5;
 
 const percent = (share: number): string => `${Math.round(100 * share)}%`;
-
-function groupBySide<T>(items: T[], sideOf: (item: T) => unknown): Map<unknown, T[]> {
-  const groups = new Map<unknown, T[]>();
-  for (const item of items) groups.set(sideOf(item), groups.get(sideOf(item)) ?? []).get(sideOf(item))?.push(item);
-  return groups;
-}
 
 function cyclesIn(design: Design, { loop, iterations = 0 }: LoopActivity): number {
   const timing = design.timings.get(loop);
@@ -37,7 +32,7 @@ function room(run: Run, advice: Advice | undefined): string {
 
 function blameKernel(design: Design, run: Run, kernel: Kernel, share: number, advice: Advice | undefined): Bottleneck {
   const loops = run.loops.filter((activity) => activity.kernel === kernel && cyclesIn(design, activity) > 0);
-  const slowest = loops.reduce<LoopActivity | undefined>((best, next) => (!best || cyclesIn(design, next) > cyclesIn(design, best) ? next : best), undefined);
+  const slowest = loops.length > 0 ? maxBy(loops, (activity) => cyclesIn(design, activity)) : undefined;
   const timing = slowest && design.timings.get(slowest.loop);
   const span = slowest?.loop.head ?? kernel.definition.span;
   if (share < BUSY) {
@@ -54,7 +49,7 @@ export function findBottleneck(design: Design, run: Run, options: RunOptions, ad
   const stalls = [...run.traffic.values()].some(({ writerStall, readerStall }) => Math.max(writerStall, readerStall) >= NOTABLE_STALL);
   const isSlow = run.loops.some((activity) => (design.timings.get(activity.loop)?.ii ?? 1) > 1 && cyclesIn(design, activity) >= BUSY * run.cycles);
   if (run.waits.length > 0 || (!stalls && !isSlow)) return undefined;
-  const calls = groupBySide(run.calls, ({ side }) => side);
+  const calls = groupBy(run.calls, ({ side }) => side);
   let worst: { kernel: Kernel; busy: number; share: number } | undefined;
   for (const [kernel, { cycles, starvedCycles, blockedCycles }] of run.kernels) {
     const busy = (cycles - starvedCycles - blockedCycles) * usefulShare(calls.get(kernel) ?? []);

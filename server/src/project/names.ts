@@ -2,8 +2,8 @@ import path from "node:path";
 import type { ProgramSpec } from "./model";
 
 /**
- * Names each program after its entry, so that the name stays when the target changes. Entries of one name get as
- * many folders as tell them apart, and programs of one entry get the name of their build target.
+ * Names each program after its entry, so that the name stays when the target changes. Entries of one name get as many
+ * folders as tell them apart, and programs of one entry get the name of their build target.
  */
 export function nameApart(programs: readonly ProgramSpec[]): ProgramSpec[] {
   const programCounts = countBy(programs.map(({ entry }) => entry));

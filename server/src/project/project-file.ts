@@ -47,7 +47,7 @@ class SettingsReader {
           break;
         case "version":
           if (value.value === 1) break;
-          this.reject(value, "this release reads only version 1, so the file");
+          this.reject(value, "version must be the number 1 for this release, so the file");
           return {};
         case "rules":
           settings.rules = this.rules(value);

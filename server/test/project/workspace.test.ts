@@ -220,7 +220,7 @@ describe("pipelens.json", () => {
 
   test("a later version is not guessed at", () => {
     const [program] = openProject({ "pipelens.json": '{ "version": 2, "defines": ["N"] }', "a.cpp": MAIN }).check();
-    expect([program.defines, program.messages]).toEqual([["FPGA_HARDWARE=1"], [expect.stringContaining("only version 1")]]);
+    expect([program.defines, program.messages]).toEqual([["FPGA_HARDWARE=1"], [expect.stringContaining("version must be the number 1")]]);
   });
 
   test("the schema has the keys and choices that are read", () => {

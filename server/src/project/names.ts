@@ -2,8 +2,9 @@ import path from "node:path";
 import type { ProgramSpec } from "./model";
 
 /**
- * Names each program after its entry, so that the name stays when the target changes. Entries of one name get as many
- * folders as tell them apart, and programs of one entry get the name of their build target.
+ * Names each program after its entry, or the folder of a `main.cpp`, so that the name stays when the target changes.
+ * Entries of one name get as many folders as tell them apart, and programs of one entry get the name of their build
+ * target.
  */
 export function nameApart(programs: readonly ProgramSpec[]): ProgramSpec[] {
   const programCounts = countBy(programs.map(({ entry }) => entry));
@@ -15,6 +16,7 @@ export function nameApart(programs: readonly ProgramSpec[]): ProgramSpec[] {
         .filter((folder) => folder !== "src"),
       path.parse(entry).name,
     ];
+    if (parts.at(-1) === "main" && parts.at(-2)) parts.pop();
     return parts.map((_, index) => parts.slice(-1 - index).join("/"));
   };
   const nameCounts = countBy([...programCounts.keys()].flatMap(namesOf));

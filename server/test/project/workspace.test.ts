@@ -55,8 +55,8 @@ describe("a folder without build files", () => {
       "tool.cpp": "int main() {}",
     });
     expect(project.check().map(({ name, files }) => [name, ...files])).toEqual([
-      ["one/main", "one/main.cpp", "one/run.cpp"],
-      ["two/main", "two/main.cpp", "two/run.cpp"],
+      ["one", "one/main.cpp", "one/run.cpp"],
+      ["two", "two/main.cpp", "two/run.cpp"],
       ["fragment", "fragment.cpp"],
     ]);
     expect(filesOf(project.open("two/run.cpp"))).toEqual([["two/main.cpp", "two/run.cpp"]]);

@@ -30,6 +30,17 @@ describe("pipes", () => {
     expect(pipesOf(program).map(({ name, capacity }) => [name, capacity])).toEqual([["A", 4], ["Id", 5]]);
   });
 
+  test("the order of its properties does not make another pipe", async () => {
+    const program = await elaborateSource(`
+      using namespace sycl::ext::intel::experimental;
+      using sycl::ext::oneapi::experimental::properties;
+      using A = pipe<class Id, int, 0, decltype(properties(ready_latency<1>, bits_per_symbol<8>))>;
+      using B = pipe<Id, int, 0, decltype(properties(bits_per_symbol<8>, ready_latency<1>))>;
+      using C = pipe<Id, int, 0, decltype(properties(bits_per_symbol<8>, ready_latency<2>))>;
+      int main() { A::write(1); B::read(); C::read(); }`);
+    expect(pipesOf(program).map(({ name }) => name)).toEqual(["A", "C"]);
+  });
+
   test("a name type declared in a function template is new in each instance", async () => {
     const program = await elaborateSource(`
       template <int N> void Send() { using Local = sycl::pipe<class Id, int>; Local::write(N); }

@@ -50,7 +50,7 @@ function derivedFrom(type: CppType): NonNullable<CppType["derived"]> {
   return (type.derived ??= { pointer: undefined, lvalue: undefined, rvalue: undefined, const: undefined });
 }
 
-function intern<T extends Argument>(cx: Context, key: string, make: () => T): T {
+export function intern<T extends Argument>(cx: Context, key: string, make: () => T): T {
   let argument = cx.interned.get(key);
   if (!argument) cx.interned.set(key, (argument = make()));
   return argument as T;

@@ -8,7 +8,7 @@ import { withResult } from "../calls/invoke";
 import { emit, fail, skipDesign, type Context } from "../core/context";
 import { describe } from "../core/describe";
 import type { ClassType, CppType, Operand, Scope, Value } from "../core/model";
-import { BOOL, classOf, hasNamelessUnknown, numberIn, unqualified, VOID } from "../core/types";
+import { BOOL, classOf, hasNamelessUnknown, intern, keyOf, numberIn, unqualified, VOID } from "../core/types";
 import { lookupMember } from "../names/lookup";
 import { roleOf } from "../objects/classes";
 import { lower } from "../objects/layout";
@@ -39,6 +39,16 @@ function definePipe(cx: Context, type: ClassType, span: Span): PipeDefinition {
     hasIoId: isIo ? lookupMember(cx, identity, "id").length > 0 : undefined,
     span: mention, declarationSpan: mention, aliasSpans: [],
   };
+}
+
+/** The vendor's headers sort a property list, so two orders of it make one pipe. */
+function pipeOf(cx: Context, written: ClassType, span: Span): PipeDefinition {
+  const properties = written.arguments.slice(3).flatMap(propertiesIn).map(({ name, value }) => `${name}=${value}`);
+  const key = `pipe ${written.template?.id} ${keyOf(written.arguments.slice(0, 3))} ${properties.sort().join()}`;
+  const type = properties.length > 1 ? intern(cx, key, () => written) : written;
+  const pipe = cx.pipes.get(type) ?? definePipe(cx, type, span);
+  cx.pipes.set(type, pipe);
+  return pipe;
 }
 
 function isQueue(cx: Context, operand: Operand): boolean {
@@ -76,8 +86,7 @@ export function pipeCall(cx: Context, type: ClassType, direction: PipeCall["dire
     skipDesign(cx, "unsupported", `Which pipe ${describe(type.arguments[0])} is depends on a value that PipeLens could not evaluate, so this call is left out.`, span);
     return unknownValue(cx, "a pipe that could not be identified", span, payload);
   }
-  const pipe = cx.pipes.get(type) ?? definePipe(cx, type, span);
-  cx.pipes.set(type, pipe);
+  const pipe = pipeOf(cx, type, span);
   const value: Expression | undefined = direction === "write" ? convert(cx, word ?? unknownValue(cx, "a missing argument", span), payload) : undefined;
   const [last] = rest;
   let flag: Place | undefined = last?.kind === "value" && last.category === "lvalue" && isFlag(last) ? last.place : undefined;

@@ -28,6 +28,8 @@ interface DesignViewProps extends Snapshot {
   onWishDone?(): void;
 }
 
+const NOT_SIMULATED = "There are no figures while a pipe is connected wrongly, or while simulation is switched off.";
+
 export function DesignView({ design, diagnostics, phase, stale, message, chooser, wish, onWishDone }: DesignViewProps): JSX.Element {
   const [chosen, onSelect] = useState<Selection>();
   const [sizing, setSizing] = useState(false);
@@ -136,7 +138,11 @@ function Status({ design, phase, stale }: Pick<DesignViewProps, "design" | "phas
     design.simulation?.outcome === "completed" ? " estimated" : phase === "simulating" && design.simulation && ", more to come";
   const waiting = phase === "simulating" && !design.simulation;
   return (
-    <span role="status" class={classes("outcome", hangOf(design) && "hung")}>
+    <span
+      role="status"
+      title={design.simulation || waiting ? undefined : NOT_SIMULATED}
+      class={classes("outcome", hangOf(design) && "hung")}
+    >
       {waiting ? "simulating…" : outcomeOf(design)}
       {remark && <span class="muted">{remark}</span>}
     </span>

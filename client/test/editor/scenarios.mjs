@@ -111,6 +111,7 @@ export const SCENARIOS = {
     await vscode.openExample("hang");
     await vscode.openGraph();
     await vscode.expectText(vscode.graph.locator(".panel"), /Ring of waits[^]*Split waits for Subtract/);
+    await vscode.squiggles("warning").first().waitFor();
     await vscode.focusCode();
     await vscode.command("Go to Next Problem (Error, Warning, Info)");
     await vscode.quickFix(/Bypass/);

@@ -22,7 +22,7 @@ export function Overview({
         <Section
           title={
             <>
-              Bottleneck: <NameLink kind="side" name={bottleneck.side} onSelect={onSelect} />
+              Bottleneck: <NameLink kind="side" names={[bottleneck.side]} onSelect={onSelect} />
             </>
           }
         >
@@ -49,10 +49,10 @@ function Waits({ hang, onSelect }: { hang: Hang } & Pick<PanelProps, "onSelect">
   const item = (wait: Wait, index: number): JSX.Element => (
     <li key={index}>
       <div>
-        <NameLink kind="side" name={wait.side} onSelect={onSelect} /> waits for{wait.on.length === 0 && "ever"}
+        <NameLink kind="side" names={[wait.side]} onSelect={onSelect} /> waits for{wait.on.length === 0 && "ever"}
         {awaited(hang, wait).map((side, position) => (
           <span key={side}>
-            {position > 0 && ","} <NameLink kind="side" name={side} onSelect={onSelect} />
+            {position > 0 && ","} <NameLink kind="side" names={[side]} onSelect={onSelect} />
           </span>
         ))}
       </div>

@@ -4,6 +4,7 @@ import { useState } from "preact/hooks";
 import { HOST, type Design, type Note, type Place } from "../../../server/src/report/report";
 import { fileAndLine, shorten, count } from "../format";
 import { editor } from "../host";
+import { groupName } from "../model/graph";
 import type { Selection } from "../model/selection";
 import type { WhatIf } from "../use-what-if";
 
@@ -39,10 +40,11 @@ export function SourceLink({ place, text = fileAndLine(place) }: { place: Place;
   );
 }
 
-export function NameLink({ kind, name, onSelect }: { kind: Selection["kind"]; name: string } & Pick<PanelProps, "onSelect">): JSX.Element {
+export function NameLink({ kind, names, onSelect }: Selection & Pick<PanelProps, "onSelect">): JSX.Element {
+  const name = groupName(names);
   return (
-    <button class="link code" title={name} onClick={() => onSelect({ kind, names: [name] })}>
-      {kind === "side" && name === HOST ? "Host" : shorten(name, 26)}
+    <button class="link code" title={name} onClick={() => onSelect({ kind, names })}>
+      {kind === "side" && name === HOST ? "Host" : shorten(name, 22)}
     </button>
   );
 }
@@ -100,7 +102,7 @@ export function Compared({ now, then }: { now: string; then?: string }): JSX.Ele
   if (then === undefined || then === now) return <>{now}</>;
   return (
     <span class="compared">
-      <span class="muted">{now} → </span>
+      <span class="muted">{now}&nbsp;→ </span>
       <strong>{then}</strong>
     </span>
   );

@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
+import { groupBy } from "../../../server/src/report/collections";
 import type { Pipe } from "../../../server/src/report/report";
 import { plural, decimal, percent, shorten, count } from "../format";
 import { editor } from "../host";
 import { advisedCapacity, byCapacitySource, withCapacity } from "../model/changes";
 import { figuresOf, roomOf, type PipeFigures } from "../model/figures";
-import { groupName } from "../model/graph";
+import { familyOf, groupName } from "../model/graph";
 import { Compared, NameLink, NumberField, Section, SourceLink, Table, type PanelProps } from "./parts";
 
 export function PipeDetails({ names, ...panel }: PanelProps & { names: string[] }): JSX.Element {
@@ -21,7 +22,7 @@ export function PipeDetails({ names, ...panel }: PanelProps & { names: string[] 
       : list.map((name, index) => (
           <span key={name}>
             {index > 0 && ", "}
-            <NameLink kind="side" name={name} onSelect={onSelect} />
+            <NameLink kind="side" names={[name]} onSelect={onSelect} />
           </span>
         ));
 
@@ -68,7 +69,7 @@ export function PipeDetails({ names, ...panel }: PanelProps & { names: string[] 
         )}
       </dl>
       {pipes.length > 1 ? (
-        <PipeTable {...panel} pipes={pipes} />
+        <PipeTable {...panel} groups={pipes.map((pipe) => [pipe])} />
       ) : (
         <Table
           head={["Call", "Words", "Stalls"]}
@@ -121,15 +122,20 @@ function Capacity({ design, whatIf, pipes }: PanelProps & { pipes: Pipe[] }): JS
   );
 }
 
-/** One line for each pipe, with the figures of the what-if beside the current ones. */
-export function PipeTable({ pipes, whatIf, onSelect }: PanelProps & { pipes: Pipe[] }): JSX.Element {
+/** One line for each group of pipes, with the figures of the what-if beside the current ones. */
+export function PipeTable({ groups, whatIf, onSelect }: PanelProps & { groups: Pipe[][] }): JSX.Element {
   const tried = new Map(whatIf.trial?.pipes.map((pipe) => [pipe.name, pipe]));
-  const rows = pipes.map((pipe) => {
-    const stall = (side: "writerStall" | "readerStall"): JSX.Element | undefined => {
-      const then = tried.get(pipe.name)?.traffic;
-      return pipe.traffic && <Compared now={percent(pipe.traffic[side])} then={then && percent(then[side])} />;
-    };
-    return [<NameLink key={pipe.name} kind="pipe" name={pipe.name} onSelect={onSelect} />, stall("writerStall"), stall("readerStall")];
+  const rows = groups.map((pipes) => {
+    const names = pipes.map(({ name }) => name);
+    const [now, then] = [figuresOf(pipes), figuresOf(names.flatMap((name) => tried.get(name) ?? []))];
+    const stall = (side: "writerStall" | "readerStall"): JSX.Element | undefined =>
+      now && <Compared now={percent(now[side])} then={then && percent(then[side])} />;
+    return [<NameLink key={names[0]} kind="pipe" names={names} onSelect={onSelect} />, stall("writerStall"), stall("readerStall")];
   });
   return <Table head={["Pipe", "Writer stalls", "Reader stalls"]} rows={rows} />;
+}
+
+/** Each array of pipes as one group. */
+export function byArray(pipes: Pipe[]): Pipe[][] {
+  return [...groupBy(pipes, ({ name }) => familyOf(name)).values()];
 }

@@ -7,7 +7,7 @@ import { byLoopSource, withInterval } from "../model/changes";
 import { sharesOf, type Shares } from "../model/figures";
 import { groupName } from "../model/graph";
 import { Compared, NameLink, NoteText, NumberField, Section, SourceLink, Table, useShortList, type PanelProps } from "./parts";
-import { PipeTable } from "./pipe-details";
+import { byArray, PipeTable } from "./pipe-details";
 
 export function SideDetails({ names, ...panel }: PanelProps & { names: string[] }): JSX.Element {
   const { design, whatIf, onSelect } = panel;
@@ -44,11 +44,11 @@ export function SideDetails({ names, ...panel }: PanelProps & { names: string[] 
           rows={kernels.map((kernel) => {
             const { running, starved, blocked } = sharesOf([kernel]) ?? {};
             const shares = [running, starved, blocked].map((share) => (share === undefined ? "" : percent(share)));
-            return [<NameLink key={kernel.name} kind="side" name={kernel.name} onSelect={onSelect} />, ...shares];
+            return [<NameLink key={kernel.name} kind="side" names={[kernel.name]} onSelect={onSelect} />, ...shares];
           })}
         />
       )}
-      {kernels.length <= 1 && pipes.length > 0 && <PipeTable {...panel} pipes={pipes} />}
+      {kernels.length <= 1 && pipes.length > 0 && <PipeTable {...panel} groups={byArray(pipes)} />}
       {memories.length > 0 && (
         <Table
           head={["Memory", "Layout"]}

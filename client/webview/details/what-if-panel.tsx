@@ -2,13 +2,13 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { Changes } from "../../../server/src/report/protocol";
 import type { Design, Pipe } from "../../../server/src/report/report";
-import { fileAndLine, percent, count } from "../format";
+import { fileAndLine, shorten, percent, count } from "../format";
 import { editor } from "../host";
 import { bufferBits, byCapacitySource, byLoopSource, NO_CHANGES, withCapacity, withInterval } from "../model/changes";
 import { groupName } from "../model/graph";
 import { effectOf, outcomeOf } from "../model/outcome";
 import { Compared, Section, Table, type PanelProps } from "./parts";
-import { PipeTable } from "./pipe-details";
+import { byArray, PipeTable } from "./pipe-details";
 
 /** Stays in sight above the panels, so that the result shows while the user changes a number. */
 export function WhatIfBar({ design, whatIf, stale }: Omit<PanelProps, "onSelect"> & { stale: boolean }): JSX.Element {
@@ -40,7 +40,7 @@ export function WhatIfPanel(panel: PanelProps): JSX.Element {
   const intervals = new Map(changes.intervals.map(({ loop, ii }) => [loop, ii]));
   const row = (what: string, name: string, now: number, then: number, without: Changes): ComponentChildren[] => [
     <>
-      {what} <code>{name}</code>
+      {what} <code title={name}>{shorten(name, 22)}</code>
     </>,
     <Compared key="value" now={count(now)} then={count(then)} />,
     <button
@@ -56,16 +56,10 @@ export function WhatIfPanel(panel: PanelProps): JSX.Element {
   const rows = [
     ...byCapacitySource(design.pipes.filter(({ name }) => capacities.has(name))).map((pipes) => {
       const name = groupName(pipes.map((pipe) => pipe.name));
-      return row(
-        "Capacity of",
-        name,
-        pipes[0].capacity,
-        capacities.get(pipes[0].name) ?? 0,
-        withCapacity(design, changes, pipes, undefined),
-      );
+      return row("", name, pipes[0].capacity, capacities.get(pipes[0].name) ?? 0, withCapacity(design, changes, pipes, undefined));
     }),
     ...byLoopSource(design.loops.filter(({ id }) => intervals.has(id))).map(([loop]) =>
-      row("II at", fileAndLine(loop), loop.ii, intervals.get(loop.id) ?? 0, withInterval(design, changes, loop, undefined)),
+      row("Loop at", fileAndLine(loop), loop.ii, intervals.get(loop.id) ?? 0, withInterval(design, changes, loop, undefined)),
     ),
   ];
   const growing = changes.capacities.filter(({ pipe, capacity }) =>
@@ -75,7 +69,7 @@ export function WhatIfPanel(panel: PanelProps): JSX.Element {
 
   return (
     <Section title="Changes">
-      <Table head={["Change", "Value", ""]} rows={rows} />
+      <Table head={["Pipe or loop", "Capacity or II", ""]} rows={rows} />
       {trial && capacities.size > 0 && (
         <p>
           Bits in all pipes: <Compared now={count(bufferBits(design.pipes))} then={count(bufferBits(trial.pipes))} />{" "}
@@ -86,7 +80,7 @@ export function WhatIfPanel(panel: PanelProps): JSX.Element {
           )}
         </p>
       )}
-      {affected.length > 0 && <PipeTable {...panel} pipes={affected} />}
+      {affected.length > 0 && <PipeTable {...panel} groups={byArray(affected)} />}
     </Section>
   );
 }

@@ -1,5 +1,6 @@
 // One run, from the start of `main` to a verdict.
 import type { Command } from "./machine/commands";
+import { Lane } from "./machine/lane";
 import { Machine } from "./machine/machine";
 import { WORDS, type CompiledProgram } from "./machine/program";
 import { ProgramExit, StopRun } from "./machine/stop-run";
@@ -34,6 +35,7 @@ function windowEnd(time: number): number {
 
 export class Driver {
   readonly machine: Machine;
+  private readonly lane: Lane;
   private steppedCycles = 0;
   private nextProbe = FIRST_PROBE;
   private probed = false;
@@ -45,6 +47,7 @@ export class Driver {
     waivesChecks: boolean,
   ) {
     this.machine = new Machine(program, options, waivesChecks);
+    this.lane = new Lane(this.machine);
     const allowance = options.maxCycles === undefined ? EFFORT[options.effort] : EFFORT.quick + WORK_PER_ALLOWED_CYCLE * options.maxCycles;
     this.machine.workLimit = options.maxWork ?? allowance;
   }
@@ -90,16 +93,17 @@ export class Driver {
       // A probe stops anywhere, and leaves the rest of its window to do.
       const next = due ? machine.horizon - 1 : machine.agenda.nextTurn / 2;
       const allowed = Math.floor(Math.max(machine.horizon, next)) + Math.max(1, (this.options.maxCycles ?? Infinity) - this.steppedCycles);
-      this.stepping(() => machine.advance(Math.min(windowEnd(next), allowed)), isDone);
+      this.stepTo(Math.min(windowEnd(next), allowed), isDone);
     }
     return "reached";
   }
 
-  private stepping(step: () => void, isDone: () => boolean): void {
+  private stepTo(end: number, isDone: () => boolean): void {
     const { machine, options } = this;
     const { horizon, work } = machine;
     const from = Math.max(horizon, Math.floor(machine.agenda.nextTurn / 2));
-    step();
+    this.lane.run(end);
+    machine.advance(end);
     this.steppedCycles += Math.max(0, Math.min(machine.horizon - from, Math.ceil((machine.work - work) / LEAST_WORK_PER_CYCLE)));
     if (this.steppedCycles >= (options.maxCycles ?? Infinity) && !isDone() && machine.agenda.nextTurn !== Infinity) {
       throw new StopRun(`The run reached its cap of ${options.maxCycles?.toLocaleString("en-US")} stepped cycles.`, true);

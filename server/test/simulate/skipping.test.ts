@@ -29,6 +29,7 @@ test.each([
   ["rows and columns by hand", `int x = 0, y = 0; while (y < 900) { if (x < 500) P<0>::write(0); if (++x == 640) { x = 0; y++; } }`, loop(45e4, "P<0>::read();")],
   ["lengths in the stream", `${loop(5e4, "P<0>::write(1 + i % 7); for (int j = 0; j <= i % 7; j++) P<0>::write(0);")} P<0>::write(0);`, "while (int n = P<0>::read()) while (n--) P<0>::read();"],
   ["polling at both ends", "for (int n = 0; n < 200000; ) { bool ok; P<0>::write(0, ok); n += ok; }", "[[intel::initiation_interval(3)]] for (int n = 0; n < 200000; ) { bool ok; P<0>::read(ok); n += ok; }"],
+  ["a run long enough for the fast lane", `${loop(4e6, "P<0>::write(i & 3);")} P<0>::write(9);`, "int word = 0; [[intel::initiation_interval(2)]] while (word != 9) word = P<0>::read();"],
   ["a triangle", "for (int i = 0; i < 1000; i++) for (int j = 0; j < i; j++) P<0>::write(0);", loop(499500, "P<0>::read();", 2)],
   [
     "loops that overlap",
@@ -47,7 +48,7 @@ test.each([
 
 test("the fast form of a hot loop gives the figures of the plain one", async () => {
   const stage = (name: string, seed: number, calls: string) =>
-    kernel(name, `unsigned noise = ${seed}; for (int moved = 0; moved < 400000; ) {
+    kernel(name, `unsigned noise = ${seed}; for (int moved = 0; moved < 800000; ) {
       noise = noise * 1664525u + 1013904223u;
       if (noise >> 30 == 0) continue;
       if (noise >> 29 != 7) { moved++; ${calls} }
@@ -56,7 +57,7 @@ test("the fast form of a hot loop gives the figures of the plain one", async () 
 
   const times = (seed: number) => {
     const gaps: number[] = [];
-    for (let noise = seed, gap = 0; gaps.length < 400000; ) {
+    for (let noise = seed, gap = 0; gaps.length < 800000; ) {
       noise = (Math.imul(noise, 1664525) + 1013904223) >>> 0;
       gap = noise >>> 30 === 0 || noise >>> 29 === 7 ? gap + 1 : (gaps.push(gap), 0);
     }
@@ -65,7 +66,7 @@ test("the fast form of a hot loop gives the figures of the plain one", async () 
   const gaps = [1, 2, 3].map(times);
   const [a, b, c]: number[][] = [[], [], []];
   const reads: number[] = [];
-  for (let word = 0; word < 400000; word++) {
+  for (let word = 0; word < 800000; word++) {
     const ready = (done: number[], stage: number) => (done[word - 1] ?? -1) + 1 + gaps[stage][word];
     a[word] = Math.max(ready(a, 0), reads[word - 4] ?? 0);
     reads[word] = Math.max(ready(b, 1), a[word] + 1);

@@ -5,14 +5,17 @@ import { isPort } from "../code/channels";
 import type { Procedure, Step } from "../code/model";
 import { jumpsOutOf } from "../code/steps";
 import { Arena } from "../machine/arena";
-import type { CompiledProgram, Entry, Unit } from "../machine/program";
+import type { CompiledProgram, Entry, Sprint, Unit } from "../machine/program";
 import type { Assumption } from "../run";
 import type { Slice } from "../slice/slice";
 import { Tables } from "./tables";
 import { keptFields } from "./write-pipes";
+import { writeSprint } from "./write-sprint";
 import { writeUnit, type Source } from "./write-unit";
 
 type Factory = (links: unknown[], arena: Arena) => Entry;
+
+let sprintCount = 0;
 
 export interface Compilation {
   program: CompiledProgram;
@@ -107,6 +110,12 @@ export function compile(slice: Slice, checkpoint: Checkpoint): Compilation {
     guesses: tables.guesses.items,
     arena: new Arena(code.channels.length, tables.counterCount),
     passedCount: tables.passedCount,
+    sprint({ step }, process) {
+      const source = step.kind === "loop" ? writeSprint(tables, step.owner, unitOf(step.owner), step) : undefined;
+      // The engine specialises a function only if no other was made from the same text.
+      const make = source && new Function("links", "arena", "P", `${source.text}//${sprintCount++}`);
+      return make?.(source?.links, program.arena, process) as Sprint | undefined;
+    },
     globals: tables.globals.items,
     argumentList,
     argumentText,

@@ -1,7 +1,7 @@
 // Pipe calls as JavaScript: see `Fifo` for the log that they work on.
 import type { Channel, StepOf } from "../code/model";
 import { forEachStep } from "../code/steps";
-import { anchorOf, canAnchor } from "../machine/arena";
+import { ANCHORED_SIZE, anchorOf, canAnchor } from "../machine/arena";
 import { NOBODY } from "../machine/process";
 import { FAILURES, STALLED, WORDS } from "../machine/program";
 import { isCheap } from "./effects";
@@ -47,7 +47,11 @@ export class PipeWriter {
   /** No other process runs meanwhile, so a kernel with few pipes can keep their state in variables until it stops. */
   private readonly keepsEnds: boolean;
 
-  constructor(private readonly scope: Scope) {
+  /** `alwaysReady` says that a call is reached only while its pipe has a word, or room. */
+  constructor(
+    private readonly scope: Scope,
+    private readonly alwaysReady = false,
+  ) {
     const directions = new Map<Channel, Set<string>>();
     forEachStep(scope.procedure.body, (step) => {
       if (step.kind !== "pipe") return;
@@ -64,15 +68,27 @@ export class PipeWriter {
     const point = scope.newPoint();
     this.points.set(step, point);
     const code = this.writeUnder(step, clock, undefined);
-    if (this.countsByIndex(step)) {
-      const reads = step.call.direction === "read";
-      const { fifo, taken, written, anchor } = this.end(step.channel, reads);
-      const words = `${reads ? `${taken}-${fifo}.taken` : `${written}-${fifo}.written`}-${anchor}|0`;
-      scope.epilogue.unshift(`C[${scope.link(scope.tables.callCounters(step) + WORDS)}]+=${words};`);
-    }
+    this.countWords(step);
     if (scope.procedure.kernel) return [{ code, points: [point] }];
     // The word moves in the last cycle of a host's call.
     return [plain("t+=M.hostCallCycles-1;"), { code: `${code}t+=1;`, points: [point] }];
+  }
+
+  /** The only call at an end counts its words by how far that end has moved. */
+  countWords(step: Call): void {
+    if (!this.countsByIndex(step)) return;
+    const { scope } = this;
+    const reads = step.call.direction === "read";
+    const { fifo, taken, written, anchor } = this.end(step.channel, reads);
+    const words = `${reads ? `${taken}-${fifo}.taken` : `${written}-${fifo}.written`}-${anchor}|0`;
+    scope.epilogue.unshift(`C[${scope.link(scope.tables.callCounters(step) + WORDS)}]+=${words};`);
+  }
+
+  /** The condition under which a blocking call has to wait for the other end. */
+  unready(step: Call): string {
+    const reads = step.call.direction === "read";
+    const { taken, written, full } = this.end(step.channel, reads);
+    return reads ? `${taken}===${written}` : full;
   }
 
   canPredicate(step: Call): boolean {
@@ -94,6 +110,10 @@ export class PipeWriter {
     return end.open + port + (samples ? this.sample(step, end, suspend) : reads ? this.read(step, end, suspend, clock) : this.send(step, end, suspend, clock));
   }
 
+  private awaitOtherEnd(step: Call, suspend: string): string {
+    return this.alwaysReady ? "" : `${this.when(this.unready(step))}${suspend}pc=0;`;
+  }
+
   private when(condition: string): string {
     return this.active ? `if(${condition}&&${this.active}!==0)` : `if(${condition})`;
   }
@@ -110,7 +130,7 @@ export class PipeWriter {
   private read(step: Call, end: End, suspend: string, clock: LoopClock | undefined): string {
     const { fifo, taken, written, writeTimes } = end;
     const take = `${this.receive(step, end, taken)}${this.advance(step, end, true)}`;
-    if (!step.flag) return `${this.when(`${taken}===${written}`)}${suspend}pc=0;x=${writeTimes}[${taken}]+1;${this.stall(step, `${fifo}.readerStalls`, clock)}${take}`;
+    if (!step.flag) return `${this.awaitOtherEnd(step, suspend)}x=${writeTimes}[${taken}]+1;${this.stall(step, `${fifo}.readerStalls`, clock)}${take}`;
     const undecided = step.channel.end === "source" ? "" : `&&2*t>P.settled&&t>${fifo}.producer.time`;
     const values = new ValueWriter(this.scope, step);
     const nothing = step.results.map((result) => values.receive(result, "0")).join("");
@@ -134,7 +154,7 @@ export class PipeWriter {
     const put = fields.map((field, index) => `${end.values}[(${written}-${end.anchor})*${fields.length}+${index}]=${cell(field)};`).join("") + this.advance(step, end, false);
     const roomAt = `${readTimes}[${written}-${capacity}|0]`;
     const looksBack = end.anchor ? "true" : `${written}>=${capacity}`;
-    if (!step.flag) return `${this.when(full)}${suspend}pc=0;if(${looksBack}){x=${roomAt};${this.stall(step, `${fifo}.writerStalls`, clock)}}${put}`;
+    if (!step.flag) return `${this.awaitOtherEnd(step, suspend)}if(${looksBack}){x=${roomAt};${this.stall(step, `${fifo}.writerStalls`, clock)}}${put}`;
     return `if(${full}&&(${written}-${taken}<${capacity}||2*t+1>P.settled&&t>=${fifo}.consumer.time))${suspend}pc=0;
       if(!(${full})&&(!(${looksBack})||${roomAt}<=t)){${put}${this.outcome(step, true)}}else{${this.outcome(step, false)}}`;
   }
@@ -176,12 +196,12 @@ export class PipeWriter {
     const { scope } = this;
     const anchor = scope.variant === "anchored" && canAnchor(channel) ? anchorOf(channel) : 0;
     const [fifo, ownWrites, ownReads, values, written, taken, capacity, limit] = [..."fWRVwacm"].map((letter) => `${letter}${this.localEnds.size}`);
+    scope.lookups.push(`const ${fifo}=F[${scope.link(channel.index)}]${reads ? "" : `,${capacity}=${fifo}.capacity|0`};`);
+    if (keptFields(channel).length > 0) (anchor ? scope.lookups : scope.prologue).push(`const ${values}=${fifo}.values;`);
     scope.prologue.push(
-      `const ${fifo}=F[${scope.link(channel.index)}];`,
       anchor ? "" : `const ${ownWrites}=${fifo}.writeTimes,${ownReads}=${fifo}.readTimes;`,
-      keptFields(channel).length > 0 ? `const ${values}=${fifo}.values;` : "",
       `let ${written}=${fifo}.written+${anchor}|0,${taken}=${fifo}.taken+${anchor}|0;`,
-      reads ? "" : `const ${capacity}=${fifo}.capacity|0,${limit}=Math.min(${taken}+${capacity}|0,${fifo}.size+${anchor}|0);`,
+      reads ? "" : `const ${limit}=Math.min(${taken}+${capacity}|0,${anchor ? anchor + ANCHORED_SIZE : `${fifo}.size|0`});`,
     );
     const [field, index] = reads ? [`${fifo}.taken`, taken] : [`${fifo}.written`, written];
     scope.epilogue.push(`if(${field}!==(${index}-${anchor}|0)){${field}=${index}-${anchor}|0;${wake(fifo, reads)}}`);

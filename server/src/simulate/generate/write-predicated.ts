@@ -1,7 +1,7 @@
 // A small round without branches: each step acts under a flag, as in hardware. A branch on data that the processor
 // cannot predict costs more than all the rest of such a round.
 import type { Step, StepOf, Value } from "../code/model";
-import { jumpsOutOf, listsIn, someStep } from "../code/steps";
+import { jumpsOutOf, listsIn } from "../code/steps";
 import { isCheap } from "./effects";
 import type { LoopClock } from "./loop-clock";
 import type { Scope } from "./scope";
@@ -23,9 +23,9 @@ export class PredicatedWriter {
     private readonly clock: LoopClock,
   ) {}
 
-  /** Absent if the body has no branch to get rid of, or a step that needs one. */
+  /** Absent if a step of the body needs a branch. */
   write(loop: StepOf<"loop">): string | undefined {
-    if (!someStep(loop.body, (step) => step.kind === "if") || jumpsOutOf(loop.body, loop) || !this.allows(loop.body, false)) return undefined;
+    if (jumpsOutOf(loop.body, loop) || !this.allows(loop.body, false)) return undefined;
     this.list(loop.body, ALWAYS);
     return this.code;
   }
@@ -35,7 +35,7 @@ export class PredicatedWriter {
     return steps.every((step) => {
       if (step.kind === "pipe") return this.pipes.canPredicate(step) && !(conditional && step.results.some((result) => registers.isLasting(result)));
       if (step.kind === "set") {
-        const isPlain = isCheap(step.value) && !registers.isLasting(step.register) && !registers.decides(step);
+        const isPlain = !registers.decides(step) && (!conditional || (isCheap(step.value) && !registers.isLasting(step.register)));
         return isPlain || (registers.isCertain(step.value) && registers.holdsCertain(step.register));
       }
       if (step.kind === "if" && (!registers.isCertain(step.condition) || this.scope.slice.checks.has(step))) return false;

@@ -202,7 +202,8 @@ export class StepWriter {
       return [plain(entry), { code: `${label}:for(;;){${code}}${leave}`, points }];
     }
     // A copy of an innermost round finishes the one that was suspended, so that the loop proper has no way in but the top.
-    const predicated = work <= PREDICATED_ROUND ? new PredicatedWriter(scope, this.pipes, clock).write(loop) : undefined;
+    const branches = work <= PREDICATED_ROUND && someStep(loop.body, (step) => step.kind === "if");
+    const predicated = branches ? new PredicatedWriter(scope, this.pipes, clock).write(loop) : undefined;
     const fast = predicated ? sequence([...before, plain(`{${predicated}}`), ...after]).code : code;
     return [plain(entry), { code: `${label}:{if(pc!==0){${code}}pc=0;for(;;){${fast}}}${leave}`, points }];
   }

@@ -21,14 +21,22 @@ function declare(keyword: string, declarations: string[]): string {
   return declarations.length > 0 ? `${keyword} ${declarations.join()};` : "";
 }
 
+/** What goes before the function, and at its start. Ask for it once the body is written. */
+export function declarations(scope: Scope): { links: string; variables: string } {
+  const links = ["C=arena.counters", "W=arena.writeTimes", "R=arena.readTimes", ...scope.links.map((_, index) => `k${index}=links[${index}]`)];
+  const temporaries = Array.from({ length: scope.temporaryCount }, (_, index) => `u${index}`);
+  const variables = ["x", ...temporaries, ...scope.transients, ...scope.frame.map(({ name }) => name)].map((name) => `${name}=0`);
+  return { links: `"use strict";${declare("const", links)}`, variables: declare("let", ["f", ...variables]) };
+}
+
 function resumableBody(scope: Scope, arrive: string, body: string, work: number): string {
-  const { frame, prologue, epilogue, unit } = scope;
+  const { frame, lookups, prologue, epilogue, unit } = scope;
   const restore = frame.map(({ name, coercion }, index) => `${name}=S[fp+${FRAME_HEADER + index}]${coercion};`);
   const save = frame.map(({ name }, index) => `S[fp+${FRAME_HEADER + index}]=${name};`);
   return `let S=P.stack,t=P.time,fuel=P.fuel|0,pc=0;
     if(fresh===true){${scope.procedure.kernel ? "" : `M.enter(depth,${work});`}if(S.length<fp+frameSize)P.growStack(fp+frameSize);${arrive}}
     else{pc=S[fp]|0;${restore.join("")}}
-    ${prologue.join("")}
+    ${lookups.join("")}${prologue.join("")}
     body:{${body}}
     ${epilogue.join("")}P.time=t;P.fuel=fuel;
     if(pc===0)return true;
@@ -51,12 +59,11 @@ export function writeUnit(tables: Tables, procedure: Procedure, unit: Unit, vari
   const locals = unit.storages.length > 0 ? `const L=M.localsOf(P,${scope.link(unit)},depth);` : "";
   const main = scope.resumable ? resumableBody(scope, arrive, body, work) : `M.enter(depth,${work});${arrive}${body}return true;`;
   const parts = Object.entries(MACHINE_PARTS).filter(([name]) => new RegExp(`\\b${name}\\b`).test(main));
-  const temporaries = Array.from({ length: scope.temporaryCount }, (_, index) => `u${index}`);
-  const variables = ["x", ...temporaries, ...scope.transients, ...scope.frame.map(({ name }) => name)].map((name) => `${name}=0`);
-  const text = `"use strict";const C=arena.counters,W=arena.writeTimes,R=arena.readTimes;${declare("const", scope.links.map((_, index) => `k${index}=links[${index}]`))}
+  const { links, variables } = declarations(scope);
+  const text = `${links}
     return function(P,fp,depth,fresh){
     ${declare("const", ["M=P.machine", `frameSize=${unit.frameSize}`, ...parts.map(([name, part]) => `${name}=M.${part}`)])}${locals}
-    ${declare("let", ["f", ...variables])}
+    ${variables}
     ${main}};`;
   return { text, links: scope.links };
 }

@@ -107,7 +107,7 @@ export class Machine implements RuntimeHost {
   }
 
   firstLaunch(kernel: Kernel): void {
-    for (const fifo of this.fifosOf.get(kernel) ?? []) {
+    for (const fifo of this.fifosAt(kernel)) {
       if (fifo.channel.pipe.readers.includes(kernel)) fifo.writesBeforeLaunch ??= fifo.writes;
     }
   }
@@ -125,7 +125,7 @@ export class Machine implements RuntimeHost {
       } else {
         this.suspend(process);
       }
-      if (this.work >= this.nextCheckpoint) this.checkpoint();
+      this.checkpointIfDue();
     }
   }
 
@@ -142,7 +142,22 @@ export class Machine implements RuntimeHost {
     return finished === true;
   }
 
-  checkpoint(): void {
+  makeRoom(fifo: Fifo): void {
+    this.work += 2 * fifo.size;
+    if (fifo.channel.end === "sink") return fifo.discard();
+    this.bufferedCells += fifo.compact();
+    if (this.bufferedCells > MOST_BUFFERED_CELLS) throw new StopRun(`${fifo.channel.pipe.name} holds more words than the simulator keeps.`, false);
+  }
+
+  fifosAt(side: Side): readonly Fifo[] {
+    return this.fifosOf.get(side) ?? [];
+  }
+
+  checkpointIfDue(): void {
+    if (this.work >= this.nextCheckpoint) this.checkpoint();
+  }
+
+  private checkpoint(): void {
     this.work += CELL_WORK * this.memory.work + BIGINT_WORK * this.arithmetic.slowOperations;
     this.memory.work = this.arithmetic.slowOperations = 0;
     this.nextCheckpoint = this.work + WORK_BETWEEN_CHECKPOINTS;
@@ -206,7 +221,7 @@ export class Machine implements RuntimeHost {
     if (resultCount > 0) process.results = this.passed.slice(0, resultCount);
     if (process.side !== "host") {
       // The cycle of its last pipe call is part of its run.
-      for (const fifo of this.fifosOf.get(process.side) ?? []) {
+      for (const fifo of this.fifosAt(process.side)) {
         const { writers, readers } = fifo.channel.pipe;
         if (writers.length === 1 && writers[0] === process.side) process.time = Math.max(process.time, fifo.writeTimes[fifo.written - 1] + 1);
         if (readers.length === 1 && readers[0] === process.side) process.time = Math.max(process.time, fifo.readTimes[fifo.taken - 1] + 1);
@@ -239,13 +254,6 @@ export class Machine implements RuntimeHost {
       fifo.blockedWriter = process.index;
     }
     process.state = BLOCKED;
-  }
-
-  private makeRoom(fifo: Fifo): void {
-    this.work += 2 * fifo.size;
-    if (fifo.channel.end === "sink") return fifo.discard();
-    this.bufferedCells += fifo.compact();
-    if (this.bufferedCells > MOST_BUFFERED_CELLS) throw new StopRun(`${fifo.channel.pipe.name} holds more words than the simulator keeps.`, false);
   }
 
   private connect(): Fifo[] {

@@ -85,6 +85,9 @@ export interface TimedLoop {
   counter: number;
 }
 
+/** Runs whole rounds of one loop of one process, and gives the work that they took. */
+export type Sprint = () => number;
+
 export interface CompiledProgram {
   design: Design;
   units: Unit[];
@@ -98,6 +101,8 @@ export interface CompiledProgram {
   loops: TimedLoop[];
   guesses: Guess[];
   arena: Arena;
+  /** For the loop that ends its rounds at this stop, if it is simple enough. */
+  sprint(stop: Stop, process: Process): Sprint | undefined;
   /** The most values that a call passes or returns. */
   passedCount: number;
   globals: Storage[];

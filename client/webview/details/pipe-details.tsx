@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { groupBy } from "../../../server/src/report/collections";
+import { groupBy } from "../../../server/src/base/collections";
 import type { Pipe } from "../../../server/src/report/report";
 import { plural, decimal, percent, shorten, count } from "../format";
 import { editor } from "../host";

@@ -16,6 +16,7 @@ const PICTURES = {
     // An illegal connection would stop the simulation, and take the figures out of the picture.
     await vscode.type("sycl::atomic_fence(sycl::memory_order::acquire, sycl::memory_scope::system);\n");
     await vscode.squiggles("error").first().waitFor();
+    await vscode.expectText(vscode.lenses, /Denoise.*cycles/);
     await vscode.goTo("Pixels = pipe");
     await vscode.expectHover(/occupancy[^]*bottleneck/i);
   },

@@ -34,6 +34,7 @@ export class Workbench {
     this.page = page;
     this.workspace = workspace;
     this.editor = page.locator(".editor-instance .monaco-editor").first();
+    this.lenses = this.editor.locator(".codelens-decoration a");
     this.picks = page.locator(".quick-input-list .monaco-list-row");
     this.statusItem = page.locator('[id="pipelens.pipelens.status"]');
     this.graphButton = page.locator('.editor-actions [aria-label^="Show Dataflow Graph"]');

@@ -96,8 +96,7 @@ export const SCENARIOS = {
 
   async "a what-if shows its cycles without an edit, and one click writes it"(vscode) {
     await vscode.openExample("stall");
-    await vscode.openGraph();
-    await vscode.graphItem("Kernel Denoise").click();
+    await vscode.lenses.filter({ hasText: /Denoise.*40,\d{3}.cycles/ }).click();
     await vscode.graph.getByLabel(/^II of the loop/).fill("1");
     await vscode.expectText(vscode.graph.locator(".what-if-bar"), /40,\d{3} cycles → 10,\d{3} cycles\s+4\.0× faster/);
     assert.equal(await vscode.page.locator(".tab.dirty").count(), 0);
@@ -105,6 +104,7 @@ export const SCENARIOS = {
     await vscode.graph.getByRole("button", { name: "Write to source" }).click();
     await vscode.expectCode(/initiation_interval\(1\)/);
     await vscode.expectText(vscode.graph.locator(".outcome"), /^10,\d{3} cycles/);
+    await vscode.expectText(vscode.lenses, /Denoise.*10,\d{3} cycles/);
   },
 
   async "a quick fix makes the hang disappear"(vscode) {

@@ -19,6 +19,8 @@ const FIRST_PROBE = 200_000;
 /** A search for a repeating state that finds none may take this share of the work so far. */
 const PROBE_SHARE = 1 / 32;
 const SHORTEST_PROBE = 400_000;
+/** Past this, a search grows more slowly. */
+const LONG_PROBE = 25_000_000;
 const PROBE_PER_PROCESS = 5000;
 /** How long kernels that never end may go on after the host, to finish the words that they hold. */
 const GRACE_WORK = 3_000_000;
@@ -114,7 +116,8 @@ export class Driver {
   private probe(isDone: () => boolean): Repetition | undefined {
     const { machine, options } = this;
     const probe = new Probe(machine, options.skipAhead);
-    const limit = machine.work + Math.max(SHORTEST_PROBE + PROBE_PER_PROCESS * machine.runtime.running.size, machine.work * PROBE_SHARE);
+    const share = Math.min(machine.work * PROBE_SHARE, LONG_PROBE + machine.work * PROBE_SHARE ** 2);
+    const limit = machine.work + Math.max(SHORTEST_PROBE + PROBE_PER_PROCESS * machine.runtime.running.size, share);
     const lastCycle = options.maxCycles ?? Infinity;
     this.probed = true;
     let endless: Repetition | undefined;
@@ -132,7 +135,8 @@ export class Driver {
     const { runtime } = machine;
     const end = (): number => Math.max(hostEnd, runtime.lastEnd);
     const onlyEndlessLeft = (): boolean => [...runtime.running.keys()].every(({ unit }) => unit?.endless);
-    if (this.runUntil(onlyEndlessLeft) !== "reached" || machine.agenda.nextTurn === Infinity) return this.result("completed", end() || this.lastWord());
+    if (this.runUntil(onlyEndlessLeft) !== "reached" || machine.agenda.nextTurn === Infinity)
+      return this.result("completed", end() || this.lastWord());
     if (end() === 0) {
       machine.advance(Math.max(machine.horizon, IDLE_HOST_CYCLES));
       return this.result("completed", this.lastWord());
@@ -163,7 +167,8 @@ export class Driver {
     const repetition = ending === "stuck" ? undefined : ending;
     const waits = findWaits(machine, repetition?.polls.map(({ step }) => step) ?? []);
     const awaited = awaitedSides(waits);
-    const polls = (side: Wait["side"]): boolean => waits.some((wait) => wait.side === side && (wait.kind === "pipe" ? wait.polling : wait.kind === "event"));
+    const polls = (side: Wait["side"]): boolean =>
+      waits.some((wait) => wait.side === side && (wait.kind === "pipe" ? wait.polling : wait.kind === "event"));
     const movers = new Set(repetition?.counted(WORDS).map(({ side }) => side));
     const running = (repetition?.moved ?? []).map(({ process }) => process.side).filter((side) => awaited.has(side));
     const busy = running.find((side) => movers.has(side) || !polls(side));
@@ -182,17 +187,32 @@ export class Driver {
 
   /** The cycle after the last word moved. */
   private lastWord(): number {
-    return this.machine.fifos.reduce((last, fifo) => Math.max(last, fifo.writeTimes[fifo.written - 1] + 1, fifo.readTimes[fifo.taken - 1] + 1), 0);
+    return this.machine.fifos.reduce(
+      (last, fifo) => Math.max(last, fifo.writeTimes[fifo.written - 1] + 1, fifo.readTimes[fifo.taken - 1] + 1),
+      0,
+    );
   }
 
   private lastClock(limit: number): number {
     const { runtime } = this.machine;
-    return Math.min(limit, [...runtime.running.keys()].reduce((last, { time }) => Math.max(last, time), Math.max(runtime.lastEnd, this.lastWord())));
+    return Math.min(
+      limit,
+      [...runtime.running.keys()].reduce((last, { time }) => Math.max(last, time), Math.max(runtime.lastEnd, this.lastWord())),
+    );
   }
 
   private result(outcome: Run["outcome"], cycles: number): Run {
     const { machine, steppedCycles } = this;
     const assumptions = machine.guesses.assumptions(machine.program.assumptions);
-    return { outcome, capped: false, cycles, steppedCycles, work: machine.work, assumptions, waits: [], ...new ActivityReader(machine, cycles).read() };
+    return {
+      outcome,
+      capped: false,
+      cycles,
+      steppedCycles,
+      work: machine.work,
+      assumptions,
+      waits: [],
+      ...new ActivityReader(machine, cycles).read(),
+    };
   }
 }

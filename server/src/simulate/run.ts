@@ -9,7 +9,7 @@ export interface RunOptions {
   hostCallCycles: number;
   /** Caps the cycles that are stepped one by one. Absent means what `effort` allows. */
   maxCycles?: number;
-  /** Caps the run's `work`, in place of `effort` and `maxCycles`' own allowance. */
+  /** Caps the run's `work`, whatever `effort` and `maxCycles` would allow. */
   maxWork?: number;
   /** A deterministic work cap: `quick` is about a second's worth, `full` about ten. */
   effort: "quick" | "full";

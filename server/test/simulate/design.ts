@@ -12,7 +12,8 @@ template <int N, int Capacity = 4, class T = int> using H = sycl::ext::intel::ex
 `;
 
 /** A `main` with a queue `q`, which it waits for at the end. */
-export const inMain = (body: string, declarations = "") => `${declarations}\nint main(int argc, char** argv) {\nsycl::queue q;\n${body}\nq.wait();\n}`;
+export const inMain = (body: string, declarations = "") =>
+  `${declarations}\nint main(int argc, char** argv) {\nsycl::queue q;\n${body}\nq.wait();\n}`;
 
 export const kernel = (name: string, body: string) => `q.single_task<class ${name}>([=] {\n${body}\n});\n`;
 
@@ -30,7 +31,10 @@ export async function compile(source: string) {
       kernel: (name: string) => result.kernels.get(design.kernels.find((each) => each.name === name)!)!,
       blocking: result.assumptions.filter((assumption) => assumption.blocksVerdicts).map(({ message }) => message),
       waiting: result.waits.map((wait) => {
-        const what = wait.kind === "pipe" ? `${wait.polling ? "polls" : wait.direction} ${wait.pipe.definition.id}` : `${wait.kind} ${wait.on.map(nameOf)}`;
+        const what =
+          wait.kind === "pipe"
+            ? `${wait.polling ? "polls" : wait.direction} ${wait.pipe.definition.id}`
+            : `${wait.kind} ${wait.on.map(nameOf)}`;
         return `${nameOf(wait.side)}: ${what}`;
       }),
     };

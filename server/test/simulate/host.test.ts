@@ -3,7 +3,8 @@ import { compile, inMain, kernel, simulate } from "./design";
 
 const WRITE = "for (int i = 0; i < 100; i++) P<0>::write(i);";
 const READ = "for (int i = 0; i < 100; i++) P<0>::read();";
-const submit = (name: string, setup: string, body: string) => `q.submit([&](sycl::handler& h) { ${setup} h.single_task<class ${name}>([=] { ${body} }); })`;
+const submit = (name: string, setup: string, body: string) =>
+  `q.submit([&](sycl::handler& h) { ${setup} h.single_task<class ${name}>([=] { ${body} }); })`;
 
 describe("hangs", () => {
   test("a blocked side says how many words it wanted", async () => {
@@ -22,7 +23,11 @@ describe("hangs", () => {
       `int x, y; auto e = ${submit("A", "", WRITE)}; auto c = q.memcpy(&x, &y, 4, e); ${submit("B", "h.depends_on(c);", READ)};`,
       "B: depends-on A",
     ],
-    ["an in-order queue", `q = sycl::queue{sycl::property::queue::in_order{}}; ${submit("A", "", WRITE)}; ${submit("B", "", READ)};`, "B: in-order-queue A"],
+    [
+      "an in-order queue",
+      `q = sycl::queue{sycl::property::queue::in_order{}}; ${submit("A", "", WRITE)}; ${submit("B", "", READ)};`,
+      "B: in-order-queue A",
+    ],
     [
       "accessors",
       `sycl::buffer<int> b(4); ${submit("A", "sycl::accessor a(b, h, sycl::read_only);", WRITE)}; ${submit("B", "sycl::accessor a(b, h);", READ)};`,
@@ -38,7 +43,11 @@ describe("hangs", () => {
       `{ int v[4]; sycl::buffer<int> b(v, 4); ${submit("A", "sycl::accessor a(b, h);", WRITE)}; } ${submit("B", "", READ)};`,
       "host: buffer-destructor A",
     ],
-    ["an earlier launch", `for (int n = 0; n < 2; n++) ${submit("A", "", `if (n == 0) { ${WRITE} } else { ${READ} }`)};`, "A: earlier-launch A"],
+    [
+      "an earlier launch",
+      `for (int n = 0; n < 2; n++) ${submit("A", "", `if (n == 0) { ${WRITE} } else { ${READ} }`)};`,
+      "A: earlier-launch A",
+    ],
   ])("%s can keep the reader from its writer", async (_, body, wait) => {
     const run = await simulate(inMain(body));
     expect(run.outcome).toBe("deadlock");
@@ -47,13 +56,19 @@ describe("hangs", () => {
 
   test("two readers of one buffer run side by side", async () => {
     const setup = "sycl::accessor a(b, h, sycl::read_only);";
-    expect((await simulate(inMain(`sycl::buffer<int> b(4); ${submit("A", setup, WRITE)}; ${submit("B", setup, READ)};`))).outcome).toBe("completed");
+    expect((await simulate(inMain(`sycl::buffer<int> b(4); ${submit("A", setup, WRITE)}; ${submit("B", setup, READ)};`))).outcome).toBe(
+      "completed",
+    );
   });
 
   test("polling that can never succeed is a livelock, in a kernel or on the host", async () => {
-    const inKernel = await simulate(inMain(kernel("A", WRITE) + kernel("B", "for (int n = 0; n < 101; ) { bool ok; P<0>::read(ok); n += ok; }")));
+    const inKernel = await simulate(
+      inMain(kernel("A", WRITE) + kernel("B", "for (int n = 0; n < 101; ) { bool ok; P<0>::read(ok); n += ok; }")),
+    );
     expect([inKernel.outcome, inKernel.cycles, inKernel.waiting]).toEqual(["livelock", 101, ["B: polls Id<0>", "host: queue B"]]);
-    const onHost = await simulate(inMain(`${kernel("A", "H<0>::write(1);")} for (int n = 0; n < 2; ) { bool ok; H<0>::read(q, ok); if (ok) n++; }`));
+    const onHost = await simulate(
+      inMain(`${kernel("A", "H<0>::write(1);")} for (int n = 0; n < 2; ) { bool ok; H<0>::read(q, ok); if (ok) n++; }`),
+    );
     expect([onHost.outcome, onHost.waiting]).toEqual(["livelock", ["host: polls Id<0>"]]);
   });
 
@@ -97,7 +112,9 @@ describe("the end of the run", () => {
 
 describe("the host", () => {
   test("a host pipe call costs its cycles, and the pipe is bounded only on request", async () => {
-    const { run } = await compile(inMain(`for (int i = 0; i < 24; i++) H<0>::write(q, i);${kernel("K", "for (int i = 0; i < 24; i++) H<0>::read();")}`));
+    const { run } = await compile(
+      inMain(`for (int i = 0; i < 24; i++) H<0>::write(q, i);${kernel("K", "for (int i = 0; i < 24; i++) H<0>::read();")}`),
+    );
     expect(run().pipe(0)).toMatchObject({ peakOccupancy: 24, writesBeforeLaunch: 24 });
     expect(run({ hostCallCycles: 10 }).cycles).toBe(264);
     expect(run({ hostBuffering: "declared" }).waiting).toEqual(["host: write Id<0>"]);
@@ -118,6 +135,16 @@ describe("the host", () => {
     expect(await simulate(inMain(body))).toMatchObject({ outcome: "completed", cycles: 1e9 });
   });
 
+  test("a host that spins on a flag waits for the kernel that sets it", async () => {
+    const counter = kernel("B", `${READ} shared[1] = 7; shared[0] = 1;`);
+    const body = `int* shared = sycl::malloc_shared<int>(2, q); shared[0] = shared[1] = 0; ${kernel("A", WRITE)}${counter}
+      while (shared[0] == 0) {}
+      for (int i = 0; i < shared[1]; i++) H<1>::write(q, i);
+      ${kernel("C", "for (int i = 0; i < 7; i++) H<1>::read();")}`;
+    const run = await simulate(inMain(body));
+    expect([run.outcome, run.pipe(1).reads]).toEqual(["completed", 7]);
+  });
+
   test("tasks run beside their kernel, and give their results in order", async () => {
     const declarations = "int Fill(int n) { for (int i = 0; i < n; i++) P<0>::write(i); return 2 * n; }";
     const body = `sycl::ext::intel::experimental::task_sequence<Fill> task; task.async(10); task.async(20);
@@ -135,7 +162,9 @@ describe("the host", () => {
   });
 
   test("a host that submits without waiting does not run out of memory", async () => {
-    const run = await simulate(inMain(`for (int n = 0; n < 30000; n++) { ${kernel("A", "P<0>::write(n);")}${kernel("B", "P<0>::read();")} }`));
+    const run = await simulate(
+      inMain(`for (int n = 0; n < 30000; n++) { ${kernel("A", "P<0>::write(n);")}${kernel("B", "P<0>::read();")} }`),
+    );
     expect([run.outcome, run.kernel("B").launches, run.pipe(0).reads]).toEqual(["completed", 30000, 30000]);
   });
 

@@ -52,20 +52,29 @@ describe("pipes", () => {
 
   test("a port without a host end never runs dry or fills", async () => {
     const run = await simulate(inMain(kernel("Through", "for (int i = 0; i < 5000; i++) H<1>::write(H<0>::read());")));
-    expect([run.outcome, run.cycles, run.pipe(0).reads, run.pipe(1).writes, run.pipe(1).leftover]).toEqual(["completed", 5000, 5000, 5000, 0]);
+    expect([run.outcome, run.cycles, run.pipe(0).reads, run.pipe(1).writes, run.pipe(1).leftover]).toEqual([
+      "completed",
+      5000,
+      5000,
+      5000,
+      0,
+    ]);
   });
 
   test("a register without a valid signal gives its last word again", async () => {
     const declarations = `namespace x = sycl::ext::intel::experimental;
       using Gain = x::pipe<Id<0>, int, 0, decltype(sycl::ext::oneapi::experimental::properties(x::protocol_avalon_mm, x::uses_valid<false>))>;`;
     const reader = kernel("Scale", "for (int i = 0; i < 10; i++) { int n = Gain::read(); for (int j = 0; j < n; j++) H<1>::write(j); }");
-    const run = await simulate(inMain(`Gain::write(q, 9); Gain::write(q, 3); H<2>::write(q, 0);${reader.replace("{\n", "{ H<2>::read();")}`, declarations));
+    const run = await simulate(
+      inMain(`Gain::write(q, 9); Gain::write(q, 3); H<2>::write(q, 0);${reader.replace("{\n", "{ H<2>::read();")}`, declarations),
+    );
     expect([run.outcome, run.pipe(1).writes, run.pipe(0).leftover]).toEqual(["completed", 30, 0]);
   });
 });
 
 describe("loops", () => {
-  const cyclesOf = async (body: string) => (await simulate(inMain(`int* out = sycl::malloc_shared<int>(1000, q);${kernel("K", body)}`))).cycles;
+  const cyclesOf = async (body: string) =>
+    (await simulate(inMain(`int* out = sycl::malloc_shared<int>(1000, q);${kernel("K", body)}`))).cycles;
 
   test("a kernel without pipes gets its cycles without stepping through them", async () => {
     const run = await simulate(inMain(kernel("K", "for (int i = 0; i < 100000; i++) for (long j = 0; j < 3000000; j += 3) {}")));
@@ -103,11 +112,14 @@ describe("loops", () => {
   });
 
   test("loops with pipes overlap too, and still hold the writer back", async () => {
-    const relay = kernel("Relay", `for (int i = 0; i < 200; i++) {
+    const relay = kernel(
+      "Relay",
+      `for (int i = 0; i < 200; i++) {
       [[intel::private_copies(2)]] int a[512];
       for (int j = 0; j < 512; j++) a[j] = P<0>::read();
       for (int j = 0; j < 512; j++) P<1>::write(a[511 - j]);
-    }`);
+    }`,
+    );
     const run = await simulate(inMain(source(102400) + relay + sink(102400, "P<1>", 2)));
     expect(run.cycles / 204800).toBeCloseTo(1, 1);
     expect(run.pipe(0).writerStall).toBeCloseTo(0.5, 1);
@@ -124,7 +136,10 @@ describe("options", () => {
   });
 
   test("the timeline shows when each end stalls", async () => {
-    const reader = kernel("Sink", "for (int i = 0; i < 4096; i++) P<0>::read(); [[intel::initiation_interval(4)]] for (int i = 0; i < 1023; i++) P<0>::read();");
+    const reader = kernel(
+      "Sink",
+      "for (int i = 0; i < 4096; i++) P<0>::read(); [[intel::initiation_interval(4)]] for (int i = 0; i < 1023; i++) P<0>::read();",
+    );
     const { run, pipe, design } = await compile(inMain(source(4096 + 1023) + reader));
     const timeline = run({ timelineSlices: 8 }).timeline!;
     expect(timeline.cyclesPerSlice).toBe(1024);

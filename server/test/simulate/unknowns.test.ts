@@ -34,13 +34,16 @@ describe("assumptions", () => {
 
   test("a flag is decided where it is made, so a merge takes every word once", async () => {
     const writers = [0, 1].map((n) => kernel(`W${n}`, `for (int i = 0; i < 500; i++) P<${n}>::write(data[i]);`)).join("");
-    const merge = kernel("Merge", `int a = P<0>::read(), b = P<1>::read(), fromA = 1, fromB = 1;
+    const merge = kernel(
+      "Merge",
+      `int a = P<0>::read(), b = P<1>::read(), fromA = 1, fromB = 1;
       while (fromA < 500 || fromB < 500) {
         bool takeA = (a < b && fromA < 500) || fromB == 500;
         if (takeA) a = P<0>::read();
         if (!takeA) b = P<1>::read();
         fromA += takeA; fromB += !takeA;
-      }`);
+      }`,
+    );
     const run = await simulate(inMain(DATA + writers + merge));
     expect([run.outcome, run.pipe(0).reads, run.pipe(1).reads, run.blocking.length]).toEqual(["completed", 500, 500, 1]);
   });
@@ -112,7 +115,9 @@ describe("pipelens: assume", () => {
   });
 
   test.each(["if (data[i] > 0)", "bool hit = data[i] > 0; if (hit)"])("settles a branch: %s", async (branch) => {
-    const run = await simulate(inMain(DATA + kernel("K", `for (int i = 0; i < 10000; i++) {\n// pipelens: assume probability = 0.1\n${branch} H<0>::write(1);\n}`)));
+    const run = await simulate(
+      inMain(DATA + kernel("K", `for (int i = 0; i < 10000; i++) {\n// pipelens: assume probability = 0.1\n${branch} H<0>::write(1);\n}`)),
+    );
     expect(run.pipe(0).writes / 1000).toBeCloseTo(1, 0.8);
     expect(run.blocking).toEqual([]);
   });

@@ -45,7 +45,10 @@ describe("integers keep their width", () => {
 describe("values that steer the run", () => {
   test("travel through pipes, in structs and arrays", async () => {
     const writer = kernel("A", "for (int i = 1; i <= 4; i++) P<0, 4, Packet>::write(Packet{{0.5f, 1.5f}, {i, 2 * i}, i == 4});");
-    const reader = kernel("B", `int n = 0; for (bool last = false; !last; ) { Packet p = P<0, 4, Packet>::read(); n += p.counts[n & 1]; last = p.last; } ${EMIT}`);
+    const reader = kernel(
+      "B",
+      `int n = 0; for (bool last = false; !last; ) { Packet p = P<0, 4, Packet>::read(); n += p.counts[n & 1]; last = p.last; } ${EMIT}`,
+    );
     expect(await wordsOf(writer + reader, "struct Packet { float data[2]; int counts[2]; bool last; };")).toBe(19);
   });
 

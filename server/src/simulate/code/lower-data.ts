@@ -31,7 +31,13 @@ export class DataLowering {
   }
 
   emit(action: Action): Step {
-    const step = Object.assign(action, { origin: this.origin, owner: this.procedure, parent: undefined, position: 0, relevance: IRRELEVANT } as const);
+    const step = Object.assign(action, {
+      origin: this.origin,
+      owner: this.procedure,
+      parent: undefined,
+      position: 0,
+      relevance: IRRELEVANT,
+    } as const);
     this.steps.push(step);
     return step;
   }
@@ -151,7 +157,13 @@ export class DataLowering {
       case "address":
         return this.addressIn(this.locate(expression.place));
       case "function":
-        return { type, operands: NO_OPERANDS, op: "function", routine: expression.function, id: this.context.functionId(expression.function) };
+        return {
+          type,
+          operands: NO_OPERANDS,
+          op: "function",
+          routine: expression.function,
+          id: this.context.functionId(expression.function),
+        };
       case "unary":
         return { type, operands: of(expression.operand), op: UNARY[expression.operator] };
       case "arithmetic":
@@ -272,6 +284,7 @@ export function passingRegisters(type: Type): Slot[] {
 }
 
 function partOf(type: Type, index: number): { type: Type; cells: number; slots: number } | undefined {
-  if (type.kind === "array") return index < type.length ? { type: type.element, cells: index * cellsOf(type.element), slots: 0 } : undefined;
+  if (type.kind === "array")
+    return index < type.length ? { type: type.element, cells: index * cellsOf(type.element), slots: 0 } : undefined;
   return type.kind === "record" && index < type.fields.length ? { type: type.fields[index].type, ...fieldStart(type, index) } : undefined;
 }

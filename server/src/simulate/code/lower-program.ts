@@ -74,7 +74,8 @@ export class ProgramLowering implements LoweringContext {
     for (const callee of [this.initializers, this.callee(startup, undefined, origin)]) {
       starter.emit({ kind: "call", callees: [callee], arguments: [], results: [] });
     }
-    if (main) starter.emit({ kind: "call", callees: [this.callee(main, undefined, origin)], arguments: start.parameters.map(read), results: [] });
+    if (main)
+      starter.emit({ kind: "call", callees: [this.callee(main, undefined, origin)], arguments: start.parameters.map(read), results: [] });
 
     const entries = (main ? [] : design.hostEntries).map((routine) => {
       const entry = this.newProcedure(routine, { span: routine.span });

@@ -37,6 +37,7 @@ export function variablesInMemory(body: Statement[]): Set<Variable> {
 export class StatementLowering extends DataLowering {
   private readonly blocks = new Map<Label, Step>();
   private whole: Step | undefined;
+  private callChain: CallChain | undefined;
 
   lowerRoutine(): void {
     const { routine } = this.procedure;
@@ -87,11 +88,10 @@ export class StatementLowering extends DataLowering {
     return { span, via: this.procedure.kernel ? via : this.chain() };
   }
 
-  private callChain: CallChain | undefined;
-
   private chain(): CallChain | undefined {
     const { routine, origin, caller } = this.procedure;
-    if (caller && caller.routine !== routine && origin.span !== routine.span) this.callChain ??= { callee: routine, span: origin.span, caller: origin.via };
+    if (caller && caller.routine !== routine && origin.span !== routine.span)
+      this.callChain ??= { callee: routine, span: origin.span, caller: origin.via };
     return this.callChain;
   }
 
@@ -105,7 +105,8 @@ export class StatementLowering extends DataLowering {
         return this.forgetOtherUnionFields(statement.target);
       case "if": {
         const condition = this.scalar(statement.condition);
-        if (condition.op === "constant" && !Number.isNaN(condition.value)) return this.append(this.list(condition.value ? statement.then : statement.else));
+        if (condition.op === "constant" && !Number.isNaN(condition.value))
+          return this.append(this.list(condition.value ? statement.then : statement.else));
         const probability = this.context.settings.probabilityAt(statement.span);
         return void this.emit({ kind: "if", condition, then: this.list(statement.then), else: this.list(statement.else), probability });
       }
@@ -157,7 +158,9 @@ export class StatementLowering extends DataLowering {
     }
   }
 
-  private invocation(statement: Extract<Statement, { kind: "call" | "callIndirect" | "spawn" | "launch" | "runtime" | "taskCreate" | "task" }>): void {
+  private invocation(
+    statement: Extract<Statement, { kind: "call" | "callIndirect" | "spawn" | "launch" | "runtime" | "taskCreate" | "task" }>,
+  ): void {
     const { context, procedure, origin } = this;
     const results: Slot[] = [];
     const arrival = this.receive("result" in statement ? statement.result : undefined, results);
@@ -171,23 +174,43 @@ export class StatementLowering extends DataLowering {
     } else if (statement.kind === "call") {
       const { callee } = statement;
       const callees = callee.body.length === 0 ? [] : [context.callee(callee, procedure, origin)];
-      if (callees.length + results.length > 0) this.emit({ kind: "call", callees, arguments: pass(statement.arguments, callee.parameters, false), results });
+      if (callees.length + results.length > 0)
+        this.emit({ kind: "call", callees, arguments: pass(statement.arguments, callee.parameters, false), results });
     } else if (statement.kind === "callIndirect") {
       const target = this.keep(this.scalar(statement.target));
       this.emit({ kind: "call", callees: [], target, arguments: pass(statement.arguments, [], false), results });
     } else if (statement.kind === "launch" || statement.kind === "spawn") {
       const launched = statement.kind === "launch" ? context.kernel(statement.kernel) : context.callee(statement.callee, procedure, origin);
       const command = this.scalar(statement.command);
-      if (launched) this.emit({ kind: "launch", procedure: launched, command, arguments: pass(statement.arguments, launched.routine.parameters, true) });
+      if (launched)
+        this.emit({
+          kind: "launch",
+          procedure: launched,
+          command,
+          arguments: pass(statement.arguments, launched.routine.parameters, true),
+        });
     } else if (statement.kind === "runtime") {
-      this.emit({ kind: "runtime", operation: statement.operation, arguments: statement.arguments.map((value) => this.scalar(value)), results });
+      this.emit({
+        kind: "runtime",
+        operation: statement.operation,
+        arguments: statement.arguments.map((value) => this.scalar(value)),
+        results,
+      });
     } else if (statement.kind === "taskCreate") {
       const task = context.kernel(statement.kernel);
       if (task) this.emit({ kind: "taskCreate", procedure: task, register: results[0] ?? newSlot(INT) });
     } else {
       const { operation, callee } = statement;
       const handle = this.scalar(statement.handle);
-      this.emit({ kind: "task", operation, handle, callee, callees: [], arguments: pass(statement.arguments, callee.parameters, true), results });
+      this.emit({
+        kind: "task",
+        operation,
+        handle,
+        callee,
+        callees: [],
+        arguments: pass(statement.arguments, callee.parameters, true),
+        results,
+      });
     }
     this.append(arrival);
   }
@@ -203,7 +226,8 @@ export class StatementLowering extends DataLowering {
 
   private giveResult(value: Expression, type: Type, outlives: boolean): void {
     const { results } = this.procedure;
-    if (results.length > 0) this.pass(value, type, outlives).forEach((cell, index) => this.emit({ kind: "set", register: results[index], value: cell }));
+    if (results.length > 0)
+      this.pass(value, type, outlives).forEach((cell, index) => this.emit({ kind: "set", register: results[index], value: cell }));
   }
 
   private forgetOtherUnionFields(target: Place): void {
@@ -246,7 +270,8 @@ export class StatementLowering extends DataLowering {
     if (cellsOf(type) > 16) return;
     const addresses = cellAddresses(target, type);
     cellListOf(type).forEach((cell, index) => {
-      if (cell.type.kind === "int" || cell.type.kind === "float") this.emit({ kind: "store", address: addresses[index], value: this.input(why, cell.type) });
+      if (cell.type.kind === "int" || cell.type.kind === "float")
+        this.emit({ kind: "store", address: addresses[index], value: this.input(why, cell.type) });
     });
   }
 }

@@ -40,22 +40,23 @@ export interface Storage {
   initial?: number[];
 }
 
-export type Value = { type: Type; operands: Value[] } & (
+export type Value = { type: Type; operands: Value[] } &
   /** `NaN` is unknown. */
-  | { op: "constant"; value: number }
-  /** What the program gets from outside. */
-  | { op: "input"; why: string; origin: Origin }
-  | { op: "register"; register: Slot }
-  | { op: "storage"; storage: Storage }
-  | { op: "function"; routine: Routine; id: number }
-  /** Its operand's address, moved on by so many cells at run time, and by so many slots in the analyses. */
-  | { op: "member"; cells: number; slots: number }
-  | { op: "index" | "distance"; stride: number }
-  | { op: "arithmetic"; operator: ArithmeticOperator }
-  | { op: "compare"; operator: ComparisonOperator }
-  | { op: "math"; name: string }
-  | { op: "load" | "negate" | "complement" | "not" | "and" | "or" | "select" | "convert" }
-);
+  (
+    | { op: "constant"; value: number }
+    /** What the program gets from outside. */
+    | { op: "input"; why: string; origin: Origin }
+    | { op: "register"; register: Slot }
+    | { op: "storage"; storage: Storage }
+    | { op: "function"; routine: Routine; id: number }
+    /** Its operand's address, moved on by so many cells at run time, and by so many slots in the analyses. */
+    | { op: "member"; cells: number; slots: number }
+    | { op: "index" | "distance"; stride: number }
+    | { op: "arithmetic"; operator: ArithmeticOperator }
+    | { op: "compare"; operator: ComparisonOperator }
+    | { op: "math"; name: string }
+    | { op: "load" | "negate" | "complement" | "not" | "and" | "or" | "select" | "convert" }
+  );
 
 export interface Channel {
   index: number;
@@ -89,7 +90,15 @@ export type Action =
   | { kind: "launch"; procedure: Procedure; command: Value; arguments: Value[] }
   | { kind: "runtime"; operation: RuntimeOperation; arguments: Value[]; results: Slot[] }
   | { kind: "taskCreate"; procedure: Procedure; register: Slot }
-  | { kind: "task"; operation: "async" | "get" | "finish"; handle: Value; callee: Routine; callees: Procedure[]; arguments: Value[]; results: Slot[] }
+  | {
+      kind: "task";
+      operation: "async" | "get" | "finish";
+      handle: Value;
+      callee: Routine;
+      callees: Procedure[];
+      arguments: Value[];
+      results: Slot[];
+    }
   | { kind: "pipe"; channel: Channel; call: PipeCall; arguments: Value[]; results: Slot[]; flag?: Slot }
   | { kind: "exit"; failure: boolean }
   | { kind: "gap"; why: string };

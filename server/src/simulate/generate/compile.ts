@@ -53,14 +53,17 @@ function standingAssumptions({ design, lowering, assumedChecks }: Slice): Assump
   const { channels, entries } = lowering.code;
   if (!design.program.main) {
     const names = entries.map(({ routine }) => routine.name);
-    const message = `There is no main. ${names.join(", ")} ${names.length > 1 ? "are taken to run side by side" : "is taken to be called"}, once.`;
+    const manner = names.length > 1 ? "are taken to run side by side" : "is taken to be called";
+    const message = `There is no main. ${names.join(", ")} ${manner}, once.`;
     if (entries.length > 0) assumptions.push({ span: entries[0].origin.span, message, blocksVerdicts: true });
   }
   for (const { pipe, end } of channels) {
     const { span, capacityKnown } = pipe.definition;
-    const message = `${pipe.name} has no ${end === "source" ? "writer here. It is taken to always have a word" : "reader here. It is taken to always have room"}.`;
+    const [missing, supply] = end === "source" ? ["writer", "a word"] : ["reader", "room"];
+    const message = `${pipe.name} has no ${missing} here. It is taken to always have ${supply}.`;
     if (end !== "inside" && !isPort(pipe)) assumptions.push({ span, message, blocksVerdicts: true });
-    if (!capacityKnown) assumptions.push({ span, message: `The capacity of ${pipe.name} is unknown. It is taken to be one word.`, blocksVerdicts: true });
+    if (!capacityKnown)
+      assumptions.push({ span, message: `The capacity of ${pipe.name} is unknown. It is taken to be one word.`, blocksVerdicts: true });
   }
   const withPipes = new Set(design.pipes.flatMap((pipe) => [...pipe.writers, ...pipe.readers]));
   for (const { kernel, fence, via } of design.fences) {
@@ -69,7 +72,11 @@ function standingAssumptions({ design, lowering, assumedChecks }: Slice): Assump
     assumptions.push({ span: userSpan(fence.span, via), message, blocksVerdicts: true });
   }
   for (const { origin } of assumedChecks) {
-    assumptions.push({ span: origin.span, message: "The kernels' results are taken to be what this check expects.", blocksVerdicts: false });
+    assumptions.push({
+      span: origin.span,
+      message: "The kernels' results are taken to be what this check expects.",
+      blocksVerdicts: false,
+    });
   }
   return assumptions;
 }

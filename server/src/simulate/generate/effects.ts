@@ -30,7 +30,8 @@ export function memoryWritten(steps: readonly Step[], slice: Slice): Slot[] {
   forEachStep(steps, note);
   for (const callee of callees) forEachStep(callee.body, note);
   const owner = steps[0]?.owner;
-  for (const callee of callees) if (callee !== owner) for (const { slots } of callee.storages) for (const slot of slots) written.delete(slot);
+  for (const callee of callees)
+    if (callee !== owner) for (const { slots } of callee.storages) for (const slot of slots) written.delete(slot);
   return [...written];
 }
 
@@ -48,8 +49,10 @@ function valueWork(value: Value): number {
 export function workOf(steps: readonly Step[]): number {
   let work = 0;
   for (const step of steps) {
-    work += step.kind === "set" || step.kind === "break" || step.kind === "block" ? 0 : step.kind === "if" ? 1 : step.kind === "pipe" ? 3 : 8;
+    work +=
+      step.kind === "set" || step.kind === "break" || step.kind === "block" ? 0 : step.kind === "if" ? 1 : step.kind === "pipe" ? 3 : 8;
     if (step.kind === "runtime" || step.kind === "task" || step.kind === "allocate") work += 600;
+    if (step.kind === "pipe" && !step.owner.kernel) work += 30;
     if (step.kind === "loop") continue;
     for (const value of controlsOf(step)) work += valueWork(value);
     for (const value of payloadOf(step)) work += step.kind === "set" || step.kind === "store" ? valueWork(value) : 0.1;

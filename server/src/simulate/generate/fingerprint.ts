@@ -44,7 +44,11 @@ class Description {
   private storage(storage: Storage): number {
     if (!this.storages.has(storage)) {
       this.storages.set(storage, this.storages.size);
-      this.add(this.type(storage.type), storage.initial, storage.slots.map((slot) => slot.relevance));
+      this.add(
+        this.type(storage.type),
+        storage.initial,
+        storage.slots.map((slot) => slot.relevance),
+      );
     }
     return this.storages.get(storage) as number;
   }
@@ -67,12 +71,26 @@ export function identify({ program, sources }: Compilation): Identity {
   const indices = new Map<Side | undefined, number>(kernels.map((kernel, index) => [kernel, index]));
   const sides = (list: (Side | undefined)[]): unknown => list.map((side) => indices.get(side) ?? "host");
 
-  description.add(program.integers, program.start.index, program.entries.map(({ index }) => index));
+  description.add(
+    program.integers,
+    program.start.index,
+    program.entries.map(({ index }) => index),
+  );
   description.link(program.globals);
   for (const kernel of kernels) description.add(parts.push(kernel), kernel.name, kernel.definition.kind);
   for (const { pipe, end, handshake, register } of program.channels) {
     const polls = pipe.uses.map(({ call }) => `${call.direction} ${call.flag !== undefined}`);
-    description.add(parts.push(pipe), pipe.name, pipe.definition.capacity, end, handshake, register, sides(pipe.writers), sides(pipe.readers), polls);
+    description.add(
+      parts.push(pipe),
+      pipe.name,
+      pipe.definition.capacity,
+      end,
+      handshake,
+      register,
+      sides(pipe.writers),
+      sides(pipe.readers),
+      polls,
+    );
   }
   program.units.forEach((unit, index) => {
     description.add(sides([unit.kernel]), unit.endless, unit.parameterCount, unit.resultCount, sources[index].text);

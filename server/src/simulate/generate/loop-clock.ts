@@ -73,7 +73,10 @@ export class LoopClock {
     if (outer?.setsBack) code += raise(this.clock("free"));
     if (this.isFollowed || outer?.pacedBySlowest) code += scope.setState(this.clock("entry"), "t");
     if (timing.entryCycles > 0) code += `t+=${Math.ceil(timing.entryCycles)};`;
-    if (this.setsBack) code += this.ends().map((end) => scope.setState(end, "t")).join("");
+    if (this.setsBack)
+      code += this.ends()
+        .map((end) => scope.setState(end, "t"))
+        .join("");
     if (this.countsCopies) code += scope.setState(this.copy, "0");
     if (this.pacedBySlowest) code += scope.setState(this.slowest, "0");
     return this.isSimple ? code : code + scope.setState(this.clock("start"), "t");
@@ -97,7 +100,8 @@ export class LoopClock {
     const restart = scope.setState(start, "t");
     if (this.uniform) {
       const pace = this.pacedBySlowest ? `Math.max(${this.slowest},x/${Math.min(timing.concurrency, this.stages.length)})` : "x";
-      return `x=t-${start};t=${start}+Math.ceil(Math.max(Math.ceil(${this.rounds}/${timing.unroll})*${interval},x+(${this.rounds}-1)*${pace}));${restart}`;
+      const least = `Math.ceil(${this.rounds}/${timing.unroll})*${interval}`;
+      return `x=t-${start};t=${start}+Math.ceil(Math.max(${least},x+(${this.rounds}-1)*${pace}));${restart}`;
     }
     if (this.setsBack) {
       const ends = this.ends();
@@ -153,7 +157,8 @@ export class LoopClock {
 
   /** The clock itself can stand for the start of the round. */
   private get isSimple(): boolean {
-    return (this.knownSimple ??= this.stages.length === 0 && (this.uniform !== undefined || (this.timing.unroll === 1 && !callsOneEndTwice(this.loop))));
+    return (this.knownSimple ??=
+      this.stages.length === 0 && (this.uniform !== undefined || (this.timing.unroll === 1 && !callsOneEndTwice(this.loop))));
   }
 
   private get overlapsRounds(): boolean {

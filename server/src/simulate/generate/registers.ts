@@ -82,7 +82,12 @@ export class Registers {
 
   /** An unknown flag that steers a kernel's traffic is decided where it is made, so that all its uses agree. */
   decides(step: StepOf<"set">): boolean {
-    return this.procedure.kernel !== undefined && isFlag(step.register.type) && step.register.relevance === TRAFFIC && !this.deferred.has(step.register);
+    return (
+      this.procedure.kernel !== undefined &&
+      isFlag(step.register.type) &&
+      step.register.relevance === TRAFFIC &&
+      !this.deferred.has(step.register)
+    );
   }
 
   /** If its condition is unknown, neither arm runs, and what they write becomes unknown. */
@@ -92,7 +97,8 @@ export class Registers {
     if (branch.probability !== undefined || this.slice.checks.has(branch)) return false;
     const needsGuess = someStep(arms, isNoCopy) && (kernel !== undefined || !(routine.library || isShortCircuit(branch)));
     if (branch.relevance === TRAFFIC && needsGuess) return false;
-    const acts = (step: Step): boolean => canSuspend(step, this.slice) || step.kind === "exit" || (step.kind === "loop" && kernel !== undefined);
+    const acts = (step: Step): boolean =>
+      canSuspend(step, this.slice) || step.kind === "exit" || (step.kind === "loop" && kernel !== undefined);
     return !someStep(arms, acts) && !jumpsOutOf(arms, branch);
   }
 
@@ -152,7 +158,7 @@ export class Registers {
       if (step.kind === "if" && step.probability !== undefined) this.defer(step.condition, setsIn(body));
     });
     for (const register of parameters) this.uncertain.add(register);
-    for (let count = -1; count !== this.uncertain.size; ) {
+    for (let count = -1; count !== this.uncertain.size;) {
       count = this.uncertain.size;
       forEachStep(body, (step) => {
         if (step.kind === "set") {

@@ -1,8 +1,8 @@
 // The names in the source of one generated function. That source holds only numbers and names made here, never text of the user's.
 //
 //   P the process, M the machine, S the stack, fp the frame, pc the point to resume at (0 when running), t the time, H the horizon,
-//   A passed values, C counters, F pipes, T intervals, G guesses, Y memory, X arithmetic, L the address of the first local, W and R the arena's logs,
-//   r0.. registers, s0.. loop state, u0.. and x temporaries, k0.. links to what differs between copies of one function.
+//   A passed values, C counters, F pipes, T intervals, G guesses, Y memory, X arithmetic, L the address of the first local,
+//   W and R the arena's logs, r0.. registers, s0.. loop state, u0.. and x temporaries, k0.. links to what differs between copies of one function.
 import type { Procedure, Slot, Step, Storage } from "../code/model";
 import { SEGMENT } from "../machine/memory";
 import { FRAME_HEADER, type Unit, type Variant, type Watch } from "../machine/program";
@@ -87,7 +87,11 @@ export class Scope {
       const { type } = register;
       this.names.set(register, name);
       if (!this.resumable || !registers.isLasting(register)) this.transients.push(name);
-      else this.addCell(name, !registers.holdsCertain(register) ? "" : type.kind === "int" && type.bits === 32 && !type.signed ? ">>>0" : "|0");
+      else
+        this.addCell(
+          name,
+          !registers.holdsCertain(register) ? "" : type.kind === "int" && type.bits === 32 && !type.signed ? ">>>0" : "|0",
+        );
     }
   }
 

@@ -84,7 +84,8 @@ function typesOnTheWay(value: Value, register: Slot): Type[] {
 
 function inductionOf(register: Slot, formula: Value, isInvariant: (value: Value) => boolean): Induction | undefined {
   const { type } = register;
-  const keepsBits = (other: Type): boolean => (type.kind === "int" ? other.kind === "int" && other.bits >= type.bits : other.kind === "pointer");
+  const keepsBits = (other: Type): boolean =>
+    type.kind === "int" ? other.kind === "int" && other.bits >= type.bits : other.kind === "pointer";
   if (!typesOnTheWay(formula, register).every(keepsBits)) return undefined;
   const isSelf = (value: Value): boolean => {
     const inner = withoutConversions(value);
@@ -102,9 +103,10 @@ function inductionOf(register: Slot, formula: Value, isInvariant: (value: Value)
 /** Whether the course of a round depends on which round it is, or on a guess. */
 function varies(loop: StepOf<"loop">, inductions: Induction[]): boolean {
   const varying = new Set(inductions.map(({ register }) => register));
-  const isVarying = (value: Value): boolean => someValue(value, (part) => isUnknown(part) || (part.op === "register" && varying.has(part.register)));
+  const isVarying = (value: Value): boolean =>
+    someValue(value, (part) => isUnknown(part) || (part.op === "register" && varying.has(part.register)));
   const steps = [...loop.test, ...loop.body];
-  for (let count = -1; count !== varying.size; ) {
+  for (let count = -1; count !== varying.size;) {
     count = varying.size;
     forEachStep(steps, (step) => step.kind === "set" && isVarying(step.value) && varying.add(step.register));
   }
@@ -113,12 +115,14 @@ function varies(loop: StepOf<"loop">, inductions: Induction[]): boolean {
 
 export function uniformLoop(loop: StepOf<"loop">): UniformLoop | undefined {
   const steps = [...loop.test, ...loop.body];
-  const acts = (step: Step): boolean => step.kind !== "set" && step.kind !== "if" && step.kind !== "loop" && step.kind !== "block" && step.kind !== "break";
+  const acts = (step: Step): boolean =>
+    step.kind !== "set" && step.kind !== "if" && step.kind !== "loop" && step.kind !== "block" && step.kind !== "break";
   if (loop.bodyFirst || someStep(steps, acts) || jumpsOutOf(steps, loop)) return undefined;
 
   const written = new Set<Slot>();
   forEachStep(steps, (step) => step.kind === "set" && written.add(step.register));
-  const isInvariant = (value: Value): boolean => !someValue(value, (part) => isUnknown(part) || (part.op === "register" && written.has(part.register)));
+  const isInvariant = (value: Value): boolean =>
+    !someValue(value, (part) => isUnknown(part) || (part.op === "register" && written.has(part.register)));
   const formulas = new Formulas();
   formulas.run(loop.test);
   const condition = formulas.of(loop.condition);

@@ -23,21 +23,25 @@ export class ActionWriter {
   memory(step: StepOf<"store" | "copy" | "fill" | "table" | "forget" | "allocate">): string {
     const { scope, values } = this;
     const targets = (): string => scope.link(scope.slice.writtenBy(step));
+    const size = ({ count, type }: StepOf<"copy" | "fill">): string => `${values.fixed(count)}*${strideOf(type)}`;
     switch (step.kind) {
       case "store":
         return `Y.store(${values.fixed(step.address)},${values.fixed(step.value)},${targets()});`;
       case "copy":
-        return `Y.copy(${values.fixed(step.target)},${values.fixed(step.source)},${values.fixed(step.count)}*${strideOf(step.type)},${targets()});`;
+        return `Y.copy(${values.fixed(step.target)},${values.fixed(step.source)},${size(step)},${targets()});`;
       case "fill": {
         const cells = step.values.map((value) => values.fixed(value)).join();
-        return `Y.fill(${values.fixed(step.target)},[${cells}],${values.fixed(step.count)}*${strideOf(step.type)},${targets()});`;
+        return `Y.fill(${values.fixed(step.target)},[${cells}],${size(step)},${targets()});`;
       }
       case "table":
         return `Y.table(${values.fixed(step.target)},${scope.link(step.cells)});`;
       case "forget":
         return `Y.forget(${values.fixed(step.target)},${scope.link(step.type)},${targets()});`;
       case "allocate":
-        return values.receive(step.register, `Y.allocate(${scope.link(step.storage)},${values.fixed(step.count)},${step.zeroed ? 0 : "NaN"})`);
+        return values.receive(
+          step.register,
+          `Y.allocate(${scope.link(step.storage)},${values.fixed(step.count)},${step.zeroed ? 0 : "NaN"})`,
+        );
     }
   }
 
@@ -45,7 +49,9 @@ export class ActionWriter {
     const { scope } = this;
     if (step.callees.length === 0) return [plain(this.results(step.results, () => "NaN"))];
     const callee = step.target ? this.indirectCallee(step, step.target) : scope.link(this.unitOf(step.callees[0]));
-    const results = this.results(step.results, (index) => this.values.orSize(step.results[index], `A[${index}]`, step.callees[0].routine.name));
+    const results = this.results(step.results, (index) =>
+      this.values.orSize(step.results[index], `A[${index}]`, step.callees[0].routine.name),
+    );
     const missing = step.target ? `if(f===undefined)A.fill(NaN);else ` : "";
     if (!canSuspend(step, scope.slice)) {
       const time = scope.resumable ? "P.time=t;" : "";
@@ -53,13 +59,15 @@ export class ActionWriter {
     }
     const point = scope.newPoint();
     const enter = `f.${scope.watching ? "watched" : "plain"}(P,fp+frameSize,depth+1,pc===0)`;
-    const code = `P.time=t;P.fuel=fuel;f=${callee};x=0;${missing}x=${enter}?0:1;t=P.time;fuel=P.fuel;if(x!==0){pc=${point};break body;}pc=0;${results}`;
+    const code = `P.time=t;P.fuel=fuel;f=${callee};x=0;${missing}x=${enter}?0:1;t=P.time;fuel=P.fuel;
+      if(x!==0){pc=${point};break body;}pc=0;${results}`;
     return [plain(this.pass(step)), { code, points: [point] }];
   }
 
   launch(step: StepOf<"launch">): string {
     const { scope } = this;
-    return `${this.pass(step)}M.runtime.launch(${this.values.fixed(step.command)},${scope.link(this.unitOf(step.procedure))},${scope.link(step.origin)});`;
+    const unit = scope.link(this.unitOf(step.procedure));
+    return `${this.pass(step)}M.runtime.launch(${this.values.fixed(step.command)},${unit},${scope.link(step.origin)});`;
   }
 
   createTask(step: StepOf<"taskCreate">): string {
@@ -69,14 +77,28 @@ export class ActionWriter {
 
   task(step: StepOf<"task">): Chunk[] {
     const request = `M.runtime.operateTask(P,"${step.operation}",${this.values.fixed(step.handle)})`;
-    return [plain(this.pass(step)), this.request(step, request, this.results(step.results, (index) => `A[${index}]`))];
+    return [
+      plain(this.pass(step)),
+      this.request(
+        step,
+        request,
+        this.results(step.results, (index) => `A[${index}]`),
+      ),
+    ];
   }
 
   runtime(step: StepOf<"runtime">): Chunk[] {
     const operands = [0, 1, 2].map((index) => (step.arguments[index] ? this.values.fixed(step.arguments[index]) : "0"));
     // Asking takes time, or a loop that polls would never see the answer change.
     const cost = step.operation === "isComplete" ? "t+=M.hostCallCycles;" : "";
-    return [plain(cost), this.request(step, `M.runtime.operate(P,"${step.operation}",${operands.join()})`, this.results(step.results, () => "x"))];
+    return [
+      plain(cost),
+      this.request(
+        step,
+        `M.runtime.operate(P,"${step.operation}",${operands.join()})`,
+        this.results(step.results, () => "x"),
+      ),
+    ];
   }
 
   /** Assumes the sizes that a library function has written through its arguments, if they are unknown. */
@@ -98,7 +120,10 @@ export class ActionWriter {
     const { scope } = this;
     const point = scope.newPoint();
     const stop = scope.link(scope.tables.stop(step, "runtime"));
-    return { code: `P.time=t;P.stop=${stop};x=${request};if(x===${SUSPENDED})${scope.suspend(point, stop)}pc=0;t=P.time;${results}`, points: [point] };
+    return {
+      code: `P.time=t;P.stop=${stop};x=${request};if(x===${SUSPENDED})${scope.suspend(point, stop)}pc=0;t=P.time;${results}`,
+      points: [point],
+    };
   }
 
   private unitOf(procedure: Procedure): Unit | undefined {
@@ -111,7 +136,8 @@ export class ActionWriter {
     const likeliest = step.callees.find((callee) => scope.slice.resumable.has(callee));
     const id = this.values.fixed(target);
     if (!likeliest) return `${scope.link(callees)}.get(${id})`;
-    const guess = `G.use(${scope.link(scope.tables.guess(step, step, "callee"))},${scope.link(scope.slice.lowering.functionId(likeliest.routine))})`;
+    const fallback = scope.link(scope.slice.lowering.functionId(likeliest.routine));
+    const guess = `G.use(${scope.link(scope.tables.guess(step, step, "callee"))},${fallback})`;
     return `${scope.link(callees)}.get(${this.values.orElse(id, guess)})`;
   }
 

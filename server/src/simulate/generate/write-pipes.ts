@@ -107,7 +107,11 @@ export class PipeWriter {
     // Each end moves one word a cycle.
     const last = reads ? `${end.readTimes}[${end.taken}-1]` : `${end.writeTimes}[${end.written}-1]`;
     const port = this.isOnlyCall(step) && clock?.separates(step) ? "" : `x=${last}+1;${this.when("x>t")}t=x;`;
-    return end.open + port + (samples ? this.sample(step, end, suspend) : reads ? this.read(step, end, suspend, clock) : this.send(step, end, suspend, clock));
+    return (
+      end.open +
+      port +
+      (samples ? this.sample(step, end, suspend) : reads ? this.read(step, end, suspend, clock) : this.send(step, end, suspend, clock))
+    );
   }
 
   private awaitOtherEnd(step: Call, suspend: string): string {
@@ -124,13 +128,18 @@ export class PipeWriter {
 
   private isOnlyCall({ channel, call }: Call): boolean {
     const sides = call.direction === "read" ? channel.pipe.readers : channel.pipe.writers;
-    return sides.length === 1 && this.callCounts.get(`${channel.index} ${call.direction}`) === 1 && this.scope.procedure.kernel?.definition.kind !== "task";
+    return (
+      sides.length === 1 &&
+      this.callCounts.get(`${channel.index} ${call.direction}`) === 1 &&
+      this.scope.procedure.kernel?.definition.kind !== "task"
+    );
   }
 
   private read(step: Call, end: End, suspend: string, clock: LoopClock | undefined): string {
     const { fifo, taken, written, writeTimes } = end;
     const take = `${this.receive(step, end, taken)}${this.advance(step, end, true)}`;
-    if (!step.flag) return `${this.awaitOtherEnd(step, suspend)}x=${writeTimes}[${taken}]+1;${this.stall(step, `${fifo}.readerStalls`, clock)}${take}`;
+    if (!step.flag)
+      return `${this.awaitOtherEnd(step, suspend)}x=${writeTimes}[${taken}]+1;${this.stall(step, `${fifo}.readerStalls`, clock)}${take}`;
     const undecided = step.channel.end === "source" ? "" : `&&2*t>P.settled&&t>${fifo}.producer.time`;
     const values = new ValueWriter(this.scope, step);
     const nothing = step.results.map((result) => values.receive(result, "0")).join("");
@@ -151,10 +160,13 @@ export class PipeWriter {
     const values = new ValueWriter(this.scope, step);
     const fields = keptFields(step.channel);
     const cell = (field: number): string => (step.arguments[field] ? values.fixed(step.arguments[field]) : "NaN");
-    const put = fields.map((field, index) => `${end.values}[(${written}-${end.anchor})*${fields.length}+${index}]=${cell(field)};`).join("") + this.advance(step, end, false);
+    const put =
+      fields.map((field, index) => `${end.values}[(${written}-${end.anchor})*${fields.length}+${index}]=${cell(field)};`).join("") +
+      this.advance(step, end, false);
     const roomAt = `${readTimes}[${written}-${capacity}|0]`;
     const looksBack = end.anchor ? "true" : `${written}>=${capacity}`;
-    if (!step.flag) return `${this.awaitOtherEnd(step, suspend)}if(${looksBack}){x=${roomAt};${this.stall(step, `${fifo}.writerStalls`, clock)}}${put}`;
+    if (!step.flag)
+      return `${this.awaitOtherEnd(step, suspend)}if(${looksBack}){x=${roomAt};${this.stall(step, `${fifo}.writerStalls`, clock)}}${put}`;
     return `if(${full}&&(${written}-${taken}<${capacity}||2*t+1>P.settled&&t>=${fifo}.consumer.time))${suspend}pc=0;
       if(!(${full})&&(!(${looksBack})||${roomAt}<=t)){${put}${this.outcome(step, true)}}else{${this.outcome(step, false)}}`;
   }
@@ -162,7 +174,9 @@ export class PipeWriter {
   private receive(step: Call, end: End, word: string): string {
     const values = new ValueWriter(this.scope, step);
     const fields = keptFields(step.channel);
-    return fields.map((field, index) => values.receive(step.results[field], `${end.values}[(${word}-${end.anchor})*${fields.length}+${index}]`)).join("");
+    return fields
+      .map((field, index) => values.receive(step.results[field], `${end.values}[(${word}-${end.anchor})*${fields.length}+${index}]`))
+      .join("");
   }
 
   private advance(step: Call, end: End, reads: boolean): string {
@@ -186,7 +200,14 @@ export class PipeWriter {
 
   private end(channel: Channel, reads: boolean): End {
     if (this.keepsEnds) return this.localEnds.get(channel) ?? this.newLocalEnd(channel, reads);
-    const [writeTimes, readTimes, values, written, taken, capacity] = ["f.writeTimes", "f.readTimes", "f.values", "f.written", "f.taken", "f.capacity"];
+    const [writeTimes, readTimes, values, written, taken, capacity] = [
+      "f.writeTimes",
+      "f.readTimes",
+      "f.values",
+      "f.written",
+      "f.taken",
+      "f.capacity",
+    ];
     const full = `${written}-${taken}>=${capacity}||${written}===f.size`;
     const open = `f=F[${this.scope.link(channel.index)}];`;
     return { fifo: "f", writeTimes, readTimes, values, written, taken, capacity, full, anchor: 0, open, moved: wake("f", reads) };
@@ -195,7 +216,9 @@ export class PipeWriter {
   private newLocalEnd(channel: Channel, reads: boolean): End {
     const { scope } = this;
     const anchor = scope.variant === "anchored" && canAnchor(channel) ? anchorOf(channel) : 0;
-    const [fifo, ownWrites, ownReads, values, written, taken, capacity, limit] = [..."fWRVwacm"].map((letter) => `${letter}${this.localEnds.size}`);
+    const [fifo, ownWrites, ownReads, values, written, taken, capacity, limit] = [..."fWRVwacm"].map(
+      (letter) => `${letter}${this.localEnds.size}`,
+    );
     scope.lookups.push(`const ${fifo}=F[${scope.link(channel.index)}]${reads ? "" : `,${capacity}=${fifo}.capacity|0`};`);
     if (keptFields(channel).length > 0) (anchor ? scope.lookups : scope.prologue).push(`const ${values}=${fifo}.values;`);
     scope.prologue.push(
@@ -206,7 +229,19 @@ export class PipeWriter {
     const [field, index] = reads ? [`${fifo}.taken`, taken] : [`${fifo}.written`, written];
     scope.epilogue.push(`if(${field}!==(${index}-${anchor}|0)){${field}=${index}-${anchor}|0;${wake(fifo, reads)}}`);
     const [writeTimes, readTimes] = anchor ? ["W", "R"] : [ownWrites, ownReads];
-    const end = { fifo, writeTimes, readTimes, values, written, taken, capacity, full: `${written}>=${limit}`, anchor, open: "", moved: "" };
+    const end = {
+      fifo,
+      writeTimes,
+      readTimes,
+      values,
+      written,
+      taken,
+      capacity,
+      full: `${written}>=${limit}`,
+      anchor,
+      open: "",
+      moved: "",
+    };
     this.localEnds.set(channel, end);
     return end;
   }

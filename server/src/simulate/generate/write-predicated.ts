@@ -33,13 +33,16 @@ export class PredicatedWriter {
   private allows(steps: Step[], conditional: boolean): boolean {
     const { registers } = this.scope;
     return steps.every((step) => {
-      if (step.kind === "pipe") return this.pipes.canPredicate(step) && !(conditional && step.results.some((result) => registers.isLasting(result)));
+      if (step.kind === "pipe")
+        return this.pipes.canPredicate(step) && !(conditional && step.results.some((result) => registers.isLasting(result)));
       if (step.kind === "set") {
         const isPlain = !registers.decides(step) && (!conditional || (isCheap(step.value) && !registers.isLasting(step.register)));
         return isPlain || (registers.isCertain(step.value) && registers.holdsCertain(step.register));
       }
       if (step.kind === "if" && (!registers.isCertain(step.condition) || this.scope.slice.checks.has(step))) return false;
-      return (step.kind === "if" || step.kind === "block" || step.kind === "break") && listsIn(step).every((list) => this.allows(list, true));
+      return (
+        (step.kind === "if" || step.kind === "block" || step.kind === "break") && listsIn(step).every((list) => this.allows(list, true))
+      );
     });
   }
 
@@ -56,7 +59,10 @@ export class PredicatedWriter {
       case "set": {
         const [name, value] = [scope.nameOf(step.register), values.fixed(step.value)];
         const unsigned = step.register.type.kind === "int" && !step.register.type.signed ? ">>>0" : "";
-        this.code += active === ALWAYS || !scope.registers.isLasting(step.register) ? `${name}=${value};` : `${name}=(${name}^(${name}^${value})&(0-${active}|0))${unsigned};`;
+        this.code +=
+          active === ALWAYS || !scope.registers.isLasting(step.register)
+            ? `${name}=${value};`
+            : `${name}=(${name}^(${name}^${value})&(0-${active}|0))${unsigned};`;
         return active;
       }
       case "pipe":
@@ -81,7 +87,8 @@ export class PredicatedWriter {
   private bit(values: ValueWriter, flag: Value): string {
     const [first, second] = flag.operands;
     if (flag.op === "not") return `(${this.bit(values, first)}^1)`;
-    if (flag.op === "and" || flag.op === "or") return `(${this.bit(values, first)}${flag.op === "and" ? "&" : "|"}${this.bit(values, second)})`;
+    if (flag.op === "and" || flag.op === "or")
+      return `(${this.bit(values, first)}${flag.op === "and" ? "&" : "|"}${this.bit(values, second)})`;
     return `(${values.test(flag)}|0)`;
   }
 

@@ -25,9 +25,11 @@ export function writeSprint(tables: Tables, procedure: Procedure, unit: Unit, lo
   const calls: StepOf<"pipe">[] = [];
   forEachStep(loop.body, (step) => step.kind === "pipe" && calls.push(step));
   if (!clock || loop.bodyFirst || loop.test.length > 0 || work > HEAVIEST_ROUND || calls.length === 0) return undefined;
-  const usesLocals = (step: Step): boolean => [...controlsOf(step), ...neededPayload(step)].some((value) => someValue(value, (part) => part.op === "storage"));
+  const usesLocals = (step: Step): boolean =>
+    [...controlsOf(step), ...neededPayload(step)].some((value) => someValue(value, (part) => part.op === "storage"));
   if (someStep([loop], usesLocals) || !isCheap(loop.condition)) return undefined;
-  if (someStep(loop.body, (step) => step.kind === "loop") || !calls.every((call) => canAnchor(call.channel) && clock.separates(call))) return undefined;
+  if (someStep(loop.body, (step) => step.kind === "loop") || !calls.every((call) => canAnchor(call.channel) && clock.separates(call)))
+    return undefined;
 
   const pipes = new PipeWriter(scope, true);
   const count = clock.countRound();
@@ -41,15 +43,19 @@ export function writeSprint(tables: Tables, procedure: Procedure, unit: Unit, lo
 
   const [used, written] = [new Set<string | undefined>(), new Set<string | undefined>()];
   forEachStep([loop], (step) => {
-    for (const value of [...controlsOf(step), ...neededPayload(step)]) forEachRegister(value, (register) => used.add(scope.nameOf(register)));
+    for (const value of [...controlsOf(step), ...neededPayload(step)])
+      forEachRegister(value, (register) => used.add(scope.nameOf(register)));
     for (const register of resultsOf(step)) written.add(scope.nameOf(register));
   });
   const cells = scope.frame.map((cell, index) => ({ ...cell, at: `S[${FRAME_HEADER + index}]` }));
-  const restore = cells.filter(({ name }) => used.has(name) || written.has(name)).map(({ name, at, coercion }) => `${name}=${at}${coercion};`);
+  const restore = cells
+    .filter(({ name }) => used.has(name) || written.has(name))
+    .map(({ name, at, coercion }) => `${name}=${at}${coercion};`);
   const save = cells.filter(({ name }) => written.has(name)).map(({ name, at }) => `${at}=${name};`);
   const { links, variables } = declarations(scope);
   // The engine takes what is looked up outside the function as constant.
-  const text = `${links}const M=P.machine,S=P.stack,F=M.fifos,T=M.intervals,G=M.guesses,Y=M.memory,X=M.arithmetic,tracing=M.tracing;${scope.lookups.join("")}
+  const text = `${links}const M=P.machine,S=P.stack,F=M.fifos,T=M.intervals,G=M.guesses,Y=M.memory,X=M.arithmetic,tracing=M.tracing;
+    ${scope.lookups.join("")}
     return function(){${variables}${scope.prologue.join("")}
     const H=M.horizon;let t=P.time,pc=0;${restore.join("")}
     while(${ready}&&t<H&&${goesOn}){${round}}

@@ -1,9 +1,8 @@
 // Control flow as JavaScript that can be left at any stop and entered there again, with the rule for each unknown condition.
-import { LONG } from "../../ir/types";
 import type { Procedure, Step, StepOf, Value } from "../code/model";
 import { isFlag } from "../code/shape";
 import { enclosingLoop, forEachStep, jumpsOutOf, someStep } from "../code/steps";
-import { literal, readsRegister } from "../code/values";
+import { read, readsRegister } from "../code/values";
 import type { Guess } from "../machine/program";
 import { inCountedLoopsOnly } from "../slice/checks";
 import { isCounted } from "../slice/counters";
@@ -105,7 +104,10 @@ export class StepWriter {
     }
     // `passed &= check()`: an unknown result leaves the flag as it is.
     if (!procedure.kernel && isFlag(register.type) && value.op !== "not" && readsRegister(value, register) && inCountedLoopsOnly(step)) {
-      return values.receive(register, values.orElse(values.fixed(value), `G.use(${this.guess(step, "check")},${this.scope.nameOf(register)})`));
+      return values.receive(
+        register,
+        values.orElse(values.fixed(value), `G.use(${this.guess(step, "check")},${this.scope.nameOf(register)})`),
+      );
     }
     return values.assign(register, values.write(value));
   }
@@ -146,7 +148,10 @@ export class StepWriter {
     const points = [...whenTrue.points, ...whenFalse.points];
     if (points.length > 0) condition = `pc===0?${condition}:pc<=${whenTrue.points.at(-1) ?? 0}`;
     const code = `if(${condition}){${whenTrue.code}}${whenFalse.code && `else{${whenFalse.code}}`}`;
-    return { code: merges ? `x=${flag};if(x!==x){${givesUp ? this.abandon(step, false) : this.forget([step], step)}}else ${code}` : code, points };
+    return {
+      code: merges ? `x=${flag};if(x!==x){${givesUp ? this.abandon(step, false) : this.forget([step], step)}}else ${code}` : code,
+      points,
+    };
   }
 
   /** The flag that stands in for a branch's unknown condition. */
@@ -154,7 +159,8 @@ export class StepWriter {
     const { slice, procedure } = this.scope;
     const check = slice.checks.get(step);
     if (step.probability !== undefined) return `G.branch(${this.guess(step, "branch", { probability: step.probability })})`;
-    if (check) return `G.use(${this.guess(step, check.kind === "quit" ? "preferred-branch" : "check")},${check.failing === "then" ? 0 : 1})`;
+    if (check)
+      return `G.use(${this.guess(step, check.kind === "quit" ? "preferred-branch" : "check")},${check.failing === "then" ? 0 : 1})`;
 
     const loop = enclosingLoop(step);
     const leaves = (arm: Step[]): boolean => loop !== undefined && arm.some((inner) => inner.kind === "break" && jumpsOutOf([inner], loop));
@@ -232,13 +238,14 @@ export class StepWriter {
     const { scope } = this;
     const values = new ValueWriter(scope, loop);
     const rounds = scope.state(loop, "rounds");
-    const current = ({ register }: typeof counter): string => values.fixed({ type: register.type, operands: [], op: "register", register });
+    const current = ({ register }: typeof counter): string => values.fixed(read(register));
     const stride = (induction: typeof counter): string => `${values.fixed(induction.stride)}*${numberText(induction.factor)}`;
     const count = `X.rounds(${current(counter)},${stride(counter)},"${operator}",${values.fixed(bound)},${range.join()})`;
     const moves = inductions.map((induction) => {
       const { register } = induction;
       const moved = `${current(induction)}+(${rounds}-1)*${stride(induction)}`;
-      if (induction !== counter && register.type.kind === "int") return values.receive(register, this.wrappedMove(values, induction, rounds));
+      if (induction !== counter && register.type.kind === "int")
+        return values.receive(register, this.wrappedMove(values, induction, rounds));
       return values.receive(register, scope.registers.holdsCertain(register) ? this.asCertain(register.type, moved) : moved);
     });
     return `${scope.setState(rounds, count)}if(${rounds}>1){${moves.join("")}}`;
@@ -246,8 +253,8 @@ export class StepWriter {
 
   private wrappedMove(values: ValueWriter, { register, stride, factor }: UniformLoop["counter"], rounds: string): string {
     const type = this.scope.link(register.type);
-    const start: Value = { type: register.type, operands: [], op: "register", register };
-    const moved = `X.integer("+",${values.fixed(start)},X.integer("*",${values.fixed(stride)},(${rounds}-1)*${values.fixed(literal(factor, LONG))},${type}),${type})`;
+    const distance = `X.integer("*",${values.fixed(stride)},(${rounds}-1)*${numberText(factor)},${type})`;
+    const moved = `X.integer("+",${values.fixed(read(register))},${distance},${type})`;
     return this.scope.registers.holdsCertain(register) ? this.asCertain(register.type, moved) : moved;
   }
 

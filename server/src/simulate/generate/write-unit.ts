@@ -1,5 +1,6 @@
 // One procedure as the source of a JavaScript function: see `Scope` for the names in it.
 import type { Procedure } from "../code/model";
+import { read } from "../code/values";
 import { FRAME_HEADER, type Unit, type Variant } from "../machine/program";
 import { workOf } from "./effects";
 import { Registers } from "./registers";
@@ -14,7 +15,16 @@ export interface Source {
   links: unknown[];
 }
 
-const MACHINE_PARTS = { A: "passed", F: "fifos", T: "intervals", G: "guesses", Y: "memory", X: "arithmetic", H: "horizon", tracing: "tracing" };
+const MACHINE_PARTS = {
+  A: "passed",
+  F: "fifos",
+  T: "intervals",
+  G: "guesses",
+  Y: "memory",
+  X: "arithmetic",
+  H: "horizon",
+  tracing: "tracing",
+};
 const CALL_WORK = 10;
 
 function declare(keyword: string, declarations: string[]): string {
@@ -23,7 +33,12 @@ function declare(keyword: string, declarations: string[]): string {
 
 /** What goes before the function, and at its start. Ask for it once the body is written. */
 export function declarations(scope: Scope): { links: string; variables: string } {
-  const links = ["C=arena.counters", "W=arena.writeTimes", "R=arena.readTimes", ...scope.links.map((_, index) => `k${index}=links[${index}]`)];
+  const links = [
+    "C=arena.counters",
+    "W=arena.writeTimes",
+    "R=arena.readTimes",
+    ...scope.links.map((_, index) => `k${index}=links[${index}]`),
+  ];
   const temporaries = Array.from({ length: scope.temporaryCount }, (_, index) => `u${index}`);
   const variables = ["x", ...temporaries, ...scope.transients, ...scope.frame.map(({ name }) => name)].map((name) => `${name}=0`);
   return { links: `"use strict";${declare("const", links)}`, variables: declare("let", ["f", ...variables]) };
@@ -49,7 +64,7 @@ export function writeUnit(tables: Tables, procedure: Procedure, unit: Unit, vari
   const arrive = procedure.parameters.map((parameter, index) => writer.receive(parameter, `A[${index}]`)).join("");
   const steps = new StepWriter(scope).list(procedure.body).code;
   const results = procedure.results.map((register, index) =>
-    scope.nameOf(register) ? `A[${index}]=${writer.fixed({ type: register.type, operands: [], op: "register", register })};` : "",
+    scope.nameOf(register) ? `A[${index}]=${writer.fixed(read(register))};` : "",
   );
   const work = Math.ceil(CALL_WORK + workOf(procedure.body));
   const body = `${steps}\n${results.join("")}`;

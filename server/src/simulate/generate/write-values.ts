@@ -122,7 +122,8 @@ export class ValueWriter {
       case "negate":
       case "complement": {
         const constant: Value = { type: value.type, operands: [], op: "constant", value: value.op === "negate" ? 0 : -1 };
-        if (value.op === "complement" && !isNarrow(value)) return opaque(`X.integer("-",-1,${this.fixed(first)},${scope.link(value.type)})`);
+        if (value.op === "complement" && !isNarrow(value))
+          return opaque(`X.integer("-",-1,${this.fixed(first)},${scope.link(value.type)})`);
         return this.arithmetic({ type: value.type, operands: [constant, first], op: "arithmetic", operator: "-" });
       }
       case "arithmetic":
@@ -135,7 +136,11 @@ export class ValueWriter {
         const implementation = MATH_FUNCTIONS.get(value.name);
         if (!implementation) return opaque("NaN");
         const call = `${scope.link(implementation)}(${value.operands.map((operand) => this.fixed(operand)).join()})`;
-        return opaque(value.type.kind === "int" ? `X.convert(${call},${scope.link(first.type)},${scope.link(value.type)})` : this.rounded(call, value.type));
+        return opaque(
+          value.type.kind === "int"
+            ? `X.convert(${call},${scope.link(first.type)},${scope.link(value.type)})`
+            : this.rounded(call, value.type),
+        );
       }
       default:
         return opaque(scope.registers.isCertain(value) ? `(${this.test(value)}?1:0)` : this.uncertainFlag(value));
@@ -157,14 +162,17 @@ export class ValueWriter {
 
   private load(value: Value): string {
     const code = `Y.load(${this.fixed(value.operands[0])})`;
-    const other = this.scope.slice.flows.pointers.slotsAt(value.operands[0]).find((slot) => slot.type !== value.type && slot.type.kind === "int");
+    const other = this.scope.slice.flows.pointers
+      .slotsAt(value.operands[0])
+      .find((slot) => slot.type !== value.type && slot.type.kind === "int");
     // The same bits may be read as signed or as unsigned.
     return other && value.type.kind === "int" ? this.toInteger(code, other.type, value.type) : code;
   }
 
   private difference(value: Of<"compare">): string {
     const [left, right] = value.operands.map((operand) => this.write(operand));
-    const isSmall = (operand: Value): boolean => isNarrow(operand) || operand.type.kind !== "int" || this.scope.registers.isCertain(operand);
+    const isSmall = (operand: Value): boolean =>
+      isNarrow(operand) || operand.type.kind !== "int" || this.scope.registers.isCertain(operand);
     let code = `(${left.code}-${right.code})`;
     if (!value.operands.some(isSmall)) {
       const [a, b] = [this.scope.temporary(), this.scope.temporary()];

@@ -32,6 +32,9 @@ export class Arena {
   logOf(channel: Channel): { writeTimes: Float64Array; readTimes: Float64Array } {
     const start = anchorOf(channel);
     this.writeTimes[start] = this.readTimes[start] = -1;
-    return { writeTimes: this.writeTimes.subarray(start, start + ANCHORED_SIZE + 1), readTimes: this.readTimes.subarray(start, start + ANCHORED_SIZE + 1) };
+    return {
+      writeTimes: this.writeTimes.subarray(start, start + ANCHORED_SIZE + 1),
+      readTimes: this.readTimes.subarray(start, start + ANCHORED_SIZE + 1),
+    };
   }
 }

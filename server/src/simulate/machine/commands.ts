@@ -71,7 +71,15 @@ export class Commands {
     if (this.live.size > MOST_PENDING) throw new StopRun("The program submits more commands at once than the simulator keeps.", false);
     const id = this.newHandle();
     const command: Command = {
-      id, hold, queue: this.queues.get(queue), state: "open", needs: new Map(), dependants: [], accesses: [], waiters: [], time: 0,
+      id,
+      hold,
+      queue: this.queues.get(queue),
+      state: "open",
+      needs: new Map(),
+      dependants: [],
+      accesses: [],
+      waiters: [],
+      time: 0,
     };
     this.live.set(id, command);
     return command;

@@ -117,7 +117,14 @@ export class Fifo implements Log {
   detached(): Fifo {
     const copy = new Fifo(this.channel, UNBOUNDED, this.width, this.readerStalls ? 2 : 0, this.producer, this.consumer);
     const { size, written, taken, writeTimes, readTimes, values } = this;
-    return Object.assign(copy, { size, written, taken, writeTimes: writeTimes.slice(), readTimes: readTimes.slice(), values: values.slice() });
+    return Object.assign(copy, {
+      size,
+      written,
+      taken,
+      writeTimes: writeTimes.slice(),
+      readTimes: readTimes.slice(),
+      values: values.slice(),
+    });
   }
 
   /** In a register, each word replaces the one before it. */

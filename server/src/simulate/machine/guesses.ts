@@ -30,7 +30,9 @@ function describe({ kind, why }: Guess, uses: number, size: string | undefined):
     case "trip-count":
       return `This loop's trip count is unknown. It is taken to be ${ASSUMED_SIZE}. ${SETTLE_NUMBER}`;
     case "exit":
-      return uses > 1 ? `Unknown data ends this loop. It is taken to end after ${ASSUMED_ROUNDS} rounds.` : "This loop is taken to run at least once.";
+      return uses > 1
+        ? `Unknown data ends this loop. It is taken to end after ${ASSUMED_ROUNDS} rounds.`
+        : "This loop is taken to run at least once.";
     case "stay":
       return `Unknown data could end this loop early. It is taken to run its full count. ${SETTLE_BRANCH}`;
     case "long-loop":
@@ -107,7 +109,11 @@ export class Guesses {
       const { span } = guess.origin;
       const uses = this.uses[index];
       if (this.waived.has(index)) {
-        all.push({ span, message: "This check would end the program before it launches anything. It is taken to pass.", blocksVerdicts: true });
+        all.push({
+          span,
+          message: "This check would end the program before it launches anything. It is taken to pass.",
+          blocksVerdicts: true,
+        });
       } else if (uses > 0 && guess.probability === undefined) {
         const blocksVerdicts = guess.blocksVerdicts && (guess.kind !== "exit" || uses > 1);
         all.push({ span, message: describe(guess, uses, this.sizes.get(index)), blocksVerdicts });

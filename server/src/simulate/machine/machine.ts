@@ -86,7 +86,9 @@ export class Machine implements RuntimeHost {
     this.stops = program.stops;
     this.passed = new Float64Array(program.passedCount);
     this.counters = program.arena.counters.fill(0);
-    this.intervals = Float64Array.from(program.loops, ({ loop, interval }) => Math.max(1, Math.ceil(options.intervals?.get(loop) ?? interval)));
+    this.intervals = Float64Array.from(program.loops, ({ loop, interval }) =>
+      Math.max(1, Math.ceil(options.intervals?.get(loop) ?? interval)),
+    );
     this.hostCallCycles = Math.max(1, Math.ceil(options.hostCallCycles));
     this.tracing = options.timelineSlices > 0;
     this.horizon = this.work = 0;
@@ -116,7 +118,7 @@ export class Machine implements RuntimeHost {
   advance(horizon: number): void {
     const { agenda } = this;
     this.horizon = horizon;
-    for (let process; (process = agenda.take(2 * horizon)) !== undefined; ) {
+    for (let process; (process = agenda.take(2 * horizon)) !== undefined;) {
       if (process.state === ENDING) {
         this.runtime.end(process);
         this.work += LAUNCH_WORK;
@@ -146,7 +148,8 @@ export class Machine implements RuntimeHost {
     this.work += 2 * fifo.size;
     if (fifo.channel.end === "sink") return fifo.discard();
     this.bufferedCells += fifo.compact();
-    if (this.bufferedCells > MOST_BUFFERED_CELLS) throw new StopRun(`${fifo.channel.pipe.name} holds more words than the simulator keeps.`, false);
+    if (this.bufferedCells > MOST_BUFFERED_CELLS)
+      throw new StopRun(`${fifo.channel.pipe.name} holds more words than the simulator keeps.`, false);
   }
 
   fifosAt(side: Side): readonly Fifo[] {
@@ -223,7 +226,8 @@ export class Machine implements RuntimeHost {
       // The cycle of its last pipe call is part of its run.
       for (const fifo of this.fifosAt(process.side)) {
         const { writers, readers } = fifo.channel.pipe;
-        if (writers.length === 1 && writers[0] === process.side) process.time = Math.max(process.time, fifo.writeTimes[fifo.written - 1] + 1);
+        if (writers.length === 1 && writers[0] === process.side)
+          process.time = Math.max(process.time, fifo.writeTimes[fifo.written - 1] + 1);
         if (readers.length === 1 && readers[0] === process.side) process.time = Math.max(process.time, fifo.readTimes[fifo.taken - 1] + 1);
       }
     }

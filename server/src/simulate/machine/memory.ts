@@ -89,7 +89,8 @@ export class Memory {
     const segment = this.segmentAt(address);
     const room = segment.size - (address >>> 0);
     const uniform = values.every((value) => same(value, values[0]));
-    if (uniform && room === segment.size && (cells !== cells ? room === LARGEST_SEGMENT : cells >= room) && room > 64) return this.clear(segment, values[0]);
+    if (uniform && room === segment.size && (cells !== cells ? room === LARGEST_SEGMENT : cells >= room) && room > 64)
+      return this.clear(segment, values[0]);
     if (!(Math.min(cells, room) <= MOST_CELLS)) return this.forgetIn(segment, targets);
     if (uniform && segment.pages.length === 0 && same(segment.blank, values[0])) return;
     const count = Math.min(cells, room);

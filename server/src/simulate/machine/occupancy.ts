@@ -126,7 +126,11 @@ export class Occupancy {
     for (let index = 0; index < samples; index++) {
       const from = this.time + index * stretch;
       const time = from + stretch * (this.phase = (this.phase + GOLDEN_RATIO) % 1);
-      this.spend(from, from + stretch, firstAfter(writeTimes, this.writeCursor, writeEnd, time) - firstAfter(readTimes, this.readCursor, readEnd, time));
+      this.spend(
+        from,
+        from + stretch,
+        firstAfter(writeTimes, this.writeCursor, writeEnd, time) - firstAfter(readTimes, this.readCursor, readEnd, time),
+      );
     }
   }
 

@@ -51,7 +51,9 @@ export class ActivityReader {
     const kernels = this.kernels(calls);
     const byPipe = new Map<object, CallActivity[]>(fifos.map((fifo) => [fifo.channel.pipe.definition, []]));
     for (const call of calls) byPipe.get(call.call.pipe)?.push(call);
-    const traffic = new Map<Pipe, Traffic>(fifos.map((fifo) => [fifo.channel.pipe, this.traffic(fifo, byPipe.get(fifo.channel.pipe.definition) ?? [], kernels)]));
+    const traffic = new Map<Pipe, Traffic>(
+      fifos.map((fifo) => [fifo.channel.pipe, this.traffic(fifo, byPipe.get(fifo.channel.pipe.definition) ?? [], kernels)]),
+    );
     const loops = program.loops.map(({ kernel, loop, counter }) => ({ kernel, loop, iterations: this.counters[counter] }));
     return { traffic, kernels, calls, loops, timeline: tracing ? this.timeline() : undefined };
   }
@@ -104,11 +106,15 @@ export class ActivityReader {
     const words = (direction: PipeCall["direction"]): number => at(direction).reduce((sum, call) => sum + call.words, 0);
     const stall = (direction: PipeCall["direction"]): number => {
       const lifetime = (side: Side): number => Math.max(1, side === "host" ? this.end : (kernels.get(side)?.cycles ?? 0));
-      return Math.min(1, at(direction).reduce((sum, call) => sum + call.stalledCycles / lifetime(call.side), 0));
+      return Math.min(
+        1,
+        at(direction).reduce((sum, call) => sum + call.stalledCycles / lifetime(call.side), 0),
+      );
     };
     // How much a non-blocking writer gets into the host's buffer depends on timing alone.
     const floods = pipe.readers.includes("host") && at("write").every(({ call }) => call.flag);
-    const leavesWords = end === "inside" && handshake && !floods && ![...pipe.writers, ...pipe.readers].some((side) => this.unending.has(side));
+    const leavesWords =
+      end === "inside" && handshake && !floods && ![...pipe.writers, ...pipe.readers].some((side) => this.unending.has(side));
     const declared = Math.max(1, this.machine.options.capacities?.get(pipe) ?? pipe.definition.capacity);
     return {
       writes: words("write"),
@@ -131,9 +137,14 @@ export class ActivityReader {
     const timeline: Timeline = { cyclesPerSlice, pipes: new Map(), kernels: new Map() };
 
     const active = new Map([...machine.runtime.kernels].map(([kernel, record]) => [kernel as Side, record.active?.copy()]));
-    for (const [{ side, state, time }, command] of machine.runtime.running) active.get(side)?.add(command.time, state === ENDING ? time : end, 1);
+    for (const [{ side, state, time }, command] of machine.runtime.running)
+      active.get(side)?.add(command.time, state === ENDING ? time : end, 1);
     for (const kernel of machine.program.design.kernels) {
-      const running = active.get(kernel)?.means(cyclesPerSlice, end).map((share) => Math.min(1, share)) ?? none();
+      const running =
+        active
+          .get(kernel)
+          ?.means(cyclesPerSlice, end)
+          .map((share) => Math.min(1, share)) ?? none();
       timeline.kernels.set(kernel, { running, starved: none(), blocked: none() });
     }
     for (const fifo of machine.fifos) {

@@ -9,7 +9,11 @@ import type { Wait } from "../run";
 
 type RuntimeWait = Exclude<Wait, { kind: "pipe" }>;
 
-const KINDS: Partial<Record<RuntimeOperation, RuntimeWait["kind"]>> = { waitQueue: "queue", waitBuffer: "buffer-destructor", hold: "host-accessor" };
+const KINDS: Partial<Record<RuntimeOperation, RuntimeWait["kind"]>> = {
+  waitQueue: "queue",
+  waitBuffer: "buffer-destructor",
+  hold: "host-accessor",
+};
 
 const sidesOf = (commands: Iterable<Command>): Side[] => [...new Set([...commands].map(sideOf))];
 
@@ -68,7 +72,8 @@ export function awaitedSides(waits: Wait[]): Set<Side> {
   const sides = new Set<Side>(["host"]);
   for (const side of sides) {
     for (const wait of bySide.get(side) ?? []) {
-      for (const other of wait.kind !== "pipe" ? wait.on : wait.direction === "read" ? wait.pipe.writers : wait.pipe.readers) sides.add(other);
+      for (const other of wait.kind !== "pipe" ? wait.on : wait.direction === "read" ? wait.pipe.writers : wait.pipe.readers)
+        sides.add(other);
     }
   }
   return sides;

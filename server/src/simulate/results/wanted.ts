@@ -47,9 +47,13 @@ export function addWanted(machine: Machine, waits: Wait[]): void {
     if (wait.kind !== "pipe" || wait.polling || others.length > 0 || relaunched.has(wait.side) || process.unit?.endless) continue;
     if (machine.work > limit) return;
     // It gets its own view of the pipes, so that what one side does alone cannot reach the next.
-    machine.fifos.forEach((_, index) => (machine.fifos[index] = isUsedBy(fifos[index], wait.side) ? fifos[index].detached() : fifos[index]));
+    machine.fifos.forEach(
+      (_, index) => (machine.fifos[index] = isUsedBy(fifos[index], wait.side) ? fifos[index].detached() : fifos[index]),
+    );
     if (!runAlone(machine, process, machine.work + WORK_PER_SIDE)) continue;
-    const calls = program.calls.filter(({ side, step }) => side === wait.side && step.channel.pipe === wait.pipe && step.call.direction === wait.direction);
+    const calls = program.calls.filter(
+      ({ side, step }) => side === wait.side && step.channel.pipe === wait.pipe && step.call.direction === wait.direction,
+    );
     wait.wanted = calls.reduce((sum, call) => sum + counters[call.counters + WORDS], 0);
   }
 }

@@ -83,7 +83,8 @@ export class Repetition {
     const { machine, since } = this;
     const cycles = times * this.period;
     for (const frames of this.frames.values()) {
-      for (const { stack, start, changes } of frames) changes.forEach((change, cell) => change !== 0 && (stack[start + cell] += times * change));
+      for (const { stack, start, changes } of frames)
+        changes.forEach((change, cell) => change !== 0 && (stack[start + cell] += times * change));
     }
     for (const { process } of this.moved) {
       process.time += cycles;
@@ -113,7 +114,7 @@ export class Repetition {
     this.moved.push(then);
     this.earliest = Math.min(this.earliest, then.time);
     this.latest = Math.max(this.latest, process.time);
-    for (let start = 0; start < then.stack.length; ) {
+    for (let start = 0; start < then.stack.length;) {
       if (stack[start] !== then.stack[start] || stack[start + 1] !== then.stack[start + 1]) return false;
       const unit = this.machine.program.units[stack[start + 1]];
       const changes = [0, 0];
@@ -150,13 +151,18 @@ export class Repetition {
     if (!this.hasMoved(fifo, then)) {
       // A poll may be failing only because the word, or the room, lies in the future.
       if (taken < written && writeTimes[taken] >= this.earliest) this.endBefore(writeTimes[taken]);
-      if (written >= capacity && written - capacity < taken && readTimes[written - capacity] > this.earliest) this.endBefore(readTimes[written - capacity]);
+      if (written >= capacity && written - capacity < taken && readTimes[written - capacity] > this.earliest)
+        this.endBefore(readTimes[written - capacity]);
       return true;
     }
     const { log } = then;
     if (!log || (channel.end === "inside" && fifo.writes - then.writes !== fifo.reads - then.reads)) return false;
     this.machine.work += log.writeTimes.length + log.values.length;
-    if (channel.end !== "source" && !log.writeTimes.every((time, index, all) => writeTimes[written - all.length + index] === time + this.period)) return false;
+    if (
+      channel.end !== "source" &&
+      !log.writeTimes.every((time, index, all) => writeTimes[written - all.length + index] === time + this.period)
+    )
+      return false;
     if (!log.values.every((value, index, all) => same(value, fifo.values[written * fifo.width - all.length + index]))) return false;
     if (channel.end === "sink") return true;
     // Reads that lie before every clock hold no write back.

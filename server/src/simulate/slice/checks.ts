@@ -55,7 +55,10 @@ export class Checks {
   ) {}
 
   hasTraffic(steps: readonly Step[]): boolean {
-    return someStep(steps, (step) => isTraffic(step) || (step.kind === "call" && step.callees.some((callee) => this.withTraffic.has(callee))));
+    return someStep(
+      steps,
+      (step) => isTraffic(step) || (step.kind === "call" && step.callees.some((callee) => this.withTraffic.has(callee))),
+    );
   }
 
   /** `rest` gives the steps that follow the branch. */
@@ -97,7 +100,8 @@ export class Checks {
   private ending(steps: readonly Step[]): Ending {
     for (const step of steps) {
       if (step.kind === "exit") return step.failure ? "failure" : "any";
-      if (step.kind === "break") return step.owner.routine !== this.main || step.block.parent ? undefined : step.returns ? "failure" : "any";
+      if (step.kind === "break")
+        return step.owner.routine !== this.main || step.block.parent ? undefined : step.returns ? "failure" : "any";
       let ending: Ending;
       if (step.kind === "block") ending = this.ending(step.body);
       if (step.kind === "call" && step.callees.length === 1) ending = this.endingOf(step.callees[0]);

@@ -14,7 +14,8 @@ class LoopDefinitions {
   constructor(loop: Loop) {
     forEachStep([loop], (step) => {
       if (step.kind === "set") this.definitions.set(step.register, [...this.of(step.register).slice(0, 3), step.value]);
-      if (step.kind === "break" && step.block.position < loop.position && step.parent?.kind === "if") this.breakConditions.push(step.parent.condition);
+      if (step.kind === "break" && step.block.position < loop.position && step.parent?.kind === "if")
+        this.breakConditions.push(step.parent.condition);
     });
   }
 

@@ -76,7 +76,9 @@ export class Flows {
     const pinned = slots[0]?.pinned;
     if (pinned === undefined || slots.some((slot) => slot.pinned !== pinned)) return value;
     const isOwn = (part: Value): boolean =>
-      part.op === "register" ? slots.includes(part.register) : part.op === "load" && this.pointers.slotsAt(part.operands[0]).includes(slots[0]);
+      part.op === "register"
+        ? slots.includes(part.register)
+        : part.op === "load" && this.pointers.slotsAt(part.operands[0]).includes(slots[0]);
     const viaTemporary = (part: Value): boolean =>
       part.op === "register" && this.into(part.register).some((flow) => flow.value !== undefined && someValue(flow.value, isOwn));
     return someValue(value, (part) => isOwn(part) || viaTemporary(part)) ? value : literal(pinned, slots[0].type);
@@ -102,12 +104,14 @@ export class Flows {
         for (const to of this.pointers.slotsAt(step.target)) {
           leavesOf(step.type).forEach((_, index) => {
             append(this.flows, shifted(to, index), { step });
-            for (const from of this.pointers.slotsAt(step.source)) append(this.flows, shifted(to, index), { step, source: shifted(from, index) });
+            for (const from of this.pointers.slotsAt(step.source))
+              append(this.flows, shifted(to, index), { step, source: shifted(from, index) });
           });
         }
         return;
       case "fill":
-        if (step.values.length === 1) return this.writtenBy(step).forEach((slot) => append(this.flows, slot, { step, value: step.values[0] }));
+        if (step.values.length === 1)
+          return this.writtenBy(step).forEach((slot) => append(this.flows, slot, { step, value: step.values[0] }));
         for (const to of this.pointers.slotsAt(step.target)) {
           step.values.forEach((value, cell) => append(this.flows, shifted(to, cellListOf(step.type)[cell].slot), { step, value }));
         }

@@ -138,7 +138,8 @@ export class Pointers {
         return;
       case "fill":
         return step.values.forEach((value, cell) => {
-          if (isAddress(value.type)) this.eachSlot(step.target, (slot) => this.flow(value, shifted(slot, cellListOf(step.type)[cell].slot)));
+          if (isAddress(value.type))
+            this.eachSlot(step.target, (slot) => this.flow(value, shifted(slot, cellListOf(step.type)[cell].slot)));
         });
       case "copy":
         return leavesOf(step.type).forEach((leaf, index) => {

@@ -18,7 +18,9 @@ const isStep = (node: Node): node is Step => "kind" in node;
 const isProcedure = (node: Node): node is Procedure => "routine" in node;
 
 function lastPosition(step: Step): number {
-  const last = listsIn(step).findLast((list) => list.length > 0)?.at(-1);
+  const last = listsIn(step)
+    .findLast((list) => list.length > 0)
+    ?.at(-1);
   return last ? lastPosition(last) : step.position;
 }
 
@@ -92,7 +94,12 @@ export class RelevanceMarker {
   }
 
   /** Looks for a node among those that `start` depends on. */
-  private search(start: Node, enters: (node: Node) => boolean, test: (node: Node) => boolean, limit: number): "found" | "absent" | "too far" {
+  private search(
+    start: Node,
+    enters: (node: Node) => boolean,
+    test: (node: Node) => boolean,
+    limit: number,
+  ): "found" | "absent" | "too far" {
     const seen = new Set([start]);
     for (const node of seen) {
       if (test(node)) return "found";
@@ -147,7 +154,10 @@ export class RelevanceMarker {
     if (followed === undefined) {
       const isSlot = (node: Node): node is Slot => !isStep(node) && !isProcedure(node);
       const isInput = (node: Node): boolean =>
-        isSlot(node) && this.flows.into(node).some(({ step, value }) => step.kind === "forget" || (value && someValue(value, (part) => part.op === "input")));
+        isSlot(node) &&
+        this.flows
+          .into(node)
+          .some(({ step, value }) => step.kind === "forget" || (value && someValue(value, (part) => part.op === "input")));
       followed = this.search(slot, (node) => isSlot(node) && node.type.kind === "float", isInput, CHEAP_CHECK) === "absent";
       this.followed.set(slot, followed);
     }

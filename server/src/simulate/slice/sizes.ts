@@ -24,10 +24,11 @@ export function findSizes(loops: readonly StepOf<"loop">[], flows: Flows): Map<V
   const counted = loops.filter((loop) => loop.owner.kernel || !loop.owner.routine.library);
   for (const loop of counted.sort((a, b) => b.relevance - a.relevance)) {
     for (const test of counterTests(loop)) for (const side of test.operands) follow(side, loop.relevance);
-    for (let slot; (slot = queue.pop()); ) {
+    for (let slot; (slot = queue.pop());) {
       if (slot.storage && !slot.inArray && slot.type.kind === "int") sizes.set(slot, slot.relevance);
       for (const { step, value, source } of flows.into(slot)) {
-        const fromLibrary = source && step.kind === "call" && !step.owner.routine.library && step.callees.every(({ routine }) => routine.library);
+        const fromLibrary =
+          source && step.kind === "call" && !step.owner.routine.library && step.callees.every(({ routine }) => routine.library);
         if (fromLibrary && slot.type.kind === "int") sizes.set(slot, slot.relevance);
         if (value) follow(value, slot.relevance);
         if (source) enqueue(source);

@@ -9,6 +9,7 @@ import { Flows } from "./flows";
 import { Pointers } from "./pointers";
 import { RelevanceMarker } from "./relevance";
 import { findSizes } from "./sizes";
+import { slowDownSpins } from "./spins";
 
 export interface Slice {
   design: Design;
@@ -60,7 +61,9 @@ function prune(steps: Step[], checks: ReadonlyMap<Step, Check>, kept: Step[] = [
 export function sliceDesign(design: Design, checkpoint: Checkpoint): Slice {
   const lowering = new ProgramLowering(design, checkpoint);
   const { code } = lowering;
-  const flows = new Flows(code, new Pointers(lowering, checkpoint), checkpoint);
+  const pointers = new Pointers(lowering, checkpoint);
+  slowDownSpins(code);
+  const flows = new Flows(code, pointers, checkpoint);
   const recognizer = new Checks(design.program.main, flows.reaching(code, isTraffic));
   const checks = new Map<Step, Check>();
   const trafficSeeds: (Step | Procedure)[] = [code.start, ...code.entries];

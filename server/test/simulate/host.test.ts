@@ -135,13 +135,13 @@ describe("the host", () => {
     expect(await simulate(inMain(body))).toMatchObject({ outcome: "completed", cycles: 1e9 });
   });
 
-  test("a host that spins on a flag waits for the kernel that sets it", async () => {
+  test.each(["shared[0] == 0", "!IsSet(shared)"])("a host that spins while %s waits for the kernel", async (condition) => {
     const counter = kernel("B", `${READ} shared[1] = 7; shared[0] = 1;`);
     const body = `int* shared = sycl::malloc_shared<int>(2, q); shared[0] = shared[1] = 0; ${kernel("A", WRITE)}${counter}
-      while (shared[0] == 0) {}
+      for (int spins = 0; ${condition}; spins++) {}
       for (int i = 0; i < shared[1]; i++) H<1>::write(q, i);
       ${kernel("C", "for (int i = 0; i < 7; i++) H<1>::read();")}`;
-    const run = await simulate(inMain(body));
+    const run = await simulate(inMain(body, "bool IsSet(int* flag) { if (*flag) return true; return false; }"));
     expect([run.outcome, run.pipe(1).reads]).toEqual(["completed", 7]);
   });
 

@@ -21,6 +21,19 @@ describe("assumptions", () => {
     expect([run.outcome, run.pipe(0).reads]).toEqual(["completed", 65536]);
   });
 
+  test("so are those in a binary header, and a flag that unknown data sets does not end the run", async () => {
+    const declarations = `struct Header { short magic; int width, height; };
+      bool Load(int& pixels) {
+        std::ifstream file("in"); Header header; file.read((char*)&header, sizeof header);
+        bool failed = false;
+        for (int i = 0; i < header.height; i++) if (file.get() & 128) failed = true;
+        pixels = header.width * header.height;
+        return !failed;
+      }`;
+    const run = await simulate(inMain(`int pixels; if (!Load(pixels)) return 0; ${pair("pixels")}`, declarations));
+    expect([run.outcome, run.pipe(0).reads]).toEqual(["completed", 65536]);
+  });
+
   test("a hang that rests on an assumption is inconclusive", async () => {
     const run = await simulate(inMain(`int n; std::cin >> n; ${pair("n", "1000")}`));
     expect([run.outcome, run.capped]).toEqual(["inconclusive", false]);

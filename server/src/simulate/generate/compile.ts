@@ -15,6 +15,10 @@ import { writeUnit, type Source } from "./write-unit";
 
 type Factory = (links: unknown[], arena: Arena) => Entry;
 
+/** The engine does not optimise a function much longer than this. */
+const LONGEST_OPTIMISED_SOURCE = 80_000;
+const UNOPTIMISED_SLOWNESS = 12;
+
 let sprintCount = 0;
 
 export interface Compilation {
@@ -38,6 +42,7 @@ function newUnit(procedure: Procedure, index: number): Unit {
     kernel,
     endless: isEndless(body),
     frameSize: 0,
+    slowness: 1,
     clocks: new Set(),
     storages: [],
     parameterCount: parameters.length,
@@ -96,6 +101,7 @@ export function compile(slice: Slice, checkpoint: Checkpoint): Compilation {
   const sources = [...tables.units].map(([procedure, unit]) => {
     checkpoint();
     const source = writeUnit(tables, procedure, unit, "plain");
+    if (source.text.length > LONGEST_OPTIMISED_SOURCE) unit.slowness = UNOPTIMISED_SLOWNESS;
     unit.plain = (...call) => (unit.plain = instantiate(source))(...call);
     for (const variant of ["watched", "anchored"] as const) {
       const written = slice.resumable.has(procedure) ? variant : "plain";

@@ -41,7 +41,7 @@ export function isCheap(value: Value): boolean {
 }
 
 function valueWork(value: Value): number {
-  const own = value.op === "load" ? 5 : value.operands.length === 0 ? 0 : value.type.kind === "int" && value.type.bits <= 32 ? 0.3 : 1;
+  const own = value.op === "load" ? 8 : value.operands.length === 0 ? 0 : value.type.kind === "int" && value.type.bits <= 32 ? 0.3 : 1;
   return value.operands.reduce((sum, operand) => sum + valueWork(operand), own);
 }
 

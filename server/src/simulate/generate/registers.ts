@@ -95,7 +95,9 @@ export class Registers {
     const arms = [...branch.then, ...branch.else];
     const { kernel, routine } = this.procedure;
     if (branch.probability !== undefined || this.slice.checks.has(branch)) return false;
-    const needsGuess = someStep(arms, isNoCopy) && (kernel !== undefined || !(routine.library || isShortCircuit(branch)));
+    // The host's flags stay unknown until they are tested, where more is known of what each outcome means.
+    const onlySetsFlags = !someStep(arms, (step) => step.kind !== "if" && !(step.kind === "set" && isFlag(step.register.type)));
+    const needsGuess = someStep(arms, isNoCopy) && (kernel !== undefined || !(routine.library || onlySetsFlags || isShortCircuit(branch)));
     if (branch.relevance === TRAFFIC && needsGuess) return false;
     const acts = (step: Step): boolean =>
       canSuspend(step, this.slice) || step.kind === "exit" || (step.kind === "loop" && kernel !== undefined);

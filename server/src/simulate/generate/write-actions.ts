@@ -1,6 +1,6 @@
 // The steps that work on memory, call a procedure or ask the runtime, as JavaScript.
 import type { Procedure, Slot, Step, StepOf, Value } from "../code/model";
-import { strideOf } from "../code/shape";
+import { cellListOf, isByte, isWide, strideOf } from "../code/shape";
 import { calleesOf } from "../code/steps";
 import type { Unit } from "../machine/program";
 import { SUSPENDED } from "../machine/runtime";
@@ -106,12 +106,20 @@ export class ActionWriter {
     const { slice, procedure } = this.scope;
     const [callee] = step.callees;
     if (procedure.routine.library || !callee.routine.library) return "";
-    const parsed = step.arguments.map((address, index) => {
+    const parsed = step.arguments.flatMap((address, index) => {
       const { type, relevance } = callee.parameters[index] ?? {};
-      const [slot] = relevance && type?.kind === "pointer" && type.target.kind === "int" ? slice.flows.pointers.slotsAt(address) : [];
-      if (!slot || !slice.sizes.has(slot) || !memoryWritten([step], slice).includes(slot)) return "";
-      const at = this.values.fixed(address);
-      return `Y.store(${at},${this.values.orSize(slot, `Y.load(${at})`, callee.routine.name, address)});`;
+      if (!relevance || type?.kind !== "pointer" || type.target.kind !== "int") return [];
+      const [first, ...others] = slice.flows.pointers.slotsAt(address);
+      if (!first?.storage || others.length > 0) return [];
+      // A pointer to bytes may stand for a whole header that is read from a file.
+      const { slots, type: whole } = first.storage;
+      const isHeader = isByte(type.target) && first.index === 0 && !isWide(whole);
+      const cells = isHeader ? cellListOf(whole).map(({ slot }) => slots[slot]) : [first];
+      return cells.map((slot, cell) => {
+        if (!slice.sizes.has(slot) || !memoryWritten([step], slice).includes(slot)) return "";
+        const at = `${this.values.fixed(address)}+${cell}`;
+        return `Y.store(${at},${this.values.orSize(slot, `Y.load(${at})`, callee.routine.name, isHeader ? slot : address)});`;
+      });
     });
     return parsed.join("");
   }

@@ -86,7 +86,7 @@ export class ValueWriter {
     const { tables, slice } = this.scope;
     const relevance = slice.sizes.get(result);
     if (!relevance) return code;
-    const why = callee.includes("operator>>") ? "a stream's input" : `${callee.replace(/<.*>/, "")}() of unknown data`;
+    const why = callee.includes("operator>>") ? "a stream's input" : `${callee.replace(/<.*>/, "").replace(/.*::/, "")}() of unknown data`;
     const guess = tables.guess(key, this.step, "size", { why }, relevance);
     return this.orElse(code, `G.size(${this.scope.link(guess)},${largestSize(result.type)},false)`);
   }

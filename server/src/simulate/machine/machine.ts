@@ -140,7 +140,7 @@ export class Machine implements RuntimeHost {
     process.fuel = FUEL;
     const entry = this.watching === true ? unit.watched : process.anchored === true && this.work > WARM_WORK ? unit.anchored : unit.plain;
     const finished = entry(process, 0, 0, fresh);
-    this.work += RESUME_WORK + FUEL - process.fuel;
+    this.work += RESUME_WORK + (unit.frameSize + FUEL - process.fuel) * unit.slowness;
     return finished === true;
   }
 

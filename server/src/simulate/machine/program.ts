@@ -21,6 +21,8 @@ export interface Unit {
   /** Its loop has no way out. */
   endless: boolean;
   frameSize: number;
+  /** How many times its estimated work it really takes. */
+  slowness: number;
   /** The cells of the frame that hold times. */
   clocks: Set<number>;
   /** The variables that it keeps in memory. */

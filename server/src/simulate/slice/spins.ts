@@ -1,15 +1,37 @@
 // A host loop that only watches memory is waiting for a kernel or a thread. It must stay in the slice, and let time pass.
-import { IRRELEVANT, type Code, type Step, type StepOf } from "../code/model";
-import { forEachStep, someStep } from "../code/steps";
-import { literal, someValue } from "../code/values";
+import { IRRELEVANT, type Code, type Procedure, type Step, type StepOf, type Value } from "../code/model";
+import { isFlag } from "../code/shape";
+import { calleesOf, controlsOf, forEachStep, payloadOf, someStep } from "../code/steps";
+import { literal, readsRegister, someValue } from "../code/values";
 
+/** The steps of the functions that the steps call, at any depth. */
+function stepsCalled(steps: Step[]): Step[] {
+  const callees = new Set<Procedure>();
+  const found: Step[] = [];
+  const note = (step: Step): void => calleesOf(step).forEach((callee) => callees.add(callee));
+  forEachStep(steps, note);
+  for (const callee of callees)
+    forEachStep(callee.body, (step) => {
+      found.push(step);
+      note(step);
+    });
+  return found;
+}
+
+const loads = (value: Value): boolean => someValue(value, (part) => part.op === "load");
+const ONLY_READ = new Set<Step["kind"]>(["set", "if", "block", "break", "call"]);
+
+/** Only something outside the loop can change what its test gives. */
 function spins(loop: StepOf<"loop">): boolean {
-  const steps = [...loop.test, ...loop.body];
-  const feedsCondition = (step: Step): boolean =>
-    step.kind !== "set" || someValue(loop.condition, (part) => part.op === "register" && part.register === step.register);
-  return (
-    someValue(loop.condition, (part) => part.op === "load") && !someStep(steps, (step) => step.kind !== "block" && feedsCondition(step))
-  );
+  const counts = (step: Step): boolean => step.kind === "set" && !isFlag(step.register.type);
+  const tested = [loop.condition];
+  forEachStep(loop.test, (step) => tested.push(...controlsOf(step), ...payloadOf(step)));
+  const isAside = (step: Step): boolean => step.kind === "set" && !tested.some((value) => readsRegister(value, step.register));
+  if (someStep(loop.body, (step) => step.kind !== "block" && !isAside(step))) return false;
+  if (someStep(loop.test, (step) => !ONLY_READ.has(step.kind) || counts(step))) return false;
+  const called = stepsCalled(loop.test);
+  const readsMemory = (step: Step): boolean => [...controlsOf(step), ...payloadOf(step)].some(loads);
+  return called.every((step) => ONLY_READ.has(step.kind)) && (tested.some(loads) || called.some(readsMemory));
 }
 
 /** Each round of such a loop asks the runtime about no event at all, which costs what any question of the host's does. */

@@ -6,10 +6,10 @@ export const LIMITS = {
   macroExpansionTokens: 4_000_000,
   nestingDepth: 256,
   templateDepth: 900,
-  templateInstances: 200_000,
+  templateInstances: 100_000,
   constantEvaluationSteps: 4_000_000,
   arrayElements: 2 ** 24,
-  kernels: 5_000,
+  kernels: 3_000,
   unitTokens: 4_000_000,
   buildFileSteps: 2_000_000,
 };

@@ -2,6 +2,7 @@ import path from "node:path";
 import { Worker } from "node:worker_threads";
 import { Cancelled } from "../base/cancellation";
 import { RefusedInput } from "../project/model";
+import { tuneEngine } from "./engine-flags";
 import { CANCELLED_REQUEST, HEARTBEAT, type Method, SIGNAL_COUNT } from "./worker-protocol";
 import type { WorkerApi, WorkerReply, WorkerRequest, WorkspaceUpdate } from "./worker-protocol";
 
@@ -37,6 +38,7 @@ export class WorkerClient {
   /** Lets the worker load before the first request. */
   start(): Worker {
     if (this.worker) return this.worker;
+    tuneEngine();
     const worker = new Worker(path.join(__dirname, "worker.js"), {
       workerData: this.signals,
       resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: HEAP_MB },

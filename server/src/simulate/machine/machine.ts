@@ -22,6 +22,7 @@ const LAUNCH_WORK = 1500;
 /** A shorter run is not worth writing the anchored variants for. */
 const WARM_WORK = 4_000_000;
 const CELL_WORK = 6;
+const NEW_CELL_WORK = 20;
 const BIGINT_WORK = 250;
 const WORK_BETWEEN_CHECKPOINTS = 1_000_000;
 /** What one pipe-free loop of the host may do before it is left, and what it may do once several have used that up. */
@@ -147,7 +148,9 @@ export class Machine implements RuntimeHost {
   makeRoom(fifo: Fifo): void {
     this.work += 2 * fifo.size;
     if (fifo.channel.end === "sink") return fifo.discard();
-    this.bufferedCells += fifo.compact();
+    const grown = fifo.compact();
+    this.bufferedCells += grown;
+    this.work += NEW_CELL_WORK * grown;
     if (this.bufferedCells > MOST_BUFFERED_CELLS)
       throw new StopRun(`${fifo.channel.pipe.name} holds more words than the simulator keeps.`, false);
   }

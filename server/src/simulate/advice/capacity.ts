@@ -9,6 +9,10 @@ const BUDGET = 2_000_000_000;
 /** How much longer than the best a run may be, and still count as full throughput. */
 export const TOLERANCE = 1.01;
 
+/** A pipe that keeps filling never repeats a state, so for streams too long to step through, ample room stands in for unbounded. */
+const LONG_STREAM = 2_000_000;
+const AMPLE_ROOM = 4096;
+
 const LEAST = (): number => 1;
 
 export function advise(design: Design, simulator: Simulator, run: Run, options: RunOptions, hang?: HangVerdict): Advice {
@@ -23,7 +27,8 @@ export function advise(design: Design, simulator: Simulator, run: Run, options: 
   const floors = new Map(sufficient);
   if (hang && !hang.capped) note("deadlockFree", [...hang.cures.keys()], sufficient);
 
-  const fast: Capacities = new Map(pipes.map((pipe) => [pipe, Infinity]));
+  const isLong = pipes.some((pipe) => (run.traffic.get(pipe)?.writes ?? 0) > LONG_STREAM);
+  const fast: Capacities = new Map(pipes.map((pipe) => [pipe, isLong ? Math.max(AMPLE_ROOM, floors.get(pipe) ?? 1) : Infinity]));
   const best = search.trial(fast);
   const bestCycles = best && ends(best) ? best.cycles : undefined;
   const isFast = (trial: Run): boolean => ends(trial) && trial.cycles <= TOLERANCE * (bestCycles ?? 0);

@@ -45,7 +45,7 @@ function createContext({ entry, checkpoint, onUnknown }: ElaborationInput): Cont
     global: newScope("namespace", undefined), frame: newFrame("code"), strict: false, depth: 0, unit: entry, checkpoint, onUnknown,
     instanceCount: 0, evaluationSteps: 0, captureCount: 0,
     unitsOfFile: new Map(), interned: new Map(), outOfLine: new Map(), outOfLineEntities: new Map(), definitions: new Map(),
-    undefinedFunctions: new Map(), userDeclarations: [], pendingLayouts: [], startup: [], attributeSites: [],
+    undefinedFunctions: new Map(), userDeclarations: [], pendingLayouts: [], startup: [], earlyStartup: new Set(), attributeSites: [],
     uncertain: new Set(), postponed: new Map(), pipes: new Map(), kernels: new Map(), problems: new Map(),
     type: (node, scope) => resolveType(cx, node, scope),
     templateArguments: (nodes, scope) => resolveArguments(cx, nodes, scope),
@@ -86,7 +86,8 @@ export function elaborate(input: ElaborationInput): Program {
   namePipes(cx.pipes);
   noteUndefinedFunctions(cx, input.units.map(({ path }) => path));
   nameKernels([...reach.kernels]);
-  const startup: Routine = { name: "the initialisers of globals", parameters: [], result: VOID, body: cx.startup, attributes: [], library: false, span: NOWHERE };
+  const body = [...cx.earlyStartup, ...cx.startup.filter((statement) => !cx.earlyStartup.has(statement))];
+  const startup: Routine = { name: "the initialisers of globals", parameters: [], result: VOID, body, attributes: [], library: false, span: NOWHERE };
   if (main) roots.delete(main);
   return {
     entry: input.entry, main, startup, roots: [...roots], routines: [startup, ...reach.routines], globals: [...reach.globals],

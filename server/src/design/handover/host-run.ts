@@ -5,6 +5,7 @@ import { inLibrary } from "../../base/span";
 import type { Label, Loop, Place, Routine, Statement, Variable } from "../../ir/code";
 import { variablePlace } from "../../ir/fold";
 import type { KernelDefinition } from "../../ir/program";
+import type { Field } from "../../ir/types";
 import { bodiesOf } from "../../ir/walk";
 import { HostExpressions, type Locals } from "./host-expressions";
 import { asPointer, isScalar, Journal, moved, opaque, read, type Changes, type Pointer, type Value } from "./host-values";
@@ -31,6 +32,13 @@ const MAX_DEPTH = 200;
 const MAX_COPIED = 64;
 /** Rounds that are followed exactly: in an outermost loop and in an inner one, if it launches or allocates and if not. */
 const ROUNDS = { busy: [32, 8], quiet: [8, 0] };
+
+/** The variable or field that a place is, or is an element of. */
+function holderOf(place: Place): Variable | Field | undefined {
+  if (place.kind === "element") return holderOf(place.base);
+  if (place.kind === "variable") return place.variable;
+  return place.kind === "field" && place.base.type.kind === "record" ? place.base.type.fields[place.index] : undefined;
+}
 
 export class HostRun {
   readonly schedule = new Schedule();
@@ -163,10 +171,7 @@ export class HostRun {
   private store(place: Place, value: Value, frame: Frame): void {
     this.journal.write(this.expressions.locate(place, frame.locals), value);
     if (place.type.kind !== "pointer" || typeof value !== "object" || value.kind !== "pointer" || value.region.name) return;
-    const holder =
-      place.kind === "variable"
-        ? place.variable
-        : place.kind === "field" && place.base.type.kind === "record" && place.base.type.fields[place.index];
+    const holder = holderOf(place);
     if (holder && !inLibrary(holder.span) && !("storage" in holder && holder.storage === "temporary")) value.region.name = holder.name;
   }
 

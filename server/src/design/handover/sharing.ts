@@ -15,15 +15,23 @@ export interface Shared {
 
 interface Launch {
   command: Moment;
-  pointers: Map<Source, Pointer | undefined>;
+  pointers: Map<Source, Pointer[]>;
 }
 
 export function outermost(kernel: Kernel): Kernel {
   return kernel.parent ? outermost(kernel.parent) : kernel;
 }
 
-function follow(value: Value, step: Step): Value {
-  return step === "deref" ? read(asPointer(value)) : partOf(value, step === "any" ? undefined : step);
+/** An index that varies, as in `banks[frame & 1]`, leads to every element. */
+function follow(value: Value, step: Step): Value[] {
+  if (step === "deref") return [read(asPointer(value))];
+  if (step === "any" && typeof value === "object" && value.kind === "compound") return value.parts;
+  return [partOf(value, step === "any" ? undefined : step)];
+}
+
+function pointersAlong(start: Value, steps: Step[]): Pointer[] {
+  const ends = steps.reduce((values, step) => values.flatMap((value) => follow(value, step)), [start]);
+  return ends.flatMap((value) => asPointer(value) ?? []);
 }
 
 function positionIn(access: Access, pointer: Pointer | undefined): Step[] | undefined {
@@ -49,7 +57,7 @@ export class Sharing {
     }
     this.run = new HostRun((kernel, command, values) => {
       const pointers = new Map(
-        (wanted.get(kernel) ?? []).map((source) => [source, asPointer(source.steps.reduce(follow, values[source.index]))]),
+        (wanted.get(kernel) ?? []).map((source) => [source, pointersAlong(values[source.index], source.steps)]),
       );
       if (!this.launches.has(kernel)) this.launches.set(kernel, []);
       this.launches.get(kernel)!.push({ command, pointers });

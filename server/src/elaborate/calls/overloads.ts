@@ -8,7 +8,7 @@ import { deduceList } from "../templates/deduce";
 import { isStatic } from "../templates/definitions";
 import { instanceForCall, isTemplate, patternsOf, shapeOf } from "../templates/functions";
 import { constraintsOf, countTerms } from "../templates/specialize";
-import { conversion } from "./conversions";
+import { conversion, listElement } from "./conversions";
 import { RANK } from "./standard-conversions";
 
 export interface CallShape {
@@ -107,4 +107,11 @@ export function constructorsOf(cx: Context, type: ClassType): FunctionEntity[] {
 export function constructorFor(cx: Context, type: ClassType, operands: Operand[], style: InitStyle, nested: boolean): Candidate | undefined {
   const usable = constructorsOf(cx, type).filter(({ declaration }) => style === "direct" || !declaration.specifiers.includes("explicit"));
   return resolveCall(cx, usable, { operands, nested });
+}
+
+/** Braces go to a constructor from an `initializer_list` if any fits, however well another would. */
+export function listConstructorFor(cx: Context, type: ClassType, braces: Operand): Candidate | undefined {
+  const candidates = constructorsOf(cx, type).map((entity) => candidateFor(cx, entity, { operands: [braces], nested: true }));
+  const takesList = ([first]: FunctionInstance["parameters"]): boolean => first && listElement(unqualified(unreferenced(first.type))) !== undefined;
+  return bestOf(cx, candidates.filter((candidate) => candidate && takesList(candidate.instance.parameters)));
 }

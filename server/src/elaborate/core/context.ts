@@ -64,6 +64,8 @@ export interface Context extends Recursion {
   pendingLayouts: ClassType[];
   /** Initialises the globals, in the order in which they were needed. */
   startup: Statement[];
+  /** Those of `startup` that run before the rest. */
+  earlyStartup: Set<Statement>;
   /** Constants whose value PipeLens could not find. */
   uncertain: Set<Variable>;
   /** Constants that are evaluated only if another needs them. */

@@ -1,20 +1,20 @@
 // Call expressions: works out what is being called.
 import { inLibrary, type Span } from "../../base/span";
 import type * as ast from "../../syntax/ast";
-import { asValue, convert } from "../calls/conversions";
+import { asValue, conversion, convert } from "../calls/conversions";
 import { withResult } from "../calls/invoke";
 import { lastResort, resolveCall } from "../calls/overloads";
 import { unknownCall } from "../calls/unknown";
 import { DEPENDENT, emit, skipDesign, type Context } from "../core/context";
 import { spell } from "../core/describe";
-import type { Argument, FunctionEntity, Meaning, Operand, Overloads, Scope, Value } from "../core/model";
+import type { Argument, CppType, FunctionEntity, Meaning, Operand, Overloads, Scope, Value } from "../core/model";
 import { lastId, qualifierOf, simpleName } from "../core/scope";
 import { newId, classOf, decayed, isType, unqualified } from "../core/types";
 import { lookupByArguments, lookupMember } from "../names/lookup";
 import { roleOf } from "../objects/classes";
 import { inParentheses, operandList } from "../objects/construct";
 import { destroy } from "../objects/lifetime";
-import { contents, isUnknown, placeOf, unknownValue, voidValue } from "../objects/values";
+import { contents, glvalue, isUnknown, placeOf, unknownValue, voidValue } from "../objects/values";
 import { taskCall } from "../sycl/kernels";
 import { pipeCall } from "../sycl/pipes";
 import { isStatic } from "../templates/definitions";
@@ -22,6 +22,7 @@ import { scalarValue } from "./builtin-operators";
 import { functionalCast } from "./casts";
 import { callIntrinsic, isIntrinsic } from "./intrinsics";
 import { memberMeaning, objectOf, operandFor, thisObject } from "./names";
+import { callOperator, unaryOperator } from "./operators";
 
 const QUEUE_METHODS = ["submit", "single_task", "parallel_for"];
 const BYTE_FUNCTIONS = ["memcpy", "memmove", "memset", "bzero"];
@@ -47,6 +48,12 @@ export function callOverloads(cx: Context, { functions, explicit }: Overloads, s
   return unknownCall(cx, { name: site.name, operands, span, explicit, functions, library });
 }
 
+/** As in `std::invoke`, the object of a pointer to a member may be given as itself or by a smart pointer. */
+function receiver(cx: Context, parameter: CppType, { operands: [first], scope, span }: Site): Operand {
+  if (first.kind !== "value" || !classOf(first.type) || parameter.kind !== "pointer" || conversion(cx, first, parameter)) return first;
+  return callOperator(cx, "->", [first], scope, span) ?? unaryOperator(cx, "&", glvalue(cx, first), scope, span);
+}
+
 function callValue(cx: Context, callee: Operand, site: Site): Value {
   if (callee.kind === "functions") return callOverloads(cx, callee, site);
   const { operands, span } = site;
@@ -62,8 +69,21 @@ function callValue(cx: Context, callee: Operand, site: Site): Value {
   const target = contents(cx, pointer);
   const known = target.kind === "function" ? cx.definitions.get(target.function)?.instance : undefined;
   if (known && isStatic(known.entity)) return cx.invoke(known, undefined, operands, span);
-  const passed = signature.parameters.map((parameter, index) => convert(cx, operands[index], parameter));
+  const passed = signature.parameters.map((parameter, index) => convert(cx, index === 0 ? receiver(cx, parameter, site) : operands[index], parameter));
   return withResult(cx, signature.result, span, (result) => emit(cx, { kind: "callIndirect", target, arguments: passed, result, span }));
+}
+
+/** `(object.*pointer)(...)`. A pointer whose type is spelled out has lost its class. */
+function callThroughMember(cx: Context, callee: Extract<ast.Expression, { kind: "binary" }>, operands: Operand[], scope: Scope): Value {
+  const { span } = callee;
+  const object = cx.operand(callee.left, scope);
+  const pointer = asValue(cx, cx.operand(callee.right, scope));
+  const type = decayed(pointer.type);
+  if (type.kind === "pointer" && type.target.kind === "function" && type.target.parameters.length === operands.length + 1) {
+    return callValue(cx, pointer, { name: "This function", operands: [object, ...operands], scope, span });
+  }
+  skipDesign(cx, "unsupported", "This call through a pointer to a member is not followed, so any kernel that it launches or pipe that it calls is left out.", span);
+  return unknownValue(cx, "a call through a pointer to a member", span);
 }
 
 function explicitArguments(cx: Context, name: ast.Name, scope: Scope): Argument[] | undefined {
@@ -141,6 +161,9 @@ export function callExpression(cx: Context, node: Extract<ast.Expression, { kind
     if (isIntrinsic(name.parts[0].id) && inLibrary(span)) return callIntrinsic(cx, name.parts[0].id, explicitArguments(cx, name, scope) ?? [], operands, span);
     const site: Site = { name: spell(name), operands, scope, span, qualified: name.parts.length > 1 };
     return callMeaning(cx, withArgumentLookup(cx, cx.meaning(name, scope), name, site), name, site);
+  }
+  if (callee.kind === "binary" && [".*", "->*"].includes(callee.operator)) {
+    return callThroughMember(cx, callee, operandList(cx, node.arguments, scope), scope);
   }
   if (callee.kind !== "member") {
     const value = cx.operand(callee, scope);

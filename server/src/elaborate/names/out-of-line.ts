@@ -16,6 +16,10 @@ export interface Placed<D> {
   ownTemplates: ast.TemplateHead[];
 }
 
+function encloses(named: Scope, owner: Scope): boolean {
+  return named === owner || (named.inlineNamespaces ?? []).some((inner) => encloses(inner, owner));
+}
+
 function place({ declaration, scope: written }: OutOfLine, owner: Scope, cx: Context): Placed<OutOfLine["declaration"]> | undefined {
   const qualifier = qualifierOf(declaration.name);
   const heads = [...declaration.templates];
@@ -38,7 +42,7 @@ function place({ declaration, scope: written }: OutOfLine, owner: Scope, cx: Con
     }
   }
   const named = scopeOf(cx, cx.meaning(qualifier, { ...inside, parent: written }));
-  return named === owner ? { declaration, scope: inside, ownTemplates: heads } : undefined;
+  return named && encloses(named, owner) ? { declaration, scope: inside, ownTemplates: heads } : undefined;
 }
 
 /** Explicit specialisations come first. */

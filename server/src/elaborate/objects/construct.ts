@@ -5,7 +5,7 @@ import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import type * as ast from "../../syntax/ast";
 import { conversion, convert, listElement } from "../calls/conversions";
-import { constructorFor, constructorsOf, lastResort } from "../calls/overloads";
+import { constructorFor, constructorsOf, lastResort, listConstructorFor } from "../calls/overloads";
 import { baseRank } from "../calls/standard-conversions";
 import { thunkTo } from "../calls/thunks";
 import { noteIfHiding, unknownCall } from "../calls/unknown";
@@ -13,7 +13,7 @@ import { fail, type Context } from "../core/context";
 import { describe } from "../core/describe";
 import type { Braces, ClassType, CppType, FieldInfo, FunctionInstance, InitStyle, Operand, Scope, Value } from "../core/model";
 import { addEntity, lastId, newScope } from "../core/scope";
-import { classOf, pointerTo, unqualified, unreferenced } from "../core/types";
+import { classOf, pointerTo, unqualified } from "../core/types";
 import { CONSTRUCTORS } from "../names/declare";
 import { membersOf } from "../names/members";
 import { createTask } from "../sycl/kernels";
@@ -221,9 +221,8 @@ function fromBraces(cx: Context, type: CppType, braces: Braces, span: Span, targ
   if (element) return initializerList(cx, type, element, braces);
   if (elements.length === 0) return constructDefault(cx, type, true, span, target);
   if (isAggregateType(cx, type)) return aggregate(cx, type, { braces, next: 0 }, true);
-  const listed = constructorFor(cx, type as ClassType, [braces], "direct", true);
-  const takesList = listed && listElement(unqualified(unreferenced(listed.instance.parameters[0].type)));
-  if (listed && takesList) return runConstructor(cx, type as ClassType, listed.instance, [braces], span, target);
+  const listed = listConstructorFor(cx, type as ClassType, braces);
+  if (listed) return runConstructor(cx, type as ClassType, listed.instance, [braces], span, target);
   return fromArguments(cx, type as ClassType, { operands: elements, style: "direct", span }, target);
 }
 

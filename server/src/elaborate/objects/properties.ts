@@ -4,17 +4,26 @@ import type * as ast from "../../syntax/ast";
 import type { Context } from "../core/context";
 import { describe } from "../core/describe";
 import type { ClassType, CppType, FunctionEntity } from "../core/model";
-import { qualifierOf } from "../core/scope";
+import { lastId, qualifierOf } from "../core/scope";
 import { classOf, innermostElement } from "../core/types";
 import { CONSTRUCTORS, DESTRUCTOR } from "../names/declare";
 import { ownFunctions } from "../names/lookup";
+import { definedOutside } from "../names/out-of-line";
 import { INHERITED_CONSTRUCTORS, membersOf } from "../names/members";
 import { roleOf } from "./classes";
 import { layOut, scalarOf } from "./layout";
 
+/** `Box::~Box() = default;` */
+function isDefaultedOutside(cx: Context, { declaration, scope }: FunctionEntity): boolean {
+  const id = lastId(declaration.name);
+  if (declaration.body || !cx.outOfLine.has(id)) return false;
+  const outside = definedOutside(cx, scope, id, "function").filter((other) => other.declaration.parameters.length === declaration.parameters.length);
+  return outside.length > 0 && outside.every((other) => other.declaration.specifiers.includes("default"));
+}
+
 export function specialMembers(cx: Context, type: ClassType, key: string): FunctionEntity[] {
   const body = cx.body(type);
-  return body ? ownFunctions(cx, body.scope, key) : [];
+  return body ? ownFunctions(cx, body.scope, key).filter((entity) => !isDefaultedOutside(cx, entity)) : [];
 }
 
 export function isUserProvided({ declaration }: FunctionEntity): boolean {

@@ -99,6 +99,11 @@ export function resolveGlobal(cx: Context, entity: Global): Local {
   const [outside] = declaration.initializer || !cx.outOfLine.has(name) ? [] : definedOutside(cx, scope, name, "variable");
   const statements = instantiating(cx, () => inFrame(cx, newFrame("code"), () =>
     fullExpression(cx, () => defineStatic(cx, outside?.declaration ?? declaration, outside?.scope ?? scope, (local) => (entity.local = local)))));
-  for (const statement of statements) cx.startup.push(statement);
+  // A static member is first named inside a constructor's body, long after the global that this constructs had its turn.
+  const comesFirst = scope.kind === "class" && !(outside?.declaration ?? declaration).initializer;
+  for (const statement of statements) {
+    cx.startup.push(statement);
+    if (comesFirst) cx.earlyStartup.add(statement);
+  }
   return entity.local;
 }

@@ -3,7 +3,7 @@ import type * as ast from "../../syntax/ast";
 import { attempt, countInstance, Failure, instantiating, type Context } from "../core/context";
 import type { Argument, CppType, FunctionEntity, FunctionInstance, Local, Operand, Scope, Value } from "../core/model";
 import { newScope, simpleName } from "../core/scope";
-import { AUTO, functionType, keyOf, OPAQUE, placeholderFor, pointerTo, UNKNOWN, unqualified, unreferenced, VOID } from "../core/types";
+import { AUTO, constOf, functionType, keyOf, OPAQUE, placeholderFor, pointerTo, UNKNOWN, unqualified, unreferenced, VOID } from "../core/types";
 import { parameterTypes } from "../names/type-nodes";
 import { unknownExpression, valueOfType } from "../objects/values";
 import { lower } from "../objects/layout";
@@ -132,8 +132,11 @@ export function patternsOf(cx: Context, entity: FunctionEntity): Argument[] {
   return entity.patterns;
 }
 
+/** A member function takes its object's address as a first argument. */
 export function typeOfInstance(cx: Context, instance: FunctionInstance, result: CppType = instance.result): CppType {
-  return functionType(cx, result, instance.parameters.map(({ type }) => type));
+  const { owner, declaration: { specifiers } } = instance.entity;
+  const self = owner && !specifiers.includes("static") ? [pointerTo(specifiers.includes("const") ? constOf(cx, owner) : owner)] : [];
+  return functionType(cx, result, [...self, ...instance.parameters.map(({ type }) => type)]);
 }
 
 /** The function that a name stands for where nothing else decides, as in `&f` or `task_sequence<f>`. */

@@ -6,6 +6,7 @@ template <class T> struct reference_wrapper {
   T* target;
   constexpr reference_wrapper(T& value) : target(&value) {}
   constexpr operator T&() const { return *target; }
+  constexpr T* operator->() const { return target; }
   constexpr T& get() const { return *target; }
   template <class... Args> constexpr decltype(auto) operator()(Args&&... args) const { return (*target)(std::forward<Args>(args)...); }
 };
@@ -13,6 +14,7 @@ template <class T> constexpr reference_wrapper<T> ref(T& value) { return referen
 template <class T> constexpr reference_wrapper<const T> cref(const T& value) { return reference_wrapper<const T>(value); }
 
 template <class F, class... Args> constexpr decltype(auto) invoke(F&& f, Args&&... args) { return f(std::forward<Args>(args)...); }
+template <class F> constexpr F mem_fn(F f) { return f; }
 
 // Copies of a function share one callable.
 template <class Signature> class function;

@@ -69,3 +69,20 @@ template <class C> constexpr auto cend(const C& c) { return std::end(c); }
 template <class C> constexpr ptrdiff_t ssize(const C& c) { return std::size(c); }
 
 }  // namespace std
+
+namespace std::ranges::views {
+template <class T> struct __counting {
+  T value;
+  constexpr T operator*() const { return value; }
+  constexpr void operator++() { ++value; }
+  constexpr bool operator!=(__counting other) const { return value != other.value; }
+};
+template <class T> struct __iota {
+  T first, last;
+  constexpr __counting<T> begin() const { return {first}; }
+  constexpr __counting<T> end() const { return {last}; }
+  constexpr size_t size() const { return last - first; }
+};
+template <class T, class Bound> constexpr __iota<T> iota(T first, Bound last) { return {first, static_cast<T>(last)}; }
+}  // namespace std::ranges::views
+namespace std { namespace views = ranges::views; }

@@ -42,12 +42,28 @@ enum class launch { async = 1, deferred = 2 };
 template <class T> struct future {
   jthread worker;
   T* result = nullptr;
-  bool valid() const { return worker.joinable(); }
-  void wait() { worker.join(); }
+  bool* kept = nullptr;  // of a promise
+  bool valid() const { return worker.joinable() || kept; }
+  void wait() {
+    worker.join();
+    while (kept && !*kept) {}
+  }
   T get() {
     wait();
     if constexpr (!is_void_v<T>) return std::move(*result);
   }
+};
+
+template <class T> struct promise {
+  bool* kept = __allocate<bool>(1, "heap", true);
+  T* result = __allocate<T>(1, "heap", false);
+  future<T> get_future() { return future<T>{jthread(), result, kept}; }
+  void set_value(T value) { __construct_at(result, std::move(value)); *kept = true; }
+};
+template <> struct promise<void> {
+  bool* kept = __allocate<bool>(1, "heap", true);
+  future<void> get_future() { return future<void>{jthread(), nullptr, kept}; }
+  void set_value() { *kept = true; }
 };
 
 template <class F, class... Args> auto async(launch, F f, Args... args) {
@@ -70,6 +86,15 @@ using recursive_mutex = mutex;
 template <class Mutex = mutex> struct lock_guard { template <class... Args> lock_guard(const Args&...) {} };
 template <class Mutex = mutex> struct unique_lock : mutex { template <class... Args> unique_lock(const Args&...) {} };
 template <class... Mutexes> struct scoped_lock { scoped_lock(Mutexes&...) {} };
+
+// A wait may always wake for no reason, so polling is a faithful model.
+struct condition_variable {
+  void notify_one() {}
+  void notify_all() {}
+  template <class Lock> void wait(Lock&) {}
+  template <class Lock, class Ready> void wait(Lock&, Ready ready) { while (!ready()) {} }
+};
+using condition_variable_any = condition_variable;
 
 using memory_order = sycl::memory_order;
 constexpr memory_order memory_order_relaxed = memory_order::relaxed, memory_order_consume = memory_order::acquire;

@@ -48,6 +48,13 @@ describe("paths", () => {
     expect(finding.related).toEqual(["table[i]", "Ready::write(1)", "Ready::read()", "table[i]"]);
   });
 
+  test("an index that varies reaches every allocation in an array", async () => {
+    const setup = `${SETUP} std::array<int *, 2> banks = {sycl::malloc_device<int>(n, q), sycl::malloc_device<int>(n, q)};`;
+    const fill = kernel("Fill", "for (int i = 0; i < n; i++) { banks[i & 1][0] = i; Ready::write(1); }");
+    const use = kernel("Use", `for (int i = 0; i < n; i++) { Ready::read(); ${ACQUIRE} out[i] = banks[i & 1][0]; }`);
+    expect(await rulesIn(program(PIPES, setup, fill, use))).toEqual(MISSING);
+  });
+
   test("a hand-over runs through several pipes in turn", async () => {
     const chain = (relay) =>
       program(PIPES, SETUP, kernel("Fill", `${STORE} Data::write(1);`), kernel("Relay", relay), kernel("Use", CONSUME));

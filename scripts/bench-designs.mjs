@@ -8,7 +8,10 @@ await script(() => {
   const all = measureCheck([root, "--no-simulate"], 1);
   const folders = [...new Set(all.report.designs.filter(({ pipes }) => pipes.length > 0).map(({ entry }) => path.dirname(entry)))];
   printHeader(`${folders.length} folders with pipes`, "Median", "Slowest", "Most memory");
-  for (const [title, flags] of [["Static analysis", ["--no-simulate"]], ["With the first estimates", ["--quick", "--no-advice"]]]) {
+  for (const [title, flags] of [
+    ["Static analysis", ["--no-simulate"]],
+    ["With the first estimates", ["--quick", "--no-advice"]],
+  ]) {
     const results = folders.map((folder) => ({ ...measureCheck([folder, ...flags], 1), name: path.relative(root, folder) }));
     const [byTime, byMemory] = ["seconds", "megabytes"].map((key) => results.toSorted((a, b) => a[key] - b[key]));
     const [slowest, largest] = [byTime.at(-1), byMemory.at(-1)];

@@ -6,7 +6,8 @@ import { cost, inScratchFolder, measureCheck, printHeader, printRow } from "./li
 import { script } from "./lib/run.mjs";
 
 const repeat = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("\n");
-const program = (declarations, statements = "") => `#include <sycl/sycl.hpp>\n${declarations}\nint main() {\n  sycl::queue q;\n${statements}\n  q.wait();\n}\n`;
+const program = (declarations, statements = "") =>
+  `#include <sycl/sycl.hpp>\n${declarations}\nint main() {\n  sycl::queue q;\n${statements}\n  q.wait();\n}\n`;
 
 function writtenChain(count, header = "") {
   const stage = (index) => {
@@ -17,7 +18,8 @@ function writtenChain(count, header = "") {
 }
 
 function instantiatedChain(count) {
-  return program(`template <int I> class Id;
+  return program(
+    `template <int I> class Id;
 template <int I> using Link = sycl::pipe<Id<I>, int, 4>;
 template <int I> struct Stage {
   void operator()() const {
@@ -28,35 +30,62 @@ template <int I> struct Stage {
   }
 };
 template <int... I> void Launch(sycl::queue &q, std::integer_sequence<int, I...>) { (q.single_task(Stage<I>{}), ...); }`,
-  `  Launch(q, std::make_integer_sequence<int, ${count}>{});`);
+    `  Launch(q, std::make_integer_sequence<int, ${count}>{});`,
+  );
 }
 
 function manyPipes(count) {
-  const kernel = (name, call) => `  q.single_task<class ${name}>([] { for (int i = 0; i < 1000; i++) {\n${repeat(count, (index) => `P${index}::${call};`)}\n} });`;
-  return program(repeat(count, (index) => `using P${index} = sycl::pipe<class Id${index}, int, 4>;`), kernel("Source", "write(i)") + kernel("Sink", "read()"));
+  const kernel = (name, call) =>
+    `  q.single_task<class ${name}>([] { for (int i = 0; i < 1000; i++) {\n${repeat(count, (index) => `P${index}::${call};`)}\n} });`;
+  return program(
+    repeat(count, (index) => `using P${index} = sycl::pipe<class Id${index}, int, 4>;`),
+    kernel("Source", "write(i)") + kernel("Sink", "read()"),
+  );
 }
 
-const unrelated = (lines) => repeat(lines / 10, (index) =>
-  `struct Record${index} {\n  int key;\n  float weight;\n};\ninline int Mix${index}(const Record${index} &record) {\n  int sum = 0;\n` +
-  `  for (int i = 0; i < record.key; i++)\n    sum += i * ${index};\n  return sum;\n}`);
+const unrelated = (lines) =>
+  repeat(
+    lines / 10,
+    (index) =>
+      `struct Record${index} {\n  int key;\n  float weight;\n};\ninline int Mix${index}(const Record${index} &record) {\n  int sum = 0;\n` +
+      `  for (int i = 0; i < record.key; i++)\n    sum += i * ${index};\n  return sum;\n}`,
+  );
 
 /** Each gives the files of a folder, by their names, for a size. */
 const GROWING = [
   ["Kernels, written out", 100, (size) => ({ "main.cpp": writtenChain(size) })],
   ["Kernels, instantiated", 100, (size) => ({ "main.cpp": instantiatedChain(size) })],
   ["Pipes between two kernels", 100, (size) => ({ "main.cpp": manyPipes(size) })],
-  ["Lines of a header without pipes", 10_000, (size) => ({ "main.cpp": writtenChain(2, '#include "other.hpp"\n'), "other.hpp": unrelated(size) })],
-  ["Designs in a folder", 10, (size) => Object.fromEntries(Array.from({ length: size }, (_, index) => [`design${index}/main.cpp`, writtenChain(3 + (index % 5))]))],
+  [
+    "Lines of a header without pipes",
+    10_000,
+    (size) => ({ "main.cpp": writtenChain(2, '#include "other.hpp"\n'), "other.hpp": unrelated(size) }),
+  ],
+  [
+    "Designs in a folder",
+    10,
+    (size) => Object.fromEntries(Array.from({ length: size }, (_, index) => [`design${index}/main.cpp`, writtenChain(3 + (index % 5))])),
+  ],
 ];
 
 const HOSTILE = [
-  ["A macro that doubles forty times", () => program(`#define M0 1\n${repeat(40, (index) => `#define M${index + 1} M${index} + M${index}`)}`, "int x = M40;")],
+  [
+    "A macro that doubles forty times",
+    () => program(`#define M0 1\n${repeat(40, (index) => `#define M${index + 1} M${index} + M${index}`)}`, "int x = M40;"),
+  ],
   ["A file that includes itself twice", () => `#include "main.cpp"\n#include "main.cpp"\n${program("")}`],
   ["Endless template recursion", () => program("template <int N> auto F() { return F<N + 1>(); }", "F<0>();")],
-  ["Templates that double at each level", () => program("template <int D, long N> void F() { if constexpr (D > 0) { F<D - 1, 2 * N>(); F<D - 1, 2 * N + 1>(); } }", "F<40, 0>();")],
+  [
+    "Templates that double at each level",
+    () =>
+      program("template <int D, long N> void F() { if constexpr (D > 0) { F<D - 1, 2 * N>(); F<D - 1, 2 * N + 1>(); } }", "F<40, 0>();"),
+  ],
   ["An endless constant", () => program("constexpr int Spin() { for (int i = 0;; i++); }", "constexpr int x = Spin();")],
   ["100,000 nested braces", () => program("", "{".repeat(100_000) + "}".repeat(100_000))],
-  ["A 200 MB header", (folder) => (writeFileSync(path.join(folder, "big.hpp"), Buffer.alloc(200 * 2 ** 20, "int a;\n")), program('#include "big.hpp"'))],
+  [
+    "A 200 MB header",
+    (folder) => (writeFileSync(path.join(folder, "big.hpp"), Buffer.alloc(200 * 2 ** 20, "int a;\n")), program('#include "big.hpp"')),
+  ],
   ["An array of 2^40 elements", () => program("", "q.single_task<class K>([] { int a[1L << 40]; });")],
   ["An #include of a FIFO", (folder) => (execFileSync("mkfifo", [path.join(folder, "fifo.hpp")]), program('#include "fifo.hpp"'))],
   ["6,000 kernels", () => instantiatedChain(6000)],

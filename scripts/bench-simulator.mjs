@@ -34,15 +34,26 @@ await script(() => {
     printHeader("Network", "Cycles", "PipeLens", "Verilator", "Cycles apart", "Speed-up", "SystemC", "Cycles apart", "Speed-up");
     for (const name of NETWORKS) {
       const ours = simulate(name, WORDS, 3);
-      const peers = [measure(path.join(folder, name, "Vnetwork"), [String(WORDS)]), measure(path.join(folder, "systemc"), [name, String(WORDS)], 1)];
-      printRow(name, ours.cycles, cost(ours), ...peers.flatMap(({ seconds, stdout }) => [
-        `${seconds.toFixed(2)} s`,
-        `${(100 * Math.abs(ours.cycles / Number(stdout.trim().split("\n").at(-1)) - 1)).toFixed(2)}%`,
-        `${(seconds / ours.seconds).toFixed(1)}×`,
-      ]));
+      const peers = [
+        measure(path.join(folder, name, "Vnetwork"), [String(WORDS)]),
+        measure(path.join(folder, "systemc"), [name, String(WORDS)], 1),
+      ];
+      printRow(
+        name,
+        ours.cycles,
+        cost(ours),
+        ...peers.flatMap(({ seconds, stdout }) => [
+          `${seconds.toFixed(2)} s`,
+          `${(100 * Math.abs(ours.cycles / Number(stdout.trim().split("\n").at(-1)) - 1)).toFixed(2)}%`,
+          `${(seconds / ours.seconds).toFixed(1)}×`,
+        ]),
+      );
     }
   });
   printHeader("Words through the chain", "PipeLens");
   for (const words of [WORDS / 100, WORDS / 10, 4 * WORDS]) printRow(words, cost(simulate("chain", words, 1)));
-  printRow("10,000,000,000 through one pipe, skipping ahead", cost(measureCheck([path.join(ROOT, "test-fixtures/cases/timing/ten-billion-words.cpp")])));
+  printRow(
+    "10,000,000,000 through one pipe, skipping ahead",
+    cost(measureCheck([path.join(ROOT, "test-fixtures/cases/timing/ten-billion-words.cpp")])),
+  );
 });

@@ -27,8 +27,18 @@ const { elaborateFiles } = await loadSource("server/test/support/front-end.ts");
 const { printRoutine } = await loadSource("server/src/ir/print.ts");
 const unknowns = new Set();
 const onUnknown = (message, span) => unknowns.add(`${where(span)}: ${message}`);
-const program = await elaborateFiles(positionals, { includes: values.include, defines: values.define, onUnknown: values.unknowns ? onUnknown : undefined });
+const program = await elaborateFiles(positionals, {
+  includes: values.include,
+  defines: values.define,
+  onUnknown: values.unknowns ? onUnknown : undefined,
+});
 
 if (values.unknowns) console.log([...unknowns].join("\n"));
-else console.log(program.routines.filter((routine) => values.library || !routine.library).map(printRoutine).join("\n\n"));
+else
+  console.log(
+    program.routines
+      .filter((routine) => values.library || !routine.library)
+      .map(printRoutine)
+      .join("\n\n"),
+  );
 for (const problem of program.problems) console.log(`${where(problem.span)}: problem: ${problem.message}`);

@@ -16,7 +16,10 @@ export function measure(command, args, runs = 3) {
   need("time", "time");
   const results = Array.from({ length: runs }, () => {
     const start = performance.now();
-    const { status, stdout, stderr } = spawnSync(findProgram("time"), ["-f", "%M", command, ...args], { encoding: "utf8", maxBuffer: 2 ** 30 });
+    const { status, stdout, stderr } = spawnSync(findProgram("time"), ["-f", "%M", command, ...args], {
+      encoding: "utf8",
+      maxBuffer: 2 ** 30,
+    });
     if (status > 1) throw new Error(`${command} ${args.join(" ")} failed:\n${stderr}`);
     return { seconds: (performance.now() - start) / 1000, megabytes: Math.round(Number(stderr.trim().split("\n").at(-1)) / 1024), stdout };
   });

@@ -60,7 +60,8 @@ export class DesignAnalysis {
     this.judge = this.design && new Judge(this.design, { rules: RULES, levels: this.levels, textOf }, this.guard(checkpoint));
     // What is left of a design that a limit cut short may still be huge, and its run would mean little.
     const isCutShort = this.design?.problems.some(({ kind, hidesDesign }) => kind === "limit" && hidesDesign);
-    if (options.simulate && this.judge?.mayRun && this.design?.kernels.length && !isCutShort) this.nextStep = options.interactive || options.quick ? "estimate" : "run";
+    if (options.simulate && this.judge?.mayRun && this.design?.kernels.length && !isCutShort)
+      this.nextStep = options.interactive || options.quick ? "estimate" : "run";
   }
 
   /** The source files that the results depend on. */

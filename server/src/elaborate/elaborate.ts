@@ -42,11 +42,32 @@ export interface ElaborationInput {
 
 function createContext({ entry, checkpoint, onUnknown }: ElaborationInput): Context {
   const cx: Context = {
-    global: newScope("namespace", undefined), frame: newFrame("code"), strict: false, depth: 0, unit: entry, checkpoint, onUnknown,
-    instanceCount: 0, evaluationSteps: 0, captureCount: 0,
-    unitsOfFile: new Map(), interned: new Map(), outOfLine: new Map(), outOfLineEntities: new Map(), definitions: new Map(),
-    undefinedFunctions: new Map(), userDeclarations: [], pendingLayouts: [], startup: [], earlyStartup: new Set(), attributeSites: [],
-    uncertain: new Set(), postponed: new Map(), pipes: new Map(), kernels: new Map(), problems: new Map(),
+    global: newScope("namespace", undefined),
+    frame: newFrame("code"),
+    strict: false,
+    depth: 0,
+    unit: entry,
+    checkpoint,
+    onUnknown,
+    instanceCount: 0,
+    evaluationSteps: 0,
+    captureCount: 0,
+    unitsOfFile: new Map(),
+    interned: new Map(),
+    outOfLine: new Map(),
+    outOfLineEntities: new Map(),
+    definitions: new Map(),
+    undefinedFunctions: new Map(),
+    userDeclarations: [],
+    pendingLayouts: [],
+    startup: [],
+    earlyStartup: new Set(),
+    attributeSites: [],
+    uncertain: new Set(),
+    postponed: new Map(),
+    pipes: new Map(),
+    kernels: new Map(),
+    problems: new Map(),
     type: (node, scope) => resolveType(cx, node, scope),
     templateArguments: (nodes, scope) => resolveArguments(cx, nodes, scope),
     meaning: (name, scope) => resolveName(cx, name, scope, "any"),
@@ -84,14 +105,31 @@ export function elaborate(input: ElaborationInput): Program {
   }
   for (const type of cx.pendingLayouts) guarded(cx, type.span, () => layOut(cx, type));
   namePipes(cx.pipes);
-  noteUndefinedFunctions(cx, input.units.map(({ path }) => path));
+  noteUndefinedFunctions(
+    cx,
+    input.units.map(({ path }) => path),
+  );
   nameKernels([...reach.kernels]);
   const body = [...cx.earlyStartup, ...cx.startup.filter((statement) => !cx.earlyStartup.has(statement))];
-  const startup: Routine = { name: "the initialisers of globals", parameters: [], result: VOID, body, attributes: [], library: false, span: NOWHERE };
+  const startup: Routine = {
+    name: "the initialisers of globals",
+    parameters: [],
+    result: VOID,
+    body,
+    attributes: [],
+    library: false,
+    span: NOWHERE,
+  };
   if (main) roots.delete(main);
   return {
-    entry: input.entry, main, startup, roots: [...roots], routines: [startup, ...reach.routines], globals: [...reach.globals],
-    attributeSites: cx.attributeSites, comments: input.comments,
+    entry: input.entry,
+    main,
+    startup,
+    roots: [...roots],
+    routines: [startup, ...reach.routines],
+    globals: [...reach.globals],
+    attributeSites: cx.attributeSites,
+    comments: input.comments,
     problems: [...new Set([...input.problems, ...input.units.flatMap((unit) => unit.problems), ...cx.problems.values()])],
   };
 }

@@ -37,7 +37,11 @@ function named(cx: Context, name: ast.Name, scope: Scope): Routine[] {
 /** Whether making a global may run code, as the constructor of an autorun kernel does. */
 function mayRunCode({ type, initializer, specifiers }: ast.VariableDeclaration): boolean {
   const calls = initializer?.arguments.some(({ kind }) => kind === "call" || kind === "construct" || kind === "new") ?? false;
-  return !specifiers.includes("constexpr") && !specifiers.includes("extern") && (calls || (type.kind === "const" ? type.inner : type).kind === "named");
+  return (
+    !specifiers.includes("constexpr") &&
+    !specifiers.includes("extern") &&
+    (calls || (type.kind === "const" ? type.inner : type).kind === "named")
+  );
 }
 
 /** In a unit's own file everything counts; in a header, only what launches. */
@@ -46,8 +50,14 @@ export function rootsOf(cx: Context, { declaration, scope, unit }: Placed): Rout
   const isWanted = (candidate: ast.FunctionDeclaration): boolean => candidate.body !== undefined && (isOwn || mentionsLaunch(candidate));
   if (declaration.kind === "instantiation") return named(cx, declaration.declaration.name, scope);
   if (!("templates" in declaration) || declaration.templates.length > 0) return [];
-  if (declaration.kind === "variable" && declaration.name.parts.length === 1 && (declaration.attributes.length > 0 || mayRunCode(declaration))) {
-    const entity = ownEntities(cx, scope, lastId(declaration.name)).find((other) => other.kind === "global" && other.declaration === declaration);
+  if (
+    declaration.kind === "variable" &&
+    declaration.name.parts.length === 1 &&
+    (declaration.attributes.length > 0 || mayRunCode(declaration))
+  ) {
+    const entity = ownEntities(cx, scope, lastId(declaration.name)).find(
+      (other) => other.kind === "global" && other.declaration === declaration,
+    );
     if (entity?.kind === "global") resolveGlobal(cx, entity);
   }
   if (declaration.kind === "class") {
@@ -57,5 +67,7 @@ export function rootsOf(cx: Context, { declaration, scope, unit }: Placed): Rout
   }
   if (declaration.kind !== "function" || !isWanted(declaration) || isExplicitSpecialization(declaration)) return [];
   if (declaration.name.parts.length > 1) return named(cx, declaration.name, scope);
-  return ownFunctions(cx, scope, functionKey(declaration)).filter((entity) => entity.declaration === declaration).flatMap((entity) => routineOf(cx, entity));
+  return ownFunctions(cx, scope, functionKey(declaration))
+    .filter((entity) => entity.declaration === declaration)
+    .flatMap((entity) => routineOf(cx, entity));
 }

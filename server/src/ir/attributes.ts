@@ -26,8 +26,17 @@ export type AttributeArgument = { span: Span } & (
 /** One declaration or statement with attributes, in one instantiation. */
 export interface AttributeSite {
   subject:
-    | "local" | "const-local" | "static" | "member" | "parameter" | "global" | "const-global" | "device-global"
-    | "function" | "loop" | "statement";
+    | "local"
+    | "const-local"
+    | "static"
+    | "member"
+    | "parameter"
+    | "global"
+    | "const-global"
+    | "device-global"
+    | "function"
+    | "loop"
+    | "statement";
   name: string;
   /** The same array as on the variable, field, function or loop. */
   attributes: Attribute[];

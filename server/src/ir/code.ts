@@ -35,39 +35,40 @@ export type Place = { type: Type; span: Span } & (
 export type ArithmeticOperator = "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" | "<<" | ">>";
 export type ComparisonOperator = "==" | "!=" | "<" | "<=" | ">" | ">=";
 
-export type Expression = { type: Type } & (
+export type Expression = { type: Type } &
   /** A `bigint` in range for an integer type; a `number` for a floating type. */
-  | { kind: "constant"; value: bigint | number }
-  /** Every scalar in it is zero; a pointer is null. */
-  | { kind: "zero" }
-  /** A pointer to these characters and a closing zero. */
-  | { kind: "string"; value: string }
-  /** `why` completes "It comes from ...": `std::cin`, `rand()`. Its span may lie in the prelude. */
-  | { kind: "unknown"; why: string; span: Span }
-  /** Records and arrays are loaded, passed and stored whole, by value. */
-  | { kind: "load"; place: Place }
-  | { kind: "address"; place: Place }
-  | { kind: "function"; function: Routine }
-  /** One element per field or array element; those missing at the end are zero. */
-  | { kind: "aggregate"; elements: Expression[] }
-  /** `!` takes and gives `bool`. */
-  | { kind: "unary"; operator: "-" | "~" | "!"; operand: Expression }
-  /** Both operands have the result's type, but for a shift's count. The result wraps to its type. */
-  | { kind: "arithmetic"; operator: ArithmeticOperator; left: Expression; right: Expression }
-  /** Both operands have one type, which may be a pointer. */
-  | { kind: "compare"; operator: ComparisonOperator; left: Expression; right: Expression }
-  /** The right operand is evaluated only if needed. */
-  | { kind: "logical"; operator: "&&" | "||"; left: Expression; right: Expression }
-  | { kind: "select"; condition: Expression; whenTrue: Expression; whenFalse: Expression }
-  /** Between numbers it wraps or truncates, also to one bit: `bool(x)` is a comparison. Between pointers it keeps the address. */
-  | { kind: "convert"; operand: Expression }
-  /** `pointer + index`, in elements. */
-  | { kind: "offset"; pointer: Expression; index: Expression }
-  /** `left - right`, in elements. */
-  | { kind: "distance"; left: Expression; right: Expression }
-  /** A function of `<cmath>` by its plain name: `sqrt`, `pow`, `fabs`. */
-  | { kind: "math"; name: string; operands: Expression[] }
-);
+  (
+    | { kind: "constant"; value: bigint | number }
+    /** Every scalar in it is zero; a pointer is null. */
+    | { kind: "zero" }
+    /** A pointer to these characters and a closing zero. */
+    | { kind: "string"; value: string }
+    /** `why` completes "It comes from ...": `std::cin`, `rand()`. Its span may lie in the prelude. */
+    | { kind: "unknown"; why: string; span: Span }
+    /** Records and arrays are loaded, passed and stored whole, by value. */
+    | { kind: "load"; place: Place }
+    | { kind: "address"; place: Place }
+    | { kind: "function"; function: Routine }
+    /** One element per field or array element; those missing at the end are zero. */
+    | { kind: "aggregate"; elements: Expression[] }
+    /** `!` takes and gives `bool`. */
+    | { kind: "unary"; operator: "-" | "~" | "!"; operand: Expression }
+    /** Both operands have the result's type, but for a shift's count. The result wraps to its type. */
+    | { kind: "arithmetic"; operator: ArithmeticOperator; left: Expression; right: Expression }
+    /** Both operands have one type, which may be a pointer. */
+    | { kind: "compare"; operator: ComparisonOperator; left: Expression; right: Expression }
+    /** The right operand is evaluated only if needed. */
+    | { kind: "logical"; operator: "&&" | "||"; left: Expression; right: Expression }
+    | { kind: "select"; condition: Expression; whenTrue: Expression; whenFalse: Expression }
+    /** Between numbers it wraps or truncates, also to one bit: `bool(x)` is a comparison. Between pointers it keeps the address. */
+    | { kind: "convert"; operand: Expression }
+    /** `pointer + index`, in elements. */
+    | { kind: "offset"; pointer: Expression; index: Expression }
+    /** `left - right`, in elements. */
+    | { kind: "distance"; left: Expression; right: Expression }
+    /** A function of `<cmath>` by its plain name: `sqrt`, `pow`, `fabs`. */
+    | { kind: "math"; name: string; operands: Expression[] }
+  );
 
 /** The calls that lead to a statement, innermost first. */
 export interface CallChain {
@@ -162,8 +163,8 @@ export type Statement =
   | Launch
   | Fence
   | (Located &
+      /** Starts a variable's life, uninitialised if there is no value. It stays usable to the end of the function. */
       (
-        /** Starts a variable's life, uninitialised if there is no value. It stays usable to the end of the function. */
         | { kind: "declare"; variable: Variable; value?: Expression }
         | { kind: "assign"; target: Place; value: Expression }
         /** Its condition may be constant: the branch never taken still connects pipes. */
@@ -180,7 +181,14 @@ export type Statement =
         /** A `task_sequence` object comes to life; `result` is its handle. */
         | { kind: "taskCreate"; kernel: KernelDefinition; result: Variable }
         /** `finish` waits for every call that was started. `callee` is the task's function. */
-        | { kind: "task"; operation: "async" | "get" | "finish"; handle: Expression; callee: Routine; arguments: Expression[]; result?: Variable }
+        | {
+            kind: "task";
+            operation: "async" | "get" | "finish";
+            handle: Expression;
+            callee: Routine;
+            arguments: Expression[];
+            result?: Variable;
+          }
         /** `result` points at the first of `count` elements. Memory is never freed. */
         | { kind: "allocate"; element: Type; count: Expression; space: MemorySpace; zeroed: boolean; result: Variable }
         /** Counts are in elements of the target pointer's type. */

@@ -21,46 +21,70 @@ export function wrap(value: Scalar, type: Type): Scalar | undefined {
 
 function integerResult(operator: ArithmeticOperator, a: bigint, b: bigint, bits: number): bigint | undefined {
   switch (operator) {
-    case "+": return a + b;
-    case "-": return a - b;
-    case "*": return a * b;
-    case "/": return b === 0n ? undefined : a / b;
-    case "%": return b === 0n ? undefined : a % b;
-    case "&": return a & b;
-    case "|": return a | b;
-    case "^": return a ^ b;
-    case "<<": return b > bits ? 0n : b < -bits ? undefined : a << b;
-    case ">>": return b < -bits ? undefined : a >> b;
+    case "+":
+      return a + b;
+    case "-":
+      return a - b;
+    case "*":
+      return a * b;
+    case "/":
+      return b === 0n ? undefined : a / b;
+    case "%":
+      return b === 0n ? undefined : a % b;
+    case "&":
+      return a & b;
+    case "|":
+      return a | b;
+    case "^":
+      return a ^ b;
+    case "<<":
+      return b > bits ? 0n : b < -bits ? undefined : a << b;
+    case ">>":
+      return b < -bits ? undefined : a >> b;
   }
 }
 
 function floatResult(operator: ArithmeticOperator, a: number, b: number): number | undefined {
   switch (operator) {
-    case "+": return a + b;
-    case "-": return a - b;
-    case "*": return a * b;
-    case "/": return a / b;
-    case "<<": return a * 2 ** b;
-    case ">>": return a / 2 ** b;
-    default: return undefined;
+    case "+":
+      return a + b;
+    case "-":
+      return a - b;
+    case "*":
+      return a * b;
+    case "/":
+      return a / b;
+    case "<<":
+      return a * 2 ** b;
+    case ">>":
+      return a / 2 ** b;
+    default:
+      return undefined;
   }
 }
 
 export function applyArithmetic(operator: ArithmeticOperator, a: Scalar, b: Scalar, type: Type): Scalar | undefined {
-  const exact = type.kind === "int" && typeof a === "bigint" && typeof b === "bigint"
-    ? integerResult(operator, a, b, type.bits)
-    : floatResult(operator, Number(a), Number(b));
+  const exact =
+    type.kind === "int" && typeof a === "bigint" && typeof b === "bigint"
+      ? integerResult(operator, a, b, type.bits)
+      : floatResult(operator, Number(a), Number(b));
   return exact === undefined ? undefined : wrap(exact, type);
 }
 
 export function applyComparison(operator: ComparisonOperator, a: Scalar, b: Scalar): boolean {
   switch (operator) {
-    case "==": return a === b;
-    case "!=": return a !== b;
-    case "<": return a < b;
-    case "<=": return a <= b;
-    case ">": return a > b;
-    case ">=": return a >= b;
+    case "==":
+      return a === b;
+    case "!=":
+      return a !== b;
+    case "<":
+      return a < b;
+    case "<=":
+      return a <= b;
+    case ">":
+      return a > b;
+    case ">=":
+      return a >= b;
   }
 }
 
@@ -89,7 +113,8 @@ export function unary(operator: "-" | "~" | "!", operand: Expression): Expressio
 
 export function arithmetic(operator: ArithmeticOperator, left: Expression, right: Expression): Expression {
   const type = left.type;
-  const value = left.kind === "constant" && right.kind === "constant" ? applyArithmetic(operator, left.value, right.value, type) : undefined;
+  const value =
+    left.kind === "constant" && right.kind === "constant" ? applyArithmetic(operator, left.value, right.value, type) : undefined;
   return value === undefined ? { kind: "arithmetic", operator, left, right, type } : { kind: "constant", value, type };
 }
 

@@ -5,12 +5,18 @@ import { operandsOf } from "./walk";
 
 export function printType(type: Type): string {
   switch (type.kind) {
-    case "int": return `${type.signed ? "i" : "u"}${type.bits}`;
-    case "float": return `${type.fixed ? "fixed" : "f"}${type.bits}`;
-    case "pointer": return `${printType(type.target)}*`;
-    case "array": return `${printType(type.element)}[${type.length}]`;
-    case "record": return type.name;
-    default: return type.kind;
+    case "int":
+      return `${type.signed ? "i" : "u"}${type.bits}`;
+    case "float":
+      return `${type.fixed ? "fixed" : "f"}${type.bits}`;
+    case "pointer":
+      return `${printType(type.target)}*`;
+    case "array":
+      return `${printType(type.element)}[${type.length}]`;
+    case "record":
+      return type.name;
+    default:
+      return type.kind;
   }
 }
 
@@ -29,11 +35,16 @@ class Printer {
 
   private place(place: Place): string {
     switch (place.kind) {
-      case "variable": return this.variable(place.variable);
-      case "field": return `${this.place(place.base)}.${place.base.type.kind === "record" ? place.base.type.fields[place.index].name : "?"}`;
-      case "element": return `${this.place(place.base)}[${this.expression(place.index)}]`;
-      case "deref": return `(*${this.expression(place.pointer)})`;
-      case "enclosing": return `enclosing(${this.place(place.base)})`;
+      case "variable":
+        return this.variable(place.variable);
+      case "field":
+        return `${this.place(place.base)}.${place.base.type.kind === "record" ? place.base.type.fields[place.index].name : "?"}`;
+      case "element":
+        return `${this.place(place.base)}[${this.expression(place.index)}]`;
+      case "deref":
+        return `(*${this.expression(place.pointer)})`;
+      case "enclosing":
+        return `enclosing(${this.place(place.base)})`;
     }
   }
 
@@ -43,20 +54,34 @@ class Printer {
 
   expression(node: Expression): string {
     switch (node.kind) {
-      case "constant": return String(node.value);
-      case "zero": return "zero";
-      case "string": return JSON.stringify(node.value);
-      case "unknown": return `unknown(${node.why})`;
-      case "load": return this.place(node.place);
-      case "address": return `&${this.place(node.place)}`;
-      case "function": return `&${node.function.name}`;
-      case "aggregate": return `{${this.list(node.elements)}}`;
-      case "unary": return node.operator + this.expression(node.operand);
-      case "select": return `(${this.expression(node.condition)} ? ${this.expression(node.whenTrue)} : ${this.expression(node.whenFalse)})`;
-      case "convert": return `${printType(node.type)}(${this.expression(node.operand)})`;
-      case "offset": return `(${this.expression(node.pointer)} + ${this.expression(node.index)})`;
-      case "math": return `${node.name}(${this.list(node.operands)})`;
-      default: return `(${this.expression(node.left)} ${node.kind === "distance" ? "-" : node.operator} ${this.expression(node.right)})`;
+      case "constant":
+        return String(node.value);
+      case "zero":
+        return "zero";
+      case "string":
+        return JSON.stringify(node.value);
+      case "unknown":
+        return `unknown(${node.why})`;
+      case "load":
+        return this.place(node.place);
+      case "address":
+        return `&${this.place(node.place)}`;
+      case "function":
+        return `&${node.function.name}`;
+      case "aggregate":
+        return `{${this.list(node.elements)}}`;
+      case "unary":
+        return node.operator + this.expression(node.operand);
+      case "select":
+        return `(${this.expression(node.condition)} ? ${this.expression(node.whenTrue)} : ${this.expression(node.whenFalse)})`;
+      case "convert":
+        return `${printType(node.type)}(${this.expression(node.operand)})`;
+      case "offset":
+        return `(${this.expression(node.pointer)} + ${this.expression(node.index)})`;
+      case "math":
+        return `${node.name}(${this.list(node.operands)})`;
+      default:
+        return `(${this.expression(node.left)} ${node.kind === "distance" ? "-" : node.operator} ${this.expression(node.right)})`;
     }
   }
 
@@ -64,18 +89,27 @@ class Printer {
     const operands = this.list(operandsOf(statement));
     const result = "result" in statement && statement.result ? `${this.variable(statement.result)} = ` : "";
     switch (statement.kind) {
-      case "declare": return `${printType(statement.variable.type)} ${this.variable(statement.variable)}${operands && ` = ${operands}`}`;
-      case "assign": return `${this.place(statement.target)} = ${operands}`;
+      case "declare":
+        return `${printType(statement.variable.type)} ${this.variable(statement.variable)}${operands && ` = ${operands}`}`;
+      case "assign":
+        return `${this.place(statement.target)} = ${operands}`;
       case "block":
-      case "break": return `${statement.kind} ${statement.label.purpose}${this.number(statement.label)}`;
-      case "call": return `${result}${statement.callee.name}(${operands})`;
-      case "pipe": return `${result}${statement.pipe.name}.${statement.direction}(${operands})${statement.flag ? ` flag ${this.place(statement.flag)}` : ""}`;
+      case "break":
+        return `${statement.kind} ${statement.label.purpose}${this.number(statement.label)}`;
+      case "call":
+        return `${result}${statement.callee.name}(${operands})`;
+      case "pipe":
+        return `${result}${statement.pipe.name}.${statement.direction}(${operands})${statement.flag ? ` flag ${this.place(statement.flag)}` : ""}`;
       case "launch":
-      case "taskCreate": return `${result}${statement.kind} ${statement.kernel.name}(${operands})`;
+      case "taskCreate":
+        return `${result}${statement.kind} ${statement.kernel.name}(${operands})`;
       case "runtime":
-      case "task": return `${result}${statement.kind}.${statement.operation}(${operands})`;
-      case "gap": return `gap: ${statement.why}`;
-      default: return `${result}${statement.kind}(${operands})`;
+      case "task":
+        return `${result}${statement.kind}.${statement.operation}(${operands})`;
+      case "gap":
+        return `gap: ${statement.why}`;
+      default:
+        return `${result}${statement.kind}(${operands})`;
     }
   }
 

@@ -73,16 +73,25 @@ export interface LoopActivity {
 }
 
 /** One side that cannot go on when the run hangs. Its span is in the user's code. */
-export type Wait = { side: Side; span: Span; via?: CallChain } & (
+export type Wait = { side: Side; span: Span; via?: CallChain } &
   /** `wanted` is the words that it would move in all if nothing held it up, where that is known. */
-  | { kind: "pipe"; pipe: Pipe; direction: "read" | "write"; polling: boolean; wanted?: number }
-  | {
-      kind: "event" | "queue" | "buffer-destructor" | "host-accessor" | "task"
-        // A launch that cannot start:
-        | "depends-on" | "in-order-queue" | "accessor-conflict" | "earlier-launch";
-      on: Side[];
-    }
-);
+  (
+    | { kind: "pipe"; pipe: Pipe; direction: "read" | "write"; polling: boolean; wanted?: number }
+    | {
+        kind:
+          | "event"
+          | "queue"
+          | "buffer-destructor"
+          | "host-accessor"
+          | "task"
+          // A launch that cannot start:
+          | "depends-on"
+          | "in-order-queue"
+          | "accessor-conflict"
+          | "earlier-launch";
+        on: Side[];
+      }
+  );
 
 export interface Timeline {
   cyclesPerSlice: number;

@@ -33,8 +33,22 @@ export interface TemplateArgument {
 }
 
 export type BuiltinName =
-  | "void" | "bool" | "char" | "signed char" | "unsigned char" | "short" | "unsigned short" | "int" | "unsigned int"
-  | "long" | "unsigned long" | "long long" | "unsigned long long" | "float" | "double" | "long double";
+  | "void"
+  | "bool"
+  | "char"
+  | "signed char"
+  | "unsigned char"
+  | "short"
+  | "unsigned short"
+  | "int"
+  | "unsigned int"
+  | "long"
+  | "unsigned long"
+  | "long long"
+  | "unsigned long long"
+  | "float"
+  | "double"
+  | "long double";
 
 /** Declarators are folded in: `int *a[4]` is an array of pointers. `volatile` and `restrict` are dropped. */
 export type TypeNode =

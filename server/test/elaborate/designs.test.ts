@@ -27,7 +27,10 @@ describe("pipes", () => {
       using A = sycl::ext::intel::pipe<class Id, int, 2 * 2>;
       typedef cl::sycl::pipe<Id, std::int32_t, 4> B;
       int main() { A::write(1); B::read(); sycl::ext::intel::pipe<Id, int, 5>::read(); }`);
-    expect(pipesOf(program).map(({ name, capacity }) => [name, capacity])).toEqual([["A", 4], ["Id", 5]]);
+    expect(pipesOf(program).map(({ name, capacity }) => [name, capacity])).toEqual([
+      ["A", 4],
+      ["Id", 5],
+    ]);
   });
 
   test("the order of its properties does not make another pipe", async () => {
@@ -53,8 +56,10 @@ describe("pipes", () => {
       using Lanes = Grid<class Id, int, 12>;
       int main() { Lanes::At<0>::write(1); Lanes::At<1>::write(1); }`;
     const pipes = pipesOf(await elaborateSource(source));
-    expect(pipes.map(({ name, span, capacitySpan }) => [name, textAt(source, span), textAt(source, capacitySpan)]))
-      .toEqual([["Lanes::At<0>", "Lanes", "12"], ["Lanes::At<1>", "Lanes", "12"]]);
+    expect(pipes.map(({ name, span, capacitySpan }) => [name, textAt(source, span), textAt(source, capacitySpan)])).toEqual([
+      ["Lanes::At<0>", "Lanes", "12"],
+      ["Lanes::At<1>", "Lanes", "12"],
+    ]);
   });
 
   test("a capacity that is left out has a place to go", async () => {
@@ -67,12 +72,20 @@ describe("pipes", () => {
     const program = await elaborateSource(`
       using P = sycl::ext::intel::experimental::pipe<class Id, bool>;
       int main() { sycl::queue q; bool ok; P::write(ok); P::write(q, ok); P::write(ok, ok); P::read(q, ok); P::read(ok); P::read(elsewhere); }`);
-    expect(statementsOf(program, "pipe").map(({ form, flag }) => `${form}${flag ? " flag" : ""}`))
-      .toEqual(["kernel", "host", "kernel flag", "host flag", "kernel flag", "unknown"]);
+    expect(statementsOf(program, "pipe").map(({ form, flag }) => `${form}${flag ? " flag" : ""}`)).toEqual([
+      "kernel",
+      "host",
+      "kernel flag",
+      "host flag",
+      "kernel flag",
+      "unknown",
+    ]);
   });
 
   test("a class that derives from a pipe is that pipe", async () => {
-    const program = await elaborateSource(`struct Wrapped : sycl::pipe<class Id, int> {}; int main() { Wrapped::write(1); Wrapped{}.read(); }`);
+    const program = await elaborateSource(
+      `struct Wrapped : sycl::pipe<class Id, int> {}; int main() { Wrapped::write(1); Wrapped{}.read(); }`,
+    );
     expect([statementsOf(program, "pipe").length, pipesOf(program).length]).toEqual([2, 1]);
   });
 
@@ -135,7 +148,10 @@ test("a task's capacities may be properties or numbers", async () => {
       task_sequence<Twice, decltype(sycl::ext::oneapi::experimental::properties{response_capacity<3>})> newer;
     }); }`);
   const tasks = statementsOf(program, "taskCreate").map(({ kernel }) => [kernel.name, kernel.invocationCapacity, kernel.responseCapacity]);
-  expect(tasks).toEqual([["Twice", 4, 2], ["Twice #2", undefined, 3]]);
+  expect(tasks).toEqual([
+    ["Twice", 4, 2],
+    ["Twice #2", undefined, 3],
+  ]);
 });
 
 test("units share their headers and external functions, but not their static names", async () => {
@@ -157,7 +173,9 @@ describe("what is not known", () => {
   });
 
   test("may change a container or what a pointer points at, but not a number", async () => {
-    const program = await elaborateSource(`int main() { std::vector<int> values; int count = 1, size = 2; Mystery(values, count, &size); }`);
+    const program = await elaborateSource(
+      `int main() { std::vector<int> values; int count = 1, size = 2; Mystery(values, count, &size); }`,
+    );
     expect(printRoutine(program.main).match(/forget.*/g)).toEqual(["forget(&values)", "forget(&size)"]);
   });
 
@@ -170,7 +188,9 @@ describe("what is not known", () => {
     ["an if constexpr", "if constexpr (WIDTH > 1) P::read();", "could not be evaluated"],
     ["a jump backwards", "again: P::read(); goto again;", "This jump is not modelled"],
   ])("is noted for %s", async (_, statement, message) => {
-    const program = await elaborateSource(`using P = sycl::pipe<class Id, int>; void Elsewhere(); int main() { sycl::queue q; ${statement} }`);
+    const program = await elaborateSource(
+      `using P = sycl::pipe<class Id, int>; void Elsewhere(); int main() { sycl::queue q; ${statement} }`,
+    );
     expect(messagesOf(program)).toContain(message);
     expect(program.problems.every(({ hidesDesign }) => hidesDesign)).toBe(true);
   });
@@ -178,11 +198,21 @@ describe("what is not known", () => {
 
 describe("a limit costs only the statement that reaches it", () => {
   test.each([
-    ["endless class recursion", "template <int N> struct A { static constexpr int v = A<N + 1>::v; };", "int x = A<0>::v;", "templateDepth"],
+    [
+      "endless class recursion",
+      "template <int N> struct A { static constexpr int v = A<N + 1>::v; };",
+      "int x = A<0>::v;",
+      "templateDepth",
+    ],
     ["endless base classes", "template <int N> struct A : A<N + 1> {};", "A<0> a;", "templateDepth"],
     ["endless function recursion", "template <int N> void F() { F<N + 1>(); F<N + 1>(); }", "F<0>();", "templateDepth"],
     ["endless deduced results", "template <int N> auto F() { return F<N + 1>(); }", "F<0>();", "templateDepth"],
-    ["an endless constant", "constexpr int Spin() { int i = 0; while (true) i++; return i; }", "constexpr int x = Spin();", "constantEvaluationSteps"],
+    [
+      "an endless constant",
+      "constexpr int Spin() { int i = 0; while (true) i++; return i; }",
+      "constexpr int x = Spin();",
+      "constantEvaluationSteps",
+    ],
     ["a huge array", "", "int a[1L << 40];", "arrayElements"],
     ["a huge pack", "", "std::make_index_sequence<100000000> indices;", "templateInstances"],
   ])("%s", async (_, declarations, statement, limit) => {

@@ -18,7 +18,9 @@ describe.each(readdirSync(folder))("%s", (name) => {
 
   test("is evaluated to the same values", async () => {
     const program = await elaborateFiles([path], { defines: PROBE });
-    const held = new Set(program.attributeSites.filter(({ attributes }) => attributes[0]?.arguments[0]?.value === 1).map((site) => site.name));
+    const held = new Set(
+      program.attributeSites.filter(({ attributes }) => attributes[0]?.arguments[0]?.value === 1).map((site) => site.name),
+    );
     expect(lines.filter((line, index) => line.startsWith("CHECK") && !held.has(`probe${index + 1}`))).toEqual([]);
     expect(program.problems).toEqual([]);
   });

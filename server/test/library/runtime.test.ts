@@ -4,7 +4,8 @@ import { checkSource } from "../support/check";
 
 /** `Produce` and `Consume` end only if they run side by side. */
 async function outcomeOf(main) {
-  const report = await checkSource(`
+  const report = await checkSource(
+    `
     using namespace sycl;
     using Link = ext::intel::pipe<class LinkId, int, 2>;
     struct Produce { void operator()() const { for (int i = 0; i < 50; i++) Link::write(i); } };
@@ -12,7 +13,9 @@ async function outcomeOf(main) {
     template <class Kernel, class Tag> void Launch(queue& q, buffer<int>& data, Tag tag) {
       q.submit([&](handler& h) { accessor use(data, h, tag); h.single_task(Kernel{}); });
     }
-    int main() { ${main} }`, { advice: false });
+    int main() { ${main} }`,
+    { advice: false },
+  );
   expect(report.designs[0].simulation.assumptions).toEqual([]);
   return report.designs[0].simulation.outcome;
 }
@@ -25,12 +28,21 @@ describe("the kernels overlap", () => {
   test.each([
     ["on a default queue", `queue q; ${BOTH}`],
     ["with other queue properties", `queue q(ext::intel::fpga_selector_v, property_list{property::queue::enable_profiling()}); ${BOTH}`],
-    ["on two in-order queues", `std::vector<queue> qs; for (int i = 0; i < 2; i++) qs.emplace_back(property::queue::in_order());
-      qs[0].single_task(Produce{}); qs[1].single_task(Consume{}).wait();`],
+    [
+      "on two in-order queues",
+      `std::vector<queue> qs; for (int i = 0; i < 2; i++) qs.emplace_back(property::queue::in_order());
+      qs[0].single_task(Produce{}); qs[1].single_task(Consume{}).wait();`,
+    ],
     ["after an empty event", `${FIRST} q.single_task(event(), Consume{}).wait();`],
     ["if both only read a buffer", `${BUFFER} Launch<Produce>(q, data, read_only); Launch<Consume>(q, data, read_only);`],
-    ["if a copy of a buffer is destroyed", `${BUFFER} { auto copy = data; Launch<Produce>(q, copy, write_only); } q.single_task(Consume{});`],
-    ["once a host accessor is gone", `${BUFFER} { host_accessor seen(data); Launch<Produce>(q, data, read_only); } q.single_task(Consume{});`],
+    [
+      "if a copy of a buffer is destroyed",
+      `${BUFFER} { auto copy = data; Launch<Produce>(q, copy, write_only); } q.single_task(Consume{});`,
+    ],
+    [
+      "once a host accessor is gone",
+      `${BUFFER} { host_accessor seen(data); Launch<Produce>(q, data, read_only); } q.single_task(Consume{});`,
+    ],
     ["if a thread does the waiting", `${FIRST} std::thread waiter([&] { e.wait(); }); q.single_task(Consume{}); waiter.join();`],
   ])("%s", async (_, main) => expect(await outcomeOf(main)).toBe("completed"));
 });
@@ -47,10 +59,16 @@ describe("the kernels run in turn, and hang", () => {
     ["after a copy that waits", `${FIRST} int a[1], b[1]; q.memcpy(a, b, 4, e).wait(); q.single_task(Consume{});`],
     ["after profiling", `${FIRST} e.get_profiling_info<info::event_profiling::command_end>(); q.single_task(Consume{});`],
     ["if one writes a shared buffer", `${BUFFER} Launch<Produce>(q, data, write_only); Launch<Consume>(q, data, read_only);`],
-    ["if a buffer is destroyed between them", `queue q; { int host[4]; buffer<int> data(host, 4); Launch<Produce>(q, data, write_only); }
-      q.single_task(Consume{});`],
-    ["if the host reads a buffer between them", `${BUFFER} Launch<Produce>(q, data, write_only); data.get_access<access::mode::read>();
-      q.single_task(Consume{});`],
+    [
+      "if a buffer is destroyed between them",
+      `queue q; { int host[4]; buffer<int> data(host, 4); Launch<Produce>(q, data, write_only); }
+      q.single_task(Consume{});`,
+    ],
+    [
+      "if the host reads a buffer between them",
+      `${BUFFER} Launch<Produce>(q, data, write_only); data.get_access<access::mode::read>();
+      q.single_task(Consume{});`,
+    ],
   ])("%s", async (_, main) => expect(await outcomeOf(main)).toBe("deadlock"));
 });
 
@@ -70,12 +88,15 @@ test.each([
       q.single_task<class A>([] { for (int i = 0; i < Link::min_capacity; i++) Link::write(Link::value_type(i)); });
       q.single_task<class B>([] { for (int i = 0; i < 3; i++) Link::read(); }).wait();
     }`);
-  expect(report.designs[0].pipes).toMatchObject([{ capacity: 3, bits: 16, writers: ["A"], readers: ["B"], traffic: { writes: 3, reads: 3 } }]);
+  expect(report.designs[0].pipes).toMatchObject([
+    { capacity: 3, bits: 16, writers: ["A"], readers: ["B"], traffic: { writes: 3, reads: 3 } },
+  ]);
 });
 
 describe("a count that passes through the library", () => {
   async function wordsOf(setUp, { prefix = "", args = [] } = {}) {
-    const report = await checkSource(`${prefix}
+    const report = await checkSource(
+      `${prefix}
       using Link = sycl::pipe<class LinkId, int>;
       int main(int argc, char** argv) {
         int n = 12;
@@ -83,7 +104,9 @@ describe("a count that passes through the library", () => {
         sycl::queue q;
         q.single_task<class A>([=] { for (int i = 0; i < n; i++) Link::write(i); });
         q.single_task<class B>([=] { for (int i = 0; i < n; i++) Link::read(); }).wait();
-      }`, { advice: false, arguments: args });
+      }`,
+      { advice: false, arguments: args },
+    );
     const [{ pipes, simulation }] = report.designs;
     return simulation.assumptions.length > 0 ? "unknown" : pipes[0].traffic.writes;
   }
@@ -110,12 +133,15 @@ describe("a count that passes through the library", () => {
     "float bits = 1; memcpy(&n, &bits, 4);",
   ])("is unknown after %s", async (setUp) => expect(await wordsOf(setUp)).toBe("unknown"));
 
-  const LONG_OPTIONS = 'option all[] = {{"size", required_argument, nullptr, \'n\'}, {}};';
+  const LONG_OPTIONS = "option all[] = {{\"size\", required_argument, nullptr, 'n'}, {}};";
   test.each([
     ["if (argc > 1) n = atoi(argv[1]);", ["7"]],
     ["if (argc > 1) std::istringstream(argv[1]) >> n;", ["7"]],
-    ['for (std::string each : std::vector<std::string>(argv + 1, argv + argc)) if (each.find("--n=") == 0) n = std::stoi(each.substr(4));', ["-v", "--n=7"]],
-    ['for (int c; (c = getopt(argc, argv, "vn:")) != -1;) if (c == \'n\') n = atoi(optarg);', ["-v", "-n", "7"]],
+    [
+      'for (std::string each : std::vector<std::string>(argv + 1, argv + argc)) if (each.find("--n=") == 0) n = std::stoi(each.substr(4));',
+      ["-v", "--n=7"],
+    ],
+    ["for (int c; (c = getopt(argc, argv, \"vn:\")) != -1;) if (c == 'n') n = atoi(optarg);", ["-v", "-n", "7"]],
     [`${LONG_OPTIONS} while (getopt_long(argc, argv, "n:", all, nullptr) == 'n') n = atoi(optarg);`, ["--size=7"]],
   ])("comes from the arguments, if any, in %s", async (setUp, args) => {
     expect([await wordsOf(setUp), await wordsOf(setUp, { args })]).toEqual([12, 7]);

@@ -69,7 +69,8 @@ export function interpret(network: Network, capacities = network.capacities) {
   for (let cycle = 0; ; cycle++) {
     let moved = false;
     // A read makes room in its own cycle, so a write gives up only when nothing else can happen.
-    while (kernels.some((kernel) => kernel.step(cycle, pipes, false)) || kernels.some((kernel) => kernel.step(cycle, pipes, true))) moved = true;
+    while (kernels.some((kernel) => kernel.step(cycle, pipes, false)) || kernels.some((kernel) => kernel.step(cycle, pipes, true)))
+      moved = true;
     for (const pipe of pipes) pipe.peak = Math.max(pipe.peak, pipe.words.length);
     const stalled = kernels.filter((kernel) => !kernel.done && kernel.readyAt <= cycle);
     for (const { call } of stalled) pipes[call.pipe][call.direction === "read" ? "readerStalls" : "writerStalls"]++;

@@ -32,16 +32,30 @@ function randomFrom(seed: number) {
 export function randomNetwork(seed: number, { polling = false, length = 48 } = {}): Network {
   const { below, pick } = randomFrom(seed);
   const paces = Array.from({ length: 2 + below(4) }, () => pick([1, 2, 3, 4]));
-  const network: Network = { capacities: [], kernels: paces.map((pace) => ({ iterations: length * pace, ii: pick([1, 1, 2, 3, 5]), calls: [] })) };
+  const network: Network = {
+    capacities: [],
+    kernels: paces.map((pace) => ({ iterations: length * pace, ii: pick([1, 1, 2, 3, 5]), calls: [] })),
+  };
   const connect = (writer: number, reader: number) => {
     const pipe = network.capacities.push(pick([1, 2, 3, 8, 20])) - 1;
     const share = 1 + below(Math.min(paces[writer], paces[reader]));
     const blocking = !polling || below(2) === 0;
-    for (const [kernel, direction] of [[writer, "write"], [reader, "read"]] as const) {
+    for (const [kernel, direction] of [
+      [writer, "write"],
+      [reader, "read"],
+    ] as const) {
       const burst = pick([1, 1, 2, 8]);
       const period = paces[kernel] * burst;
       const from = below(period - share * burst + 1);
-      network.kernels[kernel].calls.push({ pipe, direction, blocking, period, from, to: from + share * burst, steered: !blocking && below(3) === 0 });
+      network.kernels[kernel].calls.push({
+        pipe,
+        direction,
+        blocking,
+        period,
+        from,
+        to: from + share * burst,
+        steered: !blocking && below(3) === 0,
+      });
     }
   };
   for (let kernel = 1; kernel < paces.length; kernel++) connect(below(kernel), kernel);
@@ -52,26 +66,33 @@ export function randomNetwork(seed: number, { polling = false, length = 48 } = {
   }
   // The timing model leaves open which of two polls in one cycle goes first, so polling kernels read before they write.
   const order = (call: Call) => (polling ? Number(call.direction === "write") : below(100));
-  for (const kernel of network.kernels) kernel.calls = kernel.calls.map((call) => ({ call, rank: order(call) })).sort((a, b) => a.rank - b.rank).map(({ call }) => call);
+  for (const kernel of network.kernels)
+    kernel.calls = kernel.calls
+      .map((call) => ({ call, rank: order(call) }))
+      .sort((a, b) => a.rank - b.rank)
+      .map(({ call }) => call);
   return network;
 }
 
 function callText({ pipe, direction, blocking, period, from, to, steered }: Call): string {
   const condition = `i % ${period} >= ${from} && i % ${period} < ${to}${steered ? " && sum % 2 == 1" : ""}`;
   if (blocking) return `if (${condition}) ${direction === "read" ? `sum += P${pipe}::read();` : `P${pipe}::write(i);`}`;
-  const action = direction === "read" ? `unsigned char word = P${pipe}::read(ok); if (ok) sum += word;` : `P${pipe}::write(i, ok); if (ok) sum++;`;
+  const action =
+    direction === "read" ? `unsigned char word = P${pipe}::read(ok); if (ok) sum += word;` : `P${pipe}::write(i, ok); if (ok) sum++;`;
   return `if (${condition}) { bool ok; ${action} }`;
 }
 
 export function networkSource({ capacities, kernels }: Network): string {
   const pipes = capacities.map((capacity, pipe) => `using P${pipe} = sycl::ext::intel::pipe<class Id${pipe}, unsigned char, ${capacity}>;`);
-  const launches = kernels.map(({ iterations, ii, calls }, kernel) => `
+  const launches = kernels.map(
+    ({ iterations, ii, calls }, kernel) => `
     q.single_task<class K${kernel}>([] {
       unsigned char sum = 1;
       [[intel::initiation_interval(${ii})]]
       for (int i = 0; i < ${iterations}; i++) {
         ${calls.map(callText).join("\n        ")}
       }
-    });`);
+    });`,
+  );
   return `${pipes.join("\n")}\nint main() {\n  sycl::queue q;${launches.join("")}\n  q.wait();\n}\n`;
 }

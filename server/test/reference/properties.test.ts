@@ -22,11 +22,14 @@ async function compile(network) {
 function expectAgreement(run, pipes, expected, source) {
   expect(run.outcome, source).toBe(expected.outcome);
   const figures = pipes.map((pipe) => {
-    const stalls = (direction) => run.calls.filter(({ call }) => call.pipe === pipe.definition && call.direction === direction)[0].stalledCycles;
+    const stalls = (direction) =>
+      run.calls.filter(({ call }) => call.pipe === pipe.definition && call.direction === direction)[0].stalledCycles;
     const { writes, reads, peakOccupancy } = run.traffic.get(pipe);
     return expected.outcome === "completed" ? [writes, reads, peakOccupancy, stalls("write"), stalls("read")] : [writes, reads];
   });
-  const wanted = expected.pipes.map((pipe) => [pipe.writes, pipe.reads, pipe.peak, pipe.writerStalls, pipe.readerStalls].slice(0, figures[0].length));
+  const wanted = expected.pipes.map((pipe) =>
+    [pipe.writes, pipe.reads, pipe.peak, pipe.writerStalls, pipe.readerStalls].slice(0, figures[0].length),
+  );
   expect(figures, source).toEqual(wanted);
   if (expected.outcome === "completed") expect(run.cycles, source).toBe(expected.cycles);
 }
@@ -66,7 +69,10 @@ test("each advised capacity works, and one less does not", async () => {
     const { design, pipes, simulator } = await compile(network);
     const run = simulator.run(OPTIONS);
     const hang = hangs(run) ? judgeHang(design, simulator, run, OPTIONS) : undefined;
-    const unbounded = interpret(network, pipes.map(() => Infinity));
+    const unbounded = interpret(
+      network,
+      pipes.map(() => Infinity),
+    );
     expect(hang?.curable ?? true, source).toBe(unbounded.outcome === "completed");
     if (hang) seen[hang.curable ? "cured" : "incurable"]++;
     if (unbounded.outcome !== "completed") continue;
@@ -79,7 +85,8 @@ test("each advised capacity works, and one less does not", async () => {
       const advised = pipes.map((pipe) => advice.pipes.get(pipe)[kind]);
       expect(isMet(interpret(network, advised)), `${kind} ${advised}\n${source}`).toBe(true);
       advised.forEach((capacity, index) => {
-        if (capacity > 1) expect(isMet(interpret(network, advised.with(index, capacity - 1))), `${kind} ${advised}, P${index}\n${source}`).toBe(false);
+        if (capacity > 1)
+          expect(isMet(interpret(network, advised.with(index, capacity - 1))), `${kind} ${advised}, P${index}\n${source}`).toBe(false);
       });
     }
     seen.undersized += Number(!hang && !goals.fullThroughput(run));

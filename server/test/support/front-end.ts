@@ -22,7 +22,10 @@ export const MAIN_FILE = resolve("/virtual/main.cpp");
 
 let library: TranslationUnit | undefined;
 
-export async function elaborateFiles(paths: string[], { includes = [], defines = [], files = {}, onUnknown }: FrontEndOptions = {}): Promise<Program> {
+export async function elaborateFiles(
+  paths: string[],
+  { includes = [], defines = [], files = {}, onUnknown }: FrontEndOptions = {},
+): Promise<Program> {
   const parser = await loadTestParser();
   library ??= parser.parse(preprocessStandalone(PRELUDE_FILES), NEVER_CANCELLED);
   const workspace = new Workspace({});

@@ -56,9 +56,7 @@ export class Sharing {
       wanted.get(source.kernel.definition)!.push(source);
     }
     this.run = new HostRun((kernel, command, values) => {
-      const pointers = new Map(
-        (wanted.get(kernel) ?? []).map((source) => [source, pointersAlong(values[source.index], source.steps)]),
-      );
+      const pointers = new Map((wanted.get(kernel) ?? []).map((source) => [source, pointersAlong(values[source.index], source.steps)]));
       if (!this.launches.has(kernel)) this.launches.set(kernel, []);
       this.launches.get(kernel)!.push({ command, pointers });
     }, checkpoint);

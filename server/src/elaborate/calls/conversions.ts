@@ -22,7 +22,9 @@ import { thunkTo } from "./thunks";
 export function functionValue(cx: Context, instance: FunctionInstance, span: Span): Value {
   const type = pointerTo(typeOfInstance(cx, instance, resultOf(cx, instance, span)));
   const routine = definitionOf(cx, instance, span)?.routine;
-  return routine ? prvalue(type, { kind: "function", function: routine, type: ir.FUNCTION_POINTER }, span) : unknownValue(cx, "a function without a body", span, type);
+  return routine
+    ? prvalue(type, { kind: "function", function: routine, type: ir.FUNCTION_POINTER }, span)
+    : unknownValue(cx, "a function without a body", span, type);
 }
 
 /** An operand as a value, where no target decides its meaning. */
@@ -45,7 +47,11 @@ export function conversionFunctions(cx: Context, type: ClassType): FunctionEntit
 }
 
 function constructed(cx: Context, type: CppType, operand: Operand, rank: number): Conversion {
-  return { rank, apply: () => cx.construct(type, [operand], "copy", operand.span) ?? unknownExpression(cx, lower(cx, type), "an uninitialised value", operand.span) };
+  return {
+    rank,
+    apply: () =>
+      cx.construct(type, [operand], "copy", operand.span) ?? unknownExpression(cx, lower(cx, type), "an uninitialised value", operand.span),
+  };
 }
 
 /** A value of the right type and category, only to rank conversions with. */
@@ -80,8 +86,10 @@ function fromValue(cx: Context, value: Value, to: CppType, nested: boolean, expl
   const from = classOf(value.type);
   if (value.type.kind === "unknown") {
     const isNumber = to.kind === "int" || to.kind === "float" || isScalarClass(cx, to);
-    const why = value.category === "prvalue" && value.expression.kind === "unknown" ? value.expression.why : "a value of a type that is not modelled";
-    const apply = (): Expression => (isNumber ? fold.convert(contents(cx, value), lower(cx, to)) : unknownExpression(cx, lower(cx, to), why, value.span));
+    const why =
+      value.category === "prvalue" && value.expression.kind === "unknown" ? value.expression.why : "a value of a type that is not modelled";
+    const apply = (): Expression =>
+      isNumber ? fold.convert(contents(cx, value), lower(cx, to)) : unknownExpression(cx, lower(cx, to), why, value.span);
     return { rank: RANK.unknown + (isNumber ? 0 : RANK.step), apply };
   }
   if (to.kind === "class" && !isScalarClass(cx, to)) {
@@ -97,8 +105,12 @@ function fromValue(cx: Context, value: Value, to: CppType, nested: boolean, expl
   const scalarBase = cx.body(from)?.bases.find((base) => isScalarClass(cx, base));
   const inherited = scalarBase && conversion(cx, sample(cx, scalarBase, value.span), to, true);
   if (scalarBase && inherited) return { rank: RANK.user, apply: () => convert(cx, asBase(cx, value, scalarBase), to) };
-  return throughFunction(cx, value, from, to, explicit) ??
-    (hasUnknownBase(cx, from) ? { rank: RANK.ellipsis, apply: () => unknownExpression(cx, lower(cx, to), `a base of ${describe(from)}`, value.span) } : undefined);
+  return (
+    throughFunction(cx, value, from, to, explicit) ??
+    (hasUnknownBase(cx, from)
+      ? { rank: RANK.ellipsis, apply: () => unknownExpression(cx, lower(cx, to), `a base of ${describe(from)}`, value.span) }
+      : undefined)
+  );
 }
 
 function worstElement(cx: Context, elements: Operand[], type: CppType): number | undefined {
@@ -113,7 +125,12 @@ function worstElement(cx: Context, elements: Operand[], type: CppType): number |
 
 function fitsAggregate(cx: Context, type: CppType, first: Operand): boolean {
   const plain = unqualified(type);
-  const part = plain.kind === "array" ? plain.element : plain.kind === "class" && isAggregate(cx, plain) ? layOut(cx, plain).fields[0]?.type : undefined;
+  const part =
+    plain.kind === "array"
+      ? plain.element
+      : plain.kind === "class" && isAggregate(cx, plain)
+        ? layOut(cx, plain).fields[0]?.type
+        : undefined;
   return part !== undefined && (conversion(cx, first, part) !== undefined || fitsAggregate(cx, part, first));
 }
 
@@ -126,39 +143,56 @@ function bracesRank(cx: Context, braces: Braces, to: CppType): number | undefine
   if (elements.length === 1 && first.kind === "value" && baseRank(cx, classOf(first.type), to) !== undefined) return RANK.user - RANK.step;
   if (!first || braces.designators[0]) return RANK.user;
   if (isAggregate(cx, to)) return fitsAggregate(cx, to, first) ? RANK.user : undefined;
-  return cx.constructorFor(to, [braces], "copy", true) ?? cx.constructorFor(to, elements, "direct", false) ? RANK.user : undefined;
+  return (cx.constructorFor(to, [braces], "copy", true) ?? cx.constructorFor(to, elements, "direct", false)) ? RANK.user : undefined;
 }
 
 function fromFunctions(cx: Context, operand: Overloads & { span: Span }, to: CppType, nested: boolean): Conversion | undefined {
   const signature = to.kind === "pointer" && to.target.kind === "function" ? to.target : undefined;
-  const matching = signature && !operand.explicit
-    ? operand.functions.map((entity) => instanceOfType(cx, entity, undefined, signature.parameters)).find((instance) => instance)
-    : undefined;
+  const matching =
+    signature && !operand.explicit
+      ? operand.functions.map((entity) => instanceOfType(cx, entity, undefined, signature.parameters)).find((instance) => instance)
+      : undefined;
   const instance = matching ?? soleInstance(cx, operand.functions, operand.explicit);
   return instance && fromValue(cx, functionValue(cx, instance, operand.span), to, nested, false);
 }
 
-function bindReference(cx: Context, operand: Operand, to: Extract<CppType, { kind: "reference" }>, nested: boolean, explicit: boolean): Conversion | undefined {
+function bindReference(
+  cx: Context,
+  operand: Operand,
+  to: Extract<CppType, { kind: "reference" }>,
+  nested: boolean,
+  explicit: boolean,
+): Conversion | undefined {
   const target = withoutConst(cx, to.target);
   if (target.kind === "function") return conversion(cx, operand, pointerTo(target), nested);
   const takesRvalues = to.rvalue || isConst(to.target);
   const preferRvalue = to.rvalue ? 0 : 2;
   if (operand.kind === "value") {
     const source = withoutConst(cx, operand.type);
-    const sameElements = source.kind === "array" && target.kind === "array" && source.element === target.element && target.length === undefined;
+    const sameElements =
+      source.kind === "array" && target.kind === "array" && source.element === target.element && target.length === undefined;
     const rank = source === target || sameElements ? RANK.exact : baseRank(cx, classOf(source), classOf(target));
     if (rank !== undefined) {
       const isLvalue = operand.category === "lvalue";
-      if (source.kind !== "unknown" && ((isConst(operand.type) && !isConst(to.target)) || (isLvalue ? to.rvalue : !takesRvalues))) return undefined;
+      if (source.kind !== "unknown" && ((isConst(operand.type) && !isConst(to.target)) || (isLvalue ? to.rvalue : !takesRvalues)))
+        return undefined;
       const addedConst = Number(isConst(to.target) !== isConst(operand.type));
-      const apply = (): Expression => fold.address(placeOf(cx, target.kind === "class" ? asBase(cx, glvalue(cx, operand), target) : operand));
+      const apply = (): Expression =>
+        fold.address(placeOf(cx, target.kind === "class" ? asBase(cx, glvalue(cx, operand), target) : operand));
       return { rank, binding: addedConst + (isLvalue ? 0 : preferRvalue), apply };
     }
     const from = classOf(source);
-    if (!takesRvalues && source.kind !== "unknown" && target.kind !== "unknown") return from && !nested ? throughFunction(cx, operand, from, to, explicit) : undefined;
+    if (!takesRvalues && source.kind !== "unknown" && target.kind !== "unknown")
+      return from && !nested ? throughFunction(cx, operand, from, to, explicit) : undefined;
   }
   const inner = conversion(cx, operand, target, nested, explicit);
-  return inner && { rank: inner.rank, binding: preferRvalue, apply: () => fold.address(placeOf(cx, prvalue(target, inner.apply(), operand.span))) };
+  return (
+    inner && {
+      rank: inner.rank,
+      binding: preferRvalue,
+      apply: () => fold.address(placeOf(cx, prvalue(target, inner.apply(), operand.span))),
+    }
+  );
 }
 
 /** `nested` rules out constructors and conversion functions, since one is already in use. */
@@ -167,7 +201,10 @@ export function conversion(cx: Context, operand: Operand, type: CppType, nested 
   const to = unqualified(type);
   if (to.kind === "unknown" || to.kind === "deduced" || to.dependent) {
     const same = operand.kind === "value" && operand.type.kind === "unknown";
-    return { rank: same ? RANK.exact : RANK.unknown, apply: () => (same ? contents(cx, operand) : unknownExpression(cx, ir.UNKNOWN, `a ${describe(to)}`, operand.span)) };
+    return {
+      rank: same ? RANK.exact : RANK.unknown,
+      apply: () => (same ? contents(cx, operand) : unknownExpression(cx, ir.UNKNOWN, `a ${describe(to)}`, operand.span)),
+    };
   }
   if (operand.kind === "value") return fromValue(cx, operand, to, nested, explicit);
   if (operand.kind === "functions") return fromFunctions(cx, operand, to, nested);
@@ -183,7 +220,11 @@ export function convert(cx: Context, operand: Operand, type: CppType, explicit =
   if (!cx.strict && operand.kind === "value" && type.kind === "reference" && (type.rvalue || !isConst(type.target))) {
     return convert(cx, operand, { ...type, target: constOf(cx, type.target), rvalue: false }, explicit);
   }
-  fail(cx, `There is no conversion from ${describe(operand.kind === "value" ? operand.type : UNKNOWN)} to ${describe(type)}.`, operand.span);
+  fail(
+    cx,
+    `There is no conversion from ${describe(operand.kind === "value" ? operand.type : UNKNOWN)} to ${describe(type)}.`,
+    operand.span,
+  );
   const value = unknownValue(cx, "a conversion that PipeLens could not resolve", operand.span, type);
   return value.category === "prvalue" ? value.expression : fold.address(value.place);
 }

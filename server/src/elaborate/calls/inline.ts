@@ -11,7 +11,10 @@ class Substitution {
   failed = false;
   private nodes = 0;
 
-  constructor(private readonly values: Map<Variable, Expression>, private readonly span: Span) {}
+  constructor(
+    private readonly values: Map<Variable, Expression>,
+    private readonly span: Span,
+  ) {}
 
   private spanFor(span: Span): Span {
     return inLibrary(span) ? this.span : span;
@@ -94,9 +97,10 @@ export function inline(routine: Routine, operands: Expression[], span: Span): In
   if (effect?.kind === "allocate" || effect?.kind === "runtime") {
     const result = effect.result && { ...effect.result, span };
     if (effect.result && result) values.set(effect.result, fold.load(fold.variablePlace(result, span)));
-    statement = effect.kind === "allocate"
-      ? { ...effect, count: substitution.expression(effect.count), result: result ?? effect.result, span }
-      : { ...effect, arguments: effect.arguments.map((argument) => substitution.expression(argument)), result, span };
+    statement =
+      effect.kind === "allocate"
+        ? { ...effect, count: substitution.expression(effect.count), result: result ?? effect.result, span }
+        : { ...effect, arguments: effect.arguments.map((argument) => substitution.expression(argument)), result, span };
   }
   const value = last?.kind === "return" && last.value ? substitution.expression(last.value) : undefined;
   return substitution.failed ? undefined : { statement, value };

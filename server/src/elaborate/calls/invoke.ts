@@ -24,7 +24,8 @@ export const allocations = new WeakMap<Variable, { element: ir.Type; count: Expr
 
 export function passArguments(cx: Context, instance: FunctionInstance, operands: Operand[], span: Span): Expression[] {
   return instance.parameters.map(({ type, declaration }, index) => {
-    const byDefault = (): Operand => (declaration.defaultValue ? cx.operand(declaration.defaultValue, instance.scope) : unknownValue(cx, "a missing argument", span));
+    const byDefault = (): Operand =>
+      declaration.defaultValue ? cx.operand(declaration.defaultValue, instance.scope) : unknownValue(cx, "a missing argument", span);
     return convert(cx, operands[index] ?? byDefault(), type);
   });
 }
@@ -60,7 +61,11 @@ function callWithoutBody(cx: Context, instance: FunctionInstance, object: Value 
   if (cx.frame.mode === "code") {
     const isMissing = !library && !declaration.specifiers.includes("pure") && !cx.undefinedFunctions.has(declaration);
     if (isMissing) cx.undefinedFunctions.set(declaration, { name: describeFunction(instance), call: userSpan(cx, span) });
-    noteIfHiding(cx, { name: describeFunction(instance), operands, span, explicit: instance.arguments, library }, "has no definition in this program");
+    noteIfHiding(
+      cx,
+      { name: describeFunction(instance), operands, span, explicit: instance.arguments, library },
+      "has no definition in this program",
+    );
     operands.forEach((operand, index) => forgetThrough(cx, operand, instance.parameters[index]?.type, why));
     const changesObject = object && !isStatic(instance.entity) && !declaration.specifiers.includes("const");
     if (changesObject) forgetThrough(cx, object, referenceTo(object.type), why);
@@ -77,10 +82,19 @@ function callVirtual(cx: Context, instance: FunctionInstance, object: Value, ope
   const base = placeOf(cx, asBase(cx, glvalue(cx, object), holder));
   const passed = [fold.address(base), ...passArguments(cx, instance, operands, span)];
   const target = fold.load(fold.field(base, index, span));
-  return withResult(cx, resultOf(cx, instance, span), span, (result) => emit(cx, { kind: "callIndirect", target, arguments: passed, result, span }));
+  return withResult(cx, resultOf(cx, instance, span), span, (result) =>
+    emit(cx, { kind: "callIndirect", target, arguments: passed, result, span }),
+  );
 }
 
-export function invoke(cx: Context, instance: FunctionInstance, object: Value | undefined, operands: Operand[], span: Span, virtual = true): Value {
+export function invoke(
+  cx: Context,
+  instance: FunctionInstance,
+  object: Value | undefined,
+  operands: Operand[],
+  span: Span,
+  virtual = true,
+): Value {
   const type = resultOf(cx, instance, span);
   if (cx.frame.mode === "unevaluated") return type.kind === "void" ? voidValue(span) : unknownValue(cx, "", span, type);
   const { owner, declaration } = instance.entity;
@@ -89,7 +103,9 @@ export function invoke(cx: Context, instance: FunctionInstance, object: Value | 
   if (dispatched) return dispatched;
   const definition = definitionOf(cx, instance, span);
   if (!definition) return callWithoutBody(cx, instance, object, operands, span);
-  const self = !needsObject ? [] : [object ? fold.address(placeOf(cx, asBase(cx, glvalue(cx, object), owner))) : fold.zero(lower(cx, pointerTo(owner)))];
+  const self = !needsObject
+    ? []
+    : [object ? fold.address(placeOf(cx, asBase(cx, glvalue(cx, object), owner))) : fold.zero(lower(cx, pointerTo(owner)))];
   const passed = [...self, ...passArguments(cx, instance, operands, span)];
   if (definition.state === "waiting" && (owner?.closure || (cx.depth < EAGER_DEPTH && isOneLiner(definition)))) cx.define(definition);
   const inlined = definition.state === "done" ? inline(definition.routine, passed, span) : undefined;

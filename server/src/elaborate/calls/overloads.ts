@@ -27,7 +27,11 @@ function objectRank(entity: FunctionEntity, object: Value): Rank | undefined {
   return isConst(object.type) && !constMember ? undefined : { rank: RANK.exact, binding: Number(constMember !== isConst(object.type)) };
 }
 
-export function candidateFor(cx: Context, entity: FunctionEntity, { explicit, object, operands, nested }: CallShape): Candidate | undefined {
+export function candidateFor(
+  cx: Context,
+  entity: FunctionEntity,
+  { explicit, object, operands, nested }: CallShape,
+): Candidate | undefined {
   const ranks: Rank[] = [];
   if (object) {
     const rank = objectRank(entity, object);
@@ -35,10 +39,15 @@ export function candidateFor(cx: Context, entity: FunctionEntity, { explicit, ob
     ranks.push(rank);
   }
   const instance = instanceForCall(cx, entity, explicit, operands);
-  if (!instance || instance.parameters.some(({ declaration }, index) => index >= operands.length && !declaration.defaultValue)) return undefined;
+  if (!instance || instance.parameters.some(({ declaration }, index) => index >= operands.length && !declaration.defaultValue))
+    return undefined;
   for (const [index, operand] of operands.entries()) {
     const parameter = instance.parameters[index];
-    const rank = parameter ? conversion(cx, operand, parameter.type, nested) : entity.declaration.variadic ? { rank: RANK.ellipsis } : undefined;
+    const rank = parameter
+      ? conversion(cx, operand, parameter.type, nested)
+      : entity.declaration.variadic
+        ? { rank: RANK.ellipsis }
+        : undefined;
     if (rank === undefined) return undefined;
     ranks.push(rank);
   }
@@ -82,7 +91,10 @@ export function bestOf(cx: Context, candidates: (Candidate | undefined)[]): Cand
 }
 
 export function resolveCall(cx: Context, functions: FunctionEntity[], call: CallShape): Candidate | undefined {
-  const best = bestOf(cx, functions.map((entity) => candidateFor(cx, entity, call)));
+  const best = bestOf(
+    cx,
+    functions.map((entity) => candidateFor(cx, entity, call)),
+  );
   return best?.instance.entity.declaration.specifiers.includes("delete") ? undefined : best;
 }
 
@@ -101,10 +113,21 @@ export function lastResort(cx: Context, functions: FunctionEntity[], { explicit,
 /** Those that run code of their own: a defaulted or deleted constructor is left to the implicit one. */
 export function constructorsOf(cx: Context, type: ClassType): FunctionEntity[] {
   const own = specialMembers(cx, type, CONSTRUCTORS).filter(isUserProvided);
-  return [...own, ...inheritedFrom(cx, type).flatMap((base) => constructorsOf(cx, base)).filter((entity) => !takesOwnClass(cx, entity))];
+  return [
+    ...own,
+    ...inheritedFrom(cx, type)
+      .flatMap((base) => constructorsOf(cx, base))
+      .filter((entity) => !takesOwnClass(cx, entity)),
+  ];
 }
 
-export function constructorFor(cx: Context, type: ClassType, operands: Operand[], style: InitStyle, nested: boolean): Candidate | undefined {
+export function constructorFor(
+  cx: Context,
+  type: ClassType,
+  operands: Operand[],
+  style: InitStyle,
+  nested: boolean,
+): Candidate | undefined {
   const usable = constructorsOf(cx, type).filter(({ declaration }) => style === "direct" || !declaration.specifiers.includes("explicit"));
   return resolveCall(cx, usable, { operands, nested });
 }
@@ -112,6 +135,10 @@ export function constructorFor(cx: Context, type: ClassType, operands: Operand[]
 /** Braces go to a constructor from an `initializer_list` if any fits, however well another would. */
 export function listConstructorFor(cx: Context, type: ClassType, braces: Operand): Candidate | undefined {
   const candidates = constructorsOf(cx, type).map((entity) => candidateFor(cx, entity, { operands: [braces], nested: true }));
-  const takesList = ([first]: FunctionInstance["parameters"]): boolean => first && listElement(unqualified(unreferenced(first.type))) !== undefined;
-  return bestOf(cx, candidates.filter((candidate) => candidate && takesList(candidate.instance.parameters)));
+  const takesList = ([first]: FunctionInstance["parameters"]): boolean =>
+    first && listElement(unqualified(unreferenced(first.type))) !== undefined;
+  return bestOf(
+    cx,
+    candidates.filter((candidate) => candidate && takesList(candidate.instance.parameters)),
+  );
 }

@@ -54,7 +54,8 @@ function pointerConversion(cx: Context, value: Value, source: CppType, target: C
   const addedConst = isConst(target) === isConst(source) ? 0 : RANK.step;
   if (similar(cx, source, target)) return retype(RANK.exact + addedConst);
   if (unqualified(target) === VOID) return retype(RANK.conversion + 0.2 + addedConst);
-  if (source.kind === "unknown" || target.kind === "unknown" || (source.kind === "function" && target.kind === "function")) return retype(RANK.unknown);
+  if (source.kind === "unknown" || target.kind === "unknown" || (source.kind === "function" && target.kind === "function"))
+    return retype(RANK.unknown);
   const base = classOf(target);
   const rank = baseRank(cx, classOf(source), base);
   if (!base || rank === undefined) return undefined;

@@ -25,14 +25,22 @@ export function thunkTo(cx: Context, instance: FunctionInstance, slotOwner: Clas
   let thunk = thunks.get(callee);
   if (!thunk) {
     const self = slotOwner && newVariable("this", lower(cx, pointerTo(slotOwner)), "parameter", NOWHERE, true);
-    const parameters = instance.parameters.map(({ type }) => newVariable("", lower(cx, type), "parameter", NOWHERE, type.kind === "reference"));
-    const object = self && slotOwner
-      ? fold.address(enclosingPlace(cx, fold.deref(read(self), NOWHERE), slotOwner, owner))
-      : fold.zero(lower(cx, pointerTo(owner)));
+    const parameters = instance.parameters.map(({ type }) =>
+      newVariable("", lower(cx, type), "parameter", NOWHERE, type.kind === "reference"),
+    );
+    const object =
+      self && slotOwner
+        ? fold.address(enclosingPlace(cx, fold.deref(read(self), NOWHERE), slotOwner, owner))
+        : fold.zero(lower(cx, pointerTo(owner)));
     const type = lower(cx, resultOf(cx, instance, span));
     const result = type === ir.VOID ? undefined : newVariable("", type, "temporary", NOWHERE);
     thunk = {
-      name: callee.name, parameters: self ? [self, ...parameters] : parameters, result: type, attributes: [], library: true, span: NOWHERE,
+      name: callee.name,
+      parameters: self ? [self, ...parameters] : parameters,
+      result: type,
+      attributes: [],
+      library: true,
+      span: NOWHERE,
       body: [
         { kind: "call", callee, arguments: [object, ...parameters.map(read)], result, span: NOWHERE },
         { kind: "return", value: result && read(result), span: NOWHERE },

@@ -15,7 +15,8 @@ const CONTAINERS = ["vector", "array", "deque", "list", "map", "set"];
 
 function functionsIn(declarations: ast.Declaration[]): ast.FunctionDeclaration[] {
   return declarations.flatMap((declaration) =>
-    declaration.kind === "function" ? [declaration] : declaration.kind === "class" ? functionsIn(declaration.members ?? []) : []);
+    declaration.kind === "function" ? [declaration] : declaration.kind === "class" ? functionsIn(declaration.members ?? []) : [],
+  );
 }
 
 /** The names of functions that may launch a kernel or call a pipe, judged by the words in their bodies. */
@@ -53,7 +54,8 @@ function carriesDesign(cx: Context, operand: Operand, queuesCount: boolean): boo
 }
 
 export function forget(cx: Context, value: Value, why: string): void {
-  if (value.category !== "prvalue" && !isConst(value.type)) emit(cx, { kind: "forget", target: fold.address(value.place), why, span: value.span });
+  if (value.category !== "prvalue" && !isConst(value.type))
+    emit(cx, { kind: "forget", target: fold.address(value.place), why, span: value.span });
 }
 
 /** Forgets what a callee could change through an argument. Without a parameter type, a number is taken to go by value. */
@@ -66,7 +68,13 @@ export function forgetThrough(cx: Context, operand: Operand, parameter: CppType 
     : type.kind === "class" && (libraryClass === undefined || CONTAINERS.includes(libraryClass));
   if (byReference && !RUNTIME_OBJECTS.includes(libraryClass ?? "")) return forget(cx, operand, why);
   const declared = parameter && decayed(parameter);
-  if (type.kind !== "pointer" || type.target.kind === "function" || isConst(type.target) || (declared?.kind === "pointer" && isConst(declared.target))) return;
+  if (
+    type.kind !== "pointer" ||
+    type.target.kind === "function" ||
+    isConst(type.target) ||
+    (declared?.kind === "pointer" && isConst(declared.target))
+  )
+    return;
   emit(cx, { kind: "forget", target: contents(cx, rvalue(cx, operand)), why, span: operand.span });
 }
 
@@ -85,8 +93,10 @@ export interface UnknownCall {
 /** Notes the call if it may hide a part of the design. */
 export function noteIfHiding(cx: Context, { name, operands, span, explicit, functions, library }: UnknownCall, cause: string): void {
   if (cx.frame.mode !== "code") return;
-  const hides = functions?.some(({ declaration }) => mayTouchDesign(cx, declaration)) ||
-    explicit?.some((item) => !library && holdsPipe(cx, item)) || operands.some((operand) => carriesDesign(cx, operand, !library));
+  const hides =
+    functions?.some(({ declaration }) => mayTouchDesign(cx, declaration)) ||
+    explicit?.some((item) => !library && holdsPipe(cx, item)) ||
+    operands.some((operand) => carriesDesign(cx, operand, !library));
   if (hides) skipDesign(cx, "unsupported", `${name} ${cause}, so any kernel that it launches or pipe that it calls is left out.`, span);
 }
 
@@ -96,7 +106,12 @@ export function noteUndefinedFunctions(cx: Context, unitPaths: string[]): void {
   const someShared = pipeFiles.some((file) => !unitPaths.includes(file));
   for (const [{ span }, { name, call }] of cx.undefinedFunctions) {
     if (!someShared && !pipeFiles.includes(span.file)) continue;
-    report(cx, { kind: "unsupported", message: `${name} has no definition in this program, so any pipe that it calls is left out.`, span: call, hidesDesign: true });
+    report(cx, {
+      kind: "unsupported",
+      message: `${name} has no definition in this program, so any pipe that it calls is left out.`,
+      span: call,
+      hidesDesign: true,
+    });
   }
 }
 

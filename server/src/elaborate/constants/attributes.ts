@@ -19,18 +19,29 @@ function evaluateArgument(cx: Context, node: ast.Expression, scope: Scope): Attr
   const result = constantOrReason(cx, node, scope);
   const isInteger = !(result instanceof NotConstant) && result.kind === "value" && result.value.type.kind === "int";
   if (isInteger) return { kind: "integer", value: numberIn(result) ?? 0, span };
-  if (!(result instanceof NotConstant) && result.kind === "value" && result.value.kind === "string") return { kind: "string", value: result.value.value, span };
+  if (!(result instanceof NotConstant) && result.kind === "value" && result.value.kind === "string")
+    return { kind: "string", value: result.value.value, span };
   const type = decayed(unevaluated(cx, node, scope).type);
-  if ((node.kind === "name" || node.kind === "member") && type.kind !== "unknown" && !isNumeric(cx, type)) return { kind: "variable", name: lastId(node.name), span };
+  if ((node.kind === "name" || node.kind === "member") && type.kind !== "unknown" && !isNumeric(cx, type))
+    return { kind: "variable", name: lastId(node.name), span };
   const isCertain = result instanceof NotConstant ? !result.uncertain : result.kind === "value";
   return { kind: isCertain && type.kind !== "unknown" ? "not-constant" : "unknown", span };
 }
 
-export function evaluateAttributes(cx: Context, nodes: ast.Attribute[], scope: Scope, site: Omit<AttributeSite, "attributes" | "owner">): Attribute[] {
+export function evaluateAttributes(
+  cx: Context,
+  nodes: ast.Attribute[],
+  scope: Scope,
+  site: Omit<AttributeSite, "attributes" | "owner">,
+): Attribute[] {
   if (nodes.length === 0) return NONE;
-  const attributes = instantiating(cx, () => nodes.filter(({ namespace }) => namespace !== "pipelens").map((node): Attribute => {
-    return { ...node, arguments: (node.arguments ?? []).map((argument) => evaluateArgument(cx, argument, scope)) };
-  }));
+  const attributes = instantiating(cx, () =>
+    nodes
+      .filter(({ namespace }) => namespace !== "pipelens")
+      .map((node): Attribute => {
+        return { ...node, arguments: (node.arguments ?? []).map((argument) => evaluateArgument(cx, argument, scope)) };
+      }),
+  );
   const owner = site.subject === "member" && scope.class ? describe(scope.class) : (namedFunction(cx.frame.definition) ?? "");
   if (!inLibrary(site.span)) cx.attributeSites.push({ ...site, attributes, owner });
   return attributes;

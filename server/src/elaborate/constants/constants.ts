@@ -35,7 +35,10 @@ export function constantOrReason(cx: Context, node: ast.Expression, scope: Scope
   let type: CppType = INT;
   let found: Argument | undefined;
   const result = evaluated(cx, node.span, () => {
-    const operand = cx.operand(named.kind === "name" && named !== node && cx.meaning(named.name, scope).kind === "functions" ? named : node, scope);
+    const operand = cx.operand(
+      named.kind === "name" && named !== node && cx.meaning(named.name, scope).kind === "functions" ? named : node,
+      scope,
+    );
     const instance = operand.kind === "functions" ? soleInstance(cx, operand.functions, operand.explicit) : undefined;
     const value = rvalue(cx, instance ? functionValue(cx, instance, node.span) : asNumber(cx, asValue(cx, operand)));
     type = value.type;
@@ -68,15 +71,20 @@ function declaredType(cx: Context, node: ast.Expression, scope: Scope): CppType 
 
 export function decltypeOf(cx: Context, node: ast.Expression, scope: Scope): CppType {
   const value = unevaluated(cx, node, scope);
-  const byCategory = value.category === "prvalue" || unqualified(value.type).kind === "unknown" ? value.type : referenceTo(value.type, value.category === "xvalue");
+  const byCategory =
+    value.category === "prvalue" || unqualified(value.type).kind === "unknown"
+      ? value.type
+      : referenceTo(value.type, value.category === "xvalue");
   return declaredType(cx, node, scope) ?? byCategory;
 }
 
 /** Whether a constraint holds. One that cannot be evaluated is taken to. */
 export function satisfied(cx: Context, condition: ast.Expression, scope: Scope): boolean {
   if (condition.kind === "parenthesized") return satisfied(cx, condition.inner, scope);
-  if (condition.kind === "binary" && condition.operator === "&&") return satisfied(cx, condition.left, scope) && satisfied(cx, condition.right, scope);
-  if (condition.kind === "binary" && condition.operator === "||") return satisfied(cx, condition.left, scope) || satisfied(cx, condition.right, scope);
+  if (condition.kind === "binary" && condition.operator === "&&")
+    return satisfied(cx, condition.left, scope) && satisfied(cx, condition.right, scope);
+  if (condition.kind === "binary" && condition.operator === "||")
+    return satisfied(cx, condition.left, scope) || satisfied(cx, condition.right, scope);
   const result = attempt(cx, () => constantArgument(cx, condition, scope));
   return result !== undefined && (result.kind !== "value" || result.value.kind !== "constant" || Boolean(result.value.value));
 }

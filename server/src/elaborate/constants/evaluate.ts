@@ -23,7 +23,11 @@ class Evaluation {
 
   private readonly lastStep: number;
 
-  constructor(private readonly cx: Context, private readonly span: Span, private readonly trialSteps?: number) {
+  constructor(
+    private readonly cx: Context,
+    private readonly span: Span,
+    private readonly trialSteps?: number,
+  ) {
     // Once two evaluations' worth is spent, the rest get little each, so that many endless ones still end soon.
     const isSpent = cx.evaluationSteps > 2 * LIMITS.constantEvaluationSteps;
     this.lastStep = cx.evaluationSteps + (isSpent ? STEPS_WHEN_SPENT : (trialSteps ?? LIMITS.constantEvaluationSteps));
@@ -48,7 +52,8 @@ class Evaluation {
     if (this.cx.uncertain.has(variable)) throw new NotConstant(true);
     // A variable of the surrounding function can be named, as for a call on an empty object, but not read.
     this.step(cellsIn(variable.type));
-    if (!variable.constant) return { cells: [variable.type.kind === "record" ? filled(variable.type, () => variable) : variable], index: 0 };
+    if (!variable.constant)
+      return { cells: [variable.type.kind === "record" ? filled(variable.type, () => variable) : variable], index: 0 };
     const origin: Expression = { kind: "address", place, type: pointerTo(place.type) };
     const cell = { cells: [variable.initial ? this.value(variable.initial) : zeroed(variable.type)], index: 0, origin };
     globalCells.set(variable, cell);
@@ -132,7 +137,9 @@ class Evaluation {
       case "select":
         return this.value(this.scalar(node.condition) ? node.whenTrue : node.whenFalse);
       case "convert":
-        return node.type.kind === "int" || node.type.kind === "float" ? (wrap(this.scalar(node.operand), node.type) ?? this.beyondUs()) : this.value(node.operand);
+        return node.type.kind === "int" || node.type.kind === "float"
+          ? (wrap(this.scalar(node.operand), node.type) ?? this.beyondUs())
+          : this.value(node.operand);
       case "offset": {
         const { cells, index, parent } = this.pointer(node.pointer);
         return { cells, index: index + Number(this.scalar(node.index)), parent };
@@ -140,7 +147,13 @@ class Evaluation {
       case "distance":
         return BigInt(this.pointer(node.left).index - this.pointer(node.right).index);
       case "math":
-        return wrap(applyMath(node.name, node.operands.map((operand) => Number(this.scalar(operand)))) ?? this.beyondUs(), node.type);
+        return wrap(
+          applyMath(
+            node.name,
+            node.operands.map((operand) => Number(this.scalar(operand))),
+          ) ?? this.beyondUs(),
+          node.type,
+        );
       case "unknown":
         return this.beyondUs();
     }
@@ -189,7 +202,10 @@ class Evaluation {
     switch (statement.kind) {
       case "declare":
         this.step(cellsIn(statement.variable.type));
-        return void this.declare(statement.variable, statement.value ? this.value(statement.value) : filled(statement.variable.type, () => undefined));
+        return void this.declare(
+          statement.variable,
+          statement.value ? this.value(statement.value) : filled(statement.variable.type, () => undefined),
+        );
       case "assign":
         return void this.store(this.locate(statement.target), this.value(statement.value));
       case "if":
@@ -208,13 +224,18 @@ class Evaluation {
       case "call":
         return void this.declare(statement.result, this.call(statement.callee, statement.arguments));
       case "callIndirect":
-        return void this.declare(statement.result, this.call((this.value(statement.target) as Routine | null) ?? this.beyondUs(), statement.arguments));
+        return void this.declare(
+          statement.result,
+          this.call((this.value(statement.target) as Routine | null) ?? this.beyondUs(), statement.arguments),
+        );
       case "fill":
       case "copy": {
         const count = Number(this.scalar(statement.count));
         this.step(count);
         const source = count > 0 && statement.kind === "copy" ? this.pointer(statement.source) : undefined;
-        const values = Array.from({ length: count }, (_, at) => (statement.kind === "fill" ? this.value(statement.value) : cloned(source?.cells[source.index + at])));
+        const values = Array.from({ length: count }, (_, at) =>
+          statement.kind === "fill" ? this.value(statement.value) : cloned(source?.cells[source.index + at]),
+        );
         const target = count > 0 ? this.pointer(statement.target) : undefined;
         return void values.forEach((value, at) => target && this.store({ cells: target.cells, index: target.index + at }, value));
       }
@@ -235,11 +256,19 @@ class Evaluation {
 }
 
 function isLiteral(expression: Expression): boolean {
-  return expression.kind === "aggregate" ? expression.elements.every(isLiteral) : ["constant", "zero", "string", "function"].includes(expression.kind);
+  return expression.kind === "aggregate"
+    ? expression.elements.every(isLiteral)
+    : ["constant", "zero", "string", "function"].includes(expression.kind);
 }
 
 /** The value of `result` after `statements`, or why it has none: `TOO_LONG` if it needs more than `trialSteps`. */
-export function evaluate(cx: Context, statements: Statement[], result: Expression, span: Span, trialSteps?: number): Expression | NotConstant {
+export function evaluate(
+  cx: Context,
+  statements: Statement[],
+  result: Expression,
+  span: Span,
+  trialSteps?: number,
+): Expression | NotConstant {
   if (statements.length === 0 && isLiteral(result)) return result;
   for (;;) {
     const captures = cx.captureCount;

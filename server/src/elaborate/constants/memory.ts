@@ -52,7 +52,8 @@ export function toExpression(datum: Datum, type: Type): Expression {
   if (typeof datum === "bigint" || typeof datum === "number") return { kind: "constant", value: datum, type };
   if (datum === null || datum === undefined) return zero(type);
   if (Array.isArray(datum)) {
-    const typeAt = (index: number): Type => (type.kind === "record" ? type.fields[index].type : type.kind === "array" ? type.element : type);
+    const typeAt = (index: number): Type =>
+      type.kind === "record" ? type.fields[index].type : type.kind === "array" ? type.element : type;
     return { kind: "aggregate", elements: datum.map((part, index) => toExpression(part, typeAt(index))), type };
   }
   if ("body" in datum) return { kind: "function", function: datum, type };

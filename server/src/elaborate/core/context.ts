@@ -7,8 +7,20 @@ import type { Expression, Place, Routine, Statement, Variable } from "../../ir/c
 import type { KernelDefinition, PipeDefinition } from "../../ir/program";
 import type * as ast from "../../syntax/ast";
 import type {
-  Argument, Candidate, ClassBody, ClassType, CppType, Definition, Frame, FunctionEntity, FunctionInstance, InitStyle, Meaning,
-  Operand, Scope, Value,
+  Argument,
+  Candidate,
+  ClassBody,
+  ClassType,
+  CppType,
+  Definition,
+  Frame,
+  FunctionEntity,
+  FunctionInstance,
+  InitStyle,
+  Meaning,
+  Operand,
+  Scope,
+  Value,
 } from "./model";
 
 /**

@@ -32,7 +32,8 @@ function describeConstant(value: Expression): string {
   if (value.kind !== "aggregate") return value.kind === "constant" ? String(value.value) : "{}";
   const { type, elements } = value;
   const isText = type.kind === "array" && type.element.kind === "int" && type.element.bits === 8;
-  if (isText) return JSON.stringify(String.fromCharCode(...elements.map((element) => Number(describeConstant(element)) & 255).filter(Boolean)));
+  if (isText)
+    return JSON.stringify(String.fromCharCode(...elements.map((element) => Number(describeConstant(element)) & 255).filter(Boolean)));
   return elements.length === 1 ? describeConstant(elements[0]) : `{${elements.slice(0, MOST_ARGUMENTS).map(describeConstant).join(", ")}}`;
 }
 
@@ -69,7 +70,10 @@ export function describe(argument: Argument, depth = 0): string {
     case "reference":
       return `${describe(argument.target, depth)}${argument.rvalue ? "&&" : "&"}`;
     case "array":
-      return describe(argument.element, depth).replace(/(\[\d*\])*$/, (inner) => `[${typeof argument.length === "number" ? argument.length : ""}]${inner}`);
+      return describe(argument.element, depth).replace(
+        /(\[\d*\])*$/,
+        (inner) => `[${typeof argument.length === "number" ? argument.length : ""}]${inner}`,
+      );
     case "function":
       return `${describe(argument.result, depth)}(${argument.parameters.map((type) => describe(type, depth + 1)).join(", ")})`;
     case "value":

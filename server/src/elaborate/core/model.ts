@@ -230,8 +230,7 @@ export interface Scope {
 
 /** An elaborated expression. Its type is never a reference. */
 export type Value = { kind: "value"; type: CppType; span: Span } & (
-  | { category: "lvalue" | "xvalue"; place: Place }
-  | { category: "prvalue"; expression: Expression }
+  { category: "lvalue" | "xvalue"; place: Place } | { category: "prvalue"; expression: Expression }
 );
 
 export interface Braces {

@@ -3,7 +3,17 @@ import type { Span } from "../../base/span";
 import type { Argument, Bound, Entity, Scope } from "./model";
 
 export function newScope(kind: Scope["kind"], parent: Scope | undefined, name = ""): Scope {
-  return { kind, name, parent, names: new Map(), directives: undefined, inlineNamespaces: undefined, class: undefined, members: undefined, binding: undefined };
+  return {
+    kind,
+    name,
+    parent,
+    names: new Map(),
+    directives: undefined,
+    inlineNamespaces: undefined,
+    class: undefined,
+    members: undefined,
+    binding: undefined,
+  };
 }
 
 export function addEntity(scope: Scope, name: string, entity: Entity): void {

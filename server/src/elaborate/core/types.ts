@@ -6,7 +6,17 @@ import { intType } from "../../ir/types";
 import type { BuiltinName, TemplateParameter } from "../../syntax/ast";
 import type { Context } from "./context";
 import type {
-  Argument, ClassType, CppType, FunctionInstance, FunctionType, NumberType, Pack, Placeholder, Scope, Template, ValueArgument,
+  Argument,
+  ClassType,
+  CppType,
+  FunctionInstance,
+  FunctionType,
+  NumberType,
+  Pack,
+  Placeholder,
+  Scope,
+  Template,
+  ValueArgument,
 } from "./model";
 
 let lastId = 0;
@@ -76,7 +86,13 @@ export function pointerTo(target: CppType): CppType {
 
 export function referenceTo(target: CppType, rvalue = false): CppType {
   if (target.kind === "reference") return referenceTo(target.target, rvalue && target.rvalue);
-  return (derivedFrom(target)[rvalue ? "rvalue" : "lvalue"] ??= { id: newId(), dependent: target.dependent, kind: "reference", target, rvalue });
+  return (derivedFrom(target)[rvalue ? "rvalue" : "lvalue"] ??= {
+    id: newId(),
+    dependent: target.dependent,
+    kind: "reference",
+    target,
+    rvalue,
+  });
 }
 
 export function arrayOf(cx: Context, element: CppType, length?: number | Placeholder): CppType {
@@ -93,7 +109,13 @@ export function constOf(cx: Context, target: CppType): CppType {
 
 export function functionType(cx: Context, result: CppType, parameters: CppType[]): FunctionType {
   const parts = [result, ...parameters];
-  return intern<FunctionType>(cx, `function ${keyOf(parts)}`, () => ({ id: newId(), dependent: anyDependent(parts), kind: "function", result, parameters }));
+  return intern<FunctionType>(cx, `function ${keyOf(parts)}`, () => ({
+    id: newId(),
+    dependent: anyDependent(parts),
+    kind: "function",
+    result,
+    parameters,
+  }));
 }
 
 export function bitsType(cx: Context, bits: number, signed: boolean): NumberType {
@@ -106,7 +128,13 @@ export function unknownNamed(cx: Context, name: string): CppType {
 }
 
 export function patternOf(cx: Context, template: Template | Placeholder, items: Argument[]): CppType {
-  return intern<CppType>(cx, `pattern ${template.id} ${keyOf(items)}`, () => ({ id: newId(), dependent: true, kind: "pattern", template, arguments: items }));
+  return intern<CppType>(cx, `pattern ${template.id} ${keyOf(items)}`, () => ({
+    id: newId(),
+    dependent: true,
+    kind: "pattern",
+    template,
+    arguments: items,
+  }));
 }
 
 export function packOf(cx: Context, items: Argument[]): Pack {
@@ -128,8 +156,22 @@ export function placeholderFor(parameter: TemplateParameter): Placeholder {
 export function newClass(name: string, outer: Scope, span: Span): ClassType {
   // Every property is set here, so that all classes have one shape in the JavaScript engine.
   return {
-    id: newId(), dependent: false, kind: "class", name, outer, span, arguments: [], derived: undefined, definition: undefined, template: undefined,
-    mention: undefined, aliases: undefined, closure: undefined, body: undefined, record: undefined, layout: undefined,
+    id: newId(),
+    dependent: false,
+    kind: "class",
+    name,
+    outer,
+    span,
+    arguments: [],
+    derived: undefined,
+    definition: undefined,
+    template: undefined,
+    mention: undefined,
+    aliases: undefined,
+    closure: undefined,
+    body: undefined,
+    record: undefined,
+    layout: undefined,
   };
 }
 
@@ -139,7 +181,13 @@ function constantKey(value: Expression): string {
 }
 
 export function valueArgument(cx: Context, type: CppType, value: Expression): ValueArgument {
-  return intern<ValueArgument>(cx, `value ${type.id} ${constantKey(value)}`, () => ({ id: newId(), dependent: false, kind: "value", type, value }));
+  return intern<ValueArgument>(cx, `value ${type.id} ${constantKey(value)}`, () => ({
+    id: newId(),
+    dependent: false,
+    kind: "value",
+    type,
+    value,
+  }));
 }
 
 export function keyOfInstance({ entity, arguments: items }: FunctionInstance): string {

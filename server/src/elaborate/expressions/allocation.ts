@@ -18,21 +18,29 @@ import { allocate } from "./intrinsics";
 
 export function newExpression(cx: Context, node: Extract<ast.Expression, { kind: "new" }>, scope: Scope): Value {
   const { span } = node;
-  const initialization: Initialization = node.initializer ? initializationOf(cx, node.initializer, scope, span) : { operands: [], style: "direct", span };
+  const initialization: Initialization = node.initializer
+    ? initializationOf(cx, node.initializer, scope, span)
+    : { operands: [], style: "direct", span };
   if (node.initializer && initialization.operands.length === 0) initialization.operands = [emptyBraces(span)];
   const type = completeType(cx, cx.type(node.type, scope), initialization);
   const placement = node.placement && asValue(cx, cx.operand(node.placement, scope));
   const count = node.count ? snapshot(cx, convert(cx, cx.operand(node.count, scope), SIZE), span) : fold.constant(1n, ir.SIZE);
-  const result = placement && decayed(placement.type).kind === "pointer"
-    ? cast(cx, pointerTo(type), placement, span)
-    : allocate(cx, type, count, "heap", node.count !== undefined && node.initializer !== undefined, span);
+  const result =
+    placement && decayed(placement.type).kind === "pointer"
+      ? cast(cx, pointerTo(type), placement, span)
+      : allocate(cx, type, count, "heap", node.count !== undefined && node.initializer !== undefined, span);
   const pointer = contents(cx, result);
   const [list] = initialization.operands;
   if (!node.count) {
     constructInto(cx, type, fold.deref(pointer, span), initialization);
   } else if (list?.kind === "braces" && list.elements.length > 0) {
     list.elements.forEach((element, index) =>
-      constructInto(cx, type, fold.deref(fold.offset(pointer, fold.constant(index, ir.INT)), span), { operands: [element], style: "copy", span }));
+      constructInto(cx, type, fold.deref(fold.offset(pointer, fold.constant(index, ir.INT)), span), {
+        operands: [element],
+        style: "copy",
+        span,
+      }),
+    );
   } else if (needsDefaultInitializing(cx, type)) {
     countingLoop(cx, count, span, false, (index) => constructInto(cx, type, fold.deref(fold.offset(pointer, index), span), initialization));
   }
@@ -44,7 +52,8 @@ export function deleteExpression(cx: Context, node: Extract<ast.Expression, { ki
   const value = rvalue(cx, asValue(cx, cx.operand(node.operand, scope)));
   const { type } = value;
   const then: Statement[] = [];
-  if (type.kind === "pointer" && !node.array) emitInto(cx, then, () => destroy(cx, type.target, fold.deref(contents(cx, value), span), span));
+  if (type.kind === "pointer" && !node.array)
+    emitInto(cx, then, () => destroy(cx, type.target, fold.deref(contents(cx, value), span), span));
   if (then.length > 0) emit(cx, { kind: "if", condition: truthOf(contents(cx, value)), then, else: [], span });
   return voidValue(span);
 }

@@ -63,7 +63,10 @@ export function conditionalOperator(cx: Context, test: Operand, whenTrue: () => 
     return voidValue(span);
   }
   const [first, second] = arms.map((one) =>
-    finish(cx, one, () => (one.value.type === VOID ? unknownExpression(cx, lower(cx, type), "a throw", span) : convert(cx, one.value, type))));
+    finish(cx, one, () =>
+      one.value.type === VOID ? unknownExpression(cx, lower(cx, type), "a throw", span) : convert(cx, one.value, type),
+    ),
+  );
   if (arms.every(({ statements }) => statements.length === 0)) return valueOfType(type, fold.select(chosen, first, second), span);
   const result = declareTemporary(cx, lower(cx, type), span);
   arms[0].statements.push({ kind: "assign", target: result, value: first, span });

@@ -47,7 +47,8 @@ export function offsetBy(cx: Context, pointer: Expression, index: Value, negate 
 function pointerOperation(cx: Context, operator: string, left: Value, right: Value, span: Span): Value | undefined {
   const [a, b] = [contents(cx, left), contents(cx, right)];
   if (COMPARISONS.includes(operator)) {
-    const converted = (from: Value, to: Value): Expression | undefined => (isNullPointer(from) ? fold.zero(lower(cx, to.type)) : conversion(cx, from, to.type)?.apply());
+    const converted = (from: Value, to: Value): Expression | undefined =>
+      isNullPointer(from) ? fold.zero(lower(cx, to.type)) : conversion(cx, from, to.type)?.apply();
     const asLeft = converted(right, left);
     const [x, y] = asLeft ? [a, asLeft] : [converted(left, right) ?? fold.convert(a, b.type), b];
     return prvalue(BOOL, fold.compare(operator as ComparisonOperator, x, y), span);
@@ -55,7 +56,8 @@ function pointerOperation(cx: Context, operator: string, left: Value, right: Val
   if (left.type.kind === "pointer" && right.type.kind === "pointer") {
     return operator === "-" ? prvalue(LONG, { kind: "distance", left: a, right: fold.convert(b, a.type), type: ir.LONG }, span) : undefined;
   }
-  if (left.type.kind === "pointer" && (operator === "+" || operator === "-")) return prvalue(left.type, offsetBy(cx, a, right, operator === "-"), span);
+  if (left.type.kind === "pointer" && (operator === "+" || operator === "-"))
+    return prvalue(left.type, offsetBy(cx, a, right, operator === "-"), span);
   return right.type.kind === "pointer" && operator === "+" ? prvalue(right.type, offsetBy(cx, b, left), span) : undefined;
 }
 
@@ -84,7 +86,8 @@ export function builtinBinary(cx: Context, operator: string, left: Value, right:
   const type = arithmeticType(cx, arithmetic, left.type, right.type);
   if (type.kind === "float" && !"+-*/".includes(operator)) return undefined;
   // An ac_int quotient is narrower than its divisor may be.
-  const working = operator === "/" && type.kind === "class" && lower(cx, type).kind === "int" ? arithmeticType(cx, "+", left.type, right.type) : type;
+  const working =
+    operator === "/" && type.kind === "class" && lower(cx, type).kind === "int" ? arithmeticType(cx, "+", left.type, right.type) : type;
   return prvalue(type, convertScalar(cx, fold.arithmetic(arithmetic, as(left, working), as(right, working)), type), span);
 }
 

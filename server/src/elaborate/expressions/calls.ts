@@ -69,7 +69,9 @@ function callValue(cx: Context, callee: Operand, site: Site): Value {
   const target = contents(cx, pointer);
   const known = target.kind === "function" ? cx.definitions.get(target.function)?.instance : undefined;
   if (known && isStatic(known.entity)) return cx.invoke(known, undefined, operands, span);
-  const passed = signature.parameters.map((parameter, index) => convert(cx, index === 0 ? receiver(cx, parameter, site) : operands[index], parameter));
+  const passed = signature.parameters.map((parameter, index) =>
+    convert(cx, index === 0 ? receiver(cx, parameter, site) : operands[index], parameter),
+  );
   return withResult(cx, signature.result, span, (result) => emit(cx, { kind: "callIndirect", target, arguments: passed, result, span }));
 }
 
@@ -82,7 +84,12 @@ function callThroughMember(cx: Context, callee: Extract<ast.Expression, { kind: 
   if (type.kind === "pointer" && type.target.kind === "function" && type.target.parameters.length === operands.length + 1) {
     return callValue(cx, pointer, { name: "This function", operands: [object, ...operands], scope, span });
   }
-  skipDesign(cx, "unsupported", "This call through a pointer to a member is not followed, so any kernel that it launches or pipe that it calls is left out.", span);
+  skipDesign(
+    cx,
+    "unsupported",
+    "This call through a pointer to a member is not followed, so any kernel that it launches or pipe that it calls is left out.",
+    span,
+  );
   return unknownValue(cx, "a call through a pointer to a member", span);
 }
 
@@ -100,7 +107,8 @@ function callUnknownName(cx: Context, name: ast.Name, site: Site): Value {
     return unknownValue(cx, `${spell(name)}()`, span);
   }
   const objectType = site.object && classOf(site.object.type);
-  const library = inLibrary(span) || ["std", "sycl", "cl"].includes(name.parts[0].id) || (objectType !== undefined && inLibrary(objectType.span));
+  const library =
+    inLibrary(span) || ["std", "sycl", "cl"].includes(name.parts[0].id) || (objectType !== undefined && inLibrary(objectType.span));
   return unknownCall(cx, { name: spell(name), operands, span, explicit: explicitArguments(cx, name, scope), library });
 }
 
@@ -114,7 +122,8 @@ function callMeaning(cx: Context, meaning: Meaning, name: ast.Name, site: Site):
     const { argument } = meaning;
     if (argument.dependent) throw DEPENDENT;
     if (argument.kind === "unknown") return callUnknownName(cx, name, site);
-    if (argument.kind === "template") return functionalCast(cx, { id: newId(), dependent: false, kind: "deduced", template: argument }, inParentheses(operands), span);
+    if (argument.kind === "template")
+      return functionalCast(cx, { id: newId(), dependent: false, kind: "deduced", template: argument }, inParentheses(operands), span);
     if (isType(argument)) return functionalCast(cx, argument, inParentheses(operands), span);
   }
   const callee = operandFor(cx, meaning, name, () => object ?? thisObject(cx, scope, span), name.span);
@@ -128,10 +137,15 @@ function withArgumentLookup(cx: Context, meaning: Meaning, name: ast.Name, site:
   const types = site.operands.flatMap((operand) => (operand.kind === "value" ? [decayed(operand.type)] : []));
   const functions: FunctionEntity[] = [...new Set([...ordinary, ...lookupByArguments(cx, lastId(name), types)])];
   // The prelude's iterators are pointers, which would not lead to `std` as real ones do.
-  const algorithms = functions.length === 0 && types[0]?.kind === "pointer" ? cx.meaning(simpleName(name.span, "std", lastId(name)), cx.global) : undefined;
+  const algorithms =
+    functions.length === 0 && types[0]?.kind === "pointer" ? cx.meaning(simpleName(name.span, "std", lastId(name)), cx.global) : undefined;
   if (algorithms?.kind === "functions") functions.push(...algorithms.functions);
   if (functions.length === ordinary.length) return meaning;
-  return { kind: "functions", functions, explicit: meaning.kind === "functions" ? meaning.explicit : explicitArguments(cx, name, site.scope) };
+  return {
+    kind: "functions",
+    functions,
+    explicit: meaning.kind === "functions" ? meaning.explicit : explicitArguments(cx, name, site.scope),
+  };
 }
 
 /** A queue from a header that is missing still launches kernels. */
@@ -146,7 +160,9 @@ function argumentsOf(cx: Context, name: ast.Name, nodes: ast.Expression[], scope
   const uncast = (node: ast.Expression): ast.Expression => {
     const target = node.kind === "cast" && node.type.kind === "pointer" ? cx.type(node.type.inner, scope) : undefined;
     const element = target && unqualified(target);
-    return node.kind === "cast" && (element?.kind === "void" || (element?.kind === "int" && element.bits === 8)) ? uncast(node.operand) : node;
+    return node.kind === "cast" && (element?.kind === "void" || (element?.kind === "int" && element.bits === 8))
+      ? uncast(node.operand)
+      : node;
   };
   return operandList(cx, BYTE_FUNCTIONS.includes(lastId(name)) ? nodes.map(uncast) : nodes, scope);
 }
@@ -158,7 +174,8 @@ export function callExpression(cx: Context, node: Extract<ast.Expression, { kind
   if (callee.kind === "name") {
     const { name } = callee;
     const operands = argumentsOf(cx, name, node.arguments, scope);
-    if (isIntrinsic(name.parts[0].id) && inLibrary(span)) return callIntrinsic(cx, name.parts[0].id, explicitArguments(cx, name, scope) ?? [], operands, span);
+    if (isIntrinsic(name.parts[0].id) && inLibrary(span))
+      return callIntrinsic(cx, name.parts[0].id, explicitArguments(cx, name, scope) ?? [], operands, span);
     const site: Site = { name: spell(name), operands, scope, span, qualified: name.parts.length > 1 };
     return callMeaning(cx, withArgumentLookup(cx, cx.meaning(name, scope), name, site), name, site);
   }
@@ -175,6 +192,13 @@ export function callExpression(cx: Context, node: Extract<ast.Expression, { kind
     destroy(cx, object.type, placeOf(cx, object), span);
     return voidValue(span);
   }
-  const site: Site = { name: spell(name), operands: argumentsOf(cx, name, node.arguments, scope), scope, span, object, qualified: name.parts.length > 1 };
+  const site: Site = {
+    name: spell(name),
+    operands: argumentsOf(cx, name, node.arguments, scope),
+    scope,
+    span,
+    object,
+    qualified: name.parts.length > 1,
+  };
   return callMeaning(cx, memberMeaning(cx, object, name, scope), name, site);
 }

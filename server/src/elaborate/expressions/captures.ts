@@ -9,7 +9,9 @@ import { isEmpty } from "../objects/properties";
 import { contents, fieldValue, lvalue, newVariable, placeOf, prvalue } from "../objects/values";
 
 function at(value: Value, span: Span): Value {
-  return value.category === "prvalue" ? prvalue(value.type, value.expression, span) : lvalue(value.type, fold.withSpan(value.place, span), span);
+  return value.category === "prvalue"
+    ? prvalue(value.type, value.expression, span)
+    : lvalue(value.type, fold.withSpan(value.place, span), span);
 }
 
 export function addCapture(cx: Context, type: ClassType, closure: Closure, local: Local, fieldType: CppType, initializer: Value): number {
@@ -43,7 +45,9 @@ function reach(cx: Context, local: Local, frame: Frame, span: Span): Value {
   const captured = fieldValue(cx, frame.self, type.closure.fieldOf.get(local) ?? capture(cx, local, type, type.closure, span), span);
   if (local.name !== "this") return captured;
   const isCopy = classOf(captured.type) !== undefined;
-  return isCopy ? prvalue(pointerTo(captured.type), fold.address(placeOf(cx, captured)), span) : prvalue(captured.type, contents(cx, captured), span);
+  return isCopy
+    ? prvalue(pointerTo(captured.type), fold.address(placeOf(cx, captured)), span)
+    : prvalue(captured.type, contents(cx, captured), span);
 }
 
 export function localValue(cx: Context, local: Local, span: Span): Value {

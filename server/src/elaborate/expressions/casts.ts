@@ -63,8 +63,10 @@ export function cast(cx: Context, type: CppType, operand: Operand, span: Span): 
   const implicit = conversion(cx, operand, plain, false, true);
   if (implicit) return prvalue(plain, implicit.apply(), span);
   const value = isUnknown(operand) ? undefined : scalarValue(cx, operand);
-  if (value && isNumeric(cx, value.type) && isNumeric(cx, plain)) return prvalue(plain, convertScalar(cx, contents(cx, value), plain), span);
-  if (value?.type.kind === "pointer" && plain.kind === "pointer") return prvalue(plain, castPointer(cx, contents(cx, value), value.type.target, plain.target, span), span);
+  if (value && isNumeric(cx, value.type) && isNumeric(cx, plain))
+    return prvalue(plain, convertScalar(cx, contents(cx, value), plain), span);
+  if (value?.type.kind === "pointer" && plain.kind === "pointer")
+    return prvalue(plain, castPointer(cx, contents(cx, value), value.type.target, plain.target, span), span);
   if (!value) fail(cx, `${describe(operand.type)} cannot be cast to ${describe(type)}.`, span);
   return unknownValue(cx, "a cast between a pointer and a number", span, plain);
 }

@@ -68,12 +68,19 @@ function asCast(cx: Context, node: Node<"binary">, scope: Scope): ast.Expression
     }
     if (left.kind !== "parenthesized" || left.inner.kind !== "name") return undefined;
     const meaning = cx.meaning(left.inner.name, scope);
-    const namesType = meaning.kind === "argument" && isType(meaning.argument) && meaning.argument.kind !== "unknown" && !meaning.argument.dependent;
+    const namesType =
+      meaning.kind === "argument" && isType(meaning.argument) && meaning.argument.kind !== "unknown" && !meaning.argument.dependent;
     return namesType ? make({ kind: "named", name: left.inner.name, elaborated: false }) : undefined;
   };
   const castFirst = (right: ast.Expression, type: ast.TypeNode): ast.Expression => {
     if (right.kind === "binary") return { ...right, left: castFirst(right.left, type) };
-    return { kind: "cast", style: "c", type, operand: { kind: "unary", operator: node.operator as "+", operand: right, span: right.span }, span: node.span };
+    return {
+      kind: "cast",
+      style: "c",
+      type,
+      operand: { kind: "unary", operator: node.operator as "+", operand: right, span: right.span },
+      span: node.span,
+    };
   };
   return replaceLast(node.left, (type) => castFirst(node.right, type));
 }
@@ -83,7 +90,9 @@ function binary(cx: Context, node: Node<"binary">, scope: Scope): Operand {
   if (reread) return elaborateOperand(cx, reread, scope);
   if (node.operator === ",") discard(cx, node.left, scope);
   const right = (): Operand => elaborateOperand(cx, node.right, scope);
-  return node.operator === "," ? right() : combine(cx, node.operator, () => elaborateOperand(cx, node.left, scope), right, scope, node.span);
+  return node.operator === ","
+    ? right()
+    : combine(cx, node.operator, () => elaborateOperand(cx, node.left, scope), right, scope, node.span);
 }
 
 function foldExpression(cx: Context, { operator, left, right, span }: Node<"fold">, scope: Scope): Operand {
@@ -100,12 +109,26 @@ function foldExpression(cx: Context, { operator, left, right, span }: Node<"fold
   if (!leftScopes || [",", "&&", "||"].includes(operator)) {
     return terms.slice(1).reduce((sofar, term) => combine(cx, operator, () => sofar, term, scope, span), terms[0]());
   }
-  return terms.map((term) => term()).reduceRight((sofar, term) => combine(cx, operator, () => term, () => sofar, scope, span));
+  return terms
+    .map((term) => term())
+    .reduceRight((sofar, term) =>
+      combine(
+        cx,
+        operator,
+        () => term,
+        () => sofar,
+        scope,
+        span,
+      ),
+    );
 }
 
 function holdsUnknown(cx: Context, whole: CppType): boolean {
   const type = innermostElement(whole);
-  return type.kind === "unknown" || (type.kind === "class" && (!cx.body(type) || layOut(cx, type).fields.some((field) => holdsUnknown(cx, field.type))));
+  return (
+    type.kind === "unknown" ||
+    (type.kind === "class" && (!cx.body(type) || layOut(cx, type).fields.some((field) => holdsUnknown(cx, field.type))))
+  );
 }
 
 function sizeOf(cx: Context, { kind, operand, span }: Node<"sizeof" | "alignof">, scope: Scope): Value {
@@ -126,7 +149,11 @@ function sizeOfPack(cx: Context, { name, span }: Node<"sizeofPack">, scope: Scop
 }
 
 function braces(cx: Context, nodes: ast.Expression[], scope: Scope, span: Span): Braces {
-  const elements = operandList(cx, nodes.map((node) => (node.kind === "designated" ? node.value : node)), scope);
+  const elements = operandList(
+    cx,
+    nodes.map((node) => (node.kind === "designated" ? node.value : node)),
+    scope,
+  );
   return { kind: "braces", elements, designators: nodes.map((node) => (node.kind === "designated" ? node.field : undefined)), span };
 }
 
@@ -181,7 +208,12 @@ export function elaborateOperand(cx: Context, node: ast.Expression, scope: Scope
     case "cast":
       return cast(cx, cx.type(node.type, scope), elaborateOperand(cx, node.operand, scope), span);
     case "construct":
-      return functionalCast(cx, cx.type(node.type, scope), node.braced ? [braces(cx, node.arguments, scope, span)] : operandList(cx, node.arguments, scope), span);
+      return functionalCast(
+        cx,
+        cx.type(node.type, scope),
+        node.braced ? [braces(cx, node.arguments, scope, span)] : operandList(cx, node.arguments, scope),
+        span,
+      );
     case "braces":
       return braces(cx, node.elements, scope, span);
     case "fold":

@@ -25,7 +25,9 @@ interface Call {
 type Intrinsic = (cx: Context, call: Call) => Value | undefined;
 
 function text(operand: Operand | undefined): string {
-  return operand?.kind === "value" && operand.category === "prvalue" && operand.expression.kind === "string" ? operand.expression.value : "";
+  return operand?.kind === "value" && operand.category === "prvalue" && operand.expression.kind === "string"
+    ? operand.expression.value
+    : "";
 }
 
 function pointerIn(cx: Context, operand: Operand): { pointer: Expression; target: CppType } | undefined {
@@ -52,9 +54,12 @@ function runtime(operation: RuntimeOperation, parameters: CppType[], result: Cpp
 /** The function that a command will run, with its arguments. */
 function deferredCall(cx: Context, [callee, ...operands]: Operand[], span: Span): { routine: Routine; passed: Expression[] } | undefined {
   const address = callee.kind === "value" ? contents(cx, callee) : undefined;
-  const instance = callee.kind === "functions"
-    ? soleInstance(cx, callee.functions, callee.explicit)
-    : address?.kind === "function" ? cx.definitions.get(address.function)?.instance : undefined;
+  const instance =
+    callee.kind === "functions"
+      ? soleInstance(cx, callee.functions, callee.explicit)
+      : address?.kind === "function"
+        ? cx.definitions.get(address.function)?.instance
+        : undefined;
   const routine = instance && definitionOf(cx, instance, span)?.routine;
   if (instance && routine) return { routine, passed: passArguments(cx, instance, operands, span) };
   skipDesign(cx, "unsupported", "PipeLens could not resolve what this launches, so it is left out.", span);
@@ -74,58 +79,92 @@ const launch: Intrinsic = (cx, { types, operands: [kind, command, ...rest], span
 
 export function allocate(cx: Context, type: CppType, count: Expression, space: MemorySpace, zeroed: boolean, span: Span): Value {
   const element = lower(cx, type);
-  return withResult(cx, pointerTo(type), span, (result) => result && emit(cx, { kind: "allocate", element, count, space, zeroed, result, span }));
+  return withResult(
+    cx,
+    pointerTo(type),
+    span,
+    (result) => result && emit(cx, { kind: "allocate", element, count, space, zeroed, result, span }),
+  );
 }
 
-const INTRINSICS = new Map<string, Intrinsic>(Object.entries<Intrinsic>({
-  __trait: (cx, { types, operands, span }) => {
-    const truth = trait(cx, text(operands[0]), types);
-    return truth === undefined ? unknownValue(cx, "a type trait", span, BOOL) : boolValue(truth, span);
-  },
-  __unknown: (cx, { types, operands, span }) => unknownValue(cx, text(operands[0]), span, types[0] ?? UNKNOWN),
-  __allocate: (cx, { types, operands: [count, space, zeroed], span }) => {
-    const cleared = condition(cx, zeroed);
-    return allocate(cx, types[0], convert(cx, count, SIZE), text(space) as MemorySpace, cleared.kind === "constant" && cleared.value === 1n, span);
-  },
-  __copy: throughPointer((cx, target, _type, [from, count], span) => {
-    const source = pointerIn(cx, from)?.pointer;
-    emit(cx, source ? { kind: "copy", target, source, count: convert(cx, count, SIZE), span } : { kind: "forget", target, why: "a copy", span });
+const INTRINSICS = new Map<string, Intrinsic>(
+  Object.entries<Intrinsic>({
+    __trait: (cx, { types, operands, span }) => {
+      const truth = trait(cx, text(operands[0]), types);
+      return truth === undefined ? unknownValue(cx, "a type trait", span, BOOL) : boolValue(truth, span);
+    },
+    __unknown: (cx, { types, operands, span }) => unknownValue(cx, text(operands[0]), span, types[0] ?? UNKNOWN),
+    __allocate: (cx, { types, operands: [count, space, zeroed], span }) => {
+      const cleared = condition(cx, zeroed);
+      return allocate(
+        cx,
+        types[0],
+        convert(cx, count, SIZE),
+        text(space) as MemorySpace,
+        cleared.kind === "constant" && cleared.value === 1n,
+        span,
+      );
+    },
+    __copy: throughPointer((cx, target, _type, [from, count], span) => {
+      const source = pointerIn(cx, from)?.pointer;
+      emit(
+        cx,
+        source ? { kind: "copy", target, source, count: convert(cx, count, SIZE), span } : { kind: "forget", target, why: "a copy", span },
+      );
+    }),
+    __fill: throughPointer((cx, target, type, [value, count], span) =>
+      emit(cx, { kind: "fill", target, value: convert(cx, value, type), count: convert(cx, count, SIZE), span }),
+    ),
+    __forget: throughPointer((cx, target, _type, [why], span) => emit(cx, { kind: "forget", target, why: text(why), span })),
+    __construct_at: throughPointer((cx, pointer, type, operands, span) =>
+      constructInto(cx, type, fold.deref(pointer, span), {
+        operands: operands.length > 0 ? operands : [emptyBraces(span)],
+        style: "direct",
+        span,
+      }),
+    ),
+    __destroy_at: throughPointer((cx, pointer, type, _rest, span) => destroy(cx, type, fold.deref(pointer, span), span)),
+    __exit: (cx, { operands, span }) => {
+      const leave = (failure: boolean): [{ kind: "exit"; failure: boolean; span: Span }] => [{ kind: "exit", failure, span }];
+      const failed = condition(cx, operands[0]);
+      return void emit(
+        cx,
+        failed.kind === "constant"
+          ? leave(failed.value === 1n)[0]
+          : { kind: "if", condition: failed, then: leave(true), else: leave(false), span },
+      );
+    },
+    __math: (cx, { operands: [name, ...rest], span }) => {
+      const type = decayed(asValue(cx, rest[0]).type);
+      const lowered = lower(cx, type);
+      if (lowered.kind !== "float" && lowered.kind !== "int") return unknownValue(cx, `${text(name)}()`, span, type);
+      return prvalue(
+        type,
+        { kind: "math", name: text(name), operands: rest.map((operand) => convert(cx, operand, type)), type: lowered },
+        span,
+      );
+    },
+    __spawn: (cx, { operands: [command, ...rest], span }) => {
+      const call = deferredCall(cx, rest, span);
+      return void (
+        call && emit(cx, { kind: "spawn", command: convert(cx, command, INT), callee: call.routine, arguments: call.passed, span })
+      );
+    },
+    __launch: launch,
+    __queue: runtime("queue", [BOOL], INT),
+    __buffer: runtime("buffer", [], INT),
+    __command: runtime("command", [INT], INT),
+    __depend: runtime("depend", [INT, INT]),
+    __access: runtime("access", [INT, INT, BOOL]),
+    __submit: runtime("submit", [INT]),
+    __wait: runtime("wait", [INT]),
+    __wait_queue: runtime("waitQueue", [INT]),
+    __wait_buffer: runtime("waitBuffer", [INT]),
+    __hold: runtime("hold", [INT, BOOL], INT),
+    __release: runtime("release", [INT]),
+    __is_complete: runtime("isComplete", [INT], BOOL),
   }),
-  __fill: throughPointer((cx, target, type, [value, count], span) =>
-    emit(cx, { kind: "fill", target, value: convert(cx, value, type), count: convert(cx, count, SIZE), span })),
-  __forget: throughPointer((cx, target, _type, [why], span) => emit(cx, { kind: "forget", target, why: text(why), span })),
-  __construct_at: throughPointer((cx, pointer, type, operands, span) =>
-    constructInto(cx, type, fold.deref(pointer, span), { operands: operands.length > 0 ? operands : [emptyBraces(span)], style: "direct", span })),
-  __destroy_at: throughPointer((cx, pointer, type, _rest, span) => destroy(cx, type, fold.deref(pointer, span), span)),
-  __exit: (cx, { operands, span }) => {
-    const leave = (failure: boolean): [{ kind: "exit"; failure: boolean; span: Span }] => [{ kind: "exit", failure, span }];
-    const failed = condition(cx, operands[0]);
-    return void emit(cx, failed.kind === "constant" ? leave(failed.value === 1n)[0] : { kind: "if", condition: failed, then: leave(true), else: leave(false), span });
-  },
-  __math: (cx, { operands: [name, ...rest], span }) => {
-    const type = decayed(asValue(cx, rest[0]).type);
-    const lowered = lower(cx, type);
-    if (lowered.kind !== "float" && lowered.kind !== "int") return unknownValue(cx, `${text(name)}()`, span, type);
-    return prvalue(type, { kind: "math", name: text(name), operands: rest.map((operand) => convert(cx, operand, type)), type: lowered }, span);
-  },
-  __spawn: (cx, { operands: [command, ...rest], span }) => {
-    const call = deferredCall(cx, rest, span);
-    return void (call && emit(cx, { kind: "spawn", command: convert(cx, command, INT), callee: call.routine, arguments: call.passed, span }));
-  },
-  __launch: launch,
-  __queue: runtime("queue", [BOOL], INT),
-  __buffer: runtime("buffer", [], INT),
-  __command: runtime("command", [INT], INT),
-  __depend: runtime("depend", [INT, INT]),
-  __access: runtime("access", [INT, INT, BOOL]),
-  __submit: runtime("submit", [INT]),
-  __wait: runtime("wait", [INT]),
-  __wait_queue: runtime("waitQueue", [INT]),
-  __wait_buffer: runtime("waitBuffer", [INT]),
-  __hold: runtime("hold", [INT, BOOL], INT),
-  __release: runtime("release", [INT]),
-  __is_complete: runtime("isComplete", [INT], BOOL),
-}));
+);
 
 export function isIntrinsic(id: string): boolean {
   return INTRINSICS.has(id);

@@ -31,5 +31,9 @@ export function lambda(cx: Context, node: Extract<ast.Expression, { kind: "lambd
     addEntity(initCaptures, name, local);
   }
   const record = lower(cx, type);
-  return prvalue(type, fold.load(declareTemporary(cx, record, span, { kind: "aggregate", elements: closure.initializers, type: record })), span);
+  return prvalue(
+    type,
+    fold.load(declareTemporary(cx, record, span, { kind: "aggregate", elements: closure.initializers, type: record })),
+    span,
+  );
 }

@@ -14,7 +14,10 @@ const HEX_FLOAT = /^0x([\da-f]*)\.?([\da-f]*)p([+-]?\d+)([fl]?)$/;
 
 function integerType(value: bigint, suffix: string, decimal: boolean): NumberType {
   const sizes = suffix.includes("ll") ? (["long long"] as const) : /[lz]/.test(suffix) ? (["long"] as const) : (["int", "long"] as const);
-  const types = sizes.flatMap((size) => [...(suffix.includes("u") ? [] : [NUMBERS[size]]), ...(suffix.includes("u") || !decimal ? [NUMBERS[`unsigned ${size}`]] : [])]);
+  const types = sizes.flatMap((size) => [
+    ...(suffix.includes("u") ? [] : [NUMBERS[size]]),
+    ...(suffix.includes("u") || !decimal ? [NUMBERS[`unsigned ${size}`]] : []),
+  ]);
   return types.find(({ bits, signed }) => value < 1n << BigInt(bits - Number(signed))) ?? NUMBERS["unsigned long"];
 }
 
@@ -27,11 +30,15 @@ function parseNumber(text: string): { value: bigint | number; type: NumberType }
   const decimal = DECIMAL_FLOAT.exec(text);
   if (decimal) return { value: Number(decimal[1]), type: /^f(16|32)?$/.test(decimal[2] ?? "") ? FLOAT : DOUBLE };
   const hex = HEX_FLOAT.exec(text);
-  return hex ? { value: parseInt(hex[1] + hex[2], 16) * 2 ** (Number(hex[3]) - 4 * hex[2].length), type: hex[4] === "f" ? FLOAT : DOUBLE } : undefined;
+  return hex
+    ? { value: parseInt(hex[1] + hex[2], 16) * 2 ** (Number(hex[3]) - 4 * hex[2].length), type: hex[4] === "f" ? FLOAT : DOUBLE }
+    : undefined;
 }
 
 export function numberLiteral(cx: Context, text: string, span: Span): Value {
   if (SMALL_DECIMAL.test(text)) return prvalue(INT, { kind: "constant", value: BigInt(text), type: ir.INT }, span);
   const parsed = parseNumber(text.replaceAll("'", "").toLowerCase());
-  return parsed ? prvalue(parsed.type, constant(parsed.value, lower(cx, parsed.type)), span) : unknownValue(cx, `the literal ${text}`, span);
+  return parsed
+    ? prvalue(parsed.type, constant(parsed.value, lower(cx, parsed.type)), span)
+    : unknownValue(cx, `the literal ${text}`, span);
 }

@@ -77,6 +77,7 @@ export function memberMeaning(cx: Context, object: Value, name: ast.Name, scope:
   if (type && name.parts.length > 1) return cx.meaning(name, scope);
   const entities = type ? lookupMember(cx, type, lastId(name)) : [];
   if (entities.length > 0) return meaningOf(cx, entities, name.parts[0], name, scope, "any");
-  if (!isUnknown(object) && !(type && hasUnknownBase(cx, type))) fail(cx, `${describe(object.type)} has no member ${spell(name)}.`, name.span);
+  if (!isUnknown(object) && !(type && hasUnknownBase(cx, type)))
+    fail(cx, `${describe(object.type)} has no member ${spell(name)}.`, name.span);
   return bound(UNKNOWN);
 }

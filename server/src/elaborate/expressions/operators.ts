@@ -20,7 +20,18 @@ import { assignObject, elementValue } from "../objects/lifetime";
 import { convertScalar, isNumeric } from "../objects/numbers";
 import { isUserProvided, needsAssigning, userCopiers } from "../objects/properties";
 import {
-  asBase, contents, fieldValue, glvalue, isUnknown, lvalue, placeOf, prvalue, snapshot, store, unknownValue, valueOfType,
+  asBase,
+  contents,
+  fieldValue,
+  glvalue,
+  isUnknown,
+  lvalue,
+  placeOf,
+  prvalue,
+  snapshot,
+  store,
+  unknownValue,
+  valueOfType,
 } from "../objects/values";
 import { builtinBinary, builtinUnary, isScalar, offsetBy, scalarValue } from "./builtin-operators";
 
@@ -44,7 +55,9 @@ export function callOperator(cx: Context, operator: string, operands: Operand[],
   const owner = classOf(first.type);
   const members = owner ? functionsAmong(lookupMember(cx, owner, id)) : [];
   const isFree = (entity: { kind: string }): boolean => entity.kind === "function" && !(entity as FunctionEntity).owner;
-  const free = MEMBER_ONLY.includes(operator) ? [] : [...new Set([...functionsAmong(lookup(cx, scope, id, isFree)), ...lookupByArguments(cx, id, types)])];
+  const free = MEMBER_ONLY.includes(operator)
+    ? []
+    : [...new Set([...functionsAmong(lookup(cx, scope, id, isFree)), ...lookupByArguments(cx, id, types)])];
   const best = bestOf(cx, [
     ...members.map((entity) => candidateFor(cx, entity, { object: first, operands: rest })),
     ...free.map((entity) => candidateFor(cx, entity, { operands })),
@@ -86,10 +99,16 @@ function assign(cx: Context, left: Value, right: Operand, scope: Scope, span: Sp
 }
 
 function compoundAssign(cx: Context, operator: string, left: Value, right: Value, scope: Scope, span: Span): Value {
-  if (left.category === "prvalue" || isConst(left.type) || (!isScalar(cx, left.type) && !isUnknown(right))) return noOperator(cx, `${operator}=`, [left, right], span);
+  if (left.category === "prvalue" || isConst(left.type) || (!isScalar(cx, left.type) && !isUnknown(right)))
+    return noOperator(cx, `${operator}=`, [left, right], span);
   const result = binaryOperator(cx, operator, left, right, scope, span);
   const bothNumbers = isNumeric(cx, left.type) && isNumeric(cx, result.type);
-  store(cx, left.place, bothNumbers ? convertScalar(cx, contents(cx, result), left.type) : convert(cx, result, unqualified(left.type)), span);
+  store(
+    cx,
+    left.place,
+    bothNumbers ? convertScalar(cx, contents(cx, result), left.type) : convert(cx, result, unqualified(left.type)),
+    span,
+  );
   return left;
 }
 
@@ -100,13 +119,16 @@ function withUnknownAsNumber(cx: Context, operator: string, left: Value, right: 
     const isVariable = isUnknown(unknown) && unknown.category !== "prvalue" && operator !== "<<" && operator !== ">>";
     const isComparison = isUnknown(unknown) && /^(<|>|[<>=!]=)$/.test(operator);
     const type = decayed(known.type);
-    return (isVariable || isComparison) && isScalar(cx, type) && (isComparison || isNumeric(cx, type)) ? prvalue(type, convert(cx, unknown, type), unknown.span) : unknown;
+    return (isVariable || isComparison) && isScalar(cx, type) && (isComparison || isNumeric(cx, type))
+      ? prvalue(type, convert(cx, unknown, type), unknown.span)
+      : unknown;
   };
   return [like(left, right), like(right, left)];
 }
 
 function hasDefaultedEquality(cx: Context, type: ClassType): boolean {
-  const isDefaulted = ({ name, specifiers }: FunctionDeclaration): boolean => ["operator==", "operator<=>"].includes(lastId(name)) && specifiers.includes("default");
+  const isDefaulted = ({ name, specifiers }: FunctionDeclaration): boolean =>
+    ["operator==", "operator<=>"].includes(lastId(name)) && specifiers.includes("default");
   return membersOf(cx.body(type)?.declaration).functions.some(isDefaulted);
 }
 
@@ -115,16 +137,27 @@ function equality(cx: Context, left: Value, right: Value, scope: Scope, span: Sp
   const type = unqualified(left.type);
   if (overloaded || type !== unqualified(right.type)) return overloaded && condition(cx, overloaded);
   const [a, b] = [left, right].map((value) => (type.kind === "class" || type.kind === "array" ? glvalue(cx, value) : value));
-  const all = (count: number, part: (whole: Value, index: number) => Value): Expression => Array.from({ length: count }, (_, index) => {
-    const [x, y] = [part(a, index), part(b, index)];
-    return equality(cx, x, y, scope, span) ?? condition(cx, binaryOperator(cx, "==", x, y, scope, span));
-  }).reduce((sofar, next) => fold.logical("&&", sofar, next), fold.TRUE);
-  if (type.kind === "array") return all(Number(type.length), (whole, index) => elementValue(cx, whole, type.element, fold.constant(index, ir.INT)));
-  return type.kind === "class" && hasDefaultedEquality(cx, type) ? all(layOut(cx, type).fields.length, (whole, index) => fieldValue(cx, whole, index, span)) : undefined;
+  const all = (count: number, part: (whole: Value, index: number) => Value): Expression =>
+    Array.from({ length: count }, (_, index) => {
+      const [x, y] = [part(a, index), part(b, index)];
+      return equality(cx, x, y, scope, span) ?? condition(cx, binaryOperator(cx, "==", x, y, scope, span));
+    }).reduce((sofar, next) => fold.logical("&&", sofar, next), fold.TRUE);
+  if (type.kind === "array")
+    return all(Number(type.length), (whole, index) => elementValue(cx, whole, type.element, fold.constant(index, ir.INT)));
+  return type.kind === "class" && hasDefaultedEquality(cx, type)
+    ? all(layOut(cx, type).fields.length, (whole, index) => fieldValue(cx, whole, index, span))
+    : undefined;
 }
 
 /** Any binary operator but `&&`, `||` and the comma. */
-export function binaryOperator(cx: Context, operator: string, leftOperand: Operand, rightOperand: Operand, scope: Scope, span: Span): Value {
+export function binaryOperator(
+  cx: Context,
+  operator: string,
+  leftOperand: Operand,
+  rightOperand: Operand,
+  scope: Scope,
+  span: Span,
+): Value {
   if (operator === "=") return assign(cx, asValue(cx, leftOperand), rightOperand, scope, span);
   if (isUnknown(leftOperand) && operator === "<<") return noOperator(cx, operator, [asValue(cx, leftOperand)], span);
   const overloaded = isUnknown(leftOperand) ? undefined : callOperator(cx, operator, [leftOperand, rightOperand], scope, span);

@@ -21,6 +21,7 @@ export function requirementsHold(cx: Context, node: Extract<ast.Expression, { ki
   if (!parameters) return false;
   if (parameters.some(({ type }) => type.dependent)) throw DEPENDENT;
   inFrame(cx, newFrame("unevaluated"), () =>
-    declareParameters(node.parameters, parameters, scope, (index, name) => standIn(cx, name, parameters[index].type, node.span)));
+    declareParameters(node.parameters, parameters, scope, (index, name) => standIn(cx, name, parameters[index].type, node.span)),
+  );
   return node.requirements.every((requirement) => attempt(cx, () => holds(cx, requirement, scope)));
 }

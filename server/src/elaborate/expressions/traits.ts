@@ -17,7 +17,9 @@ function declval(cx: Context, type: CppType): Value {
 function isConstructible(cx: Context, type: CppType, parts: CppType[]): boolean {
   const operands = parts.map((part) => declval(cx, part));
   if (type.kind === "class" && parts.length === 0) {
-    const declaresDefault = cx.body(type)?.declaration?.members?.some((member) => member.kind === "function" && !member.result && member.parameters.length === 0);
+    const declaresDefault = cx
+      .body(type)
+      ?.declaration?.members?.some((member) => member.kind === "function" && !member.result && member.parameters.length === 0);
     return constructorsOf(cx, type).length === 0 || Boolean(declaresDefault) || constructorFor(cx, type, [], "direct", false) !== undefined;
   }
   return type !== VOID && attempt(cx, () => [construct(cx, type, operands, "direct", NOWHERE)]) !== undefined;
@@ -27,29 +29,48 @@ function judge(cx: Context, name: string, types: CppType[]): boolean | undefined
   const [first, second] = types;
   const type = unqualified(first);
   switch (name) {
-    case "same": return first === second;
-    case "unknown": return type.kind === "unknown";
-    case "integral": return type.kind === "int";
-    case "floating_point": return type.kind === "float";
-    case "arithmetic": return type.kind === "int" || type.kind === "float";
-    case "signed": return (type.kind === "int" || type.kind === "float") && type.signed;
-    case "enum": return type.kind === "enum";
-    case "function": return type.kind === "function";
-    case "class": return type.kind === "class" && !cx.body(type)?.declaration?.union;
-    case "union": return type.kind === "class" && Boolean(cx.body(type)?.declaration?.union);
-    case "empty": return isEmpty(cx, type);
-    case "polymorphic": return type.kind === "class" && isPolymorphic(cx, type);
+    case "same":
+      return first === second;
+    case "unknown":
+      return type.kind === "unknown";
+    case "integral":
+      return type.kind === "int";
+    case "floating_point":
+      return type.kind === "float";
+    case "arithmetic":
+      return type.kind === "int" || type.kind === "float";
+    case "signed":
+      return (type.kind === "int" || type.kind === "float") && type.signed;
+    case "enum":
+      return type.kind === "enum";
+    case "function":
+      return type.kind === "function";
+    case "class":
+      return type.kind === "class" && !cx.body(type)?.declaration?.union;
+    case "union":
+      return type.kind === "class" && Boolean(cx.body(type)?.declaration?.union);
+    case "empty":
+      return isEmpty(cx, type);
+    case "polymorphic":
+      return type.kind === "class" && isPolymorphic(cx, type);
     case "base_of": {
       const derived = classOf(second);
       return type.kind === "class" && derived !== undefined && basePath(cx, derived, type) !== undefined;
     }
-    case "convertible": return type === VOID || second === VOID ? type === second : conversion(cx, declval(cx, first), second) !== undefined;
-    case "constructible": return isConstructible(cx, first.kind === "reference" ? first : type, types.slice(1));
-    case "trivially_copyable": return !copyFault(cx, type);
-    case "trivially_destructible": return !needsDestroying(cx, type);
-    case "trivially_constructible": return !needsDefaultInitializing(cx, type);
-    case "standard_layout": return !layoutFault(cx, type);
-    default: return undefined;
+    case "convertible":
+      return type === VOID || second === VOID ? type === second : conversion(cx, declval(cx, first), second) !== undefined;
+    case "constructible":
+      return isConstructible(cx, first.kind === "reference" ? first : type, types.slice(1));
+    case "trivially_copyable":
+      return !copyFault(cx, type);
+    case "trivially_destructible":
+      return !needsDestroying(cx, type);
+    case "trivially_constructible":
+      return !needsDefaultInitializing(cx, type);
+    case "standard_layout":
+      return !layoutFault(cx, type);
+    default:
+      return undefined;
   }
 }
 

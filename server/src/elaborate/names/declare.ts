@@ -24,7 +24,11 @@ export function functionKey(declaration: ast.FunctionDeclaration): string {
   return isExplicitSpecialization(declaration) ? specializationKey(id) : id;
 }
 
-export function ownArgument<K extends "class" | "template">(scope: Scope, id: string, kind: K): Extract<ClassType | Template, { kind: K }> | undefined {
+export function ownArgument<K extends "class" | "template">(
+  scope: Scope,
+  id: string,
+  kind: K,
+): Extract<ClassType | Template, { kind: K }> | undefined {
   for (const entity of scope.names.get(id) ?? []) {
     if (entity.kind === "argument" && entity.argument.kind === kind) return entity.argument as Extract<ClassType | Template, { kind: K }>;
   }
@@ -37,13 +41,25 @@ function declareTemplate(declaration: TemplateDeclaration, scope: Scope): void {
   const earlier = ownArgument(scope, name, "template");
   if (!earlier) {
     const template: Template = {
-      id: newId(), dependent: false, kind: "template", name, declaration, parameters, scope, specializations: [], guides: [], instances: new Map(),
+      id: newId(),
+      dependent: false,
+      kind: "template",
+      name,
+      declaration,
+      parameters,
+      scope,
+      specializations: [],
+      guides: [],
+      instances: new Map(),
     };
     return addEntity(scope, name, bound(template));
   }
   const defines = declaration.kind !== "class" || "members" in declaration;
   const [main, other] = defines ? [parameters, earlier.parameters] : [earlier.parameters, parameters];
-  earlier.parameters = main.map((parameter, index) => ({ ...parameter, defaultValue: parameter.defaultValue ?? other[index]?.defaultValue }));
+  earlier.parameters = main.map((parameter, index) => ({
+    ...parameter,
+    defaultValue: parameter.defaultValue ?? other[index]?.defaultValue,
+  }));
   if (defines) earlier.declaration = declaration;
 }
 
@@ -72,7 +88,8 @@ export function functionEntity(declaration: ast.FunctionDeclaration, scope: Scop
 }
 
 function variableEntity(declaration: ast.VariableDeclaration, scope: Scope): Entity {
-  if (scope.class && !declaration.specifiers.includes("static")) return { kind: "field", owner: scope.class, name: lastId(declaration.name) };
+  if (scope.class && !declaration.specifiers.includes("static"))
+    return { kind: "field", owner: scope.class, name: lastId(declaration.name) };
   return { kind: "global", declaration, scope };
 }
 
@@ -94,7 +111,11 @@ function isSpecialization(declaration: ast.ClassDeclaration | ast.VariableDeclar
   return declaration.name.parts[declaration.name.parts.length - 1].arguments !== undefined;
 }
 
-export function addOutOfLine(cx: Context, declaration: ast.FunctionDeclaration | ast.VariableDeclaration | ast.ClassDeclaration, scope: Scope): void {
+export function addOutOfLine(
+  cx: Context,
+  declaration: ast.FunctionDeclaration | ast.VariableDeclaration | ast.ClassDeclaration,
+  scope: Scope,
+): void {
   const id = lastId(declaration.name);
   const others = cx.outOfLine.get(id);
   if (others) others.push({ declaration, scope });

@@ -14,7 +14,9 @@ const NONE: Entity[] = [];
 const BUILTIN_METHODS: Record<string, string[] | undefined> = { pipe: ["read", "write"], task: ["async", "get"] };
 
 export const namesType: Filter = (entity) =>
-  entity.kind === "alias" || entity.kind === "enumeration" || entity.kind === "namespace" ||
+  entity.kind === "alias" ||
+  entity.kind === "enumeration" ||
+  entity.kind === "namespace" ||
   (entity.kind === "argument" && entity.argument.kind !== "value");
 
 /** The scope that `name::` opens. */
@@ -63,7 +65,8 @@ function filtered(entities: Entity[], filter?: Filter): Entity[] {
 export function lookupMember(cx: Context, type: ClassType, id: string, filter?: Filter): Entity[] {
   const body = cx.body(type);
   if (!body) return NONE;
-  if (body.role && BUILTIN_METHODS[body.role.name]?.includes(id)) return filtered([{ kind: "builtinMethod", owner: type, name: id }], filter);
+  if (body.role && BUILTIN_METHODS[body.role.name]?.includes(id))
+    return filtered([{ kind: "builtinMethod", owner: type, name: id }], filter);
   const own = filtered(ownEntities(cx, body.scope, id), filter);
   if (own.length > 0) return own;
   if (id === type.name) return [bound(type)];
@@ -108,7 +111,11 @@ function spanOfEntity(entity: Entity): Span | undefined {
   if ("declaration" in entity) return entity.declaration.span;
   if (entity.kind === "enumerator") return entity.of.declaration.span;
   if (entity.kind !== "argument") return undefined;
-  return entity.argument.kind === "class" ? entity.argument.span : entity.argument.kind === "template" ? entity.argument.declaration.span : undefined;
+  return entity.argument.kind === "class"
+    ? entity.argument.span
+    : entity.argument.kind === "template"
+      ? entity.argument.declaration.span
+      : undefined;
 }
 
 export function isVisibleInUnit(cx: Context, span: Span | undefined): boolean {
@@ -140,7 +147,8 @@ export function lookup(cx: Context, from: Scope, id: string, filter?: Filter): E
   for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
     if (scope.directives) directives = [...(directives ?? []), ...directivesOf(cx, scope)];
     if (scope.kind !== "namespace") {
-      const found = scope.class && !scope.class.closure ? lookupMember(cx, scope.class, id, filter) : filtered(ownEntities(cx, scope, id), filter);
+      const found =
+        scope.class && !scope.class.closure ? lookupMember(cx, scope.class, id, filter) : filtered(ownEntities(cx, scope, id), filter);
       if (found.length > 0 && !(scope.class?.closure && id.startsWith("operator"))) return found;
       continue;
     }

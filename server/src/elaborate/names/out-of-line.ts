@@ -47,11 +47,16 @@ function place({ declaration, scope: written }: OutOfLine, owner: Scope, cx: Con
 
 /** Explicit specialisations come first. */
 export function definedOutside<K extends OutOfLine["declaration"]["kind"]>(
-  cx: Context, owner: Scope, id: string, kind: K,
+  cx: Context,
+  owner: Scope,
+  id: string,
+  kind: K,
 ): Placed<Extract<OutOfLine["declaration"], { kind: K }>>[] {
   const generality = ({ declaration }: OutOfLine): number => declaration.templates.reduce((sum, head) => sum + head.parameters.length, 0);
   return (cx.outOfLine.get(id) ?? [])
     .filter(({ declaration }) => declaration.kind === kind)
     .sort((a, b) => generality(a) - generality(b))
-    .flatMap((candidate) => attempt(cx, () => place(candidate, owner, cx)) ?? []) as Placed<Extract<OutOfLine["declaration"], { kind: K }>>[];
+    .flatMap((candidate) => attempt(cx, () => place(candidate, owner, cx)) ?? []) as Placed<
+    Extract<OutOfLine["declaration"], { kind: K }>
+  >[];
 }

@@ -24,7 +24,15 @@ function resolveEnum(cx: Context, entity: EnumEntity): EnumType {
   if (entity.type) return entity.type;
   const { declaration } = entity;
   const scope = newScope("block", entity.scope);
-  const type: EnumType = { id: newId(), dependent: false, kind: "enum", name: lastId(declaration.name), scoped: declaration.scoped, underlying: LONG, scope };
+  const type: EnumType = {
+    id: newId(),
+    dependent: false,
+    kind: "enum",
+    name: lastId(declaration.name),
+    scoped: declaration.scoped,
+    underlying: LONG,
+    scope,
+  };
   entity.type = type;
   const declared = declaration.underlying && unqualified(cx.type(declaration.underlying, entity.scope));
   const values: (bigint | undefined)[] = [];
@@ -40,7 +48,8 @@ function resolveEnum(cx: Context, entity: EnumEntity): EnumType {
   type.underlying = declared?.kind === "int" ? declared : widenedFor(values.filter((value) => value !== undefined));
   const storage = intType(type.underlying.bits, type.underlying.signed);
   values.forEach((value, index) => {
-    if (value !== undefined) scope.names.set(declaration.enumerators[index].name, [bound(valueArgument(cx, type, constant(value, storage)))]);
+    if (value !== undefined)
+      scope.names.set(declaration.enumerators[index].name, [bound(valueArgument(cx, type, constant(value, storage)))]);
   });
   return type;
 }
@@ -50,7 +59,10 @@ export function resolveAlias(cx: Context, entity: Extract<Entity, { kind: "alias
   const { declaration, scope } = entity;
   // `using T = T;` and `typedef struct T T;` mean the T that was there before.
   const entities = scope.names.get(lastId(declaration.name)) ?? [];
-  scope.names.set(lastId(declaration.name), entities.filter((other) => other !== entity));
+  scope.names.set(
+    lastId(declaration.name),
+    entities.filter((other) => other !== entity),
+  );
   try {
     entity.type = instantiating(cx, () => cx.type(declaration.type, scope));
   } finally {
@@ -85,7 +97,8 @@ function applyArguments(cx: Context, argument: Argument, part: ast.NamePart, nam
   const items = cx.templateArguments(part.arguments, scope);
   if (argument.kind === "placeholder") return bound(patternOf(cx, argument, items));
   const template = argument.kind === "class" ? argument.template : argument;
-  if (template?.kind === "template") return instantiate(cx, template, items, name.span, { arguments: part.arguments, scope, span: name.span });
+  if (template?.kind === "template")
+    return instantiate(cx, template, items, name.span, { arguments: part.arguments, scope, span: name.span });
   if (argument.kind !== "unknown") fail(cx, `${part.id} is not a template.`, name.span);
   return bound(UNKNOWN);
 }
@@ -149,7 +162,15 @@ function resolveFirst(cx: Context, name: ast.Name, scope: Scope, filter: Filter 
   return unknownPart(cx, "", part, scope);
 }
 
-function resolveMember(cx: Context, outer: Meaning, part: ast.NamePart, name: ast.Name, scope: Scope, filter: Filter | undefined, wanted: Wanted): Meaning {
+function resolveMember(
+  cx: Context,
+  outer: Meaning,
+  part: ast.NamePart,
+  name: ast.Name,
+  scope: Scope,
+  filter: Filter | undefined,
+  wanted: Wanted,
+): Meaning {
   const type = outer.kind === "argument" ? outer.argument : undefined;
   if (type?.dependent) return bound(OPAQUE);
   if (type?.kind === "unknown") return type === UNKNOWN ? outer : unknownPart(cx, `${type.name}::`, part, scope);

@@ -6,8 +6,22 @@ import { DEPENDENT, fail, LimitExceeded, type Context } from "../core/context";
 import { spell } from "../core/describe";
 import type { Argument, CppType, Placeholder, Scope } from "../core/model";
 import {
-  arrayOf, AUTO, newId, constOf, decayed, DECLTYPE_AUTO, expansionOf, functionType, isType, numberIn, NUMBERS, OPAQUE, pointerTo,
-  referenceTo, UNKNOWN, VOID,
+  arrayOf,
+  AUTO,
+  newId,
+  constOf,
+  decayed,
+  DECLTYPE_AUTO,
+  expansionOf,
+  functionType,
+  isType,
+  numberIn,
+  NUMBERS,
+  OPAQUE,
+  pointerTo,
+  referenceTo,
+  UNKNOWN,
+  VOID,
 } from "../core/types";
 import { expand } from "../templates/packs";
 import { declareIfNew, resolveName } from "./resolve";
@@ -87,7 +101,11 @@ export function resolveType(cx: Context, node: ast.TypeNode, scope: Scope): CppT
     case "array":
       return arrayType(cx, node, scope);
     case "function":
-      return functionType(cx, resolveType(cx, node.result, scope), node.parameters.flatMap((item) => parameterTypes(cx, item, scope)) as CppType[]);
+      return functionType(
+        cx,
+        resolveType(cx, node.result, scope),
+        node.parameters.flatMap((item) => parameterTypes(cx, item, scope)) as CppType[],
+      );
     case "unknown":
       return UNKNOWN;
   }
@@ -100,7 +118,8 @@ function bareName({ type, expression }: ast.TemplateArgument): ast.Name | undefi
 
 /** For `f(x)` or `a[2]`: whether the name that it starts with is a type. */
 function readsAsType(cx: Context, node: ast.TypeNode, scope: Scope): boolean {
-  if (node.kind === "function") return readsAsType(cx, node.result, scope) && node.parameters.every(({ type }) => readsAsType(cx, type, scope));
+  if (node.kind === "function")
+    return readsAsType(cx, node.result, scope) && node.parameters.every(({ type }) => readsAsType(cx, type, scope));
   if ("inner" in node) return readsAsType(cx, node.inner, scope);
   if (node.kind !== "named" || node.elaborated) return true;
   const meaning = resolveName(cx, node.name, scope, "any");

@@ -38,7 +38,9 @@ function declareOne(cx: Context, written: ast.Declaration, scope: Scope): ast.De
   const isVariable = written.kind === "function" && written.otherwise && !inLibrary(written.span) && isReallyVariable(cx, written, scope);
   const declaration = (isVariable ? written.otherwise : undefined) ?? written;
   if (declaration.kind === "alias" && !inLibrary(declaration.span)) declareElaborated(cx, declaration.type, scope);
-  const isQualified = (declaration.kind === "function" || declaration.kind === "variable" || declaration.kind === "class") && declaration.name.parts.length > 1;
+  const isQualified =
+    (declaration.kind === "function" || declaration.kind === "variable" || declaration.kind === "class") &&
+    declaration.name.parts.length > 1;
   if (!isQualified) {
     declare(declaration, scope);
   } else if (declaration.kind !== "function" && declaration.name.parts.at(-1)?.arguments) {

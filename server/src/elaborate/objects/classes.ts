@@ -18,7 +18,12 @@ function findDefinition(cx: Context, type: ClassType): { declaration: ast.ClassD
     if (declaration.kind === "class" && "members" in declaration) return { declaration, scope };
   }
   const [outside] = definedOutside(cx, type.outer, type.name, "class");
-  return outside && { declaration: outside.declaration, scope: scopeWith(outside.ownTemplates[0]?.parameters ?? [], type.arguments, outside.scope) };
+  return (
+    outside && {
+      declaration: outside.declaration,
+      scope: scopeWith(outside.ownTemplates[0]?.parameters ?? [], type.arguments, outside.scope),
+    }
+  );
 }
 
 /** The steps from a class to one of its bases, each the index of a base; `undefined` if it is none. */

@@ -24,7 +24,21 @@ import { layOut, lower, slotName, slotOwner } from "./layout";
 import { elementValue, forEachFieldPair } from "./lifetime";
 import { isScalarClass } from "./numbers";
 import { inheritedFrom, isAggregate, needsCopying, needsDefaultInitializing, specialMembers, userCopiers } from "./properties";
-import { asBase, contents, declareTemporary, forEachElement, glvalue, isUnknown, lvalue, placeOf, prvalue, snapshot, store, unknownExpression, valueOfType } from "./values";
+import {
+  asBase,
+  contents,
+  declareTemporary,
+  forEachElement,
+  glvalue,
+  isUnknown,
+  lvalue,
+  placeOf,
+  prvalue,
+  snapshot,
+  store,
+  unknownExpression,
+  valueOfType,
+} from "./values";
 
 type Target = (() => Place) | undefined;
 
@@ -37,7 +51,10 @@ export interface Initialization {
 /** Elaborates a list of arguments or elements, expanding packs. */
 export function operandList(cx: Context, nodes: ast.Expression[], scope: Scope): Operand[] {
   return nodes.flatMap((node) =>
-    node.kind === "expansion" ? scopesFor(node.pattern, true, scope).map((inner) => cx.operand(node.pattern, inner)) : [cx.operand(node, scope)]);
+    node.kind === "expansion"
+      ? scopesFor(node.pattern, true, scope).map((inner) => cx.operand(node.pattern, inner))
+      : [cx.operand(node, scope)],
+  );
 }
 
 export function inParentheses(operands: Operand[]): Operand[] {
@@ -70,21 +87,35 @@ function constructValue(cx: Context, type: CppType, initialization: Initializati
   return construct(cx, type, operands, style, span) ?? fold.zero(lower(cx, type));
 }
 
-function defaultMemberInitialization(cx: Context, type: ClassType, field: FieldInfo, object: Place | Expression[]): Initialization | undefined {
+function defaultMemberInitialization(
+  cx: Context,
+  type: ClassType,
+  field: FieldInfo,
+  object: Place | Expression[],
+): Initialization | undefined {
   const { declaration } = field;
   const body = cx.body(type);
   if (!declaration?.initializer || !body) return undefined;
   const scope = newScope("block", body.scope);
-  const name = (id: string, value: Value): void => addEntity(scope, id, { kind: "local", name: id, value, declaredType: value.type, frame: cx.frame });
+  const name = (id: string, value: Value): void =>
+    addEntity(scope, id, { kind: "local", name: id, value, declaredType: value.type, frame: cx.frame });
   // An aggregate does not exist until all its elements do, so the earlier ones stand in for its members.
-  if (Array.isArray(object)) object.forEach((element, index) => name(layOut(cx, type).fields[index].name, valueOfType(layOut(cx, type).fields[index].type, element, declaration.span)));
+  if (Array.isArray(object))
+    object.forEach((element, index) =>
+      name(layOut(cx, type).fields[index].name, valueOfType(layOut(cx, type).fields[index].type, element, declaration.span)),
+    );
   else name("this", prvalue(pointerTo(type), fold.address(object), declaration.span));
   return initializationOf(cx, declaration.initializer, scope, declaration.span);
 }
 
 function fillVirtualSlots(cx: Context, type: ClassType, place: Place, span: Span): void {
-  const ids = new Set(membersOf(cx.body(type)?.declaration).functions.filter(({ result }) => result).map(({ name }) => lastId(name)));
-  const hasSlots = (at: ClassType): boolean => layOut(cx, at).fields.some((field) => field.role === "virtual" || (field.role === "base" && hasSlots(field.type as ClassType)));
+  const ids = new Set(
+    membersOf(cx.body(type)?.declaration)
+      .functions.filter(({ result }) => result)
+      .map(({ name }) => lastId(name)),
+  );
+  const hasSlots = (at: ClassType): boolean =>
+    layOut(cx, at).fields.some((field) => field.role === "virtual" || (field.role === "base" && hasSlots(field.type as ClassType)));
   if (!hasSlots(type)) return;
   for (const entity of [...ids].flatMap((id) => specialMembers(cx, type, id))) {
     const name = slotName(entity.declaration);
@@ -92,12 +123,23 @@ function fillVirtualSlots(cx: Context, type: ClassType, place: Place, span: Span
     const instance = holder && instanceWith(cx, entity, []);
     if (!holder || !instance) continue;
     const index = layOut(cx, holder).fields.findIndex((field) => field.name === name);
-    store(cx, fold.field(placeOf(cx, asBase(cx, lvalue(type, place, span), holder)), index, span), thunkTo(cx, instance, holder, span), span);
+    store(
+      cx,
+      fold.field(placeOf(cx, asBase(cx, lvalue(type, place, span), holder)), index, span),
+      thunkTo(cx, instance, holder, span),
+      span,
+    );
   }
 }
 
 /** Initialises the bases and members of an object in order. `given` may initialise a field itself, and then says so. */
-export function initializeMembers(cx: Context, type: ClassType, place: Place, span: Span, given?: (field: FieldInfo, place: Place) => boolean): void {
+export function initializeMembers(
+  cx: Context,
+  type: ClassType,
+  place: Place,
+  span: Span,
+  given?: (field: FieldInfo, place: Place) => boolean,
+): void {
   layOut(cx, type).fields.forEach((field, index) => {
     const part = fold.field(place, index, span);
     if (field.role === "virtual" || given?.(field, part)) return;
@@ -108,12 +150,22 @@ export function initializeMembers(cx: Context, type: ClassType, place: Place, sp
   fillVirtualSlots(cx, type, place, span);
 }
 
-function runConstructor(cx: Context, type: ClassType, instance: FunctionInstance, operands: Operand[], span: Span, target: Target): Expression | undefined {
+function runConstructor(
+  cx: Context,
+  type: ClassType,
+  instance: FunctionInstance,
+  operands: Operand[],
+  span: Span,
+  target: Target,
+): Expression | undefined {
   return inPlace(cx, type, span, target, (place) => {
     if (instance.entity.owner === type) return void cx.invoke(instance, lvalue(type, place, span), operands, span, false);
     // An inherited constructor builds the base, and the rest gets its defaults.
     initializeMembers(cx, type, place, span, (field, part) => {
-      const isBase = field.role === "base" && inheritedFrom(cx, type).includes(field.type as ClassType) && basePath(cx, field.type as ClassType, instance.entity.owner ?? type) !== undefined;
+      const isBase =
+        field.role === "base" &&
+        inheritedFrom(cx, type).includes(field.type as ClassType) &&
+        basePath(cx, field.type as ClassType, instance.entity.owner ?? type) !== undefined;
       if (isBase) runConstructor(cx, field.type as ClassType, instance, operands, span, () => part);
       return isBase;
     });
@@ -124,9 +176,12 @@ function copy(cx: Context, type: CppType, source: Value, span: Span, target: Tar
   if (source.category === "prvalue" && source.type === type) return source.expression;
   const from = type.kind === "class" ? asBase(cx, glvalue(cx, source), type) : source;
   if (!needsCopying(cx, type)) return contents(cx, from);
-  const copyInto = (part: CppType, place: Place, value: Value): void => constructInto(cx, part, place, { operands: [value], style: "direct", span });
+  const copyInto = (part: CppType, place: Place, value: Value): void =>
+    constructInto(cx, part, place, { operands: [value], style: "direct", span });
   if (type.kind === "array") {
-    return inPlace(cx, type, span, target, (place) => forEachElement(cx, place, (to, index) => copyInto(type.element, to, elementValue(cx, from, type.element, index))));
+    return inPlace(cx, type, span, target, (place) =>
+      forEachElement(cx, place, (to, index) => copyInto(type.element, to, elementValue(cx, from, type.element, index))),
+    );
   }
   if (type.kind !== "class") return contents(cx, from);
   const copiers = userCopiers(cx, type, CONSTRUCTORS);
@@ -143,7 +198,8 @@ function constructDefault(cx: Context, type: CppType, zeroed: boolean, span: Spa
   return inPlace(cx, type, span, target, (place) => {
     if (zeroed) store(cx, place, fold.zero(place.type), span);
     if (type.kind === "class") initializeMembers(cx, type, place, span);
-    if (type.kind === "array") forEachElement(cx, place, (element) => constructInto(cx, type.element, element, { operands: [], style: "direct", span }));
+    if (type.kind === "array")
+      forEachElement(cx, place, (element) => constructInto(cx, type.element, element, { operands: [], style: "direct", span }));
   });
 }
 
@@ -158,7 +214,9 @@ function isAggregateType(cx: Context, type: CppType): boolean {
 }
 
 function stringIn(operand: Operand | undefined): string | undefined {
-  return operand?.kind === "value" && operand.category === "prvalue" && operand.expression.kind === "string" ? operand.expression.value : undefined;
+  return operand?.kind === "value" && operand.category === "prvalue" && operand.expression.kind === "string"
+    ? operand.expression.value
+    : undefined;
 }
 
 function isCharArray(type: CppType): boolean {
@@ -169,7 +227,10 @@ function isCharArray(type: CppType): boolean {
 function nextElement(cx: Context, whole: CppType, cursor: Cursor): Expression {
   const type = unqualified(whole);
   const operand = cursor.braces.elements[cursor.next];
-  const takesItWhole = operand.kind === "braces" || !isAggregateType(cx, type) || (isCharArray(type) && stringIn(operand) !== undefined) ||
+  const takesItWhole =
+    operand.kind === "braces" ||
+    !isAggregateType(cx, type) ||
+    (isCharArray(type) && stringIn(operand) !== undefined) ||
     (type.kind === "class" && !isUnknown(operand) && conversion(cx, operand, type) !== undefined);
   const before = cursor.next;
   const elided = takesItWhole ? undefined : aggregate(cx, type, cursor, false);
@@ -191,7 +252,11 @@ function aggregate(cx: Context, type: CppType, cursor: Cursor, outermost: boolea
       const designator = outermost ? designators[cursor.next] : undefined;
       const isGiven = cursor.next < operands.length && (designator ? designator === field.name : !lowered.union || index === 0);
       const initialization = isGiven ? undefined : defaultMemberInitialization(cx, type, field, elements);
-      const value = isGiven ? nextElement(cx, field.type, cursor) : initialization ? constructValue(cx, field.type, initialization) : byDefault(field.type);
+      const value = isGiven
+        ? nextElement(cx, field.type, cursor)
+        : initialization
+          ? constructValue(cx, field.type, initialization)
+          : byDefault(field.type);
       elements.push(lowered.fields[index].type.kind === "int" ? fold.convert(value, lowered.fields[index].type) : value);
     });
   }
@@ -209,13 +274,19 @@ function initializerList(cx: Context, type: CppType, element: CppType, { element
 
 function isSameOrDerived(cx: Context, operand: Operand | undefined, type: CppType): operand is Value {
   if (operand?.kind !== "value") return false;
-  return type.kind === "array" ? lower(cx, operand.type) === lower(cx, type) : baseRank(cx, classOf(operand.type), classOf(type)) !== undefined;
+  return type.kind === "array"
+    ? lower(cx, operand.type) === lower(cx, type)
+    : baseRank(cx, classOf(operand.type), classOf(type)) !== undefined;
 }
 
 function fromBraces(cx: Context, type: CppType, braces: Braces, span: Span, target: Target): Expression | undefined {
   const { elements } = braces;
   const element = listElement(type);
-  if (elements.length === 1 && !braces.designators[0] && (isSameOrDerived(cx, elements[0], type) || (isCharArray(type) && stringIn(elements[0]) !== undefined))) {
+  if (
+    elements.length === 1 &&
+    !braces.designators[0] &&
+    (isSameOrDerived(cx, elements[0], type) || (isCharArray(type) && stringIn(elements[0]) !== undefined))
+  ) {
     return construct(cx, type, elements, "direct", span, target);
   }
   if (element) return initializerList(cx, type, element, braces);
@@ -230,11 +301,14 @@ function fromArguments(cx: Context, type: ClassType, { operands, style, span }: 
   const [first] = operands;
   const unknownObject = operands.length === 1 && isUnknown(first) && style === "copy";
   if (unknownObject) return convert(cx, first, type);
-  const chosen = (style === "copy" ? constructorFor(cx, type, operands, style, true) : undefined) ?? (style === "copy" ? undefined : constructorFor(cx, type, operands, style, false));
+  const chosen =
+    (style === "copy" ? constructorFor(cx, type, operands, style, true) : undefined) ??
+    (style === "copy" ? undefined : constructorFor(cx, type, operands, style, false));
   if (chosen) return runConstructor(cx, type, chosen.instance, operands, span, target);
   const converted = operands.length === 1 ? conversion(cx, first, type, false, style === "direct") : undefined;
   if (converted) return converted.apply();
-  if (style === "direct" && isAggregate(cx, type)) return aggregate(cx, type, { braces: { ...emptyBraces(span), elements: operands }, next: 0 }, true);
+  if (style === "direct" && isAggregate(cx, type))
+    return aggregate(cx, type, { braces: { ...emptyBraces(span), elements: operands }, next: 0 }, true);
   const functions = constructorsOf(cx, type);
   const library = inLibrary(type.span);
   const forced = library ? undefined : lastResort(cx, functions, { operands });
@@ -244,23 +318,36 @@ function fromArguments(cx: Context, type: ClassType, { operands, style, span }: 
 }
 
 /** With no operands, this is default initialisation. */
-export function construct(cx: Context, declared: CppType, operands: Operand[], style: InitStyle, span: Span, target?: () => Place): Expression | undefined {
+export function construct(
+  cx: Context,
+  declared: CppType,
+  operands: Operand[],
+  style: InitStyle,
+  span: Span,
+  target?: () => Place,
+): Expression | undefined {
   const type = unqualified(declared);
   const [first] = operands;
   if (!first) return constructDefault(cx, type, false, span, target);
   const single = operands.length === 1 ? first : undefined;
   if (type.kind === "unknown") noteIfHiding(cx, { name: type.name || "This type", operands, span, library: true }, "is not known");
-  if (type.kind === "unknown" && (!single || single.kind !== "value")) return unknownExpression(cx, ir.UNKNOWN, `a ${describe(type)}`, span);
+  if (type.kind === "unknown" && (!single || single.kind !== "value"))
+    return unknownExpression(cx, ir.UNKNOWN, `a ${describe(type)}`, span);
   if (type.kind !== "array" && (type.kind !== "class" || isScalarClass(cx, type))) {
     if (first.kind !== "braces" || type.kind === "reference") return convert(cx, first, declared, style === "direct");
     return first.elements.length === 0 ? fold.zero(lower(cx, type)) : construct(cx, declared, first.elements, style, span, target);
   }
-  if (single?.kind === "braces" && !(single.inParentheses && style === "direct" && type.kind === "class")) return fromBraces(cx, type, single, span, target);
+  if (single?.kind === "braces" && !(single.inParentheses && style === "direct" && type.kind === "class"))
+    return fromBraces(cx, type, single, span, target);
   if (isSameOrDerived(cx, single, type)) return copy(cx, type, single, span, target);
   if (type.kind === "class") return fromArguments(cx, type, { operands, style, span }, target);
   const text = isCharArray(type) ? stringIn(single) : undefined;
   if (text === undefined) return aggregate(cx, type, { braces: { ...emptyBraces(span), elements: operands }, next: 0 }, true);
-  return { kind: "aggregate", elements: [...text].map((letter) => fold.constant(letter.charCodeAt(0), lower(cx, type.element))), type: lower(cx, type) };
+  return {
+    kind: "aggregate",
+    elements: [...text].map((letter) => fold.constant(letter.charCodeAt(0), lower(cx, type.element))),
+    type: lower(cx, type),
+  };
 }
 
 /** The length that `T a[] = ...` takes from its initialiser. */
@@ -268,7 +355,8 @@ export function lengthFrom(cx: Context, element: CppType, [operand]: Operand[]):
   const text = stringIn(operand?.kind === "braces" && operand.elements.length === 1 ? operand.elements[0] : operand);
   if (text !== undefined && unqualified(element).kind === "int") return text.length + 1;
   if (operand?.kind !== "braces") return 1;
-  const scalars = (type: CppType): number => (type.kind === "array" && typeof type.length === "number" ? type.length * scalars(type.element) : 1);
+  const scalars = (type: CppType): number =>
+    type.kind === "array" && typeof type.length === "number" ? type.length * scalars(type.element) : 1;
   const isFlat = operand.elements.every((item) => item.kind !== "braces" && stringIn(item) === undefined);
   return Math.ceil(operand.elements.length / (isFlat ? scalars(element) : 1));
 }

@@ -23,10 +23,25 @@ function guidesFromConstructors(template: Template): FunctionEntity[] {
   const { span } = template.declaration;
   const members = membersOf(template.declaration);
   const own = template.parameters.map((parameter, index) => (parameter.name ? parameter : { ...parameter, name: `(parameter ${index})` }));
-  const written = own.map(({ name = "", pack }): ast.TemplateArgument => ({ expression: { kind: "name", name: simpleName(span, name), span }, expand: pack, span }));
-  const result: ast.TypeNode = { kind: "named", name: { global: false, parts: [{ id: template.name, arguments: written }], span }, elaborated: false };
+  const written = own.map(({ name = "", pack }): ast.TemplateArgument => ({
+    expression: { kind: "name", name: simpleName(span, name), span },
+    expand: pack,
+    span,
+  }));
+  const result: ast.TypeNode = {
+    kind: "named",
+    name: { global: false, parts: [{ id: template.name, arguments: written }], span },
+    elaborated: false,
+  };
   const byFields: ast.FunctionDeclaration = {
-    kind: "function", name: template.declaration.name, templates: [], attributes: [], span, variadic: false, specifiers: [], memberInitializers: [],
+    kind: "function",
+    name: template.declaration.name,
+    templates: [],
+    attributes: [],
+    span,
+    variadic: false,
+    specifiers: [],
+    memberInitializers: [],
     parameters: members.fields.map(({ type }) => ({ type, pack: false, attributes: [], span })),
   };
   const constructors = members.byName.get(CONSTRUCTORS)?.filter((member) => member.kind === "function") ?? [byFields];
@@ -38,14 +53,23 @@ function guidesFromConstructors(template: Template): FunctionEntity[] {
   const withAliases = (node: ast.TypeNode, depth = 0): ast.TypeNode => {
     if ("inner" in node) return { ...node, inner: withAliases(node.inner, depth) };
     const [member] = (node.kind === "named" && node.name.parts.length === 1 && members.byName.get(node.name.parts[0].id)) || [];
-    return member?.kind === "alias" && member.templates.length === 0 && depth < MOST_ALIAS_STEPS ? withAliases(member.type, depth + 1) : node;
+    return member?.kind === "alias" && member.templates.length === 0 && depth < MOST_ALIAS_STEPS
+      ? withAliases(member.type, depth + 1)
+      : node;
   };
-  const guides = constructors.filter(({ parameters }) => !parameters.some(namesItself)).map((declaration) => {
-    const templates = [{ parameters: [...own, ...(declaration.templates.at(-1)?.parameters ?? [])], requires: declaration.templates.at(-1)?.requires }];
-    const parameters = declaration.parameters.map((parameter) => ({ ...parameter, type: withAliases(parameter.type) }));
-    return functionEntity({ ...declaration, templates, parameters, result }, template.scope);
-  });
-  implicitGuides.set(template, guides.map((guide) => ({ ...guide, owner: undefined })));
+  const guides = constructors
+    .filter(({ parameters }) => !parameters.some(namesItself))
+    .map((declaration) => {
+      const templates = [
+        { parameters: [...own, ...(declaration.templates.at(-1)?.parameters ?? [])], requires: declaration.templates.at(-1)?.requires },
+      ];
+      const parameters = declaration.parameters.map((parameter) => ({ ...parameter, type: withAliases(parameter.type) }));
+      return functionEntity({ ...declaration, templates, parameters, result }, template.scope);
+    });
+  implicitGuides.set(
+    template,
+    guides.map((guide) => ({ ...guide, owner: undefined })),
+  );
   return guidesFromConstructors(template);
 }
 
@@ -56,8 +80,15 @@ function deduceClass(cx: Context, template: Template, { operands: given, span }:
   const [only] = operands;
   const copied = operands.length === 1 && only.kind === "value" ? classOf(only.type) : undefined;
   if (copied?.template === template) return copied;
-  const choose = (guides: FunctionEntity[], list: Operand[]): Candidate | undefined => bestOf(cx, guides.map((guide) => candidateFor(cx, guide, { operands: list })));
-  const chosen = choose(template.guides, operands) ?? (braces && choose(guidesFromConstructors(template), [braces])) ?? choose(guidesFromConstructors(template), operands);
+  const choose = (guides: FunctionEntity[], list: Operand[]): Candidate | undefined =>
+    bestOf(
+      cx,
+      guides.map((guide) => candidateFor(cx, guide, { operands: list })),
+    );
+  const chosen =
+    choose(template.guides, operands) ??
+    (braces && choose(guidesFromConstructors(template), [braces])) ??
+    choose(guidesFromConstructors(template), operands);
   if (chosen) return chosen.instance.result;
   fail(cx, `The template arguments of ${template.name} cannot be deduced.`, span);
   return UNKNOWN;
@@ -79,9 +110,11 @@ export function completeType(cx: Context, type: CppType, initialization: Initial
   const core = coreOf(type);
   const [first] = initialization.operands;
   if (core.kind === "deduced") return replaceCore(cx, type, deduceClass(cx, core.template, initialization));
-  if (type.kind === "array" && type.length === undefined) return arrayOf(cx, type.element, lengthFrom(cx, type.element, initialization.operands));
+  if (type.kind === "array" && type.length === undefined)
+    return arrayOf(cx, type.element, lengthFrom(cx, type.element, initialization.operands));
   if (!type.dependent) return type;
-  if (first?.kind !== "braces" || (first.elements.length === 1 && initialization.style === "direct")) return first ? deduceAuto(cx, type, first) : UNKNOWN;
+  if (first?.kind !== "braces" || (first.elements.length === 1 && initialization.style === "direct"))
+    return first ? deduceAuto(cx, type, first) : UNKNOWN;
   const list = cx.meaning(simpleName(initialization.span, "std", "initializer_list"), cx.global);
   const element = first.elements[0] && deduceAuto(cx, AUTO, first.elements[0]);
   if (list.kind !== "argument" || list.argument.kind !== "template" || !element) return UNKNOWN;

@@ -31,7 +31,15 @@ export function scalarOf(cx: Context, type: ClassType): ScalarType | undefined {
 }
 
 function recordOf(type: ClassType): ir.RecordType {
-  return (type.record ??= { kind: "record", name: describe(type), fields: [], union: false, library: inLibrary(type.span), alignment: undefined, packed: false });
+  return (type.record ??= {
+    kind: "record",
+    name: describe(type),
+    fields: [],
+    union: false,
+    library: inLibrary(type.span),
+    alignment: undefined,
+    packed: false,
+  });
 }
 
 /** Names the hidden field that holds a virtual function. */
@@ -55,7 +63,15 @@ export function addField(cx: Context, type: ClassType, info: FieldInfo, details:
   type.layout ??= { fields: [], finished: true };
   type.layout.fields.push(info);
   const role = info.role === "virtual" ? "member" : info.role;
-  const field: ir.Field = { name: info.name, type: lowered, role, reference: info.type.kind === "reference", attributes: [], span: NOWHERE, ...details };
+  const field: ir.Field = {
+    name: info.name,
+    type: lowered,
+    role,
+    reference: info.type.kind === "reference",
+    attributes: [],
+    span: NOWHERE,
+    ...details,
+  };
   return recordOf(type).fields.push(field) - 1;
 }
 
@@ -69,9 +85,13 @@ function addDataMember(cx: Context, type: ClassType, body: ClassBody, declaratio
   let declared = cx.type(declaration.type, body.scope);
   const element = innermostElement(declared);
   // A class cannot hold itself.
-  if (declared.dependent || declared.kind === "deduced" || (element.kind === "class" && element.layout?.finished === false)) declared = UNKNOWN;
+  if (declared.dependent || declared.kind === "deduced" || (element.kind === "class" && element.layout?.finished === false))
+    declared = UNKNOWN;
   const span = declaration.name.span;
-  const details: Partial<ir.Field> = { span, attributes: cx.attributes(declaration.attributes, body.scope, { subject: "member", name, span }) };
+  const details: Partial<ir.Field> = {
+    span,
+    attributes: cx.attributes(declaration.attributes, body.scope, { subject: "member", name, span }),
+  };
   const width = declaration.bitWidth && numberIn(cx.constant(declaration.bitWidth, body.scope));
   const storage = width ? lower(cx, declared) : undefined;
   if (width && storage?.kind === "int") {
@@ -92,7 +112,10 @@ export function layOut(cx: Context, type: ClassType): ClassLayout {
   instantiating(cx, () => {
     const members = membersOf(body.declaration);
     const attributes = body.declaration?.attributes ?? [];
-    Object.assign(recordOf(type), { alignment: statedAlignment(cx, attributes, body), packed: attributes.some(({ name }) => name === "packed") });
+    Object.assign(recordOf(type), {
+      alignment: statedAlignment(cx, attributes, body),
+      packed: attributes.some(({ name }) => name === "packed"),
+    });
     for (const base of body.bases) addField(cx, type, { name: base.name, type: base, role: "base" });
     for (const declaration of members.fields) addDataMember(cx, type, body, declaration);
     const slots = members.functions.filter((member) => member.specifiers.includes("virtual") && member.result).map(slotName);

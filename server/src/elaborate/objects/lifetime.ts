@@ -20,11 +20,18 @@ export function elementValue(cx: Context, array: Value, element: CppType, index:
 }
 
 /** Visits the fields of two objects of one class side by side. References and virtual slots are copied as they are. */
-export function forEachFieldPair(cx: Context, type: ClassType, target: Place, source: Value, visit: (type: CppType, target: Place, source: Value) => void): void {
+export function forEachFieldPair(
+  cx: Context,
+  type: ClassType,
+  target: Place,
+  source: Value,
+  visit: (type: CppType, target: Place, source: Value) => void,
+): void {
   const from = placeOf(cx, source);
   layOut(cx, type).fields.forEach((field, index) => {
     const to = fold.field(target, index, target.span);
-    if (field.type.kind === "reference" || field.role === "virtual") store(cx, to, fold.load(fold.field(from, index, source.span)), source.span);
+    if (field.type.kind === "reference" || field.role === "virtual")
+      store(cx, to, fold.load(fold.field(from, index, source.span)), source.span);
     else visit(field.type, to, fieldValue(cx, source, index, source.span));
   });
 }
@@ -33,7 +40,10 @@ export function forEachFieldPair(cx: Context, type: ClassType, target: Place, so
 export function assignObject(cx: Context, whole: CppType, target: Place, source: Value, span: Span): void {
   const type = unqualified(whole);
   if (!needsAssigning(cx, type)) return store(cx, target, contents(cx, source), span);
-  if (type.kind === "array") return forEachElement(cx, target, (to, index) => assignObject(cx, type.element, to, elementValue(cx, source, type.element, index), span));
+  if (type.kind === "array")
+    return forEachElement(cx, target, (to, index) =>
+      assignObject(cx, type.element, to, elementValue(cx, source, type.element, index), span),
+    );
   if (type.kind !== "class") return;
   const object = lvalue(type, target, span);
   const operator = resolveCall(cx, userCopiers(cx, type, "operator="), { object, operands: [source] });

@@ -40,7 +40,8 @@ export function promoted(type: CppType): CppType {
 function usualConversion(left: NumberType, right: NumberType): CppType {
   if (left.kind !== right.kind) return left.kind === "float" ? left : right;
   if (left.bits !== right.bits) return left.bits > right.bits ? left : right;
-  if (left.name.endsWith("long long") || right.name.endsWith("long long")) return NUMBERS[left.signed && right.signed ? "long long" : "unsigned long long"];
+  if (left.name.endsWith("long long") || right.name.endsWith("long long"))
+    return NUMBERS[left.signed && right.signed ? "long long" : "unsigned long long"];
   return left.signed ? right : left;
 }
 

@@ -17,7 +17,9 @@ import { layOut, scalarOf } from "./layout";
 function isDefaultedOutside(cx: Context, { declaration, scope }: FunctionEntity): boolean {
   const id = lastId(declaration.name);
   if (declaration.body || !cx.outOfLine.has(id)) return false;
-  const outside = definedOutside(cx, scope, id, "function").filter((other) => other.declaration.parameters.length === declaration.parameters.length);
+  const outside = definedOutside(cx, scope, id, "function").filter(
+    (other) => other.declaration.parameters.length === declaration.parameters.length,
+  );
   return outside.length > 0 && outside.every((other) => other.declaration.specifiers.includes("default"));
 }
 
@@ -78,34 +80,52 @@ export const needsDestroying = anyPart((cx, type) => {
 
 export const needsDefaultInitializing = anyPart((cx, type) => {
   const takesNothing = ({ parameters }: ast.FunctionDeclaration): boolean => parameters.every((item) => item.defaultValue || item.pack);
-  const works = (entity: FunctionEntity): boolean => isUserProvided(entity) && takesNothing(entity.declaration) && !doesNothing(entity.declaration);
-  return roleOf(cx, type) === "task" || specialMembers(cx, type, CONSTRUCTORS).some(works) ||
-    layOut(cx, type).fields.some((field) => field.role === "virtual" || field.declaration?.initializer);
+  const works = (entity: FunctionEntity): boolean =>
+    isUserProvided(entity) && takesNothing(entity.declaration) && !doesNothing(entity.declaration);
+  return (
+    roleOf(cx, type) === "task" ||
+    specialMembers(cx, type, CONSTRUCTORS).some(works) ||
+    layOut(cx, type).fields.some((field) => field.role === "virtual" || field.declaration?.initializer)
+  );
 });
 
 export function isPolymorphic(cx: Context, type: ClassType): boolean {
   const body = cx.body(type);
-  return membersOf(body?.declaration).functions.some(({ specifiers }) => specifiers.includes("virtual")) ||
-    (body?.bases.some((base) => isPolymorphic(cx, base)) ?? false);
+  return (
+    membersOf(body?.declaration).functions.some(({ specifiers }) => specifiers.includes("virtual")) ||
+    (body?.bases.some((base) => isPolymorphic(cx, base)) ?? false)
+  );
 }
 
 /** The bases whose constructors a class inherits. */
 export function inheritedFrom(cx: Context, type: ClassType): ClassType[] {
   const body = cx.body(type);
   return (body?.scope.members?.get(INHERITED_CONSTRUCTORS) ?? []).flatMap((member) => {
-    const base = body && member.kind === "using" ? classOf(cx.type({ kind: "named", name: qualifierOf(member.target), elaborated: false }, body.scope)) : undefined;
+    const base =
+      body && member.kind === "using"
+        ? classOf(cx.type({ kind: "named", name: qualifierOf(member.target), elaborated: false }, body.scope))
+        : undefined;
     return base && body?.bases.includes(base) ? [base] : [];
   });
 }
 
 export function isAggregate(cx: Context, type: ClassType): boolean {
-  return !type.closure && !scalarOf(cx, type) && !specialMembers(cx, type, CONSTRUCTORS).some(isUserProvided) &&
-    inheritedFrom(cx, type).length === 0 && !isPolymorphic(cx, type);
+  return (
+    !type.closure &&
+    !scalarOf(cx, type) &&
+    !specialMembers(cx, type, CONSTRUCTORS).some(isUserProvided) &&
+    inheritedFrom(cx, type).length === 0 &&
+    !isPolymorphic(cx, type)
+  );
 }
 
 export function isEmpty(cx: Context, type: CppType): boolean {
-  return type.kind === "class" && !type.closure && !scalarOf(cx, type) &&
-    layOut(cx, type).fields.every((field) => field.role === "base" && isEmpty(cx, field.type));
+  return (
+    type.kind === "class" &&
+    !type.closure &&
+    !scalarOf(cx, type) &&
+    layOut(cx, type).fields.every((field) => field.role === "base" && isEmpty(cx, field.type))
+  );
 }
 
 export interface Fault {
@@ -133,7 +153,8 @@ export function copyFault(cx: Context, whole: CppType): Fault | undefined {
       ["its own assignment operator", userCopiers(cx, type, "operator=")[0]],
       ["its own destructor", userDestructor(cx, type)],
     ];
-    for (const [what, entity] of members) if (entity) return { reason: `${describe(type)} has ${what}`, span: entity.declaration.name.span };
+    for (const [what, entity] of members)
+      if (entity) return { reason: `${describe(type)} has ${what}`, span: entity.declaration.name.span };
     return isPolymorphic(cx, type) ? { reason: `${describe(type)} has virtual functions`, span: type.span } : undefined;
   });
 }
@@ -144,7 +165,9 @@ export function layoutFault(cx: Context, whole: CppType): Fault | undefined {
     if (inLibrary(type.span)) return undefined;
     const { fields } = layOut(cx, type);
     const fault = (what: string): Fault => ({ reason: `${describe(type)} ${what}`, span: type.span });
-    const holders = fields.filter((field) => field.role === "base" && !isEmpty(cx, field.type)).length + Number(fields.some(({ role }) => role === "member"));
+    const holders =
+      fields.filter((field) => field.role === "base" && !isEmpty(cx, field.type)).length +
+      Number(fields.some(({ role }) => role === "member"));
     if (cx.body(type)?.declaration?.mixedAccess) return fault("mixes public and private data members");
     if (fields.some((field) => field.type.kind === "reference")) return fault("has a reference member");
     return holders > 1 ? fault("has data members in more than one of its classes and bases") : undefined;

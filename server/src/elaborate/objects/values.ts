@@ -53,14 +53,17 @@ function temporaryIn(expression: Expression): Place | undefined {
 
 /** The value of a declared type whose storage, or for a reference whose pointer, is `expression`. */
 export function valueOfType(type: CppType, expression: Expression, span: Span): Value {
-  if (type.kind !== "reference" || type.target.kind === "function") return prvalue(type.kind === "reference" ? decayed(type) : type, expression, span);
+  if (type.kind !== "reference" || type.target.kind === "function")
+    return prvalue(type.kind === "reference" ? decayed(type) : type, expression, span);
   return { kind: "value", type: type.target, category: type.rvalue ? "xvalue" : "lvalue", place: fold.deref(expression, span), span };
 }
 
 /** The lvalue that a variable or field of a declared type names. */
 export function valueAt(type: CppType, place: Place, span: Span): Value {
   if (type.kind !== "reference") return lvalue(type, place, span);
-  return type.target.kind === "function" ? prvalue(decayed(type), fold.load(place), span) : lvalue(type.target, fold.deref(fold.load(place), span), span);
+  return type.target.kind === "function"
+    ? prvalue(decayed(type), fold.load(place), span)
+    : lvalue(type.target, fold.deref(fold.load(place), span), span);
 }
 
 export function unknownValue(cx: Context, why: string, span: Span, type: CppType = UNKNOWN): Value {
@@ -108,7 +111,9 @@ export function placeOf(cx: Context, value: Value): Place {
 }
 
 export function glvalue(cx: Context, value: Value): Value {
-  return value.category === "prvalue" ? { kind: "value", type: value.type, category: "xvalue", place: placeOf(cx, value), span: value.span } : value;
+  return value.category === "prvalue"
+    ? { kind: "value", type: value.type, category: "xvalue", place: placeOf(cx, value), span: value.span }
+    : value;
 }
 
 /** Reads a value that is no class; an array becomes a pointer to its first element. */
@@ -125,7 +130,13 @@ export function fieldValue(cx: Context, object: Value, index: number, span: Span
   const place = fold.field(placeOf(cx, object), index, span);
   if (info.type.kind === "reference") return valueAt(info.type, place, span);
   const readOnly = isConst(object.type) && !info.declaration?.specifiers.includes("mutable");
-  return { kind: "value", type: readOnly ? constOf(cx, info.type) : info.type, category: object.category === "lvalue" ? "lvalue" : "xvalue", place, span };
+  return {
+    kind: "value",
+    type: readOnly ? constOf(cx, info.type) : info.type,
+    category: object.category === "lvalue" ? "lvalue" : "xvalue",
+    place,
+    span,
+  };
 }
 
 export function asBase(cx: Context, object: Value, base: ClassType): Value {
@@ -160,13 +171,23 @@ export function countingLoop(cx: Context, count: Expression, span: Span, unrolle
   if (body.length === 0) return;
   const next = fold.arithmetic("+", fold.load(counter), fold.constant(1n, count.type));
   emit(cx, {
-    kind: "loop", test: [], condition: fold.compare("<", fold.load(counter), count), body, bodyFirst: false, head: NOWHERE, span,
+    kind: "loop",
+    test: [],
+    condition: fold.compare("<", fold.load(counter), count),
+    body,
+    bodyFirst: false,
+    head: NOWHERE,
+    span,
     step: [{ kind: "assign", target: counter, value: next, span }],
-    attributes: unrolled ? [{ syntax: "pragma", namespace: "", name: "unroll", arguments: [], span: NOWHERE, nameSpan: NOWHERE, listSpan: NOWHERE }] : [],
+    attributes: unrolled
+      ? [{ syntax: "pragma", namespace: "", name: "unroll", arguments: [], span: NOWHERE, nameSpan: NOWHERE, listSpan: NOWHERE }]
+      : [],
   });
 }
 
 export function forEachElement(cx: Context, array: Place, visit: (element: Place, index: Expression) => void): void {
   if (array.type.kind !== "array") return;
-  countingLoop(cx, fold.constant(array.type.length, ir.INT), array.span, true, (index) => visit(fold.element(array, index, array.span), index));
+  countingLoop(cx, fold.constant(array.type.length, ir.INT), array.span, true, (index) =>
+    visit(fold.element(array, index, array.span), index),
+  );
 }

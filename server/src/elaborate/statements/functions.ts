@@ -27,12 +27,22 @@ function declareThis(cx: Context, { routine, instance: { entity } }: Definition,
   const place = fold.deref(pointer, span);
   routine.parameters.push(variable);
   if (owner.closure) cx.frame.self = lvalue(type, place, span);
-  else addEntity(scope, "this", { kind: "local", name: "this", value: prvalue(pointerTo(type), pointer, span), declaredType: pointerTo(type), frame: cx.frame });
+  else
+    addEntity(scope, "this", {
+      kind: "local",
+      name: "this",
+      value: prvalue(pointerTo(type), pointer, span),
+      declaredType: pointerTo(type),
+      frame: cx.frame,
+    });
   return place;
 }
 
 function declareParameter(cx: Context, { routine, instance }: Definition, index: number, name: string, scope: Scope): Local {
-  const { type, declaration: { span, attributes } } = instance.parameters[index];
+  const {
+    type,
+    declaration: { span, attributes },
+  } = instance.parameters[index];
   const variable = newVariable(name, lower(cx, type), "parameter", span, type.kind === "reference");
   variable.attributes = cx.attributes(attributes, scope, { subject: "parameter", name, span });
   routine.parameters.push(variable);
@@ -43,15 +53,22 @@ function declareParameter(cx: Context, { routine, instance }: Definition, index:
 function runMemberInitializers(cx: Context, declaration: ast.FunctionDeclaration, owner: ClassType, self: Place, scope: Scope): void {
   const written = declaration.memberInitializers.flatMap(({ name, initializer, expand }) =>
     scopesFor(name, expand, scope).map((inner) => {
-      const isField = name.parts.length === 1 && cx.body(owner)?.scope.members?.get(lastId(name))?.some(({ kind }) => kind === "variable");
+      const isField =
+        name.parts.length === 1 &&
+        cx
+          .body(owner)
+          ?.scope.members?.get(lastId(name))
+          ?.some(({ kind }) => kind === "variable");
       const type = isField ? undefined : classOf(cx.type({ kind: "named", name, elaborated: false }, inner));
       return { name, initializer, type, scope: inner };
-    }));
-  const run = (item: (typeof written)[number], type: FieldInfo["type"], place: Place): void => fullExpression(cx, () => {
-    const initialization = initializationOf(cx, item.initializer, item.scope, item.name.span);
-    if (initialization.operands.length === 0) initialization.operands = [emptyBraces(item.name.span)];
-    constructInto(cx, type, place, initialization);
-  });
+    }),
+  );
+  const run = (item: (typeof written)[number], type: FieldInfo["type"], place: Place): void =>
+    fullExpression(cx, () => {
+      const initialization = initializationOf(cx, item.initializer, item.scope, item.name.span);
+      if (initialization.operands.length === 0) initialization.operands = [emptyBraces(item.name.span)];
+      constructInto(cx, type, place, initialization);
+    });
   const delegation = written.find(({ type }) => type === owner);
   if (delegation) return run(delegation, owner, self);
   initializeMembers(cx, owner, self, declaration.name.span, (field, place) => {
@@ -66,15 +83,22 @@ function elaborateBody(cx: Context, definition: Definition): void {
   const { declaration, owner } = instance.entity;
   const scope = newScope("block", instance.scope);
   const self = owner && !isStatic(instance.entity) ? declareThis(cx, definition, owner, scope) : undefined;
-  declareParameters(shapeOf(declaration).parameters, instance.parameters, scope, (index, name) => declareParameter(cx, definition, index, name, scope));
-  routine.attributes = cx.attributes(declaration.attributes, scope, { subject: "function", name: lastId(declaration.name), span: routine.span });
+  declareParameters(shapeOf(declaration).parameters, instance.parameters, scope, (index, name) =>
+    declareParameter(cx, definition, index, name, scope),
+  );
+  routine.attributes = cx.attributes(declaration.attributes, scope, {
+    subject: "function",
+    name: lastId(declaration.name),
+    span: routine.span,
+  });
   const isConstructor = !declaration.result && !lastId(declaration.name).startsWith("~");
   if (owner && self && isConstructor) guarded(cx, routine.span, () => runMemberInitializers(cx, declaration, owner, self, scope));
   const body = declaration.body?.parse();
   elaborateStatements(cx, body?.kind === "block" ? body.statements : body ? [body] : [], scope);
   if (endsInJump(cx.frame.out)) return;
   runCleanups(cx, cx.frame.cleanups);
-  if (lastId(declaration.name) === "main" && !owner) emit(cx, { kind: "return", value: fold.zero(lower(cx, instance.result)), span: routine.span });
+  if (lastId(declaration.name) === "main" && !owner)
+    emit(cx, { kind: "return", value: fold.zero(lower(cx, instance.result)), span: routine.span });
 }
 
 export function define(cx: Context, definition: Definition): void {

@@ -30,7 +30,9 @@ export interface Prepared {
 export function prepare(cx: Context, declaration: ast.VariableDeclaration, scope: Scope): Prepared {
   const { initializer, span, specifiers } = declaration;
   const written = cx.type(declaration.type, scope);
-  const initialization: Initialization = initializer ? initializationOf(cx, initializer, scope, span) : { operands: [], style: "direct", span };
+  const initialization: Initialization = initializer
+    ? initializationOf(cx, initializer, scope, span)
+    : { operands: [], style: "direct", span };
   const [source] = initialization.operands;
   const copiesArray = declaration.bindings && written.kind !== "reference" && source?.kind === "value" && source.type.kind === "array";
   const type = copiesArray ? source.type : completeType(cx, written, initialization);
@@ -38,11 +40,24 @@ export function prepare(cx: Context, declaration: ast.VariableDeclaration, scope
 }
 
 export function localFor(variable: Variable, type: CppType, frame?: Frame): Local {
-  return { kind: "local", name: variable.name, declaredType: type, frame, value: valueAt(type, fold.variablePlace(variable, variable.span), variable.span) };
+  return {
+    kind: "local",
+    name: variable.name,
+    declaredType: type,
+    frame,
+    value: valueAt(type, fold.variablePlace(variable, variable.span), variable.span),
+  };
 }
 
 /** Gives a variable its value at compile time, if it has one. */
-export function settle(cx: Context, variable: Variable, type: CppType, statements: Statement[], value: Expression, needed = false): boolean {
+export function settle(
+  cx: Context,
+  variable: Variable,
+  type: CppType,
+  statements: Statement[],
+  value: Expression,
+  needed = false,
+): boolean {
   const isTable = variable.type.kind === "record" || variable.type.kind === "array";
   const result = evaluate(cx, statements, value, variable.span, isTable && !needed ? TABLE_STEPS : undefined);
   if (result === TOO_LONG) {
@@ -68,7 +83,10 @@ function subjectOf(cx: Context, type: CppType, scope: Scope): AttributeSite["sub
 /** Defines a variable with static storage. Gives the statements that initialise it, if it needs any at run time. */
 export function defineStatic(cx: Context, declaration: ast.VariableDeclaration, scope: Scope, named: (local: Local) => void): Statement[] {
   const { type, initialization } = prepare(cx, declaration, scope);
-  const { specifiers, name: { span } } = declaration;
+  const {
+    specifiers,
+    name: { span },
+  } = declaration;
   const name = lastId(declaration.name);
   const variable = newVariable(name, lower(cx, type), "global", span, type.kind === "reference");
   const subject = subjectOf(cx, type, scope);
@@ -76,7 +94,8 @@ export function defineStatic(cx: Context, declaration: ast.VariableDeclaration, 
   variable.deviceGlobal = subject === "device-global" || undefined;
   named(localFor(variable, type));
   if (!declaration.initializer) {
-    const isElsewhere = specifiers.includes("extern") || (scope.kind === "class" && !specifiers.includes("inline")) || type.kind === "unknown";
+    const isElsewhere =
+      specifiers.includes("extern") || (scope.kind === "class" && !specifiers.includes("inline")) || type.kind === "unknown";
     if (isElsewhere && !inLibrary(span)) cx.uncertain.add(variable);
     if (isElsewhere) variable.initial = unknownExpression(cx, variable.type, name, span);
     variable.constant = isConst(type) && !isElsewhere && !needsDefaultInitializing(cx, type);
@@ -97,8 +116,13 @@ export function resolveGlobal(cx: Context, entity: Global): Local {
   // Stands until the type is known, for an initialiser that names its own variable.
   entity.local = { kind: "local", name, declaredType: UNKNOWN, value: unknownValue(cx, name, declaration.span) };
   const [outside] = declaration.initializer || !cx.outOfLine.has(name) ? [] : definedOutside(cx, scope, name, "variable");
-  const statements = instantiating(cx, () => inFrame(cx, newFrame("code"), () =>
-    fullExpression(cx, () => defineStatic(cx, outside?.declaration ?? declaration, outside?.scope ?? scope, (local) => (entity.local = local)))));
+  const statements = instantiating(cx, () =>
+    inFrame(cx, newFrame("code"), () =>
+      fullExpression(cx, () =>
+        defineStatic(cx, outside?.declaration ?? declaration, outside?.scope ?? scope, (local) => (entity.local = local)),
+      ),
+    ),
+  );
   // A static member is first named inside a constructor's body, long after the global that this constructs had its turn.
   const comesFirst = scope.kind === "class" && !(outside?.declaration ?? declaration).initializer;
   for (const statement of statements) {

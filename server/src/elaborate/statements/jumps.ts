@@ -60,19 +60,23 @@ function resultType(cx: Context, operand: Operand | undefined): CppType {
 export function returnStatement(cx: Context, node: ast.Expression | undefined, scope: Scope, span: Span): void {
   let cleanups = cx.frame.cleanups;
   const settle = (value: Expression | undefined): Expression | undefined => value && snapshot(cx, value, span);
-  const value = fullExpression(cx, () => {
-    const { definition } = cx.frame;
-    if (node && definition?.instance.result === DECLTYPE_AUTO) definition.result ??= cx.decltype(node, scope);
-    const operand = node && cx.operand(node, scope);
-    const type = unqualified(resultType(cx, operand));
-    if (!operand || type === VOID) return undefined;
-    const place = operand.kind === "value" && operand.category === "lvalue" && decayed(operand.type) === type ? operand.place : undefined;
-    const isOwn = place?.kind === "variable" && place.variable.storage !== "global" && node?.kind === "name";
-    if (!isOwn || operand.kind !== "value") return convert(cx, operand, type);
-    // A local that is returned moves out, so it is neither copied nor destroyed.
-    cleanups = cleanups.filter((cleanup) => cleanup.place.kind !== "variable" || cleanup.place.variable !== place.variable);
-    return contents(cx, operand);
-  }, settle);
+  const value = fullExpression(
+    cx,
+    () => {
+      const { definition } = cx.frame;
+      if (node && definition?.instance.result === DECLTYPE_AUTO) definition.result ??= cx.decltype(node, scope);
+      const operand = node && cx.operand(node, scope);
+      const type = unqualified(resultType(cx, operand));
+      if (!operand || type === VOID) return undefined;
+      const place = operand.kind === "value" && operand.category === "lvalue" && decayed(operand.type) === type ? operand.place : undefined;
+      const isOwn = place?.kind === "variable" && place.variable.storage !== "global" && node?.kind === "name";
+      if (!isOwn || operand.kind !== "value") return convert(cx, operand, type);
+      // A local that is returned moves out, so it is neither copied nor destroyed.
+      cleanups = cleanups.filter((cleanup) => cleanup.place.kind !== "variable" || cleanup.place.variable !== place.variable);
+      return contents(cx, operand);
+    },
+    settle,
+  );
   const returned = cleanups.length > 0 ? settle(value) : value;
   runCleanups(cx, cleanups);
   emit(cx, { kind: "return", value: returned, span });

@@ -27,15 +27,23 @@ function tupleElement(cx: Context, object: Local, index: number, scope: Scope): 
   const position: ast.TemplateArgument = { expression: { kind: "name", name: simpleName(span, "(index)"), span }, expand: false, span };
   const get: ast.Name = { global: false, parts: [{ id: "get", arguments: [position] }], span };
   const type = classOf(object.value.type);
-  return elaborateValue(cx, type && lookupMember(cx, type, "get").length > 0
-    ? { kind: "call", callee: { kind: "member", object: subject, arrow: false, name: get, span }, arguments: [], span }
-    : { kind: "call", callee: { kind: "name", name: get, span }, arguments: [subject], span }, inner);
+  return elaborateValue(
+    cx,
+    type && lookupMember(cx, type, "get").length > 0
+      ? { kind: "call", callee: { kind: "member", object: subject, arrow: false, name: get, span }, arguments: [], span }
+      : { kind: "call", callee: { kind: "name", name: get, span }, arguments: [subject], span },
+    inner,
+  );
 }
 
 function isTupleLike(cx: Context, type: CppType, span: Value["span"]): boolean {
   const inner = newScope("parameters", cx.global);
   inner.names.set("(type)", [bound(type)]);
-  const subject: ast.TemplateArgument = { type: { kind: "named", name: simpleName(span, "(type)"), elaborated: false }, expand: false, span };
+  const subject: ast.TemplateArgument = {
+    type: { kind: "named", name: simpleName(span, "(type)"), elaborated: false },
+    expand: false,
+    span,
+  };
   const name: ast.Name = { global: true, parts: [{ id: "std" }, { id: "tuple_size", arguments: [subject] }, { id: "value" }], span };
   return attempt(cx, () => cx.meaning(name, inner))?.kind === "global";
 }
@@ -53,17 +61,29 @@ function bindParts(cx: Context, names: string[], object: Local, scope: Scope): v
     const value = glvalue(cx, part(index));
     const place = placeOf(cx, value);
     const fixed = place.kind === "deref" ? fold.deref(snapshot(cx, place.pointer, place.span), place.span) : place;
-    addEntity(scope, name, { kind: "local", name, value: lvalue(value.type, fixed, value.span), declaredType: value.type, frame: cx.frame });
+    addEntity(scope, name, {
+      kind: "local",
+      name,
+      value: lvalue(value.type, fixed, value.span),
+      declaredType: value.type,
+      frame: cx.frame,
+    });
   });
 }
 
 function declareStaticLocal(cx: Context, declaration: ast.VariableDeclaration, scope: Scope): void {
   const { span } = declaration;
-  
+
   const then = emitInto(cx, [], () => defineStatic(cx, declaration, scope, (local) => scope.names.set(local.name, [local])));
   if (then.length === 0) return;
   const done = fold.variablePlace(newVariable("", ir.BOOL, "global", span), span);
-  emit(cx, { kind: "if", condition: fold.unary("!", fold.load(done)), then: [{ kind: "assign", target: done, value: fold.TRUE, span }, ...then], else: [], span });
+  emit(cx, {
+    kind: "if",
+    condition: fold.unary("!", fold.load(done)),
+    then: [{ kind: "assign", target: done, value: fold.TRUE, span }, ...then],
+    else: [],
+    span,
+  });
 }
 
 export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, scope: Scope): Local | undefined {
@@ -75,7 +95,10 @@ export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, 
   const { frame } = cx;
   const local = fullExpression(cx, () => {
     const statements: Statement[] = [];
-    const { type, initialization: { operands, style } } = emitInto(cx, statements, () => prepare(cx, declaration, scope));
+    const {
+      type,
+      initialization: { operands, style },
+    } = emitInto(cx, statements, () => prepare(cx, declaration, scope));
     const variable = newVariable(name, lower(cx, type), "local", span, type.kind === "reference");
     variable.attributes = cx.attributes(declaration.attributes, scope, { subject: isConst(type) ? "const-local" : "local", name, span });
     const mayBeConstant = specifiers.includes("constexpr") || (isConst(type) && isNumeric(cx, type) && variable.attributes.length === 0);
@@ -83,7 +106,9 @@ export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, 
       emit(cx, { kind: "declare", variable, span });
       return fold.variablePlace(variable, span);
     };
-    const value = emitInto(cx, statements, () => construct(cx, type, operands, style, declaration.span, mayBeConstant ? undefined : target));
+    const value = emitInto(cx, statements, () =>
+      construct(cx, type, operands, style, declaration.span, mayBeConstant ? undefined : target),
+    );
     if (value && mayBeConstant && settle(cx, variable, type, statements, value)) {
       variable.storage = "global";
       return localFor(variable, type);
@@ -102,7 +127,8 @@ export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, 
 
 export function declareInBlock(cx: Context, declaration: ast.Declaration, scope: Scope): void {
   if (declaration.kind === "variable") return void declareLocal(cx, declaration, scope);
-  if (declaration.kind === "class" && declaration.anonymous) return (declaration.members ?? []).forEach((member) => declareInBlock(cx, member, scope));
+  if (declaration.kind === "class" && declaration.anonymous)
+    return (declaration.members ?? []).forEach((member) => declareInBlock(cx, member, scope));
   if (declaration.kind === "function") return declare(declaration, enclosingNamespace(scope));
   declare(declaration, scope);
   if (declaration.kind !== "alias") return;

@@ -19,9 +19,12 @@ export function guarded(cx: Context, span: Span, action: () => void): void {
     frame.out.length = emitted;
     frame.cleanups.length = pending;
     const isLimit = error instanceof LimitExceeded || (error instanceof RangeError && error.message.includes("call stack"));
-    const cause = error instanceof LimitExceeded ? error.message
-      : isLimit ? limitReached("templateDepth")
-      : `PipeLens did not understand this (${error instanceof Error || error instanceof Failure ? error.message : "no cause given"})`;
+    const cause =
+      error instanceof LimitExceeded
+        ? error.message
+        : isLimit
+          ? limitReached("templateDepth")
+          : `PipeLens did not understand this (${error instanceof Error || error instanceof Failure ? error.message : "no cause given"})`;
     if (!isLimit && error instanceof Error) cx.onUnknown?.(error.stack ?? error.message, span);
     skipDesign(cx, isLimit ? "limit" : "unsupported", `${cause}, so it is left out.`, span);
   }

@@ -25,11 +25,17 @@ import { guarded } from "./recovery";
 type Node<K extends ast.Statement["kind"]> = Extract<ast.Statement, { kind: K }>;
 
 function conditionValue(cx: Context, node: ast.Condition, scope: Scope): Value {
-  return node.kind === "variable" ? (declareLocal(cx, node, scope)?.value ?? unknownValue(cx, "a condition", node.span)) : elaborateValue(cx, node, scope);
+  return node.kind === "variable"
+    ? (declareLocal(cx, node, scope)?.value ?? unknownValue(cx, "a condition", node.span))
+    : elaborateValue(cx, node, scope);
 }
 
 function test(cx: Context, node: ast.Condition, scope: Scope): Expression {
-  return fullExpression(cx, () => toCondition(cx, conditionValue(cx, node, scope)), (value) => snapshot(cx, value, node.span));
+  return fullExpression(
+    cx,
+    () => toCondition(cx, conditionValue(cx, node, scope)),
+    (value) => snapshot(cx, value, node.span),
+  );
 }
 
 function inBlock(cx: Context, node: ast.Statement, outer: Scope): void {
@@ -49,7 +55,12 @@ function ifStatement(cx: Context, node: Node<"if">, scope: Scope): void {
   }
   const truth = evaluated(cx, node.span, () => toCondition(cx, conditionValue(cx, node.condition, scope)));
   if (truth instanceof NotConstant || truth.kind !== "constant") {
-    return skipDesign(cx, "unsupported", "The condition of this `if constexpr` could not be evaluated, so both branches are left out.", node.condition.span);
+    return skipDesign(
+      cx,
+      "unsupported",
+      "The condition of this `if constexpr` could not be evaluated, so both branches are left out.",
+      node.condition.span,
+    );
   }
   const taken = truth.value ? node.then : node.else;
   if (taken) inBlock(cx, taken, scope);
@@ -66,7 +77,8 @@ function loopStatement(cx: Context, node: Node<"for" | "do">, scope: Scope): voi
     const next = node.kind === "for" ? node.step : undefined;
     if (next) emitInto(cx, step, () => fullExpression(cx, () => discard(cx, next, scope)));
     // `do {...} while (0)` is how macros spell a block.
-    if (node.kind === "do" && testing.length === 0 && condition.kind === "constant" && !condition.value) return body.forEach((statement) => emit(cx, statement));
+    if (node.kind === "do" && testing.length === 0 && condition.kind === "constant" && !condition.value)
+      return body.forEach((statement) => emit(cx, statement));
     emit(cx, { kind: "loop", test: testing, condition, body, step, bodyFirst: node.kind === "do", attributes, head, span });
   });
 }
@@ -82,7 +94,9 @@ function switchStatement(cx: Context, node: Node<"switch">, scope: Scope): void 
   const written = conditionValue(cx, node.condition, scope);
   const read = scalarValue(cx, written) ?? written;
   const subject = prvalue(read.type, snapshot(cx, contents(cx, read), span), read.span);
-  const matches = node.cases.map(({ value }) => value && toCondition(cx, binaryOperator(cx, "==", subject, elaborateValue(cx, value, scope), scope, span)));
+  const matches = node.cases.map(
+    ({ value }) => value && toCondition(cx, binaryOperator(cx, "==", subject, elaborateValue(cx, value, scope), scope, span)),
+  );
   const anyOf = (tests: (Expression | undefined)[]): Expression => {
     if (tests.length < 2) return tests[0] ?? fold.FALSE;
     return fold.logical("||", anyOf(tests.slice(0, tests.length >> 1)), anyOf(tests.slice(tests.length >> 1)));
@@ -122,7 +136,10 @@ function startsWithType(cx: Context, [first]: ast.Declaration[], scope: Scope, o
 }
 
 function expressionStatement(cx: Context, node: ast.Expression, scope: Scope): void {
-  const owner = node.kind === "name" && node.name.parts.length > 1 ? cx.meaning({ ...node.name, parts: node.name.parts.slice(0, -1) }, scope) : undefined;
+  const owner =
+    node.kind === "name" && node.name.parts.length > 1
+      ? cx.meaning({ ...node.name, parts: node.name.parts.slice(0, -1) }, scope)
+      : undefined;
   if (owner?.kind === "argument" && isType(owner.argument) && roleOf(cx, owner.argument) === "pipe") {
     return skipDesign(cx, "syntax", "This pipe call is unfinished, so it is left out.", node.span);
   }
@@ -146,7 +163,8 @@ function elaborateStatement(cx: Context, node: ast.Statement, scope: Scope): voi
     case "expression":
       return expressionStatement(cx, node.expression, scope);
     case "declaration":
-      if (node.otherwise && !startsWithType(cx, node.declarations, scope, node.otherwise)) return expressionStatement(cx, node.otherwise, scope);
+      if (node.otherwise && !startsWithType(cx, node.declarations, scope, node.otherwise))
+        return expressionStatement(cx, node.otherwise, scope);
       return node.declarations.forEach((declaration) => declareInBlock(cx, declaration, scope));
     case "if":
       return withInit(cx, node.init, scope, (inner) => ifStatement(cx, node, inner));
@@ -190,6 +208,7 @@ export function blockValue(cx: Context, block: ast.Statement, outer: Scope): Val
 export function elaborateStatements(cx: Context, nodes: ast.Statement[], scope: Scope): void {
   const labelled = nodes.findLastIndex(({ kind }) => kind === "label");
   const label = nodes[labelled];
-  if (label?.kind === "label") withTarget(cx, `goto ${label.label}`, "goto", label.span, () => elaborateStatements(cx, nodes.slice(0, labelled), scope));
+  if (label?.kind === "label")
+    withTarget(cx, `goto ${label.label}`, "goto", label.span, () => elaborateStatements(cx, nodes.slice(0, labelled), scope));
   for (const node of nodes.slice(labelled + 1)) guarded(cx, node.span, () => elaborateStatement(cx, node, scope));
 }

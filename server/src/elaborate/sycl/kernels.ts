@@ -22,7 +22,13 @@ function lambdaName(type: ClassType): string {
   return holder ? `lambda in ${holder}` : "lambda";
 }
 
-export function kernelFor(cx: Context, kind: KernelDefinition["kind"], [name, functor]: Argument[], entry: Routine, callSpan: Span): KernelDefinition {
+export function kernelFor(
+  cx: Context,
+  kind: KernelDefinition["kind"],
+  [name, functor]: Argument[],
+  entry: Routine,
+  callSpan: Span,
+): KernelDefinition {
   const type = isType(functor) ? classOf(functor) : undefined;
   const key = `${name.id} ${functor.id}`;
   let kernel = cx.kernels.get(key);
@@ -31,7 +37,10 @@ export function kernelFor(cx: Context, kind: KernelDefinition["kind"], [name, fu
   const [operator] = type ? lookupMember(cx, type, "operator()") : [];
   const body = type?.closure ? type.span : operator?.kind === "function" ? operator.declaration.span : span;
   const isNamed = name.kind !== "void" && !hasNamelessUnknown(name);
-  cx.kernels.set(key, (kernel = { name: type?.closure ? lambdaName(type) : "", kind, entry, span, bodySpan: inLibrary(body) ? span : body }));
+  cx.kernels.set(
+    key,
+    (kernel = { name: type?.closure ? lambdaName(type) : "", kind, entry, span, bodySpan: inLibrary(body) ? span : body }),
+  );
   if (isNamed || !type?.closure) namingTypes.set(kernel, isNamed ? name : functor);
   return kernel;
 }
@@ -49,7 +58,12 @@ function taskFunction(cx: Context, type: ClassType, span: Span): { instance: Fun
   const instance = first.kind === "value" ? first.function : undefined;
   const routine = instance && definitionOf(cx, instance, span)?.routine;
   if (instance && routine) return { instance, routine };
-  skipDesign(cx, "unsupported", "The function of this task_sequence has no definition that PipeLens can find, so the task is left out.", span);
+  skipDesign(
+    cx,
+    "unsupported",
+    "The function of this task_sequence has no definition that PipeLens can find, so the task is left out.",
+    span,
+  );
   return undefined;
 }
 
@@ -63,8 +77,13 @@ export function createTask(cx: Context, type: ClassType, span: Span): Expression
     return typeof value === "number" ? value : numberIn(options[position]);
   };
   const kernel = cx.kernels.get(key) ?? {
-    name: task.routine.name, kind: "task", entry: task.routine, span, bodySpan: task.instance.definition?.instance.entity.declaration.span ?? span,
-    invocationCapacity: capacity("invocation_capacity", 0), responseCapacity: capacity("response_capacity", 1),
+    name: task.routine.name,
+    kind: "task",
+    entry: task.routine,
+    span,
+    bodySpan: task.instance.definition?.instance.entity.declaration.span ?? span,
+    invocationCapacity: capacity("invocation_capacity", 0),
+    responseCapacity: capacity("response_capacity", 1),
   };
   cx.kernels.set(key, kernel);
   const result = newVariable("", ir.INT, "temporary", span);
@@ -72,11 +91,20 @@ export function createTask(cx: Context, type: ClassType, span: Span): Expression
   return fold.load(fold.variablePlace(result, span));
 }
 
-export function taskCall(cx: Context, type: ClassType, operation: "async" | "get" | "finish", object: Value, operands: Operand[], span: Span): Value {
+export function taskCall(
+  cx: Context,
+  type: ClassType,
+  operation: "async" | "get" | "finish",
+  object: Value,
+  operands: Operand[],
+  span: Span,
+): Value {
   const task = taskFunction(cx, type, span);
   if (!task) return unknownValue(cx, "a task", span);
   const handle = contents(cx, object);
   const passed = operation === "async" ? passArguments(cx, task.instance, operands, span) : [];
   const resultType = operation === "get" ? resultOf(cx, task.instance, span) : VOID;
-  return withResult(cx, resultType, span, (result) => emit(cx, { kind: "task", operation, handle, callee: task.routine, arguments: passed, result, span }));
+  return withResult(cx, resultType, span, (result) =>
+    emit(cx, { kind: "task", operation, handle, callee: task.routine, arguments: passed, result, span }),
+  );
 }

@@ -33,17 +33,29 @@ function definePipe(cx: Context, type: ClassType, span: Span): PipeDefinition {
   const isIo = pipeClass.startsWith("io-") && identity.kind === "class";
   const mention = type.mention && !inLibrary(type.mention.span) ? type.mention.span : span;
   return {
-    name: describe(identity), id: describe(identity), identity: identity.id, pipeClass, dataType: describe(payload), payload: lower(cx, payload),
+    name: describe(identity),
+    id: describe(identity),
+    identity: identity.id,
+    pipeClass,
+    dataType: describe(payload),
+    payload: lower(cx, payload),
     payloadFault: copyFault(cx, payload) ?? layoutFault(cx, payload),
-    capacity: numberIn(capacity) ?? 0, capacityKnown: numberIn(capacity) !== undefined, properties: pipeProperties(type, pipeClass),
+    capacity: numberIn(capacity) ?? 0,
+    capacityKnown: numberIn(capacity) !== undefined,
+    properties: pipeProperties(type, pipeClass),
     hasIoId: isIo ? lookupMember(cx, identity, "id").length > 0 : undefined,
-    span: mention, declarationSpan: mention, aliasSpans: [],
+    span: mention,
+    declarationSpan: mention,
+    aliasSpans: [],
   };
 }
 
 /** The vendor's headers sort a property list, so two orders of it make one pipe. */
 function pipeOf(cx: Context, written: ClassType, span: Span): PipeDefinition {
-  const properties = written.arguments.slice(3).flatMap(propertiesIn).map(({ name, value }) => `${name}=${value}`);
+  const properties = written.arguments
+    .slice(3)
+    .flatMap(propertiesIn)
+    .map(({ name, value }) => `${name}=${value}`);
   const key = `pipe ${written.template?.id} ${keyOf(written.arguments.slice(0, 3))} ${properties.sort().join()}`;
   const type = properties.length > 1 ? intern(cx, key, () => written) : written;
   const pipe = cx.pipes.get(type) ?? definePipe(cx, type, span);
@@ -53,7 +65,9 @@ function pipeOf(cx: Context, written: ClassType, span: Span): PipeDefinition {
 
 function isQueue(cx: Context, operand: Operand): boolean {
   const type = operand.kind === "value" ? classOf(operand.type) : undefined;
-  return type !== undefined && (roleOf(cx, type) === "queue" || (cx.body(type)?.bases.some((base) => roleOf(cx, base) === "queue") ?? false));
+  return (
+    type !== undefined && (roleOf(cx, type) === "queue" || (cx.body(type)?.bases.some((base) => roleOf(cx, base) === "queue") ?? false))
+  );
 }
 
 function isFlag(operand: Operand): boolean {
@@ -71,11 +85,19 @@ function queueInScope(cx: Context, from: Scope): string | undefined {
 function classify(cx: Context, direction: PipeCall["direction"], operands: Operand[]): PipeCall["form"] {
   if (operands.length === 0) return "kernel";
   if (isQueue(cx, operands[0])) return "host";
-  const mayBeQueue = isUnknown(operands[0]) && (direction === "read" || (operands.length > 1 && !(operands.length === 2 && isFlag(operands[1]))));
+  const mayBeQueue =
+    isUnknown(operands[0]) && (direction === "read" || (operands.length > 1 && !(operands.length === 2 && isFlag(operands[1]))));
   return mayBeQueue ? "unknown" : "kernel";
 }
 
-export function pipeCall(cx: Context, type: ClassType, direction: PipeCall["direction"], operands: Operand[], scope: Scope, span: Span): Value {
+export function pipeCall(
+  cx: Context,
+  type: ClassType,
+  direction: PipeCall["direction"],
+  operands: Operand[],
+  scope: Scope,
+  span: Span,
+): Value {
   const payload = unqualified(type.arguments[1] as CppType);
   const form = classify(cx, direction, operands);
   const rest = operands.slice(form === "kernel" ? 0 : 1);
@@ -83,14 +105,31 @@ export function pipeCall(cx: Context, type: ClassType, direction: PipeCall["dire
   if (direction === "write" && !word) fail(cx, "A pipe write needs a value.", span);
   if (cx.frame.mode === "unevaluated") return direction === "read" ? unknownValue(cx, "", span, payload) : voidValue(span);
   if (hasNamelessUnknown(type.arguments[0])) {
-    skipDesign(cx, "unsupported", `Which pipe ${describe(type.arguments[0])} is depends on a value that PipeLens could not evaluate, so this call is left out.`, span);
+    skipDesign(
+      cx,
+      "unsupported",
+      `Which pipe ${describe(type.arguments[0])} is depends on a value that PipeLens could not evaluate, so this call is left out.`,
+      span,
+    );
     return unknownValue(cx, "a pipe that could not be identified", span, payload);
   }
   const pipe = pipeOf(cx, type, span);
-  const value: Expression | undefined = direction === "write" ? convert(cx, word ?? unknownValue(cx, "a missing argument", span), payload) : undefined;
+  const value: Expression | undefined =
+    direction === "write" ? convert(cx, word ?? unknownValue(cx, "a missing argument", span), payload) : undefined;
   const [last] = rest;
   let flag: Place | undefined = last?.kind === "value" && last.category === "lvalue" && isFlag(last) ? last.place : undefined;
   if (last && isUnknown(last) && rest.length === 1 && form === "kernel") flag = declareTemporary(cx, ir.BOOL, last.span);
-  const common = { kind: "pipe", pipe, direction, form, value, flag, argumentSpans: operands.map((operand) => operand.span), span } as const;
-  return withResult(cx, direction === "read" ? payload : VOID, span, (result) => emit(cx, { ...common, result, queueInScope: queueInScope(cx, scope) }));
+  const common = {
+    kind: "pipe",
+    pipe,
+    direction,
+    form,
+    value,
+    flag,
+    argumentSpans: operands.map((operand) => operand.span),
+    span,
+  } as const;
+  return withResult(cx, direction === "read" ? payload : VOID, span, (result) =>
+    emit(cx, { ...common, result, queueInScope: queueInScope(cx, scope) }),
+  );
 }

@@ -6,7 +6,9 @@ import { flatten, isType, numberIn, unqualified } from "../core/types";
 
 export function propertyValue(argument: Argument | undefined): PipeProperty["value"] {
   if (argument?.kind !== "value" || argument.value.kind !== "constant") return undefined;
-  return argument.type.kind === "enum" ? enumeratorName(argument.type.scope.names, argument.value.value)?.toLowerCase() : numberIn(argument);
+  return argument.type.kind === "enum"
+    ? enumeratorName(argument.type.scope.names, argument.value.value)?.toLowerCase()
+    : numberIn(argument);
 }
 
 export function propertiesIn(argument: Argument | undefined): PipeProperty[] {

@@ -37,7 +37,8 @@ export function shortNames(items: Argument[], longest = LONGEST_NAME): string[] 
   const names = new Map(items.map((item) => [item, describe(item)]));
   const classes = [...names.keys()].filter((item): item is ClassType => item.kind === "class" && !item.closure);
   for (const group of groupBy(classes, ({ name }) => name).values()) {
-    if (group.some((type) => (names.get(type)?.length ?? 0) > longest)) abbreviate(group).forEach((name, index) => names.set(group[index], name));
+    if (group.some((type) => (names.get(type)?.length ?? 0) > longest))
+      abbreviate(group).forEach((name, index) => names.set(group[index], name));
   }
   return items.map((item) => names.get(item) ?? "");
 }

@@ -55,7 +55,8 @@ function coerce(cx: Context, parameter: ast.TemplateParameter, items: Argument[]
     });
   }
   if (parameter.kind === "type") return items.every((item) => isType(item) || item.dependent) ? items : mismatch();
-  if (items.some((item) => item.kind !== "value" && item.kind !== "unknown" && !item.dependent)) return conceptOf(cx, parameter, scope) ? items : mismatch();
+  if (items.some((item) => item.kind !== "value" && item.kind !== "unknown" && !item.dependent))
+    return conceptOf(cx, parameter, scope) ? items : mismatch();
   if (!items.some((item) => item.kind === "value")) return items;
   const type = decayed(cx.type(parameter.type, scope));
   return items.map((item) => convertValue(cx, item, type));
@@ -72,7 +73,9 @@ export function scopeWith(parameters: ast.TemplateParameter[], items: Argument[]
 }
 
 export function placeholderScope(cx: Context, parameters: ast.TemplateParameter[], parent: Scope): Scope {
-  const items = parameters.map((parameter) => (parameter.pack ? packOf(cx, [expansionOf(placeholderFor(parameter))]) : placeholderFor(parameter)));
+  const items = parameters.map((parameter) =>
+    parameter.pack ? packOf(cx, [expansionOf(placeholderFor(parameter))]) : placeholderFor(parameter),
+  );
   return scopeWith(parameters, items, parent);
 }
 
@@ -86,7 +89,11 @@ export function distribute(cx: Context, parameters: ast.TemplateParameter[], fla
 
 /** Fills in defaults and checks every argument. Throws a `Failure` if one is missing or wrong. */
 export function complete(
-  cx: Context, parameters: ast.TemplateParameter[], given: (Argument | undefined)[], parent: Scope, missing?: Argument,
+  cx: Context,
+  parameters: ast.TemplateParameter[],
+  given: (Argument | undefined)[],
+  parent: Scope,
+  missing?: Argument,
 ): { arguments: Argument[]; scope: Scope } {
   const scope = newScope("parameters", parent);
   const items = parameters.map((parameter, index) => {

@@ -19,12 +19,15 @@ function withSign(argument: Argument, signed: boolean): CppType | undefined {
 
 const BUILTINS = new Map<string, Builtin>([
   ["__unknown_type", () => UNKNOWN],
-  ["__make_integer_seq", (cx, [template, type, count], span) => {
-    const length = numberIn(count);
-    if (template.kind !== "template" || type.kind !== "int" || length === undefined) return undefined;
-    if (length < 0 || length > LIMITS.templateInstances) throw new LimitExceeded("templateInstances");
-    return instantiateType(cx, template, [type, ...Array.from({ length }, (_, index) => integerArgument(cx, type, index))], span);
-  }],
+  [
+    "__make_integer_seq",
+    (cx, [template, type, count], span) => {
+      const length = numberIn(count);
+      if (template.kind !== "template" || type.kind !== "int" || length === undefined) return undefined;
+      if (length < 0 || length > LIMITS.templateInstances) throw new LimitExceeded("templateInstances");
+      return instantiateType(cx, template, [type, ...Array.from({ length }, (_, index) => integerArgument(cx, type, index))], span);
+    },
+  ],
   ["__type_pack_element", (_cx, items) => items[1 + (numberIn(items[0]) ?? NaN)]],
   ["__decay_type", (_cx, [type]) => (isType(type) ? decayed(type) : undefined)],
   ["__underlying", (_cx, [type]) => (type.kind === "enum" ? type.underlying : undefined)],

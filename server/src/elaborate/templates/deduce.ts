@@ -7,9 +7,15 @@ export type Bindings = Map<Placeholder, Argument>;
 
 export function sameArgument(a: Argument, b: Argument): boolean {
   if (a === b) return true;
-  if (a.kind === "value" && b.kind === "value") return a.value.kind === "constant" && b.value.kind === "constant" && a.value.value === b.value.value;
+  if (a.kind === "value" && b.kind === "value")
+    return a.value.kind === "constant" && b.value.kind === "constant" && a.value.value === b.value.value;
   if (a.kind === "expansion" && b.kind === "expansion") return a.pattern === b.pattern;
-  return a.kind === "pack" && b.kind === "pack" && a.items.length === b.items.length && a.items.every((item, index) => sameArgument(item, b.items[index]));
+  return (
+    a.kind === "pack" &&
+    b.kind === "pack" &&
+    a.items.length === b.items.length &&
+    a.items.every((item, index) => sameArgument(item, b.items[index]))
+  );
 }
 
 export function placeholdersIn(pattern: Argument, found: Placeholder[] = []): Placeholder[] {
@@ -34,8 +40,18 @@ function bind(placeholder: Placeholder, argument: Argument, bindings: Bindings):
 }
 
 /** Matches one pattern against `count` things in turn, and gathers what its packs stand for. */
-export function deduceEach(cx: Context, pattern: Argument, count: number, bindings: Bindings, match: (index: number, bindings: Bindings) => boolean): boolean {
-  const packs = new Map(placeholdersIn(pattern).filter(({ parameter }) => parameter?.pack).map((pack): [Placeholder, Argument[]] => [pack, []]));
+export function deduceEach(
+  cx: Context,
+  pattern: Argument,
+  count: number,
+  bindings: Bindings,
+  match: (index: number, bindings: Bindings) => boolean,
+): boolean {
+  const packs = new Map(
+    placeholdersIn(pattern)
+      .filter(({ parameter }) => parameter?.pack)
+      .map((pack): [Placeholder, Argument[]] => [pack, []]),
+  );
   for (let index = 0; index < count; index++) {
     const own: Bindings = new Map();
     if (!match(index, own)) return false;
@@ -83,10 +99,16 @@ export function deduce(cx: Context, pattern: Argument, argument: Argument, bindi
       return length !== undefined && bind(pattern.length, length, bindings);
     }
     case "function":
-      return argument.kind === "function" && deduceList(cx, [pattern.result, ...pattern.parameters], [argument.result, ...argument.parameters], bindings);
+      return (
+        argument.kind === "function" &&
+        deduceList(cx, [pattern.result, ...pattern.parameters], [argument.result, ...argument.parameters], bindings)
+      );
     case "pattern":
       if ((argument.kind !== "class" && argument.kind !== "pattern") || !argument.template) return false;
-      return deduce(cx, pattern.template, argument.template, bindings) && deduceList(cx, pattern.arguments, flatten(argument.arguments), bindings);
+      return (
+        deduce(cx, pattern.template, argument.template, bindings) &&
+        deduceList(cx, pattern.arguments, flatten(argument.arguments), bindings)
+      );
     default:
       return true;
   }
@@ -102,7 +124,8 @@ function deduceFromBases(cx: Context, pattern: CppType, type: ClassType, binding
 /** What a pointer or reference refers to may gain `const`, or be taken as one of its bases. */
 function deduceReferent(cx: Context, pattern: CppType, type: CppType, bindings: Bindings): boolean {
   if (!pattern.dependent) return true;
-  if (type.kind === "unknown") return placeholdersIn(pattern).every((placeholder) => placeholder.parameter?.pack || bind(placeholder, type, bindings));
+  if (type.kind === "unknown")
+    return placeholdersIn(pattern).every((placeholder) => placeholder.parameter?.pack || bind(placeholder, type, bindings));
   if (isConst(pattern)) return deduceReferent(cx, withoutConst(cx, pattern), withoutConst(cx, type), bindings);
   const plain = unqualified(type);
   if (pattern.kind === "pattern" && plain.kind === "class") return deduceFromBases(cx, pattern, plain, bindings);

@@ -41,8 +41,16 @@ function outOfLineEntities(cx: Context, entity: FunctionEntity): FunctionEntity[
   return definedOutside(cx, home, lastId(entity.declaration.name), "function").map(({ declaration, scope, ownTemplates }) => {
     const known = cx.outOfLineEntities.get(declaration) ?? new Map<Scope, FunctionEntity>();
     cx.outOfLineEntities.set(declaration, known);
-    const specifiers = [...declaration.specifiers, ...entity.declaration.specifiers.filter((word) => word === "static" || word === "constexpr")];
-    const found = known.get(home) ?? { kind: "function", declaration: { ...declaration, templates: ownTemplates, specifiers }, scope, owner: entity.owner };
+    const specifiers = [
+      ...declaration.specifiers,
+      ...entity.declaration.specifiers.filter((word) => word === "static" || word === "constexpr"),
+    ];
+    const found = known.get(home) ?? {
+      kind: "function",
+      declaration: { ...declaration, templates: ownTemplates, specifiers },
+      scope,
+      owner: entity.owner,
+    };
     known.set(home, found);
     return found;
   });
@@ -50,8 +58,11 @@ function outOfLineEntities(cx: Context, entity: FunctionEntity): FunctionEntity[
 
 function sameParameters(a: FunctionInstance, b: FunctionInstance): boolean {
   const isConst = (instance: FunctionInstance): boolean => instance.entity.declaration.specifiers.includes("const");
-  return a.parameters.length === b.parameters.length && isConst(a) === isConst(b) &&
-    a.parameters.every(({ type }, index) => type === b.parameters[index].type || type === UNKNOWN);
+  return (
+    a.parameters.length === b.parameters.length &&
+    isConst(a) === isConst(b) &&
+    a.parameters.every(({ type }, index) => type === b.parameters[index].type || type === UNKNOWN)
+  );
 }
 
 function specializes(cx: Context, { declaration, scope }: FunctionEntity, items: Argument[]): boolean {
@@ -75,7 +86,9 @@ function findBody(cx: Context, instance: FunctionInstance): FunctionInstance | u
   }
   if (entity.declaration.body) return instance;
   const isLocal = (other: FunctionEntity): boolean => isVisibleInUnit(cx, other.declaration.span);
-  const siblings = entity.owner ? [] : ownFunctions(cx, home, id).filter((other) => isLocal(other) || !other.declaration.specifiers.includes("static"));
+  const siblings = entity.owner
+    ? []
+    : ownFunctions(cx, home, id).filter((other) => isLocal(other) || !other.declaration.specifiers.includes("static"));
   for (const other of [...siblings.filter(isLocal), ...siblings, ...outside]) {
     if (!other.declaration.body || shapeOf(other.declaration).head.parameters.length !== instance.arguments.length) continue;
     const defined = instanceWith(cx, other, instance.arguments);

@@ -3,7 +3,19 @@ import type * as ast from "../../syntax/ast";
 import { attempt, countInstance, Failure, instantiating, type Context } from "../core/context";
 import type { Argument, CppType, FunctionEntity, FunctionInstance, Local, Operand, Scope, Value } from "../core/model";
 import { newScope, simpleName } from "../core/scope";
-import { AUTO, constOf, functionType, keyOf, OPAQUE, placeholderFor, pointerTo, UNKNOWN, unqualified, unreferenced, VOID } from "../core/types";
+import {
+  AUTO,
+  constOf,
+  functionType,
+  keyOf,
+  OPAQUE,
+  placeholderFor,
+  pointerTo,
+  UNKNOWN,
+  unqualified,
+  unreferenced,
+  VOID,
+} from "../core/types";
 import { parameterTypes } from "../names/type-nodes";
 import { unknownExpression, valueOfType } from "../objects/values";
 import { lower } from "../objects/layout";
@@ -61,17 +73,26 @@ export function isTemplate(entity: FunctionEntity): boolean {
 export function standIn(cx: Context, name: string, type: CppType, span: ast.Parameter["span"]): Local {
   const target = unreferenced(type);
   const reference: CppType = { id: 0, dependent: false, kind: "reference", target, rvalue: false };
-  return { kind: "local", name, declaredType: type, value: valueOfType(reference, unknownExpression(cx, lower(cx, reference), name, span), span) };
+  return {
+    kind: "local",
+    name,
+    declaredType: type,
+    value: valueOfType(reference, unknownExpression(cx, lower(cx, reference), name, span), span),
+  };
 }
 
 /** Declares parameters, grouping those that come from one pack. */
 export function declareParameters(
-  written: ast.Parameter[], expanded: FunctionInstance["parameters"], scope: Scope, make: (index: number, name: string) => Local,
+  written: ast.Parameter[],
+  expanded: FunctionInstance["parameters"],
+  scope: Scope,
+  make: (index: number, name: string) => Local,
 ): void {
   const locals = expanded.map(({ declaration }, index) => make(index, declaration.name ?? ""));
   for (const parameter of written) {
     const items = locals.filter((_, index) => expanded[index].declaration === parameter);
-    if (parameter.name && (parameter.pack || items.length > 0)) scope.names.set(parameter.name, [parameter.pack ? { kind: "localPack", items } : items[0]]);
+    if (parameter.name && (parameter.pack || items.length > 0))
+      scope.names.set(parameter.name, [parameter.pack ? { kind: "localPack", items } : items[0]]);
   }
 }
 
@@ -80,14 +101,17 @@ export function expandParameters(cx: Context, written: ast.Parameter[], scope: S
 }
 
 function mayNameParameters(node: ast.TypeNode): boolean {
-  return "inner" in node ? mayNameParameters(node.inner) : node.kind === "decltype" || (node.kind === "named" && node.name.parts.some((part) => part.arguments));
+  return "inner" in node
+    ? mayNameParameters(node.inner)
+    : node.kind === "decltype" || (node.kind === "named" && node.name.parts.some((part) => part.arguments));
 }
 
 function substitute(cx: Context, entity: FunctionEntity, items: Argument[], scope: Scope, checkConstraints: boolean): FunctionInstance {
   const { declaration } = entity;
   const shape = shapeOf(declaration);
   const check = (conditions: ast.Expression[], where: Scope): void => {
-    if (checkConstraints && !conditions.every((condition) => cx.satisfied(condition, where))) throw new Failure("A constraint is not satisfied.");
+    if (checkConstraints && !conditions.every((condition) => cx.satisfied(condition, where)))
+      throw new Failure("A constraint is not satisfied.");
   };
   check(constraintsOf(cx, shape.head, scope), scope);
   const parameters = expandParameters(cx, shape.parameters, scope);
@@ -97,27 +121,45 @@ function substitute(cx: Context, entity: FunctionEntity, items: Argument[], scop
     declareParameters(shape.parameters, parameters, inner, (index, name) => standIn(cx, name, parameters[index].type, declaration.span));
   }
   check(shape.constraints, inner);
-  return { entity, arguments: items, scope, parameters, definition: undefined, result: declaration.result ? cx.type(declaration.result, inner) : VOID };
+  return {
+    entity,
+    arguments: items,
+    scope,
+    parameters,
+    definition: undefined,
+    result: declaration.result ? cx.type(declaration.result, inner) : VOID,
+  };
 }
 
 /** `lenient` is the last resort for a function that must be the one meant: what fails becomes unknown. */
-export function instanceWith(cx: Context, entity: FunctionEntity, given: (Argument | undefined)[], lenient = false): FunctionInstance | undefined {
+export function instanceWith(
+  cx: Context,
+  entity: FunctionEntity,
+  given: (Argument | undefined)[],
+  lenient = false,
+): FunctionInstance | undefined {
   const shape = shapeOf(entity.declaration);
   const instances = (entity.instances ??= new Map());
   const known = shape.head.parameters.length === 0 ? instances.get("") : undefined;
   if (known) return known;
   const mayFail = !lenient && (shape.head.parameters.length > 0 || shape.constraints.length > 0);
-  return attempt(cx, () => instantiating(cx, () => {
-    const { arguments: items, scope } = complete(cx, shape.head.parameters, given, entity.scope, lenient ? UNKNOWN : undefined);
-    const key = lenient ? `lenient ${keyOf(items)}` : keyOf(items);
-    let instance = instances.get(key);
-    if (instance === undefined) {
-      countInstance(cx);
-      instances.set(key, null);
-      instances.set(key, (instance = substitute(cx, entity, items, items.length > 0 ? scope : entity.scope, !lenient)));
-    }
-    return instance ?? undefined;
-  }, mayFail));
+  return attempt(cx, () =>
+    instantiating(
+      cx,
+      () => {
+        const { arguments: items, scope } = complete(cx, shape.head.parameters, given, entity.scope, lenient ? UNKNOWN : undefined);
+        const key = lenient ? `lenient ${keyOf(items)}` : keyOf(items);
+        let instance = instances.get(key);
+        if (instance === undefined) {
+          countInstance(cx);
+          instances.set(key, null);
+          instances.set(key, (instance = substitute(cx, entity, items, items.length > 0 ? scope : entity.scope, !lenient)));
+        }
+        return instance ?? undefined;
+      },
+      mayFail,
+    ),
+  );
 }
 
 /** The parameter types in terms of placeholders, one for each declared parameter. */
@@ -134,7 +176,10 @@ export function patternsOf(cx: Context, entity: FunctionEntity): Argument[] {
 
 /** A member function takes its object's address as a first argument. */
 export function typeOfInstance(cx: Context, instance: FunctionInstance, result: CppType = instance.result): CppType {
-  const { owner, declaration: { specifiers } } = instance.entity;
+  const {
+    owner,
+    declaration: { specifiers },
+  } = instance.entity;
   const self = owner && !specifiers.includes("static") ? [pointerTo(specifiers.includes("const") ? constOf(cx, owner) : owner)] : [];
   return functionType(cx, result, [...self, ...instance.parameters.map(({ type }) => type)]);
 }
@@ -162,7 +207,13 @@ function deduceFromOperand(cx: Context, pattern: CppType, operand: Operand, bind
   return operand.elements.every((element) => deduceFromOperand(cx, list.arguments[0] as CppType, element, bindings));
 }
 
-function deduceArguments(cx: Context, entity: FunctionEntity, given: (Argument | undefined)[], operands: Operand[], lenient: boolean): (Argument | undefined)[] | undefined {
+function deduceArguments(
+  cx: Context,
+  entity: FunctionEntity,
+  given: (Argument | undefined)[],
+  operands: Operand[],
+  lenient: boolean,
+): (Argument | undefined)[] | undefined {
   const shape = shapeOf(entity.declaration);
   const parameters = shape.head.parameters;
   const isGiven = (pattern: Argument): boolean =>
@@ -173,17 +224,28 @@ function deduceArguments(cx: Context, entity: FunctionEntity, given: (Argument |
     const count = shape.parameters[index].pack ? (index === shape.parameters.length - 1 ? operands.length - next : 0) : 1;
     const mine = operands.slice(next, (next += count));
     if (!pattern.dependent || isGiven(pattern) || (mine.length === 0 && pattern.kind !== "expansion")) continue;
-    const deduced = pattern.kind === "expansion"
-      ? deduceEach(cx, pattern, mine.length, bindings, (at, own) => deduceFromOperand(cx, pattern.pattern as CppType, mine[at], own))
-      : deduceFromOperand(cx, pattern as CppType, mine[0], bindings);
+    const deduced =
+      pattern.kind === "expansion"
+        ? deduceEach(cx, pattern, mine.length, bindings, (at, own) => deduceFromOperand(cx, pattern.pattern as CppType, mine[at], own))
+        : deduceFromOperand(cx, pattern as CppType, mine[0], bindings);
     if (!deduced && !lenient) return undefined;
   }
   const someUnknown = operands.some((operand) => operand.kind === "value" && operand.type.kind === "unknown");
-  return parameters.map((parameter, index) =>
-    given[index] ?? bindings.get(placeholderFor(parameter)) ?? (someUnknown && !parameter.defaultValue && !parameter.pack ? UNKNOWN : undefined));
+  return parameters.map(
+    (parameter, index) =>
+      given[index] ??
+      bindings.get(placeholderFor(parameter)) ??
+      (someUnknown && !parameter.defaultValue && !parameter.pack ? UNKNOWN : undefined),
+  );
 }
 
-export function instanceForCall(cx: Context, entity: FunctionEntity, explicit: Argument[] | undefined, operands: Operand[], lenient = false): FunctionInstance | undefined {
+export function instanceForCall(
+  cx: Context,
+  entity: FunctionEntity,
+  explicit: Argument[] | undefined,
+  operands: Operand[],
+  lenient = false,
+): FunctionInstance | undefined {
   const shape = shapeOf(entity.declaration);
   if (operands.length < shape.fewest || operands.length > shape.most) return undefined;
   if (shape.head.parameters.length === 0) return explicit ? undefined : instanceWith(cx, entity, [], lenient);
@@ -193,12 +255,22 @@ export function instanceForCall(cx: Context, entity: FunctionEntity, explicit: A
 }
 
 /** For a conversion function template, or the address of a function template. */
-export function instanceOfType(cx: Context, entity: FunctionEntity, result: CppType | undefined, parameters: CppType[]): FunctionInstance | undefined {
+export function instanceOfType(
+  cx: Context,
+  entity: FunctionEntity,
+  result: CppType | undefined,
+  parameters: CppType[],
+): FunctionInstance | undefined {
   const head = shapeOf(entity.declaration).head.parameters;
   const bindings: Bindings = new Map();
   const declared = entity.declaration.result;
   const pattern = result && declared && attempt(cx, () => cx.type(declared, placeholderScope(cx, head, entity.scope)));
-  if (pattern && result) deduceFromValue(cx, pattern, { type: result, category: "prvalue" } satisfies Pick<Value, "type" | "category">, bindings);
+  if (pattern && result)
+    deduceFromValue(cx, pattern, { type: result, category: "prvalue" } satisfies Pick<Value, "type" | "category">, bindings);
   if (!deduceList(cx, patternsOf(cx, entity), parameters, bindings)) return undefined;
-  return instanceWith(cx, entity, head.map((parameter) => bindings.get(placeholderFor(parameter))));
+  return instanceWith(
+    cx,
+    entity,
+    head.map((parameter) => bindings.get(placeholderFor(parameter))),
+  );
 }

@@ -29,7 +29,13 @@ function create(cx: Context, template: Template, items: Argument[], scope: Scope
       return bound(type);
     }
     case "concept":
-      return bound(integerArgument(cx, BOOL, instantiating(cx, () => cx.satisfied(declaration.condition, scope))));
+      return bound(
+        integerArgument(
+          cx,
+          BOOL,
+          instantiating(cx, () => cx.satisfied(declaration.condition, scope)),
+        ),
+      );
     case "variable": {
       const chosen = instantiating(cx, () => chooseSpecialization(cx, template, items));
       return { kind: "global", declaration: chosen.declaration as typeof declaration, scope: chosen.scope };

@@ -23,7 +23,8 @@ function writtenArguments({ declaration }: Specialization): ast.TemplateArgument
 function patternsOf(cx: Context, specialization: Specialization): Argument[] | undefined {
   const parameters = headOf(specialization).parameters;
   specialization.patterns ??= attempt(cx, () =>
-    cx.templateArguments(writtenArguments(specialization), placeholderScope(cx, parameters, specialization.scope)));
+    cx.templateArguments(writtenArguments(specialization), placeholderScope(cx, parameters, specialization.scope)),
+  );
   return specialization.patterns;
 }
 

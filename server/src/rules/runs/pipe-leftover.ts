@@ -13,14 +13,16 @@ export const pipeLeftover = defineRule({
   good: pair(4, 100, reads(100)),
   check({ design, simulation }) {
     if (simulation?.run.outcome !== "completed") return [];
-    return oncePerPlace(design.pipes.flatMap((pipe): Finding[] => {
-      const traffic = simulation.run.traffic.get(pipe);
-      const [write, read] = (["write", "read"] as const).map((direction) => pipe.uses.find(({ call }) => call.direction === direction));
-      if (!traffic?.leftover || !write || !read) return [];
-      const message =
-        `${capitalized(write.side)} writes ${words(traffic.writes)} to ${pipe.name}, but ${nameOf(read.side)} reads ` +
-        `${traffic.reads.toLocaleString("en-US")}, so ${words(traffic.leftover)} ${traffic.leftover === 1 ? "is" : "are"} left at the end. Make the two counts agree.`;
-      return [{ at: spanOf(write), message, related: [...pathTo(write), ...notesOn(read)], pipes: [pipe] }];
-    }));
+    return oncePerPlace(
+      design.pipes.flatMap((pipe): Finding[] => {
+        const traffic = simulation.run.traffic.get(pipe);
+        const [write, read] = (["write", "read"] as const).map((direction) => pipe.uses.find(({ call }) => call.direction === direction));
+        if (!traffic?.leftover || !write || !read) return [];
+        const message =
+          `${capitalized(write.side)} writes ${words(traffic.writes)} to ${pipe.name}, but ${nameOf(read.side)} reads ` +
+          `${traffic.reads.toLocaleString("en-US")}, so ${words(traffic.leftover)} ${traffic.leftover === 1 ? "is" : "are"} left at the end. Make the two counts agree.`;
+        return [{ at: spanOf(write), message, related: [...pathTo(write), ...notesOn(read)], pipes: [pipe] }];
+      }),
+    );
   },
 });

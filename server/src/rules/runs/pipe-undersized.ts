@@ -33,23 +33,31 @@ export const pipeUndersized = defineRule({
     const { run, advice } = simulation ?? {};
     const best = advice?.bestCycles;
     if (run?.outcome !== "completed" || !advice || best === undefined || run.cycles <= TOLERANCE * best) return [];
-    const wanted = new Map([...advice.pipes].flatMap(([pipe, { fullThroughput = 0 }]): [Pipe, number][] =>
-      (fullThroughput > declaredCapacity(pipe) ? [[pipe, fullThroughput]] : [])));
+    const wanted = new Map(
+      [...advice.pipes].flatMap(([pipe, { fullThroughput = 0 }]): [Pipe, number][] =>
+        fullThroughput > declaredCapacity(pipe) ? [[pipe, fullThroughput]] : [],
+      ),
+    );
     // The gain needs all of them, so one fix raises all.
     const fix = capacityFix(wanted);
     const gain = Math.max(1, Math.round(100 * (1 - best / run.cycles)));
-    return oncePerPlace([...wanted].map(([pipe, capacity]): Finding => {
-      const bits = capacity * bitsOf(pipe.definition.payload);
-      const together = wanted.size > 1 ? `, and more room in ${wanted.size - 1} other ${wanted.size > 2 ? "pipes" : "pipe"},` : "";
-      return {
-        at: pipe.definition.span,
-        message:
-          `${pipe.name} holds ${words(declaredCapacity(pipe))}. With ${capacity.toLocaleString("en-US")}` +
-          `${bits > 0 ? ` (${bits.toLocaleString("en-US")} bits)` : ""}${together} the run would be about ${gain}% shorter.`,
-        related: pipe.uses.filter(({ call }) => call.direction === "write").slice(0, 1).flatMap(notesOn),
-        fixes: fix && [fix],
-        pipes: [pipe],
-      };
-    }));
+    return oncePerPlace(
+      [...wanted].map(([pipe, capacity]): Finding => {
+        const bits = capacity * bitsOf(pipe.definition.payload);
+        const together = wanted.size > 1 ? `, and more room in ${wanted.size - 1} other ${wanted.size > 2 ? "pipes" : "pipe"},` : "";
+        return {
+          at: pipe.definition.span,
+          message:
+            `${pipe.name} holds ${words(declaredCapacity(pipe))}. With ${capacity.toLocaleString("en-US")}` +
+            `${bits > 0 ? ` (${bits.toLocaleString("en-US")} bits)` : ""}${together} the run would be about ${gain}% shorter.`,
+          related: pipe.uses
+            .filter(({ call }) => call.direction === "write")
+            .slice(0, 1)
+            .flatMap(notesOn),
+          fixes: fix && [fix],
+          pipes: [pipe],
+        };
+      }),
+    );
   },
 });

@@ -17,5 +17,8 @@ export function capacityFix(capacities: Map<Pipe, number>): Fix | undefined {
   }
   const [[first, capacity] = []] = capacities;
   if (!first) return undefined;
-  return { title: capacities.size === 1 ? `Set the capacity of ${first.name} to ${capacity}` : `Raise the capacities of ${capacities.size} pipes`, edits: [...edits.values()] };
+  return {
+    title: capacities.size === 1 ? `Set the capacity of ${first.name} to ${capacity}` : `Raise the capacities of ${capacities.size} pipes`,
+    edits: [...edits.values()],
+  };
 }

@@ -24,7 +24,10 @@ const ORDER_CURES: Partial<Record<Wait["kind"], string>> = {
 class Story {
   private readonly bySide: Map<Side, Wait[]>;
 
-  constructor(private readonly run: Run, readonly waits: Wait[]) {
+  constructor(
+    private readonly run: Run,
+    readonly waits: Wait[],
+  ) {
     this.bySide = groupBy(waits, ({ side }) => side);
   }
 
@@ -36,7 +39,11 @@ class Story {
   private next(wait: Wait): Wait | undefined {
     const others = awaitedBy(wait);
     const waiting = others.flatMap((side) => this.bySide.get(side) ?? []).filter((other) => other !== wait);
-    return waiting.find(({ kind }) => kind === "pipe") ?? waiting[0] ?? (others.every((side) => this.wasLaunched(side)) ? undefined : this.bySide.get("host")?.[0]);
+    return (
+      waiting.find(({ kind }) => kind === "pipe") ??
+      waiting[0] ??
+      (others.every((side) => this.wasLaunched(side)) ? undefined : this.bySide.get("host")?.[0])
+    );
   }
 
   /** Ends where a wait comes round again, or where nothing more is waiting. */
@@ -53,7 +60,9 @@ class Story {
     const lacksRoom = this.waits.find((wait) => wait.kind === "pipe" && wait.direction === "write" && cures.has(wait.pipe));
     const { chain, ring } = this.chainFrom(this.bySide.get("host")?.[0] ?? this.waits[0]);
     const inRing = ring.filter(({ kind }) => kind === "pipe");
-    return lacksRoom ?? inRing.find(({ side }) => side !== "host") ?? inRing[0] ?? chain.findLast(({ kind }) => kind === "pipe") ?? chain[0];
+    return (
+      lacksRoom ?? inRing.find(({ side }) => side !== "host") ?? inRing[0] ?? chain.findLast(({ kind }) => kind === "pipe") ?? chain[0]
+    );
   }
 
   /** Why the other end of a pipe does no more, where it is not waiting itself. */
@@ -76,7 +85,9 @@ class Story {
 function opening(anchor: Wait, run: Run, certain: boolean, counted: boolean): string {
   if (anchor.kind !== "pipe") return `The program hangs: ${nameOf(anchor.side)} ${wordsFor(anchor)}`;
   const { side, pipe, direction, polling, wanted } = anchor;
-  const verb = polling ? `polls ${pipe.name} for ever` : `${certain ? "hangs" : "can hang"} ${direction === "read" ? "reading" : "writing"} ${pipe.name}`;
+  const verb = polling
+    ? `polls ${pipe.name} for ever`
+    : `${certain ? "hangs" : "can hang"} ${direction === "read" ? "reading" : "writing"} ${pipe.name}`;
   const traffic = run.traffic.get(pipe);
   const done = (direction === "read" ? traffic?.reads : traffic?.writes) ?? 0;
   const progress = wanted === undefined ? words(done) : `${done.toLocaleString("en-US")} of ${words(wanted)}`;
@@ -112,13 +123,17 @@ export function tellHang(run: Run, hang: HangVerdict): Finding {
   ]);
   const shown = steps.length > MOST_STEPS ? [...steps.slice(0, MOST_STEPS - 1), `and so on, until ${steps.at(-1)}`] : steps;
   const [structural, room] = [structuralCure(story, chain, run), roomCure(hang)];
-  const cure = structural && room ? `${structural}, or ${room}` : (structural ?? room?.replace(/^./, (first) => first.toUpperCase()) ?? "Change the order of these calls");
+  const cure =
+    structural && room
+      ? `${structural}, or ${room}`
+      : (structural ?? room?.replace(/^./, (first) => first.toUpperCase()) ?? "Change the order of these calls");
   const pipes = anchor.kind === "pipe" ? [anchor.pipe] : [];
   const others = [...new Set([...chain, ...story.waits])].filter((wait) => wait !== anchor);
   const fix = capacityFix(hang.cures);
   return {
     at: userSpanOf(anchor),
-    message: `${opening(anchor, run, hang.curable === false, counted)}${shown.length > 0 ? ": " : ""}${shown.join("; ")}. ${cure}.` +
+    message:
+      `${opening(anchor, run, hang.curable === false, counted)}${shown.length > 0 ? ": " : ""}${shown.join("; ")}. ${cure}.` +
       (hang.curable === false && !counted ? " More room only puts the hang off." : ""),
     related: [
       ...others.map((wait) => ({ at: userSpanOf(wait), message: `${capitalized(wait.side)} ${wordsFor(wait)}` })),

@@ -21,7 +21,10 @@ function cyclesIn(design: Design, { loop, iterations = 0 }: LoopActivity): numbe
 
 /** A kernel that polls is never stalled, but works only as often as its calls succeed. */
 function usefulShare(calls: CallActivity[]): number {
-  return calls.reduce((share, { words, failures }) => (words + failures > 0 ? Math.max(share, words / (words + failures)) : share), 0) || Number(calls.length === 0);
+  return (
+    calls.reduce((share, { words, failures }) => (words + failures > 0 ? Math.max(share, words / (words + failures)) : share), 0) ||
+    Number(calls.length === 0)
+  );
 }
 
 function room(run: Run, advice: Advice | undefined): string {
@@ -47,7 +50,9 @@ function blameKernel(design: Design, run: Run, kernel: Kernel, share: number, ad
 
 export function findBottleneck(design: Design, run: Run, options: RunOptions, advice?: Advice): Bottleneck | undefined {
   const stalls = [...run.traffic.values()].some(({ writerStall, readerStall }) => Math.max(writerStall, readerStall) >= NOTABLE_STALL);
-  const isSlow = run.loops.some((activity) => (design.timings.get(activity.loop)?.ii ?? 1) > 1 && cyclesIn(design, activity) >= BUSY * run.cycles);
+  const isSlow = run.loops.some(
+    (activity) => (design.timings.get(activity.loop)?.ii ?? 1) > 1 && cyclesIn(design, activity) >= BUSY * run.cycles,
+  );
   if (run.waits.length > 0 || (!stalls && !isSlow)) return undefined;
   const calls = groupBy(run.calls, ({ side }) => side);
   let worst: { kernel: Kernel; busy: number; share: number } | undefined;

@@ -37,7 +37,28 @@ export function advise(design: Design, simulator: Simulator, run: Run, options: 
   const isAbove = (pipe: Pipe): boolean => (fast.get(pipe) ?? 0) > (floors.get(pipe) ?? 1);
   note("fullThroughput", raised.filter(isAbove), fast);
 
-  note("deadlockFree", search.lower(sufficient, pipes.filter((pipe) => !hang?.cures.has(pipe)), LEAST, ends, run), sufficient);
-  if (best) note("fullThroughput", search.lower(fast, raised.filter((pipe) => !isAbove(pipe)), LEAST, isFast, best), fast);
+  note(
+    "deadlockFree",
+    search.lower(
+      sufficient,
+      pipes.filter((pipe) => !hang?.cures.has(pipe)),
+      LEAST,
+      ends,
+      run,
+    ),
+    sufficient,
+  );
+  if (best)
+    note(
+      "fullThroughput",
+      search.lower(
+        fast,
+        raised.filter((pipe) => !isAbove(pipe)),
+        LEAST,
+        isFast,
+        best,
+      ),
+      fast,
+    );
   return { pipes: advice, bestCycles, capped: search.capped };
 }

@@ -14,8 +14,12 @@ export function hangs(run: Run): boolean {
 /** The pipes that hold up a writer which the host waits for, or that have turned words away. */
 function fullPipes(run: Run, pipes: Pipe[]): Pipe[] {
   const awaited = awaitedSides(run.waits);
-  const blocking = new Set(run.waits.flatMap((wait) => (wait.kind === "pipe" && wait.direction === "write" && awaited.has(wait.side) ? [wait.pipe] : [])));
-  const refusing = new Set(run.calls.filter(({ call, failures }) => call.direction === "write" && failures > 0).map(({ call }) => call.pipe));
+  const blocking = new Set(
+    run.waits.flatMap((wait) => (wait.kind === "pipe" && wait.direction === "write" && awaited.has(wait.side) ? [wait.pipe] : [])),
+  );
+  const refusing = new Set(
+    run.calls.filter(({ call, failures }) => call.direction === "write" && failures > 0).map(({ call }) => call.pipe),
+  );
   return pipes.filter((pipe) => blocking.has(pipe) || refusing.has(pipe.definition));
 }
 
@@ -34,6 +38,9 @@ export function judgeHang(design: Design, simulator: Simulator, first: Run, opti
   if (!run || !ends(run)) return { cures: new Map(), capped: true };
   search.lower(capacities, [...capacities.keys()], declaredCapacity, ends, run);
   const peaks = run.traffic;
-  const cures = [...capacities].map(([pipe, room]): [Pipe, number] => [pipe, Number.isFinite(room) ? room : (peaks.get(pipe)?.peakOccupancy ?? 0)]);
+  const cures = [...capacities].map(([pipe, room]): [Pipe, number] => [
+    pipe,
+    Number.isFinite(room) ? room : (peaks.get(pipe)?.peakOccupancy ?? 0),
+  ]);
   return { curable: true, cures: new Map(cures.filter(([pipe, room]) => room > declaredCapacity(pipe))), capped: search.capped };
 }

@@ -16,9 +16,13 @@ export function declaredCapacity({ definition }: Pipe): number {
 
 /** The pipes whose capacity plays a part in the run. */
 export function sizablePipes(design: Design, options: RunOptions): Pipe[] {
-  return design.pipes.filter(({ kind, writers, readers, definition }) =>
-    writers.length > 0 && readers.length > 0 && (kind === "kernel" || options.hostBuffering === "declared") &&
-    !definition.properties.some(({ value }) => String(value).startsWith("avalon_mm")));
+  return design.pipes.filter(
+    ({ kind, writers, readers, definition }) =>
+      writers.length > 0 &&
+      readers.length > 0 &&
+      (kind === "kernel" || options.hostBuffering === "declared") &&
+      !definition.properties.some(({ value }) => String(value).startsWith("avalon_mm")),
+  );
 }
 
 export class CapacitySearch {
@@ -35,7 +39,10 @@ export class CapacitySearch {
   /** `undefined` if the budget does not cover it. */
   trial(capacities: Capacities): Run | undefined {
     const maxWork = Math.min(this.budget, Math.max(LEAST_TRIAL_WORK, TRIAL_ALLOWANCE * this.first.work));
-    const run = maxWork > this.first.work ? this.simulator.run({ ...this.options, capacities, maxWork, maxCycles: undefined, timelineSlices: 0 }) : undefined;
+    const run =
+      maxWork > this.first.work
+        ? this.simulator.run({ ...this.options, capacities, maxWork, maxCycles: undefined, timelineSlices: 0 })
+        : undefined;
     this.budget -= (run?.work ?? 0) + SETUP_WORK_PER_PIPE * this.first.traffic.size;
     this.capped ||= !run || run.capped;
     return run?.capped ? undefined : run;
@@ -59,7 +66,8 @@ export class CapacitySearch {
       if (passed) {
         settled.push(...group);
       } else if (group.length > 1) {
-        if (this.budget > this.first.work) for (const half of [group.slice(0, group.length >> 1), group.slice(group.length >> 1)]) visit(half);
+        if (this.budget > this.first.work)
+          for (const half of [group.slice(0, group.length >> 1), group.slice(group.length >> 1)]) visit(half);
       } else if (passed === false) {
         const guess = Math.min(capacities.get(pipe) ?? Infinity, peaks.traffic.get(pipe)?.peakOccupancy ?? 0);
         if (bisect(floorOf(pipe), capacities.get(pipe) ?? Infinity, guess, (capacity) => accepts([[pipe, capacity]]))) settled.push(pipe);

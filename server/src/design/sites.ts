@@ -36,5 +36,5 @@ export function chainNotes(span: Span, via?: CallChain): { at: Span; message: st
 /** The chain of a statement that had `inner` already, once its function is called through `outer`. */
 export function joinChains(inner: CallChain | undefined, outer: CallChain | undefined): CallChain | undefined {
   if (!inner || !outer) return inner ?? outer;
-  return { ...inner, caller: joinChains(inner.caller, outer) };
+  return { callee: inner.callee, span: inner.span, caller: joinChains(inner.caller, outer) };
 }

@@ -4,9 +4,10 @@ import type { Problem } from "../../base/problem";
 import type { Routine, Variable } from "../../ir/code";
 import { forEachStatement, rootOf, targetOf } from "../../ir/walk";
 import type { FlatKernel } from "../model";
-import { Evaluator, type Body, type Effort } from "./evaluator";
+import type { Effort } from "./effort";
+import { Evaluator, type Body } from "./evaluator";
 import { prune } from "./prune";
-import { declaredBy, usageOf } from "./usage";
+import { declaredBy } from "./usage";
 
 /** Statements that one pass over one kernel may evaluate, and that the first passes over all kernels may together. */
 const KERNEL_STEPS = 600_000;
@@ -52,8 +53,7 @@ export class Flattener {
       effort.steps = steps;
       flat = new Evaluator(effort).run(flat, span);
       if (pass === 0) this.remainingSteps -= steps - effort.steps;
-      prune(flat.body, flat.result ? [flat.result] : []);
-      const stillExposed = usageOf(flat.body).exposed.size;
+      const stillExposed = prune(flat.body, flat.result ? [flat.result] : []).exposed.size;
       const freed = exposed - stillExposed;
       if (freed <= 0 || effort.steps < 0 || (stillExposed === 0 && steps - effort.steps > freed * STATEMENTS_PER_FREED_VARIABLE)) break;
       exposed = stillExposed;

@@ -40,7 +40,9 @@ export class Frame {
   copyOf(variable: Variable): Variable {
     let copy = this.copies.get(variable);
     if (copy) return copy;
-    copy = { ...variable, storage: variable.storage === "parameter" && this.via ? "local" : variable.storage };
+    // Spelled out, so that all copies have one shape for V8. Only globals have further properties.
+    const { name, type, storage, reference, attributes, span } = variable;
+    copy = { name, type, storage: storage === "parameter" && this.via ? "local" : storage, reference, attributes, span };
     this.copies.set(variable, copy);
     this.knowledge.track(copy, this.usage.exposed.has(variable), this.usage.assigned.has(variable));
     return copy;

@@ -88,6 +88,8 @@ function initialPart(place: Place): Expression | undefined {
   return whole?.kind === "zero" ? zero(place.type) : undefined;
 }
 
+const WHOLE = { path: [], exact: true };
+
 /** The fields that lead to a place, up to the first step that is no field. */
 function fieldPath(place: Place): { path: number[]; exact: boolean } {
   const path: number[] = [];
@@ -138,7 +140,7 @@ export class Knowledge {
     const root = rootOf(place);
     const slot = root.kind === "variable" ? this.slots.get(root.variable) : undefined;
     if (!slot) return;
-    const { path, exact } = fieldPath(place);
+    const { path, exact } = place.kind === "variable" ? WHOLE : fieldPath(place);
     let fact = value && exact ? this.factOf(value, isReference(place)) : undefined;
     if (slot.exposed) {
       if (place.kind === "variable" || !isReference(place)) fact = onlyReferences(fact, place.type);

@@ -2,11 +2,14 @@
 import type { Expression, Place, Statement, Variable } from "../../ir/code";
 import type { Field, Type } from "../../ir/types";
 import { bodiesOf, childrenOf, forEachExpression, forEachStatement, rootOf } from "../../ir/walk";
-import { declaredBy, forEachMention, isScaffolding } from "./usage";
+import { declaredBy, forEachMention, isScaffolding, noteUse, rememberUsage, type MentionVisitor, type Usage } from "./usage";
 
 interface Node {
   statement: Statement;
   parent?: Node;
+  kept: boolean;
+  /** The rank of the first node after all that lie inside it. */
+  end: number;
 }
 
 const arrayHolders = new WeakMap<Type, boolean>();
@@ -66,12 +69,20 @@ function clearUnreadReferences(body: Statement[]): boolean {
   return changed;
 }
 
+/** What the kept statements do with one variable. */
+interface Life {
+  /** Apart from its declaration. */
+  mentions: number;
+  /** Those that wait for a first mention. */
+  stores: Node[];
+  declarations: number;
+}
+
 class Liveness {
-  readonly kept = new Set<Statement>();
-  /** How often the kept statements mention each live variable, apart from declaring it. */
-  readonly mentions = new Map<Variable, number>();
-  takesAddresses = false;
-  private readonly stores = new Map<Variable, Node[]>();
+  /** In the order of the code. */
+  readonly nodes: Node[] = [];
+  readonly usage: Usage = { assigned: new Set(), exposed: new Set(), returnsEarly: false };
+  private readonly lives = new Map<Variable, Life>();
   private readonly pending: Node[] = [];
 
   constructor(body: Statement[], pinned: Variable[]) {
@@ -80,35 +91,46 @@ class Liveness {
     for (let node = this.pending.pop(); node; node = this.pending.pop()) this.keep(node);
   }
 
+  lifeOf(variable: Variable): Life {
+    let life = this.lives.get(variable);
+    if (!life) this.lives.set(variable, (life = { mentions: 0, stores: [], declarations: 0 }));
+    return life;
+  }
+
   private index(statements: Statement[], parent: Node | undefined): void {
     for (const statement of statements) {
-      const node = { statement, parent };
+      const node: Node = { statement, parent, kept: false, end: 0 };
+      this.nodes.push(node);
       if (statement.kind === "declare" || statement.kind === "assign") {
         const root = statement.kind === "assign" ? rootOf(statement.target) : statement;
         if (root.kind === "deref" || staysUnread(root.variable, statement.value)) this.pending.push(node);
-        else if (this.stores.has(root.variable)) this.stores.get(root.variable)!.push(node);
-        else this.stores.set(root.variable, [node]);
-      } else if (statement.kind !== "if" && statement.kind !== "block") {
-        this.pending.push(node);
+        else this.lifeOf(root.variable).stores.push(node);
+      } else {
+        if (statement.kind !== "if" && statement.kind !== "block") this.pending.push(node);
+        for (const body of bodiesOf(statement)) this.index(body, node);
       }
-      for (const body of bodiesOf(statement)) this.index(body, node);
+      node.end = this.nodes.length;
     }
   }
 
-  private keep({ statement, parent }: Node): void {
-    if (this.kept.has(statement)) return;
-    this.kept.add(statement);
-    if (parent) this.pending.push(parent);
-    forEachMention(statement, (variable, how) => {
-      this.takesAddresses ||= how === "address" && variable.storage !== "global";
-      this.mention(variable, 1);
-    });
+  private keep(node: Node): void {
+    if (node.kept) return;
+    node.kept = true;
+    if (node.parent?.kept === false) this.pending.push(node.parent);
+    const declared = declaredBy(node.statement);
+    if (declared && ++this.lifeOf(declared).declarations > 1) this.usage.assigned.add(declared);
+    forEachMention(node.statement, this.note);
   }
 
+  private readonly note: MentionVisitor = (variable, how) => {
+    noteUse(this.usage, variable, how);
+    this.mention(variable, 1);
+  };
+
   private mention(variable: Variable, count: number): void {
-    const before = this.mentions.get(variable) ?? 0;
-    this.mentions.set(variable, before + count);
-    if (before === 0) for (const node of this.stores.get(variable) ?? []) this.pending.push(node);
+    const life = this.lifeOf(variable);
+    if (life.mentions === 0) for (const node of life.stores) this.pending.push(node);
+    life.mentions += count;
   }
 }
 
@@ -118,27 +140,33 @@ function forward(first: Statement, second: Statement, liveness: Liveness): State
   if (second.kind !== "declare" && second.kind !== "assign" && second.kind !== "pipe") return undefined;
   const { value } = second;
   if (!carrier || value?.kind !== "load" || value.place.kind !== "variable" || value.place.variable !== carrier) return undefined;
-  if (!isScaffolding(carrier) || liveness.mentions.get(carrier) !== 1) return undefined;
+  if (!isScaffolding(carrier) || liveness.lifeOf(carrier).mentions !== 1) return undefined;
   if (first.kind === "declare") return first.value && { ...second, value: first.value };
   const takesResult = first.kind === "pipe" && second.kind === "declare" && second.variable.attributes.length === 0;
   return takesResult && second.variable.type === carrier.type ? { ...first, result: second.variable } : undefined;
 }
 
-function sweep(statements: Statement[], liveness: Liveness): void {
+/** `first` is the rank of the first statement's node. Gives the rank after the last. */
+function sweep(statements: Statement[], liveness: Liveness, first = 0): number {
   let length = 0;
+  let rank = first;
   for (const statement of statements) {
-    if (!liveness.kept.has(statement)) continue;
-    for (const body of bodiesOf(statement)) sweep(body, liveness);
+    const { kept, end } = liveness.nodes[rank++];
+    if (kept && rank < end) for (const body of bodiesOf(statement)) rank = sweep(body, liveness, rank);
+    rank = end;
+    if (!kept) continue;
     const joined = length > 0 ? forward(statements[length - 1], statement, liveness) : undefined;
     if (joined) statements[length - 1] = joined;
     else statements[length++] = statement;
   }
   statements.length = length;
+  return rank;
 }
 
-/** Changes the body in place. Stores to the `pinned` variables stay. */
-export function prune(body: Statement[], pinned: Variable[]): void {
-  const liveness = new Liveness(body, pinned);
+/** Changes the body in place, and gives the usage of what is left. Stores to the `pinned` variables stay. */
+export function prune(body: Statement[], pinned: Variable[]): Usage {
+  let liveness = new Liveness(body, pinned);
   sweep(body, liveness);
-  if (liveness.takesAddresses && clearUnreadReferences(body)) sweep(body, new Liveness(body, pinned));
+  if (liveness.usage.exposed.size > 0 && clearUnreadReferences(body)) sweep(body, (liveness = new Liveness(body, pinned)));
+  return rememberUsage(body, liveness.usage);
 }

@@ -18,9 +18,10 @@ export function declaredBy(statement: Statement): Variable | undefined {
   return statement.kind === "declare" ? statement.variable : "result" in statement ? statement.result : undefined;
 }
 
-type MentionVisitor = (variable: Variable, how: "load" | "address" | "store") => void;
+type Mention = "load" | "address" | "store";
+export type MentionVisitor = (variable: Variable, how: Mention) => void;
 
-function visitPlace(place: Place, how: Parameters<MentionVisitor>[1], visit: MentionVisitor): void {
+function visitPlace(place: Place, how: Mention, visit: MentionVisitor): void {
   let at = place;
   for (; at.kind !== "variable"; at = at.base) {
     if (at.kind === "deref") return visitExpression(at.pointer, visit);
@@ -30,15 +31,41 @@ function visitPlace(place: Place, how: Parameters<MentionVisitor>[1], visit: Men
 }
 
 function visitExpression(expression: Expression, visit: MentionVisitor): void {
-  if (expression.kind === "load" || expression.kind === "address") visitPlace(expression.place, expression.kind, visit);
-  else if (expression.kind !== "constant") for (const child of childrenOf(expression)) visitExpression(child, visit);
+  // The common kinds are spelled out, since this is the hottest walk and `childrenOf` allocates.
+  switch (expression.kind) {
+    case "constant":
+      return;
+    case "load":
+    case "address":
+      return visitPlace(expression.place, expression.kind, visit);
+    case "convert":
+      return visitExpression(expression.operand, visit);
+    case "arithmetic":
+    case "compare":
+      visitExpression(expression.left, visit);
+      return visitExpression(expression.right, visit);
+    default:
+      for (const child of childrenOf(expression)) visitExpression(child, visit);
+  }
 }
 
 /** The variables that the statement itself touches, apart from one that it declares. */
 export function forEachMention(statement: Statement, visit: MentionVisitor): void {
   const target = targetOf(statement);
   if (target) visitPlace(target, "store", visit);
-  for (const operand of operandsOf(statement)) visitExpression(operand, visit);
+  if (statement.kind !== "declare" && statement.kind !== "assign")
+    for (const operand of operandsOf(statement)) visitExpression(operand, visit);
+  else if (statement.value) visitExpression(statement.value, visit);
+}
+
+export function noteUse(usage: Usage, variable: Variable, how: Mention): void {
+  if (how !== "load" && variable.storage !== "global") (how === "store" ? usage.assigned : usage.exposed).add(variable);
+}
+
+/** Spares `usageOf` a walk that another one has done already. */
+export function rememberUsage(body: Statement[], usage: Usage): Usage {
+  usages.set(body, usage);
+  return usage;
 }
 
 export function usageOf(body: Statement[]): Usage {
@@ -46,17 +73,14 @@ export function usageOf(body: Statement[]): Usage {
   if (known) return known;
   const usage: Usage = { assigned: new Set(), exposed: new Set(), returnsEarly: false };
   const declared = new Set<Variable>();
-  const note: MentionVisitor = (variable, how) => {
-    if (how !== "load" && variable.storage !== "global") (how === "store" ? usage.assigned : usage.exposed).add(variable);
-  };
+  const note: MentionVisitor = (variable, how) => noteUse(usage, variable, how);
   forEachStatement(body, (statement) => {
     const variable = declaredBy(statement);
     if (variable) (declared.has(variable) ? usage.assigned : declared).add(variable);
     if (statement.kind === "return" && statement !== body[body.length - 1]) usage.returnsEarly = true;
     forEachMention(statement, note);
   });
-  usages.set(body, usage);
-  return usage;
+  return rememberUsage(body, usage);
 }
 
 /** A temporary, a local of the prelude, or a closure: nothing that the user thinks of as storage. */

@@ -1,0 +1,13 @@
+import type { Checkpoint } from "../../base/cancellation";
+import type { Problem } from "../../base/problem";
+import type { Loop } from "../../ir/code";
+
+/** What the passes over one kernel share. */
+export interface Effort {
+  /** Statements that may still be evaluated before inlining stops. */
+  steps: number;
+  /** Loops that proved too large to write out. */
+  keptRolled: WeakSet<Loop>;
+  problems: Problem[];
+  checkpoint: Checkpoint;
+}

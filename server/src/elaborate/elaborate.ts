@@ -12,7 +12,7 @@ import { constructorFor } from "./calls/overloads";
 import { noteUndefinedFunctions } from "./calls/unknown";
 import { evaluateAttributes } from "./constants/attributes";
 import { constantArgument, decltypeOf, satisfied } from "./constants/constants";
-import { newFrame, type Context } from "./core/context";
+import { type Context, newFrame } from "./core/context";
 import { newScope } from "./core/scope";
 import { elaborateOperand } from "./expressions/expression";
 import { resolveName } from "./names/resolve";

@@ -4,16 +4,16 @@ import type { Expression, MemorySpace, Routine, RuntimeOperation } from "../../i
 import * as fold from "../../ir/fold";
 import { asValue, condition, convert } from "../calls/conversions";
 import { passArguments, withResult } from "../calls/invoke";
-import { soleInstance } from "../templates/functions";
-import { DEPENDENT, emit, skipDesign, type Context } from "../core/context";
+import { type Context, DEPENDENT, emit, skipDesign } from "../core/context";
 import type { Argument, CppType, Operand, Value } from "../core/model";
 import { anyDependent, BOOL, decayed, INT, pointerTo, SIZE, UNKNOWN, unqualified, VOID } from "../core/types";
-import { constructInto, emptyBraces } from "../objects/construct";
+import { constructInto, emptyBraces } from "../objects/initialization";
 import { lower } from "../objects/layout";
 import { destroy } from "../objects/lifetime";
 import { boolValue, contents, prvalue, rvalue, unknownValue, voidValue } from "../objects/values";
 import { kernelFor } from "../sycl/kernels";
 import { definitionOf } from "../templates/definitions";
+import { soleInstance } from "../templates/functions";
 import { trait } from "./traits";
 
 interface Call {

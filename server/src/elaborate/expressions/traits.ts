@@ -2,7 +2,7 @@
 import { NOWHERE } from "../../base/span";
 import { conversion } from "../calls/conversions";
 import { constructorFor, constructorsOf } from "../calls/overloads";
-import { attempt, inFrame, newFrame, type Context } from "../core/context";
+import { attempt, type Context, inFrame, newFrame } from "../core/context";
 import type { CppType, Value } from "../core/model";
 import { classOf, referenceTo, unqualified, VOID } from "../core/types";
 import { basePath } from "../objects/classes";

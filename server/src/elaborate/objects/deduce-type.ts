@@ -2,15 +2,16 @@
 import type * as ast from "../../syntax/ast";
 import { asValue } from "../calls/conversions";
 import { bestOf, candidateFor } from "../calls/overloads";
-import { fail, type Context } from "../core/context";
+import { type Context, fail } from "../core/context";
 import type { Candidate, CppType, FunctionEntity, Operand, Template } from "../core/model";
 import { simpleName } from "../core/scope";
 import { arrayOf, AUTO, classOf, DECLTYPE_AUTO, referenceTo, replaceCore, UNKNOWN } from "../core/types";
 import { CONSTRUCTORS, functionEntity } from "../names/declare";
 import { membersOf } from "../names/members";
-import { deduceFromValue, type Bindings } from "../templates/deduce";
+import { type Bindings, deduceFromValue } from "../templates/deduce";
 import { instantiateType } from "../templates/instantiate";
-import { lengthFrom, type Initialization } from "./construct";
+import { lengthFrom } from "./aggregates";
+import type { Initialization } from "./initialization";
 
 const MOST_ALIAS_STEPS = 8;
 

@@ -1,14 +1,15 @@
 // Elaborates the body of a function instance.
-import * as fold from "../../ir/fold";
 import type { Place } from "../../ir/code";
+import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
-import { emit, inFrame, instantiating, newFrame, type Context } from "../core/context";
+import { type Context, emit, inFrame, instantiating, newFrame } from "../core/context";
 import type { ClassType, Definition, FieldInfo, Local, Scope } from "../core/model";
 import { addEntity, lastId, newScope } from "../core/scope";
 import { classOf, constOf, pointerTo, UNKNOWN, VOID } from "../core/types";
-import { constructInto, emptyBraces, initializationOf, initializeMembers } from "../objects/construct";
+import { constructInto, emptyBraces, initializationOf } from "../objects/initialization";
 import { lower } from "../objects/layout";
 import { fullExpression, runCleanups } from "../objects/lifetime";
+import { initializeMembers } from "../objects/members";
 import { needsDestroying } from "../objects/properties";
 import { lvalue, newVariable, prvalue } from "../objects/values";
 import { isStatic } from "../templates/definitions";

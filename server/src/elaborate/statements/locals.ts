@@ -3,7 +3,7 @@ import type { Place, Statement } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import type * as ast from "../../syntax/ast";
-import { attempt, emit, emitInto, inFrame, newFrame, type Context } from "../core/context";
+import { attempt, type Context, emit, emitInto, inFrame, newFrame } from "../core/context";
 import type { CppType, Local, Scope, Value } from "../core/model";
 import { addEntity, bound, enclosingNamespace, lastId, newScope, simpleName } from "../core/scope";
 import { classOf, integerArgument, isConst, SIZE, unqualified } from "../core/types";

@@ -1,0 +1,47 @@
+// What an object is initialised with, as written.
+import type { Span } from "../../base/span";
+import type { Expression, Place } from "../../ir/code";
+import * as fold from "../../ir/fold";
+import type * as ast from "../../syntax/ast";
+import type { Context } from "../core/context";
+import type { Braces, CppType, InitStyle, Operand, Scope } from "../core/model";
+import { scopesFor } from "../templates/packs";
+import { lower } from "./layout";
+import { store } from "./values";
+
+export interface Initialization {
+  operands: Operand[];
+  style: InitStyle;
+  span: Span;
+}
+
+/** Elaborates a list of arguments or elements, expanding packs. */
+export function operandList(cx: Context, nodes: ast.Expression[], scope: Scope): Operand[] {
+  return nodes.flatMap((node) =>
+    node.kind === "expansion"
+      ? scopesFor(node.pattern, true, scope).map((inner) => cx.operand(node.pattern, inner))
+      : [cx.operand(node, scope)],
+  );
+}
+
+export function inParentheses(operands: Operand[]): Operand[] {
+  return operands.map((operand) => (operand.kind === "braces" ? { ...operand, inParentheses: true } : operand));
+}
+
+export function initializationOf(cx: Context, { style, arguments: nodes }: ast.Initializer, scope: Scope, span: Span): Initialization {
+  const operands = style === "braces" ? [cx.operand({ kind: "braces", elements: nodes, span }, scope)] : operandList(cx, nodes, scope);
+  return { operands: style === "parentheses" ? inParentheses(operands) : operands, style: style === "equals" ? "copy" : "direct", span };
+}
+
+export function emptyBraces(span: Span): Braces {
+  return { kind: "braces", elements: [], designators: [], span };
+}
+
+export function constructInto(cx: Context, type: CppType, place: Place, { operands, style, span }: Initialization): void {
+  const value = cx.construct(type, operands, style, span, () => place);
+  if (value) store(cx, place, value, span);
+}
+
+export function constructValue(cx: Context, type: CppType, { operands, style, span }: Initialization): Expression {
+  return cx.construct(type, operands, style, span) ?? fold.zero(lower(cx, type));
+}

@@ -210,6 +210,7 @@ export class Driver {
       cycles,
       steppedCycles,
       work: machine.work,
+      laneWork: this.lane.work,
       assumptions,
       waits: [],
       ...new ActivityReader(machine, cycles).read(),

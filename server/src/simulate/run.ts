@@ -21,6 +21,8 @@ export interface RunOptions {
   timelineSlices: number;
   /** False steps through repeating states, for tests and benchmarks. */
   skipAhead: boolean;
+  /** For tests. Absent means that the fast lane is used where it pays. */
+  lane?: "always" | "never";
   checkpoint: Checkpoint;
 }
 
@@ -112,6 +114,8 @@ export interface Run {
   steppedCycles: number;
   /** The same work in the unit of `effort`: about a nanosecond's worth each, but counted and not timed. */
   work: number;
+  /** The part of it that was done in the fast lane. */
+  laneWork: number;
   assumptions: Assumption[];
   traffic: Map<Pipe, Traffic>;
   kernels: Map<Kernel, KernelActivity>;

@@ -5,12 +5,13 @@ import { isPort } from "../code/channels";
 import type { Procedure, Step } from "../code/model";
 import { jumpsOutOf } from "../code/steps";
 import { Arena } from "../machine/arena";
-import type { CompiledProgram, Entry, Sprint, Unit } from "../machine/program";
+import type { LaneCode } from "../machine/lane-layout";
+import type { CompiledProgram, Entry, Unit } from "../machine/program";
 import type { Assumption } from "../run";
 import type { Slice } from "../slice/slice";
+import { assembleLane } from "./lane/assemble";
 import { Tables } from "./tables";
 import { keptFields } from "./write-pipes";
-import { writeSprint } from "./write-sprint";
 import { writeUnit, type Source } from "./write-unit";
 
 type Factory = (links: unknown[], arena: Arena) => Entry;
@@ -18,8 +19,6 @@ type Factory = (links: unknown[], arena: Arena) => Entry;
 /** The engine does not optimise a function much longer than this. */
 const LONGEST_OPTIMISED_SOURCE = 80_000;
 const UNOPTIMISED_SLOWNESS = 12;
-
-let sprintCount = 0;
 
 export interface Compilation {
   program: CompiledProgram;
@@ -110,6 +109,7 @@ export function compile(slice: Slice, checkpoint: Checkpoint): Compilation {
     return source;
   });
   const unitOf = (procedure: Procedure): Unit => tables.units.get(procedure) as Unit;
+  let lane: { code: LaneCode | undefined } | undefined;
   const program: CompiledProgram = {
     design: slice.design,
     units: [...tables.units.values()],
@@ -123,12 +123,7 @@ export function compile(slice: Slice, checkpoint: Checkpoint): Compilation {
     guesses: tables.guesses.items,
     arena: new Arena(code.channels.length, tables.counterCount),
     passedCount: tables.passedCount,
-    sprint({ step }, process) {
-      const source = step.kind === "loop" ? writeSprint(tables, step.owner, unitOf(step.owner), step) : undefined;
-      // The engine specialises a function only if no other was made from the same text.
-      const make = source && new Function("links", "arena", "P", `${source.text}//${sprintCount++}`);
-      return make?.(source?.links, program.arena, process) as Sprint | undefined;
-    },
+    lane: () => (lane ??= { code: assembleLane(tables) }).code,
     globals: tables.globals.items,
     argumentList,
     argumentText,

@@ -22,7 +22,8 @@ export class LoopClock {
   readonly uniform: UniformLoop | undefined;
   private readonly stages: LoopClock[] = [];
   private readonly hasTraffic: boolean;
-  private readonly index: number;
+  /** Among the timed loops. */
+  readonly index: number;
   /** The loop before it that it runs beside, and whether one runs beside it. */
   private beside: LoopClock | undefined;
   private isFollowed = false;
@@ -129,8 +130,12 @@ export class LoopClock {
 
   /** The variable that counts its rounds in this resume, if the horizon alone keeps these few. */
   get boundedRounds(): string | undefined {
-    const counter = this.scope.localCounter(this.scope.tables.loops.items[this.index].counter);
-    return this.isSimple && this.nest().every((clock) => !clock.uniform) ? counter : undefined;
+    return this.stepsEachRound ? this.scope.localCounter(this.scope.tables.loops.items[this.index].counter) : undefined;
+  }
+
+  /** Each round that is run stands for itself alone, and ends by adding the interval to the clock. */
+  get stepsEachRound(): boolean {
+    return this.isSimple && this.nest().every((clock) => !clock.uniform);
   }
 
   private get interval(): string {

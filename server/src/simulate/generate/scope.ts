@@ -100,6 +100,11 @@ export class Scope {
     return register && this.names.get(register);
   }
 
+  /** Where a lasting register lies in the frame. */
+  cellOf(register: Slot): number | undefined {
+    return this.cells.get(this.nameOf(register) ?? "");
+  }
+
   /** Equal numbers get separate links, so that the source does not depend on which happen to be equal. */
   link(value: unknown): string {
     // The engine specialises a function only if no other shares its source.

@@ -47,11 +47,7 @@ export class PipeWriter {
   /** No other process runs meanwhile, so a kernel with few pipes can keep their state in variables until it stops. */
   private readonly keepsEnds: boolean;
 
-  /** `alwaysReady` says that a call is reached only while its pipe has a word, or room. */
-  constructor(
-    private readonly scope: Scope,
-    private readonly alwaysReady = false,
-  ) {
+  constructor(private readonly scope: Scope) {
     const directions = new Map<Channel, Set<string>>();
     forEachStep(scope.procedure.body, (step) => {
       if (step.kind !== "pipe") return;
@@ -75,7 +71,7 @@ export class PipeWriter {
   }
 
   /** The only call at an end counts its words by how far that end has moved. */
-  countWords(step: Call): void {
+  private countWords(step: Call): void {
     if (!this.countsByIndex(step)) return;
     const { scope } = this;
     const reads = step.call.direction === "read";
@@ -85,7 +81,7 @@ export class PipeWriter {
   }
 
   /** The condition under which a blocking call has to wait for the other end. */
-  unready(step: Call): string {
+  private unready(step: Call): string {
     const reads = step.call.direction === "read";
     const { taken, written, full } = this.end(step.channel, reads);
     return reads ? `${taken}===${written}` : full;
@@ -115,7 +111,7 @@ export class PipeWriter {
   }
 
   private awaitOtherEnd(step: Call, suspend: string): string {
-    return this.alwaysReady ? "" : `${this.when(this.unready(step))}${suspend}pc=0;`;
+    return `${this.when(this.unready(step))}${suspend}pc=0;`;
   }
 
   private when(condition: string): string {

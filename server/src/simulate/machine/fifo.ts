@@ -31,6 +31,7 @@ export class Fifo implements Log {
   blockedReader = NOBODY;
   blockedWriter = NOBODY;
   writesBeforeLaunch: number | undefined = undefined;
+  timeInPipe: Log["timeInPipe"] = undefined;
   readonly occupancy: Occupancy;
   readonly readerStalls: Series | undefined;
   readonly writerStalls: Series | undefined;
@@ -60,6 +61,14 @@ export class Fifo implements Log {
     this.size = ANCHORED_SIZE;
     this.values = new Float64Array((this.size + 1) * this.width);
     this.anchored = true;
+  }
+
+  /** Goes on in other arrays of the same lengths. */
+  moveLog({ writeTimes, readTimes, values }: Pick<Fifo, "writeTimes" | "readTimes" | "values">): void {
+    writeTimes.set(this.writeTimes.subarray(0, this.written));
+    readTimes.set(this.readTimes.subarray(0, this.taken));
+    values.set(this.values.subarray(0, this.written * this.width));
+    [this.writeTimes, this.readTimes, this.values] = [writeTimes, readTimes, values];
   }
 
   get writes(): number {

@@ -1,20 +1,19 @@
 // A fast lane for long runs. Most of the cost of a word is that of suspending and resuming its kernels, so kernels that are
-// between two rounds of a simple loop take turns here without the scheduler. It is the same run, in another order.
-import type { Fifo } from "./fifo";
+// between two rounds of a simple loop take turns in WebAssembly, without the scheduler. It is the same run, in another order.
 import type { Machine } from "./machine";
 import { BLOCKED, SCHEDULED, type Process } from "./process";
-import type { Sprint, Stop } from "./program";
+import { Stint, type Member } from "./stint";
 
 /** A shorter run is not worth the code that the lane needs. */
-const WORK_BEFORE_USE = 30_000_000;
-const TURN_WORK = 6;
+const WORK_BEFORE_USE = 5_000_000;
 /** One kernel that is stuck in the middle of a round holds all the others up, so a few cycles are stepped in the hope that none is. */
 const CYCLES_TO_LINE_UP = 32;
-/** The lane is left when fewer than one in so many turns get anywhere. */
-const WORST_YIELD = 4;
+/** For each kernel: what a stint costs, and what it must get done to be worth that. */
+const STINT_WORK = 1000;
+const WORTHWHILE_WORK = 4000;
 
 export class Lane {
-  private readonly sprints = new Map<Stop, Sprint | undefined>();
+  work = 0;
   /** After a poor stint, it is left alone for ever longer. */
   private nextUse = WORK_BEFORE_USE;
   private pause = 0;
@@ -24,60 +23,36 @@ export class Lane {
   /** Does as much of the way to the horizon as it can. */
   run(horizon: number): void {
     const { machine } = this;
-    if (machine.work < this.nextUse) return;
-    const before = machine.work;
+    const isDue = machine.options.lane ? machine.options.lane === "always" : machine.work >= this.nextUse;
+    const code = isDue ? machine.program.lane() : undefined;
+    if (!code) return;
     const running = [...machine.runtime.running.keys()];
-    const members = (): Process[] => running.filter((process) => this.sprintOf(process));
-    if (members().length > 1) {
-      for (let cycle = 0; cycle < CYCLES_TO_LINE_UP && running.some((process) => process.anchored && process.state === BLOCKED); cycle++) {
+    const isHeldUp = (process: Process): boolean =>
+      process.anchored && (process.state === BLOCKED || (process.state === SCHEDULED && machine.stops[process.stop]?.kind !== "round"));
+    const members = (): Member[] => running.flatMap((process) => this.memberOf(process) ?? []);
+    let done = 0;
+    if (members().length > 0) {
+      for (let cycle = 0; cycle < CYCLES_TO_LINE_UP && running.some(isHeldUp); cycle++) {
         machine.advance(Math.min(horizon, machine.horizon + 1));
       }
+      const [lined, before] = [members(), machine.work];
       machine.horizon = horizon;
-      this.takeTurns(members());
+      if (lined.length > 1) new Stint(machine, code, lined).run();
+      done = machine.work - before;
+      this.work += done;
+      machine.work += STINT_WORK * lined.length;
     }
-    const paid = machine.work - before > 10_000 * running.length;
-    this.pause = paid ? 0 : 2 * this.pause + 10_000 * running.length;
+    this.pause = done > WORTHWHILE_WORK * running.length ? 0 : 2 * this.pause + WORTHWHILE_WORK * running.length;
     this.nextUse = machine.work + this.pause;
   }
 
-  private sprintOf(process: Process): Sprint | undefined {
-    if (!process.anchored || process.fresh || process.state !== SCHEDULED) return undefined;
-    const stop = this.machine.stops[process.stop];
-    if (!this.sprints.has(stop)) this.sprints.set(stop, stop.kind === "round" ? this.machine.program.sprint(stop, process) : undefined);
-    return this.sprints.get(stop);
-  }
-
-  private takeTurns(members: Process[]): void {
+  /** The lane knows no unknowns. */
+  private memberOf(process: Process): Member | undefined {
     const { machine } = this;
-    const sprints = members.map((process) => this.sprintOf(process) as Sprint);
-    const fifos = [...new Set(members.flatMap((process) => machine.fifosAt(process.side)))];
-    const isAtEnd = (fifo: Fifo): boolean => fifo.anchored && fifo.written === fifo.size;
-    try {
-      while (this.race(sprints) && fifos.some(isAtEnd)) {
-        // All at once, or each would end the race by itself.
-        for (const fifo of fifos) if (fifo.anchored && fifo.written > fifo.size / 2) machine.makeRoom(fifo);
-        machine.checkpointIfDue();
-      }
-    } finally {
-      for (const process of members) process.turn = 2 * process.time;
-      machine.agenda.reorder();
-    }
-  }
-
-  /** False if it got nowhere, or was not worth it. */
-  private race(sprints: Sprint[]): boolean {
-    let work = 0;
-    let turns = 0;
-    let useful = 0;
-    for (let before = -1; useful !== before && turns <= WORST_YIELD * (useful + 4 * sprints.length); turns += sprints.length) {
-      before = useful;
-      for (let index = 0; index < sprints.length; index++) {
-        const done = sprints[index]();
-        work += done;
-        if (done !== 0) useful++;
-      }
-    }
-    this.machine.work += work + TURN_WORK * turns;
-    return useful > 0 && turns <= WORST_YIELD * (useful + 4 * sprints.length);
+    if (!process.anchored || process.fresh || process.state !== SCHEDULED) return undefined;
+    const sprint = machine.program.lane()?.sprints.get(machine.stops[process.stop].step);
+    return sprint?.registers.every(({ cell }) => machine.integers.decode(process.stack[cell]) !== undefined)
+      ? { process, sprint }
+      : undefined;
   }
 }

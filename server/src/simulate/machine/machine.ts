@@ -49,6 +49,7 @@ function capacityOf(channel: Channel, options: RunOptions): number {
 export class Machine implements RuntimeHost {
   readonly agenda = new Agenda();
   readonly memory = new Memory();
+  readonly integers: WideIntegers;
   readonly arithmetic: Arithmetic;
   readonly guesses: Guesses;
   readonly runtime: Runtime;
@@ -81,7 +82,8 @@ export class Machine implements RuntimeHost {
     readonly options: RunOptions,
     waivesChecks: boolean,
   ) {
-    this.arithmetic = new Arithmetic(new WideIntegers(program.integers));
+    this.integers = new WideIntegers(program.integers);
+    this.arithmetic = new Arithmetic(this.integers);
     this.guesses = new Guesses(program.guesses, waivesChecks);
     this.runtime = new Runtime(this, options.timelineSlices);
     this.stops = program.stops;

@@ -8,6 +8,8 @@ export interface Log {
   written: number;
   taken: number;
   capacity: number;
+  /** A quicker way to sum how long some words stayed, where there is one. */
+  timeInPipe: ((from: number, to: number) => number) | undefined;
 }
 
 const LEVELS = 256;
@@ -89,7 +91,7 @@ export class Occupancy {
     const { writeTimes, readTimes } = log;
     const writeEnd = firstAfter(writeTimes, this.writeCursor, log.written, until);
     const readEnd = firstAfter(readTimes, this.readCursor, log.taken, until);
-    this.area += timeInPipe(log, this.readCursor, readEnd);
+    this.area += log.timeInPipe?.(this.readCursor, readEnd) ?? timeInPipe(log, this.readCursor, readEnd);
     if (this.peak < log.capacity) this.findPeak(log, writeEnd, readEnd);
     if (this.words < EXACT_WORDS) this.merge(log, writeEnd, readEnd, until);
     else this.sample(log, writeEnd, readEnd, until);

@@ -5,6 +5,7 @@ import type { Channel, Origin, Procedure, Step, StepOf, Storage } from "../code/
 import type { WideIntegers } from "../code/wide-integers";
 import type { Assumption } from "../run";
 import type { Arena } from "./arena";
+import type { LaneCode } from "./lane-layout";
 import type { Process } from "./process";
 
 /** Runs a procedure, from its start if `fresh`, else from where its frame says. False means that it is suspended. */
@@ -87,9 +88,6 @@ export interface TimedLoop {
   counter: number;
 }
 
-/** Runs whole rounds of one loop of one process, and gives the work that they took. */
-export type Sprint = () => number;
-
 export interface CompiledProgram {
   design: Design;
   units: Unit[];
@@ -103,8 +101,8 @@ export interface CompiledProgram {
   loops: TimedLoop[];
   guesses: Guess[];
   arena: Arena;
-  /** For the loop that ends its rounds at this stop, if it is simple enough. */
-  sprint(stop: Stop, process: Process): Sprint | undefined;
+  /** Made on first use. Absent if too few loops are simple enough. */
+  lane(): LaneCode | undefined;
   /** The most values that a call passes or returns. */
   passedCount: number;
   globals: Storage[];

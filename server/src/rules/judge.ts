@@ -52,6 +52,8 @@ export class Judge {
   private readonly comments: IgnoreComments;
   /** The pipes whose fault is reported already. */
   private readonly faultyPipes = new Set<Pipe>();
+  private readonly skipped: Problem[] = [];
+  private readonly context: RuleContext;
 
   constructor(
     private readonly design: Design,
@@ -59,8 +61,9 @@ export class Judge {
     guard: RuleGuard,
   ) {
     this.comments = new IgnoreComments(design.program.comments, new Set(options.rules.map((rule) => rule.id)));
-    const context = { design, textOf: options.textOf };
-    const stage = (name: Rule["stage"]): Raised[] => this.raise(name, context, guard);
+    const skip: RuleContext["skip"] = (span, message) => this.skipped.push({ kind: "limit", message, span, hidesDesign: false });
+    this.context = { design, textOf: options.textOf, skip };
+    const stage = (name: Rule["stage"]): Raised[] => this.raise(name, this.context, guard);
 
     const connections = stage("connection");
     this.rememberFaults(connections);
@@ -74,7 +77,7 @@ export class Judge {
     const { run } = simulation;
     const certain = this.design.complete && !run.assumptions.some((assumption) => assumption.blocksVerdicts);
     const hangsOnKnownFault = run.waits.some((wait) => wait.kind === "pipe" && this.faultyPipes.has(wait.pipe));
-    const findings = this.raise("run", { design: this.design, textOf: this.options.textOf, simulation }, guard)
+    const findings = this.raise("run", { ...this.context, simulation }, guard)
       .filter((finding) => !touches(finding, this.faultyPipes))
       .filter((finding) => !isFault(finding) || (certain && !hangsOnKnownFault));
     // Not even a raised level may rest on a guess.
@@ -83,7 +86,7 @@ export class Judge {
 
   /** The `analysis-incomplete` notes, with those for problems that the design does not list. */
   notes(laterProblems: readonly Problem[]): Verdict[] {
-    const problems = [...this.design.problems, ...this.comments.problems, ...laterProblems];
+    const problems = [...this.design.problems, ...this.comments.problems, ...this.skipped, ...laterProblems];
     const wanted = problems.filter((problem) => !this.comments.ignores(analysisIncomplete.id, problem.span));
     return judgeProblems(wanted, this.options.levels);
   }

@@ -31,6 +31,8 @@ export interface Finding {
 export interface RuleContext {
   design: Design;
   textOf(file: string): string;
+  /** Leaves an `analysis-incomplete` note on what a static rule did not check, because of its work cap. */
+  skip(at: Span, message: string): void;
   /** Absent until there is a run, and if a connection error makes one meaningless. */
   simulation?: { run: Run; options: RunOptions; hang?: HangVerdict; advice?: Advice };
 }

@@ -258,3 +258,25 @@ describe("nests", () => {
     expect(loops[1].overlapsPrevious).toBe(true);
   });
 });
+
+test.each([
+  ["doubles[0] += data[i];", 12],
+  ["doubles[n] = doubles[n] + data[i];", 12],
+  ["doubles[i] += data[i];", 1],
+  ["doubles[0] = doubles[1] + data[i];", 1],
+  ["doubles[0] = data[i]; doubles[0] += 1;", 1],
+  ["data[0] += data[i];", 1],
+])("a word of global memory carries a value if its address stays: %s", async (body, ii) => {
+  expect((await loopOf(`for (int i = 0; i < n; i++) { ${body} }`)).ii).toBe(ii);
+});
+
+test.each([
+  ["x < 0", "x >= 0", 1],
+  ["x < n", "n <= x", 1],
+  ["x < 10", "x == 20", 1],
+  ["x <= 10", "x >= 10", 2],
+  ["x != 3", "x > 3", 2],
+])("writes under %s and under %s take %i cycles", async (first, second, ii) => {
+  const body = `int x = In::read(); if (${first}) Out::write(1); if (${second}) Out::write(2);`;
+  expect((await loopOf(`for (int i = 0; i < n; i++) { ${body} }`)).ii).toBe(ii);
+});

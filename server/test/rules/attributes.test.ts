@@ -173,3 +173,21 @@ test("an II that cannot be reached gets a note", async () => {
     "info loop-attribute",
   ]);
 });
+
+describe("declarations of one name are told apart", () => {
+  const pair = (key, direction) => ["x", "y"].map((name) => `[[intel::merge("${key}", "${direction}")]] int ${name}[64];`).join(" ");
+
+  test("two merges whose members are named alike", async () => {
+    expect(await verdicts(`${pair("outer", "width")} Inner();`, `void Inner() { ${pair("inner", "depth")} }`)).toEqual([]);
+  });
+
+  test("one key in two kernels", async () => {
+    const launch = (name) => `q.single_task<class ${name}>([] { [[intel::merge("key", "width")]] int table[64]; });`;
+    const found = await diagnose(`int main() { sycl::queue q; ${launch("First")} ${launch("Second")} }`);
+    expect(found.map(({ rule }) => rule)).toEqual(["memory-merge", "memory-merge"]);
+  });
+
+  test("ivdep on one member of two objects", async () => {
+    expect(await verdicts(`Rows a, b; [[intel::ivdep(a.at), intel::ivdep(b.at)]]${LOOP}`, "struct Rows { int at[64]; };")).toEqual([]);
+  });
+});

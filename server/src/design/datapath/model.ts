@@ -11,10 +11,11 @@ export interface Linear {
   constant: number;
 }
 
-/** `subject == value`, or its opposite. */
+/** `low <= subject <= high`, or its opposite. */
 export interface Fact {
   subject: Signal;
-  value: number;
+  low: number;
+  high: number;
   holds: boolean;
 }
 
@@ -118,6 +119,14 @@ export interface Carried {
   leaf: number;
 }
 
+/** A word outside the kernel whose address is the same in every iteration of a loop. */
+export interface OutsideWord {
+  /** Those that come before the iteration's first store, and so see the last one of the iteration before. */
+  loads: Signal[];
+  store?: Signal;
+  span: Span;
+}
+
 /** What loops can share, apart from registers: a storage, a pipe, a task, or memory outside the kernel. */
 export type Resource = object;
 
@@ -133,6 +142,7 @@ export interface Region {
   carried: Carried[];
   /** Those outside inner loops. */
   accesses: Access[];
+  outsideWords: Map<string, OutsideWord>;
   pipeCalls: { call: PipeCall; point: Point }[];
   /** The conditions on which it is left. */
   exits: Signal[];

@@ -7,7 +7,9 @@ const PREDECESSORS_TRIED = 8;
 const CHAIN_CHECKED = 4;
 
 function contradict(a: Fact, b: Fact): boolean {
-  return a.subject === b.subject && (a.value === b.value ? a.holds !== b.holds : a.holds && b.holds);
+  if (a.subject !== b.subject) return false;
+  if (!a.holds) return b.holds && contradict(b, a);
+  return b.holds ? a.high < b.low || b.high < a.low : b.low <= a.low && a.high <= b.high;
 }
 
 function branchesConflict(first: Branch | undefined, second: Branch | undefined): boolean {

@@ -4,7 +4,7 @@ import { applyArithmetic, applyComparison } from "../../ir/fold";
 import type { IntType, Type } from "../../ir/types";
 import { arithmeticOperation, type Operation } from "./latency";
 import { addScaled, constantForm, constantOf, formKey, formOf, isPowerOfTwo, modulo, powerOfTwoAtLeast, ZERO } from "./linear";
-import type { Fact, Linear, Signal } from "./model";
+import type { Fact, Linear, Signal, SignalNotes } from "./model";
 
 const MOST_TERMS = 6;
 const MOST_FACTS = 8;
@@ -13,7 +13,7 @@ const MOST_SIGNALS = 2 ** 26;
 const NO_INPUTS: Signal[] = [];
 
 export function factsOf(condition: Signal, truth: boolean): Fact[] {
-  return condition.notes?.[truth ? "whenTrue" : "whenFalse"] ?? [{ subject: condition, value: 0, holds: !truth }];
+  return condition.notes?.[truth ? "whenTrue" : "whenFalse"] ?? [{ subject: condition, low: 0, high: 0, holds: !truth }];
 }
 
 function dividesTerms(form: Linear, divisor: number): boolean {
@@ -206,14 +206,24 @@ export class Signals {
     if (result.notes) return result;
     const [low, high] = operator[0] === ">" ? [right, left] : [left, right];
     const inclusive = operator === "<=" || operator === ">=";
-    result.notes = { bounds: operator === "==" ? [] : [{ difference: addScaled(formOf(high), formOf(low), -1), inclusive }] };
-    const value = rightValue ?? leftValue;
-    if (value !== undefined && (operator === "==" || operator === "!=")) {
-      const subject = rightValue === undefined ? right : left;
-      result.notes.whenTrue = [{ subject, value, holds: operator === "==" }];
-      result.notes.whenFalse = [{ subject, value, holds: operator !== "==" }];
-    }
+    const difference = addScaled(formOf(high), formOf(low), -1);
+    result.notes = { ...this.factsOfComparison(operator, difference), bounds: operator === "==" ? [] : [{ difference, inclusive }] };
     return result;
+  }
+
+  /** Comparisons of the same terms share a subject, whichever side the terms stand on. `difference` is the larger side less the smaller. */
+  private factsOfComparison(operator: ComparisonOperator, difference: Linear): SignalNotes {
+    if (difference.terms.length === 0) return {};
+    const sign = Math.sign(difference.terms[0].factor);
+    const subject = this.ofForm({ terms: addScaled(ZERO, difference, sign).terms, constant: 0 });
+    const between = (least: number, most: number, holds = true): Fact[] => {
+      const ends = [least, most].map((end) => sign * (end - difference.constant));
+      return [{ subject, low: Math.min(...ends), high: Math.max(...ends), holds }];
+    };
+    if (operator === "==" || operator === "!=")
+      return { whenTrue: between(0, 0, operator === "=="), whenFalse: between(0, 0, operator !== "==") };
+    const least = operator.endsWith("=") ? 0 : 1;
+    return { whenTrue: between(least, Infinity), whenFalse: between(-Infinity, least - 1) };
   }
 
   not(operand: Signal): Signal {
@@ -229,7 +239,7 @@ export class Signals {
     if (result.notes) return result;
     const both = operator === "&&";
     const facts = [...factsOf(left, both), ...factsOf(right, both)].slice(-MOST_FACTS);
-    facts.push({ subject: result, value: 0, holds: !both });
+    facts.push({ subject: result, low: 0, high: 0, holds: !both });
     const bounds = [left, right].flatMap((operand) => operand.notes?.bounds ?? []).slice(-MOST_FACTS);
     result.notes = both ? { whenTrue: facts, bounds } : { whenFalse: facts };
     return result;

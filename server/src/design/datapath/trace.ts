@@ -58,6 +58,7 @@ class Tracer {
       signals: this.signals.open[depth],
       carried: [],
       accesses: [],
+      outsideWords: new Map(),
       pipeCalls: [],
       exits: [],
       counter: this.signals.fresh(),

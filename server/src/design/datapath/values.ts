@@ -6,7 +6,7 @@ import { childrenOf, expressionsInPlace, rootOf } from "../../ir/walk";
 import { userSpan } from "../sites";
 import { conversionOperation, mathOperation } from "./latency";
 import { addScaled, constantForm, constantOf, formKey, formOf } from "./linear";
-import type { Access, Linear, Point, Region, Resource, Signal, Storage } from "./model";
+import type { Access, Linear, OutsideWord, Point, Region, Resource, Signal, Storage } from "./model";
 import { isWithin } from "./paths";
 import type { Registers } from "./registers";
 import { shapeOf } from "./shape";
@@ -29,6 +29,16 @@ const GLOBAL_MEMORY: Resource = {};
 
 function slice(value: Value, start: number, count: number): Value {
   return value.length === 1 ? value : value.slice(start, start + count);
+}
+
+/** Equal for pointers that are derived alike from one pointer. */
+function addressKey({ id, inputs, notes }: Signal): string {
+  return notes?.base && inputs.length > 0 ? `(${inputs.map((input) => input.id).join()})` : String(id);
+}
+
+function fieldsKey(place: Place): string {
+  if (place.kind === "variable" || place.kind === "deref") return "";
+  return `${fieldsKey(place.base)}.${place.kind === "element" ? "" : place.index}`;
 }
 
 export class Values {
@@ -148,7 +158,20 @@ export class Values {
   private load(place: Place): Value {
     const location = this.survey.map.locate(place);
     if (location) return this.loadPart(location.part, location, place.type, place.span);
-    return [this.signals.data(this.outside(place, this.cursor.region.reads))];
+    const inputs = this.outside(place, this.cursor.region.reads);
+    const word = this.outsideWord(place, inputs);
+    const signal = this.signals.data(word?.store ? [...inputs, word.store] : inputs);
+    if (word && !word.store) word.loads.push(signal);
+    return [signal];
+  }
+
+  private outsideWord(place: Place, inputs: Signal[]): OutsideWord | undefined {
+    const { region, via } = this.cursor;
+    if (inputs.some(({ depth }) => depth >= region.depth)) return undefined;
+    const key = `${inputs.map(addressKey).join()} ${fieldsKey(place)}`;
+    let word = region.outsideWords.get(key);
+    if (!word) region.outsideWords.set(key, (word = { loads: [], span: userSpan(place.span, via) }));
+    return word;
   }
 
   /** Notes an access to memory outside the kernel, and gives the signals that locate it. */
@@ -185,8 +208,11 @@ export class Values {
 
   store(place: Place, value: Value): void {
     const location = this.survey.map.locate(place);
-    if (location) this.storePart(location.part, location, place.type, value, place.span);
-    else this.signals.fresh([...this.outside(place, this.cursor.region.writes), this.signals.join(value)]);
+    if (location) return this.storePart(location.part, location, place.type, value, place.span);
+    const inputs = this.outside(place, this.cursor.region.writes);
+    const signal = this.signals.fresh([...inputs, this.signals.join(value)]);
+    const word = this.outsideWord(place, inputs);
+    if (word) word.store = signal;
   }
 
   /** Starts a variable's life, uninitialised if there is no value. */

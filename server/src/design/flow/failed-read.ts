@@ -1,5 +1,6 @@
 // Takes a non-blocking read to fail, and follows its value until that read runs again.
 import type { Expression, Loop, PipeCall, Place, Statement, Variable } from "../../ir/code";
+import { variablePlace } from "../../ir/fold";
 import { BOOL } from "../../ir/types";
 import { childrenOf, expressionsInPlace, forEachStatement, operandsOf } from "../../ir/walk";
 import { Facts, storedBy } from "./facts";
@@ -10,7 +11,7 @@ import { CLEAN, passedOn, taintedBy, Taints, trailOf, type Taint, type Trail } f
 import { Walker, type Budget, type Decision, type Domain } from "./walker";
 
 export interface Misuse {
-  kind: "decides" | "sent" | "stored" | "accumulated";
+  kind: "decides" | "sent" | "stored" | "accumulated" | "returned";
   /** From the read to the statement where the harm is done. */
   trail: Statement[];
 }
@@ -55,6 +56,8 @@ class FailedRead implements Domain<State> {
     private readonly read: PipeCall,
     private readonly outline: Outline,
     private readonly budget: Budget,
+    /** Where the body leaves what it returns. */
+    private readonly returned: Variable | undefined,
   ) {
     this.loop = outline.positionOf(read).loop;
   }
@@ -70,6 +73,8 @@ class FailedRead implements Domain<State> {
     state.facts.setFlag(flag, false);
     state.taints.set(result, [], { all: { statement: this.read } });
     const ends = new Walker(this.outline, this, this.budget).walk(state, this.read) !== undefined;
+    // The caller can tell from the result that the read failed.
+    this.flagTravels ||= this.returned !== undefined && this.outcomes.touches(variablePlace(this.returned, this.read.span));
     const harms = ({ kind, target }: Candidate): boolean =>
       kind === "decides" || kind === "accumulated" || (!this.flagTravels && !(target && this.isOverwritten(target, ends)));
     const found = this.budget.steps < 0 ? undefined : [...this.candidates.values()].find(harms);
@@ -168,7 +173,9 @@ class FailedRead implements Domain<State> {
     const trail = trailOf(taint) ?? indexTrail;
     const lasts = !location || this.outlivesRound(location.variable);
     if (given && (!location || (lasts && !location.exact))) this.noteExport(given);
-    if (trail && !location) {
+    if (trail && location && location.variable === this.returned) {
+      this.report(statement, "returned", trail);
+    } else if (trail && !location) {
       if (decided) this.report(decided.statement, "decides", decided.previous!);
       else this.report(statement, "stored", trail, indexTrail ? undefined : target);
     } else if (trail && location && lasts) {
@@ -253,10 +260,10 @@ class FailedRead implements Domain<State> {
 }
 
 /** The first harm that the value of a failed read can do. Silent if the flag is stored where it cannot be followed. */
-export function findMisuse(read: PipeCall, outline: Outline, budget: Budget): Misuse | undefined {
+export function findMisuse(read: PipeCall, outline: Outline, budget: Budget, returned?: Variable): Misuse | undefined {
   const flag = read.flag && locationOf(read.flag);
   if (!read.flag || !read.result || !flag?.exact || outline.exposed.has(flag.variable)) return undefined;
-  return new FailedRead(read, outline, budget).find(read.flag, read.result);
+  return new FailedRead(read, outline, budget, returned).find(read.flag, read.result);
 }
 
 /** Whether a read runs only once another pipe has brought word, as when that pipe announces the data. */

@@ -22,6 +22,7 @@ export class Outline {
   readonly declarations = new Map<Variable, Statement>();
   readonly exposed: ReadonlySet<Variable>;
   private readonly positions = new Map<Statement, Position>();
+  private readonly redeclared = new Set<Variable>();
   private lifeEnds: Map<Variable, number> | undefined;
 
   constructor(readonly body: Statement[]) {
@@ -31,6 +32,11 @@ export class Outline {
 
   positionOf(statement: Statement): Position {
     return this.positions.get(statement)!;
+  }
+
+  /** Whether several branches declare it, of which `declarations` has the last. */
+  redeclares(variable: Variable): boolean {
+    return this.redeclared.has(variable);
   }
 
   isInside(statement: Statement, outer: Statement): boolean {
@@ -78,6 +84,7 @@ export class Outline {
       this.statements.push(statement);
       if (statement.kind === "pipe") this.pipeCalls.push(statement);
       const variable = declaredBy(statement);
+      if (variable && this.declarations.has(variable)) this.redeclared.add(variable);
       if (variable) this.declarations.set(variable, statement);
       for (const body of bodiesOf(statement)) this.add(body, statement, statement.kind === "loop" ? statement : loop);
       position.lastOrder = this.statements.length - 1;

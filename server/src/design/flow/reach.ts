@@ -12,16 +12,21 @@ export interface Search {
   /** Such a non-blocking call always fails. */
   fails?(statement: Statement): boolean;
   loopsRun?: boolean;
+  /** What is known at `from`, in place of what the branches around it say. */
+  knowing?: Facts;
+  /** Is told what is known each time that a statement is reached. */
+  onReach?(statement: Statement, facts: Facts): void;
 }
 
 /** Branches and loops count as reached when their conditions are evaluated. */
-export function reach(outline: Outline, { from, stopsAt, fails, loopsRun }: Search, budget: Budget): Set<Statement> {
+export function reach(outline: Outline, { from, stopsAt, fails, loopsRun, knowing, onReach }: Search, budget: Budget): Set<Statement> {
   const reached = new Set<Statement>();
-  const initial = from ? Facts.before(from, outline) : new Facts(outline);
+  const initial = knowing ?? (from ? Facts.before(from, outline) : new Facts(outline));
   if (from) initial.forgetStores(from);
   if (from?.kind === "pipe" && from.flag) initial.setFlag(from.flag, true);
   const step = (statement: Statement, facts: Facts): boolean => {
     reached.add(statement);
+    onReach?.(statement, facts);
     facts.apply(statement);
     if (statement.kind === "pipe" && statement.flag && fails?.(statement)) facts.setFlag(statement.flag, false);
     return !stopsAt?.(statement);

@@ -2,6 +2,7 @@
 import type { PipeCall, Statement } from "../../ir/code";
 import type { PipeDefinition } from "../../ir/program";
 import type { Kernel, Pipe, Side } from "../model";
+import type { Facts } from "./facts";
 import { outlineOf } from "./outline";
 import { reach } from "./reach";
 import type { Budget } from "./walker";
@@ -21,7 +22,7 @@ function holdsOrder(statement: Statement): boolean {
 }
 
 class ReplySearch {
-  private readonly budget: Budget = { steps: MAX_STEPS };
+  readonly budget: Budget = { steps: MAX_STEPS };
   private readonly pipes: Map<PipeDefinition, Pipe>;
   private readonly dependents = new Map<Pipe, Pipe[]>();
 
@@ -42,15 +43,17 @@ class ReplySearch {
       const replies = later.filter((read) => starved.has(read.pipe) && read.pipe !== request.pipe);
       if (replies.length === 0) continue;
       const writesRequest = (statement: Statement): boolean => statement.kind === "pipe" && statement.pipe === request.pipe;
-      const beforeRequest = reach(outline, { stopsAt: writesRequest, loopsRun: true }, this.budget);
-      const unfenced = reach(
-        outline,
-        { from: request, stopsAt: (statement) => holdsOrder(statement) || writesRequest(statement) },
-        this.budget,
-      );
+      // Only the first request counts: after it, a reply may be on its way already.
+      let knowing: Facts | undefined;
+      const onReach = (statement: Statement, facts: Facts): void => {
+        if (statement === request) knowing ??= facts.copy();
+      };
+      reach(outline, { stopsAt: writesRequest, loopsRun: true, onReach }, this.budget);
+      if (!knowing) continue;
+      const stopsAt = (statement: Statement): boolean => holdsOrder(statement) || writesRequest(statement);
+      const unfenced = reach(outline, { from: request, knowing, stopsAt }, this.budget);
       const reply = replies.find((read) => unfenced.has(read));
-      if (reply && beforeRequest.has(request) && this.budget.steps >= 0)
-        yield { kernel, request, reply, responder: this.pipes.get(reply.pipe)!.writers[0] };
+      if (reply && this.budget.steps >= 0) yield { kernel, request, reply, responder: this.pipes.get(reply.pipe)!.writers[0] };
     }
   }
 
@@ -96,7 +99,13 @@ class ReplySearch {
   }
 }
 
-export function findUnorderedPairs(kernels: Kernel[], pipes: Pipe[]): UnorderedPair[] {
+/** `stoppedAt` is the kernel in which the search reached its work cap, if it did. */
+export function findUnorderedPairs(kernels: Kernel[], pipes: Pipe[]): { pairs: UnorderedPair[]; stoppedAt?: Kernel } {
   const search = new ReplySearch(pipes);
-  return kernels.flatMap((kernel) => [...search.pairsIn(kernel)]);
+  const pairs: UnorderedPair[] = [];
+  for (const kernel of kernels) {
+    for (const pair of search.pairsIn(kernel)) pairs.push(pair);
+    if (search.budget.steps < 0) return { pairs, stoppedAt: kernel };
+  }
+  return { pairs };
 }

@@ -22,6 +22,8 @@ export interface Access extends SharedAccess {
   sources: Source[];
   /** The element and fields that it touches, counted from the source. Absent if the pointer was moved on the way. */
   position?: Step[];
+  /** The indices in `position` that vary, by their rank in it. */
+  indices?: (Expression | undefined)[];
   /** What the positions count in. */
   unit: Type;
 }
@@ -30,7 +32,7 @@ export interface Access extends SharedAccess {
 const MAX_STEPS = 300;
 const MAX_VISITS = 2_000;
 
-function stepsOf(place: Place): Step[] {
+export function stepsOf(place: Place): Step[] {
   const steps: Step[] = [];
   for (let at = place; at.kind !== "variable" && at.kind !== "deref"; at = at.base) {
     if (at.kind === "field") steps.push(at.index);
@@ -39,8 +41,14 @@ function stepsOf(place: Place): Step[] {
   return steps.reverse();
 }
 
+function indicesOf(place: Place): (Expression | undefined)[] {
+  if (place.kind === "variable") return [undefined];
+  if (place.kind === "deref") return [place.pointer.kind === "offset" ? place.pointer.index : undefined];
+  return [...indicesOf(place.base), place.kind === "element" ? place.index : undefined];
+}
+
 /** Whether the first steps of both can lead to one place. */
-export function mayCoincide(a: Step[], b: Step[]): boolean {
+function mayCoincide(a: Step[], b: Step[]): boolean {
   return a.every((step, index) => typeof step !== "number" || typeof b[index] !== "number" || step === b[index]);
 }
 
@@ -93,7 +101,15 @@ export class AccessFinder {
     for (const statement of outlineOf(kernel.flat.body).statements) {
       const add = (place: Place, stores: boolean): void => {
         const access = isAtomic(statement.via) ? undefined : this.accessTo(place, kernel);
-        if (access) accesses.push({ ...access, statement, stores, span: userSpan(place.span, statement.via), via: statement.via });
+        if (access)
+          accesses.push({
+            ...access,
+            indices: indicesOf(place),
+            statement,
+            stores,
+            span: userSpan(place.span, statement.via),
+            via: statement.via,
+          });
       };
       const addRange = (pointer: Expression, stores: boolean): void => {
         const unit = pointer.type.kind === "pointer" ? pointer.type.target : pointer.type;

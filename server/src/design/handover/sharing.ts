@@ -1,11 +1,14 @@
 // Whether a store in one kernel and a load in another can meet in memory while both kernels run.
 import type { Checkpoint } from "../../base/cancellation";
-import type { Routine, Variable } from "../../ir/code";
+import type { Place, Routine, Variable } from "../../ir/code";
 import type { KernelDefinition } from "../../ir/program";
+import { rootOf } from "../../ir/walk";
+import { outlineOf } from "../flow/outline";
 import type { Kernel } from "../model";
-import { mayCoincide, type Access, type Source, type Step } from "./accesses";
+import { stepsOf, type Access, type Source, type Step } from "./accesses";
 import { HostRun } from "./host-run";
-import { asPointer, opaque, partOf, read, type Pointer, type Region, type Value } from "./host-values";
+import { asPointer, isScalar, opaque, partOf, read, type Pointer, type Region, type Value } from "./host-values";
+import { ANY, IndexRanges, meet, type Range } from "./index-range";
 import type { Moment } from "./schedule";
 
 export interface Shared {
@@ -15,6 +18,7 @@ export interface Shared {
 
 interface Launch {
   command: Moment;
+  values: Value[];
   pointers: Map<Source, Pointer[]>;
 }
 
@@ -34,11 +38,12 @@ function pointersAlong(start: Value, steps: Step[]): Pointer[] {
   return ends.flatMap((value) => asPointer(value) ?? []);
 }
 
-function positionIn(access: Access, pointer: Pointer | undefined): Step[] | undefined {
-  const [first, ...rest] = access.position ?? [];
-  if (!pointer || first === undefined) return access.position;
-  if (pointer.path.length > 1) return undefined;
-  return [typeof first === "number" && pointer.path[0] !== undefined ? first + pointer.path[0] : "any", ...rest];
+/** The integer that a part of a kernel's parameter holds in one launch. */
+function argumentAt(place: Place, kernel: Kernel, launch: Launch): number | undefined {
+  const root = rootOf(place);
+  const start = root.kind === "variable" && !kernel.parent ? launch.values[kernel.flat.parameters.indexOf(root.variable)] : undefined;
+  const value = stepsOf(place).reduce((whole: Value, step) => partOf(whole, typeof step === "number" ? step : undefined), start);
+  return isScalar(value) ? Number(value) : undefined;
 }
 
 export class Sharing {
@@ -46,6 +51,7 @@ export class Sharing {
   private readonly run: HostRun;
   /** What the pointer parameters of uncalled functions point at. */
   private readonly parameters = new Map<Region, { parameter: Variable; entry: Routine }>();
+  private readonly ranges = new Map<Kernel, IndexRanges>();
   private readonly overlaps = new Map<Kernel, Map<Kernel, [Launch, Launch][]>>();
 
   constructor(startup: Routine, entries: Routine[], accesses: Access[], checkpoint: Checkpoint) {
@@ -58,7 +64,7 @@ export class Sharing {
     this.run = new HostRun((kernel, command, values) => {
       const pointers = new Map((wanted.get(kernel) ?? []).map((source) => [source, pointersAlong(values[source.index], source.steps)]));
       if (!this.launches.has(kernel)) this.launches.set(kernel, []);
-      this.launches.get(kernel)!.push({ command, pointers });
+      this.launches.get(kernel)!.push({ command, values, pointers });
     }, checkpoint);
     this.run.call(startup, []);
     for (const entry of entries) {
@@ -82,11 +88,12 @@ export class Sharing {
   }
 
   between(producer: Kernel, store: Access, consumer: Kernel, load: Access): Shared | undefined {
-    const areApart = (stored?: Pointer, loaded?: Pointer): boolean => {
-      const [a, b] = [positionIn(store, stored), positionIn(load, loaded)];
-      return a !== undefined && b !== undefined && store.unit === load.unit && !mayCoincide(a, b);
-    };
     for (const [producing, consuming] of this.overlapping(outermost(producer), outermost(consumer))) {
+      const areApart = (stored?: Pointer, loaded?: Pointer): boolean => {
+        if (store.unit !== load.unit) return false;
+        const [a, b] = [this.extentOf(store, producer, producing, stored), this.extentOf(load, consumer, consuming, loaded)];
+        return a.some((range, rank) => !meet(range, b[rank] ?? ANY));
+      };
       for (const from of store.sources) {
         for (const to of load.sources) {
           if (from.kind === "global") {
@@ -106,6 +113,21 @@ export class Sharing {
       }
     }
     return undefined;
+  }
+
+  /** For each step from the start of the memory, the values that it can take. Empty if that cannot be told. */
+  private extentOf({ position = [], indices, statement }: Access, kernel: Kernel, launch: Launch, pointer?: Pointer): Range[] {
+    const [start, ...inside] = pointer?.path ?? [0];
+    if (inside.length > 0) return [];
+    return position.map((step, rank) => {
+      const index = indices?.[rank];
+      let range = typeof step === "number" ? ([step, step] as const) : ANY;
+      if (step === "any" && index) {
+        if (!this.ranges.has(kernel)) this.ranges.set(kernel, new IndexRanges(outlineOf(kernel.flat.body)));
+        range = this.ranges.get(kernel)!.of(index, statement, (place) => argumentAt(place, kernel, launch));
+      }
+      return rank > 0 ? range : start === undefined ? ANY : [start + range[0], start + range[1]];
+    });
   }
 
   /** A pointer that came through a pipe may be from any launch of the kernel that sent it. */

@@ -5,13 +5,13 @@ import { FEEDBACK_CYCLES, OPERATIONS, type Operation } from "../datapath/latency
 import type { Region, Storage } from "../datapath/model";
 import { memberPath } from "../datapath/shape";
 import { cyclicComponents, slowestCycle, type Edge } from "./cycles";
-import { memoryDependences } from "./memory-dependences";
+import { memoryDependences, safeLength } from "./memory-dependences";
 
 /** Leads from a signal to one that it needs. */
 interface Need extends Edge {
   operation?: Operation;
-  /** What holds the value from one iteration to a later one. */
-  holder?: { storage: Storage; leaf?: number; span: Span };
+  /** What holds the value from one iteration to a later one: without a storage, global memory. */
+  holder?: { storage?: Storage; leaf?: number; span: Span };
 }
 
 export interface Recurrence {
@@ -47,6 +47,10 @@ function needsOf(region: Region, attributes: readonly Attribute[]): Need[][] {
       needs[signal.slot].push({ to: hub, latency: signal.operation?.latency ?? 0, distance: 0, operation: signal.operation });
     }
   }
+  if (safeLength(attributes, undefined, []) > 1) return needs;
+  for (const { loads, store, span } of region.outsideWords.values()) {
+    if (store) for (const { slot } of loads) needs[slot].push({ to: store.slot, latency: 0, distance: 1, holder: { span } });
+  }
   return needs;
 }
 
@@ -55,6 +59,11 @@ function listOperations(operations: Operation[]): string {
   for (const { name } of operations) counts.set(name, (counts.get(name) ?? 0) + 1);
   const phrases = [...counts].map(([name, count]) => (count === 1 ? `a ${name}` : `${count} ${name.replace(/y$/, "ie")}s`));
   return new Intl.ListFormat("en-GB").format(phrases);
+}
+
+function nameOf(holder: Need["holder"]): string {
+  if (!holder?.storage) return holder ? "A value in global memory" : "A value";
+  return holder.storage.name + (holder.leaf === undefined ? "" : memberPath(holder.storage.type, holder.leaf));
 }
 
 function describe(cycle: Need[], unroll: number): Recurrence | undefined {
@@ -69,8 +78,7 @@ function describe(cycle: Need[], unroll: number): Recurrence | undefined {
   const distance = cycle.reduce((sum, need) => sum + need.distance, 0);
 
   const holders = cycle.flatMap(({ holder }) => holder ?? []);
-  const holder = holders.find(({ storage }) => storage.variable.storage !== "temporary" && !inLibrary(storage.span));
-  const name = holder ? holder.storage.name + (holder.leaf === undefined ? "" : memberPath(holder.storage.type, holder.leaf)) : "A value";
+  const holder = holders.find(({ storage }) => !storage || (storage.variable.storage !== "temporary" && !inLibrary(storage.span)));
   const inMemory = holders.some(({ leaf }) => leaf === undefined);
   const repeats = rounds > 1 ? `, ${rounds} times in the unrolled body` : "";
   const spread = distance > 1 ? ` over ${distance} iterations` : "";
@@ -79,7 +87,7 @@ function describe(cycle: Need[], unroll: number): Recurrence | undefined {
     // A distance was usually tuned to the real latency, so an estimate that just exceeds it costs nothing.
     ii: confirmed ? Math.ceil(latency / distance) : Math.round(latency / distance),
     confirmed,
-    reason: `${name} is carried through ${listOperations(operations)}${repeats} (${latency} cycles${spread})`,
+    reason: `${nameOf(holder)} is carried through ${listOperations(operations)}${repeats} (${latency} cycles${spread})`,
     span: holder?.span,
   };
 }

@@ -1,7 +1,7 @@
 import { findAttribute, integersOf, statedInteger } from "../../design/datapath/attributes";
 import type { Attribute, AttributeSite } from "../../ir/attributes";
 import { defineRule, type Finding, type RuleContext, type Severity } from "../rule";
-import { removal, rewriting } from "./edits";
+import { removal, rewriting, textAt } from "./edits";
 import { kernelExample } from "./examples";
 import { argumentFaults } from "./signature";
 import { argumentsText, checkSites, knownAttributes, oncePerPlace, spelled, type KnownAttribute, type SiteFinding } from "./sites";
@@ -56,13 +56,15 @@ function repeated({ attribute, info }: KnownAttribute, site: AttributeSite): Obj
   return { message: `${spelled(attribute)} contradicts ${spelled(other)}, so it will not compile. Remove one of the two.`, other };
 }
 
-function promiseOf(ivdep: Attribute): { array?: string; length: number } | undefined {
+/** The array as it was typed, since `a.rows` and `b.rows` have one name. */
+function promiseOf(context: RuleContext, ivdep: Attribute): { array?: string; length: number } | undefined {
   if (argumentsText(ivdep) === undefined) return undefined;
-  return { array: ivdep.arguments.find((argument) => argument.kind === "variable")?.name, length: integersOf(ivdep)[0] ?? Infinity };
+  const array = ivdep.arguments.find((argument) => argument.kind === "variable");
+  return { array: array && `${array.name} ${textAt(context, array.span)}`, length: integersOf(ivdep)[0] ?? Infinity };
 }
 
-function idleIvdep({ attribute, info }: KnownAttribute, site: AttributeSite): Objection | undefined {
-  const own = info.name === "ivdep" ? promiseOf(attribute) : undefined;
+function idleIvdep(context: RuleContext, { attribute, info }: KnownAttribute, site: AttributeSite): Objection | undefined {
+  const own = info.name === "ivdep" ? promiseOf(context, attribute) : undefined;
   if (!own) return undefined;
   const [first, second] = attribute.arguments;
   if (second && first.kind === second.kind)
@@ -75,7 +77,7 @@ function idleIvdep({ attribute, info }: KnownAttribute, site: AttributeSite): Ob
   }
   const ivdeps = site.attributes.filter((other) => findAttribute([other], "ivdep"));
   const other = ivdeps.find((candidate, at) => {
-    const promise = promiseOf(candidate);
+    const promise = promiseOf(context, candidate);
     if (!promise || (promise.array !== undefined && promise.array !== own.array) || promise.length < own.length) return false;
     return promise.length > own.length || promise.array !== own.array || at < ivdeps.indexOf(attribute);
   });
@@ -100,7 +102,7 @@ function* check(context: RuleContext, site: AttributeSite): Generator<SiteFindin
       misplaced(known, site) ??
       incompatible(known, site) ??
       repeated(known, site) ??
-      (faults.length === 0 ? idleIvdep(known, site) : undefined);
+      (faults.length === 0 ? idleIvdep(context, known, site) : undefined);
     if (!objection) {
       yield* faults;
       yield* unsupportedValue(context, known);

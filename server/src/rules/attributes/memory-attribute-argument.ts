@@ -25,7 +25,7 @@ function* gapInBankBits(context: RuleContext, attribute: Attribute): Generator<S
 function fixesBesideOthers(context: RuleContext, site: AttributeSite, attribute: Attribute): Fix[] | undefined {
   const bankBits = findAttribute(site.attributes, "bank_bits");
   if (attribute.name === "numbanks" && bankBits) return rewriting(context, attribute, `numbanks(${2 ** bankBits.arguments.length})`);
-  return attribute.name === "merge" && !mayHavePartner(context.design.program, site) ? removal(context, attribute) : undefined;
+  return attribute.name === "merge" && !mayHavePartner(context.design, site) ? removal(context, attribute) : undefined;
 }
 
 function* check(context: RuleContext, site: AttributeSite): Generator<SiteFinding> {

@@ -23,7 +23,7 @@ function loneMembers(context: RuleContext): Finding[] {
   return checkSites(context, function* (site) {
     const key = mergeKey(site.attributes);
     const merge = findAttribute(site.attributes, "merge");
-    if (key === undefined || !merge || mayHavePartner(context.design.program, site)) return;
+    if (key === undefined || !merge || mayHavePartner(context.design, site)) return;
     yield {
       at: merge.span,
       message: `No other variable in the scope of ${site.name} has the merge key ${JSON.stringify(key)}, so nothing is merged. Check the key, or remove it.`,
@@ -42,7 +42,8 @@ function* disagreements(context: RuleContext): Generator<Finding> {
   const merged = context.design.memories.filter(
     ({ geometry, attributes }) => geometry?.mergedWith.length && mergeKey(attributes) !== undefined,
   );
-  const systemOf = ({ kernel, name, geometry }: Memory): string => JSON.stringify([kernel, [name, ...(geometry?.mergedWith ?? [])].sort()]);
+  const systemOf = ({ kernel, name, geometry, attributes }: Memory): string =>
+    JSON.stringify([kernel, mergeKey(attributes), [name, ...(geometry?.mergedWith ?? [])].sort()]);
   for (const members of groupBy(merged, systemOf).values()) {
     for (const names of SETTINGS) {
       const [first, ...others] = members.flatMap((memory) => {

@@ -23,14 +23,16 @@ export const hostPipeLaunchOrder = defineRule({
       const [kernel] = pipe.readers;
       const [write] = hostUsesOf(pipe);
       if (!traffic || !write || !kernel || kernel === "host" || simulation?.run.outcome !== "completed") continue;
-      if (traffic.writesBeforeLaunch > 0 || traffic.writes < 2 || traffic.readerStall < STARVED) continue;
+      // A header may go ahead; a host that has filled half of the pipe has done what a board allows.
+      const isFed = 2 * traffic.writesBeforeLaunch >= Math.min(traffic.writes, Math.max(1, pipe.definition.capacity));
+      if (isFed || traffic.writes < 2 || traffic.readerStall < STARVED) continue;
       // The launch spans the kernel's whole body; only its head is marked.
       const launch = kernel.definition.span;
       const headLength = textAt(launch, textOf).search(/[(\r\n]/);
       findings.push({
         at: headLength > 0 ? { ...launch, end: launch.start + headLength } : launch,
         message:
-          `${kernel.name} is launched before the host writes ${pipe.name}, and waits for it ${Math.round(traffic.readerStall * 100)}% of the time. ` +
+          `${kernel.name} is launched before the host writes ${traffic.writesBeforeLaunch > 0 ? "most of " : ""}${pipe.name}, and waits for it ${Math.round(traffic.readerStall * 100)}% of the time. ` +
           "To measure the kernel and not the host, write the input before the launch.",
         related: notesOn(write),
         pipes: [pipe],

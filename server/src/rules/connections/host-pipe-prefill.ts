@@ -1,3 +1,4 @@
+import { hasHandshake, isRegister } from "../../design/protocol";
 import { defineRule, type Finding } from "../rule";
 import { hostUsesOf, setCapacity } from "./host-interface";
 import { testBenchExample } from "./test-bench-example";
@@ -21,6 +22,8 @@ export const hostPipePrefill = defineRule({
       const [kernel] = pipe.readers;
       const [write] = hostUsesOf(pipe);
       if (pipe.kind !== "host-to-kernel" || !write || !kernel || !capacityKnown || words <= Math.max(1, capacity)) continue;
+      // Without a handshake the host never blocks, and a register has no capacity to raise.
+      if (!hasHandshake(pipe) || isRegister(pipe)) continue;
       const edit = setCapacity(pipe, words);
       findings.push({
         at: spanOf(write),

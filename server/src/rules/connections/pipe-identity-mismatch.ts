@@ -25,6 +25,10 @@ function differenceOf(here: PipeDefinition, there: PipeDefinition): Difference |
   if (both.every(({ payload }) => payload.kind !== "unknown") && here.dataType !== there.dataType) {
     return { what: "payload", here: here.dataType, there: there.dataType };
   }
+  // Two classes of one name. Instances of a template are left out, as an argument may be unknown.
+  if (here.payload !== there.payload && both.every(({ payload, dataType }) => payload.kind === "record" && !dataType.includes("<"))) {
+    return { what: "payload", here: here.dataType, there: `another ${there.dataType}` };
+  }
   if (both.every(({ capacityKnown }) => capacityKnown) && here.capacity !== there.capacity) {
     return { what: "capacity", here: String(here.capacity), there: String(there.capacity) };
   }

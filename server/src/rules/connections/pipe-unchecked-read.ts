@@ -5,13 +5,14 @@ import { chainNotes, userSpanOf } from "../../design/sites";
 import type { Statement } from "../../ir/code";
 import { defineRule, type Finding, type RuleContext } from "../rule";
 import { textAt } from "./host-interface";
-import { FLOW_STEPS, nonBlockingCalls, type NonBlockingCall } from "./non-blocking-calls";
+import { callsToCheck, type NonBlockingCall } from "./non-blocking-calls";
 import { oncePerPlace } from "./wording";
 
 const HARMS: Record<Misuse["kind"], string> = {
   decides: "decides what runs next",
   sent: "is sent on",
   stored: "is stored",
+  returned: "is returned",
   accumulated: "goes into a running result",
 };
 
@@ -89,16 +90,15 @@ int main() {
   });
   q.wait();
 }`,
-  check({ design, textOf }) {
-    const budget = { steps: FLOW_STEPS };
+  check(context) {
     const findings = new Map<string, Finding>();
-    for (const read of nonBlockingCalls(design, "read")) {
+    for (const [read, budget] of callsToCheck(context, "read")) {
       const key = spanKey(userSpanOf(read.call));
-      const misuse = findings.has(key) ? undefined : findMisuse(read.call, read.outline, budget);
+      const misuse = findings.has(key) ? undefined : findMisuse(read.call, read.outline, budget, read.result);
       if (!misuse) continue;
       // The author relies on the other pipe, which may well be right.
       const deliberate = isAnnounced(read.call, read.outline) && ignoresFlag(read.call, read.outline, budget);
-      findings.set(key, { ...describe(read, misuse, textOf), severity: deliberate ? "info" : undefined });
+      findings.set(key, { ...describe(read, misuse, context.textOf), severity: deliberate ? "info" : undefined });
     }
     return oncePerPlace(findings.values());
   },

@@ -1,7 +1,7 @@
 import { ignoresFlag } from "../../design/flow/flag-use";
 import { chainNotes, userSpanOf } from "../../design/sites";
 import { defineRule, type Finding } from "../rule";
-import { FLOW_STEPS, nonBlockingCalls } from "./non-blocking-calls";
+import { callsToCheck } from "./non-blocking-calls";
 import { capitalized, oncePerPlace } from "./wording";
 
 export const pipeUncheckedWrite = defineRule({
@@ -34,10 +34,9 @@ int main() {
   q.single_task<class Sink>([] { Data::read(); });
   q.wait();
 }`,
-  check({ design }) {
-    const budget = { steps: FLOW_STEPS };
+  check(context) {
     const findings: Finding[] = [];
-    for (const { side, pipe, call, outline } of nonBlockingCalls(design, "write")) {
+    for (const [{ side, pipe, call, outline }, budget] of callsToCheck(context, "write")) {
       if (!ignoresFlag(call, outline, budget)) continue;
       findings.push({
         at: userSpanOf(call),

@@ -1,7 +1,16 @@
-import type { Design } from "../../design/model";
+import { outlineOf } from "../../design/flow/outline";
+import type { Design, PipeUse } from "../../design/model";
 import type { Finding } from "../rule";
 import { hostUsesOf } from "./host-interface";
 import { firstUsePerKernel, listOf, nameOf, notesOnRivals, oncePerPlace, spanOf } from "./wording";
+
+function neverRuns({ side, call: { pipe, direction } }: PipeUse): boolean {
+  return side !== "host" && !outlineOf(side.flat.body).pipeCalls.some((call) => call.pipe === pipe && call.direction === direction);
+}
+
+function deadCallAdvice({ side }: PipeUse): string {
+  return `The call in ${nameOf(side)} never runs, but it still connects. Leave it out with if constexpr or #if.`;
+}
 
 /** The pipes that have more than one kernel at one end. */
 export function findSharedEnds(design: Design, direction: "read" | "write", advice: string): Finding[] {
@@ -12,9 +21,10 @@ export function findSharedEnds(design: Design, direction: "read" | "write", advi
     if (uses.length < 2 || againstIo || hostUsesOf(pipe).length > 0) continue;
     const [first, ...others] = uses;
     const subject = `${listOf(others.map((use) => nameOf(use.side)))} ${others.length > 1 ? direction : `${direction}s`}`;
+    const idle = design.complete ? uses.find(neverRuns) : undefined;
     findings.push({
       at: spanOf(others[0]),
-      message: `${subject} ${pipe.name}, but ${nameOf(first.side)} already does, and the compiler allows one kernel at each end. ${advice}`,
+      message: `${subject} ${pipe.name}, but ${nameOf(first.side)} already does, and the compiler allows one kernel at each end. ${idle ? deadCallAdvice(idle) : advice}`,
       related: notesOnRivals(others[0], uses),
       pipes: [pipe],
     });

@@ -37,9 +37,14 @@ int main() {
   });
   q.wait();
 }`,
-  *check({ design, textOf }) {
+  *check({ design, textOf, skip }) {
+    const { pairs, stoppedAt } = findUnorderedPairs(design.kernels, design.pipes);
+    if (stoppedAt) {
+      const unchecked = `${stoppedAt.name} and the kernels after it were not checked`;
+      skip(stoppedAt.definition.span, `The search for pipe calls that must keep their order reached its work cap, so ${unchecked}.`);
+    }
     const reported = new Set<string>();
-    for (const { kernel, request, reply, responder } of findUnorderedPairs(design.kernels, design.pipes)) {
+    for (const { kernel, request, reply, responder } of pairs) {
       const at = userSpanOf(reply);
       if (reported.has(spanKey(at))) continue;
       reported.add(spanKey(at));

@@ -21,6 +21,15 @@ const ORDER_CURES: Partial<Record<Wait["kind"], string>> = {
   "host-accessor": "Make the host accessor after the last launch",
 };
 
+function isIdleTask(wait: Wait): boolean {
+  return wait.kind === "task" && wait.on.length === 0;
+}
+
+/** A loop that can be left stands in a block, not at the top of the body. */
+function neverEnds(side: Side): boolean {
+  return side !== "host" && side.flat.body.some((loop) => loop.kind === "loop" && loop.condition.kind === "constant");
+}
+
 class Story {
   private readonly bySide: Map<Side, Wait[]>;
 
@@ -61,7 +70,12 @@ class Story {
     const { chain, ring } = this.chainFrom(this.bySide.get("host")?.[0] ?? this.waits[0]);
     const inRing = ring.filter(({ kind }) => kind === "pipe");
     return (
-      lacksRoom ?? inRing.find(({ side }) => side !== "host") ?? inRing[0] ?? chain.findLast(({ kind }) => kind === "pipe") ?? chain[0]
+      lacksRoom ??
+      inRing.find(({ side }) => side !== "host") ??
+      inRing[0] ??
+      chain.findLast(({ kind }) => kind === "pipe") ??
+      chain.find(isIdleTask) ??
+      chain[0]
     );
   }
 
@@ -77,12 +91,17 @@ class Story {
     return `${nameOf(other)} ${hasEnded ? "ends" : "stops"}${counted ? ` after ${verb} ${words(moved)}` : " too early"}`;
   }
 
+  isAwaitedByHost(side: Side): boolean {
+    return this.bySide.get("host")?.some((wait) => wait.kind !== "pipe" && wait.on.includes(side)) ?? false;
+  }
+
   isSilent(wait: Wait): wait is PipeWait {
     return wait.kind === "pipe" && !awaitedBy(wait).some((side) => this.bySide.get(side)?.some((other) => other !== wait));
   }
 }
 
 function opening(anchor: Wait, run: Run, certain: boolean, counted: boolean): string {
+  if (isIdleTask(anchor)) return `${capitalized(anchor.side)} hangs waiting for a task's result, but no call of that task is outstanding`;
   if (anchor.kind !== "pipe") return `The program hangs: ${nameOf(anchor.side)} ${wordsFor(anchor)}`;
   const { side, pipe, direction, polling, wanted } = anchor;
   const verb = polling
@@ -100,8 +119,19 @@ function structuralCure(story: Story, chain: Wait[], run: Run): string | undefin
   const silent = chain.find((wait) => story.isSilent(wait));
   const [other] = silent ? awaitedBy(silent) : [];
   if (ordering) return ordering;
-  if (other && other !== "host" && !run.kernels.get(other)?.launches) return `Launch ${other.name} before the host waits`;
+  if (chain.some(isIdleTask)) return "Call async once for each get";
+  if (other && other !== "host" && !run.kernels.get(other)?.launches) {
+    return other.parent ? `Start ${other.name} before ${other.parent.name} waits` : `Launch ${other.name} before the host waits`;
+  }
+  const endless = chain.find(({ side }) => neverEnds(side) && story.isAwaitedByHost(side));
+  if (endless && chain.every(({ side }) => side === "host" || neverEnds(side)))
+    return `${nameOf(endless.side)} never ends, so wait only for the events of the other kernels`;
   if (silent) return "Make the two counts agree";
+  const forHost = chain.find((wait): wait is PipeWait => wait.kind === "pipe" && awaitedBy(wait).includes("host"));
+  if (forHost && chain.some(({ side, kind }) => side === "host" && kind !== "pipe")) {
+    const { direction, pipe, side } = forHost;
+    return `Let the host ${direction === "read" ? "write" : "read"} all that ${nameOf(side)} ${direction === "read" ? "needs from" : "sends to"} ${pipe.name} before it waits`;
+  }
   if (chain.some(({ side }) => side === "host")) return "Let the host keep up with the kernels before it waits";
   return chain.every((wait) => wait.kind === "pipe" && wait.direction === "read") ? "One of them must write before it reads" : undefined;
 }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { findingsIn, hostPipe, pipe } from "../../design/support";
+import { checkSource } from "../../support/check";
 
 const DECLARATIONS = `
   struct Row { int key; bool last; };
@@ -89,6 +90,23 @@ describe("a read that may have failed", () => {
     expect(await host("for (int i = 0; i < 8; i++) into[i] = Out::read(q, ok);")).toMatchObject([{ rule: "pipe-unchecked-read" }]);
     expect(await host("while (!ok) *into = Out::read(q, ok);")).toEqual([]);
   });
+
+  test.each([
+    ["bool Get(sycl::queue &q, int &v) { bool ok; v = Out::read(q, ok); return ok; }", []],
+    ["bool Get(sycl::queue &q, int *v) { bool ok; *v = Out::read(q, ok); if (!ok) return false; return true; }", []],
+    ["int Get(sycl::queue &q, bool &got) { bool ok; int v = Out::read(q, ok); got = ok; return v; }", []],
+    ["int Get(sycl::queue &q) { bool ok; return Out::read(q, ok); }", [{ message: expect.stringContaining("is returned") }]],
+  ])("is the caller's to check only if it learns of the failure: %s", async (helper, findings) => {
+    expect(await findingsIn(hostPipe("Out") + helper)).toMatchObject(findings);
+  });
+
+  test("leaves a note where the search stops at its cap", async () => {
+    const read = "{ bool ok; held[i] = In::read(ok); if (ok) out[i] = held[i]; }";
+    const body = `int held[1500]; for (int k = 0; k < n; k++) {\n#pragma unroll\nfor (int i = 0; i < 1500; i++) ${read} }`;
+    const text = `${DECLARATIONS} void Run(sycl::queue &q, int *out, int n) { q.single_task<class K>([=] { ${body} }); }`;
+    const { diagnostics } = await checkSource(text, { simulate: false });
+    expect(diagnostics).toMatchObject([{ rule: "analysis-incomplete", message: expect.stringContaining("unchecked reads") }]);
+  });
 });
 
 describe("the flag of a write", () => {
@@ -101,4 +119,16 @@ describe("the flag of a write", () => {
   ])("%s", async (body, ignored) => {
     expect((await polling(body)).map((finding) => finding.rule)).toEqual(Array(ignored).fill("pipe-unchecked-write"));
   });
+});
+
+test.each([
+  ["uses_valid<false>", "*out = Port::read(ok);", []],
+  ["uses_valid<true>", "*out = Port::read(ok);", ["pipe-unchecked-read"]],
+  ["protocol_avalon_mm", "Port::write(1, ok);", []],
+  ["protocol_avalon_mm_uses_ready", "Port::write(1, ok);", ["pipe-unchecked-write"]],
+])("only a call on a port with a handshake can fail: %s", async (property, call, rules) => {
+  const findings = await findingsIn(`namespace intel = sycl::ext::intel::experimental;
+    using Port = intel::pipe<class Id, int, 0, decltype(sycl::ext::oneapi::experimental::properties(intel::${property}))>;
+    void Run(sycl::queue &q, int *out) { q.single_task<class K>([=] { bool ok; ${call} }); }`);
+  expect(findings.map(({ rule }) => rule)).toEqual(rules);
 });

@@ -102,6 +102,11 @@ describe("identity", () => {
 
   test.each([
     ["two payloads", pair("int, 4", "unsigned, 4"), ["pipe-identity-mismatch"]],
+    [
+      "two classes of one name",
+      pair("a::Word, 4", "b::Word, 4", "namespace a { struct Word { int x; }; } namespace b { struct Word { int x; }; }"),
+      ["pipe-identity-mismatch"],
+    ],
     ["one payload by two names", pair("int, 4", "Word, 2 + 2", "using Word = int;"), []],
     ["a capacity that is unknown", pair("int, 4", "int, DEPTH_FROM_THE_BUILD"), []],
     ["two capacities that are unknown", pair("int, ONE_DEPTH", "int, OTHER_DEPTH"), []],
@@ -167,4 +172,11 @@ describe("payloads and properties", () => {
   test("an Altera pipe between kernels takes no properties", async () => {
     expect(await rulesIn(withProperties("altera", "bits_per_symbol<8>", source, sink))).toEqual(["pipe-property"]);
   });
+});
+
+test("a second reader in a branch that is never taken is told to use if constexpr", async () => {
+  const kernels = [kernel("Source", "Data::write(1);"), kernel("Sink", "Data::read();"), kernel("Probe", "if (kDebug) Data::read();")];
+  expect(await findingsIn(program(`${pipe("Data")} constexpr bool kDebug = false;`, ...kernels))).toMatchObject([
+    { rule: "pipe-multiple-readers", message: expect.stringContaining("The call in Probe never runs") },
+  ]);
 });

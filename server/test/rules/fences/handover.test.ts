@@ -5,6 +5,7 @@ const fence = (order, scope = "device") => `sycl::atomic_fence(sycl::memory_orde
 const RELEASE = fence("release");
 const ACQUIRE = fence("acquire");
 const STORE = "for (int i = 0; i < n; i++) table[i] = i;";
+const FILL_64 = "for (int i = 0; i < 64; i++) table[i] = i;";
 const LOAD = "for (int i = 0; i < n; i++) out[i] = table[i];";
 const PRODUCE = `${STORE} ${RELEASE} Ready::write(1);`;
 const CONSUME = `Ready::read(); ${ACQUIRE} ${LOAD}`;
@@ -33,6 +34,25 @@ describe("paths", () => {
     ["a load on failure only", PRODUCE, `bool ok; Ready::read(ok); if (!ok) ${LOAD}`, []],
     ["polling without a fence", PRODUCE, `bool ok = false; while (!ok) Ready::read(ok); ${LOAD}`, MISSING],
     ["other elements", "table[0] = 1; Ready::write(1);", "Ready::read(); out[0] = table[1];", []],
+    ["another half", `${FILL_64} Ready::write(1);`, "Ready::read(); for (int i = 0; i < n; i++) out[i] = table[64 + i];", []],
+    [
+      "ranges that touch",
+      `${FILL_64} Ready::write(1);`,
+      `Ready::read(); ${ACQUIRE} for (int i = 0; i < n; i++) out[i] = table[63 + i];`,
+      MISSING,
+    ],
+    [
+      "a counter after its loop",
+      "int i = 0; for (; i < 64; i++) out[i] = 0; table[i] = 1; Ready::write(1);",
+      `Ready::read(); ${ACQUIRE} *out = table[64];`,
+      MISSING,
+    ],
+    [
+      "a counter that also goes down",
+      "for (int i = 8; i < 64; i++) { if (out[i]) i -= 8; table[i] = 1; } Ready::write(1);",
+      `Ready::read(); ${ACQUIRE} *out = table[0];`,
+      MISSING,
+    ],
     ["a relaxed fence", `${STORE} ${fence("relaxed")} Ready::write(1);`, CONSUME, ["fence-order"]],
     ["a wrong fence beside a right one", `${STORE} ${ACQUIRE} ${RELEASE} Ready::write(1);`, CONSUME, []],
     ["a narrow fence that hands nothing over", `${fence("seq_cst", "work_group")} Ready::write(1);`, CONSUME, []],
@@ -191,4 +211,12 @@ describe("fixes", () => {
     const finding = (await findingsIn(text)).find(({ rule }) => rule === "fence-order");
     expect(finding.fixed).toContain(fence("acq_rel"));
   });
+});
+
+test.each([
+  [1, []],
+  [0, [...MISSING, ...MISSING]],
+])("an index that the host passes tells elements apart: 0 and %i", async (slot, rules) => {
+  const launches = [kernel("Fill", "table[own] = 1; Ready::write(1);"), kernel("Use", "Ready::read(); *out = table[other];")];
+  expect(await rulesIn(program(PIPES, SETUP, `int own = 0, other = ${slot};`, ...launches))).toEqual(rules);
 });

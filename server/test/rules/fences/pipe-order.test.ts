@@ -28,6 +28,11 @@ test.each([
   ],
   ["a server that writes first", pair(CALL, "Answer::write(1); Ask::read();"), 0],
   ["a client that is one request ahead", pair(`Ask::write(0); ${forever(CALL)}`, forever(ECHO)), 0],
+  [
+    "a client that reads four rounds later",
+    pair("for (int i = 0; i < 16; i++) { if (i < 12) Ask::write(i); if (i >= 4) Answer::read(); }", forever(ECHO)),
+    0,
+  ],
   ["a client that polls", pair(forever("bool ok; Ask::write(1); Answer::read(ok);"), forever(ECHO)), 0],
 ])("%s", async (_, text, count) => {
   expect(await rulesIn(text)).toEqual(Array(count).fill("pipe-order"));

@@ -35,7 +35,7 @@ describe("integers are the same in the lane", () => {
     ["int n = 1;", "n = (int)x >> (i & 15); if (-n % 5 > 0)"],
     ["long l = -1;", "l = (l * 31 + (int)x) % 1000003; if (l < 0 && l > -500000)"],
     ["size_t z = 0;", "z += x; if (z >> 8 & 1 || z < 100)"],
-    ["ac_int<5, true> a = 0; ac_int<20, false> b = 1;", "a += x; b = b * 3 + a; if (a < 0 ? b[19] : b[2])"],
+    ["ac_int<5, true> a = 0; ac_int<20, false> b = 1;", "a += x; b = b * 3 + a; if (a < 0 ? b > 500000 : (b & 4) != 0)"],
     ["unsigned d = 0;", "d = x / (2 + (x >> 28)) + x % (3 + i); if (d & 1)"],
   ])("%s %s", async (state, round) => {
     expect(await compareRuns(inMain(source(state, `${round} P<0, 8>::write(i);`) + SINK))).toBeGreaterThan(2);

@@ -26,6 +26,7 @@ export function wordsFor(wait: Wait): string {
   if (wait.kind === "pipe") {
     return `${wait.polling ? "keeps trying" : "waits"} to ${wait.direction} ${wait.pipe.name}, which is ${wait.direction === "read" ? "empty" : "full"}`;
   }
+  if (wait.kind === "task" && wait.on.length === 0) return "waits for the result of a task that was not started";
   const names = wait.on.slice(0, MOST_NAMED).map((side) => (side === "host" ? "the host" : side.name));
   return `${REASONS[wait.kind]} ${names.join(", ") || "earlier work"}${wait.on.length > MOST_NAMED ? " and more" : ""}`;
 }

@@ -22,7 +22,7 @@ import { classBody } from "./objects/classes";
 import { construct } from "./objects/construct";
 import { layOut } from "./objects/layout";
 import { Reach } from "./reach";
-import { rootsOf } from "./roots";
+import { frameworkMain, rootsOf } from "./roots";
 import { define } from "./statements/functions";
 import { guarded } from "./statements/recovery";
 import { blockValue } from "./statements/statement";
@@ -96,7 +96,8 @@ export function elaborate(input: ElaborationInput): Program {
     guarded(cx, item.declaration.span, () => rootsOf(cx, item).forEach((root) => roots.add(root)));
   }
   cx.unit = input.entry;
-  const main = [...roots].find((root) => root.name === "main" && cx.definitions.get(root)?.instance.entity.scope === cx.global);
+  const main =
+    [...roots].find((root) => root.name === "main" && cx.definitions.get(root)?.instance.entity.scope === cx.global) ?? frameworkMain(cx);
   const reach = new Reach(cx);
   // What `main` reaches goes first, so that a limit is not used up on code that never runs.
   for (const group of [main ? [main] : [], roots]) {

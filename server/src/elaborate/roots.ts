@@ -1,11 +1,12 @@
 // Chooses what to elaborate even if nothing calls it.
+import { NOWHERE } from "../base/span";
 import type { Routine } from "../ir/code";
 import type * as ast from "../syntax/ast";
 import { mentionsLaunch } from "./calls/unknown";
 import { attempt, type Context } from "./core/context";
 import type { ClassType, FunctionEntity, Scope } from "./core/model";
-import { lastId } from "./core/scope";
-import { functionKey, isExplicitSpecialization, ownArgument } from "./names/declare";
+import { lastId, simpleName } from "./core/scope";
+import { functionKey, isExplicitSpecialization } from "./names/declare";
 import { ownEntities, ownFunctions } from "./names/lookup";
 import { membersOf } from "./names/members";
 import type { Placed } from "./names/units";
@@ -61,7 +62,9 @@ export function rootsOf(cx: Context, { declaration, scope, unit }: Placed): Rout
     if (entity?.kind === "global") resolveGlobal(cx, entity);
   }
   if (declaration.kind === "class") {
-    const type = ownArgument(scope, lastId(declaration.name), "class");
+    const type = ownEntities(cx, scope, lastId(declaration.name))
+      .flatMap((entity) => (entity.kind === "argument" && entity.argument.kind === "class" ? [entity.argument] : []))
+      .find(({ definition }) => definition === declaration);
     if (type && isOwn) layOut(cx, type);
     return type ? methodsOf(cx, type, isWanted) : [];
   }
@@ -70,4 +73,12 @@ export function rootsOf(cx: Context, { declaration, scope, unit }: Placed): Rout
   return ownFunctions(cx, scope, functionKey(declaration))
     .filter((entity) => entity.declaration === declaration)
     .flatMap((entity) => routineOf(cx, entity));
+}
+
+/** The `main` that a test framework supplies, if the program defines tests. */
+export function frameworkMain(cx: Context): Routine | undefined {
+  const hasTests = cx.userDeclarations.some(
+    (declaration) => declaration.kind === "variable" && lastId(declaration.name).endsWith("__added"),
+  );
+  return hasTests ? named(cx, simpleName(NOWHERE, "__tests", "main"), cx.global)[0] : undefined;
 }

@@ -1,7 +1,8 @@
 // Builders of expressions that fold constants, so that every stage agrees on C++ arithmetic.
 import type { Span } from "../base/span";
 import type { ArithmeticOperator, ComparisonOperator, Expression, Place, Variable } from "./code";
-import { BOOL, pointerTo, UNKNOWN, type Type } from "./types";
+import { limited, rounded } from "./fixed-point";
+import { BOOL, pointerTo, type Type, UNKNOWN } from "./types";
 
 export type Scalar = bigint | number;
 
@@ -15,7 +16,11 @@ export function wrap(value: Scalar, type: Type): Scalar | undefined {
   if (type.kind !== "float") return undefined;
   if (!type.fixed) return type.bits <= 32 ? Math.fround(Number(value)) : Number(value);
   const scale = 2 ** type.fixed.fractionBits;
-  const raw = wrap(Math.floor(Number(value) * scale), { kind: "int", bits: type.bits, signed: type.fixed.signed });
+  const raw = wrap(limited(rounded(Number(value) * scale, type.fixed.rounding), type.bits, type.fixed), {
+    kind: "int",
+    bits: type.bits,
+    signed: type.fixed.signed,
+  });
   return raw === undefined ? undefined : Number(raw) / scale;
 }
 

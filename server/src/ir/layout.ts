@@ -3,6 +3,8 @@ import type { Type } from "./types";
 export interface Layout {
   bytes: number;
   alignment: number;
+  /** Where each field of a record starts, in bits. */
+  offsets?: number[];
 }
 
 const layouts = new WeakMap<Type, Layout>();
@@ -25,16 +27,22 @@ function measure(type: Type): Layout {
   if (type.kind !== "record") return scalarLayout(type.kind === "void" ? 8 : 64);
   let bytes = 0;
   let alignment = type.alignment ?? 1;
+  const offsets: number[] = [];
   for (const field of type.fields) {
-    if (field.role === "base" && bitsOf(field.type) === 0) continue;
+    if (field.role === "base" && bitsOf(field.type) === 0) {
+      offsets.push(0);
+      continue;
+    }
     const natural = layoutOf(field.type);
     const boundary = field.alignment ?? (type.packed ? 1 : (field.unitBytes ?? natural.alignment));
     const size = field.unitBytes ? bitsOf(field.type) / 8 : natural.bytes;
     const sharesUnit = field.unitBytes !== undefined && (type.packed || bytes + size <= roundUp(bytes, boundary));
     alignment = Math.max(alignment, boundary);
-    bytes = type.union ? Math.max(bytes, size) : (sharesUnit ? bytes : roundUp(bytes, boundary)) + size;
+    const start = type.union ? 0 : sharesUnit ? bytes : roundUp(bytes, boundary);
+    offsets.push(start * 8);
+    bytes = Math.max(bytes, start + size);
   }
-  return { bytes: Math.max(1, roundUp(bytes, alignment)), alignment };
+  return { bytes: Math.max(1, roundUp(bytes, alignment)), alignment, offsets };
 }
 
 /** `sizeof` and `alignof` on a 64-bit target. */

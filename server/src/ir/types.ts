@@ -18,9 +18,24 @@ export interface IntType {
 export interface FloatType {
   kind: "float";
   bits: number;
-  /** For `ac_fixed`, whose arithmetic is integer logic. A conversion to it truncates and wraps. */
-  fixed?: { fractionBits: number; signed: boolean };
+  /** For `ac_fixed`, whose arithmetic is integer logic. A conversion to it truncates and wraps, unless it has modes. */
+  fixed?: { fractionBits: number; signed: boolean; rounding?: Rounding; overflow?: Overflow };
 }
+
+/** In the order of `ac_q_mode` and `ac_o_mode`. */
+export const ROUNDINGS = [
+  "truncate",
+  "tie-up",
+  "truncate-to-zero",
+  "tie-to-zero",
+  "tie-away",
+  "tie-down",
+  "tie-to-even",
+  "tie-to-odd",
+] as const;
+export const OVERFLOWS = ["wrap", "saturate", "zero", "saturate-symmetric"] as const;
+export type Rounding = (typeof ROUNDINGS)[number];
+export type Overflow = (typeof OVERFLOWS)[number];
 
 /** References too. */
 export interface PointerType {
@@ -87,7 +102,7 @@ export function intType(bits: number, signed: boolean): IntType {
 }
 
 export function floatType(bits: number, fixed?: FloatType["fixed"]): FloatType {
-  const key = fixed ? `${bits} ${fixed.fractionBits} ${fixed.signed}` : bits;
+  const key = fixed ? `${bits} ${fixed.fractionBits} ${fixed.signed} ${fixed.rounding ?? "truncate"} ${fixed.overflow ?? "wrap"}` : bits;
   let type = floats.get(key);
   if (!type) floats.set(key, (type = { kind: "float", bits, fixed }));
   return type;

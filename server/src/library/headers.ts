@@ -18,20 +18,27 @@ const SYSTEM_HEADERS = words(`
   sysexits syslog termios ucontext unistd utime values wordexp
   arm_neon conio crtdbg direct io process psapi shlwapi tchar winbase windef windows winsock winsock2 ws2tcpip`);
 
-const SYSTEM_PATTERN = /^(?:sys|arpa|net|netinet|linux|asm|bits|mach|experimental|tr1)\/|^\w*intrin\.h$/;
+const SYSTEM_PATTERN = /^(?:dpct|sys|arpa|net|netinet|linux|asm|bits|mach|experimental|tr1)\/|^\w*intrin\.h$/;
 const VENDOR_PATTERN =
   /^(?:sycl|cl|oneapi)\/|^sycl\.hpp$|(?:^|\/)ac_types\/|^(?:hls\/)?(?:ac_(?:int|fixed|fixed_math|complex|float)|ap_float(?:_math)?|hls_float(?:_math)?)\.h(?:pp)?$/;
 
 const THIRD_PARTY_PATTERN = new RegExp(
   `^(?:${words(`
-    absl benchmark boost catch2 cereal cli cxxopts doctest dpct eigen eigen3 fmt gflags gl glfw glm glog gmock google gsl gtest hip
-    nlohmann opae opencv opencv2 openssl pybind11 rapidjson sdl sdl2 spdlog tbb thrust uuid x11 yaml-cpp`).join("|")})/|` +
+    absl benchmark boost cereal eigen eigen3 gflags gl glfw glm glog gmock google gsl gtest hip
+    opae opencv opencv2 openssl pybind11 sdl sdl2 tbb thrust uuid x11 yaml-cpp`).join("|")})/|` +
     `^(?:${words(`
     mpi mkl\\w* cblas lapacke? fftw3 cuda\\w* cublas\\w* curand\\w* hdf5 h5cpp netcdf png jpeglib zlib numa papi python sqlite3 gmp mpfr
-    ipp\\w* catch doctest cxxopts dpc_common ittnotify hwloc pcap`).join("|")})\\.h(?:pp)?$`,
+    ipp\\w* ittnotify hwloc pcap`).join("|")})\\.h(?:pp)?$`,
 );
 
+const OPAQUE_PATTERN =
+  /(?:^|\/)(?:(?:nlohmann|fmt|spdlog|rapidjson)\/|(?:cxxopts|json|cli11|cli\/cli|argparse\/argparse)\.hpp$|(?:stb_image\w*|lodepng)\.h$)|^boost\/program_options/;
+
+/** Projects often hold a copy of these, so they are looked for. */
+const HOST_ONLY_PATTERN = /(?:^|\/)(?:exception_handler|argparse|cnpy|npy|mmio|tqdm|termcolor)\.h(?:pp)?$/;
+
 const STANDARD_HEADERS = new Set([
+  "dpc_common.hpp",
   ...CPP_HEADERS,
   ...C_HEADERS.flatMap((name) => [`${name}.h`, `c${name}`]),
   ...SYSTEM_HEADERS.map((name) => `${name}.h`),
@@ -55,4 +62,14 @@ export function isLibraryHeader(name: string): boolean {
 /** A header of a well-known host library: no pipe call can hide in it. */
 export function isThirdPartyHeader(name: string): boolean {
   return THIRD_PARTY_PATTERN.test(normalize(name));
+}
+
+/** Like a third-party header, but it may lie anywhere in the workspace. */
+export function isHostOnlyHeader(name: string): boolean {
+  return HOST_ONLY_PATTERN.test(normalize(name));
+}
+
+/** A large library for options, text or images. Reading even a copy in the project would cost seconds, and tell nothing of the design. */
+export function isOpaqueHeader(name: string): boolean {
+  return OPAQUE_PATTERN.test(normalize(name));
 }

@@ -2,7 +2,8 @@ const words = (text: string): string[] => text.trim().split(/\s+/);
 
 const COMPILER = [
   ...words(`
-    __cplusplus=202002L __STDC__ __STDC_HOSTED__ __INTEL_LLVM_COMPILER=20250000 __clang__ __clang_major__=19 __clang_minor__=0
+    __cplusplus=202002L __STDC__ __STDC_HOSTED__ __INTEL_LLVM_COMPILER=20250000 __INTEL_CLANG_COMPILER=20250000
+    __clang__ __clang_major__=19 __clang_minor__=0
     __clang_patchlevel__=0 __llvm__ __GNUC__=4 __GNUC_MINOR__=2 __GNUC_PATCHLEVEL__=1 __GNUG__=4 __EXCEPTIONS __GXX_RTTI
     __linux__ __linux __gnu_linux__ __unix__ __unix __ELF__ __x86_64__ __x86_64 __amd64__ __amd64 __LP64__ _LP64 _GNU_SOURCE
     __ORDER_LITTLE_ENDIAN__=1234 __ORDER_BIG_ENDIAN__=4321 __BYTE_ORDER__=__ORDER_LITTLE_ENDIAN__ __CHAR_BIT__=8
@@ -111,7 +112,14 @@ export const PREDEFINED_MACROS: string[] = [
 const INTERFACE_MACROS = words(`
   conduit= register_map= stable_argument= mmhost(...)= streaming_interface= streaming_pipelined_interface= register_map_interface=`);
 
-/** Macros that come only with one header, because later releases use their names for properties. */
+const JSON_MACROS = words(`
+  DEFINE_TYPE_INTRUSIVE DEFINE_TYPE_NON_INTRUSIVE DEFINE_TYPE_INTRUSIVE_WITH_DEFAULT DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT
+  JSON_SERIALIZE_ENUM`).map((name) => `NLOHMANN_${name}(...)=`);
+const BINDING_MACROS = ["PYBIND11_MODULE(name,variable,...)=static void __bind_##name(pybind11::module_& variable)"];
+
+/** Macros that come only with one header. Later releases use the names of the interface macros for properties. */
 export function macrosOfHeader(name: string): readonly string[] {
+  if (name.endsWith("json.hpp")) return JSON_MACROS;
+  if (name.startsWith("pybind11/")) return BINDING_MACROS;
   return /\/prototype\/interfaces\.hpp$/i.test(name) ? INTERFACE_MACROS : [];
 }

@@ -3,17 +3,20 @@ import { LIBRARY_ROOT } from "../base/span";
 import acTypes from "./prelude/ac-types.hpp?raw";
 import algorithm from "./prelude/algorithm.hpp?raw";
 import array from "./prelude/array.hpp?raw";
+import builtins from "./prelude/builtins.hpp?raw";
 import cLibrary from "./prelude/c.hpp?raw";
 import complex from "./prelude/complex.hpp?raw";
 import containers from "./prelude/containers.hpp?raw";
 import fpga from "./prelude/fpga.hpp?raw";
 import fpgaPipes from "./prelude/fpga-pipes.hpp?raw";
 import functional from "./prelude/functional.hpp?raw";
+import helpers from "./prelude/helpers.hpp?raw";
 import iterator from "./prelude/iterator.hpp?raw";
 import limits from "./prelude/limits.hpp?raw";
 import maths from "./prelude/maths.hpp?raw";
 import memory from "./prelude/memory.hpp?raw";
 import oneapi from "./prelude/oneapi.hpp?raw";
+import options from "./prelude/options.hpp?raw";
 import outside from "./prelude/outside.hpp?raw";
 import string from "./prelude/string.hpp?raw";
 import syclBuffer from "./prelude/sycl-buffer.hpp?raw";
@@ -22,9 +25,11 @@ import syclQueue from "./prelude/sycl-queue.hpp?raw";
 import syclRanges from "./prelude/sycl-ranges.hpp?raw";
 import syclUsm from "./prelude/sycl-usm.hpp?raw";
 import syclVec from "./prelude/sycl-vec.hpp?raw";
+import testFrameworks from "./prelude/test-frameworks.hpp?raw";
 import thread from "./prelude/thread.hpp?raw";
 import traits from "./prelude/traits.hpp?raw";
 import utility from "./prelude/utility.hpp?raw";
+import variant from "./prelude/variant.hpp?raw";
 import vector from "./prelude/vector.hpp?raw";
 
 export interface PreludeFile {
@@ -45,9 +50,11 @@ const TEXTS: Record<string, string> = {
   "memory.hpp": memory,
   "vector.hpp": vector,
   "containers.hpp": containers,
+  "variant.hpp": variant,
   "string.hpp": string,
   "thread.hpp": thread,
   "outside.hpp": outside,
+  "builtins.hpp": builtins,
   "complex.hpp": complex,
   "ac-types.hpp": acTypes,
   "sycl-ranges.hpp": syclRanges,
@@ -59,6 +66,9 @@ const TEXTS: Record<string, string> = {
   "oneapi.hpp": oneapi,
   "fpga-pipes.hpp": fpgaPipes,
   "fpga.hpp": fpga,
+  "helpers.hpp": helpers,
+  "options.hpp": options,
+  "test-frameworks.hpp": testFrameworks,
 };
 
 /** They are read as one unit, in this order. */

@@ -169,7 +169,7 @@ export class Directives implements DirectiveHandler, ExpansionHost {
     const words = tokens[0]?.text === "GCC" ? tokens.slice(1) : tokens;
     const nameLength = words[0]?.text === "clang" ? 2 : 1;
     const name = spell(words.slice(0, nameLength));
-    if (LOOP_PRAGMAS.has(name)) {
+    if (LOOP_PRAGMAS.has(name) || (name === "omp" && tokens[1]?.text === "section")) {
       const operands = spell(this.expander.expand(supplyOf(words.slice(nameLength))));
       return makeToken("pragma", `${name} ${operands}`.trim(), span, SPACE_BEFORE);
     }

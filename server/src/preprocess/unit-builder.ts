@@ -1,5 +1,5 @@
 import type { Checkpoint } from "../base/cancellation";
-import { type LimitName, LIMITS, limitReached } from "../base/limits";
+import { type LimitName, limitReached, LIMITS } from "../base/limits";
 import type { Span } from "../base/span";
 import { Directives, type Includer, type OpenFile } from "./directives";
 import { supplyOf } from "./expander";
@@ -74,6 +74,8 @@ export class UnitBuilder implements Includer {
   }
 
   private enter(result: IncludeResult, name: string, angled: boolean, span: Span): void {
+    const macros = "defines" in result ? result.defines?.map(parseDefinition) : undefined;
+    for (const macro of macros ?? []) if (typeof macro !== "string") this.directives.macros.set(macro.name, macro);
     if (result.kind === "file") {
       this.read({ source: result.source, identity: result.identity ?? result.source.path }, span);
     } else if (result.kind === "missing" && !this.missing.has(name)) {
@@ -81,9 +83,6 @@ export class UnitBuilder implements Includer {
       const advice = result.thirdParty ? "" : " Add its folder to the include paths.";
       const message = `${angled ? `<${name}>` : `"${name}"`} was not found, so what it declares is unknown.${advice}`;
       this.directives.report({ kind: "missing-header", message, span, hidesDesign: !result.thirdParty });
-    } else if (result.kind === "library") {
-      for (const macro of result.defines?.map(parseDefinition) ?? [])
-        if (typeof macro !== "string") this.directives.macros.set(macro.name, macro);
     } else if (result.kind === "refused") {
       const kind = result.reason.includes("The limit") ? "limit" : "project";
       this.directives.report({ kind, message: `${name} was skipped. ${result.reason}`, span, hidesDesign: true });

@@ -40,7 +40,7 @@ export type IncludeResult =
   /** A standard or vendor header: the prelude stands in for it, and `defines` for the macros that only it has. */
   | { kind: "library"; defines?: readonly string[] }
   /** `thirdParty`: the header of a well-known host library, which holds no part of a design. */
-  | { kind: "missing"; thirdParty?: boolean }
+  | { kind: "missing"; thirdParty?: boolean; defines?: readonly string[] }
   | { kind: "refused"; reason: string };
 
 export interface IncludeSource {

@@ -59,9 +59,10 @@ export type TypeNode =
   | { kind: "decltype"; expression: Expression }
   | { kind: "const"; inner: TypeNode }
   | { kind: "pointer"; inner: TypeNode }
+  | { kind: "memberPointer"; inner: TypeNode; owner: Name }
   | { kind: "reference"; inner: TypeNode; rvalue: boolean }
   | { kind: "array"; inner: TypeNode; length?: Expression }
-  | { kind: "function"; result: TypeNode; parameters: Parameter[]; variadic: boolean }
+  | { kind: "function"; result: TypeNode; parameters: Parameter[]; variadic: boolean; constMember?: true }
   | { kind: "unknown" };
 
 export interface Parameter {
@@ -106,6 +107,8 @@ export type ExpressionShape =
   | { kind: "postfix"; operator: "++" | "--"; operand: Expression }
   /** Assignments and the comma too. `(name) - x`, and likewise with `+`, `*` and `&`, is always binary. */
   | { kind: "binary"; operator: string; left: Expression; right: Expression }
+  /** A long row of operators of one precedence, which group to the left. */
+  | { kind: "chain"; first: Expression; links: { operator: string; operand: Expression }[] }
   | { kind: "conditional"; condition: Expression; whenTrue: Expression; whenFalse: Expression }
   /** `Name(x)` and `(Name)(x)` are calls, whatever the name means. */
   | { kind: "call"; callee: Expression; arguments: Expression[] }
@@ -136,6 +139,8 @@ export interface Capture {
   /** A variable, `this` or `*this`. */
   name: string;
   byReference: boolean;
+  /** `...name = pattern` */
+  pack?: true;
   initializer?: Expression;
 }
 
@@ -167,8 +172,8 @@ export type StatementShape =
   | { kind: "for"; init?: Statement; condition?: Condition; step?: Expression; body: Statement; head: Span }
   | { kind: "do"; body: Statement; condition: Expression; head: Span }
   | { kind: "rangeFor"; init?: Statement; variable: VariableDeclaration; range: Expression; body: Statement; head: Span }
-  /** A case without a value is `default`. */
-  | { kind: "switch"; init?: Statement; condition: Condition; cases: { value?: Expression; statements: Statement[] }[] }
+  /** A case without a value is `default`. `last` ends a GNU range: `case 1 ... 5`. */
+  | { kind: "switch"; init?: Statement; condition: Condition; cases: { value?: Expression; last?: Expression; statements: Statement[] }[] }
   | { kind: "return"; value?: Expression }
   | { kind: "break" | "continue" }
   | { kind: "goto"; label: string }
@@ -198,6 +203,7 @@ interface Declared {
 
 /** Parsed on first use, because most bodies in most headers are never needed. */
 export interface FunctionBody {
+  /** `::name` asks for a call with a qualifier. */
   mentions(identifier: string): boolean;
   /** A `block`. That of a function-try-block holds one `try`. */
   parse(): Statement;

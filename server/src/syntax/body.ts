@@ -14,7 +14,13 @@ export class Body implements FunctionBody {
 
   static of(stream: TokenStream, { start, end }: Range, statement: () => Statement): Body {
     return new Body(
-      () => stream.texts.slice(start, end).filter((_, index) => stream.tokens[start + index].kind === "identifier"),
+      () =>
+        stream.texts.slice(start, end).flatMap((text, offset) => {
+          const index = start + offset;
+          if (stream.tokens[index].kind !== "identifier") return [];
+          const isQualified = stream.text(index - 1) === "::" || (stream.text(index - 1) === "template" && stream.text(index - 2) === "::");
+          return isQualified && ["(", "<"].includes(stream.text(index + 1)) ? [text, `::${text}`] : [text];
+        }),
       statement,
     );
   }

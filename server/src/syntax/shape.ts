@@ -2,7 +2,7 @@
 // type specifier `int`, every pair of braces `{}`, and operators that bind alike are spelt alike. That leaves the grammar none of
 // the guesses that it gets wrong, and since programs repeat few shapes, most are found in the cache.
 import { LIMITS } from "../base/limits";
-import { fail, failTooDeep } from "./failure";
+import { fail } from "./failure";
 import type { Scanner } from "./tokens/scanner";
 import type { Range, TokenStream } from "./tokens/stream";
 import { ASSIGNMENTS, LITERAL_WORDS, QUERY_WORDS, SPECIFIERS, TYPE_WORDS } from "./tokens/words";
@@ -39,6 +39,8 @@ export interface Word extends Range {
 export abstract class Shape {
   readonly words: Word[] = [];
   text: string = "";
+  /** Its tree could be too deep to build. */
+  tooLong: boolean = false;
   protected readonly stream: TokenStream;
   private wordsSinceComma: number = 0;
 
@@ -67,7 +69,7 @@ export abstract class Shape {
   protected push(text: string, kind: WordKind, start: number, end: number): number {
     if (end === start && kind !== "added" && kind !== "type") fail();
     this.wordsSinceComma = text === "," ? 0 : this.wordsSinceComma + 1;
-    if (this.wordsSinceComma > 8 * LIMITS.nestingDepth) failTooDeep();
+    if (this.wordsSinceComma > 8 * LIMITS.nestingDepth) this.tooLong = true;
     this.text = this.words.length === 0 ? text : `${this.text} ${text}`;
     this.words.push({ kind, start, end });
     return end;
@@ -173,7 +175,10 @@ const INFIX_OPERATORS = new Map<string, string>([
 ]);
 
 export class OperatorShape extends Shape {
+  /** The infix operators outside brackets. `level` is the one that stands for their precedence. */
+  readonly operators: (Range & { level: string })[] = [];
   private operandExpected: boolean = true;
+  private depth: number = 0;
 
   protected rewrite(index: number, end: number): number {
     return this.operandExpected ? this.rewriteOperand(index, end) : this.rewriteOperator(index, end);
@@ -264,11 +269,13 @@ export class OperatorShape extends Shape {
       case ")":
       case "]":
         this.operandExpected = text === "(" || text === "[";
+        this.depth += this.operandExpected ? 1 : -1;
         return this.push(text, "token", index, index + 1);
     }
     this.operandExpected = true;
-    if (stream.shifts.has(index)) return this.push("<<", "token", index, index + 2);
-    return this.push(INFIX_OPERATORS.get(text) ?? fail(), "token", index, index + 1);
+    const [level, next] = stream.shifts.has(index) ? ["<<", index + 2] : [INFIX_OPERATORS.get(text) ?? fail(), index + 1];
+    if (this.depth === 0) this.operators.push({ level, start: index, end: next });
+    return this.push(level, "token", index, next);
   }
 
   private isCast(open: number, end: number): boolean {

@@ -186,7 +186,7 @@ describe("what is not known", () => {
     ["a pipe that is not declared", "Other::write(1);", "Other::write is not known"],
     ["a function without a definition", "P::read(); Elsewhere();", "Elsewhere has no definition"],
     ["an if constexpr", "if constexpr (WIDTH > 1) P::read();", "could not be evaluated"],
-    ["a jump backwards", "again: P::read(); goto again;", "This jump is not modelled"],
+    ["a jump into a block", "goto inside; { inside: P::read(); }", "leads into a block"],
   ])("is noted for %s", async (_, statement, message) => {
     const program = await elaborateSource(
       `using P = sycl::pipe<class Id, int>; void Elsewhere(); int main() { sycl::queue q; ${statement} }`,

@@ -258,3 +258,17 @@ describe("broken files", () => {
     }
   });
 });
+
+test("find_package reads the project's own module, and cmake_path makes paths", () => {
+  const project = openProject({
+    "CMakeLists.txt": "set(CMAKE_MODULE_PATH ${CMAKE_SOURCE_DIR}/cmake)\nfind_package(Board)\nadd_board_program(app main.cpp)",
+    "cmake/FindBoard.cmake": `cmake_path(GET CMAKE_CURRENT_LIST_DIR PARENT_PATH TOP)
+      cmake_path(APPEND TOP board OUTPUT_VARIABLE HEADERS)
+      macro(add_board_program name source)
+        add_executable(\${name} \${source})
+        target_include_directories(\${name} PRIVATE \${HEADERS})
+      endmacro()`,
+    "main.cpp": "#include <sycl/sycl.hpp>\nint main() {}",
+  });
+  expect(project.check()).toMatchObject([{ files: ["main.cpp"], includes: ["board"] }]);
+});

@@ -121,6 +121,36 @@ hw: $(SOURCES:.cpp=.o) | bin
     expect(fs.existsSync(project.at("ran"))).toBe(false);
   });
 
+  test("rules made by eval, variables of one target, and common shell commands are followed", () => {
+    const makefile = [
+      "HERE := $(dir $(lastword $(MAKEFILE_LIST)))",
+      "OBJECTS := $(patsubst %.cpp,%.o,$(shell find src -name '*.cpp'))",
+      "ROWS = 4",
+      "COLUMNS = $(shell expr $(ROWS) + 2)",
+      "CPPFLAGS = $(foreach name,ROWS COLUMNS,-D$(name)=$($(name))) -I$(HERE)include",
+      "define PROGRAM",
+      "$(1): CPPFLAGS += -D$(2)",
+      "$(1): $$(OBJECTS)",
+      "\t$$(CXX) -fintelfpga $$^ -o $$@",
+      "endef",
+      "$(eval $(call PROGRAM,filter,WIDE))",
+    ].join("\n");
+    expect(openProject({ ...FILES, Makefile: makefile }).check()).toMatchObject([
+      { files: ["src/host.cpp", "src/kernel.cpp"], includes: ["include"], defines: ["FPGA_HARDWARE=1", "ROWS=4", "COLUMNS=6", "WIDE"] },
+    ]);
+  });
+
+  test("Makefile.fpga is read, and a recipe may change folder and use wildcards", () => {
+    const files = {
+      "Makefile.fpga": "app:\n\tcd src && dpcpp -fintelfpga -DSIZE=2 *.cpp -o app",
+      "src/host.cpp": MAIN,
+      "src/kernel.cpp": SYCL,
+    };
+    expect(openProject(files).check()).toMatchObject([
+      { files: ["src/host.cpp", "src/kernel.cpp"], defines: ["FPGA_HARDWARE=1", "SIZE=2"] },
+    ]);
+  });
+
   test("a variable that refers to itself names the limit", () => {
     expect(openProject({ Makefile: "A = $(A) x\nall: $(A)", "a.cpp": MAIN }).check()[0].messages[0]).toContain("nestingDepth");
   });

@@ -28,7 +28,7 @@ describe("variables", () => {
     ["T x(a, b);", "fn x(a, b) -> T or var x: T(a, b)"],
     ["T x(1), y(-b);", "var x: T(1); var y: T((-b))"],
     ["extern const int table[];", "extern var table: []const int"],
-    ["int A::count = 0; int A::*member;", "var A::count: int = 0; var member: *int"],
+    ["int A::count = 0; int A::*member;", "var A::count: int = 0; var member: A::*int"],
     ["typedef void (*Handler)(int), *Raw;", "alias Handler = *fn(int) -> void; alias Raw = *void"],
     ["typedef long long (Words)[2];", "alias Words = [2]long long"],
   ])("%s", (source, tree) => expect(declarations(source)).toBe(tree));

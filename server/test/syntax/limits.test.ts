@@ -11,7 +11,7 @@ describe("what is too deep is named, and what follows is kept", () => {
     ["parentheses", `int x = ${nest("(", "1", ")")};`],
     ["lists", `int x = ${nest("{", "1", "}")};`],
     ["terms", `int x = 1${" + 1".repeat(COUNT)};`],
-    ["a thousand terms", `int x = 1${" + 1".repeat(1000)};`],
+    ["a thousand assignments", `int x = ${"a = ".repeat(1000)}1;`],
     ["terms in a body", `void f() { x = 1${" + 1".repeat(COUNT)}; }`],
     ["commas", `void f() { a${", a".repeat(COUNT)}; }`],
     ["prefixes", `int x = ${"!".repeat(COUNT)}1;`],

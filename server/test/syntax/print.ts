@@ -24,6 +24,8 @@ export function printType(type) {
       return `decltype(${printExpression(type.expression)})`;
     case "const":
       return `const ${printType(type.inner)}`;
+    case "memberPointer":
+      return `${printName(type.owner)}::*${printType(type.inner)}`;
     case "pointer":
       return `*${printType(type.inner)}`;
     case "reference":

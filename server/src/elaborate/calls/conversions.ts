@@ -3,7 +3,7 @@ import { inLibrary, type Span } from "../../base/span";
 import type { Expression } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
-import { fail, type Context } from "../core/context";
+import { type Context, fail } from "../core/context";
 import { describe } from "../core/describe";
 import type { Braces, ClassType, CppType, FunctionEntity, FunctionInstance, Operand, Overloads, Value } from "../core/model";
 import { BOOL, classOf, constOf, isConst, pointerTo, UNKNOWN, unqualified, unreferenced, withoutConst } from "../core/types";
@@ -13,10 +13,10 @@ import { hasUnknownBase } from "../names/resolve";
 import { layOut, lower } from "../objects/layout";
 import { isScalarClass } from "../objects/numbers";
 import { isAggregate, specialMembers } from "../objects/properties";
-import { asBase, contents, glvalue, placeOf, prvalue, unknownExpression, unknownValue, valueOfType } from "../objects/values";
+import { asBase, contents, glvalue, placeOf, prvalue, stringIn, unknownExpression, unknownValue, valueOfType } from "../objects/values";
 import { definitionOf, resultOf } from "../templates/definitions";
 import { instanceOfType, isTemplate, soleInstance, typeOfInstance } from "../templates/functions";
-import { baseRank, RANK, standardConversion, type Conversion } from "./standard-conversions";
+import { baseRank, type Conversion, RANK, standardConversion } from "./standard-conversions";
 import { thunkTo } from "./thunks";
 
 export function functionValue(cx: Context, instance: FunctionInstance, span: Span): Value {
@@ -169,6 +169,10 @@ function bindReference(
   const preferRvalue = to.rvalue ? 0 : 2;
   if (operand.kind === "value") {
     const source = withoutConst(cx, operand.type);
+    if (target.kind === "array" && stringIn(operand) !== undefined) {
+      const text = constructed(cx, target, operand, RANK.exact);
+      return { rank: RANK.exact, apply: () => fold.address(placeOf(cx, prvalue(target, text.apply(), operand.span))) };
+    }
     const sameElements =
       source.kind === "array" && target.kind === "array" && source.element === target.element && target.length === undefined;
     const rank = source === target || sameElements ? RANK.exact : baseRank(cx, classOf(source), classOf(target));

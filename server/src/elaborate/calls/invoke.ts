@@ -3,13 +3,13 @@ import { inLibrary, type Span } from "../../base/span";
 import type { Expression, Variable } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
-import { emit, userSpan, type Context } from "../core/context";
+import { type Context, emit, userSpan } from "../core/context";
 import { describeFunction } from "../core/describe";
 import type { CppType, Definition, FunctionInstance, Operand, Value } from "../core/model";
 import { lastId } from "../core/scope";
 import { pointerTo, referenceTo } from "../core/types";
-import { layOut, lower, slotName, slotOwner } from "../objects/layout";
-import { asBase, glvalue, newVariable, placeOf, unknownValue, valueOfType, voidValue } from "../objects/values";
+import { hasSlots, lower, slotName } from "../objects/layout";
+import { asBase, glvalue, newVariable, placeOf, slotOf, unknownValue, valueOfType, voidValue } from "../objects/values";
 import { emitFence } from "../sycl/fences";
 import { definitionOf, isStatic, resultOf } from "../templates/definitions";
 import { convert } from "./conversions";
@@ -74,14 +74,12 @@ function callWithoutBody(cx: Context, instance: FunctionInstance, object: Value 
 }
 
 function callVirtual(cx: Context, instance: FunctionInstance, object: Value, operands: Operand[], span: Span): Value | undefined {
-  const { owner, declaration } = instance.entity;
-  const name = slotName(declaration);
-  const holder = owner && !owner.closure ? slotOwner(cx, owner, name) : undefined;
-  const index = holder ? layOut(cx, holder).fields.findIndex((field) => field.name === name) : -1;
-  if (!holder || index < 0) return undefined;
-  const base = placeOf(cx, asBase(cx, glvalue(cx, object), holder));
-  const passed = [fold.address(base), ...passArguments(cx, instance, operands, span)];
-  const target = fold.load(fold.field(base, index, span));
+  const { owner, declaration, scope } = instance.entity;
+  const mayBeVirtual = owner && hasSlots(cx, owner) && instance.arguments.length === 0;
+  const found = mayBeVirtual ? slotOf(cx, object, owner, slotName(cx, declaration, scope)) : undefined;
+  if (!found) return undefined;
+  const passed = [fold.address(found.base), ...passArguments(cx, instance, operands, span)];
+  const target = fold.load(found.slot);
   return withResult(cx, resultOf(cx, instance, span), span, (result) =>
     emit(cx, { kind: "callIndirect", target, arguments: passed, result, span }),
   );

@@ -1,13 +1,13 @@
-// Functions that only pass a call on: from a virtual slot to its overrider, or from a function pointer to a lambda.
+// Functions that nobody wrote: from a virtual slot to its overrider, a function pointer to a lambda, or an object to its member.
 import { NOWHERE, type Span } from "../../base/span";
 import type { Expression, Routine, Variable } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import type { Context } from "../core/context";
-import type { ClassType, FunctionInstance } from "../core/model";
-import { pointerTo } from "../core/types";
-import { lower } from "../objects/layout";
-import { enclosingPlace, newVariable } from "../objects/values";
+import type { ClassType, FieldEntity, FieldInfo, FunctionInstance, Value } from "../core/model";
+import { dataMemberPointer, pointerTo } from "../core/types";
+import { layOut, lower } from "../objects/layout";
+import { enclosingPlace, newVariable, prvalue } from "../objects/values";
 import { definitionOf, resultOf } from "../templates/definitions";
 
 const thunks = new WeakMap<Routine, Routine>();
@@ -49,4 +49,33 @@ export function thunkTo(cx: Context, instance: FunctionInstance, slotOwner: Clas
     thunks.set(callee, thunk);
   }
   return { kind: "function", function: thunk, type: ir.FUNCTION_POINTER };
+}
+
+const accessors = new WeakMap<FieldInfo, Routine>();
+
+/** `&Class::member`, for a data member. */
+export function memberAccessor(cx: Context, { owner, name }: FieldEntity, span: Span): Value | undefined {
+  const { fields } = layOut(cx, owner);
+  const index = fields.findIndex((field) => field.name === name);
+  if (index < 0) return undefined;
+  let accessor = accessors.get(fields[index]);
+  if (!accessor) {
+    const self = newVariable("this", lower(cx, pointerTo(owner)), "parameter", NOWHERE, true);
+    const value = fold.address(fold.field(fold.deref(read(self), NOWHERE), index, NOWHERE));
+    accessor = {
+      name,
+      parameters: [self],
+      result: value.type,
+      attributes: [],
+      library: true,
+      span: NOWHERE,
+      body: [{ kind: "return", value, span: NOWHERE }],
+    };
+    accessors.set(fields[index], accessor);
+  }
+  return prvalue(
+    dataMemberPointer(cx, owner, fields[index].type),
+    { kind: "function", function: accessor, type: ir.FUNCTION_POINTER },
+    span,
+  );
 }

@@ -2,7 +2,7 @@
 import { inLibrary, type Span } from "../../base/span";
 import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
-import { emit, fail, report, skipDesign, type Context } from "../core/context";
+import { type Context, emit, fail, report, skipDesign } from "../core/context";
 import type { Argument, CppType, FunctionEntity, Operand, Value } from "../core/model";
 import { lastId } from "../core/scope";
 import { classOf, decayed, isConst, UNKNOWN } from "../core/types";
@@ -22,7 +22,7 @@ function functionsIn(declarations: ast.Declaration[]): ast.FunctionDeclaration[]
 /** The names of functions that may launch a kernel or call a pipe, judged by the words in their bodies. */
 function designWords(cx: Context): Set<string> {
   if (cx.designWords) return cx.designWords;
-  const words = new Set([...LAUNCH_WORDS, "read", "write"]);
+  const words = new Set([...LAUNCH_WORDS, "::read", "::write"]);
   let unmarked = functionsIn(cx.userDeclarations);
   for (const word of words) {
     cx.checkpoint();

@@ -1,16 +1,17 @@
 // Expressions that are evaluated at compile time, or only for their type.
 import type { Span } from "../../base/span";
-import type { Expression } from "../../ir/code";
+import type { Expression, Place } from "../../ir/code";
+import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
 import { asValue, conversionFunctions, convert, functionValue } from "../calls/conversions";
-import { attempt, fail, inFrame, newFrame, type Context } from "../core/context";
+import { attempt, type Context, fail, inFrame, newFrame } from "../core/context";
 import type { Argument, CppType, Scope, Value } from "../core/model";
-import { classOf, functionArgument, INT, LONG, referenceTo, UNKNOWN, unqualified, valueArgument } from "../core/types";
+import { classOf, functionArgument, INT, isConst, LONG, referenceTo, UNKNOWN, unqualified, valueArgument } from "../core/types";
 import { lookupMember } from "../names/lookup";
 import { layOut } from "../objects/layout";
 import { isScalarClass } from "../objects/numbers";
 import { contents, prvalue, rvalue } from "../objects/values";
-import { isTemplate, instanceWith, soleInstance } from "../templates/functions";
+import { instanceWith, isTemplate, soleInstance } from "../templates/functions";
 import { evaluate } from "./evaluate";
 import { NotConstant } from "./memory";
 
@@ -48,9 +49,27 @@ export function constantOrReason(cx: Context, node: ast.Expression, scope: Scope
   return found ?? (result instanceof NotConstant ? result : valueArgument(cx, type, result));
 }
 
+function isStaticPlace(place: Place): boolean {
+  if (place.kind === "variable") return place.variable.storage === "global";
+  return (place.kind === "field" || (place.kind === "element" && place.index.kind === "constant")) && isStaticPlace(place.base);
+}
+
+/** The argument for a reference or pointer parameter: a global itself, or its address. */
+function globalArgument(cx: Context, node: ast.Expression, scope: Scope): Argument | undefined {
+  if (node.kind !== "name" && !(node.kind === "unary" && node.operator === "&")) return undefined;
+  const written = inFrame(cx, newFrame("constant"), () => asValue(cx, cx.operand(node, scope)));
+  const value = written.type.kind === "array" ? rvalue(cx, written) : written;
+  if (isConst(value.type) || value.type.kind === "unknown") return undefined;
+  const [type, address] =
+    value.category === "prvalue" ? [value.type, value.expression] : [referenceTo(value.type), fold.address(value.place)];
+  return address.kind === "address" && isStaticPlace(address.place) ? valueArgument(cx, type, address) : undefined;
+}
+
 export function constantArgument(cx: Context, node: ast.Expression, scope: Scope): Argument {
   const result = constantOrReason(cx, node, scope);
   if (!(result instanceof NotConstant)) return result;
+  const global = globalArgument(cx, node, scope);
+  if (global) return global;
   if (result.uncertain) cx.onUnknown?.("This constant could not be evaluated.", node.span);
   else fail(cx, "This is not a constant.", node.span);
   return UNKNOWN;

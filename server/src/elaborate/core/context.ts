@@ -1,7 +1,7 @@
 import type { Checkpoint } from "../../base/cancellation";
-import { LIMITS, limitReached, type LimitName } from "../../base/limits";
+import { LIMITS, type LimitName, limitReached } from "../../base/limits";
 import type { Problem } from "../../base/problem";
-import { inLibrary, spanKey, type Span } from "../../base/span";
+import { type Span, inLibrary, spanKey } from "../../base/span";
 import type { Attribute, AttributeSite } from "../../ir/attributes";
 import type { Expression, Place, Routine, Statement, Variable } from "../../ir/code";
 import type { KernelDefinition, PipeDefinition } from "../../ir/program";
@@ -98,9 +98,12 @@ export class Failure {
 /** Thrown when an expression needs the value of a placeholder. */
 export const DEPENDENT = new Failure("It depends on a template parameter.");
 
-export class LimitExceeded extends Error {
+/** Also without a stack: once a limit is used up, every later statement may throw it. */
+export class LimitExceeded {
+  readonly message: string;
+
   constructor(readonly limit: LimitName) {
-    super(limitReached(limit));
+    this.message = limitReached(limit);
   }
 }
 

@@ -1,6 +1,7 @@
 // Spells types and names as the user would.
 import { inLibrary } from "../../base/span";
 import type { Expression } from "../../ir/code";
+import { rootOf } from "../../ir/walk";
 import type { Name } from "../../syntax/ast";
 import type { Argument, ClassType, Definition, FunctionInstance, ValueArgument } from "./model";
 import { flatten } from "./types";
@@ -29,6 +30,9 @@ function describeClass(type: ClassType, depth: number): string {
 }
 
 function describeConstant(value: Expression): string {
+  if (value.kind === "function") return value.function.name;
+  const root = value.kind === "address" ? rootOf(value.place) : undefined;
+  if (root?.kind === "variable") return root.variable.name;
   if (value.kind !== "aggregate") return value.kind === "constant" ? String(value.value) : "{}";
   const { type, elements } = value;
   const isText = type.kind === "array" && type.element.kind === "int" && type.element.bits === 8;

@@ -81,6 +81,8 @@ export interface ClassBody {
   declaration?: ast.ClassDeclaration;
   bases: ClassType[];
   hasUnknownBase: boolean;
+  /** The names of the virtual slots that it declares. */
+  slots?: string[];
   /** The `[[pipelens::...]]` attribute that gives a prelude class a built-in meaning. */
   role?: ast.Attribute;
 }
@@ -177,6 +179,8 @@ export interface Local {
   name: string;
   value: Value;
   declaredType: CppType;
+  /** An array whose length is no constant, held as a pointer. */
+  variableLength?: boolean;
   /** Absent if lambdas use it without a capture: it is static or constant. */
   frame?: Frame;
 }
@@ -208,7 +212,8 @@ export type Entity =
   | { kind: "alias"; declaration: ast.AliasDeclaration; scope: Scope; type?: CppType }
   | { kind: "using"; target: ast.Name; scope: Scope; entities?: Entity[] };
 
-export type Overloads = { kind: "functions"; functions: FunctionEntity[]; explicit?: Argument[] };
+/** `builtin` is a pipe's own method, which `using` has put among the functions of a derived class. */
+export type Overloads = { kind: "functions"; functions: FunctionEntity[]; explicit?: Argument[]; builtin?: BuiltinMethod };
 
 /** What a name stands for. An unknown name is an unknown type. */
 export type Meaning = Namespace | Bound | Global | Local | LocalPack | FieldEntity | BuiltinMethod | Overloads;
@@ -255,6 +260,8 @@ export interface JumpTarget {
   /** How many cleanups were pending where it lies. */
   depth: number;
   used: boolean;
+  /** Runs before each jump. */
+  before?: Statement;
 }
 
 /** The function whose code is being written. */

@@ -1,6 +1,6 @@
 // Makes canonical types and template arguments, and takes them apart.
-import { spanKey, type Span } from "../../base/span";
-import type { Expression } from "../../ir/code";
+import { type Span, spanKey } from "../../base/span";
+import type { Expression, Place } from "../../ir/code";
 import { constant } from "../../ir/fold";
 import { intType } from "../../ir/types";
 import type { BuiltinName, TemplateParameter } from "../../syntax/ast";
@@ -118,6 +118,11 @@ export function functionType(cx: Context, result: CppType, parameters: CppType[]
   }));
 }
 
+/** A pointer to a data member is a function from the object's address to the member. */
+export function dataMemberPointer(cx: Context, owner: CppType, member: CppType): CppType {
+  return pointerTo(functionType(cx, referenceTo(member), [pointerTo(constOf(cx, owner))]));
+}
+
 export function bitsType(cx: Context, bits: number, signed: boolean): NumberType {
   const name = `${signed ? "int" : "uint"}${bits}`;
   return intern(cx, name, () => numberType("int", name, bits, signed));
@@ -175,8 +180,23 @@ export function newClass(name: string, outer: Scope, span: Span): ClassType {
   };
 }
 
+const identities = new WeakMap<object, number>();
+
+function identityOf(thing: object): number {
+  if (!identities.has(thing)) identities.set(thing, newId());
+  return identities.get(thing) ?? 0;
+}
+
+function placeKey(place: Place): string {
+  if (place.kind === "field") return `${placeKey(place.base)}.${place.index}`;
+  if (place.kind === "element") return `${placeKey(place.base)}[${constantKey(place.index)}]`;
+  return `&${identityOf(place.kind === "variable" ? place.variable : place)}`;
+}
+
 function constantKey(value: Expression): string {
   if (value.kind === "aggregate") return `{${value.elements.map(constantKey).join()}}`;
+  if (value.kind === "function") return `&${identityOf(value.function)}`;
+  if (value.kind === "address") return placeKey(value.place);
   return value.kind === "constant" || value.kind === "string" ? String(value.value) : value.kind;
 }
 

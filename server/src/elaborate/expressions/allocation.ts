@@ -9,7 +9,7 @@ import type { Scope, Value } from "../core/model";
 import { decayed, pointerTo, SIZE } from "../core/types";
 import { completeType } from "../objects/deduce-type";
 import { constructInto, emptyBraces, type Initialization, initializationOf } from "../objects/initialization";
-import { destroy } from "../objects/lifetime";
+import { destroyWhole } from "../objects/lifetime";
 import { truthOf } from "../objects/numbers";
 import { needsDefaultInitializing } from "../objects/properties";
 import { contents, countingLoop, rvalue, snapshot, voidValue } from "../objects/values";
@@ -53,7 +53,7 @@ export function deleteExpression(cx: Context, node: Extract<ast.Expression, { ki
   const { type } = value;
   const then: Statement[] = [];
   if (type.kind === "pointer" && !node.array)
-    emitInto(cx, then, () => destroy(cx, type.target, fold.deref(contents(cx, value), span), span));
+    emitInto(cx, then, () => destroyWhole(cx, type.target, fold.deref(contents(cx, value), span), span));
   if (then.length > 0) emit(cx, { kind: "if", condition: truthOf(contents(cx, value)), then, else: [], span });
   return voidValue(span);
 }

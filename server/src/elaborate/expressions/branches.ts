@@ -4,26 +4,46 @@ import type { Expression, Statement } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import { asValue, condition, conversion, convert } from "../calls/conversions";
-import { emit, emitInto, fail, type Context } from "../core/context";
-import type { CppType, Operand, Value } from "../core/model";
+import { type Context, emit, emitInto, fail } from "../core/context";
+import type { Cleanup, CppType, Operand, Value } from "../core/model";
 import { BOOL, constOf, decayed, isConst, referenceTo, UNKNOWN, VOID, withoutConst } from "../core/types";
 import { lower } from "../objects/layout";
-import { conditionally } from "../objects/lifetime";
+import { runCleanups } from "../objects/lifetime";
 import { arithmeticType, isNumeric } from "../objects/numbers";
-import { declareTemporary, prvalue, unknownExpression, valueOfType, voidValue } from "../objects/values";
+import { declareTemporary, prvalue, snapshot, unknownExpression, valueOfType, voidValue } from "../objects/values";
 
 interface Arm {
   statements: Statement[];
+  /** They may not exist after the arm, so it must destroy them itself. */
+  temporaries: Cleanup[];
   value: Value;
 }
 
-function arm(cx: Context, elaborate: () => Operand): Arm {
-  const statements: Statement[] = [];
-  return { statements, value: emitInto(cx, statements, () => conditionally(cx, () => asValue(cx, elaborate()))) };
+function within<T>(cx: Context, { statements, temporaries }: Omit<Arm, "value">, action: () => T): T {
+  const { frame } = cx;
+  const outer = frame.temporaries;
+  frame.temporaries = temporaries;
+  try {
+    return emitInto(cx, statements, action);
+  } finally {
+    frame.temporaries = outer;
+  }
 }
 
-function finish(cx: Context, { statements }: Arm, action: () => Expression): Expression {
-  return emitInto(cx, statements, () => conditionally(cx, action));
+function arm(cx: Context, elaborate: () => Operand): Arm {
+  const parts: Omit<Arm, "value"> = { statements: [], temporaries: [] };
+  return { ...parts, value: within(cx, parts, () => asValue(cx, elaborate())) };
+}
+
+/** A result that is no number may depend on the temporaries, which are then never destroyed. */
+function finish(cx: Context, one: Arm, action: () => Expression): Expression {
+  return within(cx, one, () => {
+    const result = action();
+    if (one.temporaries.length === 0 || (result.type.kind !== "int" && result.type.kind !== "float")) return result;
+    const settled = snapshot(cx, result, one.value.span);
+    runCleanups(cx, one.temporaries);
+    return settled;
+  });
 }
 
 export function logicalOperator(cx: Context, operator: "&&" | "||", left: Operand, elaborateRight: () => Operand, span: Span): Value {

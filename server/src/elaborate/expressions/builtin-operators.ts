@@ -8,6 +8,7 @@ import { isNullPointer } from "../calls/standard-conversions";
 import type { Context } from "../core/context";
 import type { CppType, Value } from "../core/model";
 import { BOOL, classOf, decayed, INT, isConst, LONG, unqualified } from "../core/types";
+import { roleOf } from "../objects/classes";
 import { lower } from "../objects/layout";
 import { arithmeticType, convertScalar, isNumeric, promoted } from "../objects/numbers";
 import { asBase, contents, prvalue, rvalue } from "../objects/values";
@@ -81,7 +82,10 @@ export function builtinBinary(cx: Context, operator: string, left: Value, right:
   const arithmetic = operator as ArithmeticOperator;
   if (operator === "<<" || operator === ">>") {
     const type = promoted(left.type);
-    return type.kind === "float" ? undefined : prvalue(type, fold.arithmetic(arithmetic, as(left, type), as(right, INT)), span);
+    if (type.kind === "float") return undefined;
+    // An ac_fixed shift drops bits, whatever the modes of its type.
+    const working = roleOf(cx, type) === "fixed" ? arithmeticType(cx, "common", type, type) : type;
+    return prvalue(type, convertScalar(cx, fold.arithmetic(arithmetic, as(left, working), as(right, INT)), type), span);
   }
   const type = arithmeticType(cx, arithmetic, left.type, right.type);
   if (type.kind === "float" && !"+-*/".includes(operator)) return undefined;

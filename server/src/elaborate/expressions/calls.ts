@@ -2,19 +2,21 @@
 import { inLibrary, type Span } from "../../base/span";
 import type * as ast from "../../syntax/ast";
 import { asValue, conversion, convert } from "../calls/conversions";
+import { inline } from "../calls/inline";
 import { withResult } from "../calls/invoke";
 import { lastResort, resolveCall } from "../calls/overloads";
+import { RANK } from "../calls/standard-conversions";
 import { unknownCall } from "../calls/unknown";
 import { type Context, DEPENDENT, emit, skipDesign } from "../core/context";
 import { spell } from "../core/describe";
-import type { Argument, CppType, FunctionEntity, Meaning, Operand, Overloads, Scope, Value } from "../core/model";
+import type { Argument, BuiltinMethod, CppType, FunctionEntity, Meaning, Operand, Overloads, Scope, Value } from "../core/model";
 import { lastId, qualifierOf, simpleName } from "../core/scope";
 import { classOf, decayed, isType, newId, unqualified } from "../core/types";
 import { lookupByArguments, lookupMember } from "../names/lookup";
 import { roleOf } from "../objects/classes";
 import { inParentheses, operandList } from "../objects/initialization";
 import { destroy } from "../objects/lifetime";
-import { contents, glvalue, isUnknown, placeOf, unknownValue, voidValue } from "../objects/values";
+import { contents, glvalue, isUnknown, placeOf, unknownValue, valueOfType, voidValue } from "../objects/values";
 import { taskCall } from "../sycl/kernels";
 import { pipeCall } from "../sycl/pipes";
 import { isStatic } from "../templates/definitions";
@@ -38,12 +40,26 @@ interface Site {
   qualified?: boolean;
 }
 
-export function callOverloads(cx: Context, { functions, explicit }: Overloads, site: Site): Value {
+function callBuiltin(cx: Context, { owner, name }: BuiltinMethod, { operands, scope, span, object }: Site): Value {
+  if (name === "read" || name === "write") return pipeCall(cx, owner, name, operands, scope, span);
+  return taskCall(
+    cx,
+    owner,
+    name as "async" | "get",
+    object ?? thisObject(cx, scope, span) ?? unknownValue(cx, "a task", span),
+    operands,
+    span,
+  );
+}
+
+export function callOverloads(cx: Context, { functions, explicit, builtin }: Overloads, site: Site): Value {
   const { operands, span, scope } = site;
   const object = site.object ?? (functions.every(isStatic) ? undefined : thisObject(cx, scope, span));
   const library = functions.every(({ declaration }) => inLibrary(declaration.span));
   const call = { explicit, object, operands };
-  const instance = resolveCall(cx, functions, call)?.instance ?? (library ? undefined : lastResort(cx, functions, call));
+  const chosen = resolveCall(cx, functions, call);
+  if (builtin && (!chosen || chosen.ranks.some(({ rank }) => rank >= RANK.user))) return callBuiltin(cx, builtin, site);
+  const instance = chosen?.instance ?? (library ? undefined : lastResort(cx, functions, call));
   if (instance) return cx.invoke(instance, object, operands, span, !site.qualified);
   return unknownCall(cx, { name: site.name, operands, span, explicit, functions, library });
 }
@@ -72,11 +88,18 @@ function callValue(cx: Context, callee: Operand, site: Site): Value {
   const passed = signature.parameters.map((parameter, index) =>
     convert(cx, index === 0 ? receiver(cx, parameter, site) : operands[index], parameter),
   );
+  const inlined = target.kind === "function" && !known ? inline(target.function, passed, span)?.value : undefined;
+  if (inlined) return valueOfType(signature.result, inlined, span);
   return withResult(cx, signature.result, span, (result) => emit(cx, { kind: "callIndirect", target, arguments: passed, result, span }));
 }
 
-/** `(object.*pointer)(...)`. A pointer whose type is spelled out has lost its class. */
-function callThroughMember(cx: Context, callee: Extract<ast.Expression, { kind: "binary" }>, operands: Operand[], scope: Scope): Value {
+/** `(object.*pointer)(...)`, or with no operands also `object.*pointer`. */
+export function callThroughMember(
+  cx: Context,
+  callee: Extract<ast.Expression, { kind: "binary" }>,
+  operands: Operand[],
+  scope: Scope,
+): Value {
   const { span } = callee;
   const object = cx.operand(callee.left, scope);
   const pointer = asValue(cx, cx.operand(callee.right, scope));
@@ -114,10 +137,7 @@ function callUnknownName(cx: Context, name: ast.Name, site: Site): Value {
 
 function callMeaning(cx: Context, meaning: Meaning, name: ast.Name, site: Site): Value {
   const { operands, scope, span, object } = site;
-  if (meaning.kind === "builtinMethod") {
-    if (meaning.name === "read" || meaning.name === "write") return pipeCall(cx, meaning.owner, meaning.name, operands, scope, span);
-    return taskCall(cx, meaning.owner, meaning.name as "async" | "get", object ?? unknownValue(cx, "a task", span), operands, span);
-  }
+  if (meaning.kind === "builtinMethod") return callBuiltin(cx, meaning, site);
   if (meaning.kind === "argument") {
     const { argument } = meaning;
     if (argument.dependent) throw DEPENDENT;

@@ -3,6 +3,7 @@ import type { Span } from "../../base/span";
 import type { Expression } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import { layoutOf } from "../../ir/layout";
+import { hasPlainBits, reinterpret } from "../../ir/reinterpret";
 import * as ir from "../../ir/types";
 import { asValue, conversion } from "../calls/conversions";
 import { allocations } from "../calls/invoke";
@@ -10,14 +11,24 @@ import { forget } from "../calls/unknown";
 import { type Context, DEPENDENT, fail } from "../core/context";
 import { describe } from "../core/describe";
 import type { CppType, Operand, Value } from "../core/model";
-import { classOf, unqualified, VOID, withoutConst } from "../core/types";
+import { classOf, isConst, unqualified, VOID, withoutConst } from "../core/types";
 import { basePath } from "../objects/classes";
 import { construct } from "../objects/construct";
 import { completeType } from "../objects/deduce-type";
 import { emptyBraces } from "../objects/initialization";
 import { lower } from "../objects/layout";
 import { convertScalar, isNumeric } from "../objects/numbers";
-import { contents, enclosingPlace, isUnknown, placeOf, prvalue, unknownValue, valueOfType, voidValue } from "../objects/values";
+import {
+  contents,
+  declareTemporary,
+  enclosingPlace,
+  isUnknown,
+  placeOf,
+  prvalue,
+  unknownValue,
+  valueOfType,
+  voidValue,
+} from "../objects/values";
 import { isScalar, scalarValue } from "./builtin-operators";
 
 /** `(T*)malloc(bytes)` becomes an allocation of `T`s. */
@@ -47,7 +58,17 @@ function castReference(cx: Context, value: Value, type: Extract<CppType, { kind:
   const asLvalue: Value = value.category === "xvalue" ? { ...value, category: "lvalue" } : value;
   const bound = conversion(cx, value, type, false, true) ?? conversion(cx, asLvalue, { ...type, rvalue: false });
   if (bound) return valueOfType(type, bound.apply(), span);
-  // The bits of one type are not followed into another.
+  const target = lower(cx, type.target);
+  const isReadOnly = type.rvalue || isConst(type.target);
+  if (
+    isReadOnly &&
+    value.category !== "prvalue" &&
+    hasPlainBits(value.place.type) &&
+    hasPlainBits(target) &&
+    layoutOf(target).bytes <= layoutOf(value.place.type).bytes
+  )
+    return valueOfType(type, fold.address(declareTemporary(cx, target, span, reinterpret(value.place, target))), span);
+  // A store through the reference could not be followed back.
   if (!type.rvalue && type.target.kind !== "const") forget(cx, value, "a reinterpreting cast");
   return unknownValue(cx, "a reinterpreting cast", span, type);
 }

@@ -5,18 +5,21 @@ import { layoutOf } from "../../ir/layout";
 import * as ir from "../../ir/types";
 import type * as ast from "../../syntax/ast";
 import { asValue } from "../calls/conversions";
+import { memberAccessor } from "../calls/thunks";
 import { unevaluated } from "../constants/constants";
 import { type Context, DEPENDENT, emit, fail } from "../core/context";
 import type { Braces, CppType, Operand, Scope, Value } from "../core/model";
+import { simpleName } from "../core/scope";
 import { CHAR, classOf, constOf, innermostElement, isType, NULLPTR, pointerTo, SIZE, unreferenced } from "../core/types";
 import { typeArgument } from "../names/type-nodes";
 import { operandList } from "../objects/initialization";
 import { layOut, lower } from "../objects/layout";
-import { boolValue, placeOf, prvalue, unknownValue, voidValue } from "../objects/values";
+import { isNumeric } from "../objects/numbers";
+import { boolValue, placeOf, prvalue, snapshot, unknownValue, voidValue } from "../objects/values";
 import { expand, findPack } from "../templates/packs";
 import { deleteExpression, newExpression } from "./allocation";
 import { conditionalOperator, logicalOperator } from "./branches";
-import { callExpression } from "./calls";
+import { callExpression, callThroughMember } from "./calls";
 import { cast, functionalCast } from "./casts";
 import { lambda } from "./lambdas";
 import { numberLiteral } from "./literals";
@@ -25,6 +28,9 @@ import { binaryOperator, dereference, increment, subscript, unaryOperator } from
 import { requirementsHold } from "./requires";
 
 type Node<K extends ast.Expression["kind"]> = Extract<ast.Expression, { kind: K }>;
+
+/** Keeps the expressions of a long chain shallow. */
+const TERMS_PER_TEMPORARY = 32;
 
 export function elaborateValue(cx: Context, node: ast.Expression, scope: Scope): Value {
   return asValue(cx, elaborateOperand(cx, node, scope));
@@ -86,6 +92,7 @@ function asCast(cx: Context, node: Node<"binary">, scope: Scope): ast.Expression
 }
 
 function binary(cx: Context, node: Node<"binary">, scope: Scope): Operand {
+  if (node.operator === ".*" || node.operator === "->*") return callThroughMember(cx, node, [], scope);
   const reread = asCast(cx, node, scope);
   if (reread) return elaborateOperand(cx, reread, scope);
   if (node.operator === ",") discard(cx, node.left, scope);
@@ -93,6 +100,28 @@ function binary(cx: Context, node: Node<"binary">, scope: Scope): Operand {
   return node.operator === ","
     ? right()
     : combine(cx, node.operator, () => elaborateOperand(cx, node.left, scope), right, scope, node.span);
+}
+
+function chain(cx: Context, { first, links, span }: Node<"chain">, scope: Scope): Operand {
+  return links.reduce(
+    (sofar, { operator, operand }, index): Operand => {
+      const result = combine(
+        cx,
+        operator,
+        () => sofar,
+        () => elaborateOperand(cx, operand, scope),
+        scope,
+        span,
+      );
+      const isDue =
+        index % TERMS_PER_TEMPORARY === TERMS_PER_TEMPORARY - 1 &&
+        result.kind === "value" &&
+        result.category === "prvalue" &&
+        isNumeric(cx, result.type);
+      return isDue ? prvalue(result.type, snapshot(cx, result.expression, span), span) : result;
+    },
+    elaborateOperand(cx, first, scope),
+  );
 }
 
 function foldExpression(cx: Context, { operator, left, right, span }: Node<"fold">, scope: Scope): Operand {
@@ -138,6 +167,10 @@ function sizeOf(cx: Context, { kind, operand, span }: Node<"sizeof" | "alignof">
   if (written?.dependent) throw DEPENDENT;
   const type = written && unreferenced(written);
   if (type?.kind === "class" && !cx.body(type)) fail(cx, `${type.name} is incomplete.`, span);
+  let subject: ast.Expression | undefined = expression;
+  while (subject?.kind === "parenthesized") subject = subject.inner;
+  const named = subject?.kind === "name" ? cx.meaning(subject.name, scope) : undefined;
+  if (named?.kind === "local" && named.variableLength) return unknownValue(cx, "the size of an array of variable length", span, SIZE);
   if (!type || holdsUnknown(cx, type)) return unknownValue(cx, "the size of a type that is not modelled", span, SIZE);
   return prvalue(SIZE, fold.constant(layoutOf(lower(cx, type))[kind === "sizeof" ? "bytes" : "alignment"], ir.SIZE), span);
 }
@@ -158,11 +191,23 @@ function braces(cx: Context, nodes: ast.Expression[], scope: Scope, span: Span):
 }
 
 function unary(cx: Context, { operator, operand: node, span }: Node<"unary">, scope: Scope): Operand {
+  const named = operator === "&" && node.kind === "name" && node.name.parts.length > 1 ? cx.meaning(node.name, scope) : undefined;
+  const accessor = named?.kind === "field" ? memberAccessor(cx, named, span) : undefined;
+  if (accessor) return accessor;
   const operand = elaborateOperand(cx, node, scope);
   if (operand.kind === "functions" && operator === "&") return operand;
   const value = asValue(cx, operand);
   if (operator === "++" || operator === "--") return increment(cx, operator, value, false, scope, span);
   return operator === "*" ? dereference(cx, value, scope, span) : unaryOperator(cx, operator, value, scope, span);
+}
+
+/** `4_KiB` is a call of `operator""_KiB`. */
+function userLiteral(cx: Context, { text, span }: Node<"number">, scope: Scope): Value {
+  const split = text.indexOf("_");
+  const callee: ast.Expression = { kind: "name", name: simpleName(span, `operator""${text.slice(split)}`), span };
+  const digits = text.slice(0, split);
+  const suffix = /^(?:0x[\da-f']+|0b[01']+|[\d']+)$/i.test(digits) ? "ull" : "l";
+  return callExpression(cx, { kind: "call", callee, arguments: [{ kind: "number", text: digits + suffix, span }], span }, scope);
 }
 
 function member(cx: Context, node: Node<"member">, scope: Scope): Operand {
@@ -176,7 +221,7 @@ export function elaborateOperand(cx: Context, node: ast.Expression, scope: Scope
     case "name":
       return operandFor(cx, cx.meaning(node.name, scope), node.name, () => thisObject(cx, scope, span), span);
     case "number":
-      return numberLiteral(cx, node.text, span);
+      return node.text.includes("_") ? userLiteral(cx, node, scope) : numberLiteral(cx, node.text, span);
     case "character":
       return prvalue(CHAR, fold.constant(node.value, lower(cx, CHAR)), span);
     case "string":
@@ -195,6 +240,8 @@ export function elaborateOperand(cx: Context, node: ast.Expression, scope: Scope
       return increment(cx, node.operator, elaborateValue(cx, node.operand, scope), true, scope, span);
     case "binary":
       return binary(cx, node, scope);
+    case "chain":
+      return chain(cx, node, scope);
     case "conditional": {
       const arm = (part: ast.Expression) => (): Operand => elaborateOperand(cx, part, scope);
       return conditionalOperator(cx, elaborateOperand(cx, node.condition, scope), arm(node.whenTrue), arm(node.whenFalse), span);

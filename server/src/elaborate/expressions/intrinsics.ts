@@ -2,6 +2,7 @@
 import type { Span } from "../../base/span";
 import type { Expression, MemorySpace, Routine, RuntimeOperation } from "../../ir/code";
 import * as fold from "../../ir/fold";
+import { hasPlainBits, reinterpret } from "../../ir/reinterpret";
 import { asValue, condition, convert } from "../calls/conversions";
 import { passArguments, withResult } from "../calls/invoke";
 import { type Context, DEPENDENT, emit, skipDesign } from "../core/context";
@@ -9,8 +10,8 @@ import type { Argument, CppType, Operand, Value } from "../core/model";
 import { anyDependent, BOOL, decayed, INT, pointerTo, SIZE, UNKNOWN, unqualified, VOID } from "../core/types";
 import { constructInto, emptyBraces } from "../objects/initialization";
 import { lower } from "../objects/layout";
-import { destroy } from "../objects/lifetime";
-import { boolValue, contents, prvalue, rvalue, unknownValue, voidValue } from "../objects/values";
+import { destroyWhole } from "../objects/lifetime";
+import { boolValue, contents, placeOf, prvalue, rvalue, stringIn, unknownValue, voidValue } from "../objects/values";
 import { kernelFor } from "../sycl/kernels";
 import { definitionOf } from "../templates/definitions";
 import { soleInstance } from "../templates/functions";
@@ -25,9 +26,7 @@ interface Call {
 type Intrinsic = (cx: Context, call: Call) => Value | undefined;
 
 function text(operand: Operand | undefined): string {
-  return operand?.kind === "value" && operand.category === "prvalue" && operand.expression.kind === "string"
-    ? operand.expression.value
-    : "";
+  return stringIn(operand) ?? "";
 }
 
 function pointerIn(cx: Context, operand: Operand): { pointer: Expression; target: CppType } | undefined {
@@ -94,6 +93,14 @@ const INTRINSICS = new Map<string, Intrinsic>(
       return truth === undefined ? unknownValue(cx, "a type trait", span, BOOL) : boolValue(truth, span);
     },
     __unknown: (cx, { types, operands, span }) => unknownValue(cx, text(operands[0]), span, types[0] ?? UNKNOWN),
+    __reinterpret: (cx, { types: [type], operands, span }) => {
+      const source = placeOf(cx, asValue(cx, operands[0]));
+      const target = lower(cx, type);
+      if (source.type === target) return prvalue(type, fold.load(source), span);
+      return hasPlainBits(source.type) && hasPlainBits(target)
+        ? prvalue(type, reinterpret(source, target), span)
+        : unknownValue(cx, "bits that are read as another type", span, type);
+    },
     __allocate: (cx, { types, operands: [count, space, zeroed], span }) => {
       const cleared = condition(cx, zeroed);
       return allocate(
@@ -123,7 +130,7 @@ const INTRINSICS = new Map<string, Intrinsic>(
         span,
       }),
     ),
-    __destroy_at: throughPointer((cx, pointer, type, _rest, span) => destroy(cx, type, fold.deref(pointer, span), span)),
+    __destroy_at: throughPointer((cx, pointer, type, _rest, span) => destroyWhole(cx, type, fold.deref(pointer, span), span)),
     __exit: (cx, { operands, span }) => {
       const leave = (failure: boolean): [{ kind: "exit"; failure: boolean; span: Span }] => [{ kind: "exit", failure, span }];
       const failed = condition(cx, operands[0]);

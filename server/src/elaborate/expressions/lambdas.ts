@@ -8,6 +8,7 @@ import { decayed, newClass, referenceTo } from "../core/types";
 import { functionEntity } from "../names/declare";
 import { lower } from "../objects/layout";
 import { declareTemporary, glvalue, prvalue, rvalue } from "../objects/values";
+import { scopesFor } from "../templates/packs";
 import { addCapture } from "./captures";
 
 /** Its captures are found as its body is elaborated, which for a generic lambda is at each call. */
@@ -21,14 +22,17 @@ export function lambda(cx: Context, node: Extract<ast.Expression, { kind: "lambd
   type.closure = closure;
   type.body = { scope, bases: [], hasUnknownBase: false };
   addEntity(scope, "operator()", functionEntity(node.function, scope));
-  for (const { name, initializer, byReference } of captures) {
+  for (const { name, initializer, byReference, pack } of captures) {
     if (!initializer) continue;
-    const written = asValue(cx, cx.operand(initializer, outer));
-    const value = byReference ? glvalue(cx, written) : rvalue(cx, written);
-    const declaredType = byReference ? referenceTo(value.type) : decayed(value.type);
-    const local: Local = { kind: "local", name, value, declaredType, frame: cx.frame };
-    addCapture(cx, type, closure, local, declaredType, value);
-    addEntity(initCaptures, name, local);
+    const locals = scopesFor(initializer, pack === true, outer).map((inner) => {
+      const written = asValue(cx, cx.operand(initializer, inner));
+      const value = byReference ? glvalue(cx, written) : rvalue(cx, written);
+      const declaredType = byReference ? referenceTo(value.type) : decayed(value.type);
+      const local: Local = { kind: "local", name, value, declaredType, frame: cx.frame };
+      addCapture(cx, type, closure, local, declaredType, value);
+      return local;
+    });
+    addEntity(initCaptures, name, pack ? { kind: "localPack", items: locals } : locals[0]);
   }
   const record = lower(cx, type);
   return prvalue(

@@ -2,17 +2,21 @@
 import type { Span } from "../../base/span";
 import type * as ast from "../../syntax/ast";
 import { asValue } from "../calls/conversions";
-import { DEPENDENT, fail, skipDesign, type Context } from "../core/context";
+import { type Context, DEPENDENT, fail, skipDesign } from "../core/context";
 import { describe, spell } from "../core/describe";
-import type { FieldEntity, Meaning, Operand, Scope, Value } from "../core/model";
+import type { BuiltinMethod, FieldEntity, FunctionEntity, Meaning, Operand, Scope, Value } from "../core/model";
 import { bound, lastId } from "../core/scope";
 import { classOf, UNKNOWN } from "../core/types";
+import { ownArgument } from "../names/declare";
 import { lookup, lookupMember } from "../names/lookup";
+import { anonymousHolds } from "../names/members";
 import { hasUnknownBase, meaningOf } from "../names/resolve";
+import { roleOf } from "../objects/classes";
 import { layOut } from "../objects/layout";
-import { asBase, fieldValue, glvalue, isUnknown, prvalue, unknownValue } from "../objects/values";
+import { asBase, fieldValue, glvalue, isUnknown, unknownValue, valueOfType } from "../objects/values";
 import { resolveGlobal } from "../statements/globals";
 import { standIn } from "../templates/functions";
+import { instantiateType } from "../templates/instantiate";
 import { localValue } from "./captures";
 import { callOperator, dereference } from "./operators";
 
@@ -28,13 +32,29 @@ export function thisObject(cx: Context, scope: Scope, span: Span): Value | undef
   return pointer && dereference(cx, pointer, scope, span);
 }
 
-function fieldOf(cx: Context, { owner, name }: FieldEntity, object: Value | undefined, span: Span): Value {
+export function fieldOf(cx: Context, { owner, name }: FieldEntity, object: Value | undefined, span: Span): Value {
   const { fields } = layOut(cx, owner);
   const index = fields.findIndex((field) => field.name === name && field.role === "member");
+  const holder = index < 0 ? fields.findIndex(({ declaration }) => anonymousHolds(declaration, name)) : -1;
+  const inner = holder >= 0 ? classOf(fields[holder].type) : undefined;
+  if (inner)
+    return fieldOf(
+      cx,
+      { kind: "field", owner: inner, name },
+      object && fieldValue(cx, asBase(cx, glvalue(cx, object), owner), holder, span),
+      span,
+    );
   if (object && index >= 0) return fieldValue(cx, asBase(cx, glvalue(cx, object), owner), index, span);
   if (cx.frame.mode === "unevaluated" && index >= 0) return standIn(cx, name, fields[index].type, span).value;
   fail(cx, `${name} needs an object.`, span);
   return unknownValue(cx, name, span);
+}
+
+/** `&Pipe::read` stands for functions of the prelude that make the call. */
+function pipeFunctions(cx: Context, { owner, name }: BuiltinMethod, span: Span): FunctionEntity[] {
+  const template = ownArgument(cx.global, "__pipe_functions", "template");
+  const holder = template && classOf(instantiateType(cx, template, [owner], span));
+  return holder ? lookupMember(cx, holder, name).filter((entity) => entity.kind === "function") : [];
 }
 
 /** `object` is asked for only if the name is a field. */
@@ -49,11 +69,12 @@ export function operandFor(cx: Context, meaning: Meaning, name: ast.Name, object
     case "functions":
       return { ...meaning, span };
     case "builtinMethod":
+      if (roleOf(cx, meaning.owner) === "pipe") return { kind: "functions", functions: pipeFunctions(cx, meaning, span), span };
       skipDesign(cx, "unsupported", `${spell(name)} is used other than in a call, so calls through it are left out.`, span);
       return unknownValue(cx, spell(name), span);
     case "argument":
       if (meaning.argument.dependent) throw DEPENDENT;
-      if (meaning.argument.kind === "value") return prvalue(meaning.argument.type, meaning.argument.value, span);
+      if (meaning.argument.kind === "value") return valueOfType(meaning.argument.type, meaning.argument.value, span);
       if (meaning.argument.kind === "unknown") return unknownValue(cx, spell(name), span);
   }
   fail(cx, `${spell(name)} is not a value.`, span);

@@ -1,14 +1,19 @@
 // The type traits that the prelude asks for with `__trait<Types...>("name")`.
 import { NOWHERE } from "../../base/span";
+import { hasPlainBits } from "../../ir/reinterpret";
 import { conversion } from "../calls/conversions";
 import { constructorFor, constructorsOf } from "../calls/overloads";
 import { attempt, type Context, inFrame, newFrame } from "../core/context";
 import type { CppType, Value } from "../core/model";
 import { classOf, referenceTo, unqualified, VOID } from "../core/types";
+import { lookupMember } from "../names/lookup";
+import { isAggregateType } from "../objects/aggregates";
 import { basePath } from "../objects/classes";
 import { construct } from "../objects/construct";
+import { DESTRUCTOR_SLOT, lower, slotOwner } from "../objects/layout";
 import { copyFault, isEmpty, isPolymorphic, layoutFault, needsDefaultInitializing, needsDestroying } from "../objects/properties";
 import { unknownValue } from "../objects/values";
+import { shapeOf } from "../templates/functions";
 
 function declval(cx: Context, type: CppType): Value {
   return unknownValue(cx, "", NOWHERE, type.kind === "function" ? type : referenceTo(type, true));
@@ -51,6 +56,14 @@ function judge(cx: Context, name: string, types: CppType[]): boolean | undefined
       return type.kind === "class" && Boolean(cx.body(type)?.declaration?.union);
     case "empty":
       return isEmpty(cx, type);
+    case "plain_bits":
+      return types.every((each) => hasPlainBits(lower(cx, each)));
+    case "takes_argument": {
+      const operators = type.kind === "class" ? lookupMember(cx, type, "operator()") : [];
+      return operators.length > 0 && operators.every((entity) => entity.kind === "function" && shapeOf(entity.declaration).fewest === 1);
+    }
+    case "aggregate":
+      return isAggregateType(cx, type);
     case "polymorphic":
       return type.kind === "class" && isPolymorphic(cx, type);
     case "base_of": {
@@ -64,7 +77,7 @@ function judge(cx: Context, name: string, types: CppType[]): boolean | undefined
     case "trivially_copyable":
       return !copyFault(cx, type);
     case "trivially_destructible":
-      return !needsDestroying(cx, type);
+      return !needsDestroying(cx, type) && !(type.kind === "class" && slotOwner(cx, type, DESTRUCTOR_SLOT));
     case "trivially_constructible":
       return !needsDefaultInitializing(cx, type);
     case "standard_layout":

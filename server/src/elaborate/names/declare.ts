@@ -1,9 +1,10 @@
 // Turns declarations into entities. Nothing is resolved here: an entity is elaborated when it is first used.
+import { inLibrary } from "../../base/span";
 import type * as ast from "../../syntax/ast";
 import type { Context } from "../core/context";
-import type { ClassType, EnumEntity, Entity, FunctionEntity, Scope, Template, TemplateDeclaration } from "../core/model";
+import type { ClassType, Entity, EnumEntity, FunctionEntity, Scope, Template, TemplateDeclaration } from "../core/model";
 import { addEntity, bound, lastId, newScope } from "../core/scope";
-import { newId, newClass } from "../core/types";
+import { newClass, newId } from "../core/types";
 
 /** Names under which a class keeps its special members. None is an identifier. */
 export const CONSTRUCTORS = "(constructor)";
@@ -29,17 +30,29 @@ export function ownArgument<K extends "class" | "template">(
   id: string,
   kind: K,
 ): Extract<ClassType | Template, { kind: K }> | undefined {
-  for (const entity of scope.names.get(id) ?? []) {
+  for (const entity of scope.names.get(id)?.toReversed() ?? []) {
     if (entity.kind === "argument" && entity.argument.kind === kind) return entity.argument as Extract<ClassType | Template, { kind: K }>;
   }
   return undefined;
+}
+
+function definesTemplate(declaration: TemplateDeclaration): boolean {
+  return declaration.kind !== "class" || "members" in declaration;
 }
 
 function declareTemplate(declaration: TemplateDeclaration, scope: Scope): void {
   const name = lastId(declaration.name);
   const parameters = declaration.templates[declaration.templates.length - 1].parameters;
   const earlier = ownArgument(scope, name, "template");
-  if (!earlier) {
+  const defines = definesTemplate(declaration);
+  // Two units may each define a template of one name.
+  const isAnother =
+    earlier &&
+    defines &&
+    definesTemplate(earlier.declaration) &&
+    !inLibrary(earlier.declaration.span) &&
+    earlier.declaration.span.file !== declaration.span.file;
+  if (!earlier || isAnother) {
     const template: Template = {
       id: newId(),
       dependent: false,
@@ -54,7 +67,6 @@ function declareTemplate(declaration: TemplateDeclaration, scope: Scope): void {
     };
     return addEntity(scope, name, bound(template));
   }
-  const defines = declaration.kind !== "class" || "members" in declaration;
   const [main, other] = defines ? [parameters, earlier.parameters] : [earlier.parameters, parameters];
   earlier.parameters = main.map((parameter, index) => ({
     ...parameter,

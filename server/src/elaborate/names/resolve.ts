@@ -3,14 +3,14 @@ import { inLibrary } from "../../base/span";
 import { constant } from "../../ir/fold";
 import { intType } from "../../ir/types";
 import type * as ast from "../../syntax/ast";
-import { fail, instantiating, type Context } from "../core/context";
+import { type Context, fail, instantiating } from "../core/context";
 import { describe, describeArguments, spell } from "../core/describe";
 import type { Argument, ClassType, CppType, Entity, EnumEntity, EnumType, Meaning, NumberType, Scope } from "../core/model";
 import { addEntity, bound, lastId, newScope } from "../core/scope";
-import { newId, INT, LONG, newClass, NUMBERS, OPAQUE, patternOf, UNKNOWN, unknownNamed, unqualified, valueArgument } from "../core/types";
+import { INT, LONG, newClass, newId, NUMBERS, OPAQUE, patternOf, UNKNOWN, unknownNamed, unqualified, valueArgument } from "../core/types";
 import { builtinType, isBuiltinType } from "../templates/builtins";
 import { instantiate, noteAlias } from "../templates/instantiate";
-import { lookup, lookupIn, namesType, scopeOf, type Filter } from "./lookup";
+import { type Filter, lookup, lookupIn, namesType, scopeOf } from "./lookup";
 
 /** `type` skips functions and variables; `argument` prefers a class to a function of the same name. */
 export type Wanted = "any" | "type" | "argument";
@@ -79,6 +79,7 @@ function isTemplate(entity: Entity): boolean {
 function pick(entities: Entity[], hasArguments: boolean, wanted: Wanted): Entity {
   const first = entities[0];
   if (entities.length === 1) return first;
+  if (first.kind === "builtinMethod") return entities.find((entity) => entity.kind === "function") ?? first;
   if (hasArguments) return entities.find((entity) => isTemplate(entity) || entity.kind === "function") ?? first;
   if (first.kind === "global") {
     // Of `extern int n;` and `int n = 1;`, the definition counts.
@@ -108,7 +109,8 @@ export function meaningOf(cx: Context, entities: Entity[], part: ast.NamePart, n
   switch (entity.kind) {
     case "function": {
       const functions = entities.filter((other) => other.kind === "function");
-      return { kind: "functions", functions, explicit: part.arguments && cx.templateArguments(part.arguments, scope) };
+      const builtin = functions.length < entities.length ? entities.find((other) => other.kind === "builtinMethod") : undefined;
+      return { kind: "functions", functions, explicit: part.arguments && cx.templateArguments(part.arguments, scope), builtin };
     }
     case "argument":
       return part.arguments ? applyArguments(cx, entity.argument, part, name, scope) : entity;

@@ -2,19 +2,21 @@
 import { LIMITS } from "../../base/limits";
 import { NOWHERE } from "../../base/span";
 import type * as ast from "../../syntax/ast";
-import { DEPENDENT, fail, LimitExceeded, type Context } from "../core/context";
+import { type Context, DEPENDENT, fail, LimitExceeded } from "../core/context";
 import { spell } from "../core/describe";
 import type { Argument, CppType, Placeholder, Scope } from "../core/model";
 import {
   arrayOf,
   AUTO,
-  newId,
+  classOf,
   constOf,
+  dataMemberPointer,
   decayed,
   DECLTYPE_AUTO,
   expansionOf,
   functionType,
   isType,
+  newId,
   numberIn,
   NUMBERS,
   OPAQUE,
@@ -61,6 +63,15 @@ function arrayType(cx: Context, node: Extract<ast.TypeNode, { kind: "array" }>, 
   return arrayOf(cx, element, length === undefined || length < 0 ? GUESSED_LENGTH : length);
 }
 
+function memberPointerType(cx: Context, { inner, owner: name }: Extract<ast.TypeNode, { kind: "memberPointer" }>, scope: Scope): CppType {
+  const owner = resolveType(cx, { kind: "named", name, elaborated: false }, scope);
+  const member = resolveType(cx, inner, scope);
+  if (!owner.dependent && owner.kind !== "unknown" && !classOf(owner)) fail(cx, `${spell(name)} is not a class.`, name.span);
+  if (member.kind !== "function") return dataMemberPointer(cx, owner, member);
+  const self = pointerTo(inner.kind === "function" && inner.constMember ? constOf(cx, owner) : owner);
+  return pointerTo(functionType(cx, member.result, [self, ...member.parameters]));
+}
+
 export function parameterType(type: CppType): CppType {
   return type.kind === "reference" ? type : decayed(type);
 }
@@ -92,6 +103,8 @@ export function resolveType(cx: Context, node: ast.TypeNode, scope: Scope): CppT
       return constOf(cx, resolveType(cx, node.inner, scope));
     case "pointer":
       return pointerTo(resolveType(cx, node.inner, scope));
+    case "memberPointer":
+      return orOpaque(() => memberPointerType(cx, node, scope));
     case "reference": {
       const target = resolveType(cx, node.inner, scope);
       if (target !== VOID) return referenceTo(target, node.rvalue);

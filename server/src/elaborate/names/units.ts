@@ -53,6 +53,10 @@ function declareOne(cx: Context, written: ast.Declaration, scope: Scope): ast.De
   return declaration;
 }
 
+function pathOf({ parent, name }: Scope): string {
+  return parent ? `${pathOf(parent)}::${name}` : name;
+}
+
 /** A header that several units include is declared once. Gives the user's declarations. */
 export function declareUnits(cx: Context, units: ast.TranslationUnit[]): Placed[] {
   const placed: Placed[] = [];
@@ -66,7 +70,7 @@ export function declareUnits(cx: Context, units: ast.TranslationUnit[]): Placed[
         declareOne(cx, written, scope);
       } else {
         cx.unitsOfFile.set(span.file, (cx.unitsOfFile.get(span.file) ?? new Set<string>()).add(unit));
-        const key = units.length > 2 ? `${scope.name} ${spanKey(span)}` : undefined;
+        const key = units.length > 2 ? `${pathOf(scope)} ${spanKey(span)}` : undefined;
         if (key && (firstUnit.get(key) ?? unit) !== unit) continue;
         if (key) firstUnit.set(key, unit);
         placed.push({ declaration: declareOne(cx, written, scope), scope, unit });

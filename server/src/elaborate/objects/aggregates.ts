@@ -1,17 +1,19 @@
 // Fills arrays, aggregates and initialiser lists from braces.
 import type { Expression } from "../../ir/code";
 import * as fold from "../../ir/fold";
+import { hasPlainBits, unionAfterStore } from "../../ir/reinterpret";
 import * as ir from "../../ir/types";
 import { conversion, listElement } from "../calls/conversions";
 import { type Context, fail } from "../core/context";
 import { describe } from "../core/describe";
 import type { Braces, CppType, Operand } from "../core/model";
 import { unqualified } from "../core/types";
+import { anonymousHolds } from "../names/members";
 import { constructValue, emptyBraces } from "./initialization";
 import { layOut, lower } from "./layout";
 import { defaultMemberInitialization } from "./members";
 import { isAggregate, needsDefaultInitializing } from "./properties";
-import { declareTemporary, isUnknown } from "./values";
+import { declareTemporary, isUnknown, stringIn } from "./values";
 
 /** The elements of a braced list, of which an inner aggregate without braces of its own takes as many as it needs. */
 interface Cursor {
@@ -21,12 +23,6 @@ interface Cursor {
 
 export function isAggregateType(cx: Context, type: CppType): boolean {
   return type.kind === "array" || (type.kind === "class" && isAggregate(cx, type) && !listElement(type));
-}
-
-export function stringIn(operand: Operand | undefined): string | undefined {
-  return operand?.kind === "value" && operand.category === "prvalue" && operand.expression.kind === "string"
-    ? operand.expression.value
-    : undefined;
 }
 
 export function isCharArray(type: CppType): boolean {
@@ -53,14 +49,18 @@ function aggregate(cx: Context, type: CppType, cursor: Cursor, outermost: boolea
   const { elements: operands, designators, span } = cursor.braces;
   const lowered = lower(cx, type);
   const elements: Expression[] = [];
+  let lastGiven: number | undefined;
   const byDefault = (part: CppType): Expression => constructValue(cx, part, { operands: [emptyBraces(span)], style: "copy", span });
   if (type.kind === "array" && lowered.kind === "array") {
     while (elements.length < lowered.length && cursor.next < operands.length) elements.push(nextElement(cx, type.element, cursor));
     while (elements.length < lowered.length && needsDefaultInitializing(cx, type.element)) elements.push(byDefault(type.element));
   } else if (type.kind === "class" && lowered.kind === "record") {
+    const isAnonymous = type.definition?.anonymous;
     layOut(cx, type).fields.forEach((field, index) => {
-      const designator = outermost ? designators[cursor.next] : undefined;
-      const isGiven = cursor.next < operands.length && (designator ? designator === field.name : !lowered.union || index === 0);
+      const designator = outermost || isAnonymous ? designators[cursor.next] : undefined;
+      const isNamed = designator === field.name || (designator !== undefined && anonymousHolds(field.declaration, designator));
+      const isGiven = cursor.next < operands.length && (designator ? isNamed : !lowered.union || index === 0);
+      if (isGiven) lastGiven = index;
       const initialization = isGiven ? undefined : defaultMemberInitialization(cx, type, field, elements);
       const value = isGiven
         ? nextElement(cx, field.type, cursor)
@@ -71,7 +71,9 @@ function aggregate(cx: Context, type: CppType, cursor: Cursor, outermost: boolea
     });
   }
   if (outermost && cursor.next < operands.length) fail(cx, `There are too many initialisers for ${describe(type)}.`, span);
-  return { kind: "aggregate", elements, type: lowered };
+  const whole: Expression = { kind: "aggregate", elements, type: lowered };
+  if (lowered.kind !== "record" || !lowered.union || lastGiven === undefined || !hasPlainBits(lowered)) return whole;
+  return unionAfterStore(declareTemporary(cx, lowered, span, whole), lowered, lastGiven);
 }
 
 export function initializerList(cx: Context, type: CppType, element: CppType, { elements: operands, span }: Braces): Expression {

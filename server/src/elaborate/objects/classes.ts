@@ -1,6 +1,6 @@
 // Completes a class: chooses its definition, and resolves its bases.
 import type * as ast from "../../syntax/ast";
-import { instantiating, type Context } from "../core/context";
+import { type Context, instantiating } from "../core/context";
 import type { ClassBody, ClassType, CppType, Scope } from "../core/model";
 import { newScope } from "../core/scope";
 import { classOf } from "../core/types";
@@ -47,7 +47,7 @@ export function classBody(cx: Context, type: ClassType): ClassBody | undefined {
     scope.class = type;
     scope.members = membersOf(declaration).byName;
     const role = declaration.attributes.find(({ namespace }) => namespace === "pipelens");
-    const body: ClassBody = { scope, declaration, bases: [], hasUnknownBase: false, role };
+    const body: ClassBody = { scope, declaration, bases: [], hasUnknownBase: false, role, slots: undefined };
     type.body = body;
     for (const base of declaration.bases) {
       for (const inner of scopesFor(base.type, base.expand, found.scope)) {

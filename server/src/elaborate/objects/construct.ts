@@ -13,7 +13,7 @@ import type { Braces, ClassType, CppType, FunctionInstance, InitStyle, Operand, 
 import { classOf, unqualified } from "../core/types";
 import { CONSTRUCTORS } from "../names/declare";
 import { createTask } from "../sycl/kernels";
-import { aggregateFrom, initializerList, isAggregateType, isCharArray, stringIn } from "./aggregates";
+import { aggregateFrom, initializerList, isAggregateType, isCharArray } from "./aggregates";
 import { basePath, roleOf } from "./classes";
 import { constructInto, emptyBraces, type Initialization } from "./initialization";
 import { lower } from "./layout";
@@ -31,6 +31,7 @@ import {
   lvalue,
   snapshot,
   store,
+  stringIn,
   unknownExpression,
 } from "./values";
 
@@ -157,6 +158,9 @@ export function construct(
   if (type.kind === "unknown" && (!single || single.kind !== "value"))
     return unknownExpression(cx, ir.UNKNOWN, `a ${describe(type)}`, span);
   if (type.kind !== "array" && (type.kind !== "class" || isScalarClass(cx, type))) {
+    const [only] = first.kind === "braces" && first.elements.length === 1 ? first.elements : [];
+    if (type.kind === "enum" && only?.kind === "value" && only.type.kind !== "class")
+      return fold.convert(contents(cx, only), lower(cx, type));
     if (first.kind !== "braces" || type.kind === "reference") return convert(cx, first, declared, style === "direct");
     return first.elements.length === 0 ? fold.zero(lower(cx, type)) : construct(cx, declared, first.elements, style, span, target);
   }

@@ -3,11 +3,11 @@ import { inLibrary, NOWHERE } from "../../base/span";
 import { layoutOf } from "../../ir/layout";
 import * as ir from "../../ir/types";
 import type * as ast from "../../syntax/ast";
-import { instantiating, type Context } from "../core/context";
+import { attempt, type Context, instantiating } from "../core/context";
 import { describe } from "../core/describe";
-import type { ClassBody, ClassLayout, ClassType, CppType, FieldInfo } from "../core/model";
+import type { ClassBody, ClassLayout, ClassType, CppType, FieldInfo, Scope } from "../core/model";
 import { lastId } from "../core/scope";
-import { innermostElement, numberIn, pointerTo, UNKNOWN, unqualified, VOID } from "../core/types";
+import { decayed, innermostElement, numberIn, pointerTo, UNKNOWN, unqualified, VOID } from "../core/types";
 import { membersOf } from "../names/members";
 
 type ScalarType = ir.IntType | ir.FloatType;
@@ -20,7 +20,13 @@ function findScalar(cx: Context, type: ClassType): ScalarType | undefined {
   const numbers = instantiating(cx, () => (body.role?.arguments ?? []).map((node) => numberIn(cx.constant(node, body.scope))));
   const bits = Math.max(1, numbers[0] ?? 32);
   if (body.role.name === "integer") return ir.intType(bits, numbers[1] !== 0);
-  if (body.role.name === "fixed") return ir.floatType(bits, { fractionBits: bits - (numbers[1] ?? bits), signed: numbers[2] !== 0 });
+  if (body.role.name === "fixed")
+    return ir.floatType(bits, {
+      fractionBits: bits - (numbers[1] ?? bits),
+      signed: numbers[2] !== 0,
+      rounding: ir.ROUNDINGS[numbers[3] ?? 0],
+      overflow: ir.OVERFLOWS[numbers[4] ?? 0],
+    });
   return body.role.name === "floating" ? ir.floatType(bits) : ir.INT;
 }
 
@@ -42,9 +48,24 @@ function recordOf(type: ClassType): ir.RecordType {
   });
 }
 
-/** Names the hidden field that holds a virtual function. */
-export function slotName(declaration: ast.FunctionDeclaration): string {
-  return `(virtual ${lastId(declaration.name)} ${declaration.parameters.length})`;
+export const DESTRUCTOR_SLOT = "(virtual destructor)";
+
+/** Names the hidden field that holds a virtual function. `scope` is that of the class which declares it. */
+export function slotName(cx: Context, declaration: ast.FunctionDeclaration, scope: Scope): string {
+  if (!declaration.result) return DESTRUCTOR_SLOT;
+  const types = declaration.parameters.map(({ type }) => decayed(attempt(cx, () => cx.type(type, scope)) ?? UNKNOWN));
+  return `(virtual ${lastId(declaration.name)} ${types.map((type) => (type.kind === "unknown" ? "?" : type.id)).join()})`;
+}
+
+function slotsDeclaredBy(cx: Context, body: ClassBody): string[] {
+  return (body.slots ??= membersOf(body.declaration)
+    .functions.filter(({ specifiers }) => specifiers.includes("virtual"))
+    .map((member) => slotName(cx, member, body.scope)));
+}
+
+export function hasSlots(cx: Context, type: ClassType): boolean {
+  const body = cx.body(type);
+  return body !== undefined && (slotsDeclaredBy(cx, body).length > 0 || body.bases.some((base) => hasSlots(cx, base)));
 }
 
 /** The class, `type` or a base, that holds this slot. */
@@ -54,8 +75,7 @@ export function slotOwner(cx: Context, type: ClassType, name: string): ClassType
     const owner = slotOwner(cx, base, name);
     if (owner) return owner;
   }
-  const declares = (member: ast.FunctionDeclaration): boolean => member.specifiers.includes("virtual") && slotName(member) === name;
-  return membersOf(body?.declaration).functions.some(declares) ? type : undefined;
+  return body && slotsDeclaredBy(cx, body).includes(name) ? type : undefined;
 }
 
 export function addField(cx: Context, type: ClassType, info: FieldInfo, details: Partial<ir.Field> = {}): number {
@@ -118,8 +138,7 @@ export function layOut(cx: Context, type: ClassType): ClassLayout {
     });
     for (const base of body.bases) addField(cx, type, { name: base.name, type: base, role: "base" });
     for (const declaration of members.fields) addDataMember(cx, type, body, declaration);
-    const slots = members.functions.filter((member) => member.specifiers.includes("virtual") && member.result).map(slotName);
-    for (const name of new Set(slots)) {
+    for (const name of new Set(slotsDeclaredBy(cx, body))) {
       if (slotOwner(cx, type, name) === type) addField(cx, type, { name, type: pointerTo(VOID), role: "virtual" });
     }
   });

@@ -1,17 +1,18 @@
 // Copies, assigns and destroys objects whose classes leave that to the compiler, and runs pending destructors.
 import type { Span } from "../../base/span";
-import type { Expression, Place } from "../../ir/code";
+import type { Expression, Place, Statement } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import { resolveCall } from "../calls/overloads";
-import type { Context } from "../core/context";
+import { type Context, emit } from "../core/context";
 import type { ClassType, Cleanup, CppType, Value } from "../core/model";
-import { constOf, isConst, unqualified } from "../core/types";
+import { classOf, constOf, isConst, unqualified } from "../core/types";
 import { taskCall } from "../sycl/kernels";
 import { propertiesIn } from "../sycl/properties";
 import { roleOf } from "./classes";
-import { layOut } from "./layout";
+import { DESTRUCTOR_SLOT, layOut } from "./layout";
+import { truthOf } from "./numbers";
 import { needsAssigning, needsDestroying, userCopiers, userDestructor } from "./properties";
-import { contents, fieldValue, forEachElement, lvalue, placeOf, store } from "./values";
+import { contents, fieldValue, forEachElement, lvalue, placeOf, slotOf, store } from "./values";
 
 export function elementValue(cx: Context, array: Value, element: CppType, index: Expression): Value {
   const place = fold.element(placeOf(cx, array), index, array.span);
@@ -69,6 +70,16 @@ export function destroy(cx: Context, whole: CppType, place: Place, span: Span): 
   for (let index = fields.length - 1; index >= 0; index--) destroy(cx, fields[index].type, fold.field(place, index, span), span);
 }
 
+/** As `delete` does: a virtual destructor destroys the whole object around `place`. */
+export function destroyWhole(cx: Context, type: CppType, place: Place, span: Span): void {
+  const owner = classOf(type);
+  const found = owner && slotOf(cx, lvalue(owner, place, span), owner, DESTRUCTOR_SLOT);
+  if (!found) return destroy(cx, type, place, span);
+  const target = fold.load(found.slot);
+  const then: Statement[] = [{ kind: "callIndirect", target, arguments: [fold.address(found.base)], span }];
+  emit(cx, { kind: "if", condition: truthOf(target), then, else: [], span });
+}
+
 /** Each destructor is reported where its object was declared. */
 export function runCleanups(cx: Context, cleanups: Cleanup[]): void {
   for (const { type, place } of cleanups.toReversed()) destroy(cx, type, place, place.span);
@@ -88,13 +99,4 @@ export function fullExpression<T>(cx: Context, action: () => T, settle?: (result
   } finally {
     frame.temporaries = outer;
   }
-}
-
-/** Runs `action` in one arm of `?:`, `&&` or `||`. Its temporaries may not exist later, so they are never destroyed. */
-export function conditionally<T>(cx: Context, action: () => T): T {
-  const { temporaries } = cx.frame;
-  const count = temporaries.length;
-  const result = action();
-  temporaries.length = count;
-  return result;
 }

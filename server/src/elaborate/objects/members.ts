@@ -2,17 +2,20 @@
 import type { Span } from "../../base/span";
 import type { Expression, Place } from "../../ir/code";
 import * as fold from "../../ir/fold";
+import * as ir from "../../ir/types";
+import { functionValue } from "../calls/conversions";
 import { thunkTo } from "../calls/thunks";
 import type { Context } from "../core/context";
 import type { ClassType, FieldInfo, Value } from "../core/model";
 import { addEntity, lastId, newScope } from "../core/scope";
 import { pointerTo } from "../core/types";
+import { ownFunctions } from "../names/lookup";
 import { membersOf } from "../names/members";
 import { instanceWith, isTemplate } from "../templates/functions";
 import { constructInto, type Initialization, initializationOf } from "./initialization";
-import { layOut, slotName, slotOwner } from "./layout";
-import { needsDefaultInitializing, specialMembers } from "./properties";
-import { asBase, lvalue, placeOf, prvalue, store, valueOfType } from "./values";
+import { DESTRUCTOR_SLOT, hasSlots, layOut, slotName } from "./layout";
+import { needsDefaultInitializing, needsDestroying, specialMembers } from "./properties";
+import { contents, lvalue, prvalue, slotOf, store, valueOfType } from "./values";
 
 export function defaultMemberInitialization(
   cx: Context,
@@ -35,28 +38,28 @@ export function defaultMemberInitialization(
   return initializationOf(cx, declaration.initializer, scope, declaration.span);
 }
 
+/** The function that destroys a `type` through its base; null if that takes nothing. */
+function destroyerOf(cx: Context, type: ClassType, base: ClassType, span: Span): Expression {
+  const [entity] = needsDestroying(cx, type) ? ownFunctions(cx, cx.global, "__destroy_derived") : [];
+  const instance = entity && instanceWith(cx, entity, [type, base]);
+  return instance ? contents(cx, functionValue(cx, instance, span)) : fold.zero(ir.FUNCTION_POINTER);
+}
+
 function fillVirtualSlots(cx: Context, type: ClassType, place: Place, span: Span): void {
+  if (!hasSlots(cx, type)) return;
+  const object = lvalue(type, place, span);
   const ids = new Set(
     membersOf(cx.body(type)?.declaration)
       .functions.filter(({ result }) => result)
       .map(({ name }) => lastId(name)),
   );
-  const hasSlots = (at: ClassType): boolean =>
-    layOut(cx, at).fields.some((field) => field.role === "virtual" || (field.role === "base" && hasSlots(field.type as ClassType)));
-  if (!hasSlots(type)) return;
   for (const entity of [...ids].flatMap((id) => specialMembers(cx, type, id))) {
-    const name = slotName(entity.declaration);
-    const holder = entity.owner === type && !isTemplate(entity) ? slotOwner(cx, type, name) : undefined;
-    const instance = holder && instanceWith(cx, entity, []);
-    if (!holder || !instance) continue;
-    const index = layOut(cx, holder).fields.findIndex((field) => field.name === name);
-    store(
-      cx,
-      fold.field(placeOf(cx, asBase(cx, lvalue(type, place, span), holder)), index, span),
-      thunkTo(cx, instance, holder, span),
-      span,
-    );
+    const found = entity.owner === type && !isTemplate(entity) && slotOf(cx, object, type, slotName(cx, entity.declaration, entity.scope));
+    const instance = found && instanceWith(cx, entity, []);
+    if (found && instance) store(cx, found.slot, thunkTo(cx, instance, found.holder, span), span);
   }
+  const destructor = slotOf(cx, object, type, DESTRUCTOR_SLOT);
+  if (destructor) store(cx, destructor.slot, destroyerOf(cx, type, destructor.holder, span), span);
 }
 
 /** Initialises the bases and members of an object in order. `given` may initialise a field itself, and then says so. */

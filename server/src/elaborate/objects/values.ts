@@ -2,12 +2,14 @@
 import { NOWHERE, type Span } from "../../base/span";
 import type { Expression, Place, Statement, Variable } from "../../ir/code";
 import * as fold from "../../ir/fold";
+import { bitsOf } from "../../ir/layout";
+import { hasPlainBits, unionAfterStore } from "../../ir/reinterpret";
 import * as ir from "../../ir/types";
-import { emit, emitInto, userSpan, type Context } from "../core/context";
+import { type Context, emit, emitInto, userSpan } from "../core/context";
 import type { ClassType, CppType, Operand, Value } from "../core/model";
 import { BOOL, classOf, constOf, decayed, isConst, UNKNOWN, unqualified, VOID } from "../core/types";
 import { basePath } from "./classes";
-import { layOut, lower } from "./layout";
+import { layOut, lower, slotOwner } from "./layout";
 import { needsDestroying } from "./properties";
 
 export function prvalue(type: CppType, expression: Expression, span: Span): Value {
@@ -145,6 +147,20 @@ export function asBase(cx: Context, object: Value, base: ClassType): Value {
   return path.reduce((outer, index) => fieldValue(cx, outer, index, object.span), object);
 }
 
+/** A virtual slot of an object, and the base that holds it. */
+export function slotOf(
+  cx: Context,
+  object: Value,
+  type: ClassType,
+  name: string,
+): { holder: ClassType; base: Place; slot: Place } | undefined {
+  const holder = slotOwner(cx, type, name);
+  const index = holder ? layOut(cx, holder).fields.findIndex((field) => field.name === name) : -1;
+  if (!holder || index < 0) return undefined;
+  const base = placeOf(cx, asBase(cx, glvalue(cx, object), holder));
+  return { holder, base, slot: fold.field(base, index, object.span) };
+}
+
 /** The derived object around a base. */
 export function enclosingPlace(cx: Context, place: Place, base: ClassType, derived: ClassType): Place {
   const [index] = basePath(cx, derived, base) ?? [];
@@ -155,8 +171,38 @@ export function enclosingPlace(cx: Context, place: Place, base: ClassType, deriv
   return { kind: "enclosing", type: record, base: inner, index, span: place.span };
 }
 
+/** Only a small union in a variable: in a memory, the extra accesses would count as hardware. */
+function keepsFieldsInStep(place: Place): place is Place & { type: ir.RecordType } {
+  if (place.type.kind !== "record" || !place.type.union || !hasPlainBits(place.type)) return false;
+  let root: Place = place;
+  while (root.kind === "field") root = root.base;
+  const pointer = root.kind === "deref" && root.pointer.kind === "load" ? root.pointer.place : undefined;
+  return root.kind === "variable" || (pointer?.kind === "variable" && pointer.variable.reference);
+}
+
 export function store(cx: Context, target: Place, value: Expression, span: Span): void {
-  emit(cx, { kind: "assign", target, value: target.type.kind === "int" ? fold.convert(value, target.type) : value, span });
+  const assignment: Statement = {
+    kind: "assign",
+    target,
+    value: target.type.kind === "int" ? fold.convert(value, target.type) : value,
+    span,
+  };
+  for (let at = target; at.kind === "field" || at.kind === "element"; at = at.base) {
+    const union = at.base;
+    if (at.kind !== "field" || !keepsFieldsInStep(union)) continue;
+    const isNarrower = bitsOf(at.type) < bitsOf(union.type);
+    const before = isNarrower ? declareTemporary(cx, union.type, span, fold.load(union)) : undefined;
+    emit(cx, assignment);
+    const after = declareTemporary(cx, union.type, span, unionAfterStore(union, union.type, at.index, before));
+    return store(cx, union, fold.load(after), span);
+  }
+  emit(cx, assignment);
+}
+
+export function stringIn(operand: Operand | undefined): string | undefined {
+  return operand?.kind === "value" && operand.category === "prvalue" && operand.expression.kind === "string"
+    ? operand.expression.value
+    : undefined;
 }
 
 export function isUnknown(operand: Operand): boolean {

@@ -6,12 +6,14 @@ import { type Context, emit, inFrame, instantiating, newFrame } from "../core/co
 import type { ClassType, Definition, FieldInfo, Local, Scope } from "../core/model";
 import { addEntity, lastId, newScope } from "../core/scope";
 import { classOf, constOf, pointerTo, UNKNOWN, VOID } from "../core/types";
+import { fieldOf } from "../expressions/names";
+import { anonymousHolds } from "../names/members";
 import { constructInto, emptyBraces, initializationOf } from "../objects/initialization";
 import { lower } from "../objects/layout";
 import { fullExpression, runCleanups } from "../objects/lifetime";
 import { initializeMembers } from "../objects/members";
 import { needsDestroying } from "../objects/properties";
-import { lvalue, newVariable, prvalue } from "../objects/values";
+import { lvalue, newVariable, placeOf, prvalue } from "../objects/values";
 import { isStatic } from "../templates/definitions";
 import { declareParameters, shapeOf } from "../templates/functions";
 import { scopesFor } from "../templates/packs";
@@ -75,7 +77,12 @@ function runMemberInitializers(cx: Context, declaration: ast.FunctionDeclaration
   initializeMembers(cx, owner, self, declaration.name.span, (field, place) => {
     const item = written.find(({ name, type }) => (field.role === "base" ? type === field.type : !type && lastId(name) === field.name));
     if (item) run(item, field.type, place);
-    return item !== undefined;
+    const within = written.filter(({ name }) => anonymousHolds(field.declaration, lastId(name)));
+    for (const each of within) {
+      const member = fieldOf(cx, { kind: "field", owner, name: lastId(each.name) }, lvalue(owner, self, each.name.span), each.name.span);
+      run(each, member.type, placeOf(cx, member));
+    }
+    return item !== undefined || within.length > 0;
   });
 }
 

@@ -28,9 +28,13 @@ export interface Prepared {
 }
 
 /** Elaborates a variable's initialiser, and completes its type from it. */
-export function prepare(cx: Context, declaration: ast.VariableDeclaration, scope: Scope): Prepared {
+export function prepare(
+  cx: Context,
+  declaration: ast.VariableDeclaration,
+  scope: Scope,
+  written: CppType = cx.type(declaration.type, scope),
+): Prepared {
   const { initializer, span, specifiers } = declaration;
-  const written = cx.type(declaration.type, scope);
   const initialization: Initialization = initializer
     ? initializationOf(cx, initializer, scope, span)
     : { operands: [], style: "direct", span };

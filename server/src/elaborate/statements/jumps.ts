@@ -3,7 +3,7 @@ import type { Span } from "../../base/span";
 import type { Expression, Label, Statement } from "../../ir/code";
 import type * as ast from "../../syntax/ast";
 import { asValue, convert } from "../calls/conversions";
-import { emit, emitInto, skipDesign, type Context } from "../core/context";
+import { type Context, emit, emitInto, skipDesign } from "../core/context";
 import type { CppType, JumpTarget, Operand, Scope } from "../core/model";
 import { decayed, DECLTYPE_AUTO, unqualified, VOID } from "../core/types";
 import { deduceAuto } from "../objects/deduce-type";
@@ -43,9 +43,10 @@ export function withTarget(cx: Context, key: string, purpose: Label["purpose"], 
 
 export function jump(cx: Context, key: string, span: Span): void {
   const target = cx.frame.targets.get(key);
-  if (!target) return skipDesign(cx, "unsupported", "This jump is not modelled: only a goto forwards, out of blocks, is.", span);
+  if (!target) return skipDesign(cx, "unsupported", "This goto leads into a block, which is not modelled.", span);
   target.used = true;
   runCleanups(cx, cx.frame.cleanups.slice(target.depth));
+  if (target.before) emit(cx, { ...target.before, span });
   emit(cx, { kind: "break", label: target.label, span });
 }
 

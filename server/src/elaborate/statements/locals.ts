@@ -3,6 +3,8 @@ import type { Place, Statement } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import type * as ast from "../../syntax/ast";
+import { constantOrReason } from "../constants/constants";
+import { NotConstant } from "../constants/memory";
 import { attempt, type Context, emit, emitInto, inFrame, newFrame } from "../core/context";
 import type { CppType, Local, Scope, Value } from "../core/model";
 import { addEntity, bound, enclosingNamespace, lastId, newScope, simpleName } from "../core/scope";
@@ -86,6 +88,10 @@ function declareStaticLocal(cx: Context, declaration: ast.VariableDeclaration, s
   });
 }
 
+function nameLocal(scope: Scope, local: Local): void {
+  scope.names.set(local.name, [local, ...(scope.names.get(local.name) ?? []).filter(({ kind }) => kind === "argument")]);
+}
+
 export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, scope: Scope): Local | undefined {
   const { specifiers, bindings } = declaration;
   if (specifiers.includes("extern")) return undefined;
@@ -95,11 +101,19 @@ export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, 
   const { frame } = cx;
   const local = fullExpression(cx, () => {
     const statements: Statement[] = [];
+    const written = emitInto(cx, statements, () => cx.type(declaration.type, scope));
+    const variable = newVariable(name, ir.UNKNOWN, "local", span);
+    // Its initialiser may name it, as in `T* p = (T*)malloc(sizeof *p)` or in a recursive lambda.
+    if (declaration.initializer && (written.kind === "pointer" || written.kind === "class") && !written.dependent) {
+      variable.type = lower(cx, written);
+      nameLocal(scope, localFor(variable, written, frame));
+    }
     const {
       type,
       initialization: { operands, style },
-    } = emitInto(cx, statements, () => prepare(cx, declaration, scope));
-    const variable = newVariable(name, lower(cx, type), "local", span, type.kind === "reference");
+    } = emitInto(cx, statements, () => prepare(cx, declaration, scope, written));
+    variable.type = lower(cx, type);
+    variable.reference = type.kind === "reference";
     variable.attributes = cx.attributes(declaration.attributes, scope, { subject: isConst(type) ? "const-local" : "local", name, span });
     const mayBeConstant = specifiers.includes("constexpr") || (isConst(type) && isNumeric(cx, type) && variable.attributes.length === 0);
     const target = (): Place => {
@@ -121,12 +135,32 @@ export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, 
     return localFor(variable, type, frame);
   });
   if (bindings) bindParts(cx, bindings, local, scope);
-  else scope.names.set(name, [local, ...(scope.names.get(name) ?? []).filter(({ kind }) => kind === "argument")]);
+  else nameLocal(scope, local);
   return local;
 }
 
+function isComputedAtRunTime(cx: Context, node: ast.Expression | undefined, scope: Scope): boolean {
+  const result = node && node.kind !== "number" ? constantOrReason(cx, node, scope) : undefined;
+  return result instanceof NotConstant && !result.uncertain;
+}
+
+/** `T a[n]`, where `n` is no constant, becomes `auto a = new T[n]`. */
+function withoutVariableLength(cx: Context, declaration: ast.VariableDeclaration, scope: Scope): ast.VariableDeclaration {
+  const { type, span } = declaration;
+  if (type.kind !== "array" || declaration.attributes.length > 0 || !isComputedAtRunTime(cx, type.length, scope)) return declaration;
+  const initializer: ast.Initializer | undefined = declaration.initializer && { style: "braces", arguments: [] };
+  const allocation: ast.Expression = { kind: "new", type: type.inner, count: type.length, initializer, span };
+  return { ...declaration, type: { kind: "auto", decltype: false }, initializer: { style: "equals", arguments: [allocation] } };
+}
+
 export function declareInBlock(cx: Context, declaration: ast.Declaration, scope: Scope): void {
-  if (declaration.kind === "variable") return void declareLocal(cx, declaration, scope);
+  if (declaration.kind === "variable") {
+    const sized = withoutVariableLength(cx, declaration, scope);
+    const local = declareLocal(cx, sized, scope);
+    // Its size is not a pointer's.
+    if (local && sized !== declaration) local.variableLength = true;
+    return;
+  }
   if (declaration.kind === "class" && declaration.anonymous)
     return (declaration.members ?? []).forEach((member) => declareInBlock(cx, member, scope));
   if (declaration.kind === "function") return declare(declaration, enclosingNamespace(scope));

@@ -2,10 +2,10 @@
 import type { Expression, Statement } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
-import { condition as toCondition, convert } from "../calls/conversions";
+import { convert, condition as toCondition } from "../calls/conversions";
 import { evaluated } from "../constants/constants";
 import { NotConstant } from "../constants/memory";
-import { emit, emitInto, skipDesign, type Context } from "../core/context";
+import { type Context, emit, emitInto, skipDesign } from "../core/context";
 import type { Scope, Value } from "../core/model";
 import { addEntity, newScope } from "../core/scope";
 import { decayed, isType } from "../core/types";
@@ -18,9 +18,11 @@ import { fullExpression } from "../objects/lifetime";
 import { contents, prvalue, snapshot, unknownValue, voidValue } from "../objects/values";
 import { standIn } from "../templates/functions";
 import { jump, returnStatement, scoped, withTarget } from "./jumps";
+import { withLabels } from "./labels";
 import { declareInBlock, declareLocal } from "./locals";
 import { rewriteRangeFor } from "./range-for";
 import { guarded } from "./recovery";
+import { asThread } from "./sections";
 
 type Node<K extends ast.Statement["kind"]> = Extract<ast.Statement, { kind: K }>;
 
@@ -94,8 +96,10 @@ function switchStatement(cx: Context, node: Node<"switch">, scope: Scope): void 
   const written = conditionValue(cx, node.condition, scope);
   const read = scalarValue(cx, written) ?? written;
   const subject = prvalue(read.type, snapshot(cx, contents(cx, read), span), read.span);
+  const compared = (operator: string, value: ast.Expression): Expression =>
+    toCondition(cx, binaryOperator(cx, operator, subject, elaborateValue(cx, value, scope), scope, span));
   const matches = node.cases.map(
-    ({ value }) => value && toCondition(cx, binaryOperator(cx, "==", subject, elaborateValue(cx, value, scope), scope, span)),
+    ({ value, last }) => value && (last ? fold.logical("&&", compared(">=", value), compared("<=", last)) : compared("==", value)),
   );
   const anyOf = (tests: (Expression | undefined)[]): Expression => {
     if (tests.length < 2) return tests[0] ?? fold.FALSE;
@@ -155,6 +159,8 @@ function withInit(cx: Context, init: ast.Statement | undefined, outer: Scope, ac
 }
 
 function elaborateStatement(cx: Context, node: ast.Statement, scope: Scope): void {
+  const section = asThread(node);
+  if (section) return void declareLocal(cx, section, scope);
   const isLoop = node.kind === "for" || node.kind === "do" || node.kind === "rangeFor";
   if (node.attributes && !isLoop) cx.attributes(node.attributes, scope, { subject: "statement", name: "", span: node.span });
   switch (node.kind) {
@@ -206,9 +212,5 @@ export function blockValue(cx: Context, block: ast.Statement, outer: Scope): Val
 }
 
 export function elaborateStatements(cx: Context, nodes: ast.Statement[], scope: Scope): void {
-  const labelled = nodes.findLastIndex(({ kind }) => kind === "label");
-  const label = nodes[labelled];
-  if (label?.kind === "label")
-    withTarget(cx, `goto ${label.label}`, "goto", label.span, () => elaborateStatements(cx, nodes.slice(0, labelled), scope));
-  for (const node of nodes.slice(labelled + 1)) guarded(cx, node.span, () => elaborateStatement(cx, node, scope));
+  withLabels(cx, nodes, (node) => guarded(cx, node.span, () => elaborateStatement(cx, node, scope)));
 }

@@ -1,26 +1,30 @@
 // Instantiates the signature of a function, deducing its template arguments from a call.
 import type * as ast from "../../syntax/ast";
-import { attempt, countInstance, Failure, instantiating, type Context } from "../core/context";
+import { attempt, type Context, countInstance, Failure, instantiating } from "../core/context";
 import type { Argument, CppType, FunctionEntity, FunctionInstance, Local, Operand, Scope, Value } from "../core/model";
 import { newScope, simpleName } from "../core/scope";
 import {
+  arrayOf,
   AUTO,
+  CHAR,
   constOf,
   functionType,
+  integerArgument,
   keyOf,
   OPAQUE,
   placeholderFor,
   pointerTo,
+  SIZE,
   UNKNOWN,
   unqualified,
   unreferenced,
   VOID,
 } from "../core/types";
 import { parameterTypes } from "../names/type-nodes";
-import { unknownExpression, valueOfType } from "../objects/values";
 import { lower } from "../objects/layout";
+import { stringIn, unknownExpression, valueOfType } from "../objects/values";
 import { applyConcept, complete, distribute, placeholderScope } from "./bind";
-import { deduceEach, deduceFromValue, deduceList, placeholdersIn, type Bindings } from "./deduce";
+import { type Bindings, deduce, deduceEach, deduceFromValue, deduceList, placeholdersIn } from "./deduce";
 import { constraintsOf } from "./specialize";
 
 /** A declaration with each `auto` parameter turned into a template parameter. */
@@ -196,13 +200,26 @@ export function soleInstance(cx: Context, functions: FunctionEntity[], explicit?
 }
 
 function deduceFromOperand(cx: Context, pattern: CppType, operand: Operand, bindings: Bindings): boolean {
-  if (operand.kind === "value") return deduceFromValue(cx, pattern, operand, bindings);
+  if (operand.kind === "value") {
+    const text = pattern.kind === "reference" && pattern.target.kind === "array" ? stringIn(operand) : undefined;
+    return deduceFromValue(
+      cx,
+      pattern,
+      text === undefined ? operand : { type: arrayOf(cx, constOf(cx, CHAR), text.length + 1), category: "lvalue" },
+      bindings,
+    );
+  }
   if (operand.kind === "functions") {
     const instance = soleInstance(cx, operand.functions, operand.explicit);
     const type = instance && pointerTo(typeOfInstance(cx, instance, instance.result === AUTO ? UNKNOWN : instance.result));
     return !type || deduceFromValue(cx, pattern, { type, category: "prvalue" }, bindings);
   }
   const list = unqualified(unreferenced(pattern));
+  if (list.kind === "array") {
+    const length = integerArgument(cx, SIZE, operand.elements.length);
+    if (typeof list.length === "object" && !deduce(cx, list.length, length, bindings)) return false;
+    return operand.elements.every((element) => deduceFromOperand(cx, list.element, element, bindings));
+  }
   if (list.kind !== "pattern" || list.template.kind !== "template" || list.template.name !== "initializer_list") return true;
   return operand.elements.every((element) => deduceFromOperand(cx, list.arguments[0] as CppType, element, bindings));
 }

@@ -20,6 +20,16 @@ template <int W, bool S = true> class [[pipelens::integer(W, S)]] ac_int {
     using logic = decltype(ac_int() | ac_int<W2, S2>());
   };
 
+  // Only for classes that inherit them.
+  ac_int() = default;
+  template <class T> requires std::is_convertible_v<T, ac_int> constexpr ac_int(T number) { *this = ac_int(number); }
+
+  struct rt_unary {
+    using neg = ac_int<W + 1, true>;
+    using mag = ac_int<W + S, false>;
+    using mag_sqr = ac_int<2 * W - S, false>;
+  };
+
   static constexpr int length() { return W; }
   constexpr int to_int() const { return int(*this); }
   constexpr unsigned to_uint() const { return unsigned(*this); }
@@ -54,13 +64,16 @@ template <int W, bool S = true> class [[pipelens::integer(W, S)]] ac_int {
   }
 };
 
-template <int W, int I, bool S = true, ac_q_mode Q = AC_TRN, ac_o_mode O = AC_WRAP> class [[pipelens::fixed(W, I, S)]] ac_fixed {
+template <int W, int I, bool S = true, ac_q_mode Q = AC_TRN, ac_o_mode O = AC_WRAP> class [[pipelens::fixed(W, I, S, Q, O)]] ac_fixed {
  public:
   static constexpr int width = W, i_width = I, e_width = 0;
   static constexpr bool sign = S;
   static constexpr ac_q_mode q_mode = Q;
   static constexpr ac_o_mode o_mode = O;
   static constexpr double __quantum = __power_of_two(I - W);
+
+  ac_fixed() = default;
+  template <class T> requires std::is_convertible_v<T, ac_fixed> constexpr ac_fixed(T number) { *this = ac_fixed(number); }
 
   static constexpr int length() { return W; }
   constexpr double to_double() const { return double(*this); }
@@ -144,6 +157,7 @@ template <int W, bool S> struct __as_real<ac_int<W, S>> { using type = double; }
 
 namespace ihc {
 template <int E, int M, auto... Rounding> class [[pipelens::floating(1 + E + M)]] ap_float {};
+template <int E, int M, auto... Rounding> using hls_float = ap_float<E, M, Rounding...>;
 using FPhalf = ap_float<5, 10>;
 using FPsingle = ap_float<8, 23>;
 using FPdouble = ap_float<11, 52>;

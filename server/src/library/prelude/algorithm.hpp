@@ -190,4 +190,35 @@ template <class It, class Less = less<>> void stable_sort(It first, It last, Les
 template <class It, class Engine> void shuffle(It first, It last, Engine&&) { if (first != last) __forget(&*first, "`std::shuffle`"); }
 template <class It, class... Less> bool is_sorted(It, It, const Less&...) { return __unknown<bool>("`std::is_sorted`"); }
 
+template <class T> constexpr T midpoint(T a, T b) { return a + (b - a) / 2; }
+template <class It, class Count, class F> constexpr It for_each_n(It first, Count count, F f) { std::for_each(first, first + count, f); return first + count; }
+template <class It, class T, class Sum, class F> constexpr T transform_reduce(It first, It last, T total, Sum sum, F f) {
+  return std::accumulate(first, last, total, [&](const T& sofar, auto& item) { return sum(sofar, f(item)); });
+}
+template <class It, class... Less> constexpr pair<It, It> minmax_element(It first, It last, Less... before) {
+  return {std::min_element(first, last, before...), std::max_element(make_reverse_iterator(last), make_reverse_iterator(first), before...).base() - 1};
+}
+template <class It, class T> constexpr bool binary_search(It first, It last, const T& value) {
+  return std::lower_bound(first, last, value) != std::upper_bound(first, last, value);
+}
+template <class It, class Other> constexpr Other swap_ranges(It first, It last, Other other) {
+  for (; first != last; ++first, ++other) std::swap(*first, *other);
+  return other;
+}
+
+namespace ranges {
+using std::begin;
+using std::end;
+using std::max;
+using std::min;
+using std::size;
+template <class R, class T> constexpr void fill(R&& all, const T& value) { std::fill(begin(all), end(all), value); }
+template <class R, class F> constexpr void generate(R&& all, F f) { std::generate(begin(all), end(all), f); }
+template <class R, class F> constexpr void for_each(R&& all, F f) { std::for_each(begin(all), end(all), f); }
+template <class R, class Out> constexpr void copy(R&& all, Out out) { std::copy(begin(all), end(all), out); }
+template <class R, class Out, class F> constexpr void transform(R&& all, Out out, F f) { std::transform(begin(all), end(all), out, f); }
+template <class R, class Less = less<>> requires requires(R& all) { std::begin(all); }
+constexpr void sort(R&& all, Less before = Less()) { std::sort(begin(all), end(all), before); }
+}  // namespace ranges
+
 }  // namespace std

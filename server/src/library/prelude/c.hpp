@@ -81,16 +81,41 @@ int usleep(unsigned) { return 0; }
 void* malloc(size_t bytes) { return __allocate<unsigned char>(bytes, "heap", false); }
 void* calloc(size_t count, size_t size) { return __allocate<unsigned char>(count * size, "heap", true); }
 void* aligned_alloc(size_t, size_t bytes) { return __allocate<unsigned char>(bytes, "heap", false); }
+void* memalign(size_t, size_t bytes) { return __allocate<unsigned char>(bytes, "heap", false); }
+void* _mm_malloc(size_t bytes, size_t) { return __allocate<unsigned char>(bytes, "heap", false); }
+void* _aligned_malloc(size_t bytes, size_t) { return __allocate<unsigned char>(bytes, "heap", false); }
+void* alloca(size_t bytes) { return __allocate<unsigned char>(bytes, "heap", false); }
 template <class T> void free(T) {}
+template <class T> void _mm_free(T) {}
+template <class T> void _aligned_free(T) {}
 int posix_memalign(void** block, size_t, size_t bytes) { *block = malloc(bytes); return 0; }
 
-// Memory holds typed values and no bytes, so only whole elements of one type can be copied.
+// One small value to or from the elements that hold its bits.
+template <class To, class From> void __copy_bits(To* to, const From* from, size_t bytes) {
+  constexpr size_t whole = sizeof(To) > sizeof(From) ? sizeof(To) : sizeof(From);
+  if constexpr (!__trait<To, From>("plain_bits")) {
+    __forget(to, "a copy between different types");
+  } else if (bytes != whole || whole % sizeof(To) != 0 || whole % sizeof(From) != 0) {
+    __forget(to, "a copy between different types");
+  } else if constexpr (sizeof(To) == sizeof(From)) {
+    *to = __reinterpret<To>(*from);
+  } else {
+    std::array<From, whole / sizeof(From)> source;
+    __copy(source.data(), from, source.size());
+    auto target = __reinterpret<std::array<To, whole / sizeof(To)>>(source);
+    __copy(to, target.data(), target.size());
+  }
+}
+
+// Memory holds typed values and no bytes, so only whole elements can be copied.
 template <class To, class From> void __copy_bytes(To* to, const From* from, size_t bytes) {
   using Target = std::remove_cv_t<std::remove_all_extents_t<To>>;
   using Source = std::remove_cv_t<std::remove_all_extents_t<From>>;
   using Element = std::conditional_t<std::is_void_v<Target>, Source, Target>;
-  if constexpr (std::is_void_v<Element> || !(std::is_void_v<Source> || std::is_same_v<Source, Element>)) {
+  if constexpr (std::is_void_v<Element>) {
     __forget(to, "a copy between different types");
+  } else if constexpr (!std::is_void_v<Source> && !std::is_same_v<Source, Element>) {
+    __copy_bits((Element*)to, (const Source*)from, bytes);
   } else if (bytes % sizeof(Element) == 0) {
     __copy((Element*)to, (const Element*)from, bytes / sizeof(Element));
   } else {
@@ -140,6 +165,12 @@ constexpr int strncmp(const char* a, const char* b, size_t limit) {
 }
 
 constexpr int strcmp(const char* a, const char* b) { return strncmp(a, b, size_t(-1)); }
+constexpr int strcasecmp(const char* a, const char* b) {
+  for (; *a != 0 && tolower(*a) == tolower(*b); a++) b++;
+  return tolower(*a) - tolower(*b);
+}
+
+char* strdup(const char* text) { return strcpy(__allocate<char>(strlen(text) + 1, "heap", false), text); }
 char* strcpy(char* to, const char* from) { __copy(to, from, strlen(from) + 1); return to; }
 char* strcat(char* to, const char* from) { strcpy(to + strlen(to), from); return to; }
 char* strncpy(char* to, const char* from, size_t limit) { __copy(to, from, std::min(strlen(from) + 1, limit)); return to; }
@@ -199,6 +230,32 @@ int atoi(const char* text) { return strtol(text, nullptr, 10); }
 long atol(const char* text) { return strtol(text, nullptr, 10); }
 long long atoll(const char* text) { return strtol(text, nullptr, 10); }
 double atof(const char* text) { return strtod(text, nullptr); }
+
+// Reads the text before a `%` and the conversion after it. Widths and scan sets are not followed.
+template <class T> bool __scan(const char*& text, const char*& format, T* target) {
+  for (; *format != '%'; format++) {
+    if (!isspace(*format) && (*format == 0 || *text++ != *format)) return false;
+    while (isspace(*format) && isspace(*text)) text++;
+  }
+  do format++; while (*format == 'l' || *format == 'h' || *format == 'z');
+  char letter = *format++;
+  char* end = (char*)text;
+  T value;
+  if constexpr (std::is_floating_point_v<T>) value = strtod(text, &end);
+  else if constexpr (std::is_integral_v<T> && sizeof(T) > 1) value = strtol(text, &end, letter == 'x' ? 16 : letter == 'i' ? 0 : 10);
+  else letter = 0;
+  if (!isalpha(letter)) {
+    __forget(target, "`sscanf`");
+    return __unknown<bool>("`sscanf`");
+  }
+  if (end != text) *target = value;
+  return std::exchange(text, end) != end;
+}
+template <class... Targets> int sscanf(const char* text, const char* format, Targets*... targets) {
+  int count = 0;
+  (... && (__scan(text, format, targets) && ++count));
+  return count;
+}
 
 // Options must come first, each in an argument of its own.
 char* optarg = nullptr;

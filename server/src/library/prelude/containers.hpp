@@ -120,6 +120,7 @@ template <class Key, class Value, class Less = less<Key>, class Allocator = void
   using __keyed<Key, pair<Key, Value>, Less, true>::__keyed;
   Value& at(const Key& key) const { return this->lower_bound(key)->second; }
   Value& operator[](const Key& key) { return this->contains(key) ? at(key) : this->emplace(key, Value()).first->second; }
+  template <class... Args> auto try_emplace(const Key& key, Args&&... args) { return this->emplace(key, Value(std::forward<Args>(args)...)); }
   void insert_or_assign(const Key& key, Value value) { (*this)[key] = std::move(value); }
 };
 

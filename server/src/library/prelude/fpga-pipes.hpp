@@ -116,3 +116,11 @@ using intel::kernel_writeable_io_pipe;
 namespace sycl {
 using ext::intel::pipe;
 }
+
+template <class Pipe> struct __pipe_functions {
+  using T = typename Pipe::value_type;
+  static T read() { return Pipe::read(); }
+  static T read(bool& succeeded) { return Pipe::read(succeeded); }
+  static void write(const T& word) { Pipe::write(word); }
+  static void write(const T& word, bool& succeeded) { Pipe::write(word, succeeded); }
+};

@@ -41,6 +41,8 @@ template <class It> struct reverse_iterator : __stepping_iterator<reverse_iterat
   constexpr It base() const { return this->at; }
 };
 
+template <class It> constexpr reverse_iterator<It> make_reverse_iterator(It position) { return reverse_iterator<It>(position); }
+
 template <class Container> struct back_insert_iterator {
   Container* container;
   back_insert_iterator& operator*() { return *this; }

@@ -63,7 +63,7 @@ template <class T> constexpr T rotr(T x, int by) { return rotl(x, -by); }
 
 template <class To, class From> constexpr To bit_cast(const From& value) {
   if constexpr (is_same_v<To, From> || (is_integral_v<To> && is_integral_v<From>)) return To(value);
-  else return __unknown<To>("`bit_cast`");
+  else return __reinterpret<To>(value);
 }
 
 // One bit of a `bitset`, `ac_int` or `ac_fixed`.

@@ -74,6 +74,7 @@ template <class T> constexpr __real<T> nearbyint(T x) { return rint(x); }
 template <class A, class B, class C> constexpr auto fma(A a, B b, C c) { return a * b + c; }
 constexpr double __power_of_two(int exponent) { return __math("pow", 2.0, double(exponent)); }
 template <class T> constexpr __real<T> ldexp(T x, int exponent) { return __real<T>(x * __power_of_two(exponent)); }
+template <class T> constexpr int ilogb(T x) { return int(floor(log2(fabs(x)))); }
 template <class T> constexpr bool isnan(T x) { return x != x; }
 template <class T> constexpr bool isinf(T x) { return fabs(x) > 1.7976931348623157e308; }
 template <class T> constexpr bool isfinite(T x) { return fabs(x) <= 1.7976931348623157e308; }

@@ -109,6 +109,14 @@ template <class T, class... Args> remove_extent_t<T>* __make(Args&&... args) {
 template <class T, class... Args> unique_ptr<T> make_unique(Args&&... args) { return unique_ptr<T>(__make<T>(std::forward<Args>(args)...)); }
 template <class T, class... Args> shared_ptr<T> make_shared(Args&&... args) { return shared_ptr<T>(__make<T>(std::forward<Args>(args)...)); }
 
+template <class T> struct enable_shared_from_this {};
+template <class T, class U> shared_ptr<T> static_pointer_cast(const shared_ptr<U>& other) {
+  shared_ptr<T> cast;
+  cast.owners = other.owners;
+  cast.object = static_cast<T*>(other.object);
+  return cast;
+}
+
 // A plain value is stored in place, so that an optional can travel through a pipe.
 template <class T, bool InPlace = is_trivially_copyable_v<T>> struct __slot {
   union { T held; };
@@ -149,3 +157,6 @@ template <class T> optional(T) -> optional<T>;
 template <class T> constexpr optional<T> make_optional(T value) { return optional<T>(std::move(value)); }
 
 }  // namespace std
+
+// What the slot of a virtual destructor holds.
+template <class Derived, class Base> void __destroy_derived(Base* object) { static_cast<Derived*>(object)->~Derived(); }

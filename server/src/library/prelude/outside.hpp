@@ -50,9 +50,15 @@ template <class Stream> Stream& getline(Stream& in, string& line, char delimiter
   return in;
 }
 
+template <class... Values> string format(const Values&...);
 __unknown_type setw(int);
 __unknown_type setprecision(int);
 __unknown_type setfill(char);
+
+namespace filesystem {
+template <class Path> bool exists(const Path&) { return true; }
+template <class Path> bool is_regular_file(const Path&) { return true; }
+}  // namespace filesystem
 
 struct exception {
   template <class... Args> exception(const Args&...) {}

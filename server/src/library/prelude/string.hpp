@@ -81,6 +81,8 @@ class string : public __text<char> {
   string(const char* text, size_t count) { start(text, count, count); }
   string(const char* text) : string(text, strlen(text)) {}
   string(const char* first, const char* last) : string(first, size_t(last - first)) {}
+  template <__iterator It> requires (!is_convertible_v<It, const char*> && !__trait<It>("unknown"))
+  string(It first, It last) : string() { for (; first != last; ++first) push_back(*first); }
   string(size_t count, char c) : string() { resize(count, c); }
   string(const string& other) { start(other.items, other.used, other.used); }
   string(const string& other, size_t start, size_t count = npos) : string(other.__part(start, count)) {}
@@ -123,6 +125,7 @@ class string : public __text<char> {
   template <class T> string operator+(const T& other) const { string sum = *this; sum += other; return sum; }
 };
 string operator+(const char* a, const string& b) { return string(a) + b; }
+template <class Char, class... Rest> using basic_string = conditional_t<is_same_v<Char, char>, string, __unknown_type>;
 string operator+(char a, const string& b) { return string(1, a) + b; }
 
 template <class T> string to_string(T value) {

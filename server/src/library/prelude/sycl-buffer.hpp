@@ -89,6 +89,7 @@ template <class T, int D = 1, class Allocator = buffer_allocator<std::remove_con
   }
 
   // The same buffer to the scheduler. Its contents are unknown unless the element type stays.
+  template <class U, int E = D> buffer<U, E> reinterpret() const { return reinterpret<U, E>(extent * sizeof(T) / sizeof(U)); }
   template <class U, int E = D> buffer<U, E> reinterpret(const range<E>& size) const {
     buffer<U, E> other(size);
     if constexpr (std::is_same_v<U, T>) other.items = items;

@@ -5,6 +5,10 @@ namespace sycl = ::sycl;
 
 namespace sycl {
 
+using __c::cl_char;
+using __c::cl_short;
+using __c::cl_uchar;
+using __c::cl_ushort;
 using __c::cl_double;
 using __c::cl_float;
 using __c::cl_int;
@@ -16,6 +20,8 @@ using __c::uint;
 using __c::ulong;
 using __c::ushort;
 using std::span;
+using byte = uint8_t;
+namespace opencl = ::__c;
 using string_class = std::string;
 template <class T> using vector_class = std::vector<T>;
 template <class T> struct is_device_copyable : std::is_trivially_copyable<T> {};
@@ -114,6 +120,12 @@ struct property_list {
 
 // A parameter for a list in braces. Any other argument is a better match for a template.
 struct __braced_list : property_list { using property_list::property_list; };
+
+template <class T> struct specialization_id { template <class... Args> constexpr explicit specialization_id(const Args&...) {} };
+struct kernel_handler {
+  template <auto& Id> auto get_specialization_constant() const { return value_of(Id); }
+  template <class T> static T value_of(const specialization_id<T>&) { return __unknown<T>("a specialisation constant"); }
+};
 
 struct stream {
   template <class... Args> stream(const Args&...) {}

@@ -61,7 +61,10 @@ template <class T = void> struct minimum { template <class U> U operator()(U a, 
 template <class T = void> struct maximum { template <class U> U operator()(U a, U b) const { return a < b ? b : a; } };
 
 // The entry points of kernels. Work-items run one after another, as the rounds of one loop.
-template <class F> void __run_single(F f) { f(); }
+template <class F> void __run_single(F f) {
+  if constexpr (__trait<F>("takes_argument")) f(kernel_handler());
+  else f();
+}
 
 template <class F, int D, class... Reducers> void __run_range(F f, range<D> extent, Reducers... reducers) {
   size_t count = extent.size();
@@ -121,6 +124,7 @@ class handler {
 
   template <class Name = void, class Extent = range<1>, class F> void parallel_for(const Extent& extent, const F& f) { launch<Name>(f, extent); }
 
+  template <class Name = void, size_t D, class F> void parallel_for(const size_t (&sizes)[D], const F& f) { launch<Name>(f, __range_of(sizes)); }
   // Between the range and the kernel stand events, properties and reductions.
   template <class Name = void, class Extent = range<1>, class Extra = __events, class F>
   void parallel_for(const Extent& extent, const Extra& extra, const F& f) {
@@ -169,6 +173,7 @@ class handler {
   template <class... Args> void prefetch(const Args&...) {}
   template <class... Args> void mem_advise(const Args&...) {}
   template <class... Args> void update_host(const Args&...) {}
+  template <auto& Id, class T> void set_specialization_constant(const T&) {}
   template <class... Args> void use_kernel_bundle(const Args&...) {}
 };
 
@@ -232,6 +237,10 @@ class [[pipelens::queue]] queue {
     return finish(h);
   }
 
+  template <class Name = void, size_t D, class Next = __events, class... Rest>
+  event parallel_for(const size_t (&sizes)[D], const Next& next, const Rest&... rest) const {
+    return parallel_for<Name>(__range_of(sizes), next, rest...);
+  }
   template <class To, class From> event memcpy(To&& to, From&& from) const { return submit([&](handler& h) { h.memcpy(to, from); }); }
   template <class From, class To> event copy(From&& from, To&& to) const { return memcpy(to, from); }
 

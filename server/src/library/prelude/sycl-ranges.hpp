@@ -57,6 +57,8 @@ template <int D = 1> struct range : __indices<range<D>, D> {
 range(size_t) -> range<1>;
 range(size_t, size_t) -> range<2>;
 range(size_t, size_t, size_t) -> range<3>;
+template <size_t D> constexpr range<D> __range_of(const size_t (&sizes)[D]) { return range<D>::build([&](int d) { return sizes[d]; }); }
+template <int D> constexpr range<D> operator*(size_t factor, const range<D>& extent) { return extent * factor; }
 
 template <int D = 1> struct id : __indices<id<D>, D> {
   constexpr id() : __indices<id, D>{} {}

@@ -19,6 +19,8 @@ template <class T = void, class... Where> T* aligned_alloc_shared(size_t, size_t
 template <class T = void, class... Rest> T* malloc(size_t count, const queue&, const Rest&...) { return malloc_shared<T>(count); }
 template <class T = void, class... Rest> T* malloc(size_t count, const device&, const Rest&...) { return malloc_shared<T>(count); }
 template <class T = void, class Where, class... Rest> T* aligned_alloc(size_t, size_t count, const Where&, const Rest&...) { return malloc_shared<T>(count); }
+usm::alloc get_pointer_type(const void*, const context&);
+device get_pointer_device(const void*, const context&) { return device(); }
 template <class Pointer, class Where> void free(const Pointer&, const Where&) {}
 
 template <class T, usm::alloc Kind, size_t Alignment = 0> struct usm_allocator {
@@ -94,6 +96,11 @@ multi_ptr<T, Space, D> make_ptr(T* target) { return target; }
 template <class T, auto... Ordering> struct atomic_ref : std::__atomic<T, T&> {
   explicit atomic_ref(T& target) : std::__atomic<T, T&>{target} {}
   T operator=(T next) const { return this->value = next; }
+};
+
+// SYCL 1.2.1's, which refers to memory as `atomic_ref` does.
+template <class T, access::address_space Space = access::address_space::global_space> struct atomic : std::__atomic<T, T&> {
+  template <class Other> atomic(const __pointer<Other, T>& target) : std::__atomic<T, T&>{*target.address} {}
 };
 
 }  // namespace sycl

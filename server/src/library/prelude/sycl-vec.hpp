@@ -67,6 +67,10 @@ template <class T, int N> struct vec : __lanes<vec<T, N>, T, (N == 3 ? 4 : N), s
   template <class... Bools> static constexpr auto __truths(Bools... all) {
     return vec<std::conditional_t<sizeof(T) == 8, long, int>, N>(-int(all)...);
   }
+  template <size_t From, size_t... I> auto __half(std::index_sequence<I...>) const { return swizzle<int(From + I)...>(); }
+  auto lo() const { return __half<0>(std::make_index_sequence<(N + 1) / 2>()); }
+  auto hi() const { return __half<(N + 1) / 2>(std::make_index_sequence<(N + 1) / 2>()); }
+  template <class Other> Other as() const { return __reinterpret<Other>(*this); }
   template <int... Picked> vec<T, sizeof...(Picked)> swizzle() const { return vec<T, sizeof...(Picked)>(this->lanes[Picked]...); }
   constexpr T& x() const { return this->__lane(0); }
   constexpr T& y() const { return this->__lane(1); }

@@ -87,6 +87,11 @@ template <class Mutex = mutex> struct lock_guard { template <class... Args> lock
 template <class Mutex = mutex> struct unique_lock : mutex { template <class... Args> unique_lock(const Args&...) {} };
 template <class... Mutexes> struct scoped_lock { scoped_lock(Mutexes&...) {} };
 
+struct once_flag { bool done = false; };
+template <class F, class... Args> void call_once(once_flag& flag, F&& f, Args&&... args) {
+  if (!std::exchange(flag.done, true)) f(std::forward<Args>(args)...);
+}
+
 // A wait may always wake for no reason, so polling is a faithful model.
 struct condition_variable {
   void notify_one() {}

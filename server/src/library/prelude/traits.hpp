@@ -211,4 +211,17 @@ template <class F, class... Args> concept invocable = is_invocable_v<F, Args...>
 template <class F, class... Args> concept regular_invocable = is_invocable_v<F, Args...>;
 template <class F, class... Args> concept predicate = is_invocable_r_v<bool, F, Args...>;
 
+// Nothing throws.
+template <class T, class... Args> constexpr bool is_nothrow_constructible_v = is_constructible_v<T, Args...>;
+template <class T> constexpr bool is_nothrow_default_constructible_v = is_default_constructible_v<T>;
+template <class T> constexpr bool is_nothrow_copy_constructible_v = is_copy_constructible_v<T>;
+template <class T> constexpr bool is_nothrow_move_constructible_v = is_move_constructible_v<T>;
+template <class T> constexpr bool is_aggregate_v = __trait<T>("aggregate");
+template <class T> struct alignment_of : integral_constant<size_t, alignof(T)> {};
+template <size_t Bytes, size_t Alignment = 16> struct aligned_storage { struct alignas(Alignment) type { unsigned char bytes[Bytes]; }; };
+template <size_t Bytes, size_t Alignment = 16> using aligned_storage_t = typename aligned_storage<Bytes, Alignment>::type;
+template <long Numerator, long Denominator = 1> struct ratio {
+  static constexpr long num = Numerator / gcd(Numerator, Denominator), den = Denominator / gcd(Numerator, Denominator);
+};
+
 }  // namespace std

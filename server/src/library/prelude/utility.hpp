@@ -158,4 +158,7 @@ template <class First, class... Rest> constexpr auto tuple_cat(const First& firs
   return __join(first, others, __indices_of<First>{}, __indices_of<decltype(others)>{});
 }
 
+template <class T, class Tuple> constexpr T make_from_tuple(Tuple&& values) { return std::apply([](auto&... each) { return T(each...); }, values); }
+template <class T> constexpr T to_integer(byte value) { return T(value); }
+
 }  // namespace std

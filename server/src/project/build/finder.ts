@@ -17,7 +17,10 @@ export function buildsFor(store: FileStore, folder: string, database?: string): 
     const named = database !== undefined && store.kind(database) === "directory" ? path.join(database, "compile_commands.json") : database;
     const databases = named === undefined ? folders.flatMap((each) => databaseFiles(store, each)) : [named];
     const listFolders = existing(folders.map((each) => path.join(each, "CMakeLists.txt"))).map((file) => path.dirname(file));
-    const makefiles = folders.flatMap((each) => existing(MAKEFILES.map((name) => path.join(each, name))).slice(0, 1));
+    const makefiles = folders.flatMap((each) => [
+      ...existing(MAKEFILES.map((name) => path.join(each, name))).slice(0, 1),
+      ...existing([path.join(each, "Makefile.fpga")]),
+    ]);
     return [
       ...databases.map((file) => store.memo(`database ${file}`, () => readCompileCommands(store, file))),
       ...cmakeBuilds(store, listFolders),

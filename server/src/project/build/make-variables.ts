@@ -3,6 +3,7 @@ import { resolveFrom } from "../files/paths";
 import type { FileStore } from "../files/store";
 import type { Budget } from "./budget";
 import { glob } from "./glob";
+import { shellOutput } from "./shell";
 
 export function words(text: string): string[] {
   return text.match(/\S+/g) ?? [];
@@ -22,12 +23,16 @@ export class MakeVariables {
   private readonly values = new Map([
     ["CXX", "c++"],
     ["AR", "ar"],
+    ["@D", "$(patsubst %/,%,$(dir $@))"],
+    ["@F", "$(notdir $@)"],
   ]);
 
   constructor(
     private readonly store: FileStore,
     private readonly folder: string,
     private readonly budget: Budget,
+    /** Reads the lines of `$(eval ...)`. */
+    private readonly evaluate: (text: string) => void,
   ) {
     this.assign("CURDIR", ":", folder);
     this.assign("PWD", ":", folder);
@@ -37,6 +42,7 @@ export class MakeVariables {
   assign(name: string, operator: string | undefined, value: string): void {
     const earlier = this.values.get(name);
     if (operator === ":") this.values.set(name, this.expand(value).split("$").join("$$"));
+    else if (operator === "!") this.assign(name, ":", `$(shell ${value})`);
     else if (operator === "+") this.values.set(name, `${earlier ?? ""} ${value}`);
     else if (operator !== "?" || earlier === undefined) this.values.set(name, value);
   }
@@ -64,15 +70,51 @@ export class MakeVariables {
   private reference(body: string): string {
     this.budget.spend(1);
     const call = /^([a-z-]+)\s+/.exec(body);
-    if (call)
-      return this.call(
-        call[1],
-        this.operands(body.slice(call[0].length)).map((operand) => this.expand(operand)),
-      ).join(" ");
+    if (call) return this.apply(call[1], body.slice(call[0].length));
     const [name, from, to] = this.expand(body).split(/[:=]/);
     const value = this.expand(this.values.get(name) ?? "");
     if (to === undefined) return value;
     return this.call("patsubst", from.includes("%") ? [from, to, value] : [`%${from}`, `%${to}`, value]).join(" ");
+  }
+
+  /** Runs `work`, then takes back what it assigned to these variables. */
+  scoped<Result>(names: readonly string[], work: () => Result): Result {
+    const earlier = names.map((name) => this.values.get(name));
+    const result = work();
+    names.forEach((name, index) => (earlier[index] === undefined ? this.values.delete(name) : this.values.set(name, earlier[index])));
+    return result;
+  }
+
+  private expandWith(bindings: [string, string][], text: string): string {
+    return this.scoped(
+      bindings.map(([name]) => name),
+      () => {
+        for (const [name, value] of bindings) this.values.set(name, value.split("$").join("$$"));
+        return this.expand(text);
+      },
+    );
+  }
+
+  /** The functions that decide for themselves what to expand. */
+  private apply(name: string, text: string): string {
+    if (name === "shell") return shellOutput(this.store, this.folder, this.expand(text), this.budget);
+    if (name === "eval") {
+      this.evaluate(this.expand(text));
+      return "";
+    }
+    const operands = this.operands(text);
+    const [first, second = ""] = operands;
+    if (name === "if") return this.expand(this.expand(first).trim() ? second : operands.slice(2).join());
+    if (name === "foreach")
+      return words(this.expand(second))
+        .map((word) => this.expandWith([[first.trim(), word]], operands.slice(2).join()))
+        .join(" ");
+    const expanded = operands.map((operand) => this.expand(operand));
+    if (name !== "call") return this.call(name, expanded).join(" ");
+    return this.expandWith(
+      expanded.map((value, index) => [String(index), value]),
+      this.values.get(expanded[0].trim()) ?? "",
+    );
   }
 
   private call(name: string, [first, second = "", third = ""]: string[]): string[] {
@@ -100,8 +142,16 @@ export class MakeVariables {
         return words(second).filter((word) => !matches(word));
       case "findstring":
         return second.includes(first) ? [first] : [];
-      case "if":
-        return [first.trim() ? second : third];
+      case "or":
+        return [first.trim() || second.trim() || third];
+      case "firstword":
+        return words(first).slice(0, 1);
+      case "lastword":
+        return words(first).slice(-1);
+      case "word":
+        return words(second).slice(Number(first) - 1, Number(first));
+      case "words":
+        return [String(words(first).length)];
       case "strip":
         return words(first);
       case "sort":

@@ -7,6 +7,7 @@ import { Budget, GaveUp } from "./budget";
 import { CommandGraph, splitCommand } from "./command-line";
 import { MakeVariables, matchStem, words } from "./make-variables";
 import type { Build } from "./model";
+import { expandWildcards } from "./shell";
 
 interface Rule {
   targets: string[];
@@ -15,11 +16,12 @@ interface Rule {
 }
 
 const COMPILER = /(?:^|\/)(?:mpi)?(?:i?icpx|icx|dpcpp|ahls|a?cpp|syclcc|clang\+\+|[gc]\+\+|cxx|ar)[^/]*$/;
-const ASSIGNMENT = /^(?:(?:export|override)\s+)*([^\s:=+?]+)\s*([:+?]|::)?=\s*(.*)$/;
+const ASSIGNMENT = /^(?:(?:export|override)\s+)*([^\s:=+?!]+)\s*([:+?!]|::)?=\s*(.*)$/;
+const LONGEST_TARGET = 300;
 /** Make's own rule, for objects that the file has none for. */
 const BUILT_IN_RULE: Rule = { targets: ["%.o"], prerequisites: ["%.cpp"], recipe: ["$(CXX) $(CPPFLAGS) $(CXXFLAGS) -c $< -o $@"] };
 
-/** Finds the compiler calls in a Makefile's recipes. Nothing is run: `$(shell ...)` is empty. */
+/** Finds the compiler calls in a Makefile's recipes. Nothing is run. */
 export function readMakefile(store: FileStore, file: string): Build {
   const build: Build = { kind: "make", file, targets: [], problems: [] };
   const source = readOrReport(store, file, build.problems);
@@ -39,25 +41,36 @@ class MakefileReader {
   private readonly budget = new Budget();
   private readonly variables: MakeVariables;
   private readonly rules: Rule[] = [];
+  /** Assignments that hold only for one target and what it needs. */
+  private readonly specific = new Map<string, RegExpExecArray[]>();
 
   constructor(
     private readonly store: FileStore,
     private readonly folder: string,
   ) {
-    this.variables = new MakeVariables(store, folder, this.budget);
+    this.variables = new MakeVariables(store, folder, this.budget, (text) => this.readLines(text));
   }
 
   read(source: SourceText): void {
+    this.budget.spendOnFile(source.text);
+    this.variables.assign("MAKEFILE_LIST", "+", path.relative(this.folder, source.path).replaceAll("\\", "/"));
+    this.readLines(source.text);
+  }
+
+  private readLines(text: string): void {
     const conditions: { active: boolean; settled: boolean }[] = [];
     let rule: Rule | undefined;
-    let inDefine = false;
-    this.budget.spendOnFile(source.text);
-    for (const typed of source.text.replace(/\\\r?\n\s*/g, " ").split(/\r\n?|\n/)) {
+    let definition: { name: string; lines: string[] } | undefined;
+    for (const typed of text.replace(/\\\r?\n\s*/g, " ").split(/\r\n?|\n/)) {
       this.budget.spend(1);
       const line = typed.split("#", 1)[0].trim();
       const keyword = typed.startsWith("\t") && rule ? "" : (/^[-\w]+/.exec(line)?.[0] ?? "");
       const current = conditions.at(-1);
-      if (inDefine || keyword === "define") inDefine = keyword !== "endef";
+      if (definition && keyword === "endef") {
+        if (current?.active !== false) this.variables.assign(definition.name, undefined, definition.lines.join("\n"));
+        definition = undefined;
+      } else if (definition) definition.lines.push(typed);
+      else if (keyword === "define") definition = { name: words(line.replace(/[:+?]*=$/, ""))[1] ?? "", lines: [] };
       else if (/^ifn?(?:eq|def)$/.test(keyword)) {
         const active = current?.active !== false && this.holds(line);
         conditions.push({ active, settled: active || current?.active === false });
@@ -77,23 +90,42 @@ class MakefileReader {
     const isPattern = (rule: Rule): boolean => rule.targets.some((target) => target.includes("%"));
     const explicit = this.rules.filter((rule) => !isPattern(rule));
     const patterns = [...this.rules.filter((rule) => isPattern(rule) && rule.recipe.length > 0), BUILT_IN_RULE];
-    const wanted = new Set(explicit.flatMap((rule) => [...rule.targets, ...rule.prerequisites]));
-    for (const target of wanted) {
+    const done = new Set<string>();
+    const visit = (target: string): void => {
+      if (done.has(target) || target.length >= LONGEST_TARGET) return;
+      done.add(target);
       this.budget.spend(this.rules.length);
       const own = explicit.filter((rule) => rule.targets.includes(target));
       const rule = own.findLast(({ recipe }) => recipe.length > 0) ?? this.instantiate(patterns, target);
-      if (!rule) continue;
-      const prerequisites = [...new Set([rule, ...own].flatMap((each) => each.prerequisites))];
-      for (const prerequisite of prerequisites) if (prerequisite.length < 300) wanted.add(prerequisite);
-      const automatic = { "@": target, "<": prerequisites[0] ?? "", "^": prerequisites.join(" "), "+": prerequisites.join(" ") };
-      for (const [name, value] of Object.entries(automatic)) this.variables.assign(name, ":", value);
-      for (const command of rule.recipe.flatMap((line) => this.variables.expand(line).split(/&&|;/))) {
-        const [program = "", ...rest] = splitCommand(command.replace(/^[\s@+-]+/, ""), false);
+      const prerequisites = [...new Set([...(rule ? [rule] : []), ...own].flatMap((each) => each.prerequisites))];
+      const assignments = this.specific.get(target) ?? [];
+      this.variables.scoped(
+        assignments.map(([, name]) => name),
+        () => {
+          for (const [, name, operator, value] of assignments) this.variables.assign(name, operator?.[0], value);
+          if (rule) this.addRecipe(graph, rule.recipe, target, prerequisites);
+          for (const prerequisite of prerequisites) this.budget.nested(() => visit(prerequisite));
+        },
+      );
+    };
+    // What several targets need is built once, with the variables of the first.
+    for (const target of [...this.specific.keys(), ...explicit.flatMap((rule) => rule.targets)]) visit(target);
+    return graph;
+  }
+
+  private addRecipe(graph: CommandGraph, recipe: readonly string[], target: string, prerequisites: string[]): void {
+    const automatic = { "@": target, "<": prerequisites[0] ?? "", "^": prerequisites.join(" "), "+": prerequisites.join(" ") };
+    for (const [name, value] of Object.entries(automatic)) this.variables.assign(name, ":", value);
+    for (const line of recipe.flatMap((each) => this.variables.expand(each).split("\n"))) {
+      let { folder } = this;
+      for (const command of line.split(/&&|;/)) {
+        const [program = "", ...rest] = splitCommand(command.replace(/^[\s@+-]+(?:time\s+)?|^time\s+/, ""), false);
+        if (program === "cd" && rest.length === 1) folder = resolveFrom(folder, rest[0]);
         if (!COMPILER.test(program)) continue;
-        graph.add(path.basename(program) === "ar" ? ["-o", ...rest.slice(1)] : rest, this.folder);
+        const operands = expandWildcards(this.store, folder, rest, this.budget);
+        graph.add(path.basename(program) === "ar" ? ["-o", ...operands.slice(1)] : operands, folder);
       }
     }
-    return graph;
   }
 
   private instantiate(patterns: readonly Rule[], target: string): Rule | undefined {
@@ -111,6 +143,13 @@ class MakefileReader {
     const assignment = ASSIGNMENT.exec(line);
     if (assignment) {
       this.variables.assign(this.variables.expand(assignment[1]), assignment[2]?.[0], assignment[3]);
+      return undefined;
+    }
+    const [, targets, rest = ""] = /^((?:[^:$]|\$[({][^)}]*[)}])+):\s*(.*)$/.exec(line) ?? [];
+    const specific = ASSIGNMENT.exec(rest);
+    if (specific) {
+      for (const target of words(this.variables.expand(targets)))
+        this.specific.set(target, [...(this.specific.get(target) ?? []), specific]);
       return undefined;
     }
     const parts = this.variables.expand(line).split(/:+/);

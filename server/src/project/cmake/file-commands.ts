@@ -45,6 +45,24 @@ function getFilenameComponent(state: State, [name, given = "", component, option
   state.set(name, Object.hasOwn(components, component) ? components[component] : "");
 }
 
+const PATH_COMPONENTS = new Map([
+  ["PARENT_PATH", "DIRECTORY"],
+  ["FILENAME", "NAME"],
+  ["STEM", "NAME_WE"],
+  ["EXTENSION", "EXT"],
+]);
+
+function pathCommand(state: State, [action, name = "", ...rest]: string[]): void {
+  const output = rest.includes("OUTPUT_VARIABLE") ? rest.splice(rest.indexOf("OUTPUT_VARIABLE"), 2)[1] : name;
+  const value = state.get(name) ?? "";
+  if (action === "SET") state.set(name, path.posix.normalize(rest.at(-1) ?? ""));
+  else if (action === "GET") getFilenameComponent(state, [rest.at(-1) ?? "", value, PATH_COMPONENTS.get(rest[0]) ?? ""]);
+  else if (action === "APPEND") state.set(output, path.posix.join(value, ...rest));
+  else if (action === "NORMAL_PATH") state.set(output, path.posix.normalize(value));
+  else if (action === "ABSOLUTE_PATH")
+    getFilenameComponent(state, [output, value, "ABSOLUTE", rest[0]?.replace("DIRECTORY", "DIR"), rest[1]]);
+}
+
 /** A configured header is kept in memory: nothing is written. */
 function configureFile(state: State, [input = "", output = "", ...options]: string[]): void {
   const template = isHeaderFile(output) ? state.store.text(path.resolve(state.sourcePath(input))) : undefined;
@@ -69,6 +87,7 @@ function auxSourceDirectory(state: State, [folder = ".", name]: string[]): void 
 export const FILE_COMMANDS: Record<string, CommandHandler> = {
   file,
   get_filename_component: getFilenameComponent,
+  cmake_path: pathCommand,
   configure_file: configureFile,
   aux_source_directory: auxSourceDirectory,
 };

@@ -70,6 +70,7 @@ class Interpreter {
   current: Command | undefined;
   private readonly parsed = new Map<string, Command[]>();
   private readonly guarded = new Set<string>();
+  private readonly packages = new Set<string>();
 
   constructor(private readonly state: State) {}
 
@@ -171,6 +172,7 @@ class Interpreter {
     if (name === "include_guard") return this.guarded.has(command.source.path) ? "return" : void this.guarded.add(command.source.path);
     if (name === "function" || name === "macro") state.definedCommands.set(first.toLowerCase(), { ...command, parameters: words.slice(1) });
     else if (name === "include") this.include(first);
+    else if (name === "find_package") this.findPackage(first);
     else if (name === "add_subdirectory") this.addSubdirectory(first, second === "EXCLUDE_FROM_ALL" ? undefined : second);
     else if (name === "subdirs") words.forEach((folder) => this.addSubdirectory(folder));
     else if (name === "project") this.project(first, byKeyword(words, ["VERSION"]).list("VERSION")[0]);
@@ -257,6 +259,15 @@ class Interpreter {
       .map((candidate) => resolveFrom(state.directory.source, candidate))
       .find((each) => state.store.kind(each) === "file");
     if (file !== undefined) this.runFile(file);
+  }
+
+  /** Only the project's own modules are read. The design is read as on a machine that has what it asks for. */
+  private findPackage(name: string): void {
+    if (!this.packages.has(name)) {
+      this.packages.add(name);
+      this.include(`Find${name}`);
+    }
+    for (const spelling of [name, name.toUpperCase()]) this.state.set(`${spelling}_FOUND`, "TRUE");
   }
 
   private addSubdirectory(name: string, binaryName = name): void {

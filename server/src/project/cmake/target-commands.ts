@@ -126,6 +126,8 @@ function customCommand(state: State, words: string[]): void {
 export const TARGET_COMMANDS: Record<string, CommandHandler> = {
   add_executable: addTarget,
   add_library: addTarget,
+  pybind11_add_module: addTarget,
+  nanobind_add_module: addTarget,
   add_custom_command: customCommand,
   add_custom_target: customCommand,
   add_compile_options: directoryCommand("COMPILE_OPTIONS"),

@@ -1,7 +1,5 @@
-import { NEVER_CANCELLED } from "../../base/cancellation";
-import { evaluateInteger } from "../../preprocess/condition";
-import { lex } from "../../preprocess/lexer";
 import { splitCommand } from "../build/command-line";
+import { calculate } from "../build/shell";
 import { byKeyword, type CommandHandler, splitList, type State } from "./state";
 
 function set(state: State, [name, ...values]: string[]): void {
@@ -151,10 +149,8 @@ function string(state: State, [action, ...rest]: string[]): void {
 }
 
 function math(state: State, [, name, expression = ""]: string[]): void {
-  // CMake's integer expressions are those of `#if`, but that a leading zero does not make a number octal.
-  const [item] = lex({ path: "", text: expression.replace(/\b0+(?=\d)/g, "") }, NEVER_CANCELLED).items;
-  const value = item?.kind === "text" ? evaluateInteger(item.tokens) : "";
-  if (typeof value === "bigint") state.set(name, String(value));
+  const value = calculate(expression);
+  if (value !== undefined) state.set(name, value);
 }
 
 function parseArguments(state: State, words: string[]): void {
@@ -190,6 +186,4 @@ export const VARIABLE_COMMANDS: Record<string, CommandHandler> = {
   cmake_parse_arguments: parseArguments,
   separate_arguments: separateArguments,
   cmake_dependent_option: option,
-  // Packages are not looked for. The design is read as on a machine that has what it asks for.
-  find_package: (state, [name = ""]) => [name, name.toUpperCase()].forEach((spelling) => state.set(`${spelling}_FOUND`, "TRUE")),
 };

@@ -14,7 +14,7 @@ export function isCppFile(file: string): boolean {
 
 /** A file whose change may alter which programs there are, or their flags. */
 export function isBuildFile(file: string): boolean {
-  return /^(?:CMakeLists\.txt|CMakeCache\.txt|(?:GNU)?[Mm]akefile|compile_commands\.json|pipelens\.json|.*\.(?:cmake|mk|rsp))$/.test(
+  return /^(?:CMakeLists\.txt|CMakeCache\.txt|(?:GNU)?[Mm]akefile(?:\.fpga)?|compile_commands\.json|pipelens\.json|.*\.(?:cmake|mk|rsp))$/.test(
     path.basename(file),
   );
 }

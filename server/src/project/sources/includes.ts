@@ -1,7 +1,8 @@
 import path from "node:path";
 import { NEVER_CANCELLED } from "../../base/cancellation";
-import { isLibraryHeader, isThirdPartyHeader, isVendorHeader } from "../../library/headers";
+import { isHostOnlyHeader, isLibraryHeader, isOpaqueHeader, isThirdPartyHeader, isVendorHeader } from "../../library/headers";
 import { macrosOfHeader } from "../../library/macros";
+import { testMacrosOf } from "../../library/test-macros";
 import type { IncludeResult, IncludeSource, UnitFlags } from "../../preprocess/unit";
 import { ancestors, distance, isWithin, nearestFirst } from "../files/paths";
 import type { FileStore } from "../files/store";
@@ -24,6 +25,10 @@ export class IncludeResolver implements IncludeSource {
   include(typed: string, angled: boolean, from: string, flags: UnitFlags): IncludeResult {
     const name = typed.replace(/\\+/g, "/");
     if (isVendorHeader(name) && !name.startsWith(".")) return { kind: "library", defines: macrosOfHeader(name) };
+    // Even a copy in the project is passed over: it registers its tests by means that PipeLens cannot follow.
+    const testMacros = testMacrosOf(name);
+    if (testMacros) return { kind: "library", defines: testMacros };
+    if (isOpaqueHeader(name)) return { kind: "library", defines: macrosOfHeader(name) };
     const isLibrary = isLibraryHeader(name);
     const isThirdParty = isThirdPartyHeader(name);
     const own = path.isAbsolute(from) ? [path.dirname(from)] : [];
@@ -35,7 +40,7 @@ export class IncludeResolver implements IncludeSource {
     if (found) return found;
     if (isLibrary || isVendorHeader(name)) return { kind: "library" };
     if (!isThirdParty && flags.searchRoot !== undefined && own.length > 0) found = this.search(name, from, flags.searchRoot);
-    return found ?? { kind: "missing", thirdParty: isThirdParty };
+    return found ?? { kind: "missing", thirdParty: isThirdParty || isHostOnlyHeader(name), defines: macrosOfHeader(name) };
   }
 
   private first(folders: readonly string[], locate: (folder: string) => string | undefined): IncludeResult | undefined {

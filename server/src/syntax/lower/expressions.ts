@@ -4,6 +4,7 @@ import { child, type Node, requiredChild } from "../grammar";
 import { OperatorShape, type Shape, type Word } from "../shape";
 import type { Range } from "../tokens/stream";
 import { ASSIGNMENTS, CAST_WORDS, DECLTYPE_WORDS } from "../tokens/words";
+import { lowerLongExpression } from "./chains";
 import { type Context, rangeOf, spanOf, withoutEllipsis } from "./context";
 import { lowerLiteral } from "./literals";
 import { lazyTable } from "./tables";
@@ -24,7 +25,8 @@ export function lowerExpressionTokens(context: Context, range: Range): Expressio
   const shape = new OperatorShape(context.scanner).add("return", start).addTokens(start, end);
   const { words } = shape;
   if (words.length === 2) return placed(context, range, lowerWord(context, words[1]));
-  return context.expressionNode(shape, context.parse(shape.add(";", end)).children[0]);
+  const long = lowerLongExpression(context, shape, range);
+  return long ? placed(context, range, long) : context.expressionNode(shape, context.parse(shape.add(";", end)).children[0]);
 }
 
 export function lowerExpressionNode(context: Context, shape: Shape, node: Node): Expression {

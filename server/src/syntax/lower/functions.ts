@@ -70,9 +70,10 @@ function lowerCapture(context: Context, range: Range): Capture {
   if (stream.text(start) === "*" && stream.text(start + 1) === "this") return { name: "*this", byReference: false };
   const byReference = stream.text(start) === "&";
   let index = byReference ? start + 1 : start;
-  if (stream.text(index) === "...") index++;
+  const pack = stream.text(index) === "...";
+  if (pack) index++;
   if (!stream.isIdentifier(index) && stream.text(index) !== "this") fail();
-  const capture: Capture = { name: stream.texts[index++], byReference };
+  const capture: Capture = { name: stream.texts[index++], byReference, ...(pack ? { pack } : {}) };
   if (index === end) return capture;
   if (stream.text(index) === "=") return { ...capture, initializer: context.expression({ start: index + 1, end }) };
   if (stream.after(index) !== end || end === index + 1) fail();

@@ -2,7 +2,7 @@ import { type Checkpoint, NEVER_CANCELLED } from "../../base/cancellation";
 import { LIMITS } from "../../base/limits";
 import type { Problem } from "../../base/problem";
 import type { Attribute, Declaration, Expression, Name, Parameter, Statement, TemplateArgument, TemplateHead, TypeNode } from "../ast";
-import { attempt, Failure, failTooDeep } from "../failure";
+import { attempt, failTooDeep, Failure } from "../failure";
 import type { Grammar, Node } from "../grammar";
 import type { Shape } from "../shape";
 import { Scanner } from "../tokens/scanner";
@@ -42,7 +42,7 @@ export class Lowering implements Context {
   }
 
   parse(shape: Shape): Node {
-    return this.grammar.parse(shape.text);
+    return shape.tooLong ? failTooDeep() : this.grammar.parse(shape.text);
   }
 
   nested<T>(lower: () => T): T {

@@ -1,11 +1,14 @@
 import type { Condition, Expression, Parameter, Statement, StatementShape } from "../ast";
-import { attempt, fail, Failure } from "../failure";
+import { attempt, fail, failTooDeep, Failure } from "../failure";
 import type { Range } from "../tokens/stream";
+import { LONGEST_CHAIN } from "./chains";
 import { type Context, spanOf } from "./context";
 import { missingSemicolonMessage, resumption, skippedMessage } from "./recovery";
 import { classify, lowerSimpleStatement, lowerSingleVariable, simpleStatementEnd } from "./simple-statements";
 
 type Case = Extract<StatementShape, { kind: "switch" }>["cases"][number];
+
+const MOST_NESTED_ARMS = 48;
 
 export function lowerBlock(context: Context, open: number): Statement {
   const { stream } = context;
@@ -18,6 +21,9 @@ export function lowerBlock(context: Context, open: number): Statement {
 
 /** Reads statements one after another. What does not parse becomes a `broken` statement. */
 export class StatementReader {
+  /** How many `else`s of this reader enclose the statement being read. */
+  private arms: number = 0;
+
   constructor(
     private readonly context: Context,
     public index: number,
@@ -191,7 +197,49 @@ export class StatementReader {
     const statement: StatementShape = { kind: "if", constexpr, ...this.readInitAndCondition(), then: this.readBody() };
     if (this.text !== "else") return statement;
     this.index++;
-    return { ...statement, else: this.readBody() };
+    this.arms++;
+    try {
+      return { ...statement, else: this.arms > MOST_NESTED_ARMS && this.startsPlainIf() ? this.readFlatChain() : this.readBody() };
+    } finally {
+      this.arms--;
+    }
+  }
+
+  /** An `if` that declares nothing for its `else`, and is not `constexpr`. */
+  private startsPlainIf(): boolean {
+    const { stream } = this.context;
+    if (this.text !== "if" || stream.text(this.index + 1) !== "(") return false;
+    const { start, end } = stream.inside(this.index + 1);
+    return stream.find(";", start, end) === end && stream.find("=", start, end) === end;
+  }
+
+  /** The rest of a long `else if` chain, as arms in a row that each jump to its end, so that no later stage recurses deeply. */
+  private readFlatChain(): Statement {
+    const { stream } = this.context;
+    const start = this.index;
+    const label = `(after ${start})`;
+    const statements: Statement[] = [];
+    let continues = true;
+    while (continues && this.startsPlainIf()) {
+      if (statements.length > LONGEST_CHAIN) failTooDeep();
+      this.context.checkpoint();
+      const first = this.index;
+      const { condition } = this.readInitAndCondition();
+      const body = this.readBody();
+      const span = stream.span(first, this.index);
+      statements.push({
+        kind: "if",
+        constexpr: false,
+        condition,
+        then: { kind: "block", statements: [body, { kind: "goto", label, span }], span },
+        span,
+      });
+      continues = this.text === "else";
+      if (continues) this.index++;
+    }
+    if (continues) statements.push(this.readBody());
+    const span = stream.span(start, this.index);
+    return { kind: "block", statements: [...statements, { kind: "label", label, span }], span };
   }
 
   private readLoop(): StatementShape {
@@ -280,9 +328,10 @@ export class StatementReader {
       this.note(label, "This case label has no ':'.");
       return { value: this.unknown(label), statements: [] };
     }
-    return stream.texts[start] === "default"
-      ? { statements: [] }
-      : { value: this.expression({ start: start + 1, end: colon }), statements: [] };
+    if (stream.texts[start] === "default") return { statements: [] };
+    const dots = stream.find("...", start, colon);
+    const last = dots < colon && stream.text(dots - 1) !== "sizeof" ? this.expression({ start: dots + 1, end: colon }) : undefined;
+    return { value: this.expression({ start: start + 1, end: last ? dots : colon }), ...(last ? { last } : {}), statements: [] };
   }
 
   readHandlers(): { parameter?: Parameter; body: Statement }[] {

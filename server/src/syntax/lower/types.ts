@@ -1,10 +1,11 @@
+import type { Span } from "../../base/span";
 import type { BuiltinName, Parameter, TypeNode } from "../ast";
 import { fail } from "../failure";
 import { child, childOfType, type Node, requiredChild } from "../grammar";
 import { DeclarationShape, type Shape } from "../shape";
 import type { Range } from "../tokens/stream";
 import { BUILTIN_TYPE_WORDS, CLASS_KEYS, DECLTYPE_WORDS } from "../tokens/words";
-import { type Context, rangeOf } from "./context";
+import { type Context, rangeOf, simpleName } from "./context";
 
 export function lowerTypeTokens(context: Context, range: Range): TypeNode {
   if (range.start === range.end) fail("A type is missing");
@@ -30,7 +31,7 @@ export function qualified(owner: Node, type: TypeNode): TypeNode {
 export function lowerTypeSpecifier(context: Context, { start, end }: Range): TypeNode {
   const { stream } = context;
   const first = stream.text(start);
-  if (BUILTIN_TYPE_WORDS.has(first)) return builtinType(stream.texts.slice(start, end));
+  if (BUILTIN_TYPE_WORDS.has(first)) return builtinType(stream.texts.slice(start, end), stream.span(start, end));
   if (stream.text(end - 1) === "auto") {
     return { kind: "auto", decltype: false, ...(end - 1 > start ? { constraint: context.name({ start, end: end - 1 }) } : {}) };
   }
@@ -42,9 +43,10 @@ export function lowerTypeSpecifier(context: Context, { start, end }: Range): Typ
   return { kind: "named", name: context.name({ start: elaborated || first === "typename" ? start + 1 : start, end }), elaborated };
 }
 
-function builtinType(words: string[]): TypeNode {
-  if (words.includes("__int128")) return { kind: "unknown" };
-  const type: TypeNode = { kind: "builtin", name: builtinName(words) };
+function builtinType(words: string[], span: Span): TypeNode {
+  const type: TypeNode = words.includes("__int128")
+    ? { kind: "named", name: simpleName(words.includes("unsigned") ? "__uint128_t" : "__int128_t", span), elaborated: false }
+    : { kind: "builtin", name: builtinName(words) };
   return words.includes("const") ? { kind: "const", inner: type } : type;
 }
 
@@ -80,9 +82,12 @@ export function applyDeclarator(context: Context, shape: Shape, declarator: Node
         result.name = node;
         return result;
       case "pointer_declarator":
-      case "abstract_pointer_declarator":
-        result.type = qualified(node, { kind: "pointer", inner });
+      case "abstract_pointer_declarator": {
+        const { start, end } = shape.words[node.first];
+        const owner = end > start + 2 ? context.name({ start, end: end - 2 }) : undefined;
+        result.type = qualified(node, owner ? { kind: "memberPointer", inner, owner } : { kind: "pointer", inner });
         break;
+      }
       case "reference_declarator":
       case "abstract_reference_declarator":
         result.type = { kind: "reference", inner, rvalue: context.stream.text(shape.words[node.first].start) === "&&" };
@@ -124,6 +129,7 @@ function lowerFunctionType(context: Context, shape: Shape, node: Node, leading: 
     result: trailing ? context.nested(() => lowerTypeDescriptor(context, shape, trailing.children[0])) : leading,
     parameters,
     variadic: stream.text(end - 2) === "..." && !(parameters.at(-1)?.pack && stream.text(end - 3) !== ","),
+    ...(childOfType(node, "type_qualifier") ? { constMember: true } : {}),
   };
 }
 

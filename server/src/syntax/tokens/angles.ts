@@ -15,6 +15,9 @@ const PREFIX_ONLY = new Set(["!", "~", "++", "--", "sizeof", ...LITERAL_WORDS]);
 const AFTER_VARIABLE = new Set([...ASSIGNMENTS, "++", "--", ".", "->", "[", "==", "!=", "<=", ">=", "+", "-", "/", "%"]);
 const AFTER_DECLARED_VARIABLE = new Set([",", ";", ")", ">", "=", ":"]);
 
+/** Formatters put spaces around the brackets of these when the condition holds a `<`. */
+const CONDITIONAL_TEMPLATES = ["enable_if", "enable_if_t", "conditional", "conditional_t"];
+
 export class Angles {
   private readonly closers = new Map<number, number>();
   /** The other reading of each `<` that could have gone either way. */
@@ -79,7 +82,7 @@ export class Angles {
       } else if (text === ",") listed = true;
       else if (JOINERS.has(text)) joined = true;
     }
-    const mayRetry = retries < RETRIES && !stream.hasSpaceBefore(open);
+    const mayRetry = retries < RETRIES && (!stream.hasSpaceBefore(open) || CONDITIONAL_TEMPLATES.includes(stream.text(open - 1)));
     return mayRetry && this.releaseCloser(open, index) ? this.decide(open, depth, retries + 1) : UNCLOSED;
   }
 
@@ -137,7 +140,7 @@ export class Angles {
 
   private collectUsage(): { templates: Set<string>; values: Set<string> } {
     const { stream } = this;
-    const templates = new Set<string>();
+    const templates = new Set(CONDITIONAL_TEMPLATES);
     const values = new Set<string>();
     let afterTemplateHead = false;
     for (let index = 0; index < stream.length; index++) {

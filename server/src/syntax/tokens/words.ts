@@ -6,7 +6,7 @@ export const BUILTIN_TYPE_WORDS = words("void bool char short int long signed un
 export const CLASS_KEYS = words("class struct union enum");
 export const ACCESS_WORDS = words("public protected private");
 export const SPECIFIERS = words("static constexpr consteval inline extern mutable virtual explicit friend typedef");
-export const DECLTYPE_WORDS = words("decltype __typeof__ __typeof __decltype");
+export const DECLTYPE_WORDS = words("decltype typeof __typeof__ __typeof __decltype");
 export const STATEMENT_WORDS = words("if else for while do switch case return break continue goto try catch");
 export const CAST_WORDS = words("static_cast reinterpret_cast const_cast dynamic_cast");
 /** Operators whose operand is in parentheses and is not evaluated. */

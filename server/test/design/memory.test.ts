@@ -202,3 +202,23 @@ describe("arbitration", () => {
     expect((await memoriesOf(SINGLE + code)).table.arbitration).toEqual([]);
   });
 });
+
+test("two writes on one branch and two reads on the other share two ports", async () => {
+  const { memories } = await designOfKernel(`[[intel::singlepump, intel::max_replicates(1), intel::numbanks(1)]] int table[256];
+    for (int i = 0; i < n; i++) {
+      int v = In::read();
+      if (v < 0) { table[i & 255] = v; table[v & 255] = i; }
+      else Out::write(table[v & 255] + table[data[i] & 255]);
+    }`);
+  expect(memories).toMatchObject([{ name: "table", geometry: { stallFree: true } }]);
+});
+
+test("fpga_mem is RAM and fpga_datapath is registers, whatever their sizes", async () => {
+  const { memories } = await designOfKernel(`namespace intel = sycl::ext::intel::experimental;
+    intel::fpga_mem<int[4]> small; intel::fpga_datapath<int[256]> large;
+    for (int i = 0; i < n; i++) data[i] = small[i & 3]++ + large[i & 255]++;`);
+  expect(memories).toMatchObject([
+    { name: "small", storage: { value: "memory", stated: true } },
+    { name: "large", storage: { value: "register", stated: true } },
+  ]);
+});

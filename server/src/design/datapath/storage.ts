@@ -1,5 +1,5 @@
 // Splits variables into the pieces that the compiler places one by one, and finds the piece that a place lies in.
-import type { Span } from "../../base/span";
+import { NOWHERE, type Span } from "../../base/span";
 import type { Attribute } from "../../ir/attributes";
 import type { Expression, Place, Variable } from "../../ir/code";
 import { arithmetic, element } from "../../ir/fold";
@@ -37,6 +37,20 @@ interface Naming {
 
 const NONE: never[] = [];
 const CONTAINERS = /\b(array|device_global|fpga_mem|fpga_datapath)\b/;
+
+/** The attributes that two of the library's classes stand for. */
+const IMPLIED = new Map([
+  ["fpga_mem", libraryAttribute("fpga_memory")],
+  ["fpga_datapath", libraryAttribute("fpga_register")],
+]);
+
+function libraryAttribute(name: string): Attribute {
+  return { syntax: "standard", namespace: "intel", name, arguments: [], span: NOWHERE, nameSpan: NOWHERE, listSpan: NOWHERE };
+}
+
+function impliedBy(type: Type): Attribute | undefined {
+  return type.kind === "record" && type.library && !shapeOf(type).attributed ? IMPLIED.get(type.name.split("<")[0]) : undefined;
+}
 
 export function isIgnoredOnMember(attribute: Attribute, object: Variable): boolean {
   return object.deviceGlobal === true && vendorName(attribute) === "fpga_register";
@@ -78,6 +92,8 @@ export class StorageMap {
   private split(variable: Variable, type: Type, naming: Naming): Part {
     const shape = shapeOf(type);
     const whole = naming.attributes.length > 0;
+    const implied = whole ? undefined : impliedBy(type);
+    if (implied) return this.split(variable, type, { ...naming, attributes: [implied] });
     if (!whole && type.kind === "array" && shape.attributed) {
       return splitPart(type, [this.split(variable, type.element, { ...naming, outerLengths: [...naming.outerLengths, type.length] })]);
     }

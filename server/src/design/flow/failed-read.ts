@@ -208,7 +208,9 @@ class FailedRead implements Domain<State> {
     };
     expressionsInPlace(target).forEach(addVariables);
     const cursors = [...variables].filter((variable) => this.outlivesRound(variable));
-    if (cursors.some((variable) => this.changed.has(variable))) return false;
+    // One that the flag moves too, as in `if (!ok) n--`, may end where it was.
+    const runsOn = (cursor: Variable): boolean => this.changed.has(cursor) && !this.outcomes.touches(variablePlace(cursor, target.span));
+    if (cursors.some(runsOn)) return false;
     let advances = false;
     forEachStatement([this.loop], (statement) => {
       advances ||= statement.kind === "assign" && cursors.includes(locationOf(statement.target)?.variable as Variable);

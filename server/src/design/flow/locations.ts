@@ -12,7 +12,7 @@ export interface Location {
 }
 
 const variableKeys = new WeakMap<Variable, string>();
-const locations = new WeakMap<Place, Location | undefined>();
+const locations = new WeakMap<Place, Location>();
 let variableCount = 0;
 
 function locate(place: Place): Location | undefined {
@@ -34,8 +34,12 @@ function locate(place: Place): Location | undefined {
 
 /** Absent for a global, and for what a pointer leads to. */
 export function locationOf(place: Place): Location | undefined {
-  if (!locations.has(place)) locations.set(place, locate(place));
-  return locations.get(place);
+  let location = locations.get(place);
+  if (!location) {
+    location = locate(place);
+    if (location) locations.set(place, location);
+  }
+  return location;
 }
 
 export function overlap(a: string, b: string): boolean {

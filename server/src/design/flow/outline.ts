@@ -1,5 +1,5 @@
 // Where each statement of a flat body stands.
-import type { Loop, PipeCall, Statement, Variable } from "../../ir/code";
+import type { Expression, Loop, PipeCall, Statement, Variable } from "../../ir/code";
 import { bodiesOf } from "../../ir/walk";
 import { declaredBy, forEachMention, usageOf } from "../flatten/usage";
 
@@ -37,6 +37,13 @@ export class Outline {
   /** Whether several branches declare it, of which `declarations` has the last. */
   redeclares(variable: Variable): boolean {
     return this.redeclared.has(variable);
+  }
+
+  /** The value that a variable is declared with, if nothing can change it. */
+  onlyValueOf(variable: Variable): Expression | undefined {
+    const declaration = this.declarations.get(variable);
+    const isFixed = !this.exposed.has(variable) && !usageOf(this.body).assigned.has(variable);
+    return isFixed && declaration?.kind === "declare" ? declaration.value : undefined;
   }
 
   isInside(statement: Statement, outer: Statement): boolean {

@@ -41,8 +41,12 @@ function partOf(taint: Taint, index: number): Taint {
 
 function withPart(taint: Taint, path: number[], depth: number, part: Taint): Taint {
   if (depth === path.length) return part;
-  if (taint === CLEAN && part === CLEAN) return CLEAN;
-  return { all: taint.all, parts: new Map(taint.parts).set(path[depth], withPart(partOf(taint, path[depth]), path, depth + 1, part)) };
+  const before = partOf(taint, path[depth]);
+  const after = withPart(before, path, depth + 1, part);
+  if (after === before) return taint;
+  const parts = new Map(taint.parts).set(path[depth], after);
+  if (after === CLEAN && !taint.all) parts.delete(path[depth]);
+  return parts.size > 0 ? { all: taint.all, parts } : CLEAN;
 }
 
 /** Gives `a` itself if `b` adds nothing. */

@@ -1,10 +1,10 @@
 // The loads and stores of a kernel that lead outside it, and where their pointers come from.
 import type { CallChain, Expression, Place, Statement, Variable } from "../../ir/code";
-import { load, variablePlace } from "../../ir/fold";
+import { arithmetic, constant, convert, load, variablePlace } from "../../ir/fold";
 import type { PipeDefinition } from "../../ir/program";
-import type { Type } from "../../ir/types";
+import { LONG, type Type } from "../../ir/types";
 import { forEachExpression, rootOf, targetOf } from "../../ir/walk";
-import { outlineOf } from "../flow/outline";
+import { outlineOf, type Outline } from "../flow/outline";
 import type { Kernel, Pipe, SharedAccess } from "../model";
 import { userSpan } from "../sites";
 
@@ -20,7 +20,7 @@ export interface Access extends SharedAccess {
   statement: Statement;
   stores: boolean;
   sources: Source[];
-  /** The element and fields that it touches, counted from the source. Absent if the pointer was moved on the way. */
+  /** The element and fields that it touches, counted from the source. Absent for a range. */
   position?: Step[];
   /** The indices in `position` that vary, by their rank in it. */
   indices?: (Expression | undefined)[];
@@ -42,9 +42,17 @@ export function stepsOf(place: Place): Step[] {
 }
 
 function indicesOf(place: Place): (Expression | undefined)[] {
-  if (place.kind === "variable") return [undefined];
-  if (place.kind === "deref") return [place.pointer.kind === "offset" ? place.pointer.index : undefined];
+  if (place.kind === "variable" || place.kind === "deref") return [];
   return [...indicesOf(place.base), place.kind === "element" ? place.index : undefined];
+}
+
+/** A pointer as a base plus an index, also through locals that are set once. */
+function splitOffsets(pointer: Expression, outline: Outline): { base: Expression; index: Expression } {
+  const value = pointer.kind === "load" && pointer.place.kind === "variable" ? outline.onlyValueOf(pointer.place.variable) : undefined;
+  const sum = value?.kind === "offset" ? value : pointer;
+  if (sum.kind !== "offset") return { base: pointer, index: constant(0n, LONG) };
+  const { base, index } = splitOffsets(sum.pointer, outline);
+  return { base, index: arithmetic("+", index, convert(sum.index, LONG)) };
 }
 
 /** Whether the first steps of both can lead to one place. */
@@ -104,7 +112,6 @@ export class AccessFinder {
         if (access)
           accesses.push({
             ...access,
-            indices: indicesOf(place),
             statement,
             stores,
             span: userSpan(place.span, statement.via),
@@ -128,17 +135,20 @@ export class AccessFinder {
     return accesses;
   }
 
-  private accessTo(place: Place, kernel: Kernel): Pick<Access, "sources" | "position" | "unit"> | undefined {
+  private accessTo(place: Place, kernel: Kernel): Pick<Access, "sources" | "position" | "indices" | "unit"> | undefined {
     const root = rootOf(place);
+    const at = (sources: Source[], first: Expression | undefined): ReturnType<AccessFinder["accessTo"]> => ({
+      sources,
+      position: ["any", ...stepsOf(place)],
+      indices: [first, ...indicesOf(place)],
+      unit: root.type,
+    });
     if (root.kind === "variable") {
-      if (!root.variable.deviceGlobal) return undefined;
-      return { sources: [{ kind: "global", variable: root.variable, steps: [] }], position: [0, ...stepsOf(place)], unit: root.type };
+      return root.variable.deviceGlobal ? at([{ kind: "global", variable: root.variable, steps: [] }], constant(0n, LONG)) : undefined;
     }
-    const { pointer } = root;
-    const indexed = pointer.kind === "offset";
-    const { sources, moved } = this.sourcesOf(indexed ? pointer.pointer : pointer, kernel);
-    const first = !indexed ? 0 : pointer.index.kind === "constant" ? Number(pointer.index.value) : "any";
-    return sources.length > 0 ? { sources, position: moved ? undefined : [first, ...stepsOf(place)], unit: root.type } : undefined;
+    const { base, index } = splitOffsets(root.pointer, outlineOf(kernel.flat.body));
+    const { sources, moved } = this.sourcesOf(base, kernel);
+    return sources.length > 0 ? at(sources, moved ? undefined : index) : undefined;
   }
 
   private sourcesOf(pointer: Expression, owner: Kernel): { sources: Source[]; moved: boolean } {

@@ -118,7 +118,6 @@ export class Sharing {
   /** For each step from the start of the memory, the values that it can take. Empty if that cannot be told. */
   private extentOf({ position = [], indices, statement }: Access, kernel: Kernel, launch: Launch, pointer?: Pointer): Range[] {
     const [start, ...inside] = pointer?.path ?? [0];
-    if (inside.length > 0) return [];
     return position.map((step, rank) => {
       const index = indices?.[rank];
       let range = typeof step === "number" ? ([step, step] as const) : ANY;
@@ -126,7 +125,7 @@ export class Sharing {
         if (!this.ranges.has(kernel)) this.ranges.set(kernel, new IndexRanges(outlineOf(kernel.flat.body)));
         range = this.ranges.get(kernel)!.of(index, statement, (place) => argumentAt(place, kernel, launch));
       }
-      return rank > 0 ? range : start === undefined ? ANY : [start + range[0], start + range[1]];
+      return rank > 0 ? range : start === undefined || inside.length > 0 ? ANY : [start + range[0], start + range[1]];
     });
   }
 

@@ -92,7 +92,7 @@ function loadOf(words: readonly Request[]): Load {
   const stores = words.filter((word) => word.writes);
   const writes = mostOnOnePath(stores);
   if (stores.length === words.length) return { reads: 0, writes };
-  return { reads: Math.max(1, mostOnOnePath(words) - writes), writes };
+  return { reads: Math.max(0, mostOnOnePath(words) - writes), writes };
 }
 
 export function pressureOf(words: readonly Request[], { width, banks, lowBit }: Banking): Pressure {

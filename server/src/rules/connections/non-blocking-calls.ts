@@ -20,7 +20,7 @@ export interface NonBlockingCall {
 }
 
 /** The steps that one rule may spend on following flags and values through a design. */
-const FLOW_STEPS = 1_500_000;
+const FLOW_STEPS = 500_000;
 
 /** Those that can fail. On the host, each function that holds such a call is looked at by itself. */
 function nonBlockingCalls(design: Design, direction: "read" | "write"): NonBlockingCall[] {

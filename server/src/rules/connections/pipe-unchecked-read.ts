@@ -1,8 +1,8 @@
-import { contains, spanKey, type Span } from "../../base/span";
+import { contains, inLibrary, spanKey, type Span } from "../../base/span";
 import { findMisuse, isAnnounced, type Misuse } from "../../design/flow/failed-read";
 import { ignoresFlag } from "../../design/flow/flag-use";
 import { chainNotes, userSpanOf } from "../../design/sites";
-import type { Statement } from "../../ir/code";
+import type { PipeCall, Statement } from "../../ir/code";
 import { defineRule, type Finding, type RuleContext } from "../rule";
 import { textAt } from "./host-interface";
 import { callsToCheck, type NonBlockingCall } from "./non-blocking-calls";
@@ -23,6 +23,17 @@ function headOf(statement: Statement, textOf: RuleContext["textOf"]): Span {
   return statement.kind === "if" && lineEnd > 0 ? { ...span, end: span.start + lineEnd } : span;
 }
 
+/** For a use inside a function that the reading code calls: that call, since the guard belongs there. */
+function callThatLeadsTo(use: Statement, read: PipeCall): Span | undefined {
+  const aroundRead = new Set<string>();
+  for (let call = read.via; call; call = call.caller) aroundRead.add(spanKey(call.span));
+  let outermost: Span | undefined;
+  for (let call = use.via; call && !aroundRead.has(spanKey(call.span)); call = call.caller) {
+    if (!inLibrary(call.span) && !call.callee.library) outermost = call.span;
+  }
+  return outermost;
+}
+
 function describe({ pipe, call }: NonBlockingCall, { kind, trail }: Misuse, textOf: RuleContext["textOf"]): Finding {
   const read = userSpanOf(call);
   const spans = trail.map((statement) => headOf(statement, textOf));
@@ -30,7 +41,9 @@ function describe({ pipe, call }: NonBlockingCall, { kind, trail }: Misuse, text
   // Storing the result in its variable, or passing it to a helper, is not yet a use.
   const isUse = (statement: Statement, index: number): boolean =>
     statement.kind !== "declare" && statement !== call && !contains(spans[index], read);
-  const at = spans[trail.findIndex(isUse)] ?? harm;
+  const first = trail.findIndex(isUse);
+  const use = spans[first] ?? harm;
+  const at = callThatLeadsTo(trail.at(first)!, call) ?? use;
   const flag = textAt(call.flag!.span, textOf) || "its flag";
   return {
     at,
@@ -40,6 +53,7 @@ function describe({ pipe, call }: NonBlockingCall, { kind, trail }: Misuse, text
     related: [
       { at: read, message: `This read fails while ${pipe.name} is empty` },
       ...chainNotes(call.span, call.via),
+      ...(spanKey(use) === spanKey(at) || spanKey(use) === spanKey(harm) ? [] : [{ at: use, message: "The value is first used here" }]),
       ...(spanKey(harm) === spanKey(at) ? [] : [{ at: harm, message: `The value ${HARMS[kind]} here` }]),
     ],
     pipes: [pipe],
@@ -53,7 +67,7 @@ export const pipeUncheckedRead = defineRule({
   summary: "The value of a non-blocking read is used where the read may have failed.",
   why:
     "A failed read returns whatever is on the wires. The emulator tends to give zero, so the fault shows only on a board. Use the " +
-    "value only where its flag is set, or send the flag along with it.",
+    "value only where its flag is set, or send the flag along with it. A read of a port with `uses_valid<false>` never fails.",
   bad: `using Data = sycl::ext::intel::pipe<class DataId, int, 4>;
 
 int main() {

@@ -11,7 +11,7 @@ export const pipeUncheckedWrite = defineRule({
   summary: "The flag of a non-blocking write is ignored.",
   why:
     "A non-blocking write to a full pipe drops its word. That suits a signal that may be lost; for data, test the flag and try " +
-    "again, or use the blocking form.",
+    "again, or use the blocking form. A write to a port without a ready signal never fails.",
   bad: `using Data = sycl::ext::intel::pipe<class DataId, int, 4>;
 
 int main() {

@@ -12,7 +12,8 @@ export const fenceMissing = defineRule({
   summary: "Memory is handed over by a pipe with no fence between the store and the write, or between the read and the load.",
   why:
     "A pipe call publishes nothing but its own word. Without a release fence the signal may overtake the stores, and without an " +
-    "acquire fence the loads may run ahead of it. The emulator hides both.",
+    "acquire fence the loads may run ahead of it. The emulator hides both. Parts of one allocation count as apart " +
+    "if constants, loop bounds or the arguments of the launch show that their indices differ.",
   bad: handoverExample(),
   good: SOUND_HANDOVER,
   *check({ design, textOf }) {

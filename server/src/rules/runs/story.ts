@@ -132,8 +132,8 @@ function structuralCure(story: Story, chain: Wait[], run: Run): string | undefin
     const { direction, pipe, side } = forHost;
     return `Let the host ${direction === "read" ? "write" : "read"} all that ${nameOf(side)} ${direction === "read" ? "needs from" : "sends to"} ${pipe.name} before it waits`;
   }
-  if (chain.some(({ side }) => side === "host")) return "Let the host keep up with the kernels before it waits";
-  return chain.every((wait) => wait.kind === "pipe" && wait.direction === "read") ? "One of them must write before it reads" : undefined;
+  if (chain.every((wait) => wait.kind === "pipe" && wait.direction === "read")) return "One of them must write before it reads";
+  return chain.some(({ side }) => side === "host") ? "Let the host keep up with the kernels before it waits" : undefined;
 }
 
 function roomCure({ cures, curable, capped }: HangVerdict): string | undefined {
@@ -155,7 +155,7 @@ export function tellHang(run: Run, hang: HangVerdict): Finding {
   const [structural, room] = [structuralCure(story, chain, run), roomCure(hang)];
   const cure =
     structural && room
-      ? `${structural}, or ${room}`
+      ? `${structural}${hang.curable === undefined ? ";" : ", or"} ${room}`
       : (structural ?? room?.replace(/^./, (first) => first.toUpperCase()) ?? "Change the order of these calls");
   const pipes = anchor.kind === "pipe" ? [anchor.pipe] : [];
   const others = [...new Set([...chain, ...story.waits])].filter((wait) => wait !== anchor);

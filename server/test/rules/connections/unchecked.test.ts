@@ -55,6 +55,7 @@ describe("a read that may have failed", () => {
     ["Out::write(In::read(ok)); Flags::write(ok);"],
     ["out[count] = In::read(ok); if (ok) count++;"],
     ["out[count] = In::read(ok); count += ok;"],
+    ["out[count++] = In::read(ok); if (!ok) count--;"],
     ["In::read(ok);"],
     ["bool flags[2]; int v = In::read(flags[1]); if (flags[1]) Out::write(v);"],
     ["int v = 0; if (mode) v = In::read(ok); if (!mode || ok) Out::write(v);"],
@@ -77,6 +78,11 @@ describe("a read that may have failed", () => {
     expect(finding.at).toContain("done = r.last");
     expect(finding.related).toEqual(["Rows::read(ok)", "while (!done)"]);
     expect(finding.message).toContain("only where ok is true");
+  });
+
+  test("points at the call where the use lies inside a helper", async () => {
+    const [finding] = await inKernel("auto send = [](int word) { Out::write(word); }; bool ok; int v = In::read(ok); send(v);");
+    expect(finding).toMatchObject({ at: "send(v)", related: ["In::read(ok)", "Out::write(word)"] });
   });
 
   test("is only a note where another pipe announces the word", async () => {
@@ -102,7 +108,7 @@ describe("a read that may have failed", () => {
 
   test("leaves a note where the search stops at its cap", async () => {
     const read = "{ bool ok; held[i] = In::read(ok); if (ok) out[i] = held[i]; }";
-    const body = `int held[1500]; for (int k = 0; k < n; k++) {\n#pragma unroll\nfor (int i = 0; i < 1500; i++) ${read} }`;
+    const body = `int held[500]; for (int k = 0; k < n; k++) {\n#pragma unroll\nfor (int i = 0; i < 500; i++) ${read} }`;
     const text = `${DECLARATIONS} void Run(sycl::queue &q, int *out, int n) { q.single_task<class K>([=] { ${body} }); }`;
     const { diagnostics } = await checkSource(text, { simulate: false });
     expect(diagnostics).toMatchObject([{ rule: "analysis-incomplete", message: expect.stringContaining("unchecked reads") }]);

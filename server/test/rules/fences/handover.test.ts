@@ -11,7 +11,7 @@ const PRODUCE = `${STORE} ${RELEASE} Ready::write(1);`;
 const CONSUME = `Ready::read(); ${ACQUIRE} ${LOAD}`;
 const UNFENCED = `${STORE} Ready::write(1);`;
 const SETUP = "int n = rand(); int *table = sycl::malloc_device<int>(n, q); int *out = sycl::malloc_shared<int>(n, q);";
-const PIPES = pipe("Ready") + pipe("Data");
+const PIPES = pipe("Ready") + pipe("Data") + "struct Point { int x, y; };";
 
 const pair = (producer, consumer, declarations = "") =>
   program(PIPES + declarations, SETUP, kernel("Fill", producer), kernel("Use", consumer));
@@ -52,6 +52,13 @@ describe("paths", () => {
       "for (int i = 8; i < 64; i++) { if (out[i]) i -= 8; table[i] = 1; } Ready::write(1);",
       `Ready::read(); ${ACQUIRE} *out = table[0];`,
       MISSING,
+    ],
+    ["another half, through a pointer", `${FILL_64} Ready::write(1);`, "int *high = table + 64; Ready::read(); *out = high[n & 63];", []],
+    [
+      "another member, through a reference",
+      `auto &own = ((Point *)table)[n]; own.x = 1; Ready::write(1);`,
+      "Ready::read(); *out = ((Point *)table + n)->y;",
+      [],
     ],
     ["a relaxed fence", `${STORE} ${fence("relaxed")} Ready::write(1);`, CONSUME, ["fence-order"]],
     ["a wrong fence beside a right one", `${STORE} ${ACQUIRE} ${RELEASE} Ready::write(1);`, CONSUME, []],

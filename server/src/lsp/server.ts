@@ -7,7 +7,7 @@ import { EditorSession } from "./session";
 
 const WATCHED_FILES = [
   "**/*.{c,cc,cpp,cxx,h,hh,hpp,hxx,inc,inl,ipp,tpp,cmake}",
-  "**/{CMakeLists.txt,Makefile,compile_commands.json,pipelens.json}",
+  "**/{CMakeLists.txt,Makefile,makefile,GNUmakefile,Makefile.fpga,compile_commands.json,pipelens.json}",
 ];
 
 function foldersOf(uris: (string | null | undefined)[]): string[] {

@@ -1,5 +1,6 @@
 // Finds the least capacities that pass a test, by running the design again and again within a budget.
 import type { Design, Pipe } from "../../design/model";
+import { isRegister } from "../../design/protocol";
 import type { Run, RunOptions, Simulator } from "../run";
 
 export type Capacities = Map<Pipe, number>;
@@ -16,13 +17,8 @@ export function declaredCapacity({ definition }: Pipe): number {
 
 /** The pipes whose capacity plays a part in the run. */
 export function sizablePipes(design: Design, options: RunOptions): Pipe[] {
-  return design.pipes.filter(
-    ({ kind, writers, readers, definition }) =>
-      writers.length > 0 &&
-      readers.length > 0 &&
-      (kind === "kernel" || options.hostBuffering === "declared") &&
-      !definition.properties.some(({ value }) => String(value).startsWith("avalon_mm")),
-  );
+  const isBounded = ({ kind }: Pipe): boolean => kind === "kernel" || options.hostBuffering === "declared";
+  return design.pipes.filter((pipe) => pipe.writers.length > 0 && pipe.readers.length > 0 && isBounded(pipe) && !isRegister(pipe));
 }
 
 export class CapacitySearch {

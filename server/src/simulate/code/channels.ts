@@ -1,4 +1,5 @@
 import type { Design, Pipe } from "../../design/model";
+import { hasHandshake, isRegister } from "../../design/protocol";
 import type { Channel } from "./model";
 import { cellListOf, cellsOf } from "./shape";
 import { newSlot } from "./values";
@@ -17,25 +18,16 @@ function endOf(pipe: Pipe, design: Design): Channel["end"] {
   return pipe.readers.length === 0 ? "sink" : "inside";
 }
 
-function hasHandshake({ kind, definition }: Pipe, protocol: string): boolean {
-  const isOff = (name: string): boolean => definition.properties.some((property) => property.name === name && property.value === 0);
-  if (kind === "host-to-kernel") return !isOff("uses_valid");
-  if (kind !== "kernel-to-host") return true;
-  // Intel's protocols name the ready signal; Altera's have a property for it.
-  return definition.pipeClass === "altera" ? !isOff("uses_ready") : protocol === "" || protocol.endsWith("uses_ready");
-}
-
 export function channelsOf(design: Design): Channel[] {
   return design.pipes.map((pipe, index) => {
-    const { payload, properties } = pipe.definition;
-    const protocol = String(properties.find((property) => property.name === "protocol")?.value ?? "").toLowerCase();
+    const { payload } = pipe.definition;
     return {
       index,
       pipe,
       fields: cellsOf(payload) > WIDEST_WORD ? [] : cellListOf(payload).map((cell) => newSlot(cell.type)),
       end: endOf(pipe, design),
-      handshake: hasHandshake(pipe, protocol),
-      register: protocol.startsWith("avalon_mm"),
+      handshake: hasHandshake(pipe),
+      register: isRegister(pipe),
     };
   });
 }

@@ -222,3 +222,15 @@ test("fpga_mem is RAM and fpga_datapath is registers, whatever their sizes", asy
     { name: "large", storage: { value: "register", stated: true } },
   ]);
 });
+
+test("lanes keep banks of their own where there are more banks than lanes", async () => {
+  const { memories } = await designOfKernel(`[[intel::numbanks(8), intel::bankwidth(4), intel::singlepump]] int lanes[256][4];
+    for (int i = 0; i < n; i++) {
+      #pragma unroll
+      for (int lane = 0; lane < 4; lane++) {
+        data[lane] = lanes[data[i + lane] & 255][lane];
+        lanes[data[i - lane] & 255][lane] = i;
+      }
+    }`);
+  expect(memories).toMatchObject([{ name: "lanes", geometry: { stallFree: true, replicates: 1 } }]);
+});

@@ -95,8 +95,19 @@ function loadOf(words: readonly Request[]): Load {
   return { reads: Math.max(0, mostOnOnePath(words) - writes), writes };
 }
 
+/** No term moves the lowest of the bank bits, so words that differ in those never meet, whatever the other bits are. */
 export function pressureOf(words: readonly Request[], { width, banks, lowBit }: Banking): Pressure {
   const run = width * 2 ** lowBit;
+  let classes = banks;
+  for (const { terms } of words) for (const { factor } of terms) while (classes > 1 && factor % (run * classes) !== 0) classes /= 2;
+  if (classes === 1 || classes === banks) return pressureInClass(words, run, banks, banks);
+  const byClass = groupBy(words, (word) => modulo(Math.floor(word.constant / run), classes));
+  const pressures = [...byClass.values()].map((own) => pressureInClass(own, run, banks, banks / classes));
+  return { possible: pressures.flatMap(({ possible }) => possible), certain: pressures.flatMap(({ certain }) => certain) };
+}
+
+/** `reachable` is the number of banks that these words can fall on. */
+function pressureInClass(words: readonly Request[], run: number, banks: number, reachable: number): Pressure {
   const byBank = (group: Request[]): Request[][] => [...groupBy(group, (word) => modulo(Math.floor(word.constant / run), banks)).values()];
   const [largest = [], ...others] = [...groupBy(words, (word) => groupOf(word, run, banks)).values()].sort((a, b) => b.length - a.length);
   const settled = byBank(largest);
@@ -115,5 +126,5 @@ export function pressureOf(words: readonly Request[], { width, banks, lowBit }: 
     reads: Math.min(all.reads, reads + stray.reads),
     writes: Math.min(all.writes, writes + stray.writes),
   }));
-  return { possible, certain: [...certain, { reads: all.reads / banks, writes: all.writes / banks }] };
+  return { possible, certain: [...certain, { reads: all.reads / reachable, writes: all.writes / reachable }] };
 }

@@ -133,6 +133,8 @@ export interface Fence extends Located {
   scope?: "work_item" | "sub_group" | "work_group" | "device" | "system";
   /** Of the order and the scope; empty for a barrier. */
   argumentSpans: Span[];
+  /** The order and the scope, if either is not constant here; else empty. It may be constant once calls are inlined. */
+  arguments: Expression[];
   barrier: boolean;
 }
 

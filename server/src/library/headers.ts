@@ -14,13 +14,15 @@ const CPP_HEADERS = words(`
 
 const SYSTEM_HEADERS = words(`
   aio alloca byteswap cpuid cxxabi dirent dlfcn elf endian err error execinfo fcntl features fnmatch ftw getopt glob grp iconv ifaddrs
-  langinfo libgen link malloc memory mqueue netdb omp paths poll pthread pwd regex sched search semaphore spawn strings syscall
+  langinfo libgen link malloc memory mm_malloc mqueue netdb omp paths poll pthread pwd quadmath
+  regex sched search semaphore spawn strings syscall
   sysexits syslog termios ucontext unistd utime values wordexp
   arm_neon conio crtdbg direct io process psapi shlwapi tchar winbase windef windows winsock winsock2 ws2tcpip`);
 
-const SYSTEM_PATTERN = /^(?:dpct|sys|arpa|net|netinet|linux|asm|bits|mach|experimental|tr1)\/|^\w*intrin\.h$/;
+const SYSTEM_PATTERN =
+  /^(?:dpct|level_zero|sys|arpa|net|netinet|linux|asm|gnu|x86_64-linux-gnu|bits|mach|experimental|tr1|ext\/pb_ds)\/|^parallel\/(?:algorithm|numeric)$|^\w*intrin\.h$/;
 const VENDOR_PATTERN =
-  /^(?:sycl|cl|oneapi)\/|^sycl\.hpp$|(?:^|\/)ac_types\/|^(?:hls\/)?(?:ac_(?:int|fixed|fixed_math|complex|float)|ap_float(?:_math)?|hls_float(?:_math)?)\.h(?:pp)?$/;
+  /^(?:sycl|cl|oneapi)\/|^sycl\.hpp$|^(?:ext\/)?(?:intel|altera)\/(?:fpga_\w+|pipes)\.hpp$|(?:^|\/)ac_types\/|^(?:hls\/)?(?:ac_(?:int|fixed|fixed_math|complex|float)|ap_float(?:_math)?|hls_float(?:_math)?)\.h(?:pp)?$/;
 
 const THIRD_PARTY_PATTERN = new RegExp(
   `^(?:${words(`

@@ -1,5 +1,6 @@
 import type { DirectiveComment } from "../base/comment";
 import type { Problem } from "../base/problem";
+import { sideWithPipeCalls } from "./device-branches";
 import type { TokenSupply } from "./expander";
 import { type Directive, INCLUDE_DIRECTIVES, type Item } from "./lexer";
 import type { PpToken } from "./token";
@@ -7,6 +8,7 @@ import type { PpToken } from "./token";
 export interface DirectiveHandler {
   /** The truth of an `#if`, `#ifdef`, `#elif` or the like. */
   holds(directive: Directive): boolean;
+  holdsOnDevice(directive: Directive): boolean;
   /** Carries out any directive but a conditional or an include. A pragma may leave a token. */
   execute(directive: Directive): PpToken | undefined;
   comment(comment: DirectiveComment): void;
@@ -80,7 +82,7 @@ export class FileReader implements TokenSupply {
     const current = this.conditionals.at(-1);
     if (OPENS.has(name)) {
       const skipping = current?.active === false;
-      const active = !skipping && this.handler.holds(directive);
+      const active = !skipping && this.opens(directive);
       this.conditionals.push({ opening: directive, settled: skipping || active, active });
     } else if (name !== "endif" && !CONTINUES.has(name)) {
       return false;
@@ -93,6 +95,11 @@ export class FileReader implements TokenSupply {
       current.settled ||= current.active;
     }
     return true;
+  }
+
+  private opens(directive: Directive): boolean {
+    const onHost = this.handler.holds(directive);
+    return sideWithPipeCalls(directive, this.items, this.position) === !onHost ? this.handler.holdsOnDevice(directive) : onHost;
   }
 
   private complain({ name, span }: Directive, fault: string, hidesDesign: boolean): void {

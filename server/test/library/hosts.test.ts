@@ -98,6 +98,12 @@ test.each([
     int main() { sycl::queue q; pthread_t feeder; pthread_create(&feeder, NULL, Feed, &q); Take(q, 40).wait(); pthread_join(feeder, NULL); }`,
   ],
   [
+    "a global that keeps its own address",
+    5,
+    `struct Bench { Bench() : self(this) {} Bench* self; int size = 1; } bench;
+    int main() { bench.size = 5; Move(bench.self->size); }`,
+  ],
+  [
     "a range in braces",
     8,
     "int main() { sycl::queue q; int* n = new int(0); q.parallel_for({2, 4}, [=](sycl::item<2>) { ++*n; }).wait(); Move(*n); }",
@@ -141,4 +147,43 @@ test("two units may each have a template of one name", async () => {
     "other.cpp": `${size(10)} void Other() { Move(kSize<2>); }`,
   });
   expect(words).toEqual([22]);
+});
+
+test("an extern variable has the value of its definition in another unit", async () => {
+  const header = '#include "move.hpp"\nextern int size; extern const int scales[];\n';
+  const result = await outcomeOf(`${header} static int base = 1; int main() { size += base; Move(size * scales[1]); }`, {
+    "sizes.cpp": `${header} static const int base = 4; int size = base; const int scales[] = {2, 3};`,
+  });
+  expect(result).toEqual({ outcome: "completed", words: [15], notes: [] });
+});
+
+test("a class and an enum that another unit defines see that unit's names", async () => {
+  const header = '#include "move.hpp"\nenum class Mode : int; struct State; State* Open(); int Size(State*, Mode);\n';
+  const result = await outcomeOf(`${header} typedef long Word; int main() { Move(Size(Open(), Mode(3))); }`, {
+    "state.cpp": `${header} typedef short Word; enum class Mode : int { kWide = 3 }; struct State { Word word; };
+      State* Open() { return new State; }
+      int Size(State*, Mode mode) { return mode == Mode::kWide ? sizeof(State) : 0; }`,
+  });
+  expect(result).toEqual({ outcome: "completed", words: [2], notes: [] });
+});
+
+test("a branch for the device alone is read if it holds the pipe calls", async () => {
+  const result = await outcomeOf(`
+    using Words = sycl::pipe<class WordsId, int, 4>;
+    #ifdef __SYCL_DEVICE_ONLY__
+    constexpr int kSize = 1;
+    #else
+    constexpr int kSize = 3;
+    #endif
+    void Put() {
+    #if defined(__SYCL_DEVICE_ONLY__)
+      Words::write(1);
+    #endif
+    }
+    int main() {
+      sycl::queue q;
+      q.single_task([] { for (int i = 0; i < kSize; i++) Put(); });
+      q.single_task([] { for (int i = 0; i < 3; i++) Words::read(); }).wait();
+    }`);
+  expect(result).toEqual({ outcome: "completed", words: [3], notes: [] });
 });

@@ -146,6 +146,20 @@ export function countInstance(cx: Context): void {
   if (cx.instanceCount % 32 === 0) cx.checkpoint();
 }
 
+/** Instantiates what is declared at `span`. */
+export function instantiatingAt<T>(cx: Context, span: Span, action: () => T, strict = false): T {
+  const units = cx.unitsOfFile.get(span.file);
+  if (!units || units.has(cx.unit)) return instantiating(cx, action, strict);
+  // Its names are looked up as in a unit that holds it.
+  const { unit } = cx;
+  [cx.unit] = units;
+  try {
+    return instantiating(cx, action, strict);
+  } finally {
+    cx.unit = unit;
+  }
+}
+
 export function newFrame(mode: Frame["mode"], definition?: Definition): Frame {
   return { mode, out: [], definition, self: undefined, cleanups: [], temporaries: [], targets: new Map() };
 }

@@ -190,6 +190,8 @@ export interface EnumEntity {
   declaration: ast.EnumDeclaration;
   scope: Scope;
   type?: EnumType;
+  /** The declaration that `type` was made from. A definition may replace one without enumerators. */
+  resolved?: ast.EnumDeclaration;
 }
 
 export type FieldEntity = { kind: "field"; owner: ClassType; name: string };

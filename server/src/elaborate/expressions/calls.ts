@@ -131,7 +131,9 @@ function callUnknownName(cx: Context, name: ast.Name, site: Site): Value {
   }
   const objectType = site.object && classOf(site.object.type);
   const library =
-    inLibrary(span) || ["std", "sycl", "cl"].includes(name.parts[0].id) || (objectType !== undefined && inLibrary(objectType.span));
+    inLibrary(span) ||
+    ["std", "sycl", "cl", "oneapi", "dpct"].includes(name.parts[0].id) ||
+    (objectType !== undefined && inLibrary(objectType.span));
   return unknownCall(cx, { name: spell(name), operands, span, explicit: explicitArguments(cx, name, scope), library });
 }
 

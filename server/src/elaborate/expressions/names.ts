@@ -11,7 +11,7 @@ import { ownArgument } from "../names/declare";
 import { lookup, lookupMember } from "../names/lookup";
 import { anonymousHolds } from "../names/members";
 import { hasUnknownBase, meaningOf } from "../names/resolve";
-import { roleOf } from "../objects/classes";
+import { basePath, roleOf } from "../objects/classes";
 import { layOut } from "../objects/layout";
 import { asBase, fieldValue, glvalue, isUnknown, unknownValue, valueOfType } from "../objects/values";
 import { resolveGlobal } from "../statements/globals";
@@ -44,7 +44,9 @@ export function fieldOf(cx: Context, { owner, name }: FieldEntity, object: Value
       object && fieldValue(cx, asBase(cx, glvalue(cx, object), owner), holder, span),
       span,
     );
-  if (object && index >= 0) return fieldValue(cx, asBase(cx, glvalue(cx, object), owner), index, span);
+  const type = object && classOf(object.type);
+  if (object && index >= 0 && (!type || basePath(cx, type, owner)))
+    return fieldValue(cx, asBase(cx, glvalue(cx, object), owner), index, span);
   if (cx.frame.mode === "unevaluated" && index >= 0) return standIn(cx, name, fields[index].type, span).value;
   fail(cx, `${name} needs an object.`, span);
   return unknownValue(cx, name, span);

@@ -88,9 +88,16 @@ function declareClass(declaration: ast.ClassDeclaration, scope: Scope): void {
 }
 
 function declareEnum(declaration: ast.EnumDeclaration, scope: Scope): void {
-  const entity: EnumEntity = { kind: "enumeration", declaration, scope };
   const name = lastId(declaration.name);
-  scope.names.set(name, [entity, ...(scope.names.get(name) ?? [])]);
+  const others = scope.names.get(name) ?? [];
+  // `enum class Mode : int;` and its definition are one type.
+  const earlier = others
+    .filter((other) => other.kind === "enumeration")
+    .find((other) => other.declaration.enumerators.length === 0 || declaration.enumerators.length === 0);
+  if (earlier && declaration.enumerators.length === 0) return;
+  const entity: EnumEntity = earlier ?? { kind: "enumeration", declaration, scope };
+  entity.declaration = declaration;
+  if (!earlier) scope.names.set(name, [entity, ...others]);
   if (declaration.scoped) return;
   for (const { name: id } of declaration.enumerators) addEntity(scope, id, { kind: "enumerator", name: id, of: entity });
 }

@@ -3,7 +3,7 @@ import { inLibrary } from "../../base/span";
 import { constant } from "../../ir/fold";
 import { intType } from "../../ir/types";
 import type * as ast from "../../syntax/ast";
-import { type Context, fail, instantiating } from "../core/context";
+import { type Context, fail, instantiatingAt } from "../core/context";
 import { describe, describeArguments, spell } from "../core/describe";
 import type { Argument, ClassType, CppType, Entity, EnumEntity, EnumType, Meaning, NumberType, Scope } from "../core/model";
 import { addEntity, bound, lastId, newScope } from "../core/scope";
@@ -21,10 +21,11 @@ function widenedFor(values: bigint[]): NumberType {
 }
 
 function resolveEnum(cx: Context, entity: EnumEntity): EnumType {
-  if (entity.type) return entity.type;
   const { declaration } = entity;
-  const scope = newScope("block", entity.scope);
-  const type: EnumType = {
+  if (entity.type && entity.resolved === declaration) return entity.type;
+  entity.resolved = declaration;
+  const scope = entity.type?.scope ?? newScope("block", entity.scope);
+  const type: EnumType = entity.type ?? {
     id: newId(),
     dependent: false,
     kind: "enum",
@@ -38,7 +39,7 @@ function resolveEnum(cx: Context, entity: EnumEntity): EnumType {
   const values: (bigint | undefined)[] = [];
   let next: bigint | undefined = 0n;
   for (const { name, value } of declaration.enumerators) {
-    const given: Argument | undefined = value && instantiating(cx, () => cx.constant(value, scope));
+    const given: Argument | undefined = value && instantiatingAt(cx, declaration.span, () => cx.constant(value, scope));
     if (given) next = given.kind === "value" && given.value.kind === "constant" ? BigInt(given.value.value) : undefined;
     values.push(next);
     // Until the enum is closed, an enumerator is a plain number.
@@ -64,7 +65,7 @@ export function resolveAlias(cx: Context, entity: Extract<Entity, { kind: "alias
     entities.filter((other) => other !== entity),
   );
   try {
-    entity.type = instantiating(cx, () => cx.type(declaration.type, scope));
+    entity.type = instantiatingAt(cx, declaration.span, () => cx.type(declaration.type, scope));
   } finally {
     scope.names.set(lastId(declaration.name), [...new Set([...entities, ...(scope.names.get(lastId(declaration.name)) ?? [])])]);
   }
@@ -176,6 +177,8 @@ function resolveMember(
   const type = outer.kind === "argument" ? outer.argument : undefined;
   if (type?.dependent) return bound(OPAQUE);
   if (type?.kind === "unknown") return type === UNKNOWN ? outer : unknownPart(cx, `${type.name}::`, part, scope);
+  // The prelude's iterators are pointers. In a substitution, though, a pointer must not pass for a container.
+  if (type?.kind === "pointer" && part.id === "value_type" && !cx.strict) return bound(unqualified(type.target));
   const inner = scopeOf(cx, outer);
   const entities = inner ? lookupIn(cx, inner, part.id, filter) : [];
   if (entities.length > 0) return meaningOf(cx, entities, part, name, scope, wanted);

@@ -3,10 +3,10 @@ import { inLibrary, spanKey } from "../../base/span";
 import type * as ast from "../../syntax/ast";
 import { attempt, type Context } from "../core/context";
 import type { Scope } from "../core/model";
-import { qualifierOf } from "../core/scope";
+import { lastId, qualifierOf } from "../core/scope";
 import { isType } from "../core/types";
 import { addOutOfLine, declare, openNamespace } from "./declare";
-import { scopeOf } from "./lookup";
+import { ownEntities, scopeOf } from "./lookup";
 import { declareIfNew } from "./resolve";
 
 export interface Placed {
@@ -41,7 +41,10 @@ function declareOne(cx: Context, written: ast.Declaration, scope: Scope): ast.De
   const isQualified =
     (declaration.kind === "function" || declaration.kind === "variable" || declaration.kind === "class") &&
     declaration.name.parts.length > 1;
-  if (!isQualified) {
+  if (declaration.kind === "enum" && declaration.name.parts.length > 1) {
+    const home = attempt(cx, () => scopeOf(cx, cx.meaning(qualifierOf(declaration.name), scope)));
+    if (home && ownEntities(cx, home, lastId(declaration.name)).length > 0) declare(declaration, home);
+  } else if (!isQualified) {
     declare(declaration, scope);
   } else if (declaration.kind !== "function" && declaration.name.parts.at(-1)?.arguments) {
     // A specialisation such as `std::hash<Key>` joins its template, but sees the names around it.

@@ -1,6 +1,6 @@
 // Completes a class: chooses its definition, and resolves its bases.
 import type * as ast from "../../syntax/ast";
-import { type Context, instantiating } from "../core/context";
+import { type Context, instantiatingAt } from "../core/context";
 import type { ClassBody, ClassType, CppType, Scope } from "../core/model";
 import { newScope } from "../core/scope";
 import { classOf } from "../core/types";
@@ -38,7 +38,7 @@ export function basePath(cx: Context, derived: ClassType, base: ClassType): numb
 
 export function classBody(cx: Context, type: ClassType): ClassBody | undefined {
   if (type.body !== undefined) return type.body ?? undefined;
-  return instantiating(cx, () => {
+  return instantiatingAt(cx, type.span, () => {
     type.body = null;
     const found = findDefinition(cx, type);
     if (!found) return undefined;

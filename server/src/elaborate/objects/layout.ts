@@ -3,7 +3,7 @@ import { inLibrary, NOWHERE } from "../../base/span";
 import { layoutOf } from "../../ir/layout";
 import * as ir from "../../ir/types";
 import type * as ast from "../../syntax/ast";
-import { attempt, type Context, instantiating } from "../core/context";
+import { attempt, type Context, instantiating, instantiatingAt } from "../core/context";
 import { describe } from "../core/describe";
 import type { ClassBody, ClassLayout, ClassType, CppType, FieldInfo, Scope } from "../core/model";
 import { lastId } from "../core/scope";
@@ -129,7 +129,7 @@ export function layOut(cx: Context, type: ClassType): ClassLayout {
   const layout: ClassLayout = { fields: [], finished: false };
   type.layout = layout;
   recordOf(type).union = body.declaration?.union ?? false;
-  instantiating(cx, () => {
+  instantiatingAt(cx, body.declaration?.span ?? type.span, () => {
     const members = membersOf(body.declaration);
     const attributes = body.declaration?.attributes ?? [];
     Object.assign(recordOf(type), {

@@ -2,7 +2,7 @@
 import type { Place } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
-import { type Context, emit, inFrame, instantiating, newFrame } from "../core/context";
+import { type Context, emit, inFrame, instantiatingAt, newFrame } from "../core/context";
 import type { ClassType, Definition, FieldInfo, Local, Scope } from "../core/model";
 import { addEntity, lastId, newScope } from "../core/scope";
 import { classOf, constOf, pointerTo, UNKNOWN, VOID } from "../core/types";
@@ -54,8 +54,9 @@ function declareParameter(cx: Context, { routine, instance }: Definition, index:
 }
 
 function runMemberInitializers(cx: Context, declaration: ast.FunctionDeclaration, owner: ClassType, self: Place, scope: Scope): void {
-  const written = declaration.memberInitializers.flatMap(({ name, initializer, expand }) =>
-    scopesFor(name, expand, scope).map((inner) => {
+  const written = declaration.memberInitializers.flatMap((item) =>
+    scopesFor(item, item.expand, scope).map((inner) => {
+      const { name, initializer } = item;
       const isField =
         name.parts.length === 1 &&
         cx
@@ -114,19 +115,15 @@ export function define(cx: Context, definition: Definition): void {
   cx.checkpoint();
   const { routine } = definition;
   const frame = newFrame("code", definition);
-  const { unit } = cx;
-  const units = cx.unitsOfFile.get(routine.span.file);
-  if (units && !units.has(unit)) [cx.unit] = units;
   definition.state = "active";
   try {
-    instantiating(cx, () => inFrame(cx, frame, () => elaborateBody(cx, definition)));
+    instantiatingAt(cx, routine.span, () => inFrame(cx, frame, () => elaborateBody(cx, definition)));
     definition.result ??= frame.out.some(({ kind }) => kind === "gap") ? UNKNOWN : VOID;
   } catch (error) {
     frame.out = [{ kind: "gap", why: "A limit was reached in this function.", span: routine.span }];
     definition.result ??= UNKNOWN;
     throw error;
   } finally {
-    cx.unit = unit;
     definition.state = "done";
     routine.body = frame.out;
     routine.result = lower(cx, definition.result ?? UNKNOWN);

@@ -1,12 +1,12 @@
 // Variables with static storage, elaborated when they are first named.
 import { inLibrary } from "../../base/span";
 import type { AttributeSite } from "../../ir/attributes";
-import type { Expression, Statement, Variable } from "../../ir/code";
+import type { Expression, Place, Statement, Variable } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
 import { evaluate, TOO_LONG } from "../constants/evaluate";
 import { NotConstant } from "../constants/memory";
-import { type Context, emit, inFrame, instantiating, newFrame } from "../core/context";
+import { type Context, emit, inFrame, instantiatingAt, newFrame } from "../core/context";
 import type { CppType, Frame, Global, Local, Scope } from "../core/model";
 import { lastId } from "../core/scope";
 import { constOf, isConst, UNKNOWN } from "../core/types";
@@ -80,9 +80,9 @@ export function settle(
   return true;
 }
 
-function subjectOf(cx: Context, type: CppType, scope: Scope): AttributeSite["subject"] {
+function subjectOf(cx: Context, { specifiers }: ast.VariableDeclaration, type: CppType, scope: Scope): AttributeSite["subject"] {
   if (roleOf(cx, type) === "device_global") return "device-global";
-  return scope.kind !== "namespace" ? "static" : isConst(type) ? "const-global" : "global";
+  return scope.kind !== "namespace" ? "static" : isConst(type) ? "const-global" : specifiers.includes("static") ? "static" : "global";
 }
 
 /** Defines a variable with static storage. Gives the statements that initialise it, if it needs any at run time. */
@@ -94,7 +94,7 @@ export function defineStatic(cx: Context, declaration: ast.VariableDeclaration, 
   } = declaration;
   const name = lastId(declaration.name);
   const variable = newVariable(name, lower(cx, type), "global", span, type.kind === "reference");
-  const subject = subjectOf(cx, type, scope);
+  const subject = subjectOf(cx, declaration, type, scope);
   variable.attributes = cx.attributes(declaration.attributes, scope, { subject, name, span });
   variable.deviceGlobal = subject === "device-global" || undefined;
   named(localFor(variable, type));
@@ -107,29 +107,44 @@ export function defineStatic(cx: Context, declaration: ast.VariableDeclaration, 
     if (isElsewhere || !needsDefaultInitializing(cx, type)) return [];
     initialization.operands = [emptyBraces(span)];
   }
-  const value = construct(cx, type, initialization.operands, initialization.style, declaration.span) ?? fold.zero(variable.type);
+  // A constructor may keep `this`, so it must run on the variable itself.
+  const target = isConst(type) ? undefined : (): Place => fold.variablePlace(variable, span);
+  const value = construct(cx, type, initialization.operands, initialization.style, declaration.span, target);
+  if (!value) return cx.frame.out;
   const mayBeConstant = isConst(type) || cx.frame.out.length === 0;
   if (mayBeConstant && settle(cx, variable, type, cx.frame.out, value)) return [];
   emit(cx, { kind: "assign", target: fold.variablePlace(variable, span), value, span });
   return cx.frame.out;
 }
 
-export function resolveGlobal(cx: Context, entity: Global): Local {
-  if (entity.local) return entity.local;
+function isDefinition({ specifiers, initializer }: ast.VariableDeclaration): boolean {
+  return !specifiers.includes("extern") || initializer !== undefined;
+}
+
+/** The definition that an `extern` declaration stands for, in whichever unit. */
+function linked(entity: Global): Global {
+  const { declaration, scope } = entity;
+  if (isDefinition(declaration)) return entity;
+  const namesakes = (scope.names.get(lastId(declaration.name)) ?? []).filter((other) => other.kind === "global");
+  return (
+    namesakes.find((other) => isDefinition(other.declaration) && !other.declaration.specifiers.includes("static")) ?? namesakes[0] ?? entity
+  );
+}
+
+export function resolveGlobal(cx: Context, named: Global): Local {
+  if (named.local) return named.local;
+  const entity = linked(named);
+  if (entity.local) return (named.local = entity.local);
   const { declaration, scope } = entity;
   const name = lastId(declaration.name);
   // Stands until the type is known, for an initialiser that names its own variable.
   entity.local = { kind: "local", name, declaredType: UNKNOWN, value: unknownValue(cx, name, declaration.span) };
   const [outside] = declaration.initializer || !cx.outOfLine.has(name) ? [] : definedOutside(cx, scope, name, "variable");
-  const statements = instantiating(cx, () =>
-    inFrame(cx, newFrame("code"), () =>
-      fullExpression(cx, () =>
-        defineStatic(cx, outside?.declaration ?? declaration, outside?.scope ?? scope, (local) => (entity.local = local)),
-      ),
-    ),
-  );
+  const defining = outside?.declaration ?? declaration;
+  const define = (): Statement[] => defineStatic(cx, defining, outside?.scope ?? scope, (local) => (entity.local = local));
+  const statements = instantiatingAt(cx, defining.span, () => inFrame(cx, newFrame("code"), () => fullExpression(cx, define)));
   // A static member is first named inside a constructor's body, long after the global that this constructs had its turn.
-  const comesFirst = scope.kind === "class" && !(outside?.declaration ?? declaration).initializer;
+  const comesFirst = scope.kind === "class" && !defining.initializer;
   for (const statement of statements) {
     cx.startup.push(statement);
     if (comesFirst) cx.earlyStartup.add(statement);

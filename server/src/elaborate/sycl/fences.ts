@@ -1,6 +1,6 @@
 import type { Span } from "../../base/span";
 import type { Fence } from "../../ir/code";
-import { emit, userSpan, type Context } from "../core/context";
+import { type Context, emit, userSpan } from "../core/context";
 import { enumeratorName } from "../core/describe";
 import type { Operand } from "../core/model";
 import { unqualified } from "../core/types";
@@ -15,8 +15,18 @@ function enumerator(cx: Context, operand: Operand | undefined): string | undefin
 
 export function emitFence(cx: Context, barrier: boolean, operands: Operand[], callSpan: Span): void {
   const span = userSpan(cx, callSpan);
-  if (barrier) return emit(cx, { kind: "fence", order: "acq_rel", scope: "work_group", argumentSpans: [], barrier, span });
-  const order = enumerator(cx, operands[0])?.replace("consume", "acquire") as Fence["order"];
   const scope = enumerator(cx, operands[1]) as Fence["scope"];
-  emit(cx, { kind: "fence", order, scope, argumentSpans: operands.map((operand) => operand.span), barrier, span });
+  if (barrier)
+    return emit(cx, {
+      kind: "fence",
+      order: "acq_rel",
+      scope: operands[1] ? scope : "work_group",
+      arguments: [],
+      argumentSpans: [],
+      barrier,
+      span,
+    });
+  const order = enumerator(cx, operands[0])?.replace("consume", "acquire") as Fence["order"];
+  const unsettled = order && scope ? [] : operands.flatMap((operand) => (operand.kind === "value" ? [contents(cx, operand)] : []));
+  emit(cx, { kind: "fence", order, scope, arguments: unsettled, argumentSpans: operands.map((operand) => operand.span), barrier, span });
 }

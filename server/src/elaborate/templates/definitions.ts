@@ -3,7 +3,7 @@ import { LIMITS } from "../../base/limits";
 import { inLibrary, type Span } from "../../base/span";
 import type { Routine } from "../../ir/code";
 import * as ir from "../../ir/types";
-import { attempt, LimitExceeded, userSpan, type Context } from "../core/context";
+import { attempt, type Context, LimitExceeded, userSpan } from "../core/context";
 import { describeFunction } from "../core/describe";
 import type { Argument, CppType, Definition, FunctionEntity, FunctionInstance, Scope } from "../core/model";
 import { enclosingNamespace, lastId } from "../core/scope";
@@ -74,7 +74,9 @@ function specializes(cx: Context, { declaration, scope }: FunctionEntity, items:
 function findBody(cx: Context, instance: FunctionInstance): FunctionInstance | undefined {
   const { entity } = instance;
   const id = lastId(entity.declaration.name);
-  if (entity.declaration.body && (instance.arguments.length === 0 || entity.owner?.closure)) return instance;
+  const mayBeSpecialized =
+    instance.arguments.length > 0 || (entity.owner?.template !== undefined && !inLibrary(entity.declaration.span) && cx.outOfLine.has(id));
+  if (entity.declaration.body && (!mayBeSpecialized || entity.owner?.closure)) return instance;
   const home = entity.owner ? entity.scope : enclosingNamespace(entity.scope);
   const outside = cx.outOfLine.has(id) ? outOfLineEntities(cx, entity) : [];
   if (instance.arguments.length > 0) {
@@ -84,7 +86,8 @@ function findBody(cx: Context, instance: FunctionInstance): FunctionInstance | u
       if (special && sameParameters(instance, special)) return special;
     }
   }
-  if (entity.declaration.body) return instance;
+  // Beside a body in the class, a definition outside can only be that of one instance: `template <> int Box<int>::size()`.
+  if (entity.declaration.body && instance.arguments.length > 0) return instance;
   const isLocal = (other: FunctionEntity): boolean => isVisibleInUnit(cx, other.declaration.span);
   const siblings = entity.owner
     ? []
@@ -94,7 +97,7 @@ function findBody(cx: Context, instance: FunctionInstance): FunctionInstance | u
     const defined = instanceWith(cx, other, instance.arguments);
     if (defined && sameParameters(instance, defined)) return defined;
   }
-  return undefined;
+  return entity.declaration.body && instance;
 }
 
 /** `undefined` if the function has no body anywhere. The body is elaborated later, if it is reached. */

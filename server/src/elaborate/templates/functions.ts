@@ -1,6 +1,6 @@
 // Instantiates the signature of a function, deducing its template arguments from a call.
 import type * as ast from "../../syntax/ast";
-import { attempt, type Context, countInstance, Failure, instantiating } from "../core/context";
+import { attempt, type Context, countInstance, Failure, instantiatingAt } from "../core/context";
 import type { Argument, CppType, FunctionEntity, FunctionInstance, Local, Operand, Scope, Value } from "../core/model";
 import { newScope, simpleName } from "../core/scope";
 import {
@@ -148,8 +148,9 @@ export function instanceWith(
   if (known) return known;
   const mayFail = !lenient && (shape.head.parameters.length > 0 || shape.constraints.length > 0);
   return attempt(cx, () =>
-    instantiating(
+    instantiatingAt(
       cx,
+      entity.declaration.span,
       () => {
         const { arguments: items, scope } = complete(cx, shape.head.parameters, given, entity.scope, lenient ? UNKNOWN : undefined);
         const key = lenient ? `lenient ${keyOf(items)}` : keyOf(items);
@@ -233,14 +234,16 @@ function deduceArguments(
 ): (Argument | undefined)[] | undefined {
   const shape = shapeOf(entity.declaration);
   const parameters = shape.head.parameters;
-  const isGiven = (pattern: Argument): boolean =>
-    given.length > 0 && placeholdersIn(pattern).every(({ parameter }) => parameter && given[parameters.indexOf(parameter)] !== undefined);
+  const hasNothingToDeduce = (pattern: Argument): boolean =>
+    placeholdersIn(pattern).every(({ parameter }) => parameter && given[parameters.indexOf(parameter)] !== undefined);
   const bindings: Bindings = new Map();
+  // What is given tells which of several bases is meant, as in `get<1>(leaf<I, T>&)`.
+  given.forEach((argument, index) => argument && argument.kind !== "pack" && bindings.set(placeholderFor(parameters[index]), argument));
   let next = 0;
   for (const [index, pattern] of patternsOf(cx, entity).entries()) {
     const count = shape.parameters[index].pack ? (index === shape.parameters.length - 1 ? operands.length - next : 0) : 1;
     const mine = operands.slice(next, (next += count));
-    if (!pattern.dependent || isGiven(pattern) || (mine.length === 0 && pattern.kind !== "expansion")) continue;
+    if (!pattern.dependent || hasNothingToDeduce(pattern) || (mine.length === 0 && pattern.kind !== "expansion")) continue;
     const deduced =
       pattern.kind === "expansion"
         ? deduceEach(cx, pattern, mine.length, bindings, (at, own) => deduceFromOperand(cx, pattern.pattern as CppType, mine[at], own))

@@ -12,7 +12,7 @@ template <class T, int Digits, bool Signed> struct __integer_limits {
 };
 
 template <class T, int Digits, int MaxExponent> struct __float_limits {
-  static constexpr bool is_specialized = true, is_integer = false, is_exact = false, is_signed = true, has_infinity = true;
+  static constexpr bool is_specialized = true, is_integer = false, is_exact = false, is_signed = true, has_infinity = true, is_iec559 = true;
   static constexpr int digits = Digits, digits10 = (Digits - 1) * 301 / 1000, max_digits10 = Digits * 301 / 1000 + 2, radix = 2;
   static constexpr int max_exponent = MaxExponent, min_exponent = 3 - MaxExponent;
   static constexpr T epsilon() { return T(__power_of_two(1 - Digits)); }

@@ -180,6 +180,13 @@ template <class T> struct is_default_constructible : bool_constant<is_default_co
 template <class T> struct is_copy_constructible : bool_constant<is_copy_constructible_v<T>> {};
 template <class T> struct is_move_constructible : bool_constant<is_move_constructible_v<T>> {};
 template <class To, class From> struct is_assignable : bool_constant<is_assignable_v<To, From>> {};
+template <class T> struct is_copy_assignable : bool_constant<is_copy_assignable_v<T>> {};
+template <class T> struct is_move_assignable : bool_constant<is_move_assignable_v<T>> {};
+template <class T> struct is_null_pointer : bool_constant<is_null_pointer_v<T>> {};
+template <class T> struct is_aggregate : bool_constant<is_aggregate_v<T>> {};
+template <class T> struct is_final : bool_constant<is_final_v<T>> {};
+template <class T> struct is_nothrow_move_constructible : is_move_constructible<T> {};
+template <class T> struct is_trivially_default_constructible : bool_constant<is_trivially_default_constructible_v<T>> {};
 template <class T> struct is_trivially_copyable : bool_constant<is_trivially_copyable_v<T>> {};
 template <class T> struct is_trivially_destructible : bool_constant<is_trivially_destructible_v<T>> {};
 template <class T> struct is_standard_layout : bool_constant<is_standard_layout_v<T>> {};
@@ -216,6 +223,8 @@ template <class T, class... Args> constexpr bool is_nothrow_constructible_v = is
 template <class T> constexpr bool is_nothrow_default_constructible_v = is_default_constructible_v<T>;
 template <class T> constexpr bool is_nothrow_copy_constructible_v = is_copy_constructible_v<T>;
 template <class T> constexpr bool is_nothrow_move_constructible_v = is_move_constructible_v<T>;
+// `final` is ignored, so any class can be a base.
+template <class T> constexpr bool is_final_v = false;
 template <class T> constexpr bool is_aggregate_v = __trait<T>("aggregate");
 template <class T> struct alignment_of : integral_constant<size_t, alignof(T)> {};
 template <size_t Bytes, size_t Alignment = 16> struct aligned_storage { struct alignas(Alignment) type { unsigned char bytes[Bytes]; }; };

@@ -21,7 +21,13 @@ export function lowerScope(context: Context, range: Range, scope: Scope): Declar
     if (stream.texts[index] === ";") index++;
     else if (stream.texts[index] === "extern" && stream.tokens[index + 1]?.kind === "string") {
       index += 2;
-      if (stream.text(index) !== "{") continue;
+      if (stream.text(index) !== "{") {
+        const count = declarations.length;
+        if (index < range.end && stream.text(index) !== "extern")
+          index = readDeclaration(context, { start: index, end: range.end }, scope, declarations);
+        for (const each of declarations.slice(count)) if (each.kind === "variable") each.specifiers = [...each.specifiers, "extern"];
+        continue;
+      }
       for (const declaration of context.declarations(stream.inside(index), scope)) declarations.push(declaration);
       index = stream.after(index);
     } else index = readDeclaration(context, { start: index, end: range.end }, scope, declarations);

@@ -151,3 +151,22 @@ template <class T> constexpr int Alike(T, T) { return 1; }
 template <class T> constexpr int Alike(const List<T> &, const List<T> &) { return 2; }
 constexpr int AlikeLists() { List<int> list; return Alike(list, list); }
 CHECK(AlikeLists() == 2 && Alike(1, 1) == 1);
+
+template <int Index, class T> struct Slot { T value; };
+template <class Indices, class... Ts> struct Flat;
+template <int... Indices, class... Ts> struct Flat<std::integer_sequence<int, Indices...>, Ts...> : Slot<Indices, Ts>... {
+  constexpr Flat(Ts... values) : Slot<Indices, Ts>{values}... {}
+};
+template <int Index, class T> constexpr T SlotAt(const Slot<Index, T> &slot) { return slot.value; }
+CHECK(SlotAt<1>(Flat<std::integer_sequence<int, 0, 1>, int, char>(1, 2)) == 2);
+
+template <int Stage> struct Step { constexpr int Cost() const { return 1; } };
+template <> constexpr int Step<0>::Cost() const { return 9; }
+CHECK(Step<0>().Cost() == 9 && Step<1>().Cost() == 1);
+
+template <int I, int N> constexpr std::enable_if_t < I<N, int> Below() { return N - I; }
+CHECK(Below<1, 4>() == 3);
+
+template <class T> struct Scaled { T value; constexpr Scaled(T given) : value(2 * given) {} };
+template <class T> constexpr T AddScaled(T plain, Scaled<std::type_identity_t<T>> scaled) { return plain + scaled.value; }
+CHECK(AddScaled(1, 3) == 7);

@@ -7,6 +7,7 @@ import { load, variablePlace } from "../../ir/fold";
 import { joinChains, userSpan, type Site } from "../sites";
 import type { Effort } from "./effort";
 import { Emitter } from "./emitter";
+import { settleFence } from "./fences";
 import { Frame } from "./frame";
 import { isLiteral } from "./knowledge";
 import { LoopWriter } from "./loops";
@@ -99,6 +100,7 @@ export class Evaluator {
     if ("value" in copy && copy.value) copy.value = frame.expression(copy.value);
     if ("command" in copy) copy.command = frame.expression(copy.command);
     if ("count" in copy) copy.count = frame.expression(copy.count);
+    if (copy.kind === "fence") settleFence(copy);
     if (copy.kind === "task") copy.handle = frame.expression(copy.handle);
     if (copy.kind === "copy") copy.source = frame.expression(copy.source);
     if (copy.kind === "copy" || copy.kind === "fill" || copy.kind === "forget") copy.target = frame.expression(copy.target);

@@ -1,4 +1,5 @@
 // The ends of hand-overs that are not soundly fenced, grouped by the place to mend.
+import { distinctBy } from "../../base/collections";
 import { spanKey } from "../../base/span";
 import type { FenceDuty } from "../../design/handover/fence-paths";
 import type { Design, Handover, HandoverEnd } from "../../design/model";
@@ -56,7 +57,12 @@ export function notesOn({ memory, producer, consumer }: Handover): Note[] {
 /** What all findings about a hand-over share. The message is a last sentence, if one is due. */
 export function storyOf(faults: Fault[]): Pick<Finding, "related" | "severity" | "message"> {
   const { handover, end } = faults.find((fault) => fault.handover.certain) ?? faults[0];
-  const related = [...notesOn(handover), ...chainNotes(end.call.span, end.call.via)];
+  const sites = [end.call, ...(end.flawedFences ?? [])];
+  const paths = distinctBy(
+    sites.flatMap(({ span, via }) => chainNotes(span, via)),
+    ({ at }) => spanKey(at),
+  );
+  const related = [...notesOn(handover), ...paths];
   if (handover.certain) return { related, message: "" };
   return { related, severity: "info", message: ` This holds if both kernels are given the same ${handover.memory}.` };
 }

@@ -5,6 +5,8 @@ import type { Edit, RuleContext } from "../rule";
 
 /** Keeps the user's way of qualifying a name. Absent if an argument is not spelled out at the fence. */
 export function setArguments(fence: Fence, wanted: { order?: string; scope?: string }, textOf: RuleContext["textOf"]): Edit[] | undefined {
+  // A helper that is told the order or the scope serves other callers too.
+  if (fence.arguments.length > 0) return undefined;
   const edits: Edit[] = [];
   for (const [index, kind] of (["order", "scope"] as const).entries()) {
     const [value, old, span] = [wanted[kind], fence[kind], fence.argumentSpans[index]];

@@ -1,9 +1,19 @@
 import { spanKey } from "../../base/span";
+import { outlineOf } from "../../design/flow/outline";
+import type { Design, FenceUse } from "../../design/model";
 import { chainNotes, userSpan } from "../../design/sites";
 import { defineRule } from "../rule";
 import { handoverExample, SOUND_HANDOVER } from "./example";
 import { notesOn } from "./faults";
 import { setArguments } from "./fence-arguments";
+
+/** Those of helpers that take the scope as an argument, once for each call. */
+function settledFences({ fences }: Design): Pick<FenceUse, "fence" | "via" | "kernel">[] {
+  const kernels = new Set(fences.filter(({ fence }) => fence.scope === undefined).map(({ kernel }) => kernel));
+  return [...kernels].flatMap((kernel) =>
+    outlineOf(kernel.flat.body).statements.flatMap((fence) => (fence.kind === "fence" ? [{ fence, via: fence.via, kernel }] : [])),
+  );
+}
 
 export const fenceScopeSystem = defineRule({
   id: "fence-scope-system",
@@ -15,7 +25,7 @@ export const fenceScopeSystem = defineRule({
   good: SOUND_HANDOVER,
   *check({ design, textOf }) {
     const reported = new Set<string>();
-    for (const { fence, via, kernel } of design.fences) {
+    for (const { fence, via, kernel } of [...design.fences, ...settledFences(design)]) {
       const at = userSpan(fence.span, via);
       if (fence.scope !== "system" || fence.barrier || reported.has(spanKey(at))) continue;
       reported.add(spanKey(at));

@@ -227,3 +227,17 @@ test.each([
   const launches = [kernel("Fill", "table[own] = 1; Ready::write(1);"), kernel("Use", "Ready::read(); *out = table[other];")];
   expect(await rulesIn(program(PIPES, SETUP, `int own = 0, other = ${slot};`, ...launches))).toEqual(rules);
 });
+
+test.each([
+  ["release", "device", []],
+  ["relaxed", "device", ["fence-order"]],
+  ["acquire", "device", ["fence-order"]],
+  ["acq_rel", "work_group", ["fence-scope"]],
+  ["seq_cst", "system", ["fence-scope-system"]],
+])("a helper that is given %s and %s is judged by them, and has no fix", async (order, scope, rules) => {
+  const helper = "void Fence(sycl::memory_order order, sycl::memory_scope scope) { sycl::atomic_fence(order, scope); }";
+  const call = `Fence(sycl::memory_order::${order}, sycl::memory_scope::${scope})`;
+  expect(await findingsIn(pair(`${STORE} ${call}; Ready::write(1);`, CONSUME, helper))).toMatchObject(
+    rules.map((rule) => ({ rule, fixed: undefined, related: expect.arrayContaining([call]) })),
+  );
+});

@@ -104,6 +104,20 @@ test.each([
     int main() { bench.size = 5; Move(bench.self->size); }`,
   ],
   [
+    "launches as free functions",
+    3,
+    `namespace enqueue = sycl::ext::oneapi::experimental;
+    int main() {
+      sycl::queue q;
+      int* n = new int(0);
+      enqueue::submit(q, [&](sycl::handler& h) { enqueue::single_task(h, [=] { ++*n; }); });
+      q.wait();
+      enqueue::parallel_for(q, sycl::range<1>(2), [=](sycl::item<1>) { ++*n; });
+      q.wait();
+      Move(*n);
+    }`,
+  ],
+  [
     "a range in braces",
     8,
     "int main() { sycl::queue q; int* n = new int(0); q.parallel_for({2, 4}, [=](sycl::item<2>) { ++*n; }).wait(); Move(*n); }",
@@ -116,6 +130,26 @@ test.each([
   ],
 ])("a host with %s", async (_, words, text) => {
   expect(await outcomeOf(`#include "move.hpp"\n${text}`)).toEqual({ outcome: "completed", words: [words], notes: [] });
+});
+
+test("a sub-buffer's destructor does not wait", async () => {
+  const result = await outcomeOf(`
+    using Words = sycl::pipe<class WordsId, int, 4>;
+    void Start(sycl::queue& q, sycl::buffer<int>& whole) {
+      sycl::buffer<int> half(whole, 0, 40);
+      q.submit([&](sycl::handler& h) {
+        sycl::accessor in(half, h, sycl::read_only);
+        h.single_task([=] { for (int i = 0; i < 40; i++) Words::write(in[i]); });
+      });
+    }
+    int main() {
+      sycl::queue q;
+      std::vector<int> values(80);
+      sycl::buffer whole(values);
+      Start(q, whole);
+      q.single_task([] { for (int i = 0; i < 40; i++) Words::read(); }).wait();
+    }`);
+  expect(result).toEqual({ outcome: "completed", words: [40], notes: [] });
 });
 
 test("the helpers of the vendor's samples need no definition", async () => {

@@ -151,6 +151,10 @@ hw: $(SOURCES:.cpp=.o) | bin
     ]);
   });
 
+  test("a line may continue after a bare carriage return", () => {
+    expect(openProject({ ...FILES, Makefile: MAKEFILE.replaceAll("\n", "\r") }).check()[0].defines).toContain("SIZE=8");
+  });
+
   test("a variable that refers to itself names the limit", () => {
     expect(openProject({ Makefile: "A = $(A) x\nall: $(A)", "a.cpp": MAIN }).check()[0].messages[0]).toContain("nestingDepth");
   });

@@ -128,6 +128,17 @@ template <class T = void, class P = empty_properties_t, class... Rest>
 annotated_ptr<T, P> aligned_alloc_annotated(size_t, size_t count, const Rest&...) { return malloc_shared<T>(count); }
 using sycl::free;
 
+// Launches as free functions, on a queue or a handler.
+template <class F> void submit(const queue& q, F&& group) { q.submit(group); }
+template <class F> event submit_with_event(const queue& q, F&& group) { return q.submit(group); }
+template <class Name = void, class On, class F> void single_task(On&& on, const F& f) { on.template single_task<Name>(f); }
+template <class Name = void, class On, class Extent, class F> void parallel_for(On&& on, const Extent& extent, const F& f) {
+  on.template parallel_for<Name>(extent, f);
+}
+template <class Name = void, class On, class Extent, class F> void nd_launch(On&& on, const Extent& extent, const F& f) {
+  on.template parallel_for<Name>(extent, f);
+}
+
 template <class T, class Properties = empty_properties_t> class [[pipelens::device_global]] device_global {
  public:
   using element_type = std::remove_extent_t<T>;

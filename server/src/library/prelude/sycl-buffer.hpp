@@ -25,8 +25,12 @@ template <class T> struct __buffer_ending {
   T* items;
   T* final_data;
   size_t count;
+  // A sub-buffer lives as long as its parent, so its own destructor never waits.
+  struct Part { int handle; Part* next; };
+  Part* parts = nullptr;
   void end() {
     __wait_buffer(handle);
+    for (Part* part = parts; part; part = part->next) __wait_buffer(part->handle);
     if (final_data) __copy(final_data, items, count);
   }
 };
@@ -63,8 +67,10 @@ template <class T, int D = 1, class Allocator = buffer_allocator<std::remove_con
   template <class It> requires requires(It i) { *i; }
   buffer(It first, It last, const property_list& = {}) : buffer(copy_of(first, last - first), range<D>(last - first)) {}
   buffer(const buffer& whole, const id<D>& offset, const range<D>& size)
-      : items(whole.items + __linear(offset, whole.extent)), extent(size), handle(__buffer()),
-        owners(__buffer_ending<Element>{handle, items, nullptr, size.size()}) {}
+      : items(whole.items + __linear(offset, whole.extent)), extent(size), handle(__buffer()), owners(whole.owners) {
+    auto& ending = owners.state->ending;
+    ending.parts = new typename __buffer_ending<Element>::Part{handle, ending.parts};
+  }
 
   range<D> get_range() const { return extent; }
   size_t size() const { return extent.size(); }

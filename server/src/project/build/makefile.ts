@@ -61,7 +61,7 @@ class MakefileReader {
     const conditions: { active: boolean; settled: boolean }[] = [];
     let rule: Rule | undefined;
     let definition: { name: string; lines: string[] } | undefined;
-    for (const typed of text.replace(/\\\r?\n\s*/g, " ").split(/\r\n?|\n/)) {
+    for (const typed of text.replace(/\\(?:\r\n?|\n)[ \t]*/g, " ").split(/\r\n?|\n/)) {
       this.budget.spend(1);
       const line = typed.split("#", 1)[0].trim();
       const keyword = typed.startsWith("\t") && rule ? "" : (/^[-\w]+/.exec(line)?.[0] ?? "");

@@ -1,4 +1,4 @@
-// Host and kernels are read in one pass, as the host's. A conditional whose pipe calls only the device would see is the exception.
+// Host and kernels are read in one pass, as the host's. This finds the conditionals that hide pipe calls from that pass.
 import type { Directive, Item } from "./lexer";
 import type { PpToken } from "./token";
 

@@ -3,11 +3,10 @@ import type { DirectiveComment } from "../base/comment";
 import type { Problem } from "../base/problem";
 import { type Span, spanKey } from "../base/span";
 import { evaluateInteger } from "./condition";
-import { DEVICE_MACRO } from "./device-branches";
 import { Expander, type ExpansionHost, type ExpansionStream, supplyOf } from "./expander";
 import type { DirectiveHandler } from "./file-reader";
 import { type Directive, lex } from "./lexer";
-import { type Macro, parseDefinition, parseMacro } from "./macro";
+import { type Macro, parseMacro } from "./macro";
 import { type ComputedMacro, MacroTable } from "./macro-table";
 import { expandCondition, isDefined } from "./queries";
 import { makeToken, type PpToken, quote, SPACE_BEFORE, spanOf, spell, unquote } from "./token";
@@ -91,15 +90,6 @@ export class Directives implements DirectiveHandler, ExpansionHost {
     if (count >= PROBLEMS_PER_KIND || this.problems.has(key)) return;
     this.problemCounts.set(kind, count + 1);
     this.problems.set(key, problem);
-  }
-
-  holdsOnDevice(directive: Directive): boolean {
-    const earlier = this.macros.get(DEVICE_MACRO);
-    const macro = parseDefinition(DEVICE_MACRO);
-    if (typeof macro !== "string") this.macros.set(DEVICE_MACRO, macro);
-    const result = this.holds(directive);
-    this.macros.set(DEVICE_MACRO, earlier);
-    return result;
   }
 
   holds({ name, operands, span }: Directive): boolean {

@@ -1,6 +1,6 @@
 import type { DirectiveComment } from "../base/comment";
 import type { Problem } from "../base/problem";
-import { sideWithPipeCalls } from "./device-branches";
+import { DEVICE_MACRO, sideWithPipeCalls } from "./device-branches";
 import type { TokenSupply } from "./expander";
 import { type Directive, INCLUDE_DIRECTIVES, type Item } from "./lexer";
 import type { PpToken } from "./token";
@@ -8,7 +8,7 @@ import type { PpToken } from "./token";
 export interface DirectiveHandler {
   /** The truth of an `#if`, `#ifdef`, `#elif` or the like. */
   holds(directive: Directive): boolean;
-  holdsOnDevice(directive: Directive): boolean;
+
   /** Carries out any directive but a conditional or an include. A pragma may leave a token. */
   execute(directive: Directive): PpToken | undefined;
   comment(comment: DirectiveComment): void;
@@ -98,8 +98,12 @@ export class FileReader implements TokenSupply {
   }
 
   private opens(directive: Directive): boolean {
-    const onHost = this.handler.holds(directive);
-    return sideWithPipeCalls(directive, this.items, this.position) === !onHost ? this.handler.holdsOnDevice(directive) : onHost;
+    const holds = this.handler.holds(directive);
+    if (sideWithPipeCalls(directive, this.items, this.position) === !holds) {
+      const message = `PipeLens reads code with ${DEVICE_MACRO} undefined, so the pipe calls that need it are left out.`;
+      this.handler.report({ kind: "unsupported", message, span: directive.span, hidesDesign: true });
+    }
+    return holds;
   }
 
   private complain({ name, span }: Directive, fault: string, hidesDesign: boolean): void {

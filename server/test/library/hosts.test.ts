@@ -201,13 +201,11 @@ test("a class and an enum that another unit defines see that unit's names", asyn
   expect(result).toEqual({ outcome: "completed", words: [2], notes: [] });
 });
 
-test("a branch for the device alone is read if it holds the pipe calls", async () => {
-  const result = await outcomeOf(`
+test("pipe calls that only the device compiles give a note, and no verdict", async () => {
+  const { diagnostics } = await checkSource(`
     using Words = sycl::pipe<class WordsId, int, 4>;
     #ifdef __SYCL_DEVICE_ONLY__
-    constexpr int kSize = 1;
-    #else
-    constexpr int kSize = 3;
+    #define CONSTANT __attribute__((opencl_constant))
     #endif
     void Put() {
     #if defined(__SYCL_DEVICE_ONLY__)
@@ -215,9 +213,10 @@ test("a branch for the device alone is read if it holds the pipe calls", async (
     #endif
     }
     int main() {
+      Put();
       sycl::queue q;
-      q.single_task([] { for (int i = 0; i < kSize; i++) Put(); });
-      q.single_task([] { for (int i = 0; i < 3; i++) Words::read(); }).wait();
+      q.single_task([] { Put(); });
+      q.single_task([] { Words::read(); }).wait();
     }`);
-  expect(result).toEqual({ outcome: "completed", words: [3], notes: [] });
+  expect(diagnostics).toMatchObject([{ rule: "analysis-incomplete", line: 7 }]);
 });

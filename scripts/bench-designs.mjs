@@ -1,21 +1,22 @@
-// node scripts/bench-designs.mjs [FOLDER]   Times `pipelens check` on each design under a folder, statically and in full.
+// node scripts/bench-designs.mjs [FOLDER]   Times `pipelens check` on each design with pipes under a folder.
 import path from "node:path";
 import { cost, measureCheck, printHeader, printRow } from "./lib/measure.mjs";
 import { ROOT, script } from "./lib/run.mjs";
 
+const SLOWEST_SHOWN = 7;
+const STEPS = [["--no-simulate"], ["--quick"]];
+
 await script(() => {
-  const root = path.resolve(process.argv[2] ?? path.join(ROOT, "test-fixtures/receiver"));
+  const root = path.resolve(process.argv[2] ?? path.join(ROOT, "test-fixtures"));
   const all = measureCheck([root, "--no-simulate"], 1);
-  const folders = [...new Set(all.report.designs.filter(({ pipes }) => pipes.length > 0).map(({ entry }) => path.dirname(entry)))];
-  printHeader(`${folders.length} folders with pipes`, "Median", "Slowest", "Most memory");
-  for (const [title, flags] of [
-    ["Static analysis", ["--no-simulate"]],
-    ["With the first estimates", ["--quick", "--no-advice"]],
-  ]) {
-    const results = folders.map((folder) => ({ ...measureCheck([folder, ...flags], 1), name: path.relative(root, folder) }));
-    const [byTime, byMemory] = ["seconds", "megabytes"].map((key) => results.toSorted((a, b) => a[key] - b[key]));
-    const [slowest, largest] = [byTime.at(-1), byMemory.at(-1)];
-    printRow(title, cost(byTime[results.length >> 1]), `${cost(slowest)} (${slowest.name})`, `${largest.megabytes} MB (${largest.name})`);
-  }
+  const designs = all.report.designs.filter(({ pipes }) => pipes.length > 0);
+  const rows = designs.map(({ name, entry }) => ({
+    name,
+    results: STEPS.map((flags) => measureCheck([path.dirname(entry), "--design", entry, ...flags], 2)),
+  }));
+  const sortedBy = (step) => rows.toSorted((a, b) => b.results[step].seconds - a.results[step].seconds);
+  printHeader("Design", "Static analysis", "With the first estimates");
+  printRow(`Median of ${rows.length}`, ...STEPS.map((_, step) => cost(sortedBy(step)[rows.length >> 1].results[step])));
+  for (const { name, results } of sortedBy(1).slice(0, SLOWEST_SHOWN)) printRow(name, ...results.map(cost));
   console.log(`\nAll ${all.report.designs.length} designs at once, statically: ${cost(all)}.`);
 });

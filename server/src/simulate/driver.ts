@@ -13,6 +13,7 @@ import type { Repetition } from "./skip/repetition";
 
 /** In the machine's units of work. */
 const EFFORT = { quick: 400_000_000, full: 6_000_000_000 };
+const LEAST_EFFORT = EFFORT.quick / 4;
 const WORK_PER_ALLOWED_CYCLE = 2000;
 const LEAST_WORK_PER_CYCLE = 2;
 const FIRST_PROBE = 200_000;
@@ -39,7 +40,7 @@ export class Driver {
   readonly machine: Machine;
   private readonly lane: Lane;
   private steppedCycles = 0;
-  private nextProbe = FIRST_PROBE;
+  private nextProbe: number;
   private probed = false;
   private hosts: Command[] = [];
 
@@ -50,7 +51,10 @@ export class Driver {
   ) {
     this.machine = new Machine(program, options, waivesChecks);
     this.lane = new Lane(this.machine);
-    const allowance = options.maxCycles === undefined ? EFFORT[options.effort] : EFFORT.quick + WORK_PER_ALLOWED_CYCLE * options.maxCycles;
+    // A probe needs the watched variants, so it waits until the run has cost as much as they will.
+    this.nextProbe = FIRST_PROBE + program.variantWork;
+    const effort = Math.max(LEAST_EFFORT, EFFORT[options.effort] - program.variantWork);
+    const allowance = options.maxCycles === undefined ? effort : EFFORT.quick + WORK_PER_ALLOWED_CYCLE * options.maxCycles;
     this.machine.workLimit = options.maxWork ?? allowance;
   }
 

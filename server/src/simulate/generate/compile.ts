@@ -19,6 +19,8 @@ type Factory = (links: unknown[], arena: Arena) => Entry;
 /** The engine does not optimise a function much longer than this. */
 const LONGEST_OPTIMISED_SOURCE = 80_000;
 const UNOPTIMISED_SLOWNESS = 12;
+/** Of writing a source and handing it to the engine. */
+const WORK_PER_CHARACTER = 250;
 
 export interface Compilation {
   program: CompiledProgram;
@@ -106,6 +108,8 @@ export function compile(slice: Slice, checkpoint: Checkpoint): Compilation {
       const written = slice.resumable.has(procedure) ? variant : "plain";
       unit[variant] = (...call) => (unit[variant] = instantiate(writeUnit(tables, procedure, unit, written)))(...call);
     }
+    // What the anchored variant gains, it gains from the optimiser.
+    if (unit.slowness > 1) unit.anchored = (...call) => unit.plain(...call);
     return source;
   });
   const unitOf = (procedure: Procedure): Unit => tables.units.get(procedure) as Unit;
@@ -123,6 +127,8 @@ export function compile(slice: Slice, checkpoint: Checkpoint): Compilation {
     guesses: tables.guesses.items,
     arena: new Arena(code.channels.length, tables.counterCount),
     passedCount: tables.passedCount,
+    variantWork:
+      WORK_PER_CHARACTER * sources.reduce((sum, { text }) => sum + (text.length > LONGEST_OPTIMISED_SOURCE ? text.length : 0), 0),
     lane: () => (lane ??= { code: assembleLane(tables) }).code,
     globals: tables.globals.items,
     argumentList,

@@ -105,6 +105,8 @@ export interface CompiledProgram {
   lane(): LaneCode | undefined;
   /** The most values that a call passes or returns. */
   passedCount: number;
+  /** What it costs to make one variant of the huge units. That of the others is too small to count. */
+  variantWork: number;
   globals: Storage[];
   argumentList: Storage;
   argumentText: Storage;

@@ -15,7 +15,10 @@ export class LanguageServer {
     this.process = spawn(command, args, { stdio: ["pipe", "pipe", "ignore"] });
     this.file = file;
     this.uri = pathToFileURL(file).href;
-    this.connection = createMessageConnection(new StreamMessageReader(this.process.stdout), new StreamMessageWriter(this.process.stdin));
+    const reader = new StreamMessageReader(this.process.stdout);
+    // After a server is stopped in the middle of a message, this timer would keep the benchmark alive.
+    reader.partialMessageTimeout = 0;
+    this.connection = createMessageConnection(reader, new StreamMessageWriter(this.process.stdin));
     this.connection.onNotification((method, params) => this.listeners.forEach((listener) => listener(method, params)));
     this.connection.listen();
   }

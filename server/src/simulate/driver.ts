@@ -12,7 +12,7 @@ import { Probe } from "./skip/probe";
 import type { Repetition } from "./skip/repetition";
 
 /** In the machine's units of work. */
-const EFFORT = { quick: 400_000_000, full: 6_000_000_000 };
+const EFFORT = { quick: 250_000_000, full: 6_000_000_000 };
 const LEAST_EFFORT = EFFORT.quick / 4;
 const WORK_PER_ALLOWED_CYCLE = 2000;
 const LEAST_WORK_PER_CYCLE = 2;

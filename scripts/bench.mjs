@@ -5,5 +5,5 @@ await script(() => {
   installDependencies();
   node(["scripts/build.mjs"]);
   node(["scripts/bench-designs.mjs", ...process.argv.slice(2)]);
-  for (const name of ["simulator", "scale", "editor"]) node([`scripts/bench-${name}.mjs`]);
+  for (const name of ["simulator", "scale", "layout", "editor"]) node([`scripts/bench-${name}.mjs`]);
 });

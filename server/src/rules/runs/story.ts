@@ -3,7 +3,7 @@ import { groupBy } from "../../base/collections";
 import type { Pipe, Side } from "../../design/model";
 import { chainNotes, userSpanOf } from "../../design/sites";
 import type { HangVerdict } from "../../simulate/advice/model";
-import { awaitedBy, wordsFor } from "../../simulate/advice/waits";
+import { awaitedBy, isIdleTask, wordsFor } from "../../simulate/advice/waits";
 import type { Run, Wait } from "../../simulate/run";
 import { capitalized, declarationNote, listOf, nameOf } from "../connections/wording";
 import type { Finding } from "../rule";
@@ -20,10 +20,6 @@ const ORDER_CURES: Partial<Record<Wait["kind"], string>> = {
   "buffer-destructor": "Keep the buffer alive until every kernel is launched",
   "host-accessor": "Make the host accessor after the last launch",
 };
-
-function isIdleTask(wait: Wait): boolean {
-  return wait.kind === "task" && wait.on.length === 0;
-}
 
 /** A loop that can be left stands in a block, not at the top of the body. */
 function neverEnds(side: Side): boolean {

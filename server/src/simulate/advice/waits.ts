@@ -21,12 +21,16 @@ export function awaitedBy(wait: Wait): Side[] {
   return wait.kind !== "pipe" ? wait.on : wait.direction === "read" ? wait.pipe.writers : wait.pipe.readers;
 }
 
+export function isIdleTask(wait: Wait): boolean {
+  return wait.kind === "task" && wait.on.length === 0;
+}
+
 /** What follows the waiting side's name: `waits to read Data, which is empty`. */
 export function wordsFor(wait: Wait): string {
   if (wait.kind === "pipe") {
     return `${wait.polling ? "keeps trying" : "waits"} to ${wait.direction} ${wait.pipe.name}, which is ${wait.direction === "read" ? "empty" : "full"}`;
   }
-  if (wait.kind === "task" && wait.on.length === 0) return "waits for the result of a task that was not started";
+  if (isIdleTask(wait)) return "waits for the result of a task that was not started";
   const names = wait.on.slice(0, MOST_NAMED).map((side) => (side === "host" ? "the host" : side.name));
   return `${REASONS[wait.kind]} ${names.join(", ") || "earlier work"}${wait.on.length > MOST_NAMED ? " and more" : ""}`;
 }

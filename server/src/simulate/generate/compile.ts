@@ -99,17 +99,21 @@ export function compile(slice: Slice, checkpoint: Checkpoint): Compilation {
   };
 
   slice.procedures.forEach((procedure, index) => tables.units.set(procedure, newUnit(procedure, index)));
+  let variantWork = 0;
   const sources = [...tables.units].map(([procedure, unit]) => {
     checkpoint();
     const source = writeUnit(tables, procedure, unit, "plain");
-    if (source.text.length > LONGEST_OPTIMISED_SOURCE) unit.slowness = UNOPTIMISED_SLOWNESS;
     unit.plain = (...call) => (unit.plain = instantiate(source))(...call);
     for (const variant of ["watched", "anchored"] as const) {
       const written = slice.resumable.has(procedure) ? variant : "plain";
       unit[variant] = (...call) => (unit[variant] = instantiate(writeUnit(tables, procedure, unit, written)))(...call);
     }
-    // What the anchored variant gains, it gains from the optimiser.
-    if (unit.slowness > 1) unit.anchored = (...call) => unit.plain(...call);
+    if (source.text.length > LONGEST_OPTIMISED_SOURCE) {
+      unit.slowness = UNOPTIMISED_SLOWNESS;
+      variantWork += WORK_PER_CHARACTER * source.text.length;
+      // What the anchored variant gains, it gains from the optimiser.
+      unit.anchored = (...call) => unit.plain(...call);
+    }
     return source;
   });
   const unitOf = (procedure: Procedure): Unit => tables.units.get(procedure) as Unit;
@@ -127,8 +131,7 @@ export function compile(slice: Slice, checkpoint: Checkpoint): Compilation {
     guesses: tables.guesses.items,
     arena: new Arena(code.channels.length, tables.counterCount),
     passedCount: tables.passedCount,
-    variantWork:
-      WORK_PER_CHARACTER * sources.reduce((sum, { text }) => sum + (text.length > LONGEST_OPTIMISED_SOURCE ? text.length : 0), 0),
+    variantWork,
     lane: () => (lane ??= { code: assembleLane(tables) }).code,
     globals: tables.globals.items,
     argumentList,

@@ -55,8 +55,6 @@ export class Scope {
   readonly links: unknown[] = [];
   readonly frame: FrameCell[] = [];
   readonly transients: string[] = [];
-  /** Declarations of what stays the same throughout a run. */
-  readonly lookups: string[] = [];
   readonly prologue: string[] = [];
   readonly epilogue: string[] = [];
   /** The terms of the registers that are not in the frame. */
@@ -178,7 +176,7 @@ export class Scope {
     let name = this.hoisted.get(code);
     if (!name && this.hoisted.size < MOST_HOISTED) {
       this.hoisted.set(code, (name = `h${this.hoisted.size}`));
-      this.lookups.push(`const ${name}=${code};`);
+      this.prologue.push(`const ${name}=${code};`);
     }
     return name ?? code;
   }

@@ -215,8 +215,8 @@ export class PipeWriter {
     const [fifo, ownWrites, ownReads, values, written, taken, capacity, limit] = [..."fWRVwacm"].map(
       (letter) => `${letter}${this.localEnds.size}`,
     );
-    scope.lookups.push(`const ${fifo}=F[${scope.link(channel.index)}]${reads ? "" : `,${capacity}=${fifo}.capacity|0`};`);
-    if (keptFields(channel).length > 0) (anchor ? scope.lookups : scope.prologue).push(`const ${values}=${fifo}.values;`);
+    scope.prologue.push(`const ${fifo}=F[${scope.link(channel.index)}]${reads ? "" : `,${capacity}=${fifo}.capacity|0`};`);
+    if (keptFields(channel).length > 0) scope.prologue.push(`const ${values}=${fifo}.values;`);
     scope.prologue.push(
       anchor ? "" : `const ${ownWrites}=${fifo}.writeTimes,${ownReads}=${fifo}.readTimes;`,
       `let ${written}=${fifo}.written+${anchor}|0,${taken}=${fifo}.taken+${anchor}|0;`,

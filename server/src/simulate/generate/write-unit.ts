@@ -32,7 +32,7 @@ function declare(keyword: string, declarations: string[]): string {
 }
 
 /** What goes before the function, and at its start. Ask for it once the body is written. */
-export function declarations(scope: Scope): { links: string; variables: string } {
+function declarations(scope: Scope): { links: string; variables: string } {
   const links = [
     "C=arena.counters",
     "W=arena.writeTimes",
@@ -45,13 +45,13 @@ export function declarations(scope: Scope): { links: string; variables: string }
 }
 
 function resumableBody(scope: Scope, arrive: string, body: string, work: number): string {
-  const { frame, lookups, prologue, epilogue, unit } = scope;
+  const { frame, prologue, epilogue, unit } = scope;
   const restore = frame.map(({ name, coercion }, index) => `${name}=S[fp+${FRAME_HEADER + index}]${coercion};`);
   const save = frame.map(({ name }, index) => `S[fp+${FRAME_HEADER + index}]=${name};`);
   return `let S=P.stack,t=P.time,fuel=P.fuel|0,pc=0;
     if(fresh===true){${scope.procedure.kernel ? "" : `M.enter(depth,${work});`}if(S.length<fp+frameSize)P.growStack(fp+frameSize);${arrive}}
     else{pc=S[fp]|0;${restore.join("")}}
-    ${lookups.join("")}${prologue.join("")}
+    ${prologue.join("")}
     body:{${body}}
     ${epilogue.join("")}P.time=t;P.fuel=fuel;
     if(pc===0)return true;

@@ -1,5 +1,6 @@
 // A fast lane for long runs. Most of the cost of a word is that of suspending and resuming its kernels, so kernels that are
 // between two rounds of a simple loop take turns in WebAssembly, without the scheduler. It is the same run, in another order.
+import type { LaneCode } from "./lane-layout";
 import type { Machine } from "./machine";
 import { BLOCKED, SCHEDULED, type Process } from "./process";
 import { Stint, type Member } from "./stint";
@@ -29,7 +30,7 @@ export class Lane {
     const running = [...machine.runtime.running.keys()];
     const isHeldUp = (process: Process): boolean =>
       process.anchored && (process.state === BLOCKED || (process.state === SCHEDULED && machine.stops[process.stop]?.kind !== "round"));
-    const members = (): Member[] => running.flatMap((process) => this.memberOf(process) ?? []);
+    const members = (): Member[] => running.flatMap((process) => this.memberOf(process, code) ?? []);
     let done = 0;
     if (members().length > 0) {
       for (let cycle = 0; cycle < CYCLES_TO_LINE_UP && running.some(isHeldUp); cycle++) {
@@ -47,10 +48,10 @@ export class Lane {
   }
 
   /** The lane knows no unknowns. */
-  private memberOf(process: Process): Member | undefined {
+  private memberOf(process: Process, { sprints }: LaneCode): Member | undefined {
     const { machine } = this;
     if (!process.anchored || process.fresh || process.state !== SCHEDULED) return undefined;
-    const sprint = machine.program.lane()?.sprints.get(machine.stops[process.stop].step);
+    const sprint = sprints.get(machine.stops[process.stop].step);
     return sprint?.registers.every(({ cell }) => machine.integers.decode(process.stack[cell]) !== undefined)
       ? { process, sprint }
       : undefined;

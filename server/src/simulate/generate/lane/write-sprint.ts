@@ -4,7 +4,7 @@ import type { IntType } from "../../../ir/types";
 import type { Slot, Step, StepOf } from "../../code/model";
 import { forEachStep, jumpsOutOf } from "../../code/steps";
 import { canAnchor } from "../../machine/arena";
-import type { LaneEnd, Sprint } from "../../machine/lane-layout";
+import type { Sprint } from "../../machine/lane-layout";
 import { workOf } from "../effects";
 import type { LoopClock } from "../loop-clock";
 import { neededPayload } from "../registers";
@@ -77,17 +77,15 @@ export class SprintWriter {
 
   /** A non-blocking call elsewhere can fail only once it knows that this kernel will not act in time. */
   private publishEarliest(): Code {
-    const ends = new Set(this.kernelCalls.filter(({ channel }) => canAnchor(channel)).map((call) => this.endOf(call)));
+    const ends = new Set(
+      this.kernelCalls.filter(({ channel }) => canAnchor(channel)).map(({ channel, call }) => this.layout.pipe(channel)[call.direction]),
+    );
     const { committed } = this.time;
     const held = op("f64.max", this.heldUntil.get, committed);
     return [...ends].map((end) => {
       const rank = this.sprint.calls.findIndex(({ pipe, direction }) => pipe[direction] === end);
       return store("f64", end.earliest, rank < 0 ? held : op("select", committed, held, op("i32.gt_u", this.callsPassed.get, i32(rank))));
     });
-  }
-
-  private endOf({ channel, call }: Call): LaneEnd {
-    return this.layout.pipe(channel)[call.direction];
   }
 
   private readonly localOf = (register: Slot): Local => {
@@ -160,11 +158,12 @@ export class SprintWriter {
     const { round, layout, scope } = this;
     const pipe = layout.pipe(step.channel);
     const failures = layout.cells();
-    const end = this.endOf(step);
     this.sprint.calls.push({ pipe, direction: step.call.direction, counters: scope.tables.callCounters(step), failures });
     const passed = i32(this.sprint.calls.length - 1);
     const holdUntil = (time: Code): Code => (scope.tables.polls ? [this.callsPassed.set(passed), this.heldUntil.set(time)] : []);
-    const sharesPort = this.kernelCalls.some((other) => other !== step && other.channel === step.channel && this.endOf(other) === end);
+    const sharesPort = this.kernelCalls.some(
+      (other) => other !== step && other.channel === step.channel && other.call.direction === step.call.direction,
+    );
     const { fields, succeeded } = new CallWriter(round, this.integers, this.time, {
       step,
       pipe,

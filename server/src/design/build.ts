@@ -5,13 +5,11 @@ import type { Problem } from "../base/problem";
 import type { Loop, PipeCall, Routine } from "../ir/code";
 import type { KernelDefinition, PipeDefinition, Program } from "../ir/program";
 import { CallGraph, type Sighting } from "./call-graph";
-import { Flattener } from "./flatten/flatten";
 import { describeFences } from "./handover/fence-roles";
 import { findHandovers } from "./handover/handovers";
-import { analyzeMemories } from "./memory/analyze";
+import { HardwareBuilder } from "./hardware";
 import type { Memory } from "./memory/model";
 import type { Design, FenceUse, Kernel, Pipe, Side } from "./model";
-import { analyzeTiming } from "./timing/analyze";
 import type { LoopTiming } from "./timing/model";
 
 function kindOf({ definition, uses }: Pipe): Pipe["kind"] {
@@ -27,18 +25,18 @@ class Wiring {
   readonly kernels = new Map<KernelDefinition, Kernel>();
   readonly pipes = new Map<PipeDefinition, Pipe>();
   readonly fences: FenceUse[] = [];
+  readonly memories: Memory[] = [];
+  readonly timings = new Map<Loop, LoopTiming>();
   hasGap = false;
   private readonly callsInKernels = new Set<PipeCall>();
-  private readonly flattener: Flattener;
   private overLimit = false;
 
   constructor(
     private readonly graph: CallGraph,
+    private readonly hardware: HardwareBuilder,
     private readonly problems: Problem[],
     private readonly checkpoint: Checkpoint,
-  ) {
-    this.flattener = new Flattener(problems, checkpoint);
-  }
+  ) {}
 
   addHost(roots: Routine[]): void {
     const sightings = this.graph.landmarks(roots);
@@ -66,7 +64,10 @@ class Wiring {
       return;
     }
     this.checkpoint();
-    const kernel: Kernel = { name: definition.name, definition, parent, flat: this.flattener.flatten(definition.entry) };
+    const { flat, memories, timings } = this.hardware.build(definition);
+    for (const memory of memories) this.memories.push(memory);
+    for (const [loop, timing] of timings) this.timings.set(loop, timing);
+    const kernel: Kernel = { name: definition.name, definition, parent, flat };
     this.kernels.set(definition, kernel);
     const sightings = this.graph.landmarks([definition.entry]);
     this.connect(kernel, sightings);
@@ -105,22 +106,14 @@ export function buildDesign(program: Program, checkpoint: Checkpoint): Design {
   const actsAsHost = graph.reaching((statement) => statement.kind === "launch" || (statement.kind === "pipe" && statement.form === "host"));
   const uncalledHosts = uncalled.filter((root) => actsAsHost.has(root));
 
-  const wiring = new Wiring(graph, problems, checkpoint);
+  const wiring = new Wiring(graph, new HardwareBuilder(program.comments, problems, checkpoint), problems, checkpoint);
   wiring.addHost([...started, ...uncalledHosts]);
   if (!main) wiring.addLooseTasks(uncalled);
   const kernels = [...wiring.kernels.values()];
   const pipes = [...wiring.pipes.values()];
   for (const pipe of pipes) pipe.kind = kindOf(pipe);
 
-  const memories: Memory[] = [];
-  const timings = new Map<Loop, LoopTiming>();
-  for (const kernel of kernels) {
-    checkpoint();
-    const ownMemories = analyzeMemories(kernel);
-    for (const memory of ownMemories) memories.push(memory);
-    for (const [loop, timing] of analyzeTiming(kernel, ownMemories, program.comments)) timings.set(loop, timing);
-  }
-
+  const { memories, timings } = wiring;
   const hostEntries = main ? [main] : uncalledHosts;
   const handovers = findHandovers({ program, hostEntries, kernels, pipes, problems }, checkpoint);
   describeFences(wiring.fences, handovers);

@@ -14,6 +14,7 @@ import { RULES } from "../rules/registry";
 import type { RuleLevels } from "../rules/suppression";
 import { type FaultListener, Faults } from "./faults";
 import type { Compilation, FrontEnd } from "./front-end";
+import type { KeptWork } from "./kept-work";
 import { type AnalysisOptions, runSettingsOf, type Step } from "./options";
 import type { RunCache } from "./run-cache";
 import { isCutShort, Simulation } from "./simulation";
@@ -24,6 +25,8 @@ export interface Session {
   files: IncludeSource & { textOf(path: string): string | undefined };
   /** For a session that sees a design again after each edit. */
   runs?: RunCache;
+  /** Likewise, but it serves one design only. */
+  kept?: KeptWork;
   onFault?: FaultListener;
 }
 
@@ -52,11 +55,11 @@ export class DesignAnalysis {
   ) {
     this.faults = new Faults(spec.entry, session.onFault);
     this.levels = { ...spec.settings.rules, ...options.rules };
-    this.compilation = session.frontEnd.compile(spec, session.files, this.faults, checkpoint);
+    this.compilation = session.frontEnd.compile(spec, session.files, this.faults, checkpoint, session.kept);
     const { program, texts } = this.compilation;
     const textOf = (file: string): string => texts.get(file) ?? session.files.textOf(file) ?? "";
     this.locator = new Locator(spec.entry, textOf);
-    this.design = program && this.faults.attempt("The analysis of this design", () => buildDesign(program, checkpoint));
+    this.design = program && this.faults.attempt("The analysis of this design", () => buildDesign(program, checkpoint, session.kept?.hardware));
     this.judge = this.design && new Judge(this.design, { rules: RULES, levels: this.levels, textOf }, this.guard(checkpoint));
     // What is left of a design that a limit cut short may still be huge, and its run would mean little.
     const isCutShort = this.design?.problems.some(({ kind, hidesDesign }) => kind === "limit" && hidesDesign);

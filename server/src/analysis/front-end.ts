@@ -1,6 +1,6 @@
 import type { Checkpoint } from "../base/cancellation";
 import type { Problem } from "../base/problem";
-import { elaborate } from "../elaborate/elaborate";
+import { elaborate, type ElaborationInput } from "../elaborate/elaborate";
 import type { Program } from "../ir/program";
 import { PREDEFINED_MACROS } from "../library/macros";
 import { Preprocessor } from "../preprocess/preprocessor";
@@ -10,6 +10,7 @@ import type { TranslationUnit } from "../syntax/ast";
 import { createParser, type ParserBinaries, type SyntaxParser } from "../syntax/parser";
 import { loadUnit } from "../syntax/snapshot";
 import type { Faults } from "./faults";
+import type { KeptWork } from "./kept-work";
 
 export interface Compilation {
   /** Absent if the elaborator failed. */
@@ -18,6 +19,11 @@ export interface Compilation {
   problems: Problem[];
   /** Every file that was read, as it was then. */
   texts: Map<string, string>;
+}
+
+interface ReadUnit {
+  text: PreprocessedUnit;
+  tree: TranslationUnit;
 }
 
 /** From text to IR. It keeps the work on files that do not change, so one serves a whole session. */
@@ -34,28 +40,29 @@ export class FrontEnd {
     return new FrontEnd(await createParser(binaries), loadUnit(prelude));
   }
 
-  compile(spec: ProgramSpec, files: IncludeSource, faults: Faults, checkpoint: Checkpoint): Compilation {
-    const read = spec.units.flatMap((unit) => faults.attempt("This file", () => this.read(unit, files, checkpoint), unit.path) ?? []);
+  compile(spec: ProgramSpec, files: IncludeSource, faults: Faults, checkpoint: Checkpoint, kept?: KeptWork): Compilation {
+    const read = spec.units.flatMap((unit) => faults.attempt("This file", () => this.read(unit, files, checkpoint, kept), unit.path) ?? []);
     const problems = [
       ...spec.problems,
       ...faults.problems,
       ...new Set(read.flatMap(({ text, tree }) => [...text.problems, ...tree.problems])),
     ];
-    const program = faults.attempt("The analysis of this design", () =>
-      elaborate({
-        entry: spec.entry,
-        units: read.map(({ tree }) => tree),
-        library: this.library,
-        comments: read.flatMap(({ text }) => text.comments),
-        problems: [...problems],
-        checkpoint,
-      }),
-    );
+    const input: ElaborationInput = {
+      entry: spec.entry,
+      units: read.map(({ tree }) => tree),
+      library: this.library,
+      comments: read.flatMap(({ text }) => text.comments),
+      problems: [...problems],
+      checkpoint,
+    };
+    const program = faults.attempt("The analysis of this design", () => (kept ? kept.elaboration.programFor(input) : elaborate(input)));
     return { program, problems, texts: new Map(read.flatMap(({ text }) => text.sources.map((source) => [source.path, source.text]))) };
   }
 
-  private read(unit: UnitFlags, files: IncludeSource, checkpoint: Checkpoint): { text: PreprocessedUnit; tree: TranslationUnit } {
+  private read(unit: UnitFlags, files: IncludeSource, checkpoint: Checkpoint, kept: KeptWork | undefined): ReadUnit {
     const text = this.preprocessor.run(unit, files, checkpoint);
-    return { text, tree: this.parser.parse(text, checkpoint) };
+    const tree = this.parser.parse(text, checkpoint, kept?.trees.get(unit.path));
+    kept?.trees.set(unit.path, tree);
+    return { text, tree };
   }
 }

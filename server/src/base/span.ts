@@ -5,6 +5,18 @@ export interface Span {
   readonly end: number;
 }
 
+/** In an editor, a span follows its text through edits, so hold on to the span and not to its offsets. Only its maker moves it. */
+export type MovableSpan = { -readonly [Key in keyof Span]: Span[Key] };
+
+/** Marks a span of a function body that has been parsed anew. */
+export function retire(span: MovableSpan): void {
+  span.start = span.end = -1;
+}
+
+export function isRetired(span: Span): boolean {
+  return span.start < 0;
+}
+
 /** The files of the built-in prelude have paths that start with this. */
 export const LIBRARY_ROOT = "<library>/";
 

@@ -7,7 +7,8 @@ import type { KernelDefinition, PipeDefinition, Program } from "../ir/program";
 import { CallGraph, type Sighting } from "./call-graph";
 import { describeFences } from "./handover/fence-roles";
 import { findHandovers } from "./handover/handovers";
-import { HardwareBuilder } from "./hardware";
+import { type Hardware, HardwareBuilder } from "./hardware";
+import { type HardwareCache, ingredientsOf } from "./hardware-cache";
 import type { Memory } from "./memory/model";
 import type { Design, FenceUse, Kernel, Pipe, Side } from "./model";
 import type { LoopTiming } from "./timing/model";
@@ -33,7 +34,7 @@ class Wiring {
 
   constructor(
     private readonly graph: CallGraph,
-    private readonly hardware: HardwareBuilder,
+    private readonly hardwareOf: (definition: KernelDefinition, sightings: Sighting[]) => Hardware,
     private readonly problems: Problem[],
     private readonly checkpoint: Checkpoint,
   ) {}
@@ -64,12 +65,12 @@ class Wiring {
       return;
     }
     this.checkpoint();
-    const { flat, memories, timings } = this.hardware.build(definition);
+    const sightings = this.graph.landmarks([definition.entry]);
+    const { flat, memories, timings } = this.hardwareOf(definition, sightings);
     for (const memory of memories) this.memories.push(memory);
     for (const [loop, timing] of timings) this.timings.set(loop, timing);
     const kernel: Kernel = { name: definition.name, definition, parent, flat };
     this.kernels.set(definition, kernel);
-    const sightings = this.graph.landmarks([definition.entry]);
     this.connect(kernel, sightings);
     for (const { statement } of sightings) if (statement.kind === "taskCreate") this.addKernel(statement.kernel, kernel);
   }
@@ -97,7 +98,7 @@ class Wiring {
   }
 }
 
-export function buildDesign(program: Program, checkpoint: Checkpoint): Design {
+export function buildDesign(program: Program, checkpoint: Checkpoint, cache?: HardwareCache): Design {
   const { main, startup, roots } = program;
   const problems = [...program.problems];
   const started = main ? [startup, main] : [startup];
@@ -106,9 +107,19 @@ export function buildDesign(program: Program, checkpoint: Checkpoint): Design {
   const actsAsHost = graph.reaching((statement) => statement.kind === "launch" || (statement.kind === "pipe" && statement.form === "host"));
   const uncalledHosts = uncalled.filter((root) => actsAsHost.has(root));
 
-  const wiring = new Wiring(graph, new HardwareBuilder(program.comments, problems, checkpoint), problems, checkpoint);
+  const builder = new HardwareBuilder(program.comments, problems, checkpoint);
+  const hardwareOf = (definition: KernelDefinition, sightings: Sighting[]): Hardware => {
+    if (!cache) return builder.build(definition);
+    const ingredients = ingredientsOf(definition, graph, sightings);
+    const hardware = cache.recall(definition, ingredients, program.comments) ?? builder.build(definition);
+    // Kernels share a work cap, so what is cut short depends on the others.
+    if (problems.length === program.problems.length) cache.keep(definition, ingredients, hardware);
+    return hardware;
+  };
+  const wiring = new Wiring(graph, hardwareOf, problems, checkpoint);
   wiring.addHost([...started, ...uncalledHosts]);
   if (!main) wiring.addLooseTasks(uncalled);
+  cache?.keepOnly(wiring.kernels);
   const kernels = [...wiring.kernels.values()];
   const pipes = [...wiring.pipes.values()];
   for (const pipe of pipes) pipe.kind = kindOf(pipe);

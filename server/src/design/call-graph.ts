@@ -69,6 +69,13 @@ export class CallGraph {
     return found;
   }
 
+  /** The function, and all that it calls or names. It does not enter kernels. */
+  reachedFrom(root: Routine): Routine[] {
+    const reached = new Set([root]);
+    for (const routine of reached) for (const item of this.contents.get(routine) ?? []) if (item.kind === "edge") reached.add(item.callee);
+    return [...reached];
+  }
+
   /** Each landmark once, in the order of the code, with the first chain of calls that leads to it. It does not enter kernels. */
   landmarks(roots: Routine[]): Sighting[] {
     const sightings: Sighting[] = [];

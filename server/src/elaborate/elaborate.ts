@@ -7,25 +7,14 @@ import type { Routine } from "../ir/code";
 import type { Program } from "../ir/program";
 import { VOID } from "../ir/types";
 import type { TranslationUnit } from "../syntax/ast";
-import { invoke } from "./calls/invoke";
-import { constructorFor } from "./calls/overloads";
 import { noteUndefinedFunctions } from "./calls/unknown";
-import { evaluateAttributes } from "./constants/attributes";
-import { constantArgument, decltypeOf, satisfied } from "./constants/constants";
-import { type Context, newFrame } from "./core/context";
-import { newScope } from "./core/scope";
-import { elaborateOperand } from "./expressions/expression";
-import { resolveName } from "./names/resolve";
-import { resolveArguments, resolveType } from "./names/type-nodes";
-import { declareUnits } from "./names/units";
-import { classBody } from "./objects/classes";
-import { construct } from "./objects/construct";
+import type { Context } from "./core/context";
+import { createContext } from "./create-context";
+import { declareUnits, type Placed } from "./names/units";
 import { layOut } from "./objects/layout";
 import { Reach } from "./reach";
 import { frameworkMain, rootsOf } from "./roots";
-import { define } from "./statements/functions";
 import { guarded } from "./statements/recovery";
-import { blockValue } from "./statements/statement";
 import { nameKernels } from "./sycl/kernels";
 import { namePipes } from "./sycl/pipe-names";
 
@@ -40,56 +29,14 @@ export interface ElaborationInput {
   onUnknown?: (message: string, span: Span) => void;
 }
 
-function createContext({ entry, checkpoint, onUnknown }: ElaborationInput): Context {
-  const cx: Context = {
-    global: newScope("namespace", undefined),
-    frame: newFrame("code"),
-    strict: false,
-    depth: 0,
-    unit: entry,
-    checkpoint,
-    onUnknown,
-    instanceCount: 0,
-    evaluationSteps: 0,
-    captureCount: 0,
-    unitsOfFile: new Map(),
-    interned: new Map(),
-    outOfLine: new Map(),
-    outOfLineEntities: new Map(),
-    definitions: new Map(),
-    undefinedFunctions: new Map(),
-    userDeclarations: [],
-    pendingLayouts: [],
-    startup: [],
-    earlyStartup: new Set(),
-    attributeSites: [],
-    uncertain: new Set(),
-    postponed: new Map(),
-    pipes: new Map(),
-    kernels: new Map(),
-    problems: new Map(),
-    type: (node, scope) => resolveType(cx, node, scope),
-    templateArguments: (nodes, scope) => resolveArguments(cx, nodes, scope),
-    meaning: (name, scope) => resolveName(cx, name, scope, "any"),
-    body: (type) => classBody(cx, type),
-    operand: (node, scope) => elaborateOperand(cx, node, scope),
-    blockValue: (block, scope) => blockValue(cx, block, scope),
-    decltype: (node, scope) => decltypeOf(cx, node, scope),
-    constant: (node, scope) => constantArgument(cx, node, scope),
-    satisfied: (condition, scope) => satisfied(cx, condition, scope),
-    attributes: (nodes, scope, site) => evaluateAttributes(cx, nodes, scope, site),
-    define: (definition) => define(cx, definition),
-    constructorFor: (...parts) => constructorFor(cx, ...parts),
-    construct: (...parts) => construct(cx, ...parts),
-    invoke: (...parts) => invoke(cx, ...parts),
-  };
-  return cx;
+export function elaborate(input: ElaborationInput): Program {
+  const cx = createContext(input.entry, input.checkpoint, input.onUnknown);
+  return elaborateDeclared(cx, declareUnits(cx, [input.library, ...input.units]), input);
 }
 
-export function elaborate(input: ElaborationInput): Program {
-  const cx = createContext(input);
-  const placed = declareUnits(cx, [input.library, ...input.units]);
-  cx.userDeclarations = placed.map(({ declaration }) => declaration);
+/** Elaborates what the user's declarations need, as far as `cx` does not hold it yet. */
+export function elaborateDeclared(cx: Context, placed: Placed[], input: ElaborationInput): Program {
+  const { found } = cx;
   const roots = new Set<Routine>();
   for (const item of placed) {
     cx.unit = item.unit;
@@ -104,14 +51,14 @@ export function elaborate(input: ElaborationInput): Program {
     for (const root of group) reach.add(root);
     reach.run();
   }
-  for (const type of cx.pendingLayouts) guarded(cx, type.span, () => layOut(cx, type));
-  namePipes(cx.pipes);
+  for (const type of found.pendingLayouts) guarded(cx, type.span, () => layOut(cx, type));
+  namePipes(found);
   noteUndefinedFunctions(
     cx,
     input.units.map(({ path }) => path),
   );
   nameKernels([...reach.kernels]);
-  const body = [...cx.earlyStartup, ...cx.startup.filter((statement) => !cx.earlyStartup.has(statement))];
+  const body = [...found.earlyStartup, ...found.startup.filter((statement) => !found.earlyStartup.has(statement))];
   const startup: Routine = {
     name: "the initialisers of globals",
     parameters: [],
@@ -129,8 +76,8 @@ export function elaborate(input: ElaborationInput): Program {
     roots: [...roots],
     routines: [startup, ...reach.routines],
     globals: [...reach.globals],
-    attributeSites: cx.attributeSites,
+    attributeSites: found.attributeSites,
     comments: input.comments,
-    problems: [...new Set([...input.problems, ...input.units.flatMap((unit) => unit.problems), ...cx.problems.values()])],
+    problems: [...new Set([...input.problems, ...input.units.flatMap((unit) => unit.problems), ...found.problems.values()])],
   };
 }

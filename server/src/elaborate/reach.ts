@@ -3,6 +3,7 @@ import type { Expression, Routine, Statement, Variable } from "../ir/code";
 import type { KernelDefinition } from "../ir/program";
 import { forEachExpression, forEachStatement, forEachSubexpression, rootOf, targetOf } from "../ir/walk";
 import type { Context } from "./core/context";
+import { define } from "./statements/functions";
 import { guarded } from "./statements/recovery";
 
 export class Reach {
@@ -48,14 +49,14 @@ export class Reach {
   /** Goes on until nothing new is found, in the functions or in the initialisers of the globals that they name. */
   run(): void {
     const { cx } = this;
-    while (this.routinesVisited < this.waiting.length || this.startupVisited < cx.startup.length) {
-      if (this.startupVisited < cx.startup.length) {
-        forEachStatement([cx.startup[this.startupVisited++]], this.visit);
+    while (this.routinesVisited < this.waiting.length || this.startupVisited < cx.found.startup.length) {
+      if (this.startupVisited < cx.found.startup.length) {
+        forEachStatement([cx.found.startup[this.startupVisited++]], this.visit);
         continue;
       }
       const routine = this.waiting[this.routinesVisited++];
       const definition = cx.definitions.get(routine);
-      if (definition) guarded(cx, definition.origin, () => cx.define(definition));
+      if (definition) guarded(cx, definition.origin, () => define(cx, definition));
       forEachStatement(routine.body, this.visit);
     }
   }

@@ -1,6 +1,7 @@
 import { DesignAnalysis } from "../analysis/design-analysis";
 import type { FaultListener } from "../analysis/faults";
 import type { FrontEnd } from "../analysis/front-end";
+import { KeptWork } from "../analysis/kept-work";
 import { STEPS } from "../analysis/options";
 import { RunCache } from "../analysis/run-cache";
 import type { Checkpoint } from "../base/cancellation";
@@ -15,12 +16,18 @@ type Argument<Name extends Method> = Parameters<WorkerApi[Name]>[0];
 /** An analysis holds a whole program, so few are kept. */
 const KEPT_ANALYSES = 3;
 
+interface Slot {
+  /** Absent if it was cancelled. */
+  latest?: { revision: number; analysis: DesignAnalysis };
+  kept?: KeptWork;
+}
+
 /** What the worker thread does for each request. */
 export class WorkerService implements WorkerApi {
   private readonly workspace = new Workspace({ ruleIds: RULE_IDS });
   private readonly runs = new RunCache();
   /** By the job's key, the most recently used last. */
-  private readonly analyses = new Map<string, { revision: number; analysis: DesignAnalysis }>();
+  private readonly slots = new Map<string, Slot>();
   private roots: string[] = [];
 
   constructor(
@@ -33,7 +40,7 @@ export class WorkerService implements WorkerApi {
     if (roots.join("\n") !== this.roots.join("\n")) this.workspace.setRoots((this.roots = roots));
     for (const [path, text] of overlays) this.workspace.setOverlay(path, text);
     this.workspace.refresh(changedOnDisk);
-    for (const key of dropped) this.analyses.delete(key);
+    for (const key of dropped) this.slots.delete(key);
   }
 
   programsForPaths({ paths, build }: Argument<"programsForPaths">): ProgramSpec[] {
@@ -48,7 +55,7 @@ export class WorkerService implements WorkerApi {
     const analysis = this.analysisOf(job);
     while (analysis.nextStep && STEPS.indexOf(analysis.nextStep) <= STEPS.indexOf(step)) analysis.advance(this.checkpoint);
     const { nextStep, files } = analysis;
-    if (!nextStep && !job.options.interactive) this.analyses.delete(job.key);
+    if (!nextStep && !job.options.interactive) this.slots.delete(job.key);
     return { report: analysis.report(), nextStep, files };
   }
 
@@ -61,17 +68,15 @@ export class WorkerService implements WorkerApi {
   }
 
   private analysisOf({ key, revision, program, options }: Job): DesignAnalysis {
-    let analysis = this.analyses.get(key)?.revision === revision ? this.analyses.get(key)!.analysis : undefined;
-    this.analyses.delete(key);
-    if (this.analyses.size >= KEPT_ANALYSES) this.analyses.delete(this.analyses.keys().next().value!);
-    const session = {
-      frontEnd: this.frontEnd,
-      files: this.workspace,
-      runs: options.interactive ? this.runs : undefined,
-      onFault: this.onFault,
-    };
-    analysis ??= new DesignAnalysis(session, program, options, this.checkpoint);
-    this.analyses.set(key, { revision, analysis });
-    return analysis;
+    const slot = this.slots.get(key) ?? { kept: options.interactive ? new KeptWork() : undefined };
+    this.slots.delete(key);
+    if (this.slots.size >= KEPT_ANALYSES) this.slots.delete(this.slots.keys().next().value!);
+    this.slots.set(key, slot);
+    if (slot.latest?.revision === revision) return slot.latest.analysis;
+    slot.latest = undefined;
+    const runs = options.interactive ? this.runs : undefined;
+    const session = { frontEnd: this.frontEnd, files: this.workspace, runs, kept: slot.kept, onFault: this.onFault };
+    slot.latest = { revision, analysis: new DesignAnalysis(session, program, options, this.checkpoint) };
+    return slot.latest.analysis;
   }
 }

@@ -203,9 +203,10 @@ interface Declared {
 
 /** Parsed on first use, because most bodies in most headers are never needed. */
 export interface FunctionBody {
+  identifiers(): ReadonlySet<string>;
   /** `::name` asks for a call with a qualifier. */
   mentions(identifier: string): boolean;
-  /** A `block`. That of a function-try-block holds one `try`. */
+  /** A `block`, the same one until the body is edited. That of a function-try-block holds one `try`. */
   parse(): Statement;
 }
 

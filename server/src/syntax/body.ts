@@ -1,6 +1,17 @@
+import type { Token } from "../preprocess/unit";
 import type { FunctionBody, Statement } from "./ast";
-import type { Range, TokenStream } from "./tokens/stream";
 
+/** Each identifier, and `::name` too where a name with a qualifier is called. */
+export function identifiersIn(tokens: readonly Token[]): string[] {
+  const textAt = (index: number): string => tokens[index]?.text ?? "";
+  return tokens.flatMap(({ kind, text }, index) => {
+    if (kind !== "identifier") return [];
+    const isQualified = textAt(index - 1) === "::" || (textAt(index - 1) === "template" && textAt(index - 2) === "::");
+    return isQualified && ["(", "<"].includes(textAt(index + 1)) ? [text, `::${text}`] : [text];
+  });
+}
+
+/** A body that never changes: that of a lambda, of pasted statements, or from a snapshot. */
 export class Body implements FunctionBody {
   readonly #listIdentifiers: () => Iterable<string>;
   readonly #statement: () => Statement;
@@ -12,16 +23,10 @@ export class Body implements FunctionBody {
     this.#statement = statement;
   }
 
-  static of(stream: TokenStream, { start, end }: Range, statement: () => Statement): Body {
+  static of(tokens: readonly Token[], statement: Statement): Body {
     return new Body(
-      () =>
-        stream.texts.slice(start, end).flatMap((text, offset) => {
-          const index = start + offset;
-          if (stream.tokens[index].kind !== "identifier") return [];
-          const isQualified = stream.text(index - 1) === "::" || (stream.text(index - 1) === "template" && stream.text(index - 2) === "::");
-          return isQualified && ["(", "<"].includes(stream.text(index + 1)) ? [text, `::${text}`] : [text];
-        }),
-      statement,
+      () => identifiersIn(tokens),
+      () => statement,
     );
   }
 

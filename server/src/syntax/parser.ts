@@ -5,7 +5,9 @@ import type { Declaration, TranslationUnit } from "./ast";
 import { Grammar, type ParserBinaries } from "./grammar";
 import { Lowering } from "./lower/lowering";
 import { gatherTopLevelStatements } from "./lower/scopes";
+import { revise } from "./revise";
 import { splitIntoSegments } from "./segments";
+import type { Angles } from "./tokens/angles";
 import { Layout } from "./tokens/layout";
 import { TokenStream } from "./tokens/stream";
 
@@ -13,6 +15,8 @@ export type { ParserBinaries };
 
 interface ParsedSegment {
   runs: TokenRun[];
+  texts: ReadonlyMap<string, string>;
+  angles: Angles;
   declarations: Declaration[];
   problems: Problem[];
 }
@@ -24,6 +28,7 @@ export async function createParser(binaries: ParserBinaries): Promise<SyntaxPars
 export class SyntaxParser {
   /** By first run, so an entry lives only as long as the preprocessor keeps that run. */
   private readonly segments = new WeakMap<TokenRun, ParsedSegment>();
+  private readonly segmentsOfUnit = new WeakMap<TranslationUnit, ParsedSegment[]>();
 
   constructor(private readonly grammar: Grammar) {}
 
@@ -32,30 +37,43 @@ export class SyntaxParser {
     return this.grammar.parseCount;
   }
 
-  /** The declarations of unchanged runs are the same objects as before, so no consumer may change them. */
-  parse(unit: PreprocessedUnit, checkpoint: Checkpoint): TranslationUnit {
+  /**
+   * The declarations of unchanged runs are the same objects as before, so no consumer may change them. Those of `earlier`,
+   * a parse of the same unit, are kept too where only bodies and positions have changed: they are then revised in place.
+   */
+  parse(unit: PreprocessedUnit, checkpoint: Checkpoint, earlier?: TranslationUnit): TranslationUnit {
     const texts = new Map(unit.sources.map(({ path, text }) => [path, text]));
-    const segments = splitIntoSegments(unit.runs, checkpoint).map((runs) => this.parseSegment(runs, texts, checkpoint));
-    return {
+    const predecessors = earlier && this.segmentsOfUnit.get(earlier);
+    const segments = splitIntoSegments(unit.runs, checkpoint).map((runs, index) => {
+      const cached = this.segments.get(runs[0]);
+      if (cached?.runs.length === runs.length && cached.runs.every((run, position) => run === runs[position])) return cached;
+      const segment = this.keptOrFresh(predecessors?.[index], this.parseSegment(runs, texts, checkpoint));
+      this.segments.set(runs[0], segment);
+      return segment;
+    });
+    const tree = {
       path: unit.path,
       declarations: gatherTopLevelStatements(segments.flatMap((segment) => segment.declarations)),
       problems: segments.flatMap((segment) => segment.problems),
     };
+    this.segmentsOfUnit.set(tree, segments);
+    return tree;
   }
 
-  private parseSegment(runs: TokenRun[], texts: ReadonlyMap<string, string>, checkpoint: Checkpoint): ParsedSegment {
-    const cached = this.segments.get(runs[0]);
-    if (cached?.runs.length === runs.length && cached.runs.every((run, index) => run === runs[index])) return cached;
+  private keptOrFresh(old: ParsedSegment | undefined, fresh: ParsedSegment): ParsedSegment {
+    // While its text stands, another unit may be using it with other macros.
+    const isOutdated = old && [...fresh.texts].some(([file, text]) => (old.texts.get(file) ?? text) !== text);
+    if (!isOutdated || !fresh.angles.upholds(old.angles) || !revise(old.declarations, fresh.declarations)) return fresh;
+    return Object.assign(old, fresh, { declarations: old.declarations });
+  }
+
+  private parseSegment(runs: TokenRun[], allTexts: ReadonlyMap<string, string>, checkpoint: Checkpoint): ParsedSegment {
     // Only the segment's own files, or a cached header would keep old texts of the edited file alive.
-    const layout = new Layout(new Map(runs.map(([{ file }]) => [file, texts.get(file) ?? ""])));
+    const texts = new Map(runs.map(([{ file }]) => [file, allTexts.get(file) ?? ""]));
     const repairs: Problem[] = [];
-    const lowering = new Lowering(
-      this.grammar,
-      new TokenStream(runs.length === 1 ? runs[0] : runs.flat(), layout, repairs, checkpoint),
-      checkpoint,
-    );
-    const segment = { runs, declarations: lowering.lowerFile(), problems: [...repairs, ...lowering.problems] };
-    this.segments.set(runs[0], segment);
-    return segment;
+    const stream = new TokenStream(runs.length === 1 ? runs[0] : runs.flat(), new Layout(texts), repairs, checkpoint);
+    const lowering = new Lowering(this.grammar, stream, checkpoint);
+    const declarations = lowering.lowerFile();
+    return { runs, texts, angles: lowering.scanner.angles, declarations, problems: [...repairs, ...lowering.problems] };
   }
 }

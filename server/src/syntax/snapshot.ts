@@ -2,6 +2,7 @@
 // The bytes are a series of JSON chunks. Bodies and the bulky fields of declarations are chunks of their own, decoded on first use.
 import type { FunctionBody, Statement, TranslationUnit } from "./ast";
 import { Body } from "./body";
+import { LazyBody } from "./lazy-body";
 
 /** The offsets of a chunk's first byte and of the byte after its last. */
 type Address = [start: number, end: number];
@@ -44,7 +45,7 @@ export function saveUnit(unit: TranslationUnit): Uint8Array {
     const copy: Record<string, unknown> = {};
     for (const [key, field] of Object.entries(value)) {
       if (isBulky(value, key, field)) links.push({ path, key, field: write(field) });
-      else if (field instanceof Body) links.push({ path, body: write(field.parse()), identifiers: write([...field.identifiers()]) });
+      else if (field instanceof Body || field instanceof LazyBody) links.push({ path, body: write(field.parse()), identifiers: write([...field.identifiers()]) });
       else copy[key] = withoutLinked(field, [...path, key], links);
     }
     return copy;

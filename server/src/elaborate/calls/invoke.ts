@@ -3,8 +3,10 @@ import { inLibrary, type Span } from "../../base/span";
 import type { Expression, Variable } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
-import { type Context, emit, userSpan } from "../core/context";
+import type * as ast from "../../syntax/ast";
+import { askOfBody, type Context, emit, userSpan } from "../core/context";
 import { describeFunction } from "../core/describe";
+import { note } from "../core/journal";
 import type { CppType, Definition, FunctionInstance, Operand, Value } from "../core/model";
 import { lastId } from "../core/scope";
 import { pointerTo, referenceTo } from "../core/types";
@@ -41,12 +43,26 @@ export function withResult(cx: Context, type: CppType, span: Span, emitCall: (re
   return valueOfType(type, fold.load(fold.variablePlace(result, span)), span);
 }
 
-function isOneLiner({ instance }: Definition): boolean {
-  const { body, memberInitializers, result } = instance.entity.declaration;
+function isOneLiner(_: Context, { body, memberInitializers, result }: ast.FunctionDeclaration): boolean {
   const block = result && memberInitializers.length === 0 ? body?.parse() : undefined;
   if (block?.kind !== "block" || block.statements.length > 1) return false;
   const [only] = block.statements;
   return !only || only.kind === "return" || (only.kind === "expression" && inLibrary(only.span));
+}
+
+/** It does not matter what else has been elaborated so far, or an edit elsewhere would change this call. */
+function mayInline(cx: Context, { instance, state }: Definition): boolean {
+  const { owner, declaration } = instance.entity;
+  if (owner?.closure || instance.result.dependent) return true;
+  return (state !== "waiting" || cx.depth < EAGER_DEPTH) && askOfBody(cx, isOneLiner, declaration);
+}
+
+function noteUndefined(cx: Context, instance: FunctionInstance, call: Span): void {
+  const { declaration } = instance.entity;
+  note(cx, () => {
+    const { undefinedFunctions } = cx.found;
+    if (!undefinedFunctions.has(declaration)) undefinedFunctions.set(declaration, { name: describeFunction(instance), call });
+  });
 }
 
 function callWithoutBody(cx: Context, instance: FunctionInstance, object: Value | undefined, operands: Operand[], span: Span): Value {
@@ -59,8 +75,7 @@ function callWithoutBody(cx: Context, instance: FunctionInstance, object: Value 
   const library = inLibrary(declaration.span);
   const why = `${library ? lastId(declaration.name) : describeFunction(instance)}()`;
   if (cx.frame.mode === "code") {
-    const isMissing = !library && !declaration.specifiers.includes("pure") && !cx.undefinedFunctions.has(declaration);
-    if (isMissing) cx.undefinedFunctions.set(declaration, { name: describeFunction(instance), call: userSpan(cx, span) });
+    if (!library && !declaration.specifiers.includes("pure")) noteUndefined(cx, instance, userSpan(cx, span));
     noteIfHiding(
       cx,
       { name: describeFunction(instance), operands, span, explicit: instance.arguments, library },
@@ -105,8 +120,9 @@ export function invoke(
     ? []
     : [object ? fold.address(placeOf(cx, asBase(cx, glvalue(cx, object), owner))) : fold.zero(lower(cx, pointerTo(owner)))];
   const passed = [...self, ...passArguments(cx, instance, operands, span)];
-  if (definition.state === "waiting" && (owner?.closure || (cx.depth < EAGER_DEPTH && isOneLiner(definition)))) cx.define(definition);
-  const inlined = definition.state === "done" ? inline(definition.routine, passed, span) : undefined;
+  const isEager = mayInline(cx, definition);
+  if (isEager) cx.define(definition);
+  const inlined = isEager && definition.state === "done" ? inline(definition.routine, passed, span) : undefined;
   if (inlined && (inlined.value || type.kind === "void")) {
     if (inlined.statement) emit(cx, inlined.statement);
     if (inlined.statement?.kind === "allocate") allocations.set(inlined.statement.result, inlined.statement);

@@ -2,7 +2,7 @@
 import { inLibrary, type Span } from "../../base/span";
 import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
-import { type Context, emit, fail, report, skipDesign } from "../core/context";
+import { askOfBody, type Context, emit, fail, report, skipDesign } from "../core/context";
 import type { Argument, CppType, FunctionEntity, Operand, Value } from "../core/model";
 import { lastId } from "../core/scope";
 import { classOf, decayed, isConst, UNKNOWN } from "../core/types";
@@ -35,8 +35,12 @@ export function mentionsLaunch({ body }: ast.FunctionDeclaration): boolean {
   return LAUNCH_WORDS.some((word) => body?.mentions(word));
 }
 
-export function mayTouchDesign(cx: Context, { body, span }: ast.FunctionDeclaration): boolean {
+function mentionsDesign(cx: Context, { body, span }: ast.FunctionDeclaration): boolean {
   return body !== undefined && !inLibrary(span) && [...designWords(cx)].some((word) => body.mentions(word));
+}
+
+function mayTouchDesign(cx: Context, declaration: ast.FunctionDeclaration): boolean {
+  return askOfBody(cx, mentionsDesign, declaration);
 }
 
 function holdsPipe(cx: Context, argument: Argument): boolean {
@@ -102,9 +106,9 @@ export function noteIfHiding(cx: Context, { name, operands, span, explicit, func
 
 /** Functions that are called but defined nowhere may use any pipe that another file can name. */
 export function noteUndefinedFunctions(cx: Context, unitPaths: string[]): void {
-  const pipeFiles = [...cx.pipes.values()].map(({ span }) => span.file);
+  const pipeFiles = [...cx.found.pipes.values()].map(({ pipe }) => pipe.span.file);
   const someShared = pipeFiles.some((file) => !unitPaths.includes(file));
-  for (const [{ span }, { name, call }] of cx.undefinedFunctions) {
+  for (const [{ span }, { name, call }] of cx.found.undefinedFunctions) {
     if (!someShared && !pipeFiles.includes(span.file)) continue;
     report(cx, {
       kind: "unsupported",

@@ -4,6 +4,7 @@ import type { Attribute, AttributeArgument, AttributeSite } from "../../ir/attri
 import type * as ast from "../../syntax/ast";
 import { instantiating, type Context } from "../core/context";
 import { describe, namedFunction } from "../core/describe";
+import { note } from "../core/journal";
 import type { Scope } from "../core/model";
 import { lastId } from "../core/scope";
 import { decayed, numberIn } from "../core/types";
@@ -43,6 +44,6 @@ export function evaluateAttributes(
       }),
   );
   const owner = site.subject === "member" && scope.class ? describe(scope.class) : (namedFunction(cx.frame.definition) ?? "");
-  if (!inLibrary(site.span)) cx.attributeSites.push({ ...site, attributes, owner });
+  if (!inLibrary(site.span)) note(cx, () => cx.found.attributeSites.push({ ...site, attributes, owner }));
   return attributes;
 }

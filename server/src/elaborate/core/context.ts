@@ -6,6 +6,8 @@ import type { Attribute, AttributeSite } from "../../ir/attributes";
 import type { Expression, Place, Routine, Statement, Variable } from "../../ir/code";
 import type { KernelDefinition, PipeDefinition } from "../../ir/program";
 import type * as ast from "../../syntax/ast";
+import type { Findings } from "./findings";
+import { type Journal, type Journaling, note } from "./journal";
 import type {
   Argument,
   Candidate,
@@ -40,6 +42,7 @@ export interface Recursion {
   constant(node: ast.Expression, scope: Scope): Argument;
   satisfied(condition: ast.Expression, scope: Scope): boolean;
   attributes(nodes: ast.Attribute[], scope: Scope, site: Omit<AttributeSite, "attributes" | "owner">): Attribute[];
+  /** For a caller that needs its code. */
   define(definition: Definition): void;
   /** The constructor for these arguments. If `nested`, they may not go through further constructors. */
   constructorFor(type: ClassType, operands: Operand[], style: InitStyle, nested: boolean): Candidate | undefined;
@@ -53,7 +56,9 @@ export interface OutOfLine {
   scope: Scope;
 }
 
-export interface Context extends Recursion {
+export type BodyQuestion = (cx: Context, declaration: ast.FunctionDeclaration) => boolean;
+
+export interface Context extends Recursion, Journaling {
   global: Scope;
   frame: Frame;
   /** In a substitution, where an error is an answer. Elsewhere an error gives an unknown. */
@@ -71,21 +76,18 @@ export interface Context extends Recursion {
   userDeclarations: ast.Declaration[];
   designWords?: Set<string>;
   definitions: Map<Routine, Definition>;
-  undefinedFunctions: Map<ast.FunctionDeclaration, { name: string; call: Span }>;
   outOfLineEntities: Map<ast.FunctionDeclaration, Map<Scope, FunctionEntity>>;
-  pendingLayouts: ClassType[];
-  /** Initialises the globals, in the order in which they were needed. */
-  startup: Statement[];
-  /** Those of `startup` that run before the rest. */
-  earlyStartup: Set<Statement>;
   /** Constants whose value PipeLens could not find. */
   uncertain: Set<Variable>;
   /** Constants that are evaluated only if another needs them. */
   postponed: Map<Variable, () => void>;
-  pipes: Map<ClassType, PipeDefinition>;
+  pipes: Map<ClassType, { pipe: PipeDefinition; journal?: Journal }>;
   kernels: Map<string, KernelDefinition>;
-  attributeSites: AttributeSite[];
-  problems: Map<string, Problem>;
+  found: Findings;
+  /** What was asked about the user's function bodies, and must still hold after an edit. */
+  answers: Map<BodyQuestion, Map<ast.FunctionDeclaration, boolean>>;
+  /** It holds something that the next round could not take back, or that this round should have. */
+  isStale: boolean;
   /** Told of everything that became unknown, harmless or not. */
   onUnknown?: (message: string, span: Span) => void;
 }
@@ -195,8 +197,19 @@ export function userSpan(cx: Context, span: Span): Span {
 }
 
 export function report(cx: Context, problem: Problem): void {
-  const key = problem.kind === "limit" ? problem.message : spanKey(problem.span);
-  if (!cx.problems.has(key)) cx.problems.set(key, problem);
+  // Work that a limit cut short is in the caches as if it were whole.
+  if (problem.kind === "limit") cx.isStale = true;
+  note(cx, () => {
+    const key = problem.kind === "limit" ? problem.message : spanKey(problem.span);
+    if (!cx.found.problems.has(key)) cx.found.problems.set(key, problem);
+  });
+}
+
+/** The only way for one function to depend on the text of another's body. */
+export function askOfBody(cx: Context, question: BodyQuestion, declaration: ast.FunctionDeclaration): boolean {
+  const answer = question(cx, declaration);
+  if (cx.journal && !inLibrary(declaration.span)) cx.answers.set(question, (cx.answers.get(question) ?? new Map()).set(declaration, answer));
+  return answer;
 }
 
 /** Marks code that was skipped and may have launched a kernel or called a pipe. */

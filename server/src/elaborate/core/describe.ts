@@ -22,7 +22,7 @@ export function describeArguments(items: readonly Argument[], depth = 0): string
 function describeClass(type: ClassType, depth: number): string {
   if (type.closure) return "lambda";
   const owner = type.outer.class ? `${describeClass(type.outer.class, depth + 1)}::` : "";
-  const name = type.name.startsWith("(") ? (type.aliases?.[0].declaration.name.parts[0].id ?? "struct") : type.name;
+  const name = type.name.startsWith("(") ? (type.alias ?? "struct") : type.name;
   if (!type.template) return owner + name;
   // The prelude's default arguments are not what the user wrote.
   const written = inLibrary(type.span) && !type.mention?.arguments.some((item) => item.expand) ? type.mention?.arguments.length : undefined;

@@ -3,6 +3,7 @@ import type { Span } from "../../base/span";
 import type { Expression, Label, Place, Routine, Statement } from "../../ir/code";
 import type { RecordType } from "../../ir/types";
 import type * as ast from "../../syntax/ast";
+import type { FirstUse, Journal } from "./journal";
 
 /** Types and template arguments are canonical: `===` compares them, and `id` stands for them in keys. */
 export interface Canonical {
@@ -68,12 +69,15 @@ export interface ClassType extends Canonical {
   /** One per template parameter. */
   arguments: Argument[];
   mention?: Mention;
-  aliases?: AliasUse[];
+  /** The first alias of it, which is the name of an unnamed class. */
+  alias?: string;
   closure?: Closure;
   /** `null` once it is known to have no definition. */
   body?: ClassBody | null;
+  bodyJournal?: Journal;
   record?: RecordType;
   layout?: ClassLayout;
+  layoutJournal?: Journal;
 }
 
 export interface ClassBody {
@@ -103,6 +107,7 @@ export interface ClassLayout {
 export interface Closure {
   /** Where the lambda expression was evaluated. */
   frame: Frame;
+  round: number;
   captureDefault?: "=" | "&";
   captures: ast.Capture[];
   fieldOf: Map<Local, number>;
@@ -122,7 +127,13 @@ export interface Template extends Canonical {
   scope: Scope;
   specializations: Specialization[];
   guides: FunctionEntity[];
-  instances: Map<string, Meaning>;
+  instances: Map<string, TemplateInstance>;
+}
+
+export interface TemplateInstance {
+  meaning: Meaning;
+  journal?: Journal;
+  mention?: FirstUse<Mention | undefined>;
 }
 
 export interface Specialization {
@@ -138,8 +149,8 @@ export interface FunctionEntity {
   /** The class that it is a member of; not for a friend. */
   owner?: ClassType;
   patterns?: Argument[];
-  /** `null` where substitution failed. */
-  instances?: Map<string, FunctionInstance | null>;
+  /** Without an instance where substitution failed. */
+  instances?: Map<string, { instance?: FunctionInstance; journal?: Journal }>;
 }
 
 export interface FunctionInstance {
@@ -163,8 +174,14 @@ export interface Definition {
   result?: CppType;
   /** The user's call that first needed it. */
   origin: Span;
+  firstUse?: FirstUse<Span>;
   /** How many template instances lead to it. */
   depth: number;
+  /** The body that was elaborated. */
+  source?: ast.Statement;
+  journal?: Journal;
+  /** A caller has looked into its code: to inline it, to evaluate it, or for its result's type. */
+  isExposed: boolean;
 }
 
 export interface Global {
@@ -172,6 +189,7 @@ export interface Global {
   declaration: ast.VariableDeclaration;
   scope: Scope;
   local?: Local;
+  journal?: Journal;
 }
 
 export interface Local {
@@ -211,7 +229,7 @@ export type Entity =
   | BuiltinMethod
   | EnumEntity
   | { kind: "enumerator"; name: string; of: EnumEntity }
-  | { kind: "alias"; declaration: ast.AliasDeclaration; scope: Scope; type?: CppType }
+  | { kind: "alias"; declaration: ast.AliasDeclaration; scope: Scope; type?: CppType; journal?: Journal }
   | { kind: "using"; target: ast.Name; scope: Scope; entities?: Entity[] };
 
 /** `builtin` is a pipe's own method, which `using` has put among the functions of a derived class. */

@@ -1,5 +1,5 @@
 // Makes canonical types and template arguments, and takes them apart.
-import { type Span, spanKey } from "../../base/span";
+import type { Span } from "../../base/span";
 import type { Expression, Place } from "../../ir/code";
 import { constant } from "../../ir/fold";
 import { intType } from "../../ir/types";
@@ -172,17 +172,19 @@ export function newClass(name: string, outer: Scope, span: Span): ClassType {
     definition: undefined,
     template: undefined,
     mention: undefined,
-    aliases: undefined,
+    alias: undefined,
     closure: undefined,
     body: undefined,
+    bodyJournal: undefined,
     record: undefined,
     layout: undefined,
+    layoutJournal: undefined,
   };
 }
 
 const identities = new WeakMap<object, number>();
 
-function identityOf(thing: object): number {
+export function identityOf(thing: object): number {
   if (!identities.has(thing)) identities.set(thing, newId());
   return identities.get(thing) ?? 0;
 }
@@ -211,7 +213,7 @@ export function valueArgument(cx: Context, type: CppType, value: Expression): Va
 }
 
 export function keyOfInstance({ entity, arguments: items }: FunctionInstance): string {
-  return `${spanKey(entity.declaration.name.span)} ${entity.declaration.name.parts.at(-1)?.id} ${entity.owner?.id} ${keyOf(items)}`;
+  return `${identityOf(entity.declaration.name)} ${entity.owner?.id} ${keyOf(items)}`;
 }
 
 export function functionArgument(cx: Context, instance: FunctionInstance, type: CppType, value: Expression): ValueArgument {

@@ -2,6 +2,7 @@
 import type { Span } from "../../base/span";
 import * as fold from "../../ir/fold";
 import type { Context } from "../core/context";
+import { note } from "../core/journal";
 import type { ClassType, Closure, CppType, Frame, Local, Value } from "../core/model";
 import { classOf, pointerTo, referenceTo, unqualified } from "../core/types";
 import { addField, lower } from "../objects/layout";
@@ -24,6 +25,9 @@ export function addCapture(cx: Context, type: ClassType, closure: Closure, local
 }
 
 function capture(cx: Context, local: Local, type: ClassType, closure: Closure, span: Span): number {
+  // The function that holds this lambda is kept as it was, with what was worked out from it.
+  if (closure.round !== cx.round) cx.isStale = true;
+  note(cx, () => cx.found.captures.push(span));
   const outer = reach(cx, local, closure.frame, type.span);
   const named = closure.captures.find(({ name }) => name === local.name || (name === "*this" && local.name === "this"));
   if (named?.name === "*this" && outer.type.kind === "pointer") {

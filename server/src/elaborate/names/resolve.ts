@@ -5,6 +5,7 @@ import { intType } from "../../ir/types";
 import type * as ast from "../../syntax/ast";
 import { type Context, fail, instantiatingAt } from "../core/context";
 import { describe, describeArguments, spell } from "../core/describe";
+import { journaled, newJournal, recall } from "../core/journal";
 import type { Argument, ClassType, CppType, Entity, EnumEntity, EnumType, Meaning, NumberType, Scope } from "../core/model";
 import { addEntity, bound, lastId, newScope } from "../core/scope";
 import { INT, LONG, newClass, newId, NUMBERS, OPAQUE, patternOf, UNKNOWN, unknownNamed, unqualified, valueArgument } from "../core/types";
@@ -55,8 +56,7 @@ function resolveEnum(cx: Context, entity: EnumEntity): EnumType {
   return type;
 }
 
-export function resolveAlias(cx: Context, entity: Extract<Entity, { kind: "alias" }>): CppType {
-  if (entity.type) return entity.type;
+function defineAlias(cx: Context, entity: Extract<Entity, { kind: "alias" }>): CppType {
   const { declaration, scope } = entity;
   // `using T = T;` and `typedef struct T T;` mean the T that was there before.
   const entities = scope.names.get(lastId(declaration.name)) ?? [];
@@ -69,7 +69,13 @@ export function resolveAlias(cx: Context, entity: Extract<Entity, { kind: "alias
   } finally {
     scope.names.set(lastId(declaration.name), [...new Set([...entities, ...(scope.names.get(lastId(declaration.name)) ?? [])])]);
   }
-  noteAlias(entity.type, { declaration, scope });
+  noteAlias(cx, entity.type, { declaration, scope });
+  return entity.type;
+}
+
+export function resolveAlias(cx: Context, entity: Extract<Entity, { kind: "alias" }>): CppType {
+  if (!entity.type) return journaled(cx, (entity.journal = newJournal(cx)), () => defineAlias(cx, entity));
+  recall(cx, entity.journal);
   return entity.type;
 }
 

@@ -85,5 +85,6 @@ export function declareUnits(cx: Context, units: ast.TranslationUnit[]): Placed[
     cx.checkpoint();
     visit(unit.declarations, cx.global, unit.path);
   }
+  cx.userDeclarations = placed.map(({ declaration }) => declaration);
   return placed;
 }

@@ -1,6 +1,7 @@
 // Completes a class: chooses its definition, and resolves its bases.
 import type * as ast from "../../syntax/ast";
 import { type Context, instantiatingAt } from "../core/context";
+import { journaled, newJournal, recall } from "../core/journal";
 import type { ClassBody, ClassType, CppType, Scope } from "../core/model";
 import { newScope } from "../core/scope";
 import { classOf } from "../core/types";
@@ -37,7 +38,12 @@ export function basePath(cx: Context, derived: ClassType, base: ClassType): numb
 }
 
 export function classBody(cx: Context, type: ClassType): ClassBody | undefined {
-  if (type.body !== undefined) return type.body ?? undefined;
+  if (type.body === undefined) return journaled(cx, (type.bodyJournal = newJournal(cx)), () => completeClass(cx, type));
+  recall(cx, type.bodyJournal);
+  return type.body ?? undefined;
+}
+
+function completeClass(cx: Context, type: ClassType): ClassBody | undefined {
   return instantiatingAt(cx, type.span, () => {
     type.body = null;
     const found = findDefinition(cx, type);

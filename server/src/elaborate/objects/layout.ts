@@ -5,6 +5,7 @@ import * as ir from "../../ir/types";
 import type * as ast from "../../syntax/ast";
 import { attempt, type Context, instantiating, instantiatingAt } from "../core/context";
 import { describe } from "../core/describe";
+import { journaled, newJournal, note, recall } from "../core/journal";
 import type { ClassBody, ClassLayout, ClassType, CppType, FieldInfo, Scope } from "../core/model";
 import { lastId } from "../core/scope";
 import { decayed, innermostElement, numberIn, pointerTo, UNKNOWN, unqualified, VOID } from "../core/types";
@@ -123,9 +124,14 @@ function addDataMember(cx: Context, type: ClassType, body: ClassBody, declaratio
 }
 
 export function layOut(cx: Context, type: ClassType): ClassLayout {
+  recall(cx, type.layoutJournal);
   if (type.layout) return type.layout;
   const body = cx.body(type);
   if (!body || scalarOf(cx, type)) return { fields: [], finished: true };
+  return journaled(cx, (type.layoutJournal = newJournal(cx)), () => layOutBody(cx, type, body));
+}
+
+function layOutBody(cx: Context, type: ClassType, body: ClassBody): ClassLayout {
   const layout: ClassLayout = { fields: [], finished: false };
   type.layout = layout;
   recordOf(type).union = body.declaration?.union ?? false;
@@ -151,7 +157,7 @@ function lowerTarget(cx: Context, target: CppType): ir.Type {
   if (plain.kind === "function") return ir.FUNCTION_POINTER;
   if (plain.kind !== "class" || scalarOf(cx, plain)) return ir.pointerTo(lower(cx, plain));
   // Laid out later, because two classes may point at each other.
-  if (!plain.record) cx.pendingLayouts.push(plain);
+  if (!plain.record) note(cx, () => cx.found.pendingLayouts.push(plain));
   return ir.pointerTo(recordOf(plain));
 }
 

@@ -1,7 +1,7 @@
 // What a type's special members amount to.
 import { inLibrary, type Span } from "../../base/span";
 import type * as ast from "../../syntax/ast";
-import type { Context } from "../core/context";
+import { askOfBody, type Context } from "../core/context";
 import { describe } from "../core/describe";
 import type { ClassType, CppType, FunctionEntity } from "../core/model";
 import { lastId, qualifierOf } from "../core/scope";
@@ -65,7 +65,7 @@ function anyPart(own: (cx: Context, type: ClassType) => boolean): (cx: Context, 
   };
 }
 
-export function doesNothing({ body, memberInitializers }: ast.FunctionDeclaration): boolean {
+function doesNothing(_: Context, { body, memberInitializers }: ast.FunctionDeclaration): boolean {
   const block = body?.parse();
   return memberInitializers.length === 0 && block?.kind === "block" && block.statements.length === 0;
 }
@@ -75,13 +75,13 @@ export const needsAssigning = anyPart((cx, type) => userCopiers(cx, type, "opera
 
 export const needsDestroying = anyPart((cx, type) => {
   const destructor = userDestructor(cx, type);
-  return roleOf(cx, type) === "task" || (destructor !== undefined && !doesNothing(destructor.declaration));
+  return roleOf(cx, type) === "task" || (destructor !== undefined && !askOfBody(cx, doesNothing, destructor.declaration));
 });
 
 export const needsDefaultInitializing = anyPart((cx, type) => {
   const takesNothing = ({ parameters }: ast.FunctionDeclaration): boolean => parameters.every((item) => item.defaultValue || item.pack);
   const works = (entity: FunctionEntity): boolean =>
-    isUserProvided(entity) && takesNothing(entity.declaration) && !doesNothing(entity.declaration);
+    isUserProvided(entity) && takesNothing(entity.declaration) && !askOfBody(cx, doesNothing, entity.declaration);
   return (
     roleOf(cx, type) === "task" ||
     specialMembers(cx, type, CONSTRUCTORS).some(works) ||

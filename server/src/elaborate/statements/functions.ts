@@ -3,6 +3,7 @@ import type { Place } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
 import { type Context, emit, inFrame, instantiatingAt, newFrame } from "../core/context";
+import { journaled, newJournal, recall } from "../core/journal";
 import type { ClassType, Definition, FieldInfo, Local, Scope } from "../core/model";
 import { addEntity, lastId, newScope } from "../core/scope";
 import { classOf, constOf, pointerTo, UNKNOWN, VOID } from "../core/types";
@@ -102,7 +103,7 @@ function elaborateBody(cx: Context, definition: Definition): void {
   });
   const isConstructor = !declaration.result && !lastId(declaration.name).startsWith("~");
   if (owner && self && isConstructor) guarded(cx, routine.span, () => runMemberInitializers(cx, declaration, owner, self, scope));
-  const body = declaration.body?.parse();
+  const body = (definition.source = declaration.body?.parse());
   elaborateStatements(cx, body?.kind === "block" ? body.statements : body ? [body] : [], scope);
   if (endsInJump(cx.frame.out)) return;
   runCleanups(cx, cx.frame.cleanups);
@@ -110,9 +111,7 @@ function elaborateBody(cx: Context, definition: Definition): void {
     emit(cx, { kind: "return", value: fold.zero(lower(cx, instance.result)), span: routine.span });
 }
 
-export function define(cx: Context, definition: Definition): void {
-  if (definition.state !== "waiting") return;
-  cx.checkpoint();
+function writeRoutine(cx: Context, definition: Definition): void {
   const { routine } = definition;
   const frame = newFrame("code", definition);
   definition.state = "active";
@@ -128,4 +127,17 @@ export function define(cx: Context, definition: Definition): void {
     routine.body = frame.out;
     routine.result = lower(cx, definition.result ?? UNKNOWN);
   }
+}
+
+export function define(cx: Context, definition: Definition): void {
+  if (definition.state !== "waiting") return recall(cx, definition.journal);
+  cx.checkpoint();
+  journaled(cx, (definition.journal = newJournal(cx)), () => writeRoutine(cx, definition));
+}
+
+/** Lets the function be defined again, from its edited body. */
+export function undefine(definition: Definition): void {
+  definition.state = "waiting";
+  definition.source = definition.journal = undefined;
+  Object.assign(definition.routine, { parameters: [], body: [] });
 }

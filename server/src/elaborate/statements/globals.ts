@@ -7,6 +7,7 @@ import type * as ast from "../../syntax/ast";
 import { evaluate, TOO_LONG } from "../constants/evaluate";
 import { NotConstant } from "../constants/memory";
 import { type Context, emit, inFrame, instantiatingAt, newFrame } from "../core/context";
+import { journaled, newJournal, note, recall } from "../core/journal";
 import type { CppType, Frame, Global, Local, Scope } from "../core/model";
 import { lastId } from "../core/scope";
 import { constOf, isConst, UNKNOWN } from "../core/types";
@@ -68,7 +69,11 @@ export function settle(
   if (result === TOO_LONG) {
     // A costly table seldom decides anything, so it stays unknown unless another constant needs it.
     variable.initial = unknownExpression(cx, variable.type, `the table ${variable.name}`, variable.span);
-    cx.postponed.set(variable, () => cx.postponed.delete(variable) && settle(cx, variable, type, statements, value, true));
+    cx.postponed.set(variable, () => {
+      cx.postponed.delete(variable);
+      cx.isStale = true;
+      settle(cx, variable, type, statements, value, true);
+    });
     return true;
   }
   if (result instanceof NotConstant) {
@@ -131,10 +136,7 @@ function linked(entity: Global): Global {
   );
 }
 
-export function resolveGlobal(cx: Context, named: Global): Local {
-  if (named.local) return named.local;
-  const entity = linked(named);
-  if (entity.local) return (named.local = entity.local);
+function defineGlobal(cx: Context, entity: Global): Local {
   const { declaration, scope } = entity;
   const name = lastId(declaration.name);
   // Stands until the type is known, for an initialiser that names its own variable.
@@ -146,8 +148,17 @@ export function resolveGlobal(cx: Context, named: Global): Local {
   // A static member is first named inside a constructor's body, long after the global that this constructs had its turn.
   const comesFirst = scope.kind === "class" && !defining.initializer;
   for (const statement of statements) {
-    cx.startup.push(statement);
-    if (comesFirst) cx.earlyStartup.add(statement);
+    note(cx, () => {
+      cx.found.startup.push(statement);
+      if (comesFirst) cx.found.earlyStartup.add(statement);
+    });
   }
   return entity.local;
+}
+
+export function resolveGlobal(cx: Context, named: Global): Local {
+  const entity = named.local ? named : linked(named);
+  if (!entity.local) return journaled(cx, (entity.journal = newJournal(cx)), () => defineGlobal(cx, entity));
+  recall(cx, (named.journal = entity.journal));
+  return (named.local = entity.local);
 }

@@ -163,7 +163,10 @@ export function declareInBlock(cx: Context, declaration: ast.Declaration, scope:
   }
   if (declaration.kind === "class" && declaration.anonymous)
     return (declaration.members ?? []).forEach((member) => declareInBlock(cx, member, scope));
-  if (declaration.kind === "function") return declare(declaration, enclosingNamespace(scope));
+  if (declaration.kind === "function") {
+    cx.isStale = true;
+    return declare(declaration, enclosingNamespace(scope));
+  }
   declare(declaration, scope);
   if (declaration.kind !== "alias") return;
   // Resolved now, before a later declaration in this block can hide one of its names.

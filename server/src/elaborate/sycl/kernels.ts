@@ -1,5 +1,5 @@
 // Kernels and tasks, each defined once however often it is launched.
-import { inLibrary, spanKey, type Span } from "../../base/span";
+import { inLibrary, type Span } from "../../base/span";
 import type { Expression, Routine } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import type { KernelDefinition } from "../../ir/program";
@@ -8,7 +8,7 @@ import { passArguments, withResult } from "../calls/invoke";
 import { emit, skipDesign, userSpan, type Context } from "../core/context";
 import { namedFunction } from "../core/describe";
 import type { Argument, ClassType, FunctionInstance, Operand, Value } from "../core/model";
-import { classOf, flatten, hasNamelessUnknown, isType, keyOfInstance, numberIn, VOID } from "../core/types";
+import { classOf, flatten, hasNamelessUnknown, identityOf, isType, keyOfInstance, numberIn, VOID } from "../core/types";
 import { lookupMember } from "../names/lookup";
 import { contents, newVariable, unknownValue } from "../objects/values";
 import { definitionOf, resultOf } from "../templates/definitions";
@@ -16,6 +16,8 @@ import { propertiesIn } from "./properties";
 import { shortNames, uniqueName } from "./short-names";
 
 const namingTypes = new WeakMap<KernelDefinition, Argument>();
+/** As they were before they were made unique. */
+const plainNames = new WeakMap<KernelDefinition, string>();
 
 function lambdaName(type: ClassType): string {
   const holder = namedFunction(type.closure?.frame.definition);
@@ -47,6 +49,7 @@ export function kernelFor(
 
 /** Names are settled last, since each must differ from the rest. */
 export function nameKernels(kernels: KernelDefinition[]): void {
+  for (const kernel of kernels) plainNames.set(kernel, (kernel.name = plainNames.get(kernel) ?? kernel.name));
   const typed = kernels.filter((kernel) => namingTypes.has(kernel));
   shortNames(typed.flatMap((kernel) => namingTypes.get(kernel) ?? [])).forEach((name, index) => (typed[index].name = name));
   const taken = new Map([["host", 1]]);
@@ -70,7 +73,7 @@ function taskFunction(cx: Context, type: ClassType, span: Span): { instance: Fun
 export function createTask(cx: Context, type: ClassType, span: Span): Expression {
   const task = cx.frame.mode === "code" ? taskFunction(cx, type, span) : undefined;
   if (!task) return fold.zero(ir.INT);
-  const key = `task ${type.id} ${spanKey(span)} ${cx.frame.definition && keyOfInstance(cx.frame.definition.instance)}`;
+  const key = `task ${type.id} ${identityOf(span)} ${cx.frame.definition && keyOfInstance(cx.frame.definition.instance)}`;
   const options = flatten(type.arguments).slice(1);
   const capacity = (name: string, position: number): number | undefined => {
     const value = options.flatMap(propertiesIn).find((property) => property.name === name)?.value;

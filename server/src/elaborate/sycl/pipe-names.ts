@@ -1,7 +1,7 @@
 // Finds what the user calls each pipe, and where its capacity is written.
 import { inLibrary, type Span } from "../../base/span";
-import type { PipeDefinition } from "../../ir/program";
 import { describe, describeArguments } from "../core/describe";
+import type { Findings } from "../core/findings";
 import type { AliasUse, ClassType, Mention, Scope } from "../core/model";
 import { lastId } from "../core/scope";
 import { shortNames, uniqueName } from "./short-names";
@@ -20,12 +20,12 @@ function isPlain({ arguments: items, scope }: AliasUse): boolean {
   return !items && !scope.class;
 }
 
-function naming(use: AliasUse): Naming {
+function naming(use: AliasUse, aliases: Findings["aliases"]): Naming {
   const own = lastId(use.declaration.name) + (use.arguments ? describeArguments(use.arguments) : "");
   const owner = use.scope.class;
   if (!owner) return { name: own, use, cost: use.arguments ? 1 : 0 };
-  const ownerAlias = owner.aliases?.find(isPlain) ?? owner.aliases?.find(({ scope }) => !scope.class);
-  if (ownerAlias) return { name: `${naming(ownerAlias).name}::${own}`, use: use.arguments ? ownerAlias : use, cost: 2 };
+  const ownerAlias = aliases.get(owner)?.find(isPlain) ?? aliases.get(owner)?.find(({ scope }) => !scope.class);
+  if (ownerAlias) return { name: `${naming(ownerAlias, aliases).name}::${own}`, use: use.arguments ? ownerAlias : use, cost: 2 };
   const qualified = `${describe(owner)}::${own}`;
   const isNested = owner.outer.class !== undefined;
   return { name: qualified.length <= LONGEST_QUALIFIED ? qualified : own, use, cost: isNested || own === "type" ? 4 : 3 };
@@ -49,21 +49,22 @@ function userMention(mention: Mention | undefined): Mention | undefined {
   return mention && inLibrary(mention.span) ? userMention(mention.scope.binding?.mention) : mention;
 }
 
-export function namePipes(pipes: Map<ClassType, PipeDefinition>): void {
-  const namings = new Map([...pipes.keys()].map((type) => [type, (type.aliases ?? []).map(naming).sort((a, b) => a.cost - b.cost)]));
+export function namePipes({ pipes, aliases }: Findings): void {
+  const namingsOf = (type: ClassType): Naming[] => (aliases.get(type) ?? []).map((use) => naming(use, aliases));
+  const namings = new Map([...pipes.keys()].map((type) => [type, namingsOf(type).sort((a, b) => a.cost - b.cost)]));
   const holders = new Map<string, number>();
   for (const candidates of namings.values()) {
     for (const name of new Set(candidates.map((candidate) => candidate.name))) holders.set(name, (holders.get(name) ?? 0) + 1);
   }
   const taken = new Map<string, number>();
   const ids = shortNames([...pipes.keys()].map((type) => type.arguments[0]));
-  for (const [index, [type, pipe]] of [...pipes].entries()) {
+  for (const [index, [type, { pipe, firstCall }]] of [...pipes].entries()) {
     const candidates = namings.get(type) ?? [];
     const unique = candidates.find(({ name, cost }) => holders.get(name) === 1 && cost < 4);
     const best = unique ?? candidates[0];
     pipe.name = uniqueName(unique?.name ?? (best && best.cost < 4 ? `${best.name} (${ids[index]})` : ids[index]), taken);
     const mention = userMention(type.mention);
-    pipe.span = best?.use.declaration.name.span ?? mention?.span ?? pipe.span;
+    pipe.span = best?.use.declaration.name.span ?? mention?.span ?? firstCall;
     pipe.declarationSpan = best?.use.declaration.span ?? pipe.span;
     pipe.aliasSpans = [...new Set(candidates.map(({ use }) => use.declaration.name.span))];
     pipe.capacitySpan = mention && argumentSpan(mention, 2);

@@ -1,5 +1,5 @@
 // Pipe types, and calls on them.
-import { inLibrary, type Span } from "../../base/span";
+import type { Span } from "../../base/span";
 import type { Expression, PipeCall, Place } from "../../ir/code";
 import type { PipeClass, PipeDefinition, PipeProperty } from "../../ir/program";
 import * as ir from "../../ir/types";
@@ -7,6 +7,7 @@ import { convert } from "../calls/conversions";
 import { withResult } from "../calls/invoke";
 import { emit, fail, skipDesign, type Context } from "../core/context";
 import { describe } from "../core/describe";
+import { journaled, newJournal, note, recall } from "../core/journal";
 import type { ClassType, CppType, Operand, Scope, Value } from "../core/model";
 import { BOOL, classOf, hasNamelessUnknown, intern, keyOf, numberIn, unqualified, VOID } from "../core/types";
 import { lookupMember } from "../names/lookup";
@@ -31,7 +32,6 @@ function definePipe(cx: Context, type: ClassType, span: Span): PipeDefinition {
   const [spelled] = cx.body(type)?.role?.arguments ?? [];
   const pipeClass = (spelled?.kind === "string" ? spelled.value : "intel") as PipeClass;
   const isIo = pipeClass.startsWith("io-") && identity.kind === "class";
-  const mention = type.mention && !inLibrary(type.mention.span) ? type.mention.span : span;
   return {
     name: describe(identity),
     id: describe(identity),
@@ -44,8 +44,8 @@ function definePipe(cx: Context, type: ClassType, span: Span): PipeDefinition {
     capacityKnown: numberIn(capacity) !== undefined,
     properties: pipeProperties(type, pipeClass),
     hasIoId: isIo ? lookupMember(cx, identity, "id").length > 0 : undefined,
-    span: mention,
-    declarationSpan: mention,
+    span,
+    declarationSpan: span,
     aliasSpans: [],
   };
 }
@@ -58,8 +58,14 @@ function pipeOf(cx: Context, written: ClassType, span: Span): PipeDefinition {
     .map(({ name, value }) => `${name}=${value}`);
   const key = `pipe ${written.template?.id} ${keyOf(written.arguments.slice(0, 3))} ${properties.sort().join()}`;
   const type = properties.length > 1 ? intern(cx, key, () => written) : written;
-  const pipe = cx.pipes.get(type) ?? definePipe(cx, type, span);
-  cx.pipes.set(type, pipe);
+  let known = cx.pipes.get(type);
+  recall(cx, known?.journal);
+  if (!known) {
+    const journal = newJournal(cx);
+    cx.pipes.set(type, (known = { pipe: journaled(cx, journal, () => definePipe(cx, type, span)), journal }));
+  }
+  const { pipe } = known;
+  note(cx, () => cx.found.pipes.has(type) || cx.found.pipes.set(type, { pipe, firstCall: span }));
   return pipe;
 }
 

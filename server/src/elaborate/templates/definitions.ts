@@ -5,6 +5,7 @@ import type { Routine } from "../../ir/code";
 import * as ir from "../../ir/types";
 import { attempt, type Context, LimitExceeded, userSpan } from "../core/context";
 import { describeFunction } from "../core/describe";
+import { FirstUse, noteUse } from "../core/journal";
 import type { Argument, CppType, Definition, FunctionEntity, FunctionInstance, Scope } from "../core/model";
 import { enclosingNamespace, lastId } from "../core/scope";
 import { flatten, UNKNOWN } from "../core/types";
@@ -102,26 +103,43 @@ function findBody(cx: Context, instance: FunctionInstance): FunctionInstance | u
 
 /** `undefined` if the function has no body anywhere. The body is elaborated later, if it is reached. */
 export function definitionOf(cx: Context, instance: FunctionInstance, span: Span): Definition | undefined {
-  if (instance.definition !== undefined) return instance.definition ?? undefined;
-  const defined = findBody(cx, instance);
-  if (defined !== instance) {
-    instance.definition = (defined && definitionOf(cx, defined, span)) ?? null;
-    return instance.definition ?? undefined;
+  if (instance.definition === undefined) {
+    const defined = findBody(cx, instance);
+    instance.definition = defined === instance ? newDefinition(cx, instance, span) : ((defined && definitionOf(cx, defined, span)) ?? null);
   }
+  if (instance.definition?.firstUse) noteUse(cx, instance.definition.firstUse, userSpan(cx, span));
+  return instance.definition ?? undefined;
+}
+
+function newDefinition(cx: Context, instance: FunctionInstance, span: Span): Definition {
   const routine = new InstanceRoutine(instance);
   const depth = instance.arguments.length > 0 || instance.entity.owner?.template ? (cx.frame.definition?.depth ?? 0) + 1 : 0;
   if (depth > LIMITS.templateDepth) throw new LimitExceeded("templateDepth");
   const result = instance.result.dependent ? undefined : instance.result;
-  instance.definition = { instance, routine, state: "waiting", result, origin: userSpan(cx, span), depth };
-  cx.definitions.set(routine, instance.definition);
-  return instance.definition;
+  // A span of its own, since the code that holds it outlives the call that it stands for.
+  const origin = { ...userSpan(cx, span) };
+  const firstUse = cx.journal && new FirstUse<Span>((call) => Object.assign(origin, call));
+  const definition: Definition = {
+    instance,
+    routine,
+    state: "waiting",
+    result,
+    origin,
+    firstUse,
+    depth,
+    source: undefined,
+    journal: undefined,
+    isExposed: false,
+  };
+  cx.definitions.set(routine, definition);
+  return definition;
 }
 
 /** Elaborates the body now if the result is `auto`. */
 export function resultOf(cx: Context, instance: FunctionInstance, span: Span): CppType {
   if (!instance.result.dependent) return instance.result;
   const definition = definitionOf(cx, instance, span);
-  if (definition && !definition.result) cx.define(definition);
+  if (definition) cx.define(definition);
   return definition?.result ?? UNKNOWN;
 }
 

@@ -1,6 +1,7 @@
 // Instantiates the signature of a function, deducing its template arguments from a call.
 import type * as ast from "../../syntax/ast";
 import { attempt, type Context, countInstance, Failure, instantiatingAt } from "../core/context";
+import { journaled, newJournal, recall } from "../core/journal";
 import type { Argument, CppType, FunctionEntity, FunctionInstance, Local, Operand, Scope, Value } from "../core/model";
 import { newScope, simpleName } from "../core/scope";
 import {
@@ -143,9 +144,10 @@ export function instanceWith(
   lenient = false,
 ): FunctionInstance | undefined {
   const shape = shapeOf(entity.declaration);
-  const instances = (entity.instances ??= new Map());
+  const instances: NonNullable<FunctionEntity["instances"]> = (entity.instances ??= new Map());
   const known = shape.head.parameters.length === 0 ? instances.get("") : undefined;
-  if (known) return known;
+  recall(cx, known?.journal);
+  if (known?.instance) return known.instance;
   const mayFail = !lenient && (shape.head.parameters.length > 0 || shape.constraints.length > 0);
   return attempt(cx, () =>
     instantiatingAt(
@@ -154,13 +156,15 @@ export function instanceWith(
       () => {
         const { arguments: items, scope } = complete(cx, shape.head.parameters, given, entity.scope, lenient ? UNKNOWN : undefined);
         const key = lenient ? `lenient ${keyOf(items)}` : keyOf(items);
-        let instance = instances.get(key);
-        if (instance === undefined) {
+        let outcome = instances.get(key);
+        recall(cx, outcome?.journal);
+        if (!outcome) {
           countInstance(cx);
-          instances.set(key, null);
-          instances.set(key, (instance = substitute(cx, entity, items, items.length > 0 ? scope : entity.scope, !lenient)));
+          instances.set(key, (outcome = { instance: undefined, journal: newJournal(cx) }));
+          const where = items.length > 0 ? scope : entity.scope;
+          outcome.instance = journaled(cx, outcome.journal, () => substitute(cx, entity, items, where, !lenient));
         }
-        return instance ?? undefined;
+        return outcome.instance;
       },
       mayFail,
     ),

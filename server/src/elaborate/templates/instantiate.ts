@@ -1,7 +1,8 @@
 // Gives a template-id its meaning: a class, the type behind an alias, a variable, or the truth of a concept.
 import { inLibrary, type Span } from "../../base/span";
 import { countInstance, DEPENDENT, fail, Failure, instantiating, type Context } from "../core/context";
-import type { AliasUse, Argument, CppType, Meaning, Mention, Scope, Template } from "../core/model";
+import { FirstUse, journaled, newJournal, note, noteUse, recall } from "../core/journal";
+import type { AliasUse, Argument, CppType, Meaning, Mention, Scope, Template, TemplateInstance } from "../core/model";
 import { bound } from "../core/scope";
 import { anyDependent, BOOL, integerArgument, keyOf, newClass, OPAQUE, patternOf, UNKNOWN } from "../core/types";
 import { complete, distribute } from "./bind";
@@ -10,10 +11,26 @@ import { chooseSpecialization } from "./specialize";
 const MOST_ALIASES = 16;
 
 /** Remembers what the user calls a class, so that reports can use the same name. */
-export function noteAlias(type: CppType, use: AliasUse): void {
+export function noteAlias(cx: Context, type: CppType, use: AliasUse): void {
   if (type.kind !== "class" || inLibrary(use.declaration.span)) return;
-  type.aliases ??= [];
-  if (type.aliases.length < MOST_ALIASES) type.aliases.push(use);
+  type.alias ??= use.declaration.name.parts[0].id;
+  note(cx, () => {
+    const known = cx.found.aliases.get(type) ?? [];
+    if (known.length < MOST_ALIASES) cx.found.aliases.set(type, [...known, use]);
+  });
+}
+
+/** How many arguments the names of an instance show. */
+function spelledCount(mention: Mention | undefined): number | undefined {
+  return mention?.arguments.some((item) => item.expand) ? -mention.arguments.length : mention?.arguments.length;
+}
+
+/** Keeps the mention that an instance holds the first one of each round. */
+function followFirst(cx: Context, held: Mention | undefined): FirstUse<Mention | undefined> {
+  return new FirstUse((mention) => {
+    if (spelledCount(mention) !== spelledCount(held)) cx.isStale = true;
+    else if (held) Object.assign(held, mention);
+  });
 }
 
 function create(cx: Context, template: Template, items: Argument[], scope: Scope, mention: Mention | undefined): Meaning {
@@ -25,7 +42,7 @@ function create(cx: Context, template: Template, items: Argument[], scope: Scope
     case "alias": {
       scope.binding = { parameters: template.parameters, mention };
       const type = instantiating(cx, () => cx.type(declaration.type, scope), cx.strict);
-      noteAlias(type, { declaration, scope: template.scope, arguments: items });
+      noteAlias(cx, type, { declaration, scope: template.scope, arguments: items });
       return bound(type);
     }
     case "concept":
@@ -53,18 +70,39 @@ function dependentMeaning(cx: Context, template: Template, flat: Argument[]): Me
   return bound(instantiating(cx, () => cx.type(declaration.type, scope), true));
 }
 
+function instanceFor(cx: Context, template: Template, flat: Argument[], mention: Mention | undefined): TemplateInstance {
+  const { arguments: items, scope } = complete(cx, template.parameters, distribute(cx, template.parameters, flat), template.scope);
+  const key = keyOf(items);
+  const known = template.instances.get(key);
+  recall(cx, known?.journal);
+  if (known) return known;
+  const { kind } = template.declaration;
+  const held = cx.journal && mention ? { ...mention } : mention;
+  const journal = kind === "class" ? undefined : newJournal(cx);
+  const meaning = journaled(cx, journal ?? cx.journal, () => create(cx, template, items, scope, held));
+  const instance = { meaning, journal, mention: cx.journal && (kind === "class" || kind === "alias") ? followFirst(cx, held) : undefined };
+  if (isSettled(meaning)) template.instances.set(key, instance);
+  return instance;
+}
+
+/** An alias that gave an unknown here may fail in a substitution, so it is tried again. */
+function isSettled(meaning: Meaning): boolean {
+  return meaning.kind !== "argument" || meaning.argument.kind !== "unknown";
+}
+
 export function instantiate(cx: Context, template: Template, flat: Argument[], span: Span, mention?: Mention): Meaning {
   if (anyDependent(flat)) return dependentMeaning(cx, template, flat);
   const writtenKey = `as written ${keyOf(flat)}`;
-  let meaning = template.instances.get(writtenKey);
-  if (meaning) return meaning;
   try {
-    const { arguments: items, scope } = complete(cx, template.parameters, distribute(cx, template.parameters, flat), template.scope);
-    const key = keyOf(items);
-    meaning = template.instances.get(key) ?? create(cx, template, items, scope, mention);
-    // An alias that gave an unknown here may fail in a substitution, so it is tried again.
-    if (meaning.kind !== "argument" || meaning.argument.kind !== "unknown") template.instances.set(key, meaning).set(writtenKey, meaning);
-    return meaning;
+    let instance = template.instances.get(writtenKey);
+    recall(cx, instance?.journal);
+    if (!instance) {
+      const journal = newJournal(cx);
+      instance = { ...journaled(cx, journal, () => instanceFor(cx, template, flat, mention)), journal };
+      if (isSettled(instance.meaning)) template.instances.set(writtenKey, instance);
+    }
+    noteUse(cx, instance.mention, mention);
+    return instance.meaning;
   } catch (error) {
     if (!(error instanceof Failure) || cx.strict) throw error;
     fail(cx, `${template.name}: ${error.message}`, span);

@@ -1,7 +1,7 @@
 import type { Token } from "../../preprocess/unit";
 import type { Attribute, Expression } from "../ast";
 import { attempt, Failure } from "../failure";
-import { type Annotation, type Range, spanOfTokens } from "../tokens/stream";
+import type { Annotation, Range } from "../tokens/stream";
 import { type Context, spanOf } from "./context";
 
 export function lowerAttributes(context: Context, start: number, last: number): Attribute[] {
@@ -22,12 +22,12 @@ export function lowerPragmas(context: Context, index: number): Attribute[] {
 }
 
 function lowerList(outer: Context, annotation: Annotation): Attribute[] {
-  const listSpan = spanOfTokens(annotation[0], annotation.at(-1)!);
+  const listSpan = outer.stream.layout.span(annotation[0], annotation.at(-1)!);
   const introducer = annotation[0].text;
   if (introducer === "__declspec") return [];
   if (introducer === "alignas" || introducer === "_Alignas") {
     const context = outer.sibling(outer.stream.annotationStream(annotation.slice(1)));
-    const nameSpan = spanOfTokens(annotation[0], annotation[0]);
+    const nameSpan = outer.stream.layout.span(annotation[0], annotation[0]);
     return [
       { syntax: "standard", namespace: "", name: "alignas", arguments: [lowerAlignment(context)], span: listSpan, nameSpan, listSpan },
     ];
@@ -72,7 +72,7 @@ const PRAGMA_TOKEN =
   /([\p{ID_Start}_$][\p{ID_Continue}$]*)|(\.?\d[\w.']*)|("(?:\\.|[^"\\])*")|(::|<<|>>|[<>=!]=|&&|\|\||->|\.\.\.|[-+*/%&|^~!<>=?:,.()[\]{}])|\S/gu;
 
 function lowerPragma(outer: Context, pragma: Token): Attribute[] {
-  const span = spanOfTokens(pragma, pragma);
+  const span = outer.stream.layout.span(pragma, pragma);
   const [name, ...tokens] = [...pragma.text.matchAll(PRAGMA_TOKEN)].map(([text, identifier, number, string, punctuator]): Token => {
     const kind = identifier ? "identifier" : number ? "number" : string ? "string" : punctuator ? "punctuator" : "other";
     return { kind, text, ...span };

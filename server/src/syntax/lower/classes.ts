@@ -42,6 +42,10 @@ function unnamedId(key: string, { file, start }: Span, index: number): string {
   return `(unnamed ${key} at ${file.split(/[\\/]/).at(-1)}:${start}.${index})`;
 }
 
+export function isUnnamedId(id: string): boolean {
+  return /^\(unnamed \w+ at .*\.\d+\)$/.test(id);
+}
+
 function lowerEnumParts(context: Context, head: ClassHead): Pick<EnumDeclaration, "scoped" | "underlying" | "enumerators"> {
   const { stream, scanner } = context;
   const enumerators = (head.body === undefined ? [] : scanner.split(stream.inside(head.body))).map(({ start, end }) => {

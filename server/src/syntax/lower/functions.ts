@@ -1,6 +1,7 @@
 import type { Capture, Expression, FunctionBody, FunctionDeclaration, Statement } from "../ast";
 import { Body } from "../body";
 import { fail } from "../failure";
+import { LazyBody } from "../lazy-body";
 import type { Range } from "../tokens/stream";
 import { type Context, simpleName, spanOf, withoutEllipsis } from "./context";
 import { lowerBracketedInitializer } from "./expressions";
@@ -15,7 +16,9 @@ export function lazyBody(context: Context, range: Range): FunctionBody {
     const span = spanOf(context, range);
     return { kind: "block", statements: [{ kind: "try", body, handlers: context.handlers(stream.after(range.start)), span }], span };
   };
-  return Body.of(stream, range, context.deferred(lower));
+  // The members of a local class move with the function around them.
+  if (stream.layout.isCollecting) return Body.of(stream.tokens.slice(range.start, range.end), lower());
+  return new LazyBody({ stream, range, lower: context.deferred(lower) });
 }
 
 export function lowerMemberInitializers(context: Context, list: Range): FunctionDeclaration["memberInitializers"] {
@@ -50,7 +53,7 @@ export function lowerLambda(context: Context, range: Range): Expression {
     variadic,
     specifiers,
     memberInitializers: [],
-    body: Body.of(stream, { start: open, end: range.end }, () => block),
+    body: Body.of(stream.tokens.slice(open, range.end), block),
     templates,
     attributes: context.attributes(capturesEnd, open),
     span,

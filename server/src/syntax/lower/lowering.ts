@@ -38,6 +38,9 @@ export class Lowering implements Context {
   lowerFile(): Declaration[] {
     const declarations = this.declarations({ start: 0, end: this.stream.length }, { kind: "namespace" });
     this.checkpoint = NEVER_CANCELLED;
+    // A body must make all its spans itself, to be able to move them.
+    this.names.clear();
+    this.lambdas.clear();
     return declarations;
   }
 

@@ -44,7 +44,7 @@ function readDeclaration(context: Context, { start, end: limit }: Range, scope: 
     const statements: Statement[] = [];
     reader.readInto(statements);
     const block: Statement = { kind: "block", statements, span: stream.span(first, reader.index) };
-    declarations.push(topLevelFunction(Body.of(stream, { start: first, end: reader.index }, () => block)));
+    declarations.push(topLevelFunction(Body.of(stream.tokens.slice(first, reader.index), block)));
     return reader.index;
   };
   if (takesStatements && (STATEMENT_WORDS.has(stream.texts[start]) || stream.texts[start] === "{")) return readStatement();
@@ -114,7 +114,7 @@ function topLevelFunction(body: Body): FunctionDeclaration {
 /** Joins the functions made for pasted statements into one, which comes last so that it sees every declaration. */
 export function gatherTopLevelStatements(declarations: Declaration[]): Declaration[] {
   const isTopLevel = (each: Declaration): each is FunctionDeclaration => each.kind === "function" && each.name.parts[0].id === TOP_LEVEL;
-  const bodies = declarations.filter(isTopLevel).map((each) => each.body as Body);
+  const bodies = declarations.filter(isTopLevel).flatMap((each) => each.body ?? []);
   if (bodies.length === 0) return declarations;
   const statements = bodies.map((body) => body.parse()).flatMap((block) => (block.kind === "block" ? block.statements : []));
   const block: Statement = { kind: "block", statements, span: statements[0].span };

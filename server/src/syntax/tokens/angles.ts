@@ -24,6 +24,8 @@ export class Angles {
   private readonly alternatives = new Map<number, number>();
   private readonly tooDeep: number[] = [];
   private usage?: { templates: Set<string>; values: Set<string> };
+  /** The names whose use elsewhere in the stream has decided a reading. */
+  private readonly consulted = new Set<string>();
 
   constructor(private readonly stream: TokenStream) {}
 
@@ -129,13 +131,26 @@ export class Angles {
 
   /** Goes by the other uses of the name before the `<`. Undefined if there are none, or they disagree. */
   private isUsedAsTemplate(open: number): boolean | undefined {
-    const { templates, values } = (this.usage ??= this.collectUsage());
-    const name = this.stream.text(open - 1);
-    return templates.has(name) === values.has(name) ? undefined : templates.has(name);
+    const { asTemplate, asValue } = this.usesOf(this.stream.text(open - 1));
+    return asTemplate === asValue ? undefined : asTemplate;
   }
 
   isUsedAsValue(name: string): boolean {
-    return (this.usage ??= this.collectUsage()).values.has(name);
+    return this.usesOf(name).asValue;
+  }
+
+  /** Whether what was read from an earlier text would be read the same way in this one. If so, this one answers for both. */
+  upholds(earlier: Angles): boolean {
+    return [...earlier.consulted].every((name) => {
+      const [then, now] = [earlier.usesOf(name), this.usesOf(name)];
+      return then.asTemplate === now.asTemplate && then.asValue === now.asValue;
+    });
+  }
+
+  private usesOf(name: string): { asTemplate: boolean; asValue: boolean } {
+    const { templates, values } = (this.usage ??= this.collectUsage());
+    this.consulted.add(name);
+    return { asTemplate: templates.has(name), asValue: values.has(name) };
   }
 
   private collectUsage(): { templates: Set<string>; values: Set<string> } {

@@ -32,7 +32,7 @@ export class TokenStream {
 
   constructor(
     input: readonly Token[],
-    private readonly layout: Layout,
+    readonly layout: Layout,
     problems: Problem[],
     checkpoint: Checkpoint,
     private readonly isAnnotation: boolean = false,
@@ -124,7 +124,7 @@ export class TokenStream {
   span(start: number, end: number): Span {
     const first = this.tokens[Math.min(start, this.length - 1)];
     const last = end > start ? this.tokens[end - 1] : first;
-    return spanOfTokens(first, last ?? first);
+    return this.layout.span(first, last ?? first);
   }
 
   startsLine(index: number): boolean {
@@ -139,11 +139,6 @@ export class TokenStream {
   annotationStream(tokens: readonly Token[]): TokenStream {
     return new TokenStream(tokens, this.layout, [], NEVER_CANCELLED, true);
   }
-}
-
-export function spanOfTokens(first: Token, last: Token): Span {
-  const inOrder = first.file === last.file && first.start <= last.start && first.end <= last.end;
-  return { file: first.file, start: first.start, end: inOrder ? last.end : first.end };
 }
 
 /** For each opening bracket, the index of its closer. Undefined if they do not balance. */

@@ -1,0 +1,24 @@
+// What elaboration finds beside the code. Each round starts with none, and adds to them only through `note`.
+import type { Problem } from "../../base/problem";
+import type { Span } from "../../base/span";
+import type { AttributeSite } from "../../ir/attributes";
+import type { Statement } from "../../ir/code";
+import type { PipeDefinition } from "../../ir/program";
+import type * as ast from "../../syntax/ast";
+import type { AliasUse, ClassType } from "./model";
+
+export class Findings {
+  /** Initialises the globals, in the order in which they were needed. */
+  readonly startup: Statement[] = [];
+  /** Those of `startup` that run before the rest. */
+  readonly earlyStartup = new Set<Statement>();
+  readonly attributeSites: AttributeSite[] = [];
+  readonly problems = new Map<string, Problem>();
+  readonly pipes = new Map<ClassType, { pipe: PipeDefinition; firstCall: Span }>();
+  /** What the user calls each class. */
+  readonly aliases = new Map<ClassType, AliasUse[]>();
+  readonly undefinedFunctions = new Map<ast.FunctionDeclaration, { name: string; call: Span }>();
+  readonly pendingLayouts: ClassType[] = [];
+  /** The uses of variables that made lambdas capture them. */
+  readonly captures: Span[] = [];
+}

@@ -1,0 +1,124 @@
+// Keeps the elaboration of one program between edits, and redoes only the functions whose bodies have changed.
+// The result is that of a fresh elaboration. Wherever that is in doubt, there is a fresh elaboration.
+import { Cancelled, type Checkpoint } from "../base/cancellation";
+import { LIMITS } from "../base/limits";
+import { isRetired, type Span } from "../base/span";
+import type { Program } from "../ir/program";
+import type { TranslationUnit } from "../syntax/ast";
+import { type Context, newFrame } from "./core/context";
+import { Findings } from "./core/findings";
+import { Journal, journaled, newJournal, recall } from "./core/journal";
+import type { Definition } from "./core/model";
+import { createContext } from "./create-context";
+import { elaborateDeclared, type ElaborationInput } from "./elaborate";
+import { declareUnits, type Placed } from "./names/units";
+import { undefine } from "./statements/functions";
+
+/** Each round leaves behind the instances that only the old bodies needed. Past either number, a fresh start clears them. */
+const MOST_ROUNDS = 256;
+const MOST_ADDED_INSTANCES = 15_000;
+
+/** A round that is cancelled loses all that was kept, so one that is short, as most are, is finished. */
+const CHECKPOINTS_PAST_CANCELLATION = 2_000;
+
+interface Kept {
+  cx: Context;
+  units: TranslationUnit[];
+  placed: Placed[];
+  /** Of declaring the units. */
+  declared: Journal | undefined;
+  freshInstances: number;
+}
+
+function instancesIn(cx: Context): number {
+  return cx.instanceCount + cx.definitions.size;
+}
+
+function isSameUnit(old: TranslationUnit, next: TranslationUnit): boolean {
+  const { declarations } = next;
+  return (
+    old.path === next.path && old.declarations.length === declarations.length && old.declarations.every((each, at) => each === declarations[at])
+  );
+}
+
+function isWorthKeeping({ cx, freshInstances }: Kept): boolean {
+  const isWorn = cx.round >= MOST_ROUNDS || instancesIn(cx) > freshInstances + MOST_ADDED_INSTANCES;
+  return !cx.isStale && !isWorn && cx.evaluationSteps < LIMITS.constantEvaluationSteps;
+}
+
+function isEdited({ source, instance }: Definition): boolean {
+  return source !== undefined && source !== instance.entity.declaration.body?.parse();
+}
+
+function answersHold(cx: Context): boolean {
+  cx.designWords = undefined;
+  return [...cx.answers].every(([question, answers]) => [...answers].every(([declaration, answer]) => question(cx, declaration) === answer));
+}
+
+function placesOf({ attributeSites, problems, startup, captures }: Findings): Span[] {
+  return [...captures, ...[...attributeSites, ...problems.values(), ...startup].map(({ span }) => span)];
+}
+
+/** Not every cache has a journal, so what is no longer found outside the edited bodies may only have been missed. */
+function hasLostAny(earlier: Findings, cx: Context, { routines }: Program): boolean {
+  const places = new Set(placesOf(cx.found));
+  return (
+    placesOf(earlier).some((span) => !isRetired(span) && !places.has(span)) ||
+    routines.some((routine) => (cx.definitions.get(routine)?.firstUse?.round ?? cx.round) !== cx.round)
+  );
+}
+
+function patiently(checkpoint: Checkpoint): Checkpoint {
+  let ignored = 0;
+  return () => {
+    try {
+      checkpoint();
+    } catch (error) {
+      if (!(error instanceof Cancelled) || ++ignored > CHECKPOINTS_PAST_CANCELLATION) throw error;
+    }
+  };
+}
+
+export class RevisableElaboration {
+  /** How many edits the latest program has been revised for. It is 0 after a fresh elaboration. */
+  round: number = 0;
+  private kept?: Kept;
+
+  /** The program given before is no longer valid, since the two share their parts. */
+  programFor(input: ElaborationInput): Program {
+    let { kept } = this;
+    // A round that throws leaves its work half done.
+    this.kept = undefined;
+    let program = kept && this.revise(kept, input);
+    if (!kept || !program) [kept, program] = this.startAfresh(input);
+    this.round = kept.cx.round;
+    if (isWorthKeeping(kept)) this.kept = kept;
+    return program;
+  }
+
+  private startAfresh(input: ElaborationInput): [Kept, Program] {
+    const cx = createContext(input.entry, input.checkpoint, input.onUnknown);
+    cx.journal = new Journal(cx.round);
+    const units = [input.library, ...input.units];
+    const declared = newJournal(cx);
+    const placed = journaled(cx, declared, () => declareUnits(cx, units));
+    const program = elaborateDeclared(cx, placed, input);
+    return [{ cx, units, placed, declared, freshInstances: instancesIn(cx) }, program];
+  }
+
+  private revise({ cx, units, placed, declared }: Kept, input: ElaborationInput): Program | undefined {
+    const next = [input.library, ...input.units];
+    if (input.entry !== cx.unit || next.length !== units.length || !units.every((unit, at) => isSameUnit(unit, next[at]))) return undefined;
+    cx.checkpoint = patiently(input.checkpoint);
+    const edited = [...cx.definitions.values()].filter(isEdited);
+    if (edited.some(({ isExposed }) => isExposed) || !answersHold(cx)) return undefined;
+    edited.forEach(undefine);
+    const earlier = cx.found;
+    cx.found = new Findings();
+    cx.frame = newFrame("code");
+    cx.journal = new Journal(++cx.round);
+    recall(cx, declared);
+    const program = elaborateDeclared(cx, placed, input);
+    return cx.isStale || hasLostAny(earlier, cx, program) ? undefined : program;
+  }
+}

@@ -146,3 +146,39 @@ describe("pipelens: assume", () => {
     expect(run.assumptions.map(({ message }) => message)).toEqual([expect.stringContaining(reason)]);
   });
 });
+
+describe("a kernel's result in memory", () => {
+  /** The host launches `Use` for as many words as `Mix` says: 3, after `rounds` unrolled rounds on `seed`. */
+  const mixing = (seed: string, rounds: number, alsoInKernel = "") =>
+    inMain(`
+      int* data = sycl::malloc_shared<int>(1, q);
+      int* result = sycl::malloc_shared<int>(1, q);
+      ${seed}
+      ${kernel(
+        "Mix",
+        `int x = *data;
+         #pragma unroll
+         for (int i = 0; i < ${rounds}; i++) { int a = x * 5; int b = a + i; x = b ^ a; }
+         *result = (x & 0x7f) / 128 + 3;
+         ${alsoInKernel}`,
+      )}
+      q.wait();
+      int n = *result;
+      ${kernel("Use", "for (int i = 0; i < n; i++) H<1>::write(i);")}`);
+  const MAY_BE_INPUT = "*data = 7; if (argc > 1) std::cin >> *data;";
+
+  test.each([
+    ["a short computation", mixing(MAY_BE_INPUT, 100)],
+    ["a long computation without input", mixing("*data = 7;", 1500)],
+    ["a long computation that is needed anyway", mixing(MAY_BE_INPUT, 1500, "if (x == 1) H<2>::write(0);")],
+  ])("is exact after %s", async (_, source) => {
+    const run = await simulate(source);
+    expect([run.pipe(1).writes, run.blocking]).toEqual([3, []]);
+  });
+
+  test("is unknown after a long computation on input", async () => {
+    const run = await simulate(mixing(MAY_BE_INPUT, 1500));
+    expect(run.pipe(1).writes).toBe(256);
+    expect(run.blocking).toEqual([expect.stringContaining("trip count is unknown")]);
+  });
+});

@@ -1,5 +1,6 @@
 // Marks the steps and slots that decide traffic or timing, backwards from the pipe calls, the runtime calls and the kernels' loops.
 import type { Checkpoint } from "../../base/cancellation";
+import { groupBy } from "../../base/collections";
 import { IRRELEVANT, TIMING, TRAFFIC, type Procedure, type Relevance, type Slot, type Step, type StepOf, type Value } from "../code/model";
 import { controlsOf, listsIn } from "../code/steps";
 import { literal, someValue } from "../code/values";
@@ -7,15 +8,24 @@ import { isOptional, type Check } from "./checks";
 import { holds, type Flows } from "./flows";
 
 type Branch = StepOf<"if">;
+type Store = StepOf<"store">;
 type Node = Slot | Step | Procedure;
 type Visit = (node: Node) => void;
 
 /** How many steps and slots an error check may bring into the slice. */
 const CHEAP_CHECK = 400;
 const SEARCH_LIMIT = 20_000;
+/** How many a kernel's result in memory may bring in, if it depends on input. */
+const LONG_COMPUTATION = 4_000;
 
 const isStep = (node: Node): node is Step => "kind" in node;
 const isProcedure = (node: Node): node is Procedure => "routine" in node;
+const isSlot = (node: Node): node is Slot => "inArray" in node;
+
+/** A kernel's store to memory that others can read. */
+function isResult(step: Step, slot: Slot): step is Store {
+  return step.kind === "store" && step.owner.kernel !== undefined && slot.storage?.space !== "local";
+}
 
 function lastPosition(step: Step): number {
   const last = listsIn(step)
@@ -34,6 +44,8 @@ export class RelevanceMarker {
   /** For each block and relevance, the breaks that have nothing of that relevance to jump over yet, last first. */
   private readonly idleBreaks = new Map<Step, Step[][]>();
   private readonly wantedChecks = new Set<Branch>();
+  /** The slots that matter, with the results whose values are not marked yet. */
+  private readonly wantedResults = new Map<Slot, Store[]>();
   private readonly followed = new Map<Slot, boolean>();
 
   constructor(
@@ -66,6 +78,20 @@ export class RelevanceMarker {
   }
 
   /**
+   * A result that a long datapath computes from input would be made of guesses, and can cost far more than the rest of the run.
+   * Unless that datapath is needed anyway, the kernel stores an unknown instead.
+   */
+  settleResults(): void {
+    for (const [slot, results] of this.wantedResults) {
+      this.wantedResults.delete(slot);
+      for (const stores of groupBy(results, (store) => store.owner).values()) {
+        if (this.isLongAndUnknown(stores)) for (const store of stores) store.value = literal(NaN, store.value.type);
+        else this.mark(this.sourcesOf(stores, true), slot.relevance);
+      }
+    }
+  }
+
+  /**
    * A check is evaluated only if that is cheap: to follow every result into the test bench would cost more than the design itself.
    * Gives the comparisons of results that steer the run and are taken to succeed.
    */
@@ -85,12 +111,43 @@ export class RelevanceMarker {
       } else {
         this.mark([branch], TRAFFIC);
       }
+      this.settleResults();
     }
     return assumed;
   }
 
   private relevanceOf(node: Node): Relevance {
     return isProcedure(node) ? (this.procedures.get(node) ?? IRRELEVANT) : node.relevance;
+  }
+
+  private sourcesOf(stores: Store[], marking: boolean): Node[] {
+    const sources: Node[] = [];
+    for (const { value } of stores) this.operands(value, (node) => sources.push(node), marking);
+    return sources;
+  }
+
+  private isLongAndUnknown(stores: Store[]): boolean {
+    this.checkpoint();
+    const seen = new Set<Node>();
+    // Depth first, since the input lies at the far end of a datapath.
+    const pending = this.sourcesOf(stores, false);
+    const visit: Visit = (node) => pending.push(node);
+    let unknown = false;
+    for (let node; (node = pending.pop());) {
+      if (this.relevanceOf(node) !== IRRELEVANT || seen.has(node)) continue;
+      seen.add(node);
+      unknown ||= this.isInput(node);
+      if (unknown && seen.size > LONG_COMPUTATION) return true;
+      this.dependencies(node, visit, false);
+    }
+    return false;
+  }
+
+  private isInput(node: Node): boolean {
+    if (!isSlot(node)) return false;
+    return this.flows
+      .into(node)
+      .some(({ step, value }) => step.kind === "forget" || (value && someValue(value, (part) => part.op === "input")));
   }
 
   /** Looks for a node among those that `start` depends on. */
@@ -112,11 +169,14 @@ export class RelevanceMarker {
   private dependencies(node: Node, visit: Visit, marking: boolean): void {
     if (isProcedure(node)) return this.flows.callsOf(node).forEach(visit);
     if (!isStep(node)) {
+      let results: Store[] | undefined;
       for (const { step, value, source } of this.flows.into(node)) {
         visit(step);
-        if (value) this.operands(value, visit, marking);
+        if (marking && isResult(step, node)) (results ??= []).push(step);
+        else if (value) this.operands(value, visit, marking);
         if (source) visit(source);
       }
+      if (results) this.wantedResults.set(node, results);
       return;
     }
     for (const value of controlsOf(node)) this.operands(value, visit, marking);
@@ -152,13 +212,13 @@ export class RelevanceMarker {
     if (slot.type.kind !== "float" || !slot.inArray) return true;
     let followed = this.followed.get(slot);
     if (followed === undefined) {
-      const isSlot = (node: Node): node is Slot => !isStep(node) && !isProcedure(node);
-      const isInput = (node: Node): boolean =>
-        isSlot(node) &&
-        this.flows
-          .into(node)
-          .some(({ step, value }) => step.kind === "forget" || (value && someValue(value, (part) => part.op === "input")));
-      followed = this.search(slot, (node) => isSlot(node) && node.type.kind === "float", isInput, CHEAP_CHECK) === "absent";
+      followed =
+        this.search(
+          slot,
+          (node) => isSlot(node) && node.type.kind === "float",
+          (node) => this.isInput(node),
+          CHEAP_CHECK,
+        ) === "absent";
       this.followed.set(slot, followed);
     }
     return followed;

@@ -82,6 +82,7 @@ export function sliceDesign(design: Design, checkpoint: Checkpoint): Slice {
   const marker = new RelevanceMarker(flows, checks, breaks, checkpoint);
   marker.mark(trafficSeeds, TRAFFIC);
   marker.mark(timingSeeds, TIMING);
+  marker.settleResults();
   const assumedChecks = marker.settleChecks();
 
   const loops: StepOf<"loop">[] = [];

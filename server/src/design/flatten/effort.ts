@@ -6,6 +6,8 @@ import type { Loop } from "../../ir/code";
 export interface Effort {
   /** Statements that may still be evaluated before inlining stops. */
   steps: number;
+  /** Whether a call was left out. */
+  skipped: boolean;
   /** Loops that proved too large to write out. */
   keptRolled: WeakSet<Loop>;
   problems: Problem[];

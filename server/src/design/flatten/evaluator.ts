@@ -161,6 +161,7 @@ export class Evaluator {
     const span = userSpan(at.span, at.via);
     const message = `${why}; the call was skipped.`;
     const { problems } = this.effort;
+    this.effort.skipped = true;
     if (!problems.some((problem) => problem.message === message)) problems.push({ kind, message, span, hidesDesign: true });
     this.emitter.output.push({ kind: "gap", why, span: at.span, via: at.via });
     if (result) this.declare(result, { kind: "unknown", why: "a call that was skipped", span, type: result.type }, frame, at);

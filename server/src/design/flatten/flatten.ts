@@ -31,6 +31,18 @@ function localsOf({ parameters, result, body }: Body): Variable[] {
   return [...locals];
 }
 
+/** The statements that flattening a kernel evaluated: in its first pass, and in its longest. */
+export interface Cost {
+  first: number;
+  most: number;
+}
+
+export interface Flattening {
+  flat: FlatKernel;
+  /** Absent if something had to be skipped. */
+  cost?: Cost;
+}
+
 /** Flattens the kernels of one design, which share a work cap. What it has to skip is added to `problems`. */
 export class Flattener {
   private remainingSteps = DESIGN_STEPS;
@@ -41,23 +53,41 @@ export class Flattener {
   ) {}
 
   flatten(entry: Routine): FlatKernel {
+    return this.flattenWithCost(entry).flat;
+  }
+
+  flattenWithCost(entry: Routine): Flattening {
     const { parameters, result: type, body, span } = entry;
     const result: Variable | undefined =
       type.kind === "void" ? undefined : { name: "", type, storage: "temporary", reference: false, attributes: [], span };
-    const steps = Math.max(MINIMUM_STEPS, Math.min(KERNEL_STEPS, this.remainingSteps));
-    const effort: Effort = { steps, keptRolled: new WeakSet(), problems: this.problems, checkpoint: this.checkpoint };
+    const steps = this.allowance();
+    const effort: Effort = { steps, skipped: false, keptRolled: new WeakSet(), problems: this.problems, checkpoint: this.checkpoint };
     let flat: Body = { parameters, result, body };
     let exposed = Infinity;
+    const cost: Cost = { first: 0, most: 0 };
     // A pass follows only variables whose address is not taken. Each removes pointers, so the next may see more.
     for (let pass = 0; pass < MAX_PASSES; pass++) {
       effort.steps = steps;
       flat = new Evaluator(effort).run(flat, span);
-      if (pass === 0) this.remainingSteps -= steps - effort.steps;
+      if (pass === 0) cost.first = steps - effort.steps;
+      cost.most = Math.max(cost.most, steps - effort.steps);
       const stillExposed = prune(flat.body, flat.result ? [flat.result] : []).exposed.size;
       const freed = exposed - stillExposed;
       if (freed <= 0 || effort.steps < 0 || (stillExposed === 0 && steps - effort.steps > freed * STATEMENTS_PER_FREED_VARIABLE)) break;
       exposed = stillExposed;
     }
-    return { ...flat, locals: localsOf(flat) };
+    this.remainingSteps -= cost.first;
+    return { flat: { ...flat, locals: localsOf(flat) }, cost: effort.skipped || effort.steps < 0 ? undefined : cost };
+  }
+
+  /** A kernel that is copied counts against the cap like its original. False if it would not fit, and then nothing is counted. */
+  charge({ first, most }: Cost): boolean {
+    if (most > this.allowance()) return false;
+    this.remainingSteps -= first;
+    return true;
+  }
+
+  private allowance(): number {
+    return Math.max(MINIMUM_STEPS, Math.min(KERNEL_STEPS, this.remainingSteps));
   }
 }

@@ -18,13 +18,16 @@ export function constantOf(form: Linear | undefined): number | undefined {
 export function addScaled(left: Linear, right: Linear, scale: number): Linear {
   const constant = left.constant + right.constant * scale;
   if (right.terms.length === 0 || scale === 0) return { terms: left.terms, constant };
-  const terms = [...left.terms];
+  if (left.terms.length === 0 && scale === 1) return { terms: right.terms, constant };
+  const terms: Linear["terms"][number][] = [];
+  let next = 0;
   for (const { signal, factor } of right.terms) {
-    const at = terms.findIndex((term) => term.signal === signal);
-    if (at < 0) terms.push({ signal, factor: factor * scale });
-    else terms[at] = { signal, factor: terms[at].factor + factor * scale };
+    while (next < left.terms.length && left.terms[next].signal.id < signal.id) terms.push(left.terms[next++]);
+    const sum = factor * scale + (left.terms[next]?.signal === signal ? left.terms[next++].factor : 0);
+    if (sum !== 0) terms.push({ signal, factor: sum });
   }
-  return { terms: terms.filter((term) => term.factor !== 0).sort((a, b) => a.signal.id - b.signal.id), constant };
+  while (next < left.terms.length) terms.push(left.terms[next++]);
+  return { terms, constant };
 }
 
 export function factorOf(form: Linear, signal: Signal): number {

@@ -1,5 +1,6 @@
 // A first pass over a kernel: what each loop changes, and which storages can be followed register by register.
 import type { CallChain, Expression, Loop, Place, Statement, Variable } from "../../ir/code";
+import { isTable } from "../../ir/tables";
 import { bodiesOf, childrenOf, expressionsInPlace, operandsOf, targetOf } from "../../ir/walk";
 import { declaredBy } from "../flatten/usage";
 import type { FlatKernel } from "../model";
@@ -69,7 +70,7 @@ class Surveyor {
 
   private expression(expression: Expression): void {
     if (expression.kind === "load" || expression.kind === "address") this.place(expression.place, expression.kind);
-    else for (const child of childrenOf(expression)) this.expression(child);
+    else if (!isTable(expression)) for (const child of childrenOf(expression)) this.expression(child);
   }
 
   private place(place: Place, use: "load" | "store" | "address"): void {

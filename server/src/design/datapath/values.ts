@@ -1,6 +1,7 @@
 // Turns expressions into signals, and carries out loads and stores.
 import { type Span } from "../../base/span";
 import type { CallChain, Expression, Place, Variable } from "../../ir/code";
+import { isTable } from "../../ir/tables";
 import type { Type } from "../../ir/types";
 import { childrenOf, expressionsInPlace, rootOf } from "../../ir/walk";
 import { userSpan } from "../sites";
@@ -44,6 +45,7 @@ function fieldsKey(place: Place): string {
 export class Values {
   /** The last store to each address of a storage. */
   private readonly stores = new Map<Storage, Map<string, Access>>();
+  private readonly tables = new Map<Expression, Value>();
 
   constructor(
     private readonly survey: Survey,
@@ -134,15 +136,24 @@ export class Values {
   value(expression: Expression): Value {
     if (expression.kind === "load") return this.load(expression.place);
     const { type } = expression;
-    if (expression.kind === "select" && (type.kind === "record" || type.kind === "array")) {
-      const condition = this.scalar(expression.condition);
-      const [a, b] = [this.value(expression.whenTrue), this.value(expression.whenFalse)];
-      return Array.from({ length: Math.max(a.length, b.length) }, (_, leaf) =>
-        this.signals.select(condition, a[leaf] ?? a[0], b[leaf] ?? b[0]),
-      );
-    }
+    if (expression.kind === "select" && (type.kind === "record" || type.kind === "array")) return this.choice(expression);
     if (expression.kind !== "aggregate") return [this.scalar(expression)];
-    const parts = expression.elements.map((element) => ({ value: this.value(element), type: element.type }));
+    if (!isTable(expression)) return this.aggregate(expression.elements, type);
+    let table = this.tables.get(expression);
+    if (!table) this.tables.set(expression, (table = this.aggregate(expression.elements, type)));
+    return table;
+  }
+
+  private choice({ condition, whenTrue, whenFalse }: Extract<Expression, { kind: "select" }>): Value {
+    const selector = this.scalar(condition);
+    const [a, b] = [this.value(whenTrue), this.value(whenFalse)];
+    return Array.from({ length: Math.max(a.length, b.length) }, (_, leaf) =>
+      this.signals.select(selector, a[leaf] ?? a[0], b[leaf] ?? b[0]),
+    );
+  }
+
+  private aggregate(elements: Expression[], type: Type): Value {
+    const parts = elements.map((element) => ({ value: this.value(element), type: element.type }));
     return shapeOf(type).exact ? this.concatenate(parts, type) : [this.signals.join(parts.flatMap((part) => part.value))];
   }
 

@@ -41,14 +41,15 @@ export class Emitter {
 
   assign(target: Place, given: Expression, at: Site): void {
     const root = rootOf(target);
-    if (root.kind === "deref" && isChoiceOfPlaces(root.pointer)) {
-      const { condition, whenTrue, whenFalse } = root.pointer;
-      const storeTo = (pointer: Expression) => (): void => this.assign(withRoot(target, deref(pointer, root.span)), given, at);
-      return this.branch(condition, at, storeTo(whenTrue), storeTo(whenFalse));
-    }
+    if (root.kind === "deref" && isChoiceOfPlaces(root.pointer)) return this.assignToChoice(root.pointer, target, given, at);
     const value = this.pinAddresses(given, isReference(target), at);
     this.output.push({ kind: "assign", target, value, span: at.span, via: at.via });
     this.knowledge.store(target, value);
+  }
+
+  private assignToChoice(choice: Extract<Expression, { kind: "select" }>, target: Place, value: Expression, at: Site): void {
+    const storeTo = (pointer: Expression) => (): void => this.assign(withRoot(target, deref(pointer, rootOf(target).span)), value, at);
+    this.branch(choice.condition, at, storeTo(choice.whenTrue), storeTo(choice.whenFalse));
   }
 
   /** Makes the addresses in a value independent of later stores, so that they can stand for the pointers that hold them. */

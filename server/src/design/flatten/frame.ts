@@ -2,6 +2,7 @@
 import { inLibrary, type Span } from "../../base/span";
 import type { CallChain, Expression, Label, Place, Variable } from "../../ir/code";
 import { address, convert, deref, element, field, load, logical, select, unary, variablePlace } from "../../ir/fold";
+import { isTable } from "../../ir/tables";
 import { rootOf } from "../../ir/walk";
 import type { Knowledge } from "./knowledge";
 import { foldArithmetic, foldCompare, foldDistance, foldOffset, isChoiceOfPlaces, withRoot } from "./places";
@@ -91,7 +92,7 @@ export class Frame {
       case "address":
         return address(this.place(expression.place));
       case "aggregate":
-        return { ...expression, elements: this.expressions(expression.elements) };
+        return isTable(expression) ? expression : { ...expression, elements: this.expressions(expression.elements) };
       case "unary":
         return unary(expression.operator, this.expression(expression.operand));
       case "arithmetic":
@@ -121,9 +122,13 @@ export class Frame {
     if (place.type.kind === "record" && place.type.fields.length === 0) return { kind: "zero", type: place.type };
     const root = rootOf(place);
     if (root.kind === "deref" && isChoiceOfPlaces(root.pointer)) {
-      const arm = (pointer: Expression): Expression => this.load(withRoot(place, deref(pointer, root.span)));
-      return select(root.pointer.condition, arm(root.pointer.whenTrue), arm(root.pointer.whenFalse));
+      const { condition, whenTrue, whenFalse } = root.pointer;
+      return select(condition, this.loadThrough(whenTrue, place), this.loadThrough(whenFalse, place));
     }
     return this.knowledge.valueAt(place) ?? load(place);
+  }
+
+  private loadThrough(pointer: Expression, place: Place): Expression {
+    return this.load(withRoot(place, deref(pointer, rootOf(place).span)));
   }
 }

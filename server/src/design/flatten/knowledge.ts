@@ -1,6 +1,7 @@
 // What is known of the flat variables at the point that the evaluator has reached.
 import type { Expression, Place, Variable } from "../../ir/code";
 import { field, load, zero } from "../../ir/fold";
+import { isTable } from "../../ir/tables";
 import type { Type } from "../../ir/types";
 import { childrenOf, rootOf } from "../../ir/walk";
 import { isChoiceOfPlaces, isReference } from "./places";
@@ -14,6 +15,8 @@ interface Fact {
   parts?: (Fact | undefined)[];
   /** What lies beyond `parts` is zero. */
   padded?: boolean;
+  /** It stands for `parts`, which are made only as they are asked for. */
+  table?: Expression[];
 }
 
 /** Each store makes a new one. */
@@ -48,9 +51,14 @@ function partType(type: Type, index: number): Type | undefined {
   return type.kind === "record" && !type.union ? type.fields[index]?.type : undefined;
 }
 
+function factOfNumbers(value: Expression): Fact {
+  return value.kind === "aggregate" ? { table: value.elements } : { value };
+}
+
 function partOf(fact: Fact | undefined, type: Type, index: number): Fact | undefined {
   const inner = partType(type, index);
   if (!fact || !inner) return undefined;
+  if (fact.table) return factOfNumbers(fact.table[index] ?? zero(inner));
   const part = fact.parts?.[index];
   if (part) return part;
   if (fact.value?.kind === "zero" || (fact.padded && index >= fact.parts!.length)) return { value: zero(inner) };
@@ -75,6 +83,7 @@ function onlyReferences(fact: Fact | undefined, type: Type): Fact | undefined {
 }
 
 function withoutCopies(fact: Fact | undefined): Fact | undefined {
+  if (fact?.table) return { table: fact.table };
   if (!fact?.parts) return fact?.needs ? undefined : fact;
   return { parts: fact.parts.map(withoutCopies), padded: fact.padded };
 }
@@ -89,16 +98,15 @@ function initialPart(place: Place): Expression | undefined {
 }
 
 const WHOLE = { path: [], exact: true };
+const SOMEWHERE = { path: [], exact: false };
 
 /** The fields that lead to a place, up to the first step that is no field. */
 function fieldPath(place: Place): { path: number[]; exact: boolean } {
-  const path: number[] = [];
-  let exact = true;
-  for (let at = place; at.kind !== "variable" && at.kind !== "deref"; at = at.base) {
-    if (at.kind === "field") path.push(at.index);
-    else [path.length, exact] = [0, false];
-  }
-  return { path: path.reverse(), exact };
+  if (place.kind === "variable" || place.kind === "deref") return WHOLE;
+  const outer = fieldPath(place.base);
+  if (!outer.exact) return outer;
+  if (place.kind === "field") return { path: [...outer.path, place.index], exact: true };
+  return outer === WHOLE ? SOMEWHERE : { path: outer.path, exact: false };
 }
 
 export class Knowledge {
@@ -140,8 +148,8 @@ export class Knowledge {
     const root = rootOf(place);
     const slot = root.kind === "variable" ? this.slots.get(root.variable) : undefined;
     if (!slot) return;
-    const { path, exact } = place.kind === "variable" ? WHOLE : fieldPath(place);
-    let fact = value && exact ? this.factOf(value, isReference(place)) : undefined;
+    const { path, exact } = fieldPath(place);
+    let fact = value && exact ? this.factOf(value, isReference(place), slot.exposed || slot.transparent) : undefined;
     if (slot.exposed) {
       if (place.kind === "variable" || !isReference(place)) fact = onlyReferences(fact, place.type);
       if (!fact && !this.factAt(place)) return;
@@ -193,17 +201,20 @@ export class Knowledge {
     return slot?.exposed ? undefined : slot;
   }
 
-  private factOf(value: Expression, reference: boolean): Fact | undefined {
+  /** Without `copies`, it does not matter whether the fact can stand for a load of other variables. */
+  private factOf(value: Expression, reference: boolean, copies: boolean): Fact | undefined {
     if (isLiteral(value)) return { value };
     if ((reference || value.kind === "address" || isChoiceOfPlaces(value)) && this.isStable(value)) return { value };
+    if (value.type.kind === "array" && isTable(value)) return factOfNumbers(value);
     if (value.kind === "aggregate") {
       const { type } = value;
-      const parts = value.elements.map((part, index) => this.factOf(part, type.kind === "record" && type.fields[index]?.reference));
+      const parts = value.elements.map((part, index) => this.factOf(part, type.kind === "record" && type.fields[index]?.reference, copies));
       return { parts, padded: true };
     }
-    const needs = this.needsOf(value);
+    const needs = copies ? this.needsOf(value) : undefined;
     const source = value.kind === "load" ? this.factAt(value.place) : undefined;
-    if (source?.parts) return { parts: source.parts, padded: source.padded, value: needs && value, needs };
+    if (source?.parts || source?.table)
+      return { parts: source.parts, padded: source.padded, table: source.table, value: needs && value, needs };
     return needs && { value, needs };
   }
 

@@ -69,9 +69,12 @@ export function withRoot(place: Place, root: Place): Place {
   }
 }
 
+function isPlace(arm: Expression): boolean {
+  return arm.kind === "address" || isChoiceOfPlaces(arm);
+}
+
 /** A choice between addresses, such as `std::min` returns. */
 export function isChoiceOfPlaces(pointer: Expression): pointer is Extract<Expression, { kind: "select" }> {
-  const isPlace = (arm: Expression): boolean => arm.kind === "address" || isChoiceOfPlaces(arm);
   return pointer.kind === "select" && (isPlace(pointer.whenTrue) || isPlace(pointer.whenFalse));
 }
 

@@ -1,8 +1,10 @@
 // Removes what inlining leaves dead: closures, pointers, temporaries and the counters of unrolled loops.
+import { forEachAccess, type AccessVisitor } from "../../ir/accesses";
 import type { Expression, Place, Statement, Variable } from "../../ir/code";
+import { isTable } from "../../ir/tables";
 import type { Field, Type } from "../../ir/types";
-import { bodiesOf, childrenOf, forEachExpression, forEachStatement, rootOf } from "../../ir/walk";
-import { declaredBy, forEachMention, isScaffolding, noteUse, rememberUsage, type MentionVisitor, type Usage } from "./usage";
+import { bodiesOf, childrenOf, forEachStatement, rootOf } from "../../ir/walk";
+import { declaredBy, isScaffolding, mentionsOnly, noteUse, rememberUsage, type Usage } from "./usage";
 
 interface Node {
   statement: Statement;
@@ -27,7 +29,7 @@ function onlyPoints(type: Type): boolean {
 }
 
 function loadsAnything(expression: Expression): boolean {
-  return expression.kind === "load" || childrenOf(expression).some(loadsAnything);
+  return expression.kind === "load" || (!isTable(expression) && childrenOf(expression).some(loadsAnything));
 }
 
 /** The user's own storage and computations stay even if nothing reads them, since the hovers speak of them. */
@@ -45,11 +47,12 @@ function fieldOf(place: Place): Field | undefined {
 function clearUnreadReferences(body: Statement[]): boolean {
   const read = new Set<Field | undefined>();
   let passesObjects = false;
+  const note: AccessVisitor = (place, how) => {
+    if (how === "load" && place.type.kind === "pointer") read.add(fieldOf(place));
+  };
   forEachStatement(body, (statement) => {
     passesObjects ||= statement.kind === "task";
-    forEachExpression(statement, (expression) => {
-      if (expression.kind === "load" && expression.type.kind === "pointer") read.add(fieldOf(expression.place));
-    });
+    forEachAccess(statement, note);
   });
   if (passesObjects) return false;
   let changed = false;
@@ -119,13 +122,13 @@ class Liveness {
     if (node.parent?.kept === false) this.pending.push(node.parent);
     const declared = declaredBy(node.statement);
     if (declared && ++this.lifeOf(declared).declarations > 1) this.usage.assigned.add(declared);
-    forEachMention(node.statement, this.note);
+    forEachAccess(node.statement, this.note);
   }
 
-  private readonly note: MentionVisitor = (variable, how) => {
+  private readonly note = mentionsOnly((variable, how) => {
     noteUse(this.usage, variable, how);
     this.mention(variable, 1);
-  };
+  });
 
   private mention(variable: Variable, count: number): void {
     const life = this.lifeOf(variable);

@@ -1,7 +1,8 @@
 // What can be told of a body's variables without running it.
 import { inLibrary } from "../../base/span";
-import type { Expression, Place, Statement, Variable } from "../../ir/code";
-import { childrenOf, forEachStatement, operandsOf, targetOf } from "../../ir/walk";
+import { forEachAccess, type AccessKind, type AccessVisitor } from "../../ir/accesses";
+import type { Statement, Variable } from "../../ir/code";
+import { forEachStatement, rootOf } from "../../ir/walk";
 
 export interface Usage {
   /** Stored to after their declaration. */
@@ -18,47 +19,22 @@ export function declaredBy(statement: Statement): Variable | undefined {
   return statement.kind === "declare" ? statement.variable : "result" in statement ? statement.result : undefined;
 }
 
-type Mention = "load" | "address" | "store";
-export type MentionVisitor = (variable: Variable, how: Mention) => void;
+export type MentionVisitor = (variable: Variable, how: AccessKind) => void;
 
-function visitPlace(place: Place, how: Mention, visit: MentionVisitor): void {
-  let at = place;
-  for (; at.kind !== "variable"; at = at.base) {
-    if (at.kind === "deref") return visitExpression(at.pointer, visit);
-    if (at.kind === "element") visitExpression(at.index, visit);
-  }
-  visit(at.variable, how);
-}
-
-function visitExpression(expression: Expression, visit: MentionVisitor): void {
-  // The common kinds are spelled out, since this is the hottest walk and `childrenOf` allocates.
-  switch (expression.kind) {
-    case "constant":
-      return;
-    case "load":
-    case "address":
-      return visitPlace(expression.place, expression.kind, visit);
-    case "convert":
-      return visitExpression(expression.operand, visit);
-    case "arithmetic":
-    case "compare":
-      visitExpression(expression.left, visit);
-      return visitExpression(expression.right, visit);
-    default:
-      for (const child of childrenOf(expression)) visitExpression(child, visit);
-  }
+/** Leaves out the accesses through pointers. */
+export function mentionsOnly(visit: MentionVisitor): AccessVisitor {
+  return (place, how) => {
+    const root = rootOf(place);
+    if (root.kind === "variable") visit(root.variable, how);
+  };
 }
 
 /** The variables that the statement itself touches, apart from one that it declares. */
 export function forEachMention(statement: Statement, visit: MentionVisitor): void {
-  const target = targetOf(statement);
-  if (target) visitPlace(target, "store", visit);
-  if (statement.kind !== "declare" && statement.kind !== "assign")
-    for (const operand of operandsOf(statement)) visitExpression(operand, visit);
-  else if (statement.value) visitExpression(statement.value, visit);
+  forEachAccess(statement, mentionsOnly(visit));
 }
 
-export function noteUse(usage: Usage, variable: Variable, how: Mention): void {
+export function noteUse(usage: Usage, variable: Variable, how: AccessKind): void {
   if (how !== "load" && variable.storage !== "global") (how === "store" ? usage.assigned : usage.exposed).add(variable);
 }
 
@@ -73,12 +49,12 @@ export function usageOf(body: Statement[]): Usage {
   if (known) return known;
   const usage: Usage = { assigned: new Set(), exposed: new Set(), returnsEarly: false };
   const declared = new Set<Variable>();
-  const note: MentionVisitor = (variable, how) => noteUse(usage, variable, how);
+  const note = mentionsOnly((variable, how) => noteUse(usage, variable, how));
   forEachStatement(body, (statement) => {
     const variable = declaredBy(statement);
     if (variable) (declared.has(variable) ? usage.assigned : declared).add(variable);
     if (statement.kind === "return" && statement !== body[body.length - 1]) usage.returnsEarly = true;
-    forEachMention(statement, note);
+    forEachAccess(statement, note);
   });
   return rememberUsage(body, usage);
 }

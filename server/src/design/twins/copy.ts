@@ -3,6 +3,7 @@ import type { Attribute } from "../../ir/attributes";
 import type { CallChain, Expression, Loop, Place, Statement, Variable } from "../../ir/code";
 import { isTable } from "../../ir/tables";
 import { arrayOf, pointerTo, type Type } from "../../ir/types";
+import { rememberUsage, usageOf } from "../flatten/usage";
 import type { Memory } from "../memory/model";
 import type { FlatKernel } from "../model";
 import type { LoopTiming } from "../timing/model";
@@ -18,12 +19,16 @@ export class TwinCopier {
 
   /** Comes first, since memories and timings speak of its loops. */
   flat({ parameters, locals, result, body }: FlatKernel): FlatKernel {
-    return {
+    const copy = {
       parameters: parameters.map((parameter) => this.variable(parameter)),
       result: result && this.variable(result),
       body: this.statements(body),
       locals: locals.map((local) => this.variable(local)),
     };
+    const usage = usageOf(body);
+    const copied = (variables: Set<Variable>): Set<Variable> => new Set([...variables].map((variable) => this.variable(variable)));
+    rememberUsage(copy.body, { ...usage, assigned: copied(usage.assigned), exposed: copied(usage.exposed) });
+    return copy;
   }
 
   memory(memory: Memory, kernel: string): Memory {

@@ -1,11 +1,12 @@
 // Lowers places and expressions to scalars.
 import type { Expression, Place, Variable } from "../../ir/code";
+import { isTable } from "../../ir/tables";
 import { UNKNOWN, type Type } from "../../ir/types";
 import { inLibrary } from "../../base/span";
 import type { LoweringContext } from "./context";
 import { IRRELEVANT, type Action, type Origin, type Procedure, type Slot, type Step, type Storage, type Value } from "./model";
 import { cellListOf, cellsOf, fieldStart, isScalar, isWide, strideOf } from "./shape";
-import { ADDRESS, addressOf, cellAddresses, indexed, literal, loadCells, member, newSlot, NO_OPERANDS, read } from "./values";
+import { ADDRESS, addressOf, indexed, literal, member, newSlot, NO_OPERANDS, read } from "./values";
 
 /** Where an object is: in a run of registers, or in memory. */
 export type Home = { registers: Slot[]; first: number } | { address: Value };
@@ -20,6 +21,7 @@ export class DataLowering {
   protected steps: Step[];
   protected origin: Origin;
   private readonly homes = new Map<Variable, Home>();
+  private readonly tables = new Map<Expression, number[] | undefined>();
 
   constructor(
     protected readonly context: LoweringContext,
@@ -42,6 +44,17 @@ export class DataLowering {
     return step;
   }
 
+  /** Most steps are of these two kinds, and one that is made whole is smaller and quicker than one that `emit` extends. */
+  protected set(register: Slot, value: Value): void {
+    const { origin, procedure: owner } = this;
+    this.steps.push({ kind: "set", register, value, origin, owner, parent: undefined, position: 0, relevance: IRRELEVANT });
+  }
+
+  protected store(address: Value, value: Value): void {
+    const { origin, procedure: owner } = this;
+    this.steps.push({ kind: "store", address, value, origin, owner, parent: undefined, position: 0, relevance: IRRELEVANT });
+  }
+
   protected collect(lower: () => void): Step[] {
     const { steps, origin } = this;
     const collected = (this.steps = []);
@@ -55,7 +68,7 @@ export class DataLowering {
   protected keep(value: Value): Value {
     if (value.op === "constant" || value.op === "storage" || value.op === "function") return value;
     const register = newSlot(value.type);
-    this.emit({ kind: "set", register, value });
+    this.set(register, value);
     return read(register);
   }
 
@@ -120,28 +133,46 @@ export class DataLowering {
     return "address" in home ? home.address : literal(NaN, ADDRESS);
   }
 
-  protected fetch(home: Home, type: Type): Value[] {
-    if ("address" in home) return loadCells(cellsOf(type) > 1 ? this.reusable(home.address) : home.address, type);
-    return cellListOf(type).map((cell, index) => {
-      const register: Slot | undefined = home.registers[home.first + index];
-      return register ? read(register) : literal(NaN, cell.type);
-    });
+  private fetchScalar(home: Home, type: Type): Value {
+    if ("address" in home) return { type, operands: [home.address], op: "load" };
+    const register: Slot | undefined = home.registers[home.first];
+    return register ? read(register) : literal(NaN, type);
+  }
+
+  private putScalar(home: Home, value: Value): void {
+    if ("address" in home) this.store(home.address, value);
+    else if (home.registers[home.first]) this.set(home.registers[home.first], value);
+  }
+
+  private fetch(home: Home, type: Type): Value[] {
+    const base = this.reusableHome(home, type);
+    return cellListOf(type).map((cell, index) => this.fetchScalar(this.within(base, index, cell.slot), cell.type));
   }
 
   /** Cells that `values` lacks become unknown. */
   protected put(home: Home, type: Type, values: readonly Value[]): void {
-    const addresses = "address" in home ? cellAddresses(cellsOf(type) > 1 ? this.reusable(home.address) : home.address, type) : [];
-    cellListOf(type).forEach((cell, index) => {
-      const value = values[index] ?? literal(NaN, cell.type);
-      if ("address" in home) this.emit({ kind: "store", address: addresses[index], value });
-      else if (home.registers[home.first + index]) this.emit({ kind: "set", register: home.registers[home.first + index], value });
-    });
+    const base = this.reusableHome(home, type);
+    cellListOf(type).forEach((cell, index) =>
+      this.putScalar(this.within(base, index, cell.slot), values[index] ?? literal(NaN, cell.type)),
+    );
+  }
+
+  /** The same home, with an address that is evaluated only once for all the cells. */
+  private reusableHome(home: Home, type: Type): Home {
+    return "address" in home && cellsOf(type) > 1 ? { address: this.reusable(home.address) } : home;
+  }
+
+  private both({ left, right }: { left: Expression; right: Expression }): Value[] {
+    return [this.scalar(left), this.scalar(right)];
+  }
+
+  private scalars(expressions: Expression[]): Value[] {
+    return expressions.map((expression) => this.scalar(expression));
   }
 
   protected scalar(expression: Expression): Value {
     const { type } = expression;
     if (!isScalar(type)) return literal(NaN, UNKNOWN);
-    const of = (...operands: Expression[]): Value[] => operands.map((operand) => this.scalar(operand));
     switch (expression.kind) {
       case "constant":
         return literal(typeof expression.value === "bigint" ? this.context.integers.encode(expression.value) : expression.value, type);
@@ -153,7 +184,7 @@ export class DataLowering {
       case "unknown":
         return this.input(expression.why, type, inLibrary(expression.span) ? this.origin : { span: expression.span });
       case "load":
-        return this.fetch(this.locate(expression.place), type)[0];
+        return this.fetchScalar(this.locate(expression.place), type);
       case "address":
         return this.addressIn(this.locate(expression.place));
       case "function":
@@ -165,24 +196,24 @@ export class DataLowering {
           id: this.context.functionId(expression.function),
         };
       case "unary":
-        return { type, operands: of(expression.operand), op: UNARY[expression.operator] };
+        return { type, operands: [this.scalar(expression.operand)], op: UNARY[expression.operator] };
       case "arithmetic":
-        return { type, operands: of(expression.left, expression.right), op: "arithmetic", operator: expression.operator };
+        return { type, operands: this.both(expression), op: "arithmetic", operator: expression.operator };
       case "compare":
-        return { type, operands: of(expression.left, expression.right), op: "compare", operator: expression.operator };
+        return { type, operands: this.both(expression), op: "compare", operator: expression.operator };
       case "logical":
-        return { type, operands: of(expression.left, expression.right), op: expression.operator === "&&" ? "and" : "or" };
+        return { type, operands: this.both(expression), op: expression.operator === "&&" ? "and" : "or" };
       case "select":
-        return { type, operands: of(expression.condition, expression.whenTrue, expression.whenFalse), op: "select" };
+        return { type, operands: this.scalars([expression.condition, expression.whenTrue, expression.whenFalse]), op: "select" };
       case "convert":
         if (type.kind === "pointer" && expression.operand.type.kind === "pointer") return this.scalar(expression.operand);
-        return { type, operands: of(expression.operand), op: "convert" };
+        return { type, operands: [this.scalar(expression.operand)], op: "convert" };
       case "offset":
         return indexed(this.scalar(expression.pointer), this.scalar(expression.index), pointee(expression.pointer));
       case "distance":
-        return { type, operands: of(expression.left, expression.right), op: "distance", stride: strideOf(pointee(expression.left)) };
+        return { type, operands: this.both(expression), op: "distance", stride: strideOf(pointee(expression.left)) };
       case "math":
-        return { type, operands: of(...expression.operands), op: "math", name: expression.name };
+        return { type, operands: this.scalars(expression.operands), op: "math", name: expression.name };
     }
   }
 
@@ -210,7 +241,9 @@ export class DataLowering {
 
   /** `fresh` says that the value cannot read the target. */
   assign(home: Home, type: Type, value: Expression, fresh: boolean): void {
-    if (isWide(type)) return this.assignWide(this.reusable(this.addressIn(home)), type, value);
+    if (isScalar(type)) return this.putScalar(home, this.scalar(value));
+    const inBulk = isWide(type) || ("address" in home && type.kind === "array" && isTable(value));
+    if (inBulk) return this.assignWide(this.reusable(this.addressIn(home)), type, value);
     const cells = this.cells(value, type);
     this.put(home, type, fresh || cells.length === 1 || value.kind === "load" ? cells : cells.map((cell) => this.keep(cell)));
   }
@@ -224,8 +257,8 @@ export class DataLowering {
       this.emit({ kind: "if", condition: this.scalar(value.condition), then: arm(value.whenTrue), else: arm(value.whenFalse) });
     } else if (value.kind === "aggregate") {
       this.emit({ kind: "fill", target, values: [literal(0)], type, count });
-      const cells: number[] = [];
-      if (this.appendConstants(value, type, cells)) return void this.emit({ kind: "table", target, cells, type });
+      const cells = this.constantsOf(value, type);
+      if (cells) return void this.emit({ kind: "table", target, cells, type });
       value.elements.forEach((element, index) => {
         const part = partOf(type, index);
         if (part) this.assign({ address: member(target, part.cells, part.slots) }, part.type, element, true);
@@ -233,6 +266,15 @@ export class DataLowering {
     } else {
       this.emit({ kind: "fill", target, values: [value.kind === "zero" ? literal(0) : this.input("unknown data", UNKNOWN)], type, count });
     }
+  }
+
+  /** Inlining repeats a table many times over. */
+  private constantsOf(value: Expression, type: Type): number[] | undefined {
+    if (!this.tables.has(value)) {
+      const cells: number[] = [];
+      this.tables.set(value, this.appendConstants(value, type, cells) ? cells : undefined);
+    }
+    return this.tables.get(value);
   }
 
   /** False unless every cell is a constant. Zeros at the end are left out. */

@@ -1,10 +1,11 @@
 // Lowers the statements of one procedure to steps.
 import { inLibrary } from "../../base/span";
 import type { FlatKernel } from "../../design/model";
+import { forEachAccess, type AccessVisitor } from "../../ir/accesses";
 import type { CallChain, Expression, Label, PipeCall, Place, Statement, Variable } from "../../ir/code";
 import { variablePlace } from "../../ir/fold";
 import { BOOL, INT, type Type } from "../../ir/types";
-import { forEachExpression, forEachStatement, rootOf, targetOf } from "../../ir/walk";
+import { forEachStatement } from "../../ir/walk";
 import { DataLowering, passingRegisters, pointee } from "./lower-data";
 import type { Origin, Slot, Step, StepOf, Value } from "./model";
 import { cellAddresses, literal, newSlot, read } from "./values";
@@ -17,19 +18,13 @@ export function variablesInMemory(body: Statement[]): Set<Variable> {
   const known = memoryVariables.get(body);
   if (known) return known;
   const found = new Set<Variable>();
-  const note = (place: Place, escapes: boolean): void => {
-    const root = rootOf(place);
-    if (root.kind !== "variable") return;
-    for (let at = place; "base" in at; at = at.base) escapes ||= at.kind === "element" && at.index.kind !== "constant";
-    if (escapes) found.add(root.variable);
+  const note: AccessVisitor = (place, how) => {
+    let escapes = how === "address";
+    let at = place;
+    for (; at.kind !== "variable" && at.kind !== "deref"; at = at.base) escapes ||= at.kind === "element" && at.index.kind !== "constant";
+    if (escapes && at.kind === "variable") found.add(at.variable);
   };
-  forEachStatement(body, (statement) => {
-    const target = targetOf(statement);
-    if (target) note(target, false);
-    forEachExpression(statement, (part) => {
-      if (part.kind === "load" || part.kind === "address") note(part.place, part.kind === "address");
-    });
-  });
+  forEachStatement(body, (statement) => forEachAccess(statement, note));
   memoryVariables.set(body, found);
   return found;
 }
@@ -226,20 +221,18 @@ export class StatementLowering extends DataLowering {
 
   private giveResult(value: Expression, type: Type, outlives: boolean): void {
     const { results } = this.procedure;
-    if (results.length > 0)
-      this.pass(value, type, outlives).forEach((cell, index) => this.emit({ kind: "set", register: results[index], value: cell }));
+    if (results.length > 0) this.pass(value, type, outlives).forEach((cell, index) => this.set(results[index], cell));
   }
 
   private forgetOtherUnionFields(target: Place): void {
-    for (let at = target; "base" in at; at = at.base) {
+    for (let at = target; at.kind !== "variable" && at.kind !== "deref"; at = at.base) {
       const { type } = at.base;
       if (at.kind !== "field" || type.kind !== "record" || !type.union || isWide(type)) continue;
       const home = this.locate(at.base);
-      const written = at.index;
-      type.fields.forEach((field, index) => {
+      for (const [index, field] of type.fields.entries()) {
         const { cells, slots } = fieldStart(type, index);
-        if (index !== written) this.put(this.within(home, cells, slots), field.type, []);
-      });
+        if (index !== at.index) this.put(this.within(home, cells, slots), field.type, []);
+      }
     }
   }
 
@@ -270,8 +263,7 @@ export class StatementLowering extends DataLowering {
     if (cellsOf(type) > 16) return;
     const addresses = cellAddresses(target, type);
     cellListOf(type).forEach((cell, index) => {
-      if (cell.type.kind === "int" || cell.type.kind === "float")
-        this.emit({ kind: "store", address: addresses[index], value: this.input(why, cell.type) });
+      if (cell.type.kind === "int" || cell.type.kind === "float") this.store(addresses[index], this.input(why, cell.type));
     });
   }
 }

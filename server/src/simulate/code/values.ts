@@ -38,11 +38,6 @@ export function cellAddresses(base: Value, type: Type): Value[] {
   return isScalar(type) ? [base] : cellListOf(type).map(({ slot }, cell) => member(base, cell, slot));
 }
 
-export function loadCells(base: Value, type: Type): Value[] {
-  const cells = cellListOf(type);
-  return cellAddresses(base, type).map((address, cell) => ({ type: cells[cell].type, operands: [address], op: "load" }));
-}
-
 export function someValue(value: Value, test: (part: Value) => boolean): boolean {
   return test(value) || value.operands.some((operand) => someValue(operand, test));
 }

@@ -14,6 +14,10 @@ const MOST_SEGMENTS = 2 ** 20;
 /** A larger copy or fill makes its target unknown instead, and so does a store to a new page once this many cells are in use. */
 const MOST_CELLS = 2 ** 23;
 
+/** Pages are cut from this one, so that the engine keeps them all as packed doubles. */
+const UNKNOWN_PAGE: number[] = [];
+while (UNKNOWN_PAGE.length < PAGE) UNKNOWN_PAGE.push(NaN);
+
 interface Segment {
   storage: Storage | undefined;
   size: number;
@@ -94,7 +98,8 @@ export class Memory {
     if (!(Math.min(cells, room) <= MOST_CELLS)) return this.forgetIn(segment, targets);
     if (uniform && segment.pages.length === 0 && same(segment.blank, values[0])) return;
     const count = Math.min(cells, room);
-    for (let cell = 0; cell < count; cell++) this.store(address + cell, values[cell % values.length]);
+    if (uniform) this.fillPages(segment, address >>> 0, count, values[0]);
+    else for (let cell = 0; cell < count; cell++) this.store(address + cell, values[cell % values.length]);
     this.work += Math.max(0, count);
   }
 
@@ -127,6 +132,23 @@ export class Memory {
   forgetSlots(slots: readonly Slot[]): void {
     for (const storage of new Set(slots.map((slot) => slot.storage))) {
       for (const segment of this.known.get(storage) ?? []) this.forgetIn(segment, slots);
+    }
+  }
+
+  private fillPages(segment: Segment, first: number, count: number, value: number): void {
+    for (let cell = first; cell < first + count;) {
+      const index = cell >>> PAGE_BITS;
+      const end = Math.min(first + count, (index + 1) * PAGE);
+      if (!segment.pages[index] && !same(segment.blank, value)) {
+        this.changes++;
+        this.newPage(segment, index);
+      }
+      const page = segment.pages[index];
+      for (; page && cell < end; cell++) {
+        if (!same(page[cell & (PAGE - 1)], value)) this.changes++;
+        page[cell & (PAGE - 1)] = value;
+      }
+      cell = end;
     }
   }
 
@@ -172,9 +194,8 @@ export class Memory {
     // Small objects hold the handles and sizes that a run cannot do without.
     if (this.cells > MOST_CELLS && segment.size > 64) return void this.clear(segment, NaN);
     if (this.cells > 2 * MOST_CELLS) throw new StopRun("The program uses more memory than the simulator keeps.", false);
-    const page = [NaN];
-    page[0] = segment.blank;
-    while (page.length < length) page.push(segment.blank);
+    const page = UNKNOWN_PAGE.slice(0, length);
+    if (!Number.isNaN(segment.blank)) page.fill(segment.blank);
     this.cells += length;
     this.work += length >> 2;
     this.remember(segment);

@@ -1,9 +1,10 @@
 // The loads and stores of a kernel that lead outside it, and where their pointers come from.
+import { forEachAccess } from "../../ir/accesses";
 import type { CallChain, Expression, Place, Statement, Variable } from "../../ir/code";
 import { arithmetic, constant, convert, load, variablePlace } from "../../ir/fold";
 import type { PipeDefinition } from "../../ir/program";
 import { LONG, type Type } from "../../ir/types";
-import { forEachExpression, rootOf, targetOf } from "../../ir/walk";
+import { rootOf, targetOf } from "../../ir/walk";
 import { outlineOf, type Outline } from "../flow/outline";
 import type { Kernel, Pipe, SharedAccess } from "../model";
 import { userSpan } from "../sites";
@@ -124,9 +125,7 @@ export class AccessFinder {
         if (sources.length > 0)
           accesses.push({ statement, stores, sources, unit, span: userSpan(statement.span, statement.via), via: statement.via });
       };
-      forEachExpression(statement, (expression) => {
-        if (expression.kind === "load") add(expression.place, false);
-      });
+      forEachAccess(statement, (place, how) => how === "load" && add(place, false));
       const target = targetOf(statement);
       if (target) add(target, true);
       if (statement.kind === "copy") addRange(statement.source, false);

@@ -120,3 +120,31 @@ describe("the test bench is cheap", () => {
     expect([run.outcome, run.stopReason]).toEqual(["inconclusive", "The host's calls nest more than 1000 deep."]);
   });
 });
+
+describe("tables and globals that a kernel reads", () => {
+  const TABLE = "{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17}";
+  const PAIRS = `{${Array.from({ length: 16 }, (_, at) => `{${at}, ${10 * at}}`).join()}, {99}}`;
+  const cases: [code: string, declarations: string, words: number][] = [
+    ["int n = kTable[one + 3];", `const int kTable[20] = ${TABLE};`, 5],
+    ['int n = "abc"[one];', "", 98],
+    [`int table[20] = ${TABLE}; int n = table[16] + table[19] + table[one] + table[17 + one];`, "", 19],
+    [`int table[20] = ${TABLE}; table[one] = 50; int n = table[1] + table[2];`, "", 53],
+    [
+      `Pair table[18] = ${PAIRS}; Pair third = table[3]; int n = third.b + table[16].a + table[16].b + table[one].b;`,
+      "struct Pair { int a, b; };",
+      139,
+    ],
+    ["int n = Bumped(one) + Bumped(one);", `int Bumped(int at) { int table[20] = ${TABLE}; return table[at] += 100; }`, 204],
+  ];
+
+  test.each(cases)("%s", async (code, declarations, words) => {
+    expect(await wordsOf(`int one = argc; ${kernel("K", `${code} ${EMIT}`)}`, declarations)).toBe(words);
+  });
+});
+
+test("a fill changes its own cells only, across pages", async () => {
+  const code = `int* data = new int[10000]();
+    std::fill_n(data + 4000, 5000 * argc, 3);
+    int n = data[3999] + data[4000] + data[4096] + data[8999] + data[9000];`;
+  expect(await wordsOf(`${code} ${kernel("K", EMIT)}`)).toBe(9);
+});

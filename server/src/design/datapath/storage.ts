@@ -75,13 +75,13 @@ export class StorageMap {
   partOf(variable: Variable): Part {
     let part = this.parts.get(variable);
     if (!part) {
-      const attributes = variable.attributes.filter(isMemoryAttribute);
+      const attributes = variable.attributes.length === 0 ? NONE : variable.attributes.filter(isMemoryAttribute);
       part = this.split(variable, variable.type, {
         name: variable.name,
         span: variable.span,
         attributes,
         internal: false,
-        outerLengths: [],
+        outerLengths: NONE,
       });
       this.parts.set(variable, part);
     }
@@ -108,10 +108,10 @@ export class StorageMap {
       return splitPart(type, members);
     }
     const { name, span, attributes, internal, outerLengths } = naming;
-    const outerStrides: number[] = [];
+    let outerStrides: number[] = NONE;
     let stored = type;
     for (const length of outerLengths.toReversed()) {
-      outerStrides.unshift(shapeOf(stored).stride);
+      outerStrides = [shapeOf(stored).stride, ...outerStrides];
       stored = arrayOf(stored, length);
     }
     const storage: Storage = {

@@ -30,8 +30,9 @@ export class Evaluator {
     this.loops = new LoopWriter(this.emitter, effort, (statements, frame) => this.statements(statements, frame));
   }
 
-  run(source: Body, span: Span): Body {
-    const frame = new Frame(this.knowledge, usageOf(source.body), undefined, undefined);
+  /** A source that `isFlat` is the output of an earlier pass, so its parts can be used again. */
+  run(source: Body, span: Span, isFlat: boolean): Body {
+    const frame = new Frame(this.knowledge, usageOf(source.body), undefined, undefined, isFlat);
     const parameters = source.parameters.map((parameter) => frame.copyOf(parameter));
     const result = source.result && frame.copyOf(source.result);
     frame.result = result;
@@ -139,7 +140,7 @@ export class Evaluator {
     if (this.effort.steps < 0) return this.skipCall("limit", "The kernel is too large once its calls are inlined", result, caller, at);
 
     const usage = usageOf(callee.body);
-    const frame = new Frame(this.knowledge, usage, { callee, span: at.span, caller: at.via }, caller.userSpan(at.span));
+    const frame = new Frame(this.knowledge, usage, { callee, span: at.span, caller: at.via }, caller.userSpan(at.span), false);
     callee.parameters.forEach((parameter, index) => this.declare(parameter, values[index], frame, at));
     this.active.add(callee);
     if (usage.returnsEarly) {

@@ -68,7 +68,7 @@ export class Flattener {
     // A pass follows only variables whose address is not taken. Each removes pointers, so the next may see more.
     for (let pass = 0; pass < MAX_PASSES; pass++) {
       effort.steps = steps;
-      flat = new Evaluator(effort).run(flat, span);
+      flat = new Evaluator(effort).run(flat, span, pass > 0);
       if (pass === 0) cost.first = steps - effort.steps;
       cost.most = Math.max(cost.most, steps - effort.steps);
       const stillExposed = prune(flat.body, flat.result ? [flat.result] : []).exposed.size;

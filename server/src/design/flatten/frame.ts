@@ -14,6 +14,32 @@ export interface Exit {
   breaks: number;
 }
 
+function hasSameParts(a: Place, b: Place): boolean {
+  if (a.span !== b.span || a.type !== b.type) return false;
+  if (a.kind === "variable") return b.kind === "variable" && a.variable === b.variable;
+  if (a.kind === "deref") return b.kind === "deref" && a.pointer === b.pointer;
+  return b.kind === a.kind && a.base === b.base && a.index === b.index;
+}
+
+/** It knows only the common kinds. */
+function hasSameOperands(a: Expression, b: Expression): boolean {
+  if (a.type !== b.type) return false;
+  switch (a.kind) {
+    case "load":
+      return b.kind === "load" && a.place === b.place;
+    case "convert":
+      return b.kind === "convert" && a.operand === b.operand;
+    case "unary":
+      return b.kind === "unary" && a.operator === b.operator && a.operand === b.operand;
+    case "arithmetic":
+    case "compare":
+    case "logical":
+      return b.kind === a.kind && a.operator === b.operator && a.left === b.left && a.right === b.right;
+    default:
+      return false;
+  }
+}
+
 export class Frame {
   /** Variables that need no storage: references, and what is set once to a constant or an address. */
   readonly values = new Map<Variable, Expression>();
@@ -31,6 +57,8 @@ export class Frame {
     readonly via: CallChain | undefined,
     /** The nearest call in the user's code. */
     readonly callSpan: Span | undefined,
+    /** Its variables belong to the kernel already, so each can be its own first copy. */
+    private readonly ownsVariables: boolean,
   ) {}
 
   userSpan(span: Span): Span {
@@ -43,13 +71,27 @@ export class Frame {
     if (copy) return copy;
     // Spelled out, so that all copies have one shape for V8. Only globals have further properties.
     const { name, type, storage, reference, attributes, span } = variable;
-    copy = { name, type, storage: storage === "parameter" && this.via ? "local" : storage, reference, attributes, span };
+    const isSpare = this.ownsVariables && attributes.length === 0 && !this.knowledge.tracks(variable);
+    copy = isSpare
+      ? variable
+      : { name, type, storage: storage === "parameter" && this.via ? "local" : storage, reference, attributes, span };
     this.copies.set(variable, copy);
     this.knowledge.track(copy, this.usage.exposed.has(variable), this.usage.assigned.has(variable));
     return copy;
   }
 
+  /** What a pass leaves as it was stays the same object, so that a huge kernel is not held twice. */
   place(place: Place): Place {
+    const rewritten = this.rewritePlace(place);
+    return this.ownsVariables && hasSameParts(rewritten, place) ? place : rewritten;
+  }
+
+  expression(expression: Expression): Expression {
+    const rewritten = this.rewrite(expression);
+    return this.ownsVariables && hasSameOperands(rewritten, expression) ? expression : rewritten;
+  }
+
+  private rewritePlace(place: Place): Place {
     const span = this.userSpan(place.span);
     switch (place.kind) {
       case "variable":
@@ -76,7 +118,7 @@ export class Frame {
     return expressions.map((expression) => this.expression(expression));
   }
 
-  expression(expression: Expression): Expression {
+  private rewrite(expression: Expression): Expression {
     switch (expression.kind) {
       case "constant":
       case "zero":

@@ -122,6 +122,10 @@ export class Knowledge {
     this.slots.set(variable, { exposed, fixed: !exposed && !assigned, transparent: isScaffolding(variable), version: {} });
   }
 
+  tracks(variable: Variable): boolean {
+    return this.slots.has(variable);
+  }
+
   /** An expression that may stand for a load of the place. */
   valueAt(place: Place): Expression | undefined {
     const root = rootOf(place);

@@ -4,13 +4,15 @@ import { isTable } from "../../ir/tables";
 import { UNKNOWN, type Type } from "../../ir/types";
 import { inLibrary } from "../../base/span";
 import type { LoweringContext } from "./context";
+import { DeferredSet, type LateLowering } from "./deferred-set";
 import { IRRELEVANT, type Action, type Origin, type Procedure, type Slot, type Step, type Storage, type Value } from "./model";
-import { cellListOf, cellsOf, fieldStart, isScalar, isWide, strideOf } from "./shape";
+import { cellListOf, cellsOf, fieldStart, isAddress, isScalar, isWide, strideOf } from "./shape";
 import { ADDRESS, addressOf, indexed, literal, member, newSlot, NO_OPERANDS, read } from "./values";
 
 /** Where an object is: in a run of registers, or in memory. */
 export type Home = { registers: Slot[]; first: number } | { address: Value };
 
+const NO_PINS: never[] = [];
 const UNARY = { "-": "negate", "~": "complement", "!": "not" } as const;
 
 export function pointee({ type }: Expression): Type {
@@ -20,6 +22,8 @@ export function pointee({ type }: Expression): Type {
 export class DataLowering {
   protected steps: Step[];
   protected origin: Origin;
+  /** Whether numbers that go to registers are lowered only on demand. */
+  protected defers = false;
   private readonly homes = new Map<Variable, Home>();
   private readonly tables = new Map<Expression, number[] | undefined>();
 
@@ -87,7 +91,7 @@ export class DataLowering {
     if (variable.storage === "global") return { address: addressOf(this.context.global(variable)) };
     let home = this.homes.get(variable);
     if (home) return home;
-    const pins = this.context.settings.pinsOf(variable) ?? [];
+    const pins = this.context.settings.pinsOf(variable) ?? NO_PINS;
     if (this.inMemory.has(variable) || isWide(variable.type)) {
       const storage = this.local(variable.type);
       for (const { slot, value } of pins) storage.slots[slot].pinned = value;
@@ -241,12 +245,24 @@ export class DataLowering {
 
   /** `fresh` says that the value cannot read the target. */
   assign(home: Home, type: Type, value: Expression, fresh: boolean): void {
-    if (isScalar(type)) return this.putScalar(home, this.scalar(value));
+    if (isScalar(type)) return this.assignScalar(home, value);
     const inBulk = isWide(type) || ("address" in home && type.kind === "array" && isTable(value));
     if (inBulk) return this.assignWide(this.reusable(this.addressIn(home)), type, value);
     const cells = this.cells(value, type);
     this.put(home, type, fresh || cells.length === 1 || value.kind === "load" ? cells : cells.map((cell) => this.keep(cell)));
   }
+
+  private assignScalar(home: Home, value: Expression): void {
+    // The analysis of pointers needs every address at once.
+    const register = this.defers && "registers" in home && !isAddress(value.type) ? home.registers[home.first] : undefined;
+    if (register) this.steps.push(new DeferredSet(register, this.origin, this.procedure, value, this.lowerLate));
+    else this.putScalar(home, this.scalar(value));
+  }
+
+  private readonly lowerLate: LateLowering = (expression, origin) => {
+    this.origin = origin;
+    return this.scalar(expression);
+  };
 
   private assignWide(target: Value, type: Type, value: Expression): void {
     const count = literal(1);

@@ -13,7 +13,7 @@ import { cellListOf, cellsOf, fieldStart, isWide } from "./shape";
 
 const memoryVariables = new WeakMap<Statement[], Set<Variable>>();
 
-/** Those whose address is taken, or that are indexed by a value. */
+/** Those whose address is taken or that are indexed by a value, and the globals in use. */
 export function variablesInMemory(body: Statement[]): Set<Variable> {
   const known = memoryVariables.get(body);
   if (known) return known;
@@ -22,7 +22,7 @@ export function variablesInMemory(body: Statement[]): Set<Variable> {
     let escapes = how === "address";
     let at = place;
     for (; at.kind !== "variable" && at.kind !== "deref"; at = at.base) escapes ||= at.kind === "element" && at.index.kind !== "constant";
-    if (escapes && at.kind === "variable") found.add(at.variable);
+    if (at.kind === "variable" && (escapes || at.variable.storage === "global")) found.add(at.variable);
   };
   forEachStatement(body, (statement) => forEachAccess(statement, note));
   memoryVariables.set(body, found);
@@ -41,6 +41,10 @@ export class StatementLowering extends DataLowering {
   }
 
   lowerKernel({ parameters, body, result }: FlatKernel): void {
+    // A setting looks at every value that may reach its variable.
+    this.defers = !this.context.settings.hasPins;
+    // It will be too late for a global's initialiser when a deferred value mentions it.
+    for (const variable of variablesInMemory(body)) if (variable.storage === "global") this.context.global(variable);
     if (result) this.procedure.results.push(...passingRegisters(result.type));
     this.lowerBody(parameters, body);
     if (result) this.giveResult({ kind: "load", place: variablePlace(result, result.span), type: result.type }, result.type, true);

@@ -73,6 +73,10 @@ export class Settings {
     }
   }
 
+  get hasPins(): boolean {
+    return this.pins.size > 0;
+  }
+
   pinsOf(variable: Variable): readonly Pin[] | undefined {
     return this.pins.size === 0 ? undefined : this.pins.get(`${variable.name} ${spanKey(variable.span)}`);
   }

@@ -1,6 +1,7 @@
 // Where each slot gets its values from, and who calls each procedure.
 import type { Checkpoint } from "../../base/cancellation";
 import type { Type } from "../../ir/types";
+import { DeferredSet } from "../code/deferred-set";
 import type { Code, Procedure, Slot, Step, Value } from "../code/model";
 import { cellListOf, isAddress, isByte, leavesOf } from "../code/shape";
 import { calleesOf, forEachStep, linkSteps, resultsOf } from "../code/steps";
@@ -11,6 +12,15 @@ export interface Flow {
   step: Step;
   value?: Value;
   source?: Slot;
+}
+
+/** Leaves the value alone until it is asked for. */
+class DeferredFlow implements Flow {
+  constructor(readonly step: DeferredSet) {}
+
+  get value(): Value {
+    return this.step.value;
+  }
 }
 
 const NONE: never[] = [];
@@ -85,6 +95,11 @@ export class Flows {
   }
 
   private record(step: Step): void {
+    if (step instanceof DeferredSet) append(this.flows, step.register, new DeferredFlow(step));
+    else this.recordLowered(step);
+  }
+
+  private recordLowered(step: Step): void {
     for (const callee of calleesOf(step)) {
       append(this.calls, callee, step);
       if ("arguments" in step) callee.parameters.forEach((slot, index) => append(this.flows, slot, { step, value: step.arguments[index] }));

@@ -1,6 +1,7 @@
 // What each pointer may point at: an inclusion-based analysis that tells fields apart, and finds the callees of indirect calls.
 import type { Checkpoint } from "../../base/cancellation";
 import type { Routine } from "../../ir/code";
+import { DeferredSet } from "../code/deferred-set";
 import type { ProgramLowering } from "../code/lower-program";
 import type { Procedure, Slot, Step, StepOf, Value } from "../code/model";
 import { cellListOf, isAddress, leavesOf } from "../code/shape";
@@ -23,6 +24,13 @@ const isSlot = (target: Target): target is Slot => "relevance" in target;
 export function shifted(slot: Slot, by: number): Slot {
   const slots = slot.storage?.slots;
   return slots && by !== 0 ? slots[(((slot.index + by) % slots.length) + slots.length) % slots.length] : slot;
+}
+
+/** For an address that goes through no pointer, as most in a kernel do. */
+function slotNamedBy(address: Value): Slot | undefined {
+  if (address.op === "storage") return address.storage.slots[0];
+  const base = address.op === "member" || address.op === "index" ? slotNamedBy(address.operands[0]) : undefined;
+  return base && address.op === "member" ? shifted(base, address.slots) : base;
 }
 
 export class Pointers {
@@ -56,13 +64,17 @@ export class Pointers {
   }
 
   slotsAt(address: Value): readonly Slot[] {
+    const only = slotNamedBy(address);
+    if (only) return [only];
     let slots = this.answers.get(address);
-    if (!slots) {
-      const found = new Set<Slot>();
-      this.eachSlot(address, (slot) => found.add(slot));
-      this.answers.set(address, (slots = [...found]));
-    }
+    if (!slots) this.answers.set(address, (slots = this.gather(address)));
     return slots;
+  }
+
+  private gather(address: Value): Slot[] {
+    const found = new Set<Slot>();
+    this.eachSlot(address, (slot) => found.add(slot));
+    return [...found];
   }
 
   private pointer(slot: Slot): Pointer {
@@ -132,7 +144,8 @@ export class Pointers {
   private constrain(step: Step): void {
     switch (step.kind) {
       case "set":
-        return this.flow(step.value, step.register);
+        if (!(step instanceof DeferredSet)) this.flow(step.value, step.register);
+        return;
       case "store":
         if (isAddress(step.value.type)) this.eachSlot(step.address, (slot) => this.flow(step.value, slot));
         return;

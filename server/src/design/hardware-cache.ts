@@ -9,7 +9,9 @@ import { assumedBound } from "./timing/interval";
 export type Ingredients = unknown[];
 
 export function ingredientsOf(definition: KernelDefinition, graph: CallGraph, sightings: Sighting[]): Ingredients {
-  const names = sightings.map(({ statement }) => ("pipe" in statement ? statement.pipe.name : "kernel" in statement && statement.kernel.name));
+  const names = sightings.map(({ statement }) =>
+    "pipe" in statement ? statement.pipe.name : "kernel" in statement && statement.kernel.name,
+  );
   return [definition.name, ...names, ...graph.reachedFrom(definition.entry).map(({ body }) => body)];
 }
 

@@ -37,7 +37,9 @@ function instancesIn(cx: Context): number {
 function isSameUnit(old: TranslationUnit, next: TranslationUnit): boolean {
   const { declarations } = next;
   return (
-    old.path === next.path && old.declarations.length === declarations.length && old.declarations.every((each, at) => each === declarations[at])
+    old.path === next.path &&
+    old.declarations.length === declarations.length &&
+    old.declarations.every((each, at) => each === declarations[at])
   );
 }
 
@@ -52,7 +54,9 @@ function isEdited({ source, instance }: Definition): boolean {
 
 function answersHold(cx: Context): boolean {
   cx.designWords = undefined;
-  return [...cx.answers].every(([question, answers]) => [...answers].every(([declaration, answer]) => question(cx, declaration) === answer));
+  return [...cx.answers].every(([question, answers]) =>
+    [...answers].every(([declaration, answer]) => question(cx, declaration) === answer),
+  );
 }
 
 function placesOf({ attributeSites, problems, startup, captures }: Findings): Span[] {

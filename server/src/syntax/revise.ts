@@ -20,7 +20,9 @@ class Comparison {
     this.partners.set(old, next);
     if (old instanceof LazyBody) return next instanceof LazyBody && this.bodies.push([old, next]) > 0;
     if (old instanceof Body)
-      return next instanceof Body && this.matches([...old.identifiers()], [...next.identifiers()]) && this.matches(old.parse(), next.parse());
+      return (
+        next instanceof Body && this.matches([...old.identifiers()], [...next.identifiers()]) && this.matches(old.parse(), next.parse())
+      );
     if ("file" in old) return "file" in next && old.file === next.file && this.spans.push([old as MovableSpan, next as Span]) > 0;
     const keys = Object.keys(old) as (keyof object)[];
     return keys.length === Object.keys(next).length && keys.every((key) => key in next && this.matches(old[key], next[key]));

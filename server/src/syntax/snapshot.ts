@@ -45,7 +45,8 @@ export function saveUnit(unit: TranslationUnit): Uint8Array {
     const copy: Record<string, unknown> = {};
     for (const [key, field] of Object.entries(value)) {
       if (isBulky(value, key, field)) links.push({ path, key, field: write(field) });
-      else if (field instanceof Body || field instanceof LazyBody) links.push({ path, body: write(field.parse()), identifiers: write([...field.identifiers()]) });
+      else if (field instanceof Body || field instanceof LazyBody)
+        links.push({ path, body: write(field.parse()), identifiers: write([...field.identifiers()]) });
       else copy[key] = withoutLinked(field, [...path, key], links);
     }
     return copy;

@@ -208,7 +208,8 @@ export function report(cx: Context, problem: Problem): void {
 /** The only way for one function to depend on the text of another's body. */
 export function askOfBody(cx: Context, question: BodyQuestion, declaration: ast.FunctionDeclaration): boolean {
   const answer = question(cx, declaration);
-  if (cx.journal && !inLibrary(declaration.span)) cx.answers.set(question, (cx.answers.get(question) ?? new Map()).set(declaration, answer));
+  if (cx.journal && !inLibrary(declaration.span))
+    cx.answers.set(question, (cx.answers.get(question) ?? new Map()).set(declaration, answer));
   return answer;
 }
 

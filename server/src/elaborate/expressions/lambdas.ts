@@ -14,7 +14,15 @@ import { addCapture } from "./captures";
 /** Its captures are found as its body is elaborated, which for a generic lambda is at each call. */
 export function lambda(cx: Context, node: Extract<ast.Expression, { kind: "lambda" }>, outer: Scope): Value {
   const { span, captures, captureDefault } = node;
-  const closure: Closure = { frame: cx.frame, round: cx.round, captureDefault, captures, fieldOf: new Map(), initializers: [], function: node.function };
+  const closure: Closure = {
+    frame: cx.frame,
+    round: cx.round,
+    captureDefault,
+    captures,
+    fieldOf: new Map(),
+    initializers: [],
+    function: node.function,
+  };
   const type = newClass("(lambda)", outer, span);
   const initCaptures = newScope("block", outer);
   const scope = newScope("class", initCaptures);

@@ -1,0 +1,69 @@
+// Edits a design as a user might, and analyses it both ways: with the work kept from the edit before, and afresh.
+import { DesignAnalysis } from "../../src/analysis/design-analysis";
+import { FrontEnd } from "../../src/analysis/front-end";
+import { KeptWork } from "../../src/analysis/kept-work";
+import { DEFAULT_ANALYSIS_OPTIONS } from "../../src/analysis/options";
+import { parsePrelude } from "../../src/analysis/prelude";
+import { NEVER_CANCELLED } from "../../src/base/cancellation";
+import { rethrow } from "../support/check";
+import { createTestParser } from "../support/parser";
+
+/** Two front ends that share no tree, since one revises its own in place. */
+export async function frontEndPair() {
+  const parsers = [await createTestParser(), await createTestParser()];
+  const library = parsePrelude(parsers[0]);
+  const [keeping, fresh] = parsers.map((parser) => new FrontEnd(parser, library));
+  return { keeping, fresh };
+}
+
+export function startEditing(frontEnds, workspace, program, options = { simulate: false }) {
+  const kept = new KeptWork();
+  const reportWith = (session, checkpoint) => {
+    const all = { ...DEFAULT_ANALYSIS_OPTIONS, ...options };
+    const analysis = new DesignAnalysis({ ...session, files: workspace, onFault: rethrow }, program, all, checkpoint);
+    while (analysis.nextStep) analysis.advance(checkpoint);
+    return analysis.report();
+  };
+  return {
+    revised: (checkpoint = NEVER_CANCELLED) => reportWith({ frontEnd: frontEnds.keeping, kept }, checkpoint),
+    fresh: () => reportWith({ frontEnd: frontEnds.fresh }, NEVER_CANCELLED),
+    wasRevised: () => kept.elaboration.round > 0,
+  };
+}
+
+const count = (text, pattern) => text.match(pattern)?.length ?? 0;
+
+/** The first and last lines of each indented statement, those that span several lines included. */
+function statementsIn(lines) {
+  return lines.flatMap((line, first) => {
+    if (!/^\s+[\w[]/.test(line)) return [];
+    for (let last = first, depth = 0; last < lines.length && depth >= 0; last++) {
+      depth += count(lines[last], /[({]/g) - count(lines[last], /[)}]/g);
+      if (depth === 0 && /[;}]\s*$/.test(lines[last])) return [[first, last]];
+    }
+    return [];
+  });
+}
+
+/** `below(n)` gives a random whole number under n. */
+export function randomEdit(text, below) {
+  const lines = text.split("\n");
+  const statements = statementsIn(lines);
+  if (statements.length === 0) return `// A note.\n${text}`;
+  const at = below(statements.length);
+  const [first, last] = statements[at];
+  const [near] = statements[Math.min(statements.length - 1, Math.max(0, at + below(9) - 4))];
+  const length = last - first + 1;
+  const edits = [
+    () => lines.splice(first, length),
+    () => lines.splice(near, 0, ...lines.slice(first, last + 1)),
+    () => lines.splice(near, 0, ...lines.splice(first, length)),
+    () => lines.splice(below(lines.length), 0, "// A note."),
+    () => lines.splice(first, 0, "  // pipelens: assume II = 3"),
+    () => lines.splice(first, 0, `  int typed${below(100)} = 1;`),
+    () => (lines[first] = lines[first].replace(/\b\d+\b/, String(below(20)))),
+    () => (lines[first] = lines[first].slice(0, below(lines[first].length))),
+  ];
+  edits[below(edits.length)]();
+  return lines.join("\n");
+}

@@ -1,0 +1,163 @@
+import path from "node:path";
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { Cancelled } from "../../src/base/cancellation";
+import { HardwareBuilder } from "../../src/design/hardware";
+import { randomSource } from "../preprocess/support";
+import { CASES } from "../support/cases";
+import { MAIN_FILE, VIRTUAL_ROOT, virtualProgram } from "../support/check";
+import { frontEndPair, randomEdit, startEditing } from "./editing";
+
+const EDITS_PER_CASE = Number(process.env.PIPELENS_FUZZ_ROUNDS ?? 12);
+const frontEnds = await frontEndPair();
+
+const HEADER_FILE = path.join(VIRTUAL_ROOT, "parts.hpp");
+const HEADER = `#include <sycl/sycl.hpp>
+#include <sycl/ext/intel/fpga_extensions.hpp>
+#include <sycl/ext/intel/ac_types/ac_int.hpp>
+using Samples = sycl::ext::intel::pipe<class SamplesId, int, 4>;
+struct Window { [[intel::numbanks(3)]] int taps[8]; };
+inline int depth() { return 8; }
+constexpr int banks() { int count = 2; return count; }
+inline auto scale() { int factor = 3; return factor; }
+struct Guard { ~Guard() {} };
+template <typename Body> void twice(Body body) { int unused = 0; body(1); }
+struct Sink {
+  void operator()() const {
+    struct Local { int next() { int word = Samples::read(); return word; } } local;
+    [[intel::numbanks(banks())]] int kept[64];
+    for (int i = 0; i < depth() * scale(); i++) kept[i] = kept[63 - i] + local.next();
+  }
+};
+`;
+const MAIN = `#include "parts.hpp"
+void produce(sycl::queue& q, int* data) {
+  q.single_task<class Source>([=] {
+    Guard guard;
+    int count = 24;
+    twice([&](auto step) { for (int i = 0; i < count; i += step) Samples::write(data[i]); });
+  });
+}
+int main() {
+  sycl::queue q;
+  produce(q, sycl::malloc_shared<int>(24, q));
+  q.single_task(Sink{});
+  q.wait();
+}
+`;
+
+function open(main = MAIN, header = HEADER, files = {}) {
+  const { workspace, program } = virtualProgram(main, { files: { "parts.hpp": header, ...files } });
+  const editing = startEditing(frontEnds, workspace, program, { simulate: true, quick: true });
+  const replace = (old, text) => {
+    const file = [MAIN_FILE, HEADER_FILE].find((each) => workspace.textOf(each).includes(old));
+    workspace.setOverlay(file, workspace.textOf(file).replace(old, text));
+  };
+  return { ...editing, replace, first: editing.revised() };
+}
+
+afterEach(() => vi.restoreAllMocks());
+
+describe("an edit gives the fresh report", () => {
+  const LAUNCH = "  q.single_task(Sink{});\n";
+  const launching = (code) => `  q.single_task([] { ${code} });\n  q.wait();`;
+
+  test.each([
+    ["a comment that moves everything", "using Samples", "// The samples.\nusing Samples"],
+    ["a statement before a launch", "  sycl::queue q;", "  sycl::queue q;\n  int typed = 1;"],
+    ["a kernel in the edited function", "count = 24", "count = 25"],
+    ["a kernel in a header", "kept[63 - i]", "kept[63 - i] + kept[i / 2] + kept[i / 3]"],
+    ["a member of a local class", "return word;", "return word + Samples::read();"],
+    ["an earlier launch of the same kernel", "  produce(", `${LAUNCH}  produce(`],
+    ["a first use of a class with attributes", "  q.wait();", launching("Window window;")],
+    ["a new alias of a pipe", "  q.wait();", launching("using Input = Samples; Input::read();")],
+    ["a comment that sets an II", "  for (int i = 0; i < depth()", "  // pipelens: assume II = 5\n  for (int i = 0; i < depth()"],
+    ["a half-typed statement", "  q.wait();", "  q.single_task([] { Samples::\n  q.wait();"],
+  ])("by revision, for %s", (_what, old, text) => {
+    const design = open();
+    design.replace(old, text);
+    const report = design.revised();
+    expect(design.wasRevised()).toBe(true);
+    expect(report).toEqual(design.fresh());
+    expect(report).not.toEqual(design.first);
+    design.replace(text, old);
+    expect(design.revised()).toEqual(design.first);
+  });
+
+  test.each([
+    ["the removal of the only use of an attribute", LAUNCH, ""],
+    ["a declaration", "int, 4>", "int, 5>"],
+    ["a function that is inlined", "return 8;", "return 9;"],
+    ["a function that a constant calls", "count = 2;", "count = 3;"],
+    ["a function whose result is deduced", "int factor = 3", "float factor = 3.5"],
+    ["a destructor that did nothing", "~Guard() {}", "~Guard() { Samples::write(0); }"],
+    ["a template that stops calling a kept lambda", "body(1);", ""],
+  ])("by a fresh start, for %s", (_what, old, text) => {
+    const design = open();
+    design.replace(old, text);
+    const report = design.revised();
+    expect(design.wasRevised()).toBe(false);
+    expect(report).toEqual(design.fresh());
+    expect(report).not.toEqual(design.first);
+  });
+
+  test("when a type comes to be spelled another way", () => {
+    const write = (type) => `q.single_task([] { sycl::ext::intel::pipe<class Wide, ${type}>::write(1); });`;
+    const design = open(MAIN.replace("q.wait();", write("ac_int<9>")));
+    design.replace("ac_int<9>", "ac_int<9, true>");
+    expect(design.revised().designs[0].pipes.at(-1).dataType).toBe("ac_int<9, true>");
+  });
+
+  test("when two units read a header with different macros", () => {
+    const header = `${HEADER}static void extra(sycl::queue& q) { q.single_task([] { int n = 1; Samples::write(n); }); }`;
+    const other = '#define MORE Samples::write(n);\n#include "parts.hpp"\nvoid other(sycl::queue& q) { extra(q); }';
+    const design = open(`#define MORE\n${MAIN}`, header, { "other.cpp": other });
+    design.replace("int n = 1;", "int n = 1; MORE");
+    expect(design.revised()).toEqual(design.fresh());
+  });
+
+  test.each(CASES)("at random, in $name", ({ text }) => {
+    const { below } = randomSource(text.length);
+    const { workspace, program } = virtualProgram(text);
+    const editing = startEditing(frontEnds, workspace, program);
+    editing.revised();
+    for (let edit = 0; edit < EDITS_PER_CASE; edit++) {
+      const edited = randomEdit(below(3) === 0 ? workspace.textOf(MAIN_FILE) : text, below);
+      workspace.setOverlay(MAIN_FILE, edited);
+      expect(editing.revised(), edited).toEqual(editing.fresh());
+    }
+  });
+});
+
+test("only the kernels whose code has changed are built again", () => {
+  const design = open();
+  const build = vi.spyOn(HardwareBuilder.prototype, "build");
+  const builtAfter = (old, text) => {
+    build.mockClear();
+    design.replace(old, text);
+    design.revised();
+    return build.mock.calls.map(([{ name }]) => name);
+  };
+  expect(builtAfter("  q.wait();", "  q.wait();\n  return 0;")).toEqual([]);
+  expect(builtAfter("count = 24", "count = 25")).toEqual(["Source"]);
+  expect(builtAfter("63 - i", "62 - i")).toEqual(["Sink"]);
+});
+
+test("a revision that is cancelled at any point costs the next one nothing", () => {
+  const design = open();
+  let cancellations = 0;
+  for (let allowed = 0; cancellations === allowed; allowed++) {
+    design.replace("int count = 24;", `int count = 24; int typed${allowed};`);
+    let calls = 0;
+    try {
+      design.revised(() => {
+        if (calls++ >= allowed) throw new Cancelled();
+      });
+    } catch (error) {
+      if (!(error instanceof Cancelled)) throw error;
+      cancellations++;
+    }
+    expect(design.revised()).toEqual(design.fresh());
+    expect(design.wasRevised()).toBe(true);
+  }
+  expect(cancellations).toBeGreaterThan(10);
+});

@@ -1,5 +1,5 @@
-// Builds dist/.   node scripts/build.mjs [--outdir DIR] [--sourcemap] [pipelens|worker|extension|webview ...]
-import { chmod, copyFile, mkdir, writeFile } from "node:fs/promises";
+// Builds dist/.   node scripts/build.mjs [--outdir DIR] [--sourcemap] [pipelens|worker|analysis|extension|webview ...]
+import { chmod, copyFile, mkdir, readdir, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
@@ -19,6 +19,11 @@ async function bundle(name, outdir, sourcemap) {
   return Object.keys(metafile.inputs);
 }
 
+/** What earlier builds have saved as they ran: see server/src/lsp/code-cache.ts. */
+async function removeBytecode(outdir) {
+  for (const name of await readdir(outdir)) if (name.endsWith(".cache")) await rm(path.join(outdir, name), { force: true });
+}
+
 await script(async () => {
   const { values, positionals } = parseArgs({
     options: { outdir: { type: "string" }, sourcemap: { type: "boolean" } },
@@ -34,7 +39,7 @@ await script(async () => {
   const results = await Promise.allSettled(names.map((name) => bundle(name, outdir, values.sourcemap)));
   const failed = names.filter((_, index) => results[index].status === "rejected");
   if (failed.length > 0) throw new Error(`Could not build ${failed.map((name) => `${name}.js`).join(", ")}.`);
-  if (names.includes("worker")) await writePreludeSnapshot(outdir);
+  if (names.includes("analysis")) await Promise.all([writePreludeSnapshot(outdir), removeBytecode(outdir)]);
   const inputs = [...results.flatMap(({ value }) => value), ...Object.values(COPIES)];
   await writeFile(path.join(outdir, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(inputs));
 });

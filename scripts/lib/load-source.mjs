@@ -7,7 +7,7 @@ import { ROOT } from "./run.mjs";
 
 /** The exports of a TypeScript module of the server, for a script to call. */
 export async function loadSource(source) {
-  const { platform, format, target, plugins, alias } = BUNDLES.worker;
+  const { platform, format, target, plugins, alias } = BUNDLES.analysis;
   const file = path.join(ROOT, source);
   const { outputFiles } = await build({ platform, format, target, plugins, alias, entryPoints: [file], bundle: true, write: false });
   const module = { exports: {} };

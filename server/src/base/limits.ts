@@ -1,3 +1,5 @@
+import { withCommas } from "./english";
+
 /** Work caps, each well above real designs. A message about one names it by its key. */
 export const LIMITS = {
   fileBytes: 32 * 2 ** 20,
@@ -17,5 +19,5 @@ export const LIMITS = {
 export type LimitName = keyof typeof LIMITS;
 
 export function limitReached(name: LimitName): string {
-  return `The limit ${name} (${LIMITS[name].toLocaleString("en-US")}) was reached`;
+  return `The limit ${name} (${withCommas(LIMITS[name])}) was reached`;
 }

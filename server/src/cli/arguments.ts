@@ -1,4 +1,5 @@
 import { parseArgs } from "node:util";
+import { listed, withCommas } from "../base/english";
 import type { AnalysisOptions } from "../analysis/options";
 import { type BuildOptions, TARGETS } from "../project/model";
 import { UsageError } from "./usage";
@@ -80,7 +81,7 @@ class GivenOptions {
   choice<Choice extends string>(name: OptionName, choices: readonly Choice[]): Choice | undefined {
     const value = this.last(name);
     if (value === undefined || choices.includes(value as Choice)) return value as Choice | undefined;
-    throw new UsageError(`--${name} must be ${new Intl.ListFormat("en-GB", { type: "disjunction" }).format(choices)}, not "${value}".`);
+    throw new UsageError(`--${name} must be ${listed(choices, "or")}, not "${value}".`);
   }
 
   integer(name: OptionName, least: number, most: number = Number.MAX_SAFE_INTEGER): number | undefined {
@@ -88,7 +89,7 @@ class GivenOptions {
     if (text === undefined) return undefined;
     const value = /^\d+(e\d+)?$/.test(text) ? Number(text) : NaN;
     if (value >= least && value <= most) return value;
-    throw new UsageError(`--${name} must be a whole number from ${least} to ${most.toLocaleString("en-US")}, not "${text}".`);
+    throw new UsageError(`--${name} must be a whole number from ${least} to ${withCommas(most)}, not "${text}".`);
   }
 }
 

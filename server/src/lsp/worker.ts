@@ -1,4 +1,4 @@
-// The entry of the worker thread. It has a large stack and a capped heap, and the main thread replaces it if it fails.
+// The worker thread. It has a large stack and a capped heap, and the main thread replaces it if it fails.
 import { parentPort, workerData } from "node:worker_threads";
 import { causeOf } from "../analysis/faults";
 import { FrontEnd } from "../analysis/front-end";

@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Checkpoint } from "../base/cancellation";
+import { listed, withCommas } from "../base/english";
 import type { Problem } from "../base/problem";
 import type { UnitFlags } from "../preprocess/unit";
 import { buildsFor } from "./build/finder";
@@ -53,8 +54,7 @@ export class Discovery {
   ofFolder(): ProgramSpec[] {
     const { root, checkpoint, inspector } = this.request;
     const tree = walk(this.store, root, FOLDERS_CHECKED, checkpoint);
-    if (!tree.complete)
-      throw new RefusedInput(`${root} has more than ${FOLDERS_CHECKED.toLocaleString("en-US")} folders. Name a part of it.`);
+    if (!tree.complete) throw new RefusedInput(`${root} has more than ${withCommas(FOLDERS_CHECKED)} folders. Name a part of it.`);
     const sources = this.distinct(tree.files.filter(isSourceFile));
     const folders = new Set([root, ...[...sources, ...tree.files.filter(isBuildFile)].map((file) => path.dirname(file))]);
     const realRoot = this.store.identity(root);

@@ -1,11 +1,12 @@
 // Figures and names as every view words them.
+import { withCommas } from "../base/english";
 import { type Design, HOST, type Pipe, type Simulation } from "../report/report";
 
 /** A stall below this share is not worth a mention. */
 export const NOTABLE_SHARE = 0.05;
 
 export function count(value: number): string {
-  return String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ",");
+  return withCommas(Math.round(value));
 }
 
 export function plural(value: number, noun: string, nouns: string = `${noun}s`): string {

@@ -1,3 +1,4 @@
+import { withCommas } from "../base/english";
 import { inLibrary } from "../base/span";
 import type { Verdict } from "../rules/judge";
 import { distinctBy, groupBy } from "../base/collections";
@@ -40,7 +41,7 @@ function mergeInstances(instances: Diagnostic[]): Diagnostic {
   for (const { file, line, column, endLine, endColumn, message, related: own } of others.slice(0, MOST_INSTANCES)) {
     related.push({ file, line, column, endLine, endColumn, message: `Also: ${message}` }, ...own);
   }
-  const message = others.length > 0 ? `${first.message} (${others.length.toLocaleString("en-US")} more like it here.)` : first.message;
+  const message = others.length > 0 ? `${first.message} (${withCommas(others.length)} more like it here.)` : first.message;
   return { ...first, message, related: distinctBy(related, noteKey) };
 }
 

@@ -1,3 +1,4 @@
+import { withCommas } from "../base/english";
 import type { Problem } from "../base/problem";
 import { defineRule, type Finding } from "./rule";
 
@@ -15,7 +16,7 @@ export function findingsOf(problems: readonly Problem[]): Finding[] {
   const ranked = [...distinct.values()].sort((a, b) => rank(a) - rank(b));
   const findings = ranked.slice(0, MOST_NOTES).map((problem) => ({ at: problem.span, message: problem.message }));
   if (ranked.length > MOST_NOTES) {
-    const rest = (ranked.length - MOST_NOTES).toLocaleString("en-US");
+    const rest = withCommas(ranked.length - MOST_NOTES);
     findings.push({ at: ranked[MOST_NOTES].span, message: `This part was skipped too. Notes like this one that are not shown: ${rest}.` });
   }
   return findings;

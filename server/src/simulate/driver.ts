@@ -1,4 +1,5 @@
 // One run, from the start of `main` to a verdict.
+import { withCommas } from "../base/english";
 import type { Command } from "./machine/commands";
 import { Lane } from "./machine/lane";
 import { Machine } from "./machine/machine";
@@ -112,7 +113,7 @@ export class Driver {
     machine.advance(end);
     this.steppedCycles += Math.max(0, Math.min(machine.horizon - from, Math.ceil((machine.work - work) / LEAST_WORK_PER_CYCLE)));
     if (this.steppedCycles >= (options.maxCycles ?? Infinity) && !isDone() && machine.agenda.nextTurn !== Infinity) {
-      throw new StopRun(`The run reached its cap of ${options.maxCycles?.toLocaleString("en-US")} stepped cycles.`, true);
+      throw new StopRun(`The run reached its cap of ${withCommas(options.maxCycles ?? 0)} stepped cycles.`, true);
     }
   }
 

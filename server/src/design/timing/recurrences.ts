@@ -1,4 +1,5 @@
 // The values that a loop feeds back to itself, and the II that the slowest of them allows.
+import { listed } from "../../base/english";
 import { inLibrary, type Span } from "../../base/span";
 import type { Attribute } from "../../ir/attributes";
 import { FEEDBACK_CYCLES, OPERATIONS, type Operation } from "../datapath/latency";
@@ -58,7 +59,7 @@ function listOperations(operations: Operation[]): string {
   const counts = new Map<string, number>();
   for (const { name } of operations) counts.set(name, (counts.get(name) ?? 0) + 1);
   const phrases = [...counts].map(([name, count]) => (count === 1 ? `a ${name}` : `${count} ${name.replace(/y$/, "ie")}s`));
-  return new Intl.ListFormat("en-GB").format(phrases);
+  return listed(phrases);
 }
 
 function nameOf(holder: Need["holder"]): string {

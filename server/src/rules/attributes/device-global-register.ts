@@ -1,3 +1,4 @@
+import { listed } from "../../base/english";
 import { inLibrary, type Span } from "../../base/span";
 import { findAttribute } from "../../design/datapath/attributes";
 import { userSpan } from "../../design/sites";
@@ -50,7 +51,7 @@ function* check(context: RuleContext): Generator<Finding> {
       mentions.has(global) ? [{ user, at: mentions.get(global) ?? global.span }] : [],
     );
     if (uses.length < 2 && uses[0]?.user !== "the host") continue;
-    const names = new Intl.ListFormat("en-GB").format(uses.map(({ user }) => user));
+    const names = listed(uses.map(({ user }) => user));
     yield {
       at: attribute.span,
       message:

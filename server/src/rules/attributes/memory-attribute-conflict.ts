@@ -1,3 +1,4 @@
+import { listed } from "../../base/english";
 import { findAttribute, statedInteger } from "../../design/datapath/attributes";
 import { isPowerOfTwo } from "../../design/datapath/linear";
 import type { Attribute, AttributeSite } from "../../ir/attributes";
@@ -16,7 +17,7 @@ function* check(context: RuleContext, site: AttributeSite): Generator<SiteFindin
   const register = find("fpga_register");
   const forRam = memoryAttributes(site).flatMap(({ attribute }) => (attribute.name === "fpga_register" ? [] : [attribute]));
   if (register && forRam.length > 0) {
-    const names = new Intl.ListFormat("en-GB").format(new Set(forRam.map((attribute) => attribute.name)));
+    const names = listed(new Set(forRam.map((attribute) => attribute.name)));
     const message = `fpga_register keeps ${site.name} in registers, but ${names} would put it in RAM, so it will not compile. Keep one or the other.`;
     yield conflict(register, forRam, message, [...removal(context, register), ...(forRam.length === 1 ? removal(context, forRam[0]) : [])]);
   }

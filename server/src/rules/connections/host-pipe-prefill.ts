@@ -1,3 +1,4 @@
+import { withCommas } from "../../base/english";
 import { hasHandshake, isRegister } from "../../design/protocol";
 import { defineRule, type Finding } from "../rule";
 import { hostUsesOf, setCapacity } from "./host-interface";
@@ -28,7 +29,7 @@ export const hostPipePrefill = defineRule({
       findings.push({
         at: spanOf(write),
         message:
-          `The host writes ${words.toLocaleString("en-US")} words to ${pipe.name} before it launches ${nameOf(kernel)}, but the capacity is ${capacity}. ` +
+          `The host writes ${withCommas(words)} words to ${pipe.name} before it launches ${nameOf(kernel)}, but the capacity is ${capacity}. ` +
           "That works in simulation; on a board the host would block. Raise the capacity, or launch first.",
         related: [...pathTo(write), ...launchNote(kernel), declarationNote(pipe)],
         fixes: edit && [{ title: `Set the capacity of ${pipe.name} to ${words}`, edits: [edit] }],

@@ -1,4 +1,5 @@
 // What the rules about pipes share when they word a finding.
+import { listed } from "../../base/english";
 import { spanKey, type Span } from "../../base/span";
 import type { Pipe, PipeUse, Side } from "../../design/model";
 import { chainNotes, userSpan } from "../../design/sites";
@@ -19,7 +20,7 @@ export function capitalized(side: Side): string {
 /** `A, B and C`, or `A, B, C and 5 more`. */
 export function listOf(names: string[]): string {
   const shown = names.length > MAX_LISTED ? [...names.slice(0, MAX_LISTED - 1), `${names.length - MAX_LISTED + 1} more`] : names;
-  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown[shown.length - 1]}`;
+  return listed(shown);
 }
 
 export function spanOf(use: PipeUse): Span {

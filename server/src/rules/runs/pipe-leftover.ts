@@ -1,3 +1,4 @@
+import { withCommas } from "../../base/english";
 import { capitalized, nameOf, notesOn, oncePerPlace, pathTo, spanOf } from "../connections/wording";
 import { defineRule, type Finding } from "../rule";
 import { pair, reads } from "./examples";
@@ -20,7 +21,7 @@ export const pipeLeftover = defineRule({
         if (!traffic?.leftover || !write || !read) return [];
         const message =
           `${capitalized(write.side)} writes ${words(traffic.writes)} to ${pipe.name}, but ${nameOf(read.side)} reads ` +
-          `${traffic.reads.toLocaleString("en-US")}, so ${words(traffic.leftover)} ${traffic.leftover === 1 ? "is" : "are"} left at the end. Make the two counts agree.`;
+          `${withCommas(traffic.reads)}, so ${words(traffic.leftover)} ${traffic.leftover === 1 ? "is" : "are"} left at the end. Make the two counts agree.`;
         return [{ at: spanOf(write), message, related: [...pathTo(write), ...notesOn(read)], pipes: [pipe] }];
       }),
     );

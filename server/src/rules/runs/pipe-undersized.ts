@@ -1,3 +1,4 @@
+import { withCommas } from "../../base/english";
 import type { Pipe } from "../../design/model";
 import { bitsOf } from "../../ir/layout";
 import { TOLERANCE } from "../../simulate/advice/capacity";
@@ -48,8 +49,8 @@ export const pipeUndersized = defineRule({
         return {
           at: pipe.definition.span,
           message:
-            `${pipe.name} holds ${words(declaredCapacity(pipe))}. With ${capacity.toLocaleString("en-US")}` +
-            `${bits > 0 ? ` (${bits.toLocaleString("en-US")} bits)` : ""}${together} the run would be about ${gain}% shorter.`,
+            `${pipe.name} holds ${words(declaredCapacity(pipe))}. With ${withCommas(capacity)}` +
+            `${bits > 0 ? ` (${withCommas(bits)} bits)` : ""}${together} the run would be about ${gain}% shorter.`,
           related: pipe.uses
             .filter(({ call }) => call.direction === "write")
             .slice(0, 1)

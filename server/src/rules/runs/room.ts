@@ -1,10 +1,11 @@
+import { withCommas } from "../../base/english";
 import { spanKey } from "../../base/span";
 import type { Pipe } from "../../design/model";
 import { setCapacity } from "../connections/host-interface";
 import type { Edit, Fix } from "../rule";
 
 export function words(count: number): string {
-  return `${count.toLocaleString("en-US")} ${count === 1 ? "word" : "words"}`;
+  return `${withCommas(count)} ${count === 1 ? "word" : "words"}`;
 }
 
 /** Pipes of one array share their capacity, which must do for the one that needs most. */

@@ -1,5 +1,6 @@
 // Tells a hang in the user's names and numbers: who waits for whom, and the cure.
 import { groupBy } from "../../base/collections";
+import { withCommas } from "../../base/english";
 import type { Pipe, Side } from "../../design/model";
 import { chainNotes, userSpanOf } from "../../design/sites";
 import type { HangVerdict } from "../../simulate/advice/model";
@@ -105,8 +106,8 @@ function opening(anchor: Wait, run: Run, certain: boolean, counted: boolean): st
     : `${certain ? "hangs" : "can hang"} ${direction === "read" ? "reading" : "writing"} ${pipe.name}`;
   const traffic = run.traffic.get(pipe);
   const done = (direction === "read" ? traffic?.reads : traffic?.writes) ?? 0;
-  const progress = wanted === undefined ? words(done) : `${done.toLocaleString("en-US")} of ${words(wanted)}`;
-  const room = direction === "write" ? `, with room for ${Math.max(1, pipe.definition.capacity).toLocaleString("en-US")}` : "";
+  const progress = wanted === undefined ? words(done) : `${withCommas(done)} of ${words(wanted)}`;
+  const room = direction === "write" ? `, with room for ${withCommas(Math.max(1, pipe.definition.capacity))}` : "";
   return `${capitalized(side)} ${verb}${counted && done > 0 ? ` after ${progress}` : ""}${room}`;
 }
 
@@ -134,7 +135,7 @@ function structuralCure(story: Story, chain: Wait[], run: Run): string | undefin
 
 function roomCure({ cures, curable, capped }: HangVerdict): string | undefined {
   if (curable === undefined) return "more room may help, but the search for it reached its work cap";
-  const raises = [...cures].map(([pipe, capacity]) => `${pipe.name} to ${capacity.toLocaleString("en-US")}`);
+  const raises = [...cures].map(([pipe, capacity]) => `${pipe.name} to ${withCommas(capacity)}`);
   return raises.length > 0 ? `raise the capacity of ${listOf(raises)}${capped ? " (less may do)" : ""}` : undefined;
 }
 

@@ -1,5 +1,6 @@
 // Names the loop that sets the pace of a run.
 import { groupBy, maxBy } from "../../base/collections";
+import { withCommas } from "../../base/english";
 import { inLibrary } from "../../base/span";
 import type { Design, Kernel } from "../../design/model";
 import { userSpan } from "../../design/sites";
@@ -42,7 +43,7 @@ function blameKernel(design: Design, run: Run, kernel: Kernel, share: number, ad
     const message = `The kernels mostly wait for each other: the busiest, ${kernel.name}, works ${percent(share)} of its time.`;
     return { side: kernel, span, message: message + room(run, advice) };
   }
-  const count = Math.ceil((slowest?.iterations ?? 0) / (timing?.unroll ?? 1)).toLocaleString("en-US");
+  const count = withCommas(Math.ceil((slowest?.iterations ?? 0) / (timing?.unroll ?? 1)));
   const why = timing && timing.ii > 1 ? ` (${timing.reason.replace(/\.$/, "")})` : "";
   const loop = timing ? `: its loop runs ${count} iterations at II ${timing.ii}${why}` : "";
   return { side: kernel, span, message: `${kernel.name} sets the pace${loop}.${room(run, advice)}` };
@@ -64,7 +65,7 @@ export function findBottleneck(design: Design, run: Run, options: RunOptions, ad
   const hostWords = hostCalls.reduce((sum, { words }) => sum + words, 0);
   if (stalls && hostWords * options.hostCallCycles > (worst?.busy ?? 0) && (worst?.share ?? 0) < BUSY) {
     const [{ call }] = hostCalls;
-    const message = `The host sets the pace: each of its ${hostWords.toLocaleString("en-US")} pipe calls costs ${options.hostCallCycles} cycles.`;
+    const message = `The host sets the pace: each of its ${withCommas(hostWords)} pipe calls costs ${options.hostCallCycles} cycles.`;
     return { side: "host", span: userSpan(call.span, call.via), message: `${message} More room in the pipes cannot help.` };
   }
   return worst && blameKernel(design, run, worst.kernel, worst.share, advice);

@@ -4,6 +4,7 @@ import type { Declaration } from "./ast";
 import { Body } from "./body";
 import { LazyBody } from "./lazy-body";
 import { isUnnamedId } from "./lower/classes";
+import { LazyTable } from "./lower/tables";
 
 /** Walks two trees side by side. They match if they differ only in positions and within lazy bodies. */
 class Comparison {
@@ -23,6 +24,7 @@ class Comparison {
       return (
         next instanceof Body && this.matches([...old.identifiers()], [...next.identifiers()]) && this.matches(old.parse(), next.parse())
       );
+    if (old instanceof LazyTable) return next instanceof LazyTable && old.equals(next) && this.matches(old.span, next.span);
     if ("file" in old) return "file" in next && old.file === next.file && this.spans.push([old as MovableSpan, next as Span]) > 0;
     const keys = Object.keys(old) as (keyof object)[];
     return keys.length === Object.keys(next).length && keys.every((key) => key in next && this.matches(old[key], next[key]));

@@ -19,12 +19,13 @@ struct Window { [[intel::numbanks(3)]] int taps[8]; };
 inline int depth() { return 8; }
 constexpr int banks() { int count = 2; return count; }
 inline auto scale() { int factor = 3; return factor; }
+constexpr int kLimits[] = {${Array.from({ length: 200 }, (_, index) => index).join(", ")}};
 struct Guard { ~Guard() {} };
 template <typename Body> void twice(Body body) { int unused = 0; body(1); }
 struct Sink {
   void operator()() const {
     struct Local { int next() { int word = Samples::read(); return word; } } local;
-    [[intel::numbanks(banks())]] int kept[64];
+    [[intel::numbanks(banks())]] int kept[kLimits[64]];
     for (int i = 0; i < depth() * scale(); i++) kept[i] = kept[63 - i] + local.next();
   }
 };
@@ -86,6 +87,7 @@ describe("an edit gives the fresh report", () => {
   test.each([
     ["the removal of the only use of an attribute", LAUNCH, ""],
     ["a declaration", "int, 4>", "int, 5>"],
+    ["a long table", "63, 64, 65", "63, 32, 65"],
     ["a function that is inlined", "return 8;", "return 9;"],
     ["a function that a constant calls", "count = 2;", "count = 3;"],
     ["a function whose result is deduced", "int factor = 3", "float factor = 3.5"],

@@ -1,20 +1,34 @@
 // Long lists of plain numbers, such as weights and look-up tables. Most are never read, so they are checked now and lowered on first use.
-import type { Expression, ExpressionShape } from "../ast";
+import { NOWHERE, type Span } from "../../base/span";
+import type { Expression } from "../ast";
 import type { TokenStream } from "../tokens/stream";
 
 const LEAST_TOKENS = 256;
 const MOST_DIMENSIONS = 8;
 
+export class LazyTable {
+  readonly kind = "braces";
+  /** Its elements have it too. */
+  span: Span = NOWHERE;
+  declare readonly elements: Expression[];
+  readonly #words: string[];
+  #elements?: Expression[];
+
+  /** `words` are those after the first `{`. */
+  constructor(words: string[]) {
+    this.#words = words;
+    Object.defineProperty(this, "elements", { enumerable: true, get: () => (this.#elements ??= lowerRow(words.values(), this.span)) });
+  }
+
+  equals(other: LazyTable): boolean {
+    return this.#words.length === other.#words.length && this.#words.every((word, index) => word === other.#words[index]);
+  }
+}
+
 /** `open` is a `{`. Undefined if it holds anything but a long table. */
-export function lazyTable(stream: TokenStream, open: number): ExpressionShape | undefined {
-  if (stream.after(open) - open < LEAST_TOKENS || !isTable(stream, open)) return undefined;
-  let elements: Expression[] | undefined;
-  return {
-    kind: "braces",
-    get elements(): Expression[] {
-      return (elements ??= lowerRow(stream, open));
-    },
-  };
+export function lazyTable(stream: TokenStream, open: number): LazyTable | undefined {
+  const end = stream.after(open);
+  return end - open >= LEAST_TOKENS && isTable(stream, open) ? new LazyTable(stream.texts.slice(open + 1, end)) : undefined;
 }
 
 function isTable(stream: TokenStream, open: number): boolean {
@@ -32,17 +46,14 @@ function isTable(stream: TokenStream, open: number): boolean {
   return true;
 }
 
-function lowerRow(stream: TokenStream, open: number): Expression[] {
-  const number = (index: number): Expression => ({ kind: "number", text: stream.texts[index], span: stream.span(index, index + 1) });
+/** Reads up to the `}` that closes the row. */
+function lowerRow(words: Iterator<string, undefined>, span: Span): Expression[] {
+  const number = (text: string = ""): Expression => ({ kind: "number", text, span });
   const elements: Expression[] = [];
-  const { start, end } = stream.inside(open);
-  for (let index = start; index < end;) {
-    const text = stream.texts[index];
-    const next = text === "-" ? index + 2 : stream.after(index);
-    if (text === "{") elements.push({ kind: "braces", elements: lowerRow(stream, index), span: stream.span(index, next) });
-    else if (text === "-") elements.push({ kind: "unary", operator: "-", operand: number(index + 1), span: stream.span(index, next) });
-    else elements.push(number(index));
-    index = next + 1;
+  for (let word = words.next().value; word !== "}"; word = words.next().value) {
+    if (word === "{") elements.push({ kind: "braces", elements: lowerRow(words, span), span });
+    else if (word === "-") elements.push({ kind: "unary", operator: "-", operand: number(words.next().value), span });
+    else if (word !== ",") elements.push(number(word));
   }
   return elements;
 }

@@ -39,6 +39,7 @@ export function createContext(entry: string, checkpoint: Checkpoint, onUnknown: 
     kernels: new Map(),
     found: new Findings(),
     answers: new Map(),
+    soughtNames: undefined,
     isStale: false,
     round: 0,
     journal: undefined,

@@ -10,7 +10,7 @@ import type { TranslationUnit } from "../syntax/ast";
 import { noteUndefinedFunctions } from "./calls/unknown";
 import type { Context } from "./core/context";
 import { createContext } from "./create-context";
-import { declareUnits, type Placed } from "./names/units";
+import { declareLibrary, declarePlaced, type Placed, placeUnits } from "./names/units";
 import { layOut } from "./objects/layout";
 import { Reach } from "./reach";
 import { frameworkMain, rootsOf } from "./roots";
@@ -31,7 +31,10 @@ export interface ElaborationInput {
 
 export function elaborate(input: ElaborationInput): Program {
   const cx = createContext(input.entry, input.checkpoint, input.onUnknown);
-  return elaborateDeclared(cx, declareUnits(cx, [input.library, ...input.units]), input);
+  declareLibrary(cx, input.library);
+  const declared = placeUnits(cx, input.units).map((placed) => declarePlaced(cx, placed));
+  cx.userDeclarations = declared.map(({ declaration }) => declaration);
+  return elaborateDeclared(cx, declared, input);
 }
 
 /** Elaborates what the user's declarations need, as far as `cx` does not hold it yet. */

@@ -7,11 +7,11 @@ import type { Program } from "../ir/program";
 import type { TranslationUnit } from "../syntax/ast";
 import { type Context, newFrame } from "./core/context";
 import { Findings } from "./core/findings";
-import { Journal, journaled, newJournal, recall } from "./core/journal";
+import { Journal } from "./core/journal";
 import type { Definition } from "./core/model";
 import { createContext } from "./create-context";
 import { elaborateDeclared, type ElaborationInput } from "./elaborate";
-import { declareUnits, type Placed } from "./names/units";
+import { KeptDeclarations } from "./kept-declarations";
 import { undefine } from "./statements/functions";
 
 /** Each round leaves behind the instances that only the old bodies needed. Past either number, a fresh start clears them. */
@@ -23,24 +23,13 @@ const CHECKPOINTS_PAST_CANCELLATION = 2_000;
 
 interface Kept {
   cx: Context;
-  units: TranslationUnit[];
-  placed: Placed[];
-  /** Of declaring the units. */
-  declared: Journal | undefined;
+  library: TranslationUnit;
+  declarations: KeptDeclarations;
   freshInstances: number;
 }
 
 function instancesIn(cx: Context): number {
   return cx.instanceCount + cx.definitions.size;
-}
-
-function isSameUnit(old: TranslationUnit, next: TranslationUnit): boolean {
-  const { declarations } = next;
-  return (
-    old.path === next.path &&
-    old.declarations.length === declarations.length &&
-    old.declarations.every((each, at) => each === declarations[at])
-  );
 }
 
 function isWorthKeeping({ cx, freshInstances }: Kept): boolean {
@@ -103,26 +92,24 @@ export class RevisableElaboration {
   private startAfresh(input: ElaborationInput): [Kept, Program] {
     const cx = createContext(input.entry, input.checkpoint, input.onUnknown);
     cx.journal = new Journal(cx.round);
-    const units = [input.library, ...input.units];
-    const declared = newJournal(cx);
-    const placed = journaled(cx, declared, () => declareUnits(cx, units));
-    const program = elaborateDeclared(cx, placed, input);
-    return [{ cx, units, placed, declared, freshInstances: instancesIn(cx) }, program];
+    const { library, units } = input;
+    const declarations = new KeptDeclarations(cx, library, units);
+    const program = elaborateDeclared(cx, declarations.declared, input);
+    return [{ cx, library, declarations, freshInstances: instancesIn(cx) }, program];
   }
 
-  private revise({ cx, units, placed, declared }: Kept, input: ElaborationInput): Program | undefined {
-    const next = [input.library, ...input.units];
-    if (input.entry !== cx.unit || next.length !== units.length || !units.every((unit, at) => isSameUnit(unit, next[at]))) return undefined;
+  private revise({ cx, library, declarations }: Kept, input: ElaborationInput): Program | undefined {
+    if (input.entry !== cx.unit || input.library !== library) return undefined;
     cx.checkpoint = patiently(input.checkpoint);
     const edited = [...cx.definitions.values()].filter(isEdited);
-    if (edited.some(({ isExposed }) => isExposed) || !answersHold(cx)) return undefined;
+    if (edited.some(({ isExposed }) => isExposed)) return undefined;
     edited.forEach(undefine);
     const earlier = cx.found;
     cx.found = new Findings();
     cx.frame = newFrame("code");
     cx.journal = new Journal(++cx.round);
-    recall(cx, declared);
-    const program = elaborateDeclared(cx, placed, input);
+    if (!declarations.update(input.units) || !answersHold(cx)) return undefined;
+    const program = elaborateDeclared(cx, declarations.declared, input);
     return cx.isStale || hasLostAny(earlier, cx, program) ? undefined : program;
   }
 }

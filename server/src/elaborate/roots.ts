@@ -4,16 +4,21 @@ import type { Routine } from "../ir/code";
 import type * as ast from "../syntax/ast";
 import { mentionsLaunch } from "./calls/unknown";
 import { attempt, type Context } from "./core/context";
-import type { ClassType, FunctionEntity, Scope } from "./core/model";
+import type { ClassType, Entity, FunctionEntity, Scope } from "./core/model";
 import { lastId, simpleName } from "./core/scope";
 import { functionKey, isExplicitSpecialization } from "./names/declare";
-import { ownEntities, ownFunctions } from "./names/lookup";
+import { ownFunctions } from "./names/lookup";
 import { membersOf } from "./names/members";
 import type { Placed } from "./names/units";
 import { layOut } from "./objects/layout";
 import { resolveGlobal } from "./statements/globals";
 import { definitionOf } from "./templates/definitions";
 import { instanceWith, isTemplate, soleInstance } from "./templates/functions";
+
+/** Not a lookup, since nothing depends on the name. */
+function entitiesNamed(scope: Scope, id: string): Entity[] {
+  return scope.names.get(id) ?? [];
+}
 
 function routineOf(cx: Context, entity: FunctionEntity): Routine[] {
   const instance = isTemplate(entity) ? undefined : instanceWith(cx, entity, []);
@@ -56,13 +61,13 @@ export function rootsOf(cx: Context, { declaration, scope, unit }: Placed): Rout
     declaration.name.parts.length === 1 &&
     (declaration.attributes.length > 0 || mayRunCode(declaration))
   ) {
-    const entity = ownEntities(cx, scope, lastId(declaration.name)).find(
+    const entity = entitiesNamed(scope, lastId(declaration.name)).find(
       (other) => other.kind === "global" && other.declaration === declaration,
     );
     if (entity?.kind === "global") resolveGlobal(cx, entity);
   }
   if (declaration.kind === "class") {
-    const type = ownEntities(cx, scope, lastId(declaration.name))
+    const type = entitiesNamed(scope, lastId(declaration.name))
       .flatMap((entity) => (entity.kind === "argument" && entity.argument.kind === "class" ? [entity.argument] : []))
       .find(({ definition }) => definition === declaration);
     if (type && isOwn) layOut(cx, type);
@@ -70,9 +75,9 @@ export function rootsOf(cx: Context, { declaration, scope, unit }: Placed): Rout
   }
   if (declaration.kind !== "function" || !isWanted(declaration) || isExplicitSpecialization(declaration)) return [];
   if (declaration.name.parts.length > 1) return named(cx, declaration.name, scope);
-  return ownFunctions(cx, scope, functionKey(declaration))
-    .filter((entity) => entity.declaration === declaration)
-    .flatMap((entity) => routineOf(cx, entity));
+  return entitiesNamed(scope, functionKey(declaration)).flatMap((entity) =>
+    entity.kind === "function" && entity.declaration === declaration ? routineOf(cx, entity) : [],
+  );
 }
 
 /** The `main` that a test framework supplies, if the program defines tests. */

@@ -63,8 +63,8 @@ export class SyntaxParser {
   private keptOrFresh(old: ParsedSegment | undefined, fresh: ParsedSegment): ParsedSegment {
     // While its text stands, another unit may be using it with other macros.
     const isOutdated = old && [...fresh.texts].some(([file, text]) => (old.texts.get(file) ?? text) !== text);
-    if (!isOutdated || !fresh.angles.upholds(old.angles) || !revise(old.declarations, fresh.declarations)) return fresh;
-    return Object.assign(old, fresh, { declarations: old.declarations });
+    if (!isOutdated || !fresh.angles.upholds(old.angles)) return fresh;
+    return Object.assign(old, fresh, { declarations: revise(old.declarations, fresh.declarations) });
   }
 
   private parseSegment(runs: TokenRun[], allTexts: ReadonlyMap<string, string>, checkpoint: Checkpoint): ParsedSegment {

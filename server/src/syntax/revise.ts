@@ -10,11 +10,12 @@ import { LazyTable } from "./lower/tables";
 class Comparison {
   readonly spans: [MovableSpan, Span][] = [];
   readonly bodies: [LazyBody, LazyBody][] = [];
+  sawUnnamed = false;
   /** Both readings of an ambiguity share their parts. */
   private readonly partners = new Map<object, object>();
 
   matches(old: unknown, next: unknown): boolean {
-    if (typeof old === "string" && typeof next === "string") return old === next || (isUnnamedId(old) && isUnnamedId(next));
+    if (typeof old === "string" && typeof next === "string" && isUnnamedId(old) && isUnnamedId(next)) return (this.sawUnnamed = true);
     if (typeof old !== "object" || typeof next !== "object" || !old || !next) return old === next;
     const partner = this.partners.get(old);
     if (partner) return partner === next;
@@ -31,11 +32,36 @@ class Comparison {
   }
 }
 
-/** False, with nothing changed, if the edit goes beyond the bodies of functions, comments and spacing. */
-export function revise(old: Declaration[], next: Declaration[]): boolean {
+/** Pairs declarations from the start of both lists, for as long as they match. */
+function matchingRun(old: Declaration[], next: Declaration[]): Comparison[] {
+  const run: Comparison[] = [];
+  while (run.length < Math.min(old.length, next.length)) {
+    const comparison = new Comparison();
+    if (!comparison.matches(old[run.length], next[run.length])) break;
+    run.push(comparison);
+  }
+  return run;
+}
+
+/** The id of an unnamed class tells where it stood at first, so a later parse of it or its like cannot join the earlier. */
+function namesUnnamed(declarations: Declaration[]): boolean {
   const comparison = new Comparison();
-  if (!comparison.matches(old, next)) return false;
-  for (const [span, { start, end }] of comparison.spans) Object.assign(span, { start, end });
-  for (const [body, successor] of comparison.bodies) body.become(successor);
-  return true;
+  comparison.matches(declarations, declarations);
+  return comparison.sawUnnamed;
+}
+
+/** Gives `next`, but with the declarations of `old` in place of those before and after the edit. These are moved, and take its bodies. */
+export function revise(old: Declaration[], next: Declaration[]): Declaration[] {
+  const before = matchingRun(old, next);
+  const after = matchingRun(old.slice(before.length).reverse(), next.slice(before.length).reverse());
+  const [removed, added] = [old, next].map((list) => list.slice(before.length, list.length - after.length));
+  const [was, is] = removed.length === 1 && added.length === 1 ? [removed[0], added[0]] : [];
+  if (was?.kind === "namespace" && is?.kind === "namespace" && was.name === is.name)
+    is.declarations = revise(was.declarations, is.declarations);
+  else if (namesUnnamed(removed) || namesUnnamed(added)) return next;
+  for (const { spans, bodies } of [...before, ...after]) {
+    for (const [span, { start, end }] of spans) Object.assign(span, { start, end });
+    for (const [body, successor] of bodies) body.become(successor);
+  }
+  return [...old.slice(0, before.length), ...added, ...old.slice(old.length - after.length)];
 }

@@ -31,6 +31,17 @@ export function startEditing(frontEnds, workspace, program, options = { simulate
   };
 }
 
+const NEW_DECLARATIONS = [
+  "int $ = 4;",
+  "[[intel::numbanks(3)]] int $[8];",
+  "struct $ { [[intel::fpga_register]] int taps[4]; };",
+  "struct { int first; } $;",
+  "void $(sycl::queue& q) { q.single_task([] {}); }",
+  "template <int N> int $() { return N; }",
+  "namespace $ {}",
+  "void $(",
+];
+
 const count = (text, pattern) => text.match(pattern)?.length ?? 0;
 
 /** The first and last lines of each indented statement, those that span several lines included. */
@@ -54,6 +65,10 @@ export function randomEdit(text, below) {
   const [first, last] = statements[at];
   const [near] = statements[Math.min(statements.length - 1, Math.max(0, at + below(9) - 4))];
   const length = last - first + 1;
+  const starts = lines.flatMap((line, index) => (/^\w/.test(line) ? index : []));
+  const topLevel = () => starts[below(starts.length)] ?? 0;
+  const names = text.match(/\b[A-Za-z]\w+/g);
+  const anyName = () => (below(3) === 0 ? names[below(names.length)] : `added${below(4)}`);
   const edits = [
     () => lines.splice(first, length),
     () => lines.splice(near, 0, ...lines.slice(first, last + 1)),
@@ -63,6 +78,8 @@ export function randomEdit(text, below) {
     () => lines.splice(first, 0, `  int typed${below(100)} = 1;`),
     () => (lines[first] = lines[first].replace(/\b\d+\b/, String(below(20)))),
     () => (lines[first] = lines[first].slice(0, below(lines[first].length))),
+    () => lines.splice(topLevel(), 0, NEW_DECLARATIONS[below(NEW_DECLARATIONS.length)].replaceAll("$", anyName())),
+    () => lines.splice(topLevel(), 1),
   ];
   edits[below(edits.length)]();
   return lines.join("\n");

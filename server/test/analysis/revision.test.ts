@@ -72,6 +72,8 @@ describe("an edit gives the fresh report", () => {
     ["a first use of a class with attributes", "  q.wait();", launching("Window window;")],
     ["a new alias of a pipe", "  q.wait();", launching("using Input = Samples; Input::read();")],
     ["a comment that sets an II", "  for (int i = 0; i < depth()", "  // pipelens: assume II = 5\n  for (int i = 0; i < depth()"],
+    ["a new function", "int main", "void spare(sycl::queue& q) { q.single_task([] {}); }\nint main"],
+    ["a half-typed declaration", "int main", "void spare(int\nint main"],
     ["a half-typed statement", "  q.wait();", "  q.single_task([] { Samples::\n  q.wait();"],
   ])("by revision, for %s", (_what, old, text) => {
     const design = open();
@@ -87,6 +89,7 @@ describe("an edit gives the fresh report", () => {
   test.each([
     ["the removal of the only use of an attribute", LAUNCH, ""],
     ["a declaration", "int, 4>", "int, 5>"],
+    ["a new name that hides one in use", "struct Sink {", "int depth(int = 0) { return 2; }\nstruct Sink {"],
     ["a long table", "63, 64, 65", "63, 32, 65"],
     ["a function that is inlined", "return 8;", "return 9;"],
     ["a function that a constant calls", "count = 2;", "count = 3;"],
@@ -107,6 +110,20 @@ describe("an edit gives the fresh report", () => {
     const design = open(MAIN.replace("q.wait();", write("ac_int<9>")));
     design.replace("ac_int<9>", "ac_int<9, true>");
     expect(design.revised().designs[0].pipes.at(-1).dataType).toBe("ac_int<9, true>");
+  });
+
+  test("when a name that was missing is declared", () => {
+    const design = open(MAIN.replace("count = 24", "count = kCount"));
+    design.replace("void produce", "constexpr int kCount = 24;\nvoid produce");
+    expect(design.revised().designs[0].simulation).toMatchObject({ outcome: "completed", assumptions: [] });
+  });
+
+  test("when an unnamed class takes the place of another", () => {
+    const design = open(
+      MAIN.replace("void produce", "struct { int a = 24; } first;\nvoid produce").replace("count = 24", "count = first.a"),
+    );
+    design.replace("struct { int a", "struct { int b = 1; } second;\nstruct { int a");
+    expect(design.revised()).toEqual(design.fresh());
   });
 
   test("when two units read a header with different macros", () => {

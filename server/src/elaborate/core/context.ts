@@ -86,6 +86,8 @@ export interface Context extends Recursion, Journaling {
   found: Findings;
   /** What was asked about the user's function bodies, and must still hold after an edit. */
   answers: Map<BodyQuestion, Map<ast.FunctionDeclaration, boolean>>;
+  /** The identifiers that were looked up in any namespace, if the elaboration is to be kept. */
+  soughtNames?: Set<string>;
   /** It holds something that the next round could not take back, or that this round should have. */
   isStale: boolean;
   /** Told of everything that became unknown, harmless or not. */

@@ -44,6 +44,7 @@ function resolveUsing(cx: Context, entity: Extract<Entity, { kind: "using" }>): 
 
 /** Only what the scope itself declares, or names with `using`. */
 export function ownEntities(cx: Context, scope: Scope, id: string): Entity[] {
+  if (scope.kind === "namespace") cx.soughtNames?.add(id);
   let entities = scope.names.get(id);
   if (!entities && scope.members) {
     for (const member of scope.members.get(id) ?? []) declare(member, scope);

@@ -60,31 +60,38 @@ function pathOf({ parent, name }: Scope): string {
   return parent ? `${pathOf(parent)}::${name}` : name;
 }
 
-/** A header that several units include is declared once. Gives the user's declarations. */
-export function declareUnits(cx: Context, units: ast.TranslationUnit[]): Placed[] {
+/** Lists what the units write, and opens their namespaces. A header that several of them include is listed once. */
+export function placeUnits(cx: Context, units: ast.TranslationUnit[]): Placed[] {
   const placed: Placed[] = [];
   const firstUnit = new Map<string, string>();
   const visit = (declarations: ast.Declaration[], scope: Scope, unit: string): void => {
-    for (const written of declarations) {
-      const { span } = written;
-      if (written.kind === "namespace") {
-        visit(written.declarations, openNamespace(scope, written.name, written.inline), unit);
-      } else if (inLibrary(span)) {
-        declareOne(cx, written, scope);
-      } else {
+    for (const declaration of declarations) {
+      const { span } = declaration;
+      if (declaration.kind !== "namespace" && !inLibrary(span)) {
         cx.unitsOfFile.set(span.file, (cx.unitsOfFile.get(span.file) ?? new Set<string>()).add(unit));
-        const key = units.length > 2 ? `${pathOf(scope)} ${spanKey(span)}` : undefined;
+        const key = units.length > 1 ? `${pathOf(scope)} ${spanKey(span)}` : undefined;
         if (key && (firstUnit.get(key) ?? unit) !== unit) continue;
         if (key) firstUnit.set(key, unit);
-        placed.push({ declaration: declareOne(cx, written, scope), scope, unit });
       }
+      placed.push({ declaration, scope, unit });
+      if (declaration.kind === "namespace")
+        visit(declaration.declarations, openNamespace(scope, declaration.name, declaration.inline), unit);
     }
   };
   for (const unit of units) {
-    cx.unit = unit.path;
     cx.checkpoint();
     visit(unit.declarations, cx.global, unit.path);
   }
-  cx.userDeclarations = placed.map(({ declaration }) => declaration);
   return placed;
+}
+
+/** Gives it as it was declared, which may be its other reading. */
+export function declarePlaced(cx: Context, placed: Placed): Placed {
+  const { declaration, scope, unit } = placed;
+  cx.unit = unit;
+  return declaration.kind === "namespace" ? placed : { declaration: declareOne(cx, declaration, scope), scope, unit };
+}
+
+export function declareLibrary(cx: Context, library: ast.TranslationUnit): void {
+  for (const placed of placeUnits(cx, [library])) declarePlaced(cx, placed);
 }

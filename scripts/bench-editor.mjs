@@ -21,10 +21,14 @@ const PAUSE_MS = 500;
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const inPhase = (phase) => (method, params) => method === "pipelens/results" && params.phase === phase;
 
-/** Each edit puts a new statement into main, as typing would. */
+const MAIN_HEAD = /\bmain\s*\([^)]*\)\s*\{/;
+const KERNEL_HEAD = /(single_task|operator\(\))[^{;]*\{/;
+
+/** Each edit puts a new statement into main, or else into the file's first kernel, as typing would. */
 function edited(text, edit) {
-  const changed = text.replace(/\bmain\s*\([^)]*\)\s*\{/, `$& int typed_${edit} = ${edit};`);
-  return changed === text ? `${text}\nint typed_${edit} = ${edit};\n` : changed;
+  const statement = `int typed_${edit} = ${edit};`;
+  const head = [MAIN_HEAD, KERNEL_HEAD].find((pattern) => pattern.test(text));
+  return head ? text.replace(head, `$& ${statement}`) : `${text}\n${statement}\n`;
 }
 
 async function withServer(command, file, options, work) {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Checkpoint } from "../base/cancellation";
-import { listed, withCommas } from "../base/english";
+import { withCommas } from "../base/english";
 import type { Problem } from "../base/problem";
 import type { UnitFlags } from "../preprocess/unit";
 import { buildsFor } from "./build/finder";

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { cyclicComponents, slowestCycle } from "../../src/design/timing/cycles";
 
+const graphOf = (edges) => ({ size: edges.length, successor: (node, nth) => edges[node][nth]?.to, edgesOf: (node) => edges[node] });
+
 function ratioOf(cycle) {
   return cycle.reduce((sum, edge) => sum + edge.latency, 0) / cycle.reduce((sum, edge) => sum + edge.distance, 0);
 }
@@ -27,7 +29,7 @@ test("the slowest cycle of a random graph is the one that enumeration finds", ()
         .filter((to) => to !== from)
         .map((to) => ({ to, latency: below(12), distance: to < from ? 0 : 1 + below(3) })),
     );
-    const found = Math.max(-1, ...cyclicComponents(edges).map((component) => ratioOf(slowestCycle(edges, component))));
+    const found = Math.max(-1, ...cyclicComponents(graphOf(edges)).map((component) => ratioOf(slowestCycle(graphOf(edges), component))));
     expect(found, JSON.stringify(edges)).toBeCloseTo(slowestByEnumeration(edges));
   }
 });
@@ -35,6 +37,6 @@ test("the slowest cycle of a random graph is the one that enumeration finds", ()
 test("a ring of 30,000 nodes does not exhaust the stack", () => {
   const size = 30_000;
   const edges = Array.from({ length: size }, (_, from) => [{ to: (from + size - 1) % size, latency: 1, distance: Number(from === 0) }]);
-  const [ring] = cyclicComponents(edges);
-  expect(ratioOf(slowestCycle(edges, ring))).toBe(size);
+  const [ring] = cyclicComponents(graphOf(edges));
+  expect(ratioOf(slowestCycle(graphOf(edges), ring))).toBe(size);
 });

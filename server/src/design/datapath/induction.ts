@@ -1,4 +1,5 @@
 // Finds the variables of a loop that move by a fixed step, and from them its trip count.
+import { boundsOf } from "./conditions";
 import { addScaled, constantForm, constantOf, factorOf, formOf } from "./linear";
 import type { Carried, Linear, Region, Signal } from "./model";
 
@@ -37,7 +38,7 @@ export function foldSingleTrip(region: Region, initials: readonly Signal[]): voi
 }
 
 export function noteTripCount(region: Region, condition: Signal): void {
-  const counts = (condition.notes?.bounds ?? []).map(({ difference, inclusive }) => tripsUntil(difference, inclusive, region));
+  const counts = boundsOf(condition).map(({ difference, inclusive }) => tripsUntil(difference, inclusive, region));
   const extra = region.loop?.bodyFirst && counts.length === 1 ? 1 : 0;
   const limit = Math.min(...counts.map((count) => constantOf(count) ?? Infinity));
   region.bounded = limit < Infinity;

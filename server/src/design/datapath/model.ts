@@ -1,7 +1,7 @@
 // A kernel as hardware: a graph of signals, cut into loops. Memory geometry and loop timing both read it.
 import type { Span } from "../../base/span";
 import type { Attribute } from "../../ir/attributes";
-import type { CallChain, Loop, PipeCall, Variable } from "../../ir/code";
+import type { CallChain, ComparisonOperator, Loop, PipeCall, Variable } from "../../ir/code";
 import type { Type } from "../../ir/types";
 import type { Operation } from "./latency";
 
@@ -36,6 +36,8 @@ export interface Signal {
   linear: Linear | undefined;
   /** It is known to lie between 0 and this. */
   most: number;
+  /** For a condition on integers or on other conditions: how it comes from its inputs. */
+  test: ComparisonOperator | "!" | "&&" | "||" | undefined;
   /** Absent for most signals. */
   notes: SignalNotes | undefined;
 }
@@ -45,11 +47,6 @@ export interface SignalNotes {
   progression?: Linear;
   /** It moves by a step that is the same in every iteration, but not a constant. */
   strides?: boolean;
-  /** What a condition says if it is true, and if it is false. */
-  whenTrue?: Fact[];
-  whenFalse?: Fact[];
-  /** It is true only while each of these differences keeps its sign. */
-  bounds?: { difference: Linear; inclusive: boolean }[];
   /** The pointer that this one was derived from. */
   base?: Signal;
 }

@@ -4,17 +4,12 @@ import { applyArithmetic, applyComparison } from "../../ir/fold";
 import type { IntType, Type } from "../../ir/types";
 import { arithmeticOperation, type Operation } from "./latency";
 import { addScaled, constantForm, constantOf, formKey, formOf, isPowerOfTwo, modulo, powerOfTwoAtLeast, ZERO } from "./linear";
-import type { Fact, Linear, Signal, SignalNotes } from "./model";
+import type { Linear, Signal } from "./model";
 
 const MOST_TERMS = 6;
-const MOST_FACTS = 8;
 const LARGEST_EXACT = 2 ** 48;
 const MOST_SIGNALS = 2 ** 26;
 const NO_INPUTS: Signal[] = [];
-
-export function factsOf(condition: Signal, truth: boolean): Fact[] {
-  return condition.notes?.[truth ? "whenTrue" : "whenFalse"] ?? [{ subject: condition, low: 0, high: 0, holds: !truth }];
-}
 
 function dividesTerms(form: Linear, divisor: number): boolean {
   return form.terms.every(({ factor }) => factor % divisor === 0);
@@ -44,6 +39,7 @@ export class Signals {
       operation,
       linear: undefined,
       most: Infinity,
+      test: undefined,
       notes: undefined,
     };
     for (const input of inputs) {
@@ -202,46 +198,21 @@ export class Signals {
     if (leftValue !== undefined && rightValue !== undefined && Math.min(leftValue, rightValue) >= 0) {
       return this.integer(Number(applyComparison(operator, leftValue, rightValue)));
     }
-    const result = this.applied(operator, left, right);
-    if (result.notes) return result;
-    const [low, high] = operator[0] === ">" ? [right, left] : [left, right];
-    const inclusive = operator === "<=" || operator === ">=";
-    const difference = addScaled(formOf(high), formOf(low), -1);
-    result.notes = { ...this.factsOfComparison(operator, difference), bounds: operator === "==" ? [] : [{ difference, inclusive }] };
-    return result;
-  }
-
-  /** Comparisons of the same terms share a subject, whichever side the terms stand on. `difference` is the larger side less the smaller. */
-  private factsOfComparison(operator: ComparisonOperator, difference: Linear): SignalNotes {
-    if (difference.terms.length === 0) return {};
-    const sign = Math.sign(difference.terms[0].factor);
-    const subject = this.ofForm({ terms: addScaled(ZERO, difference, sign).terms, constant: 0 });
-    const between = (least: number, most: number, holds = true): Fact[] => {
-      const ends = [least, most].map((end) => sign * (end - difference.constant));
-      return [{ subject, low: Math.min(...ends), high: Math.max(...ends), holds }];
-    };
-    if (operator === "==" || operator === "!=")
-      return { whenTrue: between(0, 0, operator === "=="), whenFalse: between(0, 0, operator !== "==") };
-    const least = operator.endsWith("=") ? 0 : 1;
-    return { whenTrue: between(least, Infinity), whenFalse: between(-Infinity, least - 1) };
+    return this.tested(operator, left, right);
   }
 
   not(operand: Signal): Signal {
     const value = constantOf(operand.linear);
-    if (value !== undefined) return this.integer(Number(!value));
-    const result = this.applied("!", operand, operand);
-    result.notes ??= { whenTrue: factsOf(operand, false), whenFalse: factsOf(operand, true) };
-    return result;
+    return value === undefined ? this.tested("!", operand, operand) : this.integer(Number(!value));
   }
 
   logical(operator: "&&" | "||", left: Signal, right: Signal): Signal {
-    const result = this.applied(operator, left, right);
-    if (result.notes) return result;
-    const both = operator === "&&";
-    const facts = [...factsOf(left, both), ...factsOf(right, both)].slice(-MOST_FACTS);
-    facts.push({ subject: result, low: 0, high: 0, holds: !both });
-    const bounds = [left, right].flatMap((operand) => operand.notes?.bounds ?? []).slice(-MOST_FACTS);
-    result.notes = both ? { whenTrue: facts, bounds } : { whenFalse: facts };
+    return this.tested(operator, left, right);
+  }
+
+  private tested(test: NonNullable<Signal["test"]>, left: Signal, right: Signal): Signal {
+    const result = this.applied(test, left, right);
+    result.test = test;
     return result;
   }
 

@@ -1,4 +1,5 @@
 // A first pass over a kernel: what each loop changes, and which storages can be followed register by register.
+import type { AccessKind } from "../../ir/accesses";
 import type { CallChain, Expression, Loop, Place, Statement, Variable } from "../../ir/code";
 import { isTable } from "../../ir/tables";
 import { bodiesOf, childrenOf, expressionsInPlace, operandsOf, targetOf } from "../../ir/walk";
@@ -28,6 +29,14 @@ export function statedStorage(storage: Storage): "register" | "memory" | undefin
   return findAttribute(storage.attributes, "fpga_register") ? "register" : "memory";
 }
 
+/** The variable, if the place is one scalar at a constant position in it. */
+function holderOfCell(place: Place): Variable | undefined {
+  if (place.type.kind === "array" || place.type.kind === "record") return undefined;
+  let at = place;
+  while (at.kind === "field" || (at.kind === "element" && at.index.kind === "constant")) at = at.base;
+  return at.kind === "variable" ? at.variable : undefined;
+}
+
 class Surveyor {
   readonly map = new StorageMap();
   readonly changedBy = new Map<Loop, Set<Storage>>();
@@ -47,6 +56,11 @@ class Surveyor {
         this.noteCalls(statement.via);
         this.open.push(new Set());
         this.changedBy.set(statement, this.open[this.open.length - 1]);
+      }
+      if (statement.kind === "assign") {
+        this.expression(statement.value);
+        this.place(statement.target, "store");
+        continue;
       }
       for (const operand of operandsOf(statement)) this.expression(operand);
       const target = targetOf(statement);
@@ -69,13 +83,33 @@ class Surveyor {
   }
 
   private expression(expression: Expression): void {
-    if (expression.kind === "load" || expression.kind === "address") this.place(expression.place, expression.kind);
-    else if (!isTable(expression)) for (const child of childrenOf(expression)) this.expression(child);
+    switch (expression.kind) {
+      case "load":
+      case "address":
+        return this.place(expression.place, expression.kind);
+      case "constant":
+        return;
+      case "convert":
+        return this.expression(expression.operand);
+      case "arithmetic":
+      case "compare":
+      case "logical":
+        this.expression(expression.left);
+        return this.expression(expression.right);
+      default:
+        if (!isTable(expression)) for (const child of childrenOf(expression)) this.expression(child);
+    }
   }
 
-  private place(place: Place, use: "load" | "store" | "address"): void {
+  private place(place: Place, use: AccessKind): void {
+    // Most loads are of one cell, and say no more than that its variable exists.
+    const holder = use === "load" ? holderOfCell(place) : undefined;
+    if (holder) return void this.map.partOf(holder);
     const location = this.map.locate(place);
-    if (!location) return expressionsInPlace(place).forEach((part) => this.expression(part));
+    if (!location) {
+      for (const part of expressionsInPlace(place)) this.expression(part);
+      return;
+    }
     for (const index of location.outer) this.expression(index);
     for (const { index } of location.indices) this.expression(index);
     if (use === "load" && location.indices.length === 0 && place.type.kind !== "array" && place.type.kind !== "record") return;

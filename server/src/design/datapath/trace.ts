@@ -4,13 +4,14 @@ import { operandsOf } from "../../ir/walk";
 import { declaredBy } from "../flatten/usage";
 import type { FlatKernel } from "../model";
 import { requestedUnroll } from "./attributes";
+import { factsOf } from "./conditions";
 import { foldSingleTrip, noteProgression, noteTripCount } from "./induction";
 import { OPERATIONS } from "./latency";
 import { constantOf } from "./linear";
 import type { Branch, Carried, Datapath, Point, Region, Resource, Signal, Storage } from "./model";
 import { Registers, type Changes } from "./registers";
 import { shapeOf } from "./shape";
-import { factsOf, Signals } from "./signals";
+import { Signals } from "./signals";
 import { REGISTER_ARRAY_BYTES, statedStorage, surveyKernel, type Survey } from "./survey";
 import { Values, type Cursor } from "./values";
 
@@ -133,7 +134,7 @@ class Tracer {
     const arrivals: Arrival[] = [];
     for (const truth of [true, false]) {
       const mark = registers.mark();
-      cursor.point = this.newPoint([entry], { facts: factsOf(condition, truth), guard, outer: entry.branch });
+      cursor.point = this.newPoint([entry], { facts: factsOf(condition, truth, signals), guard, outer: entry.branch });
       this.reachable = reachable && (known === undefined || Boolean(known) === truth);
       this.statements(truth ? whenTrue : whenFalse);
       if (this.reachable) arrivals.push({ point: cursor.point, changes: registers.changesSince(mark) });

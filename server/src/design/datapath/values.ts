@@ -5,13 +5,14 @@ import { isTable } from "../../ir/tables";
 import type { Type } from "../../ir/types";
 import { childrenOf, expressionsInPlace, rootOf } from "../../ir/walk";
 import { userSpan } from "../sites";
+import { factsOf } from "./conditions";
 import { conversionOperation, mathOperation } from "./latency";
 import { addScaled, constantForm, constantOf, formKey, formOf } from "./linear";
 import type { Access, Linear, OutsideWord, Point, Region, Resource, Signal, Storage } from "./model";
 import { isWithin } from "./paths";
 import type { Registers } from "./registers";
 import { shapeOf } from "./shape";
-import { factsOf, type Signals } from "./signals";
+import type { Signals } from "./signals";
 import type { Location, Part } from "./storage";
 import type { Survey } from "./survey";
 
@@ -58,13 +59,14 @@ export class Values {
     const { signals } = this;
     const { type } = expression;
     switch (expression.kind) {
+      case "load":
+        return signals.join(this.load(expression.place));
       case "constant":
         return type.kind === "int" && typeof expression.value === "bigint" ? signals.constant(expression.value, type) : signals.literal;
       case "zero":
         return type.kind === "int" ? signals.integer(0) : signals.literal;
       case "unknown":
         return signals.fresh();
-      case "load":
       case "aggregate":
         return signals.join(this.value(expression));
       case "unary": {
@@ -113,7 +115,7 @@ export class Values {
   /** One side of a `?:`, whose loads happen only if it is chosen. */
   private side(expression: Expression, condition: Signal, truth: boolean): Signal {
     const { point } = this.cursor;
-    this.cursor.point = { ...point, branch: { facts: factsOf(condition, truth), guard: condition, outer: point.branch } };
+    this.cursor.point = { ...point, branch: { facts: factsOf(condition, truth, this.signals), guard: condition, outer: point.branch } };
     const signal = this.scalar(expression);
     this.cursor.point = point;
     return signal;
@@ -205,6 +207,11 @@ export class Values {
     if (leaves === 0 || location.leaf < 0 || location.leaf > last) return [this.signals.literal];
     const first = storage.firstCell;
     if (leaves === 1 && location.indices.length === 0) return [this.registers.get(first + location.leaf)];
+    return this.loadCells(first, last, leaves, location);
+  }
+
+  /** Each leaf is a choice among all the cells that the indices can reach. */
+  private loadCells(first: number, last: number, leaves: number, location: Location): Value {
     let starts = [location.leaf];
     const selectors: Signal[] = [];
     for (const { index, element, length } of location.indices) {

@@ -58,17 +58,9 @@ export class Evaluator {
       case "assign":
         return this.emitter.assign(frame.place(statement.target), frame.expression(statement.value), at);
       case "if":
-        return this.emitter.branch(
-          frame.expression(statement.condition),
-          at,
-          () => this.statements(statement.then, frame),
-          () => this.statements(statement.else, frame),
-        );
+        return this.branch(statement, frame, at);
       case "block":
-        return this.emitter.block(statement.label.purpose, at, (exit) => {
-          frame.exits.set(statement.label, exit);
-          this.statements(statement.body, frame);
-        });
+        return this.block(statement, frame, at);
       case "break":
         return this.emitter.leave(frame.exits.get(statement.label), at);
       case "return":
@@ -92,6 +84,22 @@ export class Evaluator {
       default:
         return this.effect(statement, frame, at);
     }
+  }
+
+  private branch(statement: Extract<Statement, { kind: "if" }>, frame: Frame, at: Site): void {
+    this.emitter.branch(
+      frame.expression(statement.condition),
+      at,
+      () => this.statements(statement.then, frame),
+      () => this.statements(statement.else, frame),
+    );
+  }
+
+  private block({ label, body }: Extract<Statement, { kind: "block" }>, frame: Frame, at: Site): void {
+    this.emitter.block(label.purpose, at, (exit) => {
+      frame.exits.set(label, exit);
+      this.statements(body, frame);
+    });
   }
 
   /** A statement that is copied as it is, but for its operands. */

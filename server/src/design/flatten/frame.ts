@@ -14,32 +14,6 @@ export interface Exit {
   breaks: number;
 }
 
-function hasSameParts(a: Place, b: Place): boolean {
-  if (a.span !== b.span || a.type !== b.type) return false;
-  if (a.kind === "variable") return b.kind === "variable" && a.variable === b.variable;
-  if (a.kind === "deref") return b.kind === "deref" && a.pointer === b.pointer;
-  return b.kind === a.kind && a.base === b.base && a.index === b.index;
-}
-
-/** It knows only the common kinds. */
-function hasSameOperands(a: Expression, b: Expression): boolean {
-  if (a.type !== b.type) return false;
-  switch (a.kind) {
-    case "load":
-      return b.kind === "load" && a.place === b.place;
-    case "convert":
-      return b.kind === "convert" && a.operand === b.operand;
-    case "unary":
-      return b.kind === "unary" && a.operator === b.operator && a.operand === b.operand;
-    case "arithmetic":
-    case "compare":
-    case "logical":
-      return b.kind === a.kind && a.operator === b.operator && a.left === b.left && a.right === b.right;
-    default:
-      return false;
-  }
-}
-
 export class Frame {
   /** Variables that need no storage: references, and what is set once to a constant or an address. */
   readonly values = new Map<Variable, Expression>();
@@ -71,7 +45,7 @@ export class Frame {
     if (copy) return copy;
     // Spelled out, so that all copies have one shape for V8. Only globals have further properties.
     const { name, type, storage, reference, attributes, span } = variable;
-    const isSpare = this.ownsVariables && attributes.length === 0 && !this.knowledge.tracks(variable);
+    const isSpare = this.ownsVariables && !this.knowledge.hasMet(variable);
     copy = isSpare
       ? variable
       : { name, type, storage: storage === "parameter" && this.via ? "local" : storage, reference, attributes, span };
@@ -80,15 +54,44 @@ export class Frame {
     return copy;
   }
 
-  /** What a pass leaves as it was stays the same object, so that a huge kernel is not held twice. */
   place(place: Place): Place {
-    const rewritten = this.rewritePlace(place);
-    return this.ownsVariables && hasSameParts(rewritten, place) ? place : rewritten;
+    return this.ownsVariables && this.keepsPlace(place) ? place : this.rewritePlace(place);
   }
 
   expression(expression: Expression): Expression {
-    const rewritten = this.rewrite(expression);
-    return this.ownsVariables && hasSameOperands(rewritten, expression) ? expression : rewritten;
+    return this.ownsVariables && this.keeps(expression) ? expression : this.rewrite(expression);
+  }
+
+  /** A later pass changes little. What it certainly leaves as it is needs no copy, and is folded already. */
+  private keeps(expression: Expression): boolean {
+    switch (expression.kind) {
+      case "constant":
+        return true;
+      case "load":
+        return this.keepsPlace(expression.place) && !this.knowledge.valueAt(expression.place);
+      case "convert":
+      case "unary":
+        return this.keeps(expression.operand);
+      case "arithmetic":
+      case "compare":
+      case "logical":
+        return this.keeps(expression.left) && this.keeps(expression.right);
+      case "select":
+        return this.keeps(expression.condition) && this.keeps(expression.whenTrue) && this.keeps(expression.whenFalse);
+      default:
+        return false;
+    }
+  }
+
+  private keepsPlace(place: Place): boolean {
+    switch (place.kind) {
+      case "variable":
+        return place.variable.storage !== "global" && !this.values.has(place.variable) && this.copyOf(place.variable) === place.variable;
+      case "element":
+        return this.keepsPlace(place.base) && this.keeps(place.index);
+      default:
+        return place.kind === "field" && this.keepsPlace(place.base);
+    }
   }
 
   private rewritePlace(place: Place): Place {
@@ -97,17 +100,17 @@ export class Frame {
       case "variable":
         return variablePlace(place.variable.storage === "global" ? place.variable : this.copyOf(place.variable), span);
       case "field":
-        return field(this.place(place.base), place.index, span);
+        return field(this.rewritePlace(place.base), place.index, span);
       case "element":
-        return element(this.place(place.base), this.expression(place.index), span);
+        return element(this.rewritePlace(place.base), this.rewrite(place.index), span);
       case "deref": {
-        const pointer = this.expression(place.pointer);
+        const pointer = this.rewrite(place.pointer);
         return pointer.kind === "address" && pointer.place.type === place.type
           ? deref(pointer, span)
           : { kind: "deref", pointer, type: place.type, span };
       }
       case "enclosing": {
-        const base = this.place(place.base);
+        const base = this.rewritePlace(place.base);
         if (base.kind === "field" && base.index === place.index && base.base.type === place.type) return { ...base.base, span };
         return { ...place, base, span };
       }
@@ -115,11 +118,16 @@ export class Frame {
   }
 
   expressions(expressions: Expression[]): Expression[] {
-    return expressions.map((expression) => this.expression(expression));
+    return expressions.map((expression) => this.rewrite(expression));
   }
 
   private rewrite(expression: Expression): Expression {
     switch (expression.kind) {
+      case "load":
+        return (
+          (expression.place.kind === "variable" && this.values.get(expression.place.variable)) ||
+          this.load(this.rewritePlace(expression.place))
+        );
       case "constant":
       case "zero":
       case "string":
@@ -127,34 +135,30 @@ export class Frame {
         return expression;
       case "unknown":
         return { ...expression, span: this.userSpan(expression.span) };
-      case "load":
-        return (
-          (expression.place.kind === "variable" && this.values.get(expression.place.variable)) || this.load(this.place(expression.place))
-        );
       case "address":
-        return address(this.place(expression.place));
+        return address(this.rewritePlace(expression.place));
       case "aggregate":
         return isTable(expression) ? expression : { ...expression, elements: this.expressions(expression.elements) };
       case "unary":
-        return unary(expression.operator, this.expression(expression.operand));
+        return unary(expression.operator, this.rewrite(expression.operand));
       case "arithmetic":
-        return foldArithmetic(expression.operator, this.expression(expression.left), this.expression(expression.right));
+        return foldArithmetic(expression.operator, this.rewrite(expression.left), this.rewrite(expression.right));
       case "compare":
-        return foldCompare(expression.operator, this.expression(expression.left), this.expression(expression.right));
+        return foldCompare(expression.operator, this.rewrite(expression.left), this.rewrite(expression.right));
       case "logical":
-        return logical(expression.operator, this.expression(expression.left), this.expression(expression.right));
+        return logical(expression.operator, this.rewrite(expression.left), this.rewrite(expression.right));
       case "select":
-        return select(this.expression(expression.condition), this.expression(expression.whenTrue), this.expression(expression.whenFalse));
+        return select(this.rewrite(expression.condition), this.rewrite(expression.whenTrue), this.rewrite(expression.whenFalse));
       case "convert": {
-        const operand = this.expression(expression.operand);
+        const operand = this.rewrite(expression.operand);
         // A pointer that went through `void *` and back is the pointer that it was.
         const pointers = operand.kind === "convert" && expression.type.kind === "pointer" && operand.operand.type.kind === "pointer";
         return convert(pointers && operand.type.kind === "pointer" ? operand.operand : operand, expression.type);
       }
       case "offset":
-        return foldOffset(this.expression(expression.pointer), this.expression(expression.index));
+        return foldOffset(this.rewrite(expression.pointer), this.rewrite(expression.index));
       case "distance":
-        return foldDistance(expression, this.expression(expression.left), this.expression(expression.right));
+        return foldDistance(expression, this.rewrite(expression.left), this.rewrite(expression.right));
       case "math":
         return { ...expression, operands: this.expressions(expression.operands) };
     }

@@ -11,12 +11,17 @@ import { isScaffolding } from "./usage";
 interface Fact {
   value?: Expression;
   /** `value` reads these variables, and holds while they keep these versions. */
-  needs?: { slot: Slot; version: Version }[];
+  needs?: Need[];
   parts?: (Fact | undefined)[];
   /** What lies beyond `parts` is zero. */
   padded?: boolean;
   /** It stands for `parts`, which are made only as they are asked for. */
   table?: Expression[];
+}
+
+interface Need {
+  slot: Slot;
+  version: Version;
 }
 
 /** Each store makes a new one. */
@@ -66,6 +71,18 @@ function partOf(fact: Fact | undefined, type: Type, index: number): Fact | undef
   return { value: load(field(fact.value.place, index, fact.value.place.span)), needs: fact.needs };
 }
 
+/** `whole` is what is known of the variable that the place lies in. */
+function factWithin(whole: Fact, place: Place): Fact | undefined {
+  if (place.kind === "variable") return whole;
+  if (place.kind === "field") return partOf(factWithin(whole, place.base), place.base.type, place.index);
+  if (place.kind !== "element" || place.index.kind !== "constant") return undefined;
+  return partOf(factWithin(whole, place.base), place.base.type, Number(place.index.value));
+}
+
+function isOutdated({ slot, version }: Need): boolean {
+  return slot.version !== version;
+}
+
 function replacePart(fact: Fact | undefined, type: Type, path: number[], depth: number, leaf: Fact | undefined): Fact | undefined {
   if (depth === path.length) return leaf;
   if (type.kind !== "record" || type.union || (!fact && !leaf)) return undefined;
@@ -110,7 +127,7 @@ function fieldPath(place: Place): { path: number[]; exact: boolean } {
 }
 
 export class Knowledge {
-  private readonly slots = new Map<Variable, Slot>();
+  private readonly slots = new Map<Variable, Slot | undefined>();
   /** For undoing. */
   private readonly trail: { slot: Slot; version: Version }[] = [];
   /** Every store so far, undone or not: where paths meet, what any of them stored is forgotten. */
@@ -118,11 +135,11 @@ export class Knowledge {
 
   /** A variable with attributes is left alone, so that all its accesses stay in sight. */
   track(variable: Variable, exposed: boolean, assigned: boolean): void {
-    if (variable.attributes.length > 0) return;
+    if (variable.attributes.length > 0) return void this.slots.set(variable, undefined);
     this.slots.set(variable, { exposed, fixed: !exposed && !assigned, transparent: isScaffolding(variable), version: {} });
   }
 
-  tracks(variable: Variable): boolean {
+  hasMet(variable: Variable): boolean {
     return this.slots.has(variable);
   }
 
@@ -134,9 +151,9 @@ export class Knowledge {
       const initial = root.variable.attributes.length === 0 ? initialPart(place) : undefined;
       return initial && (isLiteral(initial) || initial.kind === "address") ? initial : undefined;
     }
-    if (!this.slots.get(root.variable)?.version.fact) return undefined;
-    const fact = this.factAt(place);
-    return fact?.needs?.some(({ slot, version }) => slot.version !== version) ? undefined : fact?.value;
+    const whole = this.slots.get(root.variable)?.version.fact;
+    const fact = whole && factWithin(whole, place);
+    return fact?.needs?.some(isOutdated) ? undefined : fact?.value;
   }
 
   /** Whether an expression has the same value wherever it is evaluated from here on. */
@@ -152,6 +169,8 @@ export class Knowledge {
     const root = rootOf(place);
     const slot = root.kind === "variable" ? this.slots.get(root.variable) : undefined;
     if (!slot) return;
+    // Nothing is ever known of an exposed variable but its references.
+    if (slot.exposed && root.type.kind !== "record" && !slot.version.fact) return;
     const { path, exact } = fieldPath(place);
     let fact = value && exact ? this.factOf(value, isReference(place), slot.exposed || slot.transparent) : undefined;
     if (slot.exposed) {
@@ -191,10 +210,9 @@ export class Knowledge {
   }
 
   private factAt(place: Place): Fact | undefined {
-    if (place.kind === "variable") return this.slots.get(place.variable)?.version.fact;
-    if (place.kind === "field") return partOf(this.factAt(place.base), place.base.type, place.index);
-    if (place.kind !== "element" || place.index.kind !== "constant") return undefined;
-    return partOf(this.factAt(place.base), place.base.type, Number(place.index.value));
+    const root = rootOf(place);
+    const whole = root.kind === "variable" ? this.slots.get(root.variable)?.version.fact : undefined;
+    return whole && factWithin(whole, place);
   }
 
   /** The slot of a variable, or of a field of one, that only direct stores can change. */
@@ -223,8 +241,8 @@ export class Knowledge {
   }
 
   /** The variables that a small expression reads, if repeating it costs no hardware worth counting. */
-  private needsOf(value: Expression): Fact["needs"] {
-    const needs: NonNullable<Fact["needs"]> = [];
+  private needsOf(value: Expression): Need[] | undefined {
+    const needs: Need[] = [];
     let nodes = 0;
     const visit = (expression: Expression): boolean => {
       if (++nodes > MAX_COPY_NODES || expression.kind === "unknown" || expression.kind === "math") return false;

@@ -29,7 +29,9 @@ function onlyPoints(type: Type): boolean {
 }
 
 function loadsAnything(expression: Expression): boolean {
-  return expression.kind === "load" || (!isTable(expression) && childrenOf(expression).some(loadsAnything));
+  if (expression.kind === "load" || expression.kind === "constant") return expression.kind === "load";
+  if (expression.kind === "convert") return loadsAnything(expression.operand);
+  return !isTable(expression) && childrenOf(expression).some(loadsAnything);
 }
 
 /** The user's own storage and computations stay even if nothing reads them, since the hovers speak of them. */

@@ -63,18 +63,22 @@ export function requestsOf(accesses: readonly Access[], region: Region): Request
 
 /** Splits wide requests into words, and coalesces those that provably use the same word. */
 export function wordsOf(requests: readonly Request[], width: number): Request[] {
-  const words = new Map<string, Request>();
-  for (const request of requests) {
-    const count = Math.ceil(request.bytes / width);
+  const words: Request[] = [];
+  // By family, the addresses that are read and those that are written.
+  const taken = new Map<string, [Set<number>, Set<number>]>();
+  for (const { writes, terms, constant: start, bytes, copy, family, point, span } of requests) {
+    const count = Math.ceil(bytes / width);
     if (count > MOST_WORDS) continue;
-    const aligned = request.terms.every(({ factor }) => factor % width === 0);
-    const first = aligned ? request.constant - modulo(request.constant, width) : request.constant;
+    if (!taken.has(family)) taken.set(family, [new Set(), new Set()]);
+    const addresses = taken.get(family)![Number(writes)];
+    const first = terms.every(({ factor }) => factor % width === 0) ? start - modulo(start, width) : start;
     for (let constant = first; constant < first + count * width; constant += width) {
-      const key = `${request.writes}${request.family}+${constant}`;
-      if (!words.has(key)) words.set(key, { ...request, constant, bytes: Math.min(width, request.bytes) });
+      if (addresses.has(constant)) continue;
+      addresses.add(constant);
+      words.push({ writes, terms, constant, bytes: Math.min(width, bytes), copy, family, point, span });
     }
   }
-  return [...words.values()];
+  return words;
 }
 
 /** Words of one group are a known number of banks apart. In the group "" the banks themselves are known. */

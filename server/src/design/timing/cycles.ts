@@ -10,24 +10,33 @@ export interface Edge {
 const MOST_ROUNDS = 30;
 const EPSILON = 1e-9;
 
+/** Its nodes count from 0. */
+export interface Graph<E extends Edge> {
+  readonly size: number;
+  /** Where a node's edges lead, one by one, which needs no object for each. The node itself stands for no edge. */
+  successor(node: number, nth: number): number | undefined;
+  edgesOf(node: number): readonly E[];
+}
+
 /** The strongly connected components that hold a cycle, by Tarjan's algorithm without recursion. */
-export function cyclicComponents(edges: readonly (readonly Edge[])[]): number[][] {
-  const order = new Int32Array(edges.length);
-  const lowest = new Int32Array(edges.length);
-  const nextEdge = new Int32Array(edges.length);
-  const done = new Uint8Array(edges.length);
+export function cyclicComponents(graph: Graph<Edge>): number[][] {
+  const order = new Int32Array(graph.size);
+  const lowest = new Int32Array(graph.size);
+  const nextEdge = new Int32Array(graph.size);
+  const done = new Uint8Array(graph.size);
   const unfinished: number[] = [];
   const components: number[][] = [];
   let visited = 0;
-  for (let root = 0; root < edges.length; root++) {
-    const path = order[root] ? [] : [root];
+  const path: number[] = [];
+  for (let root = 0; root < graph.size; root++) {
+    if (!order[root]) path.push(root);
     while (path.length > 0) {
       const node = path[path.length - 1];
       if (!order[node]) {
         order[node] = lowest[node] = ++visited;
         unfinished.push(node);
       }
-      const to = edges[node][nextEdge[node]]?.to;
+      const to = graph.successor(node, nextEdge[node]);
       if (to !== undefined && !order[to]) {
         path.push(to);
       } else if (to !== undefined) {
@@ -36,9 +45,9 @@ export function cyclicComponents(edges: readonly (readonly Edge[])[]): number[][
       } else {
         path.pop();
         if (lowest[node] !== order[node]) continue;
-        const component = unfinished.splice(unfinished.lastIndexOf(node));
-        for (const member of component) done[member] = 1;
-        if (component.length > 1) components.push(component);
+        const first = unfinished.lastIndexOf(node);
+        if (first < unfinished.length - 1) components.push(unfinished.slice(first));
+        while (unfinished.length > first) done[unfinished.pop()!] = 1;
       }
     }
   }
@@ -46,9 +55,11 @@ export function cyclicComponents(edges: readonly (readonly Edge[])[]): number[][
 }
 
 /** The cycle of a component with the most latency per iteration, by Howard's policy iteration. */
-export function slowestCycle<E extends Edge>(edges: readonly (readonly E[])[], component: readonly number[]): E[] {
+export function slowestCycle<E extends Edge>(graph: Graph<E>, component: readonly number[]): E[] {
   const local = new Map(component.map((node, at) => [node, at]));
-  const choices = component.map((node) => edges[node].flatMap((edge) => (local.has(edge.to) ? { edge, to: local.get(edge.to) ?? 0 } : [])));
+  const choices = component.map((node) =>
+    graph.edgesOf(node).flatMap((edge) => (local.has(edge.to) ? { edge, to: local.get(edge.to) ?? 0 } : [])),
+  );
   const policy = choices.map((options) => options[0]);
   const ratio = new Float64Array(component.length);
   const potential = new Float64Array(component.length);

@@ -5,7 +5,7 @@ import type { Attribute } from "../../ir/attributes";
 import { FEEDBACK_CYCLES, OPERATIONS, type Operation } from "../datapath/latency";
 import type { Region, Storage } from "../datapath/model";
 import { memberPath } from "../datapath/shape";
-import { cyclicComponents, slowestCycle, type Edge } from "./cycles";
+import { cyclicComponents, slowestCycle, type Edge, type Graph } from "./cycles";
 import { memoryDependences, safeLength } from "./memory-dependences";
 
 /** Leads from a signal to one that it needs. */
@@ -29,28 +29,61 @@ export interface Recurrences {
   throughLoops: Region[][];
 }
 
-function needsOf(region: Region, attributes: readonly Attribute[]): Need[][] {
-  const needs = region.signals.map(({ inputs, operation }) => {
-    const own: Need[] = [];
-    for (const input of inputs) {
-      if (input.depth === region.depth) own.push({ to: input.slot, latency: operation?.latency ?? 0, distance: 0, operation });
-    }
-    return own;
-  });
+const NO_NEEDS: Need[] = [];
+
+/** Its first nodes are a loop's signals, each of which needs its inputs. */
+class Needs implements Graph<Need> {
+  size: number;
+  private readonly further = new Map<number, Need[]>();
+
+  constructor(private readonly region: Region) {
+    this.size = region.signals.length;
+  }
+
+  add(node: number, need: Need): void {
+    const known = this.further.get(node);
+    if (known) known.push(need);
+    else this.further.set(node, [need]);
+  }
+
+  addNode(needs: Need[]): number {
+    this.further.set(this.size, needs);
+    return this.size++;
+  }
+
+  successor(node: number, nth: number): number | undefined {
+    const { signals, depth } = this.region;
+    const count = node < signals.length ? signals[node].inputs.length : 0;
+    if (nth >= count) return this.further.get(node)?.[nth - count]?.to;
+    const input = signals[node].inputs[nth];
+    return input.depth === depth ? input.slot : node;
+  }
+
+  edgesOf(node: number): Need[] {
+    const further = this.further.get(node) ?? NO_NEEDS;
+    if (node >= this.region.signals.length) return further;
+    const { inputs, operation } = this.region.signals[node];
+    const own = inputs.filter((input) => input.depth === this.region.depth);
+    return [...own.map(({ slot }) => ({ to: slot, latency: operation?.latency ?? 0, distance: 0, operation })), ...further];
+  }
+}
+
+function needsOf(region: Region, attributes: readonly Attribute[]): Needs {
+  const needs = new Needs(region);
   for (const { start, next, storage, leaf } of region.carried) {
     if (next === start || next.depth < region.depth) continue;
-    needs[start.slot].push({ to: next.slot, latency: 0, distance: 1, holder: { storage, leaf, span: storage.span } });
+    needs.add(start.slot, { to: next.slot, latency: 0, distance: 1, holder: { storage, leaf, span: storage.span } });
   }
   for (const { storage, stores, loads, distance } of memoryDependences(region, attributes)) {
     // One node between the stores and the loads keeps the edges linear in number.
-    const hub = needs.push(stores.map(({ signal, span }) => ({ to: signal.slot, latency: 0, distance, holder: { storage, span } }))) - 1;
+    const hub = needs.addNode(stores.map(({ signal, span }) => ({ to: signal.slot, latency: 0, distance, holder: { storage, span } })));
     for (const { signal } of loads) {
-      needs[signal.slot].push({ to: hub, latency: signal.operation?.latency ?? 0, distance: 0, operation: signal.operation });
+      needs.add(signal.slot, { to: hub, latency: signal.operation?.latency ?? 0, distance: 0, operation: signal.operation });
     }
   }
   if (safeLength(attributes, undefined, []) > 1) return needs;
   for (const { loads, store, span } of region.outsideWords.values()) {
-    if (store) for (const { slot } of loads) needs[slot].push({ to: store.slot, latency: 0, distance: 1, holder: { span } });
+    if (store) for (const { slot } of loads) needs.add(slot, { to: store.slot, latency: 0, distance: 1, holder: { span } });
   }
   return needs;
 }
@@ -111,6 +144,7 @@ export function findRecurrences(region: Region, attributes: readonly Attribute[]
 /** The cycles from the start of an iteration until each of its signals is known, by slot. */
 export function arrivalTimes(region: Region): Int32Array {
   const times = new Int32Array(region.signals.length);
+  if (!region.signals.some((signal) => signal.operation)) return times;
   for (const { slot, inputs, operation } of region.signals) {
     for (const input of inputs) if (input.depth === region.depth) times[slot] = Math.max(times[slot], times[input.slot]);
     times[slot] += operation?.latency ?? 0;

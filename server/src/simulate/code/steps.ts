@@ -3,6 +3,11 @@ import type { Procedure, Slot, Step, StepOf, Value } from "./model";
 
 const NONE: never[] = [];
 
+/** Walks ask this first, since even a loop over no lists is slow in code that is not yet optimised. */
+export function hasLists({ kind }: Step): boolean {
+  return kind === "if" || kind === "block" || kind === "loop";
+}
+
 export function listsIn(step: Step): Step[][] {
   switch (step.kind) {
     case "if":
@@ -17,14 +22,20 @@ export function listsIn(step: Step): Step[][] {
 }
 
 export function forEachStep(steps: readonly Step[], visit: (step: Step) => void): void {
-  for (const step of steps) {
+  for (let index = 0; index < steps.length; index++) {
+    const step = steps[index];
     visit(step);
-    for (const list of listsIn(step)) forEachStep(list, visit);
+    if (hasLists(step)) for (const list of listsIn(step)) forEachStep(list, visit);
   }
 }
 
 export function someStep(steps: readonly Step[], test: (step: Step) => boolean): boolean {
-  return steps.some((step) => test(step) || listsIn(step).some((list) => someStep(list, test)));
+  for (let index = 0; index < steps.length; index++) {
+    const step = steps[index];
+    if (test(step)) return true;
+    if (hasLists(step)) for (const list of listsIn(step)) if (someStep(list, test)) return true;
+  }
+  return false;
 }
 
 /** Sets the parent and the position of each step, and gives the next position. */
@@ -33,7 +44,7 @@ export function linkSteps(steps: readonly Step[], parent?: Step, first = 0): num
   for (const step of steps) {
     step.parent = parent;
     step.position = next++;
-    for (const list of listsIn(step)) next = linkSteps(list, step, next);
+    if (hasLists(step)) for (const list of listsIn(step)) next = linkSteps(list, step, next);
   }
   return next;
 }

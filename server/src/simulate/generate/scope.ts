@@ -19,8 +19,17 @@ export interface Chunk {
 export const plain = (code: string): Chunk => ({ code, points: [] });
 
 export function sequence(chunks: readonly Chunk[]): Chunk {
-  const points = chunks.flatMap((chunk) => chunk.points);
-  const code = chunks.map((chunk) => chunk.points.map((point) => `case ${point}:`).join("") + chunk.code).join("\n");
+  const points: number[] = [];
+  let code = "";
+  // Unlike `join`, this copies nothing, however deep the lists nest.
+  for (const chunk of chunks) {
+    if (chunk !== chunks[0]) code += "\n";
+    for (const point of chunk.points) {
+      points.push(point);
+      code += `case ${point}:`;
+    }
+    code += chunk.code;
+  }
   return { code: points.length > 0 ? `switch(pc){case 0:${code}}` : code, points };
 }
 

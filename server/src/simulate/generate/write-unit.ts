@@ -75,10 +75,11 @@ export function writeUnit(tables: Tables, procedure: Procedure, unit: Unit, vari
   const main = scope.resumable ? resumableBody(scope, arrive, body, work) : `M.enter(depth,${work});${arrive}${body}return true;`;
   const parts = Object.entries(MACHINE_PARTS).filter(([name]) => new RegExp(`\\b${name}\\b`).test(main));
   const { links, variables } = declarations(scope);
+  // The parentheses make the engine compile it at once, and not parse it twice.
   const text = `${links}
-    return function(P,fp,depth,fresh){
+    return(function(P,fp,depth,fresh){
     ${declare("const", ["M=P.machine", `frameSize=${unit.frameSize}`, ...parts.map(([name, part]) => `${name}=M.${part}`)])}${locals}
     ${variables}
-    ${main}};`;
+    ${main}});`;
   return { text, links: scope.links };
 }

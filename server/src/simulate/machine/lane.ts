@@ -7,6 +7,7 @@ import { Stint, type Member } from "./stint";
 
 /** A shorter run is not worth the code that the lane needs. */
 const WORK_BEFORE_USE = 5_000_000;
+const CYCLES_BEFORE_USE = 1000;
 /** One kernel that is stuck in the middle of a round holds all the others up, so a few cycles are stepped in the hope that none is. */
 const CYCLES_TO_LINE_UP = 32;
 /** For each kernel: what a stint costs, and what it must get done to be worth that. */
@@ -24,7 +25,7 @@ export class Lane {
   /** Does as much of the way to the horizon as it can. */
   run(horizon: number): void {
     const { machine } = this;
-    const isDue = machine.options.lane ? machine.options.lane === "always" : machine.work >= this.nextUse;
+    const isDue = machine.options.lane ? machine.options.lane === "always" : machine.work >= this.nextUse && horizon >= CYCLES_BEFORE_USE;
     const code = isDue ? machine.program.lane() : undefined;
     if (!code) return;
     const running = [...machine.runtime.running.keys()];

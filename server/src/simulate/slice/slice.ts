@@ -3,7 +3,7 @@ import type { Checkpoint } from "../../base/cancellation";
 import type { Design } from "../../design/model";
 import { ProgramLowering } from "../code/lower-program";
 import { TIMING, TRAFFIC, type Procedure, type Relevance, type Slot, type Step, type StepOf, type Value } from "../code/model";
-import { calleesOf, forEachStep, isTraffic, linkSteps, listsIn } from "../code/steps";
+import { calleesOf, forEachStep, hasLists, isTraffic, linkSteps, listsIn } from "../code/steps";
 import { Checks, type Check } from "./checks";
 import { Flows } from "./flows";
 import { Pointers } from "./pointers";
@@ -31,7 +31,7 @@ function findChecks(steps: Step[], recognizer: Checks, found: Map<Step, Check>):
   steps.forEach((step, index) => {
     const check = step.kind === "if" ? recognizer.classify(step, () => steps.slice(index + 1)) : undefined;
     if (check) found.set(step, check);
-    for (const list of listsIn(step)) findChecks(list, recognizer, found);
+    if (hasLists(step)) for (const list of listsIn(step)) findChecks(list, recognizer, found);
   });
 }
 
@@ -39,7 +39,7 @@ function findChecks(steps: Step[], recognizer: Checks, found: Map<Step, Check>):
 function prune(steps: Step[], checks: ReadonlyMap<Step, Check>, kept: Step[] = [], targets = new Set<Step>()): Step[] {
   const inner = (list: Step[]): Step[] => prune(list, checks, [], targets);
   for (const step of steps) {
-    const check = checks.get(step);
+    const check = step.kind === "if" ? checks.get(step) : undefined;
     if (step.kind === "if" && check && !step.relevance) {
       prune(check.failing === "then" ? step.else : step.then, checks, kept, targets);
     } else if (step.kind === "block") {

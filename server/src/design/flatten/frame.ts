@@ -124,10 +124,7 @@ export class Frame {
   private rewrite(expression: Expression): Expression {
     switch (expression.kind) {
       case "load":
-        return (
-          (expression.place.kind === "variable" && this.values.get(expression.place.variable)) ||
-          this.load(this.rewritePlace(expression.place))
-        );
+        return this.boundValue(expression.place) ?? this.load(this.rewritePlace(expression.place));
       case "constant":
       case "zero":
       case "string":
@@ -162,6 +159,16 @@ export class Frame {
       case "math":
         return { ...expression, operands: this.expressions(expression.operands) };
     }
+  }
+
+  /** A variable without storage, or a known capture of `this`: most loads in a lambda are, and they need no new place. */
+  private boundValue(place: Place): Expression | undefined {
+    if (place.kind === "variable") return this.values.get(place.variable);
+    if (place.kind !== "field" || place.type.kind === "record") return undefined;
+    const { base } = place;
+    const object = base.kind === "deref" && base.pointer.kind === "load" ? this.boundValue(base.pointer.place) : undefined;
+    if (object?.kind !== "address" || object.place.kind !== "variable" || object.place.type !== base.type) return undefined;
+    return this.knowledge.valueOfField(object.place.variable, place.index);
   }
 
   private load(place: Place): Expression {

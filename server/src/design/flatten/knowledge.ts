@@ -61,7 +61,7 @@ function factOfNumbers(value: Expression): Fact {
 }
 
 function partOf(fact: Fact | undefined, type: Type, index: number): Fact | undefined {
-  const inner = partType(type, index);
+  const inner = fact && partType(type, index);
   if (!fact || !inner) return undefined;
   if (fact.table) return factOfNumbers(fact.table[index] ?? zero(inner));
   const part = fact.parts?.[index];
@@ -81,6 +81,10 @@ function factWithin(whole: Fact, place: Place): Fact | undefined {
 
 function isOutdated({ slot, version }: Need): boolean {
   return slot.version !== version;
+}
+
+function validValue(fact: Fact | undefined): Expression | undefined {
+  return fact?.needs?.some(isOutdated) ? undefined : fact?.value;
 }
 
 function replacePart(fact: Fact | undefined, type: Type, path: number[], depth: number, leaf: Fact | undefined): Fact | undefined {
@@ -152,8 +156,12 @@ export class Knowledge {
       return initial && (isLiteral(initial) || initial.kind === "address") ? initial : undefined;
     }
     const whole = this.slots.get(root.variable)?.version.fact;
-    const fact = whole && factWithin(whole, place);
-    return fact?.needs?.some(isOutdated) ? undefined : fact?.value;
+    return whole && validValue(factWithin(whole, place));
+  }
+
+  /** Like `valueAt`, for a local. */
+  valueOfField(variable: Variable, index: number): Expression | undefined {
+    return validValue(partOf(this.slots.get(variable)?.version.fact, variable.type, index));
   }
 
   /** Whether an expression has the same value wherever it is evaluated from here on. */

@@ -104,8 +104,9 @@ export class LoopWriter {
     forEachStatement([loop], (statement) => {
       const target = targetOf(statement);
       const root = target && rootOf(target);
-      const copy = root?.kind === "variable" ? frame.copies.get(root.variable) : undefined;
-      if (copy) this.emitter.knowledge.store(withRoot(target!, variablePlace(copy, at.span)));
+      if (!target || root?.kind !== "variable") return;
+      const copy = frame.copies.get(root.variable);
+      if (copy) this.emitter.knowledge.store(copy === root.variable ? target : withRoot(target, variablePlace(copy, at.span)));
     });
     const copy: Loop = { ...loop, via: at.via, attributes: renameArrays(loop.attributes, frame) };
     const copyTest = (): void => {

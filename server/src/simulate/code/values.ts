@@ -38,13 +38,18 @@ export function cellAddresses(base: Value, type: Type): Value[] {
   return isScalar(type) ? [base] : cellListOf(type).map(({ slot }, cell) => member(base, cell, slot));
 }
 
+/** It lies at a constant place in a variable, so it is never unknown. */
+export function isFixedAddress(address: Value): boolean {
+  return address.op === "storage" || (address.op === "member" && address.cells >= 0 && address.operands[0].op === "storage");
+}
+
 export function someValue(value: Value, test: (part: Value) => boolean): boolean {
   return test(value) || value.operands.some((operand) => someValue(operand, test));
 }
 
 export function forEachRegister(value: Value, visit: (register: Slot) => void): void {
   if (value.op === "register") visit(value.register);
-  else for (const operand of value.operands) forEachRegister(operand, visit);
+  else for (let index = 0; index < value.operands.length; index++) forEachRegister(value.operands[index], visit);
 }
 
 export function readsRegister(value: Value, register: Slot): boolean {

@@ -115,6 +115,11 @@ export class Registers {
         this.stretch++;
         continue;
       }
+      if (step.kind === "set") {
+        this.use(step.value);
+        if (step.register.relevance) this.define(step.register, scope);
+        continue;
+      }
       if (canSuspend(step, this.slice)) this.stretch++;
       for (const value of [...controlsOf(step), ...neededPayload(step)]) this.use(value);
       for (const register of resultsOf(step)) if (register.relevance) this.define(register, scope);
@@ -131,12 +136,14 @@ export class Registers {
   }
 
   private use(value: Value): void {
-    forEachRegister(value, (register) => {
-      const definition = this.definitions.get(register);
-      if (definition?.stretch !== this.stretch || !definition.scope.open) this.lasting.add(register);
-      this.all.add(register);
-    });
+    forEachRegister(value, this.useRegister);
   }
+
+  private readonly useRegister = (register: Slot): void => {
+    const definition = this.definitions.get(register);
+    if (definition?.stretch !== this.stretch || !definition.scope.open) this.lasting.add(register);
+    this.all.add(register);
+  };
 
   private defer(condition: Value, sets: StepOf<"set">[]): void {
     const wanted = new Set<Slot>();

@@ -205,11 +205,12 @@ export class Scope {
     return name && amount === "1" ? `${name}=${name}+1|0;` : `${name ?? `C[${this.link(counter)}]`}+=${amount};`;
   }
 
-  addressOf(storage: Storage): string {
-    if (storage.space === "global") return this.link(this.tables.addressOf(storage));
+  addressOf(storage: Storage, cell = 0): string {
+    if (storage.space === "global") return this.link(this.tables.addressOf(storage) + cell);
     const { storages } = this.unit;
     const index = storages.includes(storage) ? storages.indexOf(storage) : storages.push(storage) - 1;
-    return index === 0 ? "L" : `(L+${index * SEGMENT})`;
+    const offset = index * SEGMENT + cell;
+    return offset === 0 ? "L" : `(L+${offset})`;
   }
 
   private addCell(name: string, coercion: FrameCell["coercion"]): void {

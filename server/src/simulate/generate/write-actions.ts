@@ -2,6 +2,7 @@
 import type { Procedure, Slot, Step, StepOf, Value } from "../code/model";
 import { cellListOf, isByte, isWide, strideOf } from "../code/shape";
 import { calleesOf } from "../code/steps";
+import { isFixedAddress } from "../code/values";
 import type { Unit } from "../machine/program";
 import { SUSPENDED } from "../machine/runtime";
 import { canSuspend, memoryWritten } from "./effects";
@@ -26,7 +27,7 @@ export class ActionWriter {
     const size = ({ count, type }: StepOf<"copy" | "fill">): string => `${values.fixed(count)}*${strideOf(type)}`;
     switch (step.kind) {
       case "store":
-        return `Y.store(${values.fixed(step.address)},${values.fixed(step.value)},${targets()});`;
+        return `Y.store(${values.fixed(step.address)},${values.fixed(step.value)}${isFixedAddress(step.address) ? "" : `,${targets()}`});`;
       case "copy":
         return `Y.copy(${values.fixed(step.target)},${values.fixed(step.source)},${size(step)},${targets()});`;
       case "fill": {

@@ -67,7 +67,7 @@ export class ValueWriter {
     const name = scope.nameOf(register);
     if (!register || !name) return "";
     const own = scope.termsOf(name);
-    if (own.size === 0) scope.transientTerms.set(register, terms);
+    if (own.size === 0 && scope.watching) scope.transientTerms.set(register, terms);
     return `${name}=${own.size === 0 ? code : scope.watch(code, combine(terms, own, -1), { kind: "fixed" })};`;
   }
 
@@ -108,6 +108,7 @@ export class ValueWriter {
       case "function":
         return opaque(scope.link(value.id));
       case "member": {
+        if (first.op === "storage" && value.cells >= 0) return opaque(scope.addressOf(first.storage, value.cells));
         const base = this.write(first);
         return this.moving(`(${base.code}+${numberText(value.cells)})`, base.terms, value.type);
       }

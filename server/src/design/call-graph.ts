@@ -29,6 +29,9 @@ function isLandmark(statement: Statement): statement is Landmark {
   return ["pipe", "fence", "launch", "taskCreate", "gap"].includes(statement.kind);
 }
 
+/** Most bodies outlive an edit. */
+const scans = new WeakMap<Statement[], (Edge | Landmark)[]>();
+
 export class CallGraph {
   private readonly contents = new Map<Routine, (Edge | Landmark)[]>();
   private readonly callers = new Map<Routine, Routine[]>();
@@ -41,7 +44,8 @@ export class CallGraph {
     for (let routine = pending.pop(); routine; routine = pending.pop()) {
       if (this.contents.has(routine)) continue;
       if (this.contents.size % 256 === 0) checkpoint();
-      const items = this.scan(routine);
+      const items = scans.get(routine.body) ?? this.scan(routine);
+      scans.set(routine.body, items);
       this.contents.set(routine, items);
       for (const item of items) {
         if (item.kind === "edge") {

@@ -7,6 +7,7 @@ import { Facts, storedBy } from "./facts";
 import { flagsOf, influencedBy } from "./influence";
 import { loadsIn, locationOf, overlap, type LocationSet } from "./locations";
 import type { Outline } from "./outline";
+import { RememberedSearches } from "./remembered";
 import { CLEAN, passedOn, taintedBy, Taints, trailOf, type Taint, type Trail } from "./taint";
 import { Walker, type Budget, type Decision, type Domain } from "./walker";
 
@@ -261,11 +262,14 @@ class FailedRead implements Domain<State> {
   }
 }
 
+const misuses = new RememberedSearches<Misuse | undefined>();
+
 /** The first harm that the value of a failed read can do. Silent if the flag is stored where it cannot be followed. */
 export function findMisuse(read: PipeCall, outline: Outline, budget: Budget, returned?: Variable): Misuse | undefined {
   const flag = read.flag && locationOf(read.flag);
   if (!read.flag || !read.result || !flag?.exact || outline.exposed.has(flag.variable)) return undefined;
-  return new FailedRead(read, outline, budget, returned).find(read.flag, read.result);
+  const { flag: place, result } = read;
+  return misuses.outcomeOf(read, outline, budget, () => new FailedRead(read, outline, budget, returned).find(place, result));
 }
 
 /** Whether a read runs only once another pipe has brought word, as when that pipe announces the data. */

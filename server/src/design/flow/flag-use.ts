@@ -4,10 +4,10 @@ import { storedBy } from "./facts";
 import { locationOf, overlap } from "./locations";
 import type { Outline } from "./outline";
 import { reach } from "./reach";
+import { RememberedSearches } from "./remembered";
 import type { Budget } from "./walker";
 
-/** Whether the flag of a non-blocking call is certainly overwritten or dropped before anything looks at it. */
-export function ignoresFlag(call: PipeCall, outline: Outline, budget: Budget): boolean {
+function isFlagDropped(call: PipeCall, outline: Outline, budget: Budget): boolean {
   const flag = call.flag && locationOf(call.flag);
   if (!flag || outline.exposed.has(flag.variable)) return false;
   const overwrites = (statement: Statement): boolean => {
@@ -22,4 +22,11 @@ export function ignoresFlag(call: PipeCall, outline: Outline, budget: Budget): b
     });
   }
   return !loaded && budget.steps >= 0;
+}
+
+const droppedFlags = new RememberedSearches<boolean>();
+
+/** Whether the flag of a non-blocking call is certainly overwritten or dropped before anything looks at it. */
+export function ignoresFlag(call: PipeCall, outline: Outline, budget: Budget): boolean {
+  return droppedFlags.outcomeOf(call, outline, budget, () => isFlagDropped(call, outline, budget));
 }

@@ -23,7 +23,7 @@ function soleNameOf(declaration: ast.Declaration): string | undefined {
 function isSame(old: Placed, next: Placed): boolean {
   const [was, is] = [old.declaration, next.declaration];
   const isSameNamespace = was.kind === "namespace" && is.kind === "namespace" && was.name === is.name && was.inline === is.inline;
-  return old.scope === next.scope && old.unit === next.unit && (was === is || isSameNamespace);
+  return old.scope === next.scope && old.unit === next.unit && old.isInternal === next.isInternal && (was === is || isSameNamespace);
 }
 
 /** Splits off those that the other list lacks. A namespace counts as the same in any parse. */

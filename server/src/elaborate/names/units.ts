@@ -3,24 +3,34 @@ import { inLibrary, spanKey } from "../../base/span";
 import type * as ast from "../../syntax/ast";
 import { attempt, type Context } from "../core/context";
 import type { Scope } from "../core/model";
-import { lastId, qualifierOf } from "../core/scope";
-import { isType } from "../core/types";
-import { addOutOfLine, declare, openNamespace } from "./declare";
-import { ownEntities, scopeOf } from "./lookup";
+import { addEntity, bound, lastId, qualifierOf } from "../core/scope";
+import { isType, newClass } from "../core/types";
+import { addOutOfLine, declare, openNamespace, ownArgument } from "./declare";
+import { isVisibleInUnit, ownEntities, scopeOf } from "./lookup";
 import { declareIfNew } from "./resolve";
 
 export interface Placed {
   declaration: ast.Declaration;
   scope: Scope;
   unit: string;
+  /** It stands in an unnamed namespace. */
+  isInternal: boolean;
+}
+
+/** In an unnamed namespace, `class Id` is not the `Id` of another unit. */
+function setApart(cx: Context, name: ast.Name, scope: Scope): void {
+  const id = lastId(name);
+  const earlier = name.parts.length === 1 && !name.parts[0].arguments ? ownArgument(scope, id, "class") : undefined;
+  if (earlier && !isVisibleInUnit(cx, earlier.span)) addEntity(scope, id, bound(newClass(id, scope, name.span)));
 }
 
 /** `using P = pipe<class Id, int>;` declares `Id` whether or not anything uses `P`. */
-function declareElaborated(cx: Context, node: ast.TypeNode | undefined, scope: Scope): void {
-  if (node && "inner" in node) return declareElaborated(cx, node.inner, scope);
+function declareElaborated(cx: Context, node: ast.TypeNode | undefined, placed: Placed): void {
+  if (node && "inner" in node) return declareElaborated(cx, node.inner, placed);
   if (node?.kind !== "named") return;
-  if (node.elaborated) declareIfNew(cx, node.name, scope);
-  for (const part of node.name.parts) for (const argument of part.arguments ?? []) declareElaborated(cx, argument.type, scope);
+  if (node.elaborated && placed.isInternal) setApart(cx, node.name, placed.scope);
+  if (node.elaborated) declareIfNew(cx, node.name, placed.scope);
+  for (const part of node.name.parts) for (const argument of part.arguments ?? []) declareElaborated(cx, argument.type, placed);
 }
 
 /** For `T x(a, b);`: whether `a` is a value. */
@@ -34,10 +44,12 @@ function isReallyVariable(cx: Context, { parameters }: ast.FunctionDeclaration, 
   });
 }
 
-function declareOne(cx: Context, written: ast.Declaration, scope: Scope): ast.Declaration {
+function declareOne(cx: Context, placed: Placed): ast.Declaration {
+  const { declaration: written, scope, isInternal } = placed;
   const isVariable = written.kind === "function" && written.otherwise && !inLibrary(written.span) && isReallyVariable(cx, written, scope);
   const declaration = (isVariable ? written.otherwise : undefined) ?? written;
-  if (declaration.kind === "alias" && !inLibrary(declaration.span)) declareElaborated(cx, declaration.type, scope);
+  if (declaration.kind === "alias" && !inLibrary(declaration.span)) declareElaborated(cx, declaration.type, placed);
+  if (declaration.kind === "class" && isInternal) setApart(cx, declaration.name, scope);
   const isQualified =
     (declaration.kind === "function" || declaration.kind === "variable" || declaration.kind === "class") &&
     declaration.name.parts.length > 1;
@@ -64,7 +76,7 @@ function pathOf({ parent, name }: Scope): string {
 export function placeUnits(cx: Context, units: ast.TranslationUnit[]): Placed[] {
   const placed: Placed[] = [];
   const firstUnit = new Map<string, string>();
-  const visit = (declarations: ast.Declaration[], scope: Scope, unit: string): void => {
+  const visit = (declarations: ast.Declaration[], scope: Scope, unit: string, isInternal: boolean): void => {
     for (const declaration of declarations) {
       const { span } = declaration;
       if (declaration.kind !== "namespace" && !inLibrary(span)) {
@@ -73,23 +85,27 @@ export function placeUnits(cx: Context, units: ast.TranslationUnit[]): Placed[] 
         if (key && (firstUnit.get(key) ?? unit) !== unit) continue;
         if (key) firstUnit.set(key, unit);
       }
-      placed.push({ declaration, scope, unit });
+      placed.push({ declaration, scope, unit, isInternal });
       if (declaration.kind === "namespace")
-        visit(declaration.declarations, openNamespace(scope, declaration.name, declaration.inline), unit);
+        visit(
+          declaration.declarations,
+          openNamespace(scope, declaration.name, declaration.inline),
+          unit,
+          isInternal || declaration.name === "",
+        );
     }
   };
   for (const unit of units) {
     cx.checkpoint();
-    visit(unit.declarations, cx.global, unit.path);
+    visit(unit.declarations, cx.global, unit.path, false);
   }
   return placed;
 }
 
 /** Gives it as it was declared, which may be its other reading. */
 export function declarePlaced(cx: Context, placed: Placed): Placed {
-  const { declaration, scope, unit } = placed;
-  cx.unit = unit;
-  return declaration.kind === "namespace" ? placed : { declaration: declareOne(cx, declaration, scope), scope, unit };
+  cx.unit = placed.unit;
+  return placed.declaration.kind === "namespace" ? placed : { ...placed, declaration: declareOne(cx, placed) };
 }
 
 export function declareLibrary(cx: Context, library: ast.TranslationUnit): void {

@@ -62,7 +62,7 @@ export class Evaluator {
       case "block":
         return this.block(statement, frame, at);
       case "break":
-        return this.emitter.leave(frame.exits.get(statement.label), at);
+        return this.emitter.leave(frame.exits?.get(statement.label), at);
       case "return":
         return this.return(statement.value && frame.expression(statement.value), frame, at);
       case "loop":
@@ -97,7 +97,7 @@ export class Evaluator {
 
   private block({ label, body }: Extract<Statement, { kind: "block" }>, frame: Frame, at: Site): void {
     this.emitter.block(label.purpose, at, (exit) => {
-      frame.exits.set(label, exit);
+      (frame.exits ??= new Map()).set(label, exit);
       this.statements(body, frame);
     });
   }

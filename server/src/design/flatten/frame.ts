@@ -18,7 +18,8 @@ export class Frame {
   /** Variables that need no storage: references, and what is set once to a constant or an address. */
   readonly values = new Map<Variable, Expression>();
   readonly copies = new Map<Variable, Variable>();
-  readonly exits = new Map<Label, Exit>();
+  /** Absent in most frames, of which there are many. */
+  exits?: Map<Label, Exit>;
   returnExit?: Exit;
   /** Where an early `return` leaves its value. */
   result?: Variable;

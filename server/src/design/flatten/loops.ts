@@ -72,7 +72,10 @@ export class LoopWriter {
     });
     const start = this.emitter.knowledge.mark();
     const lastStep = this.effort.steps - UNROLL_STEPS;
-    const exits = [...frame.exits.values(), ...(frame.returnExit ? [frame.returnExit] : [])].map((exit) => ({ exit, breaks: exit.breaks }));
+    const exits = [...(frame.exits?.values() ?? []), ...(frame.returnExit ? [frame.returnExit] : [])].map((exit) => ({
+      exit,
+      breaks: exit.breaks,
+    }));
     const writeRounds = (): Outcome => {
       for (let round = 0; this.emitter.reachable; round++) {
         if (round > 0 || !loop.bodyFirst) {

@@ -7,7 +7,7 @@ import { StopRun } from "./stop-run";
 
 export const SEGMENT = 2 ** 32;
 
-const PAGE_BITS = 12;
+const PAGE_BITS = 10;
 const PAGE = 2 ** PAGE_BITS;
 const LARGEST_SEGMENT = 2 ** 31 - 1;
 const MOST_SEGMENTS = 2 ** 20;

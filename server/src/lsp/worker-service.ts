@@ -9,6 +9,7 @@ import type { ProgramSpec } from "../project/model";
 import { Workspace } from "../project/workspace";
 import type { Design } from "../report/report";
 import { RULE_IDS } from "../rules/registry";
+import { tuneEngineForRuns } from "./engine-flags";
 import type { Job, Method, Progress, WorkerApi, WorkspaceUpdate } from "./worker-protocol";
 
 type Argument<Name extends Method> = Parameters<WorkerApi[Name]>[0];
@@ -53,6 +54,7 @@ export class WorkerService implements WorkerApi {
 
   analyse({ job, step }: Argument<"analyse">): Progress {
     const analysis = this.analysisOf(job);
+    if (step !== "static") tuneEngineForRuns();
     while (analysis.nextStep && STEPS.indexOf(analysis.nextStep) <= STEPS.indexOf(step)) analysis.advance(this.checkpoint);
     const { nextStep, files } = analysis;
     if (!nextStep && !job.options.interactive) this.slots.delete(job.key);

@@ -42,8 +42,11 @@ async function withServer(command, file, options, work) {
 }
 
 async function latencies(command, file, options) {
-  const times = { open: [], edit: [] };
+  const times = { start: [], open: [], edit: [] };
   for (let start = 0; start < STARTS; start++) {
+    const spawned = performance.now();
+    await withServer(command, file, options, (server, text) => server.show(text));
+    times.start.push(performance.now() - spawned);
     await withServer(command, file, options, async (server, text) => {
       for (let edit = 0; edit <= EDITS_PER_START; edit++) {
         await sleep(PAUSE_MS);
@@ -51,7 +54,7 @@ async function latencies(command, file, options) {
       }
     });
   }
-  return { open: median(times.open), edit: median(times.edit) };
+  return { start: median(times.start), open: median(times.open), edit: median(times.edit) };
 }
 
 async function compareWithClangd(clangd, files, { includePaths, defines }) {
@@ -71,7 +74,7 @@ async function compareWithClangd(clangd, files, { includePaths, defines }) {
       const theirs = await latencies([clangd, "--background-index=false"], file, {
         fallbackFlags: ["-std=c++17", "-ferror-limit=0", ...flags],
       });
-      for (const event of ["open", "edit"]) {
+      for (const event of ["start", "open", "edit"]) {
         const figures = [`${ours[event].toFixed(0)} ms`, `${theirs[event].toFixed(0)} ms`, (ours[event] / theirs[event]).toFixed(2)];
         console.log(`| ${[path.basename(file), event, ...figures].join(" | ")} |`);
       }

@@ -9,7 +9,8 @@ import { LanguageServer } from "./bench-editor/language-server.mjs";
 import { findProgram, ROOT, script } from "./lib/run.mjs";
 
 const PIPELENS = [process.execPath, process.env.PIPELENS ?? path.join(ROOT, "dist/pipelens.js"), "lsp"];
-const DEFAULT_FILES = ["test-fixtures/stall/stall.cpp", "test-fixtures/receiver/receiver.cpp"].map((file) => path.join(ROOT, file));
+const DEFAULT_FILES = ["test-fixtures/stall/stall.cpp", "test-fixtures/fence/fence.cpp"].map((file) => path.join(ROOT, file));
+const EARLIER_FILE = path.join(ROOT, "test-fixtures/receiver/receiver.cpp");
 const STAND_IN = path.join(ROOT, "scripts/bench-editor/sycl-stand-in.hpp");
 const STAND_IN_NAMES = ["CL/sycl.hpp", "sycl/sycl.hpp", "sycl/ext/intel/fpga_extensions.hpp", "sycl/ext/intel/ac_types/ac_int.hpp"];
 
@@ -42,19 +43,24 @@ async function withServer(command, file, options, work) {
 }
 
 async function latencies(command, file, options) {
-  const times = { start: [], open: [], edit: [] };
+  const times = { start: [], "first open": [], "later open": [], edit: [] };
   for (let start = 0; start < STARTS; start++) {
     const spawned = performance.now();
     await withServer(command, file, options, (server, text) => server.show(text));
     times.start.push(performance.now() - spawned);
     await withServer(command, file, options, async (server, text) => {
+      await server.visit(EARLIER_FILE);
+      await sleep(PAUSE_MS);
+      times["later open"].push(await server.show(text));
+    });
+    await withServer(command, file, options, async (server, text) => {
       for (let edit = 0; edit <= EDITS_PER_START; edit++) {
         await sleep(PAUSE_MS);
-        times[edit === 0 ? "open" : "edit"].push(await server.show(edit === 0 ? text : edited(text, edit)));
+        times[edit === 0 ? "first open" : "edit"].push(await server.show(edit === 0 ? text : edited(text, edit)));
       }
     });
   }
-  return { start: median(times.start), open: median(times.open), edit: median(times.edit) };
+  return Object.fromEntries(Object.entries(times).map(([event, values]) => [event, median(values)]));
 }
 
 async function compareWithClangd(clangd, files, { includePaths, defines }) {
@@ -74,9 +80,9 @@ async function compareWithClangd(clangd, files, { includePaths, defines }) {
       const theirs = await latencies([clangd, "--background-index=false"], file, {
         fallbackFlags: ["-std=c++17", "-ferror-limit=0", ...flags],
       });
-      for (const event of ["start", "open", "edit"]) {
+      for (const event of Object.keys(ours)) {
         const figures = [`${ours[event].toFixed(0)} ms`, `${theirs[event].toFixed(0)} ms`, (ours[event] / theirs[event]).toFixed(2)];
-        console.log(`| ${[path.basename(file), event, ...figures].join(" | ")} |`);
+        console.log(`| ${[path.relative(path.resolve(file, "../../.."), file), event, ...figures].join(" | ")} |`);
       }
     }
   } finally {

@@ -15,8 +15,8 @@ import { KeptDeclarations } from "./kept-declarations";
 import { undefine } from "./statements/functions";
 
 /** Each round leaves behind the instances that only the old bodies needed. Past either number, a fresh start clears them. */
-const MOST_ROUNDS = 256;
-const MOST_ADDED_INSTANCES = 15_000;
+const MOST_ROUNDS = 64;
+const MOST_ADDED_INSTANCES = 4_000;
 
 /** A round that is cancelled loses all that was kept, so one that is short, as most are, is finished. */
 const CHECKPOINTS_PAST_CANCELLATION = 2_000;

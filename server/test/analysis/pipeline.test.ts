@@ -2,6 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { DesignAnalysis } from "../../src/analysis/design-analysis";
+import { KeptWork } from "../../src/analysis/kept-work";
 import { DEFAULT_ANALYSIS_OPTIONS } from "../../src/analysis/options";
 import { RunCache } from "../../src/analysis/run-cache";
 import { Cancelled, NEVER_CANCELLED } from "../../src/base/cancellation";
@@ -17,11 +18,11 @@ const frontEnd = await sharedFrontEnd();
 const OPTIONS = { ...DEFAULT_ANALYSIS_OPTIONS, interactive: true, timelineSlices: 16 };
 
 /** Analyses one text after another, as an editor does. */
-function startSession({ runs = undefined, onFault = rethrow } = {}) {
+function startSession({ runs = undefined, kept = undefined, onFault = rethrow } = {}) {
   const { workspace, program } = virtualProgram("");
   const start = (text, checkpoint = NEVER_CANCELLED) => {
     workspace.setOverlay(MAIN_FILE, text);
-    return new DesignAnalysis({ frontEnd, files: workspace, runs, onFault }, program, OPTIONS, checkpoint);
+    return new DesignAnalysis({ frontEnd, files: workspace, runs, kept, onFault }, program, OPTIONS, checkpoint);
   };
   const finish = (text) => {
     const analysis = start(text);
@@ -126,19 +127,21 @@ describe("reuse of a run", () => {
   });
 });
 
-test("memory does not grow with the number of edits", () => {
+test.each([
+  ["that change declarations", (text, edit) => text.replaceAll("Samples", `Samples${edit}`)],
+  ["within a function", (text) => text],
+])("memory does not grow with the number of edits %s", (_what, rename) => {
   setFlagsFromString("--expose-gc");
   const collect = runInNewContext("gc");
-  const session = startSession({ runs: new RunCache() });
+  const session = startSession({ runs: new RunCache(), kept: new KeptWork() });
   let edits = 0;
   const usedAfter = (count) => {
-    for (; edits < count; edits++)
-      session.finish(SLOW_SINK.replaceAll("10000", String(100 + edits)).replaceAll("Samples", `Samples${edits}`));
+    for (; edits < count; edits++) session.finish(rename(SLOW_SINK.replaceAll("10000", String(100 + edits)), edits));
     collect();
     const { heapUsed, external } = process.memoryUsage();
     return heapUsed + external;
   };
   const warm = usedAfter(150);
-  // To keep each analysis would cost some hundred kilobytes.
-  expect((usedAfter(450) - warm) / 300).toBeLessThan(25_000);
+  // To keep each analysis would cost some hundred kilobytes. What revisions leave behind is cleared after 64 of them.
+  expect((usedAfter(150 + 4 * 65) - warm) / (4 * 65)).toBeLessThan(25_000);
 });

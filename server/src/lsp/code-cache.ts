@@ -1,4 +1,4 @@
-// Runs a bundle from V8's bytecode, which the first start saves beside it: compiling is a fifth of a small design's analysis.
+// Runs a bundle from V8's bytecode, which the first start saves beside it: compiling on first use would slow the first analysis.
 // Bytecode is as trusted as the script, so it is kept nowhere else. A read-only installation does without.
 import { accessSync, constants, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";

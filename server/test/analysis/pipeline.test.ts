@@ -128,15 +128,17 @@ describe("reuse of a run", () => {
 });
 
 test.each([
-  ["that change declarations", (text, edit) => text.replaceAll("Samples", `Samples${edit}`)],
-  ["within a function", (text) => text],
-])("memory does not grow with the number of edits %s", (_what, rename) => {
+  ["that change declarations", (session, text, edit) => session.finish(text.replaceAll("Samples", `Samples${edit}`))],
+  ["within a function", (session, text) => session.start(text).report()],
+])("memory does not grow with the number of edits %s", (_what, analyse) => {
   setFlagsFromString("--expose-gc");
   const collect = runInNewContext("gc");
   const session = startSession({ runs: new RunCache(), kept: new KeptWork() });
   let edits = 0;
   const usedAfter = (count) => {
-    for (; edits < count; edits++) session.finish(rename(SLOW_SINK.replaceAll("10000", String(100 + edits)), edits));
+    for (; edits < count; edits++) analyse(session, SLOW_SINK.replaceAll("10000", String(100 + edits)), edits);
+    // Buffers count as freed only after a second collection.
+    collect();
     collect();
     const { heapUsed, external } = process.memoryUsage();
     return heapUsed + external;

@@ -162,10 +162,10 @@ test("only the kernels whose code has changed are built again", () => {
 });
 
 test("a revision that is cancelled at any point costs the next one nothing", () => {
-  const design = open();
   let cancellations = 0;
   for (let allowed = 0; cancellations === allowed; allowed++) {
-    design.replace("int count = 24;", `int count = 24; int typed${allowed};`);
+    const design = open();
+    design.replace("count = 24", "count = 25");
     let calls = 0;
     try {
       design.revised(() => {

@@ -1,4 +1,4 @@
-// node scripts/bench-designs.mjs [FOLDER]   Times `pipelens check` on each design with pipes under a folder.
+// node scripts/bench-designs.mjs [FOLDER]   Times `pipelens check` on each design under a folder.
 import path from "node:path";
 import { cost, measureCheck, printHeader, printRow } from "./lib/measure.mjs";
 import { ROOT, script } from "./lib/run.mjs";
@@ -9,8 +9,7 @@ const STEPS = [["--no-simulate"], ["--quick"]];
 await script(() => {
   const root = path.resolve(process.argv[2] ?? path.join(ROOT, "test-fixtures"));
   const all = measureCheck([root, "--no-simulate"], 1);
-  const designs = all.report.designs.filter(({ pipes }) => pipes.length > 0);
-  const rows = designs.map(({ name, entry }) => ({
+  const rows = all.report.designs.map(({ name, entry }) => ({
     name,
     results: STEPS.map((flags) => measureCheck([path.dirname(entry), "--design", entry, ...flags], 2)),
   }));

@@ -15,6 +15,9 @@ import type { Repetition } from "./skip/repetition";
 /** In the machine's units of work. */
 const EFFORT = { quick: 250_000_000, full: 6_000_000_000 };
 const LEAST_EFFORT = EFFORT.quick / 4;
+/** After this many made-up values the rates have settled, and no verdict can rest on the run, so it gets less. */
+const MANY_INVENTIONS = 1_000_000;
+const GUESSWORK_EFFORT = EFFORT.full / 4;
 const WORK_PER_ALLOWED_CYCLE = 2000;
 const LEAST_WORK_PER_CYCLE = 2;
 const FIRST_PROBE = 200_000;
@@ -111,6 +114,9 @@ export class Driver {
     const from = Math.max(horizon, Math.floor(machine.agenda.nextTurn / 2));
     this.lane.run(end);
     machine.advance(end);
+    if (machine.guesses.inventions > MANY_INVENTIONS && options.maxCycles === undefined && options.maxWork === undefined) {
+      machine.workLimit = Math.min(machine.workLimit, GUESSWORK_EFFORT);
+    }
     this.steppedCycles += Math.max(0, Math.min(machine.horizon - from, Math.ceil((machine.work - work) / LEAST_WORK_PER_CYCLE)));
     if (this.steppedCycles >= (options.maxCycles ?? Infinity) && !isDone() && machine.agenda.nextTurn !== Infinity) {
       throw new StopRun(`The run reached its cap of ${withCommas(options.maxCycles ?? 0)} stepped cycles.`, true);

@@ -182,3 +182,34 @@ describe("a kernel's result in memory", () => {
     expect(run.blocking).toEqual([expect.stringContaining("trip count is unknown")]);
   });
 });
+
+describe("the work of a run", () => {
+  const drawing = (comment: string) =>
+    inMain(
+      DATA +
+        kernel("K", `for (int i = 0; i < 2000000000; i++) {\n${comment}\nif (data[i & 1023] > 0) P<0>::write(1);\n}`) +
+        kernel("Sink", "while (true) P<0>::read();"),
+    );
+  /** Ends the run at the checkpoint that follows so much work. */
+  const stopAfter = (millions: number) => () => {
+    if (--millions < 0) throw new Error("still running");
+  };
+
+  test("one that keeps making values up ends early", async () => {
+    const run = await simulate(drawing(""), { checkpoint: stopAfter(1600) });
+    expect([run.outcome, run.capped]).toEqual(["inconclusive", true]);
+    expect(run.pipe(0).writes / run.cycles).toBeCloseTo(0.5, 2);
+  }, 60_000);
+
+  test("one whose probability is settled goes on", async () => {
+    const settled = drawing("// pipelens: assume probability = 0.5");
+    await expect(simulate(settled, { checkpoint: stopAfter(1600) })).rejects.toThrow("still running");
+  }, 60_000);
+
+  test("a logarithm counts as more than a sum", async () => {
+    const workWith = async (test: string) =>
+      (await simulate(inMain(kernel("K", `int x = 1; while (${test}) x++; for (int i = 0; i < x; i++) H<0>::write(i);`)))).work;
+    const [sum, logarithm] = [await workWith("(float)x + 1 < 10001"), await workWith("sycl::log10((float)x) < 4")];
+    expect(logarithm - sum).toBeGreaterThan(5 * 10_000);
+  });
+});

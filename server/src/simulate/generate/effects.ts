@@ -1,5 +1,5 @@
 // What a stretch of steps may do, calls included.
-import type { Procedure, Slot, Step, Value } from "../code/model";
+import type { Procedure, Slot, Step, StepOf, Value } from "../code/model";
 import { controlsOf, forEachStep, isTraffic, listsIn, payloadOf, resultsOf, someStep } from "../code/steps";
 import { someValue } from "../code/values";
 import type { Slice } from "../slice/slice";
@@ -40,9 +40,17 @@ export function isCheap(value: Value): boolean {
   return !someValue(value, (part) => part.op === "load" || part.op === "input" || part.op === "select");
 }
 
+/** The processor has an instruction for each of these. The other mathematical functions are calls. */
+const QUICK_MATH = /^(f?(abs|min|max)|ceil|floor|trunc|round|r?sqrt)$/;
+
+function operationWork(value: Value): number {
+  if (value.op === "load") return 8;
+  if (value.op === "math" && !QUICK_MATH.test(value.name)) return 10;
+  return value.operands.length === 0 ? 0 : value.type.kind === "int" && value.type.bits <= 32 ? 0.3 : 1;
+}
+
 function valueWork(value: Value): number {
-  const own = value.op === "load" ? 8 : value.operands.length === 0 ? 0 : value.type.kind === "int" && value.type.bits <= 32 ? 0.3 : 1;
-  return value.operands.reduce((sum, operand) => sum + valueWork(operand), own);
+  return value.operands.reduce((sum, operand) => sum + valueWork(operand), operationWork(value));
 }
 
 /** About the nanoseconds that one pass takes, without the rounds of inner loops. */
@@ -59,4 +67,9 @@ export function workOf(steps: readonly Step[]): number {
     for (const list of listsIn(step)) work += workOf(list) / (step.kind === "if" ? 1.5 : 1);
   }
   return work;
+}
+
+/** Of one round, with its exit test. */
+export function roundWork({ condition, test, body }: StepOf<"loop">): number {
+  return Math.max(2, valueWork(condition)) + workOf(test) + workOf(body);
 }

@@ -6,7 +6,7 @@ import { read, readsRegister } from "../code/values";
 import type { Guess } from "../machine/program";
 import { inCountedLoopsOnly } from "../slice/checks";
 import { isCounted } from "../slice/counters";
-import { canSuspend, isQuietHostLoop, memoryWritten, registersWritten, workOf } from "./effects";
+import { canSuspend, isQuietHostLoop, memoryWritten, registersWritten, roundWork } from "./effects";
 import { LoopClock } from "./loop-clock";
 import { plain, sequence, type Chunk, type Scope } from "./scope";
 import { uniformLoop, type UniformLoop } from "./uniform-loops";
@@ -192,7 +192,7 @@ export class StepWriter {
     const quiet = isQuietHostLoop(loop, scope.slice);
     const uniform = clock ? clock.uniform : quiet ? uniformLoop(loop) : undefined;
     const label = scope.label(loop);
-    const work = Math.ceil(2 + workOf(loop.test) + workOf(loop.body));
+    const work = Math.ceil(roundWork(loop));
     let entry = (uniform ? this.skipToLastRound(loop, uniform) : "") + (clock?.enter() ?? "");
     if (quiet && !this.isInQuietLoop(loop)) entry += "M.beginHostLoop();";
 

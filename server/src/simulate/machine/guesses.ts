@@ -49,6 +49,8 @@ function describe({ kind, why }: Guess, uses: number, size: string | undefined):
 export class Guesses {
   /** Counts the draws that make the run differ from one period to the next. */
   draws = 0;
+  /** Counts those of them that block verdicts. */
+  inventions = 0;
   /** Counts every guess. */
   total = 0;
   /** Whether a check has ended the program. */
@@ -130,12 +132,13 @@ export class Guesses {
   /** The first random choice in each kernel draws the same sequence, so a writer and a reader with the same guard agree. */
   private draw(index: number): number {
     const count = this.uses[index];
+    const { owner, probability, blocksVerdicts } = this.guesses[index];
     if (count === 0) {
-      const { owner } = this.guesses[index];
       this.streams[index] = this.streamCounts.get(owner) ?? 0;
       this.streamCounts.set(owner, this.streams[index] + 1);
     }
     this.draws++;
+    if (blocksVerdicts && probability === undefined) this.inventions++;
     return this.use(index, noise(this.streams[index], count));
   }
 }

@@ -191,7 +191,7 @@ export class Repetition {
     if (end !== "source") for (let word = first; word < fifo.written; word++) fifo.writeTimes[word] += cycles;
     if (end !== "sink") for (let word = first; word < fifo.taken; word++) fifo.readTimes[word] += cycles;
     fifo.dropped += times * (end === "sink" ? fifo.writes - then.writes : fifo.reads - then.reads);
-    this.machine.work += 500 + 2 * (fifo.written - first);
+    this.machine.work += 500 + 2 * (fifo.written - first) + 12 * fifo.occupancy.levels.length;
   }
 
   private repeatStalls(cycles: number): void {

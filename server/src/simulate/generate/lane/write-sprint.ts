@@ -5,7 +5,7 @@ import type { Slot, Step, StepOf } from "../../code/model";
 import { forEachStep, jumpsOutOf } from "../../code/steps";
 import { canAnchor } from "../../machine/arena";
 import type { Sprint } from "../../machine/lane-layout";
-import { workOf } from "../effects";
+import { roundWork } from "../effects";
 import type { LoopClock } from "../loop-clock";
 import { neededPayload } from "../registers";
 import type { Scope } from "../scope";
@@ -44,7 +44,7 @@ export class SprintWriter {
   ) {
     const { round } = this;
     const [isMember, time, interval, rounds] = Array.from({ length: 4 }, () => layout.cells());
-    const work = SHARE_OF_WORK * (2 + workOf(loop.test) + workOf(loop.body));
+    const work = SHARE_OF_WORK * roundWork(loop);
     this.sprint = { isMember, time, interval, rounds, timed: clock.index, work, registers: [], calls: [] };
     this.time = round.carry("f64", load("f64", time), (value) => store("f64", time, value));
     this.integers = new IntegerWriter(round.locals, scope.slice.lowering.integers, this.localOf, (condition) => round.leaveIf(condition));

@@ -19,7 +19,7 @@ function noise(stream: number, index: number): number {
   return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
 }
 
-function describe({ kind, why }: Guess, uses: number, size: string | undefined): string {
+function describe({ kind, why }: Guess, uses: number, size: string): string {
   switch (kind) {
     case "size":
       return `This number comes from ${why} and decides a trip count. It is taken to be ${size}. ${SETTLE_NUMBER}`;
@@ -58,7 +58,8 @@ export class Guesses {
   private readonly uses: Float64Array;
   private readonly streams: Int32Array;
   private readonly streamCounts = new Map<Procedure, number>();
-  private readonly sizes = new Map<number, string>();
+  private readonly sizes: Float64Array;
+  private readonly varied: Uint8Array;
   private readonly extra: Assumption[] = [];
   private readonly waived = new Set<number>();
 
@@ -68,6 +69,8 @@ export class Guesses {
   ) {
     this.uses = new Float64Array(guesses.length);
     this.streams = new Int32Array(guesses.length);
+    this.sizes = new Float64Array(guesses.length);
+    this.varied = new Uint8Array(guesses.length);
   }
 
   /** Notes that a guess was needed, and passes its value on. */
@@ -80,7 +83,8 @@ export class Guesses {
   /** An input gives a new value each time; a question about the same unknown must get the same answer. */
   size(index: number, size: number, varies: boolean): number {
     const first = this.uses[index] === 0;
-    if (first || varies) this.sizes.set(index, first ? `${size}` : `${size}, then values from 1 to ${size}`);
+    if (first) this.sizes[index] = size;
+    else if (varies) this.varied[index] = 1;
     return first || !varies ? this.use(index, size) : 1 + Math.floor(this.draw(index) * size);
   }
 
@@ -118,7 +122,8 @@ export class Guesses {
         });
       } else if (uses > 0 && guess.probability === undefined) {
         const blocksVerdicts = guess.blocksVerdicts && (guess.kind !== "exit" || uses > 1);
-        all.push({ span, message: describe(guess, uses, this.sizes.get(index)), blocksVerdicts });
+        const size = `${this.sizes[index]}${this.varied[index] ? `, then values from 1 to ${this.sizes[index]}` : ""}`;
+        all.push({ span, message: describe(guess, uses, size), blocksVerdicts });
       }
     });
     const distinct = new Map<string, Assumption>();

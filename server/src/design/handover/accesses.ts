@@ -65,6 +65,11 @@ function isAtomic(via: CallChain | undefined): boolean {
   return via !== undefined && via.callee.library && (via.callee.name.includes("atomic") || isAtomic(via.caller));
 }
 
+function startOfRange(statement: Statement, stores: boolean): Expression | undefined {
+  if (statement.kind === "copy") return stores ? statement.target : statement.source;
+  return statement.kind === "fill" && stores ? statement.target : undefined;
+}
+
 /** The user's name for what the steps lead to. Absent for an accessor's memory, which the runtime orders. */
 function nameAlong(parameter: Variable, steps: Step[]): string | undefined {
   let { name, type } = parameter;
@@ -94,7 +99,6 @@ export class AccessFinder {
   private readonly received = new Map<Variable, PipeDefinition>();
   private readonly indexed = new Set<Kernel>();
   private readonly pipes: Map<PipeDefinition, Pipe>;
-  private readonly accesses = new Map<Kernel, Access[]>();
 
   constructor(
     private readonly kernels: Kernel[],
@@ -103,48 +107,37 @@ export class AccessFinder {
     this.pipes = new Map(pipes.map((pipe) => [pipe.definition, pipe]));
   }
 
-  accessesOf(kernel: Kernel): Access[] {
-    let accesses = this.accesses.get(kernel);
-    if (accesses) return accesses;
-    this.accesses.set(kernel, (accesses = []));
-    for (const statement of outlineOf(kernel.flat.body).statements) {
-      const add = (place: Place, stores: boolean): void => {
-        const access = isAtomic(statement.via) ? undefined : this.accessTo(place, kernel);
-        if (access)
-          accesses.push({
-            ...access,
-            statement,
-            stores,
-            span: userSpan(place.span, statement.via),
-            via: statement.via,
-          });
+  /** The stores, or else the loads, of some of a kernel's statements. */
+  accessesIn(statements: Statement[], kernel: Kernel, stores: boolean): Access[] {
+    const accesses: Access[] = [];
+    for (const statement of statements) {
+      const { via } = statement;
+      const add = (place: Place): void => {
+        const access = isAtomic(via) ? undefined : this.accessTo(place, kernel);
+        if (access) accesses.push({ ...access, statement, stores, span: userSpan(place.span, via), via });
       };
-      const addRange = (pointer: Expression, stores: boolean): void => {
-        const unit = pointer.type.kind === "pointer" ? pointer.type.target : pointer.type;
-        const sources = this.sourcesOf(pointer, kernel).sources;
-        if (sources.length > 0)
-          accesses.push({ statement, stores, sources, unit, span: userSpan(statement.span, statement.via), via: statement.via });
-      };
-      forEachAccess(statement, (place, how) => how === "load" && add(place, false));
       const target = targetOf(statement);
-      if (target) add(target, true);
-      if (statement.kind === "copy") addRange(statement.source, false);
-      if (statement.kind === "copy" || statement.kind === "fill") addRange(statement.target, true);
+      if (!stores) forEachAccess(statement, (place, how) => how === "load" && add(place));
+      else if (target) add(target);
+      const pointer = startOfRange(statement, stores);
+      if (!pointer) continue;
+      const unit = pointer.type.kind === "pointer" ? pointer.type.target : pointer.type;
+      const { sources } = this.sourcesOf(pointer, kernel);
+      if (sources.length > 0) accesses.push({ statement, stores, sources, unit, span: userSpan(statement.span, via), via });
     }
     return accesses;
   }
 
   private accessTo(place: Place, kernel: Kernel): Pick<Access, "sources" | "position" | "indices" | "unit"> | undefined {
     const root = rootOf(place);
+    if (root.kind === "variable" && !root.variable.deviceGlobal) return undefined;
     const at = (sources: Source[], first: Expression | undefined): ReturnType<AccessFinder["accessTo"]> => ({
       sources,
       position: ["any", ...stepsOf(place)],
       indices: [first, ...indicesOf(place)],
       unit: root.type,
     });
-    if (root.kind === "variable") {
-      return root.variable.deviceGlobal ? at([{ kind: "global", variable: root.variable, steps: [] }], constant(0n, LONG)) : undefined;
-    }
+    if (root.kind === "variable") return at([{ kind: "global", variable: root.variable, steps: [] }], constant(0n, LONG));
     const { base, index } = splitOffsets(root.pointer, outlineOf(kernel.flat.body));
     const { sources, moved } = this.sourcesOf(base, kernel);
     return sources.length > 0 ? at(sources, moved ? undefined : index) : undefined;

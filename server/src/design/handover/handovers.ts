@@ -1,7 +1,7 @@
 // Finds the memory that one kernel hands to another by way of pipes.
 import type { Checkpoint } from "../../base/cancellation";
 import { spanKey } from "../../base/span";
-import type { PipeCall } from "../../ir/code";
+import type { PipeCall, Statement } from "../../ir/code";
 import type { PipeDefinition } from "../../ir/program";
 import { outlineOf } from "../flow/outline";
 import type { Budget } from "../flow/walker";
@@ -106,9 +106,9 @@ class HandoverSearch {
     const entries = [...kernels].map((kernel) => {
       const outline = outlineOf(kernel.flat.body);
       const call = stores ? callsOf(kernel, "write").at(-1) : callsOf(kernel, "read")[0];
-      const mayTakePart = ({ statement, stores: isStore }: Access): boolean =>
-        isStore === stores && (stores ? outline.mayPrecede(statement, call!) : outline.mayPrecede(call!, statement));
-      return [kernel, call ? this.finder.accessesOf(kernel).filter(mayTakePart) : []] as const;
+      const mayTakePart = (statement: Statement): boolean =>
+        stores ? outline.mayPrecede(statement, call!) : outline.mayPrecede(call!, statement);
+      return [kernel, call ? this.finder.accessesIn(outline.statements.filter(mayTakePart), kernel, stores) : []] as const;
     });
     return new Map(entries.filter(([, accesses]) => accesses.length > 0));
   }

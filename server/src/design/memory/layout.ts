@@ -94,7 +94,7 @@ function layOut(system: MemorySystem, constraints: Constraints, banking: Banking
   const combined = { reads: largest(loads, (load) => load.reads), writes: largest(loads, (load) => load.writes) };
   const busiest = replicatesFor(combined, ports, 1) <= replicates ? combined : busiestOf(loads);
   const blocks = perReplicate * replicates * banking.banks;
-  return { ...banking, doublePumped, ports: ports.total, replicates, depth, blockType, blocks, busiest, shortages };
+  return { doublePumped, ports: ports.total, replicates, depth, blockType, blocks, busiest, shortages, ...banking };
 }
 
 /** The words that each loop uses, for one width. */

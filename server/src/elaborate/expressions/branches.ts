@@ -32,7 +32,7 @@ function within<T>(cx: Context, { statements, temporaries }: Omit<Arm, "value">,
 
 function arm(cx: Context, elaborate: () => Operand): Arm {
   const parts: Omit<Arm, "value"> = { statements: [], temporaries: [] };
-  return { ...parts, value: within(cx, parts, () => asValue(cx, elaborate())) };
+  return { value: within(cx, parts, () => asValue(cx, elaborate())), ...parts };
 }
 
 /** A result that is no number may depend on the temporaries, which are then never destroyed. */

@@ -40,6 +40,10 @@ interface Site {
   qualified?: boolean;
 }
 
+function onObject({ name, operands, scope, span }: Site, object: Value | undefined): Site {
+  return { name, operands, scope, span, object, qualified: false };
+}
+
 function callBuiltin(cx: Context, { owner, name }: BuiltinMethod, { operands, scope, span, object }: Site): Value {
   if (name === "read" || name === "write") return pipeCall(cx, owner, name, operands, scope, span);
   return taskCall(
@@ -76,7 +80,7 @@ function callValue(cx: Context, callee: Operand, site: Site): Value {
   const value = asValue(cx, callee);
   const type = classOf(value.type);
   const functions = type ? lookupMember(cx, type, "operator()").filter((entity) => entity.kind === "function") : [];
-  if (functions.length > 0) return callOverloads(cx, { kind: "functions", functions }, { ...site, object: value, qualified: false });
+  if (functions.length > 0) return callOverloads(cx, { kind: "functions", functions }, onObject(site, value));
   const pointer = scalarValue(cx, value);
   const signature = pointer?.type.kind === "pointer" ? pointer.type.target : undefined;
   if (!pointer || signature?.kind !== "function" || operands.length < signature.parameters.length) {
@@ -149,7 +153,7 @@ function callMeaning(cx: Context, meaning: Meaning, name: ast.Name, site: Site):
     if (isType(argument)) return functionalCast(cx, argument, inParentheses(operands), span);
   }
   const callee = operandFor(cx, meaning, name, () => object ?? thisObject(cx, scope, span), name.span);
-  return callValue(cx, callee, callee.kind === "functions" ? site : { ...site, object: undefined });
+  return callValue(cx, callee, callee.kind === "functions" ? site : onObject(site, undefined));
 }
 
 function withArgumentLookup(cx: Context, meaning: Meaning, name: ast.Name, site: Site): Meaning {

@@ -43,7 +43,7 @@ function reach(cx: Context, local: Local, frame: Frame, span: Span): Value {
   if (!local.frame || local.frame === frame || !frame.self || !type?.closure) return at(local.value, span);
   // An object without state, such as the index of an unrolled loop, needs no capture.
   if (isEmpty(cx, unqualified(local.value.type))) {
-    const variable = { ...newVariable(local.name, lower(cx, local.value.type), "global", span), constant: true };
+    const variable = { constant: true, ...newVariable(local.name, lower(cx, local.value.type), "global", span) };
     return lvalue(local.value.type, fold.variablePlace(variable, span), span);
   }
   const captured = fieldValue(cx, frame.self, type.closure.fieldOf.get(local) ?? capture(cx, local, type, type.closure, span), span);

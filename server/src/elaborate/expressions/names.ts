@@ -69,7 +69,8 @@ export function operandFor(cx: Context, meaning: Meaning, name: ast.Name, object
     case "field":
       return fieldOf(cx, meaning, object(), span);
     case "functions":
-      return { ...meaning, span };
+      // Spelled out: after a spread, V8 gives each object that gains a property a shape of its own.
+      return { kind: "functions", functions: meaning.functions, explicit: meaning.explicit, builtin: meaning.builtin, span };
     case "builtinMethod":
       if (roleOf(cx, meaning.owner) === "pipe") return { kind: "functions", functions: pipeFunctions(cx, meaning, span), span };
       skipDesign(cx, "unsupported", `${spell(name)} is used other than in a call, so calls through it are left out.`, span);

@@ -74,6 +74,18 @@ export function randomNetwork(seed: number, { polling = false, length = 48 } = {
   return network;
 }
 
+/** Each pipe becomes several side by side. */
+export function widened({ capacities, kernels }: Network, copies: number): Network {
+  const each = <T>(make: (copy: number) => T) => Array.from({ length: copies }, (_, copy) => make(copy));
+  return {
+    capacities: capacities.flatMap((capacity) => each((copy) => capacity + (copy % 3))),
+    kernels: kernels.map((kernel) => ({
+      ...kernel,
+      calls: kernel.calls.flatMap((call) => each((copy) => ({ ...call, pipe: call.pipe * copies + copy }))),
+    })),
+  };
+}
+
 function callText({ pipe, direction, blocking, period, from, to, steered }: Call): string {
   const condition = `i % ${period} >= ${from} && i % ${period} < ${to}${steered ? " && sum % 2 == 1" : ""}`;
   if (blocking) return `if (${condition}) ${direction === "read" ? `sum += P${pipe}::read();` : `P${pipe}::write(i);`}`;

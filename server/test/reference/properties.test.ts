@@ -7,7 +7,7 @@ import { DEFAULT_RUN_OPTIONS } from "../../src/simulate/run";
 import { createSimulator } from "../../src/simulate/simulator";
 import { elaborateSource } from "../support/front-end";
 import { interpret } from "./interpreter";
-import { networkSource, randomNetwork } from "./networks";
+import { networkSource, randomNetwork, widened } from "./networks";
 
 const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 30) }, (_, index) => index + 1);
 const OPTIONS = { ...DEFAULT_RUN_OPTIONS, checkpoint: NEVER_CANCELLED };
@@ -45,6 +45,19 @@ describe.each([false, true])("with polling %s, compiled code agrees with the ref
       outcomes.add(expected.outcome);
     }
     expect([...outcomes].sort()).toEqual(["completed", "deadlock"]);
+  });
+
+  // Kernels with few, several and very many pipes are each compiled in their own way.
+  test.each([7, 65])("on kernels with %i times the pipes", async (copies) => {
+    const outcomes = new Set();
+    for (const seed of SEEDS.slice(0, SEEDS.length / 5)) {
+      const network = widened(randomNetwork(3000 + seed, { polling, length: 480 }), copies);
+      const { pipes, simulator } = await compile(network);
+      const expected = interpret(network);
+      expectAgreement(simulator.run(OPTIONS), pipes, expected, `seed ${seed}`);
+      outcomes.add(expected.outcome);
+    }
+    expect(outcomes).toContain("completed");
   });
 
   test("on long runs, with and without skipping ahead and the fast lane", async () => {

@@ -36,6 +36,18 @@ describe("pipes", () => {
     expect(run.pipe(0).writerStall).toBe(0);
   });
 
+  test("a non-blocking write to a full pipe fails, in a kernel with many pipes too", async () => {
+    const pipes = Array.from({ length: 8 }, (_, index) => `P<${index}, 2>`);
+    const writer = kernel(
+      "Source",
+      `for (int i = 0; i < 10; i++) { bool sent; ${pipes.map((pipe) => `${pipe}::write(i, sent);`).join(" ")} }`,
+    );
+    const reader = kernel("Sink", `for (int i = 0; i < 2; i++) { ${pipes.map((pipe) => `${pipe}::read();`).join(" ")} }`);
+    const run = await simulate(inMain(`${writer} q.wait(); ${reader}`));
+    expect(run.outcome).toBe("completed");
+    expect(run.calls.filter(({ call }) => call.flag)).toMatchObject(pipes.map(() => ({ words: 2, failures: 8 })));
+  });
+
   test("a non-blocking write succeeds or fails by the state in its cycle", async () => {
     const writer = kernel("Source", "for (int i = 1; i <= 2025; i++) { bool sent; P<0, 2>::write(i, sent); } P<0, 2>::write(-1);");
     const reader = kernel("Sink", "int word = 0; [[intel::initiation_interval(3)]] while (word >= 0) word = P<0, 2>::read();");

@@ -4,6 +4,7 @@ import { forEachStep } from "../code/steps";
 import { ANCHORED_SIZE, anchorOf, canAnchor } from "../machine/arena";
 import { NOBODY } from "../machine/process";
 import { FAILURES, STALLED, WORDS } from "../machine/program";
+import { readWord, UNREADY, writeWord } from "../machine/shared-calls";
 import { isCheap } from "./effects";
 import type { LoopClock } from "./loop-clock";
 import { plain, type Chunk, type Scope } from "./scope";
@@ -29,6 +30,8 @@ interface End {
 }
 
 const MOST_LOCAL_ENDS = 6;
+/** The engine is slow to optimise a long function, and past a length never does. */
+const MOST_SPELLED_OUT_CALLS = 64;
 const POLLS = { read: "poll-read", write: "poll-write" } as const;
 
 export const keptFields = (channel: Channel): number[] => channel.fields.flatMap((field, index) => (field.relevance ? [index] : []));
@@ -46,6 +49,7 @@ export class PipeWriter {
   private readonly callCounts = new Map<string, number>();
   /** No other process runs meanwhile, so a kernel with few pipes can keep their state in variables until it stops. */
   private readonly keepsEnds: boolean;
+  private readonly sharesCalls: boolean;
 
   constructor(private readonly scope: Scope) {
     const directions = new Map<Channel, Set<string>>();
@@ -57,6 +61,8 @@ export class PipeWriter {
     });
     const plainEnds = [...directions].every(([channel, used]) => used.size === 1 && channel.handshake);
     this.keepsEnds = scope.procedure.kernel !== undefined && directions.size <= MOST_LOCAL_ENDS && plainEnds;
+    const calls = [...this.callCounts.values()].reduce((sum, count) => sum + count, 0);
+    this.sharesCalls = !this.keepsEnds && calls > MOST_SPELLED_OUT_CALLS;
   }
 
   write(step: Call, clock: LoopClock | undefined): Chunk[] {
@@ -103,11 +109,18 @@ export class PipeWriter {
     // Each end moves one word a cycle.
     const last = reads ? `${end.readTimes}[${end.taken}-1]` : `${end.writeTimes}[${end.written}-1]`;
     const port = this.isOnlyCall(step) && clock?.separates(step) ? "" : `x=${last}+1;${this.when("x>t")}t=x;`;
-    return (
-      end.open +
-      port +
-      (samples ? this.sample(step, end, suspend) : reads ? this.read(step, end, suspend, clock) : this.send(step, end, suspend, clock))
-    );
+    if (samples) return end.open + port + this.sample(step, end, suspend);
+    if (this.sharesCalls && !step.flag) return end.open + port + this.sharedCall(step, end, suspend, clock);
+    return end.open + port + (reads ? this.read(step, end, suspend, clock) : this.send(step, end, suspend, clock));
+  }
+
+  private sharedCall(step: Call, end: End, suspend: string, clock: LoopClock | undefined): string {
+    const { scope } = this;
+    const reads = step.call.direction === "read";
+    const call = `${scope.link(reads ? readWord : writeWord)}(M,${end.fifo},${scope.link(scope.tables.callCounters(step))},t)`;
+    const word = reads ? this.receive(step, end, `(${end.taken}-1)`) : this.store(step, end, `(${end.written}-1)`);
+    const stall = clock?.stall("x-t");
+    return `x=${call};if(x===${UNREADY})${suspend}pc=0;${stall ? `if(x>t){${stall}}` : ""}t=x;${word}`;
   }
 
   private awaitOtherEnd(step: Call, suspend: string): string {
@@ -153,18 +166,20 @@ export class PipeWriter {
 
   private send(step: Call, end: End, suspend: string, clock: LoopClock | undefined): string {
     const { fifo, taken, written, capacity, readTimes, full } = end;
-    const values = new ValueWriter(this.scope, step);
-    const fields = keptFields(step.channel);
-    const cell = (field: number): string => (step.arguments[field] ? values.fixed(step.arguments[field]) : "NaN");
-    const put =
-      fields.map((field, index) => `${end.values}[(${written}-${end.anchor})*${fields.length}+${index}]=${cell(field)};`).join("") +
-      this.advance(step, end, false);
+    const put = this.store(step, end, written) + this.advance(step, end, false);
     const roomAt = `${readTimes}[${written}-${capacity}|0]`;
     const looksBack = end.anchor ? "true" : `${written}>=${capacity}`;
     if (!step.flag)
       return `${this.awaitOtherEnd(step, suspend)}if(${looksBack}){x=${roomAt};${this.stall(step, `${fifo}.writerStalls`, clock)}}${put}`;
     return `if(${full}&&(${written}-${taken}<${capacity}||2*t+1>P.settled&&t>=${fifo}.consumer.time))${suspend}pc=0;
       if(!(${full})&&(!(${looksBack})||${roomAt}<=t)){${put}${this.outcome(step, true)}}else{${this.outcome(step, false)}}`;
+  }
+
+  private store(step: Call, end: End, word: string): string {
+    const values = new ValueWriter(this.scope, step);
+    const fields = keptFields(step.channel);
+    const cell = (field: number): string => (step.arguments[field] ? values.fixed(step.arguments[field]) : "NaN");
+    return fields.map((field, index) => `${end.values}[(${word}-${end.anchor})*${fields.length}+${index}]=${cell(field)};`).join("");
   }
 
   private receive(step: Call, end: End, word: string): string {
@@ -204,7 +219,7 @@ export class PipeWriter {
       "f.taken",
       "f.capacity",
     ];
-    const full = `${written}-${taken}>=${capacity}||${written}===f.size`;
+    const full = `(${written}-${taken}>=${capacity}||${written}===f.size)`;
     const open = `f=F[${this.scope.link(channel.index)}];`;
     return { fifo: "f", writeTimes, readTimes, values, written, taken, capacity, full, anchor: 0, open, moved: wake("f", reads) };
   }

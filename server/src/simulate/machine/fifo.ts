@@ -1,6 +1,7 @@
 // A pipe, as a log of when each word was written and read. Word `k` can be read one cycle after `writeTimes[k]`,
 // and written no earlier than `readTimes[k - capacity]`. Generated code does both itself.
 import type { Channel } from "../code/model";
+import type { Agenda } from "./agenda";
 import { ANCHORED_SIZE, type Arena } from "./arena";
 import { Occupancy, type Log } from "./occupancy";
 import { NOBODY, type Process } from "./process";
@@ -82,6 +83,16 @@ export class Fifo implements Log {
   /** The oldest entry that a later call looks at. */
   get oldestNeeded(): number {
     return Math.max(0, Math.min(this.taken - 1, this.capacity === UNBOUNDED ? Infinity : this.written - this.capacity));
+  }
+
+  wakeReaders(agenda: Agenda): void {
+    agenda.wake(this.blockedReader);
+    this.blockedReader = NOBODY;
+  }
+
+  wakeWriters(agenda: Agenda): void {
+    agenda.wake(this.blockedWriter);
+    this.blockedWriter = NOBODY;
   }
 
   /** Fills a source with unknown words that were always there. */

@@ -1,7 +1,6 @@
 // Blocking pipe calls as functions, for a unit with too many of them to spell out. Each gives the time at which its word moves.
 import type { Fifo } from "./fifo";
 import type { Machine } from "./machine";
-import { NOBODY } from "./process";
 import { STALLED, WORDS } from "./program";
 
 /** In place of a time: the call has to wait for the other end. */
@@ -17,10 +16,7 @@ export function readWord(machine: Machine, fifo: Fifo, counters: number, time: n
   }
   fifo.readTimes[fifo.taken++] = moved;
   machine.counters[counters + WORDS]++;
-  if (fifo.blockedWriter !== NOBODY) {
-    machine.agenda.wake(fifo.blockedWriter);
-    fifo.blockedWriter = NOBODY;
-  }
+  fifo.wakeWriters(machine.agenda);
   return moved;
 }
 
@@ -34,9 +30,6 @@ export function writeWord(machine: Machine, fifo: Fifo, counters: number, time: 
   }
   fifo.writeTimes[fifo.written++] = moved;
   machine.counters[counters + WORDS]++;
-  if (fifo.blockedReader !== NOBODY) {
-    machine.agenda.wake(fifo.blockedReader);
-    fifo.blockedReader = NOBODY;
-  }
+  fifo.wakeReaders(machine.agenda);
   return moved;
 }

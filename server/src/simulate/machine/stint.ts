@@ -2,7 +2,7 @@
 import type { Fifo } from "./fifo";
 import { CELL, FREE_PASSES, WORST_YIELD, type LaneCode, type LaneEnd, type LanePipe, type Sprint } from "./lane-layout";
 import type { Machine } from "./machine";
-import { NOBODY, type Process } from "./process";
+import type { Process } from "./process";
 import { FAILURES, STALLED, WORDS } from "./program";
 
 export interface Member {
@@ -136,9 +136,13 @@ export class Stint {
     const reads = direction === "read";
     const words = index - (reads ? fifo.taken : fifo.written);
     if (words === 0) return 0;
-    this.machine.agenda.wake(reads ? fifo.blockedWriter : fifo.blockedReader);
-    if (reads) [fifo.taken, fifo.blockedWriter] = [index, NOBODY];
-    else [fifo.written, fifo.blockedReader] = [index, NOBODY];
+    if (reads) {
+      fifo.taken = index;
+      fifo.wakeWriters(this.machine.agenda);
+    } else {
+      fifo.written = index;
+      fifo.wakeReaders(this.machine.agenda);
+    }
     return words;
   }
 

@@ -41,10 +41,10 @@ export function candidateFor(
   const instance = instanceForCall(cx, entity, explicit, operands);
   if (!instance || instance.parameters.some(({ declaration }, index) => index >= operands.length && !declaration.defaultValue))
     return undefined;
-  for (const [index, operand] of operands.entries()) {
+  for (let index = 0; index < operands.length; index++) {
     const parameter = instance.parameters[index];
     const rank = parameter
-      ? conversion(cx, operand, parameter.type, nested)
+      ? conversion(cx, operands[index], parameter.type, nested)
       : entity.declaration.variadic
         ? { rank: RANK.ellipsis }
         : undefined;

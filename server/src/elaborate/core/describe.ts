@@ -10,7 +10,7 @@ const MOST_ARGUMENTS = 12;
 const MOST_DEPTH = 6;
 
 export function spell(name: Name): string {
-  return name.parts.map((part) => part.id).join("::");
+  return name.parts.length === 1 ? name.parts[0].id : name.parts.map((part) => part.id).join("::");
 }
 
 export function describeArguments(items: readonly Argument[], depth = 0): string {

@@ -42,7 +42,7 @@ export type CppType =
       ));
 
 export type ValueArgument = Canonical & { kind: "value"; type: CppType; value: Expression; function?: FunctionInstance };
-export type Pack = Canonical & { kind: "pack"; items: Argument[] };
+export type Pack = Canonical & { kind: "pack"; items: Argument[]; holdsTypes: boolean };
 export type Argument = CppType | ValueArgument | Template | Pack | (Canonical & { kind: "expansion"; pattern: Argument });
 
 /** The template arguments as the user wrote them. */

@@ -143,7 +143,13 @@ export function patternOf(cx: Context, template: Template | Placeholder, items: 
 }
 
 export function packOf(cx: Context, items: Argument[]): Pack {
-  return intern<Pack>(cx, `pack ${keyOf(items)}`, () => ({ id: newId(), dependent: anyDependent(items), kind: "pack", items }));
+  return intern<Pack>(cx, `pack ${keyOf(items)}`, () => ({
+    id: newId(),
+    dependent: anyDependent(items),
+    kind: "pack",
+    items,
+    holdsTypes: items.every(isType),
+  }));
 }
 
 export function expansionOf(pattern: Argument): Argument {

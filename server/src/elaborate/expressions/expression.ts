@@ -24,13 +24,14 @@ import { cast, functionalCast } from "./casts";
 import { lambda } from "./lambdas";
 import { numberLiteral } from "./literals";
 import { memberMeaning, objectOf, operandFor, thisObject, thisPointer } from "./names";
-import { binaryOperator, dereference, increment, subscript, unaryOperator } from "./operators";
+import { binaryOperator, COMPOUND_ASSIGNMENTS, dereference, increment, subscript, unaryOperator } from "./operators";
 import { requirementsHold } from "./requires";
 
 type Node<K extends ast.Expression["kind"]> = Extract<ast.Expression, { kind: K }>;
 
 /** Keeps the expressions of a long chain shallow. */
 const TERMS_PER_TEMPORARY = 32;
+const PREFIX_OPERATORS = new Set(["+", "-", "*", "&"]);
 
 export function elaborateValue(cx: Context, node: ast.Expression, scope: Scope): Value {
   return asValue(cx, elaborateOperand(cx, node, scope));
@@ -59,14 +60,14 @@ function combine(cx: Context, operator: string, left: () => Operand, right: () =
     return right();
   }
   // The right side of an assignment runs first.
-  const assigned = /^([-+*/%&|^]|<<|>>)?=$/.test(operator) ? right() : undefined;
+  const assigned = operator === "=" || COMPOUND_ASSIGNMENTS.has(operator) ? right() : undefined;
   const first = left();
   return binaryOperator(cx, operator, first, assigned ?? right(), scope, span);
 }
 
 /** The parser reads `(T) -x * y` as a subtraction; with a type in the parentheses, it is a cast of `-x`. */
 function asCast(cx: Context, node: Node<"binary">, scope: Scope): ast.Expression | undefined {
-  if (!["+", "-", "*", "&"].includes(node.operator)) return undefined;
+  if (!PREFIX_OPERATORS.has(node.operator) || (node.left.kind !== "binary" && node.left.kind !== "parenthesized")) return undefined;
   const replaceLast = (left: ast.Expression, make: (type: ast.TypeNode) => ast.Expression): ast.Expression | undefined => {
     if (left.kind === "binary") {
       const right = replaceLast(left.right, make);

@@ -36,6 +36,7 @@ import {
 import { builtinBinary, builtinUnary, isScalar, offsetBy, scalarValue } from "./builtin-operators";
 
 const MEMBER_ONLY = ["=", "[]", "()", "->"];
+export const COMPOUND_ASSIGNMENTS: ReadonlySet<string> = new Set(["+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>="]);
 
 function functionsAmong(entities: { kind: string }[]): FunctionEntity[] {
   return entities.filter((entity): entity is FunctionEntity => entity.kind === "function" && isUserProvided(entity as FunctionEntity));
@@ -48,7 +49,10 @@ function mayBeOverloaded(operand: Operand): boolean {
 
 export function callOperator(cx: Context, operator: string, operands: Operand[], scope: Scope, span: Span): Value | undefined {
   const first = operands[0];
-  if (first.kind !== "value" || !operands.some(mayBeOverloaded)) return undefined;
+  return first.kind === "value" && operands.some(mayBeOverloaded) ? callOverload(cx, operator, first, operands, scope, span) : undefined;
+}
+
+function callOverload(cx: Context, operator: string, first: Value, operands: Operand[], scope: Scope, span: Span): Value | undefined {
   const rest = operands.slice(1);
   const types = operands.filter((operand) => operand.kind === "value").map(({ type }) => unqualified(type));
   const id = `operator${operator}`;
@@ -164,7 +168,7 @@ export function binaryOperator(
   if (overloaded) return overloaded;
   const [left, right] = withUnknownAsNumber(cx, operator, asValue(cx, leftOperand), asValue(cx, rightOperand));
   if (isUnknown(left) && operator === ">>") forget(cx, right, "a stream's input");
-  if (/^([-+*/%&|^]|<<|>>)=$/.test(operator)) return compoundAssign(cx, operator.slice(0, -1), left, right, scope, span);
+  if (COMPOUND_ASSIGNMENTS.has(operator)) return compoundAssign(cx, operator.slice(0, -1), left, right, scope, span);
   const comparesObjects = (operator === "==" || operator === "!=") && !isUnknown(right) && classOf(left.type) && !isScalar(cx, left.type);
   const equal = comparesObjects ? equality(cx, left, right, scope, span) : undefined;
   if (equal) return prvalue(BOOL, operator === "==" ? equal : fold.unary("!", equal), span);

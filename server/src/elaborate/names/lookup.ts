@@ -42,17 +42,24 @@ function resolveUsing(cx: Context, entity: Extract<Entity, { kind: "using" }>): 
   return entity.entities;
 }
 
+const isUsing: Filter = (entity) => entity.kind === "using";
+
+function throughUsings(cx: Context, entities: Entity[]): Entity[] {
+  return entities.flatMap((entity) => (entity.kind === "using" ? resolveUsing(cx, entity) : [entity]));
+}
+
+function declareMembers(scope: Scope, id: string): Entity[] | undefined {
+  for (const member of scope.members!.get(id)!) declare(member, scope);
+  return scope.names.get(id);
+}
+
 /** Only what the scope itself declares, or names with `using`. */
 export function ownEntities(cx: Context, scope: Scope, id: string): Entity[] {
   if (scope.kind === "namespace") cx.soughtNames?.add(id);
   let entities = scope.names.get(id);
-  if (!entities && scope.members) {
-    for (const member of scope.members.get(id) ?? []) declare(member, scope);
-    entities = scope.names.get(id);
-  }
+  if (!entities && scope.members?.has(id)) entities = declareMembers(scope, id);
   if (!entities) return NONE;
-  if (!entities.some((entity) => entity.kind === "using")) return entities;
-  return entities.flatMap((entity) => (entity.kind === "using" ? resolveUsing(cx, entity) : [entity]));
+  return entities.some(isUsing) ? throughUsings(cx, entities) : entities;
 }
 
 export function ownFunctions(cx: Context, scope: Scope, id: string): FunctionEntity[] {
@@ -80,7 +87,8 @@ export function lookupMember(cx: Context, type: ClassType, id: string, filter?: 
 
 function directivesOf(cx: Context, scope: Scope): Scope[] {
   const directives = scope.directives ?? [];
-  for (const [index, directive] of directives.entries()) {
+  for (let index = 0; index < directives.length; index++) {
+    const directive = directives[index];
     if (!directive || !("parts" in directive)) continue;
     directives[index] = undefined;
     const target = attempt(cx, () => scopeOf(cx, cx.meaning(directive as Name, scope)));
@@ -90,20 +98,28 @@ function directivesOf(cx: Context, scope: Scope): Scope[] {
 }
 
 function inNamespace(cx: Context, scope: Scope, id: string, filter?: Filter): Entity[] {
-  const own = filtered(ownEntities(cx, scope, id), filter);
-  return scope.inlineNamespaces?.reduce((found, inner) => found.concat(inNamespace(cx, inner, id, filter)), own) ?? own;
+  let found = filtered(ownEntities(cx, scope, id), filter);
+  if (!scope.inlineNamespaces) return found;
+  for (const inner of scope.inlineNamespaces) {
+    const more = inNamespace(cx, inner, id, filter);
+    if (more.length > 0) found = found.concat(more);
+  }
+  return found;
 }
 
-function throughDirectives(cx: Context, start: Scope[], id: string, filter?: Filter): Entity[] {
+function addDirectives(cx: Context, scope: Scope, reached: Set<Scope>): void {
+  if (scope.directives) for (const next of directivesOf(cx, scope)) reached.add(next);
+}
+
+function throughDirectives(cx: Context, start: Iterable<Scope>, id: string, filter?: Filter): Entity[] {
   const reached = new Set(start);
   let found = NONE;
   for (const scope of reached) {
     const here = inNamespace(cx, scope, id, filter);
     // The prelude declares all of `std` whatever was included, so its names must not win over SYCL's.
     if (here.length > 0) found = scope.name === "std" ? found.concat(here) : here.concat(found);
-    for (const inner of [scope, ...(scope.inlineNamespaces ?? [])]) {
-      if (inner.directives) for (const next of directivesOf(cx, inner)) reached.add(next);
-    }
+    addDirectives(cx, scope, reached);
+    if (scope.inlineNamespaces) for (const inner of scope.inlineNamespaces) addDirectives(cx, inner, reached);
   }
   return found;
 }
@@ -144,9 +160,9 @@ export function lookupIn(cx: Context, scope: Scope, id: string, filter?: Filter)
 
 /** Unqualified lookup. */
 export function lookup(cx: Context, from: Scope, id: string, filter?: Filter): Entity[] {
-  let directives: Scope[] | undefined;
+  let directives: Set<Scope> | undefined;
   for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
-    if (scope.directives) directives = [...(directives ?? []), ...directivesOf(cx, scope)];
+    if (scope.directives) addDirectives(cx, scope, (directives ??= new Set()));
     if (scope.kind !== "namespace") {
       const found =
         scope.class && !scope.class.closure ? lookupMember(cx, scope.class, id, filter) : filtered(ownEntities(cx, scope, id), filter);

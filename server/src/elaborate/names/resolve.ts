@@ -159,8 +159,13 @@ function impliedEntities(cx: Context, id: string, filter: Filter | undefined): E
   return [];
 }
 
-function resolveFirst(cx: Context, name: ast.Name, scope: Scope, filter: Filter | undefined, wanted: Wanted): Meaning {
+function filterFor(wanted: Wanted): Filter | undefined {
+  return wanted === "type" ? namesType : undefined;
+}
+
+function resolveFirst(cx: Context, name: ast.Name, scope: Scope, wanted: Wanted): Meaning {
   const part = name.parts[0];
+  const filter = filterFor(wanted);
   if (part.decltype) return bound(cx.decltype(part.decltype, scope));
   const entities = name.global ? lookupIn(cx, cx.global, part.id, filter) : lookup(cx, scope, part.id, filter);
   if (entities.length > 0) return meaningOf(cx, entities, part, name, scope, wanted);
@@ -171,22 +176,14 @@ function resolveFirst(cx: Context, name: ast.Name, scope: Scope, filter: Filter 
   return unknownPart(cx, "", part, scope);
 }
 
-function resolveMember(
-  cx: Context,
-  outer: Meaning,
-  part: ast.NamePart,
-  name: ast.Name,
-  scope: Scope,
-  filter: Filter | undefined,
-  wanted: Wanted,
-): Meaning {
+function resolveMember(cx: Context, outer: Meaning, part: ast.NamePart, name: ast.Name, scope: Scope, wanted: Wanted): Meaning {
   const type = outer.kind === "argument" ? outer.argument : undefined;
   if (type?.dependent) return bound(OPAQUE);
   if (type?.kind === "unknown") return type === UNKNOWN ? outer : unknownPart(cx, `${type.name}::`, part, scope);
   // The prelude's iterators are pointers. In a substitution, though, a pointer must not pass for a container.
   if (type?.kind === "pointer" && part.id === "value_type" && !cx.strict) return bound(unqualified(type.target));
   const inner = scopeOf(cx, outer);
-  const entities = inner ? lookupIn(cx, inner, part.id, filter) : [];
+  const entities = inner ? lookupIn(cx, inner, part.id, filterFor(wanted)) : [];
   if (entities.length > 0) return meaningOf(cx, entities, part, name, scope, wanted);
   // What the prelude leaves out of a namespace may well exist, so that is no reason for a substitution to fail.
   if (outer.kind === "namespace") {
@@ -201,12 +198,9 @@ function resolveMember(
 
 export function resolveName(cx: Context, name: ast.Name, scope: Scope, wanted: Wanted): Meaning {
   const last = name.parts.length - 1;
-  const wantedAt = (index: number): Wanted => (index < last ? "type" : wanted);
-  const filterAt = (index: number): Filter | undefined => (wantedAt(index) === "type" ? namesType : undefined);
-  let meaning = resolveFirst(cx, name, scope, filterAt(0), wantedAt(0));
-  for (let index = 1; index <= last; index++) {
-    meaning = resolveMember(cx, meaning, name.parts[index], name, scope, filterAt(index), wantedAt(index));
-  }
+  let meaning = resolveFirst(cx, name, scope, last > 0 ? "type" : wanted);
+  for (let index = 1; index <= last; index++)
+    meaning = resolveMember(cx, meaning, name.parts[index], name, scope, index < last ? "type" : wanted);
   return meaning;
 }
 

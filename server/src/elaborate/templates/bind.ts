@@ -100,12 +100,13 @@ export function complete(
     let argument = given[index];
     if (parameter.pack) {
       const elements = argument?.kind === "pack" ? argument.items : argument ? [argument] : [];
-      const coerced = coerce(cx, parameter, elements, scope);
+      const coerced =
+        argument?.kind === "pack" && argument.holdsTypes && parameter.kind === "type" ? elements : coerce(cx, parameter, elements, scope);
       argument = argument?.kind === "pack" && coerced === elements ? argument : packOf(cx, coerced);
     } else {
       argument ??= parameter.defaultValue ? cx.templateArguments([parameter.defaultValue], scope)[0] : missing;
       if (!argument) throw new Failure(`There is no argument for ${parameter.name ?? "a template parameter"}.`);
-      [argument] = coerce(cx, parameter, [argument], scope);
+      argument = coerce(cx, parameter, [argument], scope)[0];
     }
     bindParameter(scope, parameter, argument);
     return argument;

@@ -66,7 +66,8 @@ export function deduceEach(
 
 /** Arguments beyond the patterns are let through, since they may be defaults: the caller compares the outcome. */
 export function deduceList(cx: Context, patterns: readonly Argument[], items: readonly Argument[], bindings: Bindings): boolean {
-  for (const [index, pattern] of patterns.entries()) {
+  for (let index = 0; index < patterns.length; index++) {
+    const pattern = patterns[index];
     if (pattern.kind === "expansion") {
       const rest = items.slice(index);
       if (pattern.pattern.kind === "placeholder") return bind(pattern.pattern, packOf(cx, rest), bindings);

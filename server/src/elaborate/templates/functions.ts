@@ -244,7 +244,9 @@ function deduceArguments(
   // What is given tells which of several bases is meant, as in `get<1>(leaf<I, T>&)`.
   given.forEach((argument, index) => argument && argument.kind !== "pack" && bindings.set(placeholderFor(parameters[index]), argument));
   let next = 0;
-  for (const [index, pattern] of patternsOf(cx, entity).entries()) {
+  const patterns = patternsOf(cx, entity);
+  for (let index = 0; index < patterns.length; index++) {
+    const pattern = patterns[index];
     const count = shape.parameters[index].pack ? (index === shape.parameters.length - 1 ? operands.length - next : 0) : 1;
     const mine = operands.slice(next, (next += count));
     if (!pattern.dependent || hasNothingToDeduce(pattern) || (mine.length === 0 && pattern.kind !== "expansion")) continue;

@@ -9,6 +9,7 @@ import type { LoopTiming } from "./timing/model";
 /**
  * A kernel with every call inlined, so that each statement is one piece of hardware. No `call` or `return`
  * is left (a task's value is stored to `result`); every statement and local is a copy of its own, with `via`.
+ * Expressions and places may be shared, and so may the plain numeric locals of two instances of one template.
  * References, and pointers that are set once, are replaced by what they point at, through closures too.
  * Constants are propagated, branches that are never taken are gone, and loops that are fully unrolled
  * are written out unless that would be too large. What pointers remain lead outside the kernel, or vary.
@@ -19,6 +20,10 @@ export interface FlatKernel {
   locals: Variable[];
   result?: Variable;
   body: Statement[];
+  /** In the order of the code. */
+  pipeCalls: PipeCall[];
+  /** Outer ones first, each with whether a pipe is called in it. */
+  loops: ReadonlyMap<Loop, boolean>;
 }
 
 export interface Kernel {

@@ -1,7 +1,6 @@
 import { inLibrary, spanKey } from "../base/span";
 import type { Design, Kernel } from "../design/model";
 import type * as code from "../ir/code";
-import { bodiesOf } from "../ir/walk";
 import type { Run } from "../simulate/run";
 import { groupBy, maxBy, sumOf } from "../base/collections";
 import type { Locator } from "./places";
@@ -15,30 +14,16 @@ export interface SourceLoop {
   usesPipes: boolean;
 }
 
-/** Adds the loops in `statements` to `found`, outer ones first, and says whether any statement calls a pipe. */
-function collectLoops(statements: code.Statement[], found: Map<code.Loop, boolean>): boolean {
-  let usesPipes = false;
-  for (const statement of statements) {
-    if (statement.kind === "loop") found.set(statement, false);
-    let inside = statement.kind === "pipe";
-    for (const body of bodiesOf(statement)) inside = collectLoops(body, found) || inside;
-    if (statement.kind === "loop") found.set(statement, inside);
-    usesPipes ||= inside;
-  }
-  return usesPipes;
-}
-
 export function sourceLoopsOf(design: Design): SourceLoop[] {
   return design.kernels.flatMap((kernel) => {
-    const found = new Map<code.Loop, boolean>();
-    collectLoops(kernel.flat.body, found);
-    const written = [...found.keys()].filter((loop) => !inLibrary(loop.head) && design.timings.has(loop));
+    const { loops } = kernel.flat;
+    const written = [...loops.keys()].filter((loop) => !inLibrary(loop.head) && design.timings.has(loop));
     // An id holds no line, so it outlives edits elsewhere.
     return [...groupBy(written, (loop) => spanKey(loop.head)).values()].map((copies, index) => ({
       id: `${kernel.name}#${index + 1}`,
       kernel,
       copies,
-      usesPipes: copies.some((loop) => found.get(loop)),
+      usesPipes: copies.some((loop) => loops.get(loop)),
     }));
   });
 }

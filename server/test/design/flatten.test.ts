@@ -148,6 +148,53 @@ describe("constants", () => {
   });
 });
 
+describe("a number whose address is taken", () => {
+  const ESCAPES = "int x = 1, y = 2; int *p = In::read() ? &x : &y; while (In::read()) p = &y;";
+
+  test.each([
+    ["x = 3; Out::write(x);", [3]],
+    ["x = 3; *p = 4; Out::write(x);", ["varies"]],
+    ["x = 3; if (In::read()) *p = 4; else Out::write(x); Out::write(x);", [3, "varies"]],
+    ["x = 3; do { if (In::read()) { *p = 4; break; } Out::write(x); } while (false); Out::write(x);", [3, "varies"]],
+    ["x = 3; while (In::read()) { Out::write(x); *p = 4; }", ["varies"]],
+    ["x = 3; memset(p, 0, sizeof(int)); Out::write(x);", ["varies"]],
+    ["x = 3; *reinterpret_cast<char *>(&x) = 4; Out::write(x);", ["varies"]],
+    ["x = 3; Elsewhere(p); Out::write(x);", ["varies"]],
+  ])("is followed until a pointer may change it: %s", async (body, expected) => {
+    expect((await flatten(`${ESCAPES} ${body}`, "void Elsewhere(int *);")).written).toEqual(expected);
+  });
+});
+
+describe("a large kernel", () => {
+  const large = (body) =>
+    flatten(
+      `int sum = In::read();\n#pragma unroll\nfor (int i = 0; i < 1500; i++) sum ^= sum >> 1;\n${body}`,
+      "int *outside; template <class F> void Twice(F f) { f(0); f(1); }",
+    );
+
+  test("has the counters of its nested lambdas folded", async () => {
+    expect((await large("Twice([&](int i) { Twice([&](int j) { Out::write(10 * i + j); }); });")).written).toEqual([0, 1, 10, 11]);
+  });
+
+  test("has them folded past a store through a pointer", async () => {
+    const { written } = await large("Twice([&](int i) { Twice([&](int j) { outside[j] = sum; Out::write(i); }); });");
+    expect(written).toEqual([0, 0, 1, 1]);
+  });
+
+  test("has a loop written out whose captured counter is known only in a later pass", async () => {
+    const { written } = await large("\n#pragma unroll\nfor (int i = 0; i < 3; i++) [&] { outside[i] = sum; Out::write(i); }();\n");
+    expect(written).toEqual([0, 1, 2]);
+  });
+});
+
+test("the rounds of an unrolled loop share what does not change between them", async () => {
+  const { writes } = await flatten(
+    "int t[4]; t[In::read()] = 1; int k = In::read();\n#pragma unroll\nfor (int i = 1; i < 3; i++) Out::write(t[k] + i);\n",
+  );
+  expect(writes[1].value.left).toBe(writes[0].value.left);
+  expect(writes.map(({ value }) => value.right.value)).toEqual([1n, 2n]);
+});
+
 describe("unrolling", () => {
   const unrolled = (pragma, loop) => flatten(`\n#pragma unroll ${pragma}\n${loop}\n`);
 

@@ -86,13 +86,18 @@ describe("a kernel that is copied from its twin equals the one that is built alo
   });
 });
 
-test("a copy takes over its twin's findings, but none of its statements or variables", async () => {
+test("a copy takes over its twin's findings, and of its code only the locals that hold plain numbers", async () => {
   const { original, after } = await secondEngine(engines(MEMORY));
   const own = new Set<object>(original.flat.locals);
   forEachStatement(original.flat.body, (statement) => own.add(statement));
   const statements: Statement[] = [];
   forEachStatement(after.flat.body, (statement) => statements.push(statement));
-  expect([...statements, ...after.flat.locals].filter((part) => own.has(part))).toEqual([]);
+  expect(statements.filter((statement) => own.has(statement))).toEqual([]);
+  const names = (shared: boolean) => after.flat.locals.filter((local) => own.has(local) === shared).map(({ name }) => name);
+  expect(names(true)).toEqual(expect.arrayContaining(["sum", "total", "valid"]));
+  expect(names(false)).toEqual(expect.arrayContaining(["table", "entry"]));
+  expect(after.flat.pipeCalls).toEqual(statements.filter(({ kind }) => kind === "pipe"));
+  expect([...after.flat.pipeCalls, ...after.flat.loops.keys()].filter((statement) => !statements.includes(statement))).toEqual([]);
 
   const [table, copy] = [original, after].map(({ memories }) => memories.find(({ name }) => name === "table")!);
   expect(copy.geometry).toBe(table.geometry);

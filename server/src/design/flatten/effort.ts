@@ -8,6 +8,8 @@ export interface Effort {
   steps: number;
   /** Whether a call was left out. */
   skipped: boolean;
+  /** Whether this pass left a loop rolled against its pragma, for want of a constant. */
+  lacksTripCount: boolean;
   /** Loops that proved too large to write out. */
   keptRolled: WeakSet<Loop>;
   problems: Problem[];

@@ -12,6 +12,7 @@ import { Frame } from "./frame";
 import { isLiteral } from "./knowledge";
 import { LoopWriter } from "./loops";
 import { isChoiceOfPlaces } from "./places";
+import { Repeats } from "./repeats";
 import { usageOf } from "./usage";
 
 export interface Body {
@@ -23,6 +24,7 @@ export interface Body {
 export class Evaluator {
   private readonly emitter = new Emitter();
   private readonly knowledge = this.emitter.knowledge;
+  private readonly repeats = new Repeats();
   private readonly loops: LoopWriter;
   private readonly active = new Set<Routine>();
 
@@ -30,9 +32,14 @@ export class Evaluator {
     this.loops = new LoopWriter(this.emitter, effort, (statements, frame) => this.statements(statements, frame));
   }
 
+  /** Of the last run: see `Knowledge`. */
+  get withheld(): ReadonlySet<Variable> {
+    return this.knowledge.withheld;
+  }
+
   /** A source that `isFlat` is the output of an earlier pass, so its parts can be used again. */
   run(source: Body, span: Span, isFlat: boolean): Body {
-    const frame = new Frame(this.knowledge, usageOf(source.body), undefined, undefined, isFlat);
+    const frame = new Frame(this.knowledge, this.repeats, usageOf(source.body), undefined, undefined, isFlat);
     const parameters = source.parameters.map((parameter) => frame.copyOf(parameter));
     const result = source.result && frame.copyOf(source.result);
     frame.result = result;
@@ -114,6 +121,7 @@ export class Evaluator {
     if (copy.kind === "copy") copy.source = frame.expression(copy.source);
     if (copy.kind === "copy" || copy.kind === "fill" || copy.kind === "forget") copy.target = frame.expression(copy.target);
     if (copy.kind === "pipe" && copy.flag) this.knowledge.store((copy.flag = frame.place(copy.flag)));
+    if (copy.kind !== "pipe" && copy.kind !== "fence") this.knowledge.storeAnywhere();
     if ("result" in copy && copy.result) this.knowledge.store(variablePlace((copy.result = frame.copyOf(copy.result)), at.span));
     this.emitter.output.push(copy);
     if (copy.kind === "exit") this.emitter.reachable = false;
@@ -148,7 +156,14 @@ export class Evaluator {
     if (this.effort.steps < 0) return this.skipCall("limit", "The kernel is too large once its calls are inlined", result, caller, at);
 
     const usage = usageOf(callee.body);
-    const frame = new Frame(this.knowledge, usage, { callee, span: at.span, caller: at.via }, caller.userSpan(at.span), false);
+    const frame = new Frame(
+      this.knowledge,
+      this.repeats,
+      usage,
+      { callee, span: at.span, caller: at.via },
+      caller.userSpan(at.span),
+      false,
+    );
     callee.parameters.forEach((parameter, index) => this.declare(parameter, values[index], frame, at));
     this.active.add(callee);
     if (usage.returnsEarly) {
@@ -172,6 +187,7 @@ export class Evaluator {
     const { problems } = this.effort;
     this.effort.skipped = true;
     if (!problems.some((problem) => problem.message === message)) problems.push({ kind, message, span, hidesDesign: true });
+    this.knowledge.storeAnywhere();
     this.emitter.output.push({ kind: "gap", why, span: at.span, via: at.via });
     if (result) this.declare(result, { kind: "unknown", why: "a call that was skipped", span, type: result.type }, frame, at);
   }

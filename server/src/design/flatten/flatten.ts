@@ -2,12 +2,11 @@
 import type { Checkpoint } from "../../base/cancellation";
 import type { Problem } from "../../base/problem";
 import type { Routine, Variable } from "../../ir/code";
-import { forEachStatement, rootOf, targetOf } from "../../ir/walk";
 import type { FlatKernel } from "../model";
 import type { Effort } from "./effort";
 import { Evaluator, type Body } from "./evaluator";
+import { withInventory } from "./inventory";
 import { prune } from "./prune";
-import { declaredBy } from "./usage";
 
 /** Statements that one pass over one kernel may evaluate, and that the first passes over all kernels may together. */
 const KERNEL_STEPS = 600_000;
@@ -15,20 +14,15 @@ const DESIGN_STEPS = 2_000_000;
 /** What a kernel gets even when the others have used up the design's share. */
 const MINIMUM_STEPS = 2_000;
 const MAX_PASSES = 4;
-/** Once no address is taken, one more pass only folds constants: in a large kernel that is not worth it for a few variables. */
-const STATEMENTS_PER_FREED_VARIABLE = 2_000;
+const STATEMENTS_PER_FOLDED_OBJECT = 2_000;
 
-function localsOf({ parameters, result, body }: Body): Variable[] {
-  const locals = new Set<Variable>(result ? [result] : []);
-  forEachStatement(body, (statement) => {
-    const target = targetOf(statement);
-    const root = target && rootOf(target);
-    if (root?.kind === "variable" && root.variable.storage !== "global") locals.add(root.variable);
-    const variable = declaredBy(statement);
-    if (variable) locals.add(variable);
-  });
-  for (const parameter of parameters) locals.delete(parameter);
-  return [...locals];
+/**
+ * Once no address is taken, one more pass only folds constants. In a large kernel that is not worth it for a few objects,
+ * whose constants are mostly the first values of their state.
+ */
+function isWorthFolding({ locals }: FlatKernel, withheld: ReadonlySet<Variable>, statements: number): boolean {
+  const foldable = withheld.size === 0 ? [] : locals.filter((local) => withheld.has(local));
+  return foldable.some(({ type }) => type.kind !== "record") || statements <= Math.max(1, foldable.length) * STATEMENTS_PER_FOLDED_OBJECT;
 }
 
 /** The statements that flattening a kernel evaluated: in its first pass, and in its longest. */
@@ -61,23 +55,35 @@ export class Flattener {
     const result: Variable | undefined =
       type.kind === "void" ? undefined : { name: "", type, storage: "temporary", reference: false, attributes: [], span };
     const steps = this.allowance();
-    const effort: Effort = { steps, skipped: false, keptRolled: new WeakSet(), problems: this.problems, checkpoint: this.checkpoint };
-    let flat: Body = { parameters, result, body };
+    const effort: Effort = {
+      steps,
+      skipped: false,
+      lacksTripCount: false,
+      keptRolled: new WeakSet(),
+      problems: this.problems,
+      checkpoint: this.checkpoint,
+    };
+    let source: Body = { parameters, result, body };
     let exposed = Infinity;
     const cost: Cost = { first: 0, most: 0 };
-    // A pass follows only variables whose address is not taken. Each removes pointers, so the next may see more.
-    for (let pass = 0; pass < MAX_PASSES; pass++) {
+    // A pass knows little of variables whose address is taken. Each removes pointers, so the next may see more.
+    for (let pass = 1; ; pass++) {
       effort.steps = steps;
-      flat = new Evaluator(effort).run(flat, span, pass > 0);
-      if (pass === 0) cost.first = steps - effort.steps;
-      cost.most = Math.max(cost.most, steps - effort.steps);
-      const stillExposed = prune(flat.body, flat.result ? [flat.result] : []).exposed.size;
-      const freed = exposed - stillExposed;
-      if (freed <= 0 || effort.steps < 0 || (stillExposed === 0 && steps - effort.steps > freed * STATEMENTS_PER_FREED_VARIABLE)) break;
+      effort.lacksTripCount = false;
+      const evaluator = new Evaluator(effort);
+      source = evaluator.run(source, span, pass > 1);
+      const spent = steps - effort.steps;
+      if (pass === 1) cost.first = spent;
+      cost.most = Math.max(cost.most, spent);
+      const stillExposed = prune(source.body, source.result ? [source.result] : []).exposed.size;
+      const flat = withInventory(source);
+      const foldsTooLittle = stillExposed === 0 && !effort.lacksTripCount && !isWorthFolding(flat, evaluator.withheld, spent);
+      if (pass === MAX_PASSES || stillExposed >= exposed || effort.steps < 0 || foldsTooLittle) {
+        this.remainingSteps -= cost.first;
+        return { flat, cost: effort.skipped || effort.steps < 0 ? undefined : cost };
+      }
       exposed = stillExposed;
     }
-    this.remainingSteps -= cost.first;
-    return { flat: { ...flat, locals: localsOf(flat) }, cost: effort.skipped || effort.steps < 0 ? undefined : cost };
   }
 
   /** A kernel that is copied counts against the cap like its original. False if it would not fit, and then nothing is counted. */

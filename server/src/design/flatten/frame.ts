@@ -6,6 +6,7 @@ import { isTable } from "../../ir/tables";
 import { rootOf } from "../../ir/walk";
 import type { Knowledge } from "./knowledge";
 import { foldArithmetic, foldCompare, foldDistance, foldOffset, isChoiceOfPlaces, withRoot } from "./places";
+import type { Repeats } from "./repeats";
 import type { Usage } from "./usage";
 
 /** A block of the output, and how many `break`s leave it. */
@@ -28,6 +29,7 @@ export class Frame {
 
   constructor(
     private readonly knowledge: Knowledge,
+    private readonly repeats: Repeats,
     readonly usage: Usage,
     readonly via: CallChain | undefined,
     /** The nearest call in the user's code. */
@@ -96,14 +98,25 @@ export class Frame {
   }
 
   private rewritePlace(place: Place): Place {
+    const made = this.remakePlace(place);
+    return this.ownsVariables ? made : this.repeats.place(place, made);
+  }
+
+  /** Only the outermost place of an access has a span that matters, so a reference's target serves as it is. */
+  private rewriteBase(place: Place): Place {
+    const pointer = place.kind === "deref" && place.pointer.kind === "load" ? this.boundValue(place.pointer.place) : undefined;
+    return pointer?.kind === "address" && pointer.place.type === place.type ? pointer.place : this.rewritePlace(place);
+  }
+
+  private remakePlace(place: Place): Place {
     const span = this.userSpan(place.span);
     switch (place.kind) {
       case "variable":
         return variablePlace(place.variable.storage === "global" ? place.variable : this.copyOf(place.variable), span);
       case "field":
-        return field(this.rewritePlace(place.base), place.index, span);
+        return field(this.rewriteBase(place.base), place.index, span);
       case "element":
-        return element(this.rewritePlace(place.base), this.rewrite(place.index), span);
+        return element(this.rewriteBase(place.base), this.rewrite(place.index), span);
       case "deref": {
         const pointer = this.rewrite(place.pointer);
         return pointer.kind === "address" && pointer.place.type === place.type
@@ -125,7 +138,7 @@ export class Frame {
   private rewrite(expression: Expression): Expression {
     switch (expression.kind) {
       case "load":
-        return this.boundValue(expression.place) ?? this.load(this.rewritePlace(expression.place));
+        return this.boundValue(expression.place) ?? this.shared(expression, this.load(this.rewritePlace(expression.place)));
       case "constant":
       case "zero":
       case "string":
@@ -138,7 +151,7 @@ export class Frame {
       case "aggregate":
         return isTable(expression) ? expression : { ...expression, elements: this.expressions(expression.elements) };
       case "unary":
-        return unary(expression.operator, this.rewrite(expression.operand));
+        return this.shared(expression, unary(expression.operator, this.rewrite(expression.operand)));
       case "arithmetic":
         return foldArithmetic(expression.operator, this.rewrite(expression.left), this.rewrite(expression.right));
       case "compare":
@@ -151,7 +164,7 @@ export class Frame {
         const operand = this.rewrite(expression.operand);
         // A pointer that went through `void *` and back is the pointer that it was.
         const pointers = operand.kind === "convert" && expression.type.kind === "pointer" && operand.operand.type.kind === "pointer";
-        return convert(pointers && operand.type.kind === "pointer" ? operand.operand : operand, expression.type);
+        return this.shared(expression, convert(pointers && operand.type.kind === "pointer" ? operand.operand : operand, expression.type));
       }
       case "offset":
         return foldOffset(this.rewrite(expression.pointer), this.rewrite(expression.index));
@@ -160,6 +173,10 @@ export class Frame {
       case "math":
         return { ...expression, operands: this.expressions(expression.operands) };
     }
+  }
+
+  private shared(source: Expression, made: Expression): Expression {
+    return this.ownsVariables ? made : this.repeats.expression(source, made);
   }
 
   /** A variable without storage, or a known capture of `this`: most loads in a lambda are, and they need no new place. */

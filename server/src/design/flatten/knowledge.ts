@@ -2,7 +2,7 @@
 import type { Expression, Place, Variable } from "../../ir/code";
 import { field, load, zero } from "../../ir/fold";
 import { isTable } from "../../ir/tables";
-import type { Type } from "../../ir/types";
+import { UNKNOWN, type Type } from "../../ir/types";
 import { childrenOf, rootOf } from "../../ir/walk";
 import { isChoiceOfPlaces, isReference } from "./places";
 import { isScaffolding } from "./usage";
@@ -26,11 +26,11 @@ interface Need {
 
 /** Each store makes a new one. */
 interface Version {
-  fact?: Fact;
+  fact: Fact | undefined;
 }
 
 interface Slot {
-  /** Any pointer may lead to it, so only its references, which are set once, are followed. */
+  /** Any pointer may lead to it. Its references are set once; if it is a number, it is followed until a pointer could change it. */
   exposed: boolean;
   /** It keeps the value that it was declared with. */
   fixed: boolean;
@@ -103,6 +103,11 @@ function onlyReferences(fact: Fact | undefined, type: Type): Fact | undefined {
   return parts.some(Boolean) ? { parts } : undefined;
 }
 
+function holdsLiteral(fact: Fact | undefined): boolean {
+  if (fact?.parts) return fact.parts.some(holdsLiteral);
+  return fact?.value ? isLiteral(fact.value) : fact?.table !== undefined;
+}
+
 function withoutCopies(fact: Fact | undefined): Fact | undefined {
   if (fact?.table) return { table: fact.table };
   if (!fact?.parts) return fact?.needs ? undefined : fact;
@@ -118,20 +123,31 @@ function initialPart(place: Place): Expression | undefined {
   return whole?.kind === "zero" ? zero(place.type) : undefined;
 }
 
+function isNumber(type: Type): boolean {
+  return type.kind === "int" || type.kind === "float";
+}
+
 const WHOLE = { path: [], exact: true };
-const SOMEWHERE = { path: [], exact: false };
 
 /** The fields that lead to a place, up to the first step that is no field. */
 function fieldPath(place: Place): { path: number[]; exact: boolean } {
   if (place.kind === "variable" || place.kind === "deref") return WHOLE;
-  const outer = fieldPath(place.base);
-  if (!outer.exact) return outer;
-  if (place.kind === "field") return { path: [...outer.path, place.index], exact: true };
-  return outer === WHOLE ? SOMEWHERE : { path: outer.path, exact: false };
+  const path: number[] = [];
+  let exact = true;
+  for (let at: Place = place; at.kind !== "variable" && at.kind !== "deref"; at = at.base) {
+    if (at.kind === "field") path.push(at.index);
+    else if (path.length > 0) path.length = 0;
+    exact &&= at.kind === "field";
+  }
+  return { path: path.reverse(), exact };
 }
 
 export class Knowledge {
+  /** Exposed variables with constants that this pass had to ignore, and that the next could follow. */
+  readonly withheld = new Set<Variable>();
   private readonly slots = new Map<Variable, Slot | undefined>();
+  /** Stands for all that a pointer may lead to. */
+  private readonly anywhere: Slot = { exposed: true, fixed: false, transparent: false, version: { fact: undefined } };
   /** For undoing. */
   private readonly trail: { slot: Slot; version: Version }[] = [];
   /** Every store so far, undone or not: where paths meet, what any of them stored is forgotten. */
@@ -140,7 +156,7 @@ export class Knowledge {
   /** A variable with attributes is left alone, so that all its accesses stay in sight. */
   track(variable: Variable, exposed: boolean, assigned: boolean): void {
     if (variable.attributes.length > 0) return void this.slots.set(variable, undefined);
-    this.slots.set(variable, { exposed, fixed: !exposed && !assigned, transparent: isScaffolding(variable), version: {} });
+    this.slots.set(variable, { exposed, fixed: !exposed && !assigned, transparent: isScaffolding(variable), version: { fact: undefined } });
   }
 
   hasMet(variable: Variable): boolean {
@@ -155,8 +171,12 @@ export class Knowledge {
       const initial = root.variable.attributes.length === 0 ? initialPart(place) : undefined;
       return initial && (isLiteral(initial) || initial.kind === "address") ? initial : undefined;
     }
-    const whole = this.slots.get(root.variable)?.version.fact;
-    return whole && validValue(factWithin(whole, place));
+    const slot = this.slots.get(root.variable);
+    const whole = slot?.version.fact;
+    if (!whole) return undefined;
+    const value = validValue(factWithin(whole, place));
+    if (!value && slot.exposed && isNumber(root.type)) this.withheld.add(root.variable);
+    return value;
   }
 
   /** Like `valueAt`, for a local. */
@@ -175,13 +195,15 @@ export class Knowledge {
   /** Records a store; without a value, of something unknown. */
   store(place: Place, value?: Expression): void {
     const root = rootOf(place);
-    const slot = root.kind === "variable" ? this.slots.get(root.variable) : undefined;
+    if (root.kind === "deref") return this.storeAnywhere();
+    const slot = this.slots.get(root.variable);
     if (!slot) return;
-    // Nothing is ever known of an exposed variable but its references.
+    if (slot.exposed && isNumber(root.type)) return this.storeExposedNumber(root.variable, slot, value);
     if (slot.exposed && root.type.kind !== "record" && !slot.version.fact) return;
     const { path, exact } = fieldPath(place);
     let fact = value && exact ? this.factOf(value, isReference(place), slot.exposed || slot.transparent) : undefined;
     if (slot.exposed) {
+      if (holdsLiteral(fact)) this.withheld.add(root.variable);
       if (place.kind === "variable" || !isReference(place)) fact = onlyReferences(fact, place.type);
       if (!fact && !this.factAt(place)) return;
     } else if (!slot.transparent) {
@@ -189,6 +211,12 @@ export class Knowledge {
     }
     this.stores.push({ slot, type: root.type, path });
     this.update(slot, replacePart(slot.version.fact, root.type, path, 0, fact));
+  }
+
+  /** Records what may be a store to any exposed variable. */
+  storeAnywhere(): void {
+    this.stores.push({ slot: this.anywhere, type: UNKNOWN, path: WHOLE.path });
+    this.update(this.anywhere, undefined);
   }
 
   mark(): Mark {
@@ -210,6 +238,16 @@ export class Knowledge {
       renewed.add(slot);
       this.update(slot, replacePart(slot.version.fact, type, path, 0, undefined));
     }
+  }
+
+  /** A lambda's captures by reference expose the counters of the lambdas around it. */
+  private storeExposedNumber(variable: Variable, slot: Slot, value: Expression | undefined): void {
+    const { anywhere } = this;
+    const fact = value?.kind === "constant" ? { value, needs: [{ slot: anywhere, version: anywhere.version }] } : undefined;
+    if (!fact && !slot.version.fact) return;
+    this.withheld.delete(variable);
+    this.stores.push({ slot, type: variable.type, path: WHOLE.path });
+    this.update(slot, fact);
   }
 
   private update(slot: Slot, fact: Fact | undefined): void {

@@ -58,6 +58,7 @@ export class LoopWriter {
     const limit = this.effort.keptRolled.has(loop) || this.effort.steps < 0 ? 0 : unrollLimit(loop);
     const outcome = limit > 0 ? this.unroll(loop, limit, frame) : "not-constant";
     if (outcome === "written") return;
+    if (limit > 0 && outcome === "not-constant") this.effort.lacksTripCount = true;
     const copy = this.copyLoop(loop, frame, at);
     if (outcome === "too-large" || this.effort.keptRolled.has(loop)) this.effort.keptRolled.add(copy);
     this.emitter.output.push(copy);
@@ -111,6 +112,8 @@ export class LoopWriter {
       const copy = frame.copies.get(root.variable);
       if (copy) this.emitter.knowledge.store(copy === root.variable ? target : withRoot(target, variablePlace(copy, at.span)));
     });
+    // What its calls store through references is not known yet.
+    this.emitter.knowledge.storeAnywhere();
     const copy: Loop = { ...loop, via: at.via, attributes: renameArrays(loop.attributes, frame) };
     const copyTest = (): void => {
       copy.test = this.emitter.collect(() => this.statements(loop.test, frame));

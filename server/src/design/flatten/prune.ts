@@ -4,7 +4,7 @@ import type { Expression, Place, Statement, Variable } from "../../ir/code";
 import { isTable } from "../../ir/tables";
 import type { Field, Type } from "../../ir/types";
 import { bodiesOf, childrenOf, forEachStatement, rootOf } from "../../ir/walk";
-import { declaredBy, isScaffolding, mentionsOnly, noteUse, rememberUsage, type Usage } from "./usage";
+import { declaredBy, emptyUsage, isScaffolding, noteAccess, noteRanges, rememberUsage, type Usage } from "./usage";
 
 interface Node {
   statement: Statement;
@@ -86,7 +86,7 @@ interface Life {
 class Liveness {
   /** In the order of the code. */
   readonly nodes: Node[] = [];
-  readonly usage: Usage = { assigned: new Set(), exposed: new Set(), returnsEarly: false };
+  readonly usage = emptyUsage();
   private readonly lives = new Map<Variable, Life>();
   private readonly pending: Node[] = [];
 
@@ -124,13 +124,14 @@ class Liveness {
     if (node.parent?.kept === false) this.pending.push(node.parent);
     const declared = declaredBy(node.statement);
     if (declared && ++this.lifeOf(declared).declarations > 1) this.usage.assigned.add(declared);
+    noteRanges(this.usage, node.statement);
     forEachAccess(node.statement, this.note);
   }
 
-  private readonly note = mentionsOnly((variable, how) => {
-    noteUse(this.usage, variable, how);
-    this.mention(variable, 1);
-  });
+  private readonly note: AccessVisitor = (place, how) => {
+    const variable = noteAccess(this.usage, place, how);
+    if (variable) this.mention(variable, 1);
+  };
 
   private mention(variable: Variable, count: number): void {
     const life = this.lifeOf(variable);

@@ -1,7 +1,7 @@
 // What can be told of a body's variables without running it.
 import { inLibrary } from "../../base/span";
 import { forEachAccess, type AccessKind, type AccessVisitor } from "../../ir/accesses";
-import type { Statement, Variable } from "../../ir/code";
+import type { Place, Statement, Variable } from "../../ir/code";
 import { forEachStatement, rootOf } from "../../ir/walk";
 
 export interface Usage {
@@ -9,6 +9,11 @@ export interface Usage {
   assigned: Set<Variable>;
   /** Their address is taken, so a store through any pointer may change them. */
   exposed: Set<Variable>;
+  /** Indexed by a value that is no constant. */
+  indexed: Set<Variable>;
+  globals: Set<Variable>;
+  /** How it uses memory that other kernels may reach: through a pointer, or in a `device_global`. */
+  outside: Set<AccessKind>;
   /** It has a `return` that is not its last statement. */
   returnsEarly: boolean;
 }
@@ -19,23 +24,40 @@ export function declaredBy(statement: Statement): Variable | undefined {
   return statement.kind === "declare" ? statement.variable : "result" in statement ? statement.result : undefined;
 }
 
-export type MentionVisitor = (variable: Variable, how: AccessKind) => void;
-
-/** Leaves out the accesses through pointers. */
-export function mentionsOnly(visit: MentionVisitor): AccessVisitor {
-  return (place, how) => {
+/** The variables that the statement itself touches, apart from one that it declares and those behind pointers. */
+export function forEachMention(statement: Statement, visit: (variable: Variable, how: AccessKind) => void): void {
+  forEachAccess(statement, (place, how) => {
     const root = rootOf(place);
     if (root.kind === "variable") visit(root.variable, how);
-  };
+  });
 }
 
-/** The variables that the statement itself touches, apart from one that it declares. */
-export function forEachMention(statement: Statement, visit: MentionVisitor): void {
-  forEachAccess(statement, mentionsOnly(visit));
+export function emptyUsage(): Usage {
+  return { assigned: new Set(), exposed: new Set(), indexed: new Set(), globals: new Set(), outside: new Set(), returnsEarly: false };
 }
 
-export function noteUse(usage: Usage, variable: Variable, how: AccessKind): void {
-  if (how !== "load" && variable.storage !== "global") (how === "store" ? usage.assigned : usage.exposed).add(variable);
+/** Gives the variable that the place lies in, unless a pointer leads to it. */
+export function noteAccess(usage: Usage, place: Place, how: AccessKind): Variable | undefined {
+  let root = place;
+  let varies = false;
+  for (; root.kind !== "variable" && root.kind !== "deref"; root = root.base)
+    varies ||= root.kind === "element" && root.index.kind !== "constant";
+  if (root.kind === "deref") return void usage.outside.add(how);
+  const { variable } = root;
+  if (variable.storage === "global") {
+    usage.globals.add(variable);
+    if (variable.deviceGlobal) usage.outside.add(how);
+    return variable;
+  }
+  if (varies) usage.indexed.add(variable);
+  if (how !== "load") (how === "store" ? usage.assigned : usage.exposed).add(variable);
+  return variable;
+}
+
+/** For the statement's own effects, apart from its accesses. */
+export function noteRanges(usage: Usage, { kind }: Statement): void {
+  if (kind === "copy") usage.outside.add("load");
+  if (kind === "copy" || kind === "fill") usage.outside.add("store");
 }
 
 /** Spares `usageOf` a walk that another one has done already. */
@@ -47,13 +69,14 @@ export function rememberUsage(body: Statement[], usage: Usage): Usage {
 export function usageOf(body: Statement[]): Usage {
   const known = usages.get(body);
   if (known) return known;
-  const usage: Usage = { assigned: new Set(), exposed: new Set(), returnsEarly: false };
+  const usage = emptyUsage();
   const declared = new Set<Variable>();
-  const note = mentionsOnly((variable, how) => noteUse(usage, variable, how));
+  const note: AccessVisitor = (place, how) => noteAccess(usage, place, how);
   forEachStatement(body, (statement) => {
     const variable = declaredBy(statement);
     if (variable) (declared.has(variable) ? usage.assigned : declared).add(variable);
     if (statement.kind === "return" && statement !== body[body.length - 1]) usage.returnsEarly = true;
+    noteRanges(usage, statement);
     forEachAccess(statement, note);
   });
   return rememberUsage(body, usage);

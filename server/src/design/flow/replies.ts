@@ -31,10 +31,11 @@ class ReplySearch {
   }
 
   *pairsIn(kernel: Kernel): Iterable<UnorderedPair> {
-    const outline = outlineOf(kernel.flat.body);
-    const blocking = outline.pipeCalls.filter((call) => !call.flag);
+    const blocking = kernel.flat.pipeCalls.filter((call) => !call.flag);
     const reads = blocking.filter((call) => call.direction === "read");
-    for (const request of blocking.filter((call) => call.direction === "write")) {
+    const lastRead = blocking.findLastIndex((call) => call.direction === "read");
+    for (const request of blocking.filter((call, index) => call.direction === "write" && index < lastRead)) {
+      const outline = outlineOf(kernel.flat.body);
       const { loop, order } = outline.positionOf(request);
       // The compiler reorders within one loop body. Separate loops at worst run side by side.
       const later = reads.filter((read) => outline.positionOf(read).loop === loop && outline.positionOf(read).order > order);

@@ -3,6 +3,7 @@ import type { Checkpoint } from "../../base/cancellation";
 import { spanKey } from "../../base/span";
 import type { PipeCall, Statement } from "../../ir/code";
 import type { PipeDefinition } from "../../ir/program";
+import { usageOf } from "../flatten/usage";
 import { outlineOf } from "../flow/outline";
 import type { Budget } from "../flow/walker";
 import type { Design, Handover, HandoverEnd, Kernel, Pipe } from "../model";
@@ -21,7 +22,7 @@ interface Route {
 const MAX_STEPS = 1_500_000;
 
 function callsOf(kernel: Kernel, direction: PipeCall["direction"]): PipeCall[] {
-  return outlineOf(kernel.flat.body).pipeCalls.filter((call) => call.direction === direction);
+  return kernel.flat.pipeCalls.filter((call) => call.direction === direction);
 }
 
 function groupByPipe(ends: (HandoverEnd | undefined)[]): Map<PipeDefinition, HandoverEnd[]> {
@@ -103,12 +104,13 @@ class HandoverSearch {
   }
 
   private accessesBy(kernels: Iterable<Kernel>, stores: boolean): Map<Kernel, Access[]> {
-    const entries = [...kernels].map((kernel) => {
-      const outline = outlineOf(kernel.flat.body);
+    const entries = [...kernels].map((kernel): [Kernel, Access[]] => {
       const call = stores ? callsOf(kernel, "write").at(-1) : callsOf(kernel, "read")[0];
+      if (!call || !usageOf(kernel.flat.body).outside.has(stores ? "store" : "load")) return [kernel, []];
+      const outline = outlineOf(kernel.flat.body);
       const mayTakePart = (statement: Statement): boolean =>
-        stores ? outline.mayPrecede(statement, call!) : outline.mayPrecede(call!, statement);
-      return [kernel, call ? this.finder.accessesIn(outline.statements.filter(mayTakePart), kernel, stores) : []] as const;
+        stores ? outline.mayPrecede(statement, call) : outline.mayPrecede(call, statement);
+      return [kernel, this.finder.accessesIn(outline.statements.filter(mayTakePart), kernel, stores)];
     });
     return new Map(entries.filter(([, accesses]) => accesses.length > 0));
   }

@@ -1,6 +1,6 @@
 // Makes the hardware of a kernel from that of its twin, which is much quicker than to work it out again.
 import type { Attribute } from "../../ir/attributes";
-import type { CallChain, Expression, Loop, Place, Statement, Variable } from "../../ir/code";
+import type { CallChain, Expression, Loop, PipeCall, Place, Statement, Variable } from "../../ir/code";
 import { isTable } from "../../ir/tables";
 import { arrayOf, pointerTo, type Type } from "../../ir/types";
 import { rememberUsage, usageOf } from "../flatten/usage";
@@ -9,25 +9,43 @@ import type { FlatKernel } from "../model";
 import type { LoopTiming } from "../timing/model";
 import type { Entity, Renaming } from "./match";
 
+function holdsOnlyNumbers(type: Type): boolean {
+  return type.kind === "array" ? holdsOnlyNumbers(type.element) : type.kind === "int" || type.kind === "float";
+}
+
+/** Only pointers are followed from kernel to kernel, so a plain local of numbers can serve both. */
+function isShared({ storage, attributes, type }: Variable): boolean {
+  return storage !== "parameter" && attributes.length === 0 && holdsOnlyNumbers(type);
+}
+
 export class TwinCopier {
   private readonly variables = new Map<Variable, Variable>();
   private readonly chains = new Map<CallChain, CallChain>();
   private readonly loops = new Map<Loop, Loop>();
+  private readonly pipeCalls = new Map<PipeCall, PipeCall>();
   private readonly types = new Map<Type, Type>();
 
   constructor(private readonly renaming: Renaming) {}
 
   /** Comes first, since memories and timings speak of its loops. */
-  flat({ parameters, locals, result, body }: FlatKernel): FlatKernel {
+  flat({ parameters, locals, result, body, pipeCalls, loops }: FlatKernel): FlatKernel {
     const copy = {
       parameters: parameters.map((parameter) => this.variable(parameter)),
       result: result && this.variable(result),
       body: this.statements(body),
       locals: locals.map((local) => this.variable(local)),
+      pipeCalls: pipeCalls.map((call) => this.pipeCalls.get(call)!),
+      loops: new Map([...loops].map(([loop, usesPipes]) => [this.loops.get(loop)!, usesPipes])),
     };
-    const usage = usageOf(body);
+    const { assigned, exposed, indexed, globals, ...rest } = usageOf(body);
     const copied = (variables: Set<Variable>): Set<Variable> => new Set([...variables].map((variable) => this.variable(variable)));
-    rememberUsage(copy.body, { ...usage, assigned: copied(usage.assigned), exposed: copied(usage.exposed) });
+    rememberUsage(copy.body, {
+      assigned: copied(assigned),
+      exposed: copied(exposed),
+      indexed: copied(indexed),
+      globals: copied(globals),
+      ...rest,
+    });
     return copy;
   }
 
@@ -72,6 +90,7 @@ export class TwinCopier {
 
   private variable(variable: Variable): Variable {
     if (variable.storage === "global") return this.renamed(variable);
+    if (isShared(variable)) return variable;
     let copy = this.variables.get(variable);
     if (!copy) {
       const { name, type, storage, reference, attributes, span } = variable;
@@ -114,6 +133,8 @@ export class TwinCopier {
         return { kind: "block", label: statement.label, body: this.statements(statement.body), span, via };
       case "loop":
         return this.loop(statement, via);
+      case "pipe":
+        return this.pipeCall(statement, via);
       default:
         return this.effect({ ...statement, via });
     }
@@ -133,6 +154,14 @@ export class TwinCopier {
     return copy;
   }
 
+  private pipeCall(call: PipeCall, via: CallChain | undefined): PipeCall {
+    const copy = { ...call, via, pipe: this.renamed(call.pipe) };
+    if (copy.flag) copy.flag = this.place(copy.flag);
+    this.pipeCalls.set(call, copy);
+    this.effect(copy);
+    return copy;
+  }
+
   /** Renames the parts of a shallow copy. */
   private effect(copy: Statement): Statement {
     if ("arguments" in copy) copy.arguments = this.expressions(copy.arguments);
@@ -146,23 +175,27 @@ export class TwinCopier {
     if (copy.kind === "allocate") copy.element = this.type(copy.element);
     if (copy.kind === "copy") copy.source = this.expression(copy.source);
     if (copy.kind === "copy" || copy.kind === "fill" || copy.kind === "forget") copy.target = this.expression(copy.target);
-    if (copy.kind === "pipe") copy.pipe = this.renamed(copy.pipe);
-    if (copy.kind === "pipe" && copy.flag) copy.flag = this.place(copy.flag);
     return copy;
   }
 
   private place(place: Place): Place {
     const { span } = place;
-    const type = this.type(place.type);
     switch (place.kind) {
-      case "variable":
-        return { kind: "variable", variable: this.variable(place.variable), type, span };
-      case "field":
-        return { kind: "field", base: this.place(place.base), index: place.index, type, span };
-      case "element":
-        return { kind: "element", base: this.place(place.base), index: this.expression(place.index), type, span };
+      case "variable": {
+        const variable = this.variable(place.variable);
+        return variable === place.variable ? place : { kind: "variable", variable, type: variable.type, span };
+      }
+      case "field": {
+        const base = this.place(place.base);
+        return base === place.base ? place : { kind: "field", base, index: place.index, type: this.type(place.type), span };
+      }
+      case "element": {
+        const base = this.place(place.base);
+        const index = this.expression(place.index);
+        return base === place.base && index === place.index ? place : { kind: "element", base, index, type: this.type(place.type), span };
+      }
       case "deref":
-        return { kind: "deref", pointer: this.expression(place.pointer), type, span };
+        return { kind: "deref", pointer: this.expression(place.pointer), type: this.type(place.type), span };
       case "enclosing":
         return { ...place, base: this.place(place.base), type: this.renamed(place.type) };
     }
@@ -172,34 +205,43 @@ export class TwinCopier {
     return expressions.map((expression) => this.expression(expression));
   }
 
+  /** Arithmetic on shared variables, which is most of a kernel, is shared too. */
   private expression(expression: Expression): Expression {
-    if (expression.kind === "constant") return expression;
-    const type = this.type(expression.type);
     switch (expression.kind) {
-      case "zero":
-      case "string":
-      case "unknown":
-        return { ...expression, type };
+      case "constant":
+        return expression;
+      case "load":
+      case "address": {
+        const place = this.place(expression.place);
+        return place === expression.place ? expression : { kind: expression.kind, place, type: this.type(expression.type) };
+      }
+      case "unary":
+      case "convert": {
+        const operand = this.expression(expression.operand);
+        const type = this.type(expression.type);
+        if (operand === expression.operand && type === expression.type) return expression;
+        return expression.kind === "convert" ? { kind: "convert", operand, type } : { ...expression, operand, type };
+      }
+      case "arithmetic":
+      case "compare":
+      case "logical":
+      case "distance": {
+        const left = this.expression(expression.left);
+        const right = this.expression(expression.right);
+        return left === expression.left && right === expression.right ? expression : { ...expression, left, right };
+      }
+      default:
+        return this.rareExpression(expression, this.type(expression.type));
+    }
+  }
+
+  private rareExpression(expression: Expression, type: Type): Expression {
+    switch (expression.kind) {
       case "function":
         return { ...expression, function: this.renamed(expression.function) };
-      case "load":
-      case "address":
-        return { kind: expression.kind, place: this.place(expression.place), type };
       case "aggregate":
         if (type === expression.type && isTable(expression)) return expression;
         return { kind: "aggregate", elements: this.expressions(expression.elements), type };
-      case "unary":
-        return { kind: "unary", operator: expression.operator, operand: this.expression(expression.operand), type };
-      case "convert":
-        return { kind: "convert", operand: this.expression(expression.operand), type };
-      case "arithmetic": {
-        const { operator, left, right } = expression;
-        return { kind: "arithmetic", operator, left: this.expression(left), right: this.expression(right), type };
-      }
-      case "compare":
-      case "logical":
-      case "distance":
-        return { ...expression, left: this.expression(expression.left), right: this.expression(expression.right), type };
       case "select": {
         const [condition, whenTrue, whenFalse] = this.expressions([expression.condition, expression.whenTrue, expression.whenFalse]);
         return { kind: "select", condition, whenTrue, whenFalse, type };
@@ -208,6 +250,8 @@ export class TwinCopier {
         return { kind: "offset", pointer: this.expression(expression.pointer), index: this.expression(expression.index), type };
       case "math":
         return { ...expression, operands: this.expressions(expression.operands), type };
+      default:
+        return { ...expression, type };
     }
   }
 }

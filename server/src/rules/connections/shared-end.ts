@@ -1,11 +1,10 @@
-import { outlineOf } from "../../design/flow/outline";
 import type { Design, PipeUse } from "../../design/model";
 import type { Finding } from "../rule";
 import { hostUsesOf } from "./host-interface";
 import { firstUsePerKernel, listOf, nameOf, notesOnRivals, oncePerPlace, spanOf } from "./wording";
 
 function neverRuns({ side, call: { pipe, direction } }: PipeUse): boolean {
-  return side !== "host" && !outlineOf(side.flat.body).pipeCalls.some((call) => call.pipe === pipe && call.direction === direction);
+  return side !== "host" && !side.flat.pipeCalls.some((call) => call.pipe === pipe && call.direction === direction);
 }
 
 function deadCallAdvice({ side }: PipeUse): string {

@@ -1,10 +1,11 @@
 // Lowers places and expressions to scalars.
+import type { Usage } from "../../design/flatten/usage";
 import type { Expression, Place, Variable } from "../../ir/code";
 import { isTable } from "../../ir/tables";
 import { UNKNOWN, type Type } from "../../ir/types";
 import { inLibrary } from "../../base/span";
 import type { LoweringContext } from "./context";
-import { DeferredSet, type LateLowering } from "./deferred-set";
+import { DeferredSet, DeferredStore, type LateLowering } from "./deferred";
 import { IRRELEVANT, type Action, type Origin, type Procedure, type Slot, type Step, type Storage, type Value } from "./model";
 import { cellListOf, cellsOf, fieldStart, isAddress, isScalar, isWide, strideOf } from "./shape";
 import { ADDRESS, addressOf, indexed, literal, member, newSlot, NO_OPERANDS, read } from "./values";
@@ -22,7 +23,7 @@ export function pointee({ type }: Expression): Type {
 export class DataLowering {
   protected steps: Step[];
   protected origin: Origin;
-  /** Whether numbers that go to registers are lowered only on demand. */
+  /** Whether numbers that go to locals are lowered only on demand. */
   protected defers = false;
   private readonly homes = new Map<Variable, Home>();
   private readonly tables = new Map<Expression, number[] | undefined>();
@@ -30,7 +31,7 @@ export class DataLowering {
   constructor(
     protected readonly context: LoweringContext,
     protected readonly procedure: Procedure,
-    private readonly inMemory: ReadonlySet<Variable>,
+    private readonly usage: Usage,
   ) {
     this.steps = procedure.body;
     this.origin = procedure.origin;
@@ -92,7 +93,7 @@ export class DataLowering {
     let home = this.homes.get(variable);
     if (home) return home;
     const pins = this.context.settings.pinsOf(variable) ?? NO_PINS;
-    if (this.inMemory.has(variable) || isWide(variable.type)) {
+    if (this.usage.exposed.has(variable) || this.usage.indexed.has(variable) || isWide(variable.type)) {
       const storage = this.local(variable.type);
       for (const { slot, value } of pins) storage.slots[slot].pinned = value;
       home = { address: addressOf(storage) };
@@ -255,13 +256,45 @@ export class DataLowering {
   private assignScalar(home: Home, value: Expression): void {
     // The analysis of pointers needs every address at once.
     const register = this.defers && "registers" in home && !isAddress(value.type) ? home.registers[home.first] : undefined;
-    if (register) this.steps.push(new DeferredSet(register, this.origin, this.procedure, value, this.lowerLate));
+    if (register) this.steps.push(new DeferredSet(register, this.origin, this.procedure, value, this.late));
     else this.putScalar(home, this.scalar(value));
   }
 
-  private readonly lowerLate: LateLowering = (expression, origin) => {
-    this.origin = origin;
-    return this.scalar(expression);
+  /** False if the assignment has to be lowered now. */
+  protected defer(target: Place, value: Expression): boolean {
+    if (!this.defers || target.type !== value.type || (target.type.kind !== "int" && target.type.kind !== "float")) return false;
+    let cell = 0;
+    let slot = 0;
+    let at = target;
+    for (; at.kind !== "variable"; at = at.base) {
+      if (at.kind === "element" && at.base.type.kind === "array") {
+        cell += (at.index.kind === "constant" ? Number(at.index.value) : NaN) * cellsOf(at.type);
+      } else if (at.kind === "field" && at.base.type.kind === "record" && !at.base.type.union) {
+        const start = fieldStart(at.base.type, at.index);
+        cell += start.cells;
+        slot += start.slots;
+      } else return false;
+    }
+    if (at.variable.storage === "global") return false;
+    const home = this.homeOf(at.variable);
+    const { origin, procedure, late } = this;
+    if ("registers" in home) {
+      if (home.registers[cell]) this.steps.push(new DeferredSet(home.registers[cell], origin, procedure, value, late));
+    } else if (home.address.op === "storage") {
+      this.steps.push(new DeferredStore(home.address.storage.slots[slot], origin, procedure, value, late, target));
+    }
+    return true;
+  }
+
+  private readonly late: LateLowering = {
+    value: (expression, origin) => {
+      this.origin = origin;
+      return this.scalar(expression);
+    },
+    address: (place, origin) => {
+      this.origin = origin;
+      return this.addressIn(this.locate(place));
+    },
   };
 
   private assignWide(target: Value, type: Type, value: Expression): void {

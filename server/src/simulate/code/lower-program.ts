@@ -2,6 +2,7 @@
 // `atoi`, apart from the next; recursive calls, and calls past a budget, share a copy.
 import type { Checkpoint } from "../../base/cancellation";
 import { NOWHERE } from "../../base/span";
+import { emptyUsage, usageOf } from "../../design/flatten/usage";
 import type { Design, Kernel } from "../../design/model";
 import type { Routine, Variable } from "../../ir/code";
 import type { KernelDefinition, PipeDefinition } from "../../ir/program";
@@ -9,7 +10,7 @@ import { arrayOf, INT, intType, pointerTo, VOID, type Type } from "../../ir/type
 import { forEachStatement } from "../../ir/walk";
 import { channelsOf } from "./channels";
 import type { LoweringContext } from "./context";
-import { StatementLowering, variablesInMemory } from "./lower-statements";
+import { StatementLowering } from "./lower-statements";
 import type { Channel, Code, Origin, Procedure, Storage } from "./model";
 import { Settings } from "./settings";
 import { leavesOf } from "./shape";
@@ -20,7 +21,7 @@ const CHAR = intType(8, true);
 const COPIES_OF_USER_FUNCTION = 8;
 const COPIED_STATEMENTS = 150_000;
 const COPIED_STATEMENTS_PER_KERNEL = 500;
-const NO_VARIABLES = new Set<Variable>();
+const NO_VARIABLES = emptyUsage();
 
 function emptyRoutine(name: string): Routine {
   return { name, parameters: [], result: VOID, body: [], attributes: [], library: true, span: NOWHERE };
@@ -145,7 +146,7 @@ export class ProgramLowering implements LoweringContext {
     this.copies.set(routine, copies + 1);
     const procedure = this.newProcedure(routine, origin, caller);
     if (exhausted) this.shared.set(routine, procedure);
-    this.pending.push(() => new StatementLowering(this, procedure, variablesInMemory(routine.body)).lowerRoutine());
+    this.pending.push(() => new StatementLowering(this, procedure, usageOf(routine.body)).lowerRoutine());
     return procedure;
   }
 
@@ -156,7 +157,7 @@ export class ProgramLowering implements LoweringContext {
     const procedure = this.newProcedure(definition.entry, { span: definition.span });
     procedure.kernel = kernel;
     this.kernelProcedures.set(kernel, procedure);
-    this.pending.push(() => new StatementLowering(this, procedure, variablesInMemory(kernel.flat.body)).lowerKernel(kernel.flat));
+    this.pending.push(() => new StatementLowering(this, procedure, usageOf(kernel.flat.body)).lowerKernel(kernel.flat));
     return procedure;
   }
 

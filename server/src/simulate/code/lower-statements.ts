@@ -1,33 +1,14 @@
 // Lowers the statements of one procedure to steps.
 import { inLibrary } from "../../base/span";
+import { usageOf } from "../../design/flatten/usage";
 import type { FlatKernel } from "../../design/model";
-import { forEachAccess, type AccessVisitor } from "../../ir/accesses";
 import type { CallChain, Expression, Label, PipeCall, Place, Statement, Variable } from "../../ir/code";
 import { variablePlace } from "../../ir/fold";
 import { BOOL, INT, type Type } from "../../ir/types";
-import { forEachStatement } from "../../ir/walk";
 import { DataLowering, passingRegisters, pointee } from "./lower-data";
 import type { Origin, Slot, Step, StepOf, Value } from "./model";
 import { cellAddresses, literal, newSlot, read } from "./values";
 import { cellListOf, cellsOf, fieldStart, isWide } from "./shape";
-
-const memoryVariables = new WeakMap<Statement[], Set<Variable>>();
-
-/** Those whose address is taken or that are indexed by a value, and the globals in use. */
-export function variablesInMemory(body: Statement[]): Set<Variable> {
-  const known = memoryVariables.get(body);
-  if (known) return known;
-  const found = new Set<Variable>();
-  const note: AccessVisitor = (place, how) => {
-    let escapes = how === "address";
-    let at = place;
-    for (; at.kind !== "variable" && at.kind !== "deref"; at = at.base) escapes ||= at.kind === "element" && at.index.kind !== "constant";
-    if (at.kind === "variable" && (escapes || at.variable.storage === "global")) found.add(at.variable);
-  };
-  forEachStatement(body, (statement) => forEachAccess(statement, note));
-  memoryVariables.set(body, found);
-  return found;
-}
 
 export class StatementLowering extends DataLowering {
   private readonly blocks = new Map<Label, Step>();
@@ -44,7 +25,7 @@ export class StatementLowering extends DataLowering {
     // A setting looks at every value that may reach its variable.
     this.defers = !this.context.settings.hasPins;
     // It will be too late for a global's initialiser when a deferred value mentions it.
-    for (const variable of variablesInMemory(body)) if (variable.storage === "global") this.context.global(variable);
+    for (const variable of usageOf(body).globals) this.context.global(variable);
     if (result) this.procedure.results.push(...passingRegisters(result.type));
     this.lowerBody(parameters, body);
     if (result) this.giveResult({ kind: "load", place: variablePlace(result, result.span), type: result.type }, result.type, true);
@@ -82,7 +63,7 @@ export class StatementLowering extends DataLowering {
 
   private originOf(statement: Statement): Origin {
     let { span, via } = statement;
-    while (via && inLibrary(span)) [span, via] = [via.span, via.caller];
+    for (; via && inLibrary(span); via = via.caller) span = via.span;
     if (inLibrary(span)) return this.procedure.origin;
     return { span, via: this.procedure.kernel ? via : this.chain() };
   }
@@ -100,6 +81,7 @@ export class StatementLowering extends DataLowering {
       case "declare":
         return this.declare(statement.variable, statement.value);
       case "assign":
+        if (this.defer(statement.target, statement.value)) return;
         this.assign(this.locate(statement.target), statement.target.type, statement.value, false);
         return this.forgetOtherUnionFields(statement.target);
       case "if": {

@@ -1,7 +1,7 @@
 // Where each slot gets its values from, and who calls each procedure.
 import type { Checkpoint } from "../../base/cancellation";
 import type { Type } from "../../ir/types";
-import { DeferredSet } from "../code/deferred-set";
+import { Deferred } from "../code/deferred";
 import type { Code, Procedure, Slot, Step, Value } from "../code/model";
 import { cellListOf, isAddress, isByte, leavesOf } from "../code/shape";
 import { calleesOf, forEachStep, linkSteps, resultsOf } from "../code/steps";
@@ -16,7 +16,7 @@ export interface Flow {
 
 /** Leaves the value alone until it is asked for. */
 class DeferredFlow implements Flow {
-  constructor(readonly step: DeferredSet) {}
+  constructor(readonly step: Deferred & Step) {}
 
   get value(): Value {
     return this.step.value;
@@ -40,6 +40,8 @@ export function holds(slot: Slot, type: Type): boolean {
 }
 
 export class Flows {
+  /** All steps but those that only set or store a value, which are the bulk. */
+  readonly actions: Step[] = [];
   private readonly flows = new Map<Slot, Flow[]>();
   private readonly calls = new Map<Procedure, Step[]>();
 
@@ -73,10 +75,10 @@ export class Flows {
     });
   }
 
-  /** The procedures that hold such a step, or call one that does. */
-  reaching(code: Code, test: (step: Step) => boolean): Set<Procedure> {
+  /** The procedures that hold such an action, or call one that does. */
+  reaching(test: (step: Step) => boolean): Set<Procedure> {
     const found = new Set<Procedure>();
-    for (const procedure of code.procedures) forEachStep(procedure.body, (step) => test(step) && found.add(procedure));
+    for (const action of this.actions) if (test(action)) found.add(action.owner);
     for (const procedure of found) for (const call of this.callsOf(procedure)) if (call.kind === "call") found.add(call.owner);
     return found;
   }
@@ -95,11 +97,12 @@ export class Flows {
   }
 
   private record(step: Step): void {
-    if (step instanceof DeferredSet) append(this.flows, step.register, new DeferredFlow(step));
+    if (step instanceof Deferred) append(this.flows, step.slot, new DeferredFlow(step));
     else this.recordLowered(step);
   }
 
   private recordLowered(step: Step): void {
+    if (step.kind !== "set" && step.kind !== "store") this.actions.push(step);
     for (const callee of calleesOf(step)) {
       append(this.calls, callee, step);
       if ("arguments" in step) callee.parameters.forEach((slot, index) => append(this.flows, slot, { step, value: step.arguments[index] }));

@@ -1,7 +1,7 @@
 // What each pointer may point at: an inclusion-based analysis that tells fields apart, and finds the callees of indirect calls.
 import type { Checkpoint } from "../../base/cancellation";
 import type { Routine } from "../../ir/code";
-import { DeferredSet } from "../code/deferred-set";
+import { Deferred } from "../code/deferred";
 import type { ProgramLowering } from "../code/lower-program";
 import type { Procedure, Slot, Step, StepOf, Value } from "../code/model";
 import { cellListOf, isAddress, leavesOf } from "../code/shape";
@@ -142,10 +142,10 @@ export class Pointers {
   }
 
   private constrain(step: Step): void {
+    if (step instanceof Deferred) return;
     switch (step.kind) {
       case "set":
-        if (!(step instanceof DeferredSet)) this.flow(step.value, step.register);
-        return;
+        return this.flow(step.value, step.register);
       case "store":
         if (isAddress(step.value.type)) this.eachSlot(step.address, (slot) => this.flow(step.value, slot));
         return;

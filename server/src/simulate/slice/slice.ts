@@ -64,19 +64,21 @@ export function sliceDesign(design: Design, checkpoint: Checkpoint): Slice {
   const pointers = new Pointers(lowering, checkpoint);
   slowDownSpins(code);
   const flows = new Flows(code, pointers, checkpoint);
-  const recognizer = new Checks(design.program.main, flows.reaching(code, isTraffic));
+  const recognizer = new Checks(design.program.main, flows.reaching(isTraffic));
   const checks = new Map<Step, Check>();
   const trafficSeeds: (Step | Procedure)[] = [code.start, ...code.entries];
   const timingSeeds: Step[] = [];
   const breaks: StepOf<"break">[] = [];
+  for (const step of flows.actions) {
+    if (isTraffic(step) || step.kind === "runtime" || step.kind === "exit" || step.kind === "gap") trafficSeeds.push(step);
+    if (step.kind === "loop" && step.owner.kernel && design.timings.get(step.source)?.unroll !== Infinity) timingSeeds.push(step);
+    if (step.kind === "break") breaks.push(step);
+  }
+  const exiting = flows.reaching((step) => step.kind === "exit");
   for (const procedure of code.procedures) {
     checkpoint();
-    findChecks(procedure.body, recognizer, checks);
-    forEachStep(procedure.body, (step) => {
-      if (isTraffic(step) || step.kind === "runtime" || step.kind === "exit" || step.kind === "gap") trafficSeeds.push(step);
-      if (step.kind === "loop" && procedure.kernel && design.timings.get(step.source)?.unroll !== Infinity) timingSeeds.push(step);
-      if (step.kind === "break") breaks.push(step);
-    });
+    // A kernel's only checks are those that end the program.
+    if (!procedure.kernel || exiting.has(procedure)) findChecks(procedure.body, recognizer, checks);
   }
 
   const marker = new RelevanceMarker(flows, checks, breaks, checkpoint);
@@ -95,7 +97,7 @@ export function sliceDesign(design: Design, checkpoint: Checkpoint): Slice {
       for (const callee of step.kind === "taskCreate" ? [step.procedure] : step.kind === "task" ? [] : calleesOf(step)) reached.add(callee);
     });
   }
-  const resumable = flows.reaching(code, (step) => isTraffic(step) || step.kind === "runtime");
+  const resumable = flows.reaching((step) => isTraffic(step) || step.kind === "runtime");
   for (const procedure of code.procedures) if (procedure.kernel) resumable.add(procedure);
   return {
     design,

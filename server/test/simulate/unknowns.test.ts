@@ -183,6 +183,44 @@ describe("a kernel's result in memory", () => {
   });
 });
 
+describe("a word that a huge kernel writes to a pipe", () => {
+  /** `Use` writes as many words as the two fields say: 3 and 5. Only the first goes through the unrolled rounds. */
+  const mixing = (seed: string, rounds: number) =>
+    inMain(`
+      struct Counts { int mixed, plain; };
+      using Link = sycl::ext::intel::pipe<class LinkId, Counts, 4>;
+      int* data = sycl::malloc_shared<int>(1, q);
+      ${seed}
+      ${kernel(
+        "Mix",
+        `int x = *data;
+         #pragma unroll
+         for (int i = 0; i < ${rounds}; i++) { int a = x * 5; int b = a + i; int c = b ^ a; int d = c + b; x = d - c; }
+         Link::write({(x & 0x7f) / 128 + 3, 5});`,
+      )}
+      ${kernel(
+        "Use",
+        `Counts counts = Link::read();
+         for (int i = 0; i < counts.mixed; i++) H<1>::write(i);
+         for (int i = 0; i < counts.plain; i++) H<2>::write(i);`,
+      )}`);
+  const MAY_BE_INPUT = "*data = 7; if (argc > 1) std::cin >> *data;";
+
+  test.each([
+    ["a shorter computation", mixing(MAY_BE_INPUT, 1200)],
+    ["a long computation without input", mixing("*data = 7;", 2000)],
+  ])("is exact after %s", async (_, source) => {
+    const run = await simulate(source);
+    expect([run.pipe(1).writes, run.pipe(2).writes, run.blocking]).toEqual([3, 5, []]);
+  });
+
+  test("is unknown after a long computation on input, in that field only", async () => {
+    const run = await simulate(mixing(MAY_BE_INPUT, 2000));
+    expect([run.pipe(1).writes, run.pipe(2).writes]).toEqual([256, 5]);
+    expect(run.blocking).toEqual([expect.stringContaining("trip count is unknown")]);
+  });
+});
+
 describe("the work of a run", () => {
   const drawing = (comment: string) =>
     inMain(

@@ -9,6 +9,7 @@ import { holds, type Flows } from "./flows";
 
 type Branch = StepOf<"if">;
 type Store = StepOf<"store">;
+type Write = StepOf<"pipe">;
 type Node = Slot | Step | Procedure;
 type Visit = (node: Node) => void;
 
@@ -17,21 +18,36 @@ const CHEAP_CHECK = 400;
 const SEARCH_LIMIT = 20_000;
 /** How many a kernel's result in memory may bring in, if it depends on input. */
 const LONG_COMPUTATION = 4_000;
+/** The same for a word that it writes to a pipe, in its own steps. With more, even a full run ends after a few thousand rounds. */
+const LONG_WORD = 8_000;
 
 const isStep = (node: Node): node is Step => "kind" in node;
 const isProcedure = (node: Node): node is Procedure => "routine" in node;
 const isSlot = (node: Node): node is Slot => "inArray" in node;
-
-/** A kernel's store to memory that others can read. */
-function isResult(step: Step, slot: Slot): step is Store {
-  return step.kind === "store" && step.owner.kernel !== undefined && slot.storage?.space !== "local";
-}
+const isInput = (value: Value): boolean => value.op === "input";
 
 function lastPosition(step: Step): number {
   const last = listsIn(step)
     .findLast((list) => list.length > 0)
     ?.at(-1);
   return last ? lastPosition(last) : step.position;
+}
+
+/** A kernel's store to memory that others can read, or a huge kernel's write to a pipe. */
+function isResult(step: Step, slot: Slot): step is Store | Write {
+  if (!step.owner.kernel) return false;
+  if (step.kind === "pipe") return step.channel.fields.includes(slot) && lastPosition(step.owner.body.at(-1)!) > LONG_WORD;
+  return step.kind === "store" && slot.storage?.space !== "local";
+}
+
+function valueOf(result: Store | Write, slot: Slot): Value {
+  return result.kind === "store" ? result.value : result.arguments[result.channel.fields.indexOf(slot)];
+}
+
+function makeUnknown(result: Store | Write, slot: Slot): void {
+  const unknown = literal(NaN, valueOf(result, slot).type);
+  if (result.kind === "store") result.value = unknown;
+  else result.arguments[result.channel.fields.indexOf(slot)] = unknown;
 }
 
 function isInArm(step: Step, branch: Branch, arm: "then" | "else"): boolean {
@@ -45,7 +61,7 @@ export class RelevanceMarker {
   private readonly idleBreaks = new Map<Step, Step[][]>();
   private readonly wantedChecks = new Set<Branch>();
   /** The slots that matter, with the results whose values are not marked yet. */
-  private readonly wantedResults = new Map<Slot, Store[]>();
+  private readonly wantedResults = new Map<Slot, (Store | Write)[]>();
   private readonly followed = new Map<Slot, boolean>();
 
   constructor(
@@ -79,14 +95,16 @@ export class RelevanceMarker {
 
   /**
    * A result that a long datapath computes from input would be made of guesses, and can cost far more than the rest of the run.
-   * Unless that datapath is needed anyway, the kernel stores an unknown instead.
+   * Unless that datapath is needed anyway, the kernel gives an unknown instead.
    */
   settleResults(): void {
     for (const [slot, results] of this.wantedResults) {
       this.wantedResults.delete(slot);
-      for (const stores of groupBy(results, (store) => store.owner).values()) {
-        if (this.isLongAndUnknown(stores)) for (const store of stores) store.value = literal(NaN, store.value.type);
-        else this.mark(this.sourcesOf(stores, true), slot.relevance);
+      for (const [owner, own] of groupBy(results, (result) => result.owner)) {
+        const values = own.map((result) => valueOf(result, slot));
+        const isLong = own[0].kind === "store" ? this.isLongResult(values) : this.isLongWord(values, slot, owner);
+        if (isLong) for (const result of own) makeUnknown(result, slot);
+        else this.mark(this.sourcesOf(values, true), slot.relevance);
       }
     }
   }
@@ -120,34 +138,50 @@ export class RelevanceMarker {
     return isProcedure(node) ? (this.procedures.get(node) ?? IRRELEVANT) : node.relevance;
   }
 
-  private sourcesOf(stores: Store[], marking: boolean): Node[] {
+  private sourcesOf(values: Value[], marking: boolean): Node[] {
     const sources: Node[] = [];
-    for (const { value } of stores) this.operands(value, (node) => sources.push(node), marking);
+    for (const value of values) this.operands(value, (node) => sources.push(node), marking);
     return sources;
   }
 
-  private isLongAndUnknown(stores: Store[]): boolean {
+  private isLongResult(values: Value[]): boolean {
+    let length = 0;
+    let unknown = false;
+    return this.someUnmarked(values, (node) => {
+      unknown ||= this.getsValue(node, isInput);
+      return ++length > LONG_COMPUTATION && unknown;
+    });
+  }
+
+  /** The data may have come through kernels that are needed anyway, where its loads have become unknowns by now. */
+  private isLongWord(values: Value[], field: Slot, writer: Procedure): boolean {
+    let length = 0;
+    const isUnknown = (value: Value): boolean => isInput(value) || (value.op === "constant" && Number.isNaN(value.value));
+    return (
+      this.someUnmarked(values, (node) => isStep(node) && node.owner === writer && ++length > LONG_WORD) &&
+      this.search(field, isSlot, (node) => this.getsValue(node, isUnknown), Infinity) === "found"
+    );
+  }
+
+  /** Among the nodes that the values would bring into the slice. */
+  private someUnmarked(values: Value[], test: (node: Node) => boolean): boolean {
     this.checkpoint();
     const seen = new Set<Node>();
     // Depth first, since the input lies at the far end of a datapath.
-    const pending = this.sourcesOf(stores, false);
+    const pending = this.sourcesOf(values, false);
     const visit: Visit = (node) => pending.push(node);
-    let unknown = false;
     for (let node; (node = pending.pop());) {
       if (this.relevanceOf(node) !== IRRELEVANT || seen.has(node)) continue;
       seen.add(node);
-      unknown ||= this.isInput(node);
-      if (unknown && seen.size > LONG_COMPUTATION) return true;
+      if (test(node)) return true;
       this.dependencies(node, visit, false);
     }
     return false;
   }
 
-  private isInput(node: Node): boolean {
-    if (!isSlot(node)) return false;
-    return this.flows
-      .into(node)
-      .some(({ step, value }) => step.kind === "forget" || (value && someValue(value, (part) => part.op === "input")));
+  /** A slot that is forgotten gets any value. */
+  private getsValue(node: Node, test: (part: Value) => boolean): boolean {
+    return isSlot(node) && this.flows.into(node).some(({ step, value }) => step.kind === "forget" || (value && someValue(value, test)));
   }
 
   /** Looks for a node among those that `start` depends on. */
@@ -169,7 +203,7 @@ export class RelevanceMarker {
   private dependencies(node: Node, visit: Visit, marking: boolean): void {
     if (isProcedure(node)) return this.flows.callsOf(node).forEach(visit);
     if (!isStep(node)) {
-      let results: Store[] | undefined;
+      let results: (Store | Write)[] | undefined;
       for (const { step, value, source } of this.flows.into(node)) {
         visit(step);
         if (marking && isResult(step, node)) (results ??= []).push(step);
@@ -216,7 +250,7 @@ export class RelevanceMarker {
         this.search(
           slot,
           (node) => isSlot(node) && node.type.kind === "float",
-          (node) => this.isInput(node),
+          (node) => this.getsValue(node, isInput),
           CHEAP_CHECK,
         ) === "absent";
       this.followed.set(slot, followed);

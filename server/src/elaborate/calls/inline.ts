@@ -79,6 +79,19 @@ class Substitution {
   }
 }
 
+function valuesOf({ parameters }: Routine, operands: Expression[]): Map<Variable, Expression> {
+  const values = new Map<Variable, Expression>();
+  for (let index = 0; index < parameters.length; index++) values.set(parameters[index], operands[index]);
+  return values;
+}
+
+/** Expressions of a function's body, as they are in one call. */
+export function substituted(expressions: Expression[], routine: Routine, operands: Expression[], span: Span): Expression[] | undefined {
+  const substitution = new Substitution(valuesOf(routine, operands), span);
+  const made = expressions.map((expression) => substitution.expression(expression));
+  return substitution.failed ? undefined : made;
+}
+
 export interface Inlined {
   statement?: Statement;
   value?: Expression;
@@ -87,11 +100,11 @@ export interface Inlined {
 /** Takes a body of at most one allocation or runtime call, and a `return`. */
 export function inline(routine: Routine, operands: Expression[], span: Span): Inlined | undefined {
   const last = routine.body.at(-1);
-  const effects = last?.kind === "return" ? routine.body.slice(0, -1) : routine.body;
-  const [effect] = effects;
-  if (effects.length > 1 || routine.attributes.length > 0) return undefined;
+  const effects = routine.body.length - Number(last?.kind === "return");
+  const effect = effects > 0 ? routine.body[0] : undefined;
+  if (effects > 1 || routine.attributes.length > 0) return undefined;
   if (effect && (!routine.library || (effect.kind !== "allocate" && effect.kind !== "runtime"))) return undefined;
-  const values = new Map(routine.parameters.map((parameter, index) => [parameter, operands[index]]));
+  const values = valuesOf(routine, operands);
   const substitution = new Substitution(values, span);
   let statement: Statement | undefined;
   if (effect?.kind === "allocate" || effect?.kind === "runtime") {

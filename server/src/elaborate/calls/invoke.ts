@@ -9,13 +9,13 @@ import { describeFunction } from "../core/describe";
 import { note } from "../core/journal";
 import type { CppType, Definition, FunctionInstance, Operand, Value } from "../core/model";
 import { lastId } from "../core/scope";
-import { pointerTo, referenceTo } from "../core/types";
+import { DECLTYPE_AUTO, pointerTo, referenceTo } from "../core/types";
 import { hasSlots, lower, slotName } from "../objects/layout";
 import { asBase, glvalue, newVariable, placeOf, slotOf, unknownValue, valueOfType, voidValue } from "../objects/values";
 import { emitFence } from "../sycl/fences";
 import { definitionOf, isStatic, resultOf } from "../templates/definitions";
 import { convert } from "./conversions";
-import { inline } from "./inline";
+import { inlineThrough, isLongAccessor, kept } from "./forwarding";
 import { forgetThrough, noteIfHiding } from "./unknown";
 
 /** Below this depth, a one-line function is elaborated at once so that it can be inlined. */
@@ -55,6 +55,12 @@ function mayInline(cx: Context, { instance, state }: Definition): boolean {
   const { owner, declaration } = instance.entity;
   if (owner?.closure || instance.result.dependent) return true;
   return (state !== "waiting" || cx.depth < EAGER_DEPTH) && askOfBody(cx, isOneLiner, declaration);
+}
+
+/** A function that returns `auto&` is elaborated before its callers go on, so they can inline what it forwards to. */
+function mayForward({ frame }: Context): boolean {
+  const result = frame.definition?.instance.result;
+  return result !== undefined && result.dependent && (result.kind === "reference" || result === DECLTYPE_AUTO);
 }
 
 function noteUndefined(cx: Context, instance: FunctionInstance, call: Span): void {
@@ -122,11 +128,15 @@ export function invoke(
   const passed = [...self, ...passArguments(cx, instance, operands, span)];
   const isEager = mayInline(cx, definition);
   if (isEager) cx.define(definition);
-  const inlined = isEager && definition.state === "done" ? inline(definition.routine, passed, span) : undefined;
+  const { routine } = definition;
+  const isReady = isEager && definition.state === "done";
+  if (isReady && mayForward(cx) && isLongAccessor(routine))
+    return withResult(cx, type, span, (result) => emit(cx, kept({ kind: "call", callee: routine, arguments: passed, result, span })));
+  const inlined = isReady ? inlineThrough(routine, passed, span) : undefined;
   if (inlined && (inlined.value || type.kind === "void")) {
     if (inlined.statement) emit(cx, inlined.statement);
     if (inlined.statement?.kind === "allocate") allocations.set(inlined.statement.result, inlined.statement);
     return inlined.value ? valueOfType(type, inlined.value, span) : voidValue(span);
   }
-  return withResult(cx, type, span, (result) => emit(cx, { kind: "call", callee: definition.routine, arguments: passed, result, span }));
+  return withResult(cx, type, span, (result) => emit(cx, { kind: "call", callee: routine, arguments: passed, result, span }));
 }

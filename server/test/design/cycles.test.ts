@@ -29,7 +29,10 @@ test("the slowest cycle of a random graph is the one that enumeration finds", ()
         .filter((to) => to !== from)
         .map((to) => ({ to, latency: below(12), distance: to < from ? 0 : 1 + below(3) })),
     );
-    const found = Math.max(-1, ...cyclicComponents(graphOf(edges)).map((component) => ratioOf(slowestCycle(graphOf(edges), component))));
+    const found = Math.max(
+      -1,
+      ...cyclicComponents(graphOf(edges), edges.keys()).map((component) => ratioOf(slowestCycle(graphOf(edges), component))),
+    );
     expect(found, JSON.stringify(edges)).toBeCloseTo(slowestByEnumeration(edges));
   }
 });
@@ -37,6 +40,6 @@ test("the slowest cycle of a random graph is the one that enumeration finds", ()
 test("a ring of 30,000 nodes does not exhaust the stack", () => {
   const size = 30_000;
   const edges = Array.from({ length: size }, (_, from) => [{ to: (from + size - 1) % size, latency: 1, distance: Number(from === 0) }]);
-  const [ring] = cyclicComponents(graphOf(edges));
+  const [ring] = cyclicComponents(graphOf(edges), edges.keys());
   expect(ratioOf(slowestCycle(graphOf(edges), ring))).toBe(size);
 });

@@ -18,8 +18,8 @@ export interface Graph<E extends Edge> {
   edgesOf(node: number): readonly E[];
 }
 
-/** The strongly connected components that hold a cycle, by Tarjan's algorithm without recursion. */
-export function cyclicComponents(graph: Graph<Edge>): number[][] {
+/** The strongly connected components that hold a cycle and that the roots lead to, by Tarjan's algorithm without recursion. */
+export function cyclicComponents(graph: Graph<Edge>, roots: Iterable<number>): number[][] {
   const order = new Int32Array(graph.size);
   const lowest = new Int32Array(graph.size);
   const nextEdge = new Int32Array(graph.size);
@@ -28,7 +28,7 @@ export function cyclicComponents(graph: Graph<Edge>): number[][] {
   const components: number[][] = [];
   let visited = 0;
   const path: number[] = [];
-  for (let root = 0; root < graph.size; root++) {
+  for (const root of roots) {
     if (!order[root]) path.push(root);
     while (path.length > 0) {
       const node = path[path.length - 1];
@@ -58,7 +58,10 @@ export function cyclicComponents(graph: Graph<Edge>): number[][] {
 export function slowestCycle<E extends Edge>(graph: Graph<E>, component: readonly number[]): E[] {
   const local = new Map(component.map((node, at) => [node, at]));
   const choices = component.map((node) =>
-    graph.edgesOf(node).flatMap((edge) => (local.has(edge.to) ? { edge, to: local.get(edge.to) ?? 0 } : [])),
+    graph
+      .edgesOf(node)
+      .filter((edge) => local.has(edge.to))
+      .map((edge) => ({ edge, to: local.get(edge.to)! })),
   );
   const policy = choices.map((options) => options[0]);
   const ratio = new Float64Array(component.length);

@@ -128,10 +128,12 @@ function describe(cycle: Need[], unroll: number): Recurrence | undefined {
 
 export function findRecurrences(region: Region, attributes: readonly Attribute[]): Recurrences {
   const found: Recurrences = { throughLoops: [] };
-  if (region.children.length === 0 && !region.signals.some((signal) => signal.operation)) return found;
-  const needs = needsOf(region, attributes);
   const innerLoops = new Map(region.children.map((child) => [child.signal?.slot, child]));
-  for (const component of cyclicComponents(needs)) {
+  // Only a cycle through one of these takes time.
+  const slow = region.signals.filter(({ operation, slot }) => operation || innerLoops.has(slot)).map(({ slot }) => slot);
+  if (slow.length === 0) return found;
+  const needs = needsOf(region, attributes);
+  for (const component of cyclicComponents(needs, slow)) {
     const loops = component.flatMap((node) => innerLoops.get(node) ?? []);
     if (loops.length > 0) found.throughLoops.push(loops);
     if (!component.some((node) => region.signals[node]?.operation)) continue;

@@ -28,6 +28,8 @@ export interface Session {
   /** Likewise, but it serves one design only. */
   kept?: KeptWork;
   onFault?: FaultListener;
+  /** Called once a design is compiled for the simulator. */
+  beforeRuns?(): void;
 }
 
 /**
@@ -117,7 +119,9 @@ export class DesignAnalysis {
     const { options, faults } = this;
     const settings = runSettingsOf(options, this.spec.settings, this.design!);
     const setup = { design: this.design!, settings, advised: options.advice, faults, cache: this.session.runs };
-    return (this.simulation ??= new Simulation(setup, checkpoint));
+    this.simulation ??= new Simulation(setup, checkpoint);
+    this.session.beforeRuns?.();
+    return this.simulation;
   }
 
   private guard(checkpoint: Checkpoint): RuleGuard {

@@ -10,6 +10,16 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
+/** For hot code: in Node.js 20, `flatMap` calls into the runtime twice for each item that it gives. */
+export function flatMapped<Item, Result>(items: readonly Item[], make: (item: Item, index: number) => readonly Result[]): Result[] {
+  const results: Result[] = [];
+  for (let index = 0; index < items.length; index++) {
+    const made = make(items[index], index);
+    for (let at = 0; at < made.length; at++) results.push(made[at]);
+  }
+  return results;
+}
+
 /** The first item of each key. */
 export function distinctBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Item[] {
   return [...groupBy(items, keyOf).values()].map((group) => group[0]);

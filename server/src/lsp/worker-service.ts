@@ -54,7 +54,6 @@ export class WorkerService implements WorkerApi {
 
   analyse({ job, step }: Argument<"analyse">): Progress {
     const analysis = this.analysisOf(job);
-    if (step !== "static") tuneEngineForRuns();
     while (analysis.nextStep && STEPS.indexOf(analysis.nextStep) <= STEPS.indexOf(step)) analysis.advance(this.checkpoint);
     const { nextStep, files } = analysis;
     if (!nextStep && !job.options.interactive) this.slots.delete(job.key);
@@ -77,7 +76,14 @@ export class WorkerService implements WorkerApi {
     if (slot.latest?.revision === revision) return slot.latest.analysis;
     slot.latest = undefined;
     const runs = options.interactive ? this.runs : undefined;
-    const session = { frontEnd: this.frontEnd, files: this.workspace, runs, kept: slot.kept, onFault: this.onFault };
+    const session = {
+      frontEnd: this.frontEnd,
+      files: this.workspace,
+      runs,
+      kept: slot.kept,
+      onFault: this.onFault,
+      beforeRuns: tuneEngineForRuns,
+    };
     slot.latest = { revision, analysis: new DesignAnalysis(session, program, options, this.checkpoint) };
     return slot.latest.analysis;
   }

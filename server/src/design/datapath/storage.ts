@@ -1,4 +1,5 @@
 // Splits variables into the pieces that the compiler places one by one, and finds the piece that a place lies in.
+import { flatMapped } from "../../base/collections";
 import { NOWHERE, type Span } from "../../base/span";
 import type { Attribute } from "../../ir/attributes";
 import type { Expression, Place, Variable } from "../../ir/code";
@@ -57,7 +58,7 @@ export function isIgnoredOnMember(attribute: Attribute, object: Variable): boole
 }
 
 function splitPart(type: Type, members: Part[]): Part {
-  return { type, storage: undefined, members, storages: members.flatMap((member) => member.storages) };
+  return { type, storage: undefined, members, storages: flatMapped(members, (member) => member.storages) };
 }
 
 /** The place that a pointer certainly points at. */

@@ -1,4 +1,5 @@
 // Turns expressions into signals, and carries out loads and stores.
+import { flatMapped } from "../../base/collections";
 import { type Span } from "../../base/span";
 import type { CallChain, Expression, Place, Variable } from "../../ir/code";
 import { isTable } from "../../ir/tables";
@@ -216,7 +217,7 @@ export class Values {
     const selectors: Signal[] = [];
     for (const { index, element, length } of location.indices) {
       selectors.push(this.scalar(index));
-      starts = starts.flatMap((start) => Array.from({ length }, (_, at) => start + at * shapeOf(element).leaves));
+      starts = flatMapped(starts, (start) => Array.from({ length }, (_, at) => start + at * shapeOf(element).leaves));
     }
     starts = starts.filter((start) => start <= last);
     return Array.from({ length: leaves }, (_, leaf) =>

@@ -27,6 +27,7 @@ export class Evaluator {
   private readonly repeats = new Repeats();
   private readonly loops: LoopWriter;
   private readonly active = new Set<Routine>();
+  private readonly inlined = new Set<Routine>();
 
   constructor(private readonly effort: Effort) {
     this.loops = new LoopWriter(this.emitter, effort, (statements, frame) => this.statements(statements, frame));
@@ -164,6 +165,8 @@ export class Evaluator {
       caller.userSpan(at.span),
       false,
     );
+    frame.isRepeated = this.inlined.has(callee);
+    this.inlined.add(callee);
     callee.parameters.forEach((parameter, index) => this.declare(parameter, values[index], frame, at));
     this.active.add(callee);
     if (usage.returnsEarly) {

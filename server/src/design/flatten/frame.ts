@@ -22,6 +22,8 @@ export class Frame {
   /** Absent in most frames, of which there are many. */
   exits?: Map<Label, Exit>;
   returnExit?: Exit;
+  /** Its code is evaluated more than once, so there may be something to share. */
+  isRepeated = false;
   /** Where an early `return` leaves its value. */
   result?: Variable;
   /** The value of the last `return`, in a function that has no other. */
@@ -99,7 +101,7 @@ export class Frame {
 
   private rewritePlace(place: Place): Place {
     const made = this.remakePlace(place);
-    return this.ownsVariables ? made : this.repeats.place(place, made);
+    return this.isRepeated ? this.repeats.place(place, made) : made;
   }
 
   /** Only the outermost place of an access has a span that matters, so a reference's target serves as it is. */
@@ -176,7 +178,7 @@ export class Frame {
   }
 
   private shared(source: Expression, made: Expression): Expression {
-    return this.ownsVariables ? made : this.repeats.expression(source, made);
+    return this.isRepeated ? this.repeats.expression(source, made) : made;
   }
 
   /** A variable without storage, or a known capture of `this`: most loads in a lambda are, and they need no new place. */

@@ -71,6 +71,7 @@ export class LoopWriter {
       const variable = declaredBy(statement);
       if (variable) locals.push(variable);
     });
+    frame.isRepeated = true;
     const start = this.emitter.knowledge.mark();
     const lastStep = this.effort.steps - UNROLL_STEPS;
     const exits = [...(frame.exits?.values() ?? []), ...(frame.returnExit ? [frame.returnExit] : [])].map((exit) => ({

@@ -1,4 +1,5 @@
 // Implicit conversions of an operand to any type.
+import { flatMapped } from "../../base/collections";
 import { inLibrary, type Span } from "../../base/span";
 import type { Expression } from "../../ir/code";
 import * as fold from "../../ir/fold";
@@ -43,7 +44,7 @@ export function listElement(type: CppType): CppType | undefined {
 }
 
 export function conversionFunctions(cx: Context, type: ClassType): FunctionEntity[] {
-  return [...specialMembers(cx, type, CONVERSIONS), ...(cx.body(type)?.bases ?? []).flatMap((base) => conversionFunctions(cx, base))];
+  return [...specialMembers(cx, type, CONVERSIONS), ...flatMapped(cx.body(type)?.bases ?? [], (base) => conversionFunctions(cx, base))];
 }
 
 function constructed(cx: Context, type: CppType, operand: Operand, rank: number): Conversion {

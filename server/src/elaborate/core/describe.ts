@@ -1,4 +1,5 @@
 // Spells types and names as the user would.
+import { flatMapped } from "../../base/collections";
 import { inLibrary } from "../../base/span";
 import type { Expression } from "../../ir/code";
 import { rootOf } from "../../ir/walk";
@@ -14,7 +15,7 @@ export function spell(name: Name): string {
 }
 
 export function describeArguments(items: readonly Argument[], depth = 0): string {
-  const flat = items.flatMap((item) => (item.kind === "pack" ? item.items : [item]));
+  const flat = flatMapped(items, (item) => (item.kind === "pack" ? item.items : [item]));
   const shown = depth > MOST_DEPTH ? [] : flat.slice(0, MOST_ARGUMENTS).map((item) => describe(item, depth + 1));
   return `<${[...shown, ...(shown.length < flat.length ? ["..."] : [])].join(", ")}>`;
 }

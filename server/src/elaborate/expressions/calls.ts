@@ -1,4 +1,5 @@
 // Call expressions: works out what is being called.
+import { flatMapped } from "../../base/collections";
 import { inLibrary, type Span } from "../../base/span";
 import type * as ast from "../../syntax/ast";
 import { asValue, conversion, convert } from "../calls/conversions";
@@ -160,7 +161,7 @@ function withArgumentLookup(cx: Context, meaning: Meaning, name: ast.Name, site:
   const ordinary = meaning.kind === "functions" ? meaning.functions : [];
   const isOpen = meaning.kind === "functions" ? !ordinary[0].owner : meaning.kind === "argument" && meaning.argument.kind === "unknown";
   if (!isOpen || name.parts.length > 1 || name.global) return meaning;
-  const types = site.operands.flatMap((operand) => (operand.kind === "value" ? [decayed(operand.type)] : []));
+  const types = flatMapped(site.operands, (operand) => (operand.kind === "value" ? [decayed(operand.type)] : []));
   const functions: FunctionEntity[] = [...new Set([...ordinary, ...lookupByArguments(cx, lastId(name), types)])];
   // The prelude's iterators are pointers, which would not lead to `std` as real ones do.
   const algorithms =

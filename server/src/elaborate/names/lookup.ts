@@ -1,4 +1,5 @@
 // Finds the entities that an identifier names. The order of declarations in a namespace plays no part.
+import { flatMapped } from "../../base/collections";
 import { inLibrary, type Span } from "../../base/span";
 import type { Name } from "../../syntax/ast";
 import { attempt, type Context } from "../core/context";
@@ -45,7 +46,7 @@ function resolveUsing(cx: Context, entity: Extract<Entity, { kind: "using" }>): 
 const isUsing: Filter = (entity) => entity.kind === "using";
 
 function throughUsings(cx: Context, entities: Entity[]): Entity[] {
-  return entities.flatMap((entity) => (entity.kind === "using" ? resolveUsing(cx, entity) : [entity]));
+  return flatMapped(entities, (entity) => (entity.kind === "using" ? resolveUsing(cx, entity) : [entity]));
 }
 
 function declareMembers(scope: Scope, id: string): Entity[] | undefined {
@@ -213,6 +214,6 @@ export function lookupByArguments(cx: Context, id: string, types: Argument[]): F
     }
     for (const scope of associated) scopes.add(scope);
   }
-  const found = [...scopes].flatMap((scope) => (scope.class ? ownEntities(cx, scope, friendKey(id)) : inNamespace(cx, scope, id)));
+  const found = flatMapped([...scopes], (scope) => (scope.class ? ownEntities(cx, scope, friendKey(id)) : inNamespace(cx, scope, id)));
   return nearest(cx, found).filter((entity) => entity.kind === "function");
 }

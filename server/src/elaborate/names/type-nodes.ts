@@ -157,7 +157,7 @@ function resolveArgument(cx: Context, node: ast.TemplateArgument, scope: Scope):
 }
 
 export function resolveArguments(cx: Context, nodes: ast.TemplateArgument[], scope: Scope): Argument[] {
-  let items: Argument[] = [];
+  const items: Argument[] = [];
   for (const node of nodes) {
     const name = bareName(node);
     const expansions = node.expand && (name?.parts.length !== 1 || name.parts[0].arguments) ? expand(node, scope) : undefined;
@@ -169,7 +169,7 @@ export function resolveArguments(cx: Context, nodes: ast.TemplateArgument[], sco
       continue;
     }
     const argument = resolveArgument(cx, node, scope);
-    if (argument.kind === "pack") items = items.concat(argument.items);
+    if (argument.kind === "pack") for (const item of argument.items) items.push(item);
     else items.push(argument);
   }
   return items;

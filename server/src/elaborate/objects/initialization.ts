@@ -1,4 +1,5 @@
 // What an object is initialised with, as written.
+import { flatMapped } from "../../base/collections";
 import type { Span } from "../../base/span";
 import type { Expression, Place } from "../../ir/code";
 import * as fold from "../../ir/fold";
@@ -17,7 +18,8 @@ export interface Initialization {
 
 /** Elaborates a list of arguments or elements, expanding packs. */
 export function operandList(cx: Context, nodes: ast.Expression[], scope: Scope): Operand[] {
-  return nodes.flatMap((node) =>
+  if (!nodes.some(({ kind }) => kind === "expansion")) return nodes.map((node) => cx.operand(node, scope));
+  return flatMapped(nodes, (node) =>
     node.kind === "expansion"
       ? scopesFor(node.pattern, true, scope).map((inner) => cx.operand(node.pattern, inner))
       : [cx.operand(node, scope)],

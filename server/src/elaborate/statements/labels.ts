@@ -81,6 +81,7 @@ function withJumpsBack(cx: Context, nodes: ast.Statement[], labels: LabelNode[],
 }
 
 export function withLabels(cx: Context, nodes: ast.Statement[], run: (node: ast.Statement) => void): void {
+  if (!nodes.some(({ kind }) => kind === "label")) return nodes.forEach((node) => run(node));
   const returnedTo = nodes.filter(
     (node, index): node is LabelNode => node.kind === "label" && nodes.slice(index).some((later) => jumpsTo(node.label, later)),
   );

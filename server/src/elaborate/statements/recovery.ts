@@ -11,7 +11,8 @@ function unwindsFurther(cx: Context, error: unknown): boolean {
 
 export function guarded(cx: Context, span: Span, action: () => void): void {
   const { frame } = cx;
-  const [emitted, pending] = [frame.out.length, frame.cleanups.length];
+  const emitted = frame.out.length;
+  const pending = frame.cleanups.length;
   try {
     action();
   } catch (error) {

@@ -1,4 +1,5 @@
 // Binds template arguments to template parameters.
+import { flatMapped } from "../../base/collections";
 import { convert } from "../../ir/fold";
 import { intType } from "../../ir/types";
 import type * as ast from "../../syntax/ast";
@@ -27,7 +28,7 @@ export function applyConcept(concept: ast.Name, subject: ast.TypeNode, expand = 
 
 /** The conditions that `Concept T` parameters put on their arguments. */
 export function parameterConstraints(cx: Context, parameters: ast.TemplateParameter[], scope: Scope): ast.Expression[] {
-  return parameters.flatMap((parameter): ast.Expression[] => {
+  return flatMapped(parameters, (parameter): ast.Expression[] => {
     const argument = parameter.kind === "value" && parameter.name ? scope.names.get(parameter.name)?.[0] : undefined;
     if (argument?.kind !== "argument" || argument.argument.kind === "value") return [];
     const concept = conceptOf(cx, parameter, scope);

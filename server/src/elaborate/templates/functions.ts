@@ -1,4 +1,5 @@
 // Instantiates the signature of a function, deducing its template arguments from a call.
+import { flatMapped } from "../../base/collections";
 import type * as ast from "../../syntax/ast";
 import { attempt, type Context, countInstance, Failure, instantiatingAt } from "../core/context";
 import { journaled, newJournal, recall } from "../core/journal";
@@ -102,7 +103,9 @@ export function declareParameters(
 }
 
 export function expandParameters(cx: Context, written: ast.Parameter[], scope: Scope): FunctionInstance["parameters"] {
-  return written.flatMap((declaration) => parameterTypes(cx, declaration, scope).map((type) => ({ type: type as CppType, declaration })));
+  return flatMapped(written, (declaration) =>
+    parameterTypes(cx, declaration, scope).map((type) => ({ type: type as CppType, declaration })),
+  );
 }
 
 function mayNameParameters(node: ast.TypeNode): boolean {

@@ -1,4 +1,5 @@
 // Expands a pattern once for each element of the packs that it names.
+import { flatMapped } from "../../base/collections";
 import type * as ast from "../../syntax/ast";
 import type { Entity, Scope } from "../core/model";
 import { bound, newScope } from "../core/scope";
@@ -40,7 +41,7 @@ export function expand(pattern: object, scope: Scope): Expansion[] | undefined {
     collect(pattern, found, true);
     identifiersByNode.set(pattern, (identifiers = [...found]));
   }
-  const packs = identifiers.flatMap((id) => {
+  const packs = flatMapped(identifiers, (id) => {
     const items = findPack(id, scope);
     return items ? [{ id, items }] : [];
   });

@@ -1,4 +1,5 @@
 // Lowers places and expressions to scalars.
+import { flatMapped } from "../../base/collections";
 import type { Usage } from "../../design/flatten/usage";
 import type { Expression, Place, Variable } from "../../ir/code";
 import { isTable } from "../../ir/tables";
@@ -240,7 +241,7 @@ export class DataLowering {
     }
     if (expression.kind === "string") return list.map((cell, index) => literal(expression.value.charCodeAt(index) || 0, cell.type));
     if (expression.kind !== "aggregate") return list.map((cell) => literal(NaN, cell.type));
-    const given = expression.elements.flatMap((element, index) => this.cells(element, partOf(type, index)?.type));
+    const given = flatMapped(expression.elements, (element, index) => this.cells(element, partOf(type, index)?.type));
     return list.map((cell, index) => given[index] ?? literal(0, cell.type));
   }
 

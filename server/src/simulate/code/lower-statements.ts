@@ -1,4 +1,5 @@
 // Lowers the statements of one procedure to steps.
+import { flatMapped } from "../../base/collections";
 import { inLibrary } from "../../base/span";
 import { usageOf } from "../../design/flatten/usage";
 import type { FlatKernel } from "../../design/model";
@@ -146,7 +147,7 @@ export class StatementLowering extends DataLowering {
     const results: Slot[] = [];
     const arrival = this.receive("result" in statement ? statement.result : undefined, results);
     const pass = (values: Expression[], parameters: Variable[], outlives: boolean): Value[] =>
-      values.flatMap((value, index) => this.pass(value, parameters[index]?.type ?? value.type, outlives));
+      flatMapped(values, (value, index) => this.pass(value, parameters[index]?.type ?? value.type, outlives));
 
     if (statement.kind === "call" && statement.callee.library && statement.callee.body[0]?.kind === "exit") {
       // Only the call knows the status.

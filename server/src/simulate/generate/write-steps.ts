@@ -1,4 +1,5 @@
 // Control flow as JavaScript that can be left at any stop and entered there again, with the rule for each unknown condition.
+import { flatMapped } from "../../base/collections";
 import type { Procedure, Step, StepOf, Value } from "../code/model";
 import { isFlag } from "../code/shape";
 import { enclosingLoop, forEachStep, jumpsOutOf, someStep } from "../code/steps";
@@ -36,9 +37,10 @@ export class StepWriter {
   }
 
   private chunks(steps: Step[]): Chunk[] {
-    return steps.flatMap((step) => {
+    return flatMapped(steps, (step) => {
       this.scope.releaseTemporaries();
-      return this.step(step);
+      const written = this.step(step);
+      return Array.isArray(written) ? written : [written];
     });
   }
 

@@ -46,6 +46,13 @@ describe("dependences through registers", () => {
     expect((await loopOf(carry(type, update))).ii).toBe(ii);
   });
 
+  test.each([
+    ["x = sycl::sqrt(x) * floats[i] + 1.0f", "a float square root, a float multiply and a float add"],
+    ["x = sycl::sqrt((x + 1.0f) * floats[i])", "a float add, a float multiply and a float square root"],
+  ])("the reason lists the operations of %s in their order", async (update, operations) => {
+    expect((await loopOf(carry("float", update))).reason).toContain(`x is carried through ${operations}`);
+  });
+
   test("a member is followed through a call", async () => {
     const loop = await loopOf(
       "Mean mean; for (int i = 0; i < n; i++) mean.add(doubles[i]); doubles[0] = mean.total;",

@@ -100,8 +100,15 @@ function nameOf(holder: Need["holder"]): string {
   return holder.storage.name + (holder.leaf === undefined ? "" : memberPath(holder.storage.type, holder.leaf));
 }
 
+function hasNamedHolder({ holder }: Need): boolean {
+  return holder !== undefined && (!holder.storage || (holder.storage.variable.storage !== "temporary" && !inLibrary(holder.storage.span)));
+}
+
 function describe(cycle: Need[], unroll: number): Recurrence | undefined {
-  let operations = cycle.flatMap(({ operation }) => operation ?? []).reverse();
+  const named = cycle.findIndex(hasNamedHolder);
+  const holder = cycle[named]?.holder;
+  // In the order in which the named value meets them, wherever the search entered the cycle.
+  let operations = [...cycle.slice(named), ...cycle.slice(0, named)].flatMap(({ operation }) => operation ?? []).reverse();
   if (operations.length === 0) return undefined;
   // The terms of a sum are added up first, also across an unrolled body. A DSP block accumulates floats in one cycle.
   const isSum = operations.every((operation) => operation.isAddition && operation === operations[0]);
@@ -111,9 +118,7 @@ function describe(cycle: Need[], unroll: number): Recurrence | undefined {
   const latency = rounds * operations.reduce((sum, operation) => sum + operation.latency, 0) + FEEDBACK_CYCLES;
   const distance = cycle.reduce((sum, need) => sum + need.distance, 0);
 
-  const holders = cycle.flatMap(({ holder }) => holder ?? []);
-  const holder = holders.find(({ storage }) => !storage || (storage.variable.storage !== "temporary" && !inLibrary(storage.span)));
-  const inMemory = holders.some(({ leaf }) => leaf === undefined);
+  const inMemory = cycle.some((need) => need.holder && need.holder.leaf === undefined);
   const repeats = rounds > 1 ? `, ${rounds} times in the unrolled body` : "";
   const spread = distance > 1 ? ` over ${distance} iterations` : "";
   const confirmed = !inMemory && operations.every((operation) => operation.confirmed);

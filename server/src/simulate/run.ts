@@ -11,7 +11,7 @@ export interface RunOptions {
   maxCycles?: number;
   /** Caps the run's `work`, whatever `effort` and `maxCycles` would allow. */
   maxWork?: number;
-  /** A deterministic work cap: `quick` is under a second's worth, `full` about ten. */
+  /** A deterministic work cap: `quick` is about a second's worth, `full` about ten. */
   effort: "quick" | "full";
   programArguments: string[];
   /** Replaces declared capacities; `Infinity` is allowed. */

@@ -1,6 +1,5 @@
 import path from "node:path";
 import type { Step } from "../analysis/options";
-import { tuneEngineForCommand } from "../lsp/engine-flags";
 import { WorkerClient, WorkerFailure } from "../lsp/worker-client";
 import { type ProgramSpec, RefusedInput } from "../project/model";
 import { mergeReports } from "../report/diagnostics";
@@ -52,8 +51,7 @@ async function analyseProgram(
 }
 
 export async function analyse(invocation: Invocation): Promise<Outcome> {
-  tuneEngineForCommand();
-  const worker = new WorkerClient();
+  const worker = new WorkerClient("command");
   const progress = new ProgressLine();
   try {
     progress.show("Looking for designs");

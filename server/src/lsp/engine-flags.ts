@@ -4,15 +4,12 @@ import { setFlagsFromString } from "node:v8";
 /** This V8 optimises hundreds of functions that are nearly done, which on two cores costs a third of the time. Later ones are untried. */
 const OPTIMISES_TOO_SOON = process.versions.v8.startsWith("11.");
 
-/** Must run before the worker's heap is made. */
-export function tuneEngine(): void {
-  setFlagsFromString("--min-semi-space-size=16");
+/** Runs once the worker has loaded its modules: after any change of flags, V8 rejects the bytecode that Node.js ships for its own. */
+export function tuneEngine(endsSoon: boolean): void {
+  setFlagsFromString("--semi-space-growth-factor=16");
+  // Most designs are then done before the second full collection.
+  if (endsSoon) setFlagsFromString("--heap-growing-percent=300");
   if (OPTIMISES_TOO_SOON) setFlagsFromString("--interrupt-budget=300000 --no-turbo-inlining");
-}
-
-/** For a process that ends soon, so that most designs are done before the first full collection. */
-export function tuneEngineForCommand(): void {
-  setFlagsFromString("--initial-old-space-size=160");
 }
 
 /** A simulation's loops run long enough to repay the optimiser's full effort. */

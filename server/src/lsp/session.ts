@@ -29,7 +29,7 @@ export class EditorSession {
   roots: string[] = [];
   readonly state = new LiveState(this.configuration());
   readonly disk = new DiskWatcher((changes) => this.change(() => changes.forEach((change) => this.state.diskChanged(change))));
-  readonly worker = new WorkerClient();
+  readonly worker = new WorkerClient("editor");
   readonly scheduler = new Scheduler(this.state, this.worker, {
     changed: () => this.publish(),
     failed: (cause) => this.tellOnce("failure", `An analysis stopped, since ${cause}. PipeLens tries again at the next edit.`),

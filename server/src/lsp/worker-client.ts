@@ -2,9 +2,8 @@ import path from "node:path";
 import { Worker } from "node:worker_threads";
 import { Cancelled } from "../base/cancellation";
 import { RefusedInput } from "../project/model";
-import { tuneEngine } from "./engine-flags";
 import { CANCELLED_REQUEST, HEARTBEAT, type Method, SIGNAL_COUNT } from "./worker-protocol";
-import type { WorkerApi, WorkerReply, WorkerRequest, WorkspaceUpdate } from "./worker-protocol";
+import type { WorkerApi, WorkerReply, WorkerRequest, WorkerSetup, WorkspaceUpdate } from "./worker-protocol";
 
 const HEAP_MB = 768;
 /** Template recursion in the user's code is recursion in ours. */
@@ -35,12 +34,13 @@ export class WorkerClient {
   private watchdog?: NodeJS.Timeout;
   private lastId = 0;
 
+  constructor(private readonly serves: "command" | "editor") {}
+
   /** Lets the worker load before the first request. */
   start(): Worker {
     if (this.worker) return this.worker;
-    tuneEngine();
     const worker = new Worker(path.join(__dirname, "worker.js"), {
-      workerData: this.signals,
+      workerData: { signals: this.signals, endsSoon: this.serves === "command" } satisfies WorkerSetup,
       resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: HEAP_MB },
       // Standard output carries the report or the protocol, and nothing else.
       stdout: true,

@@ -9,6 +9,13 @@ export const CANCELLED_REQUEST = 0;
 export const HEARTBEAT = 1;
 export const SIGNAL_COUNT = 2;
 
+/** What the worker is started with. */
+export interface WorkerSetup {
+  signals: Int32Array;
+  /** It serves one command, so time counts for more than memory. */
+  endsSoon: boolean;
+}
+
 /** One design at one moment. The worker keeps the latest few, and analyses afresh one that it has not kept. */
 export interface Job {
   key: string;

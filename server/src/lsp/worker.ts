@@ -4,11 +4,12 @@ import { causeOf } from "../analysis/faults";
 import { FrontEnd } from "../analysis/front-end";
 import { Cancelled } from "../base/cancellation";
 import { RefusedInput } from "../project/model";
+import { tuneEngine } from "./engine-flags";
 import { readBundled } from "./installation";
-import { CANCELLED_REQUEST, HEARTBEAT, type WorkerReply, type WorkerRequest } from "./worker-protocol";
+import { CANCELLED_REQUEST, HEARTBEAT, type WorkerReply, type WorkerRequest, type WorkerSetup } from "./worker-protocol";
 import { WorkerService } from "./worker-service";
 
-const signals = workerData as Int32Array;
+const { signals, endsSoon } = workerData as WorkerSetup;
 let currentRequest = 0;
 
 function checkpoint(): void {
@@ -34,6 +35,7 @@ function answer(service: WorkerService, { id, method, argument, update }: Worker
 }
 
 async function serve(): Promise<void> {
+  tuneEngine(endsSoon);
   const binaries = { runtime: readBundled("web-tree-sitter.wasm"), grammar: readBundled("tree-sitter-cpp.wasm") };
   const service = new WorkerService(await FrontEnd.load(binaries, readBundled("prelude.bin")), checkpoint, logFault);
   parentPort!.on("message", (request: WorkerRequest) => parentPort!.postMessage(answer(service, request)));

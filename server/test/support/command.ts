@@ -29,7 +29,7 @@ export function commandWithFaultyWorker(): string[] {
       const subject = request.method === "analyse" ? request.argument.job.program.entry + edited : "";
       if (subject.includes("CRASH")) throw new Error("planned crash");
       if (subject.includes("HANG")) for (;;);
-      if (subject.includes("EXHAUST")) for (const kept = []; ; workerData[${HEARTBEAT}]++) kept.push(new Array(1e5).fill(0.5));
+      if (subject.includes("EXHAUST")) for (const kept = []; ; workerData.signals[${HEARTBEAT}]++) kept.push(new Array(1e5).fill(0.5));
       handle(request);
     });
     require("./real-worker.js");`,

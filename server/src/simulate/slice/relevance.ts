@@ -5,7 +5,7 @@ import { IRRELEVANT, TIMING, TRAFFIC, type Procedure, type Relevance, type Slot,
 import { controlsOf, listsIn } from "../code/steps";
 import { literal, someValue } from "../code/values";
 import { isOptional, type Check } from "./checks";
-import { holds, type Flows } from "./flows";
+import { holds, type Flow, type Flows } from "./flows";
 
 type Branch = StepOf<"if">;
 type Store = StepOf<"store">;
@@ -48,6 +48,11 @@ function makeUnknown(result: Store | Write, slot: Slot): void {
   const unknown = literal(NaN, valueOf(result, slot).type);
   if (result.kind === "store") result.value = unknown;
   else result.arguments[result.channel.fields.indexOf(slot)] = unknown;
+}
+
+/** A slot that is forgotten gets any value. */
+function gives({ step, value }: Flow, test: (part: Value) => boolean): boolean {
+  return step.kind === "forget" || (value !== undefined && someValue(value, test));
 }
 
 function isInArm(step: Step, branch: Branch, arm: "then" | "else"): boolean {
@@ -145,43 +150,54 @@ export class RelevanceMarker {
   }
 
   private isLongResult(values: Value[]): boolean {
-    let length = 0;
-    let unknown = false;
-    return this.someUnmarked(values, (node) => {
-      unknown ||= this.getsValue(node, isInput);
-      return ++length > LONG_COMPUTATION && unknown;
-    });
+    return this.bringsMoreThan(LONG_COMPUTATION, values, () => true, isInput);
   }
 
   /** The data may have come through kernels that are needed anyway, where its loads have become unknowns by now. */
   private isLongWord(values: Value[], field: Slot, writer: Procedure): boolean {
-    let length = 0;
     const isUnknown = (value: Value): boolean => isInput(value) || (value.op === "constant" && Number.isNaN(value.value));
     return (
-      this.someUnmarked(values, (node) => isStep(node) && node.owner === writer && ++length > LONG_WORD) &&
+      this.bringsMoreThan(LONG_WORD, values, (node) => isStep(node) && node.owner === writer) &&
       this.search(field, isSlot, (node) => this.getsValue(node, isUnknown), Infinity) === "found"
     );
   }
 
-  /** Among the nodes that the values would bring into the slice. */
-  private someUnmarked(values: Value[], test: (node: Node) => boolean): boolean {
+  /**
+   * Whether the values would bring more nodes that count into the slice, and a value that is sought, if one is.
+   * A slot may have thousands of flows. Their steps count at once, but each is lowered only when its turn comes.
+   */
+  private bringsMoreThan(most: number, values: Value[], counts: (node: Node) => boolean, sought?: (part: Value) => boolean): boolean {
     this.checkpoint();
     const seen = new Set<Node>();
     // Depth first, since the input lies at the far end of a datapath.
-    const pending = this.sourcesOf(values, false);
-    const visit: Visit = (node) => pending.push(node);
-    for (let node; (node = pending.pop());) {
-      if (this.relevanceOf(node) !== IRRELEVANT || seen.has(node)) continue;
+    const pending: (Step | Procedure | Flow)[] = [];
+    let length = 0;
+    let isFound = !sought;
+    const visit: Visit = (node) => {
+      if (this.relevanceOf(node) !== IRRELEVANT || seen.has(node)) return;
       seen.add(node);
-      if (test(node)) return true;
-      this.dependencies(node, visit, false);
+      if (counts(node)) length++;
+      if (!isSlot(node)) return void pending.push(node);
+      for (const flow of this.flows.into(node)) {
+        visit(flow.step);
+        pending.push(flow);
+      }
+    };
+    this.sourcesOf(values, false).forEach(visit);
+    for (let next; !(isFound && length > most) && (next = pending.pop());) {
+      if (!("step" in next)) {
+        this.dependencies(next, visit, false);
+        continue;
+      }
+      isFound ||= gives(next, sought!);
+      if (next.value) this.operands(next.value, visit, false);
+      if (next.source) visit(next.source);
     }
-    return false;
+    return isFound && length > most;
   }
 
-  /** A slot that is forgotten gets any value. */
   private getsValue(node: Node, test: (part: Value) => boolean): boolean {
-    return isSlot(node) && this.flows.into(node).some(({ step, value }) => step.kind === "forget" || (value && someValue(value, test)));
+    return isSlot(node) && this.flows.into(node).some((flow) => gives(flow, test));
   }
 
   /** Looks for a node among those that `start` depends on. */

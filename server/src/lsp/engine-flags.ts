@@ -1,5 +1,5 @@
 // Tunes V8 for an analysis: a great deal of code that runs briefly and allocates a lot.
-import { setFlagsFromString } from "node:v8";
+import { getHeapStatistics, setFlagsFromString } from "node:v8";
 
 interface Optimiser {
   engine: RegExp;
@@ -29,12 +29,23 @@ const OPTIMISERS: Optimiser[] = [
 
 const optimiser = OPTIMISERS.find(({ engine }) => engine.test(process.versions.v8));
 
+/** Up to here, a command's heap may grow fourfold between full collections. Most designs are then done before the third. */
+const SMALL_HEAP_BYTES = 100 * 2 ** 20;
+let growsFast = false;
+
 /** Runs once the worker has loaded its modules: after any change of flags, V8 rejects the bytecode that Node.js ships for its own. */
 export function tuneEngine(endsSoon: boolean): void {
   setFlagsFromString("--semi-space-growth-factor=16");
-  // Most designs are then done before the second full collection.
-  if (endsSoon) setFlagsFromString("--heap-growing-percent=300");
+  growsFast = endsSoon;
+  if (growsFast) setFlagsFromString("--heap-growing-percent=300");
   if (optimiser) setFlagsFromString(optimiser.forAnalysis);
+}
+
+/** To be called now and then. */
+export function watchHeap(): void {
+  if (!growsFast || getHeapStatistics().used_heap_size < SMALL_HEAP_BYTES) return;
+  growsFast = false;
+  setFlagsFromString("--heap-growing-percent=0");
 }
 
 export function tuneEngineForRuns(): void {

@@ -4,16 +4,18 @@ import { causeOf } from "../analysis/faults";
 import { FrontEnd } from "../analysis/front-end";
 import { Cancelled } from "../base/cancellation";
 import { RefusedInput } from "../project/model";
-import { tuneEngine } from "./engine-flags";
+import { tuneEngine, watchHeap } from "./engine-flags";
 import { readBundled } from "./installation";
 import { CANCELLED_REQUEST, HEARTBEAT, type WorkerReply, type WorkerRequest, type WorkerSetup } from "./worker-protocol";
 import { WorkerService } from "./worker-service";
+
+const CHECKPOINTS_PER_HEAP_WATCH = 16;
 
 const { signals, endsSoon } = workerData as WorkerSetup;
 let currentRequest = 0;
 
 function checkpoint(): void {
-  signals[HEARTBEAT]++;
+  if (++signals[HEARTBEAT] % CHECKPOINTS_PER_HEAP_WATCH === 0) watchHeap();
   if (Atomics.load(signals, CANCELLED_REQUEST) === currentRequest) throw new Cancelled();
 }
 

@@ -27,7 +27,7 @@ await script(async () => {
         failures++;
         console.log(`FAIL  ${name}\n${error.stack}`);
       }
-      await workbench.page.screenshot({ path: path.join(SCREENSHOTS, `${name.replace(/\W+/g, "-")}.png`) });
+      await workbench.page.screenshot({ animations: "disabled", path: path.join(SCREENSHOTS, `${name.replace(/\W+/g, "-")}.png`) });
       await workbench.closeAll();
     }
   });

@@ -19,16 +19,20 @@ const mayImport = {
   report: backEnd,
   analysis: [...frontEnd, ...backEnd, "project", "elaborate", "report"],
   render: ["base", "report"],
-  lsp: ["base", "project", "rules", "report", "analysis", "render"],
-  cli: ["base", "project", "rules", "report", "analysis", "render", "lsp"],
+  worker: ["base", "project", "rules", "report", "analysis"],
+  lsp: ["base", "project", "rules", "report", "analysis", "render", "worker"],
+  cli: ["base", "project", "rules", "report", "analysis", "render", "worker", "lsp"],
 };
-const mayUseSystem = ["project", "lsp", "cli"];
+const mayUseSystem = ["project", "worker", "lsp", "cli"];
 
 function layer([folder, allowed]) {
   const banned = Object.keys(mayImport).filter((other) => other !== folder && !allowed.includes(other));
   const patterns = [{ regex: `^(\\.\\./)+(${banned.join("|")})/`, message: "Imports run one way: see docs/architecture.md." }];
   if (!mayUseSystem.includes(folder)) {
-    patterns.push({ regex: "^node:(fs|child_process|net|http|https|worker_threads)", message: "Only project, lsp and cli do I/O." });
+    patterns.push({
+      regex: "^node:(fs|child_process|net|http|https|worker_threads)",
+      message: "Only project, worker, lsp and cli do I/O.",
+    });
   }
   if (folder !== "lsp") patterns.push({ regex: "^vscode", message: "Only lsp knows the editor's protocol." });
   return { files: [`server/src/${folder}/**/*.ts`], rules: { "no-restricted-imports": ["error", { patterns }] } };

@@ -19,7 +19,7 @@ async function bundle(name, outdir, sourcemap) {
   return Object.keys(metafile.inputs);
 }
 
-/** What earlier builds have saved as they ran: see server/src/lsp/code-cache.ts. */
+/** What earlier builds have saved as they ran: see server/src/worker/code-cache.ts. */
 async function removeBytecode(outdir) {
   for (const name of await readdir(outdir)) if (name.endsWith(".cache")) await rm(path.join(outdir, name), { force: true });
 }

@@ -35,8 +35,8 @@ const node = {
 /** The esbuild options of each script, by its name in dist/. */
 export const BUNDLES = {
   pipelens: { ...node, entry: "server/src/cli/main.ts", executable: true },
-  worker: { ...node, entry: "server/src/lsp/worker-start.ts" },
-  analysis: { ...node, entry: "server/src/lsp/worker.ts" },
+  worker: { ...node, entry: "server/src/worker/start.ts" },
+  analysis: { ...node, entry: "server/src/worker/thread.ts" },
   extension: { ...node, entry: "client/src/extension.ts", external: ["vscode"], minify: true },
   webview: { platform: "browser", format: "iife", target: "es2022", entry: "client/webview/main.tsx", minify: true },
 };

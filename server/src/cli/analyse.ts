@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Step } from "../analysis/options";
-import { WorkerClient, WorkerFailure } from "../lsp/worker-client";
+import { WorkerClient, WorkerFailure } from "../worker/client";
 import { type ProgramSpec, RefusedInput } from "../project/model";
 import { mergeReports } from "../report/diagnostics";
 import { reportAfterFailure } from "../report/failure";

@@ -1,5 +1,5 @@
-import { VERSION } from "../lsp/installation";
-import { WorkerFailure } from "../lsp/worker-client";
+import { VERSION } from "../worker/installation";
+import { WorkerFailure } from "../worker/client";
 import { RefusedInput } from "../project/model";
 import { analyse } from "./analyse";
 import { isAnalysingCommand, parseInvocation } from "./arguments";

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { readBundled, ruleDocumentationUri, VERSION } from "../lsp/installation";
+import { readBundled, ruleDocumentationUri, VERSION } from "../worker/installation";
 import { RefusedInput } from "../project/model";
 import { printable } from "../render/format";
 import { renderDot, renderMermaid } from "../render/graph";

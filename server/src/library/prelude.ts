@@ -1,36 +1,36 @@
 // The C++ that stands in for the headers of the standard library, SYCL and the FPGA extensions.
 import { LIBRARY_ROOT } from "../base/span";
-import acTypes from "./prelude/ac-types.hpp?raw";
-import algorithm from "./prelude/algorithm.hpp?raw";
-import array from "./prelude/array.hpp?raw";
-import builtins from "./prelude/builtins.hpp?raw";
-import cLibrary from "./prelude/c.hpp?raw";
-import complex from "./prelude/complex.hpp?raw";
-import containers from "./prelude/containers.hpp?raw";
-import fpga from "./prelude/fpga.hpp?raw";
-import fpgaPipes from "./prelude/fpga-pipes.hpp?raw";
-import functional from "./prelude/functional.hpp?raw";
-import helpers from "./prelude/helpers.hpp?raw";
-import iterator from "./prelude/iterator.hpp?raw";
-import limits from "./prelude/limits.hpp?raw";
-import maths from "./prelude/maths.hpp?raw";
-import memory from "./prelude/memory.hpp?raw";
-import oneapi from "./prelude/oneapi.hpp?raw";
-import options from "./prelude/options.hpp?raw";
-import outside from "./prelude/outside.hpp?raw";
-import string from "./prelude/string.hpp?raw";
-import syclBuffer from "./prelude/sycl-buffer.hpp?raw";
-import syclDevice from "./prelude/sycl-device.hpp?raw";
-import syclQueue from "./prelude/sycl-queue.hpp?raw";
-import syclRanges from "./prelude/sycl-ranges.hpp?raw";
-import syclUsm from "./prelude/sycl-usm.hpp?raw";
-import syclVec from "./prelude/sycl-vec.hpp?raw";
-import testFrameworks from "./prelude/test-frameworks.hpp?raw";
-import thread from "./prelude/thread.hpp?raw";
-import traits from "./prelude/traits.hpp?raw";
-import utility from "./prelude/utility.hpp?raw";
-import variant from "./prelude/variant.hpp?raw";
-import vector from "./prelude/vector.hpp?raw";
+import acTypes from "./prelude/numbers/ac-types.hpp?raw";
+import algorithm from "./prelude/containers/algorithm.hpp?raw";
+import array from "./prelude/containers/array.hpp?raw";
+import builtins from "./prelude/c/builtins.hpp?raw";
+import cLibrary from "./prelude/c/c.hpp?raw";
+import complex from "./prelude/numbers/complex.hpp?raw";
+import containers from "./prelude/containers/containers.hpp?raw";
+import fpga from "./prelude/fpga/fpga.hpp?raw";
+import fpgaPipes from "./prelude/fpga/pipes.hpp?raw";
+import functional from "./prelude/utilities/functional.hpp?raw";
+import helpers from "./prelude/fpga/helpers.hpp?raw";
+import iterator from "./prelude/containers/iterator.hpp?raw";
+import limits from "./prelude/utilities/limits.hpp?raw";
+import maths from "./prelude/c/maths.hpp?raw";
+import memory from "./prelude/utilities/memory.hpp?raw";
+import oneapi from "./prelude/sycl/oneapi.hpp?raw";
+import options from "./prelude/io/options.hpp?raw";
+import outside from "./prelude/io/outside.hpp?raw";
+import string from "./prelude/io/string.hpp?raw";
+import syclBuffer from "./prelude/sycl/buffer.hpp?raw";
+import syclDevice from "./prelude/sycl/device.hpp?raw";
+import syclQueue from "./prelude/sycl/queue.hpp?raw";
+import syclRanges from "./prelude/sycl/ranges.hpp?raw";
+import syclUsm from "./prelude/sycl/usm.hpp?raw";
+import syclVec from "./prelude/sycl/vec.hpp?raw";
+import testFrameworks from "./prelude/testing/test-frameworks.hpp?raw";
+import thread from "./prelude/utilities/thread.hpp?raw";
+import traits from "./prelude/utilities/traits.hpp?raw";
+import utility from "./prelude/utilities/utility.hpp?raw";
+import variant from "./prelude/utilities/variant.hpp?raw";
+import vector from "./prelude/containers/vector.hpp?raw";
 
 export interface PreludeFile {
   path: string;
@@ -38,37 +38,37 @@ export interface PreludeFile {
 }
 
 const TEXTS: Record<string, string> = {
-  "c.hpp": cLibrary,
-  "traits.hpp": traits,
-  "utility.hpp": utility,
-  "functional.hpp": functional,
-  "maths.hpp": maths,
-  "limits.hpp": limits,
-  "iterator.hpp": iterator,
-  "algorithm.hpp": algorithm,
-  "array.hpp": array,
-  "memory.hpp": memory,
-  "vector.hpp": vector,
-  "containers.hpp": containers,
-  "variant.hpp": variant,
-  "string.hpp": string,
-  "thread.hpp": thread,
-  "outside.hpp": outside,
-  "builtins.hpp": builtins,
-  "complex.hpp": complex,
-  "ac-types.hpp": acTypes,
-  "sycl-ranges.hpp": syclRanges,
-  "sycl-device.hpp": syclDevice,
-  "sycl-queue.hpp": syclQueue,
-  "sycl-usm.hpp": syclUsm,
-  "sycl-buffer.hpp": syclBuffer,
-  "sycl-vec.hpp": syclVec,
-  "oneapi.hpp": oneapi,
-  "fpga-pipes.hpp": fpgaPipes,
-  "fpga.hpp": fpga,
-  "helpers.hpp": helpers,
-  "options.hpp": options,
-  "test-frameworks.hpp": testFrameworks,
+  "c/c.hpp": cLibrary,
+  "utilities/traits.hpp": traits,
+  "utilities/utility.hpp": utility,
+  "utilities/functional.hpp": functional,
+  "c/maths.hpp": maths,
+  "utilities/limits.hpp": limits,
+  "containers/iterator.hpp": iterator,
+  "containers/algorithm.hpp": algorithm,
+  "containers/array.hpp": array,
+  "utilities/memory.hpp": memory,
+  "containers/vector.hpp": vector,
+  "containers/containers.hpp": containers,
+  "utilities/variant.hpp": variant,
+  "io/string.hpp": string,
+  "utilities/thread.hpp": thread,
+  "io/outside.hpp": outside,
+  "c/builtins.hpp": builtins,
+  "numbers/complex.hpp": complex,
+  "numbers/ac-types.hpp": acTypes,
+  "sycl/ranges.hpp": syclRanges,
+  "sycl/device.hpp": syclDevice,
+  "sycl/queue.hpp": syclQueue,
+  "sycl/usm.hpp": syclUsm,
+  "sycl/buffer.hpp": syclBuffer,
+  "sycl/vec.hpp": syclVec,
+  "sycl/oneapi.hpp": oneapi,
+  "fpga/pipes.hpp": fpgaPipes,
+  "fpga/fpga.hpp": fpga,
+  "fpga/helpers.hpp": helpers,
+  "io/options.hpp": options,
+  "testing/test-frameworks.hpp": testFrameworks,
 };
 
 /** They are read as one unit, in this order. */

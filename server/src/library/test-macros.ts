@@ -1,4 +1,4 @@
-// The macros of test frameworks, over `prelude/test-frameworks.hpp`.
+// The macros of test frameworks, over `prelude/testing/test-frameworks.hpp`.
 const words = (text: string): string[] => text.trim().split(/\s+/);
 const each = (names: string[], definition: string): string[] => names.map((name) => name + definition);
 const prefixed = (prefixes: string, names: string): string[] =>

@@ -1,8 +1,8 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { createConnection, DidChangeWatchedFilesNotification, TextDocuments, TextDocumentSyncKind } from "vscode-languageserver/node";
-import { VERSION } from "./installation";
-import { pathOf } from "./locations";
-import { answerFeatures, answerViewRequests, FEATURE_CAPABILITIES } from "./requests";
+import { VERSION } from "../worker/installation";
+import { pathOf } from "./protocol/locations";
+import { answerFeatures, answerViewRequests, FEATURE_CAPABILITIES } from "./protocol/requests";
 import { EditorSession } from "./session";
 
 const WATCHED_FILES = [

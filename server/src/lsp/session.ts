@@ -8,14 +8,14 @@ import {
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Settings } from "../report/protocol";
-import { differsFromDisk, DiskWatcher } from "./disk";
+import { differsFromDisk, DiskWatcher } from "./state/disk";
 import type { View } from "./features/view";
-import { type Configuration, LiveState, type OpenFile, phaseOf } from "./live-state";
-import { fileUriOf, pathOf } from "./locations";
-import { Publisher } from "./publisher";
-import { Scheduler } from "./scheduler";
-import { analysisOptionsOf, buildOptionsOf, DEFAULT_SETTINGS, readSettings } from "./settings";
-import { WorkerClient } from "./worker-client";
+import { type Configuration, LiveState, type OpenFile, phaseOf } from "./state/live-state";
+import { fileUriOf, pathOf } from "./protocol/locations";
+import { Publisher } from "./protocol/publisher";
+import { Scheduler } from "./state/scheduler";
+import { analysisOptionsOf, buildOptionsOf, DEFAULT_SETTINGS, readSettings } from "./state/settings";
+import { WorkerClient } from "../worker/client";
 
 /** How long a request may wait for results. */
 export interface Patience {

@@ -16,7 +16,9 @@ function brokenStatements(node, seen = new Set()) {
 }
 
 test("every header of the folder is in the prelude", () => {
-  const onDisk = readdirSync("server/src/library/prelude").map((name) => LIBRARY_ROOT + name);
+  const onDisk = readdirSync("server/src/library/prelude", { recursive: true })
+    .filter((name) => name.endsWith(".hpp"))
+    .map((name) => LIBRARY_ROOT + name.replaceAll("\\", "/"));
   expect(PRELUDE_FILES.map((file) => file.path).sort()).toEqual(onDisk.sort());
 });
 

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, renameSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { HEARTBEAT } from "../../src/lsp/worker-protocol";
+import { HEARTBEAT } from "../../src/worker/protocol";
 import { folderWith } from "./designs";
 
 export const COMMAND = path.resolve(process.env.PIPELENS ?? "dist/pipelens.js");

@@ -3,8 +3,8 @@ import { isBuildFile } from "../../project/files/paths";
 import { groupBy } from "../../base/collections";
 import type { Diagnostic, Edit } from "../../report/report";
 import { IGNORE_DIRECTIVE } from "../../rules/suppression";
-import { overlaps, rangeOf } from "../locations";
-import { editorDiagnostic } from "../publisher";
+import { overlaps, rangeOf } from "../protocol/locations";
+import { editorDiagnostic } from "../protocol/publisher";
 import { lineText, type View } from "./view";
 
 /** The comment goes on a line of its own, above the diagnostic. */

@@ -7,7 +7,7 @@ import { pipeHover } from "../../render/hover/pipe";
 import { maxBy } from "../../base/collections";
 import type { Memory } from "../../report/report";
 import { attributeNamed } from "../../rules/attributes/catalog";
-import { rangeOf } from "../locations";
+import { rangeOf } from "../protocol/locations";
 import { attributeContextOf, attributeMarkdown } from "./attribute-context";
 import { findAt, type Found, innermostFirst, pipesAt, textBefore, type View, wordAt } from "./view";
 

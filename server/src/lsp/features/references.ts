@@ -2,7 +2,7 @@ import type { Location, Position } from "vscode-languageserver";
 import { distinctBy } from "../../base/collections";
 import { comparePlaces, placeKey } from "../../report/places";
 import type { Place } from "../../report/report";
-import { locationOf } from "../locations";
+import { locationOf } from "../protocol/locations";
 import { findAt, pipesAt, type View } from "./view";
 
 /** From a pipe call, the calls at the other end; from a pipe's name, those at both; from a fence, its partners. */

@@ -5,7 +5,7 @@ import { groupBy } from "../../base/collections";
 import { placeKey } from "../../report/places";
 import type { ResultsParams } from "../../report/protocol";
 import type { Design, Diagnostic, Place } from "../../report/report";
-import { comparePositions, rangeOf, type UriOf } from "../locations";
+import { comparePositions, rangeOf, type UriOf } from "../protocol/locations";
 
 const CONTEXT_LENGTH = 600;
 

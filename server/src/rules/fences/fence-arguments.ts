@@ -1,6 +1,6 @@
 import { contains } from "../../base/span";
 import type { Fence } from "../../ir/code";
-import { textAt } from "../connections/host-interface";
+import { textAt } from "../connections/host/host-interface";
 import type { Edit, RuleContext } from "../rule";
 
 /** Keeps the user's way of qualifying a name. Absent if an argument is not spelled out at the fence. */

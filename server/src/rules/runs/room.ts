@@ -1,7 +1,7 @@
 import { withCommas } from "../../base/english";
 import { spanKey } from "../../base/span";
 import type { Pipe } from "../../design/model";
-import { setCapacity } from "../connections/host-interface";
+import { setCapacity } from "../connections/host/host-interface";
 import type { Edit, Fix } from "../rule";
 
 export function words(count: number): string {

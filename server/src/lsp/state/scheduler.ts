@@ -1,0 +1,164 @@
+// Gives the worker the most urgent work, one piece at a time, and takes from it only results that are still current.
+import { type Step, STEPS } from "../../analysis/options";
+import { Cancelled } from "../../base/cancellation";
+import { reportAfterFailure } from "../../report/failure";
+import type { Changes } from "../../report/protocol";
+import type { Design } from "../../report/report";
+import type { LiveDesign, LiveState, OpenFile } from "./live-state";
+import type { WorkerClient } from "../../worker/client";
+import type { Job, Method, WorkerApi } from "../../worker/protocol";
+
+interface Task {
+  /** The lowest goes first. */
+  rank: number;
+  /** False once its result would be stale. */
+  wanted(): boolean;
+  /** It runs to its end even if it is not wanted, since the next such task reuses its work. */
+  worthFinishing?: boolean;
+  run(): Promise<void>;
+  /** Called if it fails while it is wanted. */
+  fail(cause: string): void;
+}
+
+interface WhatIf {
+  design: LiveDesign;
+  revision: number;
+  changes: Changes;
+  resolve(design: Design | undefined): void;
+  reject(error: Error): void;
+}
+
+const LOCATE_RANK = -1;
+/** After the static steps, before the runs. */
+const WHAT_IF_RANK = 0.5;
+
+export interface SchedulerEvents {
+  changed(): void;
+  failed(cause: string): void;
+}
+
+export class Scheduler {
+  private running?: Task;
+  private whatIf?: WhatIf;
+  private wakeUp?: NodeJS.Immediate;
+  private updatedGeneration = -1;
+
+  constructor(
+    private readonly state: LiveState,
+    private readonly worker: WorkerClient,
+    private readonly events: SchedulerEvents,
+  ) {}
+
+  /** To be called after each change of the state. */
+  reconsider(): void {
+    if (this.whatIf && !this.isCurrent(this.whatIf.design, this.whatIf.revision)) this.endWhatIf()?.resolve(undefined);
+    const { running } = this;
+    if (!running) {
+      // Edits that have arrived together are taken in first.
+      this.wakeUp ??= setImmediate(() => void this.work());
+    } else if (!running.worthFinishing) {
+      const outranked = running.rank > WHAT_IF_RANK && (this.nextTask()?.rank ?? Infinity) < running.rank;
+      if (outranked || !running.wanted()) this.worker.cancel();
+    }
+  }
+
+  /** Gives undefined if an edit or a newer what-if comes first. */
+  tryChanges(design: LiveDesign, changes: Changes): Promise<Design | undefined> {
+    this.endWhatIf()?.resolve(undefined);
+    return new Promise((resolve, reject) => {
+      this.whatIf = { design, revision: design.revision, changes, resolve, reject };
+      this.reconsider();
+    });
+  }
+
+  private async work(): Promise<void> {
+    this.wakeUp = undefined;
+    const task = (this.running = this.nextTask());
+    if (!task) return;
+    try {
+      await task.run();
+    } catch (error) {
+      const cause = error instanceof Error ? error.message : String(error);
+      if (!(error instanceof Cancelled)) {
+        if (task.wanted()) task.fail(cause);
+        this.events.failed(cause);
+      }
+    }
+    this.running = undefined;
+    this.reconsider();
+    this.events.changed();
+  }
+
+  private nextTask(): Task | undefined {
+    const latestFirst = [...this.state.files.values()].sort((a, b) => b.touched - a.touched);
+    const tasks = latestFirst.flatMap((open) => {
+      if (open.unlocatedSince !== undefined) return this.locateTask(open);
+      return open.design?.nextStep ? this.stepTask(open.design, open.design.nextStep) : [];
+    });
+    if (this.whatIf) tasks.push(this.whatIfTask(this.whatIf));
+    return tasks.sort((a, b) => a.rank - b.rank).at(0);
+  }
+
+  private locateTask(open: OpenFile): Task {
+    const since = open.unlocatedSince;
+    const wanted = (): boolean => this.state.files.get(open.path) === open && open.unlocatedSince === since;
+    return {
+      rank: LOCATE_RANK,
+      worthFinishing: true,
+      wanted,
+      run: async () => {
+        const programs = await this.request("programsForFile", { path: open.path, build: this.state.configuration.build });
+        if (wanted()) this.state.locate(open, programs);
+      },
+      fail: (cause) => this.state.locate(open, [], cause),
+    };
+  }
+
+  private stepTask(design: LiveDesign, step: Step): Task {
+    const job = this.jobOf(design);
+    const wanted = (): boolean => this.isCurrent(design, job.revision);
+    return {
+      rank: STEPS.indexOf(step),
+      wanted,
+      run: async () => {
+        const { report, nextStep, files } = await this.request("analyse", { job, step });
+        if (wanted()) Object.assign(design, { report, nextStep, files: new Set(files) });
+      },
+      fail: (failure) =>
+        Object.assign(design, { report: reportAfterFailure(design.program, design.report, failure), nextStep: undefined, failure }),
+    };
+  }
+
+  private whatIfTask(whatIf: WhatIf): Task {
+    const wanted = (): boolean => this.whatIf === whatIf;
+    return {
+      rank: WHAT_IF_RANK,
+      wanted,
+      run: async () => {
+        const design = await this.request("whatIf", { job: this.jobOf(whatIf.design), changes: whatIf.changes });
+        if (wanted()) this.endWhatIf()?.resolve(design);
+      },
+      fail: (cause) => this.endWhatIf()?.reject(new Error(`The what-if run stopped, since ${cause}.`)),
+    };
+  }
+
+  private endWhatIf(): WhatIf | undefined {
+    const { whatIf } = this;
+    this.whatIf = undefined;
+    return whatIf;
+  }
+
+  private isCurrent(design: LiveDesign, revision: number): boolean {
+    return this.state.designs.get(design.key) === design && design.revision === revision;
+  }
+
+  private jobOf({ key, revision, program }: LiveDesign): Job {
+    return { key, revision, program, options: this.state.configuration.analysis };
+  }
+
+  private request<Name extends Method>(method: Name, argument: Parameters<WorkerApi[Name]>[0]): Promise<ReturnType<WorkerApi[Name]>> {
+    const update = this.state.takeUpdate(this.updatedGeneration !== this.worker.generation);
+    this.updatedGeneration = this.worker.generation;
+    return this.worker.request(method, argument, update);
+  }
+}

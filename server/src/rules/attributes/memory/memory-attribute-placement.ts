@@ -1,0 +1,65 @@
+import type { AttributeSite } from "../../../ir/attributes";
+import { defineRule, type RuleContext } from "../../rule";
+import { removal } from "../edits";
+import { kernelExample } from "../examples";
+import { checkSites, memoryAttributes, type SiteFinding } from "../sites";
+
+interface Ban {
+  what: string;
+  /** Absent if no memory attribute may stand there. */
+  only?: string[];
+  advice: string;
+}
+
+const ON_A_VARIABLE = "Put it just before the declaration of a variable.";
+const ON_A_LOCAL = "Remove it, or declare the variable in the loop's body.";
+
+const BANS: Partial<Record<AttributeSite["subject"], Ban>> = {
+  static: { what: "a static variable", only: ["private_copies"], advice: ON_A_LOCAL },
+  "const-global": { what: "a global constant", only: ["private_copies"], advice: ON_A_LOCAL },
+  parameter: {
+    what: "a parameter",
+    only: ["fpga_register", "singlepump", "doublepump", "merge", "private_copies"],
+    advice: "Put it on the variable that is passed.",
+  },
+  global: {
+    what: "a global variable that is neither const nor a device_global",
+    advice: "Make it one of those, or move it into the kernel.",
+  },
+  function: { what: "a function", advice: ON_A_VARIABLE },
+  loop: { what: "a loop", advice: ON_A_VARIABLE },
+  statement: { what: "a statement", advice: ON_A_VARIABLE },
+};
+
+function* check(context: RuleContext, site: AttributeSite): Generator<SiteFinding> {
+  const ban = BANS[site.subject];
+  // A global of a type that is not modelled may be a device_global under another name.
+  const { globals } = context.design.program;
+  if (site.subject === "global" && globals.some(({ attributes, type }) => attributes === site.attributes && type.kind === "unknown"))
+    return;
+  for (const { attribute } of memoryAttributes(site)) {
+    const place = { at: attribute.span, fixes: removal(context, attribute) };
+    if (ban && (ban.only?.includes(attribute.name) ?? true)) {
+      yield { ...place, message: `${attribute.name} is not allowed on ${ban.what}, so it will not compile. ${ban.advice}` };
+    } else if (site.subject === "const-local" && attribute.name === "private_copies") {
+      yield {
+        ...place,
+        severity: "warning",
+        message: `Older compilers reject private_copies on a const variable such as ${site.name}. Remove it.`,
+      };
+    }
+  }
+}
+
+export const memoryAttributePlacement = defineRule({
+  id: "memory-attribute-placement",
+  severity: "error",
+  stage: "static",
+  summary: "A memory attribute stands on a declaration that cannot have it.",
+  why:
+    "Locals, non-static members and `device_global`s take every memory attribute. Statics and global constants take all but " +
+    "`private_copies`. Parameters take neither that nor `fpga_register`, the pumps or `merge`. Other globals take none.",
+  bad: kernelExample("[[intel::private_copies(2)]] static const int steps[4] = {1, 2, 4, 8};\ndata[0] = steps[data[1] & 3];"),
+  good: kernelExample("[[intel::fpga_memory]] static const int steps[4] = {1, 2, 4, 8};\ndata[0] = steps[data[1] & 3];"),
+  check: (context) => checkSites(context, (site) => check(context, site)),
+});

@@ -1,0 +1,48 @@
+// Which pipes the host may call, and the edits between the host form and the kernel form of a call.
+import { inLibrary, type Span } from "../../../base/span";
+import type { Pipe, PipeUse } from "../../../design/model";
+import type { PipeCall } from "../../../ir/code";
+import type { Edit, RuleContext } from "../../rule";
+
+export function hasHostInterface({ definition: { pipeClass } }: Pipe): boolean {
+  return pipeClass === "experimental" || pipeClass === "prototype" || pipeClass === "altera";
+}
+
+/** The host's calls that make a pipe a host pipe. Any other call of the host's has a rule of its own. */
+export function hostUsesOf(pipe: Pipe): PipeUse[] {
+  return hasHostInterface(pipe) ? pipe.uses.filter((use) => use.side === "host" && use.call.form !== "kernel") : [];
+}
+
+export function textAt(span: Span, textOf: RuleContext["textOf"]): string {
+  return inLibrary(span) ? "" : textOf(span.file).slice(span.start, span.end);
+}
+
+/** Whether the call is spelled out where it stands, and is not the work of a macro. */
+function isSpelledOut(call: PipeCall, textOf: RuleContext["textOf"]): boolean {
+  const inside = (argument: Span): boolean =>
+    argument.file === call.span.file && argument.start > call.span.start && argument.end < call.span.end;
+  return new RegExp(`\\b${call.direction}\\s*\\([^]*\\)$`).test(textAt(call.span, textOf)) && call.argumentSpans.every(inside);
+}
+
+export function addQueue(call: PipeCall, textOf: RuleContext["textOf"]): Edit | undefined {
+  if (!call.queueInScope || !isSpelledOut(call, textOf)) return undefined;
+  const [first] = call.argumentSpans;
+  const start = first ? first.start : call.span.end - 1;
+  return { span: { file: call.span.file, start, end: start }, text: first ? `${call.queueInScope}, ` : call.queueInScope };
+}
+
+/** Also drops the memory order that only the host form takes. */
+export function dropQueue(call: PipeCall, textOf: RuleContext["textOf"]): Edit | undefined {
+  const spans = call.argumentSpans;
+  if (spans.length === 0 || !isSpelledOut(call, textOf)) return undefined;
+  const kept = spans.slice(1, 1 + Number(call.direction === "write") + Number(call.flag !== undefined));
+  const { file } = call.span;
+  const text = kept.length === 0 ? "" : textAt({ file, start: kept[0].start, end: kept[kept.length - 1].end }, textOf);
+  return { span: { file, start: spans[0].start, end: spans[spans.length - 1].end }, text };
+}
+
+/** Replaces the capacity, or adds one where it was left out. */
+export function setCapacity({ definition: { capacitySpan } }: Pipe, capacity: number): Edit | undefined {
+  if (!capacitySpan || inLibrary(capacitySpan)) return undefined;
+  return { span: capacitySpan, text: capacitySpan.start === capacitySpan.end ? `, ${capacity}` : String(capacity) };
+}

@@ -1,0 +1,90 @@
+import { DesignAnalysis } from "../analysis/design-analysis";
+import type { FaultListener } from "../analysis/faults";
+import type { FrontEnd } from "../analysis/front-end";
+import { KeptWork } from "../analysis/kept-work";
+import { STEPS } from "../analysis/options";
+import { RunCache } from "../analysis/run-cache";
+import type { Checkpoint } from "../base/cancellation";
+import type { ProgramSpec } from "../project/model";
+import { Workspace } from "../project/workspace";
+import type { Design } from "../report/report";
+import { RULE_IDS } from "../rules/registry";
+import { tuneEngineForRuns } from "./engine-flags";
+import type { Job, Method, Progress, WorkerApi, WorkspaceUpdate } from "./protocol";
+
+type Argument<Name extends Method> = Parameters<WorkerApi[Name]>[0];
+
+/** An analysis holds a whole program, so few are kept. */
+const KEPT_ANALYSES = 3;
+
+interface Slot {
+  /** Absent if it was cancelled. */
+  latest?: { revision: number; analysis: DesignAnalysis };
+  kept?: KeptWork;
+}
+
+/** What the worker thread does for each request. */
+export class WorkerService implements WorkerApi {
+  private readonly workspace = new Workspace({ ruleIds: RULE_IDS });
+  private readonly runs = new RunCache();
+  /** By the job's key, the most recently used last. */
+  private readonly slots = new Map<string, Slot>();
+  private roots: string[] = [];
+
+  constructor(
+    private readonly frontEnd: FrontEnd,
+    private readonly checkpoint: Checkpoint,
+    private readonly onFault: FaultListener,
+  ) {}
+
+  update({ roots, overlays, changedOnDisk, dropped }: WorkspaceUpdate): void {
+    if (roots.join("\n") !== this.roots.join("\n")) this.workspace.setRoots((this.roots = roots));
+    for (const [path, text] of overlays) this.workspace.setOverlay(path, text);
+    this.workspace.refresh(changedOnDisk);
+    for (const key of dropped) this.slots.delete(key);
+  }
+
+  programsForPaths({ paths, build }: Argument<"programsForPaths">): ProgramSpec[] {
+    return this.workspace.programsForPaths(paths, build, this.checkpoint);
+  }
+
+  programsForFile({ path, build }: Argument<"programsForFile">): ProgramSpec[] {
+    return this.workspace.programsForFile(path, build, this.checkpoint).filter((program) => this.workspace.usesSycl(program));
+  }
+
+  analyse({ job, step }: Argument<"analyse">): Progress {
+    const analysis = this.analysisOf(job);
+    while (analysis.nextStep && STEPS.indexOf(analysis.nextStep) <= STEPS.indexOf(step)) analysis.advance(this.checkpoint);
+    const { nextStep, files } = analysis;
+    if (!nextStep && !job.options.interactive) this.slots.delete(job.key);
+    return { report: analysis.report(), nextStep, files };
+  }
+
+  whatIf({ job, changes }: Argument<"whatIf">): Design | undefined {
+    return this.analysisOf(job).whatIf(changes, this.checkpoint);
+  }
+
+  textsOf({ files }: Argument<"textsOf">): Map<string, string> {
+    return new Map(files.map((file) => [file, this.workspace.textOf(file) ?? ""]));
+  }
+
+  private analysisOf({ key, revision, program, options }: Job): DesignAnalysis {
+    const slot = this.slots.get(key) ?? { kept: options.interactive ? new KeptWork() : undefined };
+    this.slots.delete(key);
+    if (this.slots.size >= KEPT_ANALYSES) this.slots.delete(this.slots.keys().next().value!);
+    this.slots.set(key, slot);
+    if (slot.latest?.revision === revision) return slot.latest.analysis;
+    slot.latest = undefined;
+    const runs = options.interactive ? this.runs : undefined;
+    const session = {
+      frontEnd: this.frontEnd,
+      files: this.workspace,
+      runs,
+      kept: slot.kept,
+      onFault: this.onFault,
+      beforeRuns: tuneEngineForRuns,
+    };
+    slot.latest = { revision, analysis: new DesignAnalysis(session, program, options, this.checkpoint) };
+    return slot.latest.analysis;
+  }
+}

@@ -3,6 +3,7 @@ import { withCommas } from "./english";
 /** Work caps, each well above real designs. A message about one names it by its key. */
 export const LIMITS = {
   fileBytes: 32 * 2 ** 20,
+  inputBytes: 256 * 2 ** 20,
   includeDepth: 200,
   includeCount: 20_000,
   macroExpansionTokens: 4_000_000,

@@ -2,6 +2,7 @@
 // destructors, virtual calls, references, lambdas and `switch` are gone: all are spelled out in these terms.
 import type { Span } from "../base/span";
 import type { Attribute } from "./attributes";
+import type { OutsideOperation } from "./outside";
 import type { KernelDefinition, PipeDefinition } from "./program";
 import type { RecordType, Type } from "./types";
 
@@ -180,6 +181,8 @@ export type Statement =
         /** Makes `command` run a host function: a copy, a host task, or (with no queue) a thread. */
         | { kind: "spawn"; command: Expression; callee: Routine; arguments: Expression[] }
         | { kind: "runtime"; operation: RuntimeOperation; arguments: Expression[]; result?: Variable }
+        /** Files, the environment and numbers as text. `OUTSIDE_OPERATIONS` says what each reads and stores. */
+        | { kind: "outside"; operation: OutsideOperation; arguments: Expression[]; result?: Variable }
         /** A `task_sequence` object comes to life; `result` is its handle. */
         | { kind: "taskCreate"; kernel: KernelDefinition; result: Variable }
         /** `finish` waits for every call that was started. `callee` is the task's function. */

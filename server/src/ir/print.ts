@@ -104,6 +104,7 @@ class Printer {
       case "taskCreate":
         return `${result}${statement.kind} ${statement.kernel.name}(${operands})`;
       case "runtime":
+      case "outside":
       case "task":
         return `${result}${statement.kind}.${statement.operation}(${operands})`;
       case "gap":

@@ -41,6 +41,7 @@ export function operandsOf(statement: Statement): readonly Expression[] {
       return [statement.condition];
     case "call":
     case "runtime":
+    case "outside":
     case "fence":
       return statement.arguments;
     case "callIndirect":

@@ -1,5 +1,6 @@
 // What goes into a simulation, and what comes out.
 import type { Checkpoint } from "../base/cancellation";
+import type { InputFiles, Probe } from "../base/input-files";
 import type { Span } from "../base/span";
 import type { Kernel, Pipe, Side } from "../design/model";
 import type { CallChain, Loop, PipeCall } from "../ir/code";
@@ -14,6 +15,8 @@ export interface RunOptions {
   /** A deterministic work cap: `quick` is about a second's worth, `full` about ten. */
   effort: "quick" | "full";
   programArguments: string[];
+  /** The files that the program may read. Absent means none. */
+  input?: InputFiles;
   /** Replaces declared capacities; `Infinity` is allowed. */
   capacities?: ReadonlyMap<Pipe, number>;
   intervals?: ReadonlyMap<Loop, number>;
@@ -117,6 +120,10 @@ export interface Run {
   /** The part of it that was done in the fast lane. */
   laneWork: number;
   assumptions: Assumption[];
+  /** The absolute paths of the files that the program read. */
+  inputs?: string[];
+  /** Every path that it asked for. The run stands for as long as these hold. */
+  probes?: Probe[];
   traffic: Map<Pipe, Traffic>;
   kernels: Map<Kernel, KernelActivity>;
   calls: CallActivity[];

@@ -6,6 +6,7 @@ import type { Label, Loop, Place, Routine, Statement, Variable } from "../../ir/
 import { variablePlace } from "../../ir/fold";
 import type { KernelDefinition } from "../../ir/program";
 import type { Field } from "../../ir/types";
+import { storedBy } from "../../ir/outside";
 import { bodiesOf } from "../../ir/walk";
 import { HostExpressions, type Locals } from "./host-expressions";
 import { asPointer, isScalar, Journal, moved, opaque, read, type Changes, type Pointer, type Value } from "./host-values";
@@ -143,6 +144,9 @@ export class HostRun {
       case "fill":
       case "forget":
         this.storeRange(statement, locals);
+        break;
+      case "outside":
+        for (const target of storedBy(statement)) this.storeRange({ kind: "forget", target, why: "input", span: statement.span }, locals);
         break;
       case "pipe":
         if (statement.flag) this.store(statement.flag, opaque(), frame);

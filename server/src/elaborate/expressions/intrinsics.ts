@@ -15,6 +15,7 @@ import { boolValue, contents, placeOf, prvalue, rvalue, stringIn, unknownValue, 
 import { kernelFor } from "../sycl/kernels";
 import { definitionOf } from "../templates/definitions";
 import { soleInstance } from "../templates/functions";
+import { OUTSIDE_INTRINSICS } from "./outside";
 import { trait } from "./traits";
 
 interface Call {
@@ -158,6 +159,7 @@ const INTRINSICS = new Map<string, Intrinsic>(
       );
     },
     __launch: launch,
+    ...OUTSIDE_INTRINSICS,
     __queue: runtime("queue", [BOOL], INT),
     __buffer: runtime("buffer", [], INT),
     __command: runtime("command", [INT], INT),

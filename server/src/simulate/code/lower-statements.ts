@@ -129,6 +129,8 @@ export class StatementLowering extends DataLowering {
         return this.fill(statement.target, statement.value, statement.count);
       case "forget":
         return this.forget(statement.target, statement.why);
+      case "outside":
+        return void this.emit({ kind: "gap", why: "input" });
       case "exit":
         return void this.emit({ kind: "exit", failure: statement.failure });
       case "gap":

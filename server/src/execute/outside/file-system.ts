@@ -1,0 +1,163 @@
+// The files that one run sees: those on disk, under the ones that the program has written, moved or removed in memory.
+import { posix } from "node:path";
+import type { InputEntry, InputFiles } from "../../base/input-files";
+import { Content } from "./content";
+import type { UnknownInput } from "./model";
+import { quoted } from "./text";
+
+/** The bits of `open`'s mode, as the prelude's `files.hpp` has them. */
+const MODE = { read: 1, write: 2, create: 4, truncate: 8, exclusive: 16 };
+const ERRNO = { noEntry: 2, exists: 17, notDirectory: 20, isDirectory: 21, notEmpty: 39 };
+
+export const STANDARD_INPUT = 0;
+const FIRST_HANDLE = 3;
+
+const GIVE_DIRECTORY = "If it lies elsewhere, set the working directory (`--working-directory`, or the setting `workingDirectory`).";
+const GIVE_STDIN = "Name a file to read as standard input (`--stdin`, or the setting `stdin`).";
+
+type Node = Content | "directory" | "absent";
+
+function keyOf(path: string): string {
+  return posix.normalize(path).replace(/(?<=.)\/$/, "");
+}
+
+export class FileSystem {
+  /** The absolute paths of the files whose size or content the program asked for. */
+  readonly inputs = new Set<string>();
+  readonly probes = new Map<string, InputEntry>();
+  /** The paths that did not open for reading, or were not there when the program looked. */
+  readonly absent = new Set<string>();
+  private readonly nodes = new Map<string, Node>();
+  /** Two spellings of one file on disk share its content. */
+  private readonly onDisk = new Map<string, Content>();
+  private readonly handles = new Map<number, Content>();
+  private nextHandle = FIRST_HANDLE;
+
+  constructor(
+    private readonly files: InputFiles,
+    private readonly absentFilesOpen: boolean,
+    private readonly note: (message: string) => void,
+  ) {}
+
+  /** An unknown path is a file that opens, of unknown content. */
+  open(path: string | undefined, mode: number): number {
+    if (path === undefined) return this.handleFor(Content.ofUnknown({ why: "a file whose name is not known", inherited: true }));
+    const key = keyOf(path);
+    if (key === "/dev/stdin") return STANDARD_INPUT;
+    if (key === "/dev/null" || key === "/dev/stdout" || key === "/dev/stderr") return this.handleFor(new Content());
+    const creates = (mode & MODE.create) !== 0;
+    let node = creates ? this.nodeAt(path, false) : this.expectedAt(path);
+    if (node === "directory") return mode & MODE.write ? -ERRNO.isDirectory : this.handleFor(new Content());
+    if (node === "absent" && (!creates || path === "")) return -ERRNO.noEntry;
+    if (node === "absent") this.nodes.set(key, (node = new Content()));
+    else if (mode & MODE.exclusive) return -ERRNO.exists;
+    if (mode & MODE.truncate) node.truncate();
+    node.writable ||= (mode & MODE.write) !== 0;
+    return this.handleFor(node);
+  }
+
+  contentOf(handle: number): Content | undefined {
+    if (handle === STANDARD_INPUT && !this.handles.has(handle)) this.handles.set(handle, this.standardInput());
+    return this.handles.get(handle);
+  }
+
+  status(path: string): number {
+    const node = this.expectedAt(path);
+    return node === "absent" ? 0 : node === "directory" ? 2 : 1;
+  }
+
+  /** The names in a directory; minus `errno`; or why they are not known. */
+  list(path: string): string[] | number | UnknownInput {
+    const node = this.expectedAt(path);
+    if (node === "absent") return -ERRNO.noEntry;
+    return node === "directory" ? this.namesIn(path) : (node.unknown ?? -ERRNO.notDirectory);
+  }
+
+  makeDirectory(path: string): number {
+    if (this.nodeAt(path, false) !== "absent") return -ERRNO.exists;
+    this.nodes.set(keyOf(path), "directory");
+    return 0;
+  }
+
+  /** An empty target removes. */
+  move(path: string, target: string): number {
+    const node = this.nodeAt(path, false);
+    if (node === "absent") return -ERRNO.noEntry;
+    const names = node === "directory" ? this.namesIn(path) : [];
+    if (target === "" && names.length > 0) return -ERRNO.notEmpty;
+    if (target !== "" && keyOf(target).startsWith(`${keyOf(path)}/`)) return -ERRNO.notEmpty;
+    for (const name of names) this.move(`${path}/${name}`, `${target}/${name}`);
+    this.nodes.set(keyOf(path), "absent");
+    if (target !== "") this.nodes.set(keyOf(target), node);
+    return 0;
+  }
+
+  private namesIn(path: string): string[] {
+    const entry = this.probe(path);
+    const names = new Set(entry.kind === "directory" ? this.files.list(entry.path) : []);
+    const directory = keyOf(path);
+    for (const [key, node] of this.nodes) {
+      if (key === directory || posix.dirname(key) !== directory) continue;
+      if (node === "absent") names.delete(posix.basename(key));
+      else names.add(posix.basename(key));
+    }
+    return [...names].sort();
+  }
+
+  private handleFor(content: Content): number {
+    this.handles.set(this.nextHandle, content);
+    return this.nextHandle++;
+  }
+
+  private probe(path: string): InputEntry {
+    let entry = this.probes.get(path);
+    if (!entry) this.probes.set(path, (entry = this.files.find(path)));
+    return entry;
+  }
+
+  /** What is at a path where the program looks for something. */
+  private expectedAt(path: string): Node {
+    const node = this.nodeAt(path, true);
+    if (node !== "absent" || this.nodes.has(keyOf(path))) return node;
+    this.absent.add(path);
+    if (!this.absentFilesOpen) {
+      this.note(`${quoted(path)} was not found, so the program runs without it. ${GIVE_DIRECTORY}`);
+      return node;
+    }
+    this.note(`${quoted(path)} was not found. The program gives up without it, so it opens with unknown content. ${GIVE_DIRECTORY}`);
+    return Content.ofUnknown({ why: `the file ${quoted(path)}, which was not found`, remedy: GIVE_DIRECTORY });
+  }
+
+  private nodeAt(path: string, reading: boolean): Node {
+    const own = this.nodes.get(keyOf(path));
+    if (own) return own;
+    const entry = this.probe(path);
+    if (entry.kind === "absent" || entry.kind === "directory") return entry.kind;
+    if (entry.kind === "file") return this.fileOnDisk(entry.path, entry.bytes, path);
+    if (reading) this.note(`${quoted(path)} ${entry.reason}, so it is not read and its content is unknown. ${entry.remedy}`);
+    const refused = Content.ofUnknown({ why: `the file ${quoted(path)}, which ${entry.reason}`, remedy: entry.remedy });
+    if (!reading) this.nodes.set(keyOf(path), refused);
+    return refused;
+  }
+
+  private fileOnDisk(path: string, bytes: number, spelling: string): Content {
+    let content = this.onDisk.get(path);
+    if (content) return content;
+    content = new Content(bytes, () => {
+      const read = this.files.read(path);
+      if (read) this.inputs.add(path);
+      return read ?? { why: `the file ${quoted(spelling)}, which could not be read`, remedy: "Check its permissions." };
+    });
+    this.onDisk.set(path, content);
+    return content;
+  }
+
+  private standardInput(): Content {
+    const path = this.files.standardInput;
+    if (path === undefined) return Content.ofUnknown({ why: "standard input", remedy: GIVE_STDIN });
+    const node = this.nodeAt(path, true);
+    if (node instanceof Content) return node;
+    this.note(`Standard input is unknown, since ${quoted(path)} ${node === "absent" ? "was not found" : "is a directory"}. ${GIVE_STDIN}`);
+    return Content.ofUnknown({ why: "standard input", remedy: GIVE_STDIN });
+  }
+}

@@ -1,5 +1,6 @@
 import type { Design } from "../design/model";
-import type { ProjectSettings } from "../project/model";
+import { DESIGN_SETTING_NAMES } from "../project/design-settings";
+import type { DesignSettings, ProjectSettings } from "../project/model";
 import { DEFAULT_RUN_OPTIONS, type RunOptions } from "../simulate/run";
 
 /**
@@ -11,7 +12,7 @@ export const STEPS = ["static", "estimate", "run", "advice"] as const;
 export type Step = (typeof STEPS)[number];
 
 /** From the command line or the editor. What they leave out comes from the project file, or else is the default. */
-export interface AnalysisOptions extends Pick<ProjectSettings, "rules" | "arguments" | "hostBuffering" | "hostCallCycles"> {
+export interface AnalysisOptions extends DesignSettings, Pick<ProjectSettings, "rules" | "arguments" | "hostBuffering" | "hostCallCycles"> {
   simulate: boolean;
   advice: boolean;
   /** For an editor: a short run comes before the full one, and results are kept for the next edit or what-if. */
@@ -23,6 +24,11 @@ export interface AnalysisOptions extends Pick<ProjectSettings, "rules" | "argume
 }
 
 export const DEFAULT_ANALYSIS_OPTIONS: AnalysisOptions = { simulate: true, advice: true, interactive: false, timelineSlices: 0 };
+
+/** The user's settings, with the project file's for those that they leave out. */
+export function designSettingsOf(options: DesignSettings, project: DesignSettings): DesignSettings {
+  return Object.fromEntries(DESIGN_SETTING_NAMES.map((name) => [name, options[name] ?? project[name]]));
+}
 
 export type RunSettings = Omit<RunOptions, "checkpoint" | "effort">;
 

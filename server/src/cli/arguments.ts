@@ -1,7 +1,10 @@
+import { existsSync, statSync } from "node:fs";
+import path from "node:path";
 import { parseArgs } from "node:util";
 import { listed, withCommas } from "../base/english";
 import type { AnalysisOptions } from "../analysis/options";
-import { type BuildOptions, TARGETS } from "../project/model";
+import { DESIGN_SETTING_NAMES, MACRO_NAME, readDesignSetting, VARIABLE_NAME } from "../project/design-settings";
+import { type BuildOptions, type DesignSettings, TARGETS } from "../project/model";
 import { UsageError } from "./usage";
 
 /** The commands that analyse, with their formats. The first is the default. */
@@ -28,6 +31,16 @@ export interface Invocation {
 const OPTIONS = {
   include: { type: "string", short: "I" },
   define: { type: "string", short: "D" },
+  undefine: { type: "string", short: "U" },
+  set: { type: "string" },
+  "working-directory": { type: "string" },
+  stdin: { type: "string" },
+  device: { type: "string" },
+  board: { type: "string" },
+  "target-mhz": { type: "string" },
+  clock: { type: "string" },
+  "vendor-report": { type: "string" },
+  "compiler-version": { type: "string" },
   format: { type: "string" },
   output: { type: "string", short: "o" },
   target: { type: "string" },
@@ -66,6 +79,8 @@ class GivenOptions {
       const lacksValue = name === "arg" ? value === undefined : !value || (!inlineValue && /^-\D/.test(value));
       if (takesValue && lacksValue) throw new UsageError(`${rawName} needs a value.`);
       if (!takesValue && value !== undefined) throw new UsageError(`${rawName} takes no value.`);
+      // As with a compiler, the last word on a macro counts.
+      if (name === "undefine") this.values.set("define", this.all("define")?.filter((define) => define.split(/[=(]/)[0] !== value) ?? []);
       this.values.set(name, [...(this.values.get(name) ?? []), value ?? ""]);
     }
   }
@@ -93,10 +108,53 @@ class GivenOptions {
   }
 }
 
-export function parseInvocation(command: AnalysingCommand, args: string[]): Invocation {
-  const given = new GivenOptions(args);
+function requirePath(option: OptionName, file: string | undefined, kind: "file" | "folder"): void {
+  if (file === undefined || !path.isAbsolute(file)) return;
+  const found = existsSync(file) ? statSync(file) : undefined;
+  if (!(kind === "file" ? found?.isFile() : found?.isDirectory()))
+    throw new UsageError(`--${option} needs a ${kind}, but ${file} ${found ? "is not one" : "does not exist"}.`);
+}
+
+function designSettingsOf(given: GivenOptions): DesignSettings {
+  const settings: DesignSettings = {};
+  for (const name of DESIGN_SETTING_NAMES) {
+    const option = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`) as OptionName;
+    const value = given.last(option);
+    if (value === undefined) continue;
+    const read = readDesignSetting(name, value, { resolve: path.resolve, fromUser: true });
+    if (typeof read === "string") throw new UsageError(`--${option} must be ${read}, not "${value}".`);
+    Object.assign(settings, read);
+  }
+  // The working directory is not among these: it may be a build folder that is yet to be made.
+  requirePath("stdin", settings.stdin?.path, "file");
+  requirePath("board", settings.board, "file");
+  requirePath("vendor-report", settings.vendorReport, "folder");
+  return settings;
+}
+
+function variableOf(assignment: string): [string, string] {
+  // CMake allows a type after the name.
+  const [, name = "", value] = /^([^:=]*)(?::[A-Z]+)?=(.*)$/s.exec(assignment) ?? [];
+  if (!VARIABLE_NAME.test(name)) throw new UsageError(`--set needs NAME=VALUE, not "${assignment}".`);
+  return [name, value];
+}
+
+function buildOptionsOf(given: GivenOptions): BuildOptions {
   const malformed = given.all("define")?.find((define) => !/^[\p{L}_$][\p{L}\p{N}_$]*($|[=(])/u.test(define));
   if (malformed) throw new UsageError(`-D needs NAME or NAME=VALUE, not "${malformed}".`);
+  const misnamed = given.all("undefine")?.find((name) => !MACRO_NAME.test(name));
+  if (misnamed) throw new UsageError(`-U needs the name of a macro, not "${misnamed}".`);
+  return {
+    target: given.choice("target", TARGETS),
+    includePaths: given.all("include"),
+    defines: given.all("define"),
+    undefines: given.all("undefine"),
+    set: given.all("set") && Object.fromEntries(given.all("set")!.map(variableOf)),
+  };
+}
+
+export function parseInvocation(command: AnalysingCommand, args: string[]): Invocation {
+  const given = new GivenOptions(args);
   if (command === "trace" && given.all("no-simulate"))
     throw new UsageError("A trace needs the simulation, so --no-simulate cannot be used.");
   return {
@@ -105,8 +163,9 @@ export function parseInvocation(command: AnalysingCommand, args: string[]): Invo
     format: given.choice<Format>("format", FORMATS[command]) ?? FORMATS[command][0],
     output: given.last("output"),
     design: given.last("design"),
-    build: { target: given.choice("target", TARGETS), includePaths: given.all("include"), defines: given.all("define") },
+    build: buildOptionsOf(given),
     analysis: {
+      ...designSettingsOf(given),
       simulate: !given.all("no-simulate"),
       advice: !given.all("no-advice") && (command === "check" || command === "report"),
       interactive: false,

@@ -16,9 +16,19 @@ program, unless several have main.
 Options of check, graph, trace and report:
   -I DIR                      look for headers in DIR
   -D NAME[=VALUE]             define a macro
+  -U NAME                     take away a macro that the build defines
+  --set NAME=VALUE            give a variable to CMake or Make
+  --compiler-version YEAR.N   the release whose attributes, headers and macros exist
   --target TARGET             hardware (default), emulator or simulator
   --design NAME               analyse only the design with this name or entry file
   --arg VALUE                 give the analysed program an argument; repeat it for more
+  --working-directory DIR     where the analysed program opens relative paths
+  --stdin FILE                the analysed program's standard input
+  --device DEVICE             arria10, stratix10, agilex5, agilex7 or cyclone5
+  --board BOARD               pac-a10, pac-d5005, n6001, or a board_spec.xml
+  --target-mhz N              the clock that the compiler schedules for
+  --clock N                   the clock that the design runs at, in MHz
+  --vendor-report DIR         take loop timing from a NAME.prj or its reports folder
   --host-buffering MODE       unbounded (default), or declared to bound host pipes by their capacity
   --host-call-cycles N        the cost of a host pipe call (default 100)
   --max-cycles N              cap the cycles that are stepped one by one (default: about 10 s worth)

@@ -126,7 +126,7 @@ export class EditorSession {
 
   private configuration(): Configuration {
     const root = this.roots.at(0) ?? process.cwd();
-    return { roots: this.roots, build: buildOptionsOf(this.settings, root), analysis: analysisOptionsOf(this.settings) };
+    return { roots: this.roots, build: buildOptionsOf(this.settings, root), analysis: analysisOptionsOf(this.settings, root) };
   }
 
   private publish(): void {

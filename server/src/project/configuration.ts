@@ -15,12 +15,20 @@ export function applyOptions(unit: UnitFlags, layers: readonly BuildOptions[], t
     .toReversed()
     .flatMap((layer) => layer.includePaths ?? [])
     .map((folder) => path.resolve(folder));
-  const discovered = unit.defines.filter((definition) => (targetOfMacro(definition) ?? target) === target);
-  const given = layers.flatMap((layer) => layer.defines ?? []);
+  const survives = (definition: string, laterLayers: readonly BuildOptions[]): boolean =>
+    !laterLayers.some((layer) => layer.undefines?.includes(macroName(definition)));
+  const discovered = unit.defines.filter((definition) => (targetOfMacro(definition) ?? target) === target && survives(definition, layers));
+  const given = layers.flatMap(
+    (layer, index) => layer.defines?.filter((definition) => survives(definition, layers.slice(index + 1))) ?? [],
+  );
   const defines = [...discovered, ...given.filter((definition) => (targetOfDefines([definition]) ?? target) === target)];
   // `-DFPGA_EMULATOR=0` too replaces the default.
   const namesTarget = given.some((definition) => targetOfMacro(definition) !== undefined) && requestedTarget(layers) === undefined;
-  if (!namesTarget && !defines.some((definition) => macroName(definition) === TARGET_MACROS[target]))
+  if (
+    !namesTarget &&
+    survives(TARGET_MACROS[target], layers) &&
+    !defines.some((definition) => macroName(definition) === TARGET_MACROS[target])
+  )
     defines.unshift(`${TARGET_MACROS[target]}=1`);
   return { ...unit, includeDirectories: [...new Set([...folders, ...unit.includeDirectories])], defines };
 }

@@ -13,7 +13,7 @@ import { isBuildFile, isHeaderFile, isSourceFile, isWithin } from "./files/paths
 import type { FileStore } from "./files/store";
 import { walk } from "./files/tree";
 import { type BuildOptions, type ProgramSpec, RefusedInput, type Target, TARGETS } from "./model";
-import { findProjectFile, type ProjectFile } from "./project-file";
+import { findProjectFile, mergeSettings, type ProjectFile, settingsLayers } from "./project-file";
 import type { UnitInspector } from "./sources/inspector";
 import { Surroundings } from "./sources/surroundings";
 
@@ -216,8 +216,8 @@ export class Discovery {
     return found;
   }
 
-  private layers(file: string): BuildOptions[] {
-    return [this.projectFile(file).settings, this.request.options];
+  private layers(file: string, design?: string): BuildOptions[] {
+    return [...settingsLayers(this.projectFile(file), file, design), this.request.options];
   }
 
   private complete(unit: UnitFlags, layers = this.layers(unit.path), target: Target = requestedTarget(layers) ?? "hardware"): UnitFlags {
@@ -227,11 +227,11 @@ export class Discovery {
 
   private finish(draft: Draft): ProgramSpec {
     const entry = draft.units[0].path;
-    const layers = this.layers(entry);
+    const layers = this.layers(entry, draft.name);
     // A build that knows only the emulator or the simulator is taken at its word, unless a target was asked for.
     const target = requestedTarget(layers) ?? (draft.flavour === "emulator" || draft.flavour === "simulator" ? draft.flavour : "hardware");
     const units = draft.units.map((unit) => this.complete(unit, layers, target));
-    const { settings, problems } = this.projectFile(entry);
+    const projectFile = this.projectFile(entry);
     const builds = path.isAbsolute(entry) ? this.builds(path.dirname(entry)) : [];
     const buildProblems: Problem[] = builds
       .flatMap((build) => build.problems)
@@ -249,8 +249,8 @@ export class Discovery {
       entry: units[0].path,
       target,
       units,
-      problems: [...problems, ...buildProblems, ...draft.problems],
-      settings,
+      problems: [...projectFile.problems, ...buildProblems, ...draft.problems],
+      settings: mergeSettings(settingsLayers(projectFile, entry, draft.name)),
       buildFile: draft.buildFile,
     };
   }

@@ -1,6 +1,19 @@
 import path from "node:path";
 import type { ProgramSpec } from "./model";
 
+/** What the program of an entry may be called, the shortest first. */
+export function namesOf(entry: string): string[] {
+  const parts = [
+    ...path
+      .dirname(entry)
+      .split(path.sep)
+      .filter((folder) => folder !== "src"),
+    path.parse(entry).name,
+  ];
+  if (parts.at(-1) === "main" && parts.at(-2)) parts.pop();
+  return parts.map((_, index) => parts.slice(-1 - index).join("/"));
+}
+
 /**
  * Names each program after its entry, or the folder of a `main.cpp`, so that the name stays when the target changes.
  * Entries of one name get as many folders as tell them apart, and programs of one entry get the name of their build
@@ -8,17 +21,6 @@ import type { ProgramSpec } from "./model";
  */
 export function nameApart(programs: readonly ProgramSpec[]): ProgramSpec[] {
   const programCounts = countBy(programs.map(({ entry }) => entry));
-  const namesOf = (entry: string): string[] => {
-    const parts = [
-      ...path
-        .dirname(entry)
-        .split(path.sep)
-        .filter((folder) => folder !== "src"),
-      path.parse(entry).name,
-    ];
-    if (parts.at(-1) === "main" && parts.at(-2)) parts.pop();
-    return parts.map((_, index) => parts.slice(-1 - index).join("/"));
-  };
   const nameCounts = countBy([...programCounts.keys()].flatMap(namesOf));
   const named = programs.map((program) => {
     const name = namesOf(program.entry).find((each) => nameCounts.get(each) === 1) ?? program.entry;

@@ -1,18 +1,40 @@
 import path from "node:path";
 import type { Problem } from "../base/problem";
 import type { SourceText } from "../preprocess/unit";
-import { ancestors, resolveFrom } from "./files/paths";
+import { DESIGN_SETTING_NAMES, type DesignSettingName, MACRO_NAME, readDesignSetting, VARIABLE_NAME } from "./design-settings";
+import { ancestors, isWithin, resolveFrom } from "./files/paths";
 import type { FileStore } from "./files/store";
 import { getNodeValue, type Node, parseJson } from "./json";
 import { type ProjectSettings, RULE_LEVELS, type RuleLevel, TARGETS } from "./model";
+import { namesOf } from "./names";
 import { problemAt, readOrReport } from "./problems";
 
 export interface ProjectFile {
   settings: ProjectSettings;
+  sections: DesignSection[];
   problems: Problem[];
 }
 
-const KEYS = ["version", "rules", "target", "includePaths", "defines", "arguments", "hostBuffering", "hostCallCycles"];
+/** A member of `designs`. Its key is a design's name, or the path of its entry file or of a folder above that. */
+interface DesignSection {
+  key: string;
+  path: string;
+  settings: ProjectSettings;
+}
+
+const DESIGN_KEYS = [
+  "rules",
+  "target",
+  "includePaths",
+  "defines",
+  "undefines",
+  "set",
+  "arguments",
+  "hostBuffering",
+  "hostCallCycles",
+  ...DESIGN_SETTING_NAMES,
+];
+const KEYS = ["version", ...DESIGN_KEYS, "designs"];
 const DEFINITION = /^[\p{ID_Start}_$][\p{ID_Continue}$]*(?:\([^()]*\))?(?:=.*)?$/u;
 
 /** The nearest `pipelens.json` in this folder or above it. */
@@ -20,12 +42,24 @@ export function findProjectFile(store: FileStore, folder: string, ruleIds: reado
   const file = ancestors(folder)
     .map((ancestor) => path.join(ancestor, "pipelens.json"))
     .find((candidate) => store.kind(candidate) !== "missing");
-  if (file === undefined) return { settings: {}, problems: [] };
+  if (file === undefined) return { settings: {}, sections: [], problems: [] };
   return store.memo(`project ${file}`, () => {
     const problems: Problem[] = [];
     const source = readOrReport(store, file, problems);
-    return { settings: source ? new SettingsReader(source, problems, ruleIds).read() : {}, problems };
+    return source ? new SettingsReader(source, problems, ruleIds).read() : { settings: {}, sections: [], problems };
   });
+}
+
+/** The settings that apply to a design, the weakest first: the file's own, then its sections by folder, by entry and by name. */
+export function settingsLayers({ settings, sections }: ProjectFile, entry: string, buildTarget?: string): ProjectSettings[] {
+  const byPath = sections.filter((section) => isWithin(section.path, entry)).sort((a, b) => a.path.length - b.path.length);
+  const names = [...namesOf(entry), buildTarget, ...namesOf(entry).map((name) => `${name} (${buildTarget})`)];
+  const byName = names.flatMap((name) => sections.filter((section) => section.key === name && !byPath.includes(section)));
+  return [settings, ...[...byPath, ...byName].map((section) => section.settings)];
+}
+
+export function mergeSettings(layers: readonly ProjectSettings[]): ProjectSettings {
+  return layers.reduce((weaker, layer) => ({ ...weaker, ...layer, ...(layer.rules && { rules: { ...weaker.rules, ...layer.rules } }) }));
 }
 
 /** Keeps what is valid, and reports the rest. */
@@ -36,50 +70,80 @@ class SettingsReader {
     private readonly ruleIds?: readonly string[],
   ) {}
 
-  read(): ProjectSettings {
+  read(): ProjectFile {
     const { root, problems } = parseJson(this.source);
     this.problems.push(...problems);
-    const settings: ProjectSettings = {};
+    const file: ProjectFile = { settings: {}, sections: [], problems: this.problems };
     for (const [key, value] of root ? this.members(root, "The project file") : []) {
-      const name = String(key.value);
-      switch (name) {
-        case "$schema":
-          break;
-        case "version":
-          if (value.value === 1) break;
-          this.reject(value, "version must be the number 1 for this release, so the file");
-          return {};
-        case "rules":
-          settings.rules = this.rules(value);
-          break;
-        case "target":
-          settings.target = this.choice(value, name, TARGETS);
-          break;
-        case "hostBuffering":
-          settings.hostBuffering = this.choice(value, name, ["unbounded", "declared"]);
-          break;
-        case "includePaths":
-          settings.includePaths = this.strings(value, name).map((node) => resolveFrom(path.dirname(this.source.path), node.value));
-          break;
-        case "defines":
-          settings.defines = this.strings(value, name).flatMap((node) =>
-            DEFINITION.test(node.value)
-              ? [String(node.value)]
-              : (this.reject(node, "a definition is NAME or NAME=VALUE, so this one") ?? []),
-          );
-          break;
-        case "arguments":
-          settings.arguments = this.strings(value, name).map((node) => String(node.value));
-          break;
-        case "hostCallCycles":
-          if (Number.isSafeInteger(value.value) && value.value >= 0) settings.hostCallCycles = value.value;
-          else this.reject(value, "hostCallCycles must be a whole number from 0, so it");
-          break;
-        default:
-          this.reject(key, `"${name}" is not one of ${KEYS.join(", ")}, so it`);
+      if (key.value === "version" && value.value !== 1) {
+        this.reject(value, "version must be the number 1 for this release, so the file");
+        return { ...file, settings: {}, sections: [] };
+      }
+      if (key.value === "designs") file.sections = this.members(value, "designs").map((member) => this.section(...member));
+      else if (key.value !== "$schema" && key.value !== "version") this.add(file.settings, key, value, KEYS);
+    }
+    return file;
+  }
+
+  private section(key: Node, node: Node): DesignSection {
+    const settings: ProjectSettings = {};
+    for (const member of this.members(node, "a design's section")) this.add(settings, ...member, DESIGN_KEYS);
+    return { key: key.value, path: this.resolve(key.value), settings };
+  }
+
+  private add(settings: ProjectSettings, key: Node, value: Node, known: readonly string[]): void {
+    const name = String(key.value);
+    if (!known.includes(name)) return this.reject(key, `"${name}" is not one of ${known.join(", ")}, so it`);
+    // A value that is rejected must not hide that of a weaker layer.
+    Object.assign(settings, Object.fromEntries(Object.entries(this.setting(name, value)).filter(([, read]) => read !== undefined)));
+  }
+
+  private setting(name: string, value: Node): ProjectSettings {
+    switch (name) {
+      case "rules":
+        return { rules: this.rules(value) };
+      case "target":
+        return { target: this.choice(value, name, TARGETS) };
+      case "hostBuffering":
+        return { hostBuffering: this.choice(value, name, ["unbounded", "declared"]) };
+      case "includePaths":
+        return { includePaths: this.strings(value, name).map((node) => this.resolve(node.value)) };
+      case "defines":
+        return { defines: this.matching(value, name, DEFINITION, "a definition is NAME or NAME=VALUE") };
+      case "undefines":
+        return { undefines: this.matching(value, name, MACRO_NAME, "undefines holds the names of macros") };
+      case "set":
+        return { set: this.variables(value) };
+      case "arguments":
+        return { arguments: this.strings(value, name).map((node) => String(node.value)) };
+      case "hostCallCycles":
+        if (Number.isSafeInteger(value.value) && value.value >= 0) return { hostCallCycles: value.value };
+        return this.reject(value, "hostCallCycles must be a whole number from 0, so it") ?? {};
+      default: {
+        const origin = { resolve: (given: string) => this.resolve(given), fromUser: false };
+        const read = readDesignSetting(name as DesignSettingName, getNodeValue(value), origin);
+        return typeof read === "string" ? (this.reject(value, `${name} must be ${read}, so it`) ?? {}) : read;
       }
     }
-    return settings;
+  }
+
+  private resolve(given: string): string {
+    return resolveFrom(path.dirname(this.source.path), given);
+  }
+
+  private matching(node: Node, name: string, pattern: RegExp, rule: string): string[] {
+    return this.strings(node, name).flatMap((item) =>
+      pattern.test(item.value) ? [String(item.value)] : (this.reject(item, `${rule}, so this one`) ?? []),
+    );
+  }
+
+  private variables(node: Node): Record<string, string> {
+    const variables = this.members(node, "set").flatMap(([key, value]): [string, string][] => {
+      if (!VARIABLE_NAME.test(key.value)) return this.reject(key, `"${key.value}" is not the name of a build variable, so it`) ?? [];
+      if (value.type === "string" || value.type === "number") return [[key.value, String(value.value)]];
+      return this.reject(value, `the value of ${key.value} must be a string or a number, so it`) ?? [];
+    });
+    return Object.fromEntries(variables);
   }
 
   private rules(node: Node): Record<string, RuleLevel> {

@@ -58,9 +58,27 @@ export interface Settings {
   target: "hardware" | "emulator" | "simulator";
   includePaths: string[];
   defines: string[];
+  undefines: string[];
+  /** Variables of CMake or Make. */
+  set: Record<string, string>;
+  /** Here and below, an empty string or 0 leaves the choice to the project file and the build. */
+  compilerVersion: string;
+  device: string;
+  board: string;
+  targetMhz: number;
+  clock: number;
+  vendorReport: string;
   /** Path of `compile_commands.json`, or empty to look for one. */
   compileCommands: string;
   rules: Record<string, "error" | "warning" | "info" | "off">;
-  simulation: { enabled: boolean; advice: boolean; hostBuffering: "unbounded" | "declared"; hostCallCycles: number; arguments: string[] };
+  simulation: {
+    enabled: boolean;
+    advice: boolean;
+    hostBuffering: "unbounded" | "declared";
+    hostCallCycles: number;
+    arguments: string[];
+    workingDirectory: string;
+    stdin: string;
+  };
   hints: { pipes: boolean; stalls: boolean; loops: boolean; memories: boolean; kernelLens: boolean; hotCalls: boolean };
 }

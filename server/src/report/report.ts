@@ -40,6 +40,30 @@ export interface Design {
   fences: Fence[];
   missingHeaders: Note[];
   simulation?: Simulation;
+  /** The FPGA family that the timing is for. */
+  device?: string;
+  /** The largest gain first. */
+  suggestions?: Suggestion[];
+}
+
+export interface Suggestion extends Place {
+  kind:
+    | "capacity"
+    | "restrict"
+    | "ivdep"
+    | "private-copies"
+    | "speculation"
+    | "interleaving"
+    | "coalesce"
+    | "memory-cache"
+    | "relax-dependence"
+    | "banking"
+    | "unroll"
+    | "credits";
+  message: string;
+  /** Of that kernel, from a run with the change. */
+  speedUp: number;
+  fixes?: { title: string; edits: Edit[] }[];
 }
 
 /** What `writers`, `readers` and `side` call the host. */
@@ -83,8 +107,16 @@ export interface Pipe {
     writerStall: number;
     readerStall: number;
     histogram: number[];
+    bytesPerSecond?: number;
   };
-  advice?: { deadlockFree?: number; fullThroughput?: number; deadlockFreeBits?: number; fullThroughputBits?: number };
+  advice?: {
+    deadlockFree?: number;
+    fullThroughput?: number;
+    deadlockFreeBits?: number;
+    fullThroughputBits?: number;
+    /** These capacities rest on a guess. */
+    guessed?: boolean;
+  };
 }
 
 /** One per place and side: a call in a template appears once for each pipe and kernel. */
@@ -106,7 +138,13 @@ export interface Loop extends Place {
   /** Unique in the design. */
   id: string;
   kernel: string;
+  /** As the vendor's report would print it. */
   ii: number;
+  /** What the run uses, where memory of varying latency makes it differ. */
+  expectedII?: number;
+  latency?: number;
+  /** From the vendor's report. */
+  reported?: { ii?: number; latency?: number; mhz?: number };
   cause: "none" | "attribute" | "assumed" | "dependence" | "pipe-calls" | "memory-ports" | "exit-condition" | "not-pipelined";
   reason: string;
   /** Absent if it is fully unrolled. */
@@ -160,6 +198,10 @@ export interface Fence extends Place {
 export interface Simulation {
   outcome: "completed" | "deadlock" | "livelock" | "inconclusive";
   cycles: number;
+  clockMHz?: number;
+  seconds?: number;
+  /** The files that the program read. */
+  inputs?: string[];
   assumptions: Note[];
   /** Why it is inconclusive. */
   stopReason?: string;

@@ -4,7 +4,7 @@ import tseslint from "typescript-eslint";
 
 // The folders of server/src that each folder may import: see docs/architecture.md.
 const frontEnd = ["base", "preprocess", "syntax", "library"];
-const backEnd = ["base", "ir", "design", "simulate", "rules"];
+const backEnd = ["base", "ir", "design", "schedule", "simulate", "rules"];
 const mayImport = {
   base: [],
   preprocess: ["base"],
@@ -14,7 +14,8 @@ const mayImport = {
   ir: ["base"],
   elaborate: ["base", "syntax", "ir"],
   design: ["base", "ir"],
-  simulate: ["base", "ir", "design"],
+  schedule: ["base", "ir", "design"],
+  simulate: ["base", "ir", "design", "schedule"],
   rules: ["base", "ir", "design", "simulate"],
   report: backEnd,
   analysis: [...frontEnd, ...backEnd, "project", "elaborate", "report"],

@@ -11,7 +11,8 @@ import { type Hardware, HardwareBuilder } from "./hardware";
 import { type HardwareCache, ingredientsOf } from "./hardware-cache";
 import type { Memory } from "./memory/model";
 import type { Design, FenceUse, Kernel, Pipe, Side } from "./model";
-import type { LoopTiming } from "./timing/model";
+import { DEFAULT_TARGET, targetKey, type Target } from "./target/target";
+import type { KernelTiming, LoopTiming } from "./timing/model";
 
 function kindOf({ definition, uses }: Pipe): Pipe["kind"] {
   if (definition.pipeClass === "io-read") return "io-in";
@@ -28,6 +29,7 @@ class Wiring {
   readonly fences: FenceUse[] = [];
   readonly memories: Memory[] = [];
   readonly timings = new Map<Loop, LoopTiming>();
+  readonly kernelTimings = new Map<Kernel, KernelTiming>();
   hasGap = false;
   private readonly callsInKernels = new Set<PipeCall>();
   private overLimit = false;
@@ -66,11 +68,12 @@ class Wiring {
     }
     this.checkpoint();
     const sightings = this.graph.landmarks([definition.entry]);
-    const { flat, memories, timings } = this.hardwareOf(definition, sightings);
+    const { flat, memories, timings, kernelTiming } = this.hardwareOf(definition, sightings);
     for (const memory of memories) this.memories.push(memory);
     for (const [loop, timing] of timings) this.timings.set(loop, timing);
     const kernel: Kernel = { name: definition.name, definition, parent, flat };
     this.kernels.set(definition, kernel);
+    this.kernelTimings.set(kernel, kernelTiming);
     this.connect(kernel, sightings);
     for (const { statement } of sightings) if (statement.kind === "taskCreate") this.addKernel(statement.kernel, kernel);
   }
@@ -98,7 +101,7 @@ class Wiring {
   }
 }
 
-export function buildDesign(program: Program, checkpoint: Checkpoint, cache?: HardwareCache): Design {
+export function buildDesign(program: Program, checkpoint: Checkpoint, cache?: HardwareCache, target: Target = DEFAULT_TARGET): Design {
   const { main, startup, roots } = program;
   const problems = [...program.problems];
   const started = main ? [startup, main] : [startup];
@@ -107,10 +110,10 @@ export function buildDesign(program: Program, checkpoint: Checkpoint, cache?: Ha
   const actsAsHost = graph.reaching((statement) => statement.kind === "launch" || (statement.kind === "pipe" && statement.form === "host"));
   const uncalledHosts = uncalled.filter((root) => actsAsHost.has(root));
 
-  const builder = new HardwareBuilder(program.comments, problems, checkpoint);
+  const builder = new HardwareBuilder(target, program.comments, problems, checkpoint);
   const hardwareOf = (definition: KernelDefinition, sightings: Sighting[]): Hardware => {
     if (!cache) return builder.build(definition);
-    const ingredients = ingredientsOf(definition, graph, sightings);
+    const ingredients = [targetKey(target), ...ingredientsOf(definition, graph, sightings)];
     const hardware = cache.recall(definition, ingredients, program.comments) ?? builder.build(definition);
     // Kernels share a work cap, so what is cut short depends on the others.
     if (problems.length === program.problems.length) cache.keep(definition, ingredients, hardware);
@@ -124,10 +127,10 @@ export function buildDesign(program: Program, checkpoint: Checkpoint, cache?: Ha
   const pipes = [...wiring.pipes.values()];
   for (const pipe of pipes) pipe.kind = kindOf(pipe);
 
-  const { memories, timings } = wiring;
+  const { memories, timings, kernelTimings, fences } = wiring;
   const hostEntries = main ? [main] : uncalledHosts;
   const handovers = findHandovers({ program, hostEntries, kernels, pipes, problems }, checkpoint);
-  describeFences(wiring.fences, handovers);
+  describeFences(fences, handovers);
   const complete = main !== undefined && !wiring.hasGap && !problems.some((problem) => problem.hidesDesign);
-  return { program, hostEntries, complete, kernels, pipes, fences: wiring.fences, handovers, memories, timings, problems };
+  return { program, target, hostEntries, complete, kernels, pipes, fences, handovers, memories, timings, kernelTimings, problems };
 }

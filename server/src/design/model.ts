@@ -4,12 +4,13 @@ import type { Span } from "../base/span";
 import type { CallChain, Fence, Loop, PipeCall, Routine, Statement, Variable } from "../ir/code";
 import type { KernelDefinition, PipeDefinition, Program } from "../ir/program";
 import type { Memory } from "./memory/model";
-import type { LoopTiming } from "./timing/model";
+import type { Target } from "./target/target";
+import type { KernelTiming, LoopTiming } from "./timing/model";
 
 /**
  * A kernel with every call inlined, so that each statement is one piece of hardware. No `call` or `return`
  * is left (a task's value is stored to `result`); every statement and local is a copy of its own, with `via`.
- * Expressions and places may be shared, and so may the plain numeric locals of two instances of one template.
+ * Expressions and places may be shared.
  * References, and pointers that are set once, are replaced by what they point at, through closures too.
  * Constants are propagated, branches that are never taken are gone, and loops that are fully unrolled
  * are written out unless that would be too large. What pointers remain lead outside the kernel, or vary.
@@ -99,6 +100,7 @@ export interface Handover {
 
 export interface Design {
   program: Program;
+  target: Target;
   /** `main`, or else the launching functions that nothing calls, which are taken to run side by side. */
   hostEntries: Routine[];
   /** It has `main`, and no problem or gap hides a part of it. */
@@ -111,6 +113,7 @@ export interface Design {
   memories: Memory[];
   /** For every loop of every flat kernel. */
   timings: Map<Loop, LoopTiming>;
+  kernelTimings: Map<Kernel, KernelTiming>;
   /** The program's, and those met since. */
   problems: Problem[];
 }

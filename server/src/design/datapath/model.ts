@@ -130,6 +130,7 @@ export type Resource = object;
 /** One loop; at depth 0, the kernel's body. */
 export interface Region {
   loop?: Loop;
+  attributes: Attribute[];
   parent?: Region;
   /** Where it stands in its parent. */
   entry?: Point;
@@ -140,7 +141,7 @@ export interface Region {
   /** Those outside inner loops. */
   accesses: Access[];
   outsideWords: Map<string, OutsideWord>;
-  pipeCalls: { call: PipeCall; point: Point }[];
+  pipeCalls: { call: PipeCall; signal: Signal; point: Point }[];
   /** The conditions on which it is left. */
   exits: Signal[];
   /** Counts its iterations from 0. */

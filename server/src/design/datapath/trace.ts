@@ -53,6 +53,7 @@ class Tracer {
     const depth = this.signals.open.length - 1;
     const region: Region = {
       loop,
+      attributes: loop?.attributes ?? [],
       parent,
       depth,
       children: [],
@@ -119,10 +120,10 @@ class Tracer {
 
   private pipeCall(call: PipeCall): void {
     const { signals, values, cursor } = this;
-    signals.fresh(call.value && [values.scalar(call.value)]);
-    if (call.result) values.declare(call.result, [signals.data()]);
+    const signal = signals.data(call.value && [values.scalar(call.value)]);
+    if (call.result) values.declare(call.result, [signal]);
     if (call.flag) values.store(call.flag, [signals.data()]);
-    cursor.region.pipeCalls.push({ call, point: cursor.point });
+    cursor.region.pipeCalls.push({ call, signal, point: cursor.point });
     this.communicate(call.pipe);
   }
 
@@ -185,9 +186,9 @@ class Tracer {
     const { cursor, registers, signals, reachable, escapes } = this;
     const { region: parent, point: entry } = cursor;
     const mark = registers.mark();
-    const unroll = requestedUnroll(loop.attributes);
     signals.open.push([]);
     const region = (cursor.region = this.openRegion(loop, parent));
+    const unroll = requestedUnroll(region.attributes);
     region.entry = entry;
     cursor.point = this.newPoint([]);
     this.escapes = new Set();
@@ -284,21 +285,10 @@ function place(storage: Storage): void {
   }
 }
 
-const traced = new WeakMap<FlatKernel, Datapath>();
-
-export function datapathOf(flat: FlatKernel): Datapath {
-  let datapath = traced.get(flat);
-  if (!datapath) {
-    const survey = surveyKernel(flat);
-    const tracer = new Tracer(survey);
-    tracer.statements(flat.body);
-    survey.map.storages.forEach(place);
-    traced.set(flat, (datapath = { storages: survey.map.storages, regions: tracer.regions }));
-  }
-  return datapath;
-}
-
-/** A datapath is large, so its last reader lets it go. */
-export function releaseDatapath(flat: FlatKernel): void {
-  traced.delete(flat);
+export function traceDatapath(flat: FlatKernel): Datapath {
+  const survey = surveyKernel(flat);
+  const tracer = new Tracer(survey);
+  tracer.statements(flat.body);
+  survey.map.storages.forEach(place);
+  return { storages: survey.map.storages, regions: tracer.regions };
 }

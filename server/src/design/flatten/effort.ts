@@ -6,8 +6,6 @@ import type { Loop } from "../../ir/code";
 export interface Effort {
   /** Statements that may still be evaluated before inlining stops. */
   steps: number;
-  /** Whether a call was left out. */
-  skipped: boolean;
   /** Whether this pass left a loop rolled against its pragma, for want of a constant. */
   lacksTripCount: boolean;
   /** Loops that proved too large to write out. */

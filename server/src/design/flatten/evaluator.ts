@@ -188,7 +188,6 @@ export class Evaluator {
     const span = userSpan(at.span, at.via);
     const message = `${why}; the call was skipped.`;
     const { problems } = this.effort;
-    this.effort.skipped = true;
     if (!problems.some((problem) => problem.message === message)) problems.push({ kind, message, span, hidesDesign: true });
     this.knowledge.storeAnywhere();
     this.emitter.output.push({ kind: "gap", why, span: at.span, via: at.via });

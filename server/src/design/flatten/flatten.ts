@@ -25,18 +25,6 @@ function isWorthFolding({ locals }: FlatKernel, withheld: ReadonlySet<Variable>,
   return foldable.some(({ type }) => type.kind !== "record") || statements <= Math.max(1, foldable.length) * STATEMENTS_PER_FOLDED_OBJECT;
 }
 
-/** The statements that flattening a kernel evaluated: in its first pass, and in its longest. */
-export interface Cost {
-  first: number;
-  most: number;
-}
-
-export interface Flattening {
-  flat: FlatKernel;
-  /** Absent if something had to be skipped. */
-  cost?: Cost;
-}
-
 /** Flattens the kernels of one design, which share a work cap. What it has to skip is added to `problems`. */
 export class Flattener {
   private remainingSteps = DESIGN_STEPS;
@@ -47,17 +35,12 @@ export class Flattener {
   ) {}
 
   flatten(entry: Routine): FlatKernel {
-    return this.flattenWithCost(entry).flat;
-  }
-
-  flattenWithCost(entry: Routine): Flattening {
     const { parameters, result: type, body, span } = entry;
     const result: Variable | undefined =
       type.kind === "void" ? undefined : { name: "", type, storage: "temporary", reference: false, attributes: [], span };
     const steps = this.allowance();
     const effort: Effort = {
       steps,
-      skipped: false,
       lacksTripCount: false,
       keptRolled: new WeakSet(),
       problems: this.problems,
@@ -65,7 +48,6 @@ export class Flattener {
     };
     let source: Body = { parameters, result, body };
     let exposed = Infinity;
-    const cost: Cost = { first: 0, most: 0 };
     // A pass knows little of variables whose address is taken. Each removes pointers, so the next may see more.
     for (let pass = 1; ; pass++) {
       effort.steps = steps;
@@ -73,24 +55,13 @@ export class Flattener {
       const evaluator = new Evaluator(effort);
       source = evaluator.run(source, span, pass > 1);
       const spent = steps - effort.steps;
-      if (pass === 1) cost.first = spent;
-      cost.most = Math.max(cost.most, spent);
+      if (pass === 1) this.remainingSteps -= spent;
       const stillExposed = prune(source.body, source.result ? [source.result] : []).exposed.size;
       const flat = withInventory(source);
       const foldsTooLittle = stillExposed === 0 && !effort.lacksTripCount && !isWorthFolding(flat, evaluator.withheld, spent);
-      if (pass === MAX_PASSES || stillExposed >= exposed || effort.steps < 0 || foldsTooLittle) {
-        this.remainingSteps -= cost.first;
-        return { flat, cost: effort.skipped || effort.steps < 0 ? undefined : cost };
-      }
+      if (pass === MAX_PASSES || stillExposed >= exposed || effort.steps < 0 || foldsTooLittle) return flat;
       exposed = stillExposed;
     }
-  }
-
-  /** A kernel that is copied counts against the cap like its original. False if it would not fit, and then nothing is counted. */
-  charge({ first, most }: Cost): boolean {
-    if (most > this.allowance()) return false;
-    this.remainingSteps -= first;
-    return true;
   }
 
   private allowance(): number {

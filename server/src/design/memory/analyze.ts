@@ -1,11 +1,9 @@
 import { inLibrary, spanKey } from "../../base/span";
 import { bitsOf } from "../../ir/layout";
 import { modulo } from "../datapath/linear";
-import type { Storage } from "../datapath/model";
+import type { Datapath, Storage } from "../datapath/model";
 import { dimensionsOf, memberAttributes, shapeOf } from "../datapath/shape";
 import { statedStorage } from "../datapath/survey";
-import { datapathOf } from "../datapath/trace";
-import type { Kernel } from "../model";
 import { arbitrationOf, bankBitsOf } from "./arbitration";
 import { constraintsOf, type Constraints } from "./constraints";
 import { bestLayout, type Layout } from "./layout";
@@ -63,12 +61,12 @@ function geometryOf(member: Member, system: MemorySystem, constraints: Constrain
   };
 }
 
-export function analyzeMemories(kernel: Kernel): Memory[] {
+export function analyzeMemories(kernel: string, datapath: Datapath): Memory[] {
   const memories = new Map<Storage, Memory>();
-  for (const storage of datapathOf(kernel.flat).storages.filter(isListed)) {
+  for (const storage of datapath.storages.filter(isListed)) {
     memories.set(storage, {
       name: storage.name,
-      kernel: kernel.name,
+      kernel,
       span: storage.span,
       bits: bitsOf(storage.type),
       storage: { value: storage.inRam ? "memory" : "register", stated: statedStorage(storage) !== undefined },

@@ -3,7 +3,7 @@ import type { Region, Storage } from "../datapath/model";
 
 /** The most iterations of a loop that its attributes allow in flight. */
 export function concurrencyLimit(region: Region): number {
-  const attributes = region.loop?.attributes ?? [];
+  const { attributes } = region;
   return findAttribute(attributes, "disable_loop_pipelining") ? 1 : (statedInteger(attributes, "max_concurrency", 1) ?? Infinity);
 }
 

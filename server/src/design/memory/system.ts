@@ -60,7 +60,7 @@ function demandsOf(members: Member[]): Demand[] {
   return [...groupBy(accesses, (access) => access.region)].map(([region, own]) => ({
     region,
     requests: requestsOf(own, region),
-    budget: statedInteger(region.loop?.attributes ?? [], "initiation_interval", 1) ?? 1,
+    budget: statedInteger(region.attributes, "initiation_interval", 1) ?? 1,
   }));
 }
 

@@ -2,22 +2,11 @@ import type { DirectiveComment } from "../../base/comment";
 import type { Attribute } from "../../ir/attributes";
 import type { Loop } from "../../ir/code";
 import { findAttribute, integersOf, statedInteger, vendorName } from "../datapath/attributes";
-import type { Region } from "../datapath/model";
-import { datapathOf, releaseDatapath } from "../datapath/trace";
+import type { Datapath, Region } from "../datapath/model";
 import type { Memory } from "../memory/model";
-import type { Kernel } from "../model";
-import {
-  assumedBound,
-  dependenceBound,
-  exitBound,
-  FULL_RATE,
-  pipeBounds,
-  pipeliningBound,
-  portBounds,
-  statedBound,
-  type Bound,
-} from "./interval";
-import type { LoopTiming } from "./model";
+import type { Target } from "../target/target";
+import { assumedBound, dependenceBound, exitBound, FULL_RATE, pipeBounds, pipeliningBound, portBounds, statedBound } from "./interval";
+import type { BlockTiming, KernelTiming, Limit, LoopTiming } from "./model";
 import { concurrencyOf, fusedLoops, interleavingOf, type Nest } from "./overlap";
 import { arrivalTimes, findRecurrences } from "./recurrences";
 
@@ -29,6 +18,13 @@ interface TimedNest extends Nest {
 
 const UNROLLED: LoopTiming = {
   ii: 1,
+  expectedII: 1,
+  limits: [],
+  latency: 0,
+  expectedLatency: 0,
+  stages: new Map(),
+  loadStoreUnits: [],
+  drains: false,
   cause: "none",
   reason: "It is fully unrolled",
   unroll: Infinity,
@@ -40,7 +36,7 @@ const UNROLLED: LoopTiming = {
 /** A coalesced nest is one loop, so these hold for all of it. */
 const INHERITED = new Set(["initiation_interval", "ivdep", "speculated_iterations"]);
 
-function slowest(bounds: readonly (Bound | undefined)[]): Bound {
+function slowest(bounds: readonly (Limit | undefined)[]): Limit {
   const stated = bounds.find((bound) => bound?.cause === "attribute");
   let worst = stated ?? FULL_RATE;
   for (const bound of bounds) if (bound && bound.ii > worst.ii && !(stated && bound.estimated)) worst = bound;
@@ -55,9 +51,15 @@ function entryCyclesOf(region: Region, attributes: readonly Attribute[], ii: num
   return thrownAway + Number(region.depth > 1 && !region.bounded);
 }
 
+function blockTimingOf(region: Region, times: Int32Array): BlockTiming {
+  const latency = times.reduce((most, time) => Math.max(most, time), 0);
+  const stages = new Map(region.pipeCalls.map(({ call, signal }) => [call, times[signal.slot]]));
+  return { latency, expectedLatency: latency, stages, loadStoreUnits: [] };
+}
+
 class LoopTimer {
   readonly timings = new Map<Loop, LoopTiming>();
-  private readonly ports: Map<Loop, Bound>;
+  private readonly ports: Map<Loop, Limit>;
 
   constructor(
     memories: readonly Memory[],
@@ -82,7 +84,7 @@ class LoopTimer {
   private time(loop: Loop, region: Region, outer: TimedNest | undefined, overlapsPrevious: boolean): TimedNest {
     const coalescedInto = outer && outer.coalescedLevels > 0 ? outer : undefined;
     const inherited = coalescedInto?.attributes.filter((attribute) => INHERITED.has(vendorName(attribute) ?? "")) ?? [];
-    const attributes = [...loop.attributes, ...inherited];
+    const attributes = [...region.attributes, ...inherited];
     const coalesce = findAttribute(attributes, "loop_coalesce");
     const coalescedLevels = Math.max(coalesce ? (integersOf(coalesce)[0] ?? Infinity) : 0, coalescedInto?.coalescedLevels ?? 0) - 1;
 
@@ -104,7 +106,21 @@ class LoopTimer {
     const { ii, cause, reason, causeSpan } = assumedBound(loop, this.comments) ?? slowest([dependence, ...others]);
     const concurrency = coalescedLevels > 0 ? 1 : concurrencyOf(nest);
     const entryCycles = coalescedInto ? 0 : entryCyclesOf(region, attributes, ii, exitLatency);
-    const timing: LoopTiming = { ii, cause, reason, causeSpan, unroll: region.unroll, entryCycles, concurrency, overlapsPrevious };
+    const limits = [dependence, ...others].flatMap((limit) => (limit && limit.ii > 1 ? [limit] : [])).sort((a, b) => b.ii - a.ii);
+    const timing: LoopTiming = {
+      ...blockTimingOf(region, times),
+      limits,
+      expectedII: ii,
+      drains: !outer,
+      ii,
+      cause,
+      reason,
+      causeSpan,
+      unroll: region.unroll,
+      entryCycles,
+      concurrency,
+      overlapsPrevious,
+    };
 
     if (cause === "dependence" && outer) {
       const shared = Math.max(slowest(others).ii, Math.ceil(ii / interleavingOf(region, outer, outer.concurrency)));
@@ -118,9 +134,13 @@ class LoopTimer {
   }
 }
 
-export function analyzeTiming(kernel: Kernel, memories: Memory[], comments: DirectiveComment[]): Map<Loop, LoopTiming> {
+export function analyzeTiming(
+  { regions: [body] }: Datapath,
+  memories: Memory[],
+  _target: Target,
+  comments: DirectiveComment[],
+): { timings: Map<Loop, LoopTiming>; kernelTiming: KernelTiming } {
   const timer = new LoopTimer(memories, comments);
-  timer.timeLoopsIn(datapathOf(kernel.flat).regions[0], undefined);
-  releaseDatapath(kernel.flat);
-  return timer.timings;
+  timer.timeLoopsIn(body, undefined);
+  return { timings: timer.timings, kernelTiming: blockTimingOf(body, arrivalTimes(body)) };
 }

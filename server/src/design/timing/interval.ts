@@ -10,15 +10,10 @@ import { mostOnOnePath } from "../datapath/paths";
 import { userSpan } from "../sites";
 import type { Memory } from "../memory/model";
 import { groupBy } from "../../base/collections";
-import type { LoopTiming } from "./model";
+import type { Limit } from "./model";
 import type { Recurrence } from "./recurrences";
 
-export interface Bound extends Pick<LoopTiming, "ii" | "cause" | "reason" | "causeSpan"> {
-  /** It rests on an estimate, so it gives way to a stated II: the vendor's compiler must meet that, or fail. */
-  estimated?: boolean;
-}
-
-export const FULL_RATE: Bound = { ii: 1, cause: "none", reason: "Nothing keeps an iteration from starting in every cycle" };
+export const FULL_RATE: Limit = { ii: 1, cause: "none", reason: "Nothing keeps an iteration from starting in every cycle" };
 
 /** Entering and leaving a body that is not pipelined: an estimate. */
 const LOOP_CONTROL_CYCLES = 2;
@@ -29,7 +24,7 @@ function startsIn(span: Span, line: Span): boolean {
 }
 
 /** The comment may stand at the loop's head, or at an attribute above it. */
-export function assumedBound(loop: Loop, comments: readonly DirectiveComment[]): Bound | undefined {
+export function assumedBound(loop: Loop, comments: readonly DirectiveComment[]): Limit | undefined {
   const heads = [loop.head, ...loop.attributes.map((attribute) => attribute.span)];
   for (const { text, span, appliesTo } of comments) {
     const digits = heads.some((head) => startsIn(head, appliesTo)) ? ASSUMED_II.exec(text)?.[1] : undefined;
@@ -38,7 +33,7 @@ export function assumedBound(loop: Loop, comments: readonly DirectiveComment[]):
   return undefined;
 }
 
-export function statedBound(attributes: readonly Attribute[]): Bound | undefined {
+export function statedBound(attributes: readonly Attribute[]): Limit | undefined {
   const ii = statedInteger(attributes, "initiation_interval", 1);
   if (ii === undefined) return undefined;
   return {
@@ -49,11 +44,11 @@ export function statedBound(attributes: readonly Attribute[]): Bound | undefined
   };
 }
 
-export function dependenceBound({ ii, reason, span, confirmed }: Recurrence): Bound {
+export function dependenceBound({ ii, reason, span, confirmed }: Recurrence): Limit {
   return { ii, cause: "dependence", reason, causeSpan: span, estimated: !confirmed };
 }
 
-export function* pipeBounds(region: Region): Generator<Bound> {
+export function* pipeBounds(region: Region): Generator<Limit> {
   for (const [pipe, calls] of groupBy(region.pipeCalls, ({ call }) => call.pipe)) {
     for (const [direction, own] of groupBy(calls, ({ call }) => call.direction)) {
       const ii = mostOnOnePath(own) * region.unroll;
@@ -64,20 +59,20 @@ export function* pipeBounds(region: Region): Generator<Bound> {
   }
 }
 
-export function portBounds(memories: readonly Memory[]): Map<Loop, Bound> {
-  const bounds = new Map<Loop, Bound>();
+export function portBounds(memories: readonly Memory[]): Map<Loop, Limit> {
+  const bounds = new Map<Loop, Limit>();
   for (const { name, span, arbitration } of memories) {
     for (const { loop, cycles, reads, writes } of arbitration) {
       if (cycles <= (bounds.get(loop)?.ii ?? 1)) continue;
       const reason = `${reads + writes} accesses to ${name} in each iteration share its ports (${cycles} cycles)`;
-      bounds.set(loop, { ii: cycles, cause: "memory-ports", reason, causeSpan: span });
+      bounds.set(loop, { ii: cycles, cause: "memory-ports", reason, causeSpan: span, memory: name });
     }
   }
   return bounds;
 }
 
 /** Without the attribute, the compiler speculates as many iterations as hide the test. */
-export function exitBound(attributes: readonly Attribute[], exitLatency: number): Bound | undefined {
+export function exitBound(attributes: readonly Attribute[], exitLatency: number): Limit | undefined {
   const speculated = statedInteger(attributes, "speculated_iterations", 0);
   if (speculated === undefined) return undefined;
   const cycles = exitLatency + FEEDBACK_CYCLES;
@@ -90,7 +85,7 @@ export function exitBound(attributes: readonly Attribute[], exitLatency: number)
   };
 }
 
-export function pipeliningBound(attributes: readonly Attribute[], bodyLatency: number, innermost: boolean): Bound | undefined {
+export function pipeliningBound(attributes: readonly Attribute[], bodyLatency: number, innermost: boolean): Limit | undefined {
   const cycles = bodyLatency + FEEDBACK_CYCLES + LOOP_CONTROL_CYCLES;
   const disabled = findAttribute(attributes, "disable_loop_pipelining");
   if (disabled) {

@@ -66,7 +66,7 @@ export function concurrencyOf(nest: Nest): number {
 export function interleavingOf(inner: Region, nest: Nest, outerConcurrency: number): number {
   const outer = nest.region;
   const sameEachTime = inner.trips !== undefined && overCounters(inner.trips).terms.every(({ signal }) => signal.depth < outer.depth);
-  const forbidden = statedInteger(inner.loop?.attributes ?? [], "max_interleaving", 1) ?? Infinity;
+  const forbidden = statedInteger(inner.attributes, "max_interleaving", 1) ?? Infinity;
   if (!sameEachTime || inner.communicates || inner.children.some(isRolled)) return 1;
   if (nest.recurrences.throughLoops.some((loops) => loops.includes(inner))) return 1;
   let limit = Math.min(forbidden, outerConcurrency, concurrencyLimit(inner), constantOf(outer.trips) ?? Infinity);
@@ -95,7 +95,7 @@ function conflicts(writer: Region, other: Region): boolean {
 }
 
 function canFuse(first: Region, second: Region): boolean {
-  const has = (region: Region, name: string): boolean => findAttribute(region.loop?.attributes ?? [], name) !== undefined;
+  const has = (region: Region, name: string): boolean => findAttribute(region.attributes, name) !== undefined;
   if (first.entry !== second.entry || !first.trips || !second.trips || !first.signal || !second.signal) return false;
   if ([first, second].some((region) => has(region, "nofusion") || has(region, "disable_loop_pipelining") || !isRolled(region)))
     return false;

@@ -8,7 +8,8 @@ import type { Scope } from "./scope";
 import { uniformLoop, type UniformLoop } from "./uniform-loops";
 
 const MOST_ROUNDS_IN_FLIGHT = 12;
-const ONE_PER_CYCLE: LoopTiming = { ii: 1, cause: "none", reason: "", unroll: 1, entryCycles: 0, concurrency: 1, overlapsPrevious: false };
+type Timing = Pick<LoopTiming, "ii" | "interleavedIi" | "unroll" | "entryCycles" | "concurrency" | "overlapsPrevious">;
+const ONE_PER_CYCLE: Timing = { ii: 1, unroll: 1, entryCycles: 0, concurrency: 1, overlapsPrevious: false };
 
 const raise = (to: string): string => `if(${to}>t)t=${to};`;
 
@@ -33,7 +34,7 @@ export class LoopClock {
   constructor(
     private readonly scope: Scope,
     private readonly loop: StepOf<"loop">,
-    private readonly timing: LoopTiming,
+    private readonly timing: Timing,
     private readonly outer: LoopClock | undefined,
   ) {
     const { tables, procedure } = scope;

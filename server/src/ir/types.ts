@@ -58,13 +58,18 @@ export interface RecordType {
   kind: "record";
   name: string;
   fields: Field[];
-  /** Fields of a union are stored apart: a store to one leaves the others unknown. */
   union: boolean;
   /** Defined by the prelude, like `std::array` or `sycl::accessor`. */
   library: boolean;
   /** From `alignas` or the `aligned` attribute. */
   alignment?: number;
   packed?: boolean;
+  /** From `#pragma pack`: no field is aligned more strictly. */
+  packing?: number;
+  /** It is no POD, so a derived class may put its own fields in the padding at the end. */
+  lendsPadding?: boolean;
+  /** Bit-fields without a name, each before the field with that index. */
+  fillers?: { before: number; unitBytes: number; width: number }[];
 }
 
 export interface Field {
@@ -75,7 +80,14 @@ export interface Field {
   reference: boolean;
   /** For a bit-field: the size in bytes of its declared type. */
   unitBytes?: number;
+  /** For a bit-field: the bits that it takes, which may be more than its type has. */
+  width?: number;
   alignment?: number;
+  /** Where the C++ type is aligned more strictly than the IR's, as `__int128` is. */
+  typeAlignment?: number;
+  packed?: boolean;
+  /** `first`: the pointer to the virtual table, or the base that holds it. `overlapping`: `[[no_unique_address]]`. */
+  placement?: "first" | "overlapping" | "virtual-base";
   attributes: Attribute[];
   span: Span;
 }

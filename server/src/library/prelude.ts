@@ -7,6 +7,7 @@ import builtins from "./prelude/c/builtins.hpp?raw";
 import cLibrary from "./prelude/c/c.hpp?raw";
 import complex from "./prelude/numbers/complex.hpp?raw";
 import containers from "./prelude/containers/containers.hpp?raw";
+import exceptions from "./prelude/utilities/exceptions.hpp?raw";
 import fpga from "./prelude/fpga/fpga.hpp?raw";
 import fpgaPipes from "./prelude/fpga/pipes.hpp?raw";
 import functional from "./prelude/utilities/functional.hpp?raw";
@@ -41,6 +42,7 @@ const TEXTS: Record<string, string> = {
   "c/c.hpp": cLibrary,
   "utilities/traits.hpp": traits,
   "utilities/utility.hpp": utility,
+  "utilities/exceptions.hpp": exceptions,
   "utilities/functional.hpp": functional,
   "c/maths.hpp": maths,
   "utilities/limits.hpp": limits,

@@ -8,6 +8,7 @@ import type { DirectiveHandler } from "./file-reader";
 import { type Directive, lex } from "./lexer";
 import { type Macro, parseMacro } from "./macro";
 import { type ComputedMacro, MacroTable } from "./macro-table";
+import { Packing, packPragma } from "./packing";
 import { expandCondition, isDefined } from "./queries";
 import { makeToken, type PpToken, quote, SPACE_BEFORE, spanOf, spell, unquote } from "./token";
 import type { SourceText } from "./unit";
@@ -51,6 +52,7 @@ const lineStartsOf = new WeakMap<SourceText, number[]>();
 export class Directives implements DirectiveHandler, ExpansionHost {
   readonly macros: MacroTable;
   readonly expander = new Expander(this);
+  readonly packing = new Packing();
   readonly comments = new Set<DirectiveComment>();
   readonly problems = new Map<string, Problem>();
   /** Counts what makes a result depend on more than the text and the macros, or has an effect that reading the directives alone would miss. */
@@ -172,6 +174,11 @@ export class Directives implements DirectiveHandler, ExpansionHost {
     if (LOOP_PRAGMAS.has(name) || (name === "omp" && tokens[1]?.text === "section")) {
       const operands = spell(this.expander.expand(supplyOf(words.slice(nameLength))));
       return makeToken("pragma", `${name} ${operands}`.trim(), span, SPACE_BEFORE);
+    }
+    if (name === "pack") {
+      this.irregularities++;
+      this.packing.isChanging = true;
+      return packPragma(spell(this.expander.expand(supplyOf(words.slice(1)))), words[0]);
     }
     if (name === "once") this.includer.includeOnlyOnce();
     if ((name === "push_macro" || name === "pop_macro") && words[2]?.kind === "string") {

@@ -121,15 +121,15 @@ export class UnitBuilder implements Includer {
   private nextRun(file: CachedFile, reader: FileReader): TokenRun {
     const { directives } = this;
     const { position } = reader;
-    const { irregularities, expander, macros } = directives;
+    const { irregularities, expander, macros, packing } = directives;
     const { lineShift, presumedName } = this.current();
-    const state = [position, macros.fingerprint, expander.abandoned.size, lineShift, presumedName].join();
+    const state = [position, macros.fingerprint, expander.abandoned.size, lineShift, presumedName, packing.bytes].join();
     const known = file.runsByState.get(state);
     if (known) {
       reader.skipText();
       return known;
     }
-    const run = expander.expand(reader, directives.pragmaOperator);
+    const run = packing.applyTo(expander.expand(reader, directives.pragmaOperator));
     if (run.length === 0) return run;
     const isRegular = directives.irregularities === irregularities && expander.abandoned.size === 0;
     return this.setting.cache.share(file, position, run, isRegular ? state : undefined);

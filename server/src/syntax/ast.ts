@@ -50,6 +50,8 @@ export type BuiltinName =
   | "double"
   | "long double";
 
+export type NumberName = Exclude<BuiltinName, "void">;
+
 /** Declarators are folded in: `int *a[4]` is an array of pointers. `volatile` and `restrict` are dropped. */
 export type TypeNode =
   | { kind: "builtin"; name: BuiltinName }
@@ -95,9 +97,11 @@ export type Expression = ExpressionShape & { span: Span };
 export type ExpressionShape =
   /** As typed, with its suffix. */
   | { kind: "number"; text: string }
-  | { kind: "character"; value: number }
-  /** Escapes decoded, neighbours joined. */
+  /** `type` is absent for `char`. */
+  | { kind: "character"; value: number; type?: NumberName }
+  /** Escapes decoded, neighbours joined. Each character stands for one byte, in UTF-8. */
   | { kind: "string"; value: string }
+  | { kind: "wideString"; units: number[]; type: NumberName }
   | { kind: "boolean"; value: boolean }
   | { kind: "nullptr" }
   | { kind: "this" }
@@ -254,6 +258,8 @@ export interface ClassDeclaration extends Declared {
   members?: Declaration[];
   /** Data members have more than one level of access, so the layout is not standard. */
   mixedAccess: boolean;
+  /** Some data member is not public. */
+  hidesData: boolean;
 }
 
 export interface EnumDeclaration extends Declared {

@@ -22,7 +22,7 @@ import { conditionalOperator, logicalOperator } from "./branches";
 import { callExpression, callThroughMember } from "./calls";
 import { cast, functionalCast } from "./casts";
 import { lambda } from "./lambdas";
-import { numberLiteral } from "./literals";
+import { characterLiteral, numberLiteral, wideStringLiteral } from "./literals";
 import { memberMeaning, objectOf, operandFor, thisObject, thisPointer } from "./names";
 import { binaryOperator, COMPOUND_ASSIGNMENTS, dereference, increment, subscript, unaryOperator } from "./operators";
 import { requirementsHold } from "./requires";
@@ -224,7 +224,9 @@ export function elaborateOperand(cx: Context, node: ast.Expression, scope: Scope
     case "number":
       return node.text.includes("_") ? userLiteral(cx, node, scope) : numberLiteral(cx, node.text, span);
     case "character":
-      return prvalue(CHAR, fold.constant(node.value, lower(cx, CHAR)), span);
+      return characterLiteral(cx, node);
+    case "wideString":
+      return wideStringLiteral(cx, node);
     case "string":
       return prvalue(pointerTo(constOf(cx, CHAR)), { kind: "string", value: node.value, type: lower(cx, pointerTo(CHAR)) }, span);
     case "boolean":

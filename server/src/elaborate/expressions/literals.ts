@@ -1,11 +1,12 @@
 import type { Span } from "../../base/span";
-import { constant } from "../../ir/fold";
+import { constant, variablePlace } from "../../ir/fold";
 import * as ir from "../../ir/types";
+import type * as ast from "../../syntax/ast";
 import type { Context } from "../core/context";
 import type { NumberType, Value } from "../core/model";
-import { DOUBLE, FLOAT, INT, NUMBERS } from "../core/types";
+import { arrayOf, constOf, DOUBLE, FLOAT, INT, NUMBERS } from "../core/types";
 import { lower } from "../objects/layout";
-import { prvalue, unknownValue } from "../objects/values";
+import { lvalue, newVariable, prvalue, unknownValue } from "../objects/values";
 
 const SMALL_DECIMAL = /^(0|[1-9]\d{0,8})$/;
 const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(u?(?:ll?|z)?u?)$/;
@@ -41,4 +42,17 @@ export function numberLiteral(cx: Context, text: string, span: Span): Value {
   return parsed
     ? prvalue(parsed.type, constant(parsed.value, lower(cx, parsed.type)), span)
     : unknownValue(cx, `the literal ${text}`, span);
+}
+
+export function characterLiteral(cx: Context, { value, type = "char", span }: Extract<ast.Expression, { kind: "character" }>): Value {
+  return prvalue(NUMBERS[type], constant(value, lower(cx, NUMBERS[type])), span);
+}
+
+export function wideStringLiteral(cx: Context, { units, type, span }: Extract<ast.Expression, { kind: "wideString" }>): Value {
+  const unit = NUMBERS[type];
+  const array = constOf(cx, arrayOf(cx, unit, units.length + 1));
+  const variable = newVariable("", lower(cx, array), "global", span);
+  variable.constant = true;
+  variable.initial = { kind: "aggregate", elements: units.map((value) => constant(value, lower(cx, unit))), type: variable.type };
+  return lvalue(array, variablePlace(variable, span), span);
 }

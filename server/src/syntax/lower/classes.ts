@@ -31,6 +31,7 @@ export function lowerClassOrEnum(
     anonymous: !isNamed && declaresNothingElse,
     bases: head.bases ? context.scanner.split(head.bases).map((base) => lowerBase(context, base)) : [],
     mixedAccess: false,
+    hidesData: false,
   };
   if (head.body !== undefined) addMembers(context, declaration, head.body, key === "class" ? "private" : "public");
   else if (head.bases) fail();
@@ -75,12 +76,14 @@ function addMembers(context: Context, declaration: ClassDeclaration, open: numbe
   Object.defineProperties(declaration, {
     members: { enumerable: true, get: () => lowered().members },
     mixedAccess: { enumerable: true, get: () => lowered().mixedAccess },
+    hidesData: { enumerable: true, get: () => lowered().hidesData },
   });
 }
 
 interface Members {
   members: Declaration[];
   mixedAccess: boolean;
+  hidesData: boolean;
 }
 
 function lowerMembers(context: Context, name: Name, body: Range, defaultAccess: string): Members {
@@ -98,5 +101,5 @@ function lowerMembers(context: Context, name: Name, body: Range, defaultAccess: 
     access = stream.text(index);
     start = index + 2;
   }
-  return { members: sections.flat(), mixedAccess: accessOfData.size > 1 };
+  return { members: sections.flat(), mixedAccess: accessOfData.size > 1, hidesData: [...accessOfData].some((level) => level !== "public") };
 }

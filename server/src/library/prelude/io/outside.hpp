@@ -60,16 +60,6 @@ template <class Path> bool exists(const Path&) { return true; }
 template <class Path> bool is_regular_file(const Path&) { return true; }
 }  // namespace filesystem
 
-struct exception {
-  template <class... Args> exception(const Args&...) {}
-  const char* what() const;
-};
-struct runtime_error : exception { using exception::exception; };
-struct logic_error : exception { using exception::exception; };
-struct invalid_argument : logic_error { using logic_error::logic_error; };
-struct out_of_range : logic_error { using logic_error::logic_error; };
-struct range_error : runtime_error { using runtime_error::runtime_error; };
-
 namespace chrono {
 template <class Count, class Period = void> struct duration {
   template <class... Args> duration(const Args&...) {}

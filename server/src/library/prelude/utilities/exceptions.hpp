@@ -1,0 +1,65 @@
+// <exception>, <stdexcept> and <typeinfo>.
+namespace std {
+
+struct exception {
+  virtual ~exception() {}
+  virtual const char* what() const { return "std::exception"; }
+};
+
+struct __described_exception : exception {
+  string description;
+  explicit __described_exception(const string& text) : description(text) {}
+  const char* what() const override { return description.c_str(); }
+};
+
+struct logic_error : __described_exception { using __described_exception::__described_exception; };
+struct domain_error : logic_error { using logic_error::logic_error; };
+struct invalid_argument : logic_error { using logic_error::logic_error; };
+struct length_error : logic_error { using logic_error::logic_error; };
+struct out_of_range : logic_error { using logic_error::logic_error; };
+struct runtime_error : __described_exception { using __described_exception::__described_exception; };
+struct overflow_error : runtime_error { using runtime_error::runtime_error; };
+struct range_error : runtime_error { using runtime_error::runtime_error; };
+struct underflow_error : runtime_error { using runtime_error::runtime_error; };
+
+struct bad_alloc : exception { const char* what() const override { return "std::bad_alloc"; } };
+struct bad_cast : exception { const char* what() const override { return "std::bad_cast"; } };
+struct bad_any_cast : bad_cast { const char* what() const override { return "bad any_cast"; } };
+struct bad_function_call : exception { const char* what() const override { return "bad_function_call"; } };
+struct bad_optional_access : exception { const char* what() const override { return "bad optional access"; } };
+struct bad_variant_access : exception { const char* what() const override { return __unknown<const char*>("an exception's text"); } };
+struct bad_weak_ptr : exception { const char* what() const override { return "bad_weak_ptr"; } };
+
+// `kind` numbers the thrown type, and is 0 if there is no exception.
+struct exception_ptr {
+  int kind = 0;
+  void* object = nullptr;
+  constexpr exception_ptr() {}
+  constexpr exception_ptr(nullptr_t) {}
+  explicit operator bool() const { return kind != 0; }
+  bool operator==(const exception_ptr& other) const { return object == other.object; }
+};
+
+// The exception whose handler is running. The elaborator sets it, and `throw;` reads it.
+exception_ptr __handled_exception;
+
+exception_ptr current_exception() { return __handled_exception; }
+void rethrow_exception(exception_ptr exception) { __handled_exception = exception; throw; }
+template <class E> exception_ptr make_exception_ptr(E exception) {
+  try { throw exception; } catch (...) { return current_exception(); }
+}
+
+// The elaborator makes one for each type that is asked about.
+struct type_info {
+  const char* mangled;
+  const char* name() const { return mangled ? mangled : __unknown<const char*>("the name of a type"); }
+  size_t hash_code() const { return __unknown<size_t>("the hash code of a type"); }
+  constexpr bool operator==(const type_info& other) const { return this == &other; }
+};
+
+}  // namespace std
+
+template <class T> T& __checked_cast(T* object) {
+  if (!object) throw std::bad_cast();
+  return *object;
+}

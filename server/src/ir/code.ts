@@ -37,7 +37,7 @@ export type ArithmeticOperator = "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" |
 export type ComparisonOperator = "==" | "!=" | "<" | "<=" | ">" | ">=";
 
 export type Expression = { type: Type } &
-  /** A `bigint` in range for an integer type; a `number` for a floating type. */
+  /** A `Scalar`: see `operations/operation.ts`. */
   (
     | { kind: "constant"; value: bigint | number }
     /** Every scalar in it is zero; a pointer is null. */
@@ -63,11 +63,13 @@ export type Expression = { type: Type } &
     | { kind: "select"; condition: Expression; whenTrue: Expression; whenFalse: Expression }
     /** Between numbers it wraps or truncates, also to one bit: `bool(x)` is a comparison. Between pointers it keeps the address. */
     | { kind: "convert"; operand: Expression }
+    /** The bits of a scalar, as a scalar of the same size. */
+    | { kind: "reinterpret"; operand: Expression }
     /** `pointer + index`, in elements. */
     | { kind: "offset"; pointer: Expression; index: Expression }
     /** `left - right`, in elements. */
     | { kind: "distance"; left: Expression; right: Expression }
-    /** A function of `<cmath>` by its plain name: `sqrt`, `pow`, `fabs`. */
+    /** A row of `operations` that has no operator, by its name: `sqrt`, `ldexp`, `popcount`. */
     | { kind: "math"; name: string; operands: Expression[] }
   );
 

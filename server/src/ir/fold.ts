@@ -1,101 +1,55 @@
 // Builders of expressions that fold constants, so that every stage agrees on C++ arithmetic.
 import type { Span } from "../base/span";
 import type { ArithmeticOperator, ComparisonOperator, Expression, Place, Variable } from "./code";
-import { limited, rounded } from "./fixed-point";
-import { BOOL, pointerTo, type Type, UNKNOWN } from "./types";
+import type { Scalar } from "./operations/operation";
+import { wrapInteger } from "./operations/registers";
+import { operandsOf, type OperationExpression, operationNamed, operationOf, valueOf } from "./operations/table";
+import { BOOL, DOUBLE, LONG, pointerTo, type Type, UNKNOWN } from "./types";
 
-export type Scalar = bigint | number;
+export type { Scalar };
 
-/** Converts a number to a type. Gives `undefined` where C++ gives no value. */
+function isNumber(type: Type): boolean {
+  return type.kind === "int" || type.kind === "float";
+}
+
+/** A `bigint` is a whole number, or the raw integer of a fixed-point type. Gives `undefined` for a type that is no number. */
 export function wrap(value: Scalar, type: Type): Scalar | undefined {
-  if (type.kind === "int") {
-    if (typeof value === "number" && !Number.isFinite(value)) return undefined;
-    const whole = typeof value === "bigint" ? value : BigInt(Math.trunc(value));
-    return type.signed ? BigInt.asIntN(type.bits, whole) : BigInt.asUintN(type.bits, whole);
-  }
-  if (type.kind !== "float") return undefined;
-  if (!type.fixed) return type.bits <= 32 ? Math.fround(Number(value)) : Number(value);
-  const scale = 2 ** type.fixed.fractionBits;
-  const raw = wrap(limited(rounded(Number(value) * scale, type.fixed.rounding), type.bits, type.fixed), {
-    kind: "int",
-    bits: type.bits,
-    signed: type.fixed.signed,
-  });
-  return raw === undefined ? undefined : Number(raw) / scale;
+  if (type.kind === "int" && typeof value === "bigint") return wrapInteger(value, type);
+  if (type.kind === "int" && !type.fixed && Number.isInteger(value)) return wrapInteger(BigInt(value), type);
+  return applyConversion(value, typeof value === "bigint" ? LONG : DOUBLE, type);
 }
 
-function integerResult(operator: ArithmeticOperator, a: bigint, b: bigint, bits: number): bigint | undefined {
-  switch (operator) {
-    case "+":
-      return a + b;
-    case "-":
-      return a - b;
-    case "*":
-      return a * b;
-    case "/":
-      return b === 0n ? undefined : a / b;
-    case "%":
-      return b === 0n ? undefined : a % b;
-    case "&":
-      return a & b;
-    case "|":
-      return a | b;
-    case "^":
-      return a ^ b;
-    case "<<":
-      return b > bits ? 0n : b < -bits ? undefined : a << b;
-    case ">>":
-      return b < -bits ? undefined : a >> b;
-  }
-}
-
-function floatResult(operator: ArithmeticOperator, a: number, b: number): number | undefined {
-  switch (operator) {
-    case "+":
-      return a + b;
-    case "-":
-      return a - b;
-    case "*":
-      return a * b;
-    case "/":
-      return a / b;
-    case "<<":
-      return a * 2 ** b;
-    case ">>":
-      return a / 2 ** b;
-    default:
-      return undefined;
-  }
+export function applyConversion(value: Scalar, from: Type, to: Type): Scalar | undefined {
+  return isNumber(from) && isNumber(to) ? operationNamed("convert").value([value], { result: to, operands: [from] }) : undefined;
 }
 
 export function applyArithmetic(operator: ArithmeticOperator, a: Scalar, b: Scalar, type: Type): Scalar | undefined {
-  const exact =
-    type.kind === "int" && typeof a === "bigint" && typeof b === "bigint"
-      ? integerResult(operator, a, b, type.bits)
-      : floatResult(operator, Number(a), Number(b));
-  return exact === undefined ? undefined : wrap(exact, type);
+  return isNumber(type) ? operationNamed(operator).value([a, b], { result: type, operands: [type, type] }) : undefined;
 }
 
-export function applyComparison(operator: ComparisonOperator, a: Scalar, b: Scalar): boolean {
-  switch (operator) {
-    case "==":
-      return a === b;
-    case "!=":
-      return a !== b;
-    case "<":
-      return a < b;
-    case "<=":
-      return a <= b;
-    case ">":
-      return a > b;
-    case ">=":
-      return a >= b;
+export function applyComparison(operator: ComparisonOperator, a: Scalar, b: Scalar, type: Type = LONG): boolean {
+  return operationNamed(operator).value([a, b], { result: BOOL, operands: [type, type] }) === 1n;
+}
+
+/** Takes the operands' values from `scalarOf`, and gives `undefined` if one has none or is no number. */
+export function applyOperation(expression: OperationExpression, scalarOf: (operand: Expression) => Scalar | undefined): Scalar | undefined {
+  if (!isNumber(expression.type)) return undefined;
+  const values: Scalar[] = [];
+  for (const operand of operandsOf(expression)) {
+    const value = isNumber(operand.type) ? scalarOf(operand) : undefined;
+    if (value === undefined) return undefined;
+    values.push(value);
   }
+  return valueOf(operationOf(expression), values);
 }
 
-export function applyUnary(operator: "-" | "~" | "!", value: Scalar, type: Type): Scalar | undefined {
-  if (operator === "!") return value ? 0n : 1n;
-  return wrap(operator === "-" ? -value : ~value, type);
+function constantIn(expression: Expression): Scalar | undefined {
+  return expression.kind === "constant" ? expression.value : undefined;
+}
+
+function folded(expression: OperationExpression): Expression {
+  const value = applyOperation(expression, constantIn);
+  return value === undefined ? expression : { kind: "constant", value, type: expression.type };
 }
 
 export function constant(value: Scalar | boolean, type: Type): Expression {
@@ -111,21 +65,21 @@ export function zero(type: Type): Expression {
 }
 
 export function unary(operator: "-" | "~" | "!", operand: Expression): Expression {
-  const type = operand.type;
-  const value = operand.kind === "constant" ? applyUnary(operator, operand.value, type) : undefined;
-  return value === undefined ? { kind: "unary", operator, operand, type } : { kind: "constant", value, type };
+  return folded({ kind: "unary", operator, operand, type: operand.type });
 }
 
 export function arithmetic(operator: ArithmeticOperator, left: Expression, right: Expression): Expression {
-  const type = left.type;
-  const value =
-    left.kind === "constant" && right.kind === "constant" ? applyArithmetic(operator, left.value, right.value, type) : undefined;
-  return value === undefined ? { kind: "arithmetic", operator, left, right, type } : { kind: "constant", value, type };
+  return folded({ kind: "arithmetic", operator, left, right, type: left.type });
 }
 
 export function compare(operator: ComparisonOperator, left: Expression, right: Expression): Expression {
-  if (left.kind === "constant" && right.kind === "constant") return applyComparison(operator, left.value, right.value) ? TRUE : FALSE;
+  if (left.kind === "constant" && right.kind === "constant")
+    return applyComparison(operator, left.value, right.value, left.type) ? TRUE : FALSE;
   return { kind: "compare", operator, left, right, type: BOOL };
+}
+
+export function math(name: string, operands: Expression[], type: Type): Expression {
+  return folded({ kind: "math", name, operands, type });
 }
 
 export function logical(operator: "&&" | "||", left: Expression, right: Expression): Expression {
@@ -143,8 +97,13 @@ export function select(condition: Expression, whenTrue: Expression, whenFalse: E
 export function convert(operand: Expression, type: Type): Expression {
   if (operand.type === type) return operand;
   if (operand.kind === "unknown" || operand.kind === "zero") return { ...operand, type };
-  const value = operand.kind === "constant" ? wrap(operand.value, type) : undefined;
-  return value === undefined ? { kind: "convert", operand, type } : { kind: "constant", value, type };
+  return folded({ kind: "convert", operand, type });
+}
+
+export function reinterpret(operand: Expression, type: Type): Expression {
+  if (operand.type === type) return operand;
+  if (operand.kind === "unknown" || operand.kind === "zero") return { ...operand, type };
+  return folded({ kind: "reinterpret", operand, type });
 }
 
 export function variablePlace(variable: Variable, span: Span): Place {

@@ -6,9 +6,9 @@ import { operandsOf } from "./walk";
 export function printType(type: Type): string {
   switch (type.kind) {
     case "int":
-      return `${type.signed ? "i" : "u"}${type.bits}`;
+      return `${type.signed ? "i" : "u"}${type.bits}${type.fixed ? `.${type.fixed.fractionBits}` : ""}`;
     case "float":
-      return `${type.fixed ? "fixed" : "f"}${type.bits}`;
+      return `f${type.bits}`;
     case "pointer":
       return `${printType(type.target)}*`;
     case "array":
@@ -78,6 +78,8 @@ class Printer {
         return `${printType(node.type)}(${this.expression(node.operand)})`;
       case "offset":
         return `(${this.expression(node.pointer)} + ${this.expression(node.index)})`;
+      case "reinterpret":
+        return `bits<${printType(node.type)}>(${this.expression(node.operand)})`;
       case "math":
         return `${node.name}(${this.list(node.operands)})`;
       default:

@@ -8,18 +8,29 @@ export interface VoidType {
   kind: "void";
 }
 
-/** Also `bool` (one unsigned bit), enums, bit-fields, `ac_int` of any width, and the handle of a task. */
+/** Also `bool` (one unsigned bit), enums, bit-fields, `ac_int` and `ac_fixed` of any width, and the handle of a task. */
 export interface IntType {
   kind: "int";
   bits: number;
   signed: boolean;
+  /** For `ac_fixed`. Its value is the raw integer, a count of quanta: only `convert` looks at this. */
+  fixed?: FixedPoint;
 }
 
+export interface FixedPoint {
+  fractionBits: number;
+  /** What a conversion to the type does. */
+  rounding: Rounding;
+  overflow: Overflow;
+}
+
+/** A binary format in the manner of IEEE 754. */
 export interface FloatType {
   kind: "float";
   bits: number;
-  /** For `ac_fixed`, whose arithmetic is integer logic. A conversion to it truncates and wraps, unless it has modes. */
-  fixed?: { fractionBits: number; signed: boolean; rounding?: Rounding; overflow?: Overflow };
+  exponentBits: number;
+  /** Without the leading one, which only x87's `long double` stores. */
+  fractionBits: number;
 }
 
 /** In the order of `ac_q_mode` and `ac_o_mode`. */
@@ -102,7 +113,8 @@ export const UNKNOWN: UnknownType = { kind: "unknown" };
 export const FUNCTION_POINTER: FunctionPointerType = { kind: "function" };
 
 const integers = new Map<number, IntType>();
-const floats = new Map<string | number, FloatType>();
+const fixedPoints = new Map<string, IntType>();
+const floats = new Map<string, FloatType>();
 const pointers = new WeakMap<Type, PointerType>();
 const arrays = new WeakMap<Type, Map<number, ArrayType>>();
 
@@ -113,10 +125,21 @@ export function intType(bits: number, signed: boolean): IntType {
   return type;
 }
 
-export function floatType(bits: number, fixed?: FloatType["fixed"]): FloatType {
-  const key = fixed ? `${bits} ${fixed.fractionBits} ${fixed.signed} ${fixed.rounding ?? "truncate"} ${fixed.overflow ?? "wrap"}` : bits;
+export function fixedType(bits: number, signed: boolean, fixed: FixedPoint): IntType {
+  const key = `${bits} ${signed} ${fixed.fractionBits} ${fixed.rounding} ${fixed.overflow}`;
+  let type = fixedPoints.get(key);
+  if (!type) fixedPoints.set(key, (type = { kind: "int", bits, signed, fixed }));
+  return type;
+}
+
+const USUAL_EXPONENT_BITS: Record<number, number> = { 16: 5, 32: 8, 64: 11, 80: 15, 128: 15 };
+
+export function floatType(bits: number, exponentBits = USUAL_EXPONENT_BITS[bits] ?? 8): FloatType {
+  const key = `${bits} ${exponentBits}`;
+  const storesLeadingOne = bits === 80 && exponentBits === 15;
   let type = floats.get(key);
-  if (!type) floats.set(key, (type = { kind: "float", bits, fixed }));
+  if (!type)
+    floats.set(key, (type = { kind: "float", bits, exponentBits, fractionBits: bits - exponentBits - (storesLeadingOne ? 2 : 1) }));
   return type;
 }
 
@@ -138,3 +161,6 @@ export const BOOL = intType(1, false);
 export const INT = intType(32, true);
 export const LONG = intType(64, true);
 export const SIZE = intType(64, false);
+export const FLOAT = floatType(32);
+export const DOUBLE = floatType(64);
+export const LONG_DOUBLE = floatType(80);

@@ -83,6 +83,7 @@ export function childrenOf(expression: Expression): readonly Expression[] {
       return expression.elements;
     case "unary":
     case "convert":
+    case "reinterpret":
       return [expression.operand];
     case "arithmetic":
     case "compare":

@@ -50,7 +50,7 @@ const LOGIC_FUNCTIONS = new Set([
 const ROUNDING_FUNCTIONS = new Set(["floor", "ceil", "round", "trunc", "rint", "nearbyint", "lround", "ldexp"]);
 
 function precisionOf(type: Type): "float" | "double" | undefined {
-  if (type.kind !== "float" || type.fixed) return undefined;
+  if (type.kind !== "float") return undefined;
   return type.bits > 32 ? "double" : "float";
 }
 

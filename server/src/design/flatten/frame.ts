@@ -1,7 +1,7 @@
 // One inlined call: rewrites the callee's expressions in terms of the flat kernel's variables.
 import { inLibrary, type Span } from "../../base/span";
 import type { CallChain, Expression, Label, Place, Variable } from "../../ir/code";
-import { address, convert, deref, element, field, load, logical, select, unary, variablePlace } from "../../ir/fold";
+import { address, convert, deref, element, field, load, logical, math, reinterpret, select, unary, variablePlace } from "../../ir/fold";
 import { isTable } from "../../ir/tables";
 import { rootOf } from "../../ir/walk";
 import type { Knowledge } from "./knowledge";
@@ -173,7 +173,9 @@ export class Frame {
       case "distance":
         return foldDistance(expression, this.rewrite(expression.left), this.rewrite(expression.right));
       case "math":
-        return { ...expression, operands: this.expressions(expression.operands) };
+        return math(expression.name, this.expressions(expression.operands), expression.type);
+      case "reinterpret":
+        return reinterpret(this.rewrite(expression.operand), expression.type);
     }
   }
 

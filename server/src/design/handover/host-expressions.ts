@@ -1,6 +1,6 @@
 // Evaluates expressions in the rough run of the host program.
 import type { Expression, Place, Variable } from "../../ir/code";
-import { applyArithmetic, applyComparison, applyUnary, wrap } from "../../ir/fold";
+import { applyComparison, applyConversion, applyOperation, type Scalar, wrap } from "../../ir/fold";
 import { asPointer, either, isScalar, moved, opaque, read, type Pointer, type Region, type Value } from "./host-values";
 
 export type Locals = Map<Variable, Region>;
@@ -11,6 +11,11 @@ function elementsBetween(left: Value, right: Value): bigint | undefined {
   if (!a || !b || a.region !== b.region || a.path.length !== b.path.length) return undefined;
   const [from, to] = [b.path[b.path.length - 1], a.path[a.path.length - 1]];
   return from === undefined || to === undefined ? undefined : BigInt(to - from);
+}
+
+/** Memory that was cleared holds `0n`, whatever its type. */
+function scalarIn(value: Value, { type }: Expression): Scalar | undefined {
+  return value === 0n ? wrap(value, type) : isScalar(value) ? value : undefined;
 }
 
 function comparison({ operator }: Extract<Expression, { kind: "compare" }>, left: Value, right: Value): Value {
@@ -49,16 +54,9 @@ export class HostExpressions {
         return this.locate(expression.place, locals) ?? opaque();
       case "aggregate":
         return { kind: "compound", parts: expression.elements.map((part) => of(part) ?? opaque()), rest: 0n };
-      case "unary": {
-        const operand = of(expression.operand);
-        return (isScalar(operand) ? applyUnary(expression.operator, operand, expression.type) : undefined) ?? opaque();
-      }
-      case "arithmetic": {
-        const [left, right] = [of(expression.left), of(expression.right)];
-        return (
-          (isScalar(left) && isScalar(right) ? applyArithmetic(expression.operator, left, right, expression.type) : undefined) ?? opaque()
-        );
-      }
+      case "unary":
+      case "arithmetic":
+        return applyOperation(expression, (operand) => scalarIn(of(operand), operand)) ?? opaque();
       case "compare":
         return comparison(expression, of(expression.left), of(expression.right));
       case "logical": {
@@ -75,7 +73,7 @@ export class HostExpressions {
       }
       case "convert": {
         const operand = of(expression.operand);
-        return isScalar(operand) ? (wrap(operand, expression.type) ?? operand) : operand;
+        return isScalar(operand) ? (applyConversion(operand, expression.operand.type, expression.type) ?? operand) : operand;
       }
       case "offset": {
         const [start, count] = [of(expression.pointer), of(expression.index)];

@@ -65,6 +65,8 @@ class Substitution {
         return fold.logical(node.operator, this.expression(node.left), this.expression(node.right));
       case "select":
         return fold.select(this.expression(node.condition), this.expression(node.whenTrue), this.expression(node.whenFalse));
+      case "reinterpret":
+        return fold.reinterpret(this.expression(node.operand), node.type);
       case "convert":
         return fold.convert(this.expression(node.operand), node.type);
       case "offset":
@@ -72,7 +74,11 @@ class Substitution {
       case "distance":
         return { ...node, left: this.expression(node.left), right: this.expression(node.right) };
       case "math":
-        return { ...node, operands: node.operands.map((operand) => this.expression(operand)) };
+        return fold.math(
+          node.name,
+          node.operands.map((operand) => this.expression(operand)),
+          node.type,
+        );
       default:
         return node;
     }

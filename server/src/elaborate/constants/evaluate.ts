@@ -2,10 +2,9 @@
 import { limitReached, LIMITS } from "../../base/limits";
 import type { Span } from "../../base/span";
 import type { Expression, Label, Loop, Place, Routine, Statement, Variable } from "../../ir/code";
-import { applyArithmetic, applyComparison, applyUnary, wrap, type Scalar } from "../../ir/fold";
+import { applyComparison, applyOperation, type Scalar } from "../../ir/fold";
 import { pointerTo } from "../../ir/types";
 import { report, userSpan, type Context } from "../core/context";
-import { applyMath } from "./maths";
 import { assign, cellsIn, cloned, filled, NotConstant, toExpression, zeroed, type Datum, type Pointer } from "./memory";
 
 const MOST_CALL_DEPTH = 512;
@@ -22,6 +21,7 @@ class Evaluation {
   private depth = 0;
 
   private readonly lastStep: number;
+  private readonly scalarOf = (operand: Expression): Scalar => this.scalar(operand);
 
   constructor(
     private readonly cx: Context,
@@ -127,18 +127,19 @@ class Evaluation {
         return whole;
       }
       case "unary":
-        return applyUnary(node.operator, this.scalar(node.operand), node.type) ?? this.beyondUs();
       case "arithmetic":
-        return applyArithmetic(node.operator, this.scalar(node.left), this.scalar(node.right), node.type) ?? this.beyondUs();
+      case "reinterpret":
+      case "math":
+        return applyOperation(node, this.scalarOf) ?? this.beyondUs();
       case "compare":
-        return BigInt(applyComparison(node.operator, ...this.comparable(this.value(node.left), this.value(node.right))));
+        return BigInt(applyComparison(node.operator, ...this.comparable(this.value(node.left), this.value(node.right)), node.left.type));
       case "logical":
         return Boolean(this.scalar(node.left)) === (node.operator === "||") ? BigInt(node.operator === "||") : this.scalar(node.right);
       case "select":
         return this.value(this.scalar(node.condition) ? node.whenTrue : node.whenFalse);
       case "convert":
         return node.type.kind === "int" || node.type.kind === "float"
-          ? (wrap(this.scalar(node.operand), node.type) ?? this.beyondUs())
+          ? (applyOperation(node, this.scalarOf) ?? this.beyondUs())
           : this.value(node.operand);
       case "offset": {
         const { cells, index, parent } = this.pointer(node.pointer);
@@ -146,14 +147,6 @@ class Evaluation {
       }
       case "distance":
         return BigInt(this.pointer(node.left).index - this.pointer(node.right).index);
-      case "math":
-        return wrap(
-          applyMath(
-            node.name,
-            node.operands.map((operand) => Number(this.scalar(operand))),
-          ) ?? this.beyondUs(),
-          node.type,
-        );
       case "unknown":
         return this.beyondUs();
     }

@@ -22,13 +22,12 @@ function findScalar(cx: Context, type: ClassType): ScalarType | undefined {
   const bits = Math.max(1, numbers[0] ?? 32);
   if (body.role.name === "integer") return ir.intType(bits, numbers[1] !== 0);
   if (body.role.name === "fixed")
-    return ir.floatType(bits, {
+    return ir.fixedType(bits, numbers[2] !== 0, {
       fractionBits: bits - (numbers[1] ?? bits),
-      signed: numbers[2] !== 0,
       rounding: ir.ROUNDINGS[numbers[3] ?? 0],
       overflow: ir.OVERFLOWS[numbers[4] ?? 0],
     });
-  return body.role.name === "floating" ? ir.floatType(bits) : ir.INT;
+  return body.role.name === "floating" ? ir.floatType(bits, numbers[1]) : ir.INT;
 }
 
 /** The number that a class such as `ac_int` stands for. */

@@ -53,9 +53,9 @@ interface Width {
 }
 
 function widthOf(type: ir.Type): Width | undefined {
-  if (type.kind === "int") return { whole: type.bits, fraction: 0, signed: type.signed };
-  if (type.kind !== "float" || !type.fixed) return undefined;
-  return { whole: type.bits - type.fixed.fractionBits, fraction: type.fixed.fractionBits, signed: type.fixed.signed };
+  if (type.kind !== "int") return undefined;
+  const fraction = type.fixed?.fractionBits ?? 0;
+  return { whole: type.bits - fraction, fraction, signed: type.signed };
 }
 
 /** An ac_types result is wide enough to lose nothing. */

@@ -212,6 +212,7 @@ export class DataLowering {
       case "select":
         return { type, operands: this.scalars([expression.condition, expression.whenTrue, expression.whenFalse]), op: "select" };
       case "convert":
+      case "reinterpret":
         if (type.kind === "pointer" && expression.operand.type.kind === "pointer") return this.scalar(expression.operand);
         return { type, operands: [this.scalar(expression.operand)], op: "convert" };
       case "offset":

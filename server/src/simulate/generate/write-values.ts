@@ -213,7 +213,6 @@ export class ValueWriter {
 
   private rounded(code: string, type: Type): string {
     if (type.kind !== "float") return "NaN";
-    if (type.fixed) return `X.convert(${code},${this.scope.link(type)},${this.scope.link(type)})`;
     return type.bits <= 32 ? `Math.fround(${code})` : code;
   }
 

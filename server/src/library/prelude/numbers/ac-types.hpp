@@ -156,7 +156,7 @@ template <int W, bool S> struct __as_real<ac_int<W, S>> { using type = double; }
 }
 
 namespace ihc {
-template <int E, int M, auto... Rounding> class [[pipelens::floating(1 + E + M)]] ap_float {};
+template <int E, int M, auto... Rounding> class [[pipelens::floating(1 + E + M, E)]] ap_float {};
 template <int E, int M, auto... Rounding> using hls_float = ap_float<E, M, Rounding...>;
 using FPhalf = ap_float<5, 10>;
 using FPsingle = ap_float<8, 23>;
@@ -168,7 +168,7 @@ using bfloat19 = ap_float<8, 10>;
 namespace sycl {
 class [[pipelens::floating(16)]] half {};
 namespace ext::oneapi {
-class [[pipelens::floating(16)]] bfloat16 {};
+class [[pipelens::floating(16, 8)]] bfloat16 {};
 }
 }  // namespace sycl
 

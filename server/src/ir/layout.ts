@@ -131,7 +131,7 @@ class RecordLayout {
 
 function measure(type: Type): Layout {
   if (type.kind === "int") return scalarLayout(type.bits);
-  if (type.kind === "float") return scalarLayout(type.bits, type.fixed || type.bits !== 128 ? 8 : 16);
+  if (type.kind === "float") return scalarLayout(type.bits, 16);
   if (type.kind === "record") return new RecordLayout(type).measure();
   if (type.kind !== "array") return scalarLayout(type.kind === "void" ? 8 : 64);
   const element = layoutOf(type.element);

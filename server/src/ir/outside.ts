@@ -21,8 +21,13 @@ const SIGNATURES = {
   size: { parameters: ["int"], result: "long", files: "reads" },
   /** (handle, offset, target, count) -> bytes read */
   read: { parameters: ["int", "long", "writes", "long"], result: "long", files: "reads" },
-  /** (handle, offset, source, count). A negative offset appends. */
+  /**
+   * (handle, offset, source, count). Only the first of a run of writes starts at `offset`, and the others follow it,
+   * so that nothing in the program's memory depends on what was written.
+   */
   write: { parameters: ["int", "long", "reads", "long"], files: "fills" },
+  /** (handle) -> the offset after a run of writes, which this ends; or -1 if there was none */
+  endWrites: { parameters: ["int"], result: "long", files: "reads" },
   /** (path) -> 0 for nothing, 1 for a file, 2 for a directory */
   status: { parameters: ["reads"], result: "int", files: "reads" },
   /** (path, target, capacity) -> the bytes of a directory's names, each with a closing zero, or minus `errno` */
@@ -41,6 +46,14 @@ const SIGNATURES = {
   areKnown: { parameters: ["reads", "long"], result: "int" },
   /** (target, count, cause): the bytes become unknown for the reason that `cause` is. */
   obscure: { parameters: ["writes", "long", "long"] },
+  /** (text, length or -1, dialect, base, type, target) -> how far it got, and how it ended */
+  scanNumber: { parameters: ["reads", "long", "int", "int", "int", "writes"], result: "long" },
+  /** (text, length or -1, format, index of the target, bytes taken so far, target, its size or 0) -> the same */
+  scanFormat: { parameters: ["reads", "long", "reads", "int", "long", "writes", "long"], result: "long" },
+  /** (target, capacity, type, integer, real, a stream's flags, width, precision, fill) -> the length. It stores all or nothing. */
+  printNumber: { parameters: ["writes", "long", "int", "long", "double", "int", "long", "long", "int"], result: "long" },
+  /** (target, capacity or -1, length so far, format, index of the argument, integer, real, string, two arguments before) -> new length */
+  printFormat: { parameters: ["writes", "long", "long", "reads", "int", "long", "double", "reads", "int", "int"], result: "long" },
 } as const satisfies Record<string, OutsideSignature>;
 
 export type OutsideOperation = keyof typeof SIGNATURES;

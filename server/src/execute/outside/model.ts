@@ -5,6 +5,10 @@ import type { Span } from "../../base/span";
 /** An integer or an address may be either kind of number. Undefined is an unknown argument. */
 export type OutsideArgument = bigint | number | undefined;
 
+export function numberOf(argument: OutsideArgument): number | undefined {
+  return argument === undefined ? undefined : Number(argument);
+}
+
 export interface UnknownInput {
   /** Completes "It comes from ...". */
   why: string;

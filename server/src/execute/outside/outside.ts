@@ -2,28 +2,24 @@
 import { NO_INPUT_FILES, type Probe } from "../../base/input-files";
 import type { Span } from "../../base/span";
 import { OUTSIDE_OPERATIONS, type OutsideOperation } from "../../ir/outside";
-import type { Content } from "./content";
-import { FileSystem } from "./file-system";
-import { INHERITED, type OutsideArgument, type OutsideMemory, type OutsideNote, type OutsideOptions } from "./model";
+import type { Content } from "./files/content";
+import { FileSystem } from "./files/file-system";
+import { INHERITED, numberOf, type OutsideArgument, type OutsideMemory, type OutsideNote, type OutsideOptions } from "./model";
 import type { OutsideResult, UnknownInput } from "./model";
+import { NumberOperations } from "./numbers/operations";
 import { bytesOf, quoted, readCString } from "./text";
 
 const FIXED_SEED = 1n;
-/** A look at the disk costs about as much as moving this many bytes. */
-const PROBE_WORK = 20_000;
 const MOST_NOTES = 50;
 
-const WRITES_DROPPED: UnknownInput = { why: "a file that the program wrote" };
-
-function numberOf(argument: OutsideArgument): number | undefined {
-  return argument === undefined ? undefined : Number(argument);
-}
+const WRITTEN: UnknownInput = { why: "a file that the program wrote" };
 
 export class Outside {
   readonly notes: OutsideNote[] = [];
   /** The program read a file that it had written while `writesDropped` was set. A run that keeps the writes would know the content. */
   needsWrites = false;
   private readonly files: FileSystem;
+  private readonly numbers = new NumberOperations();
   private readonly noted = new Set<string>();
   private span?: Span;
   private work = 0;
@@ -50,9 +46,9 @@ export class Outside {
   call(operation: OutsideOperation, given: readonly OutsideArgument[], memory: OutsideMemory, span: Span): OutsideResult {
     this.span = span;
     this.work = 0;
-    const probed = this.files.probes.size;
+    const diskWork = this.files.work;
     const answer = this.perform(operation, given, memory);
-    const work = this.work + (this.files.probes.size - probed) * PROBE_WORK;
+    const work = this.work + this.files.work - diskWork;
     const { result } = OUTSIDE_OPERATIONS[operation];
     if (!result || answer === undefined) return { work };
     if (typeof answer === "object") return { unknown: answer, work };
@@ -64,6 +60,11 @@ export class Outside {
     given: readonly OutsideArgument[],
     memory: OutsideMemory,
   ): bigint | number | UnknownInput | undefined {
+    if (operation === "scanNumber" || operation === "scanFormat" || operation === "printNumber" || operation === "printFormat") {
+      const answer = this.numbers[operation](given, memory);
+      this.work = this.numbers.work;
+      return answer;
+    }
     const [first, second, third, fourth] = given.map(numberOf);
     const withPath = <T>(action: (path: string) => T): T | UnknownInput => {
       const path = readCString(memory, first);
@@ -79,8 +80,9 @@ export class Outside {
       case "read":
         return this.read(first, second, third, fourth, memory);
       case "write":
-        this.work = Math.max(0, fourth ?? 0);
-        return void (first !== undefined && this.files.contentOf(first)?.copyFrom(memory, third, second, fourth));
+        return this.write(first, second, third, fourth, memory);
+      case "endWrites":
+        return this.endWrites(first);
       case "status":
         return withPath((path) => this.files.status(path));
       case "list":
@@ -102,7 +104,7 @@ export class Outside {
         return 0;
       }
       case "seed":
-        if (first === undefined) this.note(`This seed differs from run to run, so it is taken to be ${FIXED_SEED}.`);
+        if (first === undefined) this.note(`This seed is not known before the program runs, so it is taken to be ${FIXED_SEED}.`);
         return given[0] ?? FIXED_SEED;
       case "isKnown":
         return Number(first !== undefined);
@@ -123,11 +125,11 @@ export class Outside {
   }
 
   private readable(handle: number | undefined): Content | UnknownInput {
-    const content = handle === undefined ? undefined : this.files.contentOf(handle);
+    const content = handle === undefined ? undefined : this.files.fileOf(handle)?.content;
     if (!content) return handle === undefined ? INHERITED : { why: "a file that is not open" };
     if (content.writable && this.options.writesDropped) {
       this.needsWrites = true;
-      return WRITES_DROPPED;
+      return WRITTEN;
     }
     content.fetch();
     return content.unknown ?? content;
@@ -152,6 +154,34 @@ export class Outside {
     return this.work;
   }
 
+  private write(
+    handle: number | undefined,
+    offset: number | undefined,
+    source: number | undefined,
+    count: number | undefined,
+    memory: OutsideMemory,
+  ): undefined {
+    const file = handle === undefined ? undefined : this.files.fileOf(handle);
+    if (!file?.content.writable) return;
+    file.content.fetch();
+    const start = file.appends ? file.content.size : (file.writing ?? { offset }).offset;
+    file.content.copyFrom(memory, source, start, count);
+    file.writing = { offset: start === undefined || count === undefined ? undefined : start + count };
+    this.work = file.content.unknown ? 0 : Math.max(0, count ?? 0);
+  }
+
+  private endWrites(handle: number | undefined): number | UnknownInput {
+    const file = handle === undefined ? undefined : this.files.fileOf(handle);
+    if (file?.content.writable && this.options.writesDropped) {
+      this.needsWrites = true;
+      return WRITTEN;
+    }
+    if (!file?.writing) return -1;
+    const { offset } = file.writing;
+    file.writing = undefined;
+    return offset ?? WRITTEN;
+  }
+
   private list(
     names: string[] | number | UnknownInput,
     target: number | undefined,
@@ -166,7 +196,7 @@ export class Outside {
     }
     const bytes = bytesOf(names.map((name) => `${name}\0`).join(""));
     if (target && capacity > 0) memory.write(target, bytes.subarray(0, capacity));
-    this.work = PROBE_WORK + bytes.length;
+    this.work = bytes.length;
     return bytes.length;
   }
 }

@@ -5,15 +5,31 @@ const CHUNK_BYTES = 256;
 const decoder = new TextDecoder();
 const encoder = new TextEncoder();
 
-/** The UTF-8 text before a closing zero, unless any of it is unknown. */
-export function readCString(memory: OutsideMemory, address: OutsideArgument): string | undefined {
+/** The bytes before a closing zero, or the first `limit`, unless any of them is unknown. */
+function readTerminated(memory: OutsideMemory, address: OutsideArgument, limit: number): Uint8Array | undefined {
   if (address === undefined) return undefined;
   for (let wanted = CHUNK_BYTES; ; wanted *= 4) {
-    const bytes = memory.read(Number(address), wanted);
+    const bytes = memory.read(Number(address), Math.min(wanted, limit));
     const end = bytes.indexOf(0);
-    if (end >= 0) return decoder.decode(bytes.subarray(0, end));
-    if (bytes.length < wanted) return undefined;
+    if (end >= 0) return bytes.subarray(0, end);
+    if (bytes.length < wanted) return bytes.length === limit ? bytes : undefined;
   }
+}
+
+/** A name or a path, in UTF-8. */
+export function readCString(memory: OutsideMemory, address: OutsideArgument): string | undefined {
+  const bytes = readTerminated(memory, address, Infinity);
+  return bytes && decoder.decode(bytes);
+}
+
+/** Text of which each byte is one character. */
+export function readLatin1(memory: OutsideMemory, address: OutsideArgument, limit: number): string | undefined {
+  const bytes = readTerminated(memory, address, limit);
+  return bytes && Buffer.from(bytes).toString("latin1");
+}
+
+export function bytesOfLatin1(text: string): Uint8Array {
+  return Buffer.from(text, "latin1");
 }
 
 export function bytesOf(text: string): Uint8Array {

@@ -10,6 +10,7 @@ export interface Status {
   /** Changes when the file does, unless that is within one tick of the file system's clock. */
   stamp: string;
   modified: number;
+  bytes: number;
 }
 
 export interface DirectoryEntry {
@@ -20,14 +21,14 @@ export interface DirectoryEntry {
 export const TOO_LARGE = `${limitReached("fileBytes")}: the file has more bytes than that.`;
 export const NOT_REGULAR = "It is not a regular file.";
 
-const MISSING: Status = { kind: "missing", stamp: "", modified: 0 };
+const MISSING: Status = { kind: "missing", stamp: "", modified: 0, bytes: 0 };
 
 export function statusOf(file: string): Status {
   try {
     const stats = fs.statSync(file, { throwIfNoEntry: false });
     if (!stats) return MISSING;
     const kind = stats.isFile() ? "file" : stats.isDirectory() ? "directory" : "special";
-    return { kind, stamp: `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`, modified: stats.ctimeMs };
+    return { kind, stamp: `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`, modified: stats.ctimeMs, bytes: stats.size };
   } catch {
     return MISSING;
   }

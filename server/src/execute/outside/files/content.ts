@@ -1,5 +1,5 @@
-import { LIMITS, limitReached } from "../../base/limits";
-import { INHERITED, type OutsideMemory, type UnknownInput } from "./model";
+import { LIMITS, limitReached } from "../../../base/limits";
+import { INHERITED, type OutsideMemory, type UnknownInput } from "../model";
 
 const TOO_LARGE: UnknownInput = { why: "a file that the program wrote", remedy: `${limitReached("inputBytes")}.` };
 
@@ -50,12 +50,11 @@ export class Content {
     }
   }
 
-  /** A negative offset appends. Without an address, the bytes are unknown. */
-  copyFrom(memory: OutsideMemory, address: number | undefined, offset: number | undefined, count: number | undefined): void {
+  /** Without an address, the bytes are unknown. */
+  copyFrom(memory: OutsideMemory, address: number | undefined, start: number | undefined, count: number | undefined): void {
     this.fetch();
-    if (offset === undefined || count === undefined) this.unknown ??= { ...INHERITED, why: "a file that the program wrote" };
-    if (this.unknown || offset === undefined || count === undefined || count <= 0) return;
-    const start = offset < 0 ? this.size : offset;
+    if (start === undefined || count === undefined) this.unknown ??= { ...INHERITED, why: "a file that the program wrote" };
+    if (this.unknown || start === undefined || count === undefined || count <= 0) return;
     if (start + count > LIMITS.inputBytes) return void (this.unknown = TOO_LARGE);
     this.grow(start + count);
     this.unknownBytes?.fill(0, start, start + count);

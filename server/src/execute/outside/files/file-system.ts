@@ -1,21 +1,30 @@
 // The files that one run sees: those on disk, under the ones that the program has written, moved or removed in memory.
 import { posix } from "node:path";
-import type { InputEntry, InputFiles } from "../../base/input-files";
+import type { InputEntry, InputFiles } from "../../../base/input-files";
 import { Content } from "./content";
-import type { UnknownInput } from "./model";
-import { quoted } from "./text";
+import type { UnknownInput } from "../model";
+import { quoted } from "../text";
 
-/** The bits of `open`'s mode, as the prelude's `files.hpp` has them. */
-const MODE = { read: 1, write: 2, create: 4, truncate: 8, exclusive: 16 };
+/** The bits of `open`'s mode, as the prelude's `buffer.hpp` has them. */
+const MODE = { read: 1, write: 2, create: 4, truncate: 8, exclusive: 16, append: 32 };
 const ERRNO = { noEntry: 2, exists: 17, notDirectory: 20, isDirectory: 21, notEmpty: 39 };
 
 export const STANDARD_INPUT = 0;
 const FIRST_HANDLE = 3;
+/** A look at the disk costs about as much as moving this many bytes. */
+const PROBE_WORK = 20_000;
 
 const GIVE_DIRECTORY = "If it lies elsewhere, set the working directory (`--working-directory`, or the setting `workingDirectory`).";
 const GIVE_STDIN = "Name a file to read as standard input (`--stdin`, or the setting `stdin`).";
 
 type Node = Content | "directory" | "absent";
+
+export interface OpenFile {
+  content: Content;
+  appends?: boolean;
+  /** Where the run of writes that is under way has got to. */
+  writing?: { offset: number | undefined };
+}
 
 function keyOf(path: string): string {
   return posix.normalize(path).replace(/(?<=.)\/$/, "");
@@ -27,10 +36,12 @@ export class FileSystem {
   readonly probes = new Map<string, InputEntry>();
   /** The paths that did not open for reading, or were not there when the program looked. */
   readonly absent = new Set<string>();
+  /** What the disk has cost so far, in bytes. */
+  work = 0;
   private readonly nodes = new Map<string, Node>();
   /** Two spellings of one file on disk share its content. */
   private readonly onDisk = new Map<string, Content>();
-  private readonly handles = new Map<number, Content>();
+  private readonly handles = new Map<number, OpenFile>();
   private nextHandle = FIRST_HANDLE;
 
   constructor(
@@ -53,11 +64,11 @@ export class FileSystem {
     else if (mode & MODE.exclusive) return -ERRNO.exists;
     if (mode & MODE.truncate) node.truncate();
     node.writable ||= (mode & MODE.write) !== 0;
-    return this.handleFor(node);
+    return this.handleFor(node, (mode & MODE.append) !== 0);
   }
 
-  contentOf(handle: number): Content | undefined {
-    if (handle === STANDARD_INPUT && !this.handles.has(handle)) this.handles.set(handle, this.standardInput());
+  fileOf(handle: number): OpenFile | undefined {
+    if (handle === STANDARD_INPUT && !this.handles.has(handle)) this.handles.set(handle, { content: this.standardInput() });
     return this.handles.get(handle);
   }
 
@@ -94,6 +105,7 @@ export class FileSystem {
 
   private namesIn(path: string): string[] {
     const entry = this.probe(path);
+    this.work += PROBE_WORK + this.nodes.size;
     const names = new Set(entry.kind === "directory" ? this.files.list(entry.path) : []);
     const directory = keyOf(path);
     for (const [key, node] of this.nodes) {
@@ -104,14 +116,16 @@ export class FileSystem {
     return [...names].sort();
   }
 
-  private handleFor(content: Content): number {
-    this.handles.set(this.nextHandle, content);
+  private handleFor(content: Content, appends = false): number {
+    this.handles.set(this.nextHandle, { content, appends });
     return this.nextHandle++;
   }
 
   private probe(path: string): InputEntry {
     let entry = this.probes.get(path);
-    if (!entry) this.probes.set(path, (entry = this.files.find(path)));
+    if (entry) return entry;
+    this.probes.set(path, (entry = this.files.find(path)));
+    this.work += PROBE_WORK;
     return entry;
   }
 
@@ -146,6 +160,7 @@ export class FileSystem {
     content = new Content(bytes, () => {
       const read = this.files.read(path);
       if (read) this.inputs.add(path);
+      this.work += read?.length ?? 0;
       return read ?? { why: `the file ${quoted(spelling)}, which could not be read`, remedy: "Check its permissions." };
     });
     this.onDisk.set(path, content);

@@ -132,6 +132,15 @@ export function fixedType(bits: number, signed: boolean, fixed: FixedPoint): Int
   return type;
 }
 
+export function isFixed(type: Type): type is IntType & { fixed: FixedPoint } {
+  return type.kind === "int" && type.fixed !== undefined;
+}
+
+/** A conversion to it truncates and wraps. */
+export function withBinaryPoint({ bits, signed }: Pick<IntType, "bits" | "signed">, fractionBits: number): IntType {
+  return fixedType(bits, signed, { fractionBits, rounding: "truncate", overflow: "wrap" });
+}
+
 const USUAL_EXPONENT_BITS: Record<number, number> = { 16: 5, 32: 8, 64: 11, 80: 15, 128: 15 };
 
 export function floatType(bits: number, exponentBits = USUAL_EXPONENT_BITS[bits] ?? 8): FloatType {

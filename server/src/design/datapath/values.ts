@@ -3,7 +3,7 @@ import { flatMapped } from "../../base/collections";
 import { type Span } from "../../base/span";
 import type { CallChain, Expression, Place, Variable } from "../../ir/code";
 import { isTable } from "../../ir/tables";
-import type { Type } from "../../ir/types";
+import { isFixed, type Type } from "../../ir/types";
 import { childrenOf, expressionsInPlace, rootOf } from "../../ir/walk";
 import { userSpan } from "../sites";
 import { factsOf } from "./conditions";
@@ -124,7 +124,8 @@ export class Values {
 
   /** An index is taken not to wrap when it is narrowed. */
   private convert(operand: Signal, from: Type, to: Type): Signal {
-    if (from.kind !== to.kind || from.kind === "float") return this.signals.derive([operand], conversionOperation(from, to));
+    if (from.kind !== to.kind || from.kind === "float" || isFixed(from) || isFixed(to))
+      return this.signals.derive([operand], conversionOperation(from, to));
     const value = constantOf(operand.linear);
     if (to.kind !== "int" || value === undefined) return operand;
     return this.signals.constant((to.signed ? BigInt.asIntN : BigInt.asUintN)(to.bits, BigInt(value)), to);

@@ -1,7 +1,7 @@
 // What one path knows: flags that were set, and conditions that it has passed.
 import type { ComparisonOperator, Expression, Place, Statement } from "../../ir/code";
 import { compare, constant, convert, load, logical, select, unary, variablePlace, zero } from "../../ir/fold";
-import { BOOL } from "../../ir/types";
+import { BOOL, isFixed } from "../../ir/types";
 import { childrenOf, targetOf } from "../../ir/walk";
 import { foldArithmetic } from "../flatten/places";
 import { declaredBy } from "../flatten/usage";
@@ -150,7 +150,8 @@ export class Facts {
     if (rest.kind === "logical" && (rest.operator === "&&") === holds)
       return this.assume(rest.left, holds) && this.assume(rest.right, holds);
     if (rest.kind === "compare" && rest.operator === (holds ? "==" : "!=") && rest.right.kind === "constant") {
-      const subject = rest.left.kind === "convert" ? rest.left.operand : rest.left;
+      const subject =
+        rest.left.kind === "convert" && !isFixed(rest.left.type) && !isFixed(rest.left.operand.type) ? rest.left.operand : rest.left;
       if (subject.kind === "load" && subject.type.kind === "int") this.remember(subject, rest.right.value, MAX_FACTS);
     }
     this.remember(rest, BigInt(holds !== isOpposite(rest)), MAX_FACTS);

@@ -60,7 +60,7 @@ export class IndexRanges {
   of(index: Expression, at: Statement, given: (place: Place) => number | undefined): Range {
     this.visits = 0;
     const rangeOf = (expression: Expression, where: Statement): Range => {
-      if (expression.type.kind !== "int" || ++this.visits > MAX_VISITS) return ANY;
+      if (expression.type.kind !== "int" || expression.type.fixed || ++this.visits > MAX_VISITS) return ANY;
       switch (expression.kind) {
         case "constant":
           return Number.isSafeInteger(Number(expression.value)) ? [Number(expression.value), Number(expression.value)] : ANY;

@@ -1,6 +1,7 @@
 // The conversions that need no constructor or conversion function, and how they rank.
 import type { Expression } from "../../ir/code";
 import * as fold from "../../ir/fold";
+import { isFixed } from "../../ir/types";
 import type { Context } from "../core/context";
 import type { ClassType, CppType, Value } from "../core/model";
 import { BOOL, classOf, decayed, DOUBLE, FLOAT, isConst, unqualified, VOID, withoutConst } from "../core/types";
@@ -36,7 +37,11 @@ function numberRank(cx: Context, from: CppType, to: CppType): number | undefined
   if (from.kind === "class") {
     // An ac_int prefers the built-in type of its own kind.
     const [source, target] = [lower(cx, from), lower(cx, to)];
-    const fits = source.kind === target.kind && "bits" in source && "bits" in target && target.bits === (source.bits <= 32 ? 32 : 64);
+    const fits =
+      (isFixed(source) ? "float" : source.kind) === target.kind &&
+      "bits" in source &&
+      "bits" in target &&
+      target.bits === (source.bits <= 32 ? 32 : 64);
     return RANK.scalarClass + (fits ? 0 : RANK.step);
   }
   return promoted(from) === to || (from === FLOAT && to === DOUBLE) ? RANK.promotion : RANK.conversion;

@@ -2,10 +2,10 @@
 import { limitReached, LIMITS } from "../../base/limits";
 import type { Span } from "../../base/span";
 import type { Expression, Label, Loop, Place, Routine, Statement, Variable } from "../../ir/code";
-import { applyComparison, applyOperation, type Scalar } from "../../ir/fold";
-import { pointerTo } from "../../ir/types";
+import { applyComparison, applyOperation, constant, offset, type Scalar } from "../../ir/fold";
+import { LONG, type PointerType, pointerTo, type Type } from "../../ir/types";
 import { report, userSpan, type Context } from "../core/context";
-import { assign, cellsIn, cloned, filled, NotConstant, toExpression, zeroed, type Datum, type Pointer } from "./memory";
+import { activate, assign, cellsIn, cloned, filled, NotConstant, toExpression, zeroed, type Datum, type Pointer } from "./memory";
 
 const MOST_CALL_DEPTH = 512;
 const STEPS_WHEN_SPENT = 20_000;
@@ -14,6 +14,14 @@ const RETURN: Label = { purpose: "return" };
 export const TOO_LONG = new NotConstant(true);
 
 const globalCells = new WeakMap<Variable, Pointer>();
+
+function isUnion(type: Type): boolean {
+  return type.kind === "record" && type.union;
+}
+
+function isPointer(datum: Datum): datum is Pointer {
+  return typeof datum === "object" && datum !== null && "cells" in datum;
+}
 
 class Evaluation {
   private locals = new Map<Variable, Pointer>();
@@ -60,10 +68,10 @@ class Evaluation {
     return cell;
   }
 
-  private part(parent: Pointer, index: number): Pointer {
+  private part(parent: Pointer, index: number, inUnion = false): Pointer {
     const cells = parent.cells[parent.index];
     if (!Array.isArray(cells)) throw new NotConstant(cloned(cells) === undefined);
-    return { cells, index, parent };
+    return { cells, index, parent, inUnion };
   }
 
   private locate(place: Place): Pointer {
@@ -71,7 +79,7 @@ class Evaluation {
       case "variable":
         return this.variable(place.variable, place);
       case "field":
-        return this.part(this.locate(place.base), place.index);
+        return this.part(this.locate(place.base), place.index, isUnion(place.base.type));
       case "element":
         return this.part(this.locate(place.base), Number(this.scalar(place.index)));
       case "deref":
@@ -87,7 +95,14 @@ class Evaluation {
 
   private pointer(expression: Expression): Pointer {
     const datum = this.value(expression);
-    return typeof datum === "object" && datum !== null && "cells" in datum ? datum : this.beyondUs();
+    return isPointer(datum) && (!datum.pointee || pointerTo(datum.pointee) === expression.type) ? datum : this.beyondUs();
+  }
+
+  private converted(operand: Expression, type: Type): Datum {
+    const datum = this.value(operand);
+    if (typeof datum === "bigint" || typeof datum === "number") return this.beyondUs();
+    const isCast = isPointer(datum) && type.kind === "pointer" && operand.type.kind === "pointer";
+    return isCast ? { ...datum, pointee: datum.pointee ?? (operand.type as PointerType).target } : datum;
   }
 
   private scalar(expression: Expression): Scalar {
@@ -110,13 +125,13 @@ class Evaluation {
         this.step(cellsIn(node.type));
         return zeroed(node.type);
       case "string":
-        return { cells: [...node.value, "\0"].map((letter) => BigInt(letter.charCodeAt(0))), index: 0, origin: node };
+        return { cells: [...node.value, "\0"].map((letter) => BigInt.asIntN(8, BigInt(letter.charCodeAt(0)))), index: 0, origin: node };
       case "function":
         return node.function;
       case "load": {
         const { cells, index } = this.locate(node.place);
         this.step(cellsIn(node.type));
-        return cloned(cells[index]);
+        return cells[index] === undefined && node.type.kind !== "unknown" ? this.beyondUs() : cloned(cells[index]);
       }
       case "address":
         return this.locate(node.place);
@@ -124,6 +139,7 @@ class Evaluation {
         this.step(cellsIn(node.type));
         const whole = zeroed(node.type) as Datum[];
         node.elements.forEach((element, index) => (whole[index] = this.value(element)));
+        if (isUnion(node.type) && node.elements.length > 0) activate(whole, node.elements.length - 1);
         return whole;
       }
       case "unary":
@@ -140,10 +156,10 @@ class Evaluation {
       case "convert":
         return node.type.kind === "int" || node.type.kind === "float"
           ? (applyOperation(node, this.scalarOf) ?? this.beyondUs())
-          : this.value(node.operand);
+          : this.converted(node.operand, node.type);
       case "offset": {
-        const { cells, index, parent } = this.pointer(node.pointer);
-        return { cells, index: index + Number(this.scalar(node.index)), parent };
+        const [start, count] = [this.pointer(node.pointer), this.scalar(node.index)];
+        return { ...start, index: start.index + Number(count), origin: start.origin && offset(start.origin, constant(count, LONG)) };
       }
       case "distance":
         return BigInt(this.pointer(node.left).index - this.pointer(node.right).index);
@@ -188,6 +204,7 @@ class Evaluation {
   private store(target: Pointer, value: Datum): void {
     // Reading the old value fails for a variable that the evaluation does not own.
     if (!Array.isArray(target.cells[target.index])) cloned(target.cells[target.index]);
+    for (let part: Pointer | undefined = target; part; part = part.parent) if (part.inUnion) activate(part.cells, part.index);
     assign(target, value);
   }
 
@@ -230,7 +247,7 @@ class Evaluation {
           statement.kind === "fill" ? this.value(statement.value) : cloned(source?.cells[source.index + at]),
         );
         const target = count > 0 ? this.pointer(statement.target) : undefined;
-        return void values.forEach((value, at) => target && this.store({ cells: target.cells, index: target.index + at }, value));
+        return void values.forEach((value, at) => target && this.store({ ...target, index: target.index + at }, value));
       }
       default:
         throw new NotConstant(statement.kind === "gap" || statement.kind === "forget");

@@ -51,7 +51,7 @@ export const NUMBERS: Record<Exclude<BuiltinName, "void">, NumberType> = {
   "unsigned long long": numberType("int", "unsigned long long", 64, false),
   float: numberType("float", "float", 32, true),
   double: numberType("float", "double", 64, true),
-  "long double": numberType("float", "long double", 128, true),
+  "long double": numberType("float", "long double", 80, true),
 };
 
 export const { bool: BOOL, char: CHAR, int: INT, long: LONG, "unsigned long": SIZE, float: FLOAT, double: DOUBLE } = NUMBERS;

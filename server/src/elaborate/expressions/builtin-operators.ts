@@ -7,10 +7,10 @@ import { conversion, conversionFunctions } from "../calls/conversions";
 import { isNullPointer } from "../calls/standard-conversions";
 import type { Context } from "../core/context";
 import type { CppType, Value } from "../core/model";
-import { BOOL, classOf, decayed, INT, isConst, LONG, unqualified } from "../core/types";
+import { BOOL, classOf, decayed, INT, isConst, LONG, NUMBERS, unqualified } from "../core/types";
 import { roleOf } from "../objects/classes";
 import { lower } from "../objects/layout";
-import { arithmeticType, convertScalar, isNumeric, promoted } from "../objects/numbers";
+import { arithmeticType, asComputedBy, convertScalar, isNumeric, ownWidthType, promoted } from "../objects/numbers";
 import { asBase, contents, prvalue, rvalue } from "../objects/values";
 import { resultOf } from "../templates/definitions";
 import { instanceWith, isTemplate } from "../templates/functions";
@@ -64,41 +64,93 @@ function pointerOperation(cx: Context, operator: string, left: Value, right: Val
 
 /** A constant that fits an ac_int is compared in that type, which keeps loop counters narrow. */
 function fittingType(cx: Context, value: Value, other: Value): CppType | undefined {
+  if (value.type.kind !== "class") return undefined;
   const expression = contents(cx, other);
   const type = lower(cx, value.type);
-  const fits = type.kind === "int" && expression.kind === "constant" && fold.wrap(expression.value, type) === expression.value;
-  return value.type.kind === "class" && fits ? value.type : undefined;
+  const isWhole = [type, expression.type].every((each) => each.kind === "int" && !each.fixed);
+  return isWhole && expression.kind === "constant" && fold.wrap(expression.value, type) === expression.value ? value.type : undefined;
+}
+
+/** An ac_fixed meets a float without rounding, and a `half` meets an integer as a `float`. */
+function floatForComparing(a: ir.Type, b: ir.Type): ir.Type | undefined {
+  if (a.kind !== "int" || b.kind !== "float") return undefined;
+  if (a.fixed) return a.bits <= 53 && b.bits <= 64 ? ir.DOUBLE : ir.floatType(Math.max(a.bits, 112) + 16, 15);
+  return b.bits === 16 ? ir.FLOAT : undefined;
+}
+
+function numberAs(cx: Context, value: Value, type: CppType): Expression {
+  return convertScalar(cx, contents(cx, value), type);
+}
+
+function comparison(cx: Context, operator: ComparisonOperator, left: Value, right: Value): Expression {
+  const [a, b] = [lower(cx, left.type), lower(cx, right.type)];
+  const float = floatForComparing(a, b) ?? floatForComparing(b, a);
+  if (float) return fold.compare(operator, fold.convert(contents(cx, left), float), fold.convert(contents(cx, right), float));
+  const type = fittingType(cx, left, right) ?? fittingType(cx, right, left) ?? arithmeticType(cx, "common", left.type, right.type);
+  return fold.compare(operator, numberAs(cx, left, type), numberAs(cx, right, type));
+}
+
+/** An ac_fixed shifts its raw bits, whatever the modes of its type. */
+function shifted(cx: Context, operator: "<<" | ">>", left: Value, right: Value, span: Span): Value | undefined {
+  const becomesAcInt = left.type.kind === "int" && roleOf(cx, right.type) === "integer";
+  const type = becomesAcInt ? ownWidthType(cx, left.type, right.type) : promoted(left.type);
+  const countType = lower(cx, right.type);
+  if (lower(cx, type).kind === "float") return undefined;
+  const count = numberAs(cx, right, countType.kind === "int" && !countType.signed ? NUMBERS["unsigned int"] : INT);
+  return prvalue(type, fold.arithmetic(operator, numberAs(cx, left, type), count), span);
+}
+
+function fractionOf({ type }: Expression): number {
+  return ir.isFixed(type) ? type.fixed.fractionBits : 0;
+}
+
+/** The raw integer of a number that has been given `extraBits` more bits of fraction. */
+function rawOf(number: Expression, type: ir.IntType, extraBits = 0): Expression {
+  if (!ir.isFixed(number.type) && extraBits === 0) return fold.convert(number, type);
+  return fold.reinterpret(fold.convert(number, ir.withBinaryPoint(type, fractionOf(number) + extraBits)), type);
+}
+
+/** A product, quotient or remainder of ac_types, whose operands need not fit its type and have binary points of their own. */
+function rawArithmetic(operator: "*" | "/" | "%", a: Expression, b: Expression, type: ir.IntType): Expression {
+  const raw = ir.intType(type.bits, type.signed);
+  if (operator === "*") return fold.reinterpret(fold.arithmetic("*", rawOf(a, raw), rawOf(b, raw)), type);
+  const extraBits = Math.max(fractionOf(b), 0);
+  const [x, y] = [a.type, b.type] as ir.IntType[];
+  const signed = x.signed || y.signed;
+  const working = ir.intType(Math.max(x.bits + extraBits + Number(y.signed), y.bits + Number(signed && !y.signed)), signed);
+  return fold.reinterpret(fold.convert(fold.arithmetic(operator, rawOf(a, working, extraBits), rawOf(b, working)), raw), type);
 }
 
 /** Both operands come from `scalarValue`. */
 export function builtinBinary(cx: Context, operator: string, left: Value, right: Value, span: Span): Value | undefined {
   if (!isNumeric(cx, left.type) || !isNumeric(cx, right.type)) return pointerOperation(cx, operator, left, right, span);
-  const as = (value: Value, type: CppType): Expression => convertScalar(cx, contents(cx, value), type);
-  if (COMPARISONS.includes(operator)) {
-    const type = fittingType(cx, left, right) ?? fittingType(cx, right, left) ?? arithmeticType(cx, "common", left.type, right.type);
-    return prvalue(BOOL, fold.compare(operator as ComparisonOperator, as(left, type), as(right, type)), span);
-  }
+  if (COMPARISONS.includes(operator)) return prvalue(BOOL, comparison(cx, operator as ComparisonOperator, left, right), span);
+  if (operator === "<<" || operator === ">>") return shifted(cx, operator, left, right, span);
   if (!ARITHMETIC.includes(operator)) return undefined;
-  const arithmetic = operator as ArithmeticOperator;
-  if (operator === "<<" || operator === ">>") {
-    const type = promoted(left.type);
-    if (type.kind === "float") return undefined;
-    // An ac_fixed shift drops bits, whatever the modes of its type.
-    const working = roleOf(cx, type) === "fixed" ? arithmeticType(cx, "common", type, type) : type;
-    return prvalue(type, convertScalar(cx, fold.arithmetic(arithmetic, as(left, working), as(right, INT)), type), span);
+  const type = arithmeticType(cx, operator as ArithmeticOperator, left.type, right.type);
+  const lowered = lower(cx, type);
+  if (lowered.kind === "float" ? !"+-*/".includes(operator) : operator === "%" && ir.isFixed(lowered)) return undefined;
+  if (type.kind === "class" && lowered.kind === "int" && (operator === "*" || operator === "/" || operator === "%")) {
+    const [a, b] = [left, right].map((value) => fold.convert(contents(cx, value), lower(cx, value.type)));
+    return prvalue(type, rawArithmetic(operator, a, b, lowered), span);
   }
-  const type = arithmeticType(cx, arithmetic, left.type, right.type);
-  if (type.kind === "float" && !"+-*/".includes(operator)) return undefined;
-  // An ac_int quotient is narrower than its divisor may be.
-  const working =
-    operator === "/" && type.kind === "class" && lower(cx, type).kind === "int" ? arithmeticType(cx, "+", left.type, right.type) : type;
-  return prvalue(type, convertScalar(cx, fold.arithmetic(arithmetic, as(left, working), as(right, working)), type), span);
+  const result = fold.arithmetic(operator as ArithmeticOperator, numberAs(cx, left, type), numberAs(cx, right, type));
+  return prvalue(type, asComputedBy(cx, type, result), span);
 }
 
 export function builtinUnary(cx: Context, operator: "+" | "-" | "~", operand: Value, span: Span): Value | undefined {
   if (!isNumeric(cx, operand.type)) return operator === "+" ? operand : undefined;
   const plain = unqualified(operand.type);
-  const type = plain.kind === "class" && operator !== "+" ? arithmeticType(cx, "-", plain, plain) : promoted(plain);
-  const expression = convertScalar(cx, contents(cx, operand), type);
+  if (operator === "~" && lower(cx, plain).kind === "float") return undefined;
+  const widens = plain.kind === "class" && operator !== "+";
+  const type = !widens ? promoted(plain) : operator === "~" ? ownWidthType(cx, plain, plain, true) : arithmeticType(cx, "-", plain, plain);
+  const expression = numberAs(cx, operand, type);
   return prvalue(type, operator === "+" ? expression : fold.unary(operator, expression), span);
+}
+
+/** `++` and `--` on an integer, in its own type so that a narrow counter stays a plain induction. An ac_fixed moves by one quantum. */
+export function stepped(operator: "+" | "-", number: Expression, type: ir.IntType): Expression {
+  const saturates = type.fixed && type.fixed.overflow !== "wrap";
+  const working = saturates ? ir.withBinaryPoint({ bits: type.bits + 2, signed: true }, fractionOf(number)) : type;
+  return fold.convert(fold.arithmetic(operator, fold.convert(number, working), fold.constant(1n, working)), type);
 }

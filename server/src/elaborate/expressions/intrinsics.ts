@@ -1,8 +1,8 @@
 // The `__name(...)` calls through which the prelude reaches the IR.
 import type { Span } from "../../base/span";
+import { bitCast } from "../../ir/bit-cast";
 import type { Expression, MemorySpace, Routine, RuntimeOperation } from "../../ir/code";
 import * as fold from "../../ir/fold";
-import { hasPlainBits, reinterpret } from "../../ir/reinterpret";
 import { asValue, condition, convert } from "../calls/conversions";
 import { passArguments, withResult } from "../calls/invoke";
 import { type Context, DEPENDENT, emit, skipDesign } from "../core/context";
@@ -11,6 +11,7 @@ import { anyDependent, BOOL, decayed, INT, pointerTo, SIZE, UNKNOWN, unqualified
 import { constructInto, emptyBraces } from "../objects/initialization";
 import { lower } from "../objects/layout";
 import { destroyWhole } from "../objects/lifetime";
+import { isNumeric } from "../objects/numbers";
 import { boolValue, contents, placeOf, prvalue, rvalue, stringIn, unknownValue, voidValue } from "../objects/values";
 import { kernelFor } from "../sycl/kernels";
 import { definitionOf } from "../templates/definitions";
@@ -95,12 +96,9 @@ const INTRINSICS = new Map<string, Intrinsic>(
     },
     __unknown: (cx, { types, operands, span }) => unknownValue(cx, text(operands[0]), span, types[0] ?? UNKNOWN),
     __reinterpret: (cx, { types: [type], operands, span }) => {
-      const source = placeOf(cx, asValue(cx, operands[0]));
-      const target = lower(cx, type);
-      if (source.type === target) return prvalue(type, fold.load(source), span);
-      return hasPlainBits(source.type) && hasPlainBits(target)
-        ? prvalue(type, reinterpret(source, target), span)
-        : unknownValue(cx, "bits that are read as another type", span, type);
+      const [value, target] = [asValue(cx, operands[0]), lower(cx, type)];
+      if (isNumeric(cx, value.type) && isNumeric(cx, type)) return prvalue(type, fold.reinterpret(contents(cx, value), target), span);
+      return prvalue(type, bitCast(placeOf(cx, value), target), span);
     },
     __allocate: (cx, { types, operands: [count, space, zeroed], span }) => {
       const cleared = condition(cx, zeroed);
@@ -142,15 +140,14 @@ const INTRINSICS = new Map<string, Intrinsic>(
           : { kind: "if", condition: failed, then: leave(true), else: leave(false), span },
       );
     },
-    __math: (cx, { operands: [name, ...rest], span }) => {
-      const type = decayed(asValue(cx, rest[0]).type);
+    // `__math<Result>` passes its operands as they are. Without a type, all have that of the first.
+    __math: (cx, { types, operands: [name, ...rest], span }) => {
+      const own = rest.map((operand) => decayed(asValue(cx, operand).type));
+      const type = types[0] ?? own[0];
+      const operands = rest.map((operand, index) => convert(cx, operand, types[0] ? own[index] : type));
       const lowered = lower(cx, type);
-      if (lowered.kind !== "float" && lowered.kind !== "int") return unknownValue(cx, `${text(name)}()`, span, type);
-      return prvalue(
-        type,
-        { kind: "math", name: text(name), operands: rest.map((operand) => convert(cx, operand, type)), type: lowered },
-        span,
-      );
+      const areNumbers = [lowered, ...operands.map((operand) => operand.type)].every(({ kind }) => kind === "int" || kind === "float");
+      return areNumbers ? prvalue(type, fold.math(text(name), operands, lowered), span) : unknownValue(cx, `${text(name)}()`, span, type);
     },
     __spawn: (cx, { operands: [command, ...rest], span }) => {
       const call = deferredCall(cx, rest, span);

@@ -33,7 +33,7 @@ import {
   unknownValue,
   valueOfType,
 } from "../objects/values";
-import { builtinBinary, builtinUnary, isScalar, offsetBy, scalarValue } from "./builtin-operators";
+import { builtinBinary, builtinUnary, isScalar, offsetBy, scalarValue, stepped } from "./builtin-operators";
 
 const MEMBER_ONLY = ["=", "[]", "()", "->"];
 export const COMPOUND_ASSIGNMENTS: ReadonlySet<string> = new Set(["+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>="]);
@@ -186,9 +186,8 @@ export function increment(cx: Context, operator: "++" | "--", operand: Value, po
   if (overloaded) return overloaded;
   const before = postfix && isScalar(cx, operand.type) ? prvalue(operand.type, snapshot(cx, contents(cx, operand), span), span) : undefined;
   const type = lower(cx, operand.type);
-  // Counted in the variable's own type, so that a narrow counter stays a plain induction.
   if (type.kind === "int" && operand.category !== "prvalue" && !isConst(operand.type)) {
-    store(cx, operand.place, fold.arithmetic(operator === "++" ? "+" : "-", contents(cx, operand), fold.constant(1n, type)), span);
+    store(cx, operand.place, stepped(operator === "++" ? "+" : "-", contents(cx, operand), type), span);
     return before ?? operand;
   }
   const after = compoundAssign(cx, operator[0], operand, one(cx, span), scope, span);

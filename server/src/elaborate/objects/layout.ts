@@ -17,7 +17,7 @@ const scalars = new WeakMap<ClassType, ScalarType | undefined>();
 
 function findScalar(cx: Context, type: ClassType): ScalarType | undefined {
   const body = inLibrary(type.span) ? cx.body(type) : undefined;
-  if (!body?.role || !["integer", "fixed", "floating", "task"].includes(body.role.name)) return undefined;
+  if (!body?.role || !["integer", "fixed", "floating", "flushing", "truncating", "task"].includes(body.role.name)) return undefined;
   const numbers = instantiating(cx, () => (body.role?.arguments ?? []).map((node) => numberIn(cx.constant(node, body.scope))));
   const bits = Math.max(1, numbers[0] ?? 32);
   if (body.role.name === "integer") return ir.intType(bits, numbers[1] !== 0);
@@ -27,7 +27,7 @@ function findScalar(cx: Context, type: ClassType): ScalarType | undefined {
       rounding: ir.ROUNDINGS[numbers[3] ?? 0],
       overflow: ir.OVERFLOWS[numbers[4] ?? 0],
     });
-  return body.role.name === "floating" ? ir.floatType(bits, numbers[1]) : ir.INT;
+  return body.role.name === "task" ? ir.INT : ir.floatType(bits, numbers[1]);
 }
 
 /** The number that a class such as `ac_int` stands for. */

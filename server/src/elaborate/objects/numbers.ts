@@ -24,12 +24,25 @@ export function truthOf(expression: Expression): Expression {
   if (expression.type === ir.BOOL || expression.type.kind === "unknown") return fold.convert(expression, ir.BOOL);
   if (expression.kind === "zero") return fold.FALSE;
   if (expression.kind === "address" || expression.kind === "string" || expression.kind === "function") return fold.TRUE;
-  if (expression.kind === "convert" && expression.operand.type === ir.BOOL) return expression.operand;
+  if (expression.kind === "convert" && expression.operand.type === ir.BOOL && !ir.isFixed(expression.type)) return expression.operand;
   return fold.compare("!=", expression, fold.zero(expression.type));
 }
 
+/** What a floating class makes of a correctly rounded result. */
+export function asComputedBy(cx: Context, type: CppType, result: Expression): Expression {
+  const role = result.type.kind === "float" ? roleOf(cx, type) : undefined;
+  if (role === "flushing") return fold.math("normal", [result], result.type);
+  return role === "truncating" ? fold.math("approximate", [result], result.type) : result;
+}
+
 export function convertScalar(cx: Context, expression: Expression, to: CppType): Expression {
-  return unqualified(to) === BOOL ? truthOf(expression) : fold.convert(expression, lower(cx, to));
+  if (unqualified(to) === BOOL) return truthOf(expression);
+  const type = lower(cx, to);
+  if (expression.type === type || (expression.type.kind !== "float" && type.kind !== "float")) return fold.convert(expression, type);
+  const role = roleOf(cx, to);
+  // An ac_int rounds a float down, as an ac_fixed does. The constructors of `half` and `bfloat16` take a `float`.
+  if (role === "integer" && type.kind === "int") return fold.reinterpret(fold.convert(expression, ir.withBinaryPoint(type, 0)), type);
+  return asComputedBy(cx, to, fold.convert(role === "floating" ? fold.convert(expression, ir.FLOAT) : expression, type));
 }
 
 export function promoted(type: CppType): CppType {
@@ -70,7 +83,9 @@ function resultWidth(operator: ArithmeticOperator | "common", a: Width, b: Width
     case "*":
       return { whole: a.whole + b.whole, fraction: a.fraction + b.fraction, signed };
     case "/":
-      return { whole: a.whole + b.fraction + Number(b.signed), fraction: a.fraction + (fraction > 0 ? b.whole : 0), signed };
+      return { whole: a.whole + b.fraction + Number(b.signed), fraction: a.fraction + Math.max(b.fraction, 0) - b.fraction, signed };
+    case "%":
+      return { whole: Math.min(a.whole, b.whole + Number(a.signed && !b.signed)), fraction, signed: a.signed };
     default:
       return { whole: Math.max(wholeA, wholeB), fraction, signed };
   }
@@ -86,9 +101,18 @@ export function arithmeticType(cx: Context, operator: ArithmeticOperator | "comm
   if (left.kind !== "class" && right.kind !== "class") return usualConversion(promoted(left) as NumberType, promoted(right) as NumberType);
   const [a, b] = [widthOf(lower(cx, left)), widthOf(lower(cx, right))];
   if (!a || !b) return a ? right : b || left.kind === "float" || right.kind !== "float" ? left : right;
-  const { whole, fraction, signed } = resultWidth(operator, a, b);
-  const fixed = templateWithRole(cx, [left, right], "fixed");
-  const template = fixed ?? templateWithRole(cx, [left, right], "integer");
+  return acType(cx, [left, right], resultWidth(operator, a, b)) ?? left;
+}
+
+/** The type of `~x` for an ac_types operand, or of a built-in integer that one shifts. */
+export function ownWidthType(cx: Context, operand: CppType, like: CppType, signed?: true): CppType {
+  const width = widthOf(lower(cx, operand));
+  return (width && acType(cx, [like], signed ? { ...width, whole: width.whole + Number(!width.signed), signed } : width)) ?? operand;
+}
+
+function acType(cx: Context, operands: CppType[], { whole, fraction, signed }: Width): CppType | undefined {
+  const fixed = templateWithRole(cx, operands, "fixed");
+  const template = fixed ?? templateWithRole(cx, operands, "integer");
   const widths = (fixed ? [whole + fraction, whole] : [whole]).map((bits) => integerArgument(cx, INT, bits));
-  return template ? instantiateType(cx, template, [...widths, integerArgument(cx, BOOL, signed)], NOWHERE) : left;
+  return template && instantiateType(cx, template, [...widths, integerArgument(cx, BOOL, signed)], NOWHERE);
 }

@@ -8,13 +8,13 @@ import { instantiateType } from "./instantiate";
 
 type Builtin = (cx: Context, items: Argument[], span: Span) => Argument | undefined;
 
-function withSign(argument: Argument, signed: boolean): CppType | undefined {
+function withSign(cx: Context, argument: Argument, signed: boolean): CppType | undefined {
   const plain = isType(argument) ? unqualified(argument) : UNKNOWN;
   const type = plain.kind === "enum" ? plain.underlying : plain;
   if (type.kind !== "int") return undefined;
   const base = type.name.replace(/^(un)?signed /, "");
   const name = signed ? base.replace("char", "signed char") : `unsigned ${base}`;
-  return Object.values(NUMBERS).find((number) => number.name === name);
+  return Object.values(NUMBERS).find((number) => number.name === name) ?? bitsType(cx, type.bits, signed);
 }
 
 const BUILTINS = new Map<string, Builtin>([
@@ -31,8 +31,8 @@ const BUILTINS = new Map<string, Builtin>([
   ["__type_pack_element", (_cx, items) => items[1 + (numberIn(items[0]) ?? NaN)]],
   ["__decay_type", (_cx, [type]) => (isType(type) ? decayed(type) : undefined)],
   ["__underlying", (_cx, [type]) => (type.kind === "enum" ? type.underlying : undefined)],
-  ["__signed_type", (_cx, [type]) => withSign(type, true)],
-  ["__unsigned_type", (_cx, [type]) => withSign(type, false)],
+  ["__signed_type", (cx, [type]) => withSign(cx, type, true)],
+  ["__unsigned_type", (cx, [type]) => withSign(cx, type, false)],
   ["__bits_type", (cx, [bits, signed]) => (numberIn(bits) ? bitsType(cx, numberIn(bits) ?? 1, Boolean(numberIn(signed))) : undefined)],
 ]);
 

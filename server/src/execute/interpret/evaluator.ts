@@ -18,7 +18,6 @@ export interface Location {
   bitOffset?: number;
 }
 
-const NO_VALUE = new Unknown("an operation that has no value for its operands");
 const NOT_A_NUMBER = new Unknown("a type that PipeLens does not model");
 
 function fieldLocation(address: number, record: RecordType, index: number): Location {
@@ -175,7 +174,9 @@ export class Evaluator {
       if (value instanceof Unknown) return value;
       values.push(value);
     }
-    return expression.type.kind === "unknown" ? NOT_A_NUMBER : (valueOf(entry[0], values) ?? NO_VALUE);
+    return expression.type.kind === "unknown"
+      ? NOT_A_NUMBER
+      : (valueOf(entry[0], values) ?? new Unknown(entry[0].operation.whyNoValue ?? entry[0].operation.name));
   }
 
   private both(first: Expression, second: Expression, frame: Frame, combine: (a: bigint, b: bigint) => bigint): Value {

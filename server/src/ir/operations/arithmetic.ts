@@ -84,7 +84,8 @@ function dividing(instruction: "div" | "rem"): IntegerMeaning["emit"] {
   };
 }
 
-const BY_ZERO: Pick<Operation, "isPartial" | "lacksValue"> = {
+const BY_ZERO: Pick<Operation, "isPartial" | "whyNoValue" | "lacksValue"> = {
+  whyNoValue: "a division by zero",
   isPartial: ({ result }) => result.kind !== "float",
   lacksValue([, divisor], { result }): Code | undefined {
     const type = integerOf(result);

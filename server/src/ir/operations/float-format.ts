@@ -111,6 +111,12 @@ export function nearestFloat(exact: Dyadic, type: FloatType): Scalar {
   return floatOfBits(roundedBits(exact, type), type);
 }
 
+/** `digits * 10 ** exponent`, rounded once. */
+export function nearestToDecimal(digits: bigint, exponent: number, type: FloatType): Scalar {
+  const scale = dyadic(10n ** BigInt(Math.abs(exponent)));
+  return nearestFloat(exponent < 0 ? quotientOf(dyadic(digits), scale, type) : productOf(dyadic(digits), scale), type);
+}
+
 export function floatOfNumber(value: number, type: FloatType): Scalar {
   return type === DOUBLE ? value : type === FLOAT ? Math.fround(value) : floatOfBits(bitsOfFloat(value, type), type);
 }

@@ -1,67 +1,40 @@
-// The functions of <cmath>.
-import { f64 } from "../../base/wasm/instructions";
-import type { FloatType } from "../types";
-import { asDouble, roundedDouble, roundsThroughDouble } from "./float-code";
+// The functions of <cmath> that approximate a real function. Those with an exact result are in `exact-maths.ts`.
+import { DOUBLE } from "../types";
+import { ELEMENTARY } from "./elementary";
 import { floatOfNumber } from "./float-format";
 import type { LatencyClass, Operation } from "./operation";
 import { isNumberType } from "./registers";
 
-function row(
-  name: string,
-  latency: LatencyClass,
-  compute: (...operands: number[]) => number,
-  instruction?: "abs" | "ceil" | "floor" | "trunc" | "nearest" | "sqrt",
-): Operation {
+type RealFunction = (x: number, y: number) => number;
+
+const ROUGH: Record<string, RealFunction> = { exp2: (x) => 2 ** x, exp10: (x) => 10 ** x, pow: ELEMENTARY.pow };
+
+/** For these, glibc and JavaScript both follow the methods of fdlibm. */
+const SHARED = ["cbrt", "expm1", "log10", "log1p", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh"] as const;
+
+/** `rough` is good for a narrower type, whose rounding hides the last bits of a `double`. */
+function realFunction(name: string, precise: RealFunction, rough: RealFunction): Operation {
   return {
     name,
-    latency,
-    value: (operands, { result }) => (isNumberType(result) ? floatOfNumber(compute(...operands.map(Number)), result) : undefined),
-    emit: (writer, [[x]], { result }) =>
-      instruction && roundsThroughDouble(result)
-        ? [roundedDouble(writer, f64[instruction](asDouble(x, result as FloatType)), result)]
-        : undefined,
+    latency: "function",
+    value(operands, { result }) {
+      if (!isNumberType(result)) return undefined;
+      const compute = result === DOUBLE || result.fractionBits > 23 ? precise : rough;
+      return floatOfNumber(compute(operands[0] as number, operands[1] as number), result);
+    },
     isPartial: ({ result }) => !isNumberType(result),
+    whyNoValue: `${name}() of a type wider than double`,
   };
 }
 
-const NAMES = [
-  "cbrt",
-  "exp",
-  "expm1",
-  "log",
-  "log2",
-  "log10",
-  "log1p",
-  "sin",
-  "cos",
-  "tan",
-  "asin",
-  "acos",
-  "atan",
-  "sinh",
-  "cosh",
-  "tanh",
-  "asinh",
-  "acosh",
-  "atanh",
-  "pow",
-  "atan2",
-  "hypot",
-] as const;
+/** It stands in the circuit, but its result is unknown. */
+function unmodelled(name: string, latency: LatencyClass, whyNoValue: string): Operation {
+  return { name, latency, value: () => undefined, isPartial: () => true, whyNoValue };
+}
 
 export const MATHS: Operation[] = [
-  ...NAMES.map((name) => row(name, "function", Math[name])),
-  row("exp2", "function", (x) => 2 ** x),
-  { name: "erf", latency: "function", value: () => undefined, isPartial: () => true },
-  row("sqrt", "root", Math.sqrt, "sqrt"),
-  row("fabs", "logic", Math.abs, "abs"),
-  row("floor", "conversion", Math.floor, "floor"),
-  row("ceil", "conversion", Math.ceil, "ceil"),
-  row("trunc", "conversion", Math.trunc, "trunc"),
-  row("rint", "conversion", (x) => (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x)), "nearest"),
-  row("round", "conversion", (x) => Math.sign(x) * Math.round(Math.abs(x))),
-  row("fmin", "logic", (x, y) => (x < y || y !== y ? x : y)),
-  row("fmax", "logic", (x, y) => (x > y || y !== y ? x : y)),
-  row("fmod", "function", (x, y) => x % y),
-  row("copysign", "logic", (x, y) => (y < 0 || Object.is(y, -0) ? -Math.abs(x) : Math.abs(x))),
+  ...Object.entries(ELEMENTARY).map(([name, precise]) => realFunction(name, precise, ROUGH[name] ?? Math[name as "atan2"])),
+  ...SHARED.map((name) => realFunction(name, Math[name], Math[name])),
+  ...["erf", "erfc", "tgamma", "lgamma"].map((name) => unmodelled(name, "function", `${name}()`)),
+  unmodelled("approximate", "logic", "arithmetic whose last bits only the vendor's library knows"),
 ];

@@ -31,6 +31,9 @@ function writeBytes(view: DataView, address: number, bytes: number, bits: bigint
 }
 
 export function readScalar(view: DataView, address: number, type: Type, bitOffset?: number): Scalar {
+  if (type === DOUBLE) return view.getFloat64(address, true);
+  // Widening a NaN in hardware could change its bits.
+  if (type === FLOAT && !Number.isNaN(view.getFloat32(address, true))) return view.getFloat32(address, true);
   const { start, bytes } = extentOf(type, bitOffset);
   const bits = readBytes(view, address + start, bytes);
   return scalarOfBits(bitOffset ? bits >> BigInt(bitOffset & 7) : bits, type);
@@ -41,6 +44,8 @@ function maskOf(type: IntType, bitOffset: number): bigint {
 }
 
 export function writeScalar(view: DataView, address: number, type: Type, value: Scalar, bitOffset?: number): void {
+  if (type === DOUBLE) return view.setFloat64(address, Number(value), true);
+  if (type === FLOAT && !Number.isNaN(value)) return view.setFloat32(address, Number(value), true);
   const { start, bytes } = extentOf(type, bitOffset);
   let bits = bitsOfScalar(value, type);
   if (bitOffset !== undefined) {

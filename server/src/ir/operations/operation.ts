@@ -32,6 +32,8 @@ export interface Operation {
   emit?(writer: FunctionWriter, operands: readonly Registers[], signature: Signature): Registers | undefined;
   /** Whether `value` gives `undefined` for any operands of these types. */
   isPartial?(signature: Signature): boolean;
+  /** For a partial row. It completes "It comes from ...". */
+  whyNoValue?: string;
   /** For a partial row that has code: an `i32` that is 1 for operands without a value, or `undefined` if these have one. */
   lacksValue?(operands: readonly Registers[], signature: Signature): Code | undefined;
 }

@@ -2,14 +2,19 @@
 import type { Expression } from "../code";
 import type { Type } from "../types";
 import { ARITHMETIC } from "./arithmetic";
+import { BITS } from "./bits";
 import { COMPARISONS } from "./comparisons";
 import { CONVERSIONS } from "./conversions";
+import { EXACT_MATHS } from "./exact-maths";
 import { MATHS } from "./maths";
 import type { Operation, Scalar, TypedOperation } from "./operation";
 import { SHIFTS } from "./shifts";
 
 export const OPERATIONS: ReadonlyMap<string, Operation> = new Map(
-  [...ARITHMETIC, ...SHIFTS, ...COMPARISONS, ...CONVERSIONS, ...MATHS].map((operation) => [operation.name, operation]),
+  [...ARITHMETIC, ...SHIFTS, ...COMPARISONS, ...CONVERSIONS, ...BITS, ...EXACT_MATHS, ...MATHS].map((operation) => [
+    operation.name,
+    operation,
+  ]),
 );
 
 export type OperationExpression = Extract<Expression, { kind: "unary" | "arithmetic" | "compare" | "convert" | "reinterpret" | "math" }>;

@@ -15,10 +15,21 @@ constexpr int __builtin_popcount(unsigned x) { return std::popcount(x); }
 constexpr int __builtin_popcountl(unsigned long x) { return std::popcount(x); }
 constexpr int __builtin_popcountll(unsigned long long x) { return std::popcount(x); }
 constexpr int __builtin_parity(unsigned x) { return std::popcount(x) & 1; }
-constexpr int __builtin_ffs(int x) { return x == 0 ? 0 : __builtin_ctz(x) + 1; }
-constexpr uint16_t __builtin_bswap16(uint16_t x) { return x << 8 | x >> 8; }
-constexpr uint32_t __builtin_bswap32(uint32_t x) { return uint32_t(__builtin_bswap16(x)) << 16 | __builtin_bswap16(x >> 16); }
-constexpr uint64_t __builtin_bswap64(uint64_t x) { return uint64_t(__builtin_bswap32(x)) << 32 | __builtin_bswap32(x >> 32); }
+constexpr int __builtin_parityl(unsigned long x) { return std::popcount(x) & 1; }
+constexpr int __builtin_parityll(unsigned long long x) { return std::popcount(x) & 1; }
+constexpr int __builtin_ffs(int x) { return x == 0 ? 0 : std::countr_zero(x) + 1; }
+constexpr int __builtin_ffsl(long x) { return x == 0 ? 0 : std::countr_zero(x) + 1; }
+constexpr int __builtin_ffsll(long long x) { return __builtin_ffsl(x); }
+constexpr uint16_t __builtin_bswap16(uint16_t x) { return std::byteswap(x); }
+constexpr uint32_t __builtin_bswap32(uint32_t x) { return std::byteswap(x); }
+constexpr uint64_t __builtin_bswap64(uint64_t x) { return std::byteswap(x); }
+
+// Wide enough for the exact product of any two built-in integers.
+using __exact_integer = __bits_type<257, true>;
+template <class T> constexpr bool __overflows(__exact_integer exact, T* result) { return (*result = T(exact)) != exact; }
+template <class A, class B, class T> constexpr bool __builtin_add_overflow(A a, B b, T* result) { return __overflows(__exact_integer(a) + b, result); }
+template <class A, class B, class T> constexpr bool __builtin_sub_overflow(A a, B b, T* result) { return __overflows(__exact_integer(a) - b, result); }
+template <class A, class B, class T> constexpr bool __builtin_mul_overflow(A a, B b, T* result) { return __overflows(__exact_integer(a) * b, result); }
 
 namespace __c {
 

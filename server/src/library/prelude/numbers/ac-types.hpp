@@ -4,6 +4,31 @@ enum ac_o_mode { AC_WRAP, AC_SAT, AC_SAT_ZERO, AC_SAT_SYM };
 enum ac_special_val { AC_VAL_DC, AC_VAL_0, AC_VAL_MIN, AC_VAL_MAX, AC_VAL_QUANTUM };
 enum ac_base_mode { AC_BIN = 2, AC_OCT = 8, AC_DEC = 10, AC_HEX = 16 };
 
+namespace ac {
+template <unsigned long long N> struct nbits { static constexpr int val = std::bit_width(N); };
+template <unsigned long long N> struct log2_floor { static constexpr int val = std::bit_width(N) - 1; };
+template <unsigned long long N> struct log2_ceil { static constexpr int val = std::bit_width(N - 1); };
+
+template <class A, class B> struct rt_2T {
+  using plus = decltype(A() + B());
+  using minus = decltype(A() - B());
+  using minus2 = decltype(B() - A());
+  using mult = decltype(A() * B());
+  using div = decltype(A() / B());
+  using div2 = decltype(B() / A());
+  using logic = decltype(A() | B());
+};
+
+// What `range` gives.
+template <class Owner, int Width, int Lowest> struct __slice {
+  Owner* owner;
+  template <class T> constexpr void operator=(const T& bits) const { owner->set_slc(Lowest, ac_int<Width, false>(bits)); }
+  template <int Other, int From, class Source> constexpr void operator=(const __slice<Source, Other, From>& other) const { *this = other.bits(); }
+  constexpr void operator=(const __slice& other) const { *this = other.bits(); }
+  constexpr ac_int<Width, false> bits() const { return owner->template slc<Width>(Lowest); }
+};
+}  // namespace ac
+
 template <int W, bool S = true> class [[pipelens::integer(W, S)]] ac_int {
  public:
   using __bits = __bits_type<W, false>;
@@ -17,8 +42,11 @@ template <int W, bool S = true> class [[pipelens::integer(W, S)]] ac_int {
     using minus = decltype(ac_int() - ac_int<W2, S2>());
     using mult = decltype(ac_int() * ac_int<W2, S2>());
     using div = decltype(ac_int() / ac_int<W2, S2>());
+    using mod = decltype(ac_int() % ac_int<W2, S2>());
     using logic = decltype(ac_int() | ac_int<W2, S2>());
+    using arg1 = ac_int;
   };
+  template <class T> using rt_T = ac::rt_2T<ac_int, T>;
 
   // Only for classes that inherit them.
   ac_int() = default;
@@ -28,6 +56,8 @@ template <int W, bool S = true> class [[pipelens::integer(W, S)]] ac_int {
     using neg = ac_int<W + 1, true>;
     using mag = ac_int<W + S, false>;
     using mag_sqr = ac_int<2 * W - S, false>;
+    using leading_sign = ac_int<ac::log2_ceil<W + !S>::val, false>;
+    template <unsigned N> struct set { using sum = ac_int<W + ac::log2_ceil<N>::val, S>; };
   };
 
   static constexpr int length() { return W; }
@@ -47,6 +77,8 @@ template <int W, bool S = true> class [[pipelens::integer(W, S)]] ac_int {
     return *this;
   }
 
+  template <int Highest, int Lowest> constexpr ac::__slice<ac_int, Highest - Lowest + 1, Lowest> range() { return {this}; }
+
   constexpr bool __bit(int index) const { return ((__bits(*this) >> index) & 1) != 0; }
   constexpr void __set_bit(int index, bool value) { *this = ac_int(std::__with_bit(__bits(*this), index, value)); }
   template <class Index> constexpr bool operator[](Index index) const { return __bit(int(index)); }
@@ -55,7 +87,29 @@ template <int W, bool S = true> class [[pipelens::integer(W, S)]] ac_int {
   constexpr ac_int<W, false> bit_complement() const { return ac_int<W, false>(~__bits(*this)); }
   constexpr bool and_reduce() const { return __bits(*this) == __bits(-1); }
   constexpr bool or_reduce() const { return __bits(*this) != 0; }
-  constexpr bool xor_reduce() const { return std::bitset<W>::of(__bits(*this)).count() % 2 != 0; }
+  constexpr bool xor_reduce() const { return std::popcount(__bits(*this)) & 1; }
+
+  constexpr auto leading_sign() const { return typename rt_unary::leading_sign(std::countl_zero(__bits(*this < 0 ? ~*this : +*this)) - S); }
+  constexpr auto leading_sign(bool& isAllSign) const { isAllSign = leading_sign() == W - S; return leading_sign(); }
+  template <class Exponent> constexpr bool normalize(Exponent& exponent) { return __normalize(exponent, 0); }
+  template <class Exponent> constexpr bool normalize_RME(Exponent& exponent) { return __normalize(exponent, 1); }
+  template <class Exponent> constexpr bool __normalize(Exponent& exponent, int reserved) {
+    int wanted = leading_sign(), room = int(exponent - Exponent(0).template set_val<AC_VAL_MIN>()) - reserved;
+    bool isZero = *this == 0;
+    int distance = wanted <= room ? wanted : int(ac_int<Exponent::width, false>(room));
+    exponent = isZero ? 0 : int(exponent) - (wanted <= room ? wanted : room);
+    *this <<= distance;
+    return isZero || wanted <= room;
+  }
+
+  constexpr void bit_fill_hex(const char* digits) {
+    for (*this = 0; *digits; digits++) *this = *this << 4 | (*digits <= '9' ? *digits - '0' : (*digits | 32) - 'a' + 10);
+  }
+  template <int N> constexpr void bit_fill(const int (&words)[N], bool highestFirst = true) {
+    constexpr int used = N < (W + 31) / 32 ? N : (W + 31) / 32;
+    *this = 0;
+    for (int i = 0; i < used; i++) *this = *this << 32 | unsigned(words[highestFirst ? i : used - 1 - i]);
+  }
 
   template <ac_special_val Value> constexpr ac_int& set_val() {
     __bits lowest = S ? __bits(__bits(1) << (W - 1)) : __bits(0);
@@ -70,7 +124,16 @@ template <int W, int I, bool S = true, ac_q_mode Q = AC_TRN, ac_o_mode O = AC_WR
   static constexpr bool sign = S;
   static constexpr ac_q_mode q_mode = Q;
   static constexpr ac_o_mode o_mode = O;
-  static constexpr double __quantum = __power_of_two(I - W);
+
+  template <int W2, int I2, bool S2> struct rt : ac::rt_2T<ac_fixed, ac_fixed<W2, I2, S2>> { using arg1 = ac_fixed<W, I, S>; };
+  template <class T> using rt_T = ac::rt_2T<ac_fixed, T>;
+  struct rt_unary {
+    using neg = ac_fixed<W + 1, I + 1, true>;
+    using mag = ac_fixed<W + S, I + S, false>;
+    using mag_sqr = ac_fixed<2 * W - S, 2 * I - S, false>;
+    using leading_sign = typename ac_int<W, S>::rt_unary::leading_sign;
+    template <unsigned N> struct set { using sum = ac_fixed<W + ac::log2_ceil<N>::val, I + ac::log2_ceil<N>::val, S>; };
+  };
 
   ac_fixed() = default;
   template <class T> requires std::is_convertible_v<T, ac_fixed> constexpr ac_fixed(T number) { *this = ac_fixed(number); }
@@ -78,7 +141,7 @@ template <int W, int I, bool S = true, ac_q_mode Q = AC_TRN, ac_o_mode O = AC_WR
   static constexpr int length() { return W; }
   constexpr double to_double() const { return double(*this); }
   constexpr float to_float() const { return float(*this); }
-  constexpr ac_int<(I > 1 ? I : 1), S> to_ac_int() const { return ac_int<(I > 1 ? I : 1), S>(__math("floor", double(*this))); }
+  constexpr ac_int<(I > 1 ? I : 1), S> to_ac_int() const { return ac_int<(I > 1 ? I : 1), S>(*this); }
   constexpr int to_int() const { return int(to_ac_int()); }
   constexpr unsigned to_uint() const { return unsigned(to_ac_int()); }
   constexpr long to_long() const { return long(to_ac_int()); }
@@ -87,11 +150,21 @@ template <int W, int I, bool S = true, ac_q_mode Q = AC_TRN, ac_o_mode O = AC_WR
   constexpr unsigned long long to_uint64() const { return uint64_t(to_ac_int()); }
   std::string to_string(ac_base_mode, bool = false) const;
 
-  constexpr ac_int<W, S> __raw() const { return ac_int<W, S>(double(*this) / __quantum); }
-  constexpr ac_fixed& __set_raw(ac_int<W, S> raw) { *this = ac_fixed(double(raw) * __quantum); return *this; }
+  constexpr ac_int<W, S> __raw() const { return __reinterpret<ac_int<W, S>>(*this); }
+  constexpr ac_fixed& __set_raw(ac_int<W, S> raw) { *this = __reinterpret<ac_fixed>(raw); return *this; }
   template <int Width, class Index> constexpr ac_int<Width, S> slc(Index lowest) const { return __raw().template slc<Width>(lowest); }
   template <class Index, class Slice> constexpr ac_fixed& set_slc(Index lowest, Slice slice) { return __set_raw(__raw().set_slc(lowest, slice)); }
-  template <ac_special_val Value> constexpr ac_fixed& set_val() { return __set_raw(ac_int<W, S>(0).template set_val<Value>()); }
+  template <int Highest, int Lowest> constexpr ac::__slice<ac_fixed, Highest - Lowest + 1, Lowest> range() { return {this}; }
+  template <ac_special_val Value> constexpr ac_fixed& set_val() {
+    return __set_raw(ac_int<W, S>(0).template set_val<Value>() + (Value == AC_VAL_MIN && S && O == AC_SAT_SYM));
+  }
+  constexpr ac_fixed<W, I, false> bit_complement() const { return __reinterpret<ac_fixed<W, I, false>>(__raw().bit_complement()); }
+  constexpr auto leading_sign() const { return __raw().leading_sign(); }
+  constexpr auto leading_sign(bool& isAllSign) const { return __raw().leading_sign(isAllSign); }
+  template <class Exponent> constexpr bool normalize(Exponent& exponent) { auto raw = __raw(); bool done = raw.normalize(exponent); __set_raw(raw); return done; }
+  template <class Exponent> constexpr bool normalize_RME(Exponent& exponent) { auto raw = __raw(); bool done = raw.normalize_RME(exponent); __set_raw(raw); return done; }
+  constexpr void bit_fill_hex(const char* digits) { __set_raw(ac::bit_fill_hex<ac_int<W, S>>(digits)); }
+  template <int N> constexpr void bit_fill(const int (&words)[N], bool highestFirst = true) { __set_raw(ac::bit_fill<ac_int<W, S>>(words, highestFirst)); }
 
   constexpr bool __bit(int index) const { return __raw().__bit(index); }
   constexpr void __set_bit(int index, bool value) { set_slc(index, ac_int<1, false>(value)); }
@@ -101,15 +174,22 @@ template <int W, int I, bool S = true, ac_q_mode Q = AC_TRN, ac_o_mode O = AC_WR
 
 template <ac_special_val Value, class T> constexpr T value(T number) { return number.template set_val<Value>(); }
 
-template <class T> auto sqrt_fixed(T x) { return T(sqrt(double(x))); }
-template <class T> auto reciprocal_fixed(T x) { return T(1 / double(x)); }
-template <class T> auto sin_fixed(T x) { return ac_fixed<T::width - T::i_width + 2, 2, true>(sin(double(x))); }
-template <class T> auto cos_fixed(T x) { return ac_fixed<T::width - T::i_width + 2, 2, true>(cos(double(x))); }
+// The vendor's library approximates these in its own way, so each has its circuit and an unknown value.
+template <class Result> Result __approximated(double x) { return __math("approximate", Result(x)); }
+template <class T> using __sine_of = ac_fixed<T::width - T::i_width + 2, 2, true>;
+template <class T> auto sqrt_fixed(T x) { return __approximated<T>(sqrt(x)); }
+template <class T> auto reciprocal_fixed(T x) { return __approximated<T>(1 / double(x)); }
+template <class T> auto reciprocal_sqrt_fixed(T x) { return __approximated<T>(1 / sqrt(x)); }
+template <class T> auto log_fixed(T x) { return __approximated<T>(log(x)); }
+template <class T> auto exp_fixed(T x) { return __approximated<T>(exp(x)); }
+template <class T> auto sin_fixed(T x) { return __approximated<__sine_of<T>>(sin(x)); }
+template <class T> auto cos_fixed(T x) { return __approximated<__sine_of<T>>(cos(x)); }
+template <class T> auto sinpi_fixed(T x) { return __approximated<__sine_of<T>>(sin(x)); }
+template <class T> auto cospi_fixed(T x) { return __approximated<__sine_of<T>>(cos(x)); }
 
 namespace ac {
-template <unsigned long long N> struct nbits { static constexpr int val = N == 0 ? 1 : std::bit_width(N); };
-template <unsigned long long N> struct log2_floor { static constexpr int val = std::bit_width(N) - 1; };
-template <unsigned long long N> struct log2_ceil { static constexpr int val = std::bit_width(N - 1); };
+template <class T> constexpr T bit_fill_hex(const char* digits) { T number = 0; number.bit_fill_hex(digits); return number; }
+template <class T, int N> constexpr T bit_fill(const int (&words)[N], bool highestFirst = true) { T number = 0; number.bit_fill(words, highestFirst); return number; }
 template <ac_special_val Value, class T> bool init_array(T* items, int count) {
   std::fill_n(items, count, ::value<Value>(T(0)));
   return true;
@@ -153,11 +233,16 @@ using uint61 = ac_int<61, false>; using uint62 = ac_int<62, false>; using uint63
 
 namespace __maths {
 template <int W, bool S> struct __as_real<ac_int<W, S>> { using type = double; };
+template <int W, int I, bool S, ac_q_mode Q, ac_o_mode O> struct __as_real<ac_fixed<W, I, S, Q, O>> { using type = double; };
 }
 
 namespace ihc {
-template <int E, int M, auto... Rounding> class [[pipelens::floating(1 + E + M, E)]] ap_float {};
-template <int E, int M, auto... Rounding> using hls_float = ap_float<E, M, Rounding...>;
+namespace fp_config {
+enum class FP_Round { RNE, RZERO };
+}
+template <int E, int M, fp_config::FP_Round = fp_config::FP_Round::RNE> class [[pipelens::flushing(1 + E + M, E)]] ap_float {};
+template <int E, int M> class [[pipelens::truncating(1 + E + M, E)]] ap_float<E, M, fp_config::FP_Round::RZERO> {};
+template <int E, int M, fp_config::FP_Round Rounding = fp_config::FP_Round::RNE> using hls_float = ap_float<E, M, Rounding>;
 using FPhalf = ap_float<5, 10>;
 using FPsingle = ap_float<8, 23>;
 using FPdouble = ap_float<11, 52>;
@@ -174,5 +259,6 @@ class [[pipelens::floating(16, 8)]] bfloat16 {};
 
 namespace std {
 template <> struct numeric_limits<sycl::half> : __float_limits<sycl::half, 11, 16> {};
+template <> struct numeric_limits<sycl::ext::oneapi::bfloat16> : __float_limits<sycl::ext::oneapi::bfloat16, 8, 128> {};
 template <int W, bool S> struct numeric_limits<ac_int<W, S>> : __integer_limits<ac_int<W, S>, W - S, S> {};
 }  // namespace std

@@ -3,6 +3,7 @@ namespace std {
 
 template <class T, int Digits, bool Signed> struct __integer_limits {
   static constexpr bool is_specialized = true, is_integer = true, is_exact = true, is_signed = Signed, has_infinity = false;
+  static constexpr bool has_quiet_NaN = false, is_iec559 = false, is_bounded = true, is_modulo = !Signed;
   static constexpr int digits = Digits, digits10 = Digits * 301 / 1000, radix = 2;
   static constexpr T max() { return T(__bits_type<Digits, false>(-1)); }
   static constexpr T min() { return Signed ? T(-max() - 1) : T(0); }
@@ -15,13 +16,16 @@ template <class T, int Digits, int MaxExponent> struct __float_limits {
   static constexpr bool is_specialized = true, is_integer = false, is_exact = false, is_signed = true, has_infinity = true, is_iec559 = true;
   static constexpr int digits = Digits, digits10 = (Digits - 1) * 301 / 1000, max_digits10 = Digits * 301 / 1000 + 2, radix = 2;
   static constexpr int max_exponent = MaxExponent, min_exponent = 3 - MaxExponent;
-  static constexpr T epsilon() { return T(__power_of_two(1 - Digits)); }
-  static constexpr T max() { return T((2 - __power_of_two(1 - Digits)) * __power_of_two(MaxExponent - 1)); }
-  static constexpr T min() { return T(__power_of_two(2 - MaxExponent)); }
-  static constexpr T denorm_min() { return T(__power_of_two(3 - MaxExponent - Digits)); }
+  static constexpr int max_exponent10 = MaxExponent * 30103 / 100000, min_exponent10 = (2 - MaxExponent) * 30103 / 100000;
+  static constexpr bool has_quiet_NaN = true, has_signaling_NaN = true, is_bounded = true, is_modulo = false;
+  static constexpr T epsilon() { return ldexp(T(1), 1 - Digits); }
+  static constexpr T round_error() { return T(0.5f); }
+  static constexpr T max() { return ldexp(T(T(2) - epsilon()), MaxExponent - 1); }
+  static constexpr T min() { return ldexp(T(1), 2 - MaxExponent); }
+  static constexpr T denorm_min() { return ldexp(T(1), 3 - MaxExponent - Digits); }
   static constexpr T lowest() { return -max(); }
-  static constexpr T infinity() { return T(1.0 / 0.0); }
-  static constexpr T quiet_NaN() { return T(0.0 / 0.0); }
+  static constexpr T infinity() { return T(1.0f / 0.0f); }
+  static constexpr T quiet_NaN() { return T(nan("")); }
 };
 
 struct __no_limits { static constexpr bool is_specialized = false, is_integer = false, is_signed = false; };
@@ -32,39 +36,24 @@ template <class T> struct numeric_limits<const T> : numeric_limits<T> {};
 template <> struct numeric_limits<bool> : __integer_limits<bool, 1, false> {};
 template <> struct numeric_limits<float> : __float_limits<float, 24, 128> {};
 template <> struct numeric_limits<double> : __float_limits<double, 53, 1024> {};
-template <> struct numeric_limits<long double> : __float_limits<long double, 53, 1024> {};
+template <> struct numeric_limits<long double> : __float_limits<long double, 64, 16384> {};
 
-// The bit counts have no loops, since a loop would cost cycles in a kernel.
-constexpr unsigned long __sum_pairs(unsigned long x) { return x - ((x >> 1) & 0x5555555555555555ul); }
-constexpr unsigned long __sum_nibbles(unsigned long x) { return (x & 0x3333333333333333ul) + ((x >> 2) & 0x3333333333333333ul); }
-constexpr int __sum_bytes(unsigned long x) { return int((((x + (x >> 4)) & 0x0f0f0f0f0f0f0f0ful) * 0x0101010101010101ul) >> 56); }
-template <class T> constexpr int popcount(T x) { return __sum_bytes(__sum_nibbles(__sum_pairs(make_unsigned_t<T>(x)))); }
-
-template <class T> constexpr int bit_width(T value) {
-  unsigned long x = make_unsigned_t<T>(value);
-  x |= x >> 1;
-  x |= x >> 2;
-  x |= x >> 4;
-  x |= x >> 8;
-  x |= x >> 16;
-  x |= x >> 32;
-  return popcount(x);
-}
-
-template <class T> constexpr int countl_zero(T x) { return int(sizeof(T)) * 8 - bit_width(x); }
-template <class T> constexpr int countr_zero(T x) { return popcount(T(~x & (x - 1))); }
+template <class T> constexpr int popcount(T x) { return __math<int>("popcount", make_unsigned_t<T>(x)); }
+template <class T> constexpr int countl_zero(T x) { return __math<int>("countl_zero", make_unsigned_t<T>(x)); }
+template <class T> constexpr int countr_zero(T x) { return __math<int>("countr_zero", make_unsigned_t<T>(x)); }
+template <class T> constexpr int bit_width(T x) { return countl_zero(T(0)) - countl_zero(x); }
 template <class T> constexpr int countl_one(T x) { return countl_zero(T(~x)); }
 template <class T> constexpr int countr_one(T x) { return countr_zero(T(~x)); }
 template <class T> constexpr bool has_single_bit(T x) { return x != 0 && (x & (x - 1)) == 0; }
 template <class T> constexpr T bit_ceil(T x) { return x <= 1 ? T(1) : T(T(1) << bit_width(T(x - 1))); }
 template <class T> constexpr T bit_floor(T x) { return x == 0 ? T(0) : T(T(1) << (bit_width(x) - 1)); }
-template <class T> constexpr T rotl(T x, int by) { return T((x << (by & (sizeof(T) * 8 - 1))) | (x >> (-by & (sizeof(T) * 8 - 1)))); }
+template <class T> constexpr T rotl(T x, int by) { return T(__math<make_unsigned_t<T>>("rotl", make_unsigned_t<T>(x), by)); }
 template <class T> constexpr T rotr(T x, int by) { return rotl(x, -by); }
+template <class T> constexpr T byteswap(T x) { return T(__math("byteswap", make_unsigned_t<T>(x))); }
 
-template <class To, class From> constexpr To bit_cast(const From& value) {
-  if constexpr (is_same_v<To, From> || (is_integral_v<To> && is_integral_v<From>)) return To(value);
-  else return __reinterpret<To>(value);
-}
+enum class endian { little = 1234, big = 4321, native = little };
+
+template <class To, class From> constexpr To bit_cast(const From& value) { return __reinterpret<To>(value); }
 
 // One bit of a `bitset`, `ac_int` or `ac_fixed`.
 template <class Owner> struct __bit_reference {
@@ -96,7 +85,7 @@ template <size_t N> struct bitset {
   constexpr bitset& reset(size_t index) { return set(index, false); }
   constexpr bitset& flip(size_t index) { return set(index, !test(index)); }
   constexpr size_t size() const { return N; }
-  constexpr size_t count() const { return popcount((unsigned long)bits) + (N > 64 && any() ? (*this >> 64).count() : 0); }
+  constexpr size_t count() const { return popcount(bits); }
   constexpr bool any() const { return bits != 0; }
   constexpr bool none() const { return bits == 0; }
   constexpr bool all() const { return bits == Bits(-1); }
@@ -118,12 +107,3 @@ template <size_t N> struct bitset {
 };
 
 }  // namespace std
-
-constexpr int __builtin_popcount(unsigned x) { return std::popcount(x); }
-constexpr int __builtin_popcountll(unsigned long long x) { return std::popcount(x); }
-constexpr int __builtin_clz(unsigned x) { return std::countl_zero(x); }
-constexpr int __builtin_clzl(unsigned long x) { return std::countl_zero(x); }
-constexpr int __builtin_clzll(unsigned long long x) { return std::countl_zero(x); }
-constexpr int __builtin_ctz(unsigned x) { return std::countr_zero(x); }
-constexpr int __builtin_ctzll(unsigned long long x) { return std::countr_zero(x); }
-constexpr long __builtin_expect(long value, long) { return value; }

@@ -1,0 +1,33 @@
+// Keeps generated programs clear of what C++ leaves undefined, and of the bits of a NaN, which vary.
+using u64 = unsigned long long;
+
+template <class T> T tame(T x) { return x != x ? T(1.5f) : x; }
+template <class T> T nonzero(T x) { return x == 0 ? T(1) : x; }
+template <class A, class B> auto quotient(A a, B b) { return a / (b == 0 || b == B(-1) ? B(3) : b); }
+template <class A, class B> auto modulo(A a, B b) { return a % (b == 0 || b == B(-1) ? B(3) : b); }
+template <class A, class B> auto left(A a, B b) { return a << (int(b) & (sizeof(+a) * 8 - 1)); }
+template <class A, class B> auto right(A a, B b) { return a >> (unsigned(b) & (sizeof(+a) * 8 - 1)); }
+template <class To, class From> To whole(From x) { return x > -2e9 && x < 2e9 ? To(int(x)) : x > -9e18 && x < 9e18 ? To((long long)x) : To(7); }
+template <class T> double moderate(T x) { return x > -1e15 && x < 1e15 ? double(x) : 0.75; }
+
+template <class To, class From> To copied(From x) {
+  To result;
+  std::memcpy(&result, &x, sizeof result);
+  return result;
+}
+
+template <class Out, class T> void send(T x) {
+  Out::write(u64(x));
+  if constexpr (sizeof(T) > 8) Out::write(u64(x >> 64));
+}
+
+template <class Out, class T> void sendFloat(T x) {
+  Out::write(sycl::bit_cast<u64>(double(tame(x))));
+  if constexpr (sizeof(T) > 8) Out::write(sycl::bit_cast<u64>(double(tame(x - double(x)))));
+}
+
+// An ac_int or an ac_fixed: its type, then its bits.
+template <class Out, class T> void sendBits(T x) {
+  Out::write(T::width * 100000 + (T::i_width + 1000) * 10 + T::sign);
+  for (int at = 0; at < T::width; at += 64) Out::write(x.template slc<64>(at).to_uint64());
+}

@@ -44,6 +44,8 @@ const SIGNATURES = {
   isKnown: { parameters: ["long"], result: "int" },
   /** (bytes, count) -> whether they all are known */
   areKnown: { parameters: ["reads", "long"], result: "int" },
+  /** (block) -> the bytes from there to the end of its allocation */
+  extent: { parameters: ["reads"], result: "long" },
   /** (target, count, cause): the bytes become unknown for the reason that `cause` is. */
   obscure: { parameters: ["writes", "long", "long"] },
   /** (text, length or -1, dialect, base, type, target) -> how far it got, and how it ended */

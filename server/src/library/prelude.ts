@@ -3,23 +3,39 @@ import { LIBRARY_ROOT } from "../base/span";
 import acTypes from "./prelude/numbers/ac-types.hpp?raw";
 import algorithm from "./prelude/containers/algorithm.hpp?raw";
 import array from "./prelude/containers/array.hpp?raw";
+import buffer from "./prelude/io/buffer.hpp?raw";
 import builtins from "./prelude/c/builtins.hpp?raw";
+import bytes from "./prelude/c/bytes.hpp?raw";
+import charconv from "./prelude/io/charconv.hpp?raw";
 import cLibrary from "./prelude/c/c.hpp?raw";
+import clocks from "./prelude/utilities/clocks.hpp?raw";
 import complex from "./prelude/numbers/complex.hpp?raw";
 import containers from "./prelude/containers/containers.hpp?raw";
+import conversions from "./prelude/c/conversions.hpp?raw";
+import distributions from "./prelude/numbers/distributions.hpp?raw";
 import exceptions from "./prelude/utilities/exceptions.hpp?raw";
+import filesystem from "./prelude/io/filesystem.hpp?raw";
 import fpga from "./prelude/fpga/fpga.hpp?raw";
 import fpgaPipes from "./prelude/fpga/pipes.hpp?raw";
 import functional from "./prelude/utilities/functional.hpp?raw";
+import getopt from "./prelude/c/getopt.hpp?raw";
 import helpers from "./prelude/fpga/helpers.hpp?raw";
+import ios from "./prelude/io/ios.hpp?raw";
+import istream from "./prelude/io/istream.hpp?raw";
 import iterator from "./prelude/containers/iterator.hpp?raw";
 import limits from "./prelude/utilities/limits.hpp?raw";
 import maths from "./prelude/c/maths.hpp?raw";
 import memory from "./prelude/utilities/memory.hpp?raw";
 import oneapi from "./prelude/sycl/oneapi.hpp?raw";
 import options from "./prelude/io/options.hpp?raw";
-import outside from "./prelude/io/outside.hpp?raw";
+import ostream from "./prelude/io/ostream.hpp?raw";
+import posix from "./prelude/io/posix.hpp?raw";
+import rand from "./prelude/c/rand.hpp?raw";
+import randomEngines from "./prelude/numbers/random-engines.hpp?raw";
+import stdio from "./prelude/io/stdio.hpp?raw";
+import streams from "./prelude/io/streams.hpp?raw";
 import string from "./prelude/io/string.hpp?raw";
+import stringView from "./prelude/io/string-view.hpp?raw";
 import syclBuffer from "./prelude/sycl/buffer.hpp?raw";
 import syclDevice from "./prelude/sycl/device.hpp?raw";
 import syclQueue from "./prelude/sycl/queue.hpp?raw";
@@ -55,7 +71,23 @@ const TEXTS: Record<string, string> = {
   "utilities/variant.hpp": variant,
   "io/string.hpp": string,
   "utilities/thread.hpp": thread,
-  "io/outside.hpp": outside,
+  "c/bytes.hpp": bytes,
+  "c/conversions.hpp": conversions,
+  "c/getopt.hpp": getopt,
+  "c/rand.hpp": rand,
+  "utilities/clocks.hpp": clocks,
+  "io/string-view.hpp": stringView,
+  "io/charconv.hpp": charconv,
+  "io/buffer.hpp": buffer,
+  "io/stdio.hpp": stdio,
+  "io/posix.hpp": posix,
+  "io/ios.hpp": ios,
+  "io/ostream.hpp": ostream,
+  "io/istream.hpp": istream,
+  "io/streams.hpp": streams,
+  "io/filesystem.hpp": filesystem,
+  "numbers/random-engines.hpp": randomEngines,
+  "numbers/distributions.hpp": distributions,
   "c/builtins.hpp": builtins,
   "numbers/complex.hpp": complex,
   "numbers/ac-types.hpp": acTypes,

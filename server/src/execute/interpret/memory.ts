@@ -152,6 +152,10 @@ export class Memory implements OutsideMemory {
     this.known.fill(ALL_BITS, address, address + room);
   }
 
+  extent(address: number): number {
+    return (this.objectAt(address)?.end ?? address) - address;
+  }
+
   forget(address: number, bytes: number | undefined, { why }: UnknownInput): void {
     this.blur(address, Math.min(bytes ?? Infinity, (this.objectAt(address)?.end ?? address) - address), new Unknown(why));
   }

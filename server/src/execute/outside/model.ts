@@ -21,6 +21,8 @@ export interface UnknownInput {
 export interface OutsideMemory {
   /** At most `bytes` bytes: fewer where an unknown byte or the end of memory comes first. It may be a view, valid until the next store. */
   read(address: number, bytes: number): Uint8Array;
+  /** The bytes from the address to the end of its array or allocation. */
+  extent(address: number): number;
   write(address: number, bytes: Uint8Array): void;
   /** Without a count, all from the address to the end of its array or allocation. */
   forget(address: number, bytes: number | undefined, unknown: UnknownInput): void;

@@ -111,6 +111,8 @@ export class Outside {
       case "areKnown":
         if (first === undefined || second === undefined) return 0;
         return Number(second <= 0 || (this.work = memory.read(first, second).length) === second);
+      case "extent":
+        return first === undefined ? INHERITED : memory.extent(first);
       case "obscure":
         this.work = Math.max(0, second ?? 0);
         return void (first !== undefined && memory.forget(first, second === undefined || second < 0 ? undefined : second, INHERITED));

@@ -98,7 +98,10 @@ const NOTATION = { scientific: 1, fixed: 2, hex: 4 };
 function takeFinite(cursor: Cursor, dialect: Dialect, notation: number, bytes: number): Rounded | undefined {
   const allowsPrefix = dialect === "strtol" || dialect === "scanf";
   const prefixed = allowsPrefix && hasHexPrefix(cursor) && (cursor.isDigit(16, 2) || (cursor.peek(2) === 46 && cursor.isDigit(16, 3)));
-  if (prefixed) cursor.position += 2;
+  if (prefixed || (dialect === "scanf" && hasHexPrefix(cursor))) {
+    cursor.position += 2;
+    if (!prefixed) return undefined;
+  }
   const base = prefixed || notation === NOTATION.hex ? 16 : 10;
   const whole = cursor.takeDigits(base);
   const fraction = cursor.take(".") ? cursor.takeDigits(base) : "";

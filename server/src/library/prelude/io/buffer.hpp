@@ -1,0 +1,247 @@
+// The bytes behind every stream and `FILE`: a text in memory, or a window on a file.
+namespace __c {
+
+struct __open_mode { static constexpr int read = 1, write = 2, create = 4, truncate = 8, exclusive = 16, append = 32; };
+constexpr long __no_limit = 0x7FFFFFFFFFFFFFFF;
+
+// Gives a negative result of the system as -1, and keeps its cause in `errno`.
+long __system_result(long result) {
+  errno = result < 0 ? -result : errno;
+  return result < 0 ? -1 : result;
+}
+
+struct __channel {
+  static constexpr long window_bytes = 16384;
+
+  // The handle of a file, or -1.
+  int file = -1;
+  int mode = 0;
+  char* bytes = nullptr;
+  long next = 0, filled = 0, room = 0;
+  // Where `bytes` starts in the file.
+  long origin = 0;
+  // Where a text is written next. A file's place is kept outside, so that writing to one changes nothing here.
+  long put = 0;
+  bool examined = false;
+  // Neither the content nor its length is known. `cause` is then an unknown value, whose origin says why.
+  bool opaque = false;
+  long cause = 0;
+
+  void obscure(long unknown) {
+    opaque = true;
+    origin = cause = unknown;
+  }
+
+  bool open(const char* path, int how) {
+    *this = __channel();
+    file = __system_result(__outside_open(path, how));
+    mode = file < 0 ? 0 : how;
+    return file >= 0;
+  }
+
+  void hold(const char* text, long count) {
+    next = filled = put = 0;
+    opaque = false;
+    store(text, count);
+    if (!(mode & __open_mode::append)) put = 0;
+  }
+
+  void examine() {
+    examined = true;
+    long written = mode & __open_mode::write ? __outside_end_writes(file) : -1, size = __outside_size(file);
+    if (!__outside_is_known(written + size)) obscure(size + written);
+    else if (written >= 0) move_window(written);
+  }
+
+  // To be asked before each read or seek.
+  bool known() {
+    if (file >= 0 && (!examined || mode & __open_mode::write)) examine();
+    return !opaque;
+  }
+
+  void move_window(long offset) {
+    origin = offset;
+    next = filled = 0;
+  }
+
+  void reserve(long count) {
+    if (count <= room) return;
+    char* larger = __allocate<char>(room = 2 * count, "heap", false);
+    __copy(larger, bytes, filled);
+    bytes = larger;
+  }
+
+  // Reads on, and keeps what is not yet taken. False at the end.
+  bool more() {
+    if (file < 0 || !(mode & __open_mode::read) || opaque) return false;
+    __copy(bytes, bytes + next, filled -= next);
+    origin += next;
+    next = 0;
+    reserve(filled + window_bytes / 2);
+    long count = __outside_read(file, origin + filled, bytes + filled, room - filled);
+    if (!__outside_is_known(count)) return obscure(count), false;
+    filled += count;
+    return count > 0;
+  }
+
+  int peek() { return next < filled || more() ? (unsigned char)bytes[next] : -1; }
+  int take() { return next < filled || more() ? (unsigned char)bytes[next++] : -1; }
+
+  bool step_back() {
+    if (next > 0) return next--, true;
+    if (file < 0 || origin == 0) return false;
+    move_window(origin - 1);
+    return more();
+  }
+
+  // Gives the number of bytes that it stored.
+  long read(char* target, long count) {
+    if (known() && !__outside_is_known(count)) obscure(count);
+    if (opaque) return __outside_obscure(target, count, cause), cause;
+    if (next == filled && count < window_bytes) more();
+    long held = count < filled - next ? count : filled - next;
+    if (held <= 0 && (file < 0 || count <= 0)) return 0;
+    __copy(target, bytes + next, held);
+    next += held;
+    if (held == count || file < 0 || !(mode & __open_mode::read)) return held;
+    long rest = __outside_read(file, origin + next, target + held, count - held);
+    if (__outside_is_known(rest)) move_window(origin + next + rest);
+    else obscure(rest);
+    return held + rest;
+  }
+
+  // How many bytes come before the next `delimiter` or the end, but at most `limit`. They are then all in the window.
+  long run_before(int delimiter, long limit) {
+    long count = 0;
+    while (count < limit && (next + count < filled || more()) && (unsigned char)bytes[next + count] != delimiter) count++;
+    return count;
+  }
+
+  long word_length(long limit) {
+    long count = 0;
+    while (count < limit && (next + count < filled || more()) && !isspace(bytes[next + count])) count++;
+    return count;
+  }
+
+  // Takes what a scan took. A scan that met the window's end is made again once there is more.
+  bool accept(long scanned) {
+    if (!__outside_is_known(scanned)) return opaque || (obscure(scanned), true);
+    if (scanned & __scanned::met_end && more()) return false;
+    next += scanned / __scanned::unit;
+    return true;
+  }
+
+  long scan(const char* format, int index, long taken, void* target, long target_bytes) {
+    long scanned;
+    do scanned = __outside_scan_format(bytes + next, opaque ? cause : filled - next, format, index, taken, target, target_bytes);
+    while (!accept(scanned));
+    return scanned;
+  }
+
+  long size() { return file >= 0 ? __outside_size(file) : opaque ? cause : filled; }
+  long tell() { return known() ? origin + next : cause; }
+
+  // `whence` is 0 for the start, 1 for here and 2 for the end.
+  bool seek(long offset, int whence) {
+    if (known() && !__outside_is_known(offset)) obscure(offset);
+    if (opaque) return true;
+    long place = offset + (whence == 0 ? 0 : whence == 1 ? origin + next : size());
+    if (place >= origin && place <= origin + filled && (file < 0 || !(mode & __open_mode::write))) next = place - origin;
+    else if (place >= 0 && file >= 0) move_window(place);
+    else return false;
+    return true;
+  }
+
+  void store(const char* text, long count) {
+    if (opaque) return;
+    if (!__outside_is_known(count)) return obscure(count);
+    if (!__outside_are_known(text, count)) {
+      long sum = 0;
+      for (long i = 0; i < count; i++) sum += text[i];
+      return obscure(sum);
+    }
+    reserve(put + count);
+    __copy(bytes + put, text, count);
+    put += count;
+    if (put > filled) filled = put;
+  }
+
+  void write_file(const void* source, long count) { __outside_write(file, origin + next, source, count); }
+
+  void write(const char* text, long count) {
+    if (file >= 0) write_file(text, count);
+    else if (mode & __open_mode::write) store(text, count);
+  }
+};
+
+}  // namespace __c
+
+namespace std {
+
+using streamsize = long;
+using streamoff = long;
+using streampos = long;
+
+struct streambuf {
+  using char_type = char;
+  using int_type = int;
+  using pos_type = long;
+  using off_type = long;
+  using traits_type = char_traits<char>;
+
+  __channel __bytes;
+
+  constexpr streambuf(int file, int mode) : __bytes{file, mode} {}
+  // A class of the program's own. Its virtual functions are not called, so only what it gives to `setg` is known.
+  streambuf() { __bytes.obscure(__unknown<long>("a stream buffer that the program defines")); }
+
+  void setg(char*, char* next, char* end) { __bytes = __channel{-1, __open_mode::read, next, 0, end - next}; }
+
+  int sgetc() { return __bytes.known() ? __bytes.peek() : int(__bytes.cause); }
+  int sbumpc() { return __bytes.known() ? __bytes.take() : int(__bytes.cause); }
+  int snextc() { return sbumpc(), sgetc(); }
+  long sgetn(char* target, long count) { return __bytes.read(target, count); }
+  long in_avail() { return __bytes.size() - __bytes.tell(); }
+  int sputc(char c) { __bytes.write(&c, 1); return (unsigned char)c; }
+  long sputn(const char* text, long count) { __bytes.write(text, count); return count; }
+  long pubseekoff(long offset, int whence, int = 0) { return __bytes.seek(offset, whence) ? __bytes.tell() : -1; }
+  long pubseekpos(long place, int = 0) { return pubseekoff(place, 0); }
+  int pubsync() { return 0; }
+  streambuf* pubsetbuf(char*, long) {
+    if (__bytes.file < 0 && __bytes.mode != 0) __bytes.obscure(__unknown<long>("`pubsetbuf`"));
+    return this;
+  }
+
+  // Those of `filebuf` and `stringbuf`.
+  bool is_open() const { return __bytes.file >= 0; }
+  streambuf* open(const filesystem::__path_text& path, int mode) {
+    bool appends = mode & ios_base::app, reads = mode & ios_base::in, writes = mode & ios_base::out || appends;
+    bool empties = mode & ios_base::trunc || (writes && !reads && !appends);
+    if (is_open() || (!reads && !writes) || (empties && (appends || !writes))) return nullptr;
+    int how = reads * __open_mode::read | writes * __open_mode::write | appends * __open_mode::append;
+    if (!__bytes.open(path.text, how | empties * __open_mode::truncate | (empties || appends) * __open_mode::create)) return nullptr;
+    if (mode & ios_base::ate || appends) __bytes.origin = __outside_size(__bytes.file);
+    return this;
+  }
+  streambuf* close() {
+    bool was_open = is_open();
+    __bytes = __channel();
+    return was_open ? this : nullptr;
+  }
+  string str() const { return __bytes.opaque ? string::__unknown_text(__bytes.cause) : string(__bytes.bytes, __bytes.filled); }
+  void str(string_view text) { __bytes.hold(text.items, text.used); }
+
+  static constexpr int __text_mode(int mode) {
+    return (mode & ios_base::in ? __open_mode::read : 0) | (mode & ios_base::out ? __open_mode::write : 0) |
+           (mode & (ios_base::ate | ios_base::app) ? __open_mode::append : 0);
+  }
+};
+
+struct filebuf : streambuf { filebuf() : streambuf(-1, 0) {} };
+
+struct stringbuf : streambuf {
+  explicit stringbuf(int mode = ios_base::in | ios_base::out) : streambuf(-1, __text_mode(mode)) {}
+  explicit stringbuf(string_view text, int mode = ios_base::in | ios_base::out) : stringbuf(mode) { str(text); }
+};
+
+}  // namespace std

@@ -8,4 +8,6 @@ export interface Problem {
   span: Span;
   /** The skipped part may launch a kernel or call a pipe, so no verdict may rest on one being absent. */
   hidesDesign: boolean;
+  /** The real build ends here with an error, as at an `#error`. */
+  stopsBuild?: boolean;
 }

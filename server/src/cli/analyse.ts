@@ -56,6 +56,7 @@ export async function analyse(invocation: Invocation): Promise<Outcome> {
   try {
     progress.show("Looking for designs");
     const programs = choose(await worker.request("programsForPaths", { paths: invocation.paths, build: invocation.build }), invocation);
+    programs[0]?.problems.push(...(await worker.request("unusedOptions", { programs, build: invocation.build })));
     const reports: Report[] = [];
     for (const [index, program] of programs.entries()) {
       const position = programs.length > 1 ? `[${index + 1}/${programs.length}] ` : "";

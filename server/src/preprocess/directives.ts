@@ -126,7 +126,7 @@ export class Directives implements DirectiveHandler, ExpansionHost {
     else if (/^\d+$/.test(name)) this.renumber([name, operands[0]?.text], span);
     else if (name === "error") {
       const message = `A compiler would stop here with these macros: #error ${spell(operands).slice(0, 300)}`.trim();
-      this.report({ kind: "syntax", message, span, hidesDesign: false });
+      this.report({ kind: "syntax", message, span, hidesDesign: false, stopsBuild: true });
     } else if (!IGNORED_DIRECTIVES.has(name)) {
       this.report({
         kind: "syntax",

@@ -5,7 +5,7 @@ import type { Problem } from "../base/problem";
 import type { UnitFlags } from "../preprocess/unit";
 import { buildsFor } from "./build/finder";
 import { mentionsSycl, nearestUnit, unitsByPath } from "./build/lookup";
-import type { Build } from "./build/model";
+import { type Build, type BuildVariables, readsAny } from "./build/model";
 import { chooseVariants, targetOfMacro } from "./build/variants";
 import { applyOptions, requestedTarget } from "./configuration";
 import { type Draft, Drafter } from "./drafts";
@@ -118,17 +118,44 @@ export class Discovery {
     return unit.path === file || (hasItsName && this.store.identity(unit.path) === this.store.identity(file));
   }
 
-  private builds(folder: string): Build[] {
+  private builds(folder: string, variables = this.request.options.set): Build[] {
+    if (!this.request.discovers) return [];
     const { compileCommands } = this.request.options;
-    return this.request.discovers ? buildsFor(this.store, folder, compileCommands ? path.resolve(compileCommands) : undefined) : [];
+    const database = compileCommands ? path.resolve(compileCommands) : undefined;
+    const variablesIn = (at: string): BuildVariables => this.projectVariables(path.join(at, "CMakeLists.txt"));
+    return buildsFor(this.store, folder, { database, variables, variablesIn });
+  }
+
+  private projectVariables(file: string, buildTarget?: string): BuildVariables {
+    return mergeSettings(settingsLayers(this.projectFile(file), file, buildTarget)).set ?? {};
+  }
+
+  /** The project file may give one design other variables than the rest of its build, which is then read again for it. */
+  private withOwnVariables(draft: Draft): Draft[] {
+    const entry = draft.units[0].path;
+    const own = this.projectVariables(entry, draft.name);
+    if (!draft.buildFile || JSON.stringify(own) === JSON.stringify(this.projectVariables(draft.buildFile))) return [draft];
+    const variables = { ...own, ...this.request.options.set };
+    const { drafts } = this.builtWith([path.dirname(entry)], (unit) => this.isFile(unit, entry), variables);
+    const again = drafts.find(({ name }) => name === draft.name) ?? drafts.find(({ units }) => units[0].path === entry);
+    return again ? [{ ...again, variables }] : [];
   }
 
   /** The programs that build files give for the wanted units, and the identity of every such unit that any variant compiles. */
   private built(folders: readonly string[], isWanted: (unit: UnitFlags) => boolean): { drafts: Draft[]; listed: string[] } {
+    const { drafts, listed } = this.builtWith(folders, isWanted, this.request.options.set);
+    return { drafts: drafts.flatMap((draft) => this.withOwnVariables(draft)), listed };
+  }
+
+  private builtWith(
+    folders: readonly string[],
+    isWanted: (unit: UnitFlags) => boolean,
+    variables: BuildVariables | undefined,
+  ): { drafts: Draft[]; listed: string[] } {
     const builds = new Set<Build>();
     for (const folder of folders) {
       this.request.checkpoint();
-      for (const build of this.builds(folder)) builds.add(build);
+      for (const build of this.builds(folder, variables)) builds.add(build);
     }
     // Databases count together, since each target may have a build folder of its own. They outrank CMake, and CMake outranks Make.
     const tiers = ["database", "cmake", "make"].map((kind) => [...builds].filter((build) => build.kind === kind));
@@ -232,7 +259,9 @@ export class Discovery {
     const target = requestedTarget(layers) ?? (draft.flavour === "emulator" || draft.flavour === "simulator" ? draft.flavour : "hardware");
     const units = draft.units.map((unit) => this.complete(unit, layers, target));
     const projectFile = this.projectFile(entry);
-    const builds = path.isAbsolute(entry) ? this.builds(path.dirname(entry)) : [];
+    const builds = path.isAbsolute(entry) ? this.builds(path.dirname(entry), draft.variables) : [];
+    const interpreted = builds.filter((build) => build.openVariables);
+    const variables = { ...this.projectVariables(entry, draft.name), ...this.request.options.set };
     const buildProblems: Problem[] = builds
       .flatMap((build) => build.problems)
       .filter(({ span }) => {
@@ -252,6 +281,10 @@ export class Discovery {
       problems: [...projectFile.problems, ...buildProblems, ...draft.problems],
       settings: mergeSettings(settingsLayers(projectFile, entry, draft.name)),
       buildFile: draft.buildFile,
+      buildVariables: interpreted.length > 0 ? interpreted.flatMap((build) => [...build.openVariables!]) : undefined,
+      generatedFiles: builds.flatMap((build) =>
+        [...(build.generatedFiles ?? [])].map(([file, text]) => ({ path: file, text, stale: readsAny(build, variables) })),
+      ),
     };
   }
 }

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Problem } from "../base/problem";
 import type { UnitFlags } from "../preprocess/unit";
-import type { Build } from "./build/model";
+import type { Build, BuildVariables } from "./build/model";
 import { flavourOf, type Variant } from "./build/variants";
 import { nearestFirst } from "./files/paths";
 import type { UnitInspector } from "./sources/inspector";
@@ -14,6 +14,8 @@ const MOST_LINK_CANDIDATES = 300;
 export interface Draft extends Variant {
   problems: Problem[];
   buildFile?: string;
+  /** What its build was read with, if the project file gives it variables of its own. */
+  variables?: BuildVariables;
 }
 
 /** Tells which units hold `main` and which link together, seeing them with the flags that they will be analysed with. */

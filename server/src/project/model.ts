@@ -73,6 +73,10 @@ export interface ProgramSpec {
   settings: ProjectSettings;
   /** The compile_commands.json or CMakeLists.txt that gave the flags. */
   buildFile?: string;
+  /** The variables that its CMake or Make files read from outside. Absent if it has no such files. */
+  buildVariables?: string[];
+  /** The headers that its build would write. With `stale`, a copy on disk was made with other variables. */
+  generatedFiles?: { path: string; text: string; stale: boolean }[];
 }
 
 /** Input that cannot be analysed at all, such as a path that does not exist. The message names the cause. */

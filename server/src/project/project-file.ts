@@ -59,7 +59,12 @@ export function settingsLayers({ settings, sections }: ProjectFile, entry: strin
 }
 
 export function mergeSettings(layers: readonly ProjectSettings[]): ProjectSettings {
-  return layers.reduce((weaker, layer) => ({ ...weaker, ...layer, ...(layer.rules && { rules: { ...weaker.rules, ...layer.rules } }) }));
+  return layers.reduce((weaker, layer) => ({
+    ...weaker,
+    ...layer,
+    ...(layer.rules && { rules: { ...weaker.rules, ...layer.rules } }),
+    ...(layer.set && { set: { ...weaker.set, ...layer.set } }),
+  }));
 }
 
 /** Keeps what is valid, and reports the rest. */

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { type Checkpoint, NEVER_CANCELLED } from "../base/cancellation";
+import type { Problem } from "../base/problem";
 import type { IncludeResult, IncludeSource, UnitFlags } from "../preprocess/unit";
 import { Discovery } from "./discovery";
 import { isBuildFile, isHeaderFile, isWithin } from "./files/paths";
@@ -8,6 +9,7 @@ import { type BuildOptions, type ProgramSpec, RefusedInput } from "./model";
 import { nameApart } from "./names";
 import { IncludeResolver } from "./sources/includes";
 import { UnitInspector } from "./sources/inspector";
+import { unusedOptions } from "./unused-options";
 
 export { isBuildFile, isCppFile } from "./files/paths";
 
@@ -58,6 +60,15 @@ export class Workspace implements IncludeSource {
 
   usesSycl(program: Pick<ProgramSpec, "units">): boolean {
     return program.units.some((unit) => this.inspector.usesSycl(unit));
+  }
+
+  /** Must come before a program is read: another workspace may have found it, or this one may have read other builds since. */
+  prepare({ generatedFiles = [] }: ProgramSpec): void {
+    for (const { path: file, text, stale } of generatedFiles) this.store.setGenerated(file, text, stale);
+  }
+
+  unusedOptions(programs: readonly ProgramSpec[], options: BuildOptions): Problem[] {
+    return unusedOptions(programs, options, this.inspector);
   }
 
   /** The programs in files and folders that are named on the command line. Throws `RefusedInput`. */

@@ -61,8 +61,10 @@ export function emptyDesign({ entry, name, target }: DesignIdentity): Design {
 export function describeDesign(identity: DesignIdentity, design: model.Design, locator: Locator, results?: RunResults): Design {
   const run = results?.run;
   const missing = design.problems.filter(({ kind }) => kind === "missing-header").map(({ span, message }) => locator.note(span, message));
+  const stop = design.problems.find(({ stopsBuild }) => stopsBuild);
   return {
     ...emptyDesign(identity),
+    buildStop: stop && locator.note(stop.span, stop.message),
     kernels: describeKernels(design, locator, run),
     pipes: describePipes(design, locator, run, results?.advice?.pipes).map((pipe, index) => ({
       ...pipe,

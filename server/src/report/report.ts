@@ -39,6 +39,8 @@ export interface Design {
   loops: Loop[];
   fences: Fence[];
   missingHeaders: Note[];
+  /** Where the real build would end with these macros and variables, as at an `#error`. */
+  buildStop?: Note;
   simulation?: Simulation;
   /** The FPGA family that the timing is for. */
   device?: string;

@@ -1,5 +1,6 @@
 // What passes between the main thread and the worker that analyses.
 import type { AnalysisOptions, Step } from "../analysis/options";
+import type { Problem } from "../base/problem";
 import type { BuildOptions, ProgramSpec } from "../project/model";
 import type { Changes } from "../report/protocol";
 import type { Design, Report } from "../report/report";
@@ -43,6 +44,7 @@ export interface WorkspaceUpdate {
 
 export interface WorkerApi {
   programsForPaths(request: { paths: string[]; build: BuildOptions }): ProgramSpec[];
+  unusedOptions(request: { programs: ProgramSpec[]; build: BuildOptions }): Problem[];
   /** Those that use SYCL, the best first. */
   programsForFile(request: { path: string; build: BuildOptions }): ProgramSpec[];
   /** Takes the steps of the job up to and including `step`. */

@@ -5,6 +5,7 @@ import { KeptWork } from "../analysis/kept-work";
 import { STEPS } from "../analysis/options";
 import { RunCache } from "../analysis/run-cache";
 import type { Checkpoint } from "../base/cancellation";
+import type { Problem } from "../base/problem";
 import type { ProgramSpec } from "../project/model";
 import { Workspace } from "../project/workspace";
 import type { Design } from "../report/report";
@@ -48,6 +49,10 @@ export class WorkerService implements WorkerApi {
     return this.workspace.programsForPaths(paths, build, this.checkpoint);
   }
 
+  unusedOptions({ programs, build }: Argument<"unusedOptions">): Problem[] {
+    return this.workspace.unusedOptions(programs, build);
+  }
+
   programsForFile({ path, build }: Argument<"programsForFile">): ProgramSpec[] {
     return this.workspace.programsForFile(path, build, this.checkpoint).filter((program) => this.workspace.usesSycl(program));
   }
@@ -75,6 +80,7 @@ export class WorkerService implements WorkerApi {
     this.slots.set(key, slot);
     if (slot.latest?.revision === revision) return slot.latest.analysis;
     slot.latest = undefined;
+    this.workspace.prepare(program);
     const runs = options.interactive ? this.runs : undefined;
     const session = {
       frontEnd: this.frontEnd,

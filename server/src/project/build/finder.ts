@@ -4,14 +4,24 @@ import type { FileStore } from "../files/store";
 import { projectAncestors } from "../files/tree";
 import { readCompileCommands } from "./compile-commands";
 import { readMakefile } from "./makefile";
-import type { Build } from "./model";
+import { type Build, type BuildVariables, readsAny } from "./model";
 
 const BUILD_FOLDER = /^(?:_?build|cmake-build|out$|bld$)|[-_.]build$/i;
 const MAKEFILES = ["GNUmakefile", "makefile", "Makefile"];
 
+export interface BuildChoice {
+  /** A compile_commands.json, or its folder, to use instead of looking for one. */
+  database?: string;
+  /** Override those of `variablesIn`. */
+  variables?: BuildVariables;
+  /** What the project file gives to a build in this folder. */
+  variablesIn(folder: string): BuildVariables;
+}
+
 /** The builds that may compile the files of a folder, the most trusted first. */
-export function buildsFor(store: FileStore, folder: string, database?: string): Build[] {
-  return store.cached(`builds ${folder} ${database}`, () => {
+export function buildsFor(store: FileStore, folder: string, { database, variables, variablesIn }: BuildChoice): Build[] {
+  return store.cached(`builds ${folder} ${database} ${JSON.stringify(variables)}`, () => {
+    const variablesOf = (file: string): BuildVariables => ({ ...variablesIn(path.dirname(file)), ...variables });
     const folders = projectAncestors(store, folder);
     const existing = (files: string[]): string[] => files.filter((file) => store.kind(file) !== "missing");
     const named = database !== undefined && store.kind(database) === "directory" ? path.join(database, "compile_commands.json") : database;
@@ -21,11 +31,16 @@ export function buildsFor(store: FileStore, folder: string, database?: string): 
       ...existing(MAKEFILES.map((name) => path.join(each, name))).slice(0, 1),
       ...existing([path.join(each, "Makefile.fpga")]),
     ]);
-    return [
-      ...databases.map((file) => store.memo(`database ${file}`, () => readCompileCommands(store, file))),
-      ...cmakeBuilds(store, listFolders),
-      ...makefiles.map((file) => store.memo(`make ${file}`, () => readMakefile(store, file))),
+    const interpreted = [
+      ...cmakeBuilds(store, listFolders, variablesOf),
+      ...makefiles.map((file) => {
+        const given = variablesOf(file);
+        return store.memo(`make ${file} ${JSON.stringify(given)}`, () => readMakefile(store, file, given));
+      }),
     ];
+    // A database that happens to be there was made with other variables.
+    if (named === undefined && interpreted.some((build) => readsAny(build, variablesOf(build.file)))) return interpreted;
+    return [...databases.map((file) => store.memo(`database ${file}`, () => readCompileCommands(store, file))), ...interpreted];
   });
 }
 
@@ -46,11 +61,12 @@ function databaseFiles(store: FileStore, folder: string): string[] {
 }
 
 /** Each CMakeLists.txt is read as part of the outermost project that adds it, since it may inherit flags from there. */
-function cmakeBuilds(store: FileStore, listFolders: readonly string[]): CMakeBuild[] {
+function cmakeBuilds(store: FileStore, listFolders: readonly string[], variablesOf: (file: string) => BuildVariables): CMakeBuild[] {
   const builds: CMakeBuild[] = [];
   for (const root of listFolders.toReversed()) {
     if (builds.some((build) => build.folders.has(root))) continue;
-    const build = store.memo(`cmake ${root}`, () => readCMakeProject(store, root));
+    const given = variablesOf(path.join(root, "CMakeLists.txt"));
+    const build = store.memo(`cmake ${root} ${JSON.stringify(given)}`, () => readCMakeProject(store, root, given));
     for (const [file, text] of build.generatedFiles) store.setGenerated(file, text);
     builds.unshift(build);
   }

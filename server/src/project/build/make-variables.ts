@@ -3,6 +3,7 @@ import { resolveFrom } from "../files/paths";
 import type { FileStore } from "../files/store";
 import type { Budget } from "./budget";
 import { glob } from "./glob";
+import type { BuildVariables } from "./model";
 import { shellOutput } from "./shell";
 
 export function words(text: string): string[] {
@@ -19,6 +20,8 @@ export function matchStem(pattern: string, word: string): string | undefined {
 
 /** The variables of a Makefile, and the functions that lists of files and flags are commonly made with. */
 export class MakeVariables {
+  /** The names that were read. The command line can give any of them. */
+  readonly open = new Set<string>();
   /** Unexpanded: the `$` of a value that was expanded when it was assigned is doubled. */
   private readonly values = new Map([
     ["CXX", "c++"],
@@ -33,16 +36,19 @@ export class MakeVariables {
     private readonly budget: Budget,
     /** Reads the lines of `$(eval ...)`. */
     private readonly evaluate: (text: string) => void,
+    private readonly given: BuildVariables,
   ) {
+    for (const [name, value] of Object.entries(given)) this.values.set(name, value);
     this.assign("CURDIR", ":", folder);
     this.assign("PWD", ":", folder);
   }
 
-  /** `operator` is what stands before the `=`. */
-  assign(name: string, operator: string | undefined, value: string): void {
+  /** `operator` is what stands before the `=`. Only `override` changes a variable of the command line. */
+  assign(name: string, operator: string | undefined, value: string, overrides = false): void {
+    if (Object.hasOwn(this.given, name) && !overrides) return;
     const earlier = this.values.get(name);
     if (operator === ":") this.values.set(name, this.expand(value).split("$").join("$$"));
-    else if (operator === "!") this.assign(name, ":", `$(shell ${value})`);
+    else if (operator === "!") this.assign(name, ":", `$(shell ${value})`, overrides);
     else if (operator === "+") this.values.set(name, `${earlier ?? ""} ${value}`);
     else if (operator !== "?" || earlier === undefined) this.values.set(name, value);
   }
@@ -72,6 +78,7 @@ export class MakeVariables {
     const call = /^([a-z-]+)\s+/.exec(body);
     if (call) return this.apply(call[1], body.slice(call[0].length));
     const [name, from, to] = this.expand(body).split(/[:=]/);
+    this.open.add(name);
     const value = this.expand(this.values.get(name) ?? "");
     if (to === undefined) return value;
     return this.call("patsubst", from.includes("%") ? [from, to, value] : [`%${from}`, `%${to}`, value]).join(" ");

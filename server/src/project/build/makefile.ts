@@ -6,7 +6,7 @@ import { problemAt, readOrReport } from "../problems";
 import { Budget, GaveUp } from "./budget";
 import { CommandGraph, splitCommand } from "./command-line";
 import { MakeVariables, matchStem, words } from "./make-variables";
-import type { Build } from "./model";
+import type { Build, BuildVariables } from "./model";
 import { expandWildcards } from "./shell";
 
 interface Rule {
@@ -17,16 +17,18 @@ interface Rule {
 
 const COMPILER = /(?:^|\/)(?:mpi)?(?:i?icpx|icx|dpcpp|ahls|a?cpp|syclcc|clang\+\+|[gc]\+\+|cxx|ar)[^/]*$/;
 const ASSIGNMENT = /^(?:(?:export|override)\s+)*([^\s:=+?!]+)\s*([:+?!]|::)?=\s*(.*)$/;
+const OVERRIDE = /^(?:export\s+)?override\s/;
 const LONGEST_TARGET = 300;
 /** Make's own rule, for objects that the file has none for. */
 const BUILT_IN_RULE: Rule = { targets: ["%.o"], prerequisites: ["%.cpp"], recipe: ["$(CXX) $(CPPFLAGS) $(CXXFLAGS) -c $< -o $@"] };
 
 /** Finds the compiler calls in a Makefile's recipes. Nothing is run. */
-export function readMakefile(store: FileStore, file: string): Build {
+export function readMakefile(store: FileStore, file: string, variables: BuildVariables = {}): Build {
   const build: Build = { kind: "make", file, targets: [], problems: [] };
   const source = readOrReport(store, file, build.problems);
   if (!source || /^# (?:CMAKE generated|Makefile\.in generated)/.test(source.text)) return build;
-  const reader = new MakefileReader(store, path.dirname(file));
+  const reader = new MakefileReader(store, path.dirname(file), variables);
+  build.openVariables = reader.variables.open;
   try {
     reader.read(source);
     build.targets = reader.commands().products();
@@ -39,7 +41,7 @@ export function readMakefile(store: FileStore, file: string): Build {
 
 class MakefileReader {
   private readonly budget = new Budget();
-  private readonly variables: MakeVariables;
+  readonly variables: MakeVariables;
   private readonly rules: Rule[] = [];
   /** Assignments that hold only for one target and what it needs. */
   private readonly specific = new Map<string, RegExpExecArray[]>();
@@ -47,8 +49,9 @@ class MakefileReader {
   constructor(
     private readonly store: FileStore,
     private readonly folder: string,
+    given: BuildVariables,
   ) {
-    this.variables = new MakeVariables(store, folder, this.budget, (text) => this.readLines(text));
+    this.variables = new MakeVariables(store, folder, this.budget, (text) => this.readLines(text), given);
   }
 
   read(source: SourceText): void {
@@ -102,7 +105,7 @@ class MakefileReader {
       this.variables.scoped(
         assignments.map(([, name]) => name),
         () => {
-          for (const [, name, operator, value] of assignments) this.variables.assign(name, operator?.[0], value);
+          for (const [line, name, operator, value] of assignments) this.variables.assign(name, operator?.[0], value, OVERRIDE.test(line));
           if (rule) this.addRecipe(graph, rule.recipe, target, prerequisites);
           for (const prerequisite of prerequisites) this.budget.nested(() => visit(prerequisite));
         },
@@ -142,7 +145,7 @@ class MakefileReader {
   private statement(line: string): Rule | undefined {
     const assignment = ASSIGNMENT.exec(line);
     if (assignment) {
-      this.variables.assign(this.variables.expand(assignment[1]), assignment[2]?.[0], assignment[3]);
+      this.variables.assign(this.variables.expand(assignment[1]), assignment[2]?.[0], assignment[3], OVERRIDE.test(line));
       return undefined;
     }
     const [, targets, rest = ""] = /^((?:[^:$]|\$[({][^)}]*[)}])+):\s*(.*)$/.exec(line) ?? [];

@@ -17,4 +17,15 @@ export interface Build {
   file: string;
   targets: BuildTarget[];
   problems: Problem[];
+  /** The variables that it reads where it has not set them, which the user can therefore give. */
+  openVariables?: ReadonlySet<string>;
+  /** The texts of the headers that it would write, by path. */
+  generatedFiles?: ReadonlyMap<string, string>;
+}
+
+/** As given on the command line of CMake or Make. */
+export type BuildVariables = Readonly<Record<string, string>>;
+
+export function readsAny(build: Build, variables: BuildVariables): boolean {
+  return Object.keys(variables).some((name) => build.openVariables?.has(name));
 }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { GaveUp } from "../build/budget";
-import type { Build } from "../build/model";
+import type { Build, BuildVariables } from "../build/model";
 import { resolveFrom } from "../files/paths";
 import type { FileStore } from "../files/store";
 import { problemAt, readOrReport } from "../problems";
@@ -40,8 +40,8 @@ const PLATFORM = {
 };
 
 /** Interprets the project in `root` as far as sources and flags go. It runs nothing, writes nothing, and skips what it does not know. */
-export function readCMakeProject(store: FileStore, root: string): CMakeBuild {
-  const state = new State(store, root);
+export function readCMakeProject(store: FileStore, root: string, variables: BuildVariables = {}): CMakeBuild {
+  const state = new State(store, root, variables);
   const interpreter = new Interpreter(state);
   const { problems, generatedFiles } = state;
   const build: CMakeBuild = {
@@ -51,6 +51,7 @@ export function readCMakeProject(store: FileStore, root: string): CMakeBuild {
     problems,
     folders: interpreter.folders,
     generatedFiles,
+    openVariables: state.openVariables,
   };
   for (const step of [() => interpreter.runProject(), () => new TargetResolver(state).resolve(build.targets)]) {
     try {
@@ -81,6 +82,7 @@ class Interpreter {
     // The choices that were made with `cmake -D`, if the project has been configured.
     const cacheText = state.store.text(path.join(binary, "CMakeCache.txt")) ?? "";
     for (const [, name, value] of cacheText.matchAll(/^(\w+):(?:BOOL|STRING|UNINITIALIZED)=(.*)/gm)) state.cache.set(name, value);
+    for (const [name, value] of Object.entries(state.given)) state.cache.set(name, value);
     state.set("CMAKE_SOURCE_DIR", cmakePath(source));
     state.set("CMAKE_BINARY_DIR", cmakePath(binary));
     this.runDirectory();
@@ -150,8 +152,16 @@ class Interpreter {
 
   /** A file that stops unless `cmake -D` chooses one of several parts is read with its first. */
   private chooseBranch(command: Command): Command | undefined {
+    const { state } = this;
+    const readsBefore = state.givenReads;
     const branch = [command, ...command.branches].find((each) => this.holds(each));
     const stops = (inner: Command): boolean => inner.name === "message" && inner.arguments[0]?.text === "FATAL_ERROR";
+    const stop = state.givenReads > readsBefore ? branch?.body.find(stops) : undefined;
+    if (stop) {
+      const [, ...words] = state.evaluate(stop.arguments).map(({ text }) => text);
+      const fault = `CMake would stop here with these variables: ${words.join("").replace(/\s+/g, " ").slice(0, 300)}`;
+      state.problems.push({ ...problemAt(stop.source, stop.start, stop.start + stop.name.length, fault, true), stopsBuild: true });
+    }
     return branch?.name === "else" && branch.body.some(stops) ? command : branch;
   }
 

@@ -2,6 +2,7 @@ import path from "node:path";
 import type { Problem } from "../../base/problem";
 import { Budget } from "../build/budget";
 import { CommandGraph } from "../build/command-line";
+import type { BuildVariables } from "../build/model";
 import { resolveFrom } from "../files/paths";
 import type { FileStore } from "../files/store";
 import type { Argument, Command } from "./parser";
@@ -51,6 +52,10 @@ export function cmakePath(file: string): string {
 export class State {
   readonly budget = new Budget();
   readonly cache = new Map<string, string>();
+  /** The names that were looked for in the cache, where `cmake -D` puts its variables. */
+  readonly openVariables = new Set<string>();
+  /** Counts the reads of variables that the user gave. */
+  givenReads = 0;
   readonly targets = new Map<string, CMakeTarget>();
   readonly sourceProperties = new Map<string, Properties>();
   readonly definedCommands = new Map<string, Command & { parameters: string[] }>();
@@ -64,6 +69,7 @@ export class State {
   constructor(
     readonly store: FileStore,
     root: string,
+    readonly given: BuildVariables,
   ) {
     this.directory = { source: root, binary: path.join(root, "build"), properties: new Properties(), variables: this.variables };
   }
@@ -73,7 +79,11 @@ export class State {
   }
 
   get(name: string): string | undefined {
-    return this.variables.get(name) ?? this.cache.get(name);
+    const own = this.variables.get(name);
+    if (own !== undefined) return own;
+    this.openVariables.add(name);
+    if (Object.hasOwn(this.given, name)) this.givenReads++;
+    return this.cache.get(name);
   }
 
   list(name: string): string[] {

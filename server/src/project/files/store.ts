@@ -46,6 +46,8 @@ export class FileStore {
   private readonly overlays = new Map<string, IncludeResult>();
   private overlayByIdentity: Map<string, string> | undefined;
   private readonly generated = new BoundedMap<IncludeResult>(CACHED_RESULTS);
+  /** Generated files whose copies on disk do not count. */
+  private readonly stale = new Set<string>();
   private readonly statuses = new Map<string, Status>();
   private readonly identities = new Map<string, string>();
   private readonly texts = new BoundedMap<Snapshot<IncludeResult>>(CACHED_CHARACTERS);
@@ -74,8 +76,10 @@ export class FileStore {
     this.refresh(isBuildFile(file));
   }
 
-  /** A header that the build would write. It stands in until the real one exists. */
-  setGenerated(file: string, text: string): void {
+  /** A header that the build would write. It stands in until the real one exists, or even then if that is stale. */
+  setGenerated(file: string, text: string, isStaleOnDisk = false): void {
+    if (isStaleOnDisk) this.stale.add(file);
+    else this.stale.delete(file);
     const earlier = this.generated.get(file);
     if (earlier?.kind !== "file" || earlier.source.text !== text) this.generated.set(file, { kind: "file", source: { path: file, text } });
   }
@@ -173,7 +177,7 @@ export class FileStore {
 
   private readFromDisk(file: string): IncludeResult {
     const { kind } = this.status(file);
-    if (kind === "missing" || kind === "directory") return this.generated.get(file) ?? MISSING;
+    if (kind === "missing" || kind === "directory" || this.stale.has(file)) return this.generated.get(file) ?? MISSING;
     const open = this.overlays.get(this.openPath(file));
     const load = (): IncludeResult => {
       const content = kind === "special" ? { reason: NOT_REGULAR } : readText(file);

@@ -5,7 +5,7 @@ import type { RuleContext } from "../rule";
 import type { Parameter } from "./catalog";
 import { isWrittenOut, replacement, rewriting, textAt } from "./edits";
 import type { KnownAttribute, SiteFinding } from "./sites";
-import { closestWord } from "./names/spelling";
+import { closestWord } from "../../base/spelling";
 
 interface Fault {
   /** Completes "..., but this is". */

@@ -4,7 +4,7 @@ import { attributeNamed, ATTRIBUTES } from "../catalog";
 import { isWrittenOut, removal, replacement, textAt } from "../edits";
 import { kernelExample } from "../examples";
 import { checkSites, type SiteFinding } from "../sites";
-import { closestWord } from "./spelling";
+import { closestWord } from "../../../base/spelling";
 
 const NAMES = ATTRIBUTES.filter((info) => !info.pragma).map((info) => info.name);
 

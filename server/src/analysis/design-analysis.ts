@@ -63,7 +63,8 @@ export class DesignAnalysis {
     this.locator = new Locator(spec.entry, textOf);
     this.design =
       program && this.faults.attempt("The analysis of this design", () => buildDesign(program, checkpoint, session.kept?.hardware));
-    this.judge = this.design && new Judge(this.design, { rules: RULES, levels: this.levels, textOf }, this.guard(checkpoint));
+    this.judge =
+      this.design && new Judge(this.design, { rules: RULES, levels: this.levels, files: this.files, textOf }, this.guard(checkpoint));
     // What is left of a design that a limit cut short may still be huge, and its run would mean little.
     const isCutShort = this.design?.problems.some(({ kind, hidesDesign }) => kind === "limit" && hidesDesign);
     if (options.simulate && this.judge?.mayRun && this.design?.kernels.length && !isCutShort)

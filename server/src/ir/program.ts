@@ -54,8 +54,8 @@ export interface PipeDefinition {
   declarationSpan: Span;
   /** The names of all aliases of it. */
   aliasSpans: Span[];
-  /** The template argument that gives the capacity; if it is left out, an empty span where `, N` would go. */
-  capacitySpan?: Span;
+  /** The template argument that gives the capacity, in each spelling of the pipe; if it is left out, an empty span where `, N` would go. */
+  capacitySpans: Span[];
 }
 
 /** One program, elaborated. */

@@ -86,7 +86,7 @@ export function describePipes(design: model.Design, locator: Locator, run?: Run,
       place: locator.place(inLibrary(definition.span) && firstUse ? userSpan(firstUse.call.span, firstUse.via) : definition.span),
       aliases: definition.aliasSpans.flatMap((span) => locator.userPlace(span) ?? []),
       declaration: locator.userPlace(definition.declarationSpan),
-      capacityPlace: locator.userPlace(definition.capacitySpan),
+      capacityPlace: locator.userPlace(definition.capacitySpans.at(0)),
       calls,
       traffic: traffic && {
         writes: traffic.writes,

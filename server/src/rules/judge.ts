@@ -17,6 +17,7 @@ export type RuleGuard = (rule: Rule, work: () => void) => void;
 export interface JudgeOptions {
   rules: readonly Rule[];
   levels: RuleLevels;
+  files?: readonly string[];
   textOf(file: string): string;
 }
 
@@ -62,7 +63,7 @@ export class Judge {
   ) {
     this.comments = new IgnoreComments(design.program.comments, new Set(options.rules.map((rule) => rule.id)));
     const skip: RuleContext["skip"] = (span, message) => this.skipped.push({ kind: "limit", message, span, hidesDesign: false });
-    this.context = { design, textOf: options.textOf, skip };
+    this.context = { design, files: options.files ?? [], textOf: options.textOf, skip };
     const stage = (name: Rule["stage"]): Raised[] => this.raise(name, this.context, guard);
 
     const connections = stage("connection");

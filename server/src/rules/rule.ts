@@ -30,6 +30,8 @@ export interface Finding {
 
 export interface RuleContext {
   design: Design;
+  /** Every file of the design. */
+  files: readonly string[];
   textOf(file: string): string;
   /** Leaves an `analysis-incomplete` note on what a static rule did not check, because of its work cap. */
   skip(at: Span, message: string): void;

@@ -17,6 +17,8 @@ export interface RunOptions {
   /** Replaces declared capacities; `Infinity` is allowed. */
   capacities?: ReadonlyMap<Pipe, number>;
   intervals?: ReadonlyMap<Loop, number>;
+  /** Takes a cost away, to show how much of the run it explains: the limit on global memory's bandwidth, or the latency of pipelines. */
+  ideal?: { memory?: boolean; latency?: boolean };
   /** How many slices of time the timeline has at most; 0 for none. */
   timelineSlices: number;
   /** False steps through repeating states, for tests and benchmarks. */
@@ -43,7 +45,7 @@ export interface Traffic {
   readerStall: number;
   /** The share of time at each occupancy from 0 to the capacity (or the peak, if larger), in equal bins. */
   histogram: number[];
-  /** Words that the host wrote before the reading kernel was first launched. */
+  /** Words that the host wrote before the reading kernel, or the one that holds the reading task, was first launched. */
   writesBeforeLaunch: number;
   /** Words left at the end that count: not those of a kernel that never ends. */
   leftover: number;

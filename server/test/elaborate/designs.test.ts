@@ -56,7 +56,9 @@ describe("pipes", () => {
       using Lanes = Grid<class Id, int, 12>;
       int main() { Lanes::At<0>::write(1); Lanes::At<1>::write(1); }`;
     const pipes = pipesOf(await elaborateSource(source));
-    expect(pipes.map(({ name, span, capacitySpan }) => [name, textAt(source, span), textAt(source, capacitySpan)])).toEqual([
+    expect(
+      pipes.map(({ name, span, capacitySpans: [capacitySpan] }) => [name, textAt(source, span), textAt(source, capacitySpan)]),
+    ).toEqual([
       ["Lanes::At<0>", "Lanes", "12"],
       ["Lanes::At<1>", "Lanes", "12"],
     ]);
@@ -64,7 +66,11 @@ describe("pipes", () => {
 
   test("a capacity that is left out has a place to go", async () => {
     const source = `using P = sycl::pipe<class Id, int>; int main() { P::read(); }`;
-    const [{ capacitySpan }] = pipesOf(await elaborateSource(source));
+    const [
+      {
+        capacitySpans: [capacitySpan],
+      },
+    ] = pipesOf(await elaborateSource(source));
     expect([capacitySpan.end - capacitySpan.start, source.slice(0, capacitySpan.start)]).toEqual([0, "using P = sycl::pipe<class Id, int"]);
   });
 

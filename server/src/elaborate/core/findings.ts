@@ -5,7 +5,7 @@ import type { AttributeSite } from "../../ir/attributes";
 import type { Statement } from "../../ir/code";
 import type { PipeDefinition } from "../../ir/program";
 import type * as ast from "../../syntax/ast";
-import type { AliasUse, ClassType } from "./model";
+import type { AliasUse, ClassType, Mention } from "./model";
 
 export class Findings {
   /** Initialises the globals, in the order in which they were needed. */
@@ -17,6 +17,8 @@ export class Findings {
   readonly pipes = new Map<ClassType, { pipe: PipeDefinition; firstCall: Span }>();
   /** What the user calls each class. */
   readonly aliases = new Map<ClassType, AliasUse[]>();
+  /** For the first mention of an instance that may give a pipe its capacity: all of its mentions. */
+  readonly mentions = new Map<Mention, Mention[]>();
   readonly undefinedFunctions = new Map<ast.FunctionDeclaration, { name: string; call: Span }>();
   readonly pendingLayouts: ClassType[] = [];
   /** The uses of variables that made lambdas capture them. */

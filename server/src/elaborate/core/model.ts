@@ -134,6 +134,8 @@ export interface TemplateInstance {
   meaning: Meaning;
   journal?: Journal;
   mention?: FirstUse<Mention | undefined>;
+  /** The mention that its type or its scope holds. */
+  held?: Mention;
 }
 
 export interface Specialization {

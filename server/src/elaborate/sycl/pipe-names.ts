@@ -1,5 +1,6 @@
 // Finds what the user calls each pipe, and where its capacity is written.
-import { inLibrary, type Span } from "../../base/span";
+import { distinctBy } from "../../base/collections";
+import { inLibrary, type Span, spanKey } from "../../base/span";
 import { describe, describeArguments } from "../core/describe";
 import type { Findings } from "../core/findings";
 import type { AliasUse, ClassType, Mention, Scope } from "../core/model";
@@ -31,17 +32,30 @@ function naming(use: AliasUse, aliases: Findings["aliases"]): Naming {
   return { name: qualified.length <= LONGEST_QUALIFIED ? qualified : own, use, cost: isNested || own === "type" ? 4 : 3 };
 }
 
-/** Follows an argument that is only a template parameter to where that parameter was given. */
-function argumentSpan(mention: Mention, index: number): Span | undefined {
-  const node = mention.arguments[index];
-  const previous = mention.arguments.at(-1);
-  if (mention.arguments.slice(0, index + 1).some(({ expand }) => expand) || inLibrary(mention.span)) return undefined;
-  if (!node) return previous && mention.arguments.length === index ? { ...previous.span, start: previous.span.end } : undefined;
-  const id = node.expression?.kind === "name" && node.expression.name.parts.length === 1 ? lastId(node.expression.name) : "";
-  let scope: Scope | undefined = mention.scope;
-  while (scope && !scope.names.has(id)) scope = scope.parent;
-  const position = scope?.binding?.parameters.findIndex(({ name }) => name === id) ?? -1;
-  return (scope?.binding?.mention && position >= 0 ? argumentSpan(scope.binding.mention, position) : undefined) ?? node.span;
+/** Where each mention of an instance gives an argument. One that is only a template parameter is followed to where that was given. */
+function argumentSpans(first: Mention, index: number, mentions: Findings["mentions"], followed = new Map<Mention, Span[]>()): Span[] {
+  const known = followed.get(first);
+  if (known) return known;
+  followed.set(first, []);
+  const spans = (mentions.get(first) ?? [first]).flatMap((mention) => {
+    const outer = mention.scope.binding?.mention;
+    if (inLibrary(mention.span)) return outer ? argumentSpans(outer, index, mentions, followed) : [];
+    const node = mention.arguments[index];
+    const previous = mention.arguments.at(-1);
+    if (mention.arguments.slice(0, index + 1).some(({ expand }) => expand)) return [];
+    if (!node) return previous && mention.arguments.length === index ? [{ ...previous.span, start: previous.span.end }] : [];
+    const id = node.expression?.kind === "name" && node.expression.name.parts.length === 1 ? lastId(node.expression.name) : "";
+    let scope: Scope | undefined = mention.scope;
+    while (scope && !scope.names.has(id)) scope = scope.parent;
+    const position = scope?.binding?.parameters.findIndex(({ name }) => name === id) ?? -1;
+    const given = scope?.binding?.mention;
+    // A template that names itself with its own parameter gives nothing new.
+    if (given === first) return [];
+    const further = given && position >= 0 ? argumentSpans(given, position, mentions, followed) : [];
+    return further.length > 0 ? further : [node.span];
+  });
+  followed.set(first, spans);
+  return spans;
 }
 
 /** `sycl::pipe` is an alias in the prelude, so the mention that the user wrote lies one step out. */
@@ -49,7 +63,7 @@ function userMention(mention: Mention | undefined): Mention | undefined {
   return mention && inLibrary(mention.span) ? userMention(mention.scope.binding?.mention) : mention;
 }
 
-export function namePipes({ pipes, aliases }: Findings): void {
+export function namePipes({ pipes, aliases, mentions }: Findings): void {
   const namingsOf = (type: ClassType): Naming[] => (aliases.get(type) ?? []).map((use) => naming(use, aliases));
   const namings = new Map([...pipes.keys()].map((type) => [type, namingsOf(type).sort((a, b) => a.cost - b.cost)]));
   const holders = new Map<string, number>();
@@ -67,6 +81,6 @@ export function namePipes({ pipes, aliases }: Findings): void {
     pipe.span = best?.use.declaration.name.span ?? mention?.span ?? firstCall;
     pipe.declarationSpan = best?.use.declaration.span ?? pipe.span;
     pipe.aliasSpans = [...new Set(candidates.map(({ use }) => use.declaration.name.span))];
-    pipe.capacitySpan = mention && argumentSpan(mention, 2);
+    pipe.capacitySpans = type.mention ? distinctBy(argumentSpans(type.mention, 2, mentions), spanKey) : [];
   }
 }

@@ -47,6 +47,7 @@ function definePipe(cx: Context, type: ClassType, span: Span): PipeDefinition {
     span,
     declarationSpan: span,
     aliasSpans: [],
+    capacitySpans: [],
   };
 }
 

@@ -9,6 +9,7 @@ import { complete, distribute } from "./bind";
 import { chooseSpecialization } from "./specialize";
 
 const MOST_ALIASES = 16;
+const MOST_MENTIONS = 64;
 
 /** Remembers what the user calls a class, so that reports can use the same name. */
 export function noteAlias(cx: Context, type: CppType, use: AliasUse): void {
@@ -17,6 +18,18 @@ export function noteAlias(cx: Context, type: CppType, use: AliasUse): void {
   note(cx, () => {
     const known = cx.found.aliases.get(type) ?? [];
     if (known.length < MOST_ALIASES) cx.found.aliases.set(type, [...known, use]);
+  });
+}
+
+function maySetCapacity({ name, declaration }: Template, flat: Argument[]): boolean {
+  return inLibrary(declaration.span) ? name.endsWith("pipe") : flat.some(({ kind }) => kind === "value");
+}
+
+function noteMention(cx: Context, first: Mention, mention: Mention): void {
+  note(cx, () => {
+    const known = cx.found.mentions.get(first) ?? [];
+    const isKnown = known.some(({ span, scope }) => span === mention.span && scope === mention.scope);
+    if (!isKnown && known.length < MOST_MENTIONS) cx.found.mentions.set(first, [...known, mention]);
   });
 }
 
@@ -80,7 +93,12 @@ function instanceFor(cx: Context, template: Template, flat: Argument[], mention:
   const held = cx.journal && mention ? { ...mention } : mention;
   const journal = kind === "class" ? undefined : newJournal(cx);
   const meaning = journaled(cx, journal ?? cx.journal, () => create(cx, template, items, scope, held));
-  const instance = { meaning, journal, mention: cx.journal && (kind === "class" || kind === "alias") ? followFirst(cx, held) : undefined };
+  const instance = {
+    meaning,
+    journal,
+    held,
+    mention: cx.journal && (kind === "class" || kind === "alias") ? followFirst(cx, held) : undefined,
+  };
   if (isSettled(meaning)) template.instances.set(key, instance);
   return instance;
 }
@@ -102,6 +120,7 @@ export function instantiate(cx: Context, template: Template, flat: Argument[], s
       if (isSettled(instance.meaning)) template.instances.set(writtenKey, instance);
     }
     noteUse(cx, instance.mention, mention);
+    if (instance.held && mention && maySetCapacity(template, flat)) noteMention(cx, instance.held, mention);
     return instance.meaning;
   } catch (error) {
     if (!(error instanceof Failure) || cx.strict) throw error;

@@ -7,6 +7,7 @@ import { hostPipePrefill } from "./host/host-pipe-prefill";
 import { hostPipeQueueInKernel } from "./host/host-pipe-queue-in-kernel";
 import { hostPipeUnsupported } from "./host/host-pipe-unsupported";
 import { ioPipeDirection } from "./ends/io-pipe-direction";
+import { pipeAliasDuplicate } from "./ends/pipe-alias-duplicate";
 import { pipeDataType } from "./declarations/pipe-data-type";
 import { pipeIdentityMismatch } from "./ends/pipe-identity-mismatch";
 import { pipeMultipleReaders } from "./ends/pipe-multiple-readers";
@@ -32,6 +33,7 @@ export const CONNECTION_RULES: Rule[] = [
   pipeNeverWritten,
   pipeNeverRead,
   pipeIdentityMismatch,
+  pipeAliasDuplicate,
   pipeUncheckedRead,
   pipeUncheckedWrite,
   pipeSelfLoop,

@@ -12,8 +12,9 @@ export const deadlockCapacity = defineRule({
     "so hardware may or may not show it.",
   bad: pair(4, 100, reads(100), "q.wait();"),
   good: pair(100, 100, reads(100), "q.wait();"),
-  check({ simulation }) {
+  check(context) {
+    const { simulation } = context;
     const hang = simulation?.hang;
-    return simulation?.run.outcome === "deadlock" && hang && hang.curable !== false ? [tellHang(simulation.run, hang)] : [];
+    return simulation?.run.outcome === "deadlock" && hang && hang.curable !== false ? [tellHang(context, simulation.run, hang)] : [];
   },
 });

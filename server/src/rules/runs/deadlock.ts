@@ -10,7 +10,10 @@ export const deadlock = defineRule({
   why: "A blocking read waits until a word comes. If the word is never written, or its writer waits in turn, the host waits for ever.",
   bad: pair(4, 100, reads(101)),
   good: pair(4, 100, reads(100)),
-  check({ simulation }) {
-    return simulation?.run.outcome === "deadlock" && simulation.hang?.curable === false ? [tellHang(simulation.run, simulation.hang)] : [];
+  check(context) {
+    const { simulation } = context;
+    return simulation?.run.outcome === "deadlock" && simulation.hang?.curable === false
+      ? [tellHang(context, simulation.run, simulation.hang)]
+      : [];
   },
 });

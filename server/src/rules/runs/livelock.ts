@@ -16,7 +16,8 @@ export const livelock = defineRule({
   why: "A non-blocking call never stalls, but a loop that repeats it until it succeeds hangs just the same if it never can.",
   bad: pair(4, 9, POLL),
   good: pair(4, 10, POLL),
-  check({ simulation }) {
-    return simulation?.run.outcome === "livelock" && simulation.hang ? [tellHang(simulation.run, simulation.hang)] : [];
+  check(context) {
+    const { simulation } = context;
+    return simulation?.run.outcome === "livelock" && simulation.hang ? [tellHang(context, simulation.run, simulation.hang)] : [];
   },
 });

@@ -30,8 +30,8 @@ export const pipeUndersized = defineRule({
   why: "A pipe that cannot hold a burst stalls its writer, and then starves its reader between bursts. Room costs memory, so the least that helps is given.",
   bad: example(2),
   good: example(32),
-  check({ simulation }) {
-    const { run, advice } = simulation ?? {};
+  check(context) {
+    const { run, advice } = context.simulation ?? {};
     const best = advice?.bestCycles;
     if (run?.outcome !== "completed" || !advice || best === undefined || run.cycles <= TOLERANCE * best) return [];
     const wanted = new Map(
@@ -40,7 +40,7 @@ export const pipeUndersized = defineRule({
       ),
     );
     // The gain needs all of them, so one fix raises all.
-    const fix = capacityFix(wanted);
+    const fix = capacityFix(wanted, context);
     const gain = Math.max(1, Math.round(100 * (1 - best / run.cycles)));
     return oncePerPlace(
       [...wanted].map(([pipe, capacity]): Finding => {

@@ -1,25 +1,19 @@
 import { withCommas } from "../../base/english";
-import { spanKey } from "../../base/span";
 import type { Pipe } from "../../design/model";
-import { setCapacity } from "../connections/host/host-interface";
-import type { Edit, Fix } from "../rule";
+import { planResizing } from "../../design/resize";
+import type { Fix, RuleContext } from "../rule";
 
 export function words(count: number): string {
   return `${withCommas(count)} ${count === 1 ? "word" : "words"}`;
 }
 
-/** Pipes of one array share their capacity, which must do for the one that needs most. */
-export function capacityFix(capacities: Map<Pipe, number>): Fix | undefined {
-  const edits = new Map<string, Edit>();
-  for (const [pipe, capacity] of [...capacities].sort((a, b) => a[1] - b[1])) {
-    const edit = setCapacity(pipe, capacity);
-    if (!edit) return undefined;
-    edits.set(spanKey(edit.span), edit);
-  }
+export function capacityFix(capacities: Map<Pipe, number>, context: Pick<RuleContext, "design" | "files" | "textOf">): Fix | undefined {
   const [[first, capacity] = []] = capacities;
   if (!first) return undefined;
+  const { edits, unwritable } = planResizing(context.design.pipes, capacities, context);
+  if (unwritable.length > 0 || edits.length === 0) return undefined;
   return {
     title: capacities.size === 1 ? `Set the capacity of ${first.name} to ${capacity}` : `Raise the capacities of ${capacities.size} pipes`,
-    edits: [...edits.values()],
+    edits,
   };
 }

@@ -1,9 +1,9 @@
 // Decides whether more room would end a hang, and how much.
 import type { Design, Pipe } from "../../design/model";
-import { awaitedSides } from "../results/waits";
 import type { Run, RunOptions, Simulator } from "../run";
 import type { HangVerdict } from "./model";
 import { CapacitySearch, declaredCapacity, ends, sizablePipes, type Capacities } from "./search";
+import { awaitedSides } from "./waits";
 
 const BUDGET = { quick: 1_000_000_000, full: 4_000_000_000 };
 

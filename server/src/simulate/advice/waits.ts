@@ -1,4 +1,5 @@
 // Puts a wait into words.
+import { groupBy } from "../../base/collections";
 import type { Side } from "../../design/model";
 import type { Wait } from "../run";
 
@@ -19,6 +20,14 @@ const MOST_NAMED = 4;
 /** The sides that could end the wait. */
 export function awaitedBy(wait: Wait): Side[] {
   return wait.kind !== "pipe" ? wait.on : wait.direction === "read" ? wait.pipe.writers : wait.pipe.readers;
+}
+
+/** The sides that the host waits for, directly or not. */
+export function awaitedSides(waits: Wait[]): Set<Side> {
+  const bySide = groupBy(waits, ({ side }) => side);
+  const sides = new Set<Side>(["host"]);
+  for (const side of sides) for (const other of bySide.get(side)?.flatMap(awaitedBy) ?? []) sides.add(other);
+  return sides;
 }
 
 export function isIdleTask(wait: Wait): boolean {

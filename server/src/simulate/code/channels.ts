@@ -1,4 +1,5 @@
 import type { Design, Pipe } from "../../design/model";
+import { isPort } from "../../design/ports";
 import { hasHandshake, isRegister } from "../../design/protocol";
 import type { Channel } from "./model";
 import { cellListOf, cellsOf } from "./shape";
@@ -7,13 +8,8 @@ import { newSlot } from "./values";
 /** The values in a wider word are not followed. */
 const WIDEST_WORD = 4096;
 
-/** Whether the end that no code holds is a port by design, and not a mistake or a part of the program that is out of sight. */
-export function isPort({ definition }: Pipe): boolean {
-  return definition.pipeClass !== "intel";
-}
-
 function endOf(pipe: Pipe, design: Design): Channel["end"] {
-  if (!isPort(pipe) && design.complete) return "inside";
+  if (!isPort(pipe, design) && design.complete) return "inside";
   if (pipe.writers.length === 0) return "source";
   return pipe.readers.length === 0 ? "sink" : "inside";
 }

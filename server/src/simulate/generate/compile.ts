@@ -1,7 +1,7 @@
 // Turns a slice into the program that the machine runs. A function is handed to the engine only when it is first called.
 import type { Checkpoint } from "../../base/cancellation";
 import { userSpan } from "../../design/sites";
-import { isPort } from "../code/channels";
+import { isPort } from "../../design/ports";
 import type { Procedure, Step } from "../code/model";
 import { jumpsOutOf } from "../code/steps";
 import { Arena } from "../machine/arena";
@@ -67,7 +67,7 @@ function standingAssumptions({ design, lowering, assumedChecks }: Slice): Assump
     const { span, capacityKnown } = pipe.definition;
     const [missing, supply] = end === "source" ? ["writer", "a word"] : ["reader", "room"];
     const message = `${pipe.name} has no ${missing} here. It is taken to always have ${supply}.`;
-    if (end !== "inside" && !isPort(pipe)) assumptions.push({ span, message, blocksVerdicts: true });
+    if (end !== "inside" && !isPort(pipe, design)) assumptions.push({ span, message, blocksVerdicts: true });
     if (!capacityKnown)
       assumptions.push({ span, message: `The capacity of ${pipe.name} is unknown. It is taken to be one word.`, blocksVerdicts: true });
   }

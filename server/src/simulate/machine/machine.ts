@@ -1,5 +1,6 @@
 // The state of one run, and the scheduler that moves it on. Processes run out of step with each other: the times on the words in
 // each pipe keep them exact. Only a non-blocking call that finds no answer there waits until all that is earlier has happened.
+import { topKernelOf } from "../../design/ports";
 import type { Kernel, Side } from "../../design/model";
 import type { Channel, Origin } from "../code/model";
 import { WideIntegers } from "../code/wide-integers";
@@ -112,8 +113,9 @@ export class Machine implements RuntimeHost {
   }
 
   firstLaunch(kernel: Kernel): void {
-    for (const fifo of this.fifosAt(kernel)) {
-      if (fifo.channel.pipe.readers.includes(kernel)) fifo.writesBeforeLaunch ??= fifo.writes;
+    for (const fifo of this.fifos) {
+      if (fifo.channel.pipe.readers.some((side) => side !== "host" && topKernelOf(side) === kernel))
+        fifo.writesBeforeLaunch ??= fifo.writes;
     }
   }
 

@@ -1,7 +1,7 @@
 import type { Pipe } from "../../../design/model";
 import type { PipeDefinition } from "../../../ir/program";
-import { defineRule, type Finding, type Fix } from "../../rule";
-import { setCapacity } from "../host/host-interface";
+import { defineRule, type Finding, type Fix, type RuleContext } from "../../rule";
+import { capacityFix } from "../../runs/room";
 import { notesOn, oncePerPlace } from "../wording";
 
 interface Difference {
@@ -44,14 +44,14 @@ function lacksEnd(pipe: Pipe): boolean {
   return !pipe.kind.startsWith("io-") && (pipe.readers.length === 0 || pipe.writers.length === 0);
 }
 
-function joinAtLarger(a: Pipe, b: Pipe): Fix[] | undefined {
+function joinAtLarger(a: Pipe, b: Pipe, context: RuleContext): Fix[] | undefined {
   const [smaller, larger] = a.definition.capacity < b.definition.capacity ? [a, b] : [b, a];
-  const edit = setCapacity(smaller, larger.definition.capacity);
+  const fix = capacityFix(new Map([[smaller, larger.definition.capacity]]), context);
   const joinsCleanly = a.readers.length + b.readers.length === 1 && a.writers.length + b.writers.length === 1;
-  return edit && joinsCleanly ? [{ title: `Give both the capacity ${larger.definition.capacity}`, edits: [edit] }] : undefined;
+  return fix && joinsCleanly ? [{ title: `Give both the capacity ${larger.definition.capacity}`, edits: fix.edits }] : undefined;
 }
 
-function findingFor(pipes: Pipe[]): Finding | undefined {
+function findingFor(pipes: Pipe[], context: RuleContext): Finding | undefined {
   const [first, ...others] = [...pipes.filter(lacksEnd), ...pipes.filter((pipe) => !lacksEnd(pipe))];
   for (const pipe of others) {
     const difference = differenceOf(pipe.definition, first.definition);
@@ -67,7 +67,7 @@ function findingFor(pipes: Pipe[]): Finding | undefined {
         ...notesOn(first.uses[0]),
         ...notesOn(pipe.uses[0]),
       ],
-      fixes: what === "capacity" && pipes.length === 2 ? joinAtLarger(first, pipe) : undefined,
+      fixes: what === "capacity" && pipes.length === 2 ? joinAtLarger(first, pipe, context) : undefined,
       severity: broken ? undefined : "info",
       pipes,
     };
@@ -101,13 +101,13 @@ int main() {
   q.single_task<class Sink>([] { Samples::read(); });
   q.wait();
 }`,
-  check({ design }) {
+  check(context) {
     const namesakes = new Map<number, Pipe[]>();
-    for (const pipe of design.pipes) {
+    for (const pipe of context.design.pipes) {
       const { identity } = pipe.definition;
       if (!namesakes.has(identity)) namesakes.set(identity, []);
       namesakes.get(identity)!.push(pipe);
     }
-    return oncePerPlace([...namesakes.values()].flatMap((pipes) => findingFor(pipes) ?? []));
+    return oncePerPlace([...namesakes.values()].flatMap((pipes) => findingFor(pipes, context) ?? []));
   },
 });

@@ -40,9 +40,3 @@ export function dropQueue(call: PipeCall, textOf: RuleContext["textOf"]): Edit |
   const text = kept.length === 0 ? "" : textAt({ file, start: kept[0].start, end: kept[kept.length - 1].end }, textOf);
   return { span: { file, start: spans[0].start, end: spans[spans.length - 1].end }, text };
 }
-
-/** Replaces the capacity, or adds one where it was left out. */
-export function setCapacity({ definition: { capacitySpan } }: Pipe, capacity: number): Edit | undefined {
-  if (!capacitySpan || inLibrary(capacitySpan)) return undefined;
-  return { span: capacitySpan, text: capacitySpan.start === capacitySpan.end ? `, ${capacity}` : String(capacity) };
-}

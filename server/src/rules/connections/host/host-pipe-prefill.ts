@@ -1,7 +1,8 @@
 import { withCommas } from "../../../base/english";
 import { hasHandshake, isRegister } from "../../../design/protocol";
 import { defineRule, type Finding } from "../../rule";
-import { hostUsesOf, setCapacity } from "./host-interface";
+import { capacityFix } from "../../runs/room";
+import { hostUsesOf } from "./host-interface";
 import { testBenchExample } from "./test-bench-example";
 import { declarationNote, launchNote, nameOf, oncePerPlace, pathTo, spanOf } from "../wording";
 
@@ -15,7 +16,8 @@ export const hostPipePrefill = defineRule({
     "launch that would drain it never comes.",
   bad: testBenchExample("input", 8),
   good: testBenchExample("input", 64),
-  check({ design, simulation }) {
+  check(context) {
+    const { design, simulation } = context;
     const findings: Finding[] = [];
     for (const pipe of design.pipes) {
       const words = simulation?.run.traffic.get(pipe)?.writesBeforeLaunch ?? 0;
@@ -25,14 +27,14 @@ export const hostPipePrefill = defineRule({
       if (pipe.kind !== "host-to-kernel" || !write || !kernel || !capacityKnown || words <= Math.max(1, capacity)) continue;
       // Without a handshake the host never blocks, and a register has no capacity to raise.
       if (!hasHandshake(pipe) || isRegister(pipe)) continue;
-      const edit = setCapacity(pipe, words);
+      const fix = capacityFix(new Map([[pipe, words]]), context);
       findings.push({
         at: spanOf(write),
         message:
           `The host writes ${withCommas(words)} words to ${pipe.name} before it launches ${nameOf(kernel)}, but the capacity is ${capacity}. ` +
           "That works in simulation; on a board the host would block. Raise the capacity, or launch first.",
         related: [...pathTo(write), ...launchNote(kernel), declarationNote(pipe)],
-        fixes: edit && [{ title: `Set the capacity of ${pipe.name} to ${words}`, edits: [edit] }],
+        fixes: fix && [fix],
         pipes: [pipe],
       });
     }

@@ -1,0 +1,104 @@
+import { distinctBy } from "../../../base/collections";
+import { codeOf, type Sources, spelling } from "../../../base/source-text";
+import { type Span, spanKey } from "../../../base/span";
+import type { Pipe, PipeUse } from "../../../design/model";
+import { defineRule, type Finding } from "../../rule";
+import { notesOn, oncePerPlace, spanOf } from "../wording";
+
+interface Alias {
+  name: string;
+  span: Span;
+}
+
+const LONGEST_DECLARATION = 1000;
+
+const example = (rightId: string): string => `using Left = sycl::ext::intel::pipe<class LeftId, int, 4>;
+using Right = sycl::ext::intel::pipe<class ${rightId}, int, 4>;
+
+int main() {
+  sycl::queue q;
+  q.single_task<class Source>([] { Left::write(1); Right::write(2); });
+  q.single_task<class Sink>([] { Right::read(); Left::read(); });
+  q.wait();
+}`;
+
+/** `using B = A` says that they are one pipe, and so does an alias that chooses among others. */
+function declaresPipe({ file, start, end }: Span, { textOf }: Sources): boolean {
+  const text = textOf(file);
+  const before = codeOf(text.slice(Math.max(0, start - LONGEST_DECLARATION), start)).split(/[;{}]/);
+  const [after] = codeOf(text.slice(end, end + LONGEST_DECLARATION)).split(";");
+  const declaration = /^\s*=/.test(after) ? after : before.at(-1)!;
+  return /pipe\w*\s*</i.test(declaration) && !/\bconditional/.test(declaration);
+}
+
+/** The aliases by which a call may reach its pipe: its own, else those given to the templates around it. */
+function aliasesOf({ call, via, side }: PipeUse, aliases: Alias[], sources: Sources): Alias[] {
+  const named = (text: string): Alias[] => {
+    const identifiers = new Set(codeOf(text).match(/\w+/g));
+    return aliases.filter(({ name }) => identifiers.has(name));
+  };
+  const places = [call.span];
+  for (let caller = via; caller; caller = caller.caller) places.push(caller.span);
+  const texts = places.map((span) => spelling(span, sources).split("(")[0]);
+  if (side !== "host") texts.push(lineAround(side.definition.span, sources));
+  return texts.map(named).find((found) => found.length > 0) ?? [];
+}
+
+function lineAround(span: Span, sources: Sources): string {
+  if (spelling(span, sources) === "") return "";
+  const text = sources.textOf(span.file);
+  return text.slice(text.lastIndexOf("\n", span.start) + 1, span.end);
+}
+
+/** Two calls in one direction, each through an alias of its own. */
+function findRivals(pipe: Pipe, aliases: Alias[], sources: Sources): { use: PipeUse; alias: Alias }[] | undefined {
+  for (const direction of ["write", "read"]) {
+    const uses = pipe.uses.filter(({ call }) => call.direction === direction);
+    const routes = distinctBy(
+      uses.flatMap((use) => aliasesOf(use, aliases, sources).map((alias) => ({ use, alias }))),
+      ({ use, alias }) => `${alias.name} ${spanKey(spanOf(use))} ${use.side === "host" ? "" : use.side.name}`,
+    );
+    for (const first of routes.slice(0, 2)) {
+      const second = routes.find(({ use, alias }) => use !== first.use && alias !== first.alias);
+      if (second) return [first, second].sort((a, b) => aliases.indexOf(a.alias) - aliases.indexOf(b.alias));
+    }
+  }
+  return undefined;
+}
+
+function findingFor(pipe: Pipe, sources: Sources): Finding[] {
+  if (pipe.definition.aliasSpans.length < 2) return [];
+  const declared = pipe.definition.aliasSpans.filter((span) => declaresPipe(span, sources));
+  const inOrder = declared.toSorted((a, b) => (a.file === b.file ? a.start - b.start : 0));
+  const aliases = distinctBy(
+    inOrder.map((span) => ({ name: spelling(span, sources), span })),
+    ({ name }) => name,
+  );
+  const [first, second] = (aliases.length > 1 && findRivals(pipe, aliases, sources)) || [];
+  if (!first) return [];
+  const done = first.use.call.direction === "write" ? "written" : "read";
+  return [
+    {
+      at: second.alias.span,
+      message:
+        `${second.alias.name} and ${first.alias.name} are ${done} as two pipes, but they are one: both have the name type ` +
+        `${pipe.definition.id}, so their words mix. Give ${second.alias.name} a name type of its own.`,
+      related: [{ at: first.alias.span, message: `${first.alias.name} is declared here` }, ...notesOn(first.use), ...notesOn(second.use)],
+      // With two kernels at one end there is an error too, and this note of its cause must not give way to it.
+      pipes: pipe.writers.length > 1 || pipe.readers.length > 1 ? [] : [pipe],
+    },
+  ];
+}
+
+export const pipeAliasDuplicate = defineRule({
+  id: "pipe-alias-duplicate",
+  severity: "warning",
+  stage: "wiring",
+  summary: "Two aliases that are used as separate pipes name one pipe.",
+  why:
+    "A pipe is its type, whatever its alias is called. A copied declaration that keeps the name type sends two streams down one " +
+    "pipe. An alias for each end of one pipe is left alone, and so is an alias of an alias.",
+  bad: example("LeftId"),
+  good: example("RightId"),
+  check: (context) => oncePerPlace(context.design.pipes.flatMap((pipe) => findingFor(pipe, context))),
+});

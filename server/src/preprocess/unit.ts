@@ -30,6 +30,8 @@ export interface UnitFlags {
   defines: string[];
   /** Headers read before the file, as with `-include`. */
   forcedIncludes?: string[];
+  /** The last two digits of the C++ standard's year, if the build chooses one. */
+  standard?: number;
   /** The folder in which to look for a header that these flags do not find. */
   searchRoot?: string;
 }

@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Checkpoint } from "../base/cancellation";
+import { groupBy } from "../base/collections";
 import { withCommas } from "../base/english";
 import type { Problem } from "../base/problem";
 import type { UnitFlags } from "../preprocess/unit";
@@ -158,7 +159,10 @@ export class Discovery {
       for (const build of this.builds(folder, variables)) builds.add(build);
     }
     // Databases count together, since each target may have a build folder of its own. They outrank CMake, and CMake outranks Make.
-    const tiers = ["database", "cmake", "make"].map((kind) => [...builds].filter((build) => build.kind === kind));
+    const ofKind = (kind: Build["kind"]): Build[] => [...builds].filter((build) => build.kind === kind);
+    // The Makefiles of an outer folder outrank those that they call.
+    const makefiles = groupBy(ofKind("make"), (build) => build.file.split(path.sep).length);
+    const tiers = [ofKind("database"), ofKind("cmake"), ...[...makefiles].sort(([a], [b]) => a - b).map(([, tier]) => tier)];
     const drafts: Draft[] = [];
     const listed = new Set<string>();
     for (const tier of tiers) {
@@ -233,7 +237,13 @@ export class Discovery {
     const wanted = requestedTarget(this.layers(file)) ?? "hardware";
     const donor = path.isAbsolute(file) ? nearestUnit(this.builds(path.dirname(file)), file, wanted) : undefined;
     const defines = donor?.defines.filter((definition) => targetOfMacro(definition) === undefined) ?? [];
-    return { path: file, includeDirectories: donor?.includeDirectories ?? [], defines, forcedIncludes: donor?.forcedIncludes };
+    return {
+      path: file,
+      includeDirectories: donor?.includeDirectories ?? [],
+      defines,
+      forcedIncludes: donor?.forcedIncludes,
+      standard: donor?.standard,
+    };
   }
 
   private projectFile(file: string): ProjectFile {
@@ -250,6 +260,10 @@ export class Discovery {
   private complete(unit: UnitFlags, layers = this.layers(unit.path), target: Target = requestedTarget(layers) ?? "hardware"): UnitFlags {
     const flags = applyOptions({ ...unit, path: this.store.openPath(unit.path) }, layers, target);
     return this.request.discovers ? { ...flags, searchRoot: this.request.root } : flags;
+  }
+
+  private mentions(units: readonly UnitFlags[], macro: string): boolean {
+    return units.some((unit) => [...this.request.inspector.reach(unit)].some(({ identity }) => this.store.text(identity)?.includes(macro)));
   }
 
   private finish(draft: Draft): ProgramSpec {
@@ -278,7 +292,11 @@ export class Discovery {
       entry: units[0].path,
       target,
       units,
-      problems: [...projectFile.problems, ...buildProblems, ...draft.problems],
+      problems: [
+        ...projectFile.problems,
+        ...buildProblems,
+        ...draft.problems.filter(({ macro }) => macro === undefined || this.mentions(units, macro)),
+      ],
       settings: mergeSettings(settingsLayers(projectFile, entry, draft.name)),
       buildFile: draft.buildFile,
       buildVariables: interpreted.length > 0 ? interpreted.flatMap((build) => [...build.openVariables!]) : undefined,

@@ -1,7 +1,7 @@
 import path from "node:path";
-import type { Problem } from "../base/problem";
 import type { UnitFlags } from "../preprocess/unit";
 import type { Build, BuildVariables } from "./build/model";
+import type { BuildProblem } from "./build/skips";
 import { flavourOf, type Variant } from "./build/variants";
 import { nearestFirst } from "./files/paths";
 import type { UnitInspector } from "./sources/inspector";
@@ -12,7 +12,7 @@ const MOST_LINK_CANDIDATES = 300;
 
 /** A program as a build file gives it, before the user's options are applied. */
 export interface Draft extends Variant {
-  problems: Problem[];
+  problems: BuildProblem[];
   buildFile?: string;
   /** What its build was read with, if the project file gives it variables of its own. */
   variables?: BuildVariables;

@@ -127,7 +127,7 @@ describe("targets", () => {
         set_source_files_properties(a.cpp PROPERTIES COMPILE_DEFINITIONS OWN)`,
       "src/a.cpp": MAIN,
     });
-    expect(project.open("src/a.cpp")).toMatchObject([{ defines: ["FPGA_HARDWARE=1", "TOP=1", "N=5", "OWN"] }]);
+    expect(project.open("src/a.cpp")).toMatchObject([{ defines: ["FPGA_HARDWARE=1", "OWN", "TOP=1", "N=5"] }]);
   });
 
   test("a library gives its sources and its public flags to what links it", () => {

@@ -1,9 +1,14 @@
 import path from "node:path";
+import type { Problem } from "../../base/problem";
 import type { UnitFlags } from "../../preprocess/unit";
-import { isSourceFile, resolveFrom } from "../files/paths";
+import { isSourceFile } from "../files/paths";
+import type { FileStore } from "../files/store";
 
 export interface CommandLine {
-  flags: Omit<Required<UnitFlags>, "path" | "searchRoot">;
+  /** The arguments, with those of response files in their places. */
+  words: string[];
+  problems: Problem[];
+  flags: Omit<UnitFlags, "path" | "searchRoot"> & { forcedIncludes: string[] };
   sources: string[];
   /** Other operands, such as object files. */
   inputs: string[];
@@ -72,9 +77,33 @@ export function macroName(definition: string): string {
   return definition.split(/[=(]/, 1)[0];
 }
 
+const DEEPEST_RESPONSE_FILE = 8;
+const MOST_RESPONSE_FILES = 64;
+/** The year of each standard, by its provisional name. */
+const DRAFT_STANDARDS: Record<string, number> = { "0x": 11, "1y": 14, "1z": 17, "2a": 20, "2b": 23, "2c": 26, latest: 23 };
+
+/** Reads response files, and unwraps what is passed on to the preprocessor. */
+function spellOut(given: readonly string[], store: FileStore, locate: (name: string) => string): { words: string[]; unread: string[] } {
+  const unread: string[] = [];
+  let room = MOST_RESPONSE_FILES;
+  const expand = (word: string, depth: number): string[] => {
+    if (word.startsWith("-Wp,")) return word.split(",").slice(1);
+    if (word === "-Xpreprocessor" || word === "-Xclang") return [];
+    if (!word.startsWith("@")) return [word];
+    const text = depth < DEEPEST_RESPONSE_FILE && room-- > 0 ? store.text(locate(word.slice(1))) : undefined;
+    // CMake's maps of C++ modules are written during the build, and define no macro.
+    if (text === undefined && !word.endsWith(".modmap")) unread.push(word.slice(1));
+    return splitCommand(text ?? "").flatMap((inner) => expand(inner, depth + 1));
+  };
+  return { words: given.flatMap((word) => expand(word, 0)), unread };
+}
+
 /** Reads a compiler's arguments, in GCC's or Microsoft's style. `locate` makes a path absolute. */
-export function readCommandLine(words: readonly string[], locate: (name: string) => string): CommandLine {
+export function readCommandLine(given: readonly string[], store: FileStore, locate: (name: string) => string): CommandLine {
+  const { words, unread } = spellOut(given, store, locate);
   const line: CommandLine = {
+    words,
+    problems: [],
     flags: { includeDirectories: [], defines: [], forcedIncludes: [] },
     sources: [],
     inputs: [],
@@ -92,9 +121,10 @@ export function readCommandLine(words: readonly string[], locate: (name: string)
       continue;
     }
     line.compileOnly ||= word === "-c";
+    const [, standard] = /^--?(?:Q?std)[=:](?:c|gnu)\+\+(\w+)$/.exec(word) ?? [];
+    if (standard !== undefined) flags.standard = Object.hasOwn(DRAFT_STANDARDS, standard) ? DRAFT_STANDARDS[standard] : Number(standard);
     const option = WITH_OPERAND.find((name) => word.startsWith(name));
     if (option === undefined) continue;
-    if (word === option && words[at + 1] === "-Xclang") at++;
     const operand = word === option ? words[++at] : word.slice(option.length).replace(option.startsWith("--") ? /^=/ : /^:/, "");
     if (!operand) continue;
     if (["-I", "-iquote", "--include-directory"].includes(option)) flags.includeDirectories.push(locate(operand));
@@ -102,51 +132,20 @@ export function readCommandLine(words: readonly string[], locate: (name: string)
     else if (option === "-D" || option === "--define-macro") flags.defines.push(operand.replace(/^(\w+)#/, "$1="));
     else if (option === "-U" || option === "--undefine-macro")
       flags.defines = flags.defines.filter((define) => macroName(define) !== operand);
-    else if (["-include", "--include", "-imacros", "-FI"].includes(option))
-      flags.forcedIncludes.push(/^\.|[\\/]/.test(operand) ? locate(operand) : operand);
+    else if (["-include", "--include", "-imacros", "-FI"].includes(option)) flags.forcedIncludes.push(operand);
     else if (["-o", "-Fo", "-Fe"].includes(option)) line.output = locate(operand);
   }
   flags.includeDirectories = [...new Set([...flags.includeDirectories, ...systemFolders])];
+  // The compiler looks in its working folder first, then along the include path.
+  flags.forcedIncludes = flags.forcedIncludes.map((name) => {
+    const places = [locate(name), ...flags.includeDirectories.map((folder) => path.resolve(folder, name))];
+    return places.find((file) => store.kind(file) === "file") ?? (/^\.|^[\\/]|^\w:/.test(name) ? places[0] : name);
+  });
+  for (const file of line.sources.slice(0, 1)) {
+    for (const name of unread) {
+      const message = `The response file ${name} of this file's compiler call cannot be read, so its flags are a guess.`;
+      line.problems.push({ kind: "project", message, span: { file, start: 0, end: 0 }, hidesDesign: true });
+    }
+  }
   return line;
-}
-
-/** The commands of a build that is written out as compiler calls, joined by what each makes and the next one takes. */
-export class CommandGraph {
-  private readonly commands: { line: CommandLine; words: readonly string[] }[] = [];
-  private readonly makers = new Map<string, number>();
-
-  add(words: readonly string[], folder: string): void {
-    const line = readCommandLine(words, (name) => resolveFrom(folder, name));
-    if (line.compileOnly && line.sources.length === 1) line.output ??= path.join(folder, `${path.parse(line.sources[0]).name}.o`);
-    if (line.output === undefined && line.sources.length === 0) return;
-    if (line.output !== undefined) this.makers.set(line.output, this.commands.length);
-    this.commands.push({ line, words });
-  }
-
-  /** The units and options that go into these files, as far as commands make them. */
-  contentsOf(files: readonly string[]): { units: UnitFlags[]; options: string[] } {
-    return this.gather(files.flatMap((file) => this.makers.get(file) ?? []));
-  }
-
-  /** What the commands make in the end, leaving out `consumed`, which something else takes. */
-  products(consumed: readonly string[] = []): { name: string; units: UnitFlags[]; options: string[]; linked: boolean }[] {
-    const inputs = new Set([...consumed, ...this.commands.flatMap(({ line }) => line.inputs)]);
-    return this.commands.flatMap(({ line }, index) => {
-      if (line.output !== undefined && inputs.has(line.output)) return [];
-      const contents = this.gather([index]);
-      // Objects that no known command makes hold units of their own.
-      const linked = !line.compileOnly && line.inputs.every((input) => this.makers.has(input) || !/\.o(?:bj)?$/.test(input));
-      return contents.units.length > 0 ? [{ name: path.basename(line.output ?? line.sources[0]), ...contents, linked }] : [];
-    });
-  }
-
-  private gather(starts: readonly number[]): { units: UnitFlags[]; options: string[] } {
-    const reached = new Set(starts);
-    for (const index of reached) for (const input of this.commands[index].line.inputs) reached.add(this.makers.get(input) ?? index);
-    const commands = [...reached].map((index) => this.commands[index]);
-    return {
-      units: commands.flatMap(({ line }) => line.sources.map((source) => ({ path: source, ...line.flags }))),
-      options: commands.flatMap(({ words }) => words.filter((word) => word.startsWith("-"))),
-    };
-  }
 }

@@ -30,15 +30,13 @@ export function readCompileCommands(store: FileStore, file: string): Build {
     if (unitPath === undefined) continue;
     const locate = (name: string): string => paths.locate(entry, name);
     const isWindows = WINDOWS_ROOT.test(entry.directory ?? entry.file) || undefined;
-    const words = (entry.arguments ?? splitCommand(entry.command ?? "", isWindows)).flatMap((word) =>
-      word.startsWith("@") ? splitCommand(store.text(locate(word.slice(1))) ?? "", isWindows) : [word],
-    );
-    const line = readCommandLine(words, locate);
+    const line = readCommandLine(entry.arguments ?? splitCommand(entry.command ?? "", isWindows), store, locate);
     // The database does not record links, but CMake puts the objects of a target in a folder named after it.
     const owner = /^(.*CMakeFiles[\\/]([^\\/]+))\.dir[\\/]/.exec(entry.output ? locate(entry.output) : (line.output ?? ""));
     const key = owner?.[1] ?? String(byName.size);
-    const target = byName.get(key) ?? { name: owner?.[2] ?? path.parse(unitPath).name, units: [], options: words, linked: false };
+    const target = byName.get(key) ?? { name: owner?.[2] ?? path.parse(unitPath).name, units: [], options: line.words, linked: false };
     target.units.push({ path: unitPath, ...line.flags });
+    if (line.problems.length > 0) (target.problems ??= []).push(...line.problems);
     byName.set(key, target);
   }
   build.targets = [...byName.values()];

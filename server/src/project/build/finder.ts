@@ -2,12 +2,11 @@ import path from "node:path";
 import { type CMakeBuild, readCMakeProject } from "../cmake/interpreter";
 import type { FileStore } from "../files/store";
 import { projectAncestors } from "../files/tree";
+import { MAKEFILES, readMakefile } from "../make/makefile";
 import { readCompileCommands } from "./compile-commands";
-import { readMakefile } from "./makefile";
 import { type Build, type BuildVariables, readsAny } from "./model";
 
 const BUILD_FOLDER = /^(?:_?build|cmake-build|out$|bld$)|[-_.]build$/i;
-const MAKEFILES = ["GNUmakefile", "makefile", "Makefile"];
 
 export interface BuildChoice {
   /** A compile_commands.json, or its folder, to use instead of looking for one. */

@@ -1,5 +1,6 @@
 import type { Problem } from "../../base/problem";
 import type { UnitFlags } from "../../preprocess/unit";
+import type { BuildProblem } from "./skips";
 
 /** Something that a build file compiles, with the units of the libraries that it links. */
 export interface BuildTarget {
@@ -9,7 +10,7 @@ export interface BuildTarget {
   options: string[];
   /** False where the build file does not say what these units are linked with. */
   linked: boolean;
-  problems?: Problem[];
+  problems?: BuildProblem[];
 }
 
 export interface Build {

@@ -10,9 +10,12 @@ export function isTrue(value: string | undefined): boolean {
   return value !== undefined && !FALSE_CONSTANT.test(value);
 }
 
-/** The truth of the evaluated arguments of an `if` or a `while`. */
-export function conditionHolds(state: State, words: readonly Argument[]): boolean {
-  return new Condition(state, words).either();
+/** The truth of the evaluated arguments of an `if` or a `while`, and a mark of `Skips` if that is a guess. */
+export function evaluateCondition(state: State, words: readonly Argument[]): { holds: boolean; doubt: string } {
+  const { skips } = state;
+  const tested = words.map(({ text, quoting }) => text + (quoting === "none" ? skips.marksIn(state.peek(text) ?? "") : ""));
+  const plain = words.map((word) => ({ ...word, text: skips.plain(word.text) }));
+  return { holds: new Condition(state, plain).either(), doubt: skips.choiceOn(tested.join("")) };
 }
 
 class Condition {
@@ -58,13 +61,14 @@ class Condition {
     }
     if (TRUE_CONSTANT.test(left.text)) return true;
     if (!Number.isNaN(Number(left.text))) return Number(left.text) !== 0;
-    return left.quoting === "none" && isTrue(left.text) && isTrue(this.state.get(left.text));
+    return left.quoting === "none" && isTrue(left.text) && isTrue(this.state.skips.plain(this.state.get(left.text) ?? ""));
   }
 
   private unary(operator: string, operand: string): boolean | undefined {
     const { state } = this;
     switch (operator) {
       case "DEFINED":
+        if (operand.startsWith("ENV{")) return state.environment.has(operand.slice(4, -1));
         return operand.startsWith("CACHE{") ? state.cache.has(operand.slice(6, -1)) : state.get(operand) !== undefined;
       case "TARGET":
         return state.targets.has(operand);
@@ -99,7 +103,7 @@ class Condition {
   }
 
   private value({ text, quoting }: Argument): string {
-    return (quoting === "none" ? this.state.get(text) : undefined) ?? text;
+    return this.state.skips.plain((quoting === "none" ? this.state.get(text) : undefined) ?? text);
   }
 
   private keyword(): string {
@@ -113,7 +117,7 @@ class Condition {
   }
 }
 
-function compareVersions(first: string, second: string): number {
+export function compareVersions(first: string, second: string): number {
   const [a, b] = [first, second].map((version) => version.split(".", 4).map((part) => parseInt(part) || 0));
   return [0, 1, 2, 3].map((index) => (a[index] ?? 0) - (b[index] ?? 0)).find((difference) => difference !== 0) ?? 0;
 }

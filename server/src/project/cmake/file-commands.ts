@@ -2,9 +2,10 @@ import path from "node:path";
 import { glob } from "../build/glob";
 import { isHeaderFile, isSourceFile, resolveFrom } from "../files/paths";
 import { isTrue } from "./condition";
-import { cmakePath, type CommandHandler, type State } from "./state";
+import type { Command } from "./parser";
+import { byKeyword, cmakePath, type CommandHandler, type State } from "./state";
 
-function file(state: State, [action, first = "", ...rest]: string[]): void {
+function file(state: State, [action, first = "", ...rest]: string[], command: Command): void {
   if (action === "GLOB" || action === "GLOB_RECURSE") {
     const base = rest.includes("RELATIVE") ? rest.splice(rest.indexOf("RELATIVE"), 2)[1] : undefined;
     const found = rest.flatMap((pattern) => glob(state.store, path.resolve(state.sourcePath(pattern)), action !== "GLOB", state.budget));
@@ -19,8 +20,16 @@ function file(state: State, [action, first = "", ...rest]: string[]): void {
   } else if (action === "REAL_PATH") {
     state.set(rest[0], state.sourcePath(first));
   } else if (action === "READ" || action === "STRINGS") {
-    const text = state.store.text(path.resolve(state.sourcePath(first))) ?? "";
-    state.set(rest[0], action === "READ" ? text : (text.match(/[^\r\n]+/g) ?? []));
+    const text = state.store.text(path.resolve(state.sourcePath(first))) ?? state.skip(command, `${path.basename(first)} was not found`);
+    const groups = byKeyword(rest, ["REGEX", "LIMIT_COUNT"]);
+    const lines = text.match(/[^\r\n]+/g) ?? [];
+    const chosen = state.withPattern(groups.list("REGEX")[0] ?? "", "", (pattern) => lines.filter((line) => pattern.test(line)));
+    state.set(rest[0], action === "READ" ? text : chosen.slice(0, Number(groups.list("LIMIT_COUNT")[0] ?? Infinity)));
+  } else if (action === "GENERATE" || action === "CONFIGURE") {
+    const groups = byKeyword([first, ...rest], ["OUTPUT", "CONTENT", "@ONLY", "CONDITION", "TARGET", "NEWLINE_STYLE"]);
+    const [[output = ""], [content]] = [groups.list("OUTPUT"), groups.list("CONTENT")];
+    if (isHeaderFile(output) && content !== undefined && !content.includes("$<"))
+      state.generatedFiles.set(resolveFrom(state.directory.binary, output), configured(state, content, groups.has("@ONLY")));
   } else if ((action === "WRITE" || action === "APPEND") && isHeaderFile(first)) {
     const output = path.resolve(state.sourcePath(first));
     state.generatedFiles.set(output, (action === "APPEND" ? (state.generatedFiles.get(output) ?? "") : "") + rest.join(""));
@@ -63,20 +72,24 @@ function pathCommand(state: State, [action, name = "", ...rest]: string[]): void
     getFilenameComponent(state, [output, value, "ABSOLUTE", rest[0]?.replace("DIRECTORY", "DIR"), rest[1]]);
 }
 
+function configured(state: State, template: string, atSignsOnly: boolean): string {
+  const references = atSignsOnly ? /@([\w./+-]+)@/g : /@([\w./+-]+)@|\$\{([\w./+-]+)\}/g;
+  return state.budget
+    .spendOn(template)
+    .replace(/#[ \t]*cmakedefine(01)?[ \t]+(\w+)(.*)/g, (_, numeric: string | undefined, name: string, value: string) => {
+      const isSet = isTrue(state.skips.plain(state.get(name) ?? ""));
+      const line = numeric ? `#define ${name} ${Number(isSet)}` : isSet ? `#define ${name}${value}` : `// #undef ${name}`;
+      return `${line} ${state.skips.marksIn(state.get(name) ?? "")}`.trimEnd();
+    })
+    .replace(references, (reference: string) => state.budget.spendOn(state.get(reference.replace(/[@${}]/g, "")) ?? ""));
+}
+
 /** A configured header is kept in memory: nothing is written. */
 function configureFile(state: State, [input = "", output = "", ...options]: string[]): void {
   const template = isHeaderFile(output) ? state.store.text(path.resolve(state.sourcePath(input))) : undefined;
   if (template === undefined) return;
-  const references = options.includes("@ONLY") ? /@([\w./+-]+)@/g : /@([\w./+-]+)@|\$\{([\w./+-]+)\}/g;
-  const configure = (text: string): string =>
-    text
-      .replace(/#[ \t]*cmakedefine(01)?[ \t]+(\w+)(.*)/g, (_, numeric: string | undefined, name: string, value: string) => {
-        const isSet = isTrue(state.get(name));
-        return numeric ? `#define ${name} ${Number(isSet)}` : isSet ? `#define ${name}${value}` : `/* #undef ${name} */`;
-      })
-      .replace(references, (reference: string) => state.budget.spendOn(state.get(reference.replace(/[@${}]/g, "")) ?? ""));
-  state.budget.spendOn(template);
-  state.generatedFiles.set(resolveFrom(state.directory.binary, output), options.includes("COPYONLY") ? template : configure(template));
+  const text = options.includes("COPYONLY") ? template : configured(state, template, options.includes("@ONLY"));
+  state.generatedFiles.set(resolveFrom(state.directory.binary, output), text);
 }
 
 function auxSourceDirectory(state: State, [folder = ".", name]: string[]): void {

@@ -4,8 +4,9 @@ import type { Build, BuildVariables } from "../build/model";
 import { resolveFrom } from "../files/paths";
 import type { FileStore } from "../files/store";
 import { problemAt, readOrReport } from "../problems";
-import { conditionHolds } from "./condition";
+import { evaluateCondition } from "./condition";
 import { FILE_COMMANDS } from "./file-commands";
+import { doubtBranches, OUTSIDE_COMMANDS, skipCommand } from "./outside-commands";
 import { type Command, parseCMake } from "./parser";
 import { byKeyword, cmakePath, Properties, State } from "./state";
 import { TARGET_COMMANDS } from "./target-commands";
@@ -20,7 +21,7 @@ export interface CMakeBuild extends Build {
 
 type Jump = "break" | "continue" | "return" | undefined;
 
-const HANDLERS = new Map(Object.entries({ ...VARIABLE_COMMANDS, ...FILE_COMMANDS, ...TARGET_COMMANDS }));
+const HANDLERS = new Map(Object.entries({ ...VARIABLE_COMMANDS, ...FILE_COMMANDS, ...TARGET_COMMANDS, ...OUTSIDE_COMMANDS }));
 /** The machine that the preprocessor's macros describe too. */
 const PLATFORM = {
   UNIX: "1",
@@ -36,6 +37,8 @@ const PLATFORM = {
   CMAKE_CXX_COMPILER_ID: "IntelLLVM",
   CMAKE_CXX_COMPILER_VERSION: "2025.0.0",
   CMAKE_CXX_FLAGS_RELEASE: "-O3 -DNDEBUG",
+  CMAKE_CXX_FLAGS_RELWITHDEBINFO: "-O2 -g -DNDEBUG",
+  CMAKE_CXX_FLAGS_MINSIZEREL: "-Os -DNDEBUG",
   CMAKE_CXX_OUTPUT_EXTENSION: ".o",
 };
 
@@ -59,9 +62,18 @@ export function readCMakeProject(store: FileStore, root: string, variables: Buil
     } catch (error) {
       if (!(error instanceof GaveUp) || !interpreter.current) throw error;
       const { source, start, name } = interpreter.current;
-      problems.push({ ...problemAt(source, start, start + name.length, `${error.message}, so the rest was skipped.`), kind: "limit" });
+      problems.push({
+        ...problemAt(source, start, start + name.length, `${error.message}, so the rest was skipped.`, true),
+        kind: "limit",
+      });
       state.budget.renew();
     }
+  }
+  for (const [file, text] of generatedFiles) {
+    // The macros of a configured header are flags by another route.
+    const definitions = [...text.matchAll(/^.*?(\w+)[ \t]+(\S*[\ue000-\uefff].*)$/gm)].map(([, name, value]) => `-D${name}=${value}`);
+    for (const target of build.targets) (target.problems ??= []).push(...state.skips.settle(definitions).problems);
+    generatedFiles.set(file, state.skips.plain(text));
   }
   return build;
 }
@@ -144,17 +156,21 @@ class Interpreter {
     });
   }
 
-  private holds(command: Command): boolean {
+  private test(command: Command): { holds: boolean; doubt: string } {
     this.current = command;
     this.state.budget.spend(1 + command.arguments.length / 4);
-    return command.name === "else" || conditionHolds(this.state, this.state.evaluate(command.arguments));
+    return command.name === "else" ? { holds: true, doubt: "" } : evaluateCondition(this.state, this.state.evaluate(command.arguments));
   }
 
-  /** A file that stops unless `cmake -D` chooses one of several parts is read with its first. */
-  private chooseBranch(command: Command): Command | undefined {
+  private branch(command: Command): Jump {
     const { state } = this;
     const readsBefore = state.givenReads;
-    const branch = [command, ...command.branches].find((each) => this.holds(each));
+    let doubt = "";
+    const branch = [command, ...command.branches].find((each) => {
+      const result = this.test(each);
+      doubt ||= result.doubt;
+      return result.holds;
+    });
     const stops = (inner: Command): boolean => inner.name === "message" && inner.arguments[0]?.text === "FATAL_ERROR";
     const stop = state.givenReads > readsBefore ? branch?.body.find(stops) : undefined;
     if (stop) {
@@ -162,7 +178,35 @@ class Interpreter {
       const fault = `CMake would stop here with these variables: ${words.join("").replace(/\s+/g, " ").slice(0, 300)}`;
       state.problems.push({ ...problemAt(stop.source, stop.start, stop.start + stop.name.length, fault, true), stopsBuild: true });
     }
-    return branch?.name === "else" && branch.body.some(stops) ? command : branch;
+    // A file that stops unless `cmake -D` chooses one of several parts is read with its first.
+    const jump = this.run((branch?.name === "else" && branch.body.some(stops) ? command : branch)?.body ?? []);
+    if (doubt) doubtBranches(this.state, command, doubt);
+    return jump;
+  }
+
+  /** Its body has a scope of its own, but for the variables that it hands out. */
+  private block(command: Command, words: string[]): Jump {
+    const groups = byKeyword(words, ["SCOPE_FOR", "PROPAGATE"]);
+    if (groups.has("SCOPE_FOR") && !groups.list("SCOPE_FOR").includes("VARIABLES")) return this.run(command.body);
+    return this.inScope(() => {
+      const jump = this.run(command.body);
+      this.propagate(groups.list("PROPAGATE"));
+      return jump;
+    });
+  }
+
+  private propagate(names: readonly string[]): void {
+    for (const name of names) this.state.scopes.at(-2)?.set(name, this.state.get(name) ?? "");
+  }
+
+  /** `cmake_language`. What it defers is run at once. */
+  private language(command: Command, words: string[]): Jump {
+    const [name = "", ...rest] = words.slice(words.indexOf("CALL") + 1);
+    const given = rest.map((text) => ({ text, quoting: "brackets" as const }));
+    if (words.includes("CALL")) return this.run([{ ...command, name: name.toLowerCase(), arguments: given }]);
+    if (words[0] !== "EVAL") return undefined;
+    const { commands } = parseCMake({ path: command.source.path, text: this.state.budget.spendOn(words.slice(2).join(" ")) });
+    return this.run(commands.map((each) => ({ ...each, source: command.source, start: command.start })));
   }
 
   private execute(command: Command): Jump {
@@ -171,23 +215,29 @@ class Interpreter {
     this.current = command;
     state.budget.spend(1);
     if (name === "message") return undefined;
-    if (name === "if") return this.run(this.chooseBranch(command)?.body ?? []);
-    if (name === "while") return this.loop(command, () => this.holds(command));
-    if (name === "break" || name === "continue" || name === "return") return name;
+    if (name === "if") return this.branch(command);
+    if (name === "while") return this.loop(command, () => this.test(command).holds);
+    if (name === "break" || name === "continue") return name;
     const words = state.evaluate(command.arguments).map((argument) => argument.text);
     state.budget.spend(words.length / 4);
-    const [first = "", second] = words;
+    const [first = "", second] = words.map((word) => state.skips.plain(word));
+    if (name === "return") {
+      this.propagate(words.slice(1));
+      return name;
+    }
+    if (name === "cmake_language") return this.language(command, words);
     if (name === "foreach") return this.forEach(command, words);
-    if (name === "block") return this.inScope(() => this.run(command.body));
+    if (name === "block") return this.block(command, words);
     if (name === "include_guard") return this.guarded.has(command.source.path) ? "return" : void this.guarded.add(command.source.path);
     if (name === "function" || name === "macro") state.definedCommands.set(first.toLowerCase(), { ...command, parameters: words.slice(1) });
-    else if (name === "include") this.include(first);
+    else if (name === "include") this.includeOrDoubt(command, words);
     else if (name === "find_package") this.findPackage(first);
     else if (name === "add_subdirectory") this.addSubdirectory(first, second === "EXCLUDE_FROM_ALL" ? undefined : second);
     else if (name === "subdirs") words.forEach((folder) => this.addSubdirectory(folder));
     else if (name === "project") this.project(first, byKeyword(words, ["VERSION"]).list("VERSION")[0]);
     else if (HANDLERS.has(name)) HANDLERS.get(name)?.(state, words, command);
-    else return this.call(name, words);
+    else if (state.definedCommands.has(name)) return this.call(name, words);
+    else skipCommand(state, words, command);
     return undefined;
   }
 
@@ -230,8 +280,7 @@ class Interpreter {
 
   private call(name: string, words: string[]): Jump {
     const { state } = this;
-    const definition = state.definedCommands.get(name);
-    if (!definition) return undefined;
+    const definition = state.definedCommands.get(name)!;
     const { parameters, body, source } = definition;
     const bound: [string, string][] = [
       ...parameters.map((parameter, index): [string, string] => [parameter, words[index] ?? ""]),
@@ -262,13 +311,23 @@ class Interpreter {
     return { ...command, arguments: given, body: within(command.body), branches: within(command.branches) };
   }
 
-  private include(name: string): void {
+  /** A name without a suffix or a folder is one of CMake's own modules. */
+  private includeOrDoubt(command: Command, [marked = "", ...rest]: string[]): void {
+    const { state } = this;
+    const name = state.skips.plain(marked);
+    state.doubts += state.skips.choiceOn(marked);
+    if (!this.include(name) && /[./]/.test(name) && !rest.includes("OPTIONAL"))
+      state.doubts += state.skip(command, `${path.basename(name)} was not found`);
+  }
+
+  private include(name: string): boolean {
     const { state } = this;
     const candidates = [...state.list("CMAKE_MODULE_PATH").map((folder) => `${folder}/${name}.cmake`), name];
     const file = candidates
       .map((candidate) => resolveFrom(state.directory.source, candidate))
       .find((each) => state.store.kind(each) === "file");
     if (file !== undefined) this.runFile(file);
+    return file !== undefined;
   }
 
   /** Only the project's own modules are read. The design is read as on a machine that has what it asks for. */
@@ -311,5 +370,7 @@ class Interpreter {
     ["MAJOR", "MINOR", "PATCH"].forEach((part, index) => state.set(`PROJECT_VERSION_${part}`, version.split(".")[index] ?? ""));
     state.set("PROJECT_IS_TOP_LEVEL", isTop ? "ON" : "OFF");
     if (isTop) state.set("CMAKE_PROJECT_NAME", name);
+    const initial = `${state.environment.get("CXXFLAGS") ?? ""} ${state.get("CMAKE_CXX_FLAGS_INIT") ?? ""}`.trim();
+    if (!state.cache.has("CMAKE_CXX_FLAGS")) state.cache.set("CMAKE_CXX_FLAGS", initial);
   }
 }

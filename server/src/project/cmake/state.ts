@@ -1,8 +1,9 @@
 import path from "node:path";
 import type { Problem } from "../../base/problem";
 import { Budget } from "../build/budget";
-import { CommandGraph } from "../build/command-line";
+import { CommandGraph } from "../build/command-graph";
 import type { BuildVariables } from "../build/model";
+import { type BuildPlace, Skips } from "../build/skips";
 import { resolveFrom } from "../files/paths";
 import type { FileStore } from "../files/store";
 import type { Argument, Command } from "./parser";
@@ -48,6 +49,10 @@ export function cmakePath(file: string): string {
   return path.sep === "/" ? file : file.replaceAll(path.sep, "/");
 }
 
+export function placeOf({ source, start, name }: Command): BuildPlace {
+  return { source, start, end: start + name.length };
+}
+
 /** Everything that interpreting one CMake project reads and changes. */
 export class State {
   readonly budget = new Budget();
@@ -59,7 +64,11 @@ export class State {
   readonly targets = new Map<string, CMakeTarget>();
   readonly sourceProperties = new Map<string, Properties>();
   readonly definedCommands = new Map<string, Command & { parameters: string[] }>();
-  readonly customCommands = new CommandGraph();
+  readonly skips = new Skips();
+  readonly customCommands: CommandGraph;
+  readonly environment = new Map<string, string>();
+  /** The marks of skipped parts that could have changed any target. */
+  doubts = "";
   readonly generatedFiles = new Map<string, string>();
   readonly problems: Problem[] = [];
   /** The variables of each open function and directory, the innermost last. */
@@ -71,6 +80,7 @@ export class State {
     root: string,
     readonly given: BuildVariables,
   ) {
+    this.customCommands = new CommandGraph(store, this.skips);
     this.directory = { source: root, binary: path.join(root, "build"), properties: new Properties(), variables: this.variables };
   }
 
@@ -86,6 +96,16 @@ export class State {
     return this.cache.get(name);
   }
 
+  /** As `get`, for a word that may be no variable at all. */
+  peek(name: string): string | undefined {
+    return this.variables.get(name) ?? this.cache.get(name);
+  }
+
+  /** The mark for text that this command would give. */
+  skip(command: Command, cause: string): string {
+    return this.skips.text(placeOf(command), cause);
+  }
+
   list(name: string): string[] {
     const items = splitList(this.budget.spendOn(this.get(name) ?? ""));
     this.budget.spend(items.length / 4);
@@ -98,10 +118,10 @@ export class State {
 
   /** A path relative to the current source folder, made absolute. Generator expressions are left for later. */
   sourcePath(name: string): string {
-    return name.startsWith("$<") ? name : cmakePath(resolveFrom(this.directory.source, name));
+    return name.startsWith("$<") ? name : cmakePath(resolveFrom(this.directory.source, this.skips.plain(name)));
   }
 
-  /** Replaces escapes and `${...}`, which may nest. The environment counts as empty. */
+  /** Replaces escapes and `${...}`, which may nest. The environment starts empty. */
   expand(text: string): string {
     if (!/[\\$]/.test(text)) return text;
     const open: { before: string; kind: string | undefined }[] = [];
@@ -109,7 +129,9 @@ export class State {
     for (const [part, escaped, kind] of this.budget.spendOn(text).matchAll(REFERENCE_PART)) {
       const reference = part === "}" ? open.pop() : undefined;
       if (reference) {
-        result = reference.before + this.budget.spendOn((reference.kind === "ENV" ? undefined : this.get(result)) ?? "");
+        const name = this.skips.plain(result);
+        const value = reference.kind === undefined ? this.get(name) : (reference.kind === "ENV" ? this.environment : this.cache).get(name);
+        result = reference.before + this.budget.spendOn(value ?? "") + this.skips.choiceOn(result);
       } else if (escaped !== undefined) {
         result += ESCAPES[escaped] ?? (/\w/.test(escaped) ? part : escaped);
       } else if (part[0] === "$" && part.endsWith("{")) {

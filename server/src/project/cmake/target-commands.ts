@@ -22,6 +22,8 @@ function addTarget(state: State, [name, ...rest]: string[], declaration: Command
   const isBuilt = !rest.includes("INTERFACE") && !rest.includes("IMPORTED");
   const kind = !isBuilt ? "interface" : declaration.name === "add_executable" ? "executable" : "library";
   const properties = new Properties(isBuilt ? state.directory.properties : []);
+  const standard = state.get("CMAKE_CXX_STANDARD");
+  if (standard) properties.set("CXX_STANDARD", [standard]);
   properties.set("SOURCES", rest.filter((word) => !TARGET_KEYWORDS.test(word)).flatMap(splitList));
   // Folders of a repository that are built one at a time may use the same names, and none of them should be lost.
   const earlier = state.targets.get(name);
@@ -34,7 +36,7 @@ function items(state: State, words: readonly string[], arePaths: boolean): strin
     .filter((word) => !PLACEMENT_KEYWORDS.test(word))
     .flatMap(splitList)
     .filter((item) => item !== "");
-  return arePaths ? found.map((item) => state.sourcePath(item)) : found;
+  return arePaths ? found.map((item) => state.sourcePath(item) + state.skips.marksIn(item)) : found;
 }
 
 function append(state: State, properties: Properties, name: string, values: readonly string[], before = false): void {
@@ -91,9 +93,11 @@ function setProperty(state: State, [scope, ...words]: string[]): void {
   const groups = byKeyword(words, ["APPEND", "APPEND_STRING", "PROPERTY"]);
   const [name, ...given] = groups.list("PROPERTY");
   const values = given.flatMap(splitList);
+  if (scope === "CACHE" && name === "VALUE") state.cache.set(words[0], values.join(";"));
   for (const properties of propertiesOf(state, scope, groups.list(""))) {
     state.budget.spend(values.length);
-    if (groups.has("APPEND") || groups.has("APPEND_STRING")) append(state, properties, name, values);
+    if (groups.has("APPEND_STRING")) properties.set(name, splitList(properties.list(name).join(";") + given.join(";")));
+    else if (groups.has("APPEND")) append(state, properties, name, values);
     else properties.set(name, values);
   }
 }
@@ -151,6 +155,7 @@ export const TARGET_COMMANDS: Record<string, CommandHandler> = {
   target_precompile_headers: targetCommand("PRECOMPILE_HEADERS"),
   target_compile_definitions: targetCommand("COMPILE_DEFINITIONS"),
   target_compile_options: targetCommand("COMPILE_OPTIONS"),
+  target_compile_features: targetCommand("COMPILE_FEATURES"),
   target_link_options: targetCommand("LINK_OPTIONS"),
   target_link_libraries: targetCommand("LINK_LIBRARIES"),
   set_target_properties: setProperties("TARGET"),
@@ -158,6 +163,7 @@ export const TARGET_COMMANDS: Record<string, CommandHandler> = {
   set_directory_properties: setProperties("DIRECTORY"),
   set_property: setProperty,
   get_property: getProperty,
+  get_directory_property: (state, words) => state.set(words[0], state.directory.properties.list(words[words.length - 1])),
   get_target_property: (state, [variable, name, property]) =>
     state.set(variable, state.targets.get(name)?.properties.get(property) ?? `${variable}-NOTFOUND`),
 };

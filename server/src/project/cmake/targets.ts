@@ -1,7 +1,8 @@
 import path from "node:path";
-import type { Problem } from "../../base/problem";
+import { groupBy } from "../../base/collections";
 import type { UnitFlags } from "../../preprocess/unit";
-import { readCommandLine, splitCommand } from "../build/command-line";
+import type { Contents } from "../build/command-graph";
+import { macroName, readCommandLine, splitCommand } from "../build/command-line";
 import type { BuildTarget } from "../build/model";
 import { isSourceFile, resolveFrom } from "../files/paths";
 import { findIgnoringCase } from "../files/tree";
@@ -10,7 +11,11 @@ import { isTrue } from "./condition";
 import { evaluateList } from "./generator-expressions";
 import { type CMakeTarget, Properties, type State } from "./state";
 
-type Contents = Pick<BuildTarget, "units" | "options"> & { problems: Problem[] };
+/** CMake sorts a target's definitions, so of two for one macro the later in the alphabet wins. */
+function definitionFlags(definitions: readonly string[]): string[] {
+  const byName = groupBy(definitions, macroName);
+  return [...byName.values()].flatMap((values) => values.sort().map((definition) => `-D${definition}`));
+}
 
 /** Works out what each target compiles, and with which flags, once the whole project has been read. */
 export class TargetResolver {
@@ -46,7 +51,7 @@ export class TargetResolver {
             .match(/(?<=\$<TARGET_OBJECTS:)[^>]+/g) ?? [])
         : [];
       for (const name of [...names, ...objects, ...(current === target ? [] : this.property(current, "INTERFACE_LINK_LIBRARIES"))]) {
-        const library = this.state.targets.get(name);
+        const library = this.state.targets.get(this.state.skips.plain(name));
         if (library && library.kind !== "executable") found.add(library);
       }
     }
@@ -74,26 +79,45 @@ export class TargetResolver {
     ];
     const variable = (name: string): string => variables.get(name) ?? state.cache.get(name) ?? "";
     const own = (properties: Properties, name: string): string[] => evaluateList(state, target, properties.list(name));
-    const flagsOf = (list: (name: string) => string[]): string[] => [
-      ...list("COMPILE_DEFINITIONS").map((definition) => `-D${definition.replace(/^[-/]D/, "")}`),
-      ...list("INCLUDE_DIRECTORIES").map((folder) => `-I${resolveFrom(source, folder)}`),
-      ...list("PRECOMPILE_HEADERS").flatMap((header) => (/^[<"]/.test(header) ? [] : ["-include", resolveFrom(source, header)])),
-      ...splitCommand([...list("DEFINITIONS"), ...list("COMPILE_FLAGS")].join(" ")),
-      // The vendor's files put several flags in one item.
-      ...list("COMPILE_OPTIONS").flatMap((option) => (/^SHELL:|\s-/.test(option) ? splitCommand(option.replace(/^SHELL:/, "")) : [option])),
-    ];
-    const words = [
-      ...(isTrue(variable("CMAKE_INCLUDE_CURRENT_DIR")) ? [`-I${binary}`, `-I${source}`] : []),
-      ...splitCommand(`${variable("CMAKE_CXX_FLAGS")} ${variable(`CMAKE_CXX_FLAGS_${variable("CMAKE_BUILD_TYPE").toUpperCase()}`)}`),
-      ...flagsOf(inherited),
-    ];
+    const configuration = variable("CMAKE_BUILD_TYPE").toUpperCase();
+    const features = inherited("COMPILE_FEATURES").map((feature) => Number(/^cxx_std_([12]\d)/.exec(feature)?.[1] ?? 0));
+    const chosen = Number(this.property(target, "CXX_STANDARD")[0] ?? 0);
+    // A feature only raises the standard, from the compiler's own if none is chosen.
+    const standard = features.some((year) => year > (chosen || 17)) ? Math.max(...features) : chosen;
+    const flagsOf = (list: (name: string) => string[]): string[] => {
+      const older = splitCommand(list("DEFINITIONS").join(" "));
+      const isDefinition = (word: string): boolean => /^[-/]D\w/.test(word);
+      const definitions = [...list("COMPILE_DEFINITIONS"), ...older.filter(isDefinition)];
+      // In the order of CMake's own command: definitions, include folders, then the other flags.
+      return [
+        ...definitionFlags(definitions.map((definition) => definition.replace(/^[-/]D/, ""))),
+        ...(isTrue(variable("CMAKE_INCLUDE_CURRENT_DIR")) ? [`-I${binary}`, `-I${source}`] : []),
+        ...list("INCLUDE_DIRECTORIES").map((folder) => `-I${resolveFrom(source, folder)}`),
+        ...splitCommand(`${variable("CMAKE_CXX_FLAGS")} ${variable(`CMAKE_CXX_FLAGS_${state.skips.plain(configuration)}`)}`),
+        ...older.filter((word) => !isDefinition(word)),
+        ...splitCommand(list("COMPILE_FLAGS").join(" ")),
+        // The vendor's files put several flags in one item.
+        ...[...new Set(list("COMPILE_OPTIONS"))].flatMap((option) =>
+          /^SHELL:|\s-/.test(option) ? splitCommand(option.replace(/^SHELL:/, "")) : [option],
+        ),
+        ...(standard > 0 ? [`-std=c++${standard}`] : []),
+        ...list("PRECOMPILE_HEADERS").flatMap((header) => (/^[<"]/.test(header) ? [] : ["-include", resolveFrom(source, header)])),
+        ...state.doubts,
+      ];
+    };
+    const words = flagsOf(inherited);
     const linkOptions = ["LINK_FLAGS", "LINK_OPTIONS", "LINK_LIBRARIES"].flatMap(inherited);
-    const names = inherited("SOURCES");
+    const names = inherited("SOURCES").map((name) => state.skips.plain(name));
     const objects = [...names, ...linkOptions].map((name) => resolveFrom(binary, name));
     for (const object of objects) this.consumed.push(object);
     const custom = state.customCommands.contentsOf(objects);
-    const contents: Contents = { units: custom.units, options: [...words, ...linkOptions, ...custom.options], problems: [] };
-    const read = (given: readonly string[]): Omit<UnitFlags, "path"> => readCommandLine(given, (name) => resolveFrom(binary, name)).flags;
+    const options = [...words, ...linkOptions, ...custom.options].map((word) => state.skips.plain(word));
+    const contents: Contents = { units: custom.units, options, problems: custom.problems };
+    const read = (given: readonly string[]): Omit<UnitFlags, "path"> => {
+      const settled = state.skips.settle(given);
+      contents.problems.push(...settled.problems);
+      return readCommandLine(settled.words, state.store, (name) => resolveFrom(binary, name)).flags;
+    };
     const shared = read(words);
     for (const name of names.filter(isSourceFile)) {
       const file = findIgnoringCase(state.store, resolveFrom(source, name)) ?? findIgnoringCase(state.store, resolveFrom(binary, name));
@@ -107,7 +131,7 @@ export class TargetResolver {
       } else if (!isTrue(properties.list("HEADER_FILE_ONLY")[0])) {
         contents.units.push({
           path: path.resolve(file),
-          ...(properties.size > 0 ? read([...words, ...flagsOf((each) => own(properties, each))]) : shared),
+          ...(properties.size > 0 ? read(flagsOf((each) => [...inherited(each), ...own(properties, each)])) : shared),
         });
       }
     }

@@ -1,8 +1,11 @@
 import { splitCommand } from "../build/command-line";
 import { calculate } from "../build/shell";
+import { evaluateCondition } from "./condition";
+import type { Command } from "./parser";
 import { byKeyword, type CommandHandler, splitList, type State } from "./state";
 
 function set(state: State, [name, ...values]: string[]): void {
+  if (name?.startsWith("ENV{")) return void state.environment.set(name.slice(4, -1), values[0] ?? "");
   const cacheAt = values.lastIndexOf("CACHE");
   if (cacheAt >= 0 && cacheAt >= values.length - 4) {
     const overrides = values.at(-1) === "FORCE" || values[cacheAt + 1] === "INTERNAL";
@@ -24,6 +27,21 @@ function option(state: State, [name, , value = "OFF"]: string[]): void {
   if (state.get(name) === undefined) state.cache.set(name, value);
 }
 
+function dependentOption(state: State, [name, help, value, conditions = "", otherwise = ""]: string[]): void {
+  const results = splitList(conditions).map((condition) =>
+    evaluateCondition(
+      state,
+      (condition.match(/"[^"]*"|[()]|[^\s()]+/g) ?? []).map((text) =>
+        text.startsWith('"') ? { text: text.slice(1, -1), quoting: "quotes" } : { text, quoting: "none" },
+      ),
+    ),
+  );
+  if (results.every(({ holds }) => holds)) option(state, [name, help, value]);
+  else state.set(name, otherwise);
+  const doubt = results.map((result) => result.doubt).join("");
+  if (doubt) state.set(name, state.get(name) + doubt);
+}
+
 function replacePattern(state: State, pattern: string, replacement: string, texts: string[]): string[] {
   state.budget.spend((texts.join().length * replacement.length) / 32);
   const template = replacement.replace(/\\(\d)|\$/g, (_, group?: string) =>
@@ -32,7 +50,7 @@ function replacePattern(state: State, pattern: string, replacement: string, text
   return state.withPattern(pattern, "g", (expression) => texts.map((text) => text.replace(expression, template)));
 }
 
-function list(state: State, [action, name, ...rest]: string[]): void {
+function list(state: State, [action, name, ...rest]: string[], command: Command): void {
   const items = state.list(name);
   const [first = "", second = "", third = ""] = rest;
   const result = rest.at(-1);
@@ -79,8 +97,11 @@ function list(state: State, [action, name, ...rest]: string[]): void {
         name,
         state.withPattern(third, "", (pattern) => items.filter((item) => pattern.test(item) === (first === "INCLUDE"))),
       );
-    case "TRANSFORM":
-      return state.set(rest.at(-2) === "OUTPUT_VARIABLE" ? result : name, transform(state, items, first, second, third));
+    case "TRANSFORM": {
+      const selects = rest.some((word) => /^(?:AT|FOR|REGEX)$/.test(word));
+      const doubt = selects ? [state.skip(command, "the selector of `list(TRANSFORM)` is not understood")] : [];
+      return state.set(rest.at(-2) === "OUTPUT_VARIABLE" ? result : name, [...transform(state, items, first, second, third), ...doubt]);
+    }
   }
 }
 
@@ -104,7 +125,7 @@ function transform(state: State, items: string[], action: string, first = "", se
   }
 }
 
-function string(state: State, [action, ...rest]: string[]): void {
+function string(state: State, [action, ...rest]: string[], command: Command): void {
   const [first = "", second = "", third = "", fourth = ""] = rest;
   const from = (index: number): string => rest.slice(index).join("");
   switch (action) {
@@ -145,12 +166,35 @@ function string(state: State, [action, ...rest]: string[]): void {
           state.withPattern(second, "g", (pattern) => from(3).match(pattern) ?? []),
         );
       return state.set(fourth, replacePattern(state, second, third, [from(4)]));
+    case "REPEAT":
+      state.budget.spend((first.length * Math.max(0, Number(second) || 0)) / 32);
+      return state.set(third, first.repeat(Math.max(0, Number(second) || 0)));
+    case "CONFIGURE":
+      return state.set(second, state.expand(first.replace(/@(\w+)@/g, "$${$1}")));
+    default:
+      return state.set(
+        /^(?:JSON|TIMESTAMP|UUID|MD5|SHA.*)$/.test(action) ? first : rest.at(-1),
+        state.skip(command, `\`string(${action})\` is not understood`),
+      );
   }
 }
 
-function math(state: State, [, name, expression = ""]: string[]): void {
-  const value = calculate(expression);
-  if (value !== undefined) state.set(name, value);
+function math(state: State, [, name, expression = ""]: string[], command: Command): void {
+  const value = (calculate(state.skips.plain(expression)) ?? "") + state.skips.marksIn(expression);
+  state.set(name, value || state.skip(command, "this arithmetic is not understood"));
+}
+
+/** What is computed from unknown text is unknown, even where its mark is cut away. */
+function keepingMarks(handler: CommandHandler): CommandHandler {
+  return (state, words, command) => {
+    const marks = state.skips.marksIn(words.map((word) => word + (state.peek(word) ?? "")).join(""));
+    const before = marks ? words.map((word) => state.peek(word)) : [];
+    handler(state, words, command);
+    before.forEach((earlier, index) => {
+      const value = state.peek(words[index]);
+      if (value !== undefined && value !== earlier && !state.skips.marksIn(value)) state.set(words[index], value + marks);
+    });
+  };
 }
 
 function parseArguments(state: State, words: string[]): void {
@@ -180,10 +224,10 @@ export const VARIABLE_COMMANDS: Record<string, CommandHandler> = {
   set,
   unset,
   option,
-  list,
-  string,
+  list: keepingMarks(list),
+  string: keepingMarks(string),
   math,
   cmake_parse_arguments: parseArguments,
   separate_arguments: separateArguments,
-  cmake_dependent_option: option,
+  cmake_dependent_option: dependentOption,
 };

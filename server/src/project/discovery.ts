@@ -10,13 +10,14 @@ import { type Build, type BuildVariables, readsAny } from "./build/model";
 import { chooseVariants, targetOfMacro } from "./build/variants";
 import { applyOptions, requestedTarget } from "./configuration";
 import { type Draft, Drafter } from "./drafts";
-import { isBuildFile, isHeaderFile, isSourceFile, isWithin } from "./files/paths";
+import { isHeaderFile, isSourceFile, isWithin } from "./files/paths";
 import type { FileStore } from "./files/store";
 import { walk } from "./files/tree";
 import { type BuildOptions, type ProgramSpec, RefusedInput, type Target, TARGETS } from "./model";
 import { findProjectFile, mergeSettings, type ProjectFile, settingsLayers } from "./project-file";
 import type { UnitInspector } from "./sources/inspector";
 import { Surroundings } from "./sources/surroundings";
+import { FEW_UNITS, Survey } from "./survey";
 
 const FOLDERS_CHECKED = 100_000;
 
@@ -56,10 +57,12 @@ export class Discovery {
     const { root, checkpoint, inspector } = this.request;
     const tree = walk(this.store, root, FOLDERS_CHECKED, checkpoint);
     if (!tree.complete) throw new RefusedInput(`${root} has more than ${withCommas(FOLDERS_CHECKED)} folders. Name a part of it.`);
-    const sources = this.distinct(tree.files.filter(isSourceFile));
-    const folders = new Set([root, ...[...sources, ...tree.files.filter(isBuildFile)].map((file) => path.dirname(file))]);
+    const survey = this.survey(tree.files);
+    const sources = this.distinct(tree.files.filter((file) => isSourceFile(file) && survey.matters(file)));
     const realRoot = this.store.identity(root);
-    const built = this.built([...folders], (unit) => isWithin(root, unit.path) || isWithin(realRoot, this.store.identity(unit.path)));
+    const isInside = (unit: UnitFlags): boolean => isWithin(root, unit.path) || isWithin(realRoot, this.store.identity(unit.path));
+    const built = this.built(survey.folders, (unit) => survey.matters(unit.path) && isInside(unit), survey);
+    built.drafts = built.drafts.map((draft) => survey.trimmed(draft));
     const listed = new Set(built.listed);
     const rest = sources.filter((file) => !listed.has(this.store.identity(file))).map((file) => this.unlisted(file));
     const included = rest.length > 0 ? this.includedBy([...built.drafts.flatMap((draft) => draft.units), ...rest]) : listed;
@@ -68,13 +71,15 @@ export class Discovery {
       ...this.arrange(
         rest.filter((unit) => !included.has(this.store.identity(unit.path))),
         built.drafts,
-      ),
+      ).map((draft) => survey.trimmed(draft)),
     ];
     const usesSycl = (program: ProgramSpec): boolean => program.units.some((unit) => inspector.usesSycl(unit));
     const programs = drafts.map((draft) => this.finish(draft)).filter(usesSycl);
     if (programs.length > 0) return programs;
     // A library of headers.
-    const headers = this.distinct(tree.files.filter(isHeaderFile)).map((file) => this.unlisted(file));
+    const headers = this.distinct(tree.files.filter((file) => isHeaderFile(file) && survey.mayUseSycl(file))).map((file) =>
+      this.unlisted(file),
+    );
     const inner = this.includedBy(headers);
     const outermost = headers.filter((unit) => !inner.has(this.store.identity(unit.path)));
     return outermost.flatMap((unit) => this.ofFiles([unit.path])).filter(usesSycl);
@@ -84,7 +89,7 @@ export class Discovery {
     const identity = this.store.identity(file);
     if (isSourceFile(file) && !this.mayConcernSycl(file)) return this.ofFiles([file]);
     const built = isHeaderFile(file) ? [] : this.built([path.dirname(file)], (unit) => this.isFile(unit, file)).drafts;
-    if (built.length > 0) return built.map((draft) => this.finish(draft));
+    if (built.length > 0) return built.map((draft) => this.finish(this.trimmed(draft)));
     const unit = this.unlisted(file);
     if (this.drafter.hasMain(unit)) return this.withNeighbours(unit).map((draft) => this.finish(draft));
     const includers = this.surroundings
@@ -93,10 +98,26 @@ export class Discovery {
     const drafts = new Map(
       includers.flatMap((source) => this.ofSource(source)).map((draft) => [`${draft.name} ${draft.units[0].path}`, draft]),
     );
-    const programs = [...drafts.values()].map((draft) => this.finish(draft));
+    const programs = [...drafts.values()].map((draft) => this.finish(this.trimmed(draft)));
     const holding = programs.filter((program) => program.units.some((each) => this.request.inspector.includes(each, identity)));
     if (holding.length > 0) return holding;
     return (isHeaderFile(file) ? this.drafter.together([unit]) : this.withNeighbours(unit)).map((draft) => this.finish(draft));
+  }
+
+  private survey(files: readonly string[]): Survey {
+    const optionsIn = (folder: string): BuildOptions[] => {
+      const { settings, sections } = this.projectFile(path.join(folder, "pipelens.json"));
+      return [settings, ...sections.map((section) => section.settings), this.request.options];
+    };
+    return new Survey({ ...this.request, buildsIn: (folder) => this.builds(folder), optionsIn }, files);
+  }
+
+  /** For one file's program, the tree is surveyed only if the program is large. */
+  private trimmed(draft: Draft): Draft {
+    const { root, checkpoint, options } = this.request;
+    if (draft.units.length <= FEW_UNITS) return draft;
+    const survey = (): Survey => this.survey(walk(this.store, root, FOLDERS_CHECKED, checkpoint).files);
+    return this.store.cached(`survey ${root} ${JSON.stringify(options)}`, survey).trimmed(draft);
   }
 
   /** Spares ordinary C++ the search for the rest of its program. */
@@ -143,8 +164,12 @@ export class Discovery {
   }
 
   /** The programs that build files give for the wanted units, and the identity of every such unit that any variant compiles. */
-  private built(folders: readonly string[], isWanted: (unit: UnitFlags) => boolean): { drafts: Draft[]; listed: string[] } {
-    const { drafts, listed } = this.builtWith(folders, isWanted, this.request.options.set);
+  private built(
+    folders: readonly string[],
+    isWanted: (unit: UnitFlags) => boolean,
+    survey?: Survey,
+  ): { drafts: Draft[]; listed: string[] } {
+    const { drafts, listed } = this.builtWith(folders, isWanted, this.request.options.set, survey);
     return { drafts: drafts.flatMap((draft) => this.withOwnVariables(draft)), listed };
   }
 
@@ -152,6 +177,7 @@ export class Discovery {
     folders: readonly string[],
     isWanted: (unit: UnitFlags) => boolean,
     variables: BuildVariables | undefined,
+    survey?: Survey,
   ): { drafts: Draft[]; listed: string[] } {
     const builds = new Set<Build>();
     for (const folder of folders) {
@@ -166,7 +192,7 @@ export class Discovery {
     const drafts: Draft[] = [];
     const listed = new Set<string>();
     for (const tier of tiers) {
-      const found = tier.flatMap((build) => this.drafter.fromBuild(build, isWanted));
+      const found = tier.flatMap((build) => this.drafter.fromBuild(survey?.narrowed(build) ?? build, isWanted));
       const fresh = found.filter((draft) => !listed.has(this.store.identity(draft.units[0].path)));
       for (const draft of fresh) for (const unit of draft.units) listed.add(this.store.identity(unit.path));
       for (const target of TARGETS) {

@@ -35,7 +35,7 @@ export class UnitInspector {
 
   hasMain(unit: UnitFlags): boolean {
     const own = this.files.read(unit.path);
-    const main = own.kind === "file" ? outlineOf(own.source).main : "none";
+    const main = own.kind === "file" && /main\s*\(/.test(own.source.text) ? outlineOf(own.source).main : "none";
     if (main !== "possible") return main === "certain";
     const isMain = /^(?:main|wmain|_tmain)$/;
     return this.preprocess(unit).runs.some((run) => run.some((token, index) => isMain.test(token.text) && run[index + 1]?.text === "("));

@@ -15,6 +15,7 @@ const LANDMARK =
 const SYCL_HEADER = /(?:^|[\\/])sycl(?:[\\/]|\.hpp$)|fpga_extensions|^dpct[\\/]/i;
 const SYCL_CODE =
   /\bsycl\s*::|\bnamespace\s+sycl\b|\bSYCL_EXTERNAL\b|\b(?:intel|INTEL|intelfpga|altera)\s*::|\bsingle_task\b|\b(?:device_global|task_sequence|PipeArray)\s*<|\bpipe\s*<\s*(?:class\b|struct\b|\w+\s*,)/;
+const SYCL_WORD = /sycl|intel(?:fpga)?\s*::|altera|single_task|device_global|task_sequence|pipe(?:array)?\s*<|fpga_extensions|dpct/i;
 
 const GLANCED_AT_EACH_END = 2 ** 20;
 const MOST_INCLUDES = 1000;
@@ -28,6 +29,11 @@ export function codeOf(source: SourceText): string {
   return (text.length > 2 * GLANCED_AT_EACH_END ? `${text.slice(0, GLANCED_AT_EACH_END)}\n${text.slice(-GLANCED_AT_EACH_END)}` : text)
     .replace(/\\[ \t]*(?:\r\n?|\n)/g, "")
     .replace(COMMENT_OR_LITERAL, (match: string) => (match[0] === "#" ? match : match[0] === "/" ? " " : '""'));
+}
+
+/** As `usesSycl` of its outline, but most files are settled by a search of their raw text. */
+export function mentionsSycl(source: SourceText): boolean {
+  return SYCL_WORD.test(source.text) && outlineOf(source).usesSycl;
 }
 
 export function outlineOf(source: SourceText): Outline {

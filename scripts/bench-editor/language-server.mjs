@@ -12,26 +12,13 @@ export class LanguageServer {
 
   constructor([command, ...args], file) {
     this.process = spawn(command, args, { stdio: ["pipe", "pipe", "ignore"] });
-    this.select(file);
+    Object.assign(this, { file, uri: pathToFileURL(file).href, version: 0 });
     const reader = new StreamMessageReader(this.process.stdout);
     // After a server is stopped in the middle of a message, this timer would keep the benchmark alive.
     reader.partialMessageTimeout = 0;
     this.connection = createMessageConnection(reader, new StreamMessageWriter(this.process.stdin));
     this.connection.onNotification((method, params) => this.listeners.forEach((listener) => listener(method, params)));
     this.connection.listen();
-  }
-
-  select(file) {
-    Object.assign(this, { file, uri: pathToFileURL(file).href, version: 0 });
-  }
-
-  /** Opens another file and closes it again, as a user would have earlier in the day. */
-  async visit(other) {
-    const { file } = this;
-    this.select(other);
-    await this.show(readFileSync(other, "utf8"));
-    await this.connection.sendNotification("textDocument/didClose", { textDocument: { uri: this.uri } });
-    this.select(file);
   }
 
   async initialize(initializationOptions) {

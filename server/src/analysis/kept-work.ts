@@ -1,5 +1,5 @@
 import { HardwareCache } from "../design/hardware-cache";
-import { RevisableElaboration } from "../elaborate/revision";
+import { RevisableElaboration } from "../elaborate/revision/revision";
 import type { TranslationUnit } from "../syntax/ast";
 
 /** What one analysis of a design leaves for the next, after an edit. The next one revises it in place, which ends the earlier one. */

@@ -39,7 +39,7 @@ export function createContext(entry: string, checkpoint: Checkpoint, onUnknown: 
     kernels: new Map(),
     found: new Findings(),
     answers: new Map(),
-    soughtNames: undefined,
+    reads: undefined,
     isStale: false,
     round: 0,
     journal: undefined,

@@ -1,5 +1,5 @@
 // The body of a function outside any other. It is parsed on first use, and stays the same object when it is edited or moved.
-import { type MovableSpan, retire } from "../base/span";
+import { type MovableSpan, retire, type Span } from "../base/span";
 import type { Token } from "../preprocess/unit";
 import type { FunctionBody, Statement } from "./ast";
 import { identifiersIn } from "./body";
@@ -50,6 +50,11 @@ export class LazyBody implements FunctionBody {
 
   constructor(source: Source) {
     this.#source = source;
+  }
+
+  /** Those that parsing it has made so far. */
+  get spans(): readonly Span[] {
+    return this.#spans;
   }
 
   identifiers(): ReadonlySet<string> {

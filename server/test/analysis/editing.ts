@@ -56,6 +56,30 @@ function statementsIn(lines) {
   });
 }
 
+/** Changes a declaration outside the functions, or what a class declares: nearly all of them are in use. */
+export function randomDeclarationEdit(text, below) {
+  const lines = text.split("\n");
+  const declarations = lines.flatMap((line, index) => (/^(\w|\s+(using|static|template|typedef)\b)/.test(line) ? index : []));
+  const any = (list) => list[below(list.length)];
+  const at = any(declarations) ?? 0;
+  const replaceOne = (pattern, replacement) => {
+    const match = any([...lines[at].matchAll(pattern)]);
+    if (match) lines[at] = lines[at].slice(0, match.index) + replacement + lines[at].slice(match.index + match[0].length);
+  };
+  const edits = [
+    () => replaceOne(/\b\d+\b/g, String(below(20))),
+    () => replaceOne(/\b\d+\b/g, String(1 << below(8))),
+    () => replaceOne(/\b(int|float|bool|unsigned|short)\b/g, any(["int", "float", "short", "long"])),
+    () => replaceOne(/\b[A-Zk]\w+/g, any(text.match(/\b[A-Zk]\w+/g) ?? ["Other"])),
+    () => replaceOne(/>;/g, `, ${below(20)}>;`),
+    () => replaceOne(/, \w+(?=>)/g, ""),
+    () => lines.splice(at, 0, lines[at]),
+    () => lines.splice(at, 1),
+  ];
+  any(edits)();
+  return lines.join("\n");
+}
+
 /** `below(n)` gives a random whole number under n. */
 export function randomEdit(text, below) {
   const lines = text.split("\n");

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { Cancelled } from "../../src/base/cancellation";
@@ -5,7 +6,7 @@ import { HardwareBuilder } from "../../src/design/hardware";
 import { randomSource } from "../preprocess/support";
 import { CASES } from "../support/cases";
 import { MAIN_FILE, VIRTUAL_ROOT, virtualProgram } from "../support/check";
-import { frontEndPair, randomEdit, startEditing } from "./editing";
+import { frontEndPair, randomDeclarationEdit, randomEdit, startEditing } from "./editing";
 
 const EDITS_PER_CASE = Number(process.env.PIPELENS_FUZZ_ROUNDS ?? 12);
 const frontEnds = await frontEndPair();
@@ -46,6 +47,9 @@ int main() {
 }
 `;
 
+/** Each declaration rests on others, in as many ways as can be thought of. */
+const LAYERS = readFileSync(new URL("layers.cpp", import.meta.url), "utf8");
+
 function open(main = MAIN, header = HEADER, files = {}) {
   const { workspace, program } = virtualProgram(main, { files: { "parts.hpp": header, ...files } });
   const editing = startEditing(frontEnds, workspace, program, { simulate: true, quick: true });
@@ -74,6 +78,13 @@ describe("an edit gives the fresh report", () => {
     ["a comment that sets an II", "  for (int i = 0; i < depth()", "  // pipelens: assume II = 5\n  for (int i = 0; i < depth()"],
     ["a new function", "int main", "void spare(sycl::queue& q) { q.single_task([] {}); }\nint main"],
     ["a half-typed declaration", "int main", "void spare(int\nint main"],
+    ["a pipe's capacity", "int, 4>", "int, 5>"],
+    ["a long table", "63, 64, 65", "63, 32, 65"],
+    ["a function that is inlined", "return 8;", "return 9;"],
+    ["a function that a constant calls", "count = 2;", "count = 3;"],
+    ["a function whose result is deduced", "int factor = 3", "float factor = 3.5"],
+    ["a new name that hides one in use", "struct Sink {", "int depth(int = 0) { return 2; }\nstruct Sink {"],
+    ["a new member of a kernel's class", "struct Sink {", "struct Sink { [[intel::numbanks(5)]] int taps[4];"],
     ["a half-typed statement", "  q.wait();", "  q.single_task([] { Samples::\n  q.wait();"],
   ])("by revision, for %s", (_what, old, text) => {
     const design = open();
@@ -88,12 +99,7 @@ describe("an edit gives the fresh report", () => {
 
   test.each([
     ["the removal of the only use of an attribute", LAUNCH, ""],
-    ["a declaration", "int, 4>", "int, 5>"],
-    ["a new name that hides one in use", "struct Sink {", "int depth(int = 0) { return 2; }\nstruct Sink {"],
-    ["a long table", "63, 64, 65", "63, 32, 65"],
-    ["a function that is inlined", "return 8;", "return 9;"],
-    ["a function that a constant calls", "count = 2;", "count = 3;"],
-    ["a function whose result is deduced", "int factor = 3", "float factor = 3.5"],
+    ["a using-directive", "struct Sink {", "using namespace sycl;\nstruct Sink {"],
     ["a destructor that did nothing", "~Guard() {}", "~Guard() { Samples::write(0); }"],
     ["a template that stops calling a kept lambda", "body(1);", ""],
   ])("by a fresh start, for %s", (_what, old, text) => {
@@ -134,13 +140,13 @@ describe("an edit gives the fresh report", () => {
     expect(design.revised()).toEqual(design.fresh());
   });
 
-  test.each(CASES)("at random, in $name", ({ text }) => {
+  test.each([...CASES, { name: "a design in layers", text: LAYERS }])("at random, in $name", ({ text }) => {
     const { below } = randomSource(text.length);
     const { workspace, program } = virtualProgram(text);
     const editing = startEditing(frontEnds, workspace, program);
     editing.revised();
-    for (let edit = 0; edit < EDITS_PER_CASE; edit++) {
-      const edited = randomEdit(below(3) === 0 ? workspace.textOf(MAIN_FILE) : text, below);
+    for (let edit = 0; edit < EDITS_PER_CASE * (text === LAYERS ? 10 : 1); edit++) {
+      const edited = (edit % 2 === 0 ? randomEdit : randomDeclarationEdit)(below(3) === 0 ? workspace.textOf(MAIN_FILE) : text, below);
       workspace.setOverlay(MAIN_FILE, edited);
       expect(editing.revised(), edited).toEqual(editing.fresh());
     }
@@ -159,6 +165,8 @@ test("only the kernels whose code has changed are built again", () => {
   expect(builtAfter("  q.wait();", "  q.wait();\n  return 0;")).toEqual([]);
   expect(builtAfter("count = 24", "count = 25")).toEqual(["Source"]);
   expect(builtAfter("63 - i", "62 - i")).toEqual(["Sink"]);
+  expect(builtAfter("return 8;", "return 9;")).toEqual(["Sink"]);
+  expect(builtAfter("struct Guard {", "struct Guard { int held;")).toEqual(["Source"]);
 });
 
 test("a revision that is cancelled at any point costs the next one nothing", () => {

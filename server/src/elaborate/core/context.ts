@@ -24,6 +24,7 @@ import type {
   Scope,
   Value,
 } from "./model";
+import type { Reads } from "./reads";
 
 /**
  * In C++, types, names, expressions and functions each need all the others. A module reaches the ones
@@ -86,8 +87,8 @@ export interface Context extends Recursion, Journaling {
   found: Findings;
   /** What was asked about the user's function bodies, and must still hold after an edit. */
   answers: Map<BodyQuestion, Map<ast.FunctionDeclaration, boolean>>;
-  /** The identifiers that were looked up in any namespace, if the elaboration is to be kept. */
-  soughtNames?: Set<string>;
+  /** Only if the elaboration is to be kept. */
+  reads?: Reads;
   /** It holds something that the next round could not take back, or that this round should have. */
   isStale: boolean;
   /** Told of everything that became unknown, harmless or not. */

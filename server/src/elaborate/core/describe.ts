@@ -4,7 +4,7 @@ import { inLibrary } from "../../base/span";
 import type { Expression } from "../../ir/code";
 import { rootOf } from "../../ir/walk";
 import type { Name } from "../../syntax/ast";
-import type { Argument, ClassType, Definition, FunctionInstance, ValueArgument } from "./model";
+import type { Argument, ClassType, Definition, FunctionInstance, Mention, ValueArgument } from "./model";
 import { flatten } from "./types";
 
 const MOST_ARGUMENTS = 12;
@@ -20,13 +20,18 @@ export function describeArguments(items: readonly Argument[], depth = 0): string
   return `<${[...shown, ...(shown.length < flat.length ? ["..."] : [])].join(", ")}>`;
 }
 
+/** How many arguments were written, if that can be counted. */
+export function spelledCount(mention: Mention | undefined): number | undefined {
+  return mention?.arguments.some((item) => item.expand) ? undefined : mention?.arguments.length;
+}
+
 function describeClass(type: ClassType, depth: number): string {
   if (type.closure) return "lambda";
   const owner = type.outer.class ? `${describeClass(type.outer.class, depth + 1)}::` : "";
   const name = type.name.startsWith("(") ? (type.alias ?? "struct") : type.name;
   if (!type.template) return owner + name;
   // The prelude's default arguments are not what the user wrote.
-  const written = inLibrary(type.span) && !type.mention?.arguments.some((item) => item.expand) ? type.mention?.arguments.length : undefined;
+  const written = inLibrary(type.span) ? spelledCount(type.mention) : undefined;
   return owner + name + describeArguments(flatten(type.arguments).slice(0, written), depth);
 }
 

@@ -219,7 +219,7 @@ export function valueArgument(cx: Context, type: CppType, value: Expression): Va
 }
 
 export function keyOfInstance({ entity, arguments: items }: FunctionInstance): string {
-  return `${identityOf(entity.declaration.name)} ${entity.owner?.id} ${keyOf(items)}`;
+  return `${identityOf(entity)} ${keyOf(items)}`;
 }
 
 export function functionArgument(cx: Context, instance: FunctionInstance, type: CppType, value: Expression): ValueArgument {

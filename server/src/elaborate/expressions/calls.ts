@@ -11,6 +11,7 @@ import { unknownCall } from "../calls/unknown";
 import { type Context, DEPENDENT, emit, skipDesign } from "../core/context";
 import { spell } from "../core/describe";
 import type { Argument, BuiltinMethod, CppType, FunctionEntity, Meaning, Operand, Overloads, Scope, Value } from "../core/model";
+import { reading } from "../core/reads";
 import { lastId, qualifierOf, simpleName } from "../core/scope";
 import { classOf, decayed, isType, newId, unqualified } from "../core/types";
 import { lookupByArguments, lookupMember } from "../names/lookup";
@@ -162,7 +163,7 @@ function withArgumentLookup(cx: Context, meaning: Meaning, name: ast.Name, site:
   const isOpen = meaning.kind === "functions" ? !ordinary[0].owner : meaning.kind === "argument" && meaning.argument.kind === "unknown";
   if (!isOpen || name.parts.length > 1 || name.global) return meaning;
   const types = flatMapped(site.operands, (operand) => (operand.kind === "value" ? [decayed(operand.type)] : []));
-  const functions: FunctionEntity[] = [...new Set([...ordinary, ...lookupByArguments(cx, lastId(name), types)])];
+  const functions: FunctionEntity[] = [...new Set([...ordinary, ...reading(cx, name, () => lookupByArguments(cx, lastId(name), types))])];
   // The prelude's iterators are pointers, which would not lead to `std` as real ones do.
   const algorithms =
     functions.length === 0 && types[0]?.kind === "pointer" ? cx.meaning(simpleName(name.span, "std", lastId(name)), cx.global) : undefined;

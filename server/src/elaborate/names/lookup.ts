@@ -56,7 +56,7 @@ function declareMembers(scope: Scope, id: string): Entity[] | undefined {
 
 /** Only what the scope itself declares, or names with `using`. */
 export function ownEntities(cx: Context, scope: Scope, id: string): Entity[] {
-  if (scope.kind === "namespace") cx.soughtNames?.add(id);
+  if (scope.kind === "namespace") cx.reads?.note(id);
   let entities = scope.names.get(id);
   if (!entities && scope.members?.has(id)) entities = declareMembers(scope, id);
   if (!entities) return NONE;

@@ -7,6 +7,7 @@ import { type Context, fail, instantiatingAt } from "../core/context";
 import { describe, describeArguments, spell } from "../core/describe";
 import { journaled, newJournal, recall } from "../core/journal";
 import type { Argument, ClassType, CppType, Entity, EnumEntity, EnumType, Meaning, NumberType, Scope } from "../core/model";
+import { reading } from "../core/reads";
 import { addEntity, bound, lastId, newScope } from "../core/scope";
 import { INT, LONG, newClass, newId, NUMBERS, OPAQUE, patternOf, UNKNOWN, unknownNamed, unqualified, valueArgument } from "../core/types";
 import { builtinType, isBuiltinType } from "../templates/builtins";
@@ -197,6 +198,10 @@ function resolveMember(cx: Context, outer: Meaning, part: ast.NamePart, name: as
 }
 
 export function resolveName(cx: Context, name: ast.Name, scope: Scope, wanted: Wanted): Meaning {
+  return reading(cx, name, () => resolveParts(cx, name, scope, wanted));
+}
+
+function resolveParts(cx: Context, name: ast.Name, scope: Scope, wanted: Wanted): Meaning {
   const last = name.parts.length - 1;
   let meaning = resolveFirst(cx, name, scope, last > 0 ? "type" : wanted);
   for (let index = 1; index <= last; index++)
@@ -212,7 +217,7 @@ export function declareIfNew(cx: Context, name: ast.Name, from: Scope): void {
     if (entity.kind !== "argument") return entity.kind === "enumeration";
     return entity.argument.kind !== "template" && entity.argument.kind !== "value";
   };
-  if (lookup(cx, from, part.id, isUsers).length > 0) return;
+  if (reading(cx, name, () => lookup(cx, from, part.id, isUsers)).length > 0) return;
   let scope = from;
   while (scope.kind !== "block" && scope.kind !== "namespace" && scope.parent) scope = scope.parent;
   addEntity(scope, part.id, bound(newClass(part.id, scope, name.span)));

@@ -7,6 +7,7 @@ import { attempt, type Context, LimitExceeded, userSpan } from "../core/context"
 import { describeFunction } from "../core/describe";
 import { FirstUse, noteUse } from "../core/journal";
 import type { Argument, CppType, Definition, FunctionEntity, FunctionInstance, Scope } from "../core/model";
+import { reading } from "../core/reads";
 import { enclosingNamespace, lastId } from "../core/scope";
 import { flatten, UNKNOWN } from "../core/types";
 import { isExplicitSpecialization, specializationKey } from "../names/declare";
@@ -104,7 +105,7 @@ function findBody(cx: Context, instance: FunctionInstance): FunctionInstance | u
 /** `undefined` if the function has no body anywhere. The body is elaborated later, if it is reached. */
 export function definitionOf(cx: Context, instance: FunctionInstance, span: Span): Definition | undefined {
   if (instance.definition === undefined) {
-    const defined = findBody(cx, instance);
+    const defined = reading(cx, instance.entity.declaration.name, () => findBody(cx, instance));
     instance.definition = defined === instance ? newDefinition(cx, instance, span) : ((defined && definitionOf(cx, defined, span)) ?? null);
   }
   if (instance.definition?.firstUse) noteUse(cx, instance.definition.firstUse, userSpan(cx, span));

@@ -1,10 +1,11 @@
 // Gives a template-id its meaning: a class, the type behind an alias, a variable, or the truth of a concept.
 import { inLibrary, type Span } from "../../base/span";
 import { countInstance, DEPENDENT, fail, Failure, instantiating, type Context } from "../core/context";
+import { spelledCount } from "../core/describe";
 import { FirstUse, journaled, newJournal, note, noteUse, recall } from "../core/journal";
 import type { AliasUse, Argument, CppType, Meaning, Mention, Scope, Template, TemplateInstance } from "../core/model";
 import { bound } from "../core/scope";
-import { anyDependent, BOOL, integerArgument, keyOf, newClass, OPAQUE, patternOf, UNKNOWN } from "../core/types";
+import { anyDependent, BOOL, flatten, integerArgument, keyOf, newClass, OPAQUE, patternOf, UNKNOWN } from "../core/types";
 import { complete, distribute } from "./bind";
 import { chooseSpecialization } from "./specialize";
 
@@ -33,15 +34,12 @@ function noteMention(cx: Context, first: Mention, mention: Mention): void {
   });
 }
 
-/** How many arguments the names of an instance show. */
-function spelledCount(mention: Mention | undefined): number | undefined {
-  return mention?.arguments.some((item) => item.expand) ? -mention.arguments.length : mention?.arguments.length;
-}
-
-/** Keeps the mention that an instance holds the first one of each round. */
-function followFirst(cx: Context, held: Mention | undefined): FirstUse<Mention | undefined> {
+/** Keeps the mention that an instance holds the first one of each round. Names that were spelled after it must still be right. */
+function followFirst(cx: Context, template: Template, items: Argument[], held: Mention | undefined): FirstUse<Mention | undefined> {
+  const isSpelledAsWritten = template.declaration.kind === "class" && inLibrary(template.declaration.span);
+  const spelled = (mention: Mention | undefined): number => spelledCount(mention) ?? flatten(items).length;
   return new FirstUse((mention) => {
-    if (spelledCount(mention) !== spelledCount(held)) cx.isStale = true;
+    if (isSpelledAsWritten && spelled(mention) !== spelled(held)) cx.isStale = true;
     else if (held) Object.assign(held, mention);
   });
 }
@@ -97,7 +95,7 @@ function instanceFor(cx: Context, template: Template, flat: Argument[], mention:
     meaning,
     journal,
     held,
-    mention: cx.journal && (kind === "class" || kind === "alias") ? followFirst(cx, held) : undefined,
+    mention: cx.journal && (kind === "class" || kind === "alias") ? followFirst(cx, template, items, held) : undefined,
   };
   if (isSettled(meaning)) template.instances.set(key, instance);
   return instance;

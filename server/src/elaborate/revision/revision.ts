@@ -1,18 +1,18 @@
-// Keeps the elaboration of one program between edits, and redoes only the functions whose bodies have changed.
+// Keeps the elaboration of one program between edits, and redoes only what each edit reaches.
 // The result is that of a fresh elaboration. Wherever that is in doubt, there is a fresh elaboration.
-import { Cancelled, type Checkpoint } from "../base/cancellation";
-import { LIMITS } from "../base/limits";
-import { isRetired, type Span } from "../base/span";
-import type { Program } from "../ir/program";
-import type { TranslationUnit } from "../syntax/ast";
-import { type Context, newFrame } from "./core/context";
-import { Findings } from "./core/findings";
-import { Journal } from "./core/journal";
-import type { Definition } from "./core/model";
-import { createContext } from "./create-context";
-import { elaborateDeclared, type ElaborationInput } from "./elaborate";
+import { Cancelled, type Checkpoint } from "../../base/cancellation";
+import { LIMITS } from "../../base/limits";
+import type { Span } from "../../base/span";
+import type { Program } from "../../ir/program";
+import type { TranslationUnit } from "../../syntax/ast";
+import { type Context, newFrame } from "../core/context";
+import { Findings } from "../core/findings";
+import { Journal } from "../core/journal";
+import { createContext } from "../create-context";
+import { elaborateDeclared, type ElaborationInput } from "../elaborate";
+import { type Impact, Untraceable } from "./impact";
 import { KeptDeclarations } from "./kept-declarations";
-import { undefine } from "./statements/functions";
+import { undefine } from "../statements/functions";
 
 /** Each round leaves behind the instances that only the old bodies needed. Past either number, a fresh start clears them. */
 const MOST_ROUNDS = 64;
@@ -37,8 +37,13 @@ function isWorthKeeping({ cx, freshInstances }: Kept): boolean {
   return !cx.isStale && !isWorn && cx.evaluationSteps < LIMITS.constantEvaluationSteps;
 }
 
-function isEdited({ source, instance }: Definition): boolean {
-  return source !== undefined && source !== instance.entity.declaration.body?.parse();
+function impactOf(declarations: KeptDeclarations, units: TranslationUnit[]): Impact | undefined {
+  try {
+    return declarations.update(units);
+  } catch (error) {
+    if (error instanceof Untraceable) return undefined;
+    throw error;
+  }
 }
 
 function answersHold(cx: Context): boolean {
@@ -53,10 +58,10 @@ function placesOf({ attributeSites, problems, startup, captures }: Findings): Sp
 }
 
 /** Not every cache has a journal, so what is no longer found outside the edited bodies may only have been missed. */
-function hasLostAny(earlier: Findings, cx: Context, { routines }: Program): boolean {
+function hasLostAny(earlier: Findings, impact: Impact, cx: Context, { routines }: Program): boolean {
   const places = new Set(placesOf(cx.found));
   return (
-    placesOf(earlier).some((span) => !isRetired(span) && !places.has(span)) ||
+    placesOf(earlier).some((span) => !places.has(span) && !impact.covers(span)) ||
     routines.some((routine) => (cx.definitions.get(routine)?.firstUse?.round ?? cx.round) !== cx.round)
   );
 }
@@ -101,15 +106,15 @@ export class RevisableElaboration {
   private revise({ cx, library, declarations }: Kept, input: ElaborationInput): Program | undefined {
     if (input.entry !== cx.unit || input.library !== library) return undefined;
     cx.checkpoint = patiently(input.checkpoint);
-    const edited = [...cx.definitions.values()].filter(isEdited);
-    if (edited.some(({ isExposed }) => isExposed)) return undefined;
-    edited.forEach(undefine);
     const earlier = cx.found;
     cx.found = new Findings();
     cx.frame = newFrame("code");
     cx.journal = new Journal(++cx.round);
-    if (!declarations.update(input.units) || !answersHold(cx)) return undefined;
+    const impact = impactOf(declarations, input.units);
+    if (!impact) return undefined;
+    impact.definitions.forEach(undefine);
+    if (!answersHold(cx)) return undefined;
     const program = elaborateDeclared(cx, declarations.declared, input);
-    return cx.isStale || hasLostAny(earlier, cx, program) ? undefined : program;
+    return cx.isStale || hasLostAny(earlier, impact, cx, program) ? undefined : program;
   }
 }

@@ -112,8 +112,7 @@ export class DesignAnalysis {
   private stepAfter({ run, hang, options, advice }: RunResults): Step | undefined {
     if (this.options.quick) return undefined;
     if (isCutShort({ run, hang }) && options.effort === "quick") return "run";
-    const advisable = this.options.advice && this.design!.pipes.length > 0 && run.outcome !== "inconclusive";
-    return advisable && !advice ? "advice" : undefined;
+    return this.options.advice && !advice ? "advice" : undefined;
   }
 
   private simulate(checkpoint: Checkpoint): Simulation {

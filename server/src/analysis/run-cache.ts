@@ -2,7 +2,7 @@
 import type { RunResults } from "../report/simulation";
 
 /** What a run found. The rest of `RunResults` is cheap, or quotes more of the source than the fingerprint covers. */
-export type KeptRun = Pick<RunResults, "run" | "hang" | "advice"> & { effort: RunResults["options"]["effort"] };
+export type KeptRun = Pick<RunResults, "run" | "hang" | "advice" | "bottleneck"> & { effort: RunResults["options"]["effort"] };
 
 /** Enough to get through a few half-typed states and back. */
 const MOST_RUNS = 8;

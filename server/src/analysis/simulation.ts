@@ -3,10 +3,11 @@ import type { Design } from "../design/model";
 import { sourceLoopsOf } from "../report/loops";
 import type { Changes } from "../report/protocol";
 import type { RunResults } from "../report/simulation";
-import { findBottleneck } from "../simulate/advice/bottleneck";
+import { CONFIRMATION_BUDGET, findBottleneck, suspectBottleneck } from "../simulate/advice/bottleneck";
 import { advise } from "../simulate/advice/capacity";
 import { hangs, judgeHang } from "../simulate/advice/hang";
-import type { RunOptions, Simulator } from "../simulate/run";
+import type { Bottleneck } from "../simulate/advice/model";
+import type { Run, RunOptions, Simulator } from "../simulate/run";
 import { createSimulator } from "../simulate/simulator";
 import type { Faults } from "./faults";
 import type { RunSettings } from "./options";
@@ -20,6 +21,9 @@ export interface SimulationSetup {
   faults: Faults;
   cache?: RunCache;
 }
+
+/** The user waits for a what-if, so its bottleneck gets little work. */
+const WHAT_IF_BUDGET = CONFIRMATION_BUDGET / 10;
 
 /** More effort would find out more. */
 export function isCutShort({ run, hang }: Pick<RunResults, "run" | "hang">): boolean {
@@ -47,7 +51,8 @@ export class Simulation {
 
   advise({ run, hang, options }: RunResults, checkpoint: Checkpoint): RunResults {
     const advice = advise(this.setup.design, this.simulator, run, { ...options, effort: "full", checkpoint }, hang);
-    return this.resultsOf(this.keep({ run, hang, advice, effort: options.effort }), options);
+    const bottleneck = this.confirmBottleneck(run, { ...options, checkpoint }, CONFIRMATION_BUDGET);
+    return this.resultsOf(this.keep({ run, hang, advice, bottleneck, effort: options.effort }), options);
   }
 
   whatIf(changes: Changes, effort: RunOptions["effort"], checkpoint: Checkpoint): RunResults {
@@ -57,7 +62,13 @@ export class Simulation {
     const capacities = new Map(changes.capacities.map(({ pipe, capacity }) => [pipes.get(pipe)!, capacity]));
     const intervals = new Map(changes.intervals.flatMap(({ loop, ii }) => loops.get(loop)!.map((copy) => [copy, ii])));
     const options = { ...settings, capacities, intervals, effort, checkpoint };
-    return this.resultsOf({ run: this.simulator.run(options), effort }, options);
+    const run = this.simulator.run(options);
+    return this.resultsOf({ run, bottleneck: this.confirmBottleneck(run, options, WHAT_IF_BUDGET), effort }, options);
+  }
+
+  private confirmBottleneck(run: Run, options: RunOptions, budget: number): Bottleneck | undefined {
+    const { design, faults } = this.setup;
+    return faults.attempt("The search for the bottleneck", () => findBottleneck(design, this.simulator, run, options, budget));
   }
 
   private runAfresh(options: RunOptions): KeptRun {
@@ -69,7 +80,8 @@ export class Simulation {
 
   private resultsOf({ effort, ...found }: KeptRun, options: RunOptions): RunResults {
     const { design, faults } = this.setup;
-    const bottleneck = faults.attempt("The search for the bottleneck", () => findBottleneck(design, found.run, options, found.advice));
+    const bottleneck =
+      found.bottleneck ?? faults.attempt("The search for the bottleneck", () => suspectBottleneck(design, found.run, options));
     return { ...found, options: { ...options, effort }, bottleneck };
   }
 

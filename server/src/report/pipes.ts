@@ -58,10 +58,11 @@ function describeCalls(pipe: model.Pipe, locator: Locator, run: Run | undefined,
   });
 }
 
-function describeAdvice({ deadlockFree, fullThroughput }: PipeAdvice, bits: number): Pipe["advice"] {
+function describeAdvice({ deadlockFree, fullThroughput, guessed }: PipeAdvice, bits: number): Pipe["advice"] {
   return {
     ...(deadlockFree !== undefined && { deadlockFree, deadlockFreeBits: deadlockFree * bits }),
     ...(fullThroughput !== undefined && { fullThroughput, fullThroughputBits: fullThroughput * bits }),
+    ...(guessed && { guessed }),
   };
 }
 

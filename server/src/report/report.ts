@@ -213,10 +213,27 @@ export interface Simulation {
   bestCycles?: number;
   /** The search for capacities stopped at its work cap. */
   adviceCapped?: boolean;
-  bottleneck?: Note & { side: string };
+  /** The pipes that the cap left without a figure. */
+  unsizedPipes?: string[];
+  /** Why some pipes, or all, have no advice, and what to do. */
+  sizingNote?: string;
+  bottleneck?: Bottleneck;
   /** In a hang: each side that cannot go on, and whom it waits for. */
   waits?: (Note & { side: string; on: string[]; pipe?: string })[];
   timeline?: Timeline;
+}
+
+export type BottleneckKind = "loop" | "memory" | "latency" | "feedback" | "host" | "port";
+
+export interface Bottleneck extends Note {
+  side: string;
+  kind?: BottleneckKind;
+  /** Other kernels that are as slow, and must get faster too. */
+  equals?: string[];
+  /** Of a run in which it is eased. Absent if no such run confirmed it. */
+  speedUp?: number;
+  /** What sets the pace of that run. */
+  next?: Place & { side: string; kind: BottleneckKind };
 }
 
 /** By the names of pipes and kernels. Every series has one value per slice. */

@@ -4,9 +4,11 @@ import type { Advice, Bottleneck, HangVerdict } from "../simulate/advice/model";
 import { awaitedBy, wordsFor } from "../simulate/advice/waits";
 import type * as simulated from "../simulate/run";
 import { distinctBy } from "../base/collections";
+import { describeBottleneck } from "./bottleneck";
 import { sideName } from "./pipes";
 import { type Locator, placeKey } from "./places";
 import type { Simulation, Timeline } from "./report";
+import { sizingNote } from "./sizing";
 
 /** All that is known of one run. */
 export interface RunResults {
@@ -47,7 +49,8 @@ function describeTimeline(design: Design, timeline: simulated.Timeline): Timelin
   };
 }
 
-export function describeSimulation(design: Design, { run, advice, bottleneck }: RunResults, locator: Locator): Simulation {
+export function describeSimulation(design: Design, results: RunResults, locator: Locator): Simulation {
+  const { run, advice } = results;
   const hangs = run.outcome === "deadlock" || run.outcome === "livelock";
   const assumptions = run.assumptions.map(({ span, message }) => locator.note(span, message));
   return {
@@ -58,7 +61,9 @@ export function describeSimulation(design: Design, { run, advice, bottleneck }: 
     guessed: !design.complete || run.assumptions.some((assumption) => assumption.blocksVerdicts),
     bestCycles: advice?.bestCycles,
     adviceCapped: advice?.capped,
-    bottleneck: bottleneck && { ...locator.note(bottleneck.span, bottleneck.message), side: sideName(bottleneck.side) },
+    unsizedPipes: advice?.unsettled.length ? advice.unsettled.map(({ name }) => name) : undefined,
+    sizingNote: sizingNote(design, results),
+    bottleneck: describeBottleneck(design, results, locator),
     waits: hangs ? run.waits.map((wait) => describeWait(wait, locator)) : undefined,
     timeline: run.timeline && describeTimeline(design, run.timeline),
   };

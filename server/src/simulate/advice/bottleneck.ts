@@ -1,72 +1,131 @@
-// Names the loop that sets the pace of a run.
-import { groupBy, maxBy } from "../../base/collections";
-import { withCommas } from "../../base/english";
-import { inLibrary } from "../../base/span";
-import type { Design, Kernel } from "../../design/model";
-import { userSpan } from "../../design/sites";
-import type { CallActivity, LoopActivity, Run, RunOptions } from "../run";
-import { TOLERANCE } from "./capacity";
-import type { Advice, Bottleneck } from "./model";
+// Finds what sets the pace of a run, and confirms it: with that eased, the run must be shorter.
+import type { Design } from "../../design/model";
+import type { Loop } from "../../ir/code";
+import type { Run, RunOptions, Simulator } from "../run";
+import { RunProfile } from "./constraints";
+import type { Bottleneck, Constraint } from "./model";
+import { isSteady, prefixOptions, speedUpOf } from "./pace";
 
-/** Below this share of stalled time, nothing is worth calling a bottleneck. */
-const NOTABLE_STALL = 0.05;
-/** A side that works less of its time than this is not what the others wait for. */
-const BUSY = 0.5;
+/** In the unit of `Run.work`. */
+export const CONFIRMATION_BUDGET = 3_000_000_000;
+/** The budget must cover this many runs, or else only the start of each is run. */
+const FEWEST_TRIALS = 4;
+const LEAST_TRIAL_WORK = 100_000_000;
+const MOST_SUSPECTS = 6;
+const LEAST_SPEED_UP = 1.02;
+/** Loads that differ by less are equal. */
+const TIE = 0.95;
+/** One that takes this much of a run leaves no room for a rival. */
+const DOMINANT = 0.8;
+/** With every loop at half its speed, a run that loops pace takes twice as long. One that grows by less is paced by something else. */
+const LEAST_DILATION = 1.5;
 
-const percent = (share: number): string => `${Math.round(100 * share)}%`;
-
-function cyclesIn(design: Design, { loop, iterations = 0 }: LoopActivity): number {
-  const timing = design.timings.get(loop);
-  return timing && !inLibrary(loop.head) ? (iterations / timing.unroll) * (timing.interleavedIi ?? timing.ii) : 0;
+/** From the chain of waits alone. A run that does not end names none. */
+export function suspectBottleneck(design: Design, run: Run, options: RunOptions): Bottleneck {
+  if (run.outcome !== "completed") return {};
+  const profile = new RunProfile(design, run, options);
+  return profile.isHeldBack ? { constraint: profile.constraints().at(0) } : {};
 }
 
-/** A kernel that polls is never stalled, but works only as often as its calls succeed. */
-function usefulShare(calls: CallActivity[]): number {
-  return (
-    calls.reduce((share, { words, failures }) => (words + failures > 0 ? Math.max(share, words / (words + failures)) : share), 0) ||
-    Number(calls.length === 0)
-  );
-}
+class Trials {
+  /** A trial was cut short, or not made. */
+  capped = false;
+  private dilated?: { options: RunOptions; run: Run | undefined };
 
-function room(run: Run, advice: Advice | undefined): string {
-  if (advice?.bestCycles === undefined) return "";
-  if (run.cycles <= TOLERANCE * advice.bestCycles) return " More room in the pipes cannot help.";
-  return ` More room in the pipes would shorten the run by ${percent(1 - advice.bestCycles / run.cycles)}.`;
-}
+  constructor(
+    private readonly design: Design,
+    private readonly simulator: Simulator,
+    private readonly base: Run,
+    private readonly options: RunOptions,
+    private readonly profile: RunProfile,
+    private budget: number,
+  ) {}
 
-function blameKernel(design: Design, run: Run, kernel: Kernel, share: number, advice: Advice | undefined): Bottleneck {
-  const loops = run.loops.filter((activity) => activity.kernel === kernel && cyclesIn(design, activity) > 0);
-  const slowest = loops.length > 0 ? maxBy(loops, (activity) => cyclesIn(design, activity)) : undefined;
-  const timing = slowest && design.timings.get(slowest.loop);
-  const span = slowest?.loop.head ?? kernel.definition.span;
-  if (share < BUSY) {
-    const message = `The kernels mostly wait for each other: the busiest, ${kernel.name}, works ${percent(share)} of its time.`;
-    return { side: kernel, span, message: message + room(run, advice) };
+  /** Undefined unless easing it shortens the run. */
+  confirm(constraint: Constraint): Bottleneck | undefined {
+    const { before, options } = this.ease(constraint);
+    const run = before && this.run(options);
+    const speedUp = before && run && speedUpOf(before, run);
+    if (!run || !speedUp || speedUp < LEAST_SPEED_UP) return undefined;
+    return { constraint, speedUp, next: new RunProfile(this.design, run, options).constraints().at(0) };
   }
-  const count = withCommas(Math.ceil((slowest?.iterations ?? 0) / (timing?.unroll ?? 1)));
-  const why = timing && timing.ii > 1 ? ` (${timing.reason.replace(/\.$/, "")})` : "";
-  const loop = timing ? `: its loop runs ${count} iterations at II ${timing.ii}${why}` : "";
-  return { side: kernel, span, message: `${kernel.name} sets the pace${loop}.${room(run, advice)}` };
+
+  private ease({ kind, loops }: Constraint): { before: Run | undefined; options: RunOptions } {
+    const { base: before, options, profile } = this;
+    if (kind === "host") return { before, options: { ...options, hostCallCycles: 1 } };
+    if (kind === "memory") return { before, options: { ...options, ideal: { memory: true } } };
+    if (kind !== "loop") return { before, options: { ...options, ideal: { latency: true } } };
+    const withLoopsAt = (from: RunOptions, interval: (index: number) => number): RunOptions => ({
+      ...from,
+      intervals: new Map([...(from.intervals ?? []), ...loops.map(({ loop }, index): [Loop, number] => [loop, interval(index)])]),
+    });
+    if (profile.intervalOf(loops[0]) > 1) return { before, options: withLoopsAt(options, () => 1) };
+    // No loop is faster than II 1, so everything else is slowed down instead.
+    const dilated = this.dilate();
+    return { before: dilated.run, options: withLoopsAt(dilated.options, (index) => profile.intervalOf(loops[index])) };
+  }
+
+  private dilate(): { options: RunOptions; run: Run | undefined } {
+    if (this.dilated) return this.dilated;
+    const intervals = new Map([...this.profile.schedule.loops].map(([loop, { interval }]) => [loop, 2 * interval]));
+    const options = { ...this.options, intervals, hostCallCycles: 2 * this.options.hostCallCycles };
+    const run = this.run(options);
+    const isFaithful = run && (speedUpOf(this.base, run) ?? 1) <= 1 / LEAST_DILATION;
+    return (this.dilated = { options, run: isFaithful ? run : undefined });
+  }
+
+  private run(options: RunOptions): Run | undefined {
+    const { base } = this;
+    const maxWork = Math.min(this.budget, Math.max(LEAST_TRIAL_WORK, 8 * base.work));
+    const run =
+      this.budget > base.work ? this.simulator.run(base.capped ? options : { ...options, maxWork, maxCycles: undefined }) : undefined;
+    this.budget -= run?.work ?? 0;
+    const isUsable = run && (base.capped || !run.capped);
+    this.capped ||= !isUsable;
+    return isUsable ? run : undefined;
+  }
 }
 
-export function findBottleneck(design: Design, run: Run, options: RunOptions, advice?: Advice): Bottleneck | undefined {
-  const stalls = [...run.traffic.values()].some(({ writerStall, readerStall }) => Math.max(writerStall, readerStall) >= NOTABLE_STALL);
-  const isSlow = run.loops.some(
-    (activity) => (design.timings.get(activity.loop)?.ii ?? 1) > 1 && cyclesIn(design, activity) >= BUSY * run.cycles,
-  );
-  if (run.waits.length > 0 || (!stalls && !isSlow)) return undefined;
-  const calls = groupBy(run.calls, ({ side }) => side);
-  let worst: { kernel: Kernel; busy: number; share: number } | undefined;
-  for (const [kernel, { cycles, starvedCycles, blockedCycles }] of run.kernels) {
-    const busy = (cycles - starvedCycles - blockedCycles) * usefulShare(calls.get(kernel) ?? []);
-    if (busy > (worst?.busy ?? 0)) worst = { kernel, busy, share: busy / cycles };
+/** The loops that are as slow as the first, as one constraint: easing one of them alone gains nothing. */
+function jointOf(first: Constraint, all: Constraint[]): Constraint | undefined {
+  const equals = all.filter(({ kind, load }) => kind === "loop" && load >= TIE * first.load && TIE * load <= first.load);
+  return first.kind === "loop" && equals.length > 1
+    ? { ...first, loops: [...new Set([first, ...equals])].flatMap(({ loops }) => loops) }
+    : undefined;
+}
+
+function bestOf(suspects: Constraint[], trials: Trials, cycles: number): Bottleneck | undefined {
+  let best: Bottleneck | undefined;
+  const tried = new Set<object>();
+  for (const suspect of suspects.slice(0, MOST_SUSPECTS)) {
+    // Easing a constraint gains no more than its load.
+    if (best && (best.constraint!.load >= DOMINANT * cycles || suspect.load < cycles * (1 - 1 / best.speedUp!))) break;
+    if (suspect.kind === "port") return best ?? { constraint: suspect };
+    if (suspect.kind === "loop" && tried.has(suspect.loops[0])) continue;
+    const joint = jointOf(suspect, suspects);
+    const alone = trials.confirm(suspect);
+    const together = !alone && joint ? trials.confirm(joint) : undefined;
+    if (together) for (const loop of joint!.loops) tried.add(loop);
+    const found = alone ?? together;
+    if (found && found.speedUp! > LEAST_SPEED_UP * (best?.speedUp ?? 0)) best = found;
   }
-  const hostCalls = (calls.get("host") ?? []).toSorted((a, b) => b.words - a.words);
-  const hostWords = hostCalls.reduce((sum, { words }) => sum + words, 0);
-  if (stalls && hostWords * options.hostCallCycles > (worst?.busy ?? 0) && (worst?.share ?? 0) < BUSY) {
-    const [{ call }] = hostCalls;
-    const message = `The host sets the pace: each of its ${withCommas(hostWords)} pipe calls costs ${options.hostCallCycles} cycles.`;
-    return { side: "host", span: userSpan(call.span, call.via), message: `${message} More room in the pipes cannot help.` };
+  return best;
+}
+
+/** A run that was cut short names one only if it had reached a steady state. */
+export function findBottleneck(design: Design, simulator: Simulator, run: Run, settings: RunOptions, budget: number): Bottleneck {
+  if (run.outcome !== "completed" && !run.capped) return {};
+  const profile = new RunProfile(design, run, settings);
+  const suspects = profile.isHeldBack ? profile.constraints() : [];
+  if (suspects.length === 0) return {};
+  let [base, options] = [run, { ...settings, timelineSlices: 0 }];
+  if (run.capped || FEWEST_TRIALS * run.work > budget) {
+    options = prefixOptions(run, options, budget / (FEWEST_TRIALS + 1));
+    base = simulator.run(options);
+    if (!isSteady(design, base, run)) return run.capped ? {} : { constraint: suspects[0] };
   }
-  return worst && blameKernel(design, run, worst.kernel, worst.share, advice);
+  const trials = new Trials(design, simulator, base, options, profile, budget);
+  const confirmed = bestOf(suspects, trials, run.cycles);
+  // Even with no latency in its kernels, a word takes a cycle for each pipe of a ring.
+  return confirmed ?? { constraint: trials.capped ? suspects[0] : suspects.find(({ kind }) => kind === "feedback") };
 }

@@ -1,6 +1,5 @@
-import type { Span } from "../../base/span";
 import type { Pipe, Side } from "../../design/model";
-import type { Wait } from "../run";
+import type { LoopActivity, Wait } from "../run";
 
 /** Whether more room would end a hang. */
 export interface HangVerdict {
@@ -18,6 +17,8 @@ export interface HangVerdict {
 export interface PipeAdvice {
   deadlockFree?: number;
   fullThroughput?: number;
+  /** Its traffic rests on a guess, so it has no figure below its declared capacity. */
+  guessed?: boolean;
 }
 
 export interface Advice {
@@ -26,12 +27,28 @@ export interface Advice {
   bestCycles?: number;
   /** The search stopped at its work cap. */
   capped: boolean;
+  /** The pipes that the cap left without a figure. */
+  unsettled: Pipe[];
+}
+
+/** Something that takes time in a run. */
+export interface Constraint {
+  /** `latency` is a pipeline that keeps filling and draining, and `feedback` a ring of kernels that wait for each other's words. */
+  kind: "loop" | "memory" | "latency" | "feedback" | "host" | "port";
+  side: Side;
+  /** The cycles of the run that it accounts for. */
+  load: number;
+  /** The heaviest first. They are of several kernels if those are equally slow, or share the memory. */
+  loops: LoopActivity[];
+  /** Those of the ring, the host's busiest, or the port. */
+  pipes: Pipe[];
 }
 
 export interface Bottleneck {
-  side: Side;
-  /** The head of the loop, if one is to blame. */
-  span: Span;
-  /** Which loop and why, and whether more room could help. */
-  message: string;
+  /** Absent if nothing holds the run back, or the run does not show what. */
+  constraint?: Constraint;
+  /** From a run with the constraint eased. Absent if none was made. */
+  speedUp?: number;
+  /** What sets the pace of that run. */
+  next?: Constraint;
 }

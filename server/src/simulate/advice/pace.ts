@@ -1,0 +1,44 @@
+// Compares the speed of two runs: by their length if they end, and by the rate of their words if they were cut short.
+import { sumOf } from "../../base/collections";
+import type { Design } from "../../design/model";
+import type { Run, RunOptions } from "../run";
+
+/** A pipe that moved fewer words has no rate to speak of. */
+const FEWEST_WORDS = 64;
+const STEADY_WITHIN = 0.1;
+/** The shorter of two runs that are to show a steady state is at most this much of the longer. */
+const LONGEST_PREFIX = 0.75;
+
+function rateOf(run: Run): number {
+  return sumOf([...run.traffic.values()], ({ reads, writes }) => Math.max(reads, writes)) / Math.max(1, run.cycles);
+}
+
+/** How many times as fast `trial` is. Undefined if the two cannot be compared. */
+export function speedUpOf(base: Run, trial: Run): number | undefined {
+  if (base.outcome === "completed") return trial.outcome === "completed" ? base.cycles / Math.max(1, trial.cycles) : undefined;
+  return (trial.capped || trial.outcome === "completed") && rateOf(base) > 0 ? rateOf(trial) / rateOf(base) : undefined;
+}
+
+/** Options for a quarter of `run`, or for less if that would cost more than `mostWork`. */
+export function prefixOptions(run: Run, options: RunOptions, mostWork: number): RunOptions {
+  const maxWork = run.work / 4;
+  return options.maxCycles !== undefined && run.capped && maxWork <= mostWork
+    ? { ...options, maxCycles: Math.ceil(options.maxCycles / 4) }
+    : { ...options, maxWork: Math.min(maxWork, mostWork) };
+}
+
+/** Whether `run` went on as its `prefix` began: every kernel with pipes takes part, and each stream keeps its rate. */
+export function isSteady(design: Design, prefix: Run, run: Run): boolean {
+  if (!prefix.capped || prefix.cycles <= 0 || prefix.cycles > LONGEST_PREFIX * run.cycles) return false;
+  const active = new Set(run.calls.filter(({ words }) => words > 0).map(({ side }) => side));
+  const kernels = design.pipes.flatMap(({ writers, readers }) => [...writers, ...readers]).filter((side) => side !== "host");
+  if (run.capped && !kernels.every((kernel) => active.has(kernel))) return false;
+  const streams = [...run.traffic].filter(([, { reads }]) => reads >= FEWEST_WORDS);
+  return (
+    streams.length > 0 &&
+    streams.every(([pipe, { reads }]) => {
+      const early = (prefix.traffic.get(pipe)?.reads ?? 0) / prefix.cycles;
+      return Math.abs((early * run.cycles) / reads - 1) <= STEADY_WITHIN;
+    })
+  );
+}

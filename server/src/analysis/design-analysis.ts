@@ -8,6 +8,7 @@ import { describeVerdicts } from "../report/diagnostics";
 import { Locator } from "../report/places";
 import type { Changes } from "../report/protocol";
 import type { Design as DesignReport, Report } from "../report/report";
+import { withShortMessages } from "../report/short-names";
 import type { RunResults } from "../report/simulation";
 import { Judge, judgeProblems, type RuleGuard, type Verdict } from "../rules/judge";
 import { RULES } from "../rules/registry";
@@ -98,7 +99,12 @@ export class DesignAnalysis {
     const verdicts = this.judge
       ? [...this.judge.statics, ...this.runVerdicts, ...this.judge.notes(this.faults.problems)]
       : judgeProblems([...this.faults.problems, ...this.compilation.problems], this.levels);
-    return { schemaVersion: 1, diagnostics: describeVerdicts(verdicts, locator), designs: [described ?? emptyDesign(spec)] };
+    const report: Report = {
+      schemaVersion: 1,
+      diagnostics: describeVerdicts(verdicts, locator),
+      designs: [described ?? emptyDesign(spec)],
+    };
+    return withShortMessages(report, report.designs[0]);
   }
 
   /** The design as it would run with the changes, which must name its pipes and loops. Undefined if it cannot run. */
@@ -106,7 +112,8 @@ export class DesignAnalysis {
     if (!this.design || !this.judge?.mayRun) return undefined;
     // Two runs are comparable only if both end, or both stop at the same cap.
     const effort = this.results?.run.capped ? this.results.options.effort : "full";
-    return describeDesign(this.spec, this.design, this.locator, this.simulate(checkpoint).whatIf(changes, effort, checkpoint));
+    const described = describeDesign(this.spec, this.design, this.locator, this.simulate(checkpoint).whatIf(changes, effort, checkpoint));
+    return withShortMessages(described, described);
   }
 
   private stepAfter({ run, hang, options, advice }: RunResults): Step | undefined {

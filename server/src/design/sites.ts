@@ -8,6 +8,7 @@ export interface Site {
 }
 
 const MAX_CHAIN_NOTES = 8;
+const LONGEST_CALLEE = 48;
 
 /** The statement's own span or, if that lies in the prelude, that of the nearest call in the user's code. */
 export function userSpan(span: Span, via?: CallChain): Span {
@@ -20,6 +21,16 @@ export function userSpanOf(site: Site): Span {
   return userSpan(site.span, site.via);
 }
 
+/** A note stands at the call, which shows the template arguments as the user wrote them. */
+function briefName(name: string): string {
+  return name.length <= LONGEST_CALLEE ? name : withoutArguments(name);
+}
+
+function withoutArguments(name: string): string {
+  const shorter = name.replace(/<[^<>]*>/g, "");
+  return shorter === name ? name : withoutArguments(shorter);
+}
+
 /** The user's calls that lead to a statement, innermost first, as related locations. */
 export function chainNotes(span: Span, via?: CallChain): { at: Span; message: string }[] {
   const notes: { at: Span; message: string }[] = [];
@@ -27,7 +38,7 @@ export function chainNotes(span: Span, via?: CallChain): { at: Span; message: st
   for (let call = via; call; call = call.caller) {
     if (call.callee.library || inLibrary(call.span) || seen.has(spanKey(call.span))) continue;
     seen.add(spanKey(call.span));
-    notes.push({ at: call.span, message: `${call.callee.name} is called here` });
+    notes.push({ at: call.span, message: `${briefName(call.callee.name)} is called here` });
   }
   // The outermost call tells instances apart best.
   return notes.length > MAX_CHAIN_NOTES ? [...notes.slice(0, MAX_CHAIN_NOTES - 1), notes[notes.length - 1]] : notes;

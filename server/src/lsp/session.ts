@@ -8,6 +8,7 @@ import {
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Settings } from "../report/protocol";
+import { forDisplay } from "../report/short-names";
 import { differsFromDisk, DiskWatcher } from "./state/disk";
 import type { View } from "./features/view";
 import { type Configuration, LiveState, type OpenFile, phaseOf } from "./state/live-state";
@@ -93,7 +94,7 @@ export class EditorSession {
     return {
       document,
       file: open.path,
-      design: report.designs[0],
+      design: forDisplay(report.designs[0]),
       diagnostics: report.diagnostics,
       phase: phaseOf(open),
       uriOf: this.uriOf,

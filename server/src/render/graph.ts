@@ -1,5 +1,6 @@
 // The dataflow graph as DOT and as Mermaid. Node ids are made up, so a name only ever appears inside a quoted label.
 import { type Design, HOST, type Pipe } from "../report/report";
+import { forDisplay } from "../report/short-names";
 import { count, decimal, isHostPipe, NOTABLE_SHARE, overflows, percent, plural, printable } from "./format";
 
 interface Node {
@@ -63,7 +64,7 @@ const DOT_SHAPES = { kernel: "shape=box", task: "shape=box, style=rounded", outs
 export function renderDot(designs: readonly Design[]): string {
   const mark = (marked: boolean): string => (marked ? `, color="${MARK_COLOUR}", penwidth=2.5` : "");
   const body = designs.flatMap((design, index) => {
-    const { nodes, edges } = graphOf(design, `d${index}`);
+    const { nodes, edges } = graphOf(forDisplay(design), `d${index}`);
     const lines = [
       `label=${dotString([design.name])};`,
       ...nodes.map(({ id, label, shape, marked }) => `${id} [label=${dotString(label)}, ${DOT_SHAPES[shape]}${mark(marked)}];`),
@@ -85,7 +86,7 @@ const MERMAID_SHAPES = { kernel: ["[", "]"], task: ["(", ")"], outside: ["([", "
 
 export function renderMermaid(designs: readonly Design[]): string {
   const body = designs.flatMap((design, index) => {
-    const { nodes, edges } = graphOf(design, `d${index}`);
+    const { nodes, edges } = graphOf(forDisplay(design), `d${index}`);
     const lines = [
       ...nodes.map(
         ({ id, label, shape, marked }) => `${id}${MERMAID_SHAPES[shape].join(mermaidString(label))}${marked ? ":::marked" : ""}`,

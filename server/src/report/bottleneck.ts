@@ -1,9 +1,10 @@
 // Puts the bottleneck into words: what it is, what easing it would gain, and what would limit then.
 import { sumOf } from "../base/collections";
-import { listed, withCommas } from "../base/english";
+import { withCommas } from "../base/english";
 import { inLibrary, type Span } from "../base/span";
-import type { Design, Kernel, Side } from "../design/model";
+import type { Design, Kernel } from "../design/model";
 import { userSpan } from "../design/sites";
+import { listOf, nameOf } from "../rules/connections/wording";
 import { scheduleOf } from "../schedule/schedule";
 import { TOLERANCE } from "../simulate/advice/capacity";
 import type { Constraint } from "../simulate/advice/model";
@@ -13,15 +14,7 @@ import type { Locator } from "./places";
 import type { Simulation } from "./report";
 import type { RunResults } from "./simulation";
 
-const MOST_NAMED = 3;
-
 const percent = (share: number): string => `${Math.min(99, Math.max(1, Math.round(100 * share)))}%`;
-
-const nameOf = (side: Side): string => (side === "host" ? "the host" : side.name);
-
-function some(names: string[]): string {
-  return listed(names.length > MOST_NAMED + 1 ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names);
-}
 
 function kernelsOf({ loops }: Constraint): Kernel[] {
   return [...new Set(loops.map(({ kernel }) => kernel))];
@@ -48,25 +41,30 @@ class Wording {
     switch (kind) {
       case "loop": {
         const others = kernelsOf(constraint).slice(1);
-        const equals = others.length > 0 ? ` ${some(others.map(nameOf))} ${others.length > 1 ? "are" : "is"} as slow.` : "";
+        const equals = others.length > 0 ? ` ${listOf(others.map(nameOf))} ${others.length > 1 ? "are" : "is"} as slow.` : "";
         return `${nameOf(side)} sets the pace: ${this.loopRate(loops)}.${equals}`;
       }
       case "memory": {
         const rate = Math.round(scheduleOf(this.design).bytesPerCycle);
-        return `Global memory sets the pace: its ${rate} bytes a cycle are taken for ${percent(load / run.cycles)} of the run, by ${some(kernelsOf(constraint).map(nameOf))}.`;
+        return `Global memory sets the pace: its ${rate} bytes a cycle are taken for ${percent(load / run.cycles)} of the run, by ${listOf(kernelsOf(constraint).map(nameOf))}.`;
       }
       case "latency":
         return `${nameOf(side)} sets the pace: an inner loop must drain before the next run of it starts, which takes ${percent(load / run.cycles)} of the run.`;
       case "feedback":
-        return `A feedback loop sets the pace: ${nameOf(side)} waits for its words to come round through ${some(pipes.map(({ name }) => name))}.`;
+        return `A feedback loop sets the pace: ${nameOf(side)} waits for its words to come round through ${listOf(pipes.map(({ name }) => name))}.`;
       case "host":
         return `The host sets the pace: each of its ${withCommas(Math.round(load / options.hostCallCycles))} pipe calls costs ${options.hostCallCycles} cycles.`;
+      case "pipe":
+        return `${pipes[0].name} sets the pace: it moves a word in nearly every cycle, so only a wider word would be faster.`;
       case "port":
         return `The port ${pipes[0].name} sets the pace, at the rate that a comment gives it.`;
     }
   }
 
-  gain(constraint: Constraint, speedUp: number, next: Constraint | undefined): string {
+  gain(constraint: Constraint, speedUp: number): string {
+    const { next, losesWords } = this.results.bottleneck!;
+    const gain = ` ${this.easing(constraint)}, the run would be ${percent(1 - 1 / speedUp)} shorter`;
+    if (losesWords) return `${gain}, but fewer words would arrive.`;
     const isSame =
       next?.kind === constraint.kind && (next.kind !== "loop" || constraint.loops.some(({ loop }) => loop === next.loops[0].loop));
     const then = !next
@@ -74,7 +72,7 @@ class Wording {
       : isSame
         ? ", and this would still set the pace"
         : `, and then ${this.label(next, constraint)} would set the pace`;
-    return ` ${this.easing(constraint)}, the run would be ${percent(1 - 1 / speedUp)} shorter${then}.`;
+    return `${gain}${then}.`;
   }
 
   room(): string {
@@ -128,7 +126,7 @@ export function describeBottleneck(design: Design, results: RunResults, locator:
   if (!constraint) return undefined;
   const wording = new Wording(design, results, locator);
   const steady = results.run.capped ? " The run was cut short, but had reached a steady state." : "";
-  const message = wording.cause(constraint) + (speedUp ? wording.gain(constraint, speedUp, next) : "") + wording.room() + steady;
+  const message = wording.cause(constraint) + (speedUp ? wording.gain(constraint, speedUp) : "") + wording.room() + steady;
   const others = constraint.kind === "loop" ? kernelsOf(constraint).slice(1) : [];
   return {
     ...locator.note(spanOf(constraint), message),

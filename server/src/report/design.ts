@@ -8,6 +8,7 @@ import { describeMemories } from "./memories";
 import { describePipes } from "./pipes";
 import { type Locator, placeKey } from "./places";
 import type { Design, Fence, Kernel, Place } from "./report";
+import { shortNamesOf } from "./short-names";
 import { describeSimulation, type RunResults } from "./simulation";
 
 export type DesignIdentity = Pick<Design, "entry" | "name" | "target">;
@@ -15,6 +16,7 @@ export type DesignIdentity = Pick<Design, "entry" | "name" | "target">;
 function describeKernels(design: model.Design, locator: Locator, run: Run | undefined): Kernel[] {
   // A run that was cut short may not have reached a launch.
   const sites = run && run.outcome !== "inconclusive" ? undefined : countLaunchSites(design);
+  const shortNames = shortNamesOf(design.kernels.map(({ name }) => name));
   return design.kernels.map((kernel) => {
     const { kind, span, bodySpan } = kernel.definition;
     const activity = run?.kernels.get(kernel);
@@ -22,6 +24,7 @@ function describeKernels(design: model.Design, locator: Locator, run: Run | unde
     const place = locator.userPlace(span) ?? locator.place(bodySpan);
     return {
       name: kernel.name,
+      shortName: shortNames.get(kernel.name),
       kind,
       launches: activity?.launches || (siteCount ?? 0),
       place,

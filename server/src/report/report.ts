@@ -73,6 +73,10 @@ export const HOST = "host";
 
 export interface Kernel {
   name: string;
+  /** What messages and views call it, if `name` is long. Unique in the design. */
+  shortName?: string;
+  /** Only in a design that is made ready for display, where `name` is the short one. */
+  fullName?: string;
   kind: "single-task" | "nd-range" | "task";
   launches: number;
   /** Its launch. */
@@ -223,7 +227,7 @@ export interface Simulation {
   timeline?: Timeline;
 }
 
-export type BottleneckKind = "loop" | "memory" | "latency" | "feedback" | "host" | "port";
+export type BottleneckKind = "loop" | "memory" | "latency" | "feedback" | "host" | "port" | "pipe";
 
 export interface Bottleneck extends Note {
   side: string;

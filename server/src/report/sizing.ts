@@ -1,15 +1,10 @@
 // Says why a design has no advice on capacities, or only some, and what to do about it.
-import { listed } from "../base/english";
 import type { Design, Pipe } from "../design/model";
+import { listOf } from "../rules/connections/wording";
 import { sizablePipes } from "../simulate/advice/search";
 import type { RunResults } from "./simulation";
 
-const MOST_NAMED = 4;
-
-function some(pipes: Pipe[]): string {
-  const names = pipes.map(({ name }) => name);
-  return listed(names.length > MOST_NAMED + 1 ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names);
-}
+const some = (pipes: Pipe[]): string => listOf(pipes.map(({ name }) => name));
 
 function whyNone(design: Design, { run, hang, options }: RunResults): string | undefined {
   if (sizablePipes(design, options).length === 0) {

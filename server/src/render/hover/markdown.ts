@@ -4,7 +4,11 @@ import { printable, shorten } from "../format";
 const LONGEST_NAME = 120;
 
 export function code(text: string): string {
-  const shown = shorten(printable(text), LONGEST_NAME) || " ";
+  return wholeCode(shorten(text, LONGEST_NAME));
+}
+
+export function wholeCode(text: string): string {
+  const shown = printable(text) || " ";
   const fence = "`".repeat(1 + Math.max(0, ...(shown.match(/`+/g) ?? []).map((run) => run.length)));
   return fence.length > 1 ? `${fence} ${shown} ${fence}` : `${fence}${shown}${fence}`;
 }

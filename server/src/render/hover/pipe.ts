@@ -13,6 +13,7 @@ import {
   roomOf,
   sentence,
 } from "../format";
+import { wholeNames } from "./kernel";
 import { code, instanceTable, list, paragraphs, prose } from "./markdown";
 
 /** A pipe, and the call of it that is hovered, if any. */
@@ -77,6 +78,7 @@ function adviceLine(pipe: Pipe): string | undefined {
     const forSpeed = fullThroughput !== undefined && `${sized(fullThroughput)} for full throughput`;
     return `**Advised capacity:** ${[toEnd, forSpeed].filter(Boolean).join(", ")}.`;
   }
+  if (pipe.advice?.guessed) return "**Advised capacity:** none smaller, since its traffic rests on a guess.";
   if (fullThroughput === undefined) return undefined;
   return `**Advised capacity:** ${sized(fullThroughput)} gives full throughput; more room would not help.`;
 }
@@ -88,6 +90,7 @@ function runParagraphs(pipe: Pipe, simulation: Simulation): string {
     ...waits.filter((wait) => wait.pipe === pipe.name).map((wait) => `**Hang:** ${prose(sentence(wait.message))}`),
     bottleneck && !hangs(simulation) && `**Bottleneck:** ${prose(bottleneck.message)}`,
     adviceLine(pipe),
+    simulation.unsizedPipes?.includes(pipe.name) && "The search for capacities reached its work cap before it had sized this pipe.",
     assumptions.length > 0 && "**Assumptions:**",
     list([...assumptions.slice(0, MOST_ASSUMPTIONS).map(({ message }) => prose(message)), unlisted > 0 && `and ${unlisted} more`]),
     `The design ${outcomeOf(simulation)}. ${stopReason ? `${prose(sentence(stopReason))} ` : ""}Cycles and stalls are estimates.`,
@@ -122,6 +125,7 @@ export function pipeHover(design: Design, instances: PipeInstance[], status: str
     ]),
     instances.length > 1 && instancesParagraph(worstFirst),
     design.simulation && runParagraphs(pipe, design.simulation),
+    wholeNames(design.kernels, [...pipe.writers, ...pipe.readers]),
     status && `*${prose(status)}*`,
   );
 }

@@ -5,6 +5,7 @@ import type { Run, RunOptions, Simulator } from "../run";
 import { RunProfile } from "./constraints";
 import type { Bottleneck, Constraint } from "./model";
 import { isSteady, prefixOptions, speedUpOf } from "./pace";
+import { keepsWordsOf } from "./words";
 
 /** In the unit of `Run.work`. */
 export const CONFIRMATION_BUDGET = 3_000_000_000;
@@ -47,7 +48,8 @@ class Trials {
     const run = before && this.run(options);
     const speedUp = before && run && speedUpOf(before, run);
     if (!run || !speedUp || speedUp < LEAST_SPEED_UP) return undefined;
-    return { constraint, speedUp, next: new RunProfile(this.design, run, options).constraints().at(0) };
+    const losesWords = !before.capped && !keepsWordsOf(before)(run);
+    return { constraint, speedUp, losesWords, next: new RunProfile(this.design, run, options).constraints().at(0) };
   }
 
   private ease({ kind, loops }: Constraint): { before: Run | undefined; options: RunOptions } {
@@ -112,6 +114,11 @@ function bestOf(suspects: Constraint[], trials: Trials, cycles: number): Bottlen
   return best;
 }
 
+function saturatedPipe(run: Run): Constraint | undefined {
+  const [pipe, traffic] = [...run.traffic].find(([{ writers }, { writes }]) => writers.length > 0 && writes >= TIE * run.cycles) ?? [];
+  return pipe && traffic && { kind: "pipe", side: pipe.writers[0], load: traffic.writes, loops: [], pipes: [pipe] };
+}
+
 /** A run that was cut short names one only if it had reached a steady state. */
 export function findBottleneck(design: Design, simulator: Simulator, run: Run, settings: RunOptions, budget: number): Bottleneck {
   if (run.outcome !== "completed" && !run.capped) return {};
@@ -126,6 +133,7 @@ export function findBottleneck(design: Design, simulator: Simulator, run: Run, s
   }
   const trials = new Trials(design, simulator, base, options, profile, budget);
   const confirmed = bestOf(suspects, trials, run.cycles);
-  // Even with no latency in its kernels, a word takes a cycle for each pipe of a ring.
-  return confirmed ?? { constraint: trials.capped ? suspects[0] : suspects.find(({ kind }) => kind === "feedback") };
+  if (confirmed || trials.capped) return confirmed ?? { constraint: suspects[0] };
+  // No run can ease these: a word takes a cycle for each pipe of a ring, and a pipe moves one word in a cycle.
+  return { constraint: suspects.find(({ kind }) => kind === "feedback") ?? saturatedPipe(run) };
 }

@@ -34,13 +34,13 @@ export interface Advice {
 /** Something that takes time in a run. */
 export interface Constraint {
   /** `latency` is a pipeline that keeps filling and draining, and `feedback` a ring of kernels that wait for each other's words. */
-  kind: "loop" | "memory" | "latency" | "feedback" | "host" | "port";
+  kind: "loop" | "memory" | "latency" | "feedback" | "host" | "port" | "pipe";
   side: Side;
   /** The cycles of the run that it accounts for. */
   load: number;
   /** The heaviest first. They are of several kernels if those are equally slow, or share the memory. */
   loops: LoopActivity[];
-  /** Those of the ring, the host's busiest, or the port. */
+  /** Those of the ring, the host's busiest, the port, or the pipe that moves a word in every cycle. */
   pipes: Pipe[];
 }
 
@@ -49,6 +49,8 @@ export interface Bottleneck {
   constraint?: Constraint;
   /** From a run with the constraint eased. Absent if none was made. */
   speedUp?: number;
+  /** That run delivers fewer words. */
+  losesWords?: boolean;
   /** What sets the pace of that run. */
   next?: Constraint;
 }

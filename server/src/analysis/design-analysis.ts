@@ -8,6 +8,7 @@ import { describeVerdicts } from "../report/diagnostics";
 import { Locator } from "../report/places";
 import type { Changes } from "../report/protocol";
 import type { Design as DesignReport, Report } from "../report/report";
+import { withShortMessages } from "../report/short-names";
 import type { RunResults } from "../report/simulation";
 import { Judge, judgeProblems, type RuleGuard, type Verdict } from "../rules/judge";
 import { RULES } from "../rules/registry";
@@ -63,7 +64,8 @@ export class DesignAnalysis {
     this.locator = new Locator(spec.entry, textOf);
     this.design =
       program && this.faults.attempt("The analysis of this design", () => buildDesign(program, checkpoint, session.kept?.hardware));
-    this.judge = this.design && new Judge(this.design, { rules: RULES, levels: this.levels, textOf }, this.guard(checkpoint));
+    this.judge =
+      this.design && new Judge(this.design, { rules: RULES, levels: this.levels, files: this.files, textOf }, this.guard(checkpoint));
     // What is left of a design that a limit cut short may still be huge, and its run would mean little.
     const isCutShort = this.design?.problems.some(({ kind, hidesDesign }) => kind === "limit" && hidesDesign);
     if (options.simulate && this.judge?.mayRun && this.design?.kernels.length && !isCutShort)
@@ -97,7 +99,12 @@ export class DesignAnalysis {
     const verdicts = this.judge
       ? [...this.judge.statics, ...this.runVerdicts, ...this.judge.notes(this.faults.problems)]
       : judgeProblems([...this.faults.problems, ...this.compilation.problems], this.levels);
-    return { schemaVersion: 1, diagnostics: describeVerdicts(verdicts, locator), designs: [described ?? emptyDesign(spec)] };
+    const report: Report = {
+      schemaVersion: 1,
+      diagnostics: describeVerdicts(verdicts, locator),
+      designs: [described ?? emptyDesign(spec)],
+    };
+    return withShortMessages(report, report.designs[0]);
   }
 
   /** The design as it would run with the changes, which must name its pipes and loops. Undefined if it cannot run. */
@@ -105,14 +112,14 @@ export class DesignAnalysis {
     if (!this.design || !this.judge?.mayRun) return undefined;
     // Two runs are comparable only if both end, or both stop at the same cap.
     const effort = this.results?.run.capped ? this.results.options.effort : "full";
-    return describeDesign(this.spec, this.design, this.locator, this.simulate(checkpoint).whatIf(changes, effort, checkpoint));
+    const described = describeDesign(this.spec, this.design, this.locator, this.simulate(checkpoint).whatIf(changes, effort, checkpoint));
+    return withShortMessages(described, described);
   }
 
   private stepAfter({ run, hang, options, advice }: RunResults): Step | undefined {
     if (this.options.quick) return undefined;
     if (isCutShort({ run, hang }) && options.effort === "quick") return "run";
-    const advisable = this.options.advice && this.design!.pipes.length > 0 && run.outcome !== "inconclusive";
-    return advisable && !advice ? "advice" : undefined;
+    return this.options.advice && !advice ? "advice" : undefined;
   }
 
   private simulate(checkpoint: Checkpoint): Simulation {

@@ -1,21 +1,23 @@
 import path from "node:path";
 import type { Checkpoint } from "../base/cancellation";
+import { groupBy } from "../base/collections";
 import { withCommas } from "../base/english";
 import type { Problem } from "../base/problem";
 import type { UnitFlags } from "../preprocess/unit";
 import { buildsFor } from "./build/finder";
 import { mentionsSycl, nearestUnit, unitsByPath } from "./build/lookup";
-import type { Build } from "./build/model";
+import { type Build, type BuildVariables, readsAny } from "./build/model";
 import { chooseVariants, targetOfMacro } from "./build/variants";
 import { applyOptions, requestedTarget } from "./configuration";
 import { type Draft, Drafter } from "./drafts";
-import { isBuildFile, isHeaderFile, isSourceFile, isWithin } from "./files/paths";
+import { isHeaderFile, isSourceFile, isWithin } from "./files/paths";
 import type { FileStore } from "./files/store";
 import { walk } from "./files/tree";
 import { type BuildOptions, type ProgramSpec, RefusedInput, type Target, TARGETS } from "./model";
 import { findProjectFile, mergeSettings, type ProjectFile, settingsLayers } from "./project-file";
 import type { UnitInspector } from "./sources/inspector";
 import { Surroundings } from "./sources/surroundings";
+import { FEW_UNITS, Survey } from "./survey";
 
 const FOLDERS_CHECKED = 100_000;
 
@@ -55,10 +57,12 @@ export class Discovery {
     const { root, checkpoint, inspector } = this.request;
     const tree = walk(this.store, root, FOLDERS_CHECKED, checkpoint);
     if (!tree.complete) throw new RefusedInput(`${root} has more than ${withCommas(FOLDERS_CHECKED)} folders. Name a part of it.`);
-    const sources = this.distinct(tree.files.filter(isSourceFile));
-    const folders = new Set([root, ...[...sources, ...tree.files.filter(isBuildFile)].map((file) => path.dirname(file))]);
+    const survey = this.survey(tree.files);
+    const sources = this.distinct(tree.files.filter((file) => isSourceFile(file) && survey.matters(file)));
     const realRoot = this.store.identity(root);
-    const built = this.built([...folders], (unit) => isWithin(root, unit.path) || isWithin(realRoot, this.store.identity(unit.path)));
+    const isInside = (unit: UnitFlags): boolean => isWithin(root, unit.path) || isWithin(realRoot, this.store.identity(unit.path));
+    const built = this.built(survey.folders, (unit) => survey.matters(unit.path) && isInside(unit), survey);
+    built.drafts = built.drafts.map((draft) => survey.trimmed(draft));
     const listed = new Set(built.listed);
     const rest = sources.filter((file) => !listed.has(this.store.identity(file))).map((file) => this.unlisted(file));
     const included = rest.length > 0 ? this.includedBy([...built.drafts.flatMap((draft) => draft.units), ...rest]) : listed;
@@ -67,13 +71,15 @@ export class Discovery {
       ...this.arrange(
         rest.filter((unit) => !included.has(this.store.identity(unit.path))),
         built.drafts,
-      ),
+      ).map((draft) => survey.trimmed(draft)),
     ];
     const usesSycl = (program: ProgramSpec): boolean => program.units.some((unit) => inspector.usesSycl(unit));
     const programs = drafts.map((draft) => this.finish(draft)).filter(usesSycl);
     if (programs.length > 0) return programs;
     // A library of headers.
-    const headers = this.distinct(tree.files.filter(isHeaderFile)).map((file) => this.unlisted(file));
+    const headers = this.distinct(tree.files.filter((file) => isHeaderFile(file) && survey.mayUseSycl(file))).map((file) =>
+      this.unlisted(file),
+    );
     const inner = this.includedBy(headers);
     const outermost = headers.filter((unit) => !inner.has(this.store.identity(unit.path)));
     return outermost.flatMap((unit) => this.ofFiles([unit.path])).filter(usesSycl);
@@ -83,7 +89,7 @@ export class Discovery {
     const identity = this.store.identity(file);
     if (isSourceFile(file) && !this.mayConcernSycl(file)) return this.ofFiles([file]);
     const built = isHeaderFile(file) ? [] : this.built([path.dirname(file)], (unit) => this.isFile(unit, file)).drafts;
-    if (built.length > 0) return built.map((draft) => this.finish(draft));
+    if (built.length > 0) return built.map((draft) => this.finish(this.trimmed(draft)));
     const unit = this.unlisted(file);
     if (this.drafter.hasMain(unit)) return this.withNeighbours(unit).map((draft) => this.finish(draft));
     const includers = this.surroundings
@@ -92,10 +98,26 @@ export class Discovery {
     const drafts = new Map(
       includers.flatMap((source) => this.ofSource(source)).map((draft) => [`${draft.name} ${draft.units[0].path}`, draft]),
     );
-    const programs = [...drafts.values()].map((draft) => this.finish(draft));
+    const programs = [...drafts.values()].map((draft) => this.finish(this.trimmed(draft)));
     const holding = programs.filter((program) => program.units.some((each) => this.request.inspector.includes(each, identity)));
     if (holding.length > 0) return holding;
     return (isHeaderFile(file) ? this.drafter.together([unit]) : this.withNeighbours(unit)).map((draft) => this.finish(draft));
+  }
+
+  private survey(files: readonly string[]): Survey {
+    const optionsIn = (folder: string): BuildOptions[] => {
+      const { settings, sections } = this.projectFile(path.join(folder, "pipelens.json"));
+      return [settings, ...sections.map((section) => section.settings), this.request.options];
+    };
+    return new Survey({ ...this.request, buildsIn: (folder) => this.builds(folder), optionsIn }, files);
+  }
+
+  /** For one file's program, the tree is surveyed only if the program is large. */
+  private trimmed(draft: Draft): Draft {
+    const { root, checkpoint, options } = this.request;
+    if (draft.units.length <= FEW_UNITS) return draft;
+    const survey = (): Survey => this.survey(walk(this.store, root, FOLDERS_CHECKED, checkpoint).files);
+    return this.store.cached(`survey ${root} ${JSON.stringify(options)}`, survey).trimmed(draft);
   }
 
   /** Spares ordinary C++ the search for the rest of its program. */
@@ -118,24 +140,59 @@ export class Discovery {
     return unit.path === file || (hasItsName && this.store.identity(unit.path) === this.store.identity(file));
   }
 
-  private builds(folder: string): Build[] {
+  private builds(folder: string, variables = this.request.options.set): Build[] {
+    if (!this.request.discovers) return [];
     const { compileCommands } = this.request.options;
-    return this.request.discovers ? buildsFor(this.store, folder, compileCommands ? path.resolve(compileCommands) : undefined) : [];
+    const database = compileCommands ? path.resolve(compileCommands) : undefined;
+    const variablesIn = (at: string): BuildVariables => this.projectVariables(path.join(at, "CMakeLists.txt"));
+    return buildsFor(this.store, folder, { database, variables, variablesIn });
+  }
+
+  private projectVariables(file: string, buildTarget?: string): BuildVariables {
+    return mergeSettings(settingsLayers(this.projectFile(file), file, buildTarget)).set ?? {};
+  }
+
+  /** The project file may give one design other variables than the rest of its build, which is then read again for it. */
+  private withOwnVariables(draft: Draft): Draft[] {
+    const entry = draft.units[0].path;
+    const own = this.projectVariables(entry, draft.name);
+    if (!draft.buildFile || JSON.stringify(own) === JSON.stringify(this.projectVariables(draft.buildFile))) return [draft];
+    const variables = { ...own, ...this.request.options.set };
+    const { drafts } = this.builtWith([path.dirname(entry)], (unit) => this.isFile(unit, entry), variables);
+    const again = drafts.find(({ name }) => name === draft.name) ?? drafts.find(({ units }) => units[0].path === entry);
+    return again ? [{ ...again, variables }] : [];
   }
 
   /** The programs that build files give for the wanted units, and the identity of every such unit that any variant compiles. */
-  private built(folders: readonly string[], isWanted: (unit: UnitFlags) => boolean): { drafts: Draft[]; listed: string[] } {
+  private built(
+    folders: readonly string[],
+    isWanted: (unit: UnitFlags) => boolean,
+    survey?: Survey,
+  ): { drafts: Draft[]; listed: string[] } {
+    const { drafts, listed } = this.builtWith(folders, isWanted, this.request.options.set, survey);
+    return { drafts: drafts.flatMap((draft) => this.withOwnVariables(draft)), listed };
+  }
+
+  private builtWith(
+    folders: readonly string[],
+    isWanted: (unit: UnitFlags) => boolean,
+    variables: BuildVariables | undefined,
+    survey?: Survey,
+  ): { drafts: Draft[]; listed: string[] } {
     const builds = new Set<Build>();
     for (const folder of folders) {
       this.request.checkpoint();
-      for (const build of this.builds(folder)) builds.add(build);
+      for (const build of this.builds(folder, variables)) builds.add(build);
     }
     // Databases count together, since each target may have a build folder of its own. They outrank CMake, and CMake outranks Make.
-    const tiers = ["database", "cmake", "make"].map((kind) => [...builds].filter((build) => build.kind === kind));
+    const ofKind = (kind: Build["kind"]): Build[] => [...builds].filter((build) => build.kind === kind);
+    // The Makefiles of an outer folder outrank those that they call.
+    const makefiles = groupBy(ofKind("make"), (build) => build.file.split(path.sep).length);
+    const tiers = [ofKind("database"), ofKind("cmake"), ...[...makefiles].sort(([a], [b]) => a - b).map(([, tier]) => tier)];
     const drafts: Draft[] = [];
     const listed = new Set<string>();
     for (const tier of tiers) {
-      const found = tier.flatMap((build) => this.drafter.fromBuild(build, isWanted));
+      const found = tier.flatMap((build) => this.drafter.fromBuild(survey?.narrowed(build) ?? build, isWanted));
       const fresh = found.filter((draft) => !listed.has(this.store.identity(draft.units[0].path)));
       for (const draft of fresh) for (const unit of draft.units) listed.add(this.store.identity(unit.path));
       for (const target of TARGETS) {
@@ -206,7 +263,13 @@ export class Discovery {
     const wanted = requestedTarget(this.layers(file)) ?? "hardware";
     const donor = path.isAbsolute(file) ? nearestUnit(this.builds(path.dirname(file)), file, wanted) : undefined;
     const defines = donor?.defines.filter((definition) => targetOfMacro(definition) === undefined) ?? [];
-    return { path: file, includeDirectories: donor?.includeDirectories ?? [], defines, forcedIncludes: donor?.forcedIncludes };
+    return {
+      path: file,
+      includeDirectories: donor?.includeDirectories ?? [],
+      defines,
+      forcedIncludes: donor?.forcedIncludes,
+      standard: donor?.standard,
+    };
   }
 
   private projectFile(file: string): ProjectFile {
@@ -225,6 +288,10 @@ export class Discovery {
     return this.request.discovers ? { ...flags, searchRoot: this.request.root } : flags;
   }
 
+  private mentions(units: readonly UnitFlags[], macro: string): boolean {
+    return units.some((unit) => [...this.request.inspector.reach(unit)].some(({ identity }) => this.store.text(identity)?.includes(macro)));
+  }
+
   private finish(draft: Draft): ProgramSpec {
     const entry = draft.units[0].path;
     const layers = this.layers(entry, draft.name);
@@ -232,7 +299,9 @@ export class Discovery {
     const target = requestedTarget(layers) ?? (draft.flavour === "emulator" || draft.flavour === "simulator" ? draft.flavour : "hardware");
     const units = draft.units.map((unit) => this.complete(unit, layers, target));
     const projectFile = this.projectFile(entry);
-    const builds = path.isAbsolute(entry) ? this.builds(path.dirname(entry)) : [];
+    const builds = path.isAbsolute(entry) ? this.builds(path.dirname(entry), draft.variables) : [];
+    const interpreted = builds.filter((build) => build.openVariables);
+    const variables = { ...this.projectVariables(entry, draft.name), ...this.request.options.set };
     const buildProblems: Problem[] = builds
       .flatMap((build) => build.problems)
       .filter(({ span }) => {
@@ -249,9 +318,17 @@ export class Discovery {
       entry: units[0].path,
       target,
       units,
-      problems: [...projectFile.problems, ...buildProblems, ...draft.problems],
+      problems: [
+        ...projectFile.problems,
+        ...buildProblems,
+        ...draft.problems.filter(({ macro }) => macro === undefined || this.mentions(units, macro)),
+      ],
       settings: mergeSettings(settingsLayers(projectFile, entry, draft.name)),
       buildFile: draft.buildFile,
+      buildVariables: interpreted.length > 0 ? interpreted.flatMap((build) => [...build.openVariables!]) : undefined,
+      generatedFiles: builds.flatMap((build) =>
+        [...(build.generatedFiles ?? [])].map(([file, text]) => ({ path: file, text, stale: readsAny(build, variables) })),
+      ),
     };
   }
 }

@@ -58,10 +58,11 @@ function describeCalls(pipe: model.Pipe, locator: Locator, run: Run | undefined,
   });
 }
 
-function describeAdvice({ deadlockFree, fullThroughput }: PipeAdvice, bits: number): Pipe["advice"] {
+function describeAdvice({ deadlockFree, fullThroughput, guessed }: PipeAdvice, bits: number): Pipe["advice"] {
   return {
     ...(deadlockFree !== undefined && { deadlockFree, deadlockFreeBits: deadlockFree * bits }),
     ...(fullThroughput !== undefined && { fullThroughput, fullThroughputBits: fullThroughput * bits }),
+    ...(guessed && { guessed }),
   };
 }
 
@@ -86,7 +87,7 @@ export function describePipes(design: model.Design, locator: Locator, run?: Run,
       place: locator.place(inLibrary(definition.span) && firstUse ? userSpan(firstUse.call.span, firstUse.via) : definition.span),
       aliases: definition.aliasSpans.flatMap((span) => locator.userPlace(span) ?? []),
       declaration: locator.userPlace(definition.declarationSpan),
-      capacityPlace: locator.userPlace(definition.capacitySpan),
+      capacityPlace: locator.userPlace(definition.capacitySpans.at(0)),
       calls,
       traffic: traffic && {
         writes: traffic.writes,

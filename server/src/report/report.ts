@@ -39,6 +39,8 @@ export interface Design {
   loops: Loop[];
   fences: Fence[];
   missingHeaders: Note[];
+  /** Where the real build would end with these macros and variables, as at an `#error`. */
+  buildStop?: Note;
   simulation?: Simulation;
   /** The FPGA family that the timing is for. */
   device?: string;
@@ -71,6 +73,10 @@ export const HOST = "host";
 
 export interface Kernel {
   name: string;
+  /** What messages and views call it, if `name` is long. Unique in the design. */
+  shortName?: string;
+  /** Only in a design that is made ready for display, where `name` is the short one. */
+  fullName?: string;
   kind: "single-task" | "nd-range" | "task";
   launches: number;
   /** Its launch. */
@@ -211,10 +217,27 @@ export interface Simulation {
   bestCycles?: number;
   /** The search for capacities stopped at its work cap. */
   adviceCapped?: boolean;
-  bottleneck?: Note & { side: string };
+  /** The pipes that the cap left without a figure. */
+  unsizedPipes?: string[];
+  /** Why some pipes, or all, have no advice, and what to do. */
+  sizingNote?: string;
+  bottleneck?: Bottleneck;
   /** In a hang: each side that cannot go on, and whom it waits for. */
   waits?: (Note & { side: string; on: string[]; pipe?: string })[];
   timeline?: Timeline;
+}
+
+export type BottleneckKind = "loop" | "memory" | "latency" | "feedback" | "host" | "port" | "pipe";
+
+export interface Bottleneck extends Note {
+  side: string;
+  kind?: BottleneckKind;
+  /** Other kernels that are as slow, and must get faster too. */
+  equals?: string[];
+  /** Of a run in which it is eased. Absent if no such run confirmed it. */
+  speedUp?: number;
+  /** What sets the pace of that run. */
+  next?: Place & { side: string; kind: BottleneckKind };
 }
 
 /** By the names of pipes and kernels. Every series has one value per slice. */

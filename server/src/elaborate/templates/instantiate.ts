@@ -1,14 +1,16 @@
 // Gives a template-id its meaning: a class, the type behind an alias, a variable, or the truth of a concept.
 import { inLibrary, type Span } from "../../base/span";
 import { countInstance, DEPENDENT, fail, Failure, instantiating, type Context } from "../core/context";
+import { spelledCount } from "../core/describe";
 import { FirstUse, journaled, newJournal, note, noteUse, recall } from "../core/journal";
 import type { AliasUse, Argument, CppType, Meaning, Mention, Scope, Template, TemplateInstance } from "../core/model";
 import { bound } from "../core/scope";
-import { anyDependent, BOOL, integerArgument, keyOf, newClass, OPAQUE, patternOf, UNKNOWN } from "../core/types";
+import { anyDependent, BOOL, flatten, integerArgument, keyOf, newClass, OPAQUE, patternOf, UNKNOWN } from "../core/types";
 import { complete, distribute } from "./bind";
 import { chooseSpecialization } from "./specialize";
 
 const MOST_ALIASES = 16;
+const MOST_MENTIONS = 64;
 
 /** Remembers what the user calls a class, so that reports can use the same name. */
 export function noteAlias(cx: Context, type: CppType, use: AliasUse): void {
@@ -20,15 +22,24 @@ export function noteAlias(cx: Context, type: CppType, use: AliasUse): void {
   });
 }
 
-/** How many arguments the names of an instance show. */
-function spelledCount(mention: Mention | undefined): number | undefined {
-  return mention?.arguments.some((item) => item.expand) ? -mention.arguments.length : mention?.arguments.length;
+function maySetCapacity({ name, declaration }: Template, flat: Argument[]): boolean {
+  return inLibrary(declaration.span) ? name.endsWith("pipe") : flat.some(({ kind }) => kind === "value");
 }
 
-/** Keeps the mention that an instance holds the first one of each round. */
-function followFirst(cx: Context, held: Mention | undefined): FirstUse<Mention | undefined> {
+function noteMention(cx: Context, first: Mention, mention: Mention): void {
+  note(cx, () => {
+    const known = cx.found.mentions.get(first) ?? [];
+    const isKnown = known.some(({ span, scope }) => span === mention.span && scope === mention.scope);
+    if (!isKnown && known.length < MOST_MENTIONS) cx.found.mentions.set(first, [...known, mention]);
+  });
+}
+
+/** Keeps the mention that an instance holds the first one of each round. Names that were spelled after it must still be right. */
+function followFirst(cx: Context, template: Template, items: Argument[], held: Mention | undefined): FirstUse<Mention | undefined> {
+  const isSpelledAsWritten = template.declaration.kind === "class" && inLibrary(template.declaration.span);
+  const spelled = (mention: Mention | undefined): number => spelledCount(mention) ?? flatten(items).length;
   return new FirstUse((mention) => {
-    if (spelledCount(mention) !== spelledCount(held)) cx.isStale = true;
+    if (isSpelledAsWritten && spelled(mention) !== spelled(held)) cx.isStale = true;
     else if (held) Object.assign(held, mention);
   });
 }
@@ -80,7 +91,12 @@ function instanceFor(cx: Context, template: Template, flat: Argument[], mention:
   const held = cx.journal && mention ? { ...mention } : mention;
   const journal = kind === "class" ? undefined : newJournal(cx);
   const meaning = journaled(cx, journal ?? cx.journal, () => create(cx, template, items, scope, held));
-  const instance = { meaning, journal, mention: cx.journal && (kind === "class" || kind === "alias") ? followFirst(cx, held) : undefined };
+  const instance = {
+    meaning,
+    journal,
+    held,
+    mention: cx.journal && (kind === "class" || kind === "alias") ? followFirst(cx, template, items, held) : undefined,
+  };
   if (isSettled(meaning)) template.instances.set(key, instance);
   return instance;
 }
@@ -102,6 +118,7 @@ export function instantiate(cx: Context, template: Template, flat: Argument[], s
       if (isSettled(instance.meaning)) template.instances.set(writtenKey, instance);
     }
     noteUse(cx, instance.mention, mention);
+    if (instance.held && mention && maySetCapacity(template, flat)) noteMention(cx, instance.held, mention);
     return instance.meaning;
   } catch (error) {
     if (!(error instanceof Failure) || cx.strict) throw error;

@@ -1,5 +1,6 @@
 import type { Problem } from "../../base/problem";
 import type { UnitFlags } from "../../preprocess/unit";
+import type { BuildProblem } from "./skips";
 
 /** Something that a build file compiles, with the units of the libraries that it links. */
 export interface BuildTarget {
@@ -9,7 +10,7 @@ export interface BuildTarget {
   options: string[];
   /** False where the build file does not say what these units are linked with. */
   linked: boolean;
-  problems?: Problem[];
+  problems?: BuildProblem[];
 }
 
 export interface Build {
@@ -17,4 +18,15 @@ export interface Build {
   file: string;
   targets: BuildTarget[];
   problems: Problem[];
+  /** The variables that it reads where it has not set them, which the user can therefore give. */
+  openVariables?: ReadonlySet<string>;
+  /** The texts of the headers that it would write, by path. */
+  generatedFiles?: ReadonlyMap<string, string>;
+}
+
+/** As given on the command line of CMake or Make. */
+export type BuildVariables = Readonly<Record<string, string>>;
+
+export function readsAny(build: Build, variables: BuildVariables): boolean {
+  return Object.keys(variables).some((name) => build.openVariables?.has(name));
 }

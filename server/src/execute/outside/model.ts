@@ -14,6 +14,8 @@ export interface UnknownInput {
   why: string;
   /** A sentence that says how to settle it. */
   remedy?: string;
+  /** What the user could give to settle it. */
+  cure?: "stdin" | "file";
   /** It stems from an unknown argument, or from unknown bytes that the call read: their origin is the better one to name. */
   inherited?: boolean;
 }
@@ -48,6 +50,7 @@ export interface OutsideOptions {
 export interface OutsideNote {
   span: Span;
   message: string;
+  cure?: UnknownInput["cure"];
 }
 
 export const INHERITED: UnknownInput = { why: "a value that is not known", inherited: true };

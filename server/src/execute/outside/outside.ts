@@ -25,7 +25,7 @@ export class Outside {
   private work = 0;
 
   constructor(private readonly options: OutsideOptions = {}) {
-    this.files = new FileSystem(options.files ?? NO_INPUT_FILES, options.absentFilesOpen ?? false, (message) => this.note(message));
+    this.files = new FileSystem(options.files ?? NO_INPUT_FILES, options.absentFilesOpen ?? false, this.note.bind(this));
   }
 
   /** The absolute paths of the files that were read. */
@@ -119,11 +119,11 @@ export class Outside {
     }
   }
 
-  private note(message: string): void {
+  private note(message: string, cure?: OutsideNote["cure"]): void {
     if (!this.span || this.noted.has(message) || this.notes.length > MOST_NOTES) return;
     this.noted.add(message);
     const last = this.notes.length === MOST_NOTES;
-    this.notes.push({ span: this.span, message: last ? `Only the first ${MOST_NOTES} notes on input are listed.` : message });
+    this.notes.push({ span: this.span, message: last ? `Only the first ${MOST_NOTES} notes on input are listed.` : message, cure });
   }
 
   private readable(handle: number | undefined): Content | UnknownInput {

@@ -129,7 +129,11 @@ export class DiskInput implements InputFiles {
     for (const file of new Set(spelling === "" ? [] : searched.map((folder) => path.resolve(folder, spelling)))) {
       tried.push(file);
       const real = realPathOf(file);
-      if (real === undefined) continue;
+      if (real === undefined) {
+        // Only a folder that exists can be watched.
+        tried.push(ancestors(file).findLast((above) => realPathOf(above) === undefined) ?? file);
+        continue;
+      }
       const { kind, stamp, bytes } = statusOf(real);
       if (kind === "missing") continue;
       if (kind === "special") return { kind: "refused", ...NOT_REGULAR, tried, stamp: `special ${file}` };

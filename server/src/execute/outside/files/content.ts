@@ -7,6 +7,8 @@ const TOO_LARGE: UnknownInput = { why: "a file that the program wrote", remedy: 
 export class Content {
   /** Set if neither the bytes nor their number are known. */
   unknown?: UnknownInput;
+  /** The file on disk that it started as, until it is emptied. */
+  path?: string;
   /** The program has opened it for writing. */
   writable = false;
   private bytes: Uint8Array = new Uint8Array(0);
@@ -28,7 +30,7 @@ export class Content {
   truncate(): void {
     this.size = 0;
     this.bytes = new Uint8Array(0);
-    this.load = this.unknown = this.unknownBytes = undefined;
+    this.path = this.load = this.unknown = this.unknownBytes = undefined;
   }
 
   /** Brings in what is on disk. After this, `size` and `unknown` are final. */

@@ -16,6 +16,7 @@ const PROBE_WORK = 20_000;
 
 const GIVE_DIRECTORY = "If it lies elsewhere, set the working directory (`--working-directory`, or the setting `workingDirectory`).";
 const GIVE_STDIN = "Name a file to read as standard input (`--stdin`, or the setting `stdin`).";
+const NO_STANDARD_INPUT: UnknownInput = { why: "standard input", remedy: GIVE_STDIN, cure: "stdin" };
 
 type Node = Content | "directory" | "absent";
 
@@ -31,7 +32,7 @@ function keyOf(path: string): string {
 }
 
 export class FileSystem {
-  /** The absolute paths of the files whose size or content the program asked for. */
+  /** The absolute paths of the files on disk that the program opened for reading. */
   readonly inputs = new Set<string>();
   readonly probes = new Map<string, InputEntry>();
   /** The paths that did not open for reading, or were not there when the program looked. */
@@ -47,7 +48,7 @@ export class FileSystem {
   constructor(
     private readonly files: InputFiles,
     private readonly absentFilesOpen: boolean,
-    private readonly note: (message: string) => void,
+    private readonly note: (message: string, cure: UnknownInput["cure"]) => void,
   ) {}
 
   /** An unknown path is a file that opens, of unknown content. */
@@ -63,6 +64,7 @@ export class FileSystem {
     if (node === "absent") this.nodes.set(key, (node = new Content()));
     else if (mode & MODE.exclusive) return -ERRNO.exists;
     if (mode & MODE.truncate) node.truncate();
+    if (mode & MODE.read) this.noteInput(node);
     node.writable ||= (mode & MODE.write) !== 0;
     return this.handleFor(node, (mode & MODE.append) !== 0);
   }
@@ -116,6 +118,11 @@ export class FileSystem {
     return [...names].sort();
   }
 
+  private noteInput(content: Content): Content {
+    if (content.path !== undefined) this.inputs.add(content.path);
+    return content;
+  }
+
   private handleFor(content: Content, appends = false): number {
     this.handles.set(this.nextHandle, { content, appends });
     return this.nextHandle++;
@@ -135,11 +142,11 @@ export class FileSystem {
     if (node !== "absent" || this.nodes.has(keyOf(path))) return node;
     this.absent.add(path);
     if (!this.absentFilesOpen) {
-      this.note(`${quoted(path)} was not found, so the program runs without it. ${GIVE_DIRECTORY}`);
+      this.note(`${quoted(path)} was not found, so the program runs without it. ${GIVE_DIRECTORY}`, "file");
       return node;
     }
-    this.note(`${quoted(path)} was not found. The program gives up without it, so it opens with unknown content. ${GIVE_DIRECTORY}`);
-    return Content.ofUnknown({ why: `the file ${quoted(path)}, which was not found`, remedy: GIVE_DIRECTORY });
+    this.note(`${quoted(path)} was not found. The program gives up without it, so it opens with unknown content. ${GIVE_DIRECTORY}`, "file");
+    return Content.ofUnknown({ why: `the file ${quoted(path)}, which was not found`, remedy: GIVE_DIRECTORY, cure: "file" });
   }
 
   private nodeAt(path: string, reading: boolean): Node {
@@ -148,8 +155,8 @@ export class FileSystem {
     const entry = this.probe(path);
     if (entry.kind === "absent" || entry.kind === "directory") return entry.kind;
     if (entry.kind === "file") return this.fileOnDisk(entry.path, entry.bytes, path);
-    if (reading) this.note(`${quoted(path)} ${entry.reason}, so it is not read and its content is unknown. ${entry.remedy}`);
-    const refused = Content.ofUnknown({ why: `the file ${quoted(path)}, which ${entry.reason}`, remedy: entry.remedy });
+    if (reading) this.note(`${quoted(path)} ${entry.reason}, so it is not read and its content is unknown. ${entry.remedy}`, "file");
+    const refused = Content.ofUnknown({ why: `the file ${quoted(path)}, which ${entry.reason}`, remedy: entry.remedy, cure: "file" });
     if (!reading) this.nodes.set(keyOf(path), refused);
     return refused;
   }
@@ -159,20 +166,20 @@ export class FileSystem {
     if (content) return content;
     content = new Content(bytes, () => {
       const read = this.files.read(path);
-      if (read) this.inputs.add(path);
       this.work += read?.length ?? 0;
       return read ?? { why: `the file ${quoted(spelling)}, which could not be read`, remedy: "Check its permissions." };
     });
+    content.path = path;
     this.onDisk.set(path, content);
     return content;
   }
 
   private standardInput(): Content {
     const path = this.files.standardInput;
-    if (path === undefined) return Content.ofUnknown({ why: "standard input", remedy: GIVE_STDIN });
+    if (path === undefined) return Content.ofUnknown(NO_STANDARD_INPUT);
     const node = this.nodeAt(path, true);
-    if (node instanceof Content) return node;
-    this.note(`Standard input is unknown, since ${quoted(path)} ${node === "absent" ? "was not found" : "is a directory"}. ${GIVE_STDIN}`);
-    return Content.ofUnknown({ why: "standard input", remedy: GIVE_STDIN });
+    if (node instanceof Content) return this.noteInput(node);
+    this.note(`Standard input is unknown, since ${quoted(path)} ${node === "absent" ? "was not found" : "is a directory"}. ${GIVE_STDIN}`, "stdin");
+    return Content.ofUnknown(NO_STANDARD_INPUT);
   }
 }

@@ -15,6 +15,7 @@ import { RULES } from "../rules/registry";
 import type { RuleLevels } from "../rules/suppression";
 import { type FaultListener, Faults } from "./faults";
 import type { Compilation, FrontEnd } from "./front-end";
+import { inputOf } from "./input";
 import type { KeptWork } from "./kept-work";
 import { type AnalysisOptions, runSettingsOf, type Step } from "./options";
 import type { RunCache } from "./run-cache";
@@ -24,6 +25,8 @@ import { isCutShort, Simulation } from "./simulation";
 export interface Session {
   frontEnd: FrontEnd;
   files: IncludeSource & { textOf(path: string): string | undefined };
+  /** The editor's workspace folders. */
+  roots?: readonly string[];
   /** For a session that sees a design again after each edit. */
   runs?: RunCache;
   /** Likewise, but it serves one design only. */
@@ -72,9 +75,10 @@ export class DesignAnalysis {
       this.nextStep = options.interactive || options.quick ? "estimate" : "run";
   }
 
-  /** The source files that the results depend on. */
+  /** The source files that the results depend on, and the data files, present or not. */
   get files(): string[] {
-    return [...new Set([...this.spec.units.map((unit) => unit.path), ...this.compilation.texts.keys()])];
+    const data = this.results?.run.probes?.flatMap(({ entry }) => entry.tried) ?? [];
+    return [...new Set([...this.spec.units.map((unit) => unit.path), ...this.compilation.texts.keys(), ...data])];
   }
 
   advance(checkpoint: Checkpoint): void {
@@ -124,7 +128,10 @@ export class DesignAnalysis {
 
   private simulate(checkpoint: Checkpoint): Simulation {
     const { options, faults } = this;
-    const settings = runSettingsOf(options, this.spec.settings, this.design!);
+    const settings = {
+      ...runSettingsOf(options, this.spec.settings, this.design!),
+      input: inputOf(this.spec, options, this.session.roots),
+    };
     const setup = { design: this.design!, settings, advised: options.advice, faults, cache: this.session.runs };
     this.simulation ??= new Simulation(setup, checkpoint);
     this.session.beforeRuns?.();

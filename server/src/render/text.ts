@@ -12,6 +12,8 @@ export interface TextOptions {
   colour: boolean;
 }
 
+const MOST_INPUTS = 10;
+
 const ANSI_STYLES = { error: "1;31", warning: "1;33", info: "1;36", note: "2", bold: "1", marks: "32" };
 
 function summaryOf({ diagnostics, designs }: Report): string {
@@ -55,11 +57,19 @@ class TextRenderer {
     const noted = (label: string, note: Note): string => `  ${label}${printable(note.message)} (${this.location(note)})`;
     return [
       `  The design ${outcomeOf(simulation)}. ${stopReason ? `${sentence(printable(stopReason))} ` : ""}Cycles and stalls are estimates.`,
+      ...this.input(simulation),
       ...waits.map((wait) => noted("  ", wait)),
       ...(bottleneck ? [noted("Bottleneck: ", bottleneck)] : []),
       ...(unsizedPipes && sizingNote ? [`  ${printable(sizingNote)}`] : []),
       ...assumptions.map((assumption) => noted("Assumption: ", assumption)),
     ];
+  }
+
+  private input({ inputs = [], arguments: words }: Simulation): string[] {
+    const shown = inputs.slice(0, MOST_INPUTS).map((file) => this.path(file));
+    if (inputs.length > shown.length) shown.push(`and ${inputs.length - shown.length} more`);
+    const quoted = words?.map((word) => printable(/^[^\s"]+$/.test(word) ? word : JSON.stringify(word)));
+    return [...(quoted ? [`  Arguments: ${quoted.join(" ")}`] : []), ...(shown.length > 0 ? [`  Input: ${shown.join(", ")}`] : [])];
   }
 
   private excerpt(place: Place): string[] {

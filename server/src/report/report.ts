@@ -208,6 +208,8 @@ export interface Simulation {
   seconds?: number;
   /** The files that the program read. */
   inputs?: string[];
+  /** The arguments of its `main`, if it was given any. */
+  arguments?: string[];
   assumptions: Note[];
   /** Why it is inconclusive. */
   stopReason?: string;

@@ -25,7 +25,11 @@ async function run(body, options = {}) {
     { outside },
   );
   expect(ending.kind).toBe("returned");
-  return { told: words.Told.map((word) => (word === undefined ? word : Number(word))), notes: outside.notes.map(({ message }) => message), outside };
+  return {
+    told: words.Told.map((word) => (word === undefined ? word : Number(word))),
+    notes: outside.notes.map(({ message }) => message),
+    outside,
+  };
 }
 
 const READ_TWO = (path) => `std::ifstream in("${path}"); int a = 1, b = 2; Tell(in.is_open()); in >> a >> b; Tell(a + b); Tell(bool(in));`;

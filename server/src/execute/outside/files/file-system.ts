@@ -145,7 +145,10 @@ export class FileSystem {
       this.note(`${quoted(path)} was not found, so the program runs without it. ${GIVE_DIRECTORY}`, "file");
       return node;
     }
-    this.note(`${quoted(path)} was not found. The program gives up without it, so it opens with unknown content. ${GIVE_DIRECTORY}`, "file");
+    this.note(
+      `${quoted(path)} was not found. The program gives up without it, so it opens with unknown content. ${GIVE_DIRECTORY}`,
+      "file",
+    );
     return Content.ofUnknown({ why: `the file ${quoted(path)}, which was not found`, remedy: GIVE_DIRECTORY, cure: "file" });
   }
 
@@ -179,7 +182,10 @@ export class FileSystem {
     if (path === undefined) return Content.ofUnknown(NO_STANDARD_INPUT);
     const node = this.nodeAt(path, true);
     if (node instanceof Content) return this.noteInput(node);
-    this.note(`Standard input is unknown, since ${quoted(path)} ${node === "absent" ? "was not found" : "is a directory"}. ${GIVE_STDIN}`, "stdin");
+    this.note(
+      `Standard input is unknown, since ${quoted(path)} ${node === "absent" ? "was not found" : "is a directory"}. ${GIVE_STDIN}`,
+      "stdin",
+    );
     return Content.ofUnknown(NO_STANDARD_INPUT);
   }
 }

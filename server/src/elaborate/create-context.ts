@@ -12,6 +12,7 @@ import { resolveName } from "./names/resolve";
 import { resolveArguments, resolveType } from "./names/type-nodes";
 import { classBody } from "./objects/classes";
 import { construct } from "./objects/construct";
+import { destroy } from "./objects/lifetime";
 import { define } from "./statements/functions";
 import { blockValue } from "./statements/statement";
 
@@ -59,6 +60,7 @@ export function createContext(entry: string, checkpoint: Checkpoint, onUnknown: 
     },
     constructorFor: (...parts) => constructorFor(cx, ...parts),
     construct: (...parts) => construct(cx, ...parts),
+    destroy: (...parts) => destroy(cx, ...parts),
     invoke: (...parts) => invoke(cx, ...parts),
   };
   return cx;

@@ -2,7 +2,10 @@
 import type { Expression, Routine, Statement, Variable } from "../ir/code";
 import type { KernelDefinition } from "../ir/program";
 import { forEachExpression, forEachStatement, forEachSubexpression, rootOf, targetOf } from "../ir/walk";
-import type { Context } from "./core/context";
+import { type Context, inFrame, newFrame } from "./core/context";
+import { caughtThrows } from "./exceptions/caught";
+import { type TryBlock, tryBlocks } from "./exceptions/sites";
+import { Unwinding } from "./exceptions/unwinding";
 import { define } from "./statements/functions";
 import { guarded } from "./statements/recovery";
 
@@ -10,6 +13,10 @@ export class Reach {
   readonly routines = new Set<Routine>();
   readonly globals = new Set<Variable>();
   readonly kernels = new Set<KernelDefinition>();
+  /** The functions whose address is taken. */
+  readonly addressed = new Set<Routine>();
+  readonly tryBlocks = new Map<TryBlock, Routine | undefined>();
+  private current: Routine | undefined;
   private readonly waiting: Routine[] = [];
   private routinesVisited = 0;
   private startupVisited = 0;
@@ -29,12 +36,17 @@ export class Reach {
   }
 
   private readonly visitExpression = (expression: Expression): void => {
-    if (expression.kind === "function") this.add(expression.function);
+    if (expression.kind === "function") {
+      this.add(expression.function);
+      this.addressed.add(expression.function);
+    }
     const root = expression.kind === "load" || expression.kind === "address" ? rootOf(expression.place) : undefined;
     if (root?.kind === "variable") this.addVariable(root.variable);
   };
 
   readonly visit = (statement: Statement): void => {
+    const block = statement.kind === "block" ? tryBlocks.get(statement) : undefined;
+    if (block) this.tryBlocks.set(block, this.current);
     if ("callee" in statement) this.add(statement.callee);
     if ("kernel" in statement) {
       this.kernels.add(statement.kernel);
@@ -54,10 +66,22 @@ export class Reach {
         forEachStatement([cx.found.startup[this.startupVisited++]], this.visit);
         continue;
       }
-      const routine = this.waiting[this.routinesVisited++];
+      const routine = (this.current = this.waiting[this.routinesVisited++]);
       const definition = cx.definitions.get(routine);
       if (definition) guarded(cx, definition.origin, () => define(cx, definition));
       forEachStatement(routine.body, this.visit);
     }
+  }
+
+  /** Lets the exceptions that are caught travel to their handlers, and elaborates what that takes. */
+  addUnwinding(main: Routine | undefined): void {
+    const { cx } = this;
+    const caught = inFrame(cx, newFrame("unevaluated"), () => caughtThrows(cx, this.tryBlocks, main, this));
+    if (caught.size === 0) return;
+    // Which functions are rewritten depends on the whole program, so none of them can be kept for the next edit.
+    cx.isStale = true;
+    for (const { body } of new Unwinding(cx, caught, this).rewriteAll([...this.routines], this.tryBlocks.keys()))
+      forEachStatement(body, this.visit);
+    this.run();
   }
 }

@@ -50,10 +50,11 @@ function mayRunCode({ type, initializer, specifiers }: ast.VariableDeclaration):
   );
 }
 
-/** In a unit's own file everything counts; in a header, only what launches. */
+/** In a unit's own file everything counts; in a header, only `main` and what launches. */
 export function rootsOf(cx: Context, { declaration, scope, unit }: Placed): Routine[] {
   const isOwn = declaration.span.file === unit;
-  const isWanted = (candidate: ast.FunctionDeclaration): boolean => candidate.body !== undefined && (isOwn || mentionsLaunch(candidate));
+  const isWanted = (candidate: ast.FunctionDeclaration): boolean =>
+    candidate.body !== undefined && (isOwn || lastId(candidate.name) === "main" || mentionsLaunch(candidate));
   if (declaration.kind === "instantiation") return named(cx, declaration.declaration.name, scope);
   if (!("templates" in declaration) || declaration.templates.length > 0) return [];
   if (

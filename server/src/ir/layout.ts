@@ -141,7 +141,8 @@ function measure(type: Type): Layout {
 /** `sizeof` and `alignof` on a 64-bit target. */
 export function layoutOf(type: Type): Layout {
   let layout = layouts.get(type);
-  if (!layout) layouts.set(type, (layout = measure(type)));
+  // A closure gains captures for as long as its body is being instantiated.
+  if (!layout || (type.kind === "record" && layout.offsets?.length !== type.fields.length)) layouts.set(type, (layout = measure(type)));
   return layout;
 }
 

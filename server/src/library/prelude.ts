@@ -1,7 +1,7 @@
 // The C++ that stands in for the headers of the standard library, SYCL and the FPGA extensions.
 import { LIBRARY_ROOT } from "../base/span";
 import acTypes from "./prelude/numbers/ac-types.hpp?raw";
-import algorithm from "./prelude/containers/algorithm.hpp?raw";
+import algorithm from "./prelude/algorithms/algorithm.hpp?raw";
 import array from "./prelude/containers/array.hpp?raw";
 import buffer from "./prelude/io/buffer.hpp?raw";
 import builtins from "./prelude/c/builtins.hpp?raw";
@@ -10,8 +10,8 @@ import charconv from "./prelude/io/charconv.hpp?raw";
 import cLibrary from "./prelude/c/c.hpp?raw";
 import clocks from "./prelude/utilities/clocks.hpp?raw";
 import complex from "./prelude/numbers/complex.hpp?raw";
-import containers from "./prelude/containers/containers.hpp?raw";
 import conversions from "./prelude/c/conversions.hpp?raw";
+import deque from "./prelude/containers/deque.hpp?raw";
 import distributions from "./prelude/numbers/distributions.hpp?raw";
 import exceptions from "./prelude/utilities/exceptions.hpp?raw";
 import filesystem from "./prelude/io/filesystem.hpp?raw";
@@ -19,19 +19,27 @@ import fpga from "./prelude/fpga/fpga.hpp?raw";
 import fpgaPipes from "./prelude/fpga/pipes.hpp?raw";
 import functional from "./prelude/utilities/functional.hpp?raw";
 import getopt from "./prelude/c/getopt.hpp?raw";
+import hashed from "./prelude/containers/hashed.hpp?raw";
 import helpers from "./prelude/fpga/helpers.hpp?raw";
 import ios from "./prelude/io/ios.hpp?raw";
 import istream from "./prelude/io/istream.hpp?raw";
 import iterator from "./prelude/containers/iterator.hpp?raw";
 import limits from "./prelude/utilities/limits.hpp?raw";
+import list from "./prelude/containers/list.hpp?raw";
+import maps from "./prelude/containers/maps.hpp?raw";
 import maths from "./prelude/c/maths.hpp?raw";
 import memory from "./prelude/utilities/memory.hpp?raw";
+import numeric from "./prelude/algorithms/numeric.hpp?raw";
 import oneapi from "./prelude/sycl/oneapi.hpp?raw";
+import optional from "./prelude/utilities/optional.hpp?raw";
 import options from "./prelude/io/options.hpp?raw";
+import ordered from "./prelude/containers/ordered.hpp?raw";
 import ostream from "./prelude/io/ostream.hpp?raw";
 import posix from "./prelude/io/posix.hpp?raw";
 import rand from "./prelude/c/rand.hpp?raw";
 import randomEngines from "./prelude/numbers/random-engines.hpp?raw";
+import ranges from "./prelude/algorithms/ranges.hpp?raw";
+import sorting from "./prelude/algorithms/sorting.hpp?raw";
 import stdio from "./prelude/io/stdio.hpp?raw";
 import streams from "./prelude/io/streams.hpp?raw";
 import string from "./prelude/io/string.hpp?raw";
@@ -46,6 +54,7 @@ import testFrameworks from "./prelude/testing/test-frameworks.hpp?raw";
 import thread from "./prelude/utilities/thread.hpp?raw";
 import traits from "./prelude/utilities/traits.hpp?raw";
 import utility from "./prelude/utilities/utility.hpp?raw";
+import valarray from "./prelude/containers/valarray.hpp?raw";
 import variant from "./prelude/utilities/variant.hpp?raw";
 import vector from "./prelude/containers/vector.hpp?raw";
 
@@ -63,11 +72,20 @@ const TEXTS: Record<string, string> = {
   "c/maths.hpp": maths,
   "utilities/limits.hpp": limits,
   "containers/iterator.hpp": iterator,
-  "containers/algorithm.hpp": algorithm,
+  "algorithms/algorithm.hpp": algorithm,
   "containers/array.hpp": array,
   "utilities/memory.hpp": memory,
   "containers/vector.hpp": vector,
-  "containers/containers.hpp": containers,
+  "containers/deque.hpp": deque,
+  "containers/hashed.hpp": hashed,
+  "containers/list.hpp": list,
+  "containers/maps.hpp": maps,
+  "algorithms/numeric.hpp": numeric,
+  "utilities/optional.hpp": optional,
+  "containers/ordered.hpp": ordered,
+  "algorithms/ranges.hpp": ranges,
+  "algorithms/sorting.hpp": sorting,
+  "containers/valarray.hpp": valarray,
   "utilities/variant.hpp": variant,
   "io/string.hpp": string,
   "utilities/thread.hpp": thread,

@@ -127,7 +127,7 @@ export type ExpressionShape =
   | { kind: "expansion"; pattern: Expression }
   /** The side of the `...` that is empty is absent. */
   | { kind: "fold"; operator: string; left?: Expression; right?: Expression }
-  | { kind: "sizeof" | "alignof"; operand: TemplateArgument }
+  | { kind: "sizeof" | "alignof" | "typeid"; operand: TemplateArgument }
   | { kind: "sizeofPack"; name: string }
   | { kind: "new"; type: TypeNode; count?: Expression; placement?: Expression; initializer?: Initializer }
   | { kind: "delete"; operand: Expression; array: boolean }
@@ -136,7 +136,7 @@ export type ExpressionShape =
   /** GNU's `({ ...; value; })`. */
   | { kind: "statements"; block: Statement }
   | { kind: "requires"; parameters: Parameter[]; requirements: Requirement[] }
-  /** Valid C++ whose value PipeLens does not need, such as `typeid(x)`. */
+  /** Valid C++ whose value PipeLens does not need, such as `noexcept(x)`. */
   | { kind: "unknown" };
 
 export interface Capture {

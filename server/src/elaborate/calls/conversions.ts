@@ -18,10 +18,12 @@ import { asBase, contents, glvalue, placeOf, prvalue, stringIn, unknownExpressio
 import { definitionOf, resultOf } from "../templates/definitions";
 import { instanceOfType, isTemplate, soleInstance, typeOfInstance } from "../templates/functions";
 import { baseRank, type Conversion, RANK, standardConversion } from "./standard-conversions";
-import { thunkTo } from "./thunks";
+import { dispatcherOf, thunkTo } from "./thunks";
 
 export function functionValue(cx: Context, instance: FunctionInstance, span: Span): Value {
   const type = pointerTo(typeOfInstance(cx, instance, resultOf(cx, instance, span)));
+  const dispatcher = dispatcherOf(cx, instance, span);
+  if (dispatcher) return prvalue(type, dispatcher, span);
   const routine = definitionOf(cx, instance, span)?.routine;
   return routine
     ? prvalue(type, { kind: "function", function: routine, type: ir.FUNCTION_POINTER }, span)
@@ -80,7 +82,7 @@ function closureToPointer(cx: Context, value: Value, from: ClassType, to: CppTyp
   const [entity] = lookupMember(cx, from, "operator()");
   if (to.kind !== "pointer" || to.target.kind !== "function" || entity?.kind !== "function") return undefined;
   const instance = instanceOfType(cx, entity, undefined, to.target.parameters);
-  return instance && { rank: RANK.user, apply: () => thunkTo(cx, instance, undefined, value.span) };
+  return instance && { rank: RANK.user, apply: () => thunkTo(cx, instance, value.span) };
 }
 
 function fromValue(cx: Context, value: Value, to: CppType, nested: boolean, explicit: boolean): Conversion | undefined {

@@ -9,9 +9,11 @@ import { describeFunction } from "../core/describe";
 import { note } from "../core/journal";
 import type { CppType, Definition, FunctionInstance, Operand, Value } from "../core/model";
 import { lastId } from "../core/scope";
-import { DECLTYPE_AUTO, pointerTo, referenceTo } from "../core/types";
-import { hasSlots, lower, slotName } from "../objects/layout";
-import { asBase, glvalue, newVariable, placeOf, slotOf, unknownValue, valueOfType, voidValue } from "../objects/values";
+import { classOf, DECLTYPE_AUTO, pointerTo, referenceTo } from "../core/types";
+import { emitThrowing } from "../exceptions/sites";
+import { lower } from "../objects/layout";
+import { slotFor } from "../objects/slots";
+import { asBase, dispatch, glvalue, newVariable, placeOf, unknownValue, valueOfType, voidValue } from "../objects/values";
 import { emitFence } from "../sycl/fences";
 import { definitionOf, isStatic, resultOf } from "../templates/definitions";
 import { convert } from "./conversions";
@@ -95,14 +97,14 @@ function callWithoutBody(cx: Context, instance: FunctionInstance, object: Value 
 }
 
 function callVirtual(cx: Context, instance: FunctionInstance, object: Value, operands: Operand[], span: Span): Value | undefined {
-  const { owner, declaration, scope } = instance.entity;
-  const mayBeVirtual = owner && hasSlots(cx, owner) && instance.arguments.length === 0;
-  const found = mayBeVirtual ? slotOf(cx, object, owner, slotName(cx, declaration, scope)) : undefined;
-  if (!found) return undefined;
-  const passed = [fold.address(found.base), ...passArguments(cx, instance, operands, span)];
-  const target = fold.load(found.slot);
+  const slot = instance.arguments.length === 0 ? slotFor(cx, instance.entity) : undefined;
+  // A variable's class is the one that it was declared with.
+  const isExact = object.category !== "prvalue" && object.place.kind === "variable" && classOf(object.type) === instance.entity.owner;
+  if (!slot || isExact) return undefined;
+  const { target, self } = dispatch(cx, object, slot);
+  const passed = [self, ...passArguments(cx, instance, operands, span)];
   return withResult(cx, resultOf(cx, instance, span), span, (result) =>
-    emit(cx, { kind: "callIndirect", target, arguments: passed, result, span }),
+    emitThrowing(cx, { kind: "callIndirect", target, arguments: passed, result, span }),
   );
 }
 
@@ -138,5 +140,5 @@ export function invoke(
     if (inlined.statement?.kind === "allocate") allocations.set(inlined.statement.result, inlined.statement);
     return inlined.value ? valueOfType(type, inlined.value, span) : voidValue(span);
   }
-  return withResult(cx, type, span, (result) => emit(cx, { kind: "call", callee: routine, arguments: passed, result, span }));
+  return withResult(cx, type, span, (result) => emitThrowing(cx, { kind: "call", callee: routine, arguments: passed, result, span }));
 }

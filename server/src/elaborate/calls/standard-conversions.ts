@@ -8,7 +8,7 @@ import { BOOL, classOf, decayed, DOUBLE, FLOAT, isConst, unqualified, VOID, with
 import { basePath } from "../objects/classes";
 import { lower } from "../objects/layout";
 import { convertScalar, isNumeric, isScalarClass, promoted } from "../objects/numbers";
-import { asBase, contents, lvalue, rvalue } from "../objects/values";
+import { asBase, contents, lvalue, movedPointer, placeOf, rvalue } from "../objects/values";
 
 /** Lower is better. Small amounts are added to break ties within a rank. */
 export const RANK = { exact: 0, promotion: 1, conversion: 2, scalarClass: 2.5, user: 3, unknown: 4, ellipsis: 5, step: 0.01 };
@@ -61,15 +61,15 @@ function pointerConversion(cx: Context, value: Value, source: CppType, target: C
   if (unqualified(target) === VOID) return retype(RANK.conversion + 0.2 + addedConst);
   if (source.kind === "unknown" || target.kind === "unknown" || (source.kind === "function" && target.kind === "function"))
     return retype(RANK.unknown);
-  const base = classOf(target);
-  const rank = baseRank(cx, classOf(source), base);
-  if (!base || rank === undefined) return undefined;
+  const [derived, base] = [classOf(source), classOf(target)];
+  const rank = baseRank(cx, derived, base);
+  if (!derived || !base || rank === undefined) return undefined;
   return {
     rank: rank + addedConst / 2,
-    apply: () => {
-      const object = asBase(cx, lvalue(source, fold.deref(contents(cx, rvalue(cx, value)), value.span), value.span), base);
-      return object.category === "prvalue" ? object.expression : fold.address(object.place);
-    },
+    apply: () =>
+      movedPointer(cx, contents(cx, rvalue(cx, value)), [derived, base], value.span, (object) =>
+        placeOf(cx, asBase(cx, lvalue(source, object, value.span), base)),
+      ),
   };
 }
 

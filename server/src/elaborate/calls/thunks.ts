@@ -1,54 +1,89 @@
-// Functions that nobody wrote: from a virtual slot to its overrider, a function pointer to a lambda, or an object to its member.
+// Functions that nobody wrote: those in a virtual table, from a function pointer to a lambda, or from an object to its member.
 import { NOWHERE, type Span } from "../../base/span";
 import type { Expression, Routine, Variable } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
-import type { Context } from "../core/context";
-import type { ClassType, FieldEntity, FieldInfo, FunctionInstance, Value } from "../core/model";
+import { type Context, emit, inFrame, instantiating, newFrame } from "../core/context";
+import { describeFunction } from "../core/describe";
+import type { CppType, FieldEntity, FieldInfo, FunctionInstance, Slot, Value } from "../core/model";
 import { dataMemberPointer, pointerTo } from "../core/types";
 import { layOut, lower } from "../objects/layout";
-import { enclosingPlace, newVariable, prvalue } from "../objects/values";
+import { slotFor } from "../objects/slots";
+import { dispatch, lvalue, newVariable, prvalue, valueOfType, voidValue } from "../objects/values";
 import { definitionOf, resultOf } from "../templates/definitions";
 
-const thunks = new WeakMap<Routine, Routine>();
+type Forward = (callee: Routine, passed: Expression[], result: CppType) => Value;
+
+const thunks = new WeakMap<Routine, Expression>();
 
 function read(variable: Variable): Expression {
   return fold.load(fold.variablePlace(variable, NOWHERE));
 }
 
-/** `slotOwner` is the class that `this` arrives as; without one, the callee needs no object. */
-export function thunkTo(cx: Context, instance: FunctionInstance, slotOwner: ClassType | undefined, span: Span): Expression {
+/** `write` emits the body, and gives the result. With `call` it can pass arguments on as they are. */
+export function generatedFunction(
+  cx: Context,
+  name: string,
+  types: CppType[],
+  resultType: CppType,
+  write: (parameters: Expression[], call: Forward) => Expression | undefined,
+): Expression {
+  const parameters = types.map((type) => newVariable("", lower(cx, type), "parameter", NOWHERE, type.kind === "reference"));
+  const call: Forward = (callee, passed, type) => {
+    const result = type.kind === "void" ? undefined : newVariable("", lower(cx, type), "temporary", NOWHERE, type.kind === "reference");
+    emit(cx, { kind: "call", callee, arguments: passed, result, span: NOWHERE });
+    return result ? valueOfType(type, read(result), NOWHERE) : voidValue(NOWHERE);
+  };
+  const frame = newFrame("code");
+  instantiating(cx, () => inFrame(cx, frame, () => emit(cx, { kind: "return", value: write(parameters.map(read), call), span: NOWHERE })));
+  const routine: Routine = {
+    name,
+    parameters,
+    result: lower(cx, resultType),
+    attributes: [],
+    library: true,
+    span: NOWHERE,
+    body: frame.out,
+  };
+  return { kind: "function", function: routine, type: ir.FUNCTION_POINTER };
+}
+
+/** The function that a lambda without captures converts to. */
+export function thunkTo(cx: Context, instance: FunctionInstance, span: Span): Expression {
   const callee = definitionOf(cx, instance, span)?.routine;
   const owner = instance.entity.owner;
   if (!callee || !owner) return fold.zero(ir.FUNCTION_POINTER);
-  if (slotOwner === owner) return { kind: "function", function: callee, type: ir.FUNCTION_POINTER };
-  let thunk = thunks.get(callee);
-  if (!thunk) {
-    const self = slotOwner && newVariable("this", lower(cx, pointerTo(slotOwner)), "parameter", NOWHERE, true);
-    const parameters = instance.parameters.map(({ type }) =>
-      newVariable("", lower(cx, type), "parameter", NOWHERE, type.kind === "reference"),
-    );
-    const object =
-      self && slotOwner
-        ? fold.address(enclosingPlace(cx, fold.deref(read(self), NOWHERE), slotOwner, owner))
-        : fold.zero(lower(cx, pointerTo(owner)));
-    const type = lower(cx, resultOf(cx, instance, span));
-    const result = type === ir.VOID ? undefined : newVariable("", type, "temporary", NOWHERE);
-    thunk = {
-      name: callee.name,
-      parameters: self ? [self, ...parameters] : parameters,
-      result: type,
-      attributes: [],
-      library: true,
-      span: NOWHERE,
-      body: [
-        { kind: "call", callee, arguments: [object, ...parameters.map(read)], result, span: NOWHERE },
-        { kind: "return", value: result && read(result), span: NOWHERE },
-      ],
-    };
-    thunks.set(callee, thunk);
-  }
-  return { kind: "function", function: thunk, type: ir.FUNCTION_POINTER };
+  const type = resultOf(cx, instance, span);
+  const types = instance.parameters.map((parameter) => parameter.type);
+  const thunk =
+    thunks.get(callee) ??
+    generatedFunction(cx, callee.name, types, type, (passed, call) => {
+      const result = call(callee, [fold.zero(lower(cx, pointerTo(owner))), ...passed], type);
+      return type.kind === "void" ? undefined : result.category === "prvalue" ? result.expression : fold.address(result.place);
+    });
+  thunks.set(callee, thunk);
+  return thunk;
+}
+
+const dispatchers = new WeakMap<Slot, Expression>();
+
+/** `&Class::function`, if it is virtual. */
+export function dispatcherOf(cx: Context, instance: FunctionInstance, span: Span): Expression | undefined {
+  const { owner, declaration } = instance.entity;
+  const slot = instance.arguments.length === 0 && declaration.result ? slotFor(cx, instance.entity) : undefined;
+  if (!owner || !slot) return undefined;
+  const type = resultOf(cx, instance, span);
+  const types = [pointerTo(owner), ...instance.parameters.map((parameter) => parameter.type)];
+  const dispatcher =
+    (slot.owner === owner ? dispatchers.get(slot) : undefined) ??
+    generatedFunction(cx, describeFunction(instance), types, type, ([pointer, ...passed]) => {
+      const { target, self } = dispatch(cx, lvalue(owner, fold.deref(pointer, NOWHERE), NOWHERE), slot);
+      const result = type.kind === "void" ? undefined : newVariable("", lower(cx, type), "temporary", NOWHERE);
+      emit(cx, { kind: "callIndirect", target, arguments: [self, ...passed], result, span: NOWHERE });
+      return result && read(result);
+    });
+  if (slot.owner === owner) dispatchers.set(slot, dispatcher);
+  return dispatcher;
 }
 
 const accessors = new WeakMap<FieldInfo, Routine>();

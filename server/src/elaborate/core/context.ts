@@ -49,6 +49,7 @@ export interface Recursion {
   constructorFor(type: ClassType, operands: Operand[], style: InitStyle, nested: boolean): Candidate | undefined;
   /** Gives the new object's value, unless it was built in `target`. */
   construct(type: CppType, operands: Operand[], style: InitStyle, span: Span, target?: () => Place): Expression | undefined;
+  destroy(type: CppType, place: Place, span: Span): void;
   invoke(instance: FunctionInstance, object: Value | undefined, operands: Operand[], span: Span, virtual?: boolean): Value;
 }
 

@@ -83,18 +83,40 @@ export interface ClassType extends Canonical {
 export interface ClassBody {
   scope: Scope;
   declaration?: ast.ClassDeclaration;
+  /** The direct bases. The first `plainBases` are not virtual, and are the first fields of the class. */
   bases: ClassType[];
+  plainBases: number;
+  /** Direct or not, in the order in which they are constructed. */
+  virtualBases: ClassType[];
+  /** It has virtual functions or virtual bases, and so a pointer to a virtual table. */
+  isDynamic: boolean;
   hasUnknownBase: boolean;
-  /** The names of the virtual slots that it declares. */
-  slots?: string[];
+  slots?: Slot[];
   /** The `[[pipelens::...]]` attribute that gives a prelude class a built-in meaning. */
   role?: ast.Attribute;
+}
+
+/** One function in a virtual table. It takes `this` as the class that introduced it. */
+export type Slot = { owner: ClassType } & (
+  | { kind: "function"; id: string; signature: string; result: CppType | undefined; entity: FunctionEntity }
+  | { kind: "destructor" }
+  /** Finds a virtual base. */
+  | { kind: "base"; base: ClassType }
+  /** Serves `dynamic_cast` and `typeid`. */
+  | { kind: "identity" }
+);
+
+/** An object of class `whole`, or one of its bases at any depth. `path` holds the indices of the fields that lead there. */
+export interface Subobject {
+  whole: ClassType;
+  type: ClassType;
+  path: number[];
 }
 
 export interface FieldInfo {
   name: string;
   type: CppType;
-  role: "base" | "member" | "capture" | "virtual";
+  role: "base" | "virtualBase" | "member" | "capture" | "table";
   declaration?: ast.VariableDeclaration;
 }
 
@@ -113,6 +135,8 @@ export interface Closure {
   fieldOf: Map<Local, number>;
   /** The elements of the closure's initialiser. A generic lambda adds to them as it is instantiated. */
   initializers: Expression[];
+  /** The fields that need a constructor to be copied. They are all captured at once, where the lambda stands. */
+  owned: number[];
   function: ast.FunctionDeclaration;
 }
 
@@ -165,6 +189,8 @@ export interface FunctionInstance {
   /** May hold `auto`. */
   result: CppType;
   definition?: Definition | null;
+  /** A constructor of a class with virtual bases has one copy for each larger object that it builds a part of. */
+  builds?: { part: Subobject; original: FunctionInstance };
 }
 
 export interface Definition {
@@ -275,6 +301,8 @@ export type Operand = Value | Braces | (Overloads & { span: Span });
 export interface Cleanup {
   place: Place;
   type: CppType;
+  /** A part of an object under construction, which only an exception destroys. */
+  onlyIfThrown?: boolean;
 }
 
 export interface JumpTarget {

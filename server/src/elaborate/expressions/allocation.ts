@@ -1,20 +1,35 @@
 // `new` and `delete`.
-import type { Statement } from "../../ir/code";
+import type { Span } from "../../base/span";
+import type { Expression, Place, Statement } from "../../ir/code";
 import * as fold from "../../ir/fold";
+import { layoutOf } from "../../ir/layout";
 import * as ir from "../../ir/types";
 import type * as ast from "../../syntax/ast";
 import { asValue, convert } from "../calls/conversions";
 import { type Context, emit, emitInto } from "../core/context";
-import type { Scope, Value } from "../core/model";
+import type { CppType, Scope, Value } from "../core/model";
 import { decayed, pointerTo, SIZE } from "../core/types";
 import { completeType } from "../objects/deduce-type";
 import { constructInto, emptyBraces, type Initialization, initializationOf } from "../objects/initialization";
-import { destroyWhole } from "../objects/lifetime";
+import { lower } from "../objects/layout";
+import { destroy, destroyWhole } from "../objects/lifetime";
 import { truthOf } from "../objects/numbers";
-import { needsDefaultInitializing } from "../objects/properties";
-import { contents, countingLoop, rvalue, snapshot, voidValue } from "../objects/values";
-import { cast } from "./casts";
+import { needsDefaultInitializing, needsDestroying } from "../objects/properties";
+import { contents, countingLoop, prvalue, rvalue, snapshot, store, voidValue } from "../objects/values";
 import { allocate } from "./intrinsics";
+
+/** `delete[]` must know how many objects to destroy, so their number is kept in extra elements before the first. */
+function countBefore(first: Expression, span: Span): Place {
+  return fold.deref(fold.offset(fold.convert(first, ir.pointerTo(ir.SIZE)), fold.constant(-1, ir.INT)), span);
+}
+
+function allocateArray(cx: Context, type: CppType, count: Expression, zeroed: boolean, span: Span): Value {
+  if (!needsDestroying(cx, type)) return allocate(cx, type, count, "heap", zeroed, span);
+  const extra = fold.constant(Math.ceil(layoutOf(ir.SIZE).bytes / layoutOf(lower(cx, type)).bytes), ir.SIZE);
+  const first = fold.offset(contents(cx, allocate(cx, type, fold.arithmetic("+", count, extra), "heap", zeroed, span)), extra);
+  store(cx, countBefore(first, span), count, span);
+  return prvalue(pointerTo(type), first, span);
+}
 
 export function newExpression(cx: Context, node: Extract<ast.Expression, { kind: "new" }>, scope: Scope): Value {
   const { span } = node;
@@ -24,27 +39,41 @@ export function newExpression(cx: Context, node: Extract<ast.Expression, { kind:
   if (node.initializer && initialization.operands.length === 0) initialization.operands = [emptyBraces(span)];
   const type = completeType(cx, cx.type(node.type, scope), initialization);
   const placement = node.placement && asValue(cx, cx.operand(node.placement, scope));
-  const count = node.count ? snapshot(cx, convert(cx, cx.operand(node.count, scope), SIZE), span) : fold.constant(1n, ir.SIZE);
-  const result =
-    placement && decayed(placement.type).kind === "pointer"
-      ? cast(cx, pointerTo(type), placement, span)
-      : allocate(cx, type, count, "heap", node.count !== undefined && node.initializer !== undefined, span);
+  const count = node.count && snapshot(cx, convert(cx, cx.operand(node.count, scope), SIZE), span);
+  const isPlaced = placement !== undefined && decayed(placement.type).kind === "pointer";
+  const result = isPlaced
+    ? prvalue(pointerTo(type), snapshot(cx, fold.convert(contents(cx, rvalue(cx, placement)), lower(cx, pointerTo(type))), span), span)
+    : count
+      ? allocateArray(cx, type, count, node.initializer !== undefined, span)
+      : allocate(cx, type, fold.constant(1n, ir.SIZE), "heap", false, span);
   const pointer = contents(cx, result);
-  const [list] = initialization.operands;
-  if (!node.count) {
+  const elementAt = (index: Expression): Place => fold.deref(fold.offset(pointer, index), span);
+  if (!count) {
     constructInto(cx, type, fold.deref(pointer, span), initialization);
-  } else if (list?.kind === "braces" && list.elements.length > 0) {
-    list.elements.forEach((element, index) =>
-      constructInto(cx, type, fold.deref(fold.offset(pointer, fold.constant(index, ir.INT)), span), {
-        operands: [element],
-        style: "copy",
-        span,
-      }),
+    return result;
+  }
+  const [list] = initialization.operands;
+  const listed = list?.kind === "braces" ? list.elements : [];
+  listed.forEach((element, index) =>
+    constructInto(cx, type, elementAt(fold.constant(index, ir.INT)), { operands: [element], style: "copy", span }),
+  );
+  if (needsDefaultInitializing(cx, type) || (isPlaced && list)) {
+    const given = fold.constant(listed.length, ir.SIZE);
+    const rest: Initialization = { operands: list ? [emptyBraces(span)] : [], style: "direct", span };
+    countingLoop(cx, fold.arithmetic("-", count, given), span, false, (index) =>
+      constructInto(cx, type, elementAt(fold.arithmetic("+", index, given)), rest),
     );
-  } else if (needsDefaultInitializing(cx, type)) {
-    countingLoop(cx, count, span, false, (index) => constructInto(cx, type, fold.deref(fold.offset(pointer, index), span), initialization));
   }
   return result;
+}
+
+function destroyArray(cx: Context, type: CppType, first: Expression, span: Span): void {
+  if (!needsDestroying(cx, type)) return;
+  const count = snapshot(cx, fold.load(countBefore(first, span)), span);
+  const last = fold.arithmetic("-", count, fold.constant(1n, ir.SIZE));
+  countingLoop(cx, count, span, false, (index) =>
+    destroy(cx, type, fold.deref(fold.offset(first, fold.arithmetic("-", last, index)), span), span),
+  );
 }
 
 export function deleteExpression(cx: Context, node: Extract<ast.Expression, { kind: "delete" }>, scope: Scope): Value {
@@ -52,8 +81,12 @@ export function deleteExpression(cx: Context, node: Extract<ast.Expression, { ki
   const value = rvalue(cx, asValue(cx, cx.operand(node.operand, scope)));
   const { type } = value;
   const then: Statement[] = [];
-  if (type.kind === "pointer" && !node.array)
-    emitInto(cx, then, () => destroyWhole(cx, type.target, fold.deref(contents(cx, value), span), span));
+  if (type.kind === "pointer") {
+    const pointer = contents(cx, value);
+    emitInto(cx, then, () =>
+      node.array ? destroyArray(cx, type.target, pointer, span) : destroyWhole(cx, type.target, fold.deref(pointer, span), span),
+    );
+  }
   if (then.length > 0) emit(cx, { kind: "if", condition: truthOf(contents(cx, value)), then, else: [], span });
   return voidValue(span);
 }

@@ -8,16 +8,17 @@ import { withResult } from "../calls/invoke";
 import { lastResort, resolveCall } from "../calls/overloads";
 import { RANK } from "../calls/standard-conversions";
 import { unknownCall } from "../calls/unknown";
-import { type Context, DEPENDENT, emit, skipDesign } from "../core/context";
+import { type Context, DEPENDENT, skipDesign } from "../core/context";
 import { spell } from "../core/describe";
 import type { Argument, BuiltinMethod, CppType, FunctionEntity, Meaning, Operand, Overloads, Scope, Value } from "../core/model";
 import { reading } from "../core/reads";
 import { lastId, qualifierOf, simpleName } from "../core/scope";
 import { classOf, decayed, isType, newId, unqualified } from "../core/types";
+import { emitThrowing } from "../exceptions/sites";
 import { lookupByArguments, lookupMember } from "../names/lookup";
 import { roleOf } from "../objects/classes";
 import { inParentheses, operandList } from "../objects/initialization";
-import { destroy } from "../objects/lifetime";
+import { destroy, destroyWhole } from "../objects/lifetime";
 import { contents, glvalue, isUnknown, placeOf, unknownValue, valueOfType, voidValue } from "../objects/values";
 import { taskCall } from "../sycl/kernels";
 import { pipeCall } from "../sycl/pipes";
@@ -27,6 +28,7 @@ import { functionalCast } from "./casts";
 import { callIntrinsic, isIntrinsic } from "./intrinsics";
 import { memberMeaning, objectOf, operandFor, thisObject } from "./names";
 import { callOperator, unaryOperator } from "./operators";
+import { offsetOf } from "./queries";
 
 const QUEUE_METHODS = ["submit", "single_task", "parallel_for"];
 const BYTE_FUNCTIONS = ["memcpy", "memmove", "memset", "bzero"];
@@ -96,7 +98,9 @@ function callValue(cx: Context, callee: Operand, site: Site): Value {
   );
   const inlined = target.kind === "function" && !known ? inline(target.function, passed, span)?.value : undefined;
   if (inlined) return valueOfType(signature.result, inlined, span);
-  return withResult(cx, signature.result, span, (result) => emit(cx, { kind: "callIndirect", target, arguments: passed, result, span }));
+  return withResult(cx, signature.result, span, (result) =>
+    emitThrowing(cx, { kind: "callIndirect", target, arguments: passed, result, span }),
+  );
 }
 
 /** `(object.*pointer)(...)`, or with no operands also `object.*pointer`. */
@@ -201,6 +205,7 @@ export function callExpression(cx: Context, node: Extract<ast.Expression, { kind
   while (callee.kind === "parenthesized") callee = callee.inner;
   if (callee.kind === "name") {
     const { name } = callee;
+    if (name.parts[0].id === "__offset_of" && node.arguments.length === 1) return offsetOf(cx, node.arguments[0], scope);
     const operands = argumentsOf(cx, name, node.arguments, scope);
     if (isIntrinsic(name.parts[0].id) && inLibrary(span))
       return callIntrinsic(cx, name.parts[0].id, explicitArguments(cx, name, scope) ?? [], operands, span);
@@ -217,7 +222,7 @@ export function callExpression(cx: Context, node: Extract<ast.Expression, { kind
   const { name } = callee;
   const object = assumeQueue(cx, objectOf(cx, callee, scope), name);
   if (lastId(name).startsWith("~")) {
-    destroy(cx, object.type, placeOf(cx, object), span);
+    (name.parts.length > 1 ? destroy : destroyWhole)(cx, object.type, placeOf(cx, object), span);
     return voidValue(span);
   }
   const site: Site = {

@@ -3,10 +3,11 @@ import type { Span } from "../../base/span";
 import * as fold from "../../ir/fold";
 import type { Context } from "../core/context";
 import { note } from "../core/journal";
-import type { ClassType, Closure, CppType, Frame, Local, Value } from "../core/model";
-import { classOf, pointerTo, referenceTo, unqualified } from "../core/types";
+import type { ClassType, Closure, CppType, Frame, Local, Scope, Value } from "../core/model";
+import { classOf, pointerTo, referenceTo, unqualified, withoutConst } from "../core/types";
+import { constructValue } from "../objects/initialization";
 import { addField, lower } from "../objects/layout";
-import { isEmpty } from "../objects/properties";
+import { isEmpty, needsCopying } from "../objects/properties";
 import { contents, fieldValue, lvalue, newVariable, placeOf, prvalue } from "../objects/values";
 
 function at(value: Value, span: Span): Value {
@@ -22,6 +23,43 @@ export function addCapture(cx: Context, type: ClassType, closure: Closure, local
   closure.fieldOf.set(local, index);
   cx.captureCount++;
   return index;
+}
+
+/** The copy constructor runs now, so this is only for the time at which the lambda expression is elaborated. */
+export function addOwnedCapture(cx: Context, type: ClassType, closure: Closure, local: Local, source: Value): void {
+  const { span } = type;
+  const copied = withoutConst(cx, source.type);
+  const copy = prvalue(copied, constructValue(cx, copied, { operands: [source], style: "direct", span }), span);
+  closure.owned.push(addCapture(cx, type, closure, local, copied, copy));
+}
+
+export function captureOwnedObjects(cx: Context, type: ClassType, closure: Closure, outer: Scope): void {
+  const { captures, captureDefault, function: declaration } = closure;
+  if (captureDefault !== "=" && captures.every(({ byReference, initializer }) => byReference || initializer)) return;
+  const seen = new Set<string>();
+  const consider = (name: string, local: Local): void => {
+    const named = captures.find((each) => each.name === (name === "this" ? "*this" : name));
+    const held = name === "this" && named && local.value.type.kind === "pointer" ? local.value.type.target : local.value.type;
+    if (!local.frame || named?.byReference || named?.initializer || (!named && captureDefault !== "=") || !needsCopying(cx, held)) return;
+    if (!named && !declaration.body?.mentions(name)) return;
+    note(cx, () => cx.found.captures.push(type.span));
+    const value = reach(cx, local, cx.frame, type.span);
+    addOwnedCapture(
+      cx,
+      type,
+      closure,
+      local,
+      name === "this" ? lvalue(held, fold.deref(contents(cx, value), type.span), type.span) : value,
+    );
+  };
+  for (let scope: Scope | undefined = outer; scope && scope.kind !== "namespace"; scope = scope.parent) {
+    if (scope.kind === "class" && !scope.class?.closure) return;
+    for (const [name, [entity]] of scope.names) {
+      if (seen.has(name)) continue;
+      seen.add(name);
+      for (const local of entity?.kind === "local" ? [entity] : entity?.kind === "localPack" ? entity.items : []) consider(name, local);
+    }
+  }
 }
 
 function capture(cx: Context, local: Local, type: ClassType, closure: Closure, span: Span): number {

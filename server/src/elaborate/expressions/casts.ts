@@ -3,28 +3,33 @@ import type { Span } from "../../base/span";
 import type { Expression } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import { layoutOf } from "../../ir/layout";
-import { hasPlainBits, reinterpret } from "../../ir/reinterpret";
 import * as ir from "../../ir/types";
+import type * as ast from "../../syntax/ast";
 import { asValue, conversion } from "../calls/conversions";
 import { allocations } from "../calls/invoke";
-import { forget } from "../calls/unknown";
+import { resolveCall } from "../calls/overloads";
 import { type Context, DEPENDENT, fail } from "../core/context";
 import { describe } from "../core/describe";
 import type { CppType, Operand, Value } from "../core/model";
-import { classOf, isConst, unqualified, VOID, withoutConst } from "../core/types";
+import { classOf, constOf, decayed, pointerTo, referenceTo, unqualified, VOID, withoutConst } from "../core/types";
+import { ownFunctions } from "../names/lookup";
+import { hasUnknownBase } from "../names/resolve";
 import { basePath } from "../objects/classes";
 import { construct } from "../objects/construct";
 import { completeType } from "../objects/deduce-type";
 import { emptyBraces } from "../objects/initialization";
 import { lower } from "../objects/layout";
 import { convertScalar, isNumeric } from "../objects/numbers";
+import { isPolymorphic } from "../objects/properties";
+import { dynamicCast } from "../objects/type-identity";
 import {
   contents,
-  declareTemporary,
   enclosingPlace,
   isUnknown,
+  movedPointer,
   placeOf,
   prvalue,
+  rvalue,
   unknownValue,
   valueOfType,
   voidValue,
@@ -45,7 +50,8 @@ function retypeAllocation(pointer: Expression, element: ir.Type): Expression | u
 
 function castPointer(cx: Context, pointer: Expression, from: CppType, to: CppType, span: Span): Expression {
   const [base, derived] = [classOf(from), classOf(to)];
-  if (base && derived && basePath(cx, derived, base)) return fold.address(enclosingPlace(cx, fold.deref(pointer, span), base, derived));
+  if (base && derived && basePath(cx, derived, base))
+    return movedPointer(cx, pointer, [derived, base], span, (object) => enclosingPlace(cx, object, base, derived));
   const target = lower(cx, to);
   if (to.kind === "function") return fold.convert(pointer, target);
   return retypeAllocation(pointer, target) ?? fold.convert(pointer, ir.pointerTo(target));
@@ -54,23 +60,50 @@ function castPointer(cx: Context, pointer: Expression, from: CppType, to: CppTyp
 function castReference(cx: Context, value: Value, type: Extract<CppType, { kind: "reference" }>, span: Span): Value {
   const [base, derived] = [classOf(value.type), classOf(type.target)];
   const related = withoutConst(cx, value.type) === withoutConst(cx, type.target) || (base && derived && basePath(cx, derived, base));
-  if (related) return valueOfType(type, castPointer(cx, fold.address(placeOf(cx, value)), value.type, type.target, span), span);
+  if (related) {
+    const place = placeOf(cx, value);
+    return valueOfType(type, fold.address(base && derived ? enclosingPlace(cx, place, base, derived) : place), span);
+  }
   const asLvalue: Value = value.category === "xvalue" ? { ...value, category: "lvalue" } : value;
-  const bound = conversion(cx, value, type, false, true) ?? conversion(cx, asLvalue, { ...type, rvalue: false });
+  const bound =
+    conversion(cx, value, type, false, true) ??
+    conversion(cx, asLvalue, referenceTo(base && derived ? constOf(cx, type.target) : type.target));
   if (bound) return valueOfType(type, bound.apply(), span);
-  const target = lower(cx, type.target);
-  const isReadOnly = type.rvalue || isConst(type.target);
-  if (
-    isReadOnly &&
-    value.category !== "prvalue" &&
-    hasPlainBits(value.place.type) &&
-    hasPlainBits(target) &&
-    layoutOf(target).bytes <= layoutOf(value.place.type).bytes
-  )
-    return valueOfType(type, fold.address(declareTemporary(cx, target, span, reinterpret(value.place, target))), span);
-  // A store through the reference could not be followed back.
-  if (!type.rvalue && type.target.kind !== "const") forget(cx, value, "a reinterpreting cast");
-  return unknownValue(cx, "a reinterpreting cast", span, type);
+  return reinterpreted(cx, value, type, span);
+}
+
+/** The same bytes, as a pointer or a reference to another type. */
+function reinterpreted(cx: Context, value: Value, type: CppType, span: Span): Value {
+  const pointer = type.kind === "reference" ? fold.address(placeOf(cx, value)) : contents(cx, rvalue(cx, value));
+  return valueOfType(type, fold.convert(pointer, lower(cx, type)), span);
+}
+
+function checkedCast(cx: Context, value: Value, type: Extract<CppType, { kind: "pointer" | "reference" }>, span: Span): Value | undefined {
+  const source = type.kind === "reference" ? pointerTo(value.type) : decayed(value.type);
+  const [from, to] = [source.kind === "pointer" ? classOf(source.target) : undefined, classOf(type.target)];
+  if (!from || !isPolymorphic(cx, from) || (to && basePath(cx, from, to))) return undefined;
+  if (hasUnknownBase(cx, from) || type.target.kind === "unknown") return unknownValue(cx, "a dynamic_cast", span, type);
+  const pointer = type.kind === "reference" ? fold.address(placeOf(cx, value)) : contents(cx, value);
+  const found = prvalue(pointerTo(type.target), dynamicCast(cx, pointer, from, type.target, span), span);
+  if (type.kind === "pointer") return found;
+  const check = resolveCall(cx, ownFunctions(cx, cx.global, "__checked_cast"), { operands: [found] });
+  return check && valueOfType(type, fold.address(placeOf(cx, cx.invoke(check.instance, undefined, [found], span))), span);
+}
+
+/** A cast with a keyword, or in the style of C. */
+export function writtenCast(
+  cx: Context,
+  { style, span }: Extract<ast.Expression, { kind: "cast" }>,
+  type: CppType,
+  operand: Operand,
+): Value {
+  const plain = unqualified(type);
+  if (plain.dependent || operand.kind !== "value" || (plain.kind !== "pointer" && plain.kind !== "reference"))
+    return cast(cx, type, operand, span);
+  const source = decayed(operand.type);
+  const joinsClasses = classOf(plain.target) && classOf(source.kind === "pointer" && plain.kind === "pointer" ? source.target : source);
+  if (style === "reinterpret" && (joinsClasses || plain.kind === "reference")) return reinterpreted(cx, operand, plain, span);
+  return (style === "dynamic" ? checkedCast(cx, operand, plain, span) : undefined) ?? cast(cx, type, operand, span);
 }
 
 export function cast(cx: Context, type: CppType, operand: Operand, span: Span): Value {
@@ -89,8 +122,12 @@ export function cast(cx: Context, type: CppType, operand: Operand, span: Span): 
     return prvalue(plain, convertScalar(cx, contents(cx, value), plain), span);
   if (value?.type.kind === "pointer" && plain.kind === "pointer")
     return prvalue(plain, castPointer(cx, contents(cx, value), value.type.target, plain.target, span), span);
-  if (!value) fail(cx, `${describe(operand.type)} cannot be cast to ${describe(type)}.`, span);
-  return unknownValue(cx, "a cast between a pointer and a number", span, plain);
+  if (value) {
+    const address = fold.convert(contents(cx, value), ir.SIZE);
+    return prvalue(plain, fold.convert(address, lower(cx, plain)), span);
+  }
+  fail(cx, `${describe(operand.type)} cannot be cast to ${describe(type)}.`, span);
+  return unknownValue(cx, "a cast that PipeLens could not resolve", span, plain);
 }
 
 function makeObject(cx: Context, declared: CppType, operands: Operand[], span: Span): Value {

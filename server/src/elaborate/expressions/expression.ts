@@ -1,30 +1,29 @@
 // Elaborates an expression: its effects go to the current frame, and its value is returned.
 import type { Span } from "../../base/span";
 import * as fold from "../../ir/fold";
-import { layoutOf } from "../../ir/layout";
 import * as ir from "../../ir/types";
 import type * as ast from "../../syntax/ast";
 import { asValue } from "../calls/conversions";
 import { memberAccessor } from "../calls/thunks";
-import { unevaluated } from "../constants/constants";
-import { type Context, DEPENDENT, emit, fail } from "../core/context";
-import type { Braces, CppType, Operand, Scope, Value } from "../core/model";
+import { type Context, DEPENDENT } from "../core/context";
+import type { Braces, Operand, Scope, Value } from "../core/model";
 import { simpleName } from "../core/scope";
-import { CHAR, classOf, constOf, innermostElement, isType, NULLPTR, pointerTo, SIZE, unreferenced } from "../core/types";
-import { typeArgument } from "../names/type-nodes";
+import { CHAR, classOf, constOf, isType, NULLPTR, pointerTo, SIZE } from "../core/types";
+import { emitThrow } from "../exceptions/sites";
 import { operandList } from "../objects/initialization";
-import { layOut, lower } from "../objects/layout";
+import { lower } from "../objects/layout";
 import { isNumeric } from "../objects/numbers";
 import { boolValue, placeOf, prvalue, snapshot, unknownValue, voidValue } from "../objects/values";
 import { expand, findPack } from "../templates/packs";
 import { deleteExpression, newExpression } from "./allocation";
 import { conditionalOperator, logicalOperator } from "./branches";
 import { callExpression, callThroughMember } from "./calls";
-import { cast, functionalCast } from "./casts";
+import { functionalCast, writtenCast } from "./casts";
 import { lambda } from "./lambdas";
 import { characterLiteral, numberLiteral, wideStringLiteral } from "./literals";
 import { memberMeaning, objectOf, operandFor, thisObject, thisPointer } from "./names";
 import { binaryOperator, COMPOUND_ASSIGNMENTS, dereference, increment, subscript, unaryOperator } from "./operators";
+import { sizeOf, typeIdOf } from "./queries";
 import { requirementsHold } from "./requires";
 
 type Node<K extends ast.Expression["kind"]> = Extract<ast.Expression, { kind: K }>;
@@ -153,29 +152,6 @@ function foldExpression(cx: Context, { operator, left, right, span }: Node<"fold
     );
 }
 
-function holdsUnknown(cx: Context, whole: CppType): boolean {
-  const type = innermostElement(whole);
-  return (
-    type.kind === "unknown" ||
-    (type.kind === "class" && (!cx.body(type) || layOut(cx, type).fields.some((field) => holdsUnknown(cx, field.type))))
-  );
-}
-
-function sizeOf(cx: Context, { kind, operand, span }: Node<"sizeof" | "alignof">, scope: Scope): Value {
-  const { expression } = operand;
-  if (expression?.kind === "string") return prvalue(SIZE, fold.constant(expression.value.length + 1, ir.SIZE), span);
-  const written = typeArgument(cx, operand, scope) ?? (expression && unevaluated(cx, expression, scope).type);
-  if (written?.dependent) throw DEPENDENT;
-  const type = written && unreferenced(written);
-  if (type?.kind === "class" && !cx.body(type)) fail(cx, `${type.name} is incomplete.`, span);
-  let subject: ast.Expression | undefined = expression;
-  while (subject?.kind === "parenthesized") subject = subject.inner;
-  const named = subject?.kind === "name" ? cx.meaning(subject.name, scope) : undefined;
-  if (named?.kind === "local" && named.variableLength) return unknownValue(cx, "the size of an array of variable length", span, SIZE);
-  if (!type || holdsUnknown(cx, type)) return unknownValue(cx, "the size of a type that is not modelled", span, SIZE);
-  return prvalue(SIZE, fold.constant(layoutOf(lower(cx, type))[kind === "sizeof" ? "bytes" : "alignment"], ir.SIZE), span);
-}
-
 function sizeOfPack(cx: Context, { name, span }: Node<"sizeofPack">, scope: Scope): Value {
   const items = findPack(name, scope);
   if (items?.some((item) => item.kind === "argument" && item.argument.kind === "expansion")) throw DEPENDENT;
@@ -256,7 +232,7 @@ export function elaborateOperand(cx: Context, node: ast.Expression, scope: Scope
     case "subscript":
       return subscript(cx, elaborateValue(cx, node.object, scope), elaborateOperand(cx, node.index, scope), scope, span);
     case "cast":
-      return cast(cx, cx.type(node.type, scope), elaborateOperand(cx, node.operand, scope), span);
+      return writtenCast(cx, node, cx.type(node.type, scope), elaborateOperand(cx, node.operand, scope));
     case "construct":
       return functionalCast(
         cx,
@@ -271,6 +247,8 @@ export function elaborateOperand(cx: Context, node: ast.Expression, scope: Scope
     case "sizeof":
     case "alignof":
       return sizeOf(cx, node, scope);
+    case "typeid":
+      return typeIdOf(cx, node, scope);
     case "sizeofPack":
       return sizeOfPack(cx, node, scope);
     case "new":
@@ -278,7 +256,7 @@ export function elaborateOperand(cx: Context, node: ast.Expression, scope: Scope
     case "delete":
       return deleteExpression(cx, node, scope);
     case "throw":
-      emit(cx, { kind: "exit", failure: true, span });
+      emitThrow(cx, node, scope);
       return voidValue(span);
     case "lambda":
       return lambda(cx, node, scope);

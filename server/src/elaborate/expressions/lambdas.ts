@@ -7,9 +7,10 @@ import { addEntity, newScope } from "../core/scope";
 import { decayed, newClass, referenceTo } from "../core/types";
 import { functionEntity } from "../names/declare";
 import { lower } from "../objects/layout";
+import { needsCopying } from "../objects/properties";
 import { declareTemporary, glvalue, prvalue, rvalue } from "../objects/values";
 import { scopesFor } from "../templates/packs";
-import { addCapture } from "./captures";
+import { addCapture, addOwnedCapture, captureOwnedObjects } from "./captures";
 
 /** Its captures are found as its body is elaborated, which for a generic lambda is at each call. */
 export function lambda(cx: Context, node: Extract<ast.Expression, { kind: "lambda" }>, outer: Scope): Value {
@@ -21,6 +22,7 @@ export function lambda(cx: Context, node: Extract<ast.Expression, { kind: "lambd
     captures,
     fieldOf: new Map(),
     initializers: [],
+    owned: [],
     function: node.function,
   };
   const type = newClass("(lambda)", outer, span);
@@ -28,7 +30,7 @@ export function lambda(cx: Context, node: Extract<ast.Expression, { kind: "lambd
   const scope = newScope("class", initCaptures);
   scope.class = type;
   type.closure = closure;
-  type.body = { scope, bases: [], hasUnknownBase: false };
+  type.body = { scope, bases: [], plainBases: 0, virtualBases: [], isDynamic: false, hasUnknownBase: false };
   addEntity(scope, "operator()", functionEntity(node.function, scope));
   for (const { name, initializer, byReference, pack } of captures) {
     if (!initializer) continue;
@@ -37,11 +39,13 @@ export function lambda(cx: Context, node: Extract<ast.Expression, { kind: "lambd
       const value = byReference ? glvalue(cx, written) : rvalue(cx, written);
       const declaredType = byReference ? referenceTo(value.type) : decayed(value.type);
       const local: Local = { kind: "local", name, value, declaredType, frame: cx.frame };
-      addCapture(cx, type, closure, local, declaredType, value);
+      if (needsCopying(cx, declaredType)) addOwnedCapture(cx, type, closure, local, written);
+      else addCapture(cx, type, closure, local, declaredType, value);
       return local;
     });
     addEntity(initCaptures, name, pack ? { kind: "localPack", items: locals } : locals[0]);
   }
+  if (cx.frame.mode !== "unevaluated") captureOwnedObjects(cx, type, closure, outer);
   const record = lower(cx, type);
   return prvalue(
     type,

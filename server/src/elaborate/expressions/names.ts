@@ -5,7 +5,7 @@ import { asValue } from "../calls/conversions";
 import { type Context, DEPENDENT, fail, skipDesign } from "../core/context";
 import { describe, spell } from "../core/describe";
 import type { BuiltinMethod, FieldEntity, FunctionEntity, Meaning, Operand, Scope, Value } from "../core/model";
-import { bound, lastId } from "../core/scope";
+import { bound, lastId, qualifierOf } from "../core/scope";
 import { classOf, UNKNOWN } from "../core/types";
 import { ownArgument } from "../names/declare";
 import { lookup, lookupMember } from "../names/lookup";
@@ -86,6 +86,15 @@ export function operandFor(cx: Context, meaning: Meaning, name: ast.Name, object
 
 /** The object on the left of `.` or `->`. */
 export function objectOf(cx: Context, node: Extract<ast.Expression, { kind: "member" }>, scope: Scope): Value {
+  const object = wholeObjectOf(cx, node, scope);
+  const qualifier = node.name.parts.length > 1 ? cx.meaning(qualifierOf(node.name), scope) : undefined;
+  // The qualifier tells which of two bases of one class is meant.
+  return qualifier?.kind === "argument" && qualifier.argument.kind === "class"
+    ? asBase(cx, glvalue(cx, object), qualifier.argument)
+    : object;
+}
+
+function wholeObjectOf(cx: Context, node: Extract<ast.Expression, { kind: "member" }>, scope: Scope): Value {
   let object = asValue(cx, cx.operand(node.object, scope));
   if (!node.arrow) return object;
   for (let step = 0; step < MOST_ARROWS && classOf(object.type); step++) {

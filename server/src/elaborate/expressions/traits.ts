@@ -10,8 +10,18 @@ import { lookupMember } from "../names/lookup";
 import { isAggregateType } from "../objects/aggregates";
 import { basePath } from "../objects/classes";
 import { construct } from "../objects/construct";
-import { DESTRUCTOR_SLOT, lower, slotOwner } from "../objects/layout";
-import { copyFault, isEmpty, isPolymorphic, layoutFault, needsDefaultInitializing, needsDestroying } from "../objects/properties";
+import { lower } from "../objects/layout";
+import { isNumeric } from "../objects/numbers";
+import {
+  copyFault,
+  isEmpty,
+  isPolymorphic,
+  layoutFault,
+  needsDefaultInitializing,
+  needsDestroying,
+  noticesRelocation,
+} from "../objects/properties";
+import { findSlot, isDestructorSlot } from "../objects/slots";
 import { unknownValue } from "../objects/values";
 import { shapeOf } from "../templates/functions";
 
@@ -44,6 +54,8 @@ function judge(cx: Context, name: string, types: CppType[]): boolean | undefined
       return type.kind === "float";
     case "arithmetic":
       return type.kind === "int" || type.kind === "float";
+    case "number":
+      return isNumeric(cx, type) || type.kind === "unknown";
     case "signed":
       return (type.kind === "int" || type.kind === "float") && type.signed;
     case "enum":
@@ -77,9 +89,11 @@ function judge(cx: Context, name: string, types: CppType[]): boolean | undefined
     case "trivially_copyable":
       return !copyFault(cx, type);
     case "trivially_destructible":
-      return !needsDestroying(cx, type) && !(type.kind === "class" && slotOwner(cx, type, DESTRUCTOR_SLOT));
+      return !needsDestroying(cx, type) && !(type.kind === "class" && findSlot(cx, type, isDestructorSlot));
     case "trivially_constructible":
       return !needsDefaultInitializing(cx, type);
+    case "relocatable":
+      return !noticesRelocation(cx, type);
     case "standard_layout":
       return !layoutFault(cx, type);
     default:

@@ -1,12 +1,11 @@
 // Fills arrays, aggregates and initialiser lists from braces.
 import type { Expression } from "../../ir/code";
 import * as fold from "../../ir/fold";
-import { hasPlainBits, unionAfterStore } from "../../ir/reinterpret";
 import * as ir from "../../ir/types";
 import { conversion, listElement } from "../calls/conversions";
 import { type Context, fail } from "../core/context";
 import { describe } from "../core/describe";
-import type { Braces, CppType, Operand } from "../core/model";
+import type { Braces, CppType, FieldInfo, Operand } from "../core/model";
 import { unqualified } from "../core/types";
 import { anonymousHolds } from "../names/members";
 import { constructValue, emptyBraces } from "./initialization";
@@ -49,18 +48,24 @@ function aggregate(cx: Context, type: CppType, cursor: Cursor, outermost: boolea
   const { elements: operands, designators, span } = cursor.braces;
   const lowered = lower(cx, type);
   const elements: Expression[] = [];
-  let lastGiven: number | undefined;
+  let isSettled = false;
   const byDefault = (part: CppType): Expression => constructValue(cx, part, { operands: [emptyBraces(span)], style: "copy", span });
   if (type.kind === "array" && lowered.kind === "array") {
     while (elements.length < lowered.length && cursor.next < operands.length) elements.push(nextElement(cx, type.element, cursor));
     while (elements.length < lowered.length && needsDefaultInitializing(cx, type.element)) elements.push(byDefault(type.element));
   } else if (type.kind === "class" && lowered.kind === "record") {
     const isAnonymous = type.definition?.anonymous;
-    layOut(cx, type).fields.forEach((field, index) => {
+    const { fields } = layOut(cx, type);
+    const hasDefault = (field: FieldInfo): boolean => field.declaration?.initializer !== undefined;
+    fields.forEach((field, index) => {
       const designator = outermost || isAnonymous ? designators[cursor.next] : undefined;
       const isNamed = designator === field.name || (designator !== undefined && anonymousHolds(field.declaration, designator));
       const isGiven = cursor.next < operands.length && (designator ? isNamed : !lowered.union || index === 0);
-      if (isGiven) lastGiven = index;
+      // A union's list ends with the one member that is initialised.
+      if (lowered.union && isSettled) return;
+      if (lowered.union && !isGiven && (cursor.next < operands.length || !hasDefault(field)))
+        return void elements.push(fold.zero(lowered.fields[index].type));
+      isSettled = true;
       const initialization = isGiven ? undefined : defaultMemberInitialization(cx, type, field, elements);
       const value = isGiven
         ? nextElement(cx, field.type, cursor)
@@ -71,9 +76,7 @@ function aggregate(cx: Context, type: CppType, cursor: Cursor, outermost: boolea
     });
   }
   if (outermost && cursor.next < operands.length) fail(cx, `There are too many initialisers for ${describe(type)}.`, span);
-  const whole: Expression = { kind: "aggregate", elements, type: lowered };
-  if (lowered.kind !== "record" || !lowered.union || lastGiven === undefined || !hasPlainBits(lowered)) return whole;
-  return unionAfterStore(declareTemporary(cx, lowered, span, whole), lowered, lastGiven);
+  return { kind: "aggregate", elements, type: lowered };
 }
 
 export function initializerList(cx: Context, type: CppType, element: CppType, { elements: operands, span }: Braces): Expression {

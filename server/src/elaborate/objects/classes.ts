@@ -43,6 +43,27 @@ export function classBody(cx: Context, type: ClassType): ClassBody | undefined {
   return type.body ?? undefined;
 }
 
+function addBase(body: ClassBody, base: ClassType, inherited: ClassBody, isVirtual: boolean): void {
+  body.bases.splice(isVirtual ? body.bases.length : body.plainBases++, 0, base);
+  body.isDynamic ||= isVirtual || inherited.isDynamic;
+  for (const shared of isVirtual ? [...inherited.virtualBases, base] : inherited.virtualBases)
+    if (!body.virtualBases.includes(shared)) body.virtualBases.push(shared);
+}
+
+export function isDynamic(cx: Context, type: ClassType): boolean {
+  return cx.body(type)?.isDynamic ?? false;
+}
+
+export function hasVirtualBases(cx: Context, type: CppType): boolean {
+  return type.kind === "class" && (cx.body(type)?.virtualBases.length ?? 0) > 0;
+}
+
+/** The base whose pointer to a virtual table the class shares. */
+export function primaryBase(cx: Context, type: ClassType): ClassType | undefined {
+  const body = cx.body(type);
+  return body?.isDynamic ? body.bases.find((base, index) => index < body.plainBases && isDynamic(cx, base)) : undefined;
+}
+
 function completeClass(cx: Context, type: ClassType): ClassBody | undefined {
   return instantiatingAt(cx, type.span, () => {
     type.body = null;
@@ -53,12 +74,23 @@ function completeClass(cx: Context, type: ClassType): ClassBody | undefined {
     scope.class = type;
     scope.members = membersOf(declaration).byName;
     const role = declaration.attributes.find(({ namespace }) => namespace === "pipelens");
-    const body: ClassBody = { scope, declaration, bases: [], hasUnknownBase: false, role, slots: undefined };
+    const body: ClassBody = {
+      scope,
+      declaration,
+      bases: [],
+      plainBases: 0,
+      virtualBases: [],
+      isDynamic: membersOf(declaration).functions.some(({ specifiers }) => specifiers.includes("virtual")),
+      hasUnknownBase: false,
+      role,
+      slots: undefined,
+    };
     type.body = body;
     for (const base of declaration.bases) {
       for (const inner of scopesFor(base.type, base.expand, found.scope)) {
         const baseClass = classOf(cx.type(base.type, inner));
-        if (baseClass && cx.body(baseClass) && !basePath(cx, baseClass, type)) body.bases.push(baseClass);
+        const baseBody = baseClass && cx.body(baseClass);
+        if (baseClass && baseBody && !basePath(cx, baseClass, type)) addBase(body, baseClass, baseBody, base.virtual);
         else body.hasUnknownBase = true;
       }
     }

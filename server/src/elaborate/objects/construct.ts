@@ -9,18 +9,19 @@ import { baseRank } from "../calls/standard-conversions";
 import { noteIfHiding, unknownCall } from "../calls/unknown";
 import type { Context } from "../core/context";
 import { describe } from "../core/describe";
-import type { Braces, ClassType, CppType, FunctionInstance, InitStyle, Operand, Value } from "../core/model";
+import type { Braces, ClassType, CppType, FunctionInstance, InitStyle, Operand, Subobject, Value } from "../core/model";
 import { classOf, unqualified } from "../core/types";
 import { CONSTRUCTORS } from "../names/declare";
 import { createTask } from "../sycl/kernels";
 import { aggregateFrom, initializerList, isAggregateType, isCharArray } from "./aggregates";
-import { basePath, roleOf } from "./classes";
+import { basePath, hasVirtualBases, roleOf } from "./classes";
 import { constructInto, emptyBraces, type Initialization } from "./initialization";
-import { lower } from "./layout";
-import { elementValue, forEachFieldPair } from "./lifetime";
-import { initializeMembers } from "./members";
+import { layOut, lower } from "./layout";
+import { elementValue, partOfValue } from "./lifetime";
+import { constructParts, initializeMembers } from "./members";
 import { isScalarClass } from "./numbers";
 import { inheritedFrom, isAggregate, needsCopying, needsDefaultInitializing, userCopiers } from "./properties";
+import { keyOfPart, partAt } from "./subobjects";
 import {
   asBase,
   contents,
@@ -29,6 +30,7 @@ import {
   glvalue,
   isUnknown,
   lvalue,
+  placeOf,
   snapshot,
   store,
   stringIn,
@@ -44,6 +46,17 @@ function inPlace(cx: Context, type: CppType, span: Span, target: Target, build: 
   return target ? undefined : fold.load(place);
 }
 
+const partBuilders = new WeakMap<FunctionInstance, Map<string, FunctionInstance>>();
+
+function buildingPart(original: FunctionInstance, part: Subobject): FunctionInstance {
+  if (part.path.length === 0) return original;
+  const known = partBuilders.get(original) ?? new Map<string, FunctionInstance>();
+  partBuilders.set(original, known);
+  const builder = known.get(keyOfPart(part)) ?? { ...original, definition: undefined, builds: { part, original } };
+  known.set(keyOfPart(part), builder);
+  return builder;
+}
+
 function runConstructor(
   cx: Context,
   type: ClassType,
@@ -53,11 +66,12 @@ function runConstructor(
   target: Target,
 ): Expression | undefined {
   return inPlace(cx, type, span, target, (place) => {
-    if (instance.entity.owner === type) return void cx.invoke(instance, lvalue(type, place, span), operands, span, false);
+    if (instance.entity.owner === type)
+      return void cx.invoke(buildingPart(instance, partAt(place, type)), lvalue(type, place, span), operands, span, false);
     // An inherited constructor builds the base, and the rest gets its defaults.
     initializeMembers(cx, type, place, span, (field, part) => {
       const isBase =
-        field.role === "base" &&
+        field.role !== "member" &&
         inheritedFrom(cx, type).includes(field.type as ClassType) &&
         basePath(cx, field.type as ClassType, instance.entity.owner ?? type) !== undefined;
       if (isBase) runConstructor(cx, field.type as ClassType, instance, operands, span, () => part);
@@ -67,7 +81,7 @@ function runConstructor(
 }
 
 function copy(cx: Context, type: CppType, source: Value, span: Span, target: Target): Expression | undefined {
-  if (source.category === "prvalue" && source.type === type) return source.expression;
+  if (source.category === "prvalue" && source.type === type && !hasVirtualBases(cx, type)) return source.expression;
   const from = type.kind === "class" ? asBase(cx, glvalue(cx, source), type) : source;
   if (!needsCopying(cx, type)) return contents(cx, from);
   const copyInto = (part: CppType, place: Place, value: Value): void =>
@@ -78,10 +92,25 @@ function copy(cx: Context, type: CppType, source: Value, span: Span, target: Tar
     );
   }
   if (type.kind !== "class") return contents(cx, from);
+  const { closure } = type;
+  if (closure) {
+    return inPlace(cx, type, span, target, (place) => {
+      store(cx, place, contents(cx, from), span);
+      for (const index of closure.owned)
+        copyInto(layOut(cx, type).fields[index].type, fold.field(place, index, span), partOfValue(cx, from, type, index));
+    });
+  }
   const copiers = userCopiers(cx, type, CONSTRUCTORS);
   const chosen = copiers.length > 0 ? constructorFor(cx, type, [from], "direct", true) : undefined;
   if (chosen) return runConstructor(cx, type, chosen.instance, [from], span, target);
-  return inPlace(cx, type, span, target, (place) => forEachFieldPair(cx, type, place, from, copyInto));
+  const { fields } = layOut(cx, type);
+  return inPlace(cx, type, span, target, (place) =>
+    constructParts(cx, type, place, span, (index, part) =>
+      fields[index].type.kind === "reference"
+        ? store(cx, part, fold.load(fold.field(placeOf(cx, from), index, span)), span)
+        : copyInto(fields[index].type, part, partOfValue(cx, from, type, index)),
+    ),
+  );
 }
 
 function constructDefault(cx: Context, type: CppType, zeroed: boolean, span: Span, target: Target): Expression | undefined {
@@ -90,7 +119,7 @@ function constructDefault(cx: Context, type: CppType, zeroed: boolean, span: Spa
   const chosen = type.kind === "class" ? constructorFor(cx, type, [], "direct", false) : undefined;
   if (chosen) return runConstructor(cx, type as ClassType, chosen.instance, [], span, target);
   return inPlace(cx, type, span, target, (place) => {
-    if (zeroed) store(cx, place, fold.zero(place.type), span);
+    if (zeroed && (type.kind !== "class" || partAt(place, type).path.length === 0)) store(cx, place, fold.zero(place.type), span);
     if (type.kind === "class") initializeMembers(cx, type, place, span);
     if (type.kind === "array")
       forEachElement(cx, place, (element) => constructInto(cx, type.element, element, { operands: [], style: "direct", span }));

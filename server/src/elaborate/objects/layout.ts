@@ -3,15 +3,18 @@ import { inLibrary, NOWHERE } from "../../base/span";
 import { layoutOf } from "../../ir/layout";
 import * as ir from "../../ir/types";
 import type * as ast from "../../syntax/ast";
-import { attempt, type Context, instantiating, instantiatingAt } from "../core/context";
+import { type Context, fail, instantiating, instantiatingAt } from "../core/context";
 import { describe } from "../core/describe";
 import { journaled, newJournal, note, recall } from "../core/journal";
 import type { ClassBody, ClassLayout, ClassType, CppType, FieldInfo, Scope } from "../core/model";
 import { lastId } from "../core/scope";
-import { decayed, innermostElement, numberIn, pointerTo, UNKNOWN, unqualified, VOID } from "../core/types";
+import { classOf, innermostElement, isType, numberIn, pointerTo, UNKNOWN, unqualified, VOID } from "../core/types";
 import { membersOf } from "../names/members";
+import { primaryBase } from "./classes";
 
 type ScalarType = ir.IntType | ir.FloatType;
+
+const GREATEST_ALIGNMENT = 16;
 
 const scalars = new WeakMap<ClassType, ScalarType | undefined>();
 
@@ -45,44 +48,17 @@ function recordOf(type: ClassType): ir.RecordType {
     library: inLibrary(type.span),
     alignment: undefined,
     packed: false,
+    packing: undefined,
+    lendsPadding: false,
+    fillers: undefined,
   });
 }
 
-export const DESTRUCTOR_SLOT = "(virtual destructor)";
-
-/** Names the hidden field that holds a virtual function. `scope` is that of the class which declares it. */
-export function slotName(cx: Context, declaration: ast.FunctionDeclaration, scope: Scope): string {
-  if (!declaration.result) return DESTRUCTOR_SLOT;
-  const types = declaration.parameters.map(({ type }) => decayed(attempt(cx, () => cx.type(type, scope)) ?? UNKNOWN));
-  return `(virtual ${lastId(declaration.name)} ${types.map((type) => (type.kind === "unknown" ? "?" : type.id)).join()})`;
-}
-
-function slotsDeclaredBy(cx: Context, body: ClassBody): string[] {
-  return (body.slots ??= membersOf(body.declaration)
-    .functions.filter(({ specifiers }) => specifiers.includes("virtual"))
-    .map((member) => slotName(cx, member, body.scope)));
-}
-
-export function hasSlots(cx: Context, type: ClassType): boolean {
-  const body = cx.body(type);
-  return body !== undefined && (slotsDeclaredBy(cx, body).length > 0 || body.bases.some((base) => hasSlots(cx, base)));
-}
-
-/** The class, `type` or a base, that holds this slot. */
-export function slotOwner(cx: Context, type: ClassType, name: string): ClassType | undefined {
-  const body = cx.body(type);
-  for (const base of body?.bases ?? []) {
-    const owner = slotOwner(cx, base, name);
-    if (owner) return owner;
-  }
-  return body && slotsDeclaredBy(cx, body).includes(name) ? type : undefined;
-}
-
 export function addField(cx: Context, type: ClassType, info: FieldInfo, details: Partial<ir.Field> = {}): number {
-  const lowered = info.role === "virtual" ? ir.FUNCTION_POINTER : lower(cx, info.type);
+  const lowered = info.role === "table" ? ir.pointerTo(ir.FUNCTION_POINTER) : lower(cx, info.type);
   type.layout ??= { fields: [], finished: true };
   type.layout.fields.push(info);
-  const role = info.role === "virtual" ? "member" : info.role;
+  const role = info.role === "table" ? "member" : info.role === "virtualBase" ? "base" : info.role;
   const field: ir.Field = {
     name: info.name,
     type: lowered,
@@ -95,9 +71,58 @@ export function addField(cx: Context, type: ClassType, info: FieldInfo, details:
   return recordOf(type).fields.push(field) - 1;
 }
 
+function alignmentIn(cx: Context, { arguments: [node] = [], span }: ast.Attribute, scope: Scope): number {
+  if (!node) return GREATEST_ALIGNMENT;
+  const named = node.kind === "name" ? cx.meaning(node.name, scope) : undefined;
+  if (named?.kind === "argument" && isType(named.argument)) return alignmentOf(cx, named.argument);
+  return numberIn(cx.constant(node, scope)) ?? (fail(cx, "This alignment is not a constant.", span), 1);
+}
+
 function statedAlignment(cx: Context, attributes: ast.Attribute[], body: ClassBody): number | undefined {
-  const [node] = attributes.find(({ name }) => name === "alignas" || name === "aligned")?.arguments ?? [];
-  return node && numberIn(cx.constant(node, body.scope));
+  const stated = attributes.filter(({ name }) => name === "alignas" || name === "aligned");
+  return stated.length > 0 ? Math.max(1, ...stated.map((attribute) => alignmentIn(cx, attribute, body.scope))) : undefined;
+}
+
+/** In the IR it is any integer of 128 bits, and an `ac_int` of that width is aligned less strictly. */
+function isInt128(type: CppType): boolean {
+  const element = innermostElement(type);
+  return element.kind === "int" && element.bits === 128;
+}
+
+export function alignmentOf(cx: Context, type: CppType): number {
+  return isInt128(type) ? GREATEST_ALIGNMENT : layoutOf(lower(cx, type)).alignment;
+}
+
+function has(attributes: ast.Attribute[], wanted: string): boolean {
+  return attributes.some(({ name }) => name === wanted);
+}
+
+/** A class that C++03 would not call plain old data. */
+function lendsPadding(type: ClassType, body: ClassBody, fields: FieldInfo[]): boolean {
+  const isSpecial = ({ result, name, specifiers, parameters }: ast.FunctionDeclaration): boolean => {
+    let taken = parameters[0]?.type;
+    if (taken?.kind === "reference" && !taken.rvalue) taken = taken.inner;
+    if (taken?.kind === "const") taken = taken.inner;
+    const copies = lastId(name) === "operator=" && taken?.kind === "named" && lastId(taken.name) === type.name;
+    const isProvided = !specifiers.includes("default") && !specifiers.includes("delete");
+    return (!result && !lastId(name).startsWith("~")) || ((!result || copies) && isProvided);
+  };
+  const isPlain = ({ role, type: declared, declaration }: FieldInfo): boolean => {
+    const element = innermostElement(declared);
+    return role === "member" && !declaration?.initializer && element.kind !== "reference" && !classOf(element)?.record?.lendsPadding;
+  };
+  return Boolean(body.declaration?.hidesData) || !fields.every(isPlain) || membersOf(body.declaration).functions.some(isSpecial);
+}
+
+/** In the order of a walk that takes each class before its bases. */
+function virtualBasesInLayoutOrder(cx: Context, body: ClassBody): ClassType[] {
+  const holds = (outer: ClassType, inner: ClassType): boolean => cx.body(outer)?.virtualBases.includes(inner) ?? false;
+  const ordered: ClassType[] = [];
+  for (const base of body.virtualBases) {
+    const firstHeld = ordered.findIndex((other) => holds(base, other));
+    ordered.splice(firstHeld < 0 ? ordered.length : firstHeld, 0, base);
+  }
+  return ordered;
 }
 
 function addDataMember(cx: Context, type: ClassType, body: ClassBody, declaration: ast.VariableDeclaration): void {
@@ -113,12 +138,19 @@ function addDataMember(cx: Context, type: ClassType, body: ClassBody, declaratio
     attributes: cx.attributes(declaration.attributes, body.scope, { subject: "member", name, span }),
   };
   const width = declaration.bitWidth && numberIn(cx.constant(declaration.bitWidth, body.scope));
-  const storage = width ? lower(cx, declared) : undefined;
-  if (width && storage?.kind === "int") {
-    details.type = ir.intType(Math.min(width, storage.bits), storage.signed);
-    details.unitBytes = layoutOf(storage).bytes;
+  const storage = width === undefined ? undefined : lower(cx, declared);
+  if (width !== undefined && storage?.kind === "int") {
+    const unitBytes = layoutOf(storage).bytes;
+    const record = recordOf(type);
+    if (name === "" || width === 0) return void (record.fillers ??= []).push({ before: record.fields.length, unitBytes, width });
+    Object.assign(details, { type: ir.intType(Math.min(width, storage.bits), storage.signed), unitBytes, width });
   }
-  details.alignment = statedAlignment(cx, declaration.attributes, body);
+  if (isInt128(declared)) details.typeAlignment = GREATEST_ALIGNMENT;
+  if (declaration.attributes.length > 0) {
+    details.alignment = statedAlignment(cx, declaration.attributes, body);
+    details.packed = has(declaration.attributes, "packed");
+    if (has(declaration.attributes, "no_unique_address")) details.placement = "overlapping";
+  }
   addField(cx, type, { name, type: declared, role: "member", declaration }, details);
 }
 
@@ -137,15 +169,20 @@ function layOutBody(cx: Context, type: ClassType, body: ClassBody): ClassLayout 
   instantiatingAt(cx, body.declaration?.span ?? type.span, () => {
     const members = membersOf(body.declaration);
     const attributes = body.declaration?.attributes ?? [];
-    Object.assign(recordOf(type), {
-      alignment: statedAlignment(cx, attributes, body),
-      packed: attributes.some(({ name }) => name === "packed"),
-    });
-    for (const base of body.bases) addField(cx, type, { name: base.name, type: base, role: "base" });
+    const record = recordOf(type);
+    const packing = attributes.find(({ name }) => name === "pragma_pack");
+    record.alignment = statedAlignment(cx, attributes, body);
+    record.packed = has(attributes, "packed");
+    record.packing = packing && alignmentIn(cx, packing, body.scope);
+    const primary = primaryBase(cx, type);
+    for (const base of body.bases.slice(0, body.plainBases))
+      addField(cx, type, { name: base.name, type: base, role: "base" }, base === primary ? { placement: "first" } : {});
     for (const declaration of members.fields) addDataMember(cx, type, body, declaration);
-    for (const name of new Set(slotsDeclaredBy(cx, body))) {
-      if (slotOwner(cx, type, name) === type) addField(cx, type, { name, type: pointerTo(VOID), role: "virtual" });
-    }
+    if (body.isDynamic && !primary)
+      addField(cx, type, { name: "(virtual table)", type: pointerTo(VOID), role: "table" }, { placement: "first" });
+    for (const base of virtualBasesInLayoutOrder(cx, body))
+      addField(cx, type, { name: base.name, type: base, role: "virtualBase" }, { placement: "virtual-base" });
+    record.lendsPadding = lendsPadding(type, body, layout.fields);
   });
   layout.finished = true;
   return layout;

@@ -1,7 +1,8 @@
 // Copies, assigns and destroys objects whose classes leave that to the compiler, and runs pending destructors.
 import type { Span } from "../../base/span";
-import type { Expression, Place, Statement } from "../../ir/code";
+import type { Expression, Place } from "../../ir/code";
 import * as fold from "../../ir/fold";
+import * as ir from "../../ir/types";
 import { resolveCall } from "../calls/overloads";
 import { type Context, emit } from "../core/context";
 import type { ClassType, Cleanup, CppType, Value } from "../core/model";
@@ -9,10 +10,12 @@ import { classOf, constOf, isConst, unqualified } from "../core/types";
 import { taskCall } from "../sycl/kernels";
 import { propertiesIn } from "../sycl/properties";
 import { roleOf } from "./classes";
-import { DESTRUCTOR_SLOT, layOut } from "./layout";
-import { truthOf } from "./numbers";
-import { needsAssigning, needsDestroying, userCopiers, userDestructor } from "./properties";
-import { contents, fieldValue, forEachElement, lvalue, placeOf, slotOf, store } from "./values";
+import { layOut } from "./layout";
+import { assignsThroughReferences, needsAssigning, needsDestroying, userCopiers, userDestructor } from "./properties";
+import { findSlot, isDestructorSlot } from "./slots";
+import { constructionOrder, fieldOfPart, isBaseField, partAt } from "./subobjects";
+import { installTables } from "./tables";
+import { asBase, contents, dispatch, fieldValue, forEachElement, lvalue, placeOf, store } from "./values";
 
 export function elementValue(cx: Context, array: Value, element: CppType, index: Expression): Value {
   const place = fold.element(placeOf(cx, array), index, array.span);
@@ -20,20 +23,22 @@ export function elementValue(cx: Context, array: Value, element: CppType, index:
   return { kind: "value", type, category: array.category === "lvalue" ? "lvalue" : "xvalue", place, span: array.span };
 }
 
-/** Visits the fields of two objects of one class side by side. References and virtual slots are copied as they are. */
-export function forEachFieldPair(
-  cx: Context,
-  type: ClassType,
-  target: Place,
-  source: Value,
-  visit: (type: CppType, target: Place, source: Value) => void,
-): void {
-  const from = placeOf(cx, source);
+/** The base or member of `source` that is this field of its class. */
+export function partOfValue(cx: Context, source: Value, type: ClassType, index: number): Value {
+  const field = layOut(cx, type).fields[index];
+  return field.role === "virtualBase" ? asBase(cx, source, field.type as ClassType) : fieldValue(cx, source, index, source.span);
+}
+
+/** An assignment leaves the object's class as it is, so it skips the pointer to the virtual table. */
+function assignParts(cx: Context, type: ClassType, target: Place, source: Value, span: Span): void {
+  const { bases = [], plainBases = 0 } = cx.body(type) ?? {};
   layOut(cx, type).fields.forEach((field, index) => {
-    const to = fold.field(target, index, target.span);
-    if (field.type.kind === "reference" || field.role === "virtual")
-      store(cx, to, fold.load(fold.field(from, index, source.span)), source.span);
-    else visit(field.type, to, fieldValue(cx, source, index, source.span));
+    const isShared = field.role === "virtualBase";
+    if (field.role === "table" || (isShared && !bases.includes(field.type as ClassType, plainBases))) return;
+    const to = isShared ? placeOf(cx, partOfValue(cx, lvalue(type, target, span), type, index)) : fold.field(target, index, span);
+    if (field.type.kind !== "reference") assignObject(cx, field.type, to, partOfValue(cx, source, type, index), span);
+    else if (!assignsThroughReferences(cx, type)) store(cx, to, fold.load(fold.field(placeOf(cx, source), index, span)), span);
+    else assignObject(cx, field.type.target, fold.deref(fold.load(to), span), partOfValue(cx, source, type, index), span);
   });
 }
 
@@ -49,13 +54,19 @@ export function assignObject(cx: Context, whole: CppType, target: Place, source:
   const object = lvalue(type, target, span);
   const operator = resolveCall(cx, userCopiers(cx, type, "operator="), { object, operands: [source] });
   if (operator) cx.invoke(operator.instance, object, [source], span);
-  else forEachFieldPair(cx, type, target, source, (part, to, from) => assignObject(cx, part, to, from, span));
+  else assignParts(cx, type, target, source, span);
 }
 
-export function destroy(cx: Context, whole: CppType, place: Place, span: Span): void {
+/** `isBase`: the object has had a more derived class until now. */
+export function destroy(cx: Context, whole: CppType, place: Place, span: Span, isBase: boolean = false): void {
   const type = unqualified(whole);
   if (!needsDestroying(cx, type)) return;
-  if (type.kind === "array") return forEachElement(cx, place, (element) => destroy(cx, type.element, element, span));
+  if (type.kind === "array" && place.type.kind === "array") {
+    const last = fold.constant(place.type.length - 1, ir.INT);
+    return forEachElement(cx, place, (_, index) =>
+      destroy(cx, type.element, fold.element(place, fold.arithmetic("-", last, index), span), span),
+    );
+  }
   if (type.kind !== "class") return;
   const object = lvalue(type, place, span);
   if (roleOf(cx, type) === "task") {
@@ -63,26 +74,29 @@ export function destroy(cx: Context, whole: CppType, place: Place, span: Span): 
     if (!balanced) taskCall(cx, type, "finish", object, [], span);
     return;
   }
+  const part = partAt(place, type);
   const entity = userDestructor(cx, type);
   const destructor = entity && resolveCall(cx, [entity], { operands: [] });
+  if (destructor && isBase) installTables(cx, part, place, span);
   if (destructor) cx.invoke(destructor.instance, object, [], span, false);
+  if (cx.body(type)?.declaration?.union) return;
   const { fields } = layOut(cx, type);
-  for (let index = fields.length - 1; index >= 0; index--) destroy(cx, fields[index].type, fold.field(place, index, span), span);
+  for (const index of (type.closure?.owned ?? constructionOrder(cx, part)).toReversed())
+    destroy(cx, fields[index].type, fieldOfPart(cx, fold.withSpan(place, span), part, index), span, isBaseField(fields[index]));
 }
 
 /** As `delete` does: a virtual destructor destroys the whole object around `place`. */
 export function destroyWhole(cx: Context, type: CppType, place: Place, span: Span): void {
   const owner = classOf(type);
-  const found = owner && slotOf(cx, lvalue(owner, place, span), owner, DESTRUCTOR_SLOT);
-  if (!found) return destroy(cx, type, place, span);
-  const target = fold.load(found.slot);
-  const then: Statement[] = [{ kind: "callIndirect", target, arguments: [fold.address(found.base)], span }];
-  emit(cx, { kind: "if", condition: truthOf(target), then, else: [], span });
+  const slot = owner && findSlot(cx, owner, isDestructorSlot);
+  if (!slot) return destroy(cx, type, place, span);
+  const { target, self } = dispatch(cx, lvalue(owner, place, span), slot);
+  emit(cx, { kind: "callIndirect", target, arguments: [self], span });
 }
 
 /** Each destructor is reported where its object was declared. */
 export function runCleanups(cx: Context, cleanups: Cleanup[]): void {
-  for (const { type, place } of cleanups.toReversed()) destroy(cx, type, place, place.span);
+  for (const { type, place, onlyIfThrown } of cleanups.toReversed()) if (!onlyIfThrown) destroy(cx, type, place, place.span);
 }
 
 /** Runs `action`, then destroys the temporaries that it made. `settle` saves what must outlive them. */

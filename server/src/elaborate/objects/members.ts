@@ -1,21 +1,18 @@
-// Initialises the bases, members and virtual slots of an object.
+// Initialises the bases, members and virtual tables of an object.
 import type { Span } from "../../base/span";
 import type { Expression, Place } from "../../ir/code";
 import * as fold from "../../ir/fold";
-import * as ir from "../../ir/types";
-import { functionValue } from "../calls/conversions";
-import { thunkTo } from "../calls/thunks";
 import type { Context } from "../core/context";
 import type { ClassType, FieldInfo, Value } from "../core/model";
-import { addEntity, lastId, newScope } from "../core/scope";
+import { addEntity, newScope } from "../core/scope";
 import { pointerTo } from "../core/types";
-import { ownFunctions } from "../names/lookup";
-import { membersOf } from "../names/members";
-import { instanceWith, isTemplate } from "../templates/functions";
+import { hasVirtualBases } from "./classes";
 import { constructInto, type Initialization, initializationOf } from "./initialization";
-import { DESTRUCTOR_SLOT, hasSlots, layOut, slotName } from "./layout";
-import { needsDefaultInitializing, needsDestroying, specialMembers } from "./properties";
-import { contents, lvalue, prvalue, slotOf, store, valueOfType } from "./values";
+import { layOut } from "./layout";
+import { needsDefaultInitializing } from "./properties";
+import { constructionOrder, fieldOfPart, partAt } from "./subobjects";
+import { installTables } from "./tables";
+import { prvalue, valueOfType } from "./values";
 
 export function defaultMemberInitialization(
   cx: Context,
@@ -38,44 +35,42 @@ export function defaultMemberInitialization(
   return initializationOf(cx, declaration.initializer, scope, declaration.span);
 }
 
-/** The function that destroys a `type` through its base; null if that takes nothing. */
-function destroyerOf(cx: Context, type: ClassType, base: ClassType, span: Span): Expression {
-  const [entity] = needsDestroying(cx, type) ? ownFunctions(cx, cx.global, "__destroy_derived") : [];
-  const instance = entity && instanceWith(cx, entity, [type, base]);
-  return instance ? contents(cx, functionValue(cx, instance, span)) : fold.zero(ir.FUNCTION_POINTER);
+/** Visits the bases and members of an object in the order of construction, and gives it its class between the two. */
+export function constructParts(cx: Context, type: ClassType, place: Place, span: Span, build: (index: number, place: Place) => void): void {
+  const part = partAt(place, type);
+  const { fields } = layOut(cx, type);
+  const order = constructionOrder(cx, part);
+  const buildAll = (members: boolean): void => {
+    for (const index of order)
+      if ((fields[index].role === "member") === members) build(index, fieldOfPart(cx, fold.withSpan(place, span), part, index));
+  };
+  // The initialiser of a base may already name a virtual base.
+  if (hasVirtualBases(cx, type)) installTables(cx, part, place, span);
+  buildAll(false);
+  installTables(cx, part, place, span);
+  buildAll(true);
 }
 
-function fillVirtualSlots(cx: Context, type: ClassType, place: Place, span: Span): void {
-  if (!hasSlots(cx, type)) return;
-  const object = lvalue(type, place, span);
-  const ids = new Set(
-    membersOf(cx.body(type)?.declaration)
-      .functions.filter(({ result }) => result)
-      .map(({ name }) => lastId(name)),
-  );
-  for (const entity of [...ids].flatMap((id) => specialMembers(cx, type, id))) {
-    const found = entity.owner === type && !isTemplate(entity) && slotOf(cx, object, type, slotName(cx, entity.declaration, entity.scope));
-    const instance = found && instanceWith(cx, entity, []);
-    if (found && instance) store(cx, found.slot, thunkTo(cx, instance, found.holder, span), span);
-  }
-  const destructor = slotOf(cx, object, type, DESTRUCTOR_SLOT);
-  if (destructor) store(cx, destructor.slot, destroyerOf(cx, type, destructor.holder, span), span);
-}
-
-/** Initialises the bases and members of an object in order. `given` may initialise a field itself, and then says so. */
+/** `given` may initialise a field itself, and then says so. `built` hears of each field once it is done. */
 export function initializeMembers(
   cx: Context,
   type: ClassType,
   place: Place,
   span: Span,
   given?: (field: FieldInfo, place: Place) => boolean,
+  built?: (field: FieldInfo, place: Place) => void,
 ): void {
-  layOut(cx, type).fields.forEach((field, index) => {
-    const part = fold.field(place, index, span);
-    if (field.role === "virtual" || given?.(field, part)) return;
+  const isUnion = Boolean(cx.body(type)?.declaration?.union);
+  const { fields } = layOut(cx, type);
+  const byDefault = (field: FieldInfo, part: Place): void => {
     const initialization = defaultMemberInitialization(cx, type, field, place);
     if (initialization) constructInto(cx, field.type, part, initialization);
-    else if (needsDefaultInitializing(cx, field.type)) constructInto(cx, field.type, part, { operands: [], style: "direct", span });
+    else if (!isUnion && needsDefaultInitializing(cx, field.type))
+      constructInto(cx, field.type, part, { operands: [], style: "direct", span });
+  };
+  if (isUnion && fields.some((field, index) => given?.(field, fold.field(place, index, span)))) return;
+  constructParts(cx, type, place, span, (index, part) => {
+    if (isUnion || !given?.(fields[index], part)) byDefault(fields[index], part);
+    built?.(fields[index], part);
   });
-  fillVirtualSlots(cx, type, place, span);
 }

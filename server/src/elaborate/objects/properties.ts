@@ -10,7 +10,7 @@ import { CONSTRUCTORS, DESTRUCTOR } from "../names/declare";
 import { ownFunctions } from "../names/lookup";
 import { definedOutside } from "../names/out-of-line";
 import { INHERITED_CONSTRUCTORS, membersOf } from "../names/members";
-import { roleOf } from "./classes";
+import { isDynamic, roleOf } from "./classes";
 import { layOut, scalarOf } from "./layout";
 
 /** `Box::~Box() = default;` */
@@ -53,8 +53,9 @@ function anyPart(own: (cx: Context, type: ClassType) => boolean): (cx: Context, 
   const known = new WeakMap<ClassType, boolean>();
   return function holds(cx, whole): boolean {
     const type = innermostElement(whole);
-    // A closure is copied bit by bit, because its captures are not all known until its last use.
-    if (type.kind !== "class" || type.closure) return false;
+    if (type.kind !== "class") return false;
+    // The other captures of a closure are plain data, and are not all known until its last use.
+    if (type.closure) return type.closure.owned.some((index) => holds(cx, layOut(cx, type).fields[index].type));
     let answer = known.get(type);
     if (answer === undefined) {
       const layout = layOut(cx, type);
@@ -70,8 +71,24 @@ function doesNothing(_: Context, { body, memberInitializers }: ast.FunctionDecla
   return memberInitializers.length === 0 && block?.kind === "block" && block.statements.length === 0;
 }
 
-export const needsCopying = anyPart((cx, type) => userCopiers(cx, type, CONSTRUCTORS).length > 0);
-export const needsAssigning = anyPart((cx, type) => userCopiers(cx, type, "operator=").length > 0);
+export const needsCopying = anyPart((cx, type) => isDynamic(cx, type) || userCopiers(cx, type, CONSTRUCTORS).length > 0);
+/** A pair or a tuple of references assigns to what they refer to. */
+export function assignsThroughReferences(cx: Context, type: ClassType): boolean {
+  return (
+    inLibrary(type.span) &&
+    ["pair", "tuple"].includes(type.name) &&
+    layOut(cx, type).fields.some((field) => field.type.kind === "reference")
+  );
+}
+
+export const needsAssigning = anyPart(
+  (cx, type) => isDynamic(cx, type) || assignsThroughReferences(cx, type) || userCopiers(cx, type, "operator=").length > 0,
+);
+
+/** The user's code could tell if an object were moved to another address without a constructor. */
+export const noticesRelocation = anyPart(
+  (cx, type) => !inLibrary(type.span) && (userCopiers(cx, type, CONSTRUCTORS).length > 0 || userDestructor(cx, type) !== undefined),
+);
 
 export const needsDestroying = anyPart((cx, type) => {
   const destructor = userDestructor(cx, type);
@@ -85,7 +102,7 @@ export const needsDefaultInitializing = anyPart((cx, type) => {
   return (
     roleOf(cx, type) === "task" ||
     specialMembers(cx, type, CONSTRUCTORS).some(works) ||
-    layOut(cx, type).fields.some((field) => field.role === "virtual" || field.declaration?.initializer)
+    layOut(cx, type).fields.some((field) => field.role === "table" || field.declaration?.initializer)
   );
 });
 
@@ -115,7 +132,7 @@ export function isAggregate(cx: Context, type: ClassType): boolean {
     !scalarOf(cx, type) &&
     !specialMembers(cx, type, CONSTRUCTORS).some(isUserProvided) &&
     inheritedFrom(cx, type).length === 0 &&
-    !isPolymorphic(cx, type)
+    !isDynamic(cx, type)
   );
 }
 
@@ -155,7 +172,8 @@ export function copyFault(cx: Context, whole: CppType): Fault | undefined {
     ];
     for (const [what, entity] of members)
       if (entity) return { reason: `${describe(type)} has ${what}`, span: entity.declaration.name.span };
-    return isPolymorphic(cx, type) ? { reason: `${describe(type)} has virtual functions`, span: type.span } : undefined;
+    if (!isDynamic(cx, type)) return undefined;
+    return { reason: `${describe(type)} has ${isPolymorphic(cx, type) ? "virtual functions" : "a virtual base"}`, span: type.span };
   });
 }
 

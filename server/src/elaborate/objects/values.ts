@@ -2,15 +2,14 @@
 import { NOWHERE, type Span } from "../../base/span";
 import type { Expression, Place, Statement, Variable } from "../../ir/code";
 import * as fold from "../../ir/fold";
-import { bitsOf } from "../../ir/layout";
-import { hasPlainBits, unionAfterStore } from "../../ir/reinterpret";
 import * as ir from "../../ir/types";
 import { type Context, emit, emitInto, userSpan } from "../core/context";
-import type { ClassType, CppType, Operand, Value } from "../core/model";
+import type { ClassType, CppType, Operand, Slot, Value } from "../core/model";
 import { BOOL, classOf, constOf, decayed, isConst, UNKNOWN, unqualified, VOID } from "../core/types";
-import { basePath } from "./classes";
-import { layOut, lower, slotOwner } from "./layout";
+import { basePath, primaryBase } from "./classes";
+import { layOut, lower } from "./layout";
 import { needsDestroying } from "./properties";
+import { slotsOf } from "./slots";
 
 export function prvalue(type: CppType, expression: Expression, span: Span): Value {
   return { kind: "value", type: unqualified(type), category: "prvalue", expression, span };
@@ -81,6 +80,9 @@ function constantAt(place: Place): Expression | undefined {
   if (place.kind !== "field" && place.kind !== "element") return undefined;
   const index = place.kind === "field" ? place.index : place.index.kind === "constant" ? Number(place.index.value) : undefined;
   const whole = index === undefined ? undefined : constantAt(place.base);
+  // Only the member that was initialised can be read without the union's bytes.
+  if (whole?.kind === "aggregate" && whole.type.kind === "record" && whole.type.union && index !== whole.elements.length - 1)
+    return undefined;
   if (index === undefined || (whole?.kind !== "aggregate" && whole?.kind !== "zero")) return undefined;
   return (whole.kind === "aggregate" ? whole.elements[index] : undefined) ?? fold.zero(place.type);
 }
@@ -141,62 +143,88 @@ export function fieldValue(cx: Context, object: Value, index: number, span: Span
   };
 }
 
+/** The pointer to the virtual table of an object of a dynamic class. */
+export function tablePointerOf(cx: Context, type: ClassType, object: Place): Place {
+  const primary = primaryBase(cx, type);
+  const index = layOut(cx, type).fields.findIndex((field) => (primary ? field.type === primary : field.role === "table"));
+  const part = fold.field(object, index, object.span);
+  return primary ? tablePointerOf(cx, primary, part) : part;
+}
+
+/** The function in a slot of an object, and the `this` to call it with. */
+export function dispatch(cx: Context, object: Value, slot: Slot): { target: Expression; self: Expression } {
+  const base = placeOf(cx, asBase(cx, glvalue(cx, object), slot.owner));
+  const index = fold.constant(slotsOf(cx, slot.owner).indexOf(slot), ir.INT);
+  const entry = fold.offset(fold.load(tablePointerOf(cx, slot.owner, base)), index);
+  return { target: fold.load(fold.deref(entry, object.span)), self: fold.address(base) };
+}
+
+function virtualBaseOf(cx: Context, object: Value, type: ClassType, base: ClassType): Value {
+  const { span } = object;
+  const place = placeOf(cx, object);
+  const slot = slotsOf(cx, type).find((each) => each.kind === "base" && each.owner === type && each.base === base);
+  const isWhole = place.kind === "variable" || place.kind === "element";
+  const index = layOut(cx, type).fields.findIndex((field) => field.role === "virtualBase" && field.type === base);
+  if (isWhole || !slot) return fieldValue(cx, object, index, span);
+  const { target, self } = dispatch(cx, object, slot);
+  const result = newVariable("", ir.pointerTo(lower(cx, base)), "temporary", span, true);
+  emit(cx, { kind: "callIndirect", target, arguments: [self], result, span });
+  const found = fold.deref(fold.load(fold.variablePlace(result, span)), span);
+  const category = object.category === "lvalue" ? "lvalue" : "xvalue";
+  return { kind: "value", type: isConst(object.type) ? constOf(cx, base) : base, category, place: found, span };
+}
+
 export function asBase(cx: Context, object: Value, base: ClassType): Value {
   const type = classOf(object.type);
   const path = (type && basePath(cx, type, base)) ?? [];
-  return path.reduce((outer, index) => fieldValue(cx, outer, index, object.span), object);
+  return path.reduce((outer, index) => {
+    const derived = classOf(outer.type);
+    const body = derived && cx.body(derived);
+    return derived && body && index >= body.plainBases
+      ? virtualBaseOf(cx, outer, derived, body.bases[index])
+      : fieldValue(cx, outer, index, object.span);
+  }, object);
 }
 
-/** A virtual slot of an object, and the base that holds it. */
-export function slotOf(
-  cx: Context,
-  object: Value,
-  type: ClassType,
-  name: string,
-): { holder: ClassType; base: Place; slot: Place } | undefined {
-  const holder = slotOwner(cx, type, name);
-  const index = holder ? layOut(cx, holder).fields.findIndex((field) => field.name === name) : -1;
-  if (!holder || index < 0) return undefined;
-  const base = placeOf(cx, asBase(cx, glvalue(cx, object), holder));
-  return { holder, base, slot: fold.field(base, index, object.span) };
-}
-
-/** The derived object around a base. */
+/** The derived object around a base that is not virtual. */
 export function enclosingPlace(cx: Context, place: Place, base: ClassType, derived: ClassType): Place {
   const [index] = basePath(cx, derived, base) ?? [];
   const record = lower(cx, derived);
-  if (index === undefined || record.kind !== "record") return place;
+  if (index === undefined || record.kind !== "record" || index >= (cx.body(derived)?.plainBases ?? 0)) return place;
   const inner = enclosingPlace(cx, place, base, cx.body(derived)?.bases[index] ?? base);
   if (inner.kind === "field" && inner.base.type === record) return inner.base;
   return { kind: "enclosing", type: record, base: inner, index, span: place.span };
 }
 
-/** Only a small union in a variable: in a memory, the extra accesses would count as hardware. */
-function keepsFieldsInStep(place: Place): place is Place & { type: ir.RecordType } {
-  if (place.type.kind !== "record" || !place.type.union || !hasPlainBits(place.type)) return false;
-  let root: Place = place;
-  while (root.kind === "field") root = root.base;
-  const pointer = root.kind === "deref" && root.pointer.kind === "load" ? root.pointer.place : undefined;
-  return root.kind === "variable" || (pointer?.kind === "variable" && pointer.variable.reference);
+function startsAtItsBase(cx: Context, derived: ClassType, base: ClassType): boolean {
+  const [index] = basePath(cx, derived, base) ?? [];
+  const body = cx.body(derived);
+  if (index === undefined || !body) return true;
+  const isFirst = index < body.plainBases && (body.isDynamic ? body.bases[index] === primaryBase(cx, derived) : index === 0);
+  return isFirst && startsAtItsBase(cx, body.bases[index], base);
+}
+
+/** Converts a pointer between a class and its base, either way, with `move`. A null pointer stays null. */
+export function movedPointer(
+  cx: Context,
+  pointer: Expression,
+  [derived, base]: ClassType[],
+  span: Span,
+  move: (object: Place) => Place,
+): Expression {
+  const isReference = pointer.kind === "load" && pointer.place.kind === "variable" && pointer.place.variable.reference;
+  if (pointer.kind === "address" || isReference || startsAtItsBase(cx, derived, base)) return fold.address(move(fold.deref(pointer, span)));
+  const then: Statement[] = [];
+  const moved = emitInto(cx, then, () => fold.address(move(fold.deref(pointer, span))));
+  const condition = fold.compare("!=", pointer, fold.zero(pointer.type));
+  if (then.length === 0) return fold.select(condition, moved, fold.zero(moved.type));
+  const result = declareTemporary(cx, moved.type, span, fold.zero(moved.type));
+  emit(cx, { kind: "if", condition, then: [...then, { kind: "assign", target: result, value: moved, span }], else: [], span });
+  return fold.load(result);
 }
 
 export function store(cx: Context, target: Place, value: Expression, span: Span): void {
-  const assignment: Statement = {
-    kind: "assign",
-    target,
-    value: target.type.kind === "int" ? fold.convert(value, target.type) : value,
-    span,
-  };
-  for (let at = target; at.kind === "field" || at.kind === "element"; at = at.base) {
-    const union = at.base;
-    if (at.kind !== "field" || !keepsFieldsInStep(union)) continue;
-    const isNarrower = bitsOf(at.type) < bitsOf(union.type);
-    const before = isNarrower ? declareTemporary(cx, union.type, span, fold.load(union)) : undefined;
-    emit(cx, assignment);
-    const after = declareTemporary(cx, union.type, span, unionAfterStore(union, union.type, at.index, before));
-    return store(cx, union, fold.load(after), span);
-  }
-  emit(cx, assignment);
+  emit(cx, { kind: "assign", target, value: target.type.kind === "int" ? fold.convert(value, target.type) : value, span });
 }
 
 export function stringIn(operand: Operand | undefined): string | undefined {

@@ -14,6 +14,7 @@ import { lower } from "../objects/layout";
 import { fullExpression, runCleanups } from "../objects/lifetime";
 import { initializeMembers } from "../objects/members";
 import { needsDestroying } from "../objects/properties";
+import { markAsPart } from "../objects/subobjects";
 import { lvalue, newVariable, placeOf, prvalue } from "../objects/values";
 import { isStatic } from "../templates/definitions";
 import { declareParameters, shapeOf } from "../templates/functions";
@@ -23,7 +24,7 @@ import { endsInJump } from "./jumps";
 import { guarded } from "./recovery";
 import { elaborateStatements } from "./statement";
 
-function declareThis(cx: Context, { routine, instance: { entity } }: Definition, owner: ClassType, scope: Scope): Place {
+function declareThis(cx: Context, { routine, instance: { entity, builds } }: Definition, owner: ClassType, scope: Scope): Place {
   const { span } = routine;
   const type = entity.declaration.specifiers.includes("const") ? constOf(cx, owner) : owner;
   const variable = newVariable("this", lower(cx, pointerTo(owner)), "parameter", span, true);
@@ -39,7 +40,7 @@ function declareThis(cx: Context, { routine, instance: { entity } }: Definition,
       declaredType: pointerTo(type),
       frame: cx.frame,
     });
-  return place;
+  return builds ? markAsPart(cx, place, builds.part) : place;
 }
 
 function declareParameter(cx: Context, { routine, instance }: Definition, index: number, name: string, scope: Scope): Local {
@@ -76,8 +77,8 @@ function runMemberInitializers(cx: Context, declaration: ast.FunctionDeclaration
     });
   const delegation = written.find(({ type }) => type === owner);
   if (delegation) return run(delegation, owner, self);
-  initializeMembers(cx, owner, self, declaration.name.span, (field, place) => {
-    const item = written.find(({ name, type }) => (field.role === "base" ? type === field.type : !type && lastId(name) === field.name));
+  const given = (field: FieldInfo, place: Place): boolean => {
+    const item = written.find(({ name, type }) => (field.role === "member" ? !type && lastId(name) === field.name : type === field.type));
     if (item) run(item, field.type, place);
     const within = written.filter(({ name }) => anonymousHolds(field.declaration, lastId(name)));
     for (const each of within) {
@@ -85,6 +86,9 @@ function runMemberInitializers(cx: Context, declaration: ast.FunctionDeclaration
       run(each, member.type, placeOf(cx, member));
     }
     return item !== undefined || within.length > 0;
+  };
+  initializeMembers(cx, owner, self, declaration.name.span, given, ({ type }, place) => {
+    if (needsDestroying(cx, type)) cx.frame.cleanups.push({ place, type, onlyIfThrown: true });
   });
 }
 

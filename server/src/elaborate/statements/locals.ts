@@ -14,6 +14,7 @@ import { declare } from "../names/declare";
 import { lookupMember, ownEntities } from "../names/lookup";
 import { resolveAlias } from "../names/resolve";
 import { construct } from "../objects/construct";
+import { constructInto } from "../objects/initialization";
 import { layOut, lower } from "../objects/layout";
 import { elementValue, fullExpression } from "../objects/lifetime";
 import { isNumeric } from "../objects/numbers";
@@ -137,6 +138,17 @@ export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, 
   if (bindings) bindParts(cx, bindings, local, scope);
   else nameLocal(scope, local);
   return local;
+}
+
+/** A new variable with the same name, of a type that is no reference. */
+export function copyOfLocal(cx: Context, { name, value }: Local, type: CppType): Local {
+  const { span } = value;
+  const variable = newVariable(name, lower(cx, type), "local", span);
+  const place = fold.variablePlace(variable, span);
+  emit(cx, { kind: "declare", variable, span });
+  constructInto(cx, type, place, { operands: [value], style: "copy", span });
+  if (needsDestroying(cx, type)) cx.frame.cleanups.push({ place, type });
+  return localFor(variable, type, cx.frame);
 }
 
 function isComputedAtRunTime(cx: Context, node: ast.Expression | undefined, scope: Scope): boolean {

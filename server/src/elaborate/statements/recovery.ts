@@ -20,13 +20,19 @@ export function guarded(cx: Context, span: Span, action: () => void): void {
     frame.out.length = emitted;
     frame.cleanups.length = pending;
     const isLimit = error instanceof LimitExceeded || (error instanceof RangeError && error.message.includes("call stack"));
-    const cause =
-      error instanceof LimitExceeded
-        ? error.message
-        : isLimit
-          ? limitReached("templateDepth")
-          : `PipeLens did not understand this (${error instanceof Error || error instanceof Failure ? error.message : "no cause given"})`;
-    if (!isLimit && error instanceof Error) cx.onUnknown?.(error.stack ?? error.message, span);
-    skipDesign(cx, isLimit ? "limit" : "unsupported", `${cause}, so it is left out.`, span);
+    if (isLimit) {
+      const cause = error instanceof LimitExceeded ? error.message : limitReached("templateDepth");
+      return skipDesign(cx, "limit", `${cause}, so it is left out.`, span);
+    }
+    if (error instanceof Failure)
+      return skipDesign(cx, "unsupported", `PipeLens did not understand this (${error.message}), so it is left out.`, span);
+    if (error instanceof Error) cx.onUnknown?.(error.stack ?? error.message, span);
+    const detail = (error instanceof Error ? error.message : String(error)).split("\n")[0].slice(0, 200);
+    skipDesign(
+      cx,
+      "unsupported",
+      `An internal error occurred in PipeLens (${detail}), so this is left out. The fault is not in your code.`,
+      span,
+    );
   }
 }

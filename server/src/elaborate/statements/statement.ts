@@ -1,4 +1,5 @@
 // Elaborates statements into the current frame.
+import type { Span } from "../../base/span";
 import type { Expression, Statement } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
@@ -6,20 +7,22 @@ import { convert, condition as toCondition } from "../calls/conversions";
 import { evaluated } from "../constants/constants";
 import { NotConstant } from "../constants/memory";
 import { type Context, emit, emitInto, skipDesign } from "../core/context";
-import type { Scope, Value } from "../core/model";
+import type { CppType, Scope, Value } from "../core/model";
 import { addEntity, newScope } from "../core/scope";
-import { decayed, isType } from "../core/types";
+import { constOf, decayed, isType, referenceTo } from "../core/types";
+import { type Handler, handlerBranches, type TryBlock, tryBlocks } from "../exceptions/sites";
 import { scalarValue } from "../expressions/builtin-operators";
 import { discard, elaborateValue } from "../expressions/expression";
 import { isIntrinsic } from "../expressions/intrinsics";
 import { binaryOperator } from "../expressions/operators";
 import { roleOf } from "../objects/classes";
+import { lower } from "../objects/layout";
 import { fullExpression } from "../objects/lifetime";
-import { contents, prvalue, snapshot, unknownValue, voidValue } from "../objects/values";
-import { standIn } from "../templates/functions";
+import { contents, newVariable, prvalue, snapshot, unknownValue, voidValue } from "../objects/values";
+import { localFor } from "./globals";
 import { jump, returnStatement, scoped, withTarget } from "./jumps";
 import { withLabels } from "./labels";
-import { declareInBlock, declareLocal } from "./locals";
+import { copyOfLocal, declareInBlock, declareLocal } from "./locals";
 import { rewriteRangeFor } from "./range-for";
 import { guarded } from "./recovery";
 import { asThread } from "./sections";
@@ -117,14 +120,37 @@ function switchStatement(cx: Context, node: Node<"switch">, scope: Scope): void 
   });
 }
 
-/** Nothing throws in the run that is simulated, but a handler's pipe calls still connect. */
+function handlerOf(cx: Context, { parameter, body }: Node<"try">["handlers"][number], outer: Scope): Handler {
+  const scope = newScope("block", outer);
+  const handler: Handler = { type: parameter && cx.type(parameter.type, outer), body: [] };
+  const bind = (name: string, type: CppType, span: Span): void => {
+    const reference = type.kind === "reference" ? type : referenceTo(constOf(cx, type));
+    const variable = (handler.caught = newVariable(name, lower(cx, reference), "local", span));
+    emit(cx, { kind: "declare", variable, value: fold.zero(variable.type), span });
+    const local = localFor(variable, reference, cx.frame);
+    addEntity(scope, name, type.kind === "reference" ? local : copyOfLocal(cx, local, type));
+  };
+  emitInto(cx, handler.body, () =>
+    scoped(cx, () => {
+      if (parameter?.name && handler.type) bind(parameter.name, handler.type, parameter.span);
+      inBlock(cx, body, scope);
+    }),
+  );
+  return handler;
+}
+
+/** See `exceptions/sites.ts`. A handler's pipe calls connect even if it never runs. */
 function tryStatement(cx: Context, node: Node<"try">, scope: Scope): void {
-  inBlock(cx, node.body, scope);
-  for (const { parameter, body } of node.handlers) {
-    const inner = newScope("block", scope);
-    if (parameter?.name) addEntity(inner, parameter.name, standIn(cx, parameter.name, cx.type(parameter.type, scope), parameter.span));
-    const then = branch(cx, body, inner);
-    if (then.length > 0) emit(cx, { kind: "if", condition: fold.FALSE, then, else: [], span: body.span });
+  const block: TryBlock = { label: { purpose: "goto" }, pending: [...cx.frame.cleanups], body: branch(cx, node.body, scope), handlers: [] };
+  const statement: Statement = { kind: "block", label: block.label, body: block.body, span: node.span };
+  tryBlocks.set(statement, block);
+  emit(cx, statement);
+  for (const written of node.handlers) {
+    const handler = handlerOf(cx, written, scope);
+    const never: Statement = { kind: "if", condition: fold.FALSE, then: handler.body, else: [], span: written.body.span };
+    block.handlers.push(handler);
+    handlerBranches.set(never, { block, handler });
+    if (handler.body.length > 0) emit(cx, never);
   }
 }
 

@@ -104,7 +104,10 @@ function findBody(cx: Context, instance: FunctionInstance): FunctionInstance | u
 
 /** `undefined` if the function has no body anywhere. The body is elaborated later, if it is reached. */
 export function definitionOf(cx: Context, instance: FunctionInstance, span: Span): Definition | undefined {
-  if (instance.definition === undefined) {
+  if (instance.definition === undefined && instance.builds) {
+    const shared = definitionOf(cx, instance.builds.original, span);
+    instance.definition = shared ? newDefinition(cx, { ...shared.instance, builds: instance.builds }, span) : null;
+  } else if (instance.definition === undefined) {
     const defined = reading(cx, instance.entity.declaration.name, () => findBody(cx, instance));
     instance.definition = defined === instance ? newDefinition(cx, instance, span) : ((defined && definitionOf(cx, defined, span)) ?? null);
   }

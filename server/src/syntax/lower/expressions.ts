@@ -206,8 +206,9 @@ function lowerQuery(context: Context, keyword: number): ExpressionShape {
   const { stream } = context;
   const text = stream.texts[keyword];
   if (stream.text(keyword + 1) === "...") return { kind: "sizeofPack", name: stream.text(keyword + 3) };
-  if (text !== "sizeof" && !/alignof/i.test(text)) return { kind: "unknown" };
-  return { kind: text === "sizeof" ? "sizeof" : "alignof", operand: context.templateArgument(stream.inside(keyword + 1)) };
+  const kind = text === "sizeof" || text === "typeid" ? text : /alignof/i.test(text) ? "alignof" : undefined;
+  if (!kind) return { kind: "unknown" };
+  return { kind, operand: context.templateArgument(stream.inside(keyword + 1)) };
 }
 
 function lowerNew(context: Context, keyword: number): ExpressionShape {

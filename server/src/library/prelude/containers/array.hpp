@@ -1,6 +1,10 @@
 // <array> and <span>.
 namespace std {
 
+constexpr void __check_index(size_t index, size_t size) {
+  if (index >= size) throw out_of_range(__unworded());
+}
+
 template <class T, size_t N> struct array {
   using value_type = T;
   using size_type = size_t;
@@ -13,8 +17,8 @@ template <class T, size_t N> struct array {
 
   constexpr T& operator[](size_t i) { return elements[i]; }
   constexpr const T& operator[](size_t i) const { return elements[i]; }
-  constexpr T& at(size_t i) { return elements[i]; }
-  constexpr const T& at(size_t i) const { return elements[i]; }
+  constexpr T& at(size_t i) { __check_index(i, N); return elements[i]; }
+  constexpr const T& at(size_t i) const { __check_index(i, N); return elements[i]; }
   constexpr T& front() { return elements[0]; }
   constexpr const T& front() const { return elements[0]; }
   constexpr T& back() { return elements[N - 1]; }
@@ -37,7 +41,16 @@ template <class T, size_t N> struct array {
   constexpr void swap(array& other) { std::swap(*this, other); }
   constexpr bool operator==(const array& other) const { return std::equal(begin(), end(), other.begin()); }
   constexpr bool operator!=(const array& other) const { return !(*this == other); }
+  constexpr bool operator<(const array& other) const { return std::lexicographical_compare(begin(), end(), other.begin(), other.end()); }
+  constexpr bool operator>(const array& other) const { return other < *this; }
+  constexpr bool operator<=(const array& other) const { return !(other < *this); }
+  constexpr bool operator>=(const array& other) const { return !(*this < other); }
 };
+template <class T, size_t N> constexpr array<remove_cv_t<T>, N> to_array(const T (&items)[N]) {
+  array<remove_cv_t<T>, N> copy{};
+  std::copy(items, items + N, copy.begin());
+  return copy;
+}
 template <class T, class... Rest> array(T, Rest...) -> array<T, 1 + sizeof...(Rest)>;
 
 template <class T, size_t N> struct tuple_size<array<T, N>> : integral_constant<size_t, N> {};
@@ -61,7 +74,7 @@ template <class T> struct __sequence {
   constexpr size_t size() const { return used; }
   constexpr bool empty() const { return used == 0; }
   constexpr T& operator[](size_t i) const { return items[i]; }
-  constexpr T& at(size_t i) const { return items[i]; }
+  constexpr T& at(size_t i) const { __check_index(i, used); return items[i]; }
   constexpr T& front() const { return items[0]; }
   constexpr T& back() const { return items[used - 1]; }
   constexpr T* data() const { return items; }
@@ -71,6 +84,8 @@ template <class T> struct __sequence {
   constexpr T* cend() const { return items + used; }
   constexpr reverse_iterator<T*> rbegin() const { return reverse_iterator<T*>(end()); }
   constexpr reverse_iterator<T*> rend() const { return reverse_iterator<T*>(begin()); }
+  constexpr reverse_iterator<T*> crbegin() const { return rbegin(); }
+  constexpr reverse_iterator<T*> crend() const { return rend(); }
 };
 
 constexpr size_t dynamic_extent = size_t(-1);
@@ -82,6 +97,8 @@ template <class T, size_t Extent = dynamic_extent> struct span : __sequence<T> {
   template <class Container> requires requires(Container& c) { std::data(c); }
   constexpr span(Container&& container) : span(std::data(container), std::size(container)) {}
   constexpr size_t size_bytes() const { return this->used * sizeof(T); }
+  template <size_t Count> constexpr span<T> first() const { return first(Count); }
+  template <size_t Offset, size_t Count = dynamic_extent> constexpr span<T> subspan() const { return subspan(Offset, Count); }
   constexpr span<T> first(size_t count) const { return span<T>(this->items, count); }
   constexpr span<T> last(size_t count) const { return subspan(this->used - count); }
   constexpr span<T> subspan(size_t offset, size_t count = dynamic_extent) const {
@@ -89,5 +106,9 @@ template <class T, size_t Extent = dynamic_extent> struct span : __sequence<T> {
   }
 };
 template <class Container> span(Container&& c) -> span<remove_pointer_t<decltype(std::data(c))>>;
+template <class T> span(T*, size_t) -> span<T>;
+template <class T> span(T*, T*) -> span<T>;
+template <class T, size_t N> span<const byte> as_bytes(span<T, N> all) { return {reinterpret_cast<const byte*>(all.data()), all.size_bytes()}; }
+template <class T, size_t N> span<byte> as_writable_bytes(span<T, N> all) { return {reinterpret_cast<byte*>(all.data()), all.size_bytes()}; }
 
 }  // namespace std

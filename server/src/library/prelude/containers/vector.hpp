@@ -1,4 +1,4 @@
-// <vector>, <queue> and <stack>.
+// <vector>.
 namespace std {
 
 template <class It> concept __iterator = !is_arithmetic_v<It>;
@@ -6,7 +6,7 @@ template <class It> concept __iterator = !is_arithmetic_v<It>;
 template <class T, class Allocator = allocator<T>> class vector : public __sequence<T> {
   size_t room = 0;
 
-  void grow(size_t count) { if (count > room) reserve(std::max(count, 2 * room)); }
+  void grow(size_t count) { if (count > room) reserve(std::max(count, 2 * this->used)); }
 
   void destroy(T* first, T* last) {
     if constexpr (!is_trivially_destructible_v<T>) {
@@ -14,11 +14,21 @@ template <class T, class Allocator = allocator<T>> class vector : public __seque
     }
   }
 
+  // Moves elements to raw storage, which may overlap theirs.
+  static void relocate(T* to, T* from, size_t count, bool backwards) {
+    if constexpr (__trait<T>("relocatable")) __copy(to, from, count);
+    else for (size_t step = 0; step < count && to != from; step++) {
+      size_t i = backwards ? count - 1 - step : step;
+      __construct_at(to + i, std::move(from[i]));
+      __destroy_at(from + i);
+    }
+  }
+
   // Shifts the elements from `position` on, and gives the start of the raw storage that this frees.
   T* open_gap(const T* position, size_t count) {
     size_t index = position == this->end() ? this->used : position - this->items;
     grow(this->used + count);
-    __copy(this->items + index + count, this->items + index, this->used - index);
+    relocate(this->items + index + count, this->items + index, this->used - index, true);
     this->used += count;
     return this->items + index;
   }
@@ -61,28 +71,38 @@ template <class T, class Allocator = allocator<T>> class vector : public __seque
   explicit vector(const Allocator&) {}
   vector(size_t count, const Allocator&) : vector(count) {}
   vector(size_t count, const T& value, const Allocator&) : vector(count, value) {}
-  template <__iterator It> vector(It first, It last) { construct_from(start(last - first, false), first, last - first); }
+  template <__iterator It> vector(It first, It last) {
+    if constexpr (__bidirectional<It>) construct_from(start(std::distance(first, last), false), first, std::distance(first, last));
+    else for (; first != last; ++first) emplace_back(*first);
+  }
   template <__iterator It> vector(It first, It last, const Allocator&) : vector(first, last) {}
   vector(initializer_list<T> values) { construct_from(start(values.count, false), values.first, values.count); }
   vector(const vector& other) { construct_from(start(other.used, false), other.items, other.used); }
   vector(vector&& other) { take(other); }
   ~vector() { destroy(this->begin(), this->end()); }
 
-  vector& operator=(vector other) { clear(); take(other); return *this; }
-  void assign(size_t count, const T& value) { *this = vector(count, value); }
-  template <__iterator It> void assign(It first, It last) { *this = vector(first, last); }
-  void assign(initializer_list<T> values) { *this = vector(values); }
+  // The elements stay where they are if they fit, since a kernel may hold a pointer to them.
+  T* refill(size_t count) { clear(); reserve(count); this->used = count; return this->items; }
+  vector& operator=(const vector& other) { if (this != &other) assign(other.begin(), other.end()); return *this; }
+  vector& operator=(vector&& other) { clear(); take(other); return *this; }
+  void assign(size_t count, T value) { construct_copies(refill(count), count, value); }
+  template <__iterator It> void assign(It first, It last) {
+    if constexpr (__bidirectional<It>) construct_from(refill(std::distance(first, last)), first, std::distance(first, last));
+    else *this = vector(first, last);
+  }
+  void assign(initializer_list<T> values) { assign(values.begin(), values.end()); }
   void swap(vector& other) { std::swap(*this, other); }
+  Allocator get_allocator() const { return __unknown<Allocator>("an allocator"); }
 
   size_t capacity() const { return room; }
   size_t max_size() const { return size_t(-1) / 2 / sizeof(T); }
-  void shrink_to_fit() {}
+  void shrink_to_fit() { room = this->used; }
   void clear() { destroy(this->begin(), this->end()); this->used = 0; }
 
   void reserve(size_t count) {
     if (count <= room) return;
     T* larger = __allocate_with<T>((Allocator*)nullptr, count, false);
-    __copy(larger, this->items, this->used);
+    relocate(larger, this->items, this->used, false);
     this->items = larger;
     room = count;
   }
@@ -101,17 +121,23 @@ template <class T, class Allocator = allocator<T>> class vector : public __seque
     __construct_at(this->items + this->used, std::forward<Args>(args)...);
     return this->items[this->used++];
   }
-  void push_back(T value) { emplace_back(std::move(value)); }
+  void push_back(const T& value) { emplace_back(value); }
+  void push_back(T&& value) { emplace_back(std::move(value)); }
   void pop_back() { destroy(this->end() - 1, this->end()); this->used--; }
-  void __pop_front() { destroy(this->items, this->items + 1); this->items++; this->used--; room--; }
 
   template <class... Args> T* emplace(const T* position, Args&&... args) { return insert(position, T(std::forward<Args>(args)...)); }
   T* insert(const T* position, T value) { T* gap = open_gap(position, 1); __construct_at(gap, std::move(value)); return gap; }
   T* insert(const T* position, size_t count, T value) { T* gap = open_gap(position, count); construct_copies(gap, count, value); return gap; }
   template <__iterator It> T* insert(const T* position, It first, It last) {
-    T* gap = open_gap(position, last - first);
-    construct_from(gap, first, last - first);
-    return gap;
+    if constexpr (!__bidirectional<It>) {
+      vector all(first, last);
+      return insert(position, all.begin(), all.end());
+    } else {
+      size_t count = std::distance(first, last);
+      T* gap = open_gap(position, count);
+      construct_from(gap, first, count);
+      return gap;
+    }
   }
   T* insert(const T* position, initializer_list<T> values) { return insert(position, values.begin(), values.end()); }
 
@@ -119,42 +145,85 @@ template <class T, class Allocator = allocator<T>> class vector : public __seque
   T* erase(const T* first, const T* last) {
     T* gap = const_cast<T*>(first);
     destroy(gap, const_cast<T*>(last));
-    __copy(gap, last, this->end() - last);
+    relocate(gap, const_cast<T*>(last), this->end() - last, false);
     this->used -= last - first;
     return gap;
   }
 
   bool operator==(const vector& other) const { return this->used == other.used && std::equal(this->begin(), this->end(), other.begin()); }
   bool operator!=(const vector& other) const { return !(*this == other); }
+  bool operator<(const vector& other) const { return std::lexicographical_compare(this->begin(), this->end(), other.begin(), other.end()); }
+  bool operator>(const vector& other) const { return other < *this; }
+  bool operator<=(const vector& other) const { return !(other < *this); }
+  bool operator>=(const vector& other) const { return !(*this < other); }
 };
 template <__iterator It> vector(It, It) -> vector<iter_value_t<It>>;
 
-template <class T> struct __adaptor {
-  using value_type = T;
-  using size_type = size_t;
-  vector<T> items;
-  size_t size() const { return items.size(); }
-  bool empty() const { return items.empty(); }
-  void push(T value) { items.push_back(std::move(value)); }
-  template <class... Args> void emplace(Args&&... args) { items.emplace_back(std::forward<Args>(args)...); }
+template <class T, class A, class Test> size_t erase_if(vector<T, A>& all, Test test) {
+  size_t before = all.size();
+  all.erase(std::remove_if(all.begin(), all.end(), test), all.end());
+  return before - all.size();
+}
+template <class T, class A, class U> size_t erase(vector<T, A>& all, const U& value) {
+  return std::erase_if(all, [&](const T& item) { return item == value; });
+}
+
+// An element of a `vector<bool>` is a proxy, so a copy of it made with `auto` still refers to the element.
+struct __flag_reference {
+  unsigned char* flag;
+  explicit __flag_reference(unsigned char* target) : flag(target) {}
+  operator bool() const { return *flag; }
+  const __flag_reference& operator=(bool value) const { *flag = value; return *this; }
+  const __flag_reference& operator=(const __flag_reference& other) const { return *this = bool(other); }
+  void flip() const { *flag = !*flag; }
+};
+void swap(__flag_reference a, __flag_reference b) { std::swap(*a.flag, *b.flag); }
+
+struct __flag_iterator : __stepping_iterator<__flag_iterator, unsigned char*, 1> {
+  using value_type = bool;
+  explicit __flag_iterator(unsigned char* position = nullptr) { at = position; }
+  __flag_reference operator*() const { return __flag_reference(at); }
 };
 
-template <class T, class Container = void> struct queue : __adaptor<T> {
-  T& front() const { return this->items.front(); }
-  T& back() const { return this->items.back(); }
-  void pop() { this->items.__pop_front(); }
-};
+template <class Allocator> class vector<bool, Allocator> : public __container<vector<bool, Allocator>> {
+  vector<unsigned char> flags;
 
-template <class T, class Container = void> struct stack : __adaptor<T> {
-  T& top() const { return this->items.back(); }
-  void pop() { this->items.pop_back(); }
-};
+ public:
+  using value_type = bool;
+  using reference = __flag_reference;
+  using const_reference = bool;
+  using iterator = __flag_iterator;
+  using const_iterator = iterator;
 
-template <class T, class Container = void, class Less = less<T>> struct priority_queue : stack<T> {
-  Less before;
-  priority_queue(Less order = Less()) : before(order) {}
-  void push(T value) { this->items.insert(std::upper_bound(this->items.begin(), this->items.end(), value, before), value); }
-  template <class... Args> void emplace(Args&&... args) { push(T(std::forward<Args>(args)...)); }
+  vector() {}
+  explicit vector(size_t count, bool value = false) : flags(count, value) {}
+  template <__iterator It> vector(It first, It last) { for (; first != last; ++first) push_back(*first); }
+  vector(initializer_list<bool> values) : vector(values.begin(), values.end()) {}
+
+  size_t size() const { return flags.size(); }
+  iterator begin() const { return iterator(flags.begin()); }
+  iterator end() const { return iterator(flags.end()); }
+  reference operator[](size_t i) { return reference(&flags[i]); }
+  bool operator[](size_t i) const { return flags[i]; }
+  reference at(size_t i) { return reference(&flags.at(i)); }
+  bool at(size_t i) const { return flags.at(i); }
+  void reserve(size_t count) { flags.reserve(count); }
+  void resize(size_t count, bool value = false) { flags.resize(count, value); }
+  void assign(size_t count, bool value) { flags.assign(count, value); }
+  void clear() { flags.clear(); }
+  void push_back(bool value) { flags.push_back(value); }
+  void emplace_back(bool value) { push_back(value); }
+  void pop_back() { flags.pop_back(); }
+  iterator insert(iterator position, bool value) { return insert(position, 1, value); }
+  iterator insert(iterator position, size_t count, bool value) { return iterator(flags.insert(position.at, count, value)); }
+  template <__iterator It> iterator insert(iterator position, It first, It last) {
+    vector added(first, last);
+    return iterator(flags.insert(position.at, added.flags.begin(), added.flags.end()));
+  }
+  iterator erase(iterator position) { return erase(position, position + 1); }
+  iterator erase(iterator first, iterator last) { return iterator(flags.erase(first.at, last.at)); }
+  void flip() { for (unsigned char& flag : flags) flag = !flag; }
+  void swap(vector& other) { flags.swap(other.flags); }
 };
 
 }  // namespace std

@@ -6,10 +6,14 @@ struct exception {
   virtual const char* what() const { return "std::exception"; }
 };
 
+struct __unworded {};
+
 struct __described_exception : exception {
-  string description;
-  explicit __described_exception(const string& text) : description(text) {}
-  const char* what() const override { return description.c_str(); }
+  const char* description;
+  explicit __described_exception(const string& text) : description((new string(text))->c_str()) {}
+  // The standard library's own messages are not modelled.
+  explicit __described_exception(__unworded) : description(__unknown<const char*>("an exception's text")) {}
+  const char* what() const override { return description; }
 };
 
 struct logic_error : __described_exception { using __described_exception::__described_exception; };

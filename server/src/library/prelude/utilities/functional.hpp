@@ -16,23 +16,47 @@ template <class T> constexpr reference_wrapper<const T> cref(const T& value) { r
 template <class F, class... Args> constexpr decltype(auto) invoke(F&& f, Args&&... args) { return f(std::forward<Args>(args)...); }
 template <class F> constexpr F mem_fn(F f) { return f; }
 
-// Copies of a function share one callable.
+// An object of any type on the heap, which is copied and destroyed with its owner.
+struct __boxed {
+  void* object = nullptr;
+  // Gives a copy of the object, or destroys it.
+  void* (*manage)(void*, bool copies) = nullptr;
+  template <class T> static void* manage_as(void* object, bool copies) {
+    if (copies) return __create<T>(*static_cast<const T*>(object));
+    __destroy_at(static_cast<T*>(object));
+    return nullptr;
+  }
+
+  __boxed() {}
+  template <class T> explicit __boxed(T* created) : object(created), manage(&manage_as<T>) {}
+  __boxed(const __boxed& other) : object(other.object ? other.manage(other.object, true) : nullptr), manage(other.manage) {}
+  __boxed(__boxed&& other) : object(std::exchange(other.object, nullptr)), manage(other.manage) {}
+  ~__boxed() { if (object) manage(object, false); }
+  __boxed& operator=(__boxed other) { std::swap(object, other.object); std::swap(manage, other.manage); return *this; }
+};
+
 template <class Signature> class function;
 template <class R, class... Args> class function<R(Args...)> {
-  void* callable = nullptr;
-  R (*caller)(void*, Args...) = nullptr;
-  template <class F> static R call(void* callable, Args... args) { return static_cast<R>((*static_cast<F*>(callable))(std::forward<Args>(args)...)); }
+  __boxed callable;
+  R (*caller)(void*, Args&&...) = nullptr;
+  template <class F> static R call(void* callable, Args&&... args) { return static_cast<R>((*static_cast<F*>(callable))(std::forward<Args>(args)...)); }
 
  public:
   using result_type = R;
   function() {}
   function(nullptr_t) {}
   template <class F> requires (!is_same_v<F, function> && is_invocable_v<F&, Args...>)
-  function(F f) : callable(__create<F>(std::move(f))), caller(&call<F>) {}
-  R operator()(Args... args) const { return caller(callable, std::forward<Args>(args)...); }
-  explicit operator bool() const { return callable != nullptr; }
-  bool operator==(nullptr_t) const { return callable == nullptr; }
-  bool operator!=(nullptr_t) const { return callable != nullptr; }
+  function(F f) : callable(__create<F>(std::move(f))), caller(&call<F>) {
+    if constexpr (is_pointer_v<F>) if (!f) callable.object = nullptr;
+  }
+  R operator()(Args... args) const {
+    if (!callable.object) throw bad_function_call();
+    return caller(callable.object, std::forward<Args>(args)...);
+  }
+  void swap(function& other) { std::swap(*this, other); }
+  explicit operator bool() const { return callable.object != nullptr; }
+  bool operator==(nullptr_t) const { return callable.object == nullptr; }
+  bool operator!=(nullptr_t) const { return callable.object != nullptr; }
 };
 
 template <size_t I> struct __placeholder {};
@@ -41,32 +65,65 @@ constexpr __placeholder<0> _1{};
 constexpr __placeholder<1> _2{};
 constexpr __placeholder<2> _3{};
 constexpr __placeholder<3> _4{};
+constexpr __placeholder<4> _5{};
+constexpr __placeholder<5> _6{};
 }  // namespace placeholders
 
-template <class T, class Given> constexpr const T& __bound(const T& value, const Given&) { return value; }
-template <size_t I, class Given> constexpr auto& __bound(const __placeholder<I>&, const Given& given) { return get<I>(given); }
-template <class F, class... Bound> constexpr auto bind(F f, Bound... bound) {
-  return [=](auto&&... given) mutable { return f(__bound(bound, tie(given...))...); };
-}
+template <class F, class... Bound> struct __binding;
+template <class T, class Given> constexpr T& __bound(T& value, const Given&) { return value; }
+template <class T, class Given> constexpr T& __bound(reference_wrapper<T>& value, const Given&) { return value.get(); }
+template <size_t I, class Given> constexpr auto& __bound(__placeholder<I>&, const Given& given) { return get<I>(given); }
+template <class Given, class... Parts> constexpr decltype(auto) __bound(__binding<Parts...>& inner, const Given& given) { return std::apply(inner, given); }
 
-template <class T = void> struct plus { template <class A, class B> constexpr auto operator()(A a, B b) const { return a + b; } };
-template <class T = void> struct minus { template <class A, class B> constexpr auto operator()(A a, B b) const { return a - b; } };
-template <class T = void> struct multiplies { template <class A, class B> constexpr auto operator()(A a, B b) const { return a * b; } };
-template <class T = void> struct divides { template <class A, class B> constexpr auto operator()(A a, B b) const { return a / b; } };
-template <class T = void> struct modulus { template <class A, class B> constexpr auto operator()(A a, B b) const { return a % b; } };
-template <class T = void> struct bit_and { template <class A, class B> constexpr auto operator()(A a, B b) const { return a & b; } };
-template <class T = void> struct bit_or { template <class A, class B> constexpr auto operator()(A a, B b) const { return a | b; } };
-template <class T = void> struct bit_xor { template <class A, class B> constexpr auto operator()(A a, B b) const { return a ^ b; } };
-template <class T = void> struct negate { template <class A> constexpr auto operator()(A a) const { return -a; } };
+template <class F, class... Bound> struct __binding {
+  mutable F f;
+  mutable tuple<Bound...> bound;
+  template <class... Given> constexpr decltype(auto) operator()(Given&&... given) const {
+    return std::apply([&](auto&... each) -> decltype(auto) { return f(__bound(each, tie(given...))...); }, bound);
+  }
+};
+template <class F, class... Bound> constexpr __binding<F, Bound...> bind(F f, Bound... bound) { return {std::move(f), tuple<Bound...>(std::move(bound)...)}; }
+template <class F, class... Bound> constexpr auto bind_front(F f, Bound... bound) {
+  return [=](auto&&... given) mutable -> decltype(auto) { return f(bound..., given...); };
+}
+template <class F> constexpr auto not_fn(F f) { return [=](auto&&... given) mutable { return !f(given...); }; }
+struct identity { template <class T> constexpr T&& operator()(T&& value) const { return std::forward<T>(value); } };
+
+// With a type, the operands are converted to it first.
+template <class T = void> struct plus { constexpr T operator()(const T& a, const T& b) const { return a + b; } };
+template <> struct plus<void> { template <class A, class B> constexpr auto operator()(const A& a, const B& b) const { return a + b; } };
+template <class T = void> struct minus { constexpr T operator()(const T& a, const T& b) const { return a - b; } };
+template <> struct minus<void> { template <class A, class B> constexpr auto operator()(const A& a, const B& b) const { return a - b; } };
+template <class T = void> struct multiplies { constexpr T operator()(const T& a, const T& b) const { return a * b; } };
+template <> struct multiplies<void> { template <class A, class B> constexpr auto operator()(const A& a, const B& b) const { return a * b; } };
+template <class T = void> struct divides { constexpr T operator()(const T& a, const T& b) const { return a / b; } };
+template <> struct divides<void> { template <class A, class B> constexpr auto operator()(const A& a, const B& b) const { return a / b; } };
+template <class T = void> struct modulus { constexpr T operator()(const T& a, const T& b) const { return a % b; } };
+template <> struct modulus<void> { template <class A, class B> constexpr auto operator()(const A& a, const B& b) const { return a % b; } };
+template <class T = void> struct bit_and { constexpr T operator()(const T& a, const T& b) const { return a & b; } };
+template <> struct bit_and<void> { template <class A, class B> constexpr auto operator()(const A& a, const B& b) const { return a & b; } };
+template <class T = void> struct bit_or { constexpr T operator()(const T& a, const T& b) const { return a | b; } };
+template <> struct bit_or<void> { template <class A, class B> constexpr auto operator()(const A& a, const B& b) const { return a | b; } };
+template <class T = void> struct bit_xor { constexpr T operator()(const T& a, const T& b) const { return a ^ b; } };
+template <> struct bit_xor<void> { template <class A, class B> constexpr auto operator()(const A& a, const B& b) const { return a ^ b; } };
+template <class T = void> struct less { constexpr bool operator()(const T& a, const T& b) const { return a < b; } };
+template <> struct less<void> { template <class A, class B> constexpr auto operator()(const A& a, const B& b) const { return a < b; } };
+template <class T = void> struct greater { constexpr bool operator()(const T& a, const T& b) const { return a > b; } };
+template <> struct greater<void> { template <class A, class B> constexpr auto operator()(const A& a, const B& b) const { return a > b; } };
+template <class T = void> struct less_equal { constexpr bool operator()(const T& a, const T& b) const { return a <= b; } };
+template <> struct less_equal<void> { template <class A, class B> constexpr auto operator()(const A& a, const B& b) const { return a <= b; } };
+template <class T = void> struct greater_equal { constexpr bool operator()(const T& a, const T& b) const { return a >= b; } };
+template <> struct greater_equal<void> { template <class A, class B> constexpr auto operator()(const A& a, const B& b) const { return a >= b; } };
+template <class T = void> struct equal_to { constexpr bool operator()(const T& a, const T& b) const { return a == b; } };
+template <> struct equal_to<void> { template <class A, class B> constexpr auto operator()(const A& a, const B& b) const { return a == b; } };
+template <class T = void> struct not_equal_to { constexpr bool operator()(const T& a, const T& b) const { return a != b; } };
+template <> struct not_equal_to<void> { template <class A, class B> constexpr auto operator()(const A& a, const B& b) const { return a != b; } };
+template <class T = void> struct negate { constexpr T operator()(const T& a) const { return -a; } };
+template <> struct negate<void> { template <class A> constexpr auto operator()(const A& a) const { return -a; } };
+template <class T = void> struct bit_not { constexpr T operator()(const T& a) const { return ~a; } };
+template <> struct bit_not<void> { template <class A> constexpr auto operator()(const A& a) const { return ~a; } };
 template <class T = void> struct logical_and { constexpr bool operator()(bool a, bool b) const { return a && b; } };
 template <class T = void> struct logical_or { constexpr bool operator()(bool a, bool b) const { return a || b; } };
-
-template <class T = void> struct less { template <class A, class B> constexpr bool operator()(const A& a, const B& b) const { return a < b; } };
-template <class T = void> struct greater { template <class A, class B> constexpr bool operator()(const A& a, const B& b) const { return a > b; } };
-template <class T = void> struct less_equal { template <class A, class B> constexpr bool operator()(const A& a, const B& b) const { return a <= b; } };
-template <class T = void> struct greater_equal { template <class A, class B> constexpr bool operator()(const A& a, const B& b) const { return a >= b; } };
-template <class T = void> struct equal_to { template <class A, class B> constexpr bool operator()(const A& a, const B& b) const { return a == b; } };
-template <class T = void> struct not_equal_to { template <class A, class B> constexpr bool operator()(const A& a, const B& b) const { return a != b; } };
-template <class T> struct hash { size_t operator()(const T&) const; };
+template <class T = void> struct logical_not { constexpr bool operator()(bool a) const { return !a; } };
 
 }  // namespace std

@@ -1,4 +1,4 @@
-// <memory> and <optional>.
+// <memory>.
 namespace std {
 
 template <class T, class... Args> T* __create(Args&&... args) {
@@ -20,6 +20,21 @@ template <class T> struct allocator {
 
 template <class T, class... Args> T* construct_at(T* place, Args&&... args) { __construct_at(place, std::forward<Args>(args)...); return place; }
 template <class T> void destroy_at(T* place) { __destroy_at(place); }
+template <class T> void destroy(T* first, T* last) { for (; first != last; ++first) __destroy_at(first); }
+template <class T> T* destroy_n(T* first, size_t count) { std::destroy(first, first + count); return first + count; }
+template <class It, class T> T* uninitialized_copy(It first, It last, T* out) {
+  for (; first != last; ++first) __construct_at(out++, *first);
+  return out;
+}
+template <class T, class U> T* uninitialized_fill_n(T* out, size_t count, const U& value) {
+  for (; count > 0; count--) __construct_at(out++, value);
+  return out;
+}
+template <class T, class U> void uninitialized_fill(T* first, T* last, const U& value) { std::uninitialized_fill_n(first, last - first, value); }
+template <class T> constexpr T* launder(T* pointer) { return pointer; }
+template <class T> constexpr T* to_address(T* pointer) { return pointer; }
+struct nothrow_t {};
+constexpr nothrow_t nothrow{};
 
 // Shared ownership: the last owner to go calls `Ending::end`.
 template <class Ending> struct __shared {
@@ -40,8 +55,11 @@ template <class Ending> struct __shared {
 };
 
 template <class T> struct default_delete {
+  default_delete() {}
+  template <class U> default_delete(default_delete<U>) {}
   template <class U> void operator()(U* object) const {
-    if constexpr (!is_array_v<T> && !is_trivially_destructible_v<U>) __destroy_at(object);
+    if constexpr (is_array_v<T>) delete[] object;
+    else delete object;
   }
 };
 
@@ -55,51 +73,99 @@ template <class T> struct __smart_pointer {
   explicit operator bool() const { return object != nullptr; }
   bool operator==(nullptr_t) const { return object == nullptr; }
   bool operator!=(nullptr_t) const { return object != nullptr; }
-  bool operator==(const __smart_pointer& other) const { return object == other.object; }
-  bool operator!=(const __smart_pointer& other) const { return object != other.object; }
+  template <class U> bool operator==(const __smart_pointer<U>& other) const { return object == other.object; }
+  template <class U> bool operator!=(const __smart_pointer<U>& other) const { return object != other.object; }
+  template <class U> bool operator<(const __smart_pointer<U>& other) const { return object < other.object; }
 };
 
-// A deleter of the user's is not called: its job is to free memory, which is never freed.
 template <class T, class Deleter = default_delete<T>> struct unique_ptr : __smart_pointer<remove_extent_t<T>> {
   using pointer = remove_extent_t<T>*;
+  [[no_unique_address]] Deleter deleter;
   unique_ptr() {}
   unique_ptr(nullptr_t) {}
-  template <class... Deleters> explicit unique_ptr(pointer target, const Deleters&...) { this->object = target; }
+  explicit unique_ptr(pointer target) { this->object = target; }
+  unique_ptr(pointer target, Deleter given) : deleter(given) { this->object = target; }
   unique_ptr(const unique_ptr&) = delete;
-  unique_ptr(unique_ptr&& other) { this->object = other.release(); }
-  template <class U, class D> unique_ptr(unique_ptr<U, D>&& other) { this->object = other.release(); }
+  unique_ptr(unique_ptr&& other) : deleter(other.deleter) { this->object = other.release(); }
+  template <class U, class D> unique_ptr(unique_ptr<U, D>&& other) : deleter(other.deleter) { this->object = other.release(); }
   ~unique_ptr() { reset(); }
-  unique_ptr& operator=(unique_ptr other) { reset(other.release()); return *this; }
+  unique_ptr& operator=(unique_ptr other) { reset(other.release()); deleter = other.deleter; return *this; }
+  Deleter& get_deleter() { return deleter; }
   pointer release() { return std::exchange(this->object, nullptr); }
   void reset(pointer target = nullptr) {
-    if constexpr (!is_array_v<T> && !is_void_v<T> && !is_trivially_destructible_v<T>) {
-      if (this->object) __destroy_at(this->object);
-    }
-    this->object = target;
+    if constexpr (is_same_v<Deleter, default_delete<T>> && is_trivially_destructible_v<remove_extent_t<T>>) this->object = target;
+    else if (pointer old = std::exchange(this->object, target)) deleter(old);
   }
-  void swap(unique_ptr& other) { std::swap(this->object, other.object); }
+  void swap(unique_ptr& other) { std::swap(this->object, other.object); std::swap(deleter, other.deleter); }
 };
 
+// The deleter is absent where it would do nothing.
 struct __deletion {
-  void* object;
-  void (*destroy)(void*);
-  template <class T> static void destroy_as(void* object) { __destroy_at(static_cast<T*>(object)); }
-  template <class T> static __deletion of(T* object) {
-    if constexpr (is_void_v<T> || is_trivially_destructible_v<T>) return {nullptr, nullptr};
-    else return {const_cast<remove_cv_t<T>*>(object), &destroy_as<remove_cv_t<T>>};
+  void* deleter;
+  void (*run)(void*);
+  template <class F> static void run_as(void* deleter) { (*static_cast<F*>(deleter))(); }
+  template <class T, class Deleter> static __deletion of(T* object, Deleter deleter) {
+    auto bound = [object, deleter]() mutable { deleter(object); };
+    return {__create<decltype(bound)>(bound), &run_as<decltype(bound)>};
   }
-  void end() { if (object) destroy(object); }
+  void end() { if (deleter) run(deleter); }
 };
 
 template <class T> struct shared_ptr : __smart_pointer<remove_extent_t<T>> {
   __shared<__deletion> owners;
+
+  template <class U> static __deletion deletion_of(U* target) {
+    if constexpr (is_trivially_destructible_v<U>) return {nullptr, nullptr};
+    else return __deletion::of(target, default_delete<T>());
+  }
+  template <class U> void adopt(U* target) {
+    this->object = target;
+    if constexpr (requires { target->__weak_this; }) if (target) target->__weak_this = shared_ptr<U>(*this, target);
+  }
+
   shared_ptr() {}
   shared_ptr(nullptr_t) {}
-  template <class U, class... Deleters> explicit shared_ptr(U* target, const Deleters&...) : owners(__deletion::of(target)) { this->object = target; }
-  template <class U> shared_ptr(const shared_ptr<U>& other) : owners(other.owners) { this->object = other.object; }
-  template <class U, class D> shared_ptr(unique_ptr<U, D>&& other) : shared_ptr(other.release()) {}
+  template <class U> explicit shared_ptr(U* target) : owners(deletion_of(target)) { adopt(target); }
+  template <class U, class Deleter> shared_ptr(U* target, Deleter deleter) : owners(__deletion::of(target, deleter)) { adopt(target); }
+  template <class U> shared_ptr(const shared_ptr<U>& other, remove_extent_t<T>* target) : owners(other.owners) { this->object = target; }
+  shared_ptr(const shared_ptr& other) : shared_ptr(other, other.object) {}
+  shared_ptr(shared_ptr&& other) { swap(other); }
+  template <class U> requires is_convertible_v<remove_extent_t<U>*, remove_extent_t<T>*> shared_ptr(const shared_ptr<U>& other) : shared_ptr(other, other.object) {}
+  template <class U> requires is_convertible_v<remove_extent_t<U>*, remove_extent_t<T>*> shared_ptr(shared_ptr<U>&& other) : shared_ptr(other, other.object) { other.reset(); }
+  template <class U, class D> shared_ptr(unique_ptr<U, D>&& other) { if (other) reset(other.release(), other.deleter); }
+  shared_ptr& operator=(shared_ptr other) { swap(other); return *this; }
+  void swap(shared_ptr& other) { std::swap(this->object, other.object); std::swap(owners.state, other.owners.state); }
   template <class... Args> void reset(Args... args) { *this = shared_ptr(args...); }
   long use_count() const { return owners.state ? owners.state->owners : 0; }
+  bool unique() const { return use_count() == 1; }
+};
+
+// Memory is never freed, so the count of owners can be read for ever.
+template <class T> struct weak_ptr {
+  remove_extent_t<T>* object = nullptr;
+  __shared<__deletion>::State* state = nullptr;
+  weak_ptr() {}
+  template <class U> weak_ptr(const shared_ptr<U>& owner) : object(owner.object), state(owner.owners.state) {}
+  long use_count() const { return state ? state->owners : 0; }
+  bool expired() const { return use_count() == 0; }
+  void reset() { *this = weak_ptr(); }
+  shared_ptr<T> lock() const {
+    shared_ptr<T> owner;
+    if (expired()) return owner;
+    state->owners++;
+    owner.owners.state = state;
+    owner.object = object;
+    return owner;
+  }
+};
+
+template <class T> struct enable_shared_from_this {
+  weak_ptr<T> __weak_this;
+  weak_ptr<T> weak_from_this() const { return __weak_this; }
+  shared_ptr<T> shared_from_this() const {
+    if (__weak_this.expired()) throw bad_weak_ptr();
+    return __weak_this.lock();
+  }
 };
 
 template <class T, class... Args> remove_extent_t<T>* __make(Args&&... args) {
@@ -109,54 +175,12 @@ template <class T, class... Args> remove_extent_t<T>* __make(Args&&... args) {
 template <class T, class... Args> unique_ptr<T> make_unique(Args&&... args) { return unique_ptr<T>(__make<T>(std::forward<Args>(args)...)); }
 template <class T, class... Args> shared_ptr<T> make_shared(Args&&... args) { return shared_ptr<T>(__make<T>(std::forward<Args>(args)...)); }
 
-template <class T> struct enable_shared_from_this {};
-template <class T, class U> shared_ptr<T> static_pointer_cast(const shared_ptr<U>& other) {
-  shared_ptr<T> cast;
-  cast.owners = other.owners;
-  cast.object = static_cast<T*>(other.object);
-  return cast;
+template <class T, class U> shared_ptr<T> static_pointer_cast(const shared_ptr<U>& other) { return shared_ptr<T>(other, static_cast<T*>(other.object)); }
+template <class T, class U> shared_ptr<T> const_pointer_cast(const shared_ptr<U>& other) { return shared_ptr<T>(other, const_cast<T*>(other.object)); }
+template <class T, class U> shared_ptr<T> reinterpret_pointer_cast(const shared_ptr<U>& other) { return shared_ptr<T>(other, reinterpret_cast<T*>(other.object)); }
+template <class T, class U> shared_ptr<T> dynamic_pointer_cast(const shared_ptr<U>& other) {
+  T* found = dynamic_cast<T*>(other.object);
+  return found ? shared_ptr<T>(other, found) : shared_ptr<T>();
 }
 
-// A plain value is stored in place, so that an optional can travel through a pipe.
-template <class T, bool InPlace = is_trivially_copyable_v<T>> struct __slot {
-  union { T held; };
-  bool engaged = false;
-  constexpr __slot() {}
-  constexpr bool empty() const { return !engaged; }
-  constexpr T& front() const { return const_cast<T&>(held); }
-  constexpr void clear() { engaged = false; }
-  template <class... Args> constexpr void emplace_back(Args&&... args) { __construct_at(&held, std::forward<Args>(args)...); engaged = true; }
-};
-template <class T> struct __slot<T, false> : vector<T> {};
-
-struct nullopt_t { constexpr explicit nullopt_t(int) {} };
-constexpr nullopt_t nullopt{0};
-
-template <class T> struct optional {
-  using value_type = T;
-  __slot<T> slot;
-  constexpr optional() {}
-  constexpr optional(nullopt_t) {}
-  template <class U = T> requires (!is_same_v<decay_t<U>, optional> && !is_same_v<decay_t<U>, nullopt_t> && is_convertible_v<U, T>)
-  constexpr optional(U&& value) { slot.emplace_back(std::forward<U>(value)); }
-  template <class... Args> constexpr optional(in_place_t, Args&&... args) { slot.emplace_back(std::forward<Args>(args)...); }
-  constexpr bool has_value() const { return !slot.empty(); }
-  constexpr explicit operator bool() const { return !slot.empty(); }
-  constexpr T& value() const { return slot.front(); }
-  constexpr T& operator*() const { return slot.front(); }
-  constexpr T* operator->() const { return &slot.front(); }
-  template <class U> constexpr T value_or(const U& other) const { return has_value() ? value() : T(other); }
-  constexpr void reset() { slot.clear(); }
-  template <class... Args> constexpr T& emplace(Args&&... args) { reset(); slot.emplace_back(std::forward<Args>(args)...); return value(); }
-  constexpr bool operator==(nullopt_t) const { return !has_value(); }
-  constexpr bool operator==(const T& other) const { return has_value() && value() == other; }
-  constexpr bool operator==(const optional& other) const { return other.has_value() ? *this == *other : !has_value(); }
-  template <class U> constexpr bool operator!=(const U& other) const { return !(*this == other); }
-};
-template <class T> optional(T) -> optional<T>;
-template <class T> constexpr optional<T> make_optional(T value) { return optional<T>(std::move(value)); }
-
 }  // namespace std
-
-// What the slot of a virtual destructor holds.
-template <class Derived, class Base> void __destroy_derived(Base* object) { static_cast<Derived*>(object)->~Derived(); }

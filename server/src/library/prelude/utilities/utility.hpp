@@ -24,8 +24,26 @@ template <class T, class U = T> constexpr T exchange(T& target, U&& value) {
   return old;
 }
 
+// In a namespace of their own, these operators are tried only on a `byte`.
+namespace __bytes {
 enum class byte : unsigned char {};
-struct monostate {};
+constexpr byte operator|(byte a, byte b) { return byte(int(a) | int(b)); }
+constexpr byte operator&(byte a, byte b) { return byte(int(a) & int(b)); }
+constexpr byte operator^(byte a, byte b) { return byte(int(a) ^ int(b)); }
+constexpr byte operator~(byte a) { return byte(~int(a)); }
+constexpr byte operator<<(byte a, int count) { return byte(int(a) << count); }
+constexpr byte operator>>(byte a, int count) { return byte(int(a) >> count); }
+}  // namespace __bytes
+using __bytes::byte;
+
+template <class A, class B> constexpr bool cmp_equal(A a, B b) { return __int128_t(a) == __int128_t(b); }
+template <class A, class B> constexpr bool cmp_less(A a, B b) { return __int128_t(a) < __int128_t(b); }
+template <class A, class B> constexpr bool cmp_greater(A a, B b) { return cmp_less(b, a); }
+
+struct monostate {
+  constexpr bool operator==(monostate) const { return true; }
+  constexpr bool operator<(monostate) const { return false; }
+};
 struct in_place_t {};
 constexpr in_place_t in_place{};
 
@@ -55,10 +73,14 @@ template <class A, class B> struct pair {
   constexpr pair() : first(), second() {}
   template <class X = A, class Y = B> constexpr pair(X&& x, Y&& y) : first(std::forward<X>(x)), second(std::forward<Y>(y)) {}
   template <class X, class Y> constexpr pair(const pair<X, Y>& other) : first(other.first), second(other.second) {}
+  template <class X, class Y> constexpr pair(pair<X, Y>&& other) : first(std::forward<X>(other.first)), second(std::forward<Y>(other.second)) {}
   constexpr bool operator==(const pair& other) const { return first == other.first && second == other.second; }
   constexpr bool operator!=(const pair& other) const { return !(*this == other); }
   constexpr bool operator<(const pair& other) const { return first < other.first || (!(other.first < first) && second < other.second); }
   constexpr bool operator>(const pair& other) const { return other < *this; }
+  constexpr bool operator<=(const pair& other) const { return !(other < *this); }
+  constexpr bool operator>=(const pair& other) const { return !(*this < other); }
+  constexpr void swap(pair& other) { std::swap(first, other.first); std::swap(second, other.second); }
 };
 template <class A, class B> pair(A, B) -> pair<A, B>;
 
@@ -103,6 +125,10 @@ template <class... As, class... Bs> constexpr bool operator<(const tuple<As...>&
   else if constexpr (sizeof...(As) == 1) return a.head < b.head;
   else return a.head < b.head || (!(b.head < a.head) && a.tail < b.tail);
 }
+
+template <class... As, class... Bs> constexpr bool operator>(const tuple<As...>& a, const tuple<Bs...>& b) { return b < a; }
+template <class... As, class... Bs> constexpr bool operator<=(const tuple<As...>& a, const tuple<Bs...>& b) { return !(b < a); }
+template <class... As, class... Bs> constexpr bool operator>=(const tuple<As...>& a, const tuple<Bs...>& b) { return !(a < b); }
 
 template <class T> struct tuple_size;
 template <class T> struct tuple_size<const T> : tuple_size<T> {};

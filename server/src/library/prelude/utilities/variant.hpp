@@ -13,6 +13,11 @@ template <class T, class... Ts> constexpr size_t __index_among() {
   return index;
 }
 
+template <size_t I> struct in_place_index_t {};
+template <class T> struct in_place_type_t {};
+template <size_t I> constexpr in_place_index_t<I> in_place_index{};
+template <class T> constexpr in_place_type_t<T> in_place_type{};
+
 template <class... Ts> struct variant {
   tuple<__slot<Ts>...> slots;
   size_t which = 0;
@@ -20,7 +25,16 @@ template <class... Ts> struct variant {
   constexpr variant() { emplace<0>(); }
   template <class U, size_t I = __index_among<decay_t<U>, Ts...>()> requires (!is_same_v<decay_t<U>, variant> && I < sizeof...(Ts))
   constexpr variant(U&& value) { emplace<I>(std::forward<U>(value)); }
+  template <size_t I, class... Args> constexpr variant(in_place_index_t<I>, Args&&... args) { emplace<I>(std::forward<Args>(args)...); }
+  template <class T, class... Args> constexpr variant(in_place_type_t<T>, Args&&... args) { emplace<T>(std::forward<Args>(args)...); }
   constexpr size_t index() const { return which; }
+  constexpr bool valueless_by_exception() const { return false; }
+  template <size_t I = 0, class Test> constexpr bool __compare(const variant& other, Test test) const {
+    if constexpr (I + 1 < sizeof...(Ts)) if (which != I) return __compare<I + 1>(other, test);
+    return which != other.which ? test(which, other.which) : test(get<I>(slots).front(), get<I>(other.slots).front());
+  }
+  constexpr bool operator==(const variant& other) const { return __compare(other, equal_to<>()); }
+  constexpr bool operator<(const variant& other) const { return __compare(other, less<>()); }
   template <size_t I, class... Args> constexpr auto& emplace(Args&&... args) {
     std::apply([](auto&... slot) { (slot.clear(), ...); }, slots);
     which = I;
@@ -38,16 +52,19 @@ template <size_t I, class... Ts> struct variant_alternative<I, variant<Ts...>> {
 template <size_t I, class V> using variant_alternative_t = typename variant_alternative<I, V>::type;
 
 template <class T, class... Ts> constexpr bool holds_alternative(const variant<Ts...>& v) { return v.which == __index_among<T, Ts...>(); }
-template <size_t I, class... Ts> constexpr auto& get(const variant<Ts...>& v) { return get<I>(v.slots).front(); }
+template <size_t I, class... Ts> constexpr auto& get(const variant<Ts...>& v) {
+  if (v.which != I) throw bad_variant_access();
+  return get<I>(v.slots).front();
+}
 template <class T, class... Ts> constexpr T& get(const variant<Ts...>& v) { return get<__index_among<T, Ts...>()>(v); }
-template <size_t I, class... Ts> constexpr auto* get_if(const variant<Ts...>* v) { return v->which == I ? &get<I>(*v) : nullptr; }
+template <size_t I, class... Ts> constexpr auto* get_if(const variant<Ts...>* v) { return v && v->which == I ? &get<I>(v->slots).front() : nullptr; }
 template <class T, class... Ts> constexpr T* get_if(const variant<Ts...>* v) { return get_if<__index_among<T, Ts...>()>(v); }
 
 template <size_t I, class F, class... Ts> constexpr decltype(auto) __visit(F& f, const variant<Ts...>& v) {
   if constexpr (I + 1 < sizeof...(Ts)) {
     if (v.which != I) return __visit<I + 1>(f, v);
   }
-  return f(get<I>(v));
+  return f(get<I>(v.slots).front());
 }
 template <class F, class V> constexpr decltype(auto) visit(F&& f, const V& v) { return __visit<0>(f, v); }
 template <class F, class V, class W> constexpr decltype(auto) visit(F&& f, const V& v, const W& w) {

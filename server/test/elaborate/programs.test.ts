@@ -1,0 +1,13 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { PROGRAMS, seenByPipeLens, seenNatively } from "../support/beside-compiler";
+
+test.each(readdirSync(PROGRAMS).filter((name) => name.endsWith(".cpp")))(
+  "%s computes what g++ computes",
+  async (name) => {
+    const text = readFileSync(join(PROGRAMS, name), "utf8");
+    expect(await seenByPipeLens(text)).toEqual(seenNatively(text));
+  },
+  120_000,
+);

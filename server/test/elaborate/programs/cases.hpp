@@ -1,0 +1,21 @@
+// A program is a list of CASEs, each of which shows numbers with SEE. A compiler and PipeLens must see the same ones.
+#ifdef NATIVE
+#include <bits/stdc++.h>
+void See(long line, long value) { std::printf("%ld %ld\n", line, value); }
+#else
+#include <sycl/ext/intel/fpga_extensions.hpp>
+#include <sycl/sycl.hpp>
+using Seen = sycl::ext::intel::pipe<class SeenId, long>;
+void See(long line, long value) { Seen::write(line); Seen::write(value); }
+#endif
+
+void (*cases[200])();
+int case_count;
+struct Listed { Listed(void (*run)()) { cases[case_count++] = run; } };
+
+#define CASE(name) void name(); Listed listed_##name(name); void name()
+#define SEE(...) See(__LINE__, (long)(__VA_ARGS__))
+#define SEE_ALL(...) for (const auto& each : __VA_ARGS__) SEE(each)
+
+// The number of arguments picks the case.
+int main(int argc, char**) { cases[argc - 1](); }

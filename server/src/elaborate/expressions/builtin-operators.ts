@@ -23,9 +23,19 @@ export function isScalar(cx: Context, type: CppType): boolean {
   return plain.kind === "pointer" || plain.kind === "nullptr" || isNumeric(cx, plain);
 }
 
+/** A bit-field is promoted by its width, whatever its declared type. */
+function promotedBitField(cx: Context, value: Value): Value | undefined {
+  const declared = unqualified(value.type);
+  const stored = value.category === "prvalue" ? undefined : value.place.type;
+  if (declared.kind !== "int" || stored?.kind !== "int" || stored.bits >= declared.bits || stored.bits > 32 || declared.bits < 32)
+    return undefined;
+  const type = stored.bits === 32 && !stored.signed ? NUMBERS["unsigned int"] : INT;
+  return prvalue(type, numberAs(cx, value, type), value.span);
+}
+
 /** Reads a number or pointer, through a conversion function if need be. */
 export function scalarValue(cx: Context, value: Value): Value | undefined {
-  if (isScalar(cx, value.type)) return rvalue(cx, value);
+  if (isScalar(cx, value.type)) return promotedBitField(cx, value) ?? rvalue(cx, value);
   const type = classOf(value.type);
   if (!type) return undefined;
   const base = cx.body(type)?.bases.find((candidate) => isScalar(cx, candidate));

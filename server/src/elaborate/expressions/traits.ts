@@ -1,6 +1,5 @@
 // The type traits that the prelude asks for with `__trait<Types...>("name")`.
 import { NOWHERE } from "../../base/span";
-import { hasPlainBits } from "../../ir/reinterpret";
 import { conversion } from "../calls/conversions";
 import { constructorFor, constructorsOf } from "../calls/overloads";
 import { attempt, type Context, inFrame, newFrame } from "../core/context";
@@ -68,8 +67,6 @@ function judge(cx: Context, name: string, types: CppType[]): boolean | undefined
       return type.kind === "class" && Boolean(cx.body(type)?.declaration?.union);
     case "empty":
       return isEmpty(cx, type);
-    case "plain_bits":
-      return types.every((each) => hasPlainBits(lower(cx, each)));
     case "takes_argument": {
       const operators = type.kind === "class" ? lookupMember(cx, type, "operator()") : [];
       return operators.length > 0 && operators.every((entity) => entity.kind === "function" && shapeOf(entity.declaration).fewest === 1);

@@ -6,7 +6,7 @@ import { scalarOfBits } from "../../ir/operations/conversions";
 import type { Scalar, TypedOperation } from "../../ir/operations/operation";
 import { operandsOf, type OperationExpression, operationOf, valueOf } from "../../ir/operations/table";
 import { type RecordType, type Type } from "../../ir/types";
-import { isCompound, type Memory } from "./memory";
+import { isCompound, type Memory, UNINITIALISED } from "./memory";
 import { Stop, Unknown, type Value, type Word } from "./model";
 
 /** The address of each variable. */
@@ -171,8 +171,10 @@ export class Evaluator {
     const values: Scalar[] = [];
     for (const operand of entry[1]) {
       const value = this.scalar(operand, frame);
-      if (value instanceof Unknown) return value;
-      values.push(value);
+      // `set_slc` builds a word by masking it first, so all its bits can become known from none.
+      if (value === UNINITIALISED && entry[0].operation.name === "&") values.push(0n);
+      else if (value instanceof Unknown) return value;
+      else values.push(value);
     }
     return expression.type.kind === "unknown"
       ? NOT_A_NUMBER

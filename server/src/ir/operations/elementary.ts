@@ -1,4 +1,4 @@
-// Elementary functions of a `double`, correctly rounded, as glibc's are for all but about one operand in a thousand.
+// Elementary functions of a `double`, correctly rounded, as glibc's nearly always are.
 // JavaScript's own miss the last bit far more often, so they only give the edge cases and a first guess.
 import { powerOfTwo } from "./float-format";
 

@@ -9,7 +9,7 @@ type RealFunction = (x: number, y: number) => number;
 
 const ROUGH: Record<string, RealFunction> = { exp2: (x) => 2 ** x, exp10: (x) => 10 ** x, pow: ELEMENTARY.pow };
 
-/** For these, glibc and JavaScript both follow the methods of fdlibm. */
+/** No library rounds these correctly, so JavaScript's serve as well as any. */
 const SHARED = ["cbrt", "expm1", "log10", "log1p", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh"] as const;
 
 /** `rough` is good for a narrower type, whose rounding hides the last bits of a `double`. */
@@ -17,6 +17,7 @@ function realFunction(name: string, precise: RealFunction, rough: RealFunction):
   return {
     name,
     latency: "function",
+    variesByLibrary: true,
     value(operands, { result }) {
       if (!isNumberType(result)) return undefined;
       const compute = result === DOUBLE || result.fractionBits > 23 ? precise : rough;

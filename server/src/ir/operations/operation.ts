@@ -23,6 +23,8 @@ export type LatencyClass = "logic" | "add" | "multiply" | "divide" | "root" | "f
 export interface Operation {
   name: string;
   latency: LatencyClass;
+  /** C++ leaves its last bits to the library, so a native run or the hardware may differ there. */
+  variesByLibrary?: boolean;
   /** Gives `undefined` where C++ gives no value, or where the exact one is not known. */
   value(operands: readonly Scalar[], signature: Signature): Scalar | undefined;
   /**

@@ -93,7 +93,8 @@ export class Expressions {
     const binary = () => `${x()} ${pick(["+", "-", "*", "&", "|", "^"])} ${x()}`;
     const accessors = ["to_int", "to_uint", "to_int64", "to_uint64"];
     const fromAcTypes = [
-      () => `${this.of(pick(["wide", "fixed"]), depth)}.${pick(accessors)}()`,
+      () => `${this.of("wide", depth)}.${pick(accessors)}()`,
+      () => `ac_fixed<70, 40, true>(${this.of("fixed", depth)}).${pick(accessors)}()`,
       () => `+${this.of("wide", depth)}.${pick(["and_reduce", "or_reduce", "xor_reduce"])}()`,
     ];
     return [

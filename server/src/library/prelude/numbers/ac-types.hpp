@@ -5,7 +5,7 @@ enum ac_special_val { AC_VAL_DC, AC_VAL_0, AC_VAL_MIN, AC_VAL_MAX, AC_VAL_QUANTU
 enum ac_base_mode { AC_BIN = 2, AC_OCT = 8, AC_DEC = 10, AC_HEX = 16 };
 
 namespace ac {
-template <unsigned long long N> struct nbits { static constexpr int val = std::bit_width(N); };
+template <unsigned long long N> struct nbits { static constexpr int val = N == 0 ? 1 : std::bit_width(N); };
 template <unsigned long long N> struct log2_floor { static constexpr int val = std::bit_width(N) - 1; };
 template <unsigned long long N> struct log2_ceil { static constexpr int val = std::bit_width(N - 1); };
 

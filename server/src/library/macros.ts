@@ -41,6 +41,8 @@ const INTEGER_LIMITS = words(`
   SIZE_MAX=18446744073709551615UL SSIZE_MAX=9223372036854775807L PTRDIFF_MIN=(-9223372036854775807L-1) PTRDIFF_MAX=9223372036854775807L
   WCHAR_MIN=(-2147483647-1) WCHAR_MAX=2147483647`);
 
+const SCAN_SIZES: Record<number, string> = { 8: "hh", 16: "h", 32: "", 64: "l" };
+
 /** The limits, constants and format strings of <cstdint> and <cinttypes>, for one family such as `_LEAST16`. */
 function sizedInteger(family: string, bits: number): string[] {
   const signedSuffix = bits === 64 ? "L" : "";
@@ -57,6 +59,7 @@ function sizedInteger(family: string, bits: number): string[] {
     `INT${family}_C(value)=value${signedSuffix && `##${signedSuffix}`}`,
     `UINT${family}_C(value)=value${unsignedSuffix && `##${unsignedSuffix}`}`,
     ...[..."diuoxX"].map((conversion) => `PRI${conversion}${family}="${signedSuffix.toLowerCase()}${conversion}"`),
+    ...[..."diuox"].map((conversion) => `SCN${conversion}${family}="${SCAN_SIZES[bits]}${conversion}"`),
   ];
 }
 

@@ -6,10 +6,12 @@ import * as ir from "../../ir/types";
 import { asValue, condition, conversion, convert } from "../calls/conversions";
 import { type Context, emit, emitInto, fail } from "../core/context";
 import type { Cleanup, CppType, Operand, Value } from "../core/model";
-import { BOOL, constOf, decayed, isConst, referenceTo, UNKNOWN, VOID, withoutConst } from "../core/types";
+import { BOOL, classOf, constOf, decayed, isConst, pointerTo, referenceTo, UNKNOWN, VOID, withoutConst } from "../core/types";
+import { basePath } from "../objects/classes";
 import { lower } from "../objects/layout";
 import { runCleanups } from "../objects/lifetime";
 import { arithmeticType, isNumeric } from "../objects/numbers";
+import { subobjectsOf, wholeObject } from "../objects/subobjects";
 import { declareTemporary, prvalue, snapshot, unknownExpression, valueOfType, voidValue } from "../objects/values";
 
 interface Arm {
@@ -57,18 +59,34 @@ export function logicalOperator(cx: Context, operator: "&&" | "||", left: Operan
   return prvalue(BOOL, fold.load(result), span);
 }
 
+/** The prelude's class for `std::cout`, which must pass for an `ostream`. */
+const CONSOLE = "__console";
+
+/** The class that is a base of the other. */
+function commonBase(cx: Context, a: CppType, b: CppType): CppType | undefined {
+  const [first, second] = [classOf(a), classOf(b)];
+  if (!first || !second) return undefined;
+  const base = subobjectsOf(cx, wholeObject(first)).find(({ type }) => basePath(cx, second, type))?.type;
+  if (base !== first && base !== second && first.name !== CONSOLE && second.name !== CONSOLE) return undefined;
+  return base && (isConst(a) || isConst(b) ? constOf(cx, base) : base);
+}
+
 function commonType(cx: Context, a: Value, b: Value, span: Span): CppType {
   if (a.type === VOID || b.type === VOID) return a.type === VOID ? decayed(b.type) : decayed(a.type);
   const plain = withoutConst(cx, a.type);
   if (a.category === "lvalue" && b.category === "lvalue" && plain === withoutConst(cx, b.type)) {
     return referenceTo(isConst(a.type) || isConst(b.type) ? constOf(cx, plain) : plain);
   }
+  const base = a.category === "lvalue" && b.category === "lvalue" ? commonBase(cx, a.type, b.type) : undefined;
+  if (base) return referenceTo(base);
   const [x, y] = [decayed(a.type), decayed(b.type)];
   if (x === y || y.kind === "unknown") return x;
   if (x.kind === "unknown") return y;
   if (isNumeric(cx, x) && isNumeric(cx, y)) return arithmeticType(cx, "common", x, y);
   if (conversion(cx, b, x)) return x;
   if (conversion(cx, a, y)) return y;
+  const target = x.kind === "pointer" && y.kind === "pointer" ? commonBase(cx, x.target, y.target) : undefined;
+  if (target) return pointerTo(target);
   fail(cx, "The arms of ?: have no common type.", span);
   return UNKNOWN;
 }

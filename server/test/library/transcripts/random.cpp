@@ -40,6 +40,9 @@ void Run() {
   Draw(engine, std::poisson_distribution<>(4));
   Draw(engine, std::binomial_distribution<>(20, 0.7));
   Draw(engine, std::discrete_distribution<>({1, 5, 2}));
+  int order[] = {0, 1, 2, 3, 4, 5};
+  std::shuffle(order, order + 6, engine);
+  SAY(order[0], order[1], order[2], order[3], order[4]);
   std::uniform_int_distribution<> any;
   SAY(any(engine, std::uniform_int_distribution<>::param_type(1, 6)));
 }

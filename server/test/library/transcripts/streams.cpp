@@ -88,7 +88,33 @@ void Extraction() {
   SAY(bool(over >> point), point.y, over.eof());
 }
 
+struct Count {
+  int value;
+  operator int() const { return value; }
+};
+
+void Idioms() {
+  Point point;
+  std::istringstream("3 4") >> point;
+  std::stringstream text;
+  std::ostream& out = point.y == 4 ? text : std::cout;
+  std::ostream* pointer = point.y != 4 ? &std::cerr : &text;
+  out << std::quoted("a \"b\"") << ' ';
+  *pointer << Count{7} << std::filesystem::path("c");
+  std::string word;
+  SAY(text.str(), bool(text >> std::quoted(word)), word);
+  std::istringstream numbers("5 1 4 2 3 1 9");
+  std::vector<int> all{std::istream_iterator<int>(numbers), std::istream_iterator<int>()};
+  std::qsort(all.data(), all.size(), sizeof(int), [](const void* a, const void* b) { return *(const int*)a / 2 - *(const int*)b / 2; });
+  text.str("");
+  text.clear();
+  text << all;
+  std::uint16_t small;
+  SAY(text.str(), std::sscanf("65537", "%" SCNu16, &small), small);
+}
+
 void Run() {
   Insertion();
   Extraction();
+  Idioms();
 }

@@ -146,4 +146,19 @@ char* strtok(char* text, const char* separators) { return strtok_r(text, separat
 
 char* strerror(int);
 
+// It is stable, as glibc's is.
+void qsort(void* items, size_t count, size_t size, int (*compare)(const void*, const void*)) {
+  unsigned char *first = (unsigned char*)items, *copy = __allocate<unsigned char>(count * size, "heap", false);
+  for (size_t run = 1; run < count; run *= 2) {
+    __copy(copy, first, count * size);
+    for (size_t start = 0; start + run < count; start += 2 * run) {
+      size_t left = start, middle = start + run, right = middle, end = std::min(middle + run, count);
+      for (size_t to = start; left < middle; to++) {
+        bool takes_right = right < end && compare(copy + left * size, copy + right * size) > 0;
+        __copy(first + to * size, copy + (takes_right ? right++ : left++) * size, size);
+      }
+    }
+  }
+}
+
 }  // namespace __c

@@ -89,6 +89,7 @@ class path {
   bool operator<(const path& other) const { return is_absolute() != other.is_absolute() ? is_relative() : __sort_key() < other.__sort_key(); }
 };
 path operator/(const path& a, const path& b) { path joined = a; return joined /= b; }
+ostream& operator<<(ostream& out, const path& name) { return out << quoted(name.native()); }
 
 struct filesystem_error : runtime_error { using runtime_error::runtime_error; };
 

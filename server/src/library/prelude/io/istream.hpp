@@ -77,8 +77,9 @@ struct istream : ostream {
     target = value;
     return *this;
   }
-  template <class T> requires __is_one_of<remove_cvref_t<T>, char*, unsigned char*> || is_same_v<remove_extent_t<remove_cvref_t<T>>[1], char[1]> && is_array_v<remove_cvref_t<T>>
-  istream& operator>>(T&& target) { return __extract_word((char*)target, is_array_v<remove_cvref_t<T>> ? long(sizeof target) : -1); }
+  template <class T> requires __is_one_of<decay_t<T>, char*, unsigned char*> istream& operator>>(T&& target) {
+    return __extract_word((char*)target, is_array_v<remove_reference_t<T>> ? long(sizeof target) : -1);
+  }
   istream& operator>>(string& target) {
     if (!__start(target, __flags & skipws)) return *this;
     __channel& in = __bytes();
@@ -200,6 +201,30 @@ struct __skip_spaces {
 };
 constexpr __skip_spaces ws{};
 istream& operator>>(istream& in, __skip_spaces skip) { return skip(in); }
+
+template <class T> requires is_class_v<T> && (!is_same_v<T, string>) istream& operator>>(istream&& in, T& target) { return in >> target; }
+
+template <class Text> struct __quoted {
+  Text text;
+  char quote, escape;
+};
+__quoted<string&> quoted(string& text, char quote = '"', char escape = '\\') { return {text, quote, escape}; }
+__quoted<string_view> quoted(string_view text, char quote = '"', char escape = '\\') { return {text, quote, escape}; }
+
+template <class Text> ostream& operator<<(ostream& out, const __quoted<Text>& given) {
+  string text(1, given.quote);
+  for (char c : given.text) (c == given.quote || c == given.escape ? text += given.escape : text) += c;
+  return out << (text += given.quote);
+}
+
+istream& operator>>(istream& in, const __quoted<string&>& given) {
+  char c;
+  if (!in.__start(given.text, in.__flags & ios_base::skipws)) return in;
+  if (in.peek() != given.quote) return in >> given.text;
+  given.text.clear();
+  for (in.get(); in.get(c) && c != given.quote && (c != given.escape || in.get(c));) given.text += c;
+  return in;
+}
 
 istream& getline(istream& stream, string& line, char delimiter = '\n') {
   if (!stream.__start(line, false)) return stream;

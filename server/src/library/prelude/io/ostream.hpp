@@ -86,6 +86,9 @@ struct __printed {
     } else if constexpr (is_base_of_v<string, T>) {
       text = value.items;
       length = value.used;
+    } else if constexpr (requires { value.operator int(); }) {
+      code = __number_code<int>;
+      integer = value.operator int();
     } else {
       length = __unknown<long>("a value that PipeLens does not turn into text");
     }
@@ -98,6 +101,8 @@ ostream& operator<<(ostream& out, __printed value) {
   return out;
 }
 ostream& operator<<(ostream& out, ostream& (*manipulator)(ostream&)) { return manipulator(out); }
+
+template <class T> requires is_class_v<T> && (!__insertable<T>) ostream& operator<<(ostream&& out, const T& value) { return out << value; }
 
 template <size_t N> ostream& operator<<(ostream& out, const bitset<N>& bits) {
   char digits[N];

@@ -1,6 +1,6 @@
-// node scripts/interpret.mjs FILE... [-I DIR] [-D NAME] [--argument WORD] [--words N] [--steps N] [--bounded]
+// node scripts/interpret.mjs FILE... [-I DIR] [-D NAME] [--argument WORD] [--words N] [--steps N] [--bounded] [--garbage BYTE]
 // Runs a program in the reference interpreter, and prints its launches, the first words of each pipe, and how it ended.
-// --bounded gives each pipe its declared capacity.
+// --bounded gives each pipe its declared capacity. --garbage fills what was never written, which is otherwise unknown.
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -14,6 +14,7 @@ const { values, positionals } = parseArgs({
     argument: { type: "string", multiple: true },
     words: { type: "string", default: "20" },
     steps: { type: "string" },
+    garbage: { type: "string" },
     bounded: { type: "boolean" },
   },
 });
@@ -42,6 +43,7 @@ for (const problem of program.problems) console.log(`${where(problem.span)}: pro
 const { ending, pipes, launches, waits, steps } = interpret(program, {
   arguments: values.argument,
   outside: new Outside({ files: new DiskInput({ entry: resolve(positionals[0]), given: values.argument }) }),
+  garbage: values.garbage && Number(values.garbage),
   mostSteps: values.steps && Number(values.steps),
   capacityOf: values.bounded ? (pipe) => Math.max(1, pipe.capacity) : undefined,
 });

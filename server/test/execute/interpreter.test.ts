@@ -38,6 +38,13 @@ test.each([
   expect((await run(body, options)).ending).toMatchObject(ending);
 });
 
+test("what was never written is unknown, unless it is given a byte", async () => {
+  const body = "unsigned char unset[2]; ac_int<16, false> word; word.set_slc(0, ac_int<16, false>(5)); return unset[1] + word;";
+  expect((await run(body)).ending).toEqual({ kind: "returned", status: undefined });
+  expect((await run(body, { garbage: 7 })).ending).toEqual({ kind: "returned", status: 12 });
+  expect((await run(body.replace("unset[1] + ", ""))).ending).toEqual({ kind: "returned", status: 5 });
+});
+
 test("a pipe holds any number of words, unless it is given a capacity", async () => {
   const body = `q.single_task<class Source>([] { for (int i = 0; i < 3; i++) Data::write(i); }).wait();
     q.single_task<class Sink>([] { for (int i = 0; i < 3; i++) Data::read(); }).wait();`;

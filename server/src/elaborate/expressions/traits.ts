@@ -9,7 +9,6 @@ import { lookupMember } from "../names/lookup";
 import { isAggregateType } from "../objects/aggregates";
 import { basePath } from "../objects/classes";
 import { construct } from "../objects/construct";
-import { lower } from "../objects/layout";
 import { isNumeric } from "../objects/numbers";
 import {
   copyFault,

@@ -15,6 +15,8 @@ export interface InterpreterOptions {
   /** Without it, a pipe holds any number of words. */
   capacityOf?(pipe: PipeDefinition): number;
   mostSteps?: number;
+  /** The byte in memory that was never written, and in the word of a failed read. Without it, those are unknown. */
+  garbage?: number;
 }
 
 /** Kernels that never end get this much work after `main` has returned. */
@@ -31,7 +33,7 @@ function commandLine(evaluator: Evaluator, words: string[]): Value[] {
 
 export function interpret(program: Program, options: InterpreterOptions = {}): Interpretation {
   const { outside = new Outside(), capacityOf = () => Infinity, mostSteps = 50_000_000 } = options;
-  const evaluator = new Evaluator(new Memory());
+  const evaluator = new Evaluator(new Memory(options.garbage));
   const scheduler = new Scheduler();
   const executor = new Executor(evaluator, scheduler, outside, capacityOf, mostSteps);
   let returned: Ending | undefined;

@@ -12,6 +12,7 @@ const MOST_ORIGINS = 2 ** 16;
 const ALL_BITS = 0xff;
 
 export const UNINITIALISED = new Unknown("memory that was never written");
+export const FAILED_READ = new Unknown("a read that found no word");
 const UNMODELLED = new Unknown("a type that PipeLens does not model");
 
 export function isCompound(type: Type): boolean {
@@ -31,14 +32,17 @@ export class Memory implements OutsideMemory {
   private known = new Uint8Array(0);
   private origins = new Uint16Array(0);
   private readonly unknowns = [UNINITIALISED];
-  private readonly originIndices = new Map<string, number>();
+  private readonly originIndices = new Map([[UNINITIALISED.why, 0]]);
   /** Of every object, in the order of their addresses. */
   private readonly starts: number[] = [];
   private readonly ends: number[] = [];
   private readonly released = new Map<number, number[]>();
   private top = FIRST_ADDRESS;
 
-  /** Its bytes are unknown. Objects lie apart, so that the end of one is never the start of the next. */
+  /** `garbage` is the byte that stands where C++ promises nothing. Without it, such bytes are unknown. */
+  constructor(private readonly garbage?: number) {}
+
+  /** Objects lie apart, so that the end of one is never the start of the next. */
   allocate(bytes: number): number {
     const reused = this.released.get(bytes)?.pop();
     if (reused !== undefined) {
@@ -52,6 +56,7 @@ export class Memory implements OutsideMemory {
     this.starts.push(start);
     this.ends.push(start + bytes);
     if (this.top > this.data.length) this.grow(Math.ceil(this.top * 1.5));
+    this.blur(start, bytes, UNINITIALISED);
     return start;
   }
 
@@ -91,13 +96,18 @@ export class Memory implements OutsideMemory {
     return index ?? 0;
   }
 
+  private isGarbage(value: Value): boolean {
+    return this.garbage !== undefined && (value === UNINITIALISED || value === FAILED_READ);
+  }
+
   blur(address: number, bytes: number, unknown: Unknown): void {
+    if (this.isGarbage(unknown)) return this.clear(address, bytes, this.garbage);
     this.known.fill(0, address, address + bytes);
     this.origins.fill(this.indexOf(unknown), address, address + bytes);
   }
 
-  clear(address: number, bytes: number): void {
-    this.data.fill(0, address, address + bytes);
+  clear(address: number, bytes: number, byte = 0): void {
+    this.data.fill(byte, address, address + bytes);
     this.known.fill(ALL_BITS, address, address + bytes);
   }
 
@@ -121,7 +131,7 @@ export class Memory implements OutsideMemory {
   store(address: number, type: Type, value: Value, bitOffset?: number): void {
     if (type.kind === "void") return;
     if (typeof value === "object" && !(value instanceof Unknown)) return this.storeBytes(address, value, layoutOf(type).dataBytes);
-    if (isCompound(type) || type.kind === "unknown")
+    if (isCompound(type) || type.kind === "unknown" || this.isGarbage(value))
       return this.blur(address, layoutOf(type).dataBytes, value instanceof Unknown ? value : UNMODELLED);
     const { start, bytes } = extentOf(type, bitOffset);
     if (value instanceof Unknown) this.origins.fill(this.indexOf(value), address + start, address + start + bytes);

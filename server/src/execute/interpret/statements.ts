@@ -6,7 +6,7 @@ import { storedBy } from "../../ir/outside";
 import type { KernelDefinition, PipeDefinition } from "../../ir/program";
 import type { Outside } from "../outside/outside";
 import { type Evaluator, type Frame, targetOf } from "./evaluator";
-import { UNINITIALISED } from "./memory";
+import { FAILED_READ, UNINITIALISED } from "./memory";
 import { type Running, Stop, Unknown, type Value, waitUntil } from "./model";
 import { Pipe } from "./pipes";
 import type { Command, Scheduler } from "./scheduler";
@@ -25,7 +25,6 @@ const RETURN: Label = { purpose: "return" };
 const MOST_CALL_DEPTH = 600;
 const ROUNDS_PER_TURN = 64;
 const BYTES_PER_STEP = 64;
-const FAILED_READ = new Unknown("a read that found no word");
 
 export class Executor {
   readonly pipes = new Map<PipeDefinition, Pipe>();

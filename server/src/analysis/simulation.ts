@@ -86,7 +86,7 @@ export class Simulation {
   }
 
   private keep(found: KeptRun): KeptRun {
-    this.setup.cache?.keep(this.cacheKey(), this.simulator.parts, found);
+    if (!found.run.unrepeatable) this.setup.cache?.keep(this.cacheKey(), this.simulator.parts, found);
     return found;
   }
 

@@ -51,7 +51,6 @@ function describeTimeline(design: Design, timeline: simulated.Timeline): Timelin
 
 export function describeSimulation(design: Design, results: RunResults, locator: Locator): Simulation {
   const { run, advice } = results;
-  const hangs = run.outcome === "deadlock" || run.outcome === "livelock";
   const assumptions = run.assumptions.map(({ span, message }) => locator.note(span, message));
   return {
     outcome: run.outcome,
@@ -64,7 +63,7 @@ export function describeSimulation(design: Design, results: RunResults, locator:
     unsizedPipes: advice?.unsettled.length ? advice.unsettled.map(({ name }) => name) : undefined,
     sizingNote: sizingNote(design, results),
     bottleneck: describeBottleneck(design, results, locator),
-    waits: hangs ? run.waits.map((wait) => describeWait(wait, locator)) : undefined,
+    waits: run.waits.length > 0 ? run.waits.map((wait) => describeWait(wait, locator)) : undefined,
     timeline: run.timeline && describeTimeline(design, run.timeline),
   };
 }

@@ -4,6 +4,7 @@ import type { Design, Pipe } from "../design/model";
 import { analysisIncomplete, findingsOf } from "./analysis-incomplete";
 import type { Finding, Rule, RuleContext, Severity } from "./rule";
 import { IgnoreComments, type RuleLevels } from "./suppression";
+import { runInconclusive } from "./runs/run-inconclusive";
 
 /** A finding that is to be shown. */
 export interface Verdict extends Finding {
@@ -76,13 +77,24 @@ export class Judge {
 
   judgeRun(simulation: NonNullable<RuleContext["simulation"]>, guard: RuleGuard): Verdict[] {
     const { run } = simulation;
-    const certain = this.design.complete && !run.assumptions.some((assumption) => assumption.blocksVerdicts);
+    const hangs = run.outcome === "deadlock" || run.outcome === "livelock";
+    const isGuessed = run.assumptions.some((assumption) => assumption.blocksVerdicts);
+    // A run is only said to hang if that depends on no guess. A fault is about counts, and advice about rates.
+    const isCertain = (finding: Raised): boolean => {
+      const guessed = isFault(finding) ? run.guessed.pipes : run.guessed.rates;
+      const stands = !isGuessed || (hangs && isFault(finding)) || (finding.pipes !== undefined && !touches(finding, guessed));
+      return this.design.complete && stands;
+    };
     const hangsOnKnownFault = run.waits.some((wait) => wait.kind === "pipe" && this.faultyPipes.has(wait.pipe));
     const findings = this.raise("run", { ...this.context, simulation }, guard)
       .filter((finding) => !touches(finding, this.faultyPipes))
-      .filter((finding) => !isFault(finding) || (certain && !hangsOnKnownFault));
-    // Not even a raised level may rest on a guess.
-    return this.shown(findings).map((verdict): Verdict => (certain ? verdict : { ...verdict, severity: "info" }));
+      .filter((finding) => !isFault(finding) || (isCertain(finding) && !hangsOnKnownFault));
+    // Not even a raised level may rest on a guess, but for the rule that says so.
+    return findings.flatMap((finding) =>
+      this.shown([finding]).map((verdict): Verdict =>
+        isCertain(finding) || finding.rule === runInconclusive.id ? verdict : { ...verdict, severity: "info" },
+      ),
+    );
   }
 
   /** The `analysis-incomplete` notes, with those for problems that the design does not list. */

@@ -1,32 +1,36 @@
 // One run, from the start of `main` to a verdict.
-import { withCommas } from "../base/english";
-import type { Command } from "./machine/commands";
-import { Lane } from "./machine/lane";
-import { Machine } from "./machine/machine";
-import { WORDS, type CompiledProgram } from "./machine/program";
-import { ProgramExit, StopRun } from "./machine/stop-run";
+import { listed, withCommas } from "../base/english";
+import { CELL, DATA, PASSED } from "../execute/address-space";
+import { passingOffsets } from "../execute/compile/units";
+import { asStop, ProgramExit, StopRun } from "../execute/stop-run";
+import type { Command } from "../timing/commands";
+import type { Machine } from "../timing/machine";
+import { BLOCKED, WORDS } from "../timing/records";
+import { Probe } from "../timing/skip/probe";
+import type { Repetition } from "../timing/skip/repetition";
+import { awaitedSides } from "./advice/waits";
 import { ActivityReader } from "./results/activity";
-import { awaitedSides, findWaits } from "./results/waits";
+import { Guesswork } from "./results/guesswork";
+import { findWaits } from "./results/waits";
 import { addWanted } from "./results/wanted";
 import type { Run, RunOptions, Wait } from "./run";
-import { Probe } from "./skip/probe";
-import type { Repetition } from "./skip/repetition";
 
 /** In the machine's units of work. */
-const EFFORT = { quick: 250_000_000, full: 6_000_000_000 };
-const LEAST_EFFORT = EFFORT.quick / 4;
-/** After this many made-up values the rates have settled, and no verdict can rest on the run, so it gets less. */
+export const EFFORT = { quick: 250_000_000, full: 6_000_000_000 };
+/** After this many made-up values the rates have settled, and no count can rest on the run, so it gets less. */
 const MANY_INVENTIONS = 1_000_000;
 const GUESSWORK_EFFORT = EFFORT.full / 4;
 const WORK_PER_ALLOWED_CYCLE = 2000;
 const LEAST_WORK_PER_CYCLE = 2;
-const FIRST_PROBE = 200_000;
-/** A search for a repeating state that finds none may take this share of the work so far. */
+/** A search for a repeating state needs the watched code, so it waits until the run has cost about as much as that will. */
+const FIRST_PROBE = 500_000;
+const WORK_PER_BYTE_OF_CODE = 300;
+/** A search that finds nothing may take this share of the work so far. */
 const PROBE_SHARE = 1 / 32;
-const SHORTEST_PROBE = 400_000;
+const SHORTEST_PROBE = 800_000;
 /** Past this, a search grows more slowly. */
-const LONG_PROBE = 25_000_000;
-const PROBE_PER_PROCESS = 5000;
+const LONG_PROBE = 10_000_000;
+const PROBE_PER_PROCESS = 10_000;
 /** How long kernels that never end may go on after the host, to finish the words that they hold. */
 const GRACE_WORK = 3_000_000;
 const IDLE_HOST_CYCLES = 4096;
@@ -34,32 +38,31 @@ const IDLE_HOST_CYCLES = 4096;
 /** Why the machine stopped: it got there, nothing can run, or it runs in circles. */
 type Ending = "reached" | "stuck" | Repetition;
 
-/** Windows grow with the run, and their ends depend on time alone. */
-function windowEnd(time: number): number {
-  const size = 2 ** Math.min(16, Math.max(5, Math.floor(Math.log2(Math.max(1, time))) - 6));
+export function workLimitOf({ maxWork, maxCycles, effort }: RunOptions): number {
+  return maxWork ?? (maxCycles === undefined ? EFFORT[effort] : EFFORT.quick + WORK_PER_ALLOWED_CYCLE * maxCycles);
+}
+
+/** Windows grow with the run, and their ends depend on time alone. A timeline needs finer ones. */
+function windowEnd(time: number, isFine: boolean): number {
+  const power = Math.floor(Math.log2(Math.max(1, time)));
+  const size = 2 ** Math.min(16, isFine ? Math.max(0, power - 7) : Math.max(5, power - 6));
   return (Math.floor(Math.max(0, time) / size) + 1) * size;
 }
 
 export class Driver {
-  readonly machine: Machine;
-  private readonly lane: Lane;
+  /** The program ended with a failure. */
+  failed = false;
   private steppedCycles = 0;
   private nextProbe: number;
   private probed = false;
   private hosts: Command[] = [];
 
   constructor(
-    program: CompiledProgram,
+    readonly machine: Machine,
     private readonly options: RunOptions,
-    waivesChecks: boolean,
   ) {
-    this.machine = new Machine(program, options, waivesChecks);
-    this.lane = new Lane(this.machine);
-    // A probe needs the watched variants, so it waits until the run has cost as much as they will.
-    this.nextProbe = FIRST_PROBE + program.variantWork;
-    const effort = Math.max(LEAST_EFFORT, EFFORT[options.effort] - program.variantWork);
-    const allowance = options.maxCycles === undefined ? effort : EFFORT.quick + WORK_PER_ALLOWED_CYCLE * options.maxCycles;
-    this.machine.workLimit = options.maxWork ?? allowance;
+    this.nextProbe = FIRST_PROBE + WORK_PER_BYTE_OF_CODE * machine.program.plain.bytes;
+    machine.workLimit = workLimitOf(options);
   }
 
   run(): Run {
@@ -69,27 +72,39 @@ export class Driver {
       return ending === "reached" ? this.drain(Math.max(...this.hosts.map(({ time }) => time))) : this.hang(ending);
     } catch (error) {
       if (error instanceof ProgramExit) return this.exited(error);
-      if (!(error instanceof StopRun)) throw error;
-      return { ...this.result("inconclusive", this.lastClock(machine.horizon)), stopReason: error.message, capped: error.capped };
+      const stop = asStop(error);
+      return { ...this.result("inconclusive", this.lastClock(machine.horizon)), stopReason: stop.message, capped: stop.capped };
     }
   }
 
-  private runHost(): Ending {
-    const { memory, passed, runtime, program } = this.machine;
-    const words = ["program", ...this.options.programArguments].map((word) => [...new Int8Array(new TextEncoder().encode(word).buffer), 0]);
-    const list = memory.allocate(program.argumentList, words.length + 1, 0);
+  private passArguments(): void {
+    const { memory, program } = this.machine;
+    const { code, argumentList, argumentText } = program.plan.slice.lowering;
+    const how = { used: true, marked: true, zeroed: true };
+    const words = ["program", ...this.options.programArguments].map((word) => new TextEncoder().encode(word));
+    const list = memory.allocate(argumentList, words.length + 1, how);
     words.forEach((word, index) => {
-      const text = memory.allocate(program.argumentText, word.length, 0);
-      memory.table(text, word);
-      memory.store(list + index, text);
+      const text = memory.allocate(argumentText, word.length + 1, how);
+      memory.bytes.set(word, DATA + text);
+      memory.view.setUint32(DATA + list + CELL * index, text, true);
     });
-    passed.set([words.length, list]);
-    const origin = { span: program.design.program.startup.span };
+    const offsets = passingOffsets(code.start.parameters);
+    [words.length, list].forEach((value, index) => {
+      memory.words[(PASSED + offsets[index]) / 4] = 0;
+      memory.words[(PASSED + offsets[index] + CELL) / 4] = value;
+    });
+  }
+
+  private runHost(): Ending {
+    const { runtime, program } = this.machine;
+    const { layout, slice } = program.plan;
+    const { start, entries } = slice.lowering.code;
+    this.passArguments();
     const hostsAreDone = (): boolean => this.hosts.every(({ state }) => state === "done");
-    this.hosts = [runtime.startThread(program.start, origin, 0)];
+    this.hosts = [runtime.startThread(layout.unitOf(start), 0)];
     const ending = this.runUntil(hostsAreDone);
-    if (ending !== "reached" || program.entries.length === 0) return ending;
-    this.hosts = program.entries.map((entry) => runtime.startThread(entry, origin, this.hosts[0].time));
+    if (ending !== "reached" || entries.length === 0) return ending;
+    this.hosts = entries.map((entry) => runtime.startThread(layout.unitOf(entry), this.hosts[0].time));
     return this.runUntil(hostsAreDone);
   }
 
@@ -103,7 +118,7 @@ export class Driver {
       // A probe stops anywhere, and leaves the rest of its window to do.
       const next = due ? machine.horizon - 1 : machine.agenda.nextTurn / 2;
       const allowed = Math.floor(Math.max(machine.horizon, next)) + Math.max(1, (this.options.maxCycles ?? Infinity) - this.steppedCycles);
-      this.stepTo(Math.min(windowEnd(next), allowed), isDone);
+      this.stepTo(Math.min(windowEnd(next, this.options.timelineSlices > 0), allowed), isDone);
     }
     return "reached";
   }
@@ -112,7 +127,6 @@ export class Driver {
     const { machine, options } = this;
     const { horizon, work } = machine;
     const from = Math.max(horizon, Math.floor(machine.agenda.nextTurn / 2));
-    this.lane.run(end);
     machine.advance(end);
     if (machine.guesses.inventions > MANY_INVENTIONS && options.maxCycles === undefined && options.maxWork === undefined) {
       machine.workLimit = Math.min(machine.workLimit, GUESSWORK_EFFORT);
@@ -146,37 +160,52 @@ export class Driver {
     const { runtime } = machine;
     const end = (): number => Math.max(hostEnd, runtime.lastEnd);
     const onlyEndlessLeft = (): boolean => [...runtime.running.keys()].every(({ unit }) => unit?.endless);
-    if (this.runUntil(onlyEndlessLeft) !== "reached" || machine.agenda.nextTurn === Infinity)
-      return this.result("completed", end() || this.lastWord());
+    if (this.runUntil(onlyEndlessLeft) !== "reached" || machine.agenda.nextTurn === Infinity) return this.ended(end() || this.lastWord());
     if (end() === 0) {
       machine.advance(Math.max(machine.horizon, IDLE_HOST_CYCLES));
-      return this.result("completed", this.lastWord());
+      return this.ended(this.lastWord());
     }
-    const atEnd = this.result("completed", end());
+    const atEnd = this.ended(end());
     try {
       const limit = machine.work + GRACE_WORK;
       const ending = this.runUntil(() => machine.work > limit);
-      return ending === "stuck" || (ending !== "reached" && ending.counted(WORDS).length === 0) ? this.result("completed", end()) : atEnd;
+      return ending === "stuck" || (ending !== "reached" && ending.counted(WORDS).length === 0) ? this.ended(end()) : atEnd;
     } catch (error) {
-      if (error instanceof StopRun || error instanceof ProgramExit) return atEnd;
-      throw error;
+      if (!(error instanceof ProgramExit)) asStop(error);
+      return atEnd;
     }
   }
 
+  /** Only a run in which kernels were launched, and none that should end is stuck, is completed. */
+  private ended(cycles: number): Run {
+    const { machine } = this;
+    const { kernels, running } = machine.runtime;
+    if (kernels.size === 0) return { ...this.result("inconclusive", cycles), stopReason: "The program ends before it launches a kernel." };
+    const stuck = [...running.keys()].flatMap(({ side, state, unit }) =>
+      side !== "host" && state === BLOCKED && !unit?.endless ? side : [],
+    );
+    if (stuck.length === 0) return this.result("completed", cycles);
+    const names = listed([...new Set(stuck)].slice(0, 4).map(({ name }) => name));
+    const stopReason = `The host ends without waiting for ${names}, which can never finish.`;
+    return { ...this.result("inconclusive", cycles), stopReason, waits: findWaits(machine, []).map(({ wait }) => wait) };
+  }
+
   /** Kernels are cut off where they stand, so what is in the pipes says nothing. */
-  private exited({ time, origin }: ProgramExit): Run {
-    const run = this.result("completed", time);
-    if (this.machine.runtime.running.size > 1) for (const traffic of run.traffic.values()) traffic.leftover = 0;
-    if (this.machine.runtime.kernels.size === 0) {
+  private exited({ time, origin, failure }: ProgramExit): Run {
+    const { kernels, running } = this.machine.runtime;
+    this.failed = failure;
+    const run = kernels.size === 0 ? this.ended(time) : this.result("completed", time);
+    if (running.size > 1) for (const traffic of run.traffic.values()) traffic.leftover = 0;
+    if (kernels.size === 0)
       run.assumptions.push({ span: origin.span, message: "The program ends here, before it launches a kernel.", blocksVerdicts: true });
-    }
     return run;
   }
 
   private hang(ending: Exclude<Ending, "reached">): Run {
     const { machine, options } = this;
     const repetition = ending === "stuck" ? undefined : ending;
-    const waits = findWaits(machine, repetition?.polls.map(({ step }) => step) ?? []);
+    const found = findWaits(machine, repetition?.polls.map(({ step }) => step) ?? []);
+    const waits = found.map(({ wait }) => wait);
     const awaited = awaitedSides(waits);
     const polls = (side: Wait["side"]): boolean =>
       waits.some((wait) => wait.side === side && (wait.kind === "pipe" ? wait.polling : wait.kind === "event"));
@@ -187,19 +216,23 @@ export class Driver {
       const stopReason = `The program never ends: ${busy === "host" ? "the host" : `the host waits for ${busy.name}, which`} goes on for ever.`;
       return { ...this.result("inconclusive", machine.horizon), stopReason };
     }
-    const spins = running.some((side) => waits.some((wait) => wait.side === side && wait.kind === "pipe" && wait.polling));
-    const run = { ...this.result(spins ? "livelock" : "deadlock", repetition ? this.lastWord() : this.lastClock(Infinity)), waits };
-    if (run.assumptions.some((assumption) => assumption.blocksVerdicts)) {
-      return { ...run, outcome: "inconclusive", stopReason: "With the values that were assumed, the run cannot go on." };
+    const guesswork = new Guesswork(machine);
+    const sure = guesswork.sureWaits(found);
+    const cycles = repetition ? this.lastWord() : this.lastClock(Infinity);
+    if (!sure) {
+      const stopReason = "With the values that were assumed, the run cannot go on.";
+      return { ...this.result("inconclusive", cycles, guesswork), stopReason, waits, restsOn: guesswork.behind(found) };
     }
-    if (!options.capacities) addWanted(machine, waits);
+    const spins = sure.some((wait) => wait.kind === "pipe" && wait.polling && running.includes(wait.side));
+    const run = { ...this.result(spins ? "livelock" : "deadlock", cycles, guesswork), waits: sure };
+    if (!options.capacities) addWanted(machine, sure);
     return run;
   }
 
   /** The cycle after the last word moved. */
   private lastWord(): number {
     return this.machine.fifos.reduce(
-      (last, fifo) => Math.max(last, fifo.writeTimes[fifo.written - 1] + 1, fifo.readTimes[fifo.taken - 1] + 1),
+      (last, fifo) => Math.max(last, fifo.writeTime(fifo.written - 1) + 1, fifo.readTime(fifo.taken - 1) + 1),
       0,
     );
   }
@@ -212,18 +245,23 @@ export class Driver {
     );
   }
 
-  private result(outcome: Run["outcome"], cycles: number): Run {
+  private result(outcome: Run["outcome"], cycles: number, guesswork = new Guesswork(this.machine)): Run {
     const { machine, steppedCycles } = this;
-    const assumptions = machine.guesses.assumptions(machine.program.assumptions);
+    const { outside, outOfBounds } = machine;
     return {
       outcome,
       capped: false,
       cycles,
       steppedCycles,
       work: machine.work,
-      laneWork: this.lane.work,
-      assumptions,
+      assumptions: guesswork.assumptions,
+      guessed: guesswork.guessed(),
       waits: [],
+      inputs: outside.inputs,
+      probes: outside.probes,
+      outOfBounds: [...outOfBounds].flatMap(([{ owner, origin }, access]) =>
+        owner.kernel ? { kernel: owner.kernel, ...origin, ...access } : [],
+      ),
       ...new ActivityReader(machine, cycles).read(),
     };
   }

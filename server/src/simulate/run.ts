@@ -3,7 +3,9 @@ import type { Checkpoint } from "../base/cancellation";
 import type { InputFiles, Probe } from "../base/input-files";
 import type { Span } from "../base/span";
 import type { Kernel, Pipe, Side } from "../design/model";
+import type { Assumption, Cure } from "../execute/steps/model";
 import type { CallChain, Loop, PipeCall } from "../ir/code";
+import type { Scalar } from "../ir/operations/operation";
 
 export interface RunOptions {
   hostBuffering: "unbounded" | "declared";
@@ -26,17 +28,29 @@ export interface RunOptions {
   timelineSlices: number;
   /** False steps through repeating states, for tests and benchmarks. */
   skipAhead: boolean;
-  /** For tests. Absent means that the fast lane is used where it pays. */
-  lane?: "always" | "never";
+  /** For tests: gives `Run.words`. The simulator must keep words. */
+  recordsWords?: boolean;
   checkpoint: Checkpoint;
 }
 
-export interface Assumption {
+export type { Assumption, Cure };
+
+/** What would change with the outcome of a guess. */
+export interface Guessed {
+  /** The pipes whose counts of words would. */
+  pipes: Set<Pipe>;
+  /** Those whose stalls and need for room would too. */
+  rates: Set<Pipe>;
+  kernels: Set<Kernel>;
+}
+
+/** The first index outside its array that an access of a kernel used. Only accesses that decide something are run. */
+export interface OutOfBounds {
+  kernel: Kernel;
   span: Span;
-  /** What was assumed, and how to settle it. */
-  message: string;
-  /** False for the default run (no arguments, files that open, error checks that pass) and for what the user settled. */
-  blocksVerdicts: boolean;
+  via?: CallChain;
+  index: number;
+  length: number;
 }
 
 export interface Traffic {
@@ -119,9 +133,15 @@ export interface Run {
   steppedCycles: number;
   /** The same work in the unit of `effort`: about a nanosecond's worth each, but counted and not timed. */
   work: number;
-  /** The part of it that was done in the fast lane. */
-  laneWork: number;
   assumptions: Assumption[];
+  guessed: Guessed;
+  /** If it stood still but has no verdict: the assumptions that its waits depend on. */
+  restsOn?: Assumption[];
+  outOfBounds: OutOfBounds[];
+  /** It ran code that the fingerprint does not cover, so it must not be kept. */
+  unrepeatable?: boolean;
+  /** The scalars of each word that was written; undefined for one that is unknown. */
+  words?: Map<Pipe, (Scalar | undefined)[][]>;
   /** The absolute paths of the files that the program read. */
   inputs?: string[];
   /** Every path that it asked for. The run stands for as long as these hold. */
@@ -130,6 +150,7 @@ export interface Run {
   kernels: Map<Kernel, KernelActivity>;
   calls: CallActivity[];
   loops: LoopActivity[];
+  /** Of a run that stood still, whether or not that is a verdict. */
   waits: Wait[];
   timeline?: Timeline;
 }

@@ -1,29 +1,141 @@
+// Runs a design with the cheapest code that gives the right answer. A run that finds its code too cheap starts again.
 import type { Checkpoint } from "../base/cancellation";
 import type { Design } from "../design/model";
-import { Driver } from "./driver";
-import { compile } from "./generate/compile";
-import { identify } from "./generate/fingerprint";
-import type { Identity, Simulator } from "./run";
-import { sliceDesign } from "./slice/slice";
+import { NeedsTracking } from "../execute/execution";
+import { newMemory } from "../execute/memory";
+import { Outside } from "../execute/outside/outside";
+import { sliceDesign, type Slice, type SliceOptions } from "../execute/slice/slice";
+import type { Tracking } from "../execute/slice/unknowns";
+import type { Schedule } from "../schedule/model";
+import { scheduleOf } from "../schedule/schedule";
+import { withoutLatency } from "../timing/loop-schedules";
+import { Machine } from "../timing/machine";
+import { CompiledProgram } from "../timing/program";
+import { Driver, EFFORT, workLimitOf } from "./driver";
+import { identify } from "./fingerprint";
+import { recordWords } from "./results/words";
+import type { Identity, Run, RunOptions, Simulator } from "./run";
 
-/** Slices and compiles a design. */
-export function createSimulator(design: Design, checkpoint: Checkpoint): Simulator {
-  const compilation = compile(sliceDesign(design, checkpoint), checkpoint);
-  const { program } = compilation;
-  let identity: Identity | undefined;
-  return {
-    get fingerprint() {
-      return (identity ??= identify(compilation)).fingerprint;
-    },
-    get parts() {
-      return (identity ??= identify(compilation)).parts;
-    },
-    run(options) {
-      const driver = new Driver(program, options, false);
+/** A run that computes the kernels' results only to check them gets this much work. Past it, the checks are listed instead. */
+const CHECKING_WORK = EFFORT.quick / 2;
+/** A larger memory is given back after its run. */
+const MOST_KEPT_BYTES = 2 ** 26;
+
+/** What a run takes for granted, so that a program which would give up gets as far as its kernels. */
+interface Leniency {
+  absentFilesOpen: boolean;
+  waivesChecks: boolean;
+}
+
+interface Attempt {
+  run: Run;
+  launched: boolean;
+  failed: boolean;
+  outside: Outside;
+}
+
+/** One memory serves run after run: the system is slow to hand out a new one. */
+let spareMemory: WebAssembly.Memory | undefined;
+
+class DesignSimulator implements Simulator {
+  private readonly schedule: Schedule;
+  private readonly firstSlice: Slice;
+  private slice: Slice;
+  private tracking: Tracking = "none";
+  /** By whether its pipelines have their latency. */
+  private readonly programs = new Map<boolean, CompiledProgram>();
+  private identity: Identity | undefined;
+
+  constructor(
+    private readonly design: Design,
+    private sliceOptions: SliceOptions,
+    checkpoint: Checkpoint,
+  ) {
+    this.schedule = scheduleOf(design);
+    this.slice = this.firstSlice = sliceDesign(design, sliceOptions, checkpoint);
+  }
+
+  get fingerprint(): string {
+    return (this.identity ??= identify(this.firstSlice, this.schedule)).fingerprint;
+  }
+
+  get parts(): readonly object[] {
+    return (this.identity ??= identify(this.firstSlice, this.schedule)).parts;
+  }
+
+  run(options: RunOptions): Run {
+    let attempt = this.settle(options, { absentFilesOpen: false, waivesChecks: false });
+    const absentFilesOpen = attempt.outside.absent.length > 0 && (!attempt.launched || attempt.failed);
+    if (absentFilesOpen) attempt = this.settle(options, { absentFilesOpen, waivesChecks: false });
+    // A program that only prints its usage and leaves says nothing about its pipes.
+    if (attempt.failed && !attempt.launched) {
+      attempt = this.settle(options, { absentFilesOpen, waivesChecks: true });
+      const needsFiles = !absentFilesOpen && attempt.outside.absent.length > 0;
+      if (needsFiles) attempt = this.settle(options, { absentFilesOpen: true, waivesChecks: true });
+    }
+    const { run } = attempt;
+    const isOtherCode = this.sliceOptions.keepsFileWrites || (this.slice !== this.firstSlice && run.waits.length > 0);
+    return isOtherCode ? { ...run, unrepeatable: true } : run;
+  }
+
+  private settle(options: RunOptions, leniency: Leniency): Attempt {
+    for (;;) {
+      const isChecking = this.slice.checksResults && workLimitOf(options) > CHECKING_WORK;
+      try {
+        const attempt = this.attempt(isChecking ? { ...options, maxWork: CHECKING_WORK } : options, leniency);
+        if (attempt.outside.needsWrites && !this.sliceOptions.keepsFileWrites) this.reslice({ keepsFileWrites: true }, options.checkpoint);
+        else if (isChecking && attempt.run.capped) this.reslice({ mayCheckResults: false }, options.checkpoint);
+        else return attempt;
+      } catch (error) {
+        if (!(error instanceof NeedsTracking)) throw error;
+        this.tracking = error.tracking;
+        this.programs.clear();
+      }
+    }
+  }
+
+  private reslice(change: Partial<SliceOptions>, checkpoint: Checkpoint): void {
+    const options = { ...this.sliceOptions, ...change };
+    this.slice = sliceDesign(this.design, options, checkpoint);
+    this.sliceOptions = options;
+    this.tracking = "none";
+    this.programs.clear();
+  }
+
+  private programFor({ ideal, checkpoint }: RunOptions): CompiledProgram {
+    const hasLatency = !ideal?.latency;
+    let program = this.programs.get(hasLatency);
+    if (program) return program;
+    program = new CompiledProgram(this.slice, this.tracking, hasLatency ? this.schedule : withoutLatency(this.schedule), checkpoint);
+    this.programs.set(hasLatency, program);
+    return program;
+  }
+
+  private attempt(options: RunOptions, { absentFilesOpen, waivesChecks }: Leniency): Attempt {
+    const { intervals, ideal } = options;
+    const program = this.programFor(options);
+    const design = ideal?.memory ? { ...this.design, target: { ...this.design.target, board: undefined } } : this.design;
+    const schedule = intervals || ideal?.memory ? { ...program.schedule, loops: scheduleOf(design, intervals).loops } : program.schedule;
+    const outside = new Outside({ files: options.input, absentFilesOpen, writesDropped: !this.sliceOptions.keepsFileWrites });
+    const memory = spareMemory ?? newMemory();
+    spareMemory = undefined;
+    const machine = new Machine(program, memory, { ...options, schedule, outside, waivesChecks });
+    try {
+      const words = options.recordsWords ? recordWords(machine) : undefined;
+      const driver = new Driver(machine, options);
       const run = driver.run();
-      // A program that only prints its usage and leaves says nothing about its pipes.
-      const { guesses, runtime } = driver.machine;
-      return guesses.checkFailed && runtime.kernels.size === 0 ? new Driver(program, options, true).run() : run;
-    },
-  };
+      if (words) run.words = words();
+      return { run, outside, launched: machine.runtime.kernels.size > 0, failed: driver.failed || machine.guesses.checkFailed };
+    } finally {
+      const keepsMemory = memory.buffer.byteLength <= MOST_KEPT_BYTES;
+      if (keepsMemory) machine.clear();
+      if (keepsMemory) spareMemory = memory;
+      program.detach(keepsMemory);
+    }
+  }
+}
+
+/** Slices a design. `keepsWords` computes every word that a pipe carries, whether or not it decides anything. */
+export function createSimulator(design: Design, checkpoint: Checkpoint, { keepsWords = false } = {}): Simulator {
+  return new DesignSimulator(design, { keepsFileWrites: false, mayCheckResults: true, keepsWords }, checkpoint);
 }

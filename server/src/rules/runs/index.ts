@@ -4,5 +4,6 @@ import { deadlockCapacity } from "./deadlock-capacity";
 import { livelock } from "./livelock";
 import { pipeLeftover } from "./pipe-leftover";
 import { pipeUndersized } from "./pipe-undersized";
+import { runInconclusive } from "./run-inconclusive";
 
-export const RUN_RULES: readonly Rule[] = [deadlock, deadlockCapacity, livelock, pipeLeftover, pipeUndersized];
+export const RUN_RULES: readonly Rule[] = [deadlock, deadlockCapacity, livelock, pipeLeftover, pipeUndersized, runInconclusive];

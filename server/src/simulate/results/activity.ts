@@ -1,11 +1,11 @@
 // The figures of a run, from the machine as it stands. Nothing here changes the machine.
 import type { Kernel, Pipe, Side } from "../../design/model";
 import type { PipeCall } from "../../ir/code";
-import type { Fifo } from "../machine/fifo";
-import type { Machine } from "../machine/machine";
-import type { Occupancy } from "../machine/occupancy";
-import { BLOCKED, ENDING, type Process } from "../machine/process";
-import { FAILURES, STALLED, WORDS } from "../machine/program";
+import type { StepOf } from "../../execute/steps/model";
+import type { Fifo } from "../../timing/fifo";
+import type { Machine } from "../../timing/machine";
+import type { Occupancy } from "../../timing/occupancy";
+import { BIAS, BLOCKED, ENDING, FAILURES, STALLED, WORDS } from "../../timing/records";
 import type { CallActivity, KernelActivity, Run, Timeline, Traffic } from "../run";
 
 export type Activity = Pick<Run, "traffic" | "kernels" | "calls" | "loops" | "timeline">;
@@ -22,7 +22,7 @@ function histogramOf({ levels, levelWidth }: Occupancy, top: number): number[] {
 
 export class ActivityReader {
   private readonly counters: Float64Array;
-  private readonly blocked: Process[];
+  private readonly blocked: { step: StepOf<"pipe">; time: number }[];
   private readonly occupancies = new Map<Fifo, Occupancy>();
   /** Kernels that have not ended, and that may yet write or read more. */
   private readonly unending = new Set<Side>();
@@ -33,20 +33,24 @@ export class ActivityReader {
     private readonly end: number,
   ) {
     const running = [...machine.runtime.running.keys()];
-    this.counters = machine.counters.slice();
-    this.blocked = running.filter((process) => process.state === BLOCKED && machine.stops[process.stop].channel >= 0);
-    for (const { stop, time } of this.blocked) this.counters[machine.stops[stop].counters + STALLED] += Math.max(0, end - time);
+    this.counters = machine.counters.map((count) => count - BIAS);
+    this.blocked = running.flatMap(({ state, stop, time }) => {
+      const step = state === BLOCKED ? machine.stops[stop].step : undefined;
+      return step?.kind === "pipe" ? { step, time } : [];
+    });
+    for (const { step, time } of this.blocked)
+      this.counters[machine.program.tables.callCounters(step) + STALLED] += Math.max(0, end - time);
     for (const { side, unit, state } of running) if (side !== "host" && (unit?.endless || state !== BLOCKED)) this.unending.add(side);
     for (const fifo of machine.fifos) {
       const occupancy = fifo.occupancy.totals();
       occupancy.series = fifo.occupancy.series?.copy();
-      if (fifo.channel.end === "inside") occupancy.finish(fifo, end);
+      if (fifo.channel.end === "inside") occupancy.finish(fifo.log, end);
       this.occupancies.set(fifo, occupancy);
     }
   }
 
   read(): Activity {
-    const { program, fifos, tracing } = this.machine;
+    const { program, fifos, options } = this.machine;
     const calls = this.calls();
     const kernels = this.kernels(calls);
     const byPipe = new Map<object, CallActivity[]>(fifos.map((fifo) => [fifo.channel.pipe.definition, []]));
@@ -54,14 +58,14 @@ export class ActivityReader {
     const traffic = new Map<Pipe, Traffic>(
       fifos.map((fifo) => [fifo.channel.pipe, this.traffic(fifo, byPipe.get(fifo.channel.pipe.definition) ?? [], kernels)]),
     );
-    const loops = program.loops.map(({ kernel, loop, counter }) => ({ kernel, loop, iterations: this.counters[counter] }));
-    return { traffic, kernels, calls, loops, timeline: tracing ? this.timeline() : undefined };
+    const loops = program.tables.loops.items.map(({ kernel, loop, counter }) => ({ kernel, loop, iterations: this.counters[counter] }));
+    return { traffic, kernels, calls, loops, timeline: options.timelineSlices > 0 ? this.timeline() : undefined };
   }
 
   /** The copies of a host function count as one. */
   private calls(): CallActivity[] {
     const calls = new Map<PipeCall, CallActivity>();
-    for (const { side, step, counters } of this.machine.program.calls) {
+    for (const { side, step, counters } of this.machine.program.tables.calls.items) {
       let activity = calls.get(step.call);
       if (!activity) calls.set(step.call, (activity = { side, call: step.call, words: 0, failures: 0, stalledCycles: 0 }));
       activity.words += this.counters[counters + WORDS];
@@ -74,12 +78,13 @@ export class ActivityReader {
   private kernels(calls: CallActivity[]): Map<Kernel, KernelActivity> {
     const { runtime, program } = this.machine;
     const kernels = new Map<Kernel, KernelActivity>();
-    for (const kernel of program.design.kernels) {
+    for (const kernel of program.plan.slice.design.kernels) {
       const { launches = 0, cycles = 0 } = runtime.kernels.get(kernel) ?? {};
       kernels.set(kernel, { launches, cycles, starvedCycles: 0, blockedCycles: 0, finished: launches > 0 });
     }
     for (const command of runtime.commands.live.values()) {
-      const activity = command.work?.unit.kernel && kernels.get(command.work.unit.kernel);
+      const kernel = command.work?.unit.procedure.kernel;
+      const activity = kernel && kernels.get(kernel);
       if (activity) activity.finished = false;
     }
     for (const [{ side, time, state }, command] of runtime.running) {
@@ -139,7 +144,7 @@ export class ActivityReader {
     const active = new Map([...machine.runtime.kernels].map(([kernel, record]) => [kernel as Side, record.active?.copy()]));
     for (const [{ side, state, time }, command] of machine.runtime.running)
       active.get(side)?.add(command.time, state === ENDING ? time : end, 1);
-    for (const kernel of machine.program.design.kernels) {
+    for (const kernel of machine.program.plan.slice.design.kernels) {
       const running =
         active
           .get(kernel)
@@ -151,8 +156,8 @@ export class ActivityReader {
       const { pipe, index } = fifo.channel;
       const stalls = (direction: "read" | "write"): number[] => {
         const series = (direction === "read" ? fifo.readerStalls : fifo.writerStalls)?.copy();
-        for (const { stop, time } of this.blocked) {
-          if (machine.stops[stop].channel === index && machine.stops[stop].kind === direction) series?.add(time, end, 1);
+        for (const { step, time } of this.blocked) {
+          if (step.channel.index === index && step.call.direction === direction) series?.add(time, end, 1);
         }
         const shares = series?.means(cyclesPerSlice, end).map((share) => Math.min(1, share)) ?? none();
         const [side] = direction === "read" ? pipe.readers : pipe.writers;

@@ -1,0 +1,156 @@
+// One WebAssembly module while it is being written, and the TypeScript that its code calls.
+import type { Code } from "../../base/wasm/code";
+import { FunctionWriter } from "../../base/wasm/function-writer";
+import { block, brIf, call, i32, loop } from "../../base/wasm/instructions";
+import { type FunctionType, ModuleWriter } from "../../base/wasm/module-writer";
+import { CALLBACK_TYPE, OperationEmitter, serveCallback } from "../../ir/operations/emitter";
+import { DATA, FUEL, SCRATCH } from "../address-space";
+import type { Execution } from "../execution";
+import type { Marks } from "../marks";
+import type { GuessRules } from "../slice/guess-rules";
+import type { Slice } from "../slice/slice";
+import type { Unknowns } from "../slice/unknowns";
+import type { Layout, Unit } from "./units";
+import { CALLBACK_WORK } from "./work";
+
+/** It takes its frame. It gives 0 if it has ended, and otherwise why it is suspended. */
+export const PROCEDURE_TYPE: FunctionType = { parameters: ["i32"], results: ["i32"] };
+
+export type Service<Run> = (run: Run, first: number, second: number, third: number) => number | void;
+
+/** What all the code of one slice is written from. */
+export interface Plan {
+  slice: Slice;
+  rules: GuessRules;
+  unknowns: Unknowns;
+  layout: Layout;
+  marks: Marks;
+}
+
+/**
+ * A condition under which a stretch of the run can be repeated with its counters moved on.
+ * The watched value changes from one repeat to the next by the sum of each term's factor times the change of that cell of the frame.
+ */
+export interface Watch {
+  unit: Unit;
+  terms: ReadonlyMap<number, number>;
+  rule: { kind: "fixed" } | { kind: "sign" } | { kind: "range"; least: number; most: number; multipleOf: number };
+}
+
+export interface Watcher {
+  see(watch: Watch, value: number): void;
+}
+
+export const fuel = {
+  get: i32.load(i32.const(0), FUEL),
+  spend: (work: Code): Code => i32.store(i32.const(0), i32.sub(fuel.get, work), FUEL),
+};
+
+export class Assembly {
+  readonly module = new ModuleWriter();
+  readonly operations: OperationEmitter;
+  readonly refuel: Code;
+  private readonly services: Service<never>[] = [];
+  private readonly watches: Watch[] = [];
+  private readonly serveIndex: number;
+  private readonly seeIndex: number;
+  private readonly helpers = new Map<string, number>();
+  private readonly firstProcedure: number;
+
+  /** `watching` code reports what a search for repeating states needs to know. */
+  constructor(
+    readonly plan: Plan,
+    readonly watching: boolean,
+  ) {
+    const { module } = this;
+    this.operations = new OperationEmitter(module.importFunction("callback", CALLBACK_TYPE), SCRATCH);
+    this.serveIndex = module.importFunction("serve", { parameters: ["i32", "i32", "i32", "i32"], results: ["i32"] });
+    this.seeIndex = module.importFunction("see", { parameters: ["i32", "f64"], results: [] });
+    this.refuel = call(module.importFunction("refuel", { parameters: [], results: [] }));
+    const indices = plan.layout.units.map(() => module.declareFunction(PROCEDURE_TYPE));
+    indices.forEach((index) => module.tableSlot(index));
+    [this.firstProcedure] = indices;
+  }
+
+  /** Its slot in the table is its own index plus one. */
+  functionOf(unit: Unit): number {
+    return this.firstProcedure + unit.index;
+  }
+
+  /** Code that calls the handler with up to three `i32`s, and gives one. */
+  serve<Run extends Execution = Execution>(handler: Service<Run>, ...operands: Code[]): Code {
+    const padded = [0, 1, 2].map((index) => operands[index] ?? i32.const(0));
+    return call(this.serveIndex, i32.const(this.services.push(handler) - 1), ...padded);
+  }
+
+  see(watch: Watch, value: Code): Code {
+    return call(this.seeIndex, i32.const(this.watches.push(watch) - 1), value);
+  }
+
+  /** The index of a function that is written on first use. */
+  helper(name: string, type: FunctionType, write: (writer: FunctionWriter) => void): number {
+    let index = this.helpers.get(name);
+    if (index !== undefined) return index;
+    this.helpers.set(name, (index = this.module.declareFunction(type)));
+    const writer = new FunctionWriter(type.parameters);
+    write(writer);
+    this.module.defineFunction(index, writer);
+    return index;
+  }
+
+  /** The first mark that is not zero, from a place in the marks on. */
+  firstMark(address: Code): Code {
+    const index = this.helper("firstMark", PROCEDURE_TYPE, (writer) => {
+      const [at] = writer.parameters;
+      const [found, next] = [{}, {}];
+      const step = [brIf(i32.load8_u(at.get, DATA), found), at.set(i32.add(at.get, i32.const(1))), brIf(i32.const(1), next)];
+      writer.emit(block(found, loop(next, step)), i32.load8_u(at.get, DATA));
+    });
+    return call(index, address);
+  }
+
+  finish(): Executable {
+    const bytes = this.module.encode();
+    return new Executable(new WebAssembly.Module(bytes), bytes.length, this.services, this.watches, this.operations);
+  }
+}
+
+export class Executable {
+  private instance: { memory: WebAssembly.Memory; exports: unknown } | undefined;
+  private run: (Execution & Watcher) | undefined;
+
+  constructor(
+    private readonly module: WebAssembly.Module,
+    readonly bytes: number,
+    private readonly services: Service<never>[],
+    private readonly watches: Watch[],
+    private readonly operations: OperationEmitter,
+  ) {}
+
+  /** Gives the module's exports. Its code then works for this run, until it is given another. */
+  attach(run: Execution & Watcher): unknown {
+    this.run = run;
+    if (this.instance?.memory === run.memory.raw) return this.instance.exports;
+    const { services, watches, operations } = this;
+    const current = (): Execution & Watcher => this.run as Execution & Watcher;
+    const env = {
+      memory: run.memory.raw,
+      serve: (service: number, first: number, second: number, third: number) => services[service](this.run as never, first, second, third),
+      see: (watch: number, value: number) => current().see(watches[watch], value),
+      refuel: () => current().refuel(),
+      callback: (index: number) => {
+        const { memory } = current();
+        memory.words[FUEL / 4] -= CALLBACK_WORK;
+        return serveCallback(operations.callbacks[index], memory.view, SCRATCH);
+      },
+    };
+    this.instance = { memory: run.memory.raw, exports: new WebAssembly.Instance(this.module, { env }).exports };
+    return this.instance.exports;
+  }
+
+  /** Lets go of the run, and of its memory unless the next run will use that. */
+  detach(keepsMemory: boolean): void {
+    this.run = undefined;
+    if (!keepsMemory) this.instance = undefined;
+  }
+}

@@ -1,0 +1,175 @@
+// Where each slot gets its values from, and who calls each procedure.
+import type { Checkpoint } from "../../base/cancellation";
+import { OUTSIDE_OPERATIONS, storedBy } from "../../ir/outside";
+import { VOID } from "../../ir/types";
+import { Deferred } from "../steps/deferred";
+import type { LoweredProgram, Procedure, Slot, Step, StepOf, Value } from "../steps/model";
+import { isByte } from "../steps/shape";
+import { literal, newSlot, someValue } from "../steps/values";
+import { calleesOf, forEachStep, linkSteps, resultsOf } from "../steps/walk";
+import { extentAt, type Part } from "./parts";
+import { areAlike, countOf, transferOf, type Pointers, type Transfer } from "./pointers";
+
+export interface Flow {
+  step: Step;
+  value?: Value;
+  source?: Slot;
+}
+
+/** Leaves the value alone until it is asked for. */
+class DeferredFlow implements Flow {
+  constructor(readonly step: Deferred & Step) {}
+
+  get value(): Value {
+    return this.step.value;
+  }
+}
+
+const NONE: never[] = [];
+
+function append<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = map.get(key);
+  if (list) list.push(item);
+  else map.set(key, [item]);
+}
+
+const slotsOf = (parts: readonly Part[]): Slot[] => parts.flatMap((part) => part.slots);
+
+export class Flows {
+  /** All steps but those that only set or store a value, which are the bulk. */
+  readonly actions: Step[] = [];
+  private readonly flows = new Map<Slot, Flow[]>();
+  private readonly calls = new Map<Procedure, Step[]>();
+  /** Stands for the state of all files. */
+  private readonly files = newSlot(VOID);
+
+  constructor(
+    private readonly code: LoweredProgram,
+    readonly pointers: Pointers,
+    checkpoint: Checkpoint,
+  ) {
+    for (const procedure of code.procedures) {
+      checkpoint();
+      linkSteps(procedure.body);
+      forEachStep(procedure.body, (step) => this.record(step));
+    }
+  }
+
+  into(slot: Slot): readonly Flow[] {
+    return this.flows.get(slot) ?? NONE;
+  }
+
+  callsOf(procedure: Procedure): readonly Step[] {
+    return this.calls.get(procedure) ?? NONE;
+  }
+
+  /** A variable that the program reads but never sets. */
+  isNeverSet(slot: Slot): boolean {
+    return !this.flows.has(slot) && (slot.storage?.space ?? "local") === "local" && !this.code.start.parameters.includes(slot);
+  }
+
+  /** The slots of memory that a step may write. */
+  writtenBy(step: Step): readonly Slot[] {
+    const { pointers } = this;
+    if (step.kind === "store") return pointers.slotsAt(step.address, step.value.type);
+    if (step.kind === "outside") return storedBy(step).flatMap((address) => this.regionsAt(address));
+    if (step.kind === "forget") return [...this.forgottenAt(step), ...this.forgottenBehind(step)];
+    const range = step.kind === "clear" ? step : transferOf(step);
+    return range ? slotsOf(pointers.partsAt(range.target).map((part) => extentAt(part, range.type, countOf(range.count)))) : NONE;
+  }
+
+  /** What the world outside looks at, besides its arguments. */
+  readBy(step: StepOf<"outside">): Slot[] {
+    const { parameters, files } = OUTSIDE_OPERATIONS[step.operation];
+    const slots = step.arguments.flatMap((address, index) => (parameters[index] === "reads" ? this.regionsAt(address) : NONE));
+    return files ? [...slots, this.files] : slots;
+  }
+
+  regionsAt(address: Value): Slot[] {
+    return slotsOf(this.pointers.partsAt(address).map((part) => part.region));
+  }
+
+  /** A pointer to bytes, or to a base, may stand for the whole object. */
+  forgottenAt({ target, type, spreads }: StepOf<"forget">): Slot[] {
+    return slotsOf(this.pointers.partsAt(target).map((part) => (spreads && isByte(type) ? part : extentAt(part, type, 1))));
+  }
+
+  forgottenBehind(step: StepOf<"forget">): Slot[] {
+    if (!step.spreads) return NONE;
+    const own = new Set(this.forgottenAt(step));
+    const all = new Set(own);
+    for (const slot of all) {
+      for (const part of this.pointers.targetsOf(slot)) if (!part.storage.constant) for (const next of part.slots) all.add(next);
+    }
+    return [...all].slice(own.size);
+  }
+
+  /** The procedures that hold such an action, or call one that does. */
+  reaching(test: (step: Step) => boolean): Set<Procedure> {
+    const found = new Set<Procedure>();
+    for (const action of this.actions) if (test(action)) found.add(action.owner);
+    for (const procedure of found) for (const call of this.callsOf(procedure)) if (call.kind === "call") found.add(call.owner);
+    return found;
+  }
+
+  /** What a step stores in slots that a comment settles, unless it only updates what is there. */
+  private settled(value: Value, slots: readonly Slot[]): Value {
+    const pinned = slots[0]?.pinned;
+    if (pinned === undefined || slots.some((slot) => slot.pinned !== pinned)) return value;
+    const isOwn = (part: Value): boolean =>
+      part.op === "register"
+        ? slots.includes(part.register)
+        : part.op === "load" && this.pointers.slotsAt(part.operands[0], part.type).includes(slots[0]);
+    const viaTemporary = (part: Value): boolean =>
+      part.op === "register" && this.into(part.register).some((flow) => flow.value !== undefined && someValue(flow.value, isOwn));
+    return someValue(value, (part) => isOwn(part) || viaTemporary(part)) ? value : literal(pinned, slots[0].type);
+  }
+
+  private record(step: Step): void {
+    if (step instanceof Deferred) append(this.flows, step.slot, new DeferredFlow(step));
+    else this.recordLowered(step);
+  }
+
+  private recordLowered(step: Step): void {
+    if (step.kind === "set") {
+      step.value = this.settled(step.value, [step.register]);
+      return append(this.flows, step.register, { step, value: step.value });
+    }
+    if (step.kind === "store") {
+      const slots = this.writtenBy(step);
+      step.value = this.settled(step.value, slots);
+      return slots.forEach((slot) => append(this.flows, slot, { step, value: step.value }));
+    }
+    this.actions.push(step);
+    for (const callee of calleesOf(step)) {
+      append(this.calls, callee, step);
+      if ("arguments" in step) callee.parameters.forEach((slot, index) => append(this.flows, slot, { step, value: step.arguments[index] }));
+      resultsOf(step).forEach((slot, index) => append(this.flows, slot, { step, source: callee.results[index] }));
+    }
+    const transfer = transferOf(step);
+    if (transfer) this.recordTransfer(step, transfer);
+    else for (const slot of this.writtenBy(step)) append(this.flows, slot, { step });
+    if (step.kind === "pipe") {
+      step.arguments.forEach((value, index) => append(this.flows, step.channel.fields[index], { step, value }));
+      step.results.forEach((slot, index) => append(this.flows, slot, { step, source: step.channel.fields[index] }));
+      if (step.flag) append(this.flows, step.flag, { step });
+    } else if (calleesOf(step).length === 0) for (const slot of resultsOf(step)) append(this.flows, slot, { step });
+    if (step.kind === "outside" && (OUTSIDE_OPERATIONS[step.operation].files ?? "reads") !== "reads")
+      append(this.flows, this.files, { step });
+  }
+
+  private recordTransfer(step: Step, { target, source, type, count }: Transfer): void {
+    const extents = (address: Value): Part[] => this.pointers.partsAt(address).map((part) => extentAt(part, type, countOf(count)));
+    const sources = extents(source);
+    for (const to of extents(target)) {
+      // Between unlike objects, any byte may land in any field. One slot in between keeps the flows few.
+      const unlike = slotsOf(sources.filter((from) => !areAlike(to, from)));
+      const bytes = unlike.length > 0 ? newSlot(VOID) : undefined;
+      if (bytes) for (const slot of unlike) append(this.flows, bytes, { step, source: slot });
+      for (const slot of to.slots) append(this.flows, slot, { step, source: bytes });
+      for (const from of sources) {
+        if (areAlike(to, from)) to.slots.forEach((slot, index) => append(this.flows, slot, { step, source: from.slots[index] }));
+      }
+    }
+  }
+}

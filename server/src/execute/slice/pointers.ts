@@ -1,0 +1,251 @@
+// What each pointer may point at: an inclusion-based analysis that tells fields apart, and finds the callees of indirect calls.
+import type { Checkpoint } from "../../base/cancellation";
+import type { Routine } from "../../ir/code";
+import { VOID, type Type } from "../../ir/types";
+import { Deferred } from "../steps/deferred";
+import type { ProgramLowering } from "../steps/lower-program";
+import type { Procedure, Slot, Step, StepOf, Value } from "../steps/model";
+import { isAddress, sizeOf } from "../steps/shape";
+import { addressOf, forEachValue, newSlot, ONE } from "../steps/values";
+import { forEachStep, payloadOf } from "../steps/walk";
+import { extentAt, Part } from "./parts";
+
+type Target = Part | Routine;
+type Listener = (target: Target) => void;
+
+interface Pointer {
+  targets: Set<Target>;
+  /** The first `announced` targets, in order, are those that the listeners have heard of. */
+  order: Target[];
+  announced: number;
+  listeners: Listener[];
+}
+
+/** Bytes that move from one place in memory to another. */
+export interface Transfer {
+  target: Value;
+  source: Value;
+  type: Type;
+  count: Value;
+}
+
+export function transferOf(step: Step): Transfer | undefined {
+  if (step.kind === "copy") return step;
+  if (step.kind !== "pipe" || !step.buffer || !step.channel.storage) return undefined;
+  const word = addressOf(step.channel.storage);
+  const [target, source] = step.call.direction === "read" ? [step.buffer, word] : [word, step.buffer];
+  return { target, source, type: step.channel.storage.type, count: ONE };
+}
+
+export const countOf = (count: Value): number | undefined => (count.op === "constant" ? Number(count.value) : undefined);
+
+/** Whether a copy between the two keeps each field apart. */
+export const areAlike = (to: Part, from: Part): boolean => !to.isRaw && !from.isRaw && to.innermost.type === from.innermost.type;
+
+function moved(part: Part, address: Value): Part {
+  if (address.op === "field") return part.field(address.record, address.index);
+  if (address.op === "enclosing") return part.enclosing(address.record);
+  return address.op === "index" ? part.element(address.element) : part;
+}
+
+/** For an address that goes through no pointer, as most in a kernel do. */
+function partNamedBy(address: Value): Part | undefined {
+  if (address.op === "storage") return Part.whole(address.storage);
+  const base =
+    address.op === "field" || address.op === "enclosing" || address.op === "index" ? partNamedBy(address.operands[0]) : undefined;
+  return base && moved(base, address);
+}
+
+export class Pointers {
+  private readonly pointers = new Map<Slot, Pointer>();
+  private readonly changed: Pointer[] = [];
+  private readonly taskCalls: StepOf<"task">[] = [];
+  private readonly answers = new Map<Value, Part[]>();
+  /** Where a pointer that was made of an integer may point. */
+  private readonly escaped = newSlot(VOID);
+  private solved = false;
+
+  constructor(
+    private readonly lowering: ProgramLowering,
+    checkpoint: Checkpoint,
+  ) {
+    const { procedures, start } = lowering.code;
+    this.add(start.parameters[1], Part.whole(lowering.argumentList));
+    this.add(lowering.argumentList.slots[0], Part.whole(lowering.argumentText));
+    let seen = 0;
+    let globalSteps = 0;
+    while (seen < procedures.length) {
+      for (; seen < procedures.length; seen++) {
+        checkpoint();
+        if (procedures[seen] !== lowering.initializers) forEachStep(procedures[seen].body, (step) => this.constrain(step));
+      }
+      // Code that an indirect call reaches may bring more globals.
+      forEachStep(lowering.initializers.body.slice(globalSteps), (step) => this.constrain(step));
+      globalSteps = lowering.initializers.body.length;
+      this.linkTasks();
+      this.propagate(checkpoint);
+    }
+    this.solved = true;
+  }
+
+  partsAt(address: Value): readonly Part[] {
+    const only = partNamedBy(address);
+    if (only) return [only];
+    let parts = this.answers.get(address);
+    if (!parts) {
+      const found = new Set<Part>();
+      this.eachPart(address, (part) => found.add(part));
+      this.answers.set(address, (parts = [...found]));
+    }
+    return parts;
+  }
+
+  /** Those that an access to a scalar may touch. */
+  slotsAt(address: Value, type: Type): readonly Slot[] {
+    const parts = this.partsAt(address);
+    const bytes = sizeOf(type);
+    return parts.length === 1 ? parts[0].covering(bytes).slots : parts.flatMap((part) => part.covering(bytes).slots);
+  }
+
+  /** The parts that the pointers in a slot lead to. */
+  targetsOf(slot: Slot): Part[] {
+    return (this.pointers.get(slot)?.order ?? []).filter((target) => target instanceof Part);
+  }
+
+  private pointer(slot: Slot): Pointer {
+    let pointer = this.pointers.get(slot);
+    if (!pointer) this.pointers.set(slot, (pointer = { targets: new Set(), order: [], announced: 0, listeners: [] }));
+    return pointer;
+  }
+
+  private add(slot: Slot, target: Target): void {
+    const pointer = this.pointer(slot);
+    if (pointer.targets.has(target)) return;
+    pointer.targets.add(target);
+    if (pointer.order.push(target) === pointer.announced + 1) this.changed.push(pointer);
+  }
+
+  private listen(slot: Slot, listener: Listener): void {
+    const pointer = this.pointer(slot);
+    if (!this.solved) pointer.listeners.push(listener);
+    for (let index = 0; index < pointer.announced; index++) listener(pointer.order[index]);
+  }
+
+  private propagate(checkpoint: Checkpoint): void {
+    for (let next = 0; next < this.changed.length; next++) {
+      if (next % 256 === 0) checkpoint();
+      const pointer = this.changed[next];
+      while (pointer.announced < pointer.order.length) {
+        const target = pointer.order[pointer.announced++];
+        for (let index = 0, count = pointer.listeners.length; index < count; index++) pointer.listeners[index](target);
+      }
+    }
+    this.changed.length = 0;
+  }
+
+  private each(value: Value, listener: Listener): void {
+    switch (value.op) {
+      case "storage":
+        return listener(Part.whole(value.storage));
+      case "function":
+        return listener(value.routine);
+      case "register":
+        return this.listen(value.register, listener);
+      case "load":
+        return this.eachSlot(value.operands[0], value.type, (slot) => this.listen(slot, listener));
+      case "field":
+      case "enclosing":
+      case "index":
+        return this.eachPart(value.operands[0], (part) => listener(moved(part, value)));
+      case "select":
+        this.each(value.operands[1], listener);
+        return this.each(value.operands[2], listener);
+      case "apply":
+        if (isAddress(value.operands[0].type)) return this.each(value.operands[0], listener);
+        if (value.operands[0].op !== "constant") this.listen(this.escaped, listener);
+    }
+  }
+
+  private eachPart(value: Value, listener: (part: Part) => void): void {
+    this.each(value, (target) => target instanceof Part && listener(target));
+  }
+
+  private eachSlot(address: Value, type: Type, listener: (slot: Slot) => void): void {
+    this.eachPart(address, (part) => part.covering(sizeOf(type)).slots.forEach(listener));
+  }
+
+  private flow(value: Value | undefined, slot: Slot | undefined): void {
+    if (value && slot && isAddress(value.type)) this.each(value, (target) => this.add(slot, target));
+  }
+
+  private copy(from: Slot | undefined, to: Slot): void {
+    if (from) this.listen(from, (target) => this.add(to, target));
+  }
+
+  private readonly noteEscape = (value: Value): void => {
+    if (value.op !== "apply" || value.type.kind !== "int" || value.operands.length > 1 || !isAddress(value.operands[0].type)) return;
+    this.each(value.operands[0], (target) => this.add(this.escaped, target instanceof Part ? target.anywhere : target));
+  };
+
+  private constrain(step: Step): void {
+    if (step instanceof Deferred) return;
+    for (const value of payloadOf(step)) forEachValue(value, this.noteEscape);
+    const transfer = transferOf(step);
+    if (transfer) this.constrainTransfer(transfer);
+    switch (step.kind) {
+      case "set":
+        return this.flow(step.value, step.register);
+      case "store":
+        if (isAddress(step.value.type)) this.eachSlot(step.address, step.value.type, (slot) => this.flow(step.value, slot));
+        return;
+      case "allocate":
+        return this.add(step.register, Part.whole(step.storage));
+      case "pipe":
+        step.arguments.forEach((value, index) => this.flow(value, step.channel.fields[index]));
+        return step.results.forEach((result, index) => isAddress(result.type) && this.copy(step.channel.fields[index], result));
+      case "launch":
+        return this.link(step.arguments, step.procedure, []);
+      case "task":
+        return void this.taskCalls.push(step);
+      case "call":
+        for (const callee of step.callees) this.link(step.arguments, callee, step.results);
+        if (step.target) this.each(step.target, (target) => target instanceof Part || this.addCallee(step, target));
+    }
+  }
+
+  private constrainTransfer({ target, source, type, count }: Transfer): void {
+    if (type.kind === "float" || (type.kind === "int" && type.bits !== 8)) return;
+    const isNumber = (slot: Slot): boolean => slot.type.kind === "float" || (slot.type.kind === "int" && slot.type.bits !== 8);
+    this.eachPart(target, (first) => {
+      const to = extentAt(first, type, countOf(count));
+      this.eachPart(source, (second) => {
+        const from = extentAt(second, type, countOf(count));
+        const alike = areAlike(to, from);
+        to.slots.forEach((slot, index) => {
+          if (!isNumber(slot)) for (const other of alike ? [from.slots[index]] : from.slots) if (!isNumber(other)) this.copy(other, slot);
+        });
+      });
+    });
+  }
+
+  private link(values: Value[], callee: Procedure, results: Slot[]): void {
+    values.forEach((value, index) => this.flow(value, callee.parameters[index]));
+    results.forEach((result, index) => isAddress(result.type) && this.copy(callee.results[index], result));
+  }
+
+  private addCallee(call: StepOf<"call">, routine: Routine): void {
+    if (call.callees.some((callee) => callee.routine === routine)) return;
+    const callee = this.lowering.callee(routine, call.owner, call.origin);
+    this.lowering.finish();
+    call.callees.push(callee);
+    this.link(call.arguments, callee, call.results);
+  }
+
+  private linkTasks(): void {
+    const tasks = this.lowering.code.procedures.filter((procedure) => procedure.kernel?.definition.kind === "task");
+    for (const call of this.taskCalls.splice(0)) {
+      call.callees = tasks.filter((task) => task.routine === call.callee);
+      for (const callee of call.callees) this.link(call.arguments, callee, call.results);
+    }
+  }
+}

@@ -1,0 +1,58 @@
+// Most of a kernel is datapath that the slice drops, so the operands of its assignments are lowered only once something looks at them.
+import type { Expression, Place } from "../../ir/code";
+import { IRRELEVANT, type Origin, type Placement, type Procedure, type Relevance, type Slot, type Step, type Value } from "./model";
+
+export interface LateLowering {
+  value(expression: Expression, origin: Origin): Value;
+  address(place: Place, origin: Origin): Value;
+}
+
+/** Gives a number to one slot, which is known beforehand. */
+export abstract class Deferred implements Placement {
+  parent: Step | undefined = undefined;
+  position = 0;
+  relevance: Relevance = IRRELEVANT;
+  private lowered: Value | undefined = undefined;
+
+  constructor(
+    readonly slot: Slot,
+    readonly origin: Origin,
+    readonly owner: Procedure,
+    private readonly expression: Expression,
+    protected readonly lower: LateLowering,
+  ) {}
+
+  get value(): Value {
+    return (this.lowered ??= this.lower.value(this.expression, this.origin));
+  }
+}
+
+export class DeferredSet extends Deferred {
+  readonly kind = "set";
+
+  get register(): Slot {
+    return this.slot;
+  }
+}
+
+/** To a local of the kernel's. */
+export class DeferredStore extends Deferred {
+  readonly kind = "store";
+  readonly bit = undefined;
+  private loweredAddress: Value | undefined = undefined;
+
+  constructor(
+    slot: Slot,
+    origin: Origin,
+    owner: Procedure,
+    expression: Expression,
+    lower: LateLowering,
+    private readonly target: Place,
+  ) {
+    super(slot, origin, owner, expression, lower);
+  }
+
+  get address(): Value {
+    return (this.loweredAddress ??= this.lower.address(this.target, this.origin));
+  }
+}

@@ -1,0 +1,88 @@
+// How a procedure reaches the ends of its pipes: see `Fifo` for the log that they work on.
+import type { Code } from "../../base/wasm/code";
+import { i32, i64, select, when } from "../../base/wasm/instructions";
+import { fixedCell, type Cell } from "../../execute/compile/scope";
+import type { Channel, StepOf } from "../../execute/steps/model";
+import { forEachStep } from "../../execute/steps/walk";
+import { FIFO, WORDS } from "../records";
+import type { FifoLayout } from "../tables";
+import { count, type TimingContext } from "./context";
+
+type Call = StepOf<"pipe">;
+
+export interface End {
+  layout: FifoLayout;
+  field(name: keyof typeof FIFO): Cell;
+  /** The entry of its next word. */
+  cursor: Cell;
+  /** The cursor cannot pass this until the other end, or the machine, has acted. */
+  limit(): Code;
+  /** For after a word has moved. */
+  moved: Code;
+  /** The words of its only call are counted by how far the cursor has moved. */
+  countsWords: boolean;
+}
+
+const MOST_LOCAL_ENDS = 8;
+
+const keyOf = ({ channel, call }: Call): string => `${channel.index} ${call.direction}`;
+
+export class PipeEnds {
+  private readonly ends = new Map<string, End>();
+  private readonly callCounts = new Map<string, number>();
+  /** No other process runs meanwhile, so a kernel with few pipes can keep their state in locals until it is suspended. */
+  private readonly keepsEnds: boolean;
+
+  constructor(private readonly context: TimingContext) {
+    const { procedure } = context.scope;
+    const directions = new Map<Channel, Set<string>>();
+    let hasTasks = false;
+    forEachStep(procedure.body, (step) => {
+      hasTasks ||= step.kind === "task";
+      if (step.kind !== "pipe") return;
+      this.callCounts.set(keyOf(step), (this.callCounts.get(keyOf(step)) ?? 0) + 1);
+      directions.set(step.channel, (directions.get(step.channel) ?? new Set<string>()).add(step.call.direction));
+    });
+    const plainEnds = [...directions].every(([channel, used]) => used.size === 1 && channel.handshake);
+    this.keepsEnds =
+      procedure.kernel !== undefined && context.scope.usesLocals && directions.size <= MOST_LOCAL_ENDS && plainEnds && !hasTasks;
+  }
+
+  /** No other call, of any process, uses its end of the pipe. */
+  isOnlyCall(step: Call): boolean {
+    const { readers, writers } = step.channel.pipe;
+    const sides = step.call.direction === "read" ? readers : writers;
+    return (
+      sides.length === 1 && this.callCounts.get(keyOf(step)) === 1 && step.owner.kernel !== undefined && !this.context.scope.unit.reentrant
+    );
+  }
+
+  of(step: Call): End {
+    let end = this.ends.get(keyOf(step));
+    if (!end) this.ends.set(keyOf(step), (end = this.newEnd(step)));
+    return end;
+  }
+
+  private newEnd(step: Call): End {
+    const { scope, tables, scheduler, prologue, epilogue } = this.context;
+    const layout = tables.fifos[step.channel.index];
+    const field = (name: keyof typeof FIFO): Cell => fixedCell("i32", layout.record + FIFO[name]);
+    const reads = step.call.direction === "read";
+    const [home, waiters] = reads ? [field("read"), field("blockedWriter")] : [field("write"), field("blockedReader")];
+    const wake = when(waiters.get, [scheduler.wake(waiters.get), waiters.set(i32.const(0))]);
+    const limit = (): Code => {
+      if (reads) return field("write").get;
+      const full = scope.writer.hold("i32", i32.add(field("read").get, field("capacity").get));
+      return select(i32.lt_u(full, field("logEnd").get), full, field("logEnd").get);
+    };
+    if (!this.keepsEnds) return { layout, field, cursor: home, limit, moved: wake, countsWords: false };
+
+    const [cursor, last] = [scope.writer.local("i32"), scope.writer.local("i32")];
+    const countsWords = this.isOnlyCall(step);
+    const words = i64.extend_i32_u(i32.div_u(i32.sub(cursor.get, home.get), i32.const(layout.stride)));
+    prologue.push(scope.code(() => scope.writer.emit(cursor.set(home.get), last.set(limit()))));
+    const publish = [countsWords ? count(tables.callCounters(step) + WORDS, words) : [], home.set(cursor.get), wake];
+    epilogue.push(when(i32.ne(cursor.get, home.get), publish));
+    return { layout, field, cursor, limit: () => last.get, moved: [], countsWords };
+  }
+}

@@ -96,8 +96,11 @@ export function shortestText(value: number, isFloat: boolean, letter: string | u
   let text = magnitude.toExponential();
   for (let count = 9; isFloat && count >= 1; count--) {
     const rounded = significantDigits(magnitude, count);
-    const candidate = scientific(withoutZeros(rounded.digits), rounded.exponent, false);
-    if (Math.fround(Number(candidate)) === magnitude) text = candidate;
+    // At a power of two, the numbers that read back reach twice as far up as down.
+    const candidates = [rounded.digits, String(Number(rounded.digits) + 1)].map((digits) =>
+      scientific(withoutZeros(digits), rounded.exponent, false),
+    );
+    text = candidates.find((candidate) => Math.fround(Number(candidate)) === magnitude) ?? text;
   }
   const [digits, exponent] = [text.split("e")[0].replace(".", ""), Number(text.split("e")[1])];
   const [plain, scaled] = [fixed(value, Math.max(0, digits.length - 1 - exponent), false), scientific(digits, exponent, false)];

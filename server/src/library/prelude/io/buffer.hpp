@@ -94,10 +94,26 @@ struct __channel {
     return more();
   }
 
+  // False at the end.
+  bool skip_spaces() {
+    for (; next < filled || more(); next++) if (!isspace(bytes[next])) return true;
+    return false;
+  }
+
+  // Stores bytes of the window, and a closing zero.
+  void take_text(char* target, long count) {
+    __copy(target, bytes + next, count);
+    target[count] = 0;
+    next += count;
+  }
+
   // Gives the number of bytes that it stored.
   long read(char* target, long count) {
     if (known() && !__outside_is_known(count)) obscure(count);
-    if (opaque) return __outside_obscure(target, count, cause), cause;
+    return opaque ? (__outside_obscure(target, count, cause), cause) : read_known(target, count);
+  }
+
+  long read_known(char* target, long count) {
     if (next == filled && count < window_bytes) more();
     long held = count < filled - next ? count : filled - next;
     if (held <= 0 && (file < 0 || count <= 0)) return 0;

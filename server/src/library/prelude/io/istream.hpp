@@ -8,37 +8,35 @@ struct istream : ostream {
   istream() = default;
   explicit istream(streambuf* buffer) : ostream(buffer) {}
 
-  // Whether the content is unknown, in which case so is the state from now on.
-  bool __is_opaque() {
+  // Each call of these is compiled anew, so they call as little as they can.
+  void __finish(int state) {
     __channel& in = __bytes();
-    if (in.known()) return false;
-    __count = in.cause;
-    __state = in.cause & (eofbit | failbit);
-    return true;
+    if (in.opaque) __state = (__count = in.cause) & (eofbit | failbit);
+    else if (state != goodbit) clear(__state | state);
   }
-
-  void __finish(int state) { if (!__is_opaque() && state != goodbit) setstate(state); }
 
   // Whether there is known content to read. If it is unknown, so is the target.
-  bool __start(void* target, long bytes, bool skips) {
-    __channel& in = __bytes();
-    if (__is_opaque()) return __outside_obscure(target, bytes, in.cause), false;
-    if (!good()) return setstate(failbit), false;
-    if (!skips) return true;
-    while (isspace(in.peek())) in.next++;
-    return in.peek() >= 0 || (__finish(eofbit | failbit), false);
+  bool __start(void* target, long bytes) {
+    if (!__bytes().known()) __outside_obscure(target, bytes, __bytes().cause);
+    else if (good()) return true;
+    return __finish(failbit), false;
   }
 
-  bool __start(string& target, bool skips) {
-    if (__start(nullptr, 0, skips)) return true;
+  bool __start_word(void* target, long bytes) {
+    if (!__start(target, bytes)) return false;
+    return !(__flags & skipws) || __bytes().skip_spaces() || (__finish(eofbit | failbit), false);
+  }
+
+  istream& __obscure_if_unknown(string& target) {
     if (__bytes().opaque) target.__obscure(__bytes().cause);
-    return false;
+    return *this;
   }
 
-  int __end_state() { return __bytes().peek() < 0 ? eofbit : goodbit; }
+  // After a read that took all there was in the window.
+  int __end_state() { return __bytes().next == __bytes().filled ? eofbit : goodbit; }
 
   template <class T> istream& __extract(T& target) {
-    if (!__start(&target, sizeof(T), __flags & skipws)) return *this;
+    if (!__start_word(&target, sizeof(T))) return *this;
     __channel& in = __bytes();
     int field = __flags & basefield;
     int base = is_floating_point_v<T> ? 0 : is_same_v<T, bool> && __flags & boolalpha ? -1 : field == hex ? 16 : field == oct ? 8 : field == 0 ? 0 : 10;
@@ -49,8 +47,7 @@ struct istream : ostream {
     return *this;
   }
 
-  istream& __extract_byte(void* target, bool skips) {
-    if (!__start(target, 1, skips)) return *this;
+  istream& __take_byte(void* target) {
     int c = __bytes().take();
     if (c >= 0) *(char*)target = c;
     else __finish(eofbit | failbit);
@@ -58,17 +55,17 @@ struct istream : ostream {
   }
 
   istream& __extract_word(char* target, long capacity) {
-    if (!__start(target, capacity, __flags & skipws)) return *this;
+    if (!__start_word(target, capacity)) return *this;
     long limit = __width > 0 && (capacity < 0 || __width < capacity) ? __width - 1 : capacity < 0 ? __no_limit : capacity - 1;
     long length = __bytes().word_length(limit);
-    target[__bytes().read(target, length)] = 0;
+    __bytes().take_text(target, length);
     __width = 0;
     __finish((length < limit ? __end_state() : goodbit) | (length == 0 ? failbit : goodbit));
     return *this;
   }
 
   template <class T> requires __is_plain_integer<T> || __is_one_of<T, float, double, long double> istream& operator>>(T& target) {
-    if constexpr (__is_character<T>) return __extract_byte(&target, __flags & skipws);
+    if constexpr (__is_character<T>) return __start_word(&target, 1) ? __take_byte(&target) : *this;
     else return __extract(target);
   }
   istream& operator>>(sycl::half& target) {
@@ -81,7 +78,7 @@ struct istream : ostream {
     return __extract_word((char*)target, is_array_v<remove_reference_t<T>> ? long(sizeof target) : -1);
   }
   istream& operator>>(string& target) {
-    if (!__start(target, __flags & skipws)) return *this;
+    if (!__start_word(nullptr, 0)) return __obscure_if_unknown(target);
     __channel& in = __bytes();
     long limit = __width > 0 ? __width : __no_limit, length = in.word_length(limit);
     target.assign(in.bytes + in.next, length);
@@ -103,8 +100,8 @@ struct istream : ostream {
   long gcount() const { return __count; }
 
   istream& get(char& target) {
-    __extract_byte(&target, false);
-    if (!__bytes().opaque) __count = !fail();
+    __count = 0;
+    if (__start(&target, 1)) __count = __take_byte(&target).good();
     return *this;
   }
   int get() {
@@ -114,7 +111,7 @@ struct istream : ostream {
   int peek() {
     __count = 0;
     int c = -1;
-    if (__start(&c, sizeof c, false) && (c = __bytes().peek()) < 0) __finish(eofbit);
+    if (__start(&c, sizeof c) && (c = __bytes().peek()) < 0) __finish(eofbit);
     return c;
   }
 
@@ -122,13 +119,13 @@ struct istream : ostream {
   bool __read_until(char* target, long capacity, char delimiter) {
     __count = 0;
     if (capacity > 0) *target = 0;
-    if (!__start(target, capacity, false)) return false;
-    __count = __bytes().read(target, __bytes().run_before((unsigned char)delimiter, capacity - 1));
-    if (capacity > 0) target[__count] = 0;
+    if (!__start(target, capacity)) return false;
+    __count = __bytes().run_before((unsigned char)delimiter, capacity - 1);
+    if (capacity > 0) __bytes().take_text(target, __count);
     return true;
   }
   istream& get(char* target, long capacity, char delimiter = '\n') {
-    if (__read_until(target, capacity, delimiter)) __finish(__end_state() | (__count == 0 ? failbit : goodbit));
+    if (__read_until(target, capacity, delimiter)) __finish((__bytes().peek() < 0 ? eofbit : goodbit) | (__count == 0 ? failbit : goodbit));
     return *this;
   }
   istream& getline(char* target, long capacity, char delimiter = '\n') {
@@ -141,8 +138,9 @@ struct istream : ostream {
 
   istream& read(char* target, long count) {
     __count = 0;
-    if (!__start(target, count, false)) return *this;
-    __count = __bytes().read(target, count);
+    if (!__outside_is_known(count)) __bytes().obscure(count);
+    if (!__start(target, count)) return *this;
+    __count = __bytes().read_known(target, count);
     __finish(__count < count ? eofbit | failbit : goodbit);
     return *this;
   }
@@ -151,7 +149,7 @@ struct istream : ostream {
   istream& ignore(long count = 1, int delimiter = -1) {
     __count = 0;
     if (!__outside_is_known(count)) __bytes().obscure(count);
-    if (!__start(nullptr, 0, false)) return *this;
+    if (!__start(nullptr, 0)) return *this;
     for (int c = -2; __count < count && c != delimiter; __count++) {
       if ((c = __bytes().take()) < 0) return __finish(eofbit), *this;
     }
@@ -160,8 +158,9 @@ struct istream : ostream {
 
   // What moves back leaves the end behind.
   bool __start_back() {
-    if (!__bytes().opaque) __state &= ~eofbit;
-    return __bytes().known() && __start(nullptr, 0, false);
+    if (!__bytes().known()) return false;
+    __state &= ~eofbit;
+    return good() || (setstate(failbit), false);
   }
   istream& unget() {
     __count = 0;
@@ -178,7 +177,8 @@ struct istream : ostream {
 
   long tellg() {
     if (!__bytes().known()) return __bytes().cause;
-    return __start(nullptr, 0, false) && __bytes().mode != 0 ? __bytes().tell() : -1;
+    if (!good()) setstate(failbit);
+    return good() && __bytes().mode != 0 ? __bytes().origin + __bytes().next : -1;
   }
   istream& seekg(long offset, int whence = beg) {
     if (__start_back() && (__bytes().mode == 0 || !__bytes().seek(offset, whence))) setstate(failbit);
@@ -193,9 +193,7 @@ istream cin(&__standard_input.buffer);
 
 struct __skip_spaces {
   istream& operator()(istream& in) const {
-    if (!in.__start(nullptr, 0, false)) return in;
-    while (isspace(in.__bytes().peek())) in.__bytes().next++;
-    in.__finish(in.__end_state());
+    if (in.__start(nullptr, 0) && !in.__bytes().skip_spaces()) in.__finish(ios_base::eofbit);
     return in;
   }
 };
@@ -219,7 +217,7 @@ template <class Text> ostream& operator<<(ostream& out, const __quoted<Text>& gi
 
 istream& operator>>(istream& in, const __quoted<string&>& given) {
   char c;
-  if (!in.__start(given.text, in.__flags & ios_base::skipws)) return in;
+  if (!in.__start_word(nullptr, 0)) return in.__obscure_if_unknown(given.text);
   if (in.peek() != given.quote) return in >> given.text;
   given.text.clear();
   for (in.get(); in.get(c) && c != given.quote && (c != given.escape || in.get(c));) given.text += c;
@@ -227,12 +225,13 @@ istream& operator>>(istream& in, const __quoted<string&>& given) {
 }
 
 istream& getline(istream& stream, string& line, char delimiter = '\n') {
-  if (!stream.__start(line, false)) return stream;
+  if (!stream.__start(nullptr, 0)) return stream.__obscure_if_unknown(line);
   __channel& in = stream.__bytes();
   long length = in.run_before((unsigned char)delimiter, __no_limit);
   line.assign(in.bytes + in.next, length);
   in.next += length;
-  if (in.take() < 0) stream.__finish(length == 0 ? ios_base::eofbit | ios_base::failbit : ios_base::eofbit);
+  if (in.next < in.filled) in.next++;
+  else stream.__finish(length == 0 ? ios_base::eofbit | ios_base::failbit : ios_base::eofbit);
   return stream;
 }
 istream& getline(istream&& stream, string& line, char delimiter = '\n') { return getline(stream, line, delimiter); }

@@ -6,11 +6,14 @@ template <class T> concept __insertable =
     __is_one_of<T, string, string_view> || is_base_of_v<__manipulator, T>;
 
 template <class Stream> void __insert_text(Stream& out, const char* text, long count) {
-  if (out.__width == 0) return void(out.write(text, count));
-  bool pads_behind = (out.__flags & ios_base::adjustfield) == ios_base::left;
-  if (pads_behind) out.write(text, count);
-  if (__outside_is_known(count)) for (long i = count; i < out.__width; i++) out.put(out.__fill);
-  if (!pads_behind) out.write(text, count);
+  if (out.__width > 0 && __outside_is_known(count) && count < out.__width) {
+    char* padded = __allocate<char>(out.__width, "heap", false);
+    __fill(padded, out.__fill, out.__width);
+    __copy(padded + ((out.__flags & ios_base::adjustfield) == ios_base::left ? 0 : out.__width - count), text, count);
+    text = padded;
+    count = out.__width;
+  }
+  out.write(text, count);
   out.__width = 0;
 }
 

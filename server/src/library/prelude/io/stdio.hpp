@@ -97,14 +97,15 @@ long __line_length(FILE* file, int delimiter, long limit) {
 char* fgets(char* line, int capacity, FILE* file) {
   __channel& in = file->bytes();
   if (!in.known()) {
-    file->finish(in.read(line, capacity));
+    __outside_obscure(line, capacity, in.cause);
+    file->finish(false);
     // The pointer stays known, at the cost of the one guess that the caller would make.
     if (file->at_end) return nullptr;
     return line;
   }
   long length = __line_length(file, '\n', capacity - 1);
   if (length == 0 && capacity != 1) return nullptr;
-  line[in.read(line, length)] = 0;
+  in.take_text(line, length);
   return line;
 }
 

@@ -13,6 +13,8 @@ export type Step = (typeof STEPS)[number];
 
 /** From the command line or the editor. What they leave out comes from the project file, or else is the default. */
 export interface AnalysisOptions extends DesignSettings, Pick<ProjectSettings, "rules" | "arguments" | "hostBuffering" | "hostCallCycles"> {
+  /** The files and folders that the command line names. The program may read what lies under them. */
+  givenPaths?: readonly string[];
   simulate: boolean;
   advice: boolean;
   /** For an editor: a short run comes before the full one, and results are kept for the next edit or what-if. */

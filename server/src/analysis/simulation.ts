@@ -1,4 +1,5 @@
 import type { Checkpoint } from "../base/cancellation";
+import { NO_INPUT_FILES, stillHold } from "../base/input-files";
 import type { Design } from "../design/model";
 import { sourceLoopsOf } from "../report/loops";
 import type { Changes } from "../report/protocol";
@@ -45,7 +46,8 @@ export class Simulation {
   run(effort: RunOptions["effort"], checkpoint: Checkpoint): RunResults {
     const options = { ...this.setup.settings, effort, checkpoint };
     const kept = this.setup.cache?.recall(this.cacheKey(), this.simulator.parts);
-    const serves = kept && (!isCutShort(kept) || kept.effort === "full" || effort === "quick");
+    const readsTheSame = stillHold(kept?.run.probes ?? [], options.input ?? NO_INPUT_FILES);
+    const serves = kept && readsTheSame && (!isCutShort(kept) || kept.effort === "full" || effort === "quick");
     return this.resultsOf(serves ? kept : this.keep(this.runAfresh(options)), options);
   }
 
@@ -91,6 +93,10 @@ export class Simulation {
   }
 
   private cacheKey(): string {
-    return JSON.stringify([this.simulator.fingerprint, this.setup.settings, this.setup.advised]);
+    return JSON.stringify([
+      this.simulator.fingerprint,
+      { ...this.setup.settings, input: this.setup.settings.input?.standardInput },
+      this.setup.advised,
+    ]);
   }
 }

@@ -170,6 +170,7 @@ export function parseInvocation(command: AnalysingCommand, args: string[]): Invo
       advice: !given.all("no-advice") && (command === "check" || command === "report"),
       interactive: false,
       quick: given.all("quick") !== undefined,
+      givenPaths: given.paths.map((name) => path.resolve(name)),
       arguments: given.all("arg"),
       hostBuffering: given.choice("host-buffering", ["unbounded", "declared"]),
       hostCallCycles: given.integer("host-call-cycles", 0, 1_000_000_000),

@@ -55,6 +55,8 @@ export function describeSimulation(design: Design, results: RunResults, locator:
   return {
     outcome: run.outcome,
     cycles: run.cycles,
+    inputs: run.inputs?.length ? run.inputs : undefined,
+    arguments: results.options.programArguments.length > 0 ? results.options.programArguments : undefined,
     assumptions: distinctBy(assumptions, (note) => `${placeKey(note)} ${note.message}`),
     stopReason: run.stopReason,
     guessed: !design.complete || run.assumptions.some((assumption) => assumption.blocksVerdicts),

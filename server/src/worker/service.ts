@@ -85,6 +85,7 @@ export class WorkerService implements WorkerApi {
     const session = {
       frontEnd: this.frontEnd,
       files: this.workspace,
+      roots: this.roots,
       runs,
       kept: slot.kept,
       onFault: this.onFault,

@@ -24,6 +24,10 @@ export const DATA = 2 ** 25;
 
 /** No object lies this close to the null pointer. */
 export const FIRST_OBJECT = 4096;
+/** Where a scalar is loaded from, and stored to, in place of an element outside its array. */
+export const STRAY_BYTES = 1024;
+export const STRAY_LOADS = 2048;
+export const STRAY_STORES = STRAY_LOADS + STRAY_BYTES;
 export const MOST_DATA = 2 ** 30;
 /** Objects whose bytes decide nothing get addresses from here on, where there is no memory. */
 export const UNBACKED = 2 ** 31;

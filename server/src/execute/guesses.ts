@@ -1,7 +1,7 @@
 // The values that a run takes where it has none, and the list of what it assumed.
 import { spanKey } from "../base/span";
 import type { Cause, Marks } from "./marks";
-import type { Assumption, Cure, Origin, Procedure, Step } from "./steps/model";
+import type { Assumption, Cure, Origin, Procedure, Slot, Step } from "./steps/model";
 
 export const ASSUMED_SIZE = 256;
 /** A loop whose exit test is unknown ends after this many rounds. */
@@ -18,6 +18,10 @@ export interface Guess {
   origin: Origin;
   blocksVerdicts: boolean;
   probability?: number;
+  /** The slots in which the guess replaces the unknown. */
+  keptIn?: readonly Slot[];
+  /** Of the variable that is guessed. */
+  name?: string;
 }
 
 interface Use {
@@ -38,11 +42,12 @@ function noise(stream: number, index: number): number {
   return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
 }
 
-function describe({ kind }: Guess, { count, size, varied }: Use, { why, remedy }: Cause): string {
+function describe({ kind, name }: Guess, { count, size, varied }: Use, { why, remedy }: Cause): string {
   switch (kind) {
     case "size": {
       const taken = `${size}${varied ? `, then values from 1 to ${size}` : ""}`;
-      return `This number comes from ${why} and decides a trip count. It is taken to be ${taken}. ${remedy ?? SETTLE_NUMBER}`;
+      const settle = SETTLE_NUMBER.replace("NAME", () => name ?? "NAME");
+      return `This number comes from ${why} and decides a trip count. It is taken to be ${taken}. ${settle}${remedy ? ` ${remedy}` : ""}`;
     }
     case "branch":
       return `This condition depends on ${why}. It is taken to hold half the time, at random. ${remedy ?? SETTLE_BRANCH}`;
@@ -64,8 +69,9 @@ function describe({ kind }: Guess, { count, size, varied }: Use, { why, remedy }
   }
 }
 
-function cureOf({ kind, step }: Guess, { cure }: Cause): Cure | undefined {
+function cureOf({ kind, step, name }: Guess, { size }: Use, { cure }: Cause): Cure | undefined {
   if (cure) return { kind: cure };
+  if (name) return { kind: "comment", text: `pipelens: assume ${name} = ${size}` };
   return step.kind === "if" && (kind === "branch" || kind === "preferred-branch" || kind === "stay") ? BRANCH_CURE : undefined;
 }
 
@@ -126,15 +132,15 @@ export class Guesses {
   }
 
   /** What was assumed at each step, in the order of first use. */
-  assumptions(): { step: Step; assumption: Assumption }[] {
+  assumptions(): { step: Step; keptIn?: readonly Slot[]; assumption: Assumption }[] {
     const made = [...this.uses].filter(([{ probability }]) => probability === undefined);
     return [
       ...[...this.notes].map(([step, assumption]) => ({ step, assumption })),
       ...made.map(([guess, use]) => {
         const cause = this.marks.causeOf(use.mark);
         const blocksVerdicts = guess.blocksVerdicts && (guess.kind !== "exit" || use.count > 1);
-        const assumption = { span: guess.origin.span, message: describe(guess, use, cause), blocksVerdicts, cure: cureOf(guess, cause) };
-        return { step: guess.step, assumption };
+        const assumption = { span: guess.origin.span, message: describe(guess, use, cause), blocksVerdicts, cure: cureOf(guess, use, cause) };
+        return { step: guess.step, keptIn: guess.keptIn, assumption };
       }),
     ];
   }

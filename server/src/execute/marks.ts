@@ -6,7 +6,7 @@ export interface Cause {
   /** A sentence that says how to settle it. */
   remedy?: string;
   /** What the program must be given for that. */
-  cure?: "stdin" | "file";
+  cure?: "stdin" | "file" | "arguments";
 }
 
 export const UNWRITTEN = 1;

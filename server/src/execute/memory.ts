@@ -1,11 +1,12 @@
 // The memory of one run: the program's objects, and which of their bytes are unknown.
 import { groupBy } from "../base/collections";
 import { layoutOf } from "../ir/layout";
+import { writeScalar } from "../ir/operations/memory-access";
 import type { Type } from "../ir/types";
 import { DATA, FUEL, MARK_DISTANCE, MOST_DATA, Region, UNBACKED, UnbackedRegion } from "./address-space";
 import { OUT_OF_BOUNDS, UNWRITTEN } from "./marks";
 import type { Slot, Storage } from "./steps/model";
-import { fieldOffset, fieldStart, leavesOf, sizeOf } from "./steps/shape";
+import { fieldOffset, fieldStart, leavesOf, pathToSlot, sizeOf } from "./steps/shape";
 
 const PAGE = 65536;
 const LEAST_CAPACITY = 2 ** 18;
@@ -119,6 +120,17 @@ export class Memory {
         const count = (bounds[index + 1] - bounds[index]) / Math.max(1, sizeOf(storage.type));
         this.markSlots(storage.type, count, bounds[index], 0, indices, mark);
       }
+    }
+  }
+
+  /** Gives a slot the value of its `pipelens: assume` comment, in every object. */
+  settle({ storage, index, type, pinned }: Slot): void {
+    if (!storage || pinned === undefined) return;
+    const { offset } = pathToSlot(storage.type, index);
+    for (const [at, start] of (this.objects.get(storage) ?? []).entries()) {
+      if (at % 2 === 1) continue;
+      writeScalar(this.view, DATA + start + (offset >> 3), type, pinned);
+      this.mark(start + (offset >> 3), sizeOf(type), 0);
     }
   }
 

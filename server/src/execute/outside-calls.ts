@@ -23,6 +23,7 @@ function knownLength(marks: Uint8Array): number {
 /** `offsets` are those of the arguments in the area for passing. `targets` are the slots that each may store to. */
 export function callOutside(step: StepOf<"outside">, offsets: number[], targets: Slot[][], read: Slot[]): (run: Execution) => void {
   const sources = new Set(read.flatMap(({ storage }) => storage ?? []));
+  const pinned = targets.flat().filter((slot) => slot.pinned !== undefined);
   const storages = new Set(targets.flatMap((slots) => slots.flatMap(({ storage }) => storage ?? [])));
   return ({ memory, marks, outside }) => {
     let inherited = 0;
@@ -57,6 +58,7 @@ export function callOutside(step: StepOf<"outside">, offsets: number[], targets:
       },
     };
     const { value = 0, unknown, work } = outside.call(step.operation, given, access, step.origin.span);
+    for (const slot of pinned) memory.settle(slot);
     const [result] = step.results;
     const kind = result && registersOf(result.type)[0];
     memory.words[PASSED / 4] = unknown ? markOf(unknown) : 0;

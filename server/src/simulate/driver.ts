@@ -2,6 +2,7 @@
 import { listed, withCommas } from "../base/english";
 import { CELL, DATA, PASSED } from "../execute/address-space";
 import { passingOffsets } from "../execute/compile/units";
+import type { Cause } from "../execute/marks";
 import { asStop, ProgramExit, StopRun } from "../execute/stop-run";
 import type { Command } from "../timing/commands";
 import type { Machine } from "../timing/machine";
@@ -34,6 +35,9 @@ const PROBE_PER_PROCESS = 10_000;
 /** How long kernels that never end may go on after the host, to finish the words that they hold. */
 const GRACE_WORK = 3_000_000;
 const IDLE_HOST_CYCLES = 4096;
+/** A program that is run past its usage message finds this many more arguments, all unknown. */
+const MISSING_ARGUMENTS = 64;
+const ARGUMENTS: Cause = { why: "an argument of the program", remedy: "Give the program's arguments.", cure: "arguments" };
 
 /** Why the machine stopped: it got there, nothing can run, or it runs in circles. */
 type Ending = "reached" | "stuck" | Repetition;
@@ -82,7 +86,8 @@ export class Driver {
     const { code, argumentList, argumentText } = program.plan.slice.lowering;
     const how = { used: true, marked: true, zeroed: true };
     const words = ["program", ...this.options.programArguments].map((word) => new TextEncoder().encode(word));
-    const list = memory.allocate(argumentList, words.length + 1, how);
+    const list = memory.allocate(argumentList, words.length + MISSING_ARGUMENTS, how);
+    if (this.machine.options.waivesChecks) memory.mark(list + CELL * words.length, CELL * MISSING_ARGUMENTS, this.machine.marks.markOf(ARGUMENTS));
     words.forEach((word, index) => {
       const text = memory.allocate(argumentText, word.length + 1, how);
       memory.bytes.set(word, DATA + text);

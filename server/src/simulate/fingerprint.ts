@@ -43,12 +43,13 @@ class Description {
 
   slot(slot: Slot): number {
     const { sizes, flows } = this.slice;
-    return this.numberOf(slot, () => this.add(this.type(slot.type), slot.relevance, sizes.get(slot), flows.isNeverSet(slot)));
+    return this.numberOf(slot, () => this.add(this.type(slot.type), slot.pinned, slot.relevance, sizes.get(slot), flows.isNeverSet(slot)));
   }
 
   storage(storage: Storage): number {
     return this.numberOf(storage, () => {
       this.add(storage.space, this.type(storage.type), ...storage.slots.map((slot) => slot.relevance && this.slot(slot)));
+      if (storage.variable) this.add(storage.variable.name, this.origin(storage.variable));
       if (!storage.initialize || !storage.slots.some((slot) => slot.relevance)) return;
       const view = new DataView(new ArrayBuffer(sizeOf(storage.type)));
       storage.initialize(view, 0);
@@ -80,6 +81,8 @@ class Description {
         return [this.type(step.type), step.size, step.kind === "copy" && step.repeats];
       case "forget":
         return [this.type(step.type), step.why, step.spreads];
+      case "unset":
+        return [this.storage(step.storage)];
       case "allocate":
         return [this.storage(step.storage), step.zeroed];
       case "if":

@@ -11,6 +11,7 @@ import { scheduleOf } from "../schedule/schedule";
 import { withoutLatency } from "../timing/loop-schedules";
 import { Machine } from "../timing/machine";
 import { CompiledProgram } from "../timing/program";
+import { hangs } from "./advice/hang";
 import { Driver, EFFORT, workLimitOf } from "./driver";
 import { identify } from "./fingerprint";
 import { recordWords } from "./results/words";
@@ -18,6 +19,7 @@ import type { Identity, Run, RunOptions, Simulator } from "./run";
 
 /** A run that computes the kernels' results only to check them gets this much work. Past it, the checks are listed instead. */
 const CHECKING_WORK = EFFORT.quick / 2;
+const OTHER_STRAY_BYTES = [0xff, 0x55];
 /** A larger memory is given back after its run. */
 const MOST_KEPT_BYTES = 2 ** 26;
 
@@ -25,9 +27,13 @@ const MOST_KEPT_BYTES = 2 ** 26;
 interface Leniency {
   absentFilesOpen: boolean;
   waivesChecks: boolean;
+  strayByte?: number;
 }
 
 interface Attempt {
+  leniency: Leniency;
+  /** It used an index outside its array. */
+  strayed: boolean;
   run: Run;
   launched: boolean;
   failed: boolean;
@@ -73,9 +79,17 @@ class DesignSimulator implements Simulator {
       const needsFiles = !absentFilesOpen && attempt.outside.absent.length > 0;
       if (needsFiles) attempt = this.settle(options, { absentFilesOpen: true, waivesChecks: true });
     }
-    const { run } = attempt;
+    const run = this.confirmed(attempt, options);
     const isOtherCode = this.sliceOptions.keepsFileWrites || (this.slice !== this.firstSlice && run.waits.length > 0);
     return isOtherCode ? { ...run, unrepeatable: true } : run;
+  }
+
+  /** What lies outside an array is taken to be zero. A hang must not depend on that. */
+  private confirmed({ run, strayed, leniency }: Attempt, options: RunOptions): Run {
+    if (!strayed || !hangs(run)) return run;
+    const others = OTHER_STRAY_BYTES.map((strayByte) => this.settle(options, { ...leniency, strayByte }).run);
+    const stopReason = "The run stands still if what lies outside an array is zero, but not with other values there.";
+    return others.every(hangs) ? run : { ...run, outcome: "inconclusive", stopReason };
   }
 
   private settle(options: RunOptions, leniency: Leniency): Attempt {
@@ -111,7 +125,8 @@ class DesignSimulator implements Simulator {
     return program;
   }
 
-  private attempt(options: RunOptions, { absentFilesOpen, waivesChecks }: Leniency): Attempt {
+  private attempt(options: RunOptions, leniency: Leniency): Attempt {
+    const { absentFilesOpen, waivesChecks, strayByte = 0 } = leniency;
     const { intervals, ideal } = options;
     const program = this.programFor(options);
     const design = ideal?.memory ? { ...this.design, target: { ...this.design.target, board: undefined } } : this.design;
@@ -119,13 +134,13 @@ class DesignSimulator implements Simulator {
     const outside = new Outside({ files: options.input, absentFilesOpen, writesDropped: !this.sliceOptions.keepsFileWrites });
     const memory = spareMemory ?? newMemory();
     spareMemory = undefined;
-    const machine = new Machine(program, memory, { ...options, schedule, outside, waivesChecks });
+    const machine = new Machine(program, memory, { ...options, schedule, outside, waivesChecks, strayByte });
     try {
       const words = options.recordsWords ? recordWords(machine) : undefined;
       const driver = new Driver(machine, options);
       const run = driver.run();
       if (words) run.words = words();
-      return { run, outside, launched: machine.runtime.kernels.size > 0, failed: driver.failed || machine.guesses.checkFailed };
+      return { run, outside, leniency, strayed: machine.outOfBounds.size > 0, launched: machine.runtime.kernels.size > 0, failed: driver.failed || machine.guesses.checkFailed };
     } finally {
       const keepsMemory = memory.buffer.byteLength <= MOST_KEPT_BYTES;
       if (keepsMemory) machine.clear();

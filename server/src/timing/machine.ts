@@ -2,7 +2,7 @@
 import type { Checkpoint } from "../base/cancellation";
 import type { Kernel, Pipe, Side } from "../design/model";
 import { topKernelOf } from "../design/ports";
-import { CELL, CHANGES, COUNTERS, DATA, FUEL, PASSED, RECORDS, Region } from "../execute/address-space";
+import { CELL, CHANGES, COUNTERS, DATA, FUEL, PASSED, RECORDS, Region, STRAY_BYTES, STRAY_LOADS } from "../execute/address-space";
 import type { Watch } from "../execute/compile/assembly";
 import { NEXT_FRAME, passedBytes, type Unit } from "../execute/compile/units";
 import { Guesses } from "../execute/guesses";
@@ -33,6 +33,8 @@ export interface MachineOptions extends Buffering {
   timelineSlices: number;
   /** Whether to pass the checks that would end the program. */
   waivesChecks: boolean;
+  /** What each byte of an element outside its array holds. */
+  strayByte: number;
   outside: Outside;
   checkpoint: Checkpoint;
 }
@@ -91,6 +93,7 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
     this.records = new Region(layout.records.next, this.agenda.heap);
     this.runtime = new Runtime(this, options.timelineSlices);
     layout.initialize(this);
+    this.memory.slice(STRAY_LOADS, STRAY_BYTES).fill(options.strayByte);
     this.counters.fill(BIAS);
     this.horizon = 0;
     this.memory.view.setBigInt64(HOST_CALL_CYCLES, BigInt(Math.max(1, Math.ceil(options.hostCallCycles))), true);

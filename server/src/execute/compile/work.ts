@@ -14,6 +14,7 @@ const STEP_WORK: Record<Step["kind"], number> = {
   call: 3,
   copy: 8,
   clear: 8,
+  unset: 8,
   exit: 0,
   gap: 50,
   forget: 100,

@@ -4,14 +4,15 @@ import { drop, i32, i64, select, when } from "../../base/wasm/instructions";
 import { emitStore, extentOf } from "../../ir/operations/memory-access";
 import { holdRegisters } from "../../ir/operations/registers";
 import { layoutOf } from "../../ir/layout";
-import { DATA } from "../address-space";
+import { DATA, STRAY_STORES } from "../address-space";
 import { NO_MEMORY, UNWRITTEN } from "../marks";
 import { slotSet, type SlotSet } from "../memory";
 import type { Range, Slot, StepOf } from "../steps/model";
 import { isByte } from "../steps/shape";
+import { addressOf as storageAddress } from "../steps/values";
 import type { Pointer } from "./bytes";
 import type { Scope } from "./scope";
-import type { ValueWriter } from "./write-values";
+import { strayOf, type ValueWriter } from "./write-values";
 
 const MOST_BYTES = 2 ** 31 - 1;
 
@@ -34,7 +35,7 @@ export class MemoryWriter {
     const { type } = step.value;
     const slots = plan.slice.flows.writtenBy(step);
     const written = this.values.fixed(step.value);
-    const at = this.values.pointer(step.address);
+    const at = this.values.pointer(step.address, strayOf(type, STRAY_STORES));
     const size = extentOf(type, step.bit).bytes;
     const hasMarks = plan.unknowns.hasMarks(slots);
     if (!hasMarks) this.scope.requireKnown(written.mark);
@@ -81,6 +82,11 @@ export class MemoryWriter {
       if (scope.plan.unknowns.hasMarks(slots)) values.bytes.fill(values.bytes.marksAt(target), i32.const(0), size);
     };
     this.unlessUnknown(target.mark, slots, () => this.unlessUnknown(mark, slots, clearBytes, target));
+  }
+
+  unset({ storage }: StepOf<"unset">): void {
+    const { bytes } = this.values;
+    bytes.fill(bytes.marksAt(this.values.pointer(storageAddress(storage))), i32.const(UNWRITTEN), i32.const(layoutOf(storage.type).bytes));
   }
 
   forget(step: StepOf<"forget">): void {

@@ -65,6 +65,8 @@ export class StepWriter {
         return [scope.chunk(() => memory.copy(step))];
       case "clear":
         return [scope.chunk(() => memory.clear(step))];
+      case "unset":
+        return [scope.chunk(() => memory.unset(step))];
       case "forget":
         return [scope.chunk(() => memory.forget(step))];
       case "allocate":
@@ -93,7 +95,8 @@ export class StepWriter {
   }
 
   private guess(step: Step, kind: Guess["kind"], more?: Partial<Guess>): Guess {
-    return this.scope.plan.layout.guess(step, step, kind, more);
+    const flag = step.kind === "if" ? withoutNegation(step.condition) : undefined;
+    return this.scope.plan.layout.guess(step, step, kind, { keptIn: flag?.op === "register" ? [flag.register] : undefined, ...more });
   }
 
   private jump(from: Step, target: Step): void {

@@ -1,16 +1,18 @@
 // Values as WebAssembly, each with the mark that says whether it is known.
 import { type Code, constantOf } from "../../base/wasm/code";
-import { i32, i64, select, when } from "../../base/wasm/instructions";
+import { drop, i32, i64, select, when } from "../../base/wasm/instructions";
 import { emitLoad, emitStore, extentOf } from "../../ir/operations/memory-access";
 import type { Registers } from "../../ir/operations/operation";
 import { emitConstant, holdRegisters, integerOf, registersOf, resized } from "../../ir/operations/registers";
 import { INT, LONG, type Type } from "../../ir/types";
-import { DATA } from "../address-space";
+import { DATA, STRAY_BYTES, STRAY_LOADS } from "../address-space";
+import type { Execution } from "../execution";
 import { ASSUMED_SIZE, type Guess } from "../guesses";
 import { OUT_OF_BOUNDS, UNWRITTEN } from "../marks";
 import { rangeOf } from "../slice/uniform-loops";
 import type { Slot, Step, Value, ValueOf } from "../steps/model";
-import { sizeOf } from "../steps/shape";
+import { pathToSlot, sizeOf } from "../steps/shape";
+import type { Service } from "./assembly";
 import { ByteWriter, type Pointer } from "./bytes";
 import type { Scope } from "./scope";
 import { sum, type Terms, type Watches } from "./watches";
@@ -28,10 +30,14 @@ interface Sum {
   base: Code | undefined;
   offset: number;
   mark?: Code;
+  /** Whether an index on the way lies outside its array. */
+  isOutside?: Code;
   terms?: Terms;
 }
 
 const ZERO = i32.const(0);
+
+export const strayOf = (type: Type, stray: number): number | undefined => (sizeOf(type) < STRAY_BYTES ? stray : undefined);
 
 export function zeroOf(type: Type): Registers {
   return emitConstant(0n, type);
@@ -39,6 +45,12 @@ export function zeroOf(type: Type): Registers {
 
 const total = ({ base, offset }: Sum): Code =>
   base === undefined ? i32.const(offset) : offset === 0 ? base : i32.add(base, i32.const(offset));
+
+/** A guess at a variable is shown where that is declared. */
+function namingOf({ storage, index }: Slot): Partial<Guess> {
+  const variable = storage?.variable;
+  return variable ? { origin: { span: variable.span }, name: [variable.name, ...pathToSlot(variable.type, index).names].join(".") } : {};
+}
 
 export class ValueWriter {
   readonly bytes: ByteWriter;
@@ -117,14 +129,22 @@ export class ValueWriter {
     writer.emit(cells.values.map((cell, index) => cell.set(held[index].get)));
   }
 
-  /** Where the program's pointer leads in WebAssembly's memory. With an unknown pointer that is a harmless place. */
-  pointer(value: Value): Pointer & { mark?: Code } {
+  /**
+   * Where the program's pointer leads in WebAssembly's memory. With an unknown pointer that is a harmless place.
+   * A pointer outside its array leads to `stray`, or without that is unknown.
+   */
+  pointer(value: Value, stray?: number): Pointer & { mark?: Code } {
+    const { scope } = this;
     const address = this.sum(value);
-    const { mark } = address;
+    const { isOutside } = address;
     this.watches?.fix(address.terms);
-    const keepsOffset = mark === undefined && address.offset >= 0 && address.offset < 2 ** 31;
-    const base = keepsOffset ? (address.base ?? ZERO) : mark === undefined ? total(address) : select(mark, ZERO, total(address));
-    return { base: this.scope.writer.hold("i32", base), offset: DATA + (keepsOffset ? address.offset : 0), mark };
+    const strays = isOutside !== undefined && stray !== undefined;
+    const mark = isOutside === undefined || strays ? address.mark : scope.either(address.mark, scope.admit(i32.mul(isOutside, i32.const(OUT_OF_BOUNDS))));
+    if (mark === undefined && !strays && address.offset >= 0 && address.offset < 2 ** 31) {
+      return { base: scope.writer.hold("i32", address.base ?? ZERO), offset: DATA + address.offset };
+    }
+    const inside = strays ? select(isOutside, i32.const(stray), total(address)) : total(address);
+    return { base: scope.writer.hold("i32", mark === undefined ? inside : select(mark, ZERO, inside)), offset: DATA, mark };
   }
 
   /** An unknown number that decides a trip count is assumed where it enters, so that all its uses agree. */
@@ -182,24 +202,17 @@ export class ValueWriter {
     const type = integerOf(index.type);
     const registers = length === undefined ? written.registers : holdRegisters(scope.writer, written.registers, type);
     const narrow = resized(scope.writer, registers, type, INT)[0];
-    let mark = scope.either(inner.mark, written.mark);
+    const mark = scope.either(inner.mark, written.mark);
+    let { isOutside } = inner;
     if (length !== undefined) {
-      const isOutside = type.bits <= 32 ? i32.ge_u(narrow, i32.const(length)) : i64.ge_u(registers[0], i64.const(length));
-      mark = this.checkBounds(isOutside, narrow, length, mark);
+      const own = scope.writer.hold("i32", type.bits <= 32 ? i32.ge_u(narrow, i32.const(length)) : i64.ge_u(registers[0], i64.const(length)));
+      const { step } = this;
+      const report: Service<Execution> = ({ outOfBounds }, used) => void (outOfBounds.has(step) || outOfBounds.set(step, { index: used, length }));
+      scope.writer.emit(when(mark === undefined ? own : select(mark, ZERO, own), drop(scope.assembly.serve(report, narrow))));
+      isOutside = isOutside === undefined ? own : scope.writer.hold("i32", i32.or(isOutside, own));
     }
     const base = i32.add(total(inner), stride === 1 ? narrow : i32.mul(narrow, i32.const(stride)));
-    return { base, offset: 0, mark, terms: this.watches && sum(inner.terms, written.terms, stride) };
-  }
-
-  private checkBounds(isOutside: Code, index: Code, length: number, mark: Code | undefined): Code | undefined {
-    const { scope, step } = this;
-    if (!scope.tracks) return scope.admit(isOutside);
-    const report = scope.assembly.serve(({ outOfBounds }, used) => {
-      if (!outOfBounds.has(step)) outOfBounds.set(step, { index: used, length });
-      return OUT_OF_BOUNDS;
-    }, index);
-    const own = when(isOutside, report, ZERO, "i32");
-    return scope.admit(mark === undefined ? own : when(mark, mark, own, "i32"));
+    return { base, offset: 0, mark, isOutside, terms: this.watches && sum(inner.terms, written.terms, stride) };
   }
 
   private load(value: ValueOf<"load">): Written {
@@ -210,7 +223,7 @@ export class ValueWriter {
     if (slots.length > 0 && slots.every((slot) => plan.slice.flows.isNeverSet(slot))) {
       return { registers: zeroOf(type), mark: scope.admit(i32.const(UNWRITTEN)) };
     }
-    const at = this.pointer(value.operands[0]);
+    const at = this.pointer(value.operands[0], strayOf(type, STRAY_LOADS));
     const loaded = emitLoad(writer, type, at.base, at.offset, bit);
     // A load that can trap must not be moved out of the branch that guards it.
     const registers = constantOf(at.base) === undefined ? holdRegisters(writer, loaded, type) : loaded;
@@ -221,7 +234,7 @@ export class ValueWriter {
     const isUsers = scope.procedure.kernel !== undefined || !scope.procedure.routine.library;
     if (own === undefined || !size || !isUsers || bit !== undefined || type.kind !== "int")
       return { registers, mark: scope.either(at.mark, own) };
-    const guess = plan.layout.guess(value, this.step, "size", {}, plan.slice.sizes.get(size));
+    const guess = plan.layout.guess(value, this.step, "size", { ...namingOf(size), keptIn: slots }, plan.slice.sizes.get(size));
     const assumed = this.orSize({ registers, mark: own }, type, guess, false);
     const keep = writer.capture(() => {
       emitStore(writer, type, at.base, assumed.registers, at.offset);

@@ -53,6 +53,12 @@ export class Flows {
       linkSteps(procedure.body);
       forEachStep(procedure.body, (step) => this.record(step));
     }
+    // Other variables start as zero: programs set a word bit by bit, and marks are too coarse to follow that.
+    for (const step of this.actions) {
+      if (step.kind !== "unset") continue;
+      const isInput = step.storage.slots.some((slot) => this.into(slot).some((flow) => flow.step.kind === "outside"));
+      if (isInput) for (const slot of step.storage.slots) append(this.flows, slot, { step });
+    }
   }
 
   into(slot: Slot): readonly Flow[] {
@@ -72,6 +78,7 @@ export class Flows {
   writtenBy(step: Step): readonly Slot[] {
     const { pointers } = this;
     if (step.kind === "store") return pointers.slotsAt(step.address, step.value.type);
+    if (step.kind === "unset") return step.storage.slots;
     if (step.kind === "outside") return storedBy(step).flatMap((address) => this.regionsAt(address));
     if (step.kind === "forget") return [...this.forgottenAt(step), ...this.forgottenBehind(step)];
     const range = step.kind === "clear" ? step : transferOf(step);
@@ -141,6 +148,7 @@ export class Flows {
       return slots.forEach((slot) => append(this.flows, slot, { step, value: step.value }));
     }
     this.actions.push(step);
+    if (step.kind === "unset") return;
     for (const callee of calleesOf(step)) {
       append(this.calls, callee, step);
       if ("arguments" in step) callee.parameters.forEach((slot, index) => append(this.flows, slot, { step, value: step.arguments[index] }));

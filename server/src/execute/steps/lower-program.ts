@@ -1,7 +1,7 @@
 // Lowers what the host reaches. Each call gets its own copy of the callee, so that the analyses keep one vector, or one
 // `atoi`, apart from the next; recursive calls, and calls past a budget, share a copy.
 import type { Checkpoint } from "../../base/cancellation";
-import { NOWHERE } from "../../base/span";
+import { inLibrary, NOWHERE } from "../../base/span";
 import { emptyUsage, usageOf } from "../../design/flatten/usage";
 import type { Design, Kernel } from "../../design/model";
 import type { Expression, Routine, Variable } from "../../ir/code";
@@ -121,6 +121,7 @@ export class ProgramLowering implements LoweringContext {
     for (const { slot, value } of pins) storage.slots[slot].pinned = value;
     const initial = variable.initial ?? (pins.length > 0 ? { kind: "zero", type: variable.type } : undefined);
     storage.constant = variable.constant;
+    if (!inLibrary(variable.span)) storage.variable = variable;
     if (initial && isTable(initial) && pins.length === 0)
       storage.initialize = (view, at) => writeConstant(view, at, variable.type, initial);
     else if (initial) this.pending.push(() => this.initializer.assign({ address: addressOf(storage) }, variable.type, initial, true));

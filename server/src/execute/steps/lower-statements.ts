@@ -215,6 +215,8 @@ export class StatementLowering extends AssignmentLowering {
   private declare(variable: Variable, value: Expression | undefined): void {
     const home = this.homeOf(variable);
     if (value) return this.assign(home, variable.type, value, true);
+    if (!this.procedure.kernel && "address" in home && home.address.op === "storage" && home.address.storage.variable)
+      this.emit({ kind: "unset", storage: home.address.storage });
     for (const { path, value: pinned } of this.context.settings.pinsOf(variable) ?? []) {
       let [at, { type }] = [home, variable];
       for (const index of path) [at, type] = [partOf(at, type, index), partType(type, index) as Type];

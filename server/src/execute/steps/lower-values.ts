@@ -91,6 +91,7 @@ export class ValueLowering {
     const pins = this.context.settings.pinsOf(variable) ?? NO_PINS;
     if (this.usage.exposed.has(variable) || this.usage.indexed.has(variable) || isWide(variable.type)) {
       const storage = this.local(variable.type);
+      if (variable.storage !== "temporary" && !inLibrary(variable.span)) storage.variable = variable;
       for (const { slot, value } of pins) storage.slots[slot].pinned = value;
       home = { address: addressOf(storage) };
     } else {

@@ -1,7 +1,7 @@
 // The engine's own form of a program: every value is one scalar, and lives in a register or in bytes of memory.
 import type { Span } from "../../base/span";
 import type { Kernel, Pipe } from "../../design/model";
-import type { CallChain, Loop, PipeCall, Routine, RuntimeOperation } from "../../ir/code";
+import type { CallChain, Loop, PipeCall, Routine, RuntimeOperation, Variable } from "../../ir/code";
 import type { Scalar, TypedOperation } from "../../ir/operations/operation";
 import type { OutsideOperation } from "../../ir/outside";
 import type { RecordType, Type } from "../../ir/types";
@@ -54,6 +54,8 @@ export interface Storage {
   slots: Slot[];
   /** Writes a global's first bytes. Without it they are zero. */
   initialize?: (view: DataView, address: number) => void;
+  /** The one that it holds, if the user can name it. */
+  variable?: Variable;
   /** Nothing stores to it. */
   constant?: boolean;
 }
@@ -109,6 +111,8 @@ export type Action =
   | ({ kind: "clear" } & Range)
   /** One that `spreads` takes in the whole array, and all that pointers there lead to. */
   | { kind: "forget"; target: Value; type: Type; why: string; spreads: boolean }
+  /** A variable of the host's starts without a value. */
+  | { kind: "unset"; storage: Storage }
   | { kind: "allocate"; register: Slot; storage: Storage; count: Value; zeroed: boolean }
   | { kind: "if"; condition: Value; then: Step[]; else: Step[]; probability?: number }
   | { kind: "loop"; test: Step[]; condition: Value; body: Step[]; bodyFirst: boolean; source: Loop }

@@ -66,6 +66,14 @@ export function partType(type: Type, index: number): Type | undefined {
   return type.kind === "record" ? type.fields[index]?.type : undefined;
 }
 
+/** The fields that lead to a slot outside all arrays, and its offset in bits. */
+export function pathToSlot(type: Type, slot: number): { names: string[]; offset: number } {
+  if (type.kind !== "record" || type.union || type.fields.length === 0) return { names: [], offset: 0 };
+  const index = shapeOf(type).fields.findLastIndex((start) => start.slots <= slot);
+  const inner = pathToSlot(type.fields[index].type, slot - fieldStart(type, index).slots);
+  return { names: [type.fields[index].name, ...inner.names], offset: fieldOffset(type, index) + inner.offset };
+}
+
 const cellLists = new WeakMap<Type, Type[]>();
 
 /** The scalars of a type that is not wide, in the order of its fields. */

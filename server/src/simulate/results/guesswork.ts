@@ -1,4 +1,6 @@
 // Which results of a run depend on a guess, by data or by control. Any other holds whatever the unknown values are.
+import { distinctBy } from "../../base/collections";
+import { spanKey } from "../../base/span";
 import type { Kernel, Pipe, Side } from "../../design/model";
 import { distinctAssumptions } from "../../execute/guesses";
 import { influenceIn } from "../../execute/slice/influence";
@@ -24,6 +26,15 @@ function connectedTo(sides: Iterable<Side>, machine: Machine): Set<Side> {
   return found;
 }
 
+function strayAccesses({ outOfBounds }: Machine): Assumption[] {
+  const accesses = distinctBy([...outOfBounds], ([{ origin }]) => spanKey(origin.span));
+  return accesses.map(([{ origin }, { index, length }]) => ({
+    span: origin.span,
+    message: `Index ${index} lies outside this array of ${length}. A read there is taken to give zero, and a write to do nothing.`,
+    blocksVerdicts: false,
+  }));
+}
+
 export class Guesswork {
   readonly assumptions: Assumption[];
   private readonly guesses: Premise[];
@@ -32,7 +43,7 @@ export class Guesswork {
   constructor(private readonly machine: Machine) {
     const made = machine.guesses
       .assumptions()
-      .map(({ step, assumption }) => ({ assumption, steps: step.kind === "gap" ? undefined : [step] }));
+      .map(({ step, keptIn = [], assumption }) => ({ assumption, steps: step.kind === "gap" ? undefined : [step, ...keptIn] }));
     const notes = machine.outside.notes.map(({ span, message, cure }) => ({
       span,
       message,
@@ -40,7 +51,7 @@ export class Guesswork {
       cure: cure && { kind: cure },
     }));
     const premises: Premise[] = [...standingAssumptions(machine.program.plan.slice), ...made];
-    this.assumptions = distinctAssumptions([...notes, ...premises.map(({ assumption }) => assumption)]);
+    this.assumptions = distinctAssumptions([...notes, ...strayAccesses(machine), ...premises.map(({ assumption }) => assumption)]);
     this.guesses = premises.filter(({ assumption }) => assumption.blocksVerdicts);
     this.steps = this.stepsAfter(this.guesses);
   }

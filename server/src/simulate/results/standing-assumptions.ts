@@ -1,14 +1,15 @@
 // What every run of a slice assumes.
 import { isPort } from "../../design/ports";
 import { userSpan } from "../../design/sites";
+import type { Node } from "../../execute/slice/dependence";
 import type { Slice } from "../../execute/slice/slice";
 import type { Step } from "../../execute/steps/model";
 import type { Assumption } from "../run";
 
-/** `steps` are those whose outcome it decides; without them it may decide anything. */
+/** `steps` are the steps and slots that it decides; without them it may decide anything. */
 export interface Premise {
   assumption: Assumption;
-  steps?: Step[];
+  steps?: Node[];
 }
 
 export function standingAssumptions({ design, lowering, assumed, flows }: Slice): Premise[] {

@@ -35,6 +35,8 @@ export function createContext(entry: string, checkpoint: Checkpoint, onUnknown: 
     definitions: new Map(),
     userDeclarations: [],
     uncertain: new Set(),
+    readOnly: new WeakSet(),
+    lacksHeaders: false,
     postponed: new Map(),
     pipes: new Map(),
     kernels: new Map(),

@@ -7,6 +7,7 @@ import type { Routine } from "../ir/code";
 import type { Program } from "../ir/program";
 import { VOID } from "../ir/types";
 import type { TranslationUnit } from "../syntax/ast";
+import { writeForgottenGlobals } from "./calls/forgotten-globals";
 import { noteUndefinedFunctions } from "./calls/unknown";
 import type { Context } from "./core/context";
 import { createContext } from "./create-context";
@@ -41,6 +42,9 @@ export function elaborate(input: ElaborationInput): Program {
 export function elaborateDeclared(cx: Context, placed: Placed[], input: ElaborationInput): Program {
   const { found } = cx;
   const roots = new Set<Routine>();
+  const lacksHeaders = input.problems.some(({ kind }) => kind === "missing-header");
+  cx.isStale ||= cx.round > 0 && lacksHeaders !== cx.lacksHeaders;
+  cx.lacksHeaders = lacksHeaders;
   for (const item of placed) {
     cx.unit = item.unit;
     guarded(cx, item.declaration.span, () => rootsOf(cx, item).forEach((root) => roots.add(root)));
@@ -55,6 +59,7 @@ export function elaborateDeclared(cx: Context, placed: Placed[], input: Elaborat
     reach.run();
   }
   guarded(cx, main?.span ?? NOWHERE, () => reach.addUnwinding(main));
+  writeForgottenGlobals(cx, [...reach.globals]);
   for (const type of found.pendingLayouts) guarded(cx, type.span, () => layOut(cx, type));
   namePipes(found);
   noteUndefinedFunctions(

@@ -31,7 +31,9 @@ const SYCL = words(`
 const C_LIBRARY = words(`
   NULL=0L EXIT_SUCCESS=0 EXIT_FAILURE=1 RAND_MAX=2147483647 EOF=(-1) BUFSIZ=8192 FILENAME_MAX=4096 PATH_MAX=4096
   SEEK_SET=0 SEEK_CUR=1 SEEK_END=2 CLOCKS_PER_SEC=1000000L CLOCK_REALTIME=0 CLOCK_MONOTONIC=1
-  STDIN_FILENO=0 STDOUT_FILENO=1 STDERR_FILENO=2 assert(...)=((void)0) offsetof(type,member)=__offset_of(((type*)0)->member)`);
+  STDIN_FILENO=0 STDOUT_FILENO=1 STDERR_FILENO=2 assert(...)=__assertion(__spelling(NDEBUG),(__VA_ARGS__))
+  __spelling(macro)=__quoted(macro) __quoted(...)=#__VA_ARGS__ va_start(list,...)=__start_arguments(list) va_end(list)=((void)0)
+  va_arg(list,type)=(*(type*)__next_argument(list)) va_copy(to,from)=((void)((to)=(from))) offsetof(type,member)=__offset_of(((type*)0)->member)`);
 
 const INTEGER_LIMITS = words(`
   CHAR_BIT=8 MB_LEN_MAX=16 SCHAR_MIN=(-128) SCHAR_MAX=127 UCHAR_MAX=255 CHAR_MIN=(-128) CHAR_MAX=127

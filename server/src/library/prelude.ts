@@ -9,6 +9,7 @@ import bytes from "./prelude/c/bytes.hpp?raw";
 import charconv from "./prelude/io/charconv.hpp?raw";
 import cLibrary from "./prelude/c/c.hpp?raw";
 import clocks from "./prelude/utilities/clocks.hpp?raw";
+import compare from "./prelude/utilities/compare.hpp?raw";
 import complex from "./prelude/numbers/complex.hpp?raw";
 import conversions from "./prelude/c/conversions.hpp?raw";
 import deque from "./prelude/containers/deque.hpp?raw";
@@ -55,6 +56,7 @@ import thread from "./prelude/utilities/thread.hpp?raw";
 import traits from "./prelude/utilities/traits.hpp?raw";
 import utility from "./prelude/utilities/utility.hpp?raw";
 import valarray from "./prelude/containers/valarray.hpp?raw";
+import variadic from "./prelude/c/variadic.hpp?raw";
 import variant from "./prelude/utilities/variant.hpp?raw";
 import vector from "./prelude/containers/vector.hpp?raw";
 
@@ -68,6 +70,7 @@ const TEXTS: Record<string, string> = {
   "utilities/traits.hpp": traits,
   "utilities/utility.hpp": utility,
   "utilities/exceptions.hpp": exceptions,
+  "utilities/compare.hpp": compare,
   "utilities/functional.hpp": functional,
   "c/maths.hpp": maths,
   "utilities/limits.hpp": limits,
@@ -106,6 +109,7 @@ const TEXTS: Record<string, string> = {
   "io/filesystem.hpp": filesystem,
   "numbers/random-engines.hpp": randomEngines,
   "numbers/distributions.hpp": distributions,
+  "c/variadic.hpp": variadic,
   "c/builtins.hpp": builtins,
   "numbers/complex.hpp": complex,
   "numbers/ac-types.hpp": acTypes,

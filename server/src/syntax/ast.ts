@@ -224,6 +224,8 @@ export interface FunctionDeclaration extends Declared {
   variadic: boolean;
   /** `const` is for member functions, and for lambdas that are not `mutable`. `consteval` counts as `constexpr`. */
   specifiers: ("static" | "constexpr" | "virtual" | "explicit" | "friend" | "inline" | "const" | "default" | "delete" | "pure")[];
+  /** A member function that is only for lvalues, or only for rvalues. */
+  objectCategory?: "&" | "&&";
   requires?: Expression;
   memberInitializers: { name: Name; initializer: Initializer; expand: boolean }[];
   body?: FunctionBody;

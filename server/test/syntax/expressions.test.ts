@@ -102,7 +102,7 @@ describe("queries and allocation", () => {
     ["sizeof x + 1", "(sizeof(x) + 1)"],
     ["sizeof(a) / sizeof(a[0])", "(sizeof(a) / sizeof(a[0]))"],
     ["alignof(T *)", "alignof(*T)"],
-    ["typeid(x).name()", "unknown.name()"],
+    ["typeid(x).name()", "typeid(x).name()"],
     ["noexcept(f(x))", "unknown"],
     ["va_arg(list, int)", "unknown"],
     ["new T", "new T"],

@@ -113,6 +113,7 @@ export function printExpression(node) {
       return `fold(${maybe(node.left, print, "", ` ${node.operator} `)}...${maybe(node.right, print, ` ${node.operator} `)})`;
     case "sizeof":
     case "alignof":
+    case "typeid":
       return `${node.kind}(${printArgument(node.operand)})`;
     case "sizeofPack":
       return `sizeof...(${node.name})`;

@@ -17,6 +17,7 @@ import { isAggregate, specialMembers } from "../objects/properties";
 import { asBase, contents, glvalue, placeOf, prvalue, stringIn, unknownExpression, unknownValue, valueOfType } from "../objects/values";
 import { definitionOf, resultOf } from "../templates/definitions";
 import { instanceOfType, isTemplate, soleInstance, typeOfInstance } from "../templates/functions";
+import { escapeAll, passingTo } from "./escapes";
 import { baseRank, type Conversion, RANK, standardConversion } from "./standard-conversions";
 import { dispatcherOf, thunkTo } from "./thunks";
 
@@ -202,6 +203,12 @@ function bindReference(
   );
 }
 
+/** The result of a conversion that is not modelled may be a way to write to what the operand points at or holds. */
+function lost(cx: Context, operand: Operand, type: ir.Type, why: string): Expression {
+  escapeAll(cx, [[operand, "view"]], why, operand.span);
+  return unknownExpression(cx, type, why, operand.span);
+}
+
 /** `nested` rules out constructors and conversion functions, since one is already in use. */
 export function conversion(cx: Context, operand: Operand, type: CppType, nested = false, explicit = false): Conversion | undefined {
   if (type.kind === "reference") return bindReference(cx, operand, type, nested, explicit);
@@ -210,7 +217,7 @@ export function conversion(cx: Context, operand: Operand, type: CppType, nested 
     const same = operand.kind === "value" && operand.type.kind === "unknown";
     return {
       rank: same ? RANK.exact : RANK.unknown,
-      apply: () => (same ? contents(cx, operand) : unknownExpression(cx, ir.UNKNOWN, `a ${describe(to)}`, operand.span)),
+      apply: () => (same ? contents(cx, operand) : lost(cx, operand, ir.UNKNOWN, `a ${describe(to)}`)),
     };
   }
   if (operand.kind === "value") return fromValue(cx, operand, to, nested, explicit);
@@ -232,7 +239,9 @@ export function convert(cx: Context, operand: Operand, type: CppType, explicit =
     `There is no conversion from ${describe(operand.kind === "value" ? operand.type : UNKNOWN)} to ${describe(type)}.`,
     operand.span,
   );
-  const value = unknownValue(cx, "a conversion that PipeLens could not resolve", operand.span, type);
+  const why = "a conversion that PipeLens could not resolve";
+  escapeAll(cx, [[operand, passingTo(type) ?? "value"]], why, operand.span);
+  const value = unknownValue(cx, why, operand.span, type);
   return value.category === "prvalue" ? value.expression : fold.address(value.place);
 }
 

@@ -9,16 +9,21 @@ import { describeFunction } from "../core/describe";
 import { note } from "../core/journal";
 import type { CppType, Definition, FunctionInstance, Operand, Value } from "../core/model";
 import { lastId } from "../core/scope";
-import { classOf, DECLTYPE_AUTO, pointerTo, referenceTo } from "../core/types";
+import { classOf, DECLTYPE_AUTO, isConst, pointerTo } from "../core/types";
 import { emitThrowing } from "../exceptions/sites";
 import { lower } from "../objects/layout";
+import { afterRelocation } from "../objects/relocation";
+import { inItsTurn } from "../objects/sequence";
 import { slotFor } from "../objects/slots";
 import { asBase, dispatch, glvalue, newVariable, placeOf, unknownValue, valueOfType, voidValue } from "../objects/values";
 import { emitFence } from "../sycl/fences";
 import { definitionOf, isStatic, resultOf } from "../templates/definitions";
 import { convert } from "./conversions";
+import { escapeAll, type Passing, passingTo } from "./escapes";
+import { forgetGlobalsNamedIn } from "./forgotten-globals";
 import { inlineThrough, isLongAccessor, kept } from "./forwarding";
-import { forgetThrough, noteIfHiding } from "./unknown";
+import { noteIfHiding } from "./unknown";
+import { passVariadic } from "./variadic";
 
 /** Below this depth, a one-line function is elaborated at once so that it can be inlined. */
 const EAGER_DEPTH = 200;
@@ -30,7 +35,7 @@ export function passArguments(cx: Context, instance: FunctionInstance, operands:
   return instance.parameters.map(({ type, declaration }, index) => {
     const byDefault = (): Operand =>
       declaration.defaultValue ? cx.operand(declaration.defaultValue, instance.scope) : unknownValue(cx, "a missing argument", span);
-    return convert(cx, operands[index] ?? byDefault(), type);
+    return inItsTurn(cx, operands[index], () => convert(cx, operands[index] ?? byDefault(), type));
   });
 }
 
@@ -42,6 +47,7 @@ export function withResult(cx: Context, type: CppType, span: Span, emitCall: (re
   }
   const result = newVariable("", lower(cx, type), "temporary", span, type.kind === "reference");
   emitCall(result);
+  if (type.kind === "class") afterRelocation(cx, type, fold.variablePlace(result, span), span);
   return valueOfType(type, fold.load(fold.variablePlace(result, span)), span);
 }
 
@@ -50,6 +56,10 @@ function isOneLiner(_: Context, { body, memberInitializers, result }: ast.Functi
   if (block?.kind !== "block" || block.statements.length > 1) return false;
   const [only] = block.statements;
   return !only || only.kind === "return" || (only.kind === "expression" && inLibrary(only.span));
+}
+
+function readsVariadic(_: Context, { body }: ast.FunctionDeclaration): boolean {
+  return body?.mentions("__start_arguments") ?? false;
 }
 
 /** It does not matter what else has been elaborated so far, or an edit elsewhere would change this call. */
@@ -73,6 +83,28 @@ function noteUndefined(cx: Context, instance: FunctionInstance, call: Span): voi
   });
 }
 
+function forgetPassed(
+  cx: Context,
+  instance: FunctionInstance,
+  object: Value | undefined,
+  operands: Operand[],
+  why: string,
+  span: Span,
+): void {
+  const { declaration } = instance.entity;
+  const library = inLibrary(declaration.span);
+  const passed = operands.flatMap((operand, index): [Operand, Passing][] => {
+    const type = instance.parameters[index]?.type;
+    // The prelude declares a function with constant references to say that it changes nothing.
+    const passing = !type ? "value" : library && type.kind === "reference" && isConst(type.target) ? undefined : passingTo(type);
+    return passing ? [[operand, passing]] : [];
+  });
+  const isConstant = declaration.specifiers.includes("const");
+  if (object && !isStatic(instance.entity) && !(library && isConstant)) passed.push([object, isConstant ? "value" : "reference"]);
+  escapeAll(cx, passed, why, span);
+  if (!library) forgetGlobalsNamedIn(cx, "another unit", why, span);
+}
+
 function callWithoutBody(cx: Context, instance: FunctionInstance, object: Value | undefined, operands: Operand[], span: Span): Value {
   const { declaration } = instance.entity;
   const role = declaration.attributes.find(({ namespace }) => namespace === "pipelens")?.name;
@@ -89,9 +121,7 @@ function callWithoutBody(cx: Context, instance: FunctionInstance, object: Value 
       { name: describeFunction(instance), operands, span, explicit: instance.arguments, library },
       "has no definition in this program",
     );
-    operands.forEach((operand, index) => forgetThrough(cx, operand, instance.parameters[index]?.type, why));
-    const changesObject = object && !isStatic(instance.entity) && !declaration.specifiers.includes("const");
-    if (changesObject) forgetThrough(cx, object, referenceTo(object.type), why);
+    forgetPassed(cx, instance, object, operands, why, span);
   }
   return instance.result.kind === "void" ? voidValue(span) : unknownValue(cx, why, span, instance.result);
 }
@@ -128,6 +158,8 @@ export function invoke(
     ? []
     : [object ? fold.address(placeOf(cx, asBase(cx, glvalue(cx, object), owner))) : fold.zero(lower(cx, pointerTo(owner)))];
   const passed = [...self, ...passArguments(cx, instance, operands, span)];
+  if (declaration.variadic && askOfBody(cx, readsVariadic, definition.instance.entity.declaration))
+    passVariadic(cx, operands.slice(instance.parameters.length), span);
   const isEager = mayInline(cx, definition);
   if (isEager) cx.define(definition);
   const { routine } = definition;

@@ -24,7 +24,11 @@ type Rank = Candidate["ranks"][number];
 function objectRank(entity: FunctionEntity, object: Value): Rank | undefined {
   if (isStatic(entity)) return { rank: RANK.exact };
   const constMember = entity.declaration.specifiers.includes("const");
-  return isConst(object.type) && !constMember ? undefined : { rank: RANK.exact, binding: Number(constMember !== isConst(object.type)) };
+  const { objectCategory } = entity.declaration;
+  const isLvalue = object.category === "lvalue";
+  const isOtherCategory = objectCategory !== undefined && isLvalue !== (objectCategory === "&");
+  if ((isConst(object.type) && !constMember) || (isOtherCategory && (isLvalue || !constMember))) return undefined;
+  return { rank: RANK.exact, binding: Number(constMember !== isConst(object.type)) + 2 * Number(isOtherCategory) };
 }
 
 export function candidateFor(

@@ -3,12 +3,12 @@ import type { Expression } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import { isFixed } from "../../ir/types";
 import type { Context } from "../core/context";
-import type { ClassType, CppType, Value } from "../core/model";
+import type { ClassType, CppType, FunctionType, Value } from "../core/model";
 import { BOOL, classOf, decayed, DOUBLE, FLOAT, isConst, unqualified, VOID, withoutConst } from "../core/types";
 import { basePath } from "../objects/classes";
 import { lower } from "../objects/layout";
 import { convertScalar, isNumeric, isScalarClass, promoted } from "../objects/numbers";
-import { asBase, contents, lvalue, movedPointer, placeOf, rvalue } from "../objects/values";
+import { asBase, contents, lvalue, movedPointer, placeOf, rvalue, startsAtItsBase, unknownExpression } from "../objects/values";
 
 /** Lower is better. Small amounts are added to break ties within a rank. */
 export const RANK = { exact: 0, promotion: 1, conversion: 2, scalarClass: 2.5, user: 3, unknown: 4, ellipsis: 5, step: 0.01 };
@@ -52,6 +52,12 @@ function similar(cx: Context, from: CppType, to: CppType): boolean {
   return a === b || (a.kind === "pointer" && b.kind === "pointer" && similar(cx, a.target, b.target));
 }
 
+/** A pointer to a member is a function of the object, which would have to find the base first. */
+function movesObject(cx: Context, ...functions: FunctionType[]): boolean {
+  const [base, derived] = functions.map(({ parameters: [self] }) => (self?.kind === "pointer" ? classOf(self.target) : undefined));
+  return base !== undefined && derived !== undefined && !startsAtItsBase(cx, derived, base);
+}
+
 function pointerConversion(cx: Context, value: Value, source: CppType, target: CppType, to: CppType): Conversion | undefined {
   const retype = (rank: number): Conversion => ({ rank, apply: () => fold.convert(contents(cx, rvalue(cx, value)), lower(cx, to)) });
   const isLiteral = value.category === "prvalue" && value.expression.kind === "string";
@@ -59,6 +65,8 @@ function pointerConversion(cx: Context, value: Value, source: CppType, target: C
   const addedConst = isConst(target) === isConst(source) ? 0 : RANK.step;
   if (similar(cx, source, target)) return retype(RANK.exact + addedConst);
   if (unqualified(target) === VOID) return retype(RANK.conversion + 0.2 + addedConst);
+  if (source.kind === "function" && target.kind === "function" && movesObject(cx, source, target))
+    return { rank: RANK.conversion, apply: () => unknownExpression(cx, lower(cx, to), "a pointer to a member of a base", value.span) };
   if (source.kind === "unknown" || target.kind === "unknown" || (source.kind === "function" && target.kind === "function"))
     return retype(RANK.unknown);
   const [derived, base] = [classOf(source), classOf(target)];

@@ -1,23 +1,20 @@
 // Calls whose callee has no body, or cannot be resolved.
 import { inLibrary, type Span } from "../../base/span";
-import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
-import { askOfBody, type Context, emit, fail, report, skipDesign } from "../core/context";
+import { askOfBody, type Context, fail, report, skipDesign } from "../core/context";
 import type { Argument, CppType, FunctionEntity, Operand, Value } from "../core/model";
 import { lastId } from "../core/scope";
-import { classOf, decayed, isConst, UNKNOWN } from "../core/types";
+import { classOf, decayed, UNKNOWN } from "../core/types";
+import { lookupMember } from "../names/lookup";
 import { roleOf } from "../objects/classes";
-import { contents, rvalue, unknownValue } from "../objects/values";
+import { isNumeric } from "../objects/numbers";
+import { unknownValue } from "../objects/values";
+import { escapeAll, type Passing } from "./escapes";
+import { functionsIn } from "./forgotten-globals";
 
 const LAUNCH_WORDS = ["single_task", "parallel_for"];
-const RUNTIME_OBJECTS = ["queue", "handler", "event", "buffer"];
-const CONTAINERS = ["vector", "array", "deque", "list", "map", "set"];
-
-function functionsIn(declarations: ast.Declaration[]): ast.FunctionDeclaration[] {
-  return declarations.flatMap((declaration) =>
-    declaration.kind === "function" ? [declaration] : declaration.kind === "class" ? functionsIn(declaration.members ?? []) : [],
-  );
-}
+/** The standard functions that are not modelled take numbers by value, unless their names say otherwise. */
+const TAKES_NUMBER_BY_REFERENCE = /chars|swap|exchange|advance|ref$|tie$|read|scan/;
 
 /** The names of functions that may launch a kernel or call a pipe, judged by the words in their bodies. */
 function designWords(cx: Context): Set<string> {
@@ -53,33 +50,14 @@ function carriesDesign(cx: Context, operand: Operand, queuesCount: boolean): boo
   if (operand.kind === "braces") return operand.elements.some((element) => carriesDesign(cx, element, queuesCount));
   const plain = decayed(operand.type);
   const type = classOf(plain.kind === "pointer" ? plain.target : plain);
-  if (type?.closure) return mayTouchDesign(cx, type.closure.function);
+  const pointed = operand.category === "prvalue" && operand.expression.kind === "function" ? operand.expression.function : undefined;
+  const declaration = type?.closure?.function ?? (pointed && cx.definitions.get(pointed)?.instance.entity.declaration);
+  if (declaration) return mayTouchDesign(cx, declaration);
+  // What a `std::function` holds is known only at run time.
+  if (type?.name === "function" && inLibrary(type.span)) return true;
+  const operators = type && !inLibrary(type.span) ? lookupMember(cx, type, "operator()") : [];
+  if (operators.some((entity) => entity.kind === "function" && mayTouchDesign(cx, entity.declaration))) return true;
   return type !== undefined && queuesCount && (roleOf(cx, type) === "queue" || (type.name === "handler" && inLibrary(type.span)));
-}
-
-export function forget(cx: Context, value: Value, why: string): void {
-  if (value.category !== "prvalue" && !isConst(value.type))
-    emit(cx, { kind: "forget", target: fold.address(value.place), why, span: value.span });
-}
-
-/** Forgets what a callee could change through an argument. Without a parameter type, a number is taken to go by value. */
-export function forgetThrough(cx: Context, operand: Operand, parameter: CppType | undefined, why: string): void {
-  if (operand.kind !== "value") return;
-  const type = decayed(operand.type);
-  const libraryClass = type.kind === "class" && inLibrary(type.span) ? type.name : undefined;
-  const byReference = parameter
-    ? parameter.kind === "reference" && !parameter.rvalue && !isConst(parameter.target)
-    : type.kind === "class" && (libraryClass === undefined || CONTAINERS.includes(libraryClass));
-  if (byReference && !RUNTIME_OBJECTS.includes(libraryClass ?? "")) return forget(cx, operand, why);
-  const declared = parameter && decayed(parameter);
-  if (
-    type.kind !== "pointer" ||
-    type.target.kind === "function" ||
-    isConst(type.target) ||
-    (declared?.kind === "pointer" && isConst(declared.target))
-  )
-    return;
-  emit(cx, { kind: "forget", target: contents(cx, rvalue(cx, operand)), why, span: operand.span });
 }
 
 export interface UnknownCall {
@@ -92,6 +70,8 @@ export interface UnknownCall {
   /** The callee is one of the library's, which launch nothing of their own. */
   library: boolean;
   result?: CppType;
+  /** The object whose member function it is. */
+  object?: Value;
 }
 
 /** Notes the call if it may hide a part of the design. */
@@ -119,10 +99,32 @@ export function noteUndefinedFunctions(cx: Context, unitPaths: string[]): void {
   }
 }
 
+function takesNumbersByReference(cx: Context, { name, functions, library, object }: UnknownCall): boolean {
+  const isPlainReference = ({ type }: ast.Parameter): boolean => type.kind === "reference" && type.inner.kind !== "const";
+  if (functions?.length) return functions.some(({ declaration }) => declaration.parameters.some(isPlainReference));
+  if (library) return TAKES_NUMBER_BY_REFERENCE.test(name);
+  return cx.lacksHeaders || object !== undefined || name.includes("::") || functions !== undefined;
+}
+
+/** For a call whose parameters are not known. */
+export function forgetArguments(cx: Context, call: UnknownCall, why: string): void {
+  const changesNumbers = takesNumbersByReference(cx, call);
+  const passing = (operand: Operand): Passing => {
+    if (operand.kind !== "value" || operand.category === "prvalue") return "value";
+    const { place, type } = operand;
+    if (place.kind === "variable" && cx.readOnly.has(place.variable)) return "value";
+    // An operation of SYCL's takes its vectors and ranges by value.
+    const isValue = isNumeric(cx, type) || (call.library && /^(sycl|cl)::/.test(call.name));
+    return changesNumbers || !isValue ? "reference" : isNumeric(cx, type) ? "value" : "view";
+  };
+  const passed = call.operands.map((operand): [Operand, Passing] => [operand, passing(operand)]);
+  escapeAll(cx, call.object ? [...passed, [call.object, "reference"]] : passed, why, call.span);
+}
+
 export function unknownCall(cx: Context, call: UnknownCall): Value {
-  const { name, operands, span, functions } = call;
+  const { name, span, functions } = call;
   if (functions) fail(cx, `No ${name} takes these arguments.`, span);
   noteIfHiding(cx, call, functions ? "has no overload that PipeLens can match to this call" : "is not known");
-  for (const operand of operands) forgetThrough(cx, operand, undefined, `${name}()`);
+  forgetArguments(cx, call, `${name}()`);
   return unknownValue(cx, `${name}()`, span, call.result ?? UNKNOWN);
 }

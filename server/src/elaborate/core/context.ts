@@ -81,6 +81,10 @@ export interface Context extends Recursion, Journaling {
   outOfLineEntities: Map<ast.FunctionDeclaration, Map<Scope, FunctionEntity>>;
   /** Constants whose value PipeLens could not find. */
   uncertain: Set<Variable>;
+  /** Variables that no call is taken to change: constant globals and the runtime's handles, and the counters of `for` loops. */
+  readOnly: WeakSet<Variable>;
+  /** Then a function that is not declared may be any, and not just one of the system's. */
+  lacksHeaders: boolean;
   /** Constants that are evaluated only if another needs them. */
   postponed: Map<Variable, () => void>;
   pipes: Map<ClassType, { pipe: PipeDefinition; journal?: Journal }>;

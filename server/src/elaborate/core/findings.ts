@@ -2,10 +2,17 @@
 import type { Problem } from "../../base/problem";
 import type { Span } from "../../base/span";
 import type { AttributeSite } from "../../ir/attributes";
-import type { Statement } from "../../ir/code";
+import type { Routine, Statement } from "../../ir/code";
 import type { PipeDefinition } from "../../ir/program";
 import type * as ast from "../../syntax/ast";
 import type { AliasUse, ClassType, Mention } from "./model";
+
+/** A call that makes globals unknown: those that some functions name, those that another unit can name, or all. */
+export interface GlobalsAtRisk {
+  callee: Routine;
+  code: ast.FunctionDeclaration[] | "another unit" | "all";
+  span: Span;
+}
 
 export class Findings {
   /** Initialises the globals, in the order in which they were needed. */
@@ -20,6 +27,7 @@ export class Findings {
   /** For the first mention of an instance that may give a pipe its capacity: all of its mentions. */
   readonly mentions = new Map<Mention, Mention[]>();
   readonly undefinedFunctions = new Map<ast.FunctionDeclaration, { name: string; call: Span }>();
+  readonly globalsAtRisk: GlobalsAtRisk[] = [];
   readonly pendingLayouts: ClassType[] = [];
   /** The uses of variables that made lambdas capture them. */
   readonly captures: Span[] = [];

@@ -1,14 +1,16 @@
 // `new` and `delete`.
-import type { Span } from "../../base/span";
+import { inLibrary, type Span } from "../../base/span";
 import type { Expression, Place, Statement } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import { layoutOf } from "../../ir/layout";
 import * as ir from "../../ir/types";
 import type * as ast from "../../syntax/ast";
 import { asValue, convert } from "../calls/conversions";
+import { resolveCall } from "../calls/overloads";
 import { type Context, emit, emitInto } from "../core/context";
 import type { CppType, Scope, Value } from "../core/model";
-import { decayed, pointerTo, SIZE } from "../core/types";
+import { classOf, decayed, pointerTo, SIZE } from "../core/types";
+import { lookupMember } from "../names/lookup";
 import { completeType } from "../objects/deduce-type";
 import { constructInto, emptyBraces, type Initialization, initializationOf } from "../objects/initialization";
 import { lower } from "../objects/layout";
@@ -31,6 +33,14 @@ function allocateArray(cx: Context, type: CppType, count: Expression, zeroed: bo
   return prvalue(pointerTo(type), first, span);
 }
 
+function callOwnOperator(cx: Context, type: CppType, name: string, passed: () => Value[], span: Span): Value | undefined {
+  const owner = classOf(type);
+  const functions = owner && !inLibrary(owner.span) ? lookupMember(cx, owner, name).filter((entity) => entity.kind === "function") : [];
+  const operands = functions.length > 0 ? passed() : [];
+  const chosen = resolveCall(cx, functions, { operands });
+  return chosen && cx.invoke(chosen.instance, undefined, operands, span);
+}
+
 export function newExpression(cx: Context, node: Extract<ast.Expression, { kind: "new" }>, scope: Scope): Value {
   const { span } = node;
   const initialization: Initialization = node.initializer
@@ -38,7 +48,10 @@ export function newExpression(cx: Context, node: Extract<ast.Expression, { kind:
     : { operands: [], style: "direct", span };
   if (node.initializer && initialization.operands.length === 0) initialization.operands = [emptyBraces(span)];
   const type = completeType(cx, cx.type(node.type, scope), initialization);
-  const placement = node.placement && asValue(cx, cx.operand(node.placement, scope));
+  const bytes = (): Value => prvalue(SIZE, fold.constant(layoutOf(lower(cx, type)).bytes, ir.SIZE), span);
+  const written = node.placement && asValue(cx, cx.operand(node.placement, scope));
+  const placement =
+    (node.count ? undefined : callOwnOperator(cx, type, "operator new", () => [bytes(), ...(written ? [written] : [])], span)) ?? written;
   const count = node.count && snapshot(cx, convert(cx, cx.operand(node.count, scope), SIZE), span);
   const isPlaced = placement !== undefined && decayed(placement.type).kind === "pointer";
   const result = isPlaced
@@ -83,9 +96,11 @@ export function deleteExpression(cx: Context, node: Extract<ast.Expression, { ki
   const then: Statement[] = [];
   if (type.kind === "pointer") {
     const pointer = contents(cx, value);
-    emitInto(cx, then, () =>
-      node.array ? destroyArray(cx, type.target, pointer, span) : destroyWhole(cx, type.target, fold.deref(pointer, span), span),
-    );
+    emitInto(cx, then, () => {
+      if (node.array) return destroyArray(cx, type.target, pointer, span);
+      destroyWhole(cx, type.target, fold.deref(pointer, span), span);
+      callOwnOperator(cx, type.target, "operator delete", () => [value], span);
+    });
   }
   if (then.length > 0) emit(cx, { kind: "if", condition: truthOf(contents(cx, value)), then, else: [], span });
   return voidValue(span);

@@ -37,11 +37,11 @@ function arm(cx: Context, elaborate: () => Operand): Arm {
   return { value: within(cx, parts, () => asValue(cx, elaborate())), ...parts };
 }
 
-/** A result that is no number may depend on the temporaries, which are then never destroyed. */
+/** A pointer or a reference may depend on the temporaries, which are then never destroyed. */
 function finish(cx: Context, one: Arm, action: () => Expression): Expression {
   return within(cx, one, () => {
     const result = action();
-    if (one.temporaries.length === 0 || (result.type.kind !== "int" && result.type.kind !== "float")) return result;
+    if (one.temporaries.length === 0 || result.type.kind === "pointer") return result;
     const settled = snapshot(cx, result, one.value.span);
     runCleanups(cx, one.temporaries);
     return settled;

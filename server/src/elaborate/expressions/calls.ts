@@ -60,6 +60,10 @@ function callBuiltin(cx: Context, { owner, name }: BuiltinMethod, { operands, sc
   );
 }
 
+function isReadOnly(entity: FunctionEntity): boolean {
+  return isStatic(entity) || entity.declaration.specifiers.includes("const");
+}
+
 export function callOverloads(cx: Context, { functions, explicit, builtin }: Overloads, site: Site): Value {
   const { operands, span, scope } = site;
   const object = site.object ?? (functions.every(isStatic) ? undefined : thisObject(cx, scope, span));
@@ -69,7 +73,15 @@ export function callOverloads(cx: Context, { functions, explicit, builtin }: Ove
   if (builtin && (!chosen || chosen.ranks.some(({ rank }) => rank >= RANK.user))) return callBuiltin(cx, builtin, site);
   const instance = chosen?.instance ?? (library ? undefined : lastResort(cx, functions, call));
   if (instance) return cx.invoke(instance, object, operands, span, !site.qualified);
-  return unknownCall(cx, { name: site.name, operands, span, explicit, functions, library });
+  return unknownCall(cx, {
+    name: site.name,
+    operands,
+    span,
+    explicit,
+    functions,
+    library,
+    object: functions.every(isReadOnly) ? undefined : object,
+  });
 }
 
 /** As in `std::invoke`, the object of a pointer to a member may be given as itself or by a smart pointer. */
@@ -88,7 +100,14 @@ function callValue(cx: Context, callee: Operand, site: Site): Value {
   const pointer = scalarValue(cx, value);
   const signature = pointer?.type.kind === "pointer" ? pointer.type.target : undefined;
   if (!pointer || signature?.kind !== "function" || operands.length < signature.parameters.length) {
-    return unknownCall(cx, { name: site.name, operands, span, functions: isUnknown(value) ? undefined : [], library: inLibrary(span) });
+    return unknownCall(cx, {
+      name: site.name,
+      operands,
+      span,
+      functions: isUnknown(value) ? undefined : [],
+      library: inLibrary(span),
+      object: value,
+    });
   }
   const target = contents(cx, pointer);
   const known = target.kind === "function" ? cx.definitions.get(target.function)?.instance : undefined;
@@ -144,7 +163,7 @@ function callUnknownName(cx: Context, name: ast.Name, site: Site): Value {
     inLibrary(span) ||
     ["std", "sycl", "cl", "oneapi", "dpct"].includes(name.parts[0].id) ||
     (objectType !== undefined && inLibrary(objectType.span));
-  return unknownCall(cx, { name: spell(name), operands, span, explicit: explicitArguments(cx, name, scope), library });
+  return unknownCall(cx, { name: spell(name), operands, span, explicit: explicitArguments(cx, name, scope), library, object: site.object });
 }
 
 function callMeaning(cx: Context, meaning: Meaning, name: ast.Name, site: Site): Value {
@@ -199,12 +218,19 @@ function argumentsOf(cx: Context, name: ast.Name, nodes: ast.Expression[], scope
   return operandList(cx, BYTE_FUNCTIONS.includes(lastId(name)) ? nodes.map(uncast) : nodes, scope);
 }
 
+/** `assert` is taken to hold, but its condition has its effects. The first argument is what the macro NDEBUG expands to. */
+function assertion(cx: Context, [macro, condition]: ast.Expression[], scope: Scope, span: Span): Value {
+  if (macro?.kind === "string" && macro.value === "NDEBUG" && condition) cx.operand(condition, scope);
+  return voidValue(span);
+}
+
 export function callExpression(cx: Context, node: Extract<ast.Expression, { kind: "call" }>, scope: Scope): Value {
   const { span } = node;
   let callee = node.callee;
   while (callee.kind === "parenthesized") callee = callee.inner;
   if (callee.kind === "name") {
     const { name } = callee;
+    if (name.parts[0].id === "__assertion") return assertion(cx, node.arguments, scope, span);
     if (name.parts[0].id === "__offset_of" && node.arguments.length === 1) return offsetOf(cx, node.arguments[0], scope);
     const operands = argumentsOf(cx, name, node.arguments, scope);
     if (isIntrinsic(name.parts[0].id) && inLibrary(span))

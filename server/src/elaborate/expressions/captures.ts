@@ -33,10 +33,21 @@ export function addOwnedCapture(cx: Context, type: ClassType, closure: Closure, 
   closure.owned.push(addCapture(cx, type, closure, local, copied, copy));
 }
 
+function forEachVisibleLocal(from: Scope, visit: (name: string, local: Local) => void): void {
+  const seen = new Set<string>();
+  for (let scope: Scope | undefined = from; scope && scope.kind !== "namespace"; scope = scope.parent) {
+    if (scope.kind === "class" && !scope.class?.closure) return;
+    for (const [name, [entity]] of scope.names) {
+      if (seen.has(name)) continue;
+      seen.add(name);
+      for (const local of entity?.kind === "local" ? [entity] : entity?.kind === "localPack" ? entity.items : []) visit(name, local);
+    }
+  }
+}
+
 export function captureOwnedObjects(cx: Context, type: ClassType, closure: Closure, outer: Scope): void {
   const { captures, captureDefault, function: declaration } = closure;
   if (captureDefault !== "=" && captures.every(({ byReference, initializer }) => byReference || initializer)) return;
-  const seen = new Set<string>();
   const consider = (name: string, local: Local): void => {
     const named = captures.find((each) => each.name === (name === "this" ? "*this" : name));
     const held = name === "this" && named && local.value.type.kind === "pointer" ? local.value.type.target : local.value.type;
@@ -52,14 +63,17 @@ export function captureOwnedObjects(cx: Context, type: ClassType, closure: Closu
       name === "this" ? lvalue(held, fold.deref(contents(cx, value), type.span), type.span) : value,
     );
   };
-  for (let scope: Scope | undefined = outer; scope && scope.kind !== "namespace"; scope = scope.parent) {
-    if (scope.kind === "class" && !scope.class?.closure) return;
-    for (const [name, [entity]] of scope.names) {
-      if (seen.has(name)) continue;
-      seen.add(name);
-      for (const local of entity?.kind === "local" ? [entity] : entity?.kind === "localPack" ? entity.items : []) consider(name, local);
-    }
-  }
+  forEachVisibleLocal(outer, consider);
+}
+
+/** For a closure whose body may never be elaborated, and so never asks for its captures. */
+export function captureAllMentioned(cx: Context, type: ClassType, closure: Closure): void {
+  const { body } = closure.function;
+  forEachVisibleLocal(type.outer, (name, local) => {
+    const isNamed = closure.captures.some((each) => each.name.replace("*", "") === name && !each.initializer);
+    const isWanted = isNamed || (closure.captureDefault !== undefined && (name === "this" || body?.mentions(name)));
+    if (isWanted && local.frame && !closure.fieldOf.has(local)) capture(cx, local, type, closure, type.span);
+  });
 }
 
 function capture(cx: Context, local: Local, type: ClassType, closure: Closure, span: Span): number {

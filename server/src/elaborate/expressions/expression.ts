@@ -1,5 +1,5 @@
 // Elaborates an expression: its effects go to the current frame, and its value is returned.
-import type { Span } from "../../base/span";
+import { inLibrary, type Span } from "../../base/span";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import type * as ast from "../../syntax/ast";
@@ -8,21 +8,31 @@ import { memberAccessor } from "../calls/thunks";
 import { type Context, DEPENDENT } from "../core/context";
 import type { Braces, Operand, Scope, Value } from "../core/model";
 import { simpleName } from "../core/scope";
-import { CHAR, classOf, constOf, isType, NULLPTR, pointerTo, SIZE } from "../core/types";
+import { CHAR, classOf, constOf, isType, NULLPTR, NUMBERS, pointerTo, SIZE } from "../core/types";
 import { emitThrow } from "../exceptions/sites";
 import { operandList } from "../objects/initialization";
 import { lower } from "../objects/layout";
 import { isNumeric } from "../objects/numbers";
-import { boolValue, placeOf, prvalue, snapshot, unknownValue, voidValue } from "../objects/values";
+import { fixedAt } from "../objects/sequence";
+import { boolValue, glvalue, placeOf, prvalue, rvalue, snapshot, unknownValue, voidValue } from "../objects/values";
 import { expand, findPack } from "../templates/packs";
 import { deleteExpression, newExpression } from "./allocation";
 import { conditionalOperator, logicalOperator } from "./branches";
 import { callExpression, callThroughMember } from "./calls";
 import { functionalCast, writtenCast } from "./casts";
 import { lambda } from "./lambdas";
-import { characterLiteral, numberLiteral, wideStringLiteral } from "./literals";
+import { characterLiteral, literalAsArray, numberLiteral } from "./literals";
 import { memberMeaning, objectOf, operandFor, thisObject, thisPointer } from "./names";
-import { binaryOperator, COMPOUND_ASSIGNMENTS, dereference, increment, subscript, unaryOperator } from "./operators";
+import {
+  binaryOperator,
+  callOperator,
+  COMPOUND_ASSIGNMENTS,
+  dereference,
+  increment,
+  overloadsLogic,
+  subscript,
+  unaryOperator,
+} from "./operators";
 import { sizeOf, typeIdOf } from "./queries";
 import { requirementsHold } from "./requires";
 
@@ -52,16 +62,29 @@ function prefixIfPlain(cx: Context, { operator, operand, span }: Node<"postfix">
   return increment(cx, operator, value, lower(cx, value.type).kind === "record", scope, span);
 }
 
+function comma(cx: Context, left: Operand, elaborateRight: () => Operand, scope: Scope, span: Span): Operand {
+  const held = left.kind === "value" && classOf(left.type) ? glvalue(cx, left) : undefined;
+  const right = elaborateRight();
+  return (held && callOperator(cx, ",", [held, right], scope, span)) ?? right;
+}
+
 function combine(cx: Context, operator: string, left: () => Operand, right: () => Operand, scope: Scope, span: Span): Operand {
-  if (operator === "&&" || operator === "||") return logicalOperator(cx, operator, left(), right, span);
-  if (operator === ",") {
-    drop(cx, left());
-    return right();
+  if (operator === "&&" || operator === "||") {
+    const first = left();
+    const isOverloaded = first.kind === "value" && overloadsLogic(cx, operator, first, scope);
+    if (!isOverloaded) return logicalOperator(cx, operator, first, right, span);
+    const second = right();
+    return callOperator(cx, operator, [first, second], scope, span) ?? logicalOperator(cx, operator, first, () => second, span);
   }
+  if (operator === ",") return comma(cx, left(), right, scope, span);
   // The right side of an assignment runs first.
-  const assigned = operator === "=" || COMPOUND_ASSIGNMENTS.has(operator) ? right() : undefined;
-  const first = left();
-  return binaryOperator(cx, operator, first, assigned ?? right(), scope, span);
+  const isAssignment = operator === "=" || COMPOUND_ASSIGNMENTS.has(operator);
+  const earlier = isAssignment ? right() : left();
+  const position = cx.frame.out.length;
+  const later = isAssignment ? left() : right();
+  const isRead = position < cx.frame.out.length && earlier.kind === "value" && (isAssignment || operator === "<<" || operator === ">>");
+  const fixed = fixedAt(cx, isRead && isNumeric(cx, earlier.type) ? rvalue(cx, earlier) : earlier, position);
+  return isAssignment ? binaryOperator(cx, operator, later, fixed, scope, span) : binaryOperator(cx, operator, fixed, later, scope, span);
 }
 
 /** The parser reads `(T) -x * y` as a subtraction; with a type in the parentheses, it is a cast of `-x`. */
@@ -95,11 +118,13 @@ function binary(cx: Context, node: Node<"binary">, scope: Scope): Operand {
   if (node.operator === ".*" || node.operator === "->*") return callThroughMember(cx, node, [], scope);
   const reread = asCast(cx, node, scope);
   if (reread) return elaborateOperand(cx, reread, scope);
-  if (node.operator === ",") discard(cx, node.left, scope);
-  const right = (): Operand => elaborateOperand(cx, node.right, scope);
-  return node.operator === ","
-    ? right()
-    : combine(cx, node.operator, () => elaborateOperand(cx, node.left, scope), right, scope, node.span);
+  const { left, operator, right } = node;
+  // The grammar groups commas to the right.
+  if (operator === "," && right.kind === "binary" && right.operator === ",")
+    return binary(cx, { ...node, left: { ...node, right: right.left }, right: right.right }, scope);
+  const first = (): Operand =>
+    operator === "," && left.kind === "postfix" ? prefixIfPlain(cx, left, scope) : elaborateOperand(cx, left, scope);
+  return combine(cx, operator, first, () => elaborateOperand(cx, right, scope), scope, node.span);
 }
 
 function chain(cx: Context, { first, links, span }: Node<"chain">, scope: Scope): Operand {
@@ -163,6 +188,7 @@ function braces(cx: Context, nodes: ast.Expression[], scope: Scope, span: Span):
     cx,
     nodes.map((node) => (node.kind === "designated" ? node.value : node)),
     scope,
+    true,
   );
   return { kind: "braces", elements, designators: nodes.map((node) => (node.kind === "designated" ? node.field : undefined)), span };
 }
@@ -175,6 +201,8 @@ function unary(cx: Context, { operator, operand: node, span }: Node<"unary">, sc
   if (operand.kind === "functions" && operator === "&") return operand;
   const value = asValue(cx, operand);
   if (operator === "++" || operator === "--") return increment(cx, operator, value, false, scope, span);
+  const address = operator === "&" && !inLibrary(span) && classOf(value.type) ? callOperator(cx, "&", [value], scope, span) : undefined;
+  if (address) return address;
   return operator === "*" ? dereference(cx, value, scope, span) : unaryOperator(cx, operator, value, scope, span);
 }
 
@@ -202,7 +230,7 @@ export function elaborateOperand(cx: Context, node: ast.Expression, scope: Scope
     case "character":
       return characterLiteral(cx, node);
     case "wideString":
-      return wideStringLiteral(cx, node);
+      return literalAsArray(cx, node.units, NUMBERS[node.type], span);
     case "string":
       return prvalue(pointerTo(constOf(cx, CHAR)), { kind: "string", value: node.value, type: lower(cx, pointerTo(CHAR)) }, span);
     case "boolean":
@@ -223,7 +251,9 @@ export function elaborateOperand(cx: Context, node: ast.Expression, scope: Scope
       return chain(cx, node, scope);
     case "conditional": {
       const arm = (part: ast.Expression) => (): Operand => elaborateOperand(cx, part, scope);
-      return conditionalOperator(cx, elaborateOperand(cx, node.condition, scope), arm(node.whenTrue), arm(node.whenFalse), span);
+      const test = elaborateOperand(cx, node.condition, scope);
+      // GNU's `a ?: b` has the condition for its first arm.
+      return conditionalOperator(cx, test, node.whenTrue === node.condition ? () => test : arm(node.whenTrue), arm(node.whenFalse), span);
     }
     case "call":
       return callExpression(cx, node, scope);

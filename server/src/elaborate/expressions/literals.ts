@@ -57,8 +57,8 @@ export function characterLiteral(cx: Context, { value, type = "char", span }: Ex
   return prvalue(NUMBERS[type], constant(value, lower(cx, NUMBERS[type])), span);
 }
 
-export function wideStringLiteral(cx: Context, { units, type, span }: Extract<ast.Expression, { kind: "wideString" }>): Value {
-  const unit = NUMBERS[type];
+/** Elsewhere a string literal is a pointer from the start. */
+export function literalAsArray(cx: Context, units: number[], unit: NumberType, span: Span): Value {
   const array = constOf(cx, arrayOf(cx, unit, units.length + 1));
   const variable = newVariable("", lower(cx, array), "global", span);
   variable.constant = true;

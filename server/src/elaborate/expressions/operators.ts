@@ -1,17 +1,16 @@
 // Applies an operator to elaborated operands: an overload if one fits, else the built-in one.
-import type { Span } from "../../base/span";
+import { inLibrary, type Span } from "../../base/span";
 import type { Expression } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
-import type { FunctionDeclaration } from "../../syntax/ast";
 import { asValue, condition, conversion, convert } from "../calls/conversions";
-import { bestOf, candidateFor } from "../calls/overloads";
+import { forget, isHandle } from "../calls/escapes";
+import { bestOf, candidateFor, resolveCall } from "../calls/overloads";
 import { RANK } from "../calls/standard-conversions";
-import { forget } from "../calls/unknown";
 import { fail, type Context } from "../core/context";
 import { describe } from "../core/describe";
 import type { ClassType, FunctionEntity, Operand, Scope, Value } from "../core/model";
-import { lastId } from "../core/scope";
+import { lastId, simpleName } from "../core/scope";
 import { BOOL, classOf, constOf, decayed, INT, isConst, pointerTo, referenceTo, unqualified } from "../core/types";
 import { lookup, lookupByArguments, lookupMember } from "../names/lookup";
 import { membersOf } from "../names/members";
@@ -35,6 +34,7 @@ import {
 } from "../objects/values";
 import { builtinBinary, builtinUnary, isScalar, offsetBy, scalarValue, stepped } from "./builtin-operators";
 
+const RELATIONS = new Set(["<", "<=", ">", ">="]);
 const MEMBER_ONLY = ["=", "[]", "()", "->"];
 export const COMPOUND_ASSIGNMENTS: ReadonlySet<string> = new Set(["+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>="]);
 
@@ -72,6 +72,17 @@ function callOverload(cx: Context, operator: string, first: Value, operands: Ope
   return best.instance.entity.owner ? cx.invoke(best.instance, first, rest, span) : cx.invoke(best.instance, undefined, operands, span);
 }
 
+/** An overloaded `&&` or `||` evaluates both operands. */
+export function overloadsLogic(cx: Context, operator: string, left: Value, scope: Scope): boolean {
+  const type = classOf(left.type);
+  if (!type || inLibrary(type.span)) return false;
+  const id = `operator${operator}`;
+  const takesIt = (entity: FunctionEntity): boolean => candidateFor(cx, entity, { operands: [left, left] }) !== undefined;
+  return (
+    lookupMember(cx, type, id).length > 0 || [...functionsAmong(lookup(cx, scope, id)), ...lookupByArguments(cx, id, [type])].some(takesIt)
+  );
+}
+
 function noOperator(cx: Context, operator: string, operands: Value[], span: Span): Value {
   const unknown = operands.find(isUnknown);
   if (!unknown) fail(cx, `There is no operator ${operator} for ${operands.map(({ type }) => describe(type)).join(" and ")}.`, span);
@@ -103,8 +114,10 @@ function assign(cx: Context, left: Value, right: Operand, scope: Scope, span: Sp
 }
 
 function compoundAssign(cx: Context, operator: string, left: Value, right: Value, scope: Scope, span: Span): Value {
-  if (left.category === "prvalue" || isConst(left.type) || (!isScalar(cx, left.type) && !isUnknown(right)))
+  if (left.category === "prvalue" || isConst(left.type) || (!isScalar(cx, left.type) && !isUnknown(right))) {
+    forget(cx, left, `an operator ${operator}= that is not modelled`);
     return noOperator(cx, `${operator}=`, [left, right], span);
+  }
   const result = binaryOperator(cx, operator, left, right, scope, span);
   const bothNumbers = isNumeric(cx, left.type) && isNumeric(cx, result.type);
   store(
@@ -130,16 +143,18 @@ function withUnknownAsNumber(cx: Context, operator: string, left: Value, right: 
   return [like(left, right), like(right, left)];
 }
 
-function hasDefaultedEquality(cx: Context, type: ClassType): boolean {
-  const isDefaulted = ({ name, specifiers }: FunctionDeclaration): boolean =>
-    ["operator==", "operator<=>"].includes(lastId(name)) && specifiers.includes("default");
-  return membersOf(cx.body(type)?.declaration).functions.some(isDefaulted);
+function isDefaulted(cx: Context, type: ClassType, names: string[]): boolean {
+  return membersOf(cx.body(type)?.declaration).functions.some(
+    ({ name, specifiers }) => names.includes(lastId(name)) && specifiers.includes("default"),
+  );
 }
 
 function equality(cx: Context, left: Value, right: Value, scope: Scope, span: Span): Expression | undefined {
-  const overloaded = callOperator(cx, "==", [left, right], scope, span);
   const type = unqualified(left.type);
-  if (overloaded || type !== unqualified(right.type)) return overloaded && condition(cx, overloaded);
+  const isMixed = type !== unqualified(right.type);
+  const overloaded =
+    callOperator(cx, "==", [left, right], scope, span) ?? (isMixed ? callOperator(cx, "==", [right, left], scope, span) : undefined);
+  if (overloaded || isMixed) return overloaded && condition(cx, overloaded);
   const [a, b] = [left, right].map((value) => (type.kind === "class" || type.kind === "array" ? glvalue(cx, value) : value));
   const all = (count: number, part: (whole: Value, index: number) => Value): Expression =>
     Array.from({ length: count }, (_, index) => {
@@ -148,9 +163,30 @@ function equality(cx: Context, left: Value, right: Value, scope: Scope, span: Sp
     }).reduce((sofar, next) => fold.logical("&&", sofar, next), fold.TRUE);
   if (type.kind === "array")
     return all(Number(type.length), (whole, index) => elementValue(cx, whole, type.element, fold.constant(index, ir.INT)));
-  return type.kind === "class" && hasDefaultedEquality(cx, type)
+  return type.kind === "class" && isDefaulted(cx, type, ["operator==", "operator<=>"])
     ? all(layOut(cx, type).fields.length, (whole, index) => fieldValue(cx, whole, index, span))
     : undefined;
+}
+
+function callPrelude(cx: Context, name: string, operands: Value[], span: Span): Value | undefined {
+  const meaning = cx.meaning({ ...simpleName(span, "std", name), global: true }, cx.global);
+  const chosen = meaning.kind === "functions" ? resolveCall(cx, meaning.functions, { operands }) : undefined;
+  return chosen && cx.invoke(chosen.instance, undefined, operands, span);
+}
+
+/** `left <=> right`, by an overload either way round or by the members in turn. If `byAnyMeans`, also by `<` and `==`. */
+function ordering(cx: Context, left: Value, right: Value, byAnyMeans: boolean, scope: Scope, span: Span): Value | undefined {
+  const direct = callOperator(cx, "<=>", [left, right], scope, span);
+  const reversed = direct ? undefined : callOperator(cx, "<=>", [right, left], scope, span);
+  if (direct ?? reversed) return direct ?? (reversed && callPrelude(cx, "__reversed", [reversed], span));
+  const type = classOf(left.type);
+  if (!type || type !== classOf(right.type) || !isDefaulted(cx, type, ["operator<=>"]))
+    return byAnyMeans && !isUnknown(left) && !isUnknown(right) ? callPrelude(cx, "__order_of", [left, right], span) : undefined;
+  const [a, b] = [glvalue(cx, left), glvalue(cx, right)];
+  const parts = layOut(cx, type).fields.flatMap(({ role }, index) =>
+    role === "table" ? [] : [fieldValue(cx, a, index, span), fieldValue(cx, b, index, span)],
+  );
+  return callPrelude(cx, "__order_of_parts", parts, span);
 }
 
 /** Any binary operator but `&&`, `||` and the comma. */
@@ -167,10 +203,14 @@ export function binaryOperator(
   const overloaded = isUnknown(leftOperand) ? undefined : callOperator(cx, operator, [leftOperand, rightOperand], scope, span);
   if (overloaded) return overloaded;
   const [left, right] = withUnknownAsNumber(cx, operator, asValue(cx, leftOperand), asValue(cx, rightOperand));
-  if (isUnknown(left) && operator === ">>") forget(cx, right, "a stream's input");
+  if (operator === ">>" && (isUnknown(left) || isHandle(cx, unqualified(left.type)))) forget(cx, right, "a stream's input");
   if (COMPOUND_ASSIGNMENTS.has(operator)) return compoundAssign(cx, operator.slice(0, -1), left, right, scope, span);
-  const comparesObjects = (operator === "==" || operator === "!=") && !isUnknown(right) && classOf(left.type) && !isScalar(cx, left.type);
-  const equal = comparesObjects ? equality(cx, left, right, scope, span) : undefined;
+  const hasObject = !isUnknown(left) && !isUnknown(right) && [left, right].some(({ type }) => classOf(type) && !isScalar(cx, type));
+  const ordered =
+    operator === "<=>" || (hasObject && RELATIONS.has(operator)) ? ordering(cx, left, right, operator === "<=>", scope, span) : undefined;
+  if (ordered)
+    return operator === "<=>" ? ordered : binaryOperator(cx, operator, ordered, prvalue(INT, fold.zero(ir.INT), span), scope, span);
+  const equal = hasObject && (operator === "==" || operator === "!=") ? equality(cx, left, right, scope, span) : undefined;
   if (equal) return prvalue(BOOL, operator === "==" ? equal : fold.unary("!", equal), span);
   const a = isUnknown(right) ? undefined : scalarValue(cx, left);
   const b = a && scalarValue(cx, right);
@@ -222,6 +262,7 @@ export function subscript(cx: Context, object: Value, index: Operand, scope: Sco
   const written = asValue(cx, index);
   const asIndex = isUnknown(written) ? conversion(cx, written, INT) : undefined;
   const position = asIndex ? prvalue(INT, asIndex.apply(), span) : scalarValue(cx, written);
+  if (position?.type.kind === "pointer" && pointer?.type.kind === "int") return subscript(cx, position, pointer, scope, span);
   if (pointer?.type.kind !== "pointer" || !position || !isNumeric(cx, position.type)) return noOperator(cx, "[]", [object, written], span);
   return lvalue(pointer.type.target, fold.deref(offsetBy(cx, contents(cx, pointer), position), span), span);
 }

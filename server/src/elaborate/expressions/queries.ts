@@ -30,6 +30,8 @@ function hasUncertainSize(cx: Context, whole: CppType): boolean {
   const type = innermostElement(whole);
   if (type.kind !== "class") return type.kind === "unknown";
   const body = cx.body(type);
+  // Its captures are not all known until its last use.
+  if (type.closure) return type.closure.captures.length > 0 || type.closure.captureDefault !== undefined;
   if (!body || body.hasUnknownBase || sharesTableWithVirtualBase(cx, type)) return true;
   return layOut(cx, type).fields.some((field) => hasUncertainSize(cx, field.type));
 }

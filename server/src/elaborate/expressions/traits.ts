@@ -5,6 +5,7 @@ import { constructorFor, constructorsOf } from "../calls/overloads";
 import { attempt, type Context, inFrame, newFrame } from "../core/context";
 import type { CppType, Value } from "../core/model";
 import { classOf, referenceTo, unqualified, VOID } from "../core/types";
+import { CONSTRUCTORS } from "../names/declare";
 import { lookupMember } from "../names/lookup";
 import { isAggregateType } from "../objects/aggregates";
 import { basePath } from "../objects/classes";
@@ -14,12 +15,14 @@ import {
   copyFault,
   isEmpty,
   isPolymorphic,
+  isUncopyable,
   layoutFault,
   needsDefaultInitializing,
   needsDestroying,
   noticesRelocation,
 } from "../objects/properties";
 import { findSlot, isDestructorSlot } from "../objects/slots";
+import { isAbstract } from "../objects/tables";
 import { unknownValue } from "../objects/values";
 import { shapeOf } from "../templates/functions";
 
@@ -28,6 +31,9 @@ function declval(cx: Context, type: CppType): Value {
 }
 
 function isConstructible(cx: Context, type: CppType, parts: CppType[]): boolean {
+  const [source] = parts;
+  const copies = parts.length === 1 && source.kind === "reference" && !source.rvalue && unqualified(source.target) === type;
+  if (type.kind === "class" && (isAbstract(cx, type) || (copies && isUncopyable(cx, type, CONSTRUCTORS)))) return false;
   const operands = parts.map((part) => declval(cx, part));
   if (type.kind === "class" && parts.length === 0) {
     const declaresDefault = cx
@@ -74,6 +80,10 @@ function judge(cx: Context, name: string, types: CppType[]): boolean | undefined
       return isAggregateType(cx, type);
     case "polymorphic":
       return type.kind === "class" && isPolymorphic(cx, type);
+    case "abstract":
+      return type.kind === "class" && isAbstract(cx, type);
+    case "unassignable":
+      return isUncopyable(cx, type, "operator=");
     case "base_of": {
       const derived = classOf(second);
       return type.kind === "class" && derived !== undefined && basePath(cx, derived, type) !== undefined;

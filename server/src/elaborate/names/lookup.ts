@@ -1,4 +1,4 @@
-// Finds the entities that an identifier names. The order of declarations in a namespace plays no part.
+// Finds the entities that an identifier names. The order of declarations plays no part here: `resolve.ts` sees to it.
 import { flatMapped } from "../../base/collections";
 import { inLibrary, type Span } from "../../base/span";
 import type { Name } from "../../syntax/ast";
@@ -6,7 +6,7 @@ import { attempt, type Context } from "../core/context";
 import type { Argument, ClassType, Entity, FunctionEntity, Meaning, Scope } from "../core/model";
 import { bound, enclosingNamespace, lastId, qualifierOf } from "../core/scope";
 import { unqualified } from "../core/types";
-import { scopesFor } from "../templates/packs";
+import { identifiersIn, scopesFor } from "../templates/packs";
 import { declare, friendKey } from "./declare";
 
 export type Filter = (entity: Entity) => boolean;
@@ -159,6 +159,13 @@ export function lookupIn(cx: Context, scope: Scope, id: string, filter?: Filter)
   return nearest(cx, own.length > 0 ? own : throughDirectives(cx, [scope], id, filter));
 }
 
+/** C++ does not look for an unqualified name in a base that depends on a template's parameters. */
+function isOnlyInDependentBases(cx: Context, scope: Scope, id: string): boolean {
+  const { class: type, parent, members } = scope;
+  if (!type?.template || members?.has(id) || id === type.name || inLibrary(type.span)) return false;
+  return cx.body(type)?.declaration?.bases.every((base) => identifiersIn(base.type).some((name) => parent?.names.has(name))) ?? false;
+}
+
 /** Unqualified lookup. */
 export function lookup(cx: Context, from: Scope, id: string, filter?: Filter): Entity[] {
   let directives: Set<Scope> | undefined;
@@ -167,6 +174,8 @@ export function lookup(cx: Context, from: Scope, id: string, filter?: Filter): E
     if (scope.kind !== "namespace") {
       const found =
         scope.class && !scope.class.closure ? lookupMember(cx, scope.class, id, filter) : filtered(ownEntities(cx, scope, id), filter);
+      const outer = found.length > 0 && scope.parent && isOnlyInDependentBases(cx, scope, id) ? lookup(cx, scope.parent, id, filter) : NONE;
+      if (outer.length > 0 && !isFromLibrary(outer[0]) && outer[0].kind !== "argument") return outer;
       if (found.length > 0 && !(scope.class?.closure && id.startsWith("operator"))) return found;
       continue;
     }
@@ -180,7 +189,7 @@ export function lookup(cx: Context, from: Scope, id: string, filter?: Filter): E
   return NONE;
 }
 
-function isFromLibrary(entity: Entity): boolean {
+export function isFromLibrary(entity: Entity): boolean {
   const span = spanOfEntity(entity);
   return span !== undefined && inLibrary(span);
 }

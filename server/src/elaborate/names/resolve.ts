@@ -12,7 +12,7 @@ import { addEntity, bound, lastId, newScope } from "../core/scope";
 import { INT, LONG, newClass, newId, NUMBERS, OPAQUE, patternOf, UNKNOWN, unknownNamed, unqualified, valueArgument } from "../core/types";
 import { builtinType, isBuiltinType } from "../templates/builtins";
 import { instantiate, noteAlias } from "../templates/instantiate";
-import { type Filter, lookup, lookupIn, namesType, scopeOf } from "./lookup";
+import { type Filter, isFromLibrary, lookup, lookupIn, namesType, scopeOf } from "./lookup";
 
 /** `type` skips functions and variables; `argument` prefers a class to a function of the same name. */
 export type Wanted = "any" | "type" | "argument";
@@ -164,11 +164,30 @@ function filterFor(wanted: Wanted): Filter | undefined {
   return wanted === "type" ? namesType : undefined;
 }
 
+/** Code is elaborated long after its place in the text, so scopes also hold what is declared later. That counts only if nothing else does. */
+function lookupAt(cx: Context, scope: Scope, { parts: [{ id }], span }: ast.Name, filter: Filter | undefined): Entity[] {
+  const entities = lookup(cx, scope, id, filter);
+  if (inLibrary(span)) return entities;
+  const isLater = (entity: Entity): boolean => {
+    const isFree = (entity.kind === "function" || entity.kind === "global") && entity.scope.kind === "namespace";
+    const declared = isFree
+      ? entity.declaration.span
+      : entity.kind === "local" && entity.frame !== cx.frame
+        ? entity.value.span
+        : undefined;
+    return declared !== undefined && declared.start >= span.end && declared.file === span.file;
+  };
+  if (id === "this" || !entities.some(isLater)) return entities;
+  const earlier = lookup(cx, scope, id, (entity) => !isLater(entity) && (filter?.(entity) ?? true));
+  // The prelude has all of `std` whatever was included, so it is no sign that the name means something else here.
+  return earlier.length > 0 && !isFromLibrary(earlier[0]) ? earlier : entities;
+}
+
 function resolveFirst(cx: Context, name: ast.Name, scope: Scope, wanted: Wanted): Meaning {
   const part = name.parts[0];
   const filter = filterFor(wanted);
   if (part.decltype) return bound(cx.decltype(part.decltype, scope));
-  const entities = name.global ? lookupIn(cx, cx.global, part.id, filter) : lookup(cx, scope, part.id, filter);
+  const entities = name.global ? lookupIn(cx, cx.global, part.id, filter) : lookupAt(cx, scope, name, filter);
   if (entities.length > 0) return meaningOf(cx, entities, part, name, scope, wanted);
   if (isBuiltinType(part.id)) return bound(builtinType(cx, part.id, cx.templateArguments(part.arguments ?? [], scope), name.span));
   const implied = name.global ? [] : impliedEntities(cx, part.id, filter);

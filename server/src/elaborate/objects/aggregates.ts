@@ -3,15 +3,15 @@ import type { Expression } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import { conversion, listElement } from "../calls/conversions";
-import { type Context, fail } from "../core/context";
+import { type Context, fail, inFrame, newFrame } from "../core/context";
 import { describe } from "../core/describe";
 import type { Braces, CppType, FieldInfo, Operand } from "../core/model";
-import { unqualified } from "../core/types";
+import { arrayOf, unqualified } from "../core/types";
 import { anonymousHolds } from "../names/members";
 import { constructValue, emptyBraces } from "./initialization";
 import { layOut, lower } from "./layout";
 import { defaultMemberInitialization } from "./members";
-import { isAggregate, needsDefaultInitializing } from "./properties";
+import { isAggregate, needsDefaultInitializing, needsDestroying } from "./properties";
 import { declareTemporary, isUnknown, stringIn } from "./values";
 
 /** The elements of a braced list, of which an inner aggregate without braces of its own takes as many as it needs. */
@@ -83,6 +83,8 @@ export function initializerList(cx: Context, type: CppType, element: CppType, { 
   const elements = operands.map((operand) => constructValue(cx, element, { operands: [operand], style: "copy", span }));
   const arrayType = ir.arrayOf(lower(cx, element), Math.max(1, elements.length));
   const array = declareTemporary(cx, arrayType, span, { kind: "aggregate", elements, type: arrayType });
+  if (elements.length > 0 && needsDestroying(cx, element))
+    cx.frame.temporaries.push({ place: array, type: arrayOf(cx, element, elements.length) });
   const first = fold.address(fold.element(array, fold.zero(ir.INT), span));
   return { kind: "aggregate", elements: [first, fold.constant(elements.length, ir.SIZE)], type: lower(cx, type) };
 }
@@ -91,11 +93,15 @@ export function initializerList(cx: Context, type: CppType, element: CppType, { 
 export function lengthFrom(cx: Context, element: CppType, [operand]: Operand[]): number {
   const text = stringIn(operand?.kind === "braces" && operand.elements.length === 1 ? operand.elements[0] : operand);
   if (text !== undefined && unqualified(element).kind === "int") return text.length + 1;
-  if (operand?.kind !== "braces") return 1;
-  const scalars = (type: CppType): number =>
-    type.kind === "array" && typeof type.length === "number" ? type.length * scalars(type.element) : 1;
-  const isFlat = operand.elements.every((item) => item.kind !== "braces" && stringIn(item) === undefined);
-  return Math.ceil(operand.elements.length / (isFlat ? scalars(element) : 1));
+  const whole = operand?.kind === "value" ? operand.type : undefined;
+  if (operand?.kind !== "braces") return whole?.kind === "array" && typeof whole.length === "number" ? whole.length : 1;
+  if (!isAggregateType(cx, unqualified(element)) || operand.elements.every(({ kind }) => kind === "braces")) return operand.elements.length;
+  const cursor: Cursor = { braces: operand, next: 0 };
+  let length = 0;
+  inFrame(cx, newFrame("unevaluated"), () => {
+    for (; cursor.next < operand.elements.length; length++) nextElement(cx, element, cursor);
+  });
+  return length;
 }
 
 export function aggregateFrom(cx: Context, type: CppType, braces: Braces): Expression {

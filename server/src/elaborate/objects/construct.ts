@@ -6,7 +6,7 @@ import * as ir from "../../ir/types";
 import { conversion, convert, listElement } from "../calls/conversions";
 import { constructorFor, constructorsOf, lastResort, listConstructorFor } from "../calls/overloads";
 import { baseRank } from "../calls/standard-conversions";
-import { noteIfHiding, unknownCall } from "../calls/unknown";
+import { forgetArguments, noteIfHiding, unknownCall } from "../calls/unknown";
 import type { Context } from "../core/context";
 import { describe } from "../core/describe";
 import type { Braces, ClassType, CppType, FunctionInstance, InitStyle, Operand, Subobject, Value } from "../core/model";
@@ -17,9 +17,9 @@ import { aggregateFrom, initializerList, isAggregateType, isCharArray } from "./
 import { basePath, hasVirtualBases, roleOf } from "./classes";
 import { constructInto, emptyBraces, type Initialization } from "./initialization";
 import { layOut, lower } from "./layout";
-import { elementValue, partOfValue } from "./lifetime";
+import { elementValue, movableOrNot, partOfValue } from "./lifetime";
 import { constructParts, initializeMembers } from "./members";
-import { isScalarClass } from "./numbers";
+import { isNumeric, isScalarClass } from "./numbers";
 import { inheritedFrom, isAggregate, needsCopying, needsDefaultInitializing, userCopiers } from "./properties";
 import { keyOfPart, partAt } from "./subobjects";
 import {
@@ -82,7 +82,7 @@ function runConstructor(
 
 function copy(cx: Context, type: CppType, source: Value, span: Span, target: Target): Expression | undefined {
   if (source.category === "prvalue" && source.type === type && !hasVirtualBases(cx, type)) return source.expression;
-  const from = type.kind === "class" ? asBase(cx, glvalue(cx, source), type) : source;
+  const from = type.kind === "class" ? movableOrNot(cx, type, asBase(cx, glvalue(cx, source), type), CONSTRUCTORS) : source;
   if (!needsCopying(cx, type)) return contents(cx, from);
   const copyInto = (part: CppType, place: Place, value: Value): void =>
     constructInto(cx, part, place, { operands: [value], style: "direct", span });
@@ -183,7 +183,12 @@ export function construct(
   const [first] = operands;
   if (!first) return constructDefault(cx, type, false, span, target);
   const single = operands.length === 1 ? first : undefined;
-  if (type.kind === "unknown") noteIfHiding(cx, { name: type.name || "This type", operands, span, library: true }, "is not known");
+  if (type.kind === "unknown") {
+    const call = { name: type.name || "This type", operands, span, library: true };
+    noteIfHiding(cx, call, "is not known");
+    // The conversion of a single operand, below, takes care of all but a reference to a number.
+    if (single?.kind !== "value" || (style === "direct" && isNumeric(cx, single.type))) forgetArguments(cx, call, `a ${describe(type)}`);
+  }
   if (type.kind === "unknown" && (!single || single.kind !== "value"))
     return unknownExpression(cx, ir.UNKNOWN, `a ${describe(type)}`, span);
   if (type.kind !== "array" && (type.kind !== "class" || isScalarClass(cx, type))) {
@@ -195,6 +200,10 @@ export function construct(
   }
   if (single?.kind === "braces" && !(single.inParentheses && style === "direct" && type.kind === "class"))
     return fromBraces(cx, type, single, span, target);
+  // A wide literal is a constant array, which may be shorter than the one that it fills.
+  const literal = type.kind === "array" && single?.kind === "value" && single.category === "lvalue" ? single.place : undefined;
+  const units = literal?.kind === "variable" && literal.variable.name === "" ? literal.variable.initial : undefined;
+  if (units?.kind === "aggregate") return { ...units, type: lower(cx, type) };
   if (isSameOrDerived(cx, single, type)) return copy(cx, type, single, span, target);
   if (type.kind === "class") return fromArguments(cx, type, { operands, style, span }, target);
   const text = isCharArray(type) ? stringIn(single) : undefined;

@@ -8,6 +8,8 @@ import type { Context } from "../core/context";
 import type { Braces, CppType, InitStyle, Operand, Scope } from "../core/model";
 import { scopesFor } from "../templates/packs";
 import { lower } from "./layout";
+import { afterRelocation } from "./relocation";
+import { inItsTurn, inSequence } from "./sequence";
 import { store } from "./values";
 
 export interface Initialization {
@@ -17,13 +19,15 @@ export interface Initialization {
 }
 
 /** Elaborates a list of arguments or elements, expanding packs. */
-export function operandList(cx: Context, nodes: ast.Expression[], scope: Scope): Operand[] {
-  if (!nodes.some(({ kind }) => kind === "expansion")) return nodes.map((node) => cx.operand(node, scope));
-  return flatMapped(nodes, (node) =>
-    node.kind === "expansion"
-      ? scopesFor(node.pattern, true, scope).map((inner) => cx.operand(node.pattern, inner))
-      : [cx.operand(node, scope)],
+export function operandList(cx: Context, nodes: ast.Expression[], scope: Scope, braced: boolean = false): Operand[] {
+  if (!nodes.some(({ kind }) => kind === "expansion"))
+    return nodes.length < 2
+      ? nodes.map((node) => cx.operand(node, scope))
+      : inSequence(cx, nodes, (node) => cx.operand(node, scope), braced);
+  const expanded = flatMapped(nodes, (node): [ast.Expression, Scope][] =>
+    node.kind === "expansion" ? scopesFor(node.pattern, true, scope).map((inner) => [node.pattern, inner]) : [[node, scope]],
   );
+  return inSequence(cx, expanded, ([node, inner]) => cx.operand(node, inner), braced);
 }
 
 export function inParentheses(operands: Operand[]): Operand[] {
@@ -42,8 +46,14 @@ export function emptyBraces(span: Span): Braces {
 export function constructInto(cx: Context, type: CppType, place: Place, { operands, style, span }: Initialization): void {
   const value = cx.construct(type, operands, style, span, () => place);
   if (value) store(cx, place, value, span);
+  if (value?.kind === "load" && operands[0]?.kind === "value" && operands[0].category === "prvalue") afterRelocation(cx, type, place, span);
 }
 
 export function constructValue(cx: Context, type: CppType, { operands, style, span }: Initialization): Expression {
-  return cx.construct(type, operands, style, span) ?? fold.zero(lower(cx, type));
+  return inItsTurn(cx, operands[0], () => {
+    const value = cx.construct(type, operands, style, span) ?? fold.zero(lower(cx, type));
+    const isBuilt = value.kind === "load" && value.place.kind === "variable" && value.place.variable.storage === "temporary";
+    if (isBuilt) afterRelocation(cx, type, value.place, span);
+    return value;
+  });
 }

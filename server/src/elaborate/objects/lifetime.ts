@@ -1,17 +1,27 @@
 // Copies, assigns and destroys objects whose classes leave that to the compiler, and runs pending destructors.
-import type { Span } from "../../base/span";
+import { inLibrary, type Span } from "../../base/span";
 import type { Expression, Place } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import { resolveCall } from "../calls/overloads";
 import { type Context, emit } from "../core/context";
-import type { ClassType, Cleanup, CppType, Value } from "../core/model";
+import type { ClassType, Cleanup, CppType, FunctionEntity, Value } from "../core/model";
 import { classOf, constOf, isConst, unqualified } from "../core/types";
+import { CONSTRUCTORS, DESTRUCTOR } from "../names/declare";
 import { taskCall } from "../sycl/kernels";
 import { propertiesIn } from "../sycl/properties";
 import { roleOf } from "./classes";
 import { layOut } from "./layout";
-import { assignsThroughReferences, needsAssigning, needsDestroying, userCopiers, userDestructor } from "./properties";
+import {
+  assignsThroughReferences,
+  needsAssigning,
+  needsCopying,
+  needsDestroying,
+  specialMembers,
+  takesOwnClass,
+  userCopiers,
+  userDestructor,
+} from "./properties";
 import { findSlot, isDestructorSlot } from "./slots";
 import { constructionOrder, fieldOfPart, isBaseField, partAt } from "./subobjects";
 import { installTables } from "./tables";
@@ -27,6 +37,18 @@ export function elementValue(cx: Context, array: Value, element: CppType, index:
 export function partOfValue(cx: Context, source: Value, type: ClassType, index: number): Value {
   const field = layOut(cx, type).fields[index];
   return field.role === "virtualBase" ? asBase(cx, source, field.type as ClassType) : fieldValue(cx, source, index, source.span);
+}
+
+/** A class that declares a destructor or a way to be copied has no implicit way to be moved, so it is copied instead. */
+export function movableOrNot(cx: Context, type: ClassType, source: Value, key: typeof CONSTRUCTORS | "operator="): Value {
+  if (source.category !== "xvalue" || inLibrary(type.span) || type.closure || !(needsCopying(cx, type) || needsAssigning(cx, type)))
+    return source;
+  const own = (name: string): FunctionEntity[] =>
+    specialMembers(cx, type, name).filter((entity) => name === DESTRUCTOR || takesOwnClass(cx, entity));
+  const moves = ({ declaration: { parameters } }: FunctionEntity): boolean =>
+    parameters[0].type.kind !== "reference" || parameters[0].type.rvalue;
+  const canMove = own(key).some(moves) || [CONSTRUCTORS, "operator=", DESTRUCTOR].every((name) => own(name).length === 0);
+  return canMove ? source : lvalue(constOf(cx, source.type), source.place, source.span);
 }
 
 /** An assignment leaves the object's class as it is, so it skips the pointer to the virtual table. */
@@ -54,7 +76,7 @@ export function assignObject(cx: Context, whole: CppType, target: Place, source:
   const object = lvalue(type, target, span);
   const operator = resolveCall(cx, userCopiers(cx, type, "operator="), { object, operands: [source] });
   if (operator) cx.invoke(operator.instance, object, [source], span);
-  else assignParts(cx, type, target, source, span);
+  else assignParts(cx, type, target, movableOrNot(cx, type, source, "operator="), span);
 }
 
 /** `isBase`: the object has had a more derived class until now. */

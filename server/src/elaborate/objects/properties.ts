@@ -106,6 +106,20 @@ export const needsDefaultInitializing = anyPart((cx, type) => {
   );
 });
 
+/** Whether the copy constructor or the copy assignment is deleted, in so many words or by implication. */
+export function isUncopyable(cx: Context, whole: CppType, key: typeof CONSTRUCTORS | "operator="): boolean {
+  const type = innermostElement(whole);
+  if (type.kind !== "class") return false;
+  const own = (name: string): FunctionEntity[] => specialMembers(cx, type, name).filter((entity) => takesOwnClass(cx, entity));
+  const moves = ({ declaration: { parameters } }: FunctionEntity): boolean =>
+    parameters[0].type.kind === "reference" && parameters[0].type.rvalue;
+  const copier = own(key).find((entity) => !moves(entity));
+  const takesCopy = copier?.declaration.parameters[0].type.kind !== "reference";
+  if (copier && isUserProvided(copier)) return takesCopy && isUncopyable(cx, type, CONSTRUCTORS);
+  if (copier ? copier.declaration.specifiers.includes("delete") : [...own(CONSTRUCTORS), ...own("operator=")].some(moves)) return true;
+  return layOut(cx, type).fields.some((field) => isUncopyable(cx, field.type, key));
+}
+
 export function isPolymorphic(cx: Context, type: ClassType): boolean {
   const body = cx.body(type);
   return (

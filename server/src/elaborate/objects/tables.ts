@@ -15,7 +15,7 @@ import { definitionOf, resultOf } from "../templates/definitions";
 import { instanceWith } from "../templates/functions";
 import { isDynamic, primaryBase } from "./classes";
 import { signatureOf, slotsOf } from "./slots";
-import { contains, directBasesOf, keyOfPart, markAsPart, placeOfPart, subobjectsOf, virtualBaseIn } from "./subobjects";
+import { contains, directBasesOf, keyOfPart, markAsPart, placeOfPart, subobjectsOf, virtualBaseIn, wholeObject } from "./subobjects";
 import { identityOfType, libraryType } from "./type-identity";
 import { contents, lvalue, newVariable, store, tablePointerOf, valueOfType } from "./values";
 
@@ -46,6 +46,15 @@ function finalOverrider(
     if (entity) best = { part, entity };
   }
   return best;
+}
+
+export function isAbstract(cx: Context, type: ClassType): boolean {
+  const current = wholeObject(type);
+  const isPure = (self: Subobject, slot: Slot): boolean =>
+    slot.kind === "function" &&
+    slot.owner === self.type &&
+    finalOverrider(cx, { current, self, span: NOWHERE }, slot).entity.declaration.specifiers.includes("pure");
+  return isDynamic(cx, type) && subobjectsOf(cx, current).some((self) => slotsOf(cx, self.type).some((slot) => isPure(self, slot)));
 }
 
 function overridingFunction(cx: Context, entry: Entry, slot: Extract<Slot, { kind: "function" }>): Expression {

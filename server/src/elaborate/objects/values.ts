@@ -196,7 +196,7 @@ export function enclosingPlace(cx: Context, place: Place, base: ClassType, deriv
   return { kind: "enclosing", type: record, base: inner, index, span: place.span };
 }
 
-function startsAtItsBase(cx: Context, derived: ClassType, base: ClassType): boolean {
+export function startsAtItsBase(cx: Context, derived: ClassType, base: ClassType): boolean {
   const [index] = basePath(cx, derived, base) ?? [];
   const body = cx.body(derived);
   if (index === undefined || !body) return true;

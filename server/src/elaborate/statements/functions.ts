@@ -13,7 +13,8 @@ import { constructInto, emptyBraces, initializationOf } from "../objects/initial
 import { lower } from "../objects/layout";
 import { fullExpression, runCleanups } from "../objects/lifetime";
 import { initializeMembers } from "../objects/members";
-import { needsDestroying } from "../objects/properties";
+import { needsCopying, needsDestroying } from "../objects/properties";
+import { afterRelocation } from "../objects/relocation";
 import { markAsPart } from "../objects/subobjects";
 import { lvalue, newVariable, placeOf, prvalue } from "../objects/values";
 import { isStatic } from "../templates/definitions";
@@ -51,6 +52,7 @@ function declareParameter(cx: Context, { routine, instance }: Definition, index:
   const variable = newVariable(name, lower(cx, type), "parameter", span, type.kind === "reference");
   variable.attributes = cx.attributes(attributes, scope, { subject: "parameter", name, span });
   routine.parameters.push(variable);
+  if (needsCopying(cx, type)) afterRelocation(cx, type, fold.variablePlace(variable, span), span);
   if (needsDestroying(cx, type)) cx.frame.cleanups.push({ place: fold.variablePlace(variable, span), type });
   return localFor(variable, type, cx.frame);
 }

@@ -4,13 +4,15 @@ import type { AttributeSite } from "../../ir/attributes";
 import type { Expression, Place, Statement, Variable } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
+import { isHandle } from "../calls/escapes";
 import { evaluate, TOO_LONG } from "../constants/evaluate";
 import { NotConstant } from "../constants/memory";
 import { type Context, emit, inFrame, instantiatingAt, newFrame } from "../core/context";
 import { journaled, newJournal, note, recall } from "../core/journal";
 import type { CppType, Frame, Global, Local, Scope } from "../core/model";
 import { lastId } from "../core/scope";
-import { constOf, isConst, UNKNOWN } from "../core/types";
+import { CHAR, constOf, isConst, UNKNOWN } from "../core/types";
+import { literalAsArray } from "../expressions/literals";
 import { definedOutside } from "../names/out-of-line";
 import { roleOf } from "../objects/classes";
 import { construct } from "../objects/construct";
@@ -19,7 +21,7 @@ import { emptyBraces, type Initialization, initializationOf } from "../objects/i
 import { lower } from "../objects/layout";
 import { fullExpression } from "../objects/lifetime";
 import { needsDefaultInitializing } from "../objects/properties";
-import { newVariable, unknownExpression, unknownValue, valueAt } from "../objects/values";
+import { newVariable, stringIn, unknownExpression, unknownValue, valueAt } from "../objects/values";
 
 const TABLE_STEPS = 100_000;
 
@@ -39,6 +41,8 @@ export function prepare(
   const initialization: Initialization = initializer
     ? initializationOf(cx, initializer, scope, span)
     : { operands: [], style: "direct", span };
+  const text = written.kind === "reference" && written.dependent ? stringIn(initialization.operands[0]) : undefined;
+  if (text !== undefined) initialization.operands = [literalAsArray(cx, [...Buffer.from(text, "latin1")], CHAR, span)];
   const [source] = initialization.operands;
   const copiesArray = declaration.bindings && written.kind !== "reference" && source?.kind === "value" && source.type.kind === "array";
   const type = copiesArray ? source.type : completeType(cx, written, initialization);
@@ -102,6 +106,7 @@ export function defineStatic(cx: Context, declaration: ast.VariableDeclaration, 
   const subject = subjectOf(cx, declaration, type, scope);
   variable.attributes = cx.attributes(declaration.attributes, scope, { subject, name, span });
   variable.deviceGlobal = subject === "device-global" || undefined;
+  if (isConst(type) || isHandle(cx, type)) cx.readOnly.add(variable);
   named(localFor(variable, type));
   if (!declaration.initializer) {
     const isElsewhere =

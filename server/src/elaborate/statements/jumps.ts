@@ -8,6 +8,7 @@ import type { CppType, JumpTarget, Operand, Scope } from "../core/model";
 import { decayed, DECLTYPE_AUTO, unqualified, VOID } from "../core/types";
 import { deduceAuto } from "../objects/deduce-type";
 import { fullExpression, runCleanups } from "../objects/lifetime";
+import { noticesRelocation } from "../objects/properties";
 import { contents, snapshot } from "../objects/values";
 
 export function endsInJump(statements: Statement[]): boolean {
@@ -72,6 +73,8 @@ export function returnStatement(cx: Context, node: ast.Expression | undefined, s
       const place = operand.kind === "value" && operand.category === "lvalue" && decayed(operand.type) === type ? operand.place : undefined;
       const isOwn = place?.kind === "variable" && place.variable.storage !== "global" && node?.kind === "name";
       if (!isOwn || operand.kind !== "value") return convert(cx, operand, type);
+      if (place.variable.storage === "parameter" && noticesRelocation(cx, type))
+        return convert(cx, { ...operand, category: "xvalue", place }, type);
       // A local that is returned moves out, so it is neither copied nor destroyed.
       cleanups = cleanups.filter((cleanup) => cleanup.place.kind !== "variable" || cleanup.place.variable !== place.variable);
       return contents(cx, operand);

@@ -1,12 +1,14 @@
 // Declarations in a function.
-import type { Place, Statement } from "../../ir/code";
+import { inLibrary } from "../../base/span";
+import type { Expression, Place, Statement, Variable } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
+import { rootOf } from "../../ir/walk";
 import type * as ast from "../../syntax/ast";
 import { constantOrReason } from "../constants/constants";
 import { NotConstant } from "../constants/memory";
 import { attempt, type Context, emit, emitInto, inFrame, newFrame } from "../core/context";
-import type { CppType, Local, Scope, Value } from "../core/model";
+import type { ClassType, CppType, Frame, Local, Scope, Value } from "../core/model";
 import { addEntity, bound, enclosingNamespace, lastId, newScope, simpleName } from "../core/scope";
 import { classOf, integerArgument, isConst, SIZE, unqualified } from "../core/types";
 import { elaborateValue } from "../expressions/expression";
@@ -18,8 +20,8 @@ import { constructInto } from "../objects/initialization";
 import { layOut, lower } from "../objects/layout";
 import { elementValue, fullExpression } from "../objects/lifetime";
 import { isNumeric } from "../objects/numbers";
-import { needsDestroying } from "../objects/properties";
-import { fieldValue, glvalue, isUnknown, lvalue, newVariable, placeOf, snapshot, unknownValue } from "../objects/values";
+import { isEmpty, needsDestroying } from "../objects/properties";
+import { asBase, fieldValue, glvalue, isUnknown, lvalue, newVariable, placeOf, snapshot, unknownValue } from "../objects/values";
 import { defineStatic, localFor, prepare, settle } from "./globals";
 
 function tupleElement(cx: Context, object: Local, index: number, scope: Scope): Value {
@@ -51,6 +53,13 @@ function isTupleLike(cx: Context, type: CppType, span: Value["span"]): boolean {
   return attempt(cx, () => cx.meaning(name, inner))?.kind === "global";
 }
 
+function holderOfMembers(cx: Context, type: ClassType): ClassType {
+  const base = layOut(cx, type).fields.some(({ role }) => role === "member")
+    ? undefined
+    : cx.body(type)?.bases.find((each) => !isEmpty(cx, each));
+  return base ? holderOfMembers(cx, base) : type;
+}
+
 function bindParts(cx: Context, names: string[], object: Local, scope: Scope): void {
   const whole = object.value;
   const type = unqualified(whole.type);
@@ -58,7 +67,8 @@ function bindParts(cx: Context, names: string[], object: Local, scope: Scope): v
     if (isUnknown(whole)) return unknownValue(cx, names[index], whole.span);
     if (type.kind === "array") return elementValue(cx, whole, type.element, fold.constant(index, ir.INT));
     if (type.kind !== "class" || isTupleLike(cx, type, whole.span)) return tupleElement(cx, object, index, scope);
-    return fieldValue(cx, whole, layOut(cx, type).fields.filter(({ role }) => role === "base").length + index, whole.span);
+    const holder = holderOfMembers(cx, type);
+    return fieldValue(cx, asBase(cx, whole, holder), (cx.body(holder)?.plainBases ?? 0) + index, whole.span);
   };
   names.forEach((name, index) => {
     const value = glvalue(cx, part(index));
@@ -93,6 +103,31 @@ function nameLocal(scope: Scope, local: Local): void {
   scope.names.set(local.name, [local, ...(scope.names.get(local.name) ?? []).filter(({ kind }) => kind === "argument")]);
 }
 
+function builtObject(cx: Context, type: CppType, value: Expression, statements: Statement[]): Variable | undefined {
+  const owner = classOf(type);
+  const variable = value.kind === "load" && value.place.kind === "variable" ? value.place.variable : undefined;
+  if (
+    !owner ||
+    inLibrary(owner.span) ||
+    variable?.storage !== "temporary" ||
+    cx.frame.temporaries.some(({ place }) => place.kind === "variable" && place.variable === variable)
+  )
+    return undefined;
+  return statements.some((each) => each.kind === "declare" && each.variable === variable && !each.value) ? variable : undefined;
+}
+
+function temporariesBoundIn(value: Expression): Variable[] {
+  if (value.kind === "aggregate") return value.elements.flatMap(temporariesBoundIn);
+  const root = value.kind === "address" ? rootOf(value.place) : undefined;
+  return root?.kind === "variable" ? [root.variable] : [];
+}
+
+function extendLifetimes({ temporaries, cleanups }: Frame, value: Expression): void {
+  const bound = temporaries.length > 0 ? temporariesBoundIn(value) : [];
+  for (const temporary of temporaries.filter(({ place }) => place.kind === "variable" && bound.includes(place.variable)))
+    cleanups.push(...temporaries.splice(temporaries.indexOf(temporary), 1));
+}
+
 export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, scope: Scope): Local | undefined {
   const { specifiers, bindings } = declaration;
   if (specifiers.includes("extern")) return undefined;
@@ -103,7 +138,7 @@ export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, 
   const local = fullExpression(cx, () => {
     const statements: Statement[] = [];
     const written = emitInto(cx, statements, () => cx.type(declaration.type, scope));
-    const variable = newVariable(name, ir.UNKNOWN, "local", span);
+    let variable = newVariable(name, ir.UNKNOWN, "local", span);
     // Its initialiser may name it, as in `T* p = (T*)malloc(sizeof *p)` or in a recursive lambda.
     if (declaration.initializer && (written.kind === "pointer" || written.kind === "class") && !written.dependent) {
       variable.type = lower(cx, written);
@@ -129,10 +164,13 @@ export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, 
       return localFor(variable, type);
     }
     for (const statement of statements) emit(cx, statement);
-    if (value) emit(cx, { kind: "declare", variable, value, span });
+    // `auto x = T(...)`: the object that was built is the variable, since its constructor may have kept its address.
+    const built = value && builtObject(cx, type, value, statements);
+    if (built) variable = Object.assign(built, variable);
+    else if (value) emit(cx, { kind: "declare", variable, value, span });
     // A temporary that a reference is bound to lives as long as the reference.
-    if (type.kind === "reference") frame.cleanups.push(...frame.temporaries.splice(0));
-    else if (needsDestroying(cx, type)) frame.cleanups.push({ place: fold.variablePlace(variable, span), type });
+    if (value) extendLifetimes(frame, value);
+    if (needsDestroying(cx, type)) frame.cleanups.push({ place: fold.variablePlace(variable, span), type });
     return localFor(variable, type, frame);
   });
   if (bindings) bindParts(cx, bindings, local, scope);

@@ -71,8 +71,16 @@ function ifStatement(cx: Context, node: Node<"if">, scope: Scope): void {
   if (taken) inBlock(cx, taken, scope);
 }
 
+function markCounters(cx: Context, head: Scope): void {
+  for (const [entity] of head.names.values()) {
+    const place = entity?.kind === "local" && entity.value.category === "lvalue" ? entity.value.place : undefined;
+    if (place?.kind === "variable") cx.readOnly.add(place.variable);
+  }
+}
+
 function loopStatement(cx: Context, node: Node<"for" | "do">, scope: Scope): void {
   const { span, head } = node;
+  if (node.kind === "for") markCounters(cx, scope);
   const attributes = cx.attributes(node.attributes ?? [], scope, { subject: "loop", name: "", span: head });
   withTarget(cx, "break", "break", span, () => {
     const [testing, body, step]: Statement[][] = [[], [], []];

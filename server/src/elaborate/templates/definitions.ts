@@ -16,6 +16,8 @@ import { definedOutside } from "../names/out-of-line";
 import { sameArgument } from "./deduce";
 import { instanceWith, shapeOf } from "./functions";
 
+const ALLOCATORS = new Set(["operator new", "operator delete"]);
+
 /** Spells its name only on demand: most of the many instances are never named. */
 class InstanceRoutine implements Routine {
   parameters: Routine["parameters"] = [];
@@ -63,6 +65,7 @@ function sameParameters(a: FunctionInstance, b: FunctionInstance): boolean {
   return (
     a.parameters.length === b.parameters.length &&
     isConst(a) === isConst(b) &&
+    a.entity.declaration.objectCategory === b.entity.declaration.objectCategory &&
     a.parameters.every(({ type }, index) => type === b.parameters[index].type || type === UNKNOWN)
   );
 }
@@ -148,5 +151,5 @@ export function resultOf(cx: Context, instance: FunctionInstance, span: Span): C
 }
 
 export function isStatic({ declaration, owner }: FunctionEntity): boolean {
-  return !owner || declaration.specifiers.includes("static");
+  return !owner || declaration.specifiers.includes("static") || ALLOCATORS.has(lastId(declaration.name));
 }

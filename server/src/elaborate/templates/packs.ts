@@ -33,15 +33,19 @@ export function findPack(id: string, from: Scope): Entity[] | undefined {
   return undefined;
 }
 
-/** `undefined` if the pattern names no pack. */
-export function expand(pattern: object, scope: Scope): Expansion[] | undefined {
+export function identifiersIn(pattern: object): string[] {
   let identifiers = identifiersByNode.get(pattern);
   if (!identifiers) {
     const found = new Set<string>();
     collect(pattern, found, true);
     identifiersByNode.set(pattern, (identifiers = [...found]));
   }
-  const packs = flatMapped(identifiers, (id) => {
+  return identifiers;
+}
+
+/** `undefined` if the pattern names no pack. */
+export function expand(pattern: object, scope: Scope): Expansion[] | undefined {
+  const packs = flatMapped(identifiersIn(pattern), (id) => {
     const items = findPack(id, scope);
     return items ? [{ id, items }] : [];
   });

@@ -188,6 +188,9 @@ function lowerFunction(
     specifiers,
     memberInitializers: outline.memberInitializers ? lowerMemberInitializers(context, outline.memberInitializers) : [],
   };
+  const parameterList = child(declarator.function, "parameters");
+  const category = parameterList && stream.text(rangeOf(shape, parameterList).end + Number(specifiers.includes("const")));
+  if (category === "&" || category === "&&") declaration.objectCategory = category;
   if (outline.requires) declaration.requires = context.expression(outline.requires);
   if (outline.body) declaration.body = lazyBody(context, outline.body);
   if (scope.kind === "function" && outline.body) fail("A function cannot be defined inside another");

@@ -16,7 +16,7 @@ export function lowerLiteral(stream: TokenStream, { start, end }: Range): Expres
   const { kind, text } = stream.tokens[start];
   if (kind === "number") return { kind, text };
   if (kind === "string") return lowerString(stream.texts.slice(start, end), () => stream.span(start, end));
-  if (kind === "character") return lowerCharacter(text);
+  if (kind === "character") return withSuffix(text.slice(text.lastIndexOf("'") + 1), [lowerCharacter(text)], () => stream.span(start, end));
   if (text === "true" || text === "false") return { kind: "boolean", value: text === "true" };
   return text === "nullptr" || text === "this" ? { kind: text } : fail();
 }
@@ -56,11 +56,15 @@ function lowerString(literals: string[], spanOf: () => Span): ExpressionShape {
   const text: ExpressionShape =
     type === "char" ? { kind: "string", value: Buffer.from(units).toString("latin1") } : { kind: "wideString", units, type };
   const suffix = literals.map((literal) => literal.slice(literal.lastIndexOf('"') + 1)).find(Boolean);
-  if (!suffix) return text;
+  return withSuffix(suffix, [text, { kind: "number", text: `${units.length}ul` }], spanOf);
+}
+
+/** `"ab"s` is the call `operator""s("ab", 2)`. */
+function withSuffix(suffix: string | undefined, operands: ExpressionShape[], spanOf: () => Span): ExpressionShape {
+  if (!suffix) return operands[0];
   const span = spanOf();
   const callee: Expression = { kind: "name", name: { global: false, parts: [{ id: `operator""${suffix}` }], span }, span };
-  const length: Expression = { kind: "number", text: `${units.length}ul`, span };
-  return { kind: "call", callee, arguments: [{ ...text, span }, length] };
+  return { kind: "call", callee, arguments: operands.map((operand) => ({ ...operand, span })) };
 }
 
 function lowerCharacter(literal: string): ExpressionShape {

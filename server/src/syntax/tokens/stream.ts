@@ -17,6 +17,7 @@ export interface Range {
 export type Annotation = readonly Token[];
 
 const CHECKPOINT_TOKENS = 2 ** 15;
+const STORAGE_WORDS = new Set(["static", "extern", "inline"]);
 const ANNOTATION_WORDS = new Set(["__attribute__", "__attribute", "__declspec", "alignas", "_Alignas"]);
 
 /** Tokens whose brackets balance, with attributes and pragmas set aside, and each `>>` split in two. */
@@ -63,6 +64,11 @@ export class TokenStream {
         before.push(input.slice(index, annotationEnd));
         this.annotations.set(this.length, before);
         index = annotationEnd - 1;
+      } else if (text === "thread_local" || text === "__thread") {
+        // Within a function it implies `static`.
+        const hasStorage = [input[index - 1], input[index + 1]].some((other) => STORAGE_WORDS.has(other?.text));
+        if (depth > 0 && !hasStorage)
+          this.push({ kind: "identifier", text: "static", file: token.file, start: token.start, end: token.end });
       } else if (token.kind === "identifier") {
         const isRestrict = text === "restrict" && input[index - 1]?.text === "*" && input[index + 1]?.kind === "identifier";
         if (this.isAnnotation || (!isRestrict && !IGNORED_WORDS.has(text))) this.push(token);

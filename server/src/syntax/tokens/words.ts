@@ -10,14 +10,13 @@ export const DECLTYPE_WORDS = words("decltype typeof __typeof__ __typeof __declt
 export const STATEMENT_WORDS = words("if else for while do switch case return break continue goto try catch");
 export const CAST_WORDS = words("static_cast reinterpret_cast const_cast dynamic_cast");
 /** Operators whose operand is in parentheses and is not evaluated. */
-export const QUERY_WORDS = words("sizeof alignof __alignof__ __alignof _Alignof typeid noexcept va_arg __builtin_va_arg asm __asm__ __asm");
+export const QUERY_WORDS = words("sizeof alignof __alignof__ __alignof _Alignof typeid noexcept __builtin_va_arg asm __asm__ __asm");
 export const LITERAL_WORDS = words("true false nullptr this");
 /** Only a type can start with one of these. */
 export const TYPE_WORDS: ReadonlySet<string> = new Set([...BUILTIN_TYPE_WORDS, ...CLASS_KEYS, "auto", "const", "typename"]);
 /** They change nothing that PipeLens models. */
 export const IGNORED_WORDS = words(
-  "volatile __volatile__ register thread_local __thread constinit __restrict __restrict__ __extension__ __inline __inline__ " +
-    "__forceinline __cdecl __stdcall",
+  "volatile __volatile__ register constinit __restrict __restrict__ __extension__ __inline __inline__ " + "__forceinline __cdecl __stdcall",
 );
 
 export const KEYWORDS: ReadonlySet<string> = new Set([

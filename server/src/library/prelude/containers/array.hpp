@@ -67,6 +67,9 @@ template <class T> struct __sequence {
   using pointer = T*;
   using iterator = T*;
   using const_iterator = const T*;
+  using const_pointer = const T*;
+  using const_reverse_iterator = std::reverse_iterator<T*>;
+  using reverse_iterator = const_reverse_iterator;
 
   T* items = nullptr;
   size_t used = 0;
@@ -82,10 +85,10 @@ template <class T> struct __sequence {
   constexpr T* end() const { return items + used; }
   constexpr T* cbegin() const { return items; }
   constexpr T* cend() const { return items + used; }
-  constexpr reverse_iterator<T*> rbegin() const { return reverse_iterator<T*>(end()); }
-  constexpr reverse_iterator<T*> rend() const { return reverse_iterator<T*>(begin()); }
-  constexpr reverse_iterator<T*> crbegin() const { return rbegin(); }
-  constexpr reverse_iterator<T*> crend() const { return rend(); }
+  constexpr auto rbegin() const { return reverse_iterator(end()); }
+  constexpr auto rend() const { return reverse_iterator(begin()); }
+  constexpr auto crbegin() const { return rbegin(); }
+  constexpr auto crend() const { return rend(); }
 };
 
 constexpr size_t dynamic_extent = size_t(-1);

@@ -73,6 +73,9 @@ template <size_t N> struct bitset {
   Bits bits = 0;
   constexpr bitset() {}
   constexpr bitset(unsigned long long value) : bits(Bits(value)) {}
+  template <class Text> requires is_convertible_v<Text, string_view> && (!is_arithmetic_v<Text>) explicit bitset(const Text& digits) : bits(0) {
+    for (char digit : string_view(digits).substr(0, N)) bits = Bits(bits << 1 | Bits(digit == '1'));
+  }
   static constexpr bitset of(Bits value) { bitset result; result.bits = value; return result; }
   constexpr bool __bit(int index) const { return ((bits >> index) & 1) != 0; }
   constexpr void __set_bit(int index, bool value) { bits = __with_bit(bits, index, value); }

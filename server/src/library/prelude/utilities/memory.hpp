@@ -184,3 +184,8 @@ template <class T, class U> shared_ptr<T> dynamic_pointer_cast(const shared_ptr<
 }
 
 }  // namespace std
+
+template <class... Options> void* operator new(size_t bytes, Options...) { return __allocate<unsigned char>(bytes, "heap", false); }
+template <class... Options> void* operator new[](size_t bytes, Options...) { return __allocate<unsigned char>(bytes, "heap", false); }
+template <class... Options> void operator delete(void*, Options...) {}
+template <class... Options> void operator delete[](void*, Options...) {}

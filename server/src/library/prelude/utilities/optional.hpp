@@ -39,11 +39,13 @@ template <class T> struct optional {
   constexpr void swap(optional& other) { std::swap(*this, other); }
   constexpr bool has_value() const { return !slot.empty(); }
   constexpr explicit operator bool() const { return !slot.empty(); }
-  constexpr T& value() const {
+  constexpr T&& value() && { return std::move(value()); }
+  constexpr T&& operator*() && { return std::move(slot.front()); }
+  constexpr T& value() const& {
     if (slot.empty()) throw bad_optional_access();
     return slot.front();
   }
-  constexpr T& operator*() const { return slot.front(); }
+  constexpr T& operator*() const& { return slot.front(); }
   constexpr T* operator->() const { return &slot.front(); }
   template <class U> constexpr T value_or(const U& other) const { return has_value() ? **this : T(other); }
   constexpr void reset() { slot.clear(); }

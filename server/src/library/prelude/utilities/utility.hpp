@@ -100,6 +100,7 @@ template <class T> struct tuple<T> {
   constexpr tuple(T value) : head(std::forward<T>(value)) {}
   template <class U> constexpr tuple(const tuple<U>& other) : head(other.head) {}
   template <class U> constexpr tuple& operator=(const tuple<U>& other) { head = other.head; return *this; }
+  template <class U> constexpr tuple& operator=(tuple<U>&& other) { head = std::forward<U>(other.head); return *this; }
 };
 
 template <class T, class Next, class... Rest> struct tuple<T, Next, Rest...> {
@@ -110,6 +111,7 @@ template <class T, class Next, class... Rest> struct tuple<T, Next, Rest...> {
   template <class... Us> constexpr tuple(const tuple<Us...>& other) : head(other.head), tail(other.tail) {}
   template <class A, class B> constexpr tuple(const pair<A, B>& other) : head(other.first), tail(other.second) {}
   template <class... Us> constexpr tuple& operator=(const tuple<Us...>& other) { head = other.head; tail = other.tail; return *this; }
+  template <class U, class... Us> constexpr tuple& operator=(tuple<U, Us...>&& other) { head = std::forward<U>(other.head); tail = std::move(other.tail); return *this; }
   template <class A, class B> constexpr tuple& operator=(const pair<A, B>& other) { head = other.first; tail.head = other.second; return *this; }
 };
 template <class... Ts> tuple(Ts...) -> tuple<Ts...>;
@@ -151,6 +153,9 @@ template <> struct __tuple_at<0> {
 };
 template <size_t I, class... Ts> constexpr __type_pack_element<I, Ts...>& get(const tuple<Ts...>& values) {
   return __tuple_at<I>::of(const_cast<tuple<Ts...>&>(values));
+}
+template <size_t I, class... Ts> constexpr __type_pack_element<I, Ts...>&& get(tuple<Ts...>&& values) {
+  return static_cast<__type_pack_element<I, Ts...>&&>(__tuple_at<I>::of(values));
 }
 template <size_t I, class A, class B> requires (I == 0) constexpr A& get(const pair<A, B>& values) { return const_cast<A&>(values.first); }
 template <size_t I, class A, class B> requires (I == 1) constexpr B& get(const pair<A, B>& values) { return const_cast<B&>(values.second); }

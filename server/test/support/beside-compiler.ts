@@ -1,4 +1,8 @@
-// Runs a program of elaborate/programs both natively and in the reference interpreter. cases.hpp there says how to write one.
+// Runs a program of elaborate/programs natively, in the reference interpreter and in the simulator. cases.hpp there says how to write one.
+import { NEVER_CANCELLED } from "../../src/base/cancellation";
+import { buildDesign } from "../../src/design/build";
+import { DEFAULT_RUN_OPTIONS } from "../../src/simulate/run";
+import { createSimulator } from "../../src/simulate/simulator";
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -46,4 +50,26 @@ export async function seenByPipeLens(
   };
   const problems = program.problems.map(({ message }) => message);
   return { ...Object.fromEntries(casesIn(text).map((name, index) => [name, run(index)])), ...(problems.length > 0 && { problems }) };
+}
+
+/** The words that each case should send when its numbers are folded into a count. */
+export function countsFor(sightings: Sightings): Record<string, string> {
+  const digest = (lines: string[]): bigint => lines.reduce((sum, line) => BigInt.asUintN(64, sum * 31n + BigInt(line.split(" ")[1])), 0n);
+  return Object.fromEntries(Object.entries(sightings).map(([name, lines]) => [name, `${(digest(lines) % 9973n) + 1n} words`]));
+}
+
+/** Whatever else the run has to say follows the count. */
+export async function countsBySimulator(text: string): Promise<Record<string, string>> {
+  const header = readFileSync(join(PROGRAMS, "cases.hpp"), "utf8");
+  const program = await elaborateSource(text, { files: { "/virtual/cases.hpp": header }, defines: ["COUNTED"] });
+  const simulator = createSimulator(buildDesign(program, NEVER_CANCELLED), NEVER_CANCELLED);
+  const count = (index: number): string => {
+    const run = simulator.run({ ...DEFAULT_RUN_OPTIONS, programArguments: extraArguments(index), checkpoint: NEVER_CANCELLED });
+    const remarks = [
+      run.outcome === "completed" ? [] : [run.outcome, run.stopReason],
+      run.assumptions.filter(() => run.guessed.pipes.size > 0).map(({ message }) => message),
+    ];
+    return [`${[...run.traffic.values()][0]?.writes} words`, ...remarks.flat()].join("; ");
+  };
+  return Object.fromEntries(casesIn(text).map((name, index) => [name, count(index)]));
 }

@@ -29,7 +29,7 @@ test("a word that is a struct is the list of its fields, with its unknowns", asy
 test.each([
   ["if (Elsewhere()) Data::write(1);", { kind: "unknown", why: expect.stringContaining("Elsewhere") }],
   ["if (4 / (argc - 1)) Data::write(1);", { kind: "unknown", why: "a division by zero" }],
-  ["int sizes[2] = {}; int* beyond = sizes + argc + 1; return *beyond;", { kind: "fault" }],
+  ["int sizes[2] = {}; int* beyond = sizes + argc + 1; *beyond = 1;", { kind: "fault" }],
   ["std::exit(2);", { kind: "exited", failure: true }],
   ["for (;;) {}", { kind: "limit", what: "steps" }],
   ["return argv[1][1];", { kind: "returned", status: 98 }],
@@ -43,6 +43,13 @@ test("what was never written is unknown, unless it is given a byte", async () =>
   expect((await run(body)).ending).toEqual({ kind: "returned", status: undefined });
   expect((await run(body, { garbage: 7 })).ending).toEqual({ kind: "returned", status: 12 });
   expect((await run(body.replace("unset[1] + ", ""))).ending).toEqual({ kind: "returned", status: 5 });
+});
+
+test("a table that is too costly for the front end is computed by the run", async () => {
+  const table = `struct Sums { int of[240]; constexpr Sums() : of() { for (int i = 0; i < 240; i++) for (int j = 0; j <= i; j++) of[i] += j; } };
+    constexpr Sums kSums;`;
+  expect((await run("Data::write(kSums.of[238 + argc]);", {}, table)).words.Data).toEqual([28680n]);
+  expect((await run("constexpr Sums sums; Data::write(sums.of[99 + argc]);", {}, table)).words.Data).toEqual([5050n]);
 });
 
 test("a pipe holds any number of words, unless it is given a capacity", async () => {

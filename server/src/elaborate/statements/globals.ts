@@ -59,6 +59,15 @@ export function localFor(variable: Variable, type: CppType, frame?: Frame): Loca
   };
 }
 
+function addToStartup(cx: Context, statements: Statement[], comesFirst: boolean): void {
+  for (const statement of statements) {
+    note(cx, () => {
+      cx.found.startup.push(statement);
+      if (comesFirst) cx.found.earlyStartup.add(statement);
+    });
+  }
+}
+
 /** Gives a variable its value at compile time, if it has one. */
 export function settle(
   cx: Context,
@@ -71,13 +80,15 @@ export function settle(
   const isTable = variable.type.kind === "record" || variable.type.kind === "array";
   const result = evaluate(cx, statements, value, variable.span, isTable && !needed ? TABLE_STEPS : undefined);
   if (result === TOO_LONG) {
-    // A costly table seldom decides anything, so it stays unknown unless another constant needs it.
+    // A costly table is left to the run, which is much quicker at it, unless another constant needs it.
     variable.initial = unknownExpression(cx, variable.type, `the table ${variable.name}`, variable.span);
     cx.postponed.set(variable, () => {
       cx.postponed.delete(variable);
       cx.isStale = true;
       settle(cx, variable, type, statements, value, true);
     });
+    const { span } = variable;
+    addToStartup(cx, [...statements, { kind: "assign", target: fold.variablePlace(variable, span), value, span }], true);
     return true;
   }
   if (result instanceof NotConstant) {
@@ -151,13 +162,7 @@ function defineGlobal(cx: Context, entity: Global): Local {
   const define = (): Statement[] => defineStatic(cx, defining, outside?.scope ?? scope, (local) => (entity.local = local));
   const statements = instantiatingAt(cx, defining.span, () => inFrame(cx, newFrame("code"), () => fullExpression(cx, define)));
   // A static member is first named inside a constructor's body, long after the global that this constructs had its turn.
-  const comesFirst = scope.kind === "class" && !defining.initializer;
-  for (const statement of statements) {
-    note(cx, () => {
-      cx.found.startup.push(statement);
-      if (comesFirst) cx.found.earlyStartup.add(statement);
-    });
-  }
+  addToStartup(cx, statements, scope.kind === "class" && !defining.initializer);
   return entity.local;
 }
 

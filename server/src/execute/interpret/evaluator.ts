@@ -6,7 +6,7 @@ import { scalarOfBits } from "../../ir/operations/conversions";
 import type { Scalar, TypedOperation } from "../../ir/operations/operation";
 import { operandsOf, type OperationExpression, operationOf, valueOf } from "../../ir/operations/table";
 import { type RecordType, type Type } from "../../ir/types";
-import { isCompound, type Memory, UNINITIALISED } from "./memory";
+import { FIRST_ADDRESS, isCompound, type Memory, UNINITIALISED } from "./memory";
 import { Stop, Unknown, type Value, type Word } from "./model";
 
 /** The address of each variable. */
@@ -93,17 +93,26 @@ export class Evaluator {
     return index instanceof Unknown ? index : { address: base.address + Number(index) * layoutOf(place.type).bytes };
   }
 
-  private access(place: Place, frame: Frame): Location | Unknown {
+  private isInside({ address, bitOffset }: Location, { kind, type }: Place): boolean {
+    if (kind === "variable") return true;
+    return bitOffset === undefined
+      ? this.memory.holds(address, layoutOf(type).dataBytes)
+      : this.memory.holds(address + (bitOffset >> 3), 1);
+  }
+
+  /** Real kernels read past an array and drop what they get, so that is garbage and no fault. */
+  private load(place: Place, frame: Frame): Value {
     const location = this.locate(place, frame);
-    if (place.kind === "variable" || location instanceof Unknown) return location;
-    if (location.bitOffset === undefined) this.checked(location.address, layoutOf(place.type).dataBytes);
-    else this.checked(location.address + (location.bitOffset >> 3), 1);
-    return location;
+    if (location instanceof Unknown) return location;
+    if (this.isInside(location, place)) return this.memory.load(location.address, place.type, location.bitOffset);
+    if (location.address < FIRST_ADDRESS) this.fault("a null pointer is used");
+    return this.withScratch(place.type, (address) => this.memory.load(address, place.type));
   }
 
   store(place: Place, value: Value, frame: Frame): void {
-    const location = this.access(place, frame);
+    const location = this.locate(place, frame);
     if (location instanceof Unknown) this.decided(location);
+    else if (!this.isInside(location, place)) this.fault("a store lies outside every object");
     else this.memory.store(location.address, place.type, value, location.bitOffset);
   }
 
@@ -201,10 +210,8 @@ export class Evaluator {
         return new Unknown(expression.why);
       case "function":
         return BigInt(this.functions.indexOf(expression.function) + 1 || this.functions.push(expression.function));
-      case "load": {
-        const location = this.access(expression.place, frame);
-        return location instanceof Unknown ? location : this.memory.load(location.address, expression.place.type, location.bitOffset);
-      }
+      case "load":
+        return this.load(expression.place, frame);
       case "address": {
         const location = this.locate(expression.place, frame);
         return location instanceof Unknown ? location : BigInt.asUintN(32, BigInt(location.address));

@@ -6,7 +6,7 @@ import type { Type } from "../../ir/types";
 import type { OutsideMemory, UnknownInput } from "../outside/model";
 import { type Bytes, Stop, Unknown, type Value } from "./model";
 
-const FIRST_ADDRESS = 4096;
+export const FIRST_ADDRESS = 4096;
 const MOST_BYTES = 2 ** 28;
 const MOST_ORIGINS = 2 ** 16;
 const ALL_BITS = 0xff;

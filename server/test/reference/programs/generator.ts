@@ -44,7 +44,7 @@ class KernelWriter {
     private readonly random: Random,
     private readonly families: Family[],
     private readonly fields: Field[],
-    private readonly pipe: string,
+    private readonly name: string,
   ) {
     this.expressions = new Expressions(random, families, this.slots);
   }
@@ -103,7 +103,7 @@ class KernelWriter {
   }
 
   private send(family: Family, value: string): string {
-    return `${SENDERS[family]}<${this.pipe}>(${value});`;
+    return `${SENDERS[family]}<${this.random.chance(0.06) ? `Counted<${this.name}Ticks>` : `${this.name}Words`}>(${value});`;
   }
 
   private loop(depth: number): string {
@@ -143,7 +143,7 @@ class KernelWriter {
     return Array.from({ length: 2 + 2 * depth + this.random.below(3) }, () => this.statement(depth)).join("\n");
   }
 
-  /** The bytes of a NaN that was stored, and the padding of a copy, vary, so only fields are sent. */
+  /** The last value of everything that a statement could change. */
   results(): string[] {
     return this.slots.map(({ family, place }) => this.send(family, family === "integer" ? `+${place()}` : place()));
   }
@@ -156,7 +156,7 @@ export function generateProgram(seed: number): GeneratedProgram {
   const fields = fieldsOf(random);
   const rounds = 1 + random.below(3);
   const kernel = (name: string, exchange: string): string => {
-    const writer = new KernelWriter(random, families, fields, `${name}Words`);
+    const writer = new KernelWriter(random, families, fields, name);
     const lines = [
       ...writer.declarations(),
       `for (int round = 0; round < ${rounds} * one; round++) {`,
@@ -173,10 +173,12 @@ export function generateProgram(seed: number): GeneratedProgram {
   const text = `namespace program${seed} {
 struct ${random.chance(0.2) ? "__attribute__((packed)) " : ""}Packet { ${fields.map(({ type, name, suffix }) => `${type} ${name}${suffix};`).join(" ")} };
 union Overlay { u64 whole; unsigned halves[2]; unsigned char bytes[8]; float reals[2]; struct { int low : 11; u64 middle : 30; int high : 9; } parts; };
-class PacketsId; class SourceWordsId; class SinkWordsId;
+class PacketsId; class SourceWordsId; class SinkWordsId; class SourceTicksId; class SinkTicksId;
 using Packets = sycl::ext::intel::pipe<PacketsId, Packet, ${random.below(4)}>;
 using SourceWords = sycl::ext::intel::pipe<SourceWordsId, u64, 100000>;
 using SinkWords = sycl::ext::intel::pipe<SinkWordsId, u64, 100000>;
+using SourceTicks = sycl::ext::intel::pipe<SourceTicksId, bool, 1000000>;
+using SinkTicks = sycl::ext::intel::pipe<SinkTicksId, bool, 1000000>;
 
 void run(int one) {
 sycl::queue q;

@@ -16,6 +16,13 @@ template <class To, class From> To copied(From x) {
   return result;
 }
 
+// Turns a word into a number of writes, so that a run that only counts must still compute it.
+template <class Ticks> struct Counted {
+  static void write(u64 word) {
+    for (unsigned count = word * 0x9e3779b97f4a7c15ull >> 58; count > 0; count--) Ticks::write(true);
+  }
+};
+
 template <class Out, class T> void send(T x) {
   Out::write(u64(x));
   if constexpr (sizeof(T) > 8) Out::write(u64(x >> 64));

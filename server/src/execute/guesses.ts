@@ -13,7 +13,7 @@ const BRANCH_CURE: Cure = { kind: "comment", text: "pipelens: assume probability
 
 /** A place where the run may need a value that it does not have. */
 export interface Guess {
-  kind: "size" | "branch" | "preferred-branch" | "trip-count" | "exit" | "stay" | "check" | "callee" | "gap";
+  kind: "size" | "branch" | "preferred-branch" | "trip-count" | "exit" | "end-of-input" | "stay" | "check" | "callee" | "gap";
   step: Step;
   origin: Origin;
   blocksVerdicts: boolean;
@@ -58,6 +58,8 @@ function describe({ kind, name }: Guess, { count, size, varied }: Use, { why, re
     case "exit":
       if (count === 1) return "This loop is taken to run at least once.";
       return `The end of this loop depends on ${why}. It is taken to end after ${ASSUMED_ROUNDS} rounds.${remedy ? ` ${remedy}` : ""}`;
+    case "end-of-input":
+      return `The end of the input depends on ${why}. It is taken to come after ${ASSUMED_ROUNDS} records.${remedy ? ` ${remedy}` : ""}`;
     case "stay":
       return `Data from ${why} could end this loop early. It is taken to run its full count. ${remedy ?? SETTLE_BRANCH}`;
     case "check":
@@ -118,6 +120,11 @@ export class Guesses {
     return this.use(guess, mark, rounds < (guess.kind === "exit" ? ASSUMED_ROUNDS : ASSUMED_SIZE) ? 1 : 0);
   }
 
+  /** Whether a function that reads a record finds one more. */
+  findsRecord(guess: Guess, mark: number): boolean {
+    return this.use(guess, mark, this.useOf(guess, mark).count % (ASSUMED_ROUNDS + 1)) < ASSUMED_ROUNDS;
+  }
+
   /** A check fails on known values. Says whether the program acts on that. */
   fails(check: Step): boolean {
     if (!this.waivesChecks) return (this.checkFailed = true);
@@ -139,7 +146,12 @@ export class Guesses {
       ...made.map(([guess, use]) => {
         const cause = this.marks.causeOf(use.mark);
         const blocksVerdicts = guess.blocksVerdicts && (guess.kind !== "exit" || use.count > 1);
-        const assumption = { span: guess.origin.span, message: describe(guess, use, cause), blocksVerdicts, cure: cureOf(guess, use, cause) };
+        const assumption = {
+          span: guess.origin.span,
+          message: describe(guess, use, cause),
+          blocksVerdicts,
+          cure: cureOf(guess, use, cause),
+        };
         return { step: guess.step, keptIn: guess.keptIn, assumption };
       }),
     ];

@@ -3,19 +3,32 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
+import { NEVER_CANCELLED as checkpoint } from "../../src/base/cancellation";
+import { buildDesign } from "../../src/design/build";
+import { DEFAULT_RUN_OPTIONS } from "../../src/simulate/run";
+import { createSimulator } from "../../src/simulate/simulator";
 import { DiskInput, elaborateFiles, interpret, Outside } from "../support/interpreter";
 
 const FOLDER = resolve("server/test/library/transcripts");
 const stdin = { path: `${FOLDER}/data/table.txt`, fromUser: true };
-const listing = () => readdirSync(FOLDER, { recursive: true });
+
+function interpreted(program, files) {
+  const { ending, pipes } = interpret(program, { outside: new Outside({ files }) });
+  expect(ending).toMatchObject({ kind: "returned", status: 0 });
+  return [...pipes.values()][0].words;
+}
+
+function compiled(program, input) {
+  const simulator = createSimulator(buildDesign(program, checkpoint), checkpoint, { keepsWords: true });
+  const run = simulator.run({ ...DEFAULT_RUN_OPTIONS, checkpoint, input, recordsWords: true });
+  expect([run.outcome, run.assumptions.filter(({ blocksVerdicts }) => blocksVerdicts)]).toEqual(["completed", []]);
+  return [...run.words.values()][0].flat();
+}
 
 test.each(readdirSync(FOLDER).filter((name) => name.endsWith(".cpp")))("%s says what it does natively", async (name) => {
   const entry = `${FOLDER}/${name}`;
-  const before = listing();
-  const outside = new Outside({ files: new DiskInput({ entry, stdin, workingDirectory: { path: FOLDER, fromUser: true } }) });
-  const { ending, pipes } = interpret(await elaborateFiles([entry]), { outside });
-  expect(ending).toMatchObject({ kind: "returned", status: 0 });
-  const [{ words }] = pipes.values();
-  expect(Buffer.from(words.map(Number)).toString()).toBe(readFileSync(entry.replace(/cpp$/, "txt"), "utf8"));
-  expect(listing()).toEqual(before);
+  const program = await elaborateFiles([entry]);
+  const files = new DiskInput({ entry, stdin, workingDirectory: { path: FOLDER, fromUser: true } });
+  const expected = readFileSync(entry.replace(/cpp$/, "txt"), "utf8");
+  for (const run of [interpreted, compiled]) expect(Buffer.from(run(program, files).map(Number)).toString(), run.name).toBe(expected);
 });

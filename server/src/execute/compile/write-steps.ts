@@ -164,6 +164,8 @@ export class StepWriter {
       return paid(assembly.serve(({ guesses }, cause) => guesses.branch(guess, cause), mark));
     }
     const guess = this.guess(step, rule.kind);
+    if (rule.kind === "end-of-input")
+      return paid(assembly.serve(({ guesses }, cause) => Number(guesses.findsRecord(guess, cause) === rule.outcome), mark));
     if (!("loop" in rule)) return paid(assembly.serve(({ guesses }, cause) => guesses.use(guess, cause, Number(rule.outcome)), mark));
     this.guessing.add(rule.loop);
     const rounds = scope.state(rule.loop, "guessed", "i32");

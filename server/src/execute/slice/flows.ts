@@ -92,6 +92,12 @@ export class Flows {
     return files ? [...slots, this.files] : slots;
   }
 
+  /** Leaves out changes to files that no read of any weight can follow, such as a log of a kernel's results. */
+  keepFileChanges(matters: (step: Step) => boolean): void {
+    const kept = this.into(this.files).filter(({ step }) => matters(step));
+    this.flows.set(this.files, kept);
+  }
+
   regionsAt(address: Value): Slot[] {
     return slotsOf(this.pointers.partsAt(address).map((part) => part.region));
   }

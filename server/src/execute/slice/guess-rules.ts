@@ -1,7 +1,7 @@
 // What a branch or a loop does when its condition is unknown.
-import { TRAFFIC, type Slot, type Step, type StepOf } from "../steps/model";
+import { TRAFFIC, type Slot, type Step, type StepOf, type Value } from "../steps/model";
 import { isFlag } from "../steps/shape";
-import { forEachRegister, withoutNegation } from "../steps/values";
+import { forEachRegister, nameOf, withoutConversions, withoutNegation } from "../steps/values";
 import { enclosingLoop, forEachStep, jumpsOutOf, someStep } from "../steps/walk";
 import { isCounted } from "./counters";
 import { canSuspend } from "./effects";
@@ -14,7 +14,7 @@ export type GuessRule =
   /** No guess: the run goes on after `target`, and all that it could have written is unknown. */
   | { kind: "skip"; target: Step }
   | { kind: "branch"; probability?: number }
-  | { kind: "check" | "preferred-branch" | "stay"; outcome: boolean }
+  | { kind: "check" | "preferred-branch" | "stay" | "end-of-input"; outcome: boolean }
   /** The loop goes on for a fixed number of rounds, in which the condition is `outcome`. */
   | { kind: "trip-count" | "exit"; loop: Loop; outcome: boolean };
 
@@ -57,9 +57,28 @@ function givingUp(step: Branch | Loop, slice: Slice): GuessRule | undefined {
 
 const roundsOf = (loop: Loop, outcome: boolean): GuessRule => ({ kind: isCounted(loop) ? "trip-count" : "exit", loop, outcome });
 
+/** Whether the condition is false if the register is zero, as `more != 0 && count < 100` is. */
+function needsNonZero(condition: Value, register: Slot): boolean {
+  const value = withoutConversions(condition);
+  if (value.op === "register") return value.register === register;
+  const [left, right] = value.operands;
+  if (nameOf(value) === "!=") return right.op === "constant" && right.value === 0n && needsNonZero(left, register);
+  return value.op === "and" && (needsNonZero(left, register) || needsNonZero(right, register));
+}
+
+/** The arm in which a reader that is called as in `while (Next(&record))` returns zero. */
+function armThatEndsInput(branch: Branch, { flows }: Slice): "then" | "else" | undefined {
+  const endsLoop = (call: Step): boolean =>
+    call.kind === "call" && call.parent?.kind === "loop" && needsNonZero(call.parent.condition, call.results[0]);
+  if (!flows.callsOf(branch.owner).some(endsLoop)) return undefined;
+  return (["then", "else"] as const).find((arm) => branch[arm].some((step) => step.kind === "break" && step.returns === 0));
+}
+
 function branchRule(branch: Branch, slice: Slice): GuessRule {
   const check = slice.checks.get(branch);
   if (branch.probability !== undefined) return { kind: "branch", probability: branch.probability };
+  const ending = branch.owner.routine.library ? undefined : armThatEndsInput(branch, slice);
+  if (ending) return { kind: "end-of-input", outcome: ending === "else" };
   if (check?.kind !== "fatal" && check?.kind !== "quit" && mergesArms(branch, slice)) return { kind: "skip", target: branch };
   if (check) return { kind: check.kind === "fatal" ? "check" : "preferred-branch", outcome: check.failing === "else" };
   const skip = givingUp(branch, slice);

@@ -46,6 +46,11 @@ export class RelevanceMarker {
     }
   }
 
+  /** Marks those of the steps that need nothing more of a kernel. */
+  markIfCheap(steps: readonly Step[]): void {
+    for (const step of steps) if (!step.relevance && !this.survey(step, 0).reachesKernel) this.mark([step], TIMING);
+  }
+
   /** An error check decides nothing unless traffic can follow it. To evaluate one of results is to compute them twice over. */
   settleChecks(precedesTraffic: (check: Branch) => boolean, mayCheckResults: boolean): SettledChecks {
     const settled: SettledChecks = { assumed: [], checksResults: false };
@@ -66,7 +71,7 @@ export class RelevanceMarker {
   }
 
   /** What a check would add to the slice. It stops early once that is too much of a kernel. */
-  private survey(check: Branch, limit: number): { size: number; reachesKernel: boolean } {
+  private survey(check: Step, limit: number): { size: number; reachesKernel: boolean } {
     this.checkpoint();
     const seen = new Set<Node>([check]);
     let reachesKernel = false;

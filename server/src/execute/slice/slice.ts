@@ -114,10 +114,14 @@ export function sliceDesign(design: Design, options: SliceOptions, checkpoint: C
     linkSteps(procedure.body);
   }
 
+  const precedesTraffic = trafficTest(flows, withTraffic);
+  flows.keepFileChanges(precedesTraffic);
   const marker = new RelevanceMarker(flows, checks, breaks, checkpoint);
   marker.mark(trafficSeeds, TRAFFIC);
   marker.mark(timingSeeds, TIMING);
-  const settled = marker.settleChecks(trafficTest(flows, withTraffic), options.mayCheckResults);
+  // The user is told of each input file, and of each that is refused, even if only the words depend on it.
+  marker.markIfCheap(flows.actions.filter((step) => step.kind === "outside" && step.operation === "open" && precedesTraffic(step)));
+  const settled = marker.settleChecks(precedesTraffic, options.mayCheckResults);
 
   const loops: StepOf<"loop">[] = [];
   const reached = new Set([code.start, ...code.entries]);

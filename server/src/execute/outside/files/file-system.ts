@@ -149,7 +149,7 @@ export class FileSystem {
       `${quoted(path)} was not found. The program gives up without it, so it opens with unknown content. ${GIVE_DIRECTORY}`,
       "file",
     );
-    return Content.ofUnknown({ why: `the file ${quoted(path)}, which was not found`, remedy: GIVE_DIRECTORY, cure: "file" });
+    return Content.ofUnknown({ why: `the absent file ${quoted(path)}`, remedy: GIVE_DIRECTORY, cure: "file" });
   }
 
   private nodeAt(path: string, reading: boolean): Node {
@@ -159,7 +159,7 @@ export class FileSystem {
     if (entry.kind === "absent" || entry.kind === "directory") return entry.kind;
     if (entry.kind === "file") return this.fileOnDisk(entry.path, entry.bytes, path);
     if (reading) this.note(`${quoted(path)} ${entry.reason}, so it is not read and its content is unknown. ${entry.remedy}`, "file");
-    const refused = Content.ofUnknown({ why: `the file ${quoted(path)}, which ${entry.reason}`, remedy: entry.remedy, cure: "file" });
+    const refused = Content.ofUnknown({ why: `the unread file ${quoted(path)}`, remedy: entry.remedy, cure: "file" });
     if (!reading) this.nodes.set(keyOf(path), refused);
     return refused;
   }
@@ -170,7 +170,7 @@ export class FileSystem {
     content = new Content(bytes, () => {
       const read = this.files.read(path);
       this.work += read?.length ?? 0;
-      return read ?? { why: `the file ${quoted(spelling)}, which could not be read`, remedy: "Check its permissions." };
+      return read ?? { why: `the unreadable file ${quoted(spelling)}`, remedy: "Check its permissions." };
     });
     content.path = path;
     this.onDisk.set(path, content);

@@ -70,17 +70,15 @@ struct stat {
 };
 
 int __describe(struct stat* status, int kind, long size) {
-  *status = __unknown<struct stat>("a file's status");
+  __outside_obscure(status, sizeof *status, __unknown<long>("a file's status"));
   status->st_mode = kind | 0644;
-  status->st_size = size;
+  if (kind == S_IFREG) status->st_size = size;
   return 0;
 }
 
 int stat(const char* path, struct stat* status) {
   int handle = __system_result(__outside_open(path, __open_mode::read));
-  if (handle < 0) return -1;
-  bool is_directory = __outside_status(path) == 2;
-  return __describe(status, is_directory ? S_IFDIR : S_IFREG, is_directory ? __unknown<long>("a directory's size") : __outside_size(handle));
+  return handle < 0 ? -1 : __describe(status, __outside_status(path) == 2 ? S_IFDIR : S_IFREG, __outside_size(handle));
 }
 int lstat(const char* path, struct stat* status) { return stat(path, status); }
 int fstat(int descriptor, struct stat* status) {

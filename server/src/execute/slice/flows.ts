@@ -172,17 +172,18 @@ export class Flows {
       append(this.flows, this.files, { step });
   }
 
-  private recordTransfer(step: Step, { target, source, type, count }: Transfer): void {
+  private recordTransfer(step: Step, transfer: Transfer): void {
+    const { target, source, type, count } = transfer;
     const extents = (address: Value): Part[] => this.pointers.partsAt(address).map((part) => extentAt(part, type, countOf(count)));
     const sources = extents(source);
     for (const to of extents(target)) {
       // Between unlike objects, any byte may land in any field. One slot in between keeps the flows few.
-      const unlike = slotsOf(sources.filter((from) => !areAlike(to, from)));
+      const unlike = slotsOf(sources.filter((from) => !areAlike(to, from, transfer)));
       const bytes = unlike.length > 0 ? newSlot(VOID) : undefined;
       if (bytes) for (const slot of unlike) append(this.flows, bytes, { step, source: slot });
       for (const slot of to.slots) append(this.flows, slot, { step, source: bytes });
       for (const from of sources) {
-        if (areAlike(to, from)) to.slots.forEach((slot, index) => append(this.flows, slot, { step, source: from.slots[index] }));
+        if (areAlike(to, from, transfer)) to.slots.forEach((slot, index) => append(this.flows, slot, { step, source: from.slots[index] }));
       }
     }
   }

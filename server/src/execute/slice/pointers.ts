@@ -27,6 +27,8 @@ export interface Transfer {
   source: Value;
   type: Type;
   count: Value;
+  /** The first element is copied over all the others. */
+  repeats?: boolean;
 }
 
 export function transferOf(step: Step): Transfer | undefined {
@@ -40,7 +42,9 @@ export function transferOf(step: Step): Transfer | undefined {
 export const countOf = (count: Value): number | undefined => (count.op === "constant" ? Number(count.value) : undefined);
 
 /** Whether a copy between the two keeps each field apart. */
-export const areAlike = (to: Part, from: Part): boolean => !to.isRaw && !from.isRaw && to.innermost.type === from.innermost.type;
+export function areAlike(to: Part, from: Part, { type, repeats }: Transfer): boolean {
+  return !to.isRaw && !from.isRaw && to.innermost.type === (repeats ? type : from.innermost.type);
+}
 
 function moved(part: Part, address: Value): Part {
   if (address.op === "field") return part.field(address.record, address.index);
@@ -213,14 +217,15 @@ export class Pointers {
     }
   }
 
-  private constrainTransfer({ target, source, type, count }: Transfer): void {
+  private constrainTransfer(transfer: Transfer): void {
+    const { target, source, type, count } = transfer;
     if (type.kind === "float" || (type.kind === "int" && type.bits !== 8)) return;
     const isNumber = (slot: Slot): boolean => slot.type.kind === "float" || (slot.type.kind === "int" && slot.type.bits !== 8);
     this.eachPart(target, (first) => {
       const to = extentAt(first, type, countOf(count));
       this.eachPart(source, (second) => {
         const from = extentAt(second, type, countOf(count));
-        const alike = areAlike(to, from);
+        const alike = areAlike(to, from, transfer);
         to.slots.forEach((slot, index) => {
           if (!isNumber(slot)) for (const other of alike ? [from.slots[index]] : from.slots) if (!isNumber(other)) this.copy(other, slot);
         });

@@ -5,6 +5,7 @@ import type { Execution } from "./execution";
 import { slotSet, type Memory } from "./memory";
 import type { OutsideArgument, OutsideMemory, UnknownInput } from "./outside/model";
 import type { Slot, StepOf, Value } from "./steps/model";
+import { StopRun } from "./stop-run";
 
 const WORK_PER_BYTE = 1;
 
@@ -59,6 +60,7 @@ export function callOutside(step: StepOf<"outside">, offsets: number[], targets:
     };
     const { value = 0, unknown, work } = outside.call(step.operation, given, access, step.origin.span);
     for (const slot of pinned) memory.settle(slot);
+    if (outside.needsWrites) throw new StopRun("The program reads a file whose writes were left out.", false);
     const [result] = step.results;
     const kind = result && registersOf(result.type)[0];
     memory.words[PASSED / 4] = unknown ? markOf(unknown) : 0;

@@ -4,6 +4,9 @@ namespace __c {
 struct __open_mode { static constexpr int read = 1, write = 2, create = 4, truncate = 8, exclusive = 16, append = 32; };
 constexpr long __no_limit = 0x7FFFFFFFFFFFFFFF;
 
+// The type of an unknown that stands for a length. An unknown integer would be taken for a size, and guessed where it is made.
+using __cause = double;
+
 // Gives a negative result of the system as -1, and keeps its cause in `errno`.
 long __system_result(long result) {
   errno = result < 0 ? -result : errno;
@@ -209,7 +212,7 @@ struct streambuf {
 
   constexpr streambuf(int file, int mode) : __bytes{file, mode} {}
   // A class of the program's own. Its virtual functions are not called, so only what it gives to `setg` is known.
-  streambuf() { __bytes.obscure(__unknown<long>("a stream buffer that the program defines")); }
+  streambuf() { __bytes.obscure(long(__unknown<__cause>("a stream buffer that the program defines"))); }
 
   void setg(char*, char* next, char* end) { __bytes = __channel{-1, __open_mode::read, next, 0, end - next}; }
 
@@ -224,7 +227,7 @@ struct streambuf {
   long pubseekpos(long place, int = 0) { return pubseekoff(place, 0); }
   int pubsync() { return 0; }
   streambuf* pubsetbuf(char*, long) {
-    if (__bytes.file < 0 && __bytes.mode != 0) __bytes.obscure(__unknown<long>("`pubsetbuf`"));
+    if (__bytes.file < 0 && __bytes.mode != 0) __bytes.obscure(long(__unknown<__cause>("`pubsetbuf`")));
     return this;
   }
 

@@ -7,7 +7,7 @@ struct error_code {
   void clear() { code = 0; }
   explicit operator bool() const { return code != 0; }
   bool operator==(errc other) const { return code == int(other); }
-  string message() const { return string::__unknown_text(__unknown<long>("an error's message")); }
+  string message() const { return string::__unknown_text(long(__unknown<__cause>("an error's message"))); }
 };
 
 }  // namespace std

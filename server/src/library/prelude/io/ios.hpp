@@ -42,34 +42,38 @@ struct ios : ios_base {
 
   streambuf __own{-1, 0};
   streambuf* __shared = nullptr;
-  // Unknown after a read of unknown content.
   int __state = goodbit;
+  // Unknown after a read of unknown content, and else false. A run may put a number in the place of an `int`, but not of a flag.
+  bool __ran_out = false;
   int __exceptions = goodbit;
   // Set by `exceptions`, so that a program which never calls that has no `throw` for its streams.
   void (*__check_state)(ios&) = nullptr;
 
   __channel& __bytes() const { return __shared ? __shared->__bytes : const_cast<__channel&>(__own.__bytes); }
 
-  int rdstate() const { return __state; }
-  bool good() const { return __state == goodbit; }
-  bool eof() const { return __state & eofbit; }
-  bool fail() const { return __state & (failbit | badbit); }
-  bool bad() const { return !__bytes().opaque && __state & badbit; }
+  int rdstate() const { return __state | __ran_out * (eofbit | failbit); }
+  bool good() const { return __state == goodbit && !__ran_out; }
+  bool eof() const { return __state & eofbit || __ran_out; }
+  bool fail() const { return __state & (failbit | badbit) || __ran_out; }
+  bool bad() const { return __state & badbit; }
   explicit operator bool() const { return !fail(); }
   bool operator!() const { return fail(); }
 
   void clear(int state = goodbit) {
-    __state = state;
+    __state = __ran_out = false;
+    setstate(state);
+  }
+  void setstate(int state) {
+    __state |= state;
     if (__check_state) __check_state(*this);
   }
-  void setstate(int state) { clear(__state | state); }
 
   static void __throw_if_asked(ios& stream) { if (stream.__state & stream.__exceptions) throw failure("basic_ios::clear: iostream error"); }
   int exceptions() const { return __exceptions; }
   void exceptions(int states) {
     __exceptions = states;
     __check_state = &__throw_if_asked;
-    clear(__state);
+    setstate(goodbit);
   }
 
   streambuf* rdbuf() const { return __shared ? __shared : const_cast<streambuf*>(&__own); }

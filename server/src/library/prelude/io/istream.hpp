@@ -11,8 +11,8 @@ struct istream : ostream {
   // Each call of these is compiled anew, so they call as little as they can.
   void __finish(int state) {
     __channel& in = __bytes();
-    if (in.opaque) __state = (__count = in.cause) & (eofbit | failbit);
-    else if (state != goodbit) clear(__state | state);
+    if (in.opaque) __ran_out = (__count = in.cause) != 0;
+    else if (state != goodbit) setstate(state);
   }
 
   // Whether there is known content to read. If it is unknown, so is the target.
@@ -158,8 +158,8 @@ struct istream : ostream {
 
   // What moves back leaves the end behind.
   bool __start_back() {
-    if (!__bytes().known()) return false;
     __state &= ~eofbit;
+    if (!__bytes().known()) return false;
     return good() || (setstate(failbit), false);
   }
   istream& unget() {

@@ -41,10 +41,10 @@ template <class Stream, class T> void __insert(Stream& out, const T& value) {
   else if constexpr (__is_one_of<T, float, double, long double, sycl::half>) __insert_number(out, __number_code<double>, 0, __printable_real(value));
   else if constexpr (is_base_of_v<__manipulator, T>) value(out);
   else if constexpr (__is_one_of<T, string, string_view>) __insert_text(out, value.items, value.used);
-  else if constexpr (is_arithmetic_v<T> || is_class_v<T>) out.write("", __unknown<long>("a value that PipeLens does not turn into text"));
+  else if constexpr (is_arithmetic_v<T> || is_class_v<T>) out.write("", long(__unknown<__cause>("a value that PipeLens does not turn into text")));
   else if constexpr (__is_character<remove_cv_t<remove_pointer_t<decay_t<T>>>>) __insert_text(out, (const char*)value, strlen((const char*)value));
   else if constexpr (is_convertible_v<T, streambuf*>) __insert_rest(out, value->__bytes);
-  else out.write("", __unknown<long>("an address that is turned into text"));
+  else out.write("", long(__unknown<__cause>("an address that is turned into text")));
 }
 
 // Writing never changes the state, so that a test of a stream does not depend on what was written.
@@ -93,7 +93,7 @@ struct __printed {
       code = __number_code<int>;
       integer = value.operator int();
     } else {
-      length = __unknown<long>("a value that PipeLens does not turn into text");
+      length = long(__unknown<__cause>("a value that PipeLens does not turn into text"));
     }
   }
 };
@@ -123,7 +123,7 @@ struct __console : ostream {
 
   streambuf* rdbuf() { return &__own; }
   streambuf* rdbuf(streambuf* buffer) {
-    if (buffer) buffer->__bytes.write("", __unknown<long>("console output that is sent to another stream"));
+    if (buffer) buffer->__bytes.write("", long(__unknown<__cause>("console output that is sent to another stream")));
     return &__own;
   }
 };
@@ -149,6 +149,6 @@ template <class Char> struct ostreambuf_iterator {
   ostreambuf_iterator& operator=(char c) { out->sputc(c); return *this; }
 };
 
-template <class... Values> string format(const Values&...) { return string::__unknown_text(__unknown<long>("`format`")); }
+template <class... Values> string format(const Values&...) { return string::__unknown_text(long(__unknown<__cause>("`format`"))); }
 
 }  // namespace std

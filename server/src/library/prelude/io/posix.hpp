@@ -70,7 +70,7 @@ struct stat {
 };
 
 int __describe(struct stat* status, int kind, long size) {
-  __outside_obscure(status, sizeof *status, __unknown<long>("a file's status"));
+  __outside_obscure(status, sizeof *status, long(__unknown<__cause>("a file's status")));
   status->st_mode = kind | 0644;
   if (kind == S_IFREG) status->st_size = size;
   return 0;
@@ -103,7 +103,7 @@ void* mmap(void*, size_t bytes, int protection, int flags, int descriptor, off_t
   FILE* file = __file_of(descriptor);
   if (!file || (__outside_is_known(bytes) && bytes == 0)) return MAP_FAILED;
   pread(descriptor, block, bytes, offset);
-  if (flags & MAP_SHARED && protection & PROT_WRITE) file->bytes().write_file(block, __unknown<long>("a file that is mapped for writing"));
+  if (flags & MAP_SHARED && protection & PROT_WRITE) file->bytes().write_file(block, long(__unknown<__cause>("a file that is mapped for writing")));
   return block;
 }
 int munmap(void*, size_t) { return 0; }

@@ -38,7 +38,7 @@ FILE* freopen(const char* path, const char* mode, FILE* file) {
 // What is then printed to it is still dropped, so the file's content is not known.
 FILE* freopen(const char* path, const char* mode, __console_file* console) {
   FILE* file = freopen(path, mode, (FILE*)console);
-  if (file) file->bytes().write_file(path, __unknown<long>("console output that is sent to a file"));
+  if (file) file->bytes().write_file(path, long(__unknown<__cause>("console output that is sent to a file")));
   return file;
 }
 FILE* fopen(const char* path, const char* mode) { return freopen(path, mode, __allocate<FILE>(1, "heap", true)); }
@@ -80,7 +80,7 @@ int ungetc(int c, FILE* file) {
   if (!in.known()) return c;
   if (c < 0) return -1;
   if (in.step_back()) in.bytes[in.next] = c;
-  else in.obscure(__unknown<long>("`ungetc` at the start of a file"));
+  else in.obscure(long(__unknown<__cause>("`ungetc` at the start of a file")));
   file->at_end = false;
   return (unsigned char)c;
 }

@@ -57,6 +57,14 @@ test("standard input comes from the project file, and else is a guess that names
   expect(await analyse(folderWith({ ...files, "pipelens.json": project }))).toMatchObject({ guessed: false, words: 21 });
 });
 
+test.each([
+  "char block[64]; while (std::cin.read(block, 64) || std::cin.gcount()) n += std::cin.gcount();",
+  "char block[64]; for (size_t count; (count = fread(block, 1, 64, stdin)) > 0;) n += count;",
+  "for (int count; true; n += count) { std::cin >> count; if (count == 0) break; }",
+])("a loop over unknown input ends: %s", async (loop) => {
+  expect(await analyse(folderWith({ "main.cpp": design(loop) }), { quick: true })).toMatchObject({ outcome: "completed", guessed: true });
+});
+
 test("a program that gives up without its file runs on unknown content", async () => {
   const run = await analyse(folderWith({ "main.cpp": design('std::ifstream in("none.txt"); if (!in) return 1; in >> n;') }));
   expect(run).toMatchObject({ outcome: "completed", guessed: true });

@@ -62,6 +62,10 @@ export function counterTests(loop: Loop): Value[] {
   return tests;
 }
 
+export function exitTests(loop: Loop): Value[] {
+  return [loop.condition, ...new LoopDefinitions(loop).breakConditions];
+}
+
 export function isCounted(loop: Loop): boolean {
   return counterTests(loop).length > 0;
 }

@@ -1,8 +1,32 @@
 // Finds the unknown inputs that trip counts are computed from. Each is assumed where it enters, so that all its uses agree.
-import type { Relevance, Slot, StepOf, Value } from "../steps/model";
+import type { Procedure, Relevance, Slot, Step, StepOf, Value } from "../steps/model";
 import { isFlag } from "../steps/shape";
-import { counterTests } from "./counters";
+import { forEachValue } from "../steps/values";
+import { counterTests, exitTests, isCounted } from "./counters";
 import type { Flows } from "./flows";
+
+function runsIn(step: Step, loop: Step, flows: Flows, seen = new Set<Procedure>()): boolean {
+  for (let outer = step.parent; outer; outer = outer.parent) if (outer === loop) return true;
+  return !seen.has(step.owner) && flows.callsOf(step.owner).some((call) => runsIn(call, loop, flows, seen.add(step.owner)));
+}
+
+/** What a loop reads anew in each round to see whether to go on, as in `while ((count = fread(...)) > 0)`. A size there would never end it. */
+function endMarkers(loop: StepOf<"loop">, flows: Flows): Slot[] {
+  const slots = new Set<Slot>();
+  const add = (value: Value): void =>
+    forEachValue(value, (part) => {
+      if (part.op === "register") slots.add(part.register);
+      if (part.op === "load") for (const slot of flows.pointers.slotsAt(part.operands[0], part.type)) slots.add(slot);
+    });
+  exitTests(loop).forEach(add);
+  const renewed: Slot[] = [];
+  for (const slot of slots) {
+    const inside = flows.into(slot).filter(({ step }) => runsIn(step, loop, flows));
+    if (inside.length > 0) renewed.push(slot);
+    for (const { step, value } of inside) if (value && step.owner === loop.owner) add(value);
+  }
+  return renewed;
+}
 
 /** Besides unknown values, it gives the slots in which the user's code may get a size from the library, as from `atoi` or `>>`. */
 export function findSizes(loops: readonly StepOf<"loop">[], flows: Flows): Map<Value | Slot, Relevance> {
@@ -34,6 +58,9 @@ export function findSizes(loops: readonly StepOf<"loop">[], flows: Flows): Map<V
         if (source) enqueue(source);
       }
     }
+  }
+  for (const loop of counted) {
+    if (!loop.owner.kernel && !isCounted(loop)) for (const slot of endMarkers(loop, flows)) sizes.delete(slot);
   }
   return sizes;
 }

@@ -43,6 +43,8 @@ test.each([
     "struct S { int n = 1, *p = &n; S() {} }; S Make() { S s; return s; }",
     "S s = Make(); s.n = 2; return *s.p;",
   ],
+  ["an output of inline assembly", "", 'int n = 1; asm volatile("incl %0" : "+r"(n)); return n;'],
+  ["the size of a class that the library lays out otherwise", "", "return sizeof(std::variant<int, float>);"],
   ["an object, by an operator that is not modelled", "", `${VECTOR} v += 3; return v.size();`],
 ])("%s becomes unknown", async (_, declarations, body) => {
   expect(await counted(declarations, body)).toBeUndefined();

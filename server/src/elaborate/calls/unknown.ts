@@ -12,6 +12,7 @@ import { unknownValue } from "../objects/values";
 import { escapeAll, type Passing } from "./escapes";
 import { functionsIn } from "./forgotten-globals";
 
+const SYCL_NAME = /^(sycl|cl)::/;
 const LAUNCH_WORDS = ["single_task", "parallel_for"];
 /** The standard functions that are not modelled take numbers by value, unless their names say otherwise. */
 const TAKES_NUMBER_BY_REFERENCE = /chars|swap|exchange|advance|ref$|tie$|read|scan/;
@@ -53,11 +54,15 @@ function carriesDesign(cx: Context, operand: Operand, queuesCount: boolean): boo
   const pointed = operand.category === "prvalue" && operand.expression.kind === "function" ? operand.expression.function : undefined;
   const declaration = type?.closure?.function ?? (pointed && cx.definitions.get(pointed)?.instance.entity.declaration);
   if (declaration) return mayTouchDesign(cx, declaration);
-  // What a `std::function` holds is known only at run time.
-  if (type?.name === "function" && inLibrary(type.span)) return true;
   const operators = type && !inLibrary(type.span) ? lookupMember(cx, type, "operator()") : [];
   if (operators.some((entity) => entity.kind === "function" && mayTouchDesign(cx, entity.declaration))) return true;
   return type !== undefined && queuesCount && (roleOf(cx, type) === "queue" || (type.name === "handler" && inLibrary(type.span)));
+}
+
+/** What a `std::function` holds is known only at run time. One that goes to SYCL picks a device or reports an error. */
+function holdsAnyFunction(operand: Operand): boolean {
+  const type = operand.kind === "value" ? classOf(operand.type) : undefined;
+  return type?.name === "function" && inLibrary(type.span);
 }
 
 export interface UnknownCall {
@@ -80,7 +85,7 @@ export function noteIfHiding(cx: Context, { name, operands, span, explicit, func
   const hides =
     functions?.some(({ declaration }) => mayTouchDesign(cx, declaration)) ||
     explicit?.some((item) => !library && holdsPipe(cx, item)) ||
-    operands.some((operand) => carriesDesign(cx, operand, !library));
+    operands.some((operand) => carriesDesign(cx, operand, !library) || (holdsAnyFunction(operand) && !SYCL_NAME.test(name)));
   if (hides) skipDesign(cx, "unsupported", `${name} ${cause}, so any kernel that it launches or pipe that it calls is left out.`, span);
 }
 
@@ -114,7 +119,7 @@ export function forgetArguments(cx: Context, call: UnknownCall, why: string): vo
     const { place, type } = operand;
     if (place.kind === "variable" && cx.readOnly.has(place.variable)) return "value";
     // An operation of SYCL's takes its vectors and ranges by value.
-    const isValue = isNumeric(cx, type) || (call.library && /^(sycl|cl)::/.test(call.name));
+    const isValue = isNumeric(cx, type) || (call.library && SYCL_NAME.test(call.name));
     return changesNumbers || !isValue ? "reference" : isNumeric(cx, type) ? "value" : "view";
   };
   const passed = call.operands.map((operand): [Operand, Passing] => [operand, passing(operand)]);

@@ -1,7 +1,7 @@
 // Finds the `throw`s that matter: those that some handler catches and then goes on from.
 import { NOWHERE } from "../../base/span";
 import type { Routine, Statement } from "../../ir/code";
-import { forEachStatement } from "../../ir/walk";
+import { bodiesOf, forEachStatement } from "../../ir/walk";
 import { conversion } from "../calls/conversions";
 import { unevaluated } from "../constants/constants";
 import type { Context } from "../core/context";
@@ -14,6 +14,21 @@ import { unknownValue } from "../objects/values";
 import { type Handler, type ThrowSite, throwSites, type TryBlock } from "./sites";
 
 const DESIGN_STATEMENTS = new Set<Statement["kind"]>(["pipe", "launch", "task", "spawn", "gap"]);
+
+function concernsDesign(statement: Statement): boolean {
+  return DESIGN_STATEMENTS.has(statement.kind) || (statement.kind === "runtime" && ["wait", "waitQueue"].includes(statement.operation));
+}
+
+/** All that can run after the body of a `try`, from its handlers on. Absent if it is not here, or is in a loop. */
+function statementsAfter(block: TryBlock, statements: Statement[]): Statement[] | undefined {
+  for (const [index, statement] of statements.entries()) {
+    const inner =
+      statement.kind === "loop" ? [] : bodiesOf(statement).map((body) => (body === block.body ? [] : statementsAfter(block, body)));
+    const found = inner.find((rest) => rest !== undefined);
+    if (found) return [...found, ...statements.slice(index + 1)];
+  }
+  return undefined;
+}
 
 export interface Callees {
   /** The functions whose address is taken. */
@@ -85,18 +100,22 @@ export function caughtThrows(
   callees: Callees,
 ): Map<Statement, CppType> {
   const caught = new Map<Statement, CppType>();
-  const goesOn = ({ body }: Handler, inMain: boolean): boolean => {
-    let matters = !alwaysEnds(body, inMain);
-    if (!matters)
-      forEachReached(body, callees, (statement) => (matters ||= DESIGN_STATEMENTS.has(statement.kind) || caught.has(statement)));
-    return matters;
+  const matters = (statements: Statement[]): boolean => {
+    let found = false;
+    forEachReached(statements, callees, (statement) => (found ||= concernsDesign(statement) || caught.has(statement)));
+    return found;
+  };
+  const goesOn = ({ body }: Handler, block: TryBlock, inMain: boolean): boolean => {
+    if (alwaysEnds(body, inMain)) return matters(body);
+    const rest = inMain && main ? statementsAfter(block, main.body) : undefined;
+    return !rest || matters(rest);
   };
   const settled = new Set<Handler>();
   // A handler that only throws something else matters once that is found to be caught.
   for (let before = -1; before < caught.size;) {
     before = caught.size;
     for (const [block, routine] of blocks) {
-      const handlers = block.handlers.filter((handler) => !settled.has(handler) && goesOn(handler, routine === main));
+      const handlers = block.handlers.filter((handler) => !settled.has(handler) && goesOn(handler, block, routine === main));
       if (handlers.length === 0) continue;
       for (const handler of handlers) settled.add(handler);
       forEachReached(block.body, callees, (statement) => {

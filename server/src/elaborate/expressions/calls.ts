@@ -19,6 +19,7 @@ import { lookupByArguments, lookupMember } from "../names/lookup";
 import { roleOf } from "../objects/classes";
 import { inParentheses, operandList } from "../objects/initialization";
 import { destroy, destroyWhole } from "../objects/lifetime";
+import { fixedAt } from "../objects/sequence";
 import { contents, glvalue, isUnknown, placeOf, unknownValue, valueOfType, voidValue } from "../objects/values";
 import { taskCall } from "../sycl/kernels";
 import { pipeCall } from "../sycl/pipes";
@@ -246,14 +247,17 @@ export function callExpression(cx: Context, node: Extract<ast.Expression, { kind
     return callValue(cx, value, { name: "This function", operands: operandList(cx, node.arguments, scope), scope, span });
   }
   const { name } = callee;
-  const object = assumeQueue(cx, objectOf(cx, callee, scope), name);
+  const written = assumeQueue(cx, objectOf(cx, callee, scope), name);
+  const position = cx.frame.out.length;
+  const operands = argumentsOf(cx, name, node.arguments, scope);
+  const object = fixedAt(cx, written, position);
   if (lastId(name).startsWith("~")) {
     (name.parts.length > 1 ? destroy : destroyWhole)(cx, object.type, placeOf(cx, object), span);
     return voidValue(span);
   }
   const site: Site = {
     name: spell(name),
-    operands: argumentsOf(cx, name, node.arguments, scope),
+    operands,
     scope,
     span,
     object,

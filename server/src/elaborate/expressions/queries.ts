@@ -1,5 +1,5 @@
 // `sizeof`, `alignof`, `offsetof` and `typeid`.
-import type { Span } from "../../base/span";
+import { inLibrary, type Span } from "../../base/span";
 import type { Expression, Place } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import { layoutOf } from "../../ir/layout";
@@ -19,6 +19,8 @@ import { prvalue, stringIn, unknownValue } from "../objects/values";
 type Query = Extract<ast.Expression, { kind: "sizeof" | "alignof" | "typeid" }>;
 
 const POINTER_BYTES = 8;
+/** The prelude keeps other data in these than the real library does. */
+const LAID_OUT_OTHERWISE = new Set(["string", "function", "variant", "any", "deque", "__ring", "ios_base", "mutex", "exception"]);
 
 /** A compiler lets a class share its pointer to a virtual table with a virtual base that holds nothing else. PipeLens keeps two. */
 function sharesTableWithVirtualBase(cx: Context, type: ClassType): boolean {
@@ -26,14 +28,15 @@ function sharesTableWithVirtualBase(cx: Context, type: ClassType): boolean {
   return !primaryBase(cx, type) && (cx.body(type)?.virtualBases.some(isBare) ?? false);
 }
 
-function hasUncertainSize(cx: Context, whole: CppType): boolean {
+function hasUncertainSize(cx: Context, whole: CppType, isForUser: boolean): boolean {
   const type = innermostElement(whole);
   if (type.kind !== "class") return type.kind === "unknown";
   const body = cx.body(type);
+  if (isForUser && inLibrary(type.span) && LAID_OUT_OTHERWISE.has(type.name)) return true;
   // Its captures are not all known until its last use.
   if (type.closure) return type.closure.captures.length > 0 || type.closure.captureDefault !== undefined;
   if (!body || body.hasUnknownBase || sharesTableWithVirtualBase(cx, type)) return true;
-  return layOut(cx, type).fields.some((field) => hasUncertainSize(cx, field.type));
+  return layOut(cx, type).fields.some((field) => hasUncertainSize(cx, field.type, isForUser));
 }
 
 function size(bytes: number, span: Span): Value {
@@ -50,7 +53,7 @@ export function sizeOf(cx: Context, { kind, operand, span }: Query, scope: Scope
   if (type?.kind === "class" && !cx.body(type)) fail(cx, `${type.name} is incomplete.`, span);
   const named = subject?.kind === "name" ? cx.meaning(subject.name, scope) : undefined;
   if (named?.kind === "local" && named.variableLength) return unknownValue(cx, "the size of an array of variable length", span, SIZE);
-  if (!type || hasUncertainSize(cx, type)) return unknownValue(cx, "the size of a type that is not modelled", span, SIZE);
+  if (!type || hasUncertainSize(cx, type, !inLibrary(span))) return unknownValue(cx, "the size of a type that is not modelled", span, SIZE);
   return size(kind === "sizeof" ? layoutOf(lower(cx, type)).bytes : alignmentOf(cx, type), span);
 }
 

@@ -1,5 +1,5 @@
 // Resolves a name, with its qualifiers and template arguments, to its meaning.
-import { inLibrary } from "../../base/span";
+import { inLibrary, type Span } from "../../base/span";
 import { constant } from "../../ir/fold";
 import { intType } from "../../ir/types";
 import type * as ast from "../../syntax/ast";
@@ -20,6 +20,13 @@ export type Wanted = "any" | "type" | "argument";
 function widenedFor(values: bigint[]): NumberType {
   if (values.every((value) => BigInt.asIntN(32, value) === value)) return INT;
   return values.every((value) => BigInt.asUintN(32, value) === value) ? NUMBERS["unsigned int"] : LONG;
+}
+
+function narrowestFor(values: bigint[]): NumberType | undefined {
+  const types = [NUMBERS["unsigned char"], NUMBERS["signed char"], NUMBERS["unsigned short"], NUMBERS.short];
+  return types.find(({ bits, signed }) =>
+    values.every((value) => value === (signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value))),
+  );
 }
 
 function resolveEnum(cx: Context, entity: EnumEntity): EnumType {
@@ -48,7 +55,9 @@ function resolveEnum(cx: Context, entity: EnumEntity): EnumType {
     scope.names.set(name, [bound(next === undefined ? UNKNOWN : valueArgument(cx, LONG, constant(next, intType(64, true))))]);
     if (next !== undefined) next++;
   }
-  type.underlying = declared?.kind === "int" ? declared : widenedFor(values.filter((value) => value !== undefined));
+  const known = values.filter((value) => value !== undefined);
+  const packed = declaration.attributes.some(({ name }) => name === "packed") ? narrowestFor(known) : undefined;
+  type.underlying = declared?.kind === "int" ? declared : (packed ?? widenedFor(known));
   const storage = intType(type.underlying.bits, type.underlying.signed);
   values.forEach((value, index) => {
     if (value !== undefined)
@@ -164,23 +173,27 @@ function filterFor(wanted: Wanted): Filter | undefined {
   return wanted === "type" ? namesType : undefined;
 }
 
+function isDeclaredAfter(cx: Context, entity: Entity, use: Span): boolean {
+  const isFree = (entity.kind === "function" || entity.kind === "global") && entity.scope.kind === "namespace";
+  const isCaptured = entity.kind === "local" && entity.frame !== cx.frame && entity.name !== "this";
+  const declared = isFree ? entity.declaration.span : isCaptured ? entity.value.span : undefined;
+  return declared !== undefined && declared.start >= use.end && declared.file === use.file;
+}
+
+function lookupEarlier(cx: Context, scope: Scope, { parts, span }: ast.Name, filter: Filter | undefined): Entity[] {
+  return lookup(cx, scope, parts[0].id, (entity) => !isDeclaredAfter(cx, entity, span) && (filter?.(entity) ?? true));
+}
+
 /** Code is elaborated long after its place in the text, so scopes also hold what is declared later. That counts only if nothing else does. */
-function lookupAt(cx: Context, scope: Scope, { parts: [{ id }], span }: ast.Name, filter: Filter | undefined): Entity[] {
-  const entities = lookup(cx, scope, id, filter);
-  if (inLibrary(span)) return entities;
-  const isLater = (entity: Entity): boolean => {
-    const isFree = (entity.kind === "function" || entity.kind === "global") && entity.scope.kind === "namespace";
-    const declared = isFree
-      ? entity.declaration.span
-      : entity.kind === "local" && entity.frame !== cx.frame
-        ? entity.value.span
-        : undefined;
-    return declared !== undefined && declared.start >= span.end && declared.file === span.file;
-  };
-  if (id === "this" || !entities.some(isLater)) return entities;
-  const earlier = lookup(cx, scope, id, (entity) => !isLater(entity) && (filter?.(entity) ?? true));
-  // The prelude has all of `std` whatever was included, so it is no sign that the name means something else here.
-  return earlier.length > 0 && !isFromLibrary(earlier[0]) ? earlier : entities;
+function lookupAt(cx: Context, scope: Scope, name: ast.Name, filter: Filter | undefined): Entity[] {
+  const entities = lookup(cx, scope, name.parts[0].id, filter);
+  for (const entity of entities) {
+    if (!isDeclaredAfter(cx, entity, name.span) || inLibrary(name.span)) continue;
+    const earlier = lookupEarlier(cx, scope, name, filter);
+    // The prelude has all of `std` whatever was included, so it is no sign that the name means something else here.
+    return earlier.length > 0 && !isFromLibrary(earlier[0]) ? earlier : entities;
+  }
+  return entities;
 }
 
 function resolveFirst(cx: Context, name: ast.Name, scope: Scope, wanted: Wanted): Meaning {

@@ -7,8 +7,10 @@ import { type Context, fail, instantiating, instantiatingAt } from "../core/cont
 import { describe } from "../core/describe";
 import { journaled, newJournal, note, recall } from "../core/journal";
 import type { ClassBody, ClassLayout, ClassType, CppType, FieldInfo, Scope } from "../core/model";
+import { reading } from "../core/reads";
 import { lastId } from "../core/scope";
 import { classOf, innermostElement, isType, numberIn, pointerTo, UNKNOWN, unqualified, VOID } from "../core/types";
+import { lookup, namesType } from "../names/lookup";
 import { membersOf } from "../names/members";
 import { primaryBase } from "./classes";
 
@@ -83,6 +85,16 @@ function statedAlignment(cx: Context, attributes: ast.Attribute[], body: ClassBo
   return stated.length > 0 ? Math.max(1, ...stated.map((attribute) => alignmentIn(cx, attribute, body.scope))) : undefined;
 }
 
+/** From `typedef int Wide __attribute__((aligned(16)))`. */
+function aliasAlignment(cx: Context, type: ast.TypeNode, body: ClassBody): number | undefined {
+  if (type.kind === "const" || type.kind === "array") return aliasAlignment(cx, type.inner, body);
+  if (type.kind !== "named" || type.name.parts.length > 1 || inLibrary(type.name.span)) return undefined;
+  const [entity] = reading(cx, type.name, () => lookup(cx, body.scope, lastId(type.name), namesType));
+  return entity?.kind === "alias" && entity.declaration.templates.length === 0
+    ? statedAlignment(cx, entity.declaration.attributes, body)
+    : undefined;
+}
+
 /** In the IR it is any integer of 128 bits, and an `ac_int` of that width is aligned less strictly. */
 function isInt128(type: CppType): boolean {
   const element = innermostElement(type);
@@ -145,7 +157,7 @@ function addDataMember(cx: Context, type: ClassType, body: ClassBody, declaratio
     if (name === "" || width === 0) return void (record.fillers ??= []).push({ before: record.fields.length, unitBytes, width });
     Object.assign(details, { type: ir.intType(Math.min(width, storage.bits), storage.signed), unitBytes, width });
   }
-  if (isInt128(declared)) details.typeAlignment = GREATEST_ALIGNMENT;
+  details.typeAlignment = aliasAlignment(cx, declaration.type, body) ?? (isInt128(declared) ? GREATEST_ALIGNMENT : undefined);
   if (declaration.attributes.length > 0) {
     details.alignment = statedAlignment(cx, declaration.attributes, body);
     details.packed = has(declaration.attributes, "packed");

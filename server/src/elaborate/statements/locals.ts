@@ -12,8 +12,10 @@ import type { ClassType, CppType, Frame, Local, Scope, Value } from "../core/mod
 import { addEntity, bound, enclosingNamespace, lastId, newScope, simpleName } from "../core/scope";
 import { classOf, integerArgument, isConst, SIZE, unqualified } from "../core/types";
 import { elaborateValue } from "../expressions/expression";
+import { fieldOf } from "../expressions/names";
 import { declare } from "../names/declare";
 import { lookupMember, ownEntities } from "../names/lookup";
+import { membersOf } from "../names/members";
 import { resolveAlias } from "../names/resolve";
 import { construct } from "../objects/construct";
 import { constructInto } from "../objects/initialization";
@@ -203,6 +205,24 @@ function withoutVariableLength(cx: Context, declaration: ast.VariableDeclaration
   return { ...declaration, type: { kind: "auto", decltype: false }, initializer: { style: "equals", arguments: [allocation] } };
 }
 
+/** The members of an anonymous union in a block are names for the parts of one variable. */
+function declareAnonymous(cx: Context, declaration: ast.ClassDeclaration, scope: Scope): void {
+  const { name, span } = declaration;
+  declare(declaration, scope);
+  const type: ast.TypeNode = { kind: "named", name, elaborated: false };
+  const whole = declareLocal(
+    cx,
+    { kind: "variable", name: simpleName(span, ""), type, specifiers: [], templates: [], attributes: [], span },
+    scope,
+  );
+  const owner = whole && classOf(whole.value.type);
+  for (const [id, [member]] of membersOf(declaration).byName) {
+    if (!owner || member.kind !== "variable") continue;
+    const value = fieldOf(cx, { kind: "field", owner, name: id }, whole.value, member.name.span);
+    nameLocal(scope, { kind: "local", name: id, value, declaredType: value.type, frame: cx.frame });
+  }
+}
+
 export function declareInBlock(cx: Context, declaration: ast.Declaration, scope: Scope): void {
   if (declaration.kind === "variable") {
     const sized = withoutVariableLength(cx, declaration, scope);
@@ -211,8 +231,7 @@ export function declareInBlock(cx: Context, declaration: ast.Declaration, scope:
     if (local && sized !== declaration) local.variableLength = true;
     return;
   }
-  if (declaration.kind === "class" && declaration.anonymous)
-    return (declaration.members ?? []).forEach((member) => declareInBlock(cx, member, scope));
+  if (declaration.kind === "class" && declaration.anonymous) return declareAnonymous(cx, declaration, scope);
   if (declaration.kind === "function") {
     cx.isStale = true;
     return declare(declaration, enclosingNamespace(scope));

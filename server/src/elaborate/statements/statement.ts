@@ -233,7 +233,10 @@ function elaborateStatement(cx: Context, node: ast.Statement, scope: Scope): voi
 
 export function blockValue(cx: Context, block: ast.Statement, outer: Scope): Value {
   const nodes = block.kind === "block" ? block.statements : [block];
-  const last = nodes.at(-1);
+  const written = nodes.at(-1);
+  // A block that is used for its value does not end with a declaration.
+  const last =
+    written?.kind === "declaration" && written.otherwise ? { kind: "expression" as const, expression: written.otherwise } : written;
   const scope = newScope("block", outer);
   let result = voidValue(block.span);
   scoped(cx, () => {

@@ -20,7 +20,8 @@ export function lowerClassOrEnum(
   const name = isNamed ? context.name(head.name) : simpleName(unnamedId(key, keySpan, head.key), keySpan);
   const declaresNothingElse = head.end === whole.end;
   const attributes = context.attributes(declaresNothingElse ? whole.start : head.key + 1, head.name.end);
-  if (head.body !== undefined && declaresNothingElse) attributes.push(...context.attributes(head.end, head.end));
+  const trailing = head.body === undefined ? [] : context.attributes(head.end, head.end);
+  attributes.push(...trailing.filter(({ name }) => declaresNothingElse || name === "packed" || name === "aligned"));
   const declared = { name, templates, attributes, span: stream.span(whole.start, head.end) };
   if (key === "enum") return { kind: "enum", ...declared, ...lowerEnumParts(context, head) };
 

@@ -202,12 +202,25 @@ function lowerFold(context: Context, { start, end }: Range): ExpressionShape {
   return fold;
 }
 
+/** All that inline assembly is known to do is to write its outputs, each of which is like `"=r"(x)`. */
+function lowerAssembly(context: Context, { start, end }: Range): ExpressionShape {
+  const { stream } = context;
+  const unknown = (): Expression => placed(context, { start, end }, { kind: "unknown" });
+  let value = unknown();
+  for (let index = start; index < end; index = stream.after(index)) {
+    if (!/^"[=+]/.test(stream.texts[index]) || stream.text(index + 1) !== "(") continue;
+    const left = context.expression(stream.inside(index + 1));
+    value = placed(context, { start, end }, { kind: "binary", operator: "=", left, right: value });
+  }
+  return value;
+}
+
 function lowerQuery(context: Context, keyword: number): ExpressionShape {
   const { stream } = context;
   const text = stream.texts[keyword];
   if (stream.text(keyword + 1) === "...") return { kind: "sizeofPack", name: stream.text(keyword + 3) };
   const kind = text === "sizeof" || text === "typeid" ? text : /alignof/i.test(text) ? "alignof" : undefined;
-  if (!kind) return { kind: "unknown" };
+  if (!kind) return text.includes("asm") ? lowerAssembly(context, stream.inside(keyword + 1)) : { kind: "unknown" };
   return { kind, operand: context.templateArgument(stream.inside(keyword + 1)) };
 }
 

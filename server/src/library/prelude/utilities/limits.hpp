@@ -62,13 +62,14 @@ template <class Owner> struct __bit_reference {
   constexpr operator bool() const { return owner->__bit(index); }
   template <class T> constexpr const __bit_reference& operator=(const T& value) const { owner->__set_bit(index, int(value) & 1); return *this; }
   constexpr const __bit_reference& operator=(const __bit_reference& other) const { owner->__set_bit(index, bool(other)); return *this; }
+  constexpr const __bit_reference& flip() const { return *this = !bool(*this); }
 };
 
 template <class Bits> constexpr Bits __with_bit(Bits bits, int index, bool value) {
   return Bits((bits & ~(Bits(1) << index)) | (Bits(value) << index));
 }
 
-template <size_t N> struct bitset {
+template <size_t N> struct alignas(8) bitset {
   using Bits = __bits_type<N, false>;
   Bits bits = 0;
   constexpr bitset() {}
@@ -87,6 +88,12 @@ template <size_t N> struct bitset {
   constexpr bitset& reset() { bits = 0; return *this; }
   constexpr bitset& reset(size_t index) { return set(index, false); }
   constexpr bitset& flip(size_t index) { return set(index, !test(index)); }
+  constexpr bitset& flip() { bits = Bits(~bits); return *this; }
+  auto to_string(char zero = '0', char one = '1') const {
+    string digits(N, zero);
+    for (size_t i = 0; i < N; i++) if (test(i)) digits[N - 1 - i] = one;
+    return digits;
+  }
   constexpr size_t size() const { return N; }
   constexpr size_t count() const { return popcount(bits); }
   constexpr bool any() const { return bits != 0; }

@@ -1,4 +1,4 @@
-// <thread>, <future>, <mutex> and <atomic>. A thread runs until it blocks, so a lock has nothing to do.
+// <thread>, <future>, <mutex> and <atomic>. A thread runs until it blocks or polls.
 namespace std {
 
 template <class F, class... Args> void __run_thread(F f, Args... args) { f(std::move(args)...); }
@@ -43,6 +43,7 @@ template <class T> struct future {
   jthread worker;
   T* result = nullptr;
   bool* kept = nullptr;  // of a promise
+  exception_ptr* thrown = nullptr;
   bool valid() const { return worker.joinable() || kept; }
   void wait() {
     worker.join();
@@ -50,6 +51,7 @@ template <class T> struct future {
   }
   T get() {
     wait();
+    if (thrown && *thrown) rethrow_exception(*thrown);
     if constexpr (!is_void_v<T>) return std::move(*result);
   }
 };
@@ -68,36 +70,79 @@ template <> struct promise<void> {
 
 template <class F, class... Args> auto async(launch, F f, Args... args) {
   using T = invoke_result_t<F, Args...>;
-  if constexpr (is_void_v<T>) {
-    return future<T>{jthread(f, args...), nullptr};
-  } else {
-    T* result = __allocate<T>(1, "heap", false);
-    return future<T>{jthread([=]() mutable { __construct_at(result, f(args...)); }), result};
-  }
+  T* result = nullptr;
+  if constexpr (!is_void_v<T>) result = __allocate<T>(1, "heap", false);
+  exception_ptr* thrown = new exception_ptr;
+  auto work = [=]() mutable {
+    try {
+      if constexpr (is_void_v<T>) f(std::move(args)...);
+      else __construct_at(result, f(std::move(args)...));
+    } catch (...) {
+      *thrown = current_exception();
+    }
+  };
+  return future<T>{jthread(work), result, nullptr, thrown};
 }
 template <class F, class... Args> requires (!is_same_v<F, launch>) auto async(F f, Args... args) { return async(launch::async, f, args...); }
 
 struct mutex {
+  bool held = false;
+  void lock() { while (held) {} held = true; }
+  void unlock() { held = false; }
+  bool try_lock() { return !std::exchange(held, true); }
+};
+// Threads have no identity here, so this one keeps none of them out.
+struct recursive_mutex {
   void lock() {}
   void unlock() {}
-  bool try_lock() { return true; }
+  bool try_lock() { return __unknown<bool>("a recursive mutex"); }
 };
-using recursive_mutex = mutex;
-template <class Mutex = mutex> struct lock_guard { template <class... Args> lock_guard(const Args&...) {} };
-template <class Mutex = mutex> struct unique_lock : mutex { template <class... Args> unique_lock(const Args&...) {} };
-template <class... Mutexes> struct scoped_lock { scoped_lock(Mutexes&...) {} };
+
+struct adopt_lock_t {};
+struct defer_lock_t {};
+constexpr adopt_lock_t adopt_lock{};
+constexpr defer_lock_t defer_lock{};
+template <class... Mutexes> void lock(Mutexes&... all) { (all.lock(), ...); }
+
+template <class Mutex = mutex> struct unique_lock {
+  Mutex* target;
+  bool owned;
+  explicit unique_lock(Mutex& given) : target(&given) { lock(); }
+  unique_lock(Mutex& given, adopt_lock_t) : target(&given), owned(true) {}
+  unique_lock(Mutex& given, defer_lock_t) : target(&given), owned(false) {}
+  unique_lock(unique_lock&& other) : target(other.target), owned(std::exchange(other.owned, false)) {}
+  ~unique_lock() { if (owned) unlock(); }
+  void lock() { target->lock(); owned = true; }
+  void unlock() { target->unlock(); owned = false; }
+  bool try_lock() { return owned = target->try_lock(); }
+  bool owns_lock() const { return owned; }
+};
+template <class Mutex = mutex> struct lock_guard : unique_lock<Mutex> {
+  template <class... Tag> explicit lock_guard(Mutex& given, Tag... tag) : unique_lock<Mutex>(given, tag...) {}
+};
+template <class... Mutexes> struct scoped_lock {
+  tuple<Mutexes&...> all;
+  explicit scoped_lock(Mutexes&... given) : all(given...) { std::lock(given...); }
+  ~scoped_lock() { std::apply([](auto&... each) { (each.unlock(), ...); }, all); }
+};
 
 struct once_flag { bool done = false; };
 template <class F, class... Args> void call_once(once_flag& flag, F&& f, Args&&... args) {
   if (!std::exchange(flag.done, true)) f(std::forward<Args>(args)...);
 }
 
-// A wait may always wake for no reason, so polling is a faithful model.
 struct condition_variable {
-  void notify_one() {}
-  void notify_all() {}
-  template <class Lock> void wait(Lock&) {}
-  template <class Lock, class Ready> void wait(Lock&, Ready ready) { while (!ready()) {} }
+  // A wait may always wake for no reason, so every notice wakes every thread.
+  size_t notices = 0;
+  void notify_one() { notices++; }
+  void notify_all() { notices++; }
+  template <class Lock> void wait(Lock& lock) {
+    size_t before = notices;
+    lock.unlock();
+    while (notices == before) {}
+    lock.lock();
+  }
+  template <class Lock, class Ready> void wait(Lock& lock, Ready ready) { while (!ready()) wait(lock); }
 };
 using condition_variable_any = condition_variable;
 

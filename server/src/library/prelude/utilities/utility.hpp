@@ -104,8 +104,9 @@ template <class T> struct tuple<T> {
 };
 
 template <class T, class Next, class... Rest> struct tuple<T, Next, Rest...> {
+  // As in libstdc++, the last element comes first.
+  [[no_unique_address]] tuple<Next, Rest...> tail;
   T head;
-  tuple<Next, Rest...> tail;
   constexpr tuple() : head(), tail() {}
   constexpr tuple(T value, Next next, Rest... rest) : head(std::forward<T>(value)), tail(std::forward<Next>(next), std::forward<Rest>(rest)...) {}
   template <class... Us> constexpr tuple(const tuple<Us...>& other) : head(other.head), tail(other.tail) {}

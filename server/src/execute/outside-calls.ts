@@ -9,10 +9,10 @@ import { StopRun } from "./stop-run";
 
 const WORK_PER_BYTE = 1;
 
-function argumentAt({ view }: Memory, address: number, { type }: Value): OutsideArgument {
+function readerOf({ type }: Value, address: number): (memory: Memory) => OutsideArgument {
   const [kind] = registersOf(type);
-  if (kind === "i32") return type.kind === "int" ? view.getInt32(address, true) : view.getUint32(address, true);
-  return kind === "i64" ? view.getBigInt64(address, true) : view.getFloat64(address, true);
+  if (kind === "i32") return type.kind === "int" ? ({ view }) => view.getInt32(address, true) : ({ view }) => view.getUint32(address, true);
+  return kind === "i64" ? ({ view }) => view.getBigInt64(address, true) : ({ view }) => view.getFloat64(address, true);
 }
 
 function knownLength(marks: Uint8Array): number {
@@ -26,14 +26,16 @@ export function callOutside(step: StepOf<"outside">, offsets: number[], targets:
   const sources = new Set(read.flatMap(({ storage }) => storage ?? []));
   const pinned = targets.flat().filter((slot) => slot.pinned !== undefined);
   const storages = new Set(targets.flatMap((slots) => slots.flatMap(({ storage }) => storage ?? [])));
+  const readers = step.arguments.map((value, index) => readerOf(value, PASSED + offsets[index] + CELL));
+  const kind = step.results[0] && registersOf(step.results[0].type)[0];
   return ({ memory, marks, outside }) => {
     let inherited = 0;
     const markOf = (unknown: UnknownInput): number => (unknown.inherited && inherited) || marks.markOf(unknown);
-    const given = step.arguments.map((value, index) => {
+    const given = readers.map((argumentIn, index) => {
       const mark = memory.words[(PASSED + offsets[index]) / 4];
       inherited ||= mark;
       if (mark && targets[index].length > 0) memory.forget(slotSet(targets[index]), mark);
-      return mark ? undefined : argumentAt(memory, PASSED + offsets[index] + CELL, value);
+      return mark ? undefined : argumentIn(memory);
     });
     const access: OutsideMemory = {
       read(address, bytes) {
@@ -61,8 +63,6 @@ export function callOutside(step: StepOf<"outside">, offsets: number[], targets:
     const { value = 0, unknown, work } = outside.call(step.operation, given, access, step.origin.span);
     for (const slot of pinned) memory.settle(slot);
     if (outside.needsWrites) throw new StopRun("The program reads a file whose writes were left out.", false);
-    const [result] = step.results;
-    const kind = result && registersOf(result.type)[0];
     memory.words[PASSED / 4] = unknown ? markOf(unknown) : 0;
     if (kind === "i64") memory.view.setBigInt64(PASSED + CELL, BigInt(value), true);
     else if (kind) memory.view[kind === "i32" ? "setInt32" : "setFloat64"](PASSED + CELL, Number(value), true);

@@ -51,11 +51,14 @@ void Insertion() {
 }
 
 void Extraction() {
-  for (const char* text : {"12", " -3 ", "+", "x", "", "99999999999", "-1", "0x1f", "010", "1.5e3,", "1e", ".e1", "1e999", "inf"}) {
+  for (const char* text : {"12", " -3 ", "+", "x", "", "99999999999", "-1", "0x1f", "010", "1.5e3,", "1e", ".e1", "1e999", "inf", "-0.0 ", "0.1.", "16777217 ", "65536 ",
+       "2147483648 ", "-2147483648 ", "3.14159265358979 ", "1234567890123456 ", "5. ", "-. "}) {
     Extract<int>(text);
     Extract<unsigned short>(text, 0);
     Extract<long>(text, 16);
     Extract<float>(text);
+    Extract<double>(text);
+    Extract<unsigned short>(text);
     Extract<bool>(text);
   }
   std::stringstream both("  7 8 word rest of it\nsecond,line\nabcdefgh");

@@ -1,6 +1,6 @@
 import type { OutsideMemory } from "../model";
 
-const CHUNK_BYTES = 64;
+const CHUNK_BYTES = 32;
 export const END = -1;
 
 export function isSpace(byte: number): boolean {

@@ -142,6 +142,30 @@ struct __channel {
     return count;
   }
 
+  // Takes a short decimal number that ends within the window, as most do, without the cost of a scan.
+  template <class T> bool take_plain_number(T& target) {
+    constexpr long most_digits = 15;
+    bool negative = next < filled && bytes[next] == '-';
+    long at = next + negative, digits = 0, count = 0, scale = 0;
+    for (; at < filled && count <= most_digits; at++) {
+      if (unsigned digit = bytes[at] - '0'; digit < 10) digits = 10 * digits + digit, count++, scale *= 10;
+      else if (std::is_floating_point_v<T> && bytes[at] == '.' && scale == 0) scale = 1;
+      else break;
+    }
+    if (at == filled || count == 0 || count > most_digits) return false;
+    if constexpr (std::is_floating_point_v<T>) {
+      // The quotient of two exact numbers is rounded once. To round it again to a float is wrong only from a tie.
+      double value = double(digits) / double(scale == 0 ? 1 : scale);
+      if ((bytes[at] | 32) == 'e' || (std::bit_cast<long>(value) & 0x1FFFFFFF) == 0x10000000) return false;
+      target = negative ? -value : value;
+    } else {
+      if (T(digits) != digits || (negative && std::is_unsigned_v<T>)) return false;
+      target = negative ? -digits : digits;
+    }
+    next = at;
+    return true;
+  }
+
   // Takes what a scan took. A scan that met the window's end is made again once there is more.
   bool accept(long scanned) {
     if (!__outside_is_known(scanned)) return opaque || (obscure(scanned), true);

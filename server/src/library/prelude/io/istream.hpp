@@ -39,6 +39,9 @@ struct istream : ostream {
     if (!__start_word(&target, sizeof(T))) return *this;
     __channel& in = __bytes();
     int field = __flags & basefield;
+    if constexpr (sizeof(T) > 1 && sizeof(T) <= 8) {
+      if (field == dec && in.take_plain_number(target)) return *this;
+    }
     int base = is_floating_point_v<T> ? 0 : is_same_v<T, bool> && __flags & boolalpha ? -1 : field == hex ? 16 : field == oct ? 8 : field == 0 ? 0 : 10;
     long scanned;
     do scanned = __scan_number(in.bytes + in.next, in.filled - in.next, __dialect::stream, base, target);

@@ -1,4 +1,5 @@
 // A random program: a source kernel sends structs to a sink kernel, and both tell what they compute through pipes of words.
+// In every other program the host computes too, and the source tells of that first.
 import { readFileSync } from "node:fs";
 import { type Random, seededRandom } from "../../support/random";
 import { Expressions, type Family, PLAIN_INTEGERS, type Slot } from "./expressions";
@@ -12,6 +13,7 @@ export interface GeneratedProgram {
 
 export const HELPERS = readFileSync("server/test/reference/programs/helpers.hpp", "utf8");
 
+const SIDES = ["Host", "Source", "Sink"];
 const SENDERS = { integer: "send", float: "sendFloat", wide: "sendBits", fixed: "sendBits" };
 
 type Field = Omit<Slot, "place"> & { name: string; suffix: string; length?: number };
@@ -34,7 +36,7 @@ function fieldsOf({ below, pick, chance }: Random): Field[] {
   });
 }
 
-class KernelWriter {
+class BodyWriter {
   private readonly expressions: Expressions;
   private readonly slots: Slot[] = [];
   private readonly counters: string[] = [];
@@ -90,7 +92,60 @@ class KernelWriter {
       type: "unsigned char",
       place: () => `reinterpret_cast<unsigned char*>(chosen)[${this.index("sizeof(Packet)")}]`,
     });
+    lines.push("int table[8] = {1, one, 3}, single = 5 * one, *cursor = table;", `int* heap = shared + ${8 * SIDES.indexOf(this.name)};`);
+    lines.push("Link link = {{2, 3, 4}, &single, one};", "Derived derived = {link, table + 1};", "void (*update)(int&, int) = addTo;");
+    const element = () => `${random.pick(["table", "cursor", "heap"])}[${this.index(4)}]`;
+    const linked = () =>
+      random.pick(["single", "(*link.at)", "(*derived.at)", "(*derived.spare)", "link.total", `derived.weights[${this.index(3)}]`]);
+    for (const place of [element, element, linked, linked]) slots.push({ family: "integer", type: "int", place });
     return lines;
+  }
+
+  /** Statements that move data through pointers, which the slice must follow. */
+  private indirect(): string {
+    const { pick, below } = this.random;
+    const value = () => `int(${this.expressions.of("integer", 1)})`;
+    // Four elements follow each of these.
+    const row = () => pick(["table", `table + ${this.index(5)}`, "heap", `&heap[${this.index(5)}]`, "cursor"]);
+    const one = () => pick(["&single", "link.at", "derived.spare", row()]);
+    return pick([
+      () => `cursor = ${row()};`,
+      () => `${pick(["link.at", "derived.at", "derived.spare"])} = either(${this.expressions.condition(0)}, ${one()}, ${one()});`,
+      () => `${pick(["link.at", "derived.spare"])} = (int*)((u64)(${row()}) + ${4 * below(4)});`,
+      () => `update = ${this.expressions.condition(0)} ? addTo : flip;`,
+      // SYCL has no calls through pointers in a kernel.
+      () => `${this.name === "Host" ? "update" : pick(["flip", "addTo"])}(*(${one()}), ${value()});`,
+      () =>
+        pick([
+          `link = advanced(derived, ${value()});`,
+          "static_cast<Link&>(derived) = link;",
+          "std::memcpy(&link, &derived, sizeof link);",
+        ]),
+      () => `std::swap(${pick(["link.at, derived.spare", `*(${one()}), *(${one()})`])});`,
+      () => `std::memmove((char*)(${row()}) + ${this.index(8)}, ${pick([row(), "&overlay", "link.weights"])}, ${this.index(7)});`,
+      () => `std::memset(${pick([row(), "&overlay", "derived.weights"])}, ${value()}, ${pick([this.index(7), 6])});`,
+      () => `std::fill_n(${row()}, ${this.index(5)}, ${value()});`,
+      () => `[&](int term) { for (int& word : table) word += term ^ single; }(${value()});`,
+    ])();
+  }
+
+  /** A loop that only counts, which a run may do in one step. */
+  private countingLoop(): string {
+    const { pick, below } = this.random;
+    const type = pick(["int", "unsigned", "long", "short", "unsigned char"]);
+    const [low, high, stride] = [`int(${this.index(20)})`, `int(${this.index(200)})`, 1 + below(5)];
+    const head = pick([
+      `k = low; k ${pick(["<", "<="])} high; k += ${stride}`,
+      `k = high + 9; k > low + 5; k -= ${stride}`,
+      "k = 0; k != high; k++",
+    ]);
+    const body = pick([
+      `v${below(3)} += ${this.expressions.literal("integer")};`,
+      `v${below(3)} -= single;`,
+      `v${below(3)} = k * 3;`,
+      "single += k;",
+    ]);
+    return `{ int low = ${low}, high = ${high}; for (${type} ${head}) ${body} }`;
   }
 
   private assignment(): string {
@@ -122,6 +177,8 @@ class KernelWriter {
     const simple = [
       ...new Array(6).fill(() => this.assignment()),
       ...new Array(4).fill(() => this.send(family, expressions.of(family, 2))),
+      ...new Array(4).fill(() => this.indirect()),
+      () => this.countingLoop(),
       () => `chosen = ${expressions.condition(0)} ? &packet : &other;`,
       () =>
         random.pick([
@@ -155,8 +212,8 @@ export function generateProgram(seed: number): GeneratedProgram {
   const families: Family[] = usesAcTypes ? ["integer", "float", "wide", "fixed"] : ["integer", "float"];
   const fields = fieldsOf(random);
   const rounds = 1 + random.below(3);
-  const kernel = (name: string, exchange: string): string => {
-    const writer = new KernelWriter(random, families, fields, name);
+  const body = (name: string, exchange: string): string => {
+    const writer = new BodyWriter(random, families, fields, name);
     const lines = [
       ...writer.declarations(),
       `for (int round = 0; round < ${rounds} * one; round++) {`,
@@ -165,7 +222,7 @@ export function generateProgram(seed: number): GeneratedProgram {
       "}",
       ...writer.results(),
     ];
-    return `q.single_task<class ${name}>([=] {\n${lines.join("\n")}\n});`;
+    return lines.join("\n");
   };
   const received = fields.map(({ name, length }) =>
     length ? `std::copy_n(got.${name}, ${length}, other.${name});` : `other.${name} = got.${name};`,
@@ -179,11 +236,26 @@ using SourceWords = sycl::ext::intel::pipe<SourceWordsId, u64, 100000>;
 using SinkWords = sycl::ext::intel::pipe<SinkWordsId, u64, 100000>;
 using SourceTicks = sycl::ext::intel::pipe<SourceTicksId, bool, 1000000>;
 using SinkTicks = sycl::ext::intel::pipe<SinkTicksId, bool, 1000000>;
+struct HostWords { static inline u64* words; static inline int count; static void write(u64 word) { words[count++] = word; } };
+struct HostTicks { static inline int count; static void write(bool) { count++; } };
 
 void run(int one) {
 sycl::queue q;
-${kernel("Source", "Packets::write(*chosen);")}
-${kernel("Sink", `Packet got = Packets::read();\n${received.join(" ")}`)}
+int* shared = sycl::malloc_shared<int>(24, q);
+for (int i = 0; i < 24; i++) shared[i] = i * i;
+u64* logged = HostWords::words = sycl::malloc_shared<u64>(100000, q);
+{
+${seed % 2 === 0 ? body("Host", "") : ""}
+}
+int words = HostWords::count, ticks = HostTicks::count;
+q.single_task<class Source>([=] {
+for (int i = 0; i < words; i++) SourceWords::write(logged[i]);
+for (int i = 0; i < ticks; i++) SourceTicks::write(true);
+${body("Source", "Packets::write(*chosen);")}
+});
+q.single_task<class Sink>([=] {
+${body("Sink", `Packet got = Packets::read();\n${received.join(" ")}`)}
+});
 q.wait();
 }
 }

@@ -16,6 +16,16 @@ template <class To, class From> To copied(From x) {
   return result;
 }
 
+struct Link { short weights[3]; int* at; long total; };
+struct Derived : Link { int* spare; };
+inline void addTo(int& sum, int term) { sum += term; }
+inline void flip(int& word, int bits) { word ^= bits; }
+inline int* either(bool isFirst, int* first, void* second) { return isFirst ? first : static_cast<int*>(second); }
+inline Link advanced(Link link, int step) {
+  link.total += link.weights[step & 1] * *link.at;
+  return link;
+}
+
 // Turns a word into a number of writes, so that a run that only counts must still compute it.
 template <class Ticks> struct Counted {
   static void write(u64 word) {

@@ -19,6 +19,8 @@ struct queue {
   void wait() {}
 };
 
+template <class T> T* malloc_shared(size_t count, queue&) { return new T[count]; }
+
 namespace ext::intel {
 template <class Id, class Word, int> struct pipe {
   static inline std::deque<Word> words;

@@ -5,7 +5,7 @@ import type { StepOf } from "../../execute/steps/model";
 import type { Fifo } from "../../timing/fifo";
 import type { Machine } from "../../timing/machine";
 import type { Occupancy } from "../../timing/occupancy";
-import { BIAS, BLOCKED, ENDING, FAILURES, STALLED, WORDS } from "../../timing/records";
+import { BIAS, BLOCKED, ENDING, FAILURES, SCHEDULED, STALLED, WORDS } from "../../timing/records";
 import type { CallActivity, KernelActivity, Run, Timeline, Traffic } from "../run";
 
 export type Activity = Pick<Run, "traffic" | "kernels" | "calls" | "loops" | "timeline">;
@@ -27,6 +27,9 @@ export class ActivityReader {
   /** Kernels that have not ended, and that may yet write or read more. */
   private readonly unending = new Set<Side>();
 
+  /** Kernels that are left polling in vain, since when, and at which end. */
+  private readonly polling: { kernel: Kernel; since: number; state: "starved" | "blocked" }[] = [];
+
   /** `end` is the last cycle of the run. */
   constructor(
     private readonly machine: Machine,
@@ -41,6 +44,7 @@ export class ActivityReader {
     for (const { step, time } of this.blocked)
       this.counters[machine.program.tables.callCounters(step) + STALLED] += Math.max(0, end - time);
     for (const { side, unit, state } of running) if (side !== "host" && (unit?.endless || state !== BLOCKED)) this.unending.add(side);
+    for (const [{ side, state }, { time }] of machine.runtime.running) if (side !== "host" && state === SCHEDULED) this.notePolling(side, time);
     for (const fifo of machine.fifos) {
       const occupancy = fifo.occupancy.totals();
       occupancy.series = fifo.occupancy.series?.copy();
@@ -60,6 +64,18 @@ export class ActivityReader {
     );
     const loops = program.tables.loops.items.map(({ kernel, loop, counter }) => ({ kernel, loop, iterations: this.counters[counter] }));
     return { traffic, kernels, calls, loops, timeline: options.timelineSlices > 0 ? this.timeline() : undefined };
+  }
+
+  private notePolling(kernel: Kernel, started: number): void {
+    const { program, fifos } = this.machine;
+    const own = program.tables.calls.items.filter(({ side }) => side === kernel);
+    const failing = own.find(({ counters }) => this.counters[counters + FAILURES] > 0);
+    const lastWords = own.map(({ step: { channel, call } }) => {
+      const fifo = fifos[channel.index];
+      return call.direction === "read" ? fifo.readTime(fifo.taken - 1) : fifo.writeTime(fifo.written - 1);
+    });
+    const since = lastWords.reduce((last, time) => Math.max(last, time + 1), started);
+    if (failing && since < this.end) this.polling.push({ kernel, since, state: failing.step.call.direction === "read" ? "starved" : "blocked" });
   }
 
   /** The copies of a host function count as one. */
@@ -95,6 +111,7 @@ export class ActivityReader {
       const activity = side === "host" ? undefined : kernels.get(side);
       if (activity) activity[call.direction === "read" ? "starvedCycles" : "blockedCycles"] += stalledCycles;
     }
+    for (const { kernel, since, state } of this.polling) (kernels.get(kernel) as KernelActivity)[`${state}Cycles`] += this.end - since;
     // Loops that overlap can stall at the same time.
     for (const activity of kernels.values()) {
       const excess = Math.max(1, (activity.starvedCycles + activity.blockedCycles) / Math.max(1, activity.cycles));
@@ -171,6 +188,14 @@ export class ActivityReader {
       };
       const occupancy = this.occupancies.get(fifo)?.series?.means(cyclesPerSlice, end) ?? none();
       timeline.pipes.set(pipe, { occupancy, writerStall: stalls("write"), readerStall: stalls("read") });
+    }
+    for (const { kernel, since, state } of this.polling) {
+      const rows = timeline.kernels.get(kernel);
+      rows?.running.forEach((running, slice) => {
+        const lost = running * Math.min(1, Math.max(0, slice + 1 - since / cyclesPerSlice));
+        rows.running[slice] -= lost;
+        rows[state][slice] += lost;
+      });
     }
     return timeline;
   }

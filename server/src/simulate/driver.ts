@@ -87,7 +87,8 @@ export class Driver {
     const how = { used: true, marked: true, zeroed: true };
     const words = ["program", ...this.options.programArguments].map((word) => new TextEncoder().encode(word));
     const list = memory.allocate(argumentList, words.length + MISSING_ARGUMENTS, how);
-    if (this.machine.options.waivesChecks) memory.mark(list + CELL * words.length, CELL * MISSING_ARGUMENTS, this.machine.marks.markOf(ARGUMENTS));
+    if (this.machine.options.waivesChecks)
+      memory.mark(list + CELL * words.length, CELL * MISSING_ARGUMENTS, this.machine.marks.markOf(ARGUMENTS));
     words.forEach((word, index) => {
       const text = memory.allocate(argumentText, word.length + 1, how);
       memory.bytes.set(word, DATA + text);

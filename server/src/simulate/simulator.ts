@@ -140,7 +140,14 @@ class DesignSimulator implements Simulator {
       const driver = new Driver(machine, options);
       const run = driver.run();
       if (words) run.words = words();
-      return { run, outside, leniency, strayed: machine.outOfBounds.size > 0, launched: machine.runtime.kernels.size > 0, failed: driver.failed || machine.guesses.checkFailed };
+      return {
+        run,
+        outside,
+        leniency,
+        strayed: machine.outOfBounds.size > 0,
+        launched: machine.runtime.kernels.size > 0,
+        failed: driver.failed || machine.guesses.checkFailed,
+      };
     } finally {
       const keepsMemory = memory.buffer.byteLength <= MOST_KEPT_BYTES;
       if (keepsMemory) machine.clear();

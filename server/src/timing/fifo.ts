@@ -13,8 +13,10 @@ import type { FifoLayout } from "./tables";
 export const UNBOUNDED = 2 ** 29;
 
 const FIRST_SIZE = 32;
+/** A call that moves no word still stores to the next entry, and a write may look at the one after that. */
+const SPARE_ENTRIES = 2;
 /** A log grows to about this size even if it holds few words, so that it is seldom compacted. */
-const STEADY_BYTES = 2 ** 14;
+const STEADY_BYTES = 2 ** 15;
 const LONGEST_LOG_BYTES = 2 ** 28;
 const LARGEST_CAPACITY_BYTES = 2 ** 30;
 
@@ -34,7 +36,7 @@ export class Fifo {
   /** Hears of the entries that are about to leave the log, or that are still in it at the end. */
   onWords: ((from: number, to: number) => void) | undefined = undefined;
   private reported = 0;
-  /** The address of entry 0, which is older than any word that is still needed. There is one spare entry past `size`. */
+  /** The address of entry 0, which is older than any word that is still needed. */
   private first = 0;
   private size = 0;
 
@@ -181,15 +183,17 @@ export class Fifo {
   /** Takes new room for the log unless it keeps its size. */
   private moveLog(size: number, written: number, taken: number): void {
     const { stride } = this.layout;
+    const { capacity } = this;
+    const looksBack = written >= capacity;
     if (size !== this.size) {
-      const start = size * stride <= LONGEST_LOG_BYTES ? this.run.takeLog((size + 2) * stride) : 0;
+      const start = size * stride <= LONGEST_LOG_BYTES ? this.run.takeLog((size + SPARE_ENTRIES) * stride) : 0;
       if (start === 0) throw new StopRun(`${this.channel.pipe.name} holds more words than the simulator keeps.`, false);
-      if (this.size > 0) this.run.memory.bytes.copyWithin(start + stride, this.first, this.addressOf(written));
-      [this.first, this.size] = [start + stride, size];
-      this.setField("logStart", start);
-      this.setField("logEnd", this.addressOf(size));
-      this.setField("capacity", Math.min(LARGEST_CAPACITY_BYTES, this.capacity * stride));
-    }
+      if (this.size > 0) this.run.memory.bytes.copyWithin(start, this.first, this.addressOf(written));
+      [this.first, this.size] = [start, size];
+    } else if (!looksBack) this.run.memory.bytes.fill(0, this.addressOf(written), this.addressOf(size + SPARE_ENTRIES));
+    this.setField("capacity", Math.min(LARGEST_CAPACITY_BYTES, capacity * stride));
+    this.setField("lookBack", looksBack ? capacity * stride : -stride);
+    this.setField("logEnd", this.addressOf(looksBack ? size : Math.min(size, capacity)));
     this.setField("write", this.addressOf(written));
     this.setField("read", this.addressOf(taken));
   }

@@ -66,8 +66,8 @@ export const FIFO = {
   /** No call at that end can come before this process's time. */
   producer: 24,
   consumer: 28,
-  /** An entry before the log, which was read before any time. */
-  logStart: 32,
+  /** From the entry of a write back to that of the read that made room for it. Until there is one, to an empty entry. */
+  lookBack: 32,
   bytes: 40,
 } as const;
 

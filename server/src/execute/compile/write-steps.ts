@@ -11,6 +11,7 @@ import { withoutNegation } from "../steps/values";
 import { someStep } from "../steps/walk";
 import { fuel } from "./assembly";
 import { type Chunk, plain } from "./chunks";
+import { IfConverter, isConvertible } from "./if-conversion";
 import type { Scope } from "./scope";
 import { skipToLastRound } from "./skip-rounds";
 import type { LoopTimer, Timekeeper, Writers } from "./timekeeper";
@@ -219,7 +220,7 @@ export class StepWriter {
     const round = scope.sequence([
       ...(loop.bodyFirst ? [] : exitTest()),
       scope.chunk(() => timer?.startRound()),
-      ...this.chunks(loop.body),
+      ...(isConvertible(loop, scope) ? new IfConverter(this.writers, this.timekeeper, (jump) => this.jump(jump, jump.block)).write(loop.body) : this.chunks(loop.body)),
       scope.chunk(() => timer?.endRound()),
       ...(suspends ? this.timekeeper.pause(loop, work) : [plain(spendAndRefuel(scope, work))]),
       ...(loop.bodyFirst ? exitTest() : []),

@@ -112,11 +112,15 @@ export class ValueWriter {
     return { registers: values.map((cell) => cell.get), mark: mark?.get, terms: this.watches?.termsOf(register) };
   }
 
-  assign(register: Slot | undefined, { registers, mark, terms }: Written): void {
+  /** With a `guard`, the register keeps its value unless that is 1. */
+  assign(register: Slot | undefined, written: Written, guard?: Code): void {
     if (!register?.relevance) return;
     const { writer } = this.scope;
     const cells = this.scope.cellsOf(register);
     const kinds = registersOf(register.type);
+    const { mark, terms } = written;
+    const keeps = guard !== undefined && this.scope.lifetimes.lasting.has(register);
+    const registers = keeps ? written.registers.map((code, index) => select(guard, code, cells.values[index].get)) : written.registers;
     this.watches?.assign(register, terms);
     if (!cells.mark) this.scope.requireKnown(mark);
     if (kinds.length === 1 && !cells.mark) return writer.emit(cells.values[0].set(registers[0]));
@@ -139,7 +143,10 @@ export class ValueWriter {
     const { isOutside } = address;
     this.watches?.fix(address.terms);
     const strays = isOutside !== undefined && stray !== undefined;
-    const mark = isOutside === undefined || strays ? address.mark : scope.either(address.mark, scope.admit(i32.mul(isOutside, i32.const(OUT_OF_BOUNDS))));
+    const mark =
+      isOutside === undefined || strays
+        ? address.mark
+        : scope.either(address.mark, scope.admit(i32.mul(isOutside, i32.const(OUT_OF_BOUNDS))));
     if (mark === undefined && !strays && address.offset >= 0 && address.offset < 2 ** 31) {
       return { base: scope.writer.hold("i32", address.base ?? ZERO), offset: DATA + address.offset };
     }
@@ -205,9 +212,13 @@ export class ValueWriter {
     const mark = scope.either(inner.mark, written.mark);
     let { isOutside } = inner;
     if (length !== undefined) {
-      const own = scope.writer.hold("i32", type.bits <= 32 ? i32.ge_u(narrow, i32.const(length)) : i64.ge_u(registers[0], i64.const(length)));
+      const own = scope.writer.hold(
+        "i32",
+        type.bits <= 32 ? i32.ge_u(narrow, i32.const(length)) : i64.ge_u(registers[0], i64.const(length)),
+      );
       const { step } = this;
-      const report: Service<Execution> = ({ outOfBounds }, used) => void (outOfBounds.has(step) || outOfBounds.set(step, { index: used, length }));
+      const report: Service<Execution> = ({ outOfBounds }, used) =>
+        void (outOfBounds.has(step) || outOfBounds.set(step, { index: used, length }));
       scope.writer.emit(when(mark === undefined ? own : select(mark, ZERO, own), drop(scope.assembly.serve(report, narrow))));
       isOutside = isOutside === undefined ? own : scope.writer.hold("i32", i32.or(isOutside, own));
     }

@@ -100,7 +100,12 @@ export class Unknowns {
 
   private link(step: Step, written: readonly Slot[]): void {
     const tracks = this.tracks(step.owner);
-    const isSource = step.kind === "outside" || step.kind === "unset" || step.kind === "forget" || step.kind === "task" || (step.kind === "call" && step.target);
+    const isSource =
+      step.kind === "outside" ||
+      step.kind === "unset" ||
+      step.kind === "forget" ||
+      step.kind === "task" ||
+      (step.kind === "call" && step.target);
     if (isSource || step.kind === "allocate") for (const slot of [...written, ...resultsOf(step)]) this.connect(this.source, slot);
     if (step.kind === "allocate" && !step.zeroed) for (const slot of step.storage.slots) this.connect(this.source, slot);
     for (const slot of [...written, ...resultsOf(step)]) this.linkFlowsInto(slot);

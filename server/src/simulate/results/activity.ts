@@ -44,7 +44,8 @@ export class ActivityReader {
     for (const { step, time } of this.blocked)
       this.counters[machine.program.tables.callCounters(step) + STALLED] += Math.max(0, end - time);
     for (const { side, unit, state } of running) if (side !== "host" && (unit?.endless || state !== BLOCKED)) this.unending.add(side);
-    for (const [{ side, state }, { time }] of machine.runtime.running) if (side !== "host" && state === SCHEDULED) this.notePolling(side, time);
+    for (const [{ side, state }, { time }] of machine.runtime.running)
+      if (side !== "host" && state === SCHEDULED) this.notePolling(side, time);
     for (const fifo of machine.fifos) {
       const occupancy = fifo.occupancy.totals();
       occupancy.series = fifo.occupancy.series?.copy();
@@ -75,7 +76,8 @@ export class ActivityReader {
       return call.direction === "read" ? fifo.readTime(fifo.taken - 1) : fifo.writeTime(fifo.written - 1);
     });
     const since = lastWords.reduce((last, time) => Math.max(last, time + 1), started);
-    if (failing && since < this.end) this.polling.push({ kernel, since, state: failing.step.call.direction === "read" ? "starved" : "blocked" });
+    if (failing && since < this.end)
+      this.polling.push({ kernel, since, state: failing.step.call.direction === "read" ? "starved" : "blocked" });
   }
 
   /** The copies of a host function count as one. */

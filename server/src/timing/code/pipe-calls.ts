@@ -1,4 +1,5 @@
 // Pipe calls as WebAssembly. A call happens at its stage, so many cycles after the clock, and a call that has to wait moves the clock.
+// Whether a word moves is a flag and no branch: what a call that moves none stores lies past the end of the log.
 import type { Code } from "../../base/wasm/code";
 import { drop, i32, i64, select, when } from "../../base/wasm/instructions";
 import type { Chunk } from "../../execute/compile/chunks";
@@ -9,7 +10,7 @@ import { ENTRY, FAILURES, FIFO, HOST_CALL_CYCLES, PROCESS, REASON, STALLED, WORD
 import { count, later, type MachineServices, plus, type TimingContext, turnOf } from "./context";
 import type { LoopClock } from "./loop-clock";
 import { type End, PipeEnds } from "./pipe-ends";
-import { receiveWord, storeWord } from "./words";
+import { isCheapWord, receiveWord, storeWord } from "./words";
 
 type Call = StepOf<"pipe">;
 
@@ -20,6 +21,9 @@ interface Site {
   entry: Code;
   stage: number;
   clock: LoopClock | undefined;
+  /** Absent if the call always acts. */
+  guard: Code | undefined;
+  /** Does nothing unless the call acts. */
   suspend(reason: Code): Code;
 }
 
@@ -28,6 +32,7 @@ const POLLS = { read: "poll-read", write: "poll-write" } as const;
 const samples = ({ call, channel, owner }: Call): boolean =>
   call.direction === "read" && !channel.handshake && (owner.kernel !== undefined || channel.register);
 const polls = (step: Call): boolean => step.flag !== undefined || samples(step);
+const under = (guard: Code | undefined, flag: Code): Code => (guard === undefined ? flag : i32.and(guard, flag));
 
 export class PipeCallWriter {
   private readonly ends: PipeEnds;
@@ -42,18 +47,18 @@ export class PipeCallWriter {
     });
   }
 
-  write(step: Call, clock: LoopClock | undefined): Chunk[] {
+  write(step: Call, clock: LoopClock | undefined, guard: Code | undefined): Chunk[] {
     const { scope, tables, time, process, schedule } = this.context;
     const { direction } = step.call;
     const stop = tables.stop(step, polls(step) ? POLLS[direction] : direction);
-    const stage = polls(step)
-      ? 0
-      : Math.max(0, Math.round((schedule.stages.get(step.call) ?? 0) - (this.firstStages.get(enclosingLoop(step)) ?? 0)));
+    const ownStage = (schedule.stages.get(step.call) ?? 0) - (this.firstStages.get(enclosingLoop(step)) ?? 0);
+    const stage = polls(step) ? 0 : Math.max(0, Math.round(ownStage));
     tables.callCounters(step);
     const end = this.ends.of(step);
     const call = scope.resumeChunk((leave) => {
-      const suspend = (reason: Code): Code => [i32.store(process, i32.const(stop), PROCESS.stop), leave(reason)];
-      const site = { step, end, entry: scope.writer.hold("i32", end.cursor.get), stage, clock, suspend };
+      const stopHere = (reason: Code): Code => [i32.store(process, i32.const(stop), PROCESS.stop), leave(reason)];
+      const suspend = (reason: Code): Code => (guard === undefined ? stopHere(reason) : when(guard, stopHere(reason)));
+      const site = { step, end, entry: scope.writer.hold("i32", end.cursor.get), stage, clock, guard, suspend };
       if (!this.ends.isOnlyCall(step) || !clock?.separates(step)) this.awaitPort(site);
       if (samples(step)) this.sample(site);
       else if (direction === "read") this[step.flag ? "pollRead" : "read"](site);
@@ -69,67 +74,64 @@ export class PipeCallWriter {
     this.context.scope.writer.emit(...code);
   }
 
-  /** Each end moves one word a cycle. */
-  private awaitPort({ step, end, entry, stage }: Site): void {
+  /** The clock, moved on to a moment if the call acts. */
+  private notBefore({ guard }: Site, moment: Code): Code {
     const { scope, time } = this.context;
+    return later(scope, guard === undefined ? moment : i64.and(moment, i64.sub(i64.const(0), i64.extend_i32_u(guard))), time.get);
+  }
+
+  /** Each end moves one word a cycle. */
+  private awaitPort(site: Site): void {
+    const { step, end, entry, stage } = site;
     const last = i64.load(i32.sub(entry, i32.const(end.layout.stride)), step.call.direction === "read" ? ENTRY.readTime : ENTRY.writeTime);
-    this.emit(time.set(later(scope, plus(last, 1 - stage), time.get)));
+    this.emit(this.context.time.set(this.notBefore(site, plus(last, 1 - stage))));
   }
 
   private read(site: Site): void {
-    const { step, end, entry, suspend } = site;
-    const { record } = end.layout;
-    this.emit(when(i32.eq(entry, end.limit()), suspend(i32.const(record + (step.channel.end === "source" ? 1 : FIFO.blockedReader)))));
+    const { step, end, entry, guard, suspend } = site;
+    const reason = end.layout.record + (step.channel.end === "source" ? 1 : FIFO.blockedReader);
+    this.emit(when(i32.eq(entry, end.limit()), suspend(i32.const(reason))));
     this.stallUntil(site, plus(i64.load(entry, ENTRY.writeTime), 1 - site.stage));
-    this.take(site);
+    receiveWord(this.context, step, end.layout, entry, { guard });
+    this.advance(site, guard);
   }
 
   private send(site: Site): void {
-    const { end, entry, suspend } = site;
+    const { step, end, entry, guard, suspend } = site;
     const { record } = end.layout;
     const reason = select(this.isFull(site), i32.const(record + FIFO.blockedWriter), i32.const(record + 1));
     this.emit(when(i32.ge_u(entry, end.limit()), suspend(reason)));
     this.stallUntil(site, plus(this.roomTime(site), -site.stage));
-    this.put(site);
+    storeWord(this.context, step, end.layout, entry);
+    this.advance(site, guard);
   }
 
   private pollRead(site: Site): void {
     const { scope, time } = this.context;
-    const { step, end, entry, suspend } = site;
+    const { step, end, entry, guard, suspend } = site;
     const isEmpty = scope.writer.hold("i32", i32.eq(entry, end.limit()));
     const mayCome = i32.and(this.isUnsettled(0), i64.gt_s(time.get, i64.load(end.field("producer").get, PROCESS.time)));
-    this.emit(
-      when(
-        isEmpty,
-        step.channel.end === "source" ? suspend(i32.const(end.layout.record + 1)) : when(mayCome, suspend(i32.const(REASON.pollRead))),
-      ),
-    );
-    const succeeds = i32.and(i32.eqz(isEmpty), i64.lt_s(i64.load(entry, ENTRY.writeTime), time.get));
-    this.branchOn(
-      site,
-      succeeds,
-      () => this.take(site),
-      () => receiveWord(this.context, step, end.layout, undefined),
-    );
+    if (step.channel.end === "source") this.emit(when(isEmpty, suspend(i32.const(end.layout.record + 1))));
+    else this.emit(when(i32.and(isEmpty, mayCome), suspend(i32.const(REASON.pollRead))));
+    const moves = scope.writer.hold("i32", under(guard, i32.and(i32.eqz(isEmpty), i64.lt_s(i64.load(entry, ENTRY.writeTime), time.get))));
+    const receive = (from: Code | undefined): Code =>
+      scope.writer.capture(() => receiveWord(this.context, step, end.layout, from, { guard }));
+    if (isCheapWord(end.layout)) receiveWord(this.context, step, end.layout, entry, { guard, arrives: moves });
+    else this.emit(when(moves, receive(entry), receive(undefined)));
+    this.conclude(site, moves);
   }
 
   private pollWrite(site: Site): void {
     const { scope, time } = this.context;
-    const { end, entry, suspend } = site;
+    const { step, end, entry, guard, suspend } = site;
     const atLimit = scope.writer.hold("i32", i32.ge_u(entry, end.limit()));
     const mayEmpty = i32.and(this.isUnsettled(1), i64.ge_s(time.get, i64.load(end.field("consumer").get, PROCESS.time)));
-    this.emit(
-      when(
-        atLimit,
-        when(this.isFull(site), when(mayEmpty, suspend(i32.const(REASON.pollWrite))), suspend(i32.const(end.layout.record + 1))),
-      ),
-    );
-    this.branchOn(
-      site,
-      i32.and(i32.eqz(atLimit), i64.le_s(this.roomTime(site), time.get)),
-      () => this.put(site),
-      () => undefined,
-    );
+    const reason = select(this.isFull(site), i32.const(REASON.pollWrite), i32.const(end.layout.record + 1));
+    this.emit(when(i32.and(under(guard, atLimit), i32.or(mayEmpty, i32.eqz(this.isFull(site)))), suspend(reason)));
+    const moves = scope.writer.hold("i32", under(guard, i32.and(i32.eqz(atLimit), i64.le_s(this.roomTime(site), time.get))));
+    const store = scope.writer.capture(() => storeWord(this.context, step, end.layout, entry));
+    this.emit(guard === undefined ? when(moves, store) : store);
+    this.conclude(site, moves);
   }
 
   /** Without a handshake, a read that finds no new word gives the last one again. */
@@ -145,24 +147,17 @@ export class PipeCallWriter {
     }
     const entry = scope.writer.hold("i32", end.cursor.get);
     const isNew = i32.and(i32.ne(entry, end.limit()), i64.lt_s(i64.load(entry, ENTRY.writeTime), time.get));
-    this.emit(
-      when(
-        isNew,
-        scope.writer.capture(() => this.advance({ ...site, entry }, ENTRY.readTime)),
-      ),
-    );
-    receiveWord(this.context, step, end.layout, scope.writer.hold("i32", i32.sub(end.cursor.get, i32.const(end.layout.stride))));
+    this.advance({ ...site, entry }, scope.writer.hold("i32", isNew));
+    receiveWord(this.context, step, end.layout, scope.writer.hold("i32", i32.sub(end.cursor.get, i32.const(end.layout.stride))), {});
     values.assign(step.flag, { registers: [i32.const(1)] });
   }
 
-  private branchOn({ step }: Site, succeeds: Code, succeed: () => void, fail: () => void): void {
-    const { scope, values, tables } = this.context;
-    const arm = (flag: number, write: () => void): Code =>
-      scope.writer.capture(() => {
-        write();
-        values.assign(step.flag, { registers: [i32.const(flag)] });
-      });
-    this.emit(when(succeeds, arm(1, succeed), [arm(0, fail), count(tables.callCounters(step) + FAILURES, i64.const(1))]));
+  private conclude(site: Site, moves: Code): void {
+    const { values, tables } = this.context;
+    const { step, guard } = site;
+    this.advance(site, moves);
+    this.emit(count(tables.callCounters(step) + FAILURES, i64.extend_i32_u(i32.xor(moves, guard ?? i32.const(1)))));
+    values.assign(step.flag, { registers: [moves] }, guard);
   }
 
   /** Whether something earlier than this call may not have happened yet. */
@@ -177,32 +172,23 @@ export class PipeCallWriter {
 
   /** When the word that made room for this one was read. */
   private roomTime({ end, entry }: Site): Code {
-    const { writer } = this.context.scope;
-    const [earlier, first] = [writer.hold("i32", i32.sub(entry, end.field("capacity").get)), writer.hold("i32", end.field("logStart").get)];
-    return i64.load(select(i32.gt_s(earlier, first), earlier, first), ENTRY.readTime);
+    return i64.load(i32.sub(entry, end.field("lookBack").get), ENTRY.readTime);
   }
 
-  private stallUntil({ step, clock }: Site, moment: Code): void {
+  private stallUntil(site: Site, moment: Code): void {
     const { scope, time, tables } = this.context;
-    const end = scope.writer.hold("i64", later(scope, moment, time.get));
-    this.emit(count(tables.callCounters(step) + STALLED, i64.sub(end, time.get)));
-    clock?.stallUntil(end);
+    const end = scope.writer.hold("i64", this.notBefore(site, moment));
+    this.emit(count(tables.callCounters(site.step) + STALLED, i64.sub(end, time.get)));
+    site.clock?.stallUntil(end);
     this.emit(time.set(end));
   }
 
-  private take(site: Site): void {
-    receiveWord(this.context, site.step, site.end.layout, site.entry);
-    this.advance(site, ENTRY.readTime);
-  }
-
-  private put(site: Site): void {
-    storeWord(this.context, site.step, site.end.layout, site.entry);
-    this.advance(site, ENTRY.writeTime);
-  }
-
-  private advance({ step, end, entry, stage }: Site, timeField: number): void {
+  /** `moves` is absent if a word surely does. */
+  private advance({ step, end, entry, stage }: Site, moves: Code | undefined): void {
     const { time, tables } = this.context;
-    this.emit(i64.store(entry, plus(time.get, stage), timeField), end.cursor.set(i32.add(entry, i32.const(end.layout.stride))), end.moved);
-    if (!end.countsWords) this.emit(count(tables.callCounters(step) + WORDS, i64.const(1)));
+    const stride = i32.const(end.layout.stride);
+    this.emit(i64.store(entry, plus(time.get, stage), step.call.direction === "read" ? ENTRY.readTime : ENTRY.writeTime));
+    this.emit(end.cursor.set(i32.add(entry, moves === undefined ? stride : i32.mul(moves, stride))), end.moved(moves));
+    if (!end.countsWords) this.emit(count(tables.callCounters(step) + WORDS, moves === undefined ? i64.const(1) : i64.extend_i32_u(moves)));
   }
 }

@@ -17,8 +17,8 @@ export interface End {
   cursor: Cell;
   /** The cursor cannot pass this until the other end, or the machine, has acted. */
   limit(): Code;
-  /** For after a word has moved. */
-  moved: Code;
+  /** For after a word has moved, or may have. */
+  moved(moves: Code | undefined): Code;
   /** The words of its only call are counted by how far the cursor has moved. */
   countsWords: boolean;
 }
@@ -75,7 +75,8 @@ export class PipeEnds {
       const full = scope.writer.hold("i32", i32.add(field("read").get, field("capacity").get));
       return select(i32.lt_u(full, field("logEnd").get), full, field("logEnd").get);
     };
-    if (!this.keepsEnds) return { layout, field, cursor: home, limit, moved: wake, countsWords: false };
+    const moved = (moves: Code | undefined): Code => (moves === undefined ? wake : when(waiters.get, when(moves, wake)));
+    if (!this.keepsEnds) return { layout, field, cursor: home, limit, moved, countsWords: false };
 
     const [cursor, last] = [scope.writer.local("i32"), scope.writer.local("i32")];
     const countsWords = this.isOnlyCall(step);
@@ -83,6 +84,6 @@ export class PipeEnds {
     prologue.push(scope.code(() => scope.writer.emit(cursor.set(home.get), last.set(limit()))));
     const publish = [countsWords ? count(tables.callCounters(step) + WORDS, words) : [], home.set(cursor.get), wake];
     epilogue.push(when(i32.ne(cursor.get, home.get), publish));
-    return { layout, field, cursor, limit: () => last.get, moved: [], countsWords };
+    return { layout, field, cursor, limit: () => last.get, moved: () => [], countsWords };
   }
 }

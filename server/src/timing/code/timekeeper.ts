@@ -54,12 +54,12 @@ export class ProcedureTimekeeper implements Timekeeper {
     });
   }
 
-  write(step: TimedStep): Chunk[] {
+  write(step: TimedStep, guard?: Code): Chunk[] {
     const { scope, values, passing, time } = this.context;
     const { writer, plan } = scope;
     switch (step.kind) {
       case "pipe":
-        return this.pipes.write(step, this.clockAround(step));
+        return this.pipes.write(step, this.clockAround(step), guard);
       case "exit": {
         const exit = this.ask(({ current }) => {
           throw new ProgramExit(current.time, step.failure, step.origin);

@@ -1,6 +1,6 @@
 // Moves a word between a procedure and an entry of a pipe's log.
 import type { Code } from "../../base/wasm/code";
-import { i32, when } from "../../base/wasm/instructions";
+import { i32, select, when } from "../../base/wasm/instructions";
 import type { Writers } from "../../execute/compile/timekeeper";
 import { zeroOf } from "../../execute/compile/write-values";
 import type { StepOf } from "../../execute/steps/model";
@@ -35,17 +35,25 @@ export function storeWord({ scope, values, passing }: Writers, step: Call, { fie
     );
 }
 
-/** Without an entry, the word is zero. */
-export function receiveWord({ scope, values }: Writers, step: Call, { fields, wide }: FifoLayout, entry: Code | undefined): void {
+export const isCheapWord = ({ fields, wide }: FifoLayout): boolean => !wide && fields.every(({ mark }) => mark === undefined);
+
+/** Without an entry, or unless it `arrives`, the word is zero. The registers change only under the `guard`. */
+export function receiveWord(
+  { scope, values }: Writers,
+  step: Call,
+  { fields, wide }: FifoLayout,
+  entry: Code | undefined,
+  { guard, arrives }: { guard?: Code; arrives?: Code },
+): void {
   const { writer } = scope;
   for (const { index, slot, offset, mark } of fields) {
     if (!step.results[index]?.relevance) continue;
     writer.withTemporaries(() => {
       const own = entry !== undefined && mark !== undefined ? scope.admit(i32.load8_u(entry, mark)) : undefined;
-      values.assign(step.results[index], {
-        registers: entry === undefined ? zeroOf(slot.type) : emitLoad(writer, slot.type, entry, offset),
-        mark: own,
-      });
+      const zero = zeroOf(slot.type);
+      const word = entry === undefined ? zero : emitLoad(writer, slot.type, entry, offset);
+      const registers = arrives === undefined ? word : word.map((register, limb) => select(arrives, register, zero[limb]));
+      values.assign(step.results[index], { registers, mark: own }, guard);
     });
   }
   if (!wide || !step.buffer) return;

@@ -1,0 +1,135 @@
+// Writes a short round of a kernel's loop without branches: each step acts under a flag, as it does in hardware.
+// A branch on data that the processor cannot predict would cost more than all the rest of such a round.
+import type { Code } from "../../base/wasm/code";
+import { i32, when } from "../../base/wasm/instructions";
+import { registersOf } from "../../ir/operations/registers";
+import type { Step, StepOf, Value } from "../steps/model";
+import { someValue } from "../steps/values";
+import { forEachStep, jumpsOutOf, neededValues, someStep } from "../steps/walk";
+import type { Chunk } from "./chunks";
+import type { Scope } from "./scope";
+import type { Timekeeper, Writers } from "./timekeeper";
+import { roundWork } from "./work";
+
+/** When a step acts: always, never, or if this `i32` is 1. */
+type Guard = boolean | Code;
+
+const SHORT_ROUND = 40;
+
+export function isConvertible(loop: StepOf<"loop">, { plan, tracks, usesLocals }: Scope): boolean {
+  const isCostly = (value: Value): boolean =>
+    value.op === "load" ||
+    value.op === "unknown" ||
+    (value.op === "register" && plan.slice.flows.isNeverSet(value.register)) ||
+    (value.op === "apply" && (value.row.operation.latency === "function" || value.row.operation.isPartial?.(value.row.signature) === true));
+  const isSimple = (step: Step): boolean => {
+    if (neededValues(step).some((value) => someValue(value, isCostly))) return false;
+    if (step.kind === "set") return registersOf(step.register.type).length === 1;
+    if (step.kind !== "pipe") return step.kind === "block" || step.kind === "break" || (step.kind === "if" && !plan.slice.checks.has(step));
+    return step.channel.handshake && !step.buffer && !step.channel.fields.some((field) => plan.unknowns.mayHold(field));
+  };
+  if (tracks || !usesLocals || !loop.owner.kernel || roundWork(loop) > SHORT_ROUND) return false;
+  return someStep(loop.body, (step) => step.kind === "if") && !someStep(loop.body, (step) => !isSimple(step));
+}
+
+export class IfConverter {
+  private readonly chunks: Chunk[] = [];
+  /** For each open block, when something jumps to its end. */
+  private readonly arrivals = new Map<Step, Guard[]>();
+  private lastCall = -1;
+
+  /** `leave` emits a jump out of the loop. */
+  constructor(
+    private readonly writers: Writers,
+    private readonly timekeeper: Timekeeper,
+    private readonly leave: (jump: StepOf<"break">) => void,
+  ) {}
+
+  write(body: Step[]): Chunk[] {
+    forEachStep(body, (step) => step.kind === "pipe" && (this.lastCall = step.position));
+    this.list(body, true);
+    return this.chunks;
+  }
+
+  /** Gives the guard at its end. */
+  private list(steps: Step[], first: Guard): Guard {
+    let guard = first;
+    for (const step of steps) {
+      if (guard === false) break;
+      this.writers.scope.reach(step.position);
+      this.writers.values.step = step;
+      guard = this.step(step, guard);
+    }
+    return guard;
+  }
+
+  private step(step: Step, guard: true | Code): Guard {
+    const { scope } = this.writers;
+    switch (step.kind) {
+      case "if":
+        return this.branch(step, guard);
+      case "block": {
+        this.arrivals.set(step, []);
+        const end = this.list(step.body, guard);
+        return jumpsOutOf(step.body, step) ? this.union(step, [end, ...(this.arrivals.get(step) ?? [])]) : guard;
+      }
+      case "break":
+        if (!this.arrivals.get(step.block)?.push(guard)) this.under(guard, () => this.leave(step));
+        return false;
+      case "pipe":
+        this.chunks.push(...this.timekeeper.write(step, guard === true ? undefined : guard));
+        return guard;
+      default:
+        if (step.kind !== "set") throw new Error(`A ${step.kind} step cannot act under a flag.`);
+        // Watched code must report only what really happens.
+        if (scope.assembly.watching)
+          this.under(guard, () => this.writers.values.assign(step.register, this.writers.values.write(step.value)));
+        else this.chunks.push(scope.chunk(() => this.set(step, guard)));
+        return guard;
+    }
+  }
+
+  private set({ register, value }: StepOf<"set">, guard: true | Code): void {
+    const { values } = this.writers;
+    values.assign(register, values.write(value), guard === true ? undefined : guard);
+  }
+
+  private branch(step: StepOf<"if">, guard: true | Code): Guard {
+    const { scope, values } = this.writers;
+    const { writer } = scope;
+    const taken = this.flag(step, "then", () => {
+      if (guard === true) return values.fixed(step.condition).registers[0];
+      if (!scope.assembly.watching) return i32.and(guard, values.fixed(step.condition).registers[0]);
+      return when(
+        guard,
+        writer.capture(() => writer.emit(values.fixed(step.condition).registers[0])),
+        i32.const(0),
+        "i32",
+      );
+    });
+    const other = (): Code => this.flag(step, "else", () => (guard === true ? i32.eqz(taken) : i32.xor(guard, taken)));
+    const jumps = jumpsOutOf([...step.then, ...step.else], step);
+    const otherwise = step.else.length > 0 || jumps ? other() : false;
+    const ends = [this.list(step.then, taken), this.list(step.else, otherwise)];
+    return jumps ? this.union(step, ends) : guard;
+  }
+
+  private union(step: Step, guards: Guard[]): Guard {
+    const flags = guards.filter((guard) => typeof guard !== "boolean");
+    if (guards.includes(true) || flags.length <= 1) return guards.includes(true) || (flags[0] ?? false);
+    return this.flag(step, "end", () => flags.reduce((all, flag) => i32.or(all, flag)));
+  }
+
+  /** It has to outlive a suspension only if a pipe call follows. */
+  private flag(step: Step, role: string, value: () => Code): Code {
+    const { scope } = this.writers;
+    const cell = step.position < this.lastCall ? scope.state(step, role, "i32") : scope.writer.local("i32");
+    this.chunks.push(scope.chunk(() => scope.writer.emit(cell.set(value()))));
+    return cell.get;
+  }
+
+  private under(guard: true | Code, write: () => void): void {
+    const { scope } = this.writers;
+    this.chunks.push(scope.chunk(() => (guard === true ? write() : scope.writer.emit(when(guard, scope.writer.capture(write))))));
+  }
+}

@@ -13,6 +13,8 @@ export const FUEL = 256;
 export const MARK_DISTANCE = 264;
 /** Watched code counts the stores that change memory. */
 export const CHANGES = 272;
+/** Unless this is 0, watched code reports nothing, since what it is doing will not repeat. */
+export const UNWATCHED = 280;
 /** Cells for the scheduler. */
 export const SCHEDULER = 320;
 export const SCRATCH = 1024;

@@ -34,6 +34,7 @@ const LONG_PROBE = 10_000_000;
 const PROBE_PER_PROCESS = 10_000;
 /** How long kernels that never end may go on after the host, to finish the words that they hold. */
 const GRACE_WORK = 3_000_000;
+const SMALLEST_WINDOW = 32;
 const IDLE_HOST_CYCLES = 4096;
 /** A program that is run past its usage message finds this many more arguments, all unknown. */
 const MISSING_ARGUMENTS = 64;
@@ -49,7 +50,7 @@ export function workLimitOf({ maxWork, maxCycles, effort }: RunOptions): number 
 /** Windows grow with the run, and their ends depend on time alone. A timeline needs finer ones. */
 function windowEnd(time: number, isFine: boolean): number {
   const power = Math.floor(Math.log2(Math.max(1, time)));
-  const size = 2 ** Math.min(16, isFine ? Math.max(0, power - 7) : Math.max(5, power - 6));
+  const size = 2 ** Math.min(16, isFine ? Math.max(0, power - 7) : Math.max(Math.log2(SMALLEST_WINDOW), power - 6));
   return (Math.floor(Math.max(0, time) / size) + 1) * size;
 }
 
@@ -134,6 +135,8 @@ export class Driver {
     const { horizon, work } = machine;
     const from = Math.max(horizon, Math.floor(machine.agenda.nextTurn / 2));
     machine.advance(end);
+    // A host that computes for long within one window is no sign of a long run of kernels.
+    if (machine.work - work > LONG_PROBE && end - from <= SMALLEST_WINDOW) this.nextProbe += machine.work - work;
     if (machine.guesses.inventions > MANY_INVENTIONS && options.maxCycles === undefined && options.maxWork === undefined) {
       machine.workLimit = Math.min(machine.workLimit, GUESSWORK_EFFORT);
     }

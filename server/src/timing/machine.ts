@@ -2,7 +2,19 @@
 import type { Checkpoint } from "../base/cancellation";
 import type { Kernel, Pipe, Side } from "../design/model";
 import { topKernelOf } from "../design/ports";
-import { CELL, CHANGES, COUNTERS, DATA, FUEL, PASSED, RECORDS, Region, STRAY_BYTES, STRAY_LOADS } from "../execute/address-space";
+import {
+  CELL,
+  CHANGES,
+  COUNTERS,
+  DATA,
+  FUEL,
+  PASSED,
+  RECORDS,
+  Region,
+  STRAY_BYTES,
+  STRAY_LOADS,
+  UNWATCHED,
+} from "../execute/address-space";
 import type { Watch } from "../execute/compile/assembly";
 import { NEXT_FRAME, passedBytes, type Unit } from "../execute/compile/units";
 import { Guesses } from "../execute/guesses";
@@ -67,6 +79,7 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
   readonly sightings = new Map<Watch, Range>();
 
   private spent = 0;
+  private stepStart = 0;
   private readonly records: Region;
   private readonly plain: SchedulerExports;
   private watched: SchedulerExports | undefined;
@@ -133,6 +146,8 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
     if (horizon > LATEST_CYCLE) throw new StopRun("The run is longer than the simulator can count.", false);
     const window = horizon - this.horizon;
     this.horizon = horizon;
+    this.stepStart = this.work;
+    this.memory.words[UNWATCHED / 4] = 0;
     if (this.watching) this.watched ??= this.program.watched(this.options.checkpoint).attach(this) as SchedulerExports;
     (this.watching && this.watched ? this.watched : this.plain).advance();
     this.sampleStalls(window);
@@ -172,6 +187,10 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
   refuel(): void {
     this.spent = this.work;
     this.memory.words[FUEL / 4] = FUEL_GRANT;
+    if (this.watching && this.spent - this.stepStart > FUEL_GRANT) {
+      this.memory.words[UNWATCHED / 4] = 1;
+      this.memory.words[CHANGES / 4]++;
+    }
     this.options.checkpoint();
     if (this.spent > this.workLimit) throw new StopRun("The run reached its work cap.", true);
   }

@@ -60,21 +60,18 @@ describe.each([false, true])("with polling %s, compiled code agrees with the ref
     expect(outcomes).toContain("completed");
   });
 
-  test("on long runs, with and without skipping ahead and the fast lane", async () => {
+  test("on long runs, with and without skipping ahead", async () => {
     let skipped = 0;
-    let hastened = 0;
     for (const seed of SEEDS.slice(0, SEEDS.length / 2)) {
       const network = randomNetwork(1000 + seed, { polling, length: 24_000 });
       const { pipes, simulator } = await compile(network);
       const expected = interpret(network);
-      const stepped = simulator.run({ ...OPTIONS, skipAhead: false, lane: "never" });
-      const inLane = simulator.run({ ...OPTIONS, skipAhead: false, lane: "always" });
+      const stepped = simulator.run({ ...OPTIONS, skipAhead: false });
       const skipping = simulator.run(OPTIONS);
-      hastened += Number(inLane.laneWork > stepped.work / 10);
-      for (const run of [stepped, inLane, skipping]) expectAgreement(run, pipes, expected, networkSource(network));
+      for (const run of [stepped, skipping]) expectAgreement(run, pipes, expected, networkSource(network));
       skipped += Number(skipping.steppedCycles < stepped.steppedCycles / 2);
     }
-    expect(Math.min(skipped, hastened)).toBeGreaterThan(0);
+    expect(skipped).toBeGreaterThan(0);
   });
 });
 

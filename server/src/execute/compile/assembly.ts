@@ -1,10 +1,10 @@
 // One WebAssembly module while it is being written, and the TypeScript that its code calls.
 import type { Code } from "../../base/wasm/code";
 import { FunctionWriter } from "../../base/wasm/function-writer";
-import { block, brIf, call, i32, loop } from "../../base/wasm/instructions";
+import { block, brIf, call, i32, loop, when } from "../../base/wasm/instructions";
 import { type FunctionType, ModuleWriter } from "../../base/wasm/module-writer";
 import { CALLBACK_TYPE, OperationEmitter, serveCallback } from "../../ir/operations/emitter";
-import { DATA, FUEL, SCRATCH } from "../address-space";
+import { DATA, FUEL, SCRATCH, UNWATCHED } from "../address-space";
 import type { Execution } from "../execution";
 import type { Marks } from "../marks";
 import type { GuessRules } from "../slice/guess-rules";
@@ -84,7 +84,7 @@ export class Assembly {
   }
 
   see(watch: Watch, value: Code): Code {
-    return call(this.seeIndex, i32.const(this.watches.push(watch) - 1), value);
+    return when(i32.eqz(i32.load(i32.const(0), UNWATCHED)), call(this.seeIndex, i32.const(this.watches.push(watch) - 1), value));
   }
 
   /** The index of a function that is written on first use. */

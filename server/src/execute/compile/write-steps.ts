@@ -220,7 +220,9 @@ export class StepWriter {
     const round = scope.sequence([
       ...(loop.bodyFirst ? [] : exitTest()),
       scope.chunk(() => timer?.startRound()),
-      ...(isConvertible(loop, scope) ? new IfConverter(this.writers, this.timekeeper, (jump) => this.jump(jump, jump.block)).write(loop.body) : this.chunks(loop.body)),
+      ...(isConvertible(loop, scope)
+        ? new IfConverter(this.writers, this.timekeeper, (jump) => this.jump(jump, jump.block)).write(loop.body)
+        : this.chunks(loop.body)),
       scope.chunk(() => timer?.endRound()),
       ...(suspends ? this.timekeeper.pause(loop, work) : [plain(spendAndRefuel(scope, work))]),
       ...(loop.bodyFirst ? exitTest() : []),

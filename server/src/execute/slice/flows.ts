@@ -7,8 +7,9 @@ import type { LoweredProgram, Procedure, Slot, Step, StepOf, Value } from "../st
 import { isByte } from "../steps/shape";
 import { literal, newSlot, someValue } from "../steps/values";
 import { calleesOf, forEachStep, linkSteps, resultsOf } from "../steps/walk";
+import { countOf, Junction, transferOf, type Transfer } from "./junction";
 import { extentAt, type Part } from "./parts";
-import { areAlike, countOf, transferOf, type Pointers, type Transfer } from "./pointers";
+import type { Pointers } from "./pointers";
 
 export interface Flow {
   step: Step;
@@ -173,18 +174,8 @@ export class Flows {
   }
 
   private recordTransfer(step: Step, transfer: Transfer): void {
-    const { target, source, type, count } = transfer;
-    const extents = (address: Value): Part[] => this.pointers.partsAt(address).map((part) => extentAt(part, type, countOf(count)));
-    const sources = extents(source);
-    for (const to of extents(target)) {
-      // Between unlike objects, any byte may land in any field. One slot in between keeps the flows few.
-      const unlike = slotsOf(sources.filter((from) => !areAlike(to, from, transfer)));
-      const bytes = unlike.length > 0 ? newSlot(VOID) : undefined;
-      if (bytes) for (const slot of unlike) append(this.flows, bytes, { step, source: slot });
-      for (const slot of to.slots) append(this.flows, slot, { step, source: bytes });
-      for (const from of sources) {
-        if (areAlike(to, from, transfer)) to.slots.forEach((slot, index) => append(this.flows, slot, { step, source: from.slots[index] }));
-      }
-    }
+    const junction = new Junction(transfer, (source, slot) => append(this.flows, slot, { step, source }));
+    for (const part of this.pointers.partsAt(transfer.source)) junction.addSource(part);
+    for (const part of this.pointers.partsAt(transfer.target)) junction.addTarget(part);
   }
 }

@@ -6,9 +6,10 @@ import { Deferred } from "../steps/deferred";
 import type { ProgramLowering } from "../steps/lower-program";
 import type { Procedure, Slot, Step, StepOf, Value } from "../steps/model";
 import { isAddress, sizeOf } from "../steps/shape";
-import { addressOf, forEachValue, newSlot, ONE } from "../steps/values";
+import { forEachValue, newSlot } from "../steps/values";
 import { forEachStep, payloadOf } from "../steps/walk";
-import { extentAt, Part } from "./parts";
+import { Junction, transferOf, type Transfer } from "./junction";
+import { Part } from "./parts";
 
 type Target = Part | Routine;
 type Listener = (target: Target) => void;
@@ -19,32 +20,12 @@ interface Pointer {
   order: Target[];
   announced: number;
   listeners: Listener[];
+  /** Those that get all of its targets. */
+  copies: Set<Pointer> | undefined;
 }
 
-/** Bytes that move from one place in memory to another. */
-export interface Transfer {
-  target: Value;
-  source: Value;
-  type: Type;
-  count: Value;
-  /** The first element is copied over all the others. */
-  repeats?: boolean;
-}
-
-export function transferOf(step: Step): Transfer | undefined {
-  if (step.kind === "copy") return step;
-  if (step.kind !== "pipe" || !step.buffer || !step.channel.storage) return undefined;
-  const word = addressOf(step.channel.storage);
-  const [target, source] = step.call.direction === "read" ? [step.buffer, word] : [word, step.buffer];
-  return { target, source, type: step.channel.storage.type, count: ONE };
-}
-
-export const countOf = (count: Value): number | undefined => (count.op === "constant" ? Number(count.value) : undefined);
-
-/** Whether a copy between the two keeps each field apart. */
-export function areAlike(to: Part, from: Part, { type, repeats }: Transfer): boolean {
-  return !to.isRaw && !from.isRaw && to.innermost.type === (repeats ? type : from.innermost.type);
-}
+/** Raw bytes may hold a pointer, but no other number does. */
+const isNumber = (type: Type): boolean => type.kind === "float" || (type.kind === "int" && type.bits !== 8);
 
 function moved(part: Part, address: Value): Part {
   if (address.op === "field") return part.field(address.record, address.index);
@@ -65,13 +46,14 @@ export class Pointers {
   private readonly changed: Pointer[] = [];
   private readonly taskCalls: StepOf<"task">[] = [];
   private readonly answers = new Map<Value, Part[]>();
+  private readonly loads = new Map<Value, Slot>();
   /** Where a pointer that was made of an integer may point. */
   private readonly escaped = newSlot(VOID);
   private solved = false;
 
   constructor(
     private readonly lowering: ProgramLowering,
-    checkpoint: Checkpoint,
+    private readonly checkpoint: Checkpoint,
   ) {
     const { procedures, start } = lowering.code;
     this.add(start.parameters[1], Part.whole(lowering.argumentList));
@@ -87,7 +69,7 @@ export class Pointers {
       forEachStep(lowering.initializers.body.slice(globalSteps), (step) => this.constrain(step));
       globalSteps = lowering.initializers.body.length;
       this.linkTasks();
-      this.propagate(checkpoint);
+      this.propagate();
     }
     this.solved = true;
   }
@@ -118,12 +100,15 @@ export class Pointers {
 
   private pointer(slot: Slot): Pointer {
     let pointer = this.pointers.get(slot);
-    if (!pointer) this.pointers.set(slot, (pointer = { targets: new Set(), order: [], announced: 0, listeners: [] }));
+    if (!pointer) this.pointers.set(slot, (pointer = { targets: new Set(), order: [], announced: 0, listeners: [], copies: undefined }));
     return pointer;
   }
 
   private add(slot: Slot, target: Target): void {
-    const pointer = this.pointer(slot);
+    this.addTo(this.pointer(slot), target);
+  }
+
+  private addTo(pointer: Pointer, target: Target): void {
     if (pointer.targets.has(target)) return;
     pointer.targets.add(target);
     if (pointer.order.push(target) === pointer.announced + 1) this.changed.push(pointer);
@@ -135,13 +120,14 @@ export class Pointers {
     for (let index = 0; index < pointer.announced; index++) listener(pointer.order[index]);
   }
 
-  private propagate(checkpoint: Checkpoint): void {
+  private propagate(): void {
     for (let next = 0; next < this.changed.length; next++) {
-      if (next % 256 === 0) checkpoint();
+      if (next % 256 === 255) this.checkpoint();
       const pointer = this.changed[next];
       while (pointer.announced < pointer.order.length) {
         const target = pointer.order[pointer.announced++];
         for (let index = 0, count = pointer.listeners.length; index < count; index++) pointer.listeners[index](target);
+        if (pointer.copies) for (const copy of pointer.copies) this.addTo(copy, target);
       }
     }
     this.changed.length = 0;
@@ -156,7 +142,7 @@ export class Pointers {
       case "register":
         return this.listen(value.register, listener);
       case "load":
-        return this.eachSlot(value.operands[0], value.type, (slot) => this.listen(slot, listener));
+        return this.listen(this.loaded(value), listener);
       case "field":
       case "enclosing":
       case "index":
@@ -179,11 +165,28 @@ export class Pointers {
   }
 
   private flow(value: Value | undefined, slot: Slot | undefined): void {
-    if (value && slot && isAddress(value.type)) this.each(value, (target) => this.add(slot, target));
+    if (!value || !slot || !isAddress(value.type)) return;
+    if (value.op === "register" || value.op === "load") this.copy(value.op === "load" ? this.loaded(value) : value.register, slot);
+    else this.each(value, (target) => this.add(slot, target));
   }
 
   private copy(from: Slot | undefined, to: Slot): void {
-    if (from) this.listen(from, (target) => this.add(to, target));
+    if (!from) return;
+    const [source, copy] = [this.pointer(from), this.pointer(to)];
+    if (source.copies?.has(copy)) return;
+    (source.copies ??= new Set()).add(copy);
+    for (let index = 0; index < source.announced; index++) this.addTo(copy, source.order[index]);
+  }
+
+  /** A slot for what a load gives, so that each target is heard of once, however many ways lead to it. */
+  private loaded(load: Value): Slot {
+    const known = this.loads.get(load);
+    if (known) return known;
+    const result = newSlot(load.type);
+    this.loads.set(load, result);
+    this.eachSlot(load.operands[0], load.type, (slot) => this.copy(slot, result));
+    if (this.solved) this.propagate();
+    return result;
   }
 
   private readonly noteEscape = (value: Value): void => {
@@ -200,7 +203,7 @@ export class Pointers {
       case "set":
         return this.flow(step.value, step.register);
       case "store":
-        if (isAddress(step.value.type)) this.eachSlot(step.address, step.value.type, (slot) => this.flow(step.value, slot));
+        if (isAddress(step.value.type)) this.constrainStore(step);
         return;
       case "allocate":
         return this.add(step.register, Part.whole(step.storage));
@@ -218,19 +221,16 @@ export class Pointers {
   }
 
   private constrainTransfer(transfer: Transfer): void {
-    const { target, source, type, count } = transfer;
-    if (type.kind === "float" || (type.kind === "int" && type.bits !== 8)) return;
-    const isNumber = (slot: Slot): boolean => slot.type.kind === "float" || (slot.type.kind === "int" && slot.type.bits !== 8);
-    this.eachPart(target, (first) => {
-      const to = extentAt(first, type, countOf(count));
-      this.eachPart(source, (second) => {
-        const from = extentAt(second, type, countOf(count));
-        const alike = areAlike(to, from, transfer);
-        to.slots.forEach((slot, index) => {
-          if (!isNumber(slot)) for (const other of alike ? [from.slots[index]] : from.slots) if (!isNumber(other)) this.copy(other, slot);
-        });
-      });
-    });
+    if (isNumber(transfer.type)) return;
+    const junction = new Junction(transfer, (from, to) => isNumber(from.type) || isNumber(to.type) || this.copy(from, to));
+    this.eachPart(transfer.source, (part) => junction.addSource(part));
+    this.eachPart(transfer.target, (part) => junction.addTarget(part));
+  }
+
+  private constrainStore({ address, value }: StepOf<"store">): void {
+    const stored = value.op === "register" ? value.register : newSlot(value.type);
+    if (value.op !== "register") this.flow(value, stored);
+    this.eachSlot(address, value.type, (slot) => this.copy(stored, slot));
   }
 
   private link(values: Value[], callee: Procedure, results: Slot[]): void {

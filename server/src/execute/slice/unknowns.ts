@@ -6,7 +6,7 @@ import { newSlot } from "../steps/values";
 import { controlsOf, forEachStep, neededValues, resultsOf } from "../steps/walk";
 import { memoryWritten, registersWritten } from "./effects";
 import type { GuessRules } from "./guess-rules";
-import { transferOf } from "./pointers";
+import { transferOf } from "./junction";
 import type { Slice } from "./slice";
 
 /**

@@ -10,9 +10,11 @@ import type { Changes } from "../report/protocol";
 import type { Design as DesignReport, Report } from "../report/report";
 import { withShortMessages } from "../report/short-names";
 import type { RunResults } from "../report/simulation";
+import { budgetExceeded } from "../rules/budget-exceeded";
 import { Judge, judgeProblems, type RuleGuard, type Verdict } from "../rules/judge";
 import { RULES } from "../rules/registry";
 import type { RuleLevels } from "../rules/suppression";
+import { checkBudgets } from "./budgets";
 import { type FaultListener, Faults } from "./faults";
 import type { Compilation, FrontEnd } from "./front-end";
 import type { KeptWork } from "./kept-work";
@@ -99,6 +101,7 @@ export class DesignAnalysis {
     const verdicts = this.judge
       ? [...this.judge.statics, ...this.runVerdicts, ...this.judge.notes(this.faults.problems)]
       : judgeProblems([...this.faults.problems, ...this.compilation.problems], this.levels);
+    if (described) verdicts.push(...this.judgeBudgets(described, verdicts));
     const report: Report = {
       schemaVersion: 1,
       diagnostics: describeVerdicts(verdicts, locator),
@@ -114,6 +117,14 @@ export class DesignAnalysis {
     const effort = this.results?.run.capped ? this.results.options.effort : "full";
     const described = describeDesign(this.spec, this.design, this.locator, this.simulate(checkpoint).whatIf(changes, effort, checkpoint));
     return withShortMessages(described, described);
+  }
+
+  private judgeBudgets(design: DesignReport, others: readonly Verdict[]): Verdict[] {
+    const { budgets } = this.spec.settings;
+    if (!budgets || !this.judge) return [];
+    const runIsOver = this.options.simulate && this.nextStep !== "estimate" && this.nextStep !== "run";
+    const hasError = others.some(({ severity }) => severity === "error");
+    return this.judge.judgeFindings(budgetExceeded, checkBudgets(budgets, { design, textOf: this.locator.textOf, runIsOver, hasError }));
   }
 
   private stepAfter({ run, hang, options, advice }: RunResults): Step | undefined {

@@ -10,4 +10,6 @@ export interface Problem {
   hidesDesign: boolean;
   /** The real build ends here with an error, as at an `#error`. */
   stopsBuild?: boolean;
+  /** A budget or another gate of the project file was lost, so `check` must not pass. */
+  disablesGate?: boolean;
 }

@@ -1,10 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import path from "node:path";
-import { parseArgs } from "node:util";
-import { listed, withCommas } from "../base/english";
 import type { AnalysisOptions } from "../analysis/options";
 import { DESIGN_SETTING_NAMES, MACRO_NAME, readDesignSetting, VARIABLE_NAME } from "../project/design-settings";
+import { FAILING_LEVELS, type GateSettings } from "../project/gates";
 import { type BuildOptions, type DesignSettings, TARGETS } from "../project/model";
+import { GivenOptions, type OptionName } from "./options";
 import { UsageError } from "./usage";
 
 /** The commands that analyse, with their formats. The first is the default. */
@@ -13,6 +13,7 @@ const FORMATS = {
   graph: ["dot", "mermaid"],
   trace: ["vcd"],
   report: ["html"],
+  sweep: ["text", "csv", "json", "html"],
 } as const;
 
 export type AnalysingCommand = keyof typeof FORMATS;
@@ -24,88 +25,36 @@ export interface Invocation {
   format: Format;
   output?: string;
   design?: string;
+  jobs?: number;
+  /** `index` counts from 1. */
+  shard?: { index: number; count: number };
+  gate: GateSettings;
   build: BuildOptions;
   analysis: AnalysisOptions;
 }
 
-const OPTIONS = {
-  include: { type: "string", short: "I" },
-  define: { type: "string", short: "D" },
-  undefine: { type: "string", short: "U" },
-  set: { type: "string" },
-  "working-directory": { type: "string" },
-  stdin: { type: "string" },
-  device: { type: "string" },
-  board: { type: "string" },
-  "target-mhz": { type: "string" },
-  clock: { type: "string" },
-  "vendor-report": { type: "string" },
-  "compiler-version": { type: "string" },
-  format: { type: "string" },
-  output: { type: "string", short: "o" },
-  target: { type: "string" },
-  design: { type: "string" },
-  arg: { type: "string" },
-  "host-buffering": { type: "string" },
-  "host-call-cycles": { type: "string" },
-  "max-cycles": { type: "string" },
-  slices: { type: "string" },
-  "no-simulate": { type: "boolean" },
-  quick: { type: "boolean" },
-  "no-advice": { type: "boolean" },
-} as const;
+export interface ComparisonInvocation {
+  files: readonly string[];
+  format?: "text" | "markdown";
+  output?: string;
+  tolerance?: number;
+}
 
-type OptionName = keyof typeof OPTIONS;
+const ONLY_FOR: Partial<Record<OptionName, AnalysingCommand[]>> = {
+  "fail-on": ["check"],
+  "require-verdict": ["check"],
+  baseline: ["check"],
+  tolerance: ["check"],
+  shard: ["check", "graph", "report", "sweep"],
+  pipe: ["sweep"],
+};
 
-const DEFAULT_SLICES = { check: 0, graph: 0, trace: 4096, report: 240 };
+const DEFAULT_SLICES = { check: 0, graph: 0, trace: 4096, report: 240, sweep: 0 };
 const MOST_SLICES = 1_000_000;
+const MOST_JOBS = 256;
 
 export function isAnalysingCommand(name: string): name is AnalysingCommand {
   return Object.hasOwn(FORMATS, name);
-}
-
-class GivenOptions {
-  readonly paths: string[] = [];
-  private readonly values = new Map<string, string[]>();
-
-  constructor(args: string[]) {
-    // Not strict, so that the messages are ours and `--arg` can take a value that starts with a dash.
-    for (const token of parseArgs({ args, options: OPTIONS, strict: false, tokens: true }).tokens) {
-      if (token.kind === "positional") this.paths.push(token.value);
-      if (token.kind !== "option") continue;
-      const { name, rawName, value, inlineValue, index } = token;
-      if (!Object.hasOwn(OPTIONS, name)) throw new UsageError(`There is no option ${args[index].split("=")[0]}.`);
-      const takesValue = OPTIONS[name as OptionName].type === "string";
-      const lacksValue = name === "arg" ? value === undefined : !value || (!inlineValue && /^-\D/.test(value));
-      if (takesValue && lacksValue) throw new UsageError(`${rawName} needs a value.`);
-      if (!takesValue && value !== undefined) throw new UsageError(`${rawName} takes no value.`);
-      // As with a compiler, the last word on a macro counts.
-      if (name === "undefine") this.values.set("define", this.all("define")?.filter((define) => define.split(/[=(]/)[0] !== value) ?? []);
-      this.values.set(name, [...(this.values.get(name) ?? []), value ?? ""]);
-    }
-  }
-
-  all(name: OptionName): string[] | undefined {
-    return this.values.get(name);
-  }
-
-  last(name: OptionName): string | undefined {
-    return this.all(name)?.at(-1);
-  }
-
-  choice<Choice extends string>(name: OptionName, choices: readonly Choice[]): Choice | undefined {
-    const value = this.last(name);
-    if (value === undefined || choices.includes(value as Choice)) return value as Choice | undefined;
-    throw new UsageError(`--${name} must be ${listed(choices, "or")}, not "${value}".`);
-  }
-
-  integer(name: OptionName, least: number, most: number = Number.MAX_SAFE_INTEGER): number | undefined {
-    const text = this.last(name);
-    if (text === undefined) return undefined;
-    const value = /^\d+(e\d+)?$/.test(text) ? Number(text) : NaN;
-    if (value >= least && value <= most) return value;
-    throw new UsageError(`--${name} must be a whole number from ${least} to ${withCommas(most)}, not "${text}".`);
-  }
 }
 
 function requirePath(option: OptionName, file: string | undefined, kind: "file" | "folder"): void {
@@ -139,6 +88,13 @@ function variableOf(assignment: string): [string, string] {
   return [name, value];
 }
 
+/** As with a compiler, the last word on a macro counts. */
+function definesOf({ options }: GivenOptions): string[] {
+  const isUndone = (definition: string, index: number): boolean =>
+    options.slice(index).some(({ name, value }) => name === "undefine" && value === definition.split(/[=(]/)[0]);
+  return options.filter(({ name, value }, index) => name === "define" && !isUndone(value, index)).map(({ value }) => value);
+}
+
 function buildOptionsOf(given: GivenOptions): BuildOptions {
   const malformed = given.all("define")?.find((define) => !/^[\p{L}_$][\p{L}\p{N}_$]*($|[=(])/u.test(define));
   if (malformed) throw new UsageError(`-D needs NAME or NAME=VALUE, not "${malformed}".`);
@@ -147,22 +103,59 @@ function buildOptionsOf(given: GivenOptions): BuildOptions {
   return {
     target: given.choice("target", TARGETS),
     includePaths: given.all("include"),
-    defines: given.all("define"),
+    defines: definesOf(given),
     undefines: given.all("undefine"),
     set: given.all("set") && Object.fromEntries(given.all("set")!.map(variableOf)),
   };
 }
 
-export function parseInvocation(command: AnalysingCommand, args: string[]): Invocation {
-  const given = new GivenOptions(args);
+function shardOf(given: GivenOptions): Invocation["shard"] {
+  const text = given.last("shard");
+  if (text === undefined) return undefined;
+  const [, index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).map(Number);
+  if (index >= 1 && index <= count) return { index, count };
+  throw new UsageError(`--shard must be I/N with I from 1 to N, as in 2/4, not "${text}".`);
+}
+
+function toleranceOf(given: GivenOptions): number | undefined {
+  const text = given.last("tolerance");
+  if (text === undefined) return undefined;
+  if (/^\d+(\.\d+)?%?$/.test(text)) return parseFloat(text);
+  throw new UsageError(`--tolerance must be a percentage from 0, as in 5 or 2.5%, not "${text}".`);
+}
+
+export function parseComparison(args: string[]): ComparisonInvocation {
+  const given = GivenOptions.parse(args);
+  given.refuse("compare", (name) => !["format", "output", "tolerance"].includes(name));
+  if (given.paths.length !== 2) throw new UsageError("compare needs two reports: OLD.json and NEW.json.");
+  return {
+    files: given.paths,
+    format: given.choice("format", ["text", "markdown"]),
+    output: given.last("output"),
+    tolerance: toleranceOf(given),
+  };
+}
+
+export function parseInvocation(command: AnalysingCommand, given: GivenOptions): Invocation {
+  given.refuse(command, (name) => (ONLY_FOR[name] ?? [command]).every((owner) => owner !== command));
+  if (given.all("require-verdict") && given.all("no-simulate"))
+    throw new UsageError("A verdict needs the simulation, so --require-verdict and --no-simulate cannot both be used.");
   if (command === "trace" && given.all("no-simulate"))
     throw new UsageError("A trace needs the simulation, so --no-simulate cannot be used.");
   return {
     command,
-    paths: given.paths.length > 0 ? given.paths : ["."],
+    paths: given.paths.length > 0 ? [...given.paths] : ["."],
     format: given.choice<Format>("format", FORMATS[command]) ?? FORMATS[command][0],
     output: given.last("output"),
     design: given.last("design"),
+    jobs: given.integer("jobs", 1, MOST_JOBS),
+    shard: shardOf(given),
+    gate: {
+      failOn: given.choice("fail-on", FAILING_LEVELS),
+      requireVerdict: given.all("require-verdict") && true,
+      baseline: given.last("baseline"),
+      tolerance: toleranceOf(given),
+    },
     build: buildOptionsOf(given),
     analysis: {
       ...designSettingsOf(given),

@@ -1,12 +1,13 @@
 import { VERSION } from "../worker/installation";
 import { WorkerFailure } from "../worker/client";
 import { RefusedInput } from "../project/model";
-import { analyse } from "./analyse";
 import { isAnalysingCommand, parseInvocation } from "./arguments";
-import { render, write } from "./output";
+import { check, compare, view } from "./commands";
+import { write } from "./files";
+import { GivenOptions } from "./options";
 import { HELP, UsageError } from "./usage";
 
-const EXIT = { clean: 0, errorsFound: 1, refused: 2 };
+const EXIT = { clean: 0, gateFailed: 1, refused: 2 };
 
 /** Editors add these when they start a server. */
 const LSP_OPTION = /^--(stdio|clientProcessId=\d+)$/;
@@ -22,11 +23,14 @@ async function run(args: string[]): Promise<number> {
     write(HELP);
   } else if (asksFor(args, "--version", "-v")) {
     write(`pipelens ${VERSION}\n`);
+  } else if (command === "sweep") {
+    await (await import("./sweep/sweep")).sweep(GivenOptions.parse(rest));
+  } else if (command === "check") {
+    if (!(await check(parseInvocation(command, GivenOptions.parse(rest))))) return EXIT.gateFailed;
   } else if (isAnalysingCommand(command)) {
-    const invocation = parseInvocation(command, rest);
-    const outcome = await analyse(invocation);
-    write(await render(outcome, invocation), invocation.output);
-    if (command === "check" && outcome.report.diagnostics.some(({ severity }) => severity === "error")) return EXIT.errorsFound;
+    await view(parseInvocation(command, GivenOptions.parse(rest)));
+  } else if (command === "compare") {
+    compare(rest);
   } else if (command === "explain") {
     write((await import("./explain")).explain(rest));
   } else if (command === "lsp") {
@@ -34,7 +38,9 @@ async function run(args: string[]): Promise<number> {
     if (unknown !== undefined) throw new UsageError(`lsp takes no argument "${unknown}": it gets its settings from the editor.`);
     (await import("../lsp/server")).serve();
   } else {
-    throw new UsageError(`There is no command "${command}". The commands are check, graph, trace, report, explain and lsp.`);
+    throw new UsageError(
+      `There is no command "${command}". The commands are check, compare, sweep, graph, trace, report, explain and lsp.`,
+    );
   }
   return EXIT.clean;
 }

@@ -1,7 +1,6 @@
-import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { readBundled, ruleDocumentationUri, VERSION } from "../worker/installation";
+import { readBundled, VERSION } from "../worker/installation";
 import { RefusedInput } from "../project/model";
 import { printable } from "../render/format";
 import { renderDot, renderMermaid } from "../render/graph";
@@ -11,11 +10,7 @@ import { renderVcd } from "../render/vcd";
 import type { Report } from "../report/report";
 import type { Outcome } from "./analyse";
 import type { Invocation } from "./arguments";
-
-function displayPath(file: string): string {
-  const relative = path.relative("", file);
-  return relative.split(path.sep)[0] === ".." ? file : relative;
-}
+import { displayPath, rootOf, spelledUnder, withoutAbsolutePaths } from "./paths";
 
 function usesColour({ output }: Invocation): boolean {
   return output === undefined && process.stdout.isTTY === true && process.stdout.hasColors();
@@ -30,19 +25,23 @@ function traceOf({ designs: [design], diagnostics }: Report): string {
   throw new RefusedInput(`${design.name} cannot be simulated, so it has no trace. ${printable(cause)}`);
 }
 
+function withoutKnownFindings(report: Report): Report {
+  return { ...report, diagnostics: report.diagnostics.filter(({ isNew }) => isNew !== false) };
+}
+
 export async function render({ report, texts }: Outcome, invocation: Invocation): Promise<string> {
+  const root = rootOf(invocation.paths);
   switch (invocation.format) {
     case "text":
-      return renderText(report, { texts, displayPath, colour: usesColour(invocation) });
+      return renderText(withoutKnownFindings(report), { texts, displayPath, colour: usesColour(invocation) });
     case "json":
       return `${JSON.stringify(report, undefined, 2)}\n`;
     case "sarif":
       return renderSarif(report, {
         version: VERSION,
         rules: (await import("../rules/registry")).RULES,
-        baseUri: pathToFileURL(path.join(process.cwd(), path.sep)).href,
-        uriOf: (file) => pathToFileURL(file).href,
-        helpUriOf: ruleDocumentationUri,
+        baseUri: pathToFileURL(path.join(root, path.sep)).href,
+        uriOf: (file) => pathToFileURL(spelledUnder(root, file)).href,
       });
     case "dot":
       return renderDot(report.designs);
@@ -50,22 +49,10 @@ export async function render({ report, texts }: Outcome, invocation: Invocation)
       return renderMermaid(report.designs);
     case "vcd":
       return traceOf(report);
-    case "html":
-      return (await import("../render/html")).renderHtml(report, {
+    default:
+      return (await import("../render/html")).renderHtml(withoutAbsolutePaths(report, root), {
         script: readBundled("webview.js").toString(),
         style: readBundled("webview.css").toString(),
       });
-  }
-}
-
-export function write(text: string, file?: string): void {
-  if (file === undefined) {
-    process.stdout.write(text);
-    return;
-  }
-  try {
-    writeFileSync(file, text);
-  } catch (error) {
-    throw new RefusedInput(`Cannot write ${file}: ${(error as Error).message.replace(/^\w+: |, \w+ '.*$/g, "")}.`);
   }
 }

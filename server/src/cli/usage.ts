@@ -4,6 +4,10 @@ export const HELP = `PipeLens checks and simulates SYCL FPGA pipes, fences and m
 
 Usage:
   pipelens check  [PATH...] [--format text|json|sarif]   report faults, and the traffic of each pipe
+  pipelens compare OLD.json NEW.json [--format text|markdown]
+                                                         print what changed between two reports, and why
+  pipelens sweep  [PATH...] [--format text|csv|json|html]
+                                                         print a table of one design over lists of values
   pipelens graph  [PATH...] [--format dot|mermaid]       print the dataflow graph
   pipelens trace  [PATH...] [--slices N]                 print occupancy and stalls over time, as VCD
   pipelens report [PATH...]                              print one HTML page with the dataflow view
@@ -13,7 +17,7 @@ Usage:
 A path is a file or a folder; the default is the current folder. Files named together are one
 program, unless several have main.
 
-Options of check, graph, trace and report:
+Options of check, sweep, graph, trace and report:
   -I DIR                      look for headers in DIR
   -D NAME[=VALUE]             define a macro
   -U NAME                     take away a macro that the build defines
@@ -35,10 +39,22 @@ Options of check, graph, trace and report:
   --quick                     stop after a first estimate of about 1 s, with no advice
   --no-simulate               apply the static rules only
   --no-advice                 skip the search for capacities
+  -j, --jobs N                analyse N designs or points at once (default: one a core, at most 8)
+  --shard I/N                 take only share I of N of the designs or points
   -o, --output FILE           write to FILE instead of standard output
+
+Options of check:
+  --fail-on LEVEL             fail on findings of this level or above: error (default), warning or info
+  --require-verdict           fail if a run is inconclusive or guessed, or there is no design
+  --baseline FILE             fail only on what is new or worse since this JSON report
+  --tolerance PERCENT         how much slower a kernel may get (default 5); compare takes it too
+
+Options of sweep:
+  -D, --set, --arg, --device and the like take lists and ranges: -D N=1,2,4  1..8  0..64:16  1..64:x2
+  --pipe NAME                 the pipe whose throughput is shown
 
   -h, --help                  print this text
   -v, --version               print the version
 
-Exit status: 0; 1 if check finds an error; 2 for wrong usage or refused input.
+Exit status: 0; 1 if check finds an error or fails a gate; 2 for wrong usage or refused input.
 `;

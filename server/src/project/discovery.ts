@@ -14,7 +14,7 @@ import { isHeaderFile, isSourceFile, isWithin } from "./files/paths";
 import type { FileStore } from "./files/store";
 import { walk } from "./files/tree";
 import { type BuildOptions, type ProgramSpec, RefusedInput, type Target, TARGETS } from "./model";
-import { findProjectFile, mergeSettings, type ProjectFile, settingsLayers } from "./project-file";
+import { findProjectFile, mergeSettings, type ProjectFile, settingsLayers, unusedSections } from "./project-file";
 import type { UnitInspector } from "./sources/inspector";
 import { Surroundings } from "./sources/surroundings";
 import { FEW_UNITS, Survey } from "./survey";
@@ -75,6 +75,8 @@ export class Discovery {
     ];
     const usesSycl = (program: ProgramSpec): boolean => program.units.some((unit) => inspector.usesSycl(unit));
     const programs = drafts.map((draft) => this.finish(draft)).filter(usesSycl);
+    for (const file of new Set(this.projectFiles.values()))
+      programs[0]?.problems.push(...unusedSections(this.store, file, programs).filter(({ span }) => isWithin(root, span.file)));
     if (programs.length > 0) return programs;
     // A library of headers.
     const headers = this.distinct(tree.files.filter((file) => isHeaderFile(file) && survey.mayUseSycl(file))).map((file) =>

@@ -1,9 +1,12 @@
 import path from "node:path";
 import type { Problem } from "../base/problem";
+import { closestWord } from "../base/spelling";
 import type { SourceText } from "../preprocess/unit";
+import { readBudgets } from "./budgets";
 import { DESIGN_SETTING_NAMES, type DesignSettingName, MACRO_NAME, readDesignSetting, VARIABLE_NAME } from "./design-settings";
 import { ancestors, isWithin, resolveFrom } from "./files/paths";
 import type { FileStore } from "./files/store";
+import { FAILING_LEVELS } from "./gates";
 import { getNodeValue, type Node, parseJson } from "./json";
 import { type ProjectSettings, RULE_LEVELS, type RuleLevel, TARGETS } from "./model";
 import { namesOf } from "./names";
@@ -20,6 +23,8 @@ interface DesignSection {
   key: string;
   path: string;
   settings: ProjectSettings;
+  /** To be shown if no design fits it. */
+  unused: Problem;
 }
 
 const DESIGN_KEYS = [
@@ -33,8 +38,10 @@ const DESIGN_KEYS = [
   "hostBuffering",
   "hostCallCycles",
   ...DESIGN_SETTING_NAMES,
+  "budgets",
 ];
-const KEYS = ["version", ...DESIGN_KEYS, "designs"];
+const KEYS = ["version", ...DESIGN_KEYS, "designs", "failOn", "requireVerdict", "baseline", "tolerance"];
+const GATE_KEYS = ["budgets", "failOn", "requireVerdict", "baseline", "tolerance"];
 const DEFINITION = /^[\p{ID_Start}_$][\p{ID_Continue}$]*(?:\([^()]*\))?(?:=.*)?$/u;
 
 /** The nearest `pipelens.json` in this folder or above it. */
@@ -58,11 +65,20 @@ export function settingsLayers({ settings, sections }: ProjectFile, entry: strin
   return [settings, ...[...byPath, ...byName].map((section) => section.settings)];
 }
 
+/** Notes on the sections that fit none of these programs, and name no file or folder that a build may have left out. */
+export function unusedSections(store: FileStore, file: ProjectFile, programs: readonly { entry: string; name: string }[]): Problem[] {
+  const used = new Set(programs.flatMap(({ entry, name }) => settingsLayers(file, entry, name)));
+  return file.sections
+    .filter((section) => !used.has(section.settings) && store.kind(section.path) === "missing")
+    .map(({ unused }) => unused);
+}
+
 export function mergeSettings(layers: readonly ProjectSettings[]): ProjectSettings {
   return layers.reduce((weaker, layer) => ({
     ...weaker,
     ...layer,
     ...(layer.rules && { rules: { ...weaker.rules, ...layer.rules } }),
+    ...(layer.budgets && { budgets: [...(weaker.budgets ?? []), ...layer.budgets] }),
     ...(layer.set && { set: { ...weaker.set, ...layer.set } }),
   }));
 }
@@ -77,7 +93,8 @@ class SettingsReader {
 
   read(): ProjectFile {
     const { root, problems } = parseJson(this.source);
-    this.problems.push(...problems);
+    const hasGates = GATE_KEYS.some((key) => this.source.text.includes(`"${key}"`));
+    this.problems.push(...problems.map((problem) => ({ ...problem, disablesGate: hasGates })));
     const file: ProjectFile = { settings: {}, sections: [], problems: this.problems };
     for (const [key, value] of root ? this.members(root, "The project file") : []) {
       if (key.value === "version" && value.value !== 1) {
@@ -93,14 +110,23 @@ class SettingsReader {
   private section(key: Node, node: Node): DesignSection {
     const settings: ProjectSettings = {};
     for (const member of this.members(node, "a design's section")) this.add(settings, ...member, DESIGN_KEYS);
-    return { key: key.value, path: this.resolve(key.value), settings };
+    const fault = `no design has the name or lies at the path "${key.value}", so its section was ignored.`;
+    return {
+      key: key.value,
+      path: this.resolve(key.value),
+      settings,
+      unused: problemAt(this.source, key.offset, key.offset + key.length, fault),
+    };
   }
 
   private add(settings: ProjectSettings, key: Node, value: Node, known: readonly string[]): void {
     const name = String(key.value);
-    if (!known.includes(name)) return this.reject(key, `"${name}" is not one of ${known.join(", ")}, so it`);
+    const meant = known.includes(name) ? name : closestWord(name, KEYS);
+    const earlierProblems = this.problems.length;
+    const read = known.includes(name) ? this.setting(name, value) : this.reject(key, `"${name}" is not one of ${known.join(", ")}, so it`);
     // A value that is rejected must not hide that of a weaker layer.
-    Object.assign(settings, Object.fromEntries(Object.entries(this.setting(name, value)).filter(([, read]) => read !== undefined)));
+    Object.assign(settings, Object.fromEntries(Object.entries(read ?? {}).filter(([, each]) => each !== undefined)));
+    if (meant && GATE_KEYS.includes(meant)) for (const problem of this.problems.slice(earlierProblems)) problem.disablesGate = true;
   }
 
   private setting(name: string, value: Node): ProjectSettings {
@@ -124,6 +150,24 @@ class SettingsReader {
       case "hostCallCycles":
         if (Number.isSafeInteger(value.value) && value.value >= 0) return { hostCallCycles: value.value };
         return this.reject(value, "hostCallCycles must be a whole number from 0, so it") ?? {};
+      case "budgets":
+        return { budgets: readBudgets(value, this.source.path, (node, reason) => this.reject(node, reason)) };
+      case "failOn":
+        return { failOn: this.choice(value, name, FAILING_LEVELS) };
+      case "requireVerdict":
+        return {
+          requireVerdict: value.type === "boolean" ? value.value : this.reject(value, "requireVerdict must be true or false, so it"),
+        };
+      case "baseline":
+        return {
+          baseline:
+            value.type === "string" ? this.resolve(value.value) : this.reject(value, "baseline must be the path of a report, so it"),
+        };
+      case "tolerance":
+        return {
+          tolerance:
+            value.type === "number" && value.value >= 0 ? value.value : this.reject(value, "tolerance must be a percentage from 0, so it"),
+        };
       default: {
         const origin = { resolve: (given: string) => this.resolve(given), fromUser: false };
         const read = readDesignSetting(name as DesignSettingName, getNodeValue(value), origin);

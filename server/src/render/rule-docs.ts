@@ -7,6 +7,7 @@ export interface RuleDoc {
   why: string;
   bad: string;
   good: string;
+  projectFile?: string;
 }
 
 const LINE_WIDTH = 100;
@@ -33,6 +34,7 @@ export function renderRuleText(rule: RuleDoc): string {
     [`${rule.id} (${rule.severity})`],
     wrap(rule.summary),
     wrap(rule.why),
+    ...(rule.projectFile ? [["With this pipelens.json:"], indented(rule.projectFile)] : []),
     ["Reported:"],
     indented(rule.bad),
     ["Not reported:"],
@@ -77,20 +79,25 @@ To change a rule's level, give \`error\`, \`warning\`, \`info\` or \`off\` in \`
 One cause gives one diagnostic. A connection fault stops the simulation, and a missing end silences the hang that follows
 from it. No error or warning rests on a run that had to guess a value, or on a design of which a part is missing.`;
 
-export function renderRuleReference(groups: readonly { title: string; rules: readonly RuleDoc[] }[]): string {
-  const fenced = (source: string): string => ["```cpp", ...example(source), "```"].join("\n");
-  const rows = groups.flatMap(({ rules }) =>
-    rules.map(({ id, severity, summary }) => `| [${id}](#${id}) | ${severity} | ${prose(summary)} |`),
-  );
-  const entry = (rule: RuleDoc): string[] => [
-    `### ${rule.id}`,
+export function renderRuleMarkdown(rule: RuleDoc): string {
+  const fenced = (source: string, language = "cpp"): string => ["```" + language, ...example(source), "```"].join("\n");
+  const paragraphs = [
     `Level: ${rule.severity}. ${prose(rule.summary)}`,
     prose(rule.why),
+    ...(rule.projectFile ? ["With this `pipelens.json`:", fenced(rule.projectFile, "json")] : []),
     "Reported:",
     fenced(rule.bad),
     "Not reported:",
     fenced(rule.good),
   ];
+  return paragraphs.join("\n\n");
+}
+
+export function renderRuleReference(groups: readonly { title: string; rules: readonly RuleDoc[] }[]): string {
+  const rows = groups.flatMap(({ rules }) =>
+    rules.map(({ id, severity, summary }) => `| [${id}](#${id}) | ${severity} | ${prose(summary)} |`),
+  );
+  const entry = (rule: RuleDoc): string[] => [`### ${rule.id}`, renderRuleMarkdown(rule)];
   const table = ["| Rule | Level | When |", "|---|---|---|", ...rows].join("\n");
   return `${[PREAMBLE, table, ...groups.flatMap(({ title, rules }) => [`## ${title}`, ...rules.flatMap(entry)])].join("\n\n")}\n`;
 }

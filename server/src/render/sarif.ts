@@ -1,6 +1,7 @@
 import type { Diagnostic, Edit, Place, Report } from "../report/report";
 import { groupBy } from "../base/collections";
-import type { RuleDoc } from "./rule-docs";
+import { shortHash } from "../report/compare/fingerprints";
+import { renderRuleMarkdown, renderRuleText, type RuleDoc } from "./rule-docs";
 
 export interface SarifOptions {
   version: string;
@@ -8,7 +9,6 @@ export interface SarifOptions {
   /** The `file:` URI of the folder that locations are relative to, ending in a slash. */
   baseUri: string;
   uriOf(file: string): string;
-  helpUriOf(rule: string): string;
 }
 
 const SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json";
@@ -24,8 +24,8 @@ function region({ line, column, endLine, endColumn }: Place): object {
   return { startLine: line, startColumn: column, endLine, endColumn };
 }
 
-export function renderSarif(report: Report, { version, rules, baseUri, uriOf, helpUriOf }: SarifOptions): string {
-  const artifact = (file: string): object => {
+export function renderSarif(report: Report, { version, rules, baseUri, uriOf }: SarifOptions): string {
+  const artifact = (file: string): { uri: string; uriBaseId?: string } => {
     const uri = uriOf(file);
     return uri.startsWith(baseUri) ? { uri: uri.slice(baseUri.length), uriBaseId: BASE_ID } : { uri };
   };
@@ -41,6 +41,9 @@ export function renderSarif(report: Report, { version, rules, baseUri, uriOf, he
     level: LEVELS[diagnostic.severity],
     message: message(diagnostic.message),
     locations: [location(diagnostic)],
+    // GitHub reads no other key.
+    partialFingerprints: { primaryLocationLineHash: `${shortHash(`${artifact(diagnostic.file).uri} ${diagnostic.fingerprint}`)}:1` },
+    baselineState: diagnostic.isNew === undefined ? undefined : diagnostic.isNew ? "new" : "unchanged",
     relatedLocations: diagnostic.related.map((note, id) => ({ id, ...location(note), message: message(note.message) })),
     fixes: diagnostic.fixes?.map(({ title, edits }) => ({ description: message(title), artifactChanges: artifactChanges(edits) })),
   });
@@ -48,7 +51,7 @@ export function renderSarif(report: Report, { version, rules, baseUri, uriOf, he
     id: rule.id,
     shortDescription: message(rule.summary),
     fullDescription: message(rule.why),
-    helpUri: helpUriOf(rule.id),
+    help: { text: renderRuleText(rule), markdown: renderRuleMarkdown(rule) },
     defaultConfiguration: { level: LEVELS[rule.severity] },
   });
   const run = {

@@ -24,6 +24,10 @@ export interface Diagnostic extends Place {
   severity: "error" | "warning" | "info";
   message: string;
   related: Note[];
+  /** From the command line. It stays when lines move, and is unique in its file. */
+  fingerprint?: string;
+  /** With a baseline: whether that lacks it. */
+  isNew?: boolean;
   /** The cure first. */
   fixes?: { title: string; edits: Edit[] }[];
 }
@@ -143,6 +147,8 @@ export interface Call extends Place {
 export interface Loop extends Place {
   /** Unique in the design. */
   id: string;
+  /** As that of a diagnostic. */
+  fingerprint?: string;
   kernel: string;
   /** As the vendor's report would print it. */
   ii: number;

@@ -85,6 +85,17 @@ export class Judge {
     return this.shown(findings).map((verdict): Verdict => (certain ? verdict : { ...verdict, severity: "info" }));
   }
 
+  /** Applies levels and waivers to what was found outside the rule's own `check`. */
+  judgeFindings(rule: Rule, findings: readonly Finding[]): Verdict[] {
+    return findings.flatMap((finding) =>
+      // One that was lowered for want of a verdict stays so.
+      this.shown([{ ...finding, rule: rule.id, severity: rule.severity }]).map((verdict) => ({
+        ...verdict,
+        severity: finding.severity ?? verdict.severity,
+      })),
+    );
+  }
+
   /** The `analysis-incomplete` notes, with those for problems that the design does not list. */
   notes(laterProblems: readonly Problem[]): Verdict[] {
     const problems = [...this.design.problems, ...this.comments.problems, ...this.skipped, ...laterProblems];

@@ -1,5 +1,6 @@
 import { analysisIncomplete } from "./analysis-incomplete";
 import { ATTRIBUTE_RULES } from "./attributes";
+import { budgetExceeded } from "./budget-exceeded";
 import { CONNECTION_RULES } from "./connections";
 import { FENCE_RULES } from "./fences";
 import type { Rule } from "./rule";
@@ -11,6 +12,7 @@ export const RULE_GROUPS: readonly { title: string; rules: readonly Rule[] }[] =
   { title: "Hangs and capacities", rules: RUN_RULES },
   { title: "Fences", rules: FENCE_RULES },
   { title: "Attributes", rules: ATTRIBUTE_RULES },
+  { title: "Budgets", rules: [budgetExceeded] },
   { title: "The analysis", rules: [analysisIncomplete] },
 ];
 

@@ -4,6 +4,7 @@ import { accessSync, constants, readFileSync, renameSync, rmSync, statSync, writ
 import path from "node:path";
 import { cachedDataVersionTag, setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
+import { threadId } from "node:worker_threads";
 
 /** Gives undefined if the disk refuses: the cache is only a help. */
 function tolerantly<T>(work: () => T): T | undefined {
@@ -29,9 +30,9 @@ function compileEveryFunction(source: string, filename: string): Script {
   }
 }
 
-/** Several processes may start at once, and none must read half a file. */
+/** Several processes and threads may start at once, and none must read half a file. */
 function save(file: string, bytes: Uint8Array): void {
-  const draft = `${file}.${process.pid}.cache`;
+  const draft = `${file}.${process.pid}-${threadId}.cache`;
   try {
     writeFileSync(draft, bytes);
     renameSync(draft, file);

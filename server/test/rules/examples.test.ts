@@ -4,14 +4,14 @@ import { renderRuleReference } from "../../src/render/rule-docs";
 import { RULE_GROUPS, RULE_IDS, RULES } from "../../src/rules/registry";
 import { checkSource, SYCL_INCLUDES } from "../support/check";
 
-describe.each(RULES)("$id", ({ id, bad, good }) => {
+describe.each(RULES)("$id", ({ id, bad, good, projectFile }) => {
   test("reports its bad example", async () => {
-    const { diagnostics } = await checkSource(SYCL_INCLUDES + bad);
+    const { diagnostics } = await checkSource(SYCL_INCLUDES + bad, { projectFile });
     expect(diagnostics.map(({ rule }) => rule)).toContain(id);
   });
 
   test("leaves its good example alone, and so do the other errors and warnings", async () => {
-    const { diagnostics } = await checkSource(SYCL_INCLUDES + good);
+    const { diagnostics } = await checkSource(SYCL_INCLUDES + good, { projectFile });
     expect(diagnostics.filter(({ rule, severity }) => rule === id || rule === "analysis-incomplete" || severity !== "info")).toEqual([]);
   });
 });

@@ -22,6 +22,8 @@ export const MAIN_FILE = path.join(VIRTUAL_ROOT, "main.cpp");
 export interface CheckOptions extends Partial<AnalysisOptions>, BuildOptions {
   /** More virtual files, by their names beside main.cpp. Each `.cpp` among them is a unit of the program. */
   files?: Record<string, string>;
+  /** The text of a pipelens.json beside them. Of its settings, those of the build do not apply. */
+  projectFile?: string;
 }
 
 let frontEnd: Promise<FrontEnd> | undefined;
@@ -43,7 +45,9 @@ export function virtualProgram(text: string, options: CheckOptions = {}): { work
   const units = files
     .filter(([file]) => file.endsWith(".cpp"))
     .map(([file]) => ({ path: file, includeDirectories: [...includePaths], defines: [`FPGA_${target.toUpperCase()}`, ...defines] }));
-  return { workspace, program: { name: "main.cpp", entry: MAIN_FILE, target, units, problems: [], settings: {} } };
+  if (options.projectFile) workspace.setOverlay(path.join(VIRTUAL_ROOT, "pipelens.json"), options.projectFile);
+  const { settings = {}, problems = [] } = options.projectFile ? workspace.programsForPaths([MAIN_FILE])[0] : {};
+  return { workspace, program: { name: "main.cpp", entry: MAIN_FILE, target, units, problems, settings } };
 }
 
 async function finish(workspace: Workspace, programs: ProgramSpec[], options: CheckOptions): Promise<Report> {

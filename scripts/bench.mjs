@@ -26,6 +26,7 @@ await script(() => {
   installDependencies();
   node(["scripts/build.mjs"]);
   node(["scripts/bench-designs.mjs", ...process.argv.slice(2)]);
+  node(["scripts/bench-repository.mjs", ...process.argv.slice(2)]);
   for (const name of ["simulator", "scale", "layout"]) node([`scripts/bench-${name}.mjs`]);
   node(["scripts/bench-editor.mjs", ...editorArguments(folder)]);
 });

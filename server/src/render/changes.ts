@@ -1,8 +1,8 @@
 // Words for what changed in a design, and why.
 import { listed } from "../base/english";
-import { busyCyclesOf, type DesignChange, type KernelChange } from "../report/compare/comparison";
+import type { DesignChange, KernelChange } from "../report/compare/comparison";
 import type { Design, Place } from "../report/report";
-import { bottleneckOf, isHang, memoryBitsOf, type Verdict, verdictOf } from "../report/verdict";
+import { bottleneckOf, busyCyclesOf, isHang, memoryBitsOf, type Verdict, verdictOf } from "../report/verdict";
 import { count, NOTABLE_SHARE, percent, plural, sentence } from "./format";
 
 export type PlaceNamer = (place: Place) => string;
@@ -101,7 +101,7 @@ export function explanationOf(change: DesignChange, nameOf: PlaceNamer): string[
   const { before, after, timed, worse, kernels, pipes } = change;
   const names = (label: string, items: { name: string; shortName?: string }[]): string[] =>
     items.length > 0 ? [`${label}: ${someOf(items.map(({ name, shortName }) => shortName ?? name))}.`] : [];
-  const [wasLimit, isLimit] = [before, after].map((design) => bottleneckOf(design) ?? "none");
+  const [wasLimit, isLimit] = [before, after].map((design) => design.simulation?.bottleneck && bottleneckOf(design));
   const [hadBits, hasBits] = [before, after].map(memoryBitsOf);
   const waiting = kernels.pairs.filter((kernel) => kernel.change === "waits").map((kernel) => kernel.after);
   return [
@@ -116,7 +116,7 @@ export function explanationOf(change: DesignChange, nameOf: PlaceNamer): string[
     ...names("Pipes that are gone", pipes.removed),
     ...pipeLines(change),
     ...names("Kernels that wait longer", waiting),
-    ...(timed && wasLimit !== isLimit ? [`The bottleneck went from ${wasLimit} to ${isLimit}.`] : []),
+    ...(timed && isLimit && wasLimit !== isLimit ? [`The bottleneck is now ${isLimit}${wasLimit ? `, and was ${wasLimit}` : ""}.`] : []),
     ...(hadBits === hasBits ? [] : [`Memory: ${shift(hadBits, hasBits, "bits")}.`]),
   ];
 }

@@ -1,6 +1,6 @@
 // What a design's report amounts to, for gates, comparisons and sweeps.
-import { sumOf } from "../base/collections";
-import type { Design, Memory } from "./report";
+import { maxBy, sumOf } from "../base/collections";
+import type { Design, Kernel, Memory } from "./report";
 
 export type Verdict = "completed" | "deadlock" | "livelock" | "guessed" | "inconclusive" | "not-simulated" | "does-not-compile";
 
@@ -19,9 +19,13 @@ export function isSettled(verdict: Verdict): boolean {
   return verdict === "completed" || isHang(verdict);
 }
 
-/** The kernel that sets the pace, by its short name, or the host. */
+export function busyCyclesOf({ activity }: Kernel): number {
+  return activity ? activity.cycles - activity.starvedCycles - activity.blockedCycles : 0;
+}
+
+/** The kernel that sets the pace, by its short name, or the host. Where nothing stalls, that is the busiest. */
 export function bottleneckOf({ simulation, kernels }: Design): string | undefined {
-  const side = simulation?.bottleneck?.side;
+  const side = simulation?.bottleneck?.side ?? (kernels.length > 0 ? maxBy(kernels, busyCyclesOf).name : undefined);
   return kernels.find(({ name }) => name === side)?.shortName ?? side;
 }
 

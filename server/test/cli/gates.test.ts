@@ -102,6 +102,14 @@ describe("a baseline", () => {
     expect(status("--no-simulate")).toBe(1);
   });
 
+  test("is not misled by a new unnamed kernel, which renumbers the others", () => {
+    const unnamed = SLOWER.replace(/single_task<class \w+>/g, "single_task").replace("  q.wait();", "  q.single_task([] {});\n  q.wait();");
+    const { run, edit } = repository({ "src/main.cpp": unnamed });
+    run("check", "--format", "json", "-o", "base.json");
+    edit(unnamed.replace("sycl::queue q;", "sycl::queue q;\n  q.single_task([] { for (int k = 0; k < 3; k++); });"));
+    expect(run("check", "--baseline", "base.json").status).toBe(0);
+  });
+
   test("comes from the project file, and is renewed by writing to it", () => {
     const { run, edit } = repository({ "src/main.cpp": STREAM, "pipelens.json": '{ "failOn": "warning", "baseline": "base.json" }' });
     run("check", "--format", "json", "-o", "base.json");

@@ -1,7 +1,8 @@
 // What changed between two reports, and which changes are for the worse.
+import { groupBy } from "../../base/collections";
 import type { Design, Diagnostic, Kernel, Loop, Pipe, Report } from "../report";
-import { isHang, isSettled, verdictOf } from "../verdict";
-import { type Pairing, pairUp, relocation, withoutFigures } from "./pairing";
+import { busyCyclesOf, isHang, isSettled, verdictOf } from "../verdict";
+import { type Key, type Pairing, pairUp, relocation, withoutFigures } from "./pairing";
 
 /** In percent. */
 export const DEFAULT_TOLERANCE = 5;
@@ -34,32 +35,56 @@ export interface Comparison {
   designs: Omit<Pairing<Design>, "pairs"> & { pairs: DesignChange[] };
 }
 
+/** The hash of its line, without its number among those alike. */
+function codeOf({ fingerprint }: Diagnostic | Loop): string | undefined {
+  return fingerprint?.split(":")[0];
+}
+
 function pairFindings(earlier: Diagnostic[], later: Diagnostic[]): Pairing<Diagnostic> {
-  const code = ({ fingerprint }: Diagnostic): string | undefined => fingerprint?.split(":")[0];
   const gist = ({ rule, message }: Diagnostic): string => `${rule} ${withoutFigures(message)}`;
   const { pairs, removed, added } = pairUp(earlier, later, [
-    (finding) => code(finding) && `${finding.file} ${code(finding)} ${finding.message}`,
-    (finding) => code(finding) && `${finding.file} ${code(finding)} ${gist(finding)}`,
+    (finding) => codeOf(finding) && `${finding.file} ${codeOf(finding)} ${finding.message}`,
+    (finding) => codeOf(finding) && `${finding.file} ${codeOf(finding)} ${gist(finding)}`,
     (finding) => `${finding.file} ${finding.rule} ${finding.message}`,
     (finding) => `${finding.file} ${gist(finding)}`,
-    (finding) => code(finding) && `${finding.file} ${code(finding)}`,
+    (finding) => codeOf(finding) && `${finding.file} ${codeOf(finding)}`,
     // The code moved to another file.
-    (finding) => code(finding) && `${code(finding)} ${gist(finding)}`,
+    (finding) => codeOf(finding) && `${codeOf(finding)} ${gist(finding)}`,
   ]);
   const raised = pairs.filter(({ before, after }) => SEVERITY_RANK[after.severity] > SEVERITY_RANK[before.severity]);
   const fresh = new Set([...added, ...raised.map(({ after }) => after)]);
   return { pairs: pairs.filter(({ after }) => !fresh.has(after)), removed, added: later.filter((finding) => fresh.has(finding)) };
 }
 
-function pairLoops(earlier: Loop[], later: Loop[]): Pairing<Loop> {
-  // Loops with equal heads are told apart by their II first, so that one put between them shifts nothing.
-  const head = ({ fingerprint }: Loop): string | undefined => fingerprint?.split(":")[0];
-  const sameCount = earlier.length === later.length;
-  return pairUp(earlier, later, [(loop) => head(loop) && (sameCount ? head(loop) : `${head(loop)} ${loop.ii}`), head], true);
+/** Unnamed kernels are numbered in order, so a new one renames the later ones. Their pipes and loops tell them apart. */
+function pairKernels(before: Design, after: Design): Pairing<Kernel> {
+  const traits = new Map<Kernel, string>();
+  for (const { kernels, pipes, loops } of [before, after]) {
+    const loopsOf = groupBy(loops, ({ kernel }) => kernel);
+    const ends = pipes.flatMap(({ name, writers, readers }) => [
+      ...writers.map((side) => ({ side, end: `>${name}` })),
+      ...readers.map((side) => ({ side, end: `<${name}` })),
+    ]);
+    const endsOf = groupBy(ends, ({ side }) => side);
+    for (const kernel of kernels) {
+      const heads = loopsOf.get(kernel.name)?.map(codeOf);
+      traits.set(kernel, JSON.stringify([endsOf.get(kernel.name)?.map(({ end }) => end), heads]));
+    }
+  }
+  const stem = ({ name }: Kernel): string => name.replace(/ #\d+$/, "");
+  const keys: Key<Kernel>[] = [
+    (kernel) => kernel.name + traits.get(kernel),
+    (kernel) => stem(kernel) + traits.get(kernel),
+    ({ name }) => name,
+    (kernel) => withoutFigures(stem(kernel)),
+  ];
+  return pairUp(before.kernels, after.kernels, keys, true);
 }
 
-export function busyCyclesOf({ activity }: Kernel): number {
-  return activity ? activity.cycles - activity.starvedCycles - activity.blockedCycles : 0;
+function pairLoops(earlier: Loop[], later: Loop[]): Pairing<Loop> {
+  // Loops with equal heads are told apart by their II first, so that one put between them shifts nothing.
+  const sameCount = earlier.length === later.length;
+  return pairUp(earlier, later, [(loop) => codeOf(loop) && (sameCount ? codeOf(loop) : `${codeOf(loop)} ${loop.ii}`), codeOf], true);
 }
 
 class DesignComparer {
@@ -75,7 +100,7 @@ class DesignComparer {
 
   compare(): DesignChange {
     const { before, after, timed } = this;
-    const paired = pairUp(before.kernels, after.kernels, [({ name }) => name, ({ name }) => withoutFigures(name)], true);
+    const paired = pairKernels(before, after);
     const kernels = { ...paired, pairs: paired.pairs.map((pair) => this.kernel(pair.before, pair.after)) };
     const pipes = pairUp(before.pipes, after.pipes, [({ name }) => name, ({ id }) => id]);
     return { before, after, timed, worse: this.worse(kernels.pairs), kernels, pipes };

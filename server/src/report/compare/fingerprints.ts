@@ -35,6 +35,6 @@ export function withFingerprints(report: Report, texts: ReadonlyMap<string, stri
   return {
     ...report,
     diagnostics: stamped(report.diagnostics, ({ rule }) => rule),
-    designs: report.designs.map((design) => ({ ...design, loops: stamped(design.loops, ({ kernel }) => kernel) })),
+    designs: report.designs.map((design) => ({ ...design, loops: stamped(design.loops, () => "loop") })),
   };
 }

@@ -4,6 +4,7 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
 import { BUNDLES, COPIES } from "./lib/bundles.mjs";
+import { loadSource } from "./lib/load-source.mjs";
 import { thirdPartyNotices } from "./lib/notices.mjs";
 import { writePreludeSnapshot } from "./lib/prelude-snapshot.mjs";
 import { ROOT, script } from "./lib/run.mjs";
@@ -24,6 +25,14 @@ async function removeBytecode(outdir) {
   for (const name of await readdir(outdir)) if (name.endsWith(".cache")) await rm(path.join(outdir, name), { force: true });
 }
 
+/** The pages that the links of diagnostics open. */
+async function writeRulePages(outdir) {
+  const { RULES } = await loadSource("server/src/rules/registry.ts");
+  const { renderRulePage } = await loadSource("server/src/render/rule-docs.ts");
+  await mkdir(path.join(outdir, "rules"), { recursive: true });
+  await Promise.all(RULES.map((rule) => writeFile(path.join(outdir, "rules", `${rule.id}.md`), renderRulePage(rule))));
+}
+
 await script(async () => {
   const { values, positionals } = parseArgs({
     options: { outdir: { type: "string" }, sourcemap: { type: "boolean" } },
@@ -39,7 +48,7 @@ await script(async () => {
   const results = await Promise.allSettled(names.map((name) => bundle(name, outdir, values.sourcemap)));
   const failed = names.filter((_, index) => results[index].status === "rejected");
   if (failed.length > 0) throw new Error(`Could not build ${failed.map((name) => `${name}.js`).join(", ")}.`);
-  if (names.includes("analysis")) await Promise.all([writePreludeSnapshot(outdir), removeBytecode(outdir)]);
+  if (names.includes("analysis")) await Promise.all([writePreludeSnapshot(outdir), writeRulePages(outdir), removeBytecode(outdir)]);
   const inputs = [...results.flatMap(({ value }) => value), ...Object.values(COPIES)];
   await writeFile(path.join(outdir, "THIRD-PARTY-NOTICES.txt"), thirdPartyNotices(inputs));
 });

@@ -10,6 +10,9 @@ import { NO_DESIGN } from "./status-menu";
 import { webviewHtml } from "./webview-html";
 import { writeChanges } from "./write-changes";
 
+const VIEW_TYPE = "pipelens.graph";
+const SHOWN_DOCUMENT = "graphDocument";
+
 /** The dataflow view. There is one, and it follows the last active editor that has a design. */
 export class GraphPanel implements vscode.Disposable {
   /** The document whose design is shown. */
@@ -20,7 +23,7 @@ export class GraphPanel implements vscode.Disposable {
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
-    private readonly extensionUri: vscode.Uri,
+    private readonly context: vscode.ExtensionContext,
     private readonly results: Results,
     private readonly server: Server,
   ) {
@@ -29,6 +32,7 @@ export class GraphPanel implements vscode.Disposable {
         if (uri === this.uri) this.show();
         this.follow();
       }),
+      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, { deserializeWebviewPanel: (panel) => this.restore(panel) }),
       vscode.window.onDidChangeActiveTextEditor(() => this.follow()),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.sendCursor(textEditor)),
     );
@@ -43,21 +47,32 @@ export class GraphPanel implements vscode.Disposable {
     this.server.started();
     this.uri = uri;
     if (this.panel) this.panel.reveal();
-    else this.create();
+    else this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "Dataflow", vscode.ViewColumn.Beside, { retainContextWhenHidden: true }));
     this.show();
     if (then) this.send(then);
   }
 
   dispose(): void {
+    // The panel is left open, for VS Code to bring back after a reload.
     this.subscriptions.dispose();
-    this.panel?.dispose();
   }
 
-  private create(): void {
-    const dist = vscode.Uri.joinPath(this.extensionUri, "dist");
-    const options = { enableScripts: true, enableForms: false, retainContextWhenHidden: true, localResourceRoots: [dist] };
-    const panel = vscode.window.createWebviewPanel("pipelens.graph", "Dataflow", vscode.ViewColumn.Beside, options);
-    panel.iconPath = vscode.Uri.joinPath(this.extensionUri, "client", "media", "icon.png");
+  /** After a reload. A panel behind another tab comes back only when it is shown, by when there may be a new one. */
+  private async restore(panel: vscode.WebviewPanel): Promise<void> {
+    const uri = this.context.workspaceState.get<string>(SHOWN_DOCUMENT);
+    if (this.panel || uri === undefined) return void panel.dispose();
+    this.uri = uri;
+    this.adopt(panel);
+    this.server.started();
+    // The server sees only open documents, and a tab in the background has none yet. The file may also be gone.
+    await vscode.workspace.openTextDocument(vscode.Uri.parse(uri)).then(undefined, () => undefined);
+  }
+
+  private adopt(panel: vscode.WebviewPanel): void {
+    const { extensionUri } = this.context;
+    const dist = vscode.Uri.joinPath(extensionUri, "dist");
+    panel.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [dist] };
+    panel.iconPath = vscode.Uri.joinPath(extensionUri, "client", "media", "icon.png");
     panel.webview.onDidReceiveMessage((message: FromView) =>
       this.receive(message).catch((error: Error) => vscode.window.showErrorMessage(`PipeLens: ${error.message}`)),
     );
@@ -78,6 +93,8 @@ export class GraphPanel implements vscode.Disposable {
 
   private show(): void {
     if (!this.panel || this.backlog) return;
+    const { workspaceState } = this.context;
+    if (workspaceState.get(SHOWN_DOCUMENT) !== this.uri) void workspaceState.update(SHOWN_DOCUMENT, this.uri);
     const snapshot: Snapshot = this.results.get(this.uri) ?? { phase: "idle", diagnostics: [], stale: false };
     this.panel.title = snapshot.design ? `Dataflow: ${snapshot.design.name}` : "Dataflow";
     this.send({ type: "show", snapshot });
@@ -107,7 +124,7 @@ export class GraphPanel implements vscode.Disposable {
         return backlog.forEach((waiting) => this.send(waiting));
       }
       case "reveal":
-        return reveal(message.place, true);
+        return void (await reveal(message.place, true));
       case "try":
         return this.send({ type: "tried", request: message.request, ...(await this.simulate(uri, message.changes)) });
       case "write":

@@ -51,7 +51,7 @@ function withWrappers(call: Call): Call[] {
 function stalledCalls(document: vscode.TextDocument, results: Results): Call[] {
   const uri = document.uri.toString();
   const current = results.get(uri);
-  if (!current?.design || current.stale || !vscode.workspace.getConfiguration("pipelens.hints").get("hotCalls")) return [];
+  if (!current?.design || current.stale || !vscode.workspace.getConfiguration("pipelens.hints", document.uri).get("hotCalls")) return [];
 
   const worst = new Map<string, Call>();
   for (const call of current.design.pipes.flatMap((pipe) => pipe.calls).flatMap(withWrappers)) {

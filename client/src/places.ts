@@ -20,7 +20,7 @@ export function rangeOf(place: Place): vscode.Range {
 }
 
 /** Shows a place in the editor that has its file already, or else in a group that holds text, never over the graph. */
-export async function reveal(place: Place, preserveFocus: boolean): Promise<void> {
+export async function reveal(place: Place, preserveFocus: boolean): Promise<vscode.TextEditor> {
   const uri = uriOf(place.file);
   const editors = vscode.window.visibleTextEditors.filter((editor) => editor.viewColumn !== undefined);
   const home = editors.find((editor) => editor.document.uri.toString() === uri.toString()) ?? editors[0];
@@ -41,4 +41,5 @@ export async function reveal(place: Place, preserveFocus: boolean): Promise<void
   });
   editor.setDecorations(flash, [editor.selection]);
   setTimeout(() => flash.dispose(), FLASH_MS);
+  return editor;
 }

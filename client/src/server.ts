@@ -1,11 +1,25 @@
 import path from "node:path";
 import * as vscode from "vscode";
-import { LanguageClient, RevealOutputChannelOn, State } from "vscode-languageclient/node";
-import { CHOOSE_DESIGN_NOTIFICATION, EDITS_REQUEST, RESULTS_NOTIFICATION, WHAT_IF_REQUEST } from "../../server/src/report/protocol";
-import type { ChangesParams, ChooseDesignParams, ResultsParams, SourceEdits } from "../../server/src/report/protocol";
+import { LanguageClient, RevealOutputChannelOn, State, type StaticFeature } from "vscode-languageclient/node";
+import {
+  CHOOSE_DESIGN_NOTIFICATION,
+  EDITS_REQUEST,
+  RESULTS_NOTIFICATION,
+  SHOW_GRAPH_COMMAND,
+  WHAT_IF_REQUEST,
+} from "../../server/src/report/protocol";
+import type {
+  ChangesParams,
+  ChooseDesignParams,
+  ExperimentalCapabilities,
+  ResultsParams,
+  SourceEdits,
+} from "../../server/src/report/protocol";
 import type { Design } from "../../server/src/report/report";
 import { mentionsSycl, syclNearby } from "./relevance";
 import type { Results } from "./results";
+import { linkToPreview } from "./rule-links";
+import { explicitSettings } from "./settings";
 
 const DOCUMENTS = [
   { language: "cpp", scheme: "file" },
@@ -13,6 +27,19 @@ const DOCUMENTS = [
 ];
 
 const TYPING_PAUSE_MS = 300;
+
+const CHOSEN_DESIGNS = "chosenDesigns";
+const MOST_CHOSEN_DESIGNS = 200;
+
+/** Tells the server that its lenses may open the dataflow view. */
+const OWN_COMMANDS: StaticFeature = {
+  fillClientCapabilities(capabilities) {
+    capabilities.experimental = { commands: { commands: [SHOW_GRAPH_COMMAND] } } satisfies ExperimentalCapabilities;
+  },
+  initialize() {},
+  getState: () => ({ kind: "static" }),
+  clear() {},
+};
 
 /** The language server. Its process starts with the first document that may have to do with SYCL. */
 export class Server implements vscode.Disposable {
@@ -22,7 +49,7 @@ export class Server implements vscode.Disposable {
   private readonly watchingForSycl: vscode.Disposable;
 
   constructor(
-    private readonly extensionUri: vscode.Uri,
+    private readonly context: vscode.ExtensionContext,
     private readonly results: Results,
   ) {
     this.watchingForSycl = vscode.Disposable.from(
@@ -44,8 +71,11 @@ export class Server implements vscode.Disposable {
     return this.started().sendRequest<SourceEdits>(EDITS_REQUEST, params);
   }
 
-  chooseDesign(params: ChooseDesignParams): Promise<void> {
-    return this.started().sendNotification(CHOOSE_DESIGN_NOTIFICATION, params);
+  /** The choice outlasts the server and the window. */
+  async chooseDesign(choice: ChooseDesignParams): Promise<void> {
+    const others = this.chosenDesigns().filter(({ uri }) => uri !== choice.uri);
+    await this.context.workspaceState.update(CHOSEN_DESIGNS, [...others, choice].slice(-MOST_CHOSEN_DESIGNS));
+    await this.started().sendNotification(CHOOSE_DESIGN_NOTIFICATION, choice);
   }
 
   showLog(): void {
@@ -65,7 +95,7 @@ export class Server implements vscode.Disposable {
   started(): LanguageClient {
     if (this.client) return this.client;
     this.dispose();
-    const script = vscode.Uri.joinPath(this.extensionUri, "dist", "pipelens.js").fsPath;
+    const script = vscode.Uri.joinPath(this.context.extensionUri, "dist", "pipelens.js").fsPath;
     const client = new LanguageClient(
       "pipelens",
       "PipeLens",
@@ -75,13 +105,24 @@ export class Server implements vscode.Disposable {
         documentSelector: DOCUMENTS,
         diagnosticCollectionName: "pipelens",
         revealOutputChannelOn: RevealOutputChannelOn.Never,
-        initializationOptions: () => JSON.parse(JSON.stringify(vscode.workspace.getConfiguration().get("pipelens"))),
-        synchronize: { configurationSection: "pipelens" },
+        middleware: {
+          workspace: {
+            configuration: ({ items }) =>
+              items.map(({ scopeUri }) => explicitSettings(this.context.extension, scopeUri ? vscode.Uri.parse(scopeUri) : undefined)),
+          },
+          handleDiagnostics: (uri, diagnostics, next) => {
+            diagnostics.forEach(linkToPreview);
+            next(uri, diagnostics);
+          },
+        },
       },
     );
+    client.registerFeature(OWN_COMMANDS);
     client.onNotification(RESULTS_NOTIFICATION, (params: ResultsParams) => this.results.receive(params));
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Stopped) this.results.fail("The language server has stopped.");
+      if (newState !== State.Running) return;
+      for (const choice of this.chosenDesigns()) void client.sendNotification(CHOOSE_DESIGN_NOTIFICATION, choice);
     });
     // The client reports a failed start to the user itself.
     client.start().catch(() => undefined);
@@ -91,6 +132,10 @@ export class Server implements vscode.Disposable {
   dispose(): void {
     clearTimeout(this.typingTimer);
     this.watchingForSycl.dispose();
+  }
+
+  private chosenDesigns(): ChooseDesignParams[] {
+    return this.context.workspaceState.get(CHOSEN_DESIGNS, []);
   }
 
   private async startIfNeeded(document: vscode.TextDocument): Promise<void> {

@@ -1,12 +1,14 @@
 // What a click on the status-bar item offers.
 import * as vscode from "vscode";
 import { SHOW_GRAPH_COMMAND, type Settings } from "../../server/src/report/protocol";
-import type { Design, Note } from "../../server/src/report/report";
+import type { Assumption, Design, Note } from "../../server/src/report/report";
 import { fileAndLine } from "../webview/format";
 import type { DocumentResults } from "./document-results";
 import { reveal } from "./places";
+import { askForArguments, askForStandardInput, askForWorkingDirectory } from "./program-input";
 import type { Server } from "./server";
-import { withoutIcons } from "./status-text";
+import { saveSetting, settingFor, settingPath } from "./settings";
+import { commandLineOf, withoutIcons } from "./status-text";
 
 interface Action extends vscode.QuickPickItem {
   run?: () => unknown;
@@ -21,7 +23,8 @@ export async function showStatusMenu(results: DocumentResults | undefined): Prom
     command("$(output) Show log", "pipelens.showLog"),
     command("$(debug-restart) Restart server", "pipelens.restart"),
   ];
-  const placeHolder = results?.message ?? (results?.design ? "Switch the design or target, or settle what PipeLens assumed" : NO_DESIGN);
+  const placeHolder =
+    results?.message ?? (results?.design ? "Switch the design or target, give input, or settle what PipeLens assumed" : NO_DESIGN);
   const action = await vscode.window.showQuickPick(actions, { title: "PipeLens", placeHolder, matchOnDetail: true });
   await action?.run?.();
 }
@@ -39,40 +42,77 @@ export async function chooseDesign(results: DocumentResults | undefined, server:
   if (picked) await server.chooseDesign({ uri, ...picked.choice });
 }
 
-export async function chooseTarget(): Promise<void> {
-  const current = vscode.workspace.getConfiguration("pipelens").get("target");
+export async function chooseTarget(results: DocumentResults | undefined): Promise<void> {
+  const document = results && vscode.Uri.parse(results.uri);
+  const setting = settingFor<Settings["target"]>(document, "target");
+  const inUse = results?.design?.target ?? setting;
   const targets: Settings["target"][] = ["hardware", "emulator", "simulator"];
-  const items = targets.map((label) => ({ label, description: `FPGA_${label.toUpperCase()}${label === current ? " · in use" : ""}` }));
+  const items = [
+    ...targets.map((label) => ({ label, description: `FPGA_${label.toUpperCase()}${label === inUse ? " · in use" : ""}` })),
+    ...(setting === "auto" ? [] : [{ label: "auto", description: "Leave it to pipelens.json and the build files" }]),
+  ];
   const picked = await vscode.window.showQuickPick(items, { placeHolder: "The build target to analyse" });
-  if (picked) await saveSetting("target", picked.label);
+  if (picked) await saveSetting(document, "target", picked.label);
 }
 
 function designActions(results: DocumentResults, design: Design): Action[] {
   const others = results.choices.length - 1;
-  const assumptions = design.simulation?.assumptions ?? [];
+  const { assumptions = [], inputs = [] } = design.simulation ?? {};
+  const given = results.arguments;
+  const addFolder = (): Promise<void> => addIncludeFolder(vscode.Uri.parse(results.uri));
   return [
     command("$(type-hierarchy-sub) Show dataflow graph", SHOW_GRAPH_COMMAND),
     command(`$(package) Design: ${withoutIcons(design.name)}`, "pipelens.chooseDesign", others > 0 ? `${others} more to choose from` : ""),
     command(`$(circuit-board) Target: ${design.target}`, "pipelens.chooseTarget", "hardware, emulator or simulator"),
+    separator("Input"),
+    {
+      label: `$(terminal) Arguments: ${withoutIcons(commandLineOf(given?.words ?? [])) || "none"}`,
+      description: given && `from ${given.from === "settings" ? "your settings" : given.from}`,
+      run: () => askForArguments(results),
+    },
+    ...inputs.map((file) => ({
+      label: `$(file) Reads ${withoutIcons(vscode.workspace.asRelativePath(file))}`,
+      run: () => vscode.commands.executeCommand("vscode.open", vscode.Uri.file(file)),
+    })),
     separator("Missing headers"),
-    ...design.missingHeaders.map((note) => noteAction("warning", note, "Choose the folder that holds it", addIncludeFolder)),
+    ...design.missingHeaders.map((note) => noteAction("warning", note, "Choose the folder that holds it", addFolder)),
     separator("Assumptions"),
-    ...assumptions.map((note) =>
-      noteAction("question", note, "Go there, and settle it with a pipelens comment", () => reveal(note, false)),
-    ),
-    ...(assumptions.length > 0
-      ? [{ label: "$(terminal) Give the program's arguments", run: () => openSetting("simulation.arguments") }]
-      : []),
+    ...assumptions.filter(({ settled }) => !settled).map((note) => assumptionAction(note, results)),
+    separator("Settled"),
+    ...assumptions.filter(({ settled }) => settled).map((note) => noteAction("check", note, undefined, () => reveal(note, false))),
   ];
 }
 
-/** A row has room for two short lines: the note, and under it the way to settle it, which is its last sentence if it has several. */
-function noteAction(icon: string, note: Note, cure: string, run: () => unknown): Action {
-  const sentences = withoutIcons(note.message)
-    .replaceAll("`", "")
-    .split(/(?<=\.) /);
-  const detail = sentences.length > 1 ? sentences.pop() : cure;
-  return { label: `$(${icon}) ${withoutIcons(fileAndLine(note))}`, description: sentences.join(" "), detail, run };
+function assumptionAction(note: Assumption, results: DocumentResults): Action {
+  const offer = (cure: string, run: () => unknown): Action => noteAction("question", note, cure, run);
+  const { cure } = note;
+  switch (cure?.kind) {
+    case "comment":
+      return offer(`Insert // ${withoutIcons(cure.text)}`, () => insertComment(note, cure.text));
+    case "arguments":
+      return offer("Give the program's arguments", () => askForArguments(results));
+    case "stdin":
+      return offer("Choose a file as standard input", () => askForStandardInput(results));
+    case "file":
+      return offer("Choose the folder that the program runs in", () => askForWorkingDirectory(results));
+    default:
+      return offer("Go there", () => reveal(note, false));
+  }
+}
+
+/** On a line of its own above the place, with what the user is to fill in selected. */
+async function insertComment(place: Note, text: string): Promise<void> {
+  const editor = await reveal(place, false);
+  const snippet = new vscode.SnippetString().appendText("// ");
+  text.split(/(\bNAME\b|(?<== ).*)/).forEach((part, index) => (index % 2 ? snippet.appendPlaceholder(part) : snippet.appendText(part)));
+  const { lineNumber, firstNonWhitespaceCharacterIndex } = editor.document.lineAt(place.line - 1);
+  await editor.insertSnippet(snippet.appendText("\n"), new vscode.Position(lineNumber, firstNonWhitespaceCharacterIndex));
+}
+
+/** A row has room for two short lines: the note, and under it what a click does. */
+function noteAction(icon: string, note: Note, detail: string | undefined, run: () => unknown): Action {
+  const description = withoutIcons(note.message).replaceAll("`", "");
+  return { label: `$(${icon}) ${withoutIcons(fileAndLine(note))}`, description, detail, run };
 }
 
 function command(label: string, name: string, description?: string): Action {
@@ -83,20 +123,10 @@ function separator(label: string): Action {
   return { label, kind: vscode.QuickPickItemKind.Separator };
 }
 
-async function addIncludeFolder(): Promise<void> {
+async function addIncludeFolder(document: vscode.Uri): Promise<void> {
   const [folder] =
     (await vscode.window.showOpenDialog({ canSelectFolders: true, canSelectFiles: false, openLabel: "Add include folder" })) ?? [];
   if (!folder) return;
-  const known = vscode.workspace.getConfiguration("pipelens").get<string[]>("includePaths", []);
-  const path = vscode.workspace.workspaceFolders?.length === 1 ? vscode.workspace.asRelativePath(folder) : folder.fsPath;
-  await saveSetting("includePaths", [...new Set([...known, path])]);
-}
-
-function openSetting(name: string): Thenable<unknown> {
-  return vscode.commands.executeCommand("workbench.action.openSettings", `pipelens.${name}`);
-}
-
-function saveSetting(name: string, value: unknown): Thenable<void> {
-  const scope = vscode.workspace.workspaceFolders?.length ? vscode.ConfigurationTarget.Workspace : vscode.ConfigurationTarget.Global;
-  return vscode.workspace.getConfiguration("pipelens").update(name, value, scope);
+  const known = settingFor<string[]>(document, "includePaths") ?? [];
+  await saveSetting(document, "includePaths", [...new Set([...known, settingPath(document, folder)])]);
 }

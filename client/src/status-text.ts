@@ -12,6 +12,13 @@ const PROGRESS: Partial<Record<DocumentResults["phase"], string>> = {
   advising: "sizing pipes",
 };
 
+const MOST_INPUTS = 8;
+
+/** As a POSIX shell would take them. */
+export function commandLineOf(words: readonly string[]): string {
+  return words.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(" ");
+}
+
 /** Keeps VS Code from reading `$(name)` in the user's text as an icon. */
 export function withoutIcons(text: string): string {
   return text.replaceAll("$(", "\\$(");
@@ -29,12 +36,23 @@ export function statusText(results: DocumentResults, slow: boolean): StatusText 
   if (!design) return progress ? { text: `$(sync~spin) PipeLens: ${progress}`, tooltip: "PipeLens is at work." } : undefined;
 
   const missing = design.missingHeaders.length;
-  const assumed = design.simulation?.assumptions.length ?? 0;
-  const caveats = [missing > 0 && plural(missing, "missing header"), assumed > 0 && plural(assumed, "assumption")];
+  const assumed = design.simulation?.assumptions.filter(({ settled }) => !settled).length ?? 0;
+  const words = results.arguments?.words ?? [];
+  const inputs = design.simulation?.inputs ?? [];
+  const caveats = [
+    words.length > 0 && plural(words.length, "argument"),
+    inputs.length > 0 && plural(inputs.length, "input file"),
+    missing > 0 && plural(missing, "missing header"),
+    assumed > 0 && plural(assumed, "assumption"),
+  ];
   const icon = progress ? "sync~spin" : missing > 0 ? "warning" : "type-hierarchy-sub";
   const parts = [withoutIcons(design.name), design.target, ...(progress ? [progress] : caveats)];
   return {
     text: `$(${icon}) ${parts.filter(Boolean).join(" · ")}`,
-    tooltip: `PipeLens: ${plural(design.kernels.length, "kernel")} and ${plural(design.pipes.length, "pipe")}. Click for details, or to switch.`,
+    tooltip: [
+      `PipeLens: ${plural(design.kernels.length, "kernel")} and ${plural(design.pipes.length, "pipe")}. Click for details, or to switch.`,
+      ...(words.length > 0 ? [`Arguments: ${commandLineOf(words)}`] : []),
+      ...inputs.slice(0, MOST_INPUTS).map((file) => `Reads ${file}`),
+    ].join("\n"),
   };
 }

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 
-const STATES = [
+export const STATES = [
   { name: "running", meaning: "It does its work.", paint: { class: "fill-running" } },
   { name: "starved", meaning: "It waits to read from an empty pipe.", paint: { fill: "url(#starved)" } },
   { name: "blocked", meaning: "It waits to write to a full pipe.", paint: { fill: "url(#blocked)" } },

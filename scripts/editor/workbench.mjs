@@ -186,6 +186,18 @@ export class Workbench {
     return file;
   }
 
+  /** Types into the input box that has this prompt. */
+  async answer(prompt, text) {
+    await this.expectText(this.page.locator(".quick-input-message"), prompt);
+    const input = this.page.locator(".quick-input-box input");
+    await input.fill(text);
+    await input.press("Enter");
+  }
+
+  async reload() {
+    await Promise.all([this.page.waitForEvent("load"), this.command("Developer: Reload Window")]);
+  }
+
   async chooseTheme(name) {
     await this.command("Preferences: Color Theme");
     await this.page.getByPlaceholder(/Color Theme/).fill(name);

@@ -1,6 +1,7 @@
 // What a user does in VS Code, and must then see. Each scenario gets a Workbench (scripts/editor/workbench.mjs) with no editor open.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import path from "node:path";
 import { eventually } from "../../../scripts/editor/workbench.mjs";
 
 const gone = { state: "detached" };
@@ -45,9 +46,17 @@ export const SCENARIOS = {
     await vscode.goTo("int level = 0;");
     await vscode.type("Gain::read(); ");
     await vscode.squiggles("error").first().waitFor();
-    await vscode.command("Go to Next Problem (Error, Warning, Info)");
-    await vscode.expectText(vscode.editor.locator(".marker-widget"), /host-pipe-multiple-kernels/);
+    await vscode.goTo("int level = 0;");
+    await vscode.expectHover(/host-pipe-multiple-kernels/);
     assert.doesNotMatch(vscode.savedText(), /Gain::read\(\); int level/);
+  },
+
+  async "a rule's link opens that rule as a page"(vscode) {
+    await vscode.openExample("host-pipe");
+    await vscode.goTo("Threshold::read");
+    await vscode.expectHover(/host-pipe-multiple-kernels/);
+    await vscode.editor.locator(".monaco-hover:visible a.code-link").click();
+    await vscode.expectText(vscode.graph.locator("h1"), /^host-pipe-multiple-kernels$/);
   },
 
   async "a file that has nothing to do with SYCL is left alone"(vscode) {
@@ -74,21 +83,33 @@ export const SCENARIOS = {
   async "the graph works by keyboard, and exports SVG"(vscode) {
     await vscode.openExample("stall");
     await vscode.openGraph();
-    await vscode.graph.getByLabel("Find a kernel or pipe").fill("camera");
+    await vscode.graph.getByLabel("Find a kernel or pipe").fill("camel");
+    await vscode.expectText(vscode.graph.locator(".tools"), /no match/);
+    await vscode.graph.getByLabel("Find a kernel or pipe").fill("came ra");
     const canvas = vscode.graph.locator(".canvas");
     await canvas.press("ArrowDown");
     await vscode.expectText(vscode.graph.locator("h2"), /Pipe Pixels/);
     await canvas.press("Enter");
     await vscode.expectCursorAt(vscode.find("Pixels = pipe"));
 
+    await vscode.graph.getByRole("button", { name: "Compact" }).click();
+    await vscode.graph.getByLabel(/^Capacity/).fill("64");
+    await vscode.expectText(vscode.graph.locator(".what-if-bar"), /same speed/);
     await vscode.graph.getByRole("button", { name: "Export SVG" }).click();
     const saved = await vscode.acceptSaveDialog(/stall\.svg$/);
-    await eventually(() => assert.match(readFileSync(saved, "utf8"), /^<svg [^]*>Denoise</));
+    await eventually(() =>
+      assert.match(
+        readFileSync(saved, "utf8"),
+        /^<svg [^]*>stall<[^]*>What-if[^<]*Pixels holds 64[^]*>Pixels<[^]*>Denoise<[^]*>kernel starved</,
+      ),
+    );
   },
 
   async "a large design folds its arrays, and their names stay text"(vscode) {
     await vscode.openExample("receiver");
     await vscode.openGraph();
+    await vscode.graphItem("Kernel Mixer<…> ×8").click();
+    await vscode.graph.locator(".details th", { hasText: /^Pipe$/ }).waitFor();
     await vscode.graphItem("Kernel Mixer<…> ×8").dblclick();
     await vscode.expectText(vscode.graphItem("Kernel Mixer<7>"), /Mixer<7>/);
     await vscode.graphItem("Kernel Decimator<…> ×8").waitFor();
@@ -138,15 +159,79 @@ export const SCENARIOS = {
     await vscode.openFiles({
       "main.cpp": `#include "board_sizes.hpp"\n${WITH_HEADER["main.cpp"]}`,
       "stages.hpp": WITH_HEADER["stages.hpp"],
+      "pipelens.json": '{ "target": "emulator" }',
     });
-    await vscode.expectText(vscode.statusItem, /hardware · 1 missing header/);
-    for (const target of ["emulator", "hardware"]) {
+    await vscode.expectText(vscode.statusItem, /emulator · 1 missing header/);
+    for (const [choice, target] of [
+      ["FPGA_HARDWARE", "hardware"],
+      ["Leave it", "emulator"],
+    ]) {
       await vscode.statusItem.click();
       await vscode.expectText(vscode.picks, /board_sizes\.hpp/);
       await vscode.picks.filter({ hasText: "Target:" }).click();
-      await vscode.picks.filter({ hasText: `FPGA_${target.toUpperCase()}` }).click();
+      await vscode.picks.filter({ hasText: choice }).click();
       await vscode.expectText(vscode.statusItem, new RegExp(target));
     }
+  },
+
+  async "the program's arguments are saved for its folder, and shown"(vscode) {
+    const main = WITH_HEADER["main.cpp"]
+      .replace("main()", "main(int argc, char**)")
+      .replace("q.wait()", "if (argc == 3) q.single_task([] {});\n  q.wait()");
+    await vscode.openFiles({ "main.cpp": main, "stages.hpp": WITH_HEADER["stages.hpp"] });
+    const saved = () => JSON.parse(readFileSync(path.join(vscode.workspace, ".vscode/settings.json"), "utf8"));
+    for (const [typed, shown, words] of [
+      ["--size 'a b'", /2 arguments/, ["--size", "a b"]],
+      ["", /hardware\s*$/, undefined],
+    ]) {
+      await vscode.statusItem.click();
+      await vscode.picks.filter({ hasText: "Arguments:" }).click();
+      await vscode.answer(/Write them as on a command line/, typed);
+      await vscode.expectText(vscode.statusItem, shown);
+      await eventually(() => assert.deepEqual(saved()["pipelens.simulation.arguments"], words));
+    }
+  },
+
+  async "the chosen design and the dataflow view outlast a reload"(vscode) {
+    await vscode.openFiles({ ...WITH_HEADER, "other.cpp": WITH_HEADER["main.cpp"].replace("interval(2)", "interval(4)") });
+    await vscode.expectCode(/stalls 50%/);
+    await vscode.command("PipeLens: Choose Design");
+    await vscode.picks.filter({ hasText: "other" }).click();
+    await vscode.expectCode(/stalls 75%/);
+    await vscode.openGraph();
+    await vscode.reload();
+    await vscode.expectText(vscode.graph.locator("h1"), /other/);
+    await vscode.expectCode(/stalls 75%/);
+  },
+
+  async "an example keeps the user's edits unless they say otherwise"(vscode) {
+    const open = async (answer) => {
+      await vscode.command("PipeLens: Open an Example");
+      await vscode.picks.filter({ hasText: "too shallow" }).click();
+      if (answer) await vscode.page.getByRole("button", { name: answer }).click();
+      await vscode.expectCode(/#include/);
+    };
+    await open();
+    await vscode.focusCode();
+    await vscode.type("// mine\n");
+    await vscode.command("File: Save All");
+    await vscode.page.locator(".tab.dirty").waitFor(gone);
+    await vscode.closeAll();
+    await open("Keep My Edits");
+    await vscode.expectCode(/\/\/ mine/);
+    await vscode.closeAll();
+    await open("Start Afresh");
+    await vscode.expectCode(/^(?![^]*mine)/);
+  },
+
+  async "the walkthrough ticks only the step that was taken"(vscode) {
+    await vscode.command("Welcome: Open Walkthrough...");
+    await vscode.picks.filter({ hasText: "PipeLens" }).click();
+    const step = (id) => vscode.page.locator(`.getting-started-step[data-step-id$="#${id}"]`);
+    await step("receiver").click();
+    await step("receiver").getByText("Open the example").click();
+    await step("receiver").locator(".codicon.complete").waitFor();
+    assert.equal(await step("host-pipe").locator(".codicon.complete").count(), 0);
   },
 
   async "the walkthrough's examples open from the installed extension"(vscode) {

@@ -38,6 +38,16 @@ describe("the status bar", () => {
     expect(statusText(done(doubtful), false).text).toBe("$(warning) main.cpp · hardware · 1 missing header · 2 assumptions");
   });
 
+  test("counts the input in use, and no assumption that is settled", () => {
+    const fed = {
+      ...unsimulated,
+      ...completed(1, { assumptions: [{ ...place(1), message: "", settled: true }], inputs: ["/data/in.txt"] }),
+    };
+    const { text, tooltip } = statusText({ ...done(fed), arguments: { words: ["-n", "it's"], from: "settings" } }, false);
+    expect(text).toBe("$(type-hierarchy-sub) main.cpp · hardware · 2 arguments · 1 input file");
+    expect(tooltip).toContain("Arguments: -n 'it'\\''s'\nReads /data/in.txt");
+  });
+
   test("shows progress only on long work", () => {
     const busy = nextResults(undefined, params("simulating", unsimulated), 1);
     expect(statusText(busy, false).text).toBe("$(type-hierarchy-sub) main.cpp · hardware");

@@ -48,7 +48,7 @@ export function SideDetails({ names, ...panel }: PanelProps & { names: string[] 
           })}
         />
       )}
-      {kernels.length <= 1 && pipes.length > 0 && <PipeTable {...panel} groups={byArray(pipes)} />}
+      {pipes.length > 0 && <PipeTable {...panel} groups={byArray(pipes)} />}
       {memories.length > 0 && (
         <Table
           head={["Memory", "Layout"]}

@@ -1,5 +1,5 @@
 // The drawn graph, and what mouse and keyboard do in it.
-import type { JSX, RefObject, TargetedKeyboardEvent, TargetedPointerEvent, TargetedWheelEvent } from "preact";
+import type { JSX, TargetedKeyboardEvent, TargetedPointerEvent, TargetedWheelEvent } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import type { Graph } from "../model/graph";
 import { overlaps, type Selection } from "../model/selection";
@@ -13,7 +13,6 @@ export interface CanvasProps {
   graph: Graph;
   layout: Layout;
   marks: Marks;
-  svg: RefObject<SVGSVGElement | null>;
   viewport: Size;
   camera: Camera;
   /** `undefined` fits the graph to the view. */
@@ -43,7 +42,7 @@ const PAN_STEP = 60;
 export const ZOOM_STEP = 1.25;
 
 export function Canvas(props: CanvasProps): JSX.Element {
-  const { graph, layout, marks, svg, viewport, camera, onCamera, selection, onSelect, onOpen, onToggleFold } = props;
+  const { graph, layout, marks, viewport, camera, onCamera, selection, onSelect, onOpen, onToggleFold } = props;
   const items = useMemo(() => itemsOf(graph, layout), [graph, layout]);
   // The host, and a pipe with too many ends, are drawn more than once: the arrow keys go on from the one last chosen.
   const chosenId = useRef<string>(undefined);
@@ -115,7 +114,6 @@ export function Canvas(props: CanvasProps): JSX.Element {
   const scene = useMemo(() => drawScene(graph, layout, marks, items, selection), [graph, layout, marks, JSON.stringify(selection)]);
   return (
     <svg
-      ref={svg}
       class="canvas"
       tabindex={0}
       role="listbox"
@@ -145,7 +143,7 @@ function itemsOf(graph: Graph, layout: Layout): Item[] {
     .sort((a, b) => a.box.y - b.box.y || a.box.x - b.box.x);
 }
 
-function drawScene(graph: Graph, layout: Layout, marks: Marks, items: Item[], selection: Selection | undefined): JSX.Element {
+export function drawScene(graph: Graph, layout: Layout, marks: Marks, items: Item[], selection: Selection | undefined): JSX.Element {
   const indexById = new Map(items.map(({ id }, index) => [id, index]));
   const option = (id: string, description: (string | undefined)[]): JSX.IntrinsicElements["g"] => {
     const index = indexById.get(id);

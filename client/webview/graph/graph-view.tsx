@@ -4,7 +4,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Design, Diagnostic } from "../../../server/src/report/report";
 import { buildGraph, foldsByDefault } from "../model/graph";
 import { cutLongEdges } from "../model/long-edges";
-import { overlaps, select, type Selection } from "../model/selection";
+import { findByName, overlaps, type Selection } from "../model/selection";
 import { useSize } from "../use-size";
 import { arrange, isTall } from "./arrange";
 import { fitted, zoomed, type Camera } from "./camera";
@@ -12,7 +12,6 @@ import { Canvas, ZOOM_STEP, type CanvasProps } from "./canvas";
 import { exportSvg } from "./export";
 import { shapeOf, type Style } from "./layout";
 import { Marks } from "./marks";
-import type { Size } from "./sizes";
 
 interface GraphViewProps {
   /** With the changes of the what-if, if there is one. */
@@ -31,7 +30,6 @@ const RESIZE_STEP = 100;
 
 export function GraphView({ design, current, diagnostics, selection, onSelect, onOpen, onTall }: GraphViewProps): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
-  const svg = useRef<SVGSVGElement>(null);
   const viewport = useSize(frame);
   const [folding, setFolding] = useState({ folded: foldsByDefault(design), except: [] as string[] });
   const [style, setStyle] = useState<Partial<Style>>({});
@@ -81,14 +79,14 @@ export function GraphView({ design, current, diagnostics, selection, onSelect, o
         >
           Turn
         </button>
-        <button onClick={() => svg.current && layout && exportSvg(svg.current, sizeOf(layout), design.name)}>Export SVG</button>
+        <button onClick={() => layout && exportSvg({ design, current, graph, marks, direction: layout.direction })}>Export SVG</button>
       </div>
       <div class="viewport" ref={frame}>
         {graph.nodes.length === 0 && <p class="empty">This design has no kernels yet.</p>}
         {layout && viewport && camera && (
           <>
             <Canvas
-              {...{ graph, layout, marks, svg, viewport, camera, selection, onSelect, onOpen }}
+              {...{ graph, layout, marks, viewport, camera, selection, onSelect, onOpen }}
               onCamera={setCamera}
               onToggleFold={toggleFold}
             />
@@ -118,24 +116,24 @@ function ZoomButtons({ camera, viewport, onCamera }: Pick<CanvasProps, "camera" 
 }
 
 function Search({ design, onSelect }: Pick<GraphViewProps, "design" | "onSelect">): JSX.Element {
-  const find = (text: string): void => {
-    const wanted = text.trim().toLowerCase();
-    const tests = [(name: string) => name === wanted, (name: string) => name.includes(wanted)];
-    const found = tests.flatMap((test) => [
-      select(
-        "side",
-        design.kernels.filter(({ name }) => test(name.toLowerCase())),
-      ),
-      select(
-        "pipe",
-        design.pipes.filter(({ name }) => test(name.toLowerCase())),
-      ),
-    ]);
-    onSelect(wanted ? found.find(({ names }) => names.length > 0) : undefined);
+  const [text, setText] = useState("");
+  const find = (typed: string): void => {
+    setText(typed);
+    onSelect(findByName(design, typed));
   };
-  return <input type="search" placeholder="Find" aria-label="Find a kernel or pipe" onInput={(event) => find(event.currentTarget.value)} />;
-}
-
-function sizeOf({ width, height }: Size): Size {
-  return { width: Math.ceil(width), height: Math.ceil(height) };
+  const isMissing = text.trim() !== "" && !findByName(design, text);
+  return (
+    <>
+      <input
+        type="search"
+        placeholder="Find"
+        aria-label="Find a kernel or pipe"
+        aria-invalid={isMissing}
+        onInput={(event) => find(event.currentTarget.value)}
+      />
+      <span class="muted" role="status">
+        {isMissing && "no match"}
+      </span>
+    </>
+  );
 }

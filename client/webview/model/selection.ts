@@ -81,3 +81,12 @@ export function filesOf(design: Design): Set<string> {
   ];
   return new Set([design.entry, ...places.map((place) => place.file)]);
 }
+
+/** The kernels, or else the pipes, whose names are the text, or else hold it. Case and spaces do not count. */
+export function findByName({ kernels, pipes }: Design, text: string): Selection | undefined {
+  const plain = (name: string): string => name.replace(/\s+/g, "").toLowerCase();
+  const wanted = plain(text);
+  const tests = [({ name }: { name: string }) => plain(name) === wanted, ({ name }: { name: string }) => plain(name).includes(wanted)];
+  const found = tests.flatMap((test) => [select("side", kernels.filter(test)), select("pipe", pipes.filter(test))]);
+  return wanted ? found.find(({ names }) => names.length > 0) : undefined;
+}

@@ -1,8 +1,15 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { createConnection, DidChangeWatchedFilesNotification, TextDocuments, TextDocumentSyncKind } from "vscode-languageserver/node";
+import {
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  TextDocuments,
+  TextDocumentSyncKind,
+} from "vscode-languageserver";
 import { VERSION } from "../worker/installation";
+import { connect } from "./protocol/lifecycle";
 import { pathOf } from "./protocol/locations";
-import { answerFeatures, answerViewRequests, FEATURE_CAPABILITIES } from "./protocol/requests";
+import { answerFeatures, answerViewRequests, featureCapabilities } from "./protocol/requests";
+import { SettingsSource } from "./protocol/settings-source";
 import { EditorSession } from "./session";
 
 const WATCHED_FILES = [
@@ -16,44 +23,42 @@ function foldersOf(uris: (string | null | undefined)[]): string[] {
 
 /** Serves one editor on standard input and output, until it leaves. */
 export function serve(): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  const connection = connect();
   const documents = new TextDocuments(TextDocument);
   const session = new EditorSession(connection);
+  const settings = new SettingsSource(connection, session);
   session.worker.start();
 
   connection.onInitialize(({ capabilities, workspaceFolders, rootUri, initializationOptions }) => {
     session.capabilities = capabilities;
     session.roots = foldersOf(workspaceFolders?.map(({ uri }) => uri) ?? [rootUri]);
-    session.configure(initializationOptions);
+    settings.initialize(initializationOptions);
     return {
       serverInfo: { name: "pipelens", version: VERSION },
       capabilities: {
-        ...FEATURE_CAPABILITIES,
+        ...featureCapabilities(capabilities),
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       },
     };
   });
   connection.onInitialized(() => {
-    const { didChangeWatchedFiles, workspaceFolders } = session.capabilities.workspace ?? {};
+    const { didChangeConfiguration, didChangeWatchedFiles, workspaceFolders } = session.capabilities.workspace ?? {};
     if (didChangeWatchedFiles?.dynamicRegistration) {
       const watchers = WATCHED_FILES.map((globPattern) => ({ globPattern }));
       connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => undefined);
     }
+    settings.ask();
+    if (didChangeConfiguration?.dynamicRegistration)
+      connection.client.register(DidChangeConfigurationNotification.type).catch(() => undefined);
     if (!workspaceFolders) return;
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
       const gone = foldersOf(removed.map(({ uri }) => uri));
       session.setRoots([...session.roots.filter((root) => !gone.includes(root)), ...foldersOf(added.map(({ uri }) => uri))]);
+      settings.ask();
     });
   });
-  connection.onDidChangeConfiguration(async ({ settings }) => {
-    // Some editors only say that something changed.
-    const sent = settings && Object.keys(settings).length > 0;
-    const fetched =
-      !sent && session.capabilities.workspace?.configuration && connection.workspace.getConfiguration("pipelens").catch(() => undefined);
-    const given: unknown = sent ? settings : await fetched;
-    if (given) session.configure(given);
-  });
+  connection.onDidChangeConfiguration((change) => settings.changed(change?.settings));
   connection.onDidChangeWatchedFiles(({ changes }) => changes.forEach(({ uri }) => session.disk.notice(pathOf(uri))));
   documents.onDidChangeContent(({ document }) => session.update(document));
   documents.onDidClose(({ document }) => session.close(document));

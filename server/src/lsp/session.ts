@@ -11,7 +11,7 @@ import type { Settings } from "../report/protocol";
 import { forDisplay } from "../report/short-names";
 import { differsFromDisk, DiskWatcher } from "./state/disk";
 import type { View } from "./features/view";
-import { type Configuration, LiveState, type OpenFile, phaseOf } from "./state/live-state";
+import { type Configuration, LiveState, type OpenFile, type Options, phaseOf, rootIndexOf } from "./state/live-state";
 import { fileUriOf, pathOf } from "./protocol/locations";
 import { Publisher } from "./protocol/publisher";
 import { Scheduler } from "./state/scheduler";
@@ -25,7 +25,8 @@ export interface Patience {
 }
 
 export class EditorSession {
-  settings: Settings = DEFAULT_SETTINGS;
+  private settings: Settings = DEFAULT_SETTINGS;
+  private settingsOfRoots = new Map<string, Settings>();
   capabilities: ClientCapabilities = {};
   roots: string[] = [];
   readonly state = new LiveState(this.configuration());
@@ -47,12 +48,21 @@ export class EditorSession {
 
   readonly uriOf = (file: string): string => this.documents.get(file)?.uri ?? fileUriOf(file);
 
-  configure(given: unknown): void {
-    const { settings, faults } = readSettings(given);
-    for (const fault of faults) this.tellOnce(fault, `A setting was ignored: ${fault}`);
-    this.settings = settings;
+  /** `byRoot` has the settings of the open folders that have their own. */
+  configure(general: unknown, byRoot: ReadonlyMap<string, unknown>): void {
+    const read = (given: unknown): Settings => {
+      const { settings, faults } = readSettings(given);
+      for (const fault of faults) this.tellOnce(fault, `A setting was ignored: ${fault}`);
+      return settings;
+    };
+    this.settings = read(general);
+    this.settingsOfRoots = new Map([...byRoot].map(([root, given]) => [root, read(given)]));
     this.setRoots(this.roots);
     if (this.state.designs.size > 0) this.refreshViews();
+  }
+
+  hintsFor(uri: string): Settings["hints"] {
+    return (this.settingsOfRoots.get(this.roots[rootIndexOf(this.roots, pathOf(uri))]) ?? this.settings).hints;
   }
 
   setRoots(roots: string[]): void {
@@ -126,8 +136,16 @@ export class EditorSession {
   }
 
   private configuration(): Configuration {
-    const root = this.roots.at(0) ?? process.cwd();
-    return { roots: this.roots, build: buildOptionsOf(this.settings, root), analysis: analysisOptionsOf(this.settings, root) };
+    const { roots } = this;
+    const optionsOf = (settings: Settings, root: string): Options => ({
+      build: buildOptionsOf(settings, { root, roots }),
+      analysis: analysisOptionsOf(settings, { root, roots }),
+    });
+    return {
+      roots,
+      options: roots.map((root) => optionsOf(this.settingsOfRoots.get(root) ?? this.settings, root)),
+      elsewhere: optionsOf(this.settings, roots.at(0) ?? process.cwd()),
+    };
   }
 
   private publish(): void {

@@ -41,11 +41,12 @@ function pipeHint({ simulation }: Design, pipes: Pipe[]): string {
   const { traffic } = pipe;
   const ends = endsOf(pipe, shortName);
   if (!traffic || (hangs(simulation) && !stuck)) return pipes.length > 1 ? plural(pipes.length, "pipe") : ends;
-  if (stuck) return joined(ends, `hangs ${traffic.writes > traffic.reads ? "full" : "empty"}`, caveatOf(simulation));
+  if (stuck) return joined(`hangs ${traffic.writes > traffic.reads ? "full" : "empty"}`, caveatOf(simulation), ends);
   const [end, stall] = traffic.writerStall >= NOTABLE_SHARE ? ["writer", traffic.writerStall] : ["reader", traffic.readerStall];
   const stalls = stall >= NOTABLE_SHARE && `${end} stalls ${percent(stall)}`;
   const others = stalls ? worstOf(pipes) : pipes.length > 1 && `one of ${plural(pipes.length, "pipe")}`;
-  return joined(ends, traffic.writes > 0 ? occupancyOf(pipe, traffic) : "no words", stalls, others, caveatOf(simulation));
+  // The end of a hint may lie beyond the window, so the names come last.
+  return joined(stalls, traffic.writes > 0 ? occupancyOf(pipe, traffic) : "no words", others, caveatOf(simulation), ends);
 }
 
 function callHint({ simulation }: Design, instances: Required<PipeInstance>[]): string | undefined {

@@ -93,6 +93,12 @@ export function renderRuleMarkdown(rule: RuleDoc): string {
   return paragraphs.join("\n\n");
 }
 
+/** What the link of a diagnostic opens. */
+export function renderRulePage(rule: RuleDoc): string {
+  const waiver = `To waive it on one line, write \`// pipelens-ignore ${rule.id}\` at the end of that line or above it.`;
+  return `# ${rule.id}\n\n${renderRuleMarkdown(rule)}\n\n${waiver}\n`;
+}
+
 export function renderRuleReference(groups: readonly { title: string; rules: readonly RuleDoc[] }[]): string {
   const rows = groups.flatMap(({ rules }) =>
     rules.map(({ id, severity, summary }) => `| [${id}](#${id}) | ${severity} | ${prose(summary)} |`),

@@ -15,9 +15,15 @@ function codeOf(index: number): string {
   return index < CODE_COUNT ? digit : digit + codeOf(Math.floor(index / CODE_COUNT) - 1);
 }
 
+/** A dump holds only ASCII, so any other letter is written as its code point: `Größe` is `Gr_u00f6_u00df_e`. */
+function asAscii(name: string): string {
+  const escaped = (letter: string): string => `_u${letter.codePointAt(0)!.toString(16).padStart(4, "0")}_`;
+  return name.replace(/[^\0-\x7f]/gu, escaped).replace(/(?<=_u[\da-f]{4,})__u/g, "_u");
+}
+
 /** Viewers give spaces, dots, brackets and `$` a meaning of their own. */
 function identifierOf(name: string, taken: Set<string>): string {
-  const plain = name.replace(/\W+/g, "_").replace(/_$/, "") || "unnamed";
+  const plain = asAscii(name).replace(/\W+/g, "_").replace(/_$/, "") || "unnamed";
   let identifier = plain;
   for (let copy = 2; taken.has(identifier); copy++) identifier = `${plain}_${copy}`;
   taken.add(identifier);

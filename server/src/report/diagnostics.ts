@@ -25,7 +25,7 @@ function describe(verdict: Verdict, locator: Locator): Diagnostic {
     severity: verdict.severity,
     ...locator.note(at, verdict.message),
     related: distinctBy(
-      related.map((note) => locator.note(note.at, note.message)),
+      related.map(({ at, message, party }) => ({ ...locator.note(at, message), ...(party && { party }) })),
       noteKey,
     ),
     ...(fixes.length > 0 && { fixes }),
@@ -56,6 +56,23 @@ export function describeVerdicts(verdicts: readonly Verdict[], locator: Locator)
     (diagnostic) => `${diagnostic.rule} ${diagnostic.rule === "analysis-incomplete" ? noteKey(diagnostic) : placeKey(diagnostic)}`,
   );
   return inOrder([...groups.values()].map(mergeInstances));
+}
+
+/** For an editor, which shows only what is on the screen: the diagnostic, and a copy of it at each other party to the fault. */
+export function atEveryParty(diagnostic: Diagnostic): Diagnostic[] {
+  const parties = distinctBy(
+    diagnostic.related.filter((note) => note.party && placeKey(note) !== placeKey(diagnostic)),
+    placeKey,
+  );
+  const { file, line, column, endLine, endColumn } = diagnostic;
+  const origin = { file, line, column, endLine, endColumn, message: "This is the call that it clashes with" };
+  const copyAt = (party: Note): Diagnostic => ({
+    ...diagnostic,
+    ...party,
+    message: diagnostic.message,
+    related: [origin, ...diagnostic.related.filter((note) => note !== party)],
+  });
+  return [diagnostic, ...parties.map(copyAt)];
 }
 
 /** A fault in a header that several designs include is reported once. */

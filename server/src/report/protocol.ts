@@ -15,11 +15,13 @@ export interface ResultsParams {
   diagnostics: Diagnostic[];
   /** Every design that holds the document. */
   choices: { entry: string; name: string }[];
+  /** The program's arguments, if any were given. */
+  arguments?: { words: readonly string[]; from: "settings" | "pipelens.json" };
   /** The cause of a failure. */
   message?: string;
 }
 
-/** Client to server: show this design for the document. */
+/** Client to server: show this design for the document, now or whenever it is opened. */
 export const CHOOSE_DESIGN_NOTIFICATION = "pipelens/chooseDesign";
 
 export interface ChooseDesignParams {
@@ -53,9 +55,18 @@ export interface SourceEdits {
 /** The command of the code lens over a kernel. Its arguments are the document's URI and the kernel's name. */
 export const SHOW_GRAPH_COMMAND = "pipelens.showGraph";
 
+/** A client that has that command lists it in its capabilities, under `experimental`. */
+export interface ExperimentalCapabilities {
+  commands?: { commands?: string[] };
+}
+
+/** The lens of any other client has this command, with the same arguments. The server runs it, and shows a message. */
+export const DESCRIBE_KERNEL_COMMAND = "pipelens.describeKernel";
+
 /** The `pipelens` section of the editor's settings. */
 export interface Settings {
-  target: "hardware" | "emulator" | "simulator";
+  /** Here and below, `auto` or null leaves the choice to the project file. Any other value overrides it. */
+  target: "auto" | "hardware" | "emulator" | "simulator";
   includePaths: string[];
   defines: string[];
   undefines: string[];
@@ -74,9 +85,9 @@ export interface Settings {
   simulation: {
     enabled: boolean;
     advice: boolean;
-    hostBuffering: "unbounded" | "declared";
-    hostCallCycles: number;
-    arguments: string[];
+    hostBuffering: "auto" | "unbounded" | "declared";
+    hostCallCycles: number | null;
+    arguments: string[] | null;
     workingDirectory: string;
     stdin: string;
   };

@@ -23,7 +23,8 @@ export interface Diagnostic extends Place {
   rule: string;
   severity: "error" | "warning" | "info";
   message: string;
-  related: Note[];
+  /** A `party` is as much at fault as the diagnostic's own place. */
+  related: (Note & { party?: true })[];
   /** From the command line. It stays when lines move, and is unique in its file. */
   fingerprint?: string;
   /** With a baseline: whether that lacks it. */
@@ -207,6 +208,13 @@ export interface Fence extends Place {
   pairsWith: (Place & { kernel: string })[];
 }
 
+export interface Assumption extends Note {
+  /** It only confirms what a `pipelens: assume` comment says. */
+  settled?: true;
+  /** What would settle it. A comment goes above its line. */
+  cure?: { kind: "comment"; text: string } | { kind: "arguments" | "stdin" | "file" };
+}
+
 export interface Simulation {
   outcome: "completed" | "deadlock" | "livelock" | "inconclusive";
   cycles: number;
@@ -214,7 +222,7 @@ export interface Simulation {
   seconds?: number;
   /** The files that the program read. */
   inputs?: string[];
-  assumptions: Note[];
+  assumptions: Assumption[];
   /** Why it is inconclusive. */
   stopReason?: string;
   /** An assumption is a guess, so no error or warning rests on this run. */

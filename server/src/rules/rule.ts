@@ -19,7 +19,8 @@ export interface Finding {
   at: Span;
   /** Names things as the user does, says what will happen, and what to do. */
   message: string;
-  related?: { at: Span; message: string }[];
+  /** A `party` is as much at fault as `at`, and may be what the user has just typed. */
+  related?: { at: Span; message: string; party?: true }[];
   /** The cure first. */
   fixes?: Fix[];
   /** Lowers the rule's level for a vendor rule that is unconfirmed. */

@@ -10,6 +10,11 @@ export function readBundled(name: string): Buffer {
   return readFileSync(path.join(__dirname, name));
 }
 
+/** A page with one rule alone, since an editor opens a file at its first line whatever the link's fragment. */
+export function rulePageUri(rule: string): string {
+  return pathToFileURL(path.join(__dirname, "rules", `${rule}.md`)).href;
+}
+
 /** A rule's entry in the copy of the reference that is installed with PipeLens. */
 export function ruleDocumentationUri(rule: string): string {
   return `${pathToFileURL(path.join(__dirname, "..", "docs", "rules.md")).href}#${rule}`;

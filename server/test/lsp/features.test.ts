@@ -51,20 +51,21 @@ describe("diagnostics", () => {
     expect(editor.diagnostics()).toEqual([]);
     editor.change([{ text: TWO_READERS }]);
     await editor.reaches("done");
-    const [diagnostic] = editor.diagnostics();
+    const [, diagnostic] = editor.diagnostics();
     expect(diagnostic).toMatchObject({ code: "pipe-multiple-readers", severity: 1, source: "pipelens" });
     expect(diagnostic.range).toEqual({ start: editor.positionOf("Samples::read(); }"), end: editor.positionOf("; });\n  q.wait") });
     expect(diagnostic.relatedInformation.map(({ location }) => [location.uri, location.range.start])).toContainEqual([
       editor.uri(),
       editor.positionOf("Samples::read"),
     ]);
-    const link = new URL(diagnostic.codeDescription.href);
-    expect([decodeURIComponent(link.pathname), link.hash]).toEqual([path.join(COMMAND, "../../docs/rules.md"), "#pipe-multiple-readers"]);
+    expect(decodeURIComponent(new URL(diagnostic.codeDescription.href).pathname)).toBe(
+      path.join(COMMAND, "../rules/pipe-multiple-readers.md"),
+    );
   });
 
   test("count UTF-16 units on CRLF lines", async () => {
     const editor = await Editor.showing(TWO_READERS.replace("int stolen", "/* 😀\té */ int stolen").replaceAll("\n", "\r\n"));
-    expect(editor.diagnostics()[0].range.start).toEqual(editor.positionOf("Samples::read(); }"));
+    expect(editor.diagnostics()[1].range.start).toEqual(editor.positionOf("Samples::read(); }"));
   });
 });
 
@@ -104,7 +105,7 @@ describe("hovers", () => {
   test("an assumption", async () => {
     const editor = await Editor.showing(SLOW_SINK.replace("sycl::queue q;", "sycl::queue q; int n = rand();").replaceAll("10000", "n"));
     expect(await editor.hover("Samples =")).toContain("**Assumptions:**");
-    expect((await editor.hints())[0]).toMatch(/ · assumed$/);
+    expect((await editor.hints())[0]).toMatch(/ · assumed · /);
   });
 
   test("a loop's II, with its reason", async () => {
@@ -141,7 +142,7 @@ describe("hovers", () => {
 test("inlay hints are short, and each kind has its switch", async () => {
   const editor = await Editor.showing(SLOW_SINK);
   expect(await editor.hints()).toEqual([
-    expect.stringMatching(/16>; « Source → Sink · 1[56](\.\d)?\/16 full · writer stalls 75%$/),
+    expect.stringMatching(/16>; « writer stalls 75% · 1[56](\.\d)?\/16 full · Source → Sink$/),
     "for (int i = 0; i < 10000; i++) « II 1 · 10,000 iterations",
     "Samples::write(i); « stalls 75% (full)",
     "for (int j = 0; j < 10000; j++) « II 4 · 10,000 iterations",
@@ -157,7 +158,7 @@ test("a lens over each kernel gives its cycles and time lost", async () => {
   const editor = await Editor.showing(SLOW_SINK);
   const [source, sink] = await editor.lenses();
   expect(source.range.start.line).toBe(editor.positionOf("class Source").line);
-  expect(source.command).toMatchObject({ command: "pipelens.showGraph", arguments: [editor.uri(), "Source"] });
+  expect(source.command).toMatchObject({ arguments: [editor.uri(), "Source"] });
   expect(source.command.title).toMatch(/^Source · ≈ 39,\d{3} cycles · blocked 75%$/);
   expect(sink.command.title).toMatch(/no time lost · bottleneck$/);
 });
@@ -247,7 +248,7 @@ describe("settings", () => {
   test("that are wrong are named, and give way to the defaults", async () => {
     const editor = await Editor.showing(SLOW_SINK, { settings: { target: "board", defines: "N=1", rules: { deadlok: "off" } } });
     expect(editor.all("window/showMessage").map(({ message }) => message)).toEqual([
-      expect.stringContaining("pipelens.target must be one of hardware, emulator, simulator"),
+      expect.stringContaining("pipelens.target must be one of auto, hardware, emulator, simulator"),
       expect.stringContaining("pipelens.defines must be a list of strings"),
       expect.stringContaining('"deadlok", which is no rule'),
     ]);

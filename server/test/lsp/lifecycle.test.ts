@@ -7,6 +7,8 @@ import { Editor, eventually } from "../support/editor";
 
 const REFRESHING = { workspace: { inlayHint: { refreshSupport: true }, codeLens: { refreshSupport: true } } };
 
+const BOTH_READERS = ["pipe-multiple-readers", "pipe-multiple-readers"];
+
 const PROJECT = {
   "sizes.hpp": "#pragma once\nconstexpr int kBanks = 4;\n",
   "kernels.hpp": `#pragma once
@@ -40,7 +42,7 @@ describe("order", () => {
     editor.open();
     await eventually(() => expect(editor.results().at(-1).design.simulation.outcome).toBe("inconclusive"));
     expect(await editor.hover("Noise =")).toContain("A longer run is under way");
-    expect((await editor.hints())[0]).toMatch(/partial run$/);
+    expect((await editor.hints())[0]).toMatch(/ · partial run · /);
     editor.change([{ text: TWO_READERS }]);
     await editor.reaches("done");
     expect(editor.results().filter(({ version, phase }) => version === 1 && phase === "done")).toEqual([]);
@@ -57,7 +59,7 @@ describe("order", () => {
     await editor.reaches("done");
     const versions = editor.publications().map(({ version }) => version);
     expect(versions).toEqual(versions.toSorted((a, b) => a - b));
-    for (const { version, diagnostics } of editor.publications()) expect(diagnostics).toHaveLength(readerCounts.get(version) - 1);
+    for (const { version, diagnostics } of editor.publications()) expect(diagnostics).toHaveLength(readerCounts.get(version) === 1 ? 0 : 2);
     expect(versions.at(-1)).toBe(40);
   });
 
@@ -94,18 +96,18 @@ describe("files", () => {
     editor.close();
     await eventually(() => expect(editor.diagnostics()).toEqual([]));
     editor.open();
-    await eventually(() => expect(editor.diagnostics()).toHaveLength(1));
+    await eventually(() => expect(editor.diagnostics()).toHaveLength(2));
     rmSync(editor.path());
     await eventually(() => expect(editor.diagnostics()).toEqual([]));
     writeFileSync(editor.path(), TWO_READERS);
-    await eventually(() => expect(editor.diagnostics()).toHaveLength(1));
+    await eventually(() => expect(editor.diagnostics()).toHaveLength(2));
   });
 
   test("one that was never saved is analysed", async () => {
     const editor = await Editor.start({});
     editor.open("untitled:1", TWO_READERS);
     await editor.reaches("done", "untitled:1");
-    expect(editor.rules("untitled:1")).toEqual(["pipe-multiple-readers"]);
+    expect(editor.rules("untitled:1")).toEqual(BOTH_READERS);
   });
 
   test("one that has nothing to do with SYCL gets nothing, until it has", async () => {
@@ -122,7 +124,7 @@ describe("files", () => {
     expect([editor.publications(), editor.results().length]).toEqual([[], 1]);
     editor.change([{ text: TWO_READERS }]);
     await editor.reaches("done");
-    expect(editor.rules()).toEqual(["pipe-multiple-readers"]);
+    expect(editor.rules()).toEqual(BOTH_READERS);
   });
 
   test("a header shows the design that includes it", async () => {
@@ -130,6 +132,18 @@ describe("files", () => {
     editor.open("kernels.hpp");
     expect((await editor.reaches("done", "kernels.hpp")).design.entry).toBe(editor.path());
     expect(await editor.hover("write(i)", "kernels.hpp")).toContain("123 written");
+  });
+
+  test.todo("a header shows its own findings before those that need the whole design", async () => {
+    const other = "void Steal(sycl::queue &q) { q.single_task<class Thief>([] { Data::read(); }); }";
+    const main = PROJECT["main.cpp"].replace("int main", `${other}\nint main`).replace("q.wait", "Steal(q); q.wait");
+    const editor = await Editor.start({ ...PROJECT, "sizes.hpp": "constexpr int kBanks = 3;\n", "main.cpp": main });
+    editor.open("kernels.hpp");
+    await editor.reaches("done", "kernels.hpp");
+    expect(editor.publications("kernels.hpp").map(({ diagnostics }) => diagnostics.map(({ code }) => code))).toEqual([
+      ["memory-attribute-argument"],
+      ["memory-attribute-argument", "pipe-multiple-readers"],
+    ]);
   });
 
   test("a header of two designs shows the chosen one", async () => {
@@ -183,7 +197,7 @@ describe("a worker that fails is replaced, and the user is told once", () => {
     expect(editor.rules()).toEqual(["analysis-incomplete"]);
     editor.change([{ text: TWO_READERS }]);
     await editor.reaches("done");
-    expect(editor.rules()).toEqual(["pipe-multiple-readers"]);
+    expect(editor.rules()).toEqual(BOTH_READERS);
     expect(editor.all("window/showMessage")).toHaveLength(1);
   });
 

@@ -12,6 +12,10 @@ import { folderWith } from "./designs";
 export interface EditorOptions {
   settings?: object;
   capabilities?: object;
+  /** Folders to open in place of the whole. */
+  roots?: string[];
+  /** To an item of `workspace/configuration`. */
+  answer?(item: { scopeUri?: string }): unknown;
   /** Node's arguments before `lsp`. */
   command?: string[];
 }
@@ -26,16 +30,21 @@ export class Editor {
   readonly received = new Map();
   readonly process;
   readonly connection;
+  /** Its capabilities. */
+  server;
   private readonly documents = new Map<string, TextDocument>();
 
   private constructor(
     readonly folder: string,
-    { command = [COMMAND] }: EditorOptions,
+    { command = [COMMAND], answer }: EditorOptions,
   ) {
     this.process = spawn(process.execPath, [...command, "lsp"], { stdio: ["pipe", "pipe", "inherit"] });
     this.connection = createMessageConnection(new StreamMessageReader(this.process.stdout), new StreamMessageWriter(this.process.stdin));
     this.connection.onNotification((method, params) => void this.all(method).push(params));
-    this.connection.onRequest((method, params) => (this.all(method).push(params), null));
+    this.connection.onRequest((method, params) => {
+      this.all(method).push(params);
+      return method === "workspace/configuration" && answer ? params.items.map(answer) : null;
+    });
     this.connection.listen();
     onTestFinished(() => {
       this.connection.dispose();
@@ -43,10 +52,17 @@ export class Editor {
     });
   }
 
+  /** Before `initialize`. */
+  static spawn(files: Record<string, string>, options: EditorOptions = {}) {
+    return new Editor(folderWith(files), options);
+  }
+
   static async start(files: Record<string, string>, options: EditorOptions = {}) {
-    const editor = new Editor(folderWith(files), options);
-    const { capabilities = {}, settings } = options;
-    await editor.request("initialize", { processId: null, rootUri: editor.uri(""), capabilities, initializationOptions: settings });
+    const editor = Editor.spawn(files, options);
+    const { capabilities = {}, settings, roots } = options;
+    const workspaceFolders = roots?.map((name) => ({ name, uri: editor.uri(name) }));
+    const params = { processId: null, rootUri: editor.uri(""), workspaceFolders, capabilities, initializationOptions: settings };
+    editor.server = (await editor.request("initialize", params)).capabilities;
     editor.notify("initialized", {});
     return editor;
   }

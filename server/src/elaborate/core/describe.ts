@@ -37,6 +37,7 @@ function describeClass(type: ClassType, depth: number): string {
 
 function describeConstant(value: Expression): string {
   if (value.kind === "function") return value.function.name;
+  if (value.kind === "string") return JSON.stringify(value.value);
   const root = value.kind === "address" ? rootOf(value.place) : undefined;
   if (root?.kind === "variable") return root.variable.name;
   if (value.kind !== "aggregate") return value.kind === "constant" ? String(value.value) : "{}";

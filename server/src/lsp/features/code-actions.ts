@@ -1,6 +1,7 @@
 import { type CodeAction, CodeActionKind, type Range, TextEdit, type WorkspaceEdit } from "vscode-languageserver";
 import { isBuildFile } from "../../project/files/paths";
 import { groupBy } from "../../base/collections";
+import { atEveryParty } from "../../report/diagnostics";
 import type { Diagnostic, Edit } from "../../report/report";
 import { IGNORE_DIRECTIVE } from "../../rules/suppression";
 import { overlaps, rangeOf } from "../protocol/locations";
@@ -31,7 +32,8 @@ function workspaceEdit({ document, file, uriOf }: View, edits: Edit[], versioned
 
 /** Every cure comes before any comment that only silences. With `versioned`, the editor refuses a fix for an older text. */
 export function codeActionsIn(view: View, range: Range, versioned: boolean): CodeAction[] {
-  const here = view.diagnostics.filter((diagnostic) => diagnostic.file === view.file && overlaps(rangeOf(diagnostic), range));
+  const isHere = (diagnostic: Diagnostic): boolean => diagnostic.file === view.file && overlaps(rangeOf(diagnostic), range);
+  const here = view.diagnostics.filter((diagnostic) => atEveryParty(diagnostic).some(isHere));
   const action = (diagnostic: Diagnostic, title: string, edits: Edit[], isPreferred: boolean): CodeAction => ({
     title,
     kind: CodeActionKind.QuickFix,
@@ -42,7 +44,7 @@ export function codeActionsIn(view: View, range: Range, versioned: boolean): Cod
   const cures = here.flatMap((diagnostic) =>
     (diagnostic.fixes ?? []).map(({ title, edits }, index) => action(diagnostic, title, edits, index === 0)),
   );
-  const comments = [...groupBy(here, ({ rule, line }) => `${rule} ${line}`).values()].flatMap(([diagnostic]) => {
+  const comments = [...groupBy(here.filter(isHere), ({ rule, line }) => `${rule} ${line}`).values()].flatMap(([diagnostic]) => {
     const edit = ignoreEdit(view, diagnostic);
     return edit ? action(diagnostic, `Ignore ${diagnostic.rule} on this line`, [edit], false) : [];
   });

@@ -2,18 +2,34 @@ import type { CodeLens } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { kernelLens } from "../../render/hints";
 import { groupBy } from "../../base/collections";
-import { SHOW_GRAPH_COMMAND } from "../../report/protocol";
-import type { Kernel } from "../../report/report";
+import { listed } from "../../base/english";
+import { printable } from "../../render/format";
+import type { Design, Kernel } from "../../report/report";
 import type { View } from "./view";
 
-function lensAt(line: number, title: string, uri: string, kernel: string): CodeLens {
-  const start = { line, character: 0 };
-  return { range: { start, end: start }, command: { title, command: SHOW_GRAPH_COMMAND, arguments: [uri, kernel] } };
+/** What a lens shows in an editor that has no dataflow view. */
+export function describeKernel(design: Design | undefined, name: string): string {
+  const kernel = design?.kernels.find((candidate) => candidate.name === name);
+  if (!design || !kernel) return `The text has no current analysis with the kernel ${printable(name)}.`;
+  const calls = (verb: string, end: "readers" | "writers"): string[] => {
+    const pipes = design.pipes.filter((pipe) => pipe[end].includes(name)).map((pipe) => printable(pipe.name));
+    return pipes.length > 0 ? [`It ${verb} ${listed(pipes)}.`] : [];
+  };
+  const { bottleneck } = design.simulation ?? {};
+  const limit = bottleneck?.side === name ? [bottleneck.message] : [];
+  return [
+    `${kernelLens(design, [kernel], "not simulated").title}.`,
+    ...calls("reads", "readers"),
+    ...calls("writes", "writers"),
+    ...limit,
+  ].join(" ");
 }
 
 export class CodeLenses {
   /** The lenses that each document last had, and its text then. */
   private readonly latest = new WeakMap<TextDocument, { text: string; lenses: { line: number; kernel: string }[] }>();
+
+  constructor(private readonly command: () => string) {}
 
   of({ document, design, file, phase }: View): CodeLens[] {
     // A functor in another file still gets a lens at its launch.
@@ -26,7 +42,7 @@ export class CodeLenses {
     });
     lenses.sort((a, b) => a.line - b.line);
     this.latest.set(document, { text: document.getText(), lenses });
-    return lenses.map(({ line, title, kernel }) => lensAt(line, title, document.uri, kernel));
+    return lenses.map(({ line, title, kernel }) => this.lensAt(line, title, document.uri, kernel));
   }
 
   /** For a slow analysis. They hold the places of the old lenses, so that no line jumps, and none of their figures. */
@@ -36,7 +52,12 @@ export class CodeLenses {
     const firstChange = before.findIndex((line, index) => line !== after[index]);
     return lenses.flatMap(({ line, kernel }) => {
       const moved = firstChange < 0 || line < firstChange ? line : line + after.length - before.length;
-      return moved >= 0 && moved < after.length ? lensAt(moved, "analysing…", document.uri, kernel) : [];
+      return moved >= 0 && moved < after.length ? this.lensAt(moved, "analysing…", document.uri, kernel) : [];
     });
+  }
+
+  private lensAt(line: number, title: string, uri: string, kernel: string): CodeLens {
+    const start = { line, character: 0 };
+    return { range: { start, end: start }, command: { title, command: this.command(), arguments: [uri, kernel] } };
   }
 }

@@ -54,7 +54,7 @@ function inAttribute(before: string, after: string): Offer | undefined {
   const context = pragma ? ({ kind: "name", typed: pragma[1], inVendorNamespace: true } as const) : attributeContextOf(before);
   if (context?.kind === "name") {
     const offered = ATTRIBUTES.filter((info) => Boolean(info.pragma) === Boolean(pragma));
-    const choices = offered.map((info) => attributeChoice(info, context.inVendorNamespace ? "" : "intel::", /^\w*\s*\(/.test(after)));
+    const choices = offered.map((info) => attributeChoice(info, context.inVendorNamespace ? "" : "intel::", /^[\w:]*\s*\(/.test(after)));
     return { typed: context.typed, kind: CompletionItemKind.Property, choices };
   }
   const info = context && attributeNamed(context.attribute);
@@ -98,10 +98,11 @@ export function completionsAt(document: TextDocument, position: Position, snippe
       : inComment(comment);
   if (!offer) return undefined;
 
-  // The editor may have closed the quote that was typed.
-  const closingQuote = offer.typed.startsWith('"') && after.startsWith('"') ? 1 : 0;
+  // A choice replaces the whole word or string that the cursor is in. The editor may have closed the quote that was typed.
+  const restOfWord = offer.typed.startsWith('"') ? /^\w*"?/ : comment === undefined ? /^(?:"\w*"|\w*(?:::\w*)*)/ : /^[\w-]*/;
+  const replaced = restOfWord.exec(after)![0].length;
   const at = (character: number): Position => ({ line: position.line, character });
-  const range = { start: at(Math.max(0, position.character - offer.typed.length)), end: at(position.character + closingQuote) };
+  const range = { start: at(Math.max(0, position.character - offer.typed.length)), end: at(position.character + replaced) };
   return offer.choices.map(({ label, snippet, markdown }, index) => ({
     label,
     kind: offer.kind,

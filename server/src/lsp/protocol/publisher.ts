@@ -2,10 +2,10 @@
 import { type Connection, type Diagnostic as EditorDiagnostic, DiagnosticSeverity } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { groupBy } from "../../base/collections";
-import { mergeDiagnostics } from "../../report/diagnostics";
+import { atEveryParty, mergeDiagnostics } from "../../report/diagnostics";
 import { RESULTS_NOTIFICATION, type ResultsParams } from "../../report/protocol";
 import type { Diagnostic, Report } from "../../report/report";
-import { ruleDocumentationUri } from "../../worker/installation";
+import { rulePageUri } from "../../worker/installation";
 import { type LiveDesign, type LiveState, type OpenFile, phaseOf } from "../state/live-state";
 import { locationOf, rangeOf, type UriOf } from "./locations";
 
@@ -17,7 +17,7 @@ export function editorDiagnostic(diagnostic: Diagnostic, uriOf: UriOf): EditorDi
     severity: SEVERITIES[diagnostic.severity],
     source: "pipelens",
     code: diagnostic.rule,
-    codeDescription: { href: ruleDocumentationUri(diagnostic.rule) },
+    codeDescription: { href: rulePageUri(diagnostic.rule) },
     message: diagnostic.message,
     relatedInformation: diagnostic.related.map((note) => ({ location: locationOf(note, uriOf), message: note.message })),
   };
@@ -45,17 +45,14 @@ export class Publisher {
 
   private publishDiagnostics(): void {
     const designs = [...this.state.designs.values()];
-    const byFile = groupBy(
-      designs.flatMap(({ report }) => report?.diagnostics ?? []),
-      ({ file }) => file,
-    );
+    const byFile = groupBy(designs.flatMap(({ report }) => report?.diagnostics ?? []).flatMap(atEveryParty), ({ file }) => file);
     // While a design is analysed the editor keeps its old squiggles, and moves them with the text.
     const held = new Set<string>();
     for (const design of designs) {
       if (design.report)
         this.reportedFiles.set(
           design,
-          design.report.diagnostics.map(({ file }) => file),
+          design.report.diagnostics.flatMap(atEveryParty).map(({ file }) => file),
         );
       else for (const file of this.reportedFiles.get(design) ?? []) held.add(file);
     }
@@ -75,6 +72,12 @@ export class Publisher {
       if (followed) this.published.set(file, { uri, digest });
       else this.published.delete(file);
     }
+  }
+
+  private argumentsOf({ program }: LiveDesign): ResultsParams["arguments"] {
+    const own = this.state.optionsFor(program.entry).analysis.arguments;
+    const words = own ?? program.settings.arguments;
+    return words && { words, from: own ? "settings" : "pipelens.json" };
   }
 
   private announce(open: OpenFile): boolean {
@@ -97,6 +100,7 @@ export class Publisher {
       design: report?.designs[0],
       diagnostics: report?.diagnostics ?? [],
       choices,
+      arguments: open.design && this.argumentsOf(open.design),
       message: cause && `The analysis stopped, since ${cause}.`,
     };
     void this.connection.sendNotification(RESULTS_NOTIFICATION, results);

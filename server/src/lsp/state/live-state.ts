@@ -2,6 +2,8 @@
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { AnalysisOptions, Step } from "../../analysis/options";
+import { maxBy } from "../../base/collections";
+import { isWithin } from "../../project/files/paths";
 import type { BuildOptions, ProgramSpec } from "../../project/model";
 import type { ResultsParams } from "../../report/protocol";
 import type { Report } from "../../report/report";
@@ -30,7 +32,6 @@ export interface OpenFile {
   unlocatedSince?: number;
   /** Absent until it is first located. */
   programs?: ProgramSpec[];
-  chosenKey?: string;
   design?: LiveDesign;
   /** Why it could not be located. */
   failure?: string;
@@ -38,10 +39,23 @@ export interface OpenFile {
   deleted?: boolean;
 }
 
-export interface Configuration {
-  roots: string[];
+export interface Options {
   build: BuildOptions;
   analysis: AnalysisOptions;
+}
+
+export interface Configuration {
+  roots: string[];
+  /** One for each root. */
+  options: Options[];
+  /** For a file in none of them. */
+  elsewhere: Options;
+}
+
+/** The index of the innermost root that holds the file, or -1. */
+export function rootIndexOf(roots: readonly string[], file: string): number {
+  const holders = roots.filter((root) => isWithin(root, file));
+  return holders.length > 0 ? roots.indexOf(maxBy(holders, (root) => root.length)) : -1;
 }
 
 export interface DiskChange {
@@ -68,6 +82,8 @@ function outlineOf(text: string): string {
 export class LiveState {
   readonly files = new Map<string, OpenFile>();
   readonly designs = new Map<string, LiveDesign>();
+  /** The key of the design that the user chose for a file, whether or not it is open. */
+  private readonly chosen = new Map<string, string>();
   private clock = 0;
   private readonly editedPaths = new Set<string>();
   private readonly changedOnDisk = new Set<string>();
@@ -80,6 +96,11 @@ export class LiveState {
     this.configuration = configuration;
     this.unlocateAll();
     for (const design of this.designs.values()) this.invalidate(design);
+  }
+
+  optionsFor(file: string): Options {
+    const { roots, options, elsewhere } = this.configuration;
+    return options[rootIndexOf(roots, file)] ?? elsewhere;
   }
 
   open(file: string, text: string, differsFromDisk: boolean): void {
@@ -117,10 +138,9 @@ export class LiveState {
   }
 
   choose(file: string, key: string): void {
+    this.chosen.set(file, key);
     const open = this.files.get(file);
-    if (!open?.programs) return;
-    open.chosenKey = key;
-    this.attach(open);
+    if (open?.programs) this.attach(open);
   }
 
   locate(open: OpenFile, programs: ProgramSpec[], failure?: string): void {
@@ -145,7 +165,7 @@ export class LiveState {
     const programs = open.programs ?? [];
     // A header that many designs include shows the one that the user is working on.
     const program =
-      programs.find((candidate) => keyOf(candidate) === open.chosenKey) ??
+      programs.find((candidate) => keyOf(candidate) === this.chosen.get(open.path)) ??
       programs.find((candidate) => this.designs.has(keyOf(candidate)) && this.files.has(candidate.entry)) ??
       programs.at(0);
     open.design = program && this.designOf(program);

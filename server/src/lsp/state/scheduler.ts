@@ -41,6 +41,7 @@ export class Scheduler {
   private running?: Task;
   private whatIf?: WhatIf;
   private wakeUp?: NodeJS.Immediate;
+  private holds = 0;
   private updatedGeneration = -1;
 
   constructor(
@@ -62,6 +63,15 @@ export class Scheduler {
     }
   }
 
+  /** No new work starts meanwhile. */
+  holdUntil(done: Promise<unknown>): void {
+    this.holds++;
+    void done.finally(() => {
+      this.holds--;
+      this.reconsider();
+    });
+  }
+
   /** Gives undefined if an edit or a newer what-if comes first. */
   tryChanges(design: LiveDesign, changes: Changes): Promise<Design | undefined> {
     this.endWhatIf()?.resolve(undefined);
@@ -73,7 +83,7 @@ export class Scheduler {
 
   private async work(): Promise<void> {
     this.wakeUp = undefined;
-    const task = (this.running = this.nextTask());
+    const task = (this.running = this.holds > 0 ? undefined : this.nextTask());
     if (!task) return;
     try {
       await task.run();
@@ -107,7 +117,7 @@ export class Scheduler {
       worthFinishing: true,
       wanted,
       run: async () => {
-        const programs = await this.request("programsForFile", { path: open.path, build: this.state.configuration.build });
+        const programs = await this.request("programsForFile", { path: open.path, build: this.state.optionsFor(open.path).build });
         if (wanted()) this.state.locate(open, programs);
       },
       fail: (cause) => this.state.locate(open, [], cause),
@@ -153,7 +163,7 @@ export class Scheduler {
   }
 
   private jobOf({ key, revision, program }: LiveDesign): Job {
-    return { key, revision, program, options: this.state.configuration.analysis };
+    return { key, revision, program, options: this.state.optionsFor(program.entry).analysis };
   }
 
   private request<Name extends Method>(method: Name, argument: Parameters<WorkerApi[Name]>[0]): Promise<ReturnType<WorkerApi[Name]>> {

@@ -1,12 +1,13 @@
 import path from "node:path";
 import type { AnalysisOptions } from "../../analysis/options";
 import { DESIGN_SETTING_NAMES, readDesignSetting, VARIABLE_NAME } from "../../project/design-settings";
+import { onDriveOf } from "../../project/files/paths";
 import { type BuildOptions, type DesignSettings, RULE_LEVELS, TARGETS } from "../../project/model";
 import type { Settings } from "../../report/protocol";
 import { RULE_IDS } from "../../rules/registry";
 
 export const DEFAULT_SETTINGS: Settings = {
-  target: "hardware",
+  target: "auto",
   includePaths: [],
   defines: [],
   undefines: [],
@@ -22,16 +23,22 @@ export const DEFAULT_SETTINGS: Settings = {
   simulation: {
     enabled: true,
     advice: true,
-    hostBuffering: "unbounded",
-    hostCallCycles: 100,
-    arguments: [],
+    hostBuffering: "auto",
+    hostCallCycles: null,
+    arguments: null,
     workingDirectory: "",
     stdin: "",
   },
   hints: { pipes: true, stalls: true, loops: true, memories: true, kernelLens: true, hotCalls: true },
 };
 
-const CHOICES: Record<string, readonly string[]> = { target: TARGETS, "simulation.hostBuffering": ["unbounded", "declared"] };
+const CHOICES: Record<string, readonly string[]> = {
+  target: ["auto", ...TARGETS],
+  "simulation.hostBuffering": ["auto", "unbounded", "declared"],
+};
+
+/** Examples of the settings whose default does not show their type. */
+const EXAMPLES: Record<string, unknown> = { "simulation.hostCallCycles": 0, "simulation.arguments": [] };
 
 const TIMELINE_SLICES = 240;
 
@@ -40,7 +47,7 @@ function isSection(value: unknown): value is Record<string, unknown> {
 }
 
 /** Lua sends an empty table as either an array or an object. */
-function isUnset(value: unknown): boolean {
+export function isUnset(value: unknown): boolean {
   return value === undefined || value === null || (typeof value === "object" && Object.keys(value).length === 0);
 }
 
@@ -79,8 +86,9 @@ function readVariables(given: Record<string, unknown>, faults: string[]): Record
 }
 
 function readValue(name: string, value: unknown, fallback: unknown, faults: string[]): unknown {
-  if (isUnset(value)) return fallback;
-  const expected = expectationOf(name, value, fallback);
+  // No arguments is a choice too, which overrides the project file.
+  if (isUnset(value)) return value && name === "simulation.arguments" ? [] : fallback;
+  const expected = expectationOf(name, value, fallback ?? EXAMPLES[name]);
   if (expected) {
     faults.push(`${name ? `pipelens.${name}` : "pipelens"} must be ${expected}.`);
     return fallback;
@@ -100,27 +108,37 @@ export function readSettings(given: unknown): { settings: Settings; faults: stri
   return { settings: readValue("", section, DEFAULT_SETTINGS, faults) as Settings, faults };
 }
 
-/** An editor sends its defaults too, and those must not hide the project file. */
-function unlessDefault<Value>(value: Value, fallback: Value): Value | undefined {
-  return value === fallback ? undefined : value;
+/** The `pipelens` section of what an editor sends for all its servers, or a section that is sent alone. */
+export function sectionIn(settings: unknown): unknown {
+  if (!isSection(settings) || isUnset(settings)) return undefined;
+  if ("pipelens" in settings) return settings.pipelens ?? {};
+  return Object.keys(settings).every((key) => Object.hasOwn(DEFAULT_SETTINGS, key)) ? settings : undefined;
 }
 
-/** Relative paths start at `root`. */
-function resolverFrom(root: string): (given: string) => string {
-  return (given) => path.resolve(root, given.replaceAll("${workspaceFolder}", root));
+/** The folder that settings are read for, and all that are open. */
+export interface Folders {
+  root: string;
+  roots: readonly string[];
 }
 
-function designSettingsOf(settings: Settings, root: string): DesignSettings {
+/** Relative paths start at `root`, which is also `${workspaceFolder}`. `${workspaceFolder:NAME}` is another open folder. */
+function resolverFrom({ root, roots }: Folders): (given: string) => string {
+  const folderFor = (variable: string, name?: string): string =>
+    name === undefined ? root : (roots.find((folder) => path.basename(folder) === name) ?? variable);
+  return (given) => onDriveOf(root, path.resolve(root, given.replace(/\$\{workspaceFolder(?::([^}]+))?\}/g, folderFor)));
+}
+
+function designSettingsOf(settings: Settings, folders: Folders): DesignSettings {
   const given = { ...settings, ...settings.simulation };
-  const origin = { resolve: resolverFrom(root), fromUser: true };
+  const origin = { resolve: resolverFrom(folders), fromUser: true };
   const read = DESIGN_SETTING_NAMES.map((name) => readDesignSetting(name, given[name], origin));
   return Object.assign({}, ...read.filter((setting) => typeof setting !== "string"));
 }
 
-export function buildOptionsOf(settings: Settings, root: string): BuildOptions {
-  const resolve = resolverFrom(root);
+export function buildOptionsOf(settings: Settings, folders: Folders): BuildOptions {
+  const resolve = resolverFrom(folders);
   return {
-    target: unlessDefault(settings.target, DEFAULT_SETTINGS.target),
+    target: settings.target === "auto" ? undefined : settings.target,
     includePaths: settings.includePaths.map(resolve),
     defines: settings.defines,
     undefines: settings.undefines,
@@ -129,17 +147,17 @@ export function buildOptionsOf(settings: Settings, root: string): BuildOptions {
   };
 }
 
-export function analysisOptionsOf(settings: Settings, root: string): AnalysisOptions {
+export function analysisOptionsOf(settings: Settings, folders: Folders): AnalysisOptions {
   const { rules, simulation } = settings;
   return {
-    ...designSettingsOf(settings, root),
+    ...designSettingsOf(settings, folders),
     rules,
     simulate: simulation.enabled,
     advice: simulation.advice,
     interactive: true,
     timelineSlices: TIMELINE_SLICES,
-    hostBuffering: unlessDefault(simulation.hostBuffering, DEFAULT_SETTINGS.simulation.hostBuffering),
-    hostCallCycles: unlessDefault(simulation.hostCallCycles, DEFAULT_SETTINGS.simulation.hostCallCycles),
-    arguments: simulation.arguments.length > 0 ? simulation.arguments : undefined,
+    hostBuffering: simulation.hostBuffering === "auto" ? undefined : simulation.hostBuffering,
+    hostCallCycles: simulation.hostCallCycles ?? undefined,
+    arguments: simulation.arguments ?? undefined,
   };
 }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { SourceText } from "../../preprocess/unit";
-import { ancestors, isSourceFile } from "../files/paths";
+import { ancestors, isSourceFile, resolveFrom } from "../files/paths";
 import type { FileStore } from "../files/store";
 import { findIgnoringCase } from "../files/tree";
 import { getNodeValue, parseJson } from "../json";
@@ -88,7 +88,7 @@ class Relocation {
   locate(entry: Entry, name: string): string {
     const written = this.written(entry, name);
     const move = this.moves.find(({ from }) => `${written}/`.toLowerCase().startsWith(`${from}/`));
-    if (!move) return path.resolve(this.home, written);
+    if (!move) return resolveFrom(this.home, written);
     const moved = path.join(move.to, written.slice(move.from.length));
     return findIgnoringCase(this.store, moved) ?? moved;
   }

@@ -21,10 +21,17 @@ export function isBuildFile(file: string): boolean {
 
 /** Like `path.resolve`, but a backslash in `name` separates folders on every system. */
 export function resolveFrom(directory: string, name: string): string {
-  return path.resolve(directory, name.replaceAll("\\", "/"));
+  return onDriveOf(directory, path.resolve(directory, name.replaceAll("\\", "/")));
 }
 
-export function isWithin(directory: string, file: string): boolean {
+/** VS Code writes `c:` where CMake writes `C:`. Paths are compared as text, so each takes the spelling of the folder that it is read from. */
+export function onDriveOf(home: string, file: string): string {
+  const isSameDrive = /^[a-z]:/i.test(home) && home.slice(0, 2).toLowerCase() === file.slice(0, 2).toLowerCase();
+  return isSameDrive ? home.slice(0, 2) + file.slice(2) : file;
+}
+
+export function isWithin(directory: string, given: string): boolean {
+  const file = onDriveOf(directory, given);
   return file === directory || file.startsWith(directory.endsWith(path.sep) ? directory : directory + path.sep);
 }
 

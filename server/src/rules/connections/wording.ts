@@ -56,7 +56,11 @@ export function firstUsePerKernel(uses: PipeUse[]): PipeUse[] {
 /** Notes on the kernels that share a pipe with the one at `offender`. */
 export function notesOnRivals(offender: PipeUse, uses: PipeUse[]): Note[] {
   const rivals = uses.filter((use) => use !== offender).slice(0, MAX_LISTED);
-  return [...pathTo(offender), ...launchNote(offender.side), ...rivals.flatMap((use) => [...notesOn(use), ...launchNote(use.side)])];
+  const notesOnRival = (use: PipeUse): Note[] => {
+    const [call, ...path] = notesOn(use);
+    return [{ ...call, party: true }, ...path, ...launchNote(use.side)];
+  };
+  return [...pathTo(offender), ...launchNote(offender.side), ...rivals.flatMap(notesOnRival)];
 }
 
 /** One slip in a template or a pipe array shows once, however many instances it has. */

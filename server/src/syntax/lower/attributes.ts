@@ -2,6 +2,7 @@ import type { Token } from "../../preprocess/unit";
 import type { Attribute, Expression } from "../ast";
 import { attempt, Failure } from "../failure";
 import type { Annotation, Range } from "../tokens/stream";
+import { isCloser } from "../tokens/words";
 import { type Context, spanOf } from "./context";
 
 export function lowerAttributes(context: Context, start: number, last: number): Attribute[] {
@@ -24,7 +25,10 @@ export function lowerPragmas(context: Context, index: number): Attribute[] {
 function lowerList(outer: Context, annotation: Annotation): Attribute[] {
   const listSpan = outer.stream.layout.span(annotation[0], annotation.at(-1)!);
   const introducer = annotation[0].text;
-  if (introducer === "__declspec") return [];
+  // Brackets that were supplied to half-typed code have no width, and may have closed the list anywhere.
+  const isUnfinished =
+    annotation[0].start < annotation[0].end && annotation.some(({ start, end, text }) => start === end && isCloser(text));
+  if (introducer === "__declspec" || isUnfinished) return [];
   if (introducer === "alignas" || introducer === "_Alignas") {
     const context = outer.sibling(outer.stream.annotationStream(annotation.slice(1)));
     const nameSpan = outer.stream.layout.span(annotation[0], annotation[0]);

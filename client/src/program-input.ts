@@ -1,6 +1,6 @@
 // Asks for what a program runs on: its arguments, its standard input and the folder of its data.
 import path from "node:path";
-import { applyEdits, modify } from "jsonc-parser";
+import { applyEdits, modify } from "jsonc-parser/lib/esm/main.js";
 import * as vscode from "vscode";
 import { splitCommand } from "../../server/src/project/build/command-line";
 import type { DocumentResults } from "./document-results";

@@ -4,6 +4,7 @@ import type { DirectiveComment } from "../base/comment";
 import type { Problem } from "../base/problem";
 import type { Loop } from "../ir/code";
 import type { KernelDefinition } from "../ir/program";
+import { Operations } from "./datapath/latency";
 import { traceDatapath } from "./datapath/trace";
 import { Flattener } from "./flatten/flatten";
 import { analyzeMemories } from "./memory/analyze";
@@ -23,21 +24,23 @@ export interface Hardware {
 /** Serves the kernels of one design. What it has to skip is added to `problems`. */
 export class HardwareBuilder {
   private readonly flattener: Flattener;
+  private readonly operations: Operations;
 
   constructor(
-    private readonly target: Target,
+    target: Target,
     private readonly comments: DirectiveComment[],
     problems: Problem[],
     private readonly checkpoint: Checkpoint,
   ) {
     this.flattener = new Flattener(problems, checkpoint);
+    this.operations = new Operations(target);
   }
 
-  build({ name, entry }: KernelDefinition): Hardware {
-    const flat = this.flattener.flatten(entry);
+  build(definition: KernelDefinition): Hardware {
+    const flat = this.flattener.flatten(definition.entry);
     this.checkpoint();
-    const datapath = traceDatapath(flat);
-    const memories = analyzeMemories(name, datapath);
-    return { flat, memories, ...analyzeTiming(datapath, memories, this.target, this.comments) };
+    const datapath = traceDatapath(flat, this.operations);
+    const memories = analyzeMemories(definition.name, datapath);
+    return { flat, memories, ...analyzeTiming(definition, datapath, memories, this.comments) };
   }
 }

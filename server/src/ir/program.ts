@@ -15,6 +15,8 @@ export interface KernelDefinition {
   span: Span;
   /** The lambda, call operator or task function. */
   bodySpan: Span;
+  /** From the property `pipelined`: the cycles between two launches; -1 lets the compiler choose, and 0 turns it off. */
+  pipelinedInterval?: number;
   /** A task's queues, from its properties. */
   invocationCapacity?: number;
   responseCapacity?: number;

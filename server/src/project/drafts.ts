@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { UnitFlags } from "../preprocess/unit";
+import { backendFlagsOf, type BackendFlags } from "./build/backend-flags";
 import type { Build, BuildVariables } from "./build/model";
 import type { BuildProblem } from "./build/skips";
 import { flavourOf, type Variant } from "./build/variants";
@@ -14,6 +15,7 @@ const MOST_LINK_CANDIDATES = 300;
 export interface Draft extends Variant {
   problems: BuildProblem[];
   buildFile?: string;
+  backend?: BackendFlags;
   /** What its build was read with, if the project file gives it variables of its own. */
   variables?: BuildVariables;
 }
@@ -89,6 +91,7 @@ export class Drafter {
         flavour: flavourOf(target),
         problems: target.problems ?? [],
         buildFile: build.file,
+        backend: backendFlagsOf(target.options),
         linked: target.linked,
       })),
     );

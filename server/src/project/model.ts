@@ -1,5 +1,6 @@
 import type { Problem } from "../base/problem";
 import type { UnitFlags } from "../preprocess/unit";
+import type { BackendFlags } from "./build/backend-flags";
 
 export const TARGETS = ["hardware", "emulator", "simulator"] as const;
 export type Target = (typeof TARGETS)[number];
@@ -73,6 +74,8 @@ export interface ProgramSpec {
   settings: ProjectSettings;
   /** The compile_commands.json or CMakeLists.txt that gave the flags. */
   buildFile?: string;
+  /** What its build passes to the FPGA back end. */
+  backend?: BackendFlags;
   /** The variables that its CMake or Make files read from outside. Absent if it has no such files. */
   buildVariables?: string[];
   /** The headers that its build would write. With `stale`, a copy on disk was made with other variables. */

@@ -10,6 +10,7 @@ import { nameApart } from "./names";
 import { IncludeResolver } from "./sources/includes";
 import { UnitInspector } from "./sources/inspector";
 import { unusedOptions } from "./unused-options";
+import { ReportFinder } from "./vendor-report/finder";
 
 export { isBuildFile, isCppFile } from "./files/paths";
 
@@ -25,6 +26,7 @@ export class Workspace implements IncludeSource {
   private readonly store = new FileStore();
   private readonly resolver = new IncludeResolver(this.store);
   private readonly inspector = new UnitInspector(this.resolver);
+  readonly vendorReports = new ReportFinder(this.store);
   private roots: string[] = [];
 
   constructor(private readonly options: WorkspaceOptions = {}) {

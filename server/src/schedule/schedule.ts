@@ -34,7 +34,7 @@ export function scheduleOf(design: Design, intervals?: ReadonlyMap<Loop, number>
     loops: new Map([...timings].map(([loop, timing]) => [loop, scheduleLoop(timing, bytesPerCycle, intervals?.get(loop))])),
     stages: new Map([...timings.values(), ...kernelTimings.values()].flatMap(({ stages }) => [...stages])),
     kernels: new Map([...kernelTimings].map(([kernel, timing]) => [kernel, scheduleKernel(kernel, timing, target)])),
-    builtDepths: new Map(),
+    builtDepths: design.vendorReport?.builtDepths ?? new Map(),
     bytesPerCycle,
     hostPipesArePorts: !target.board,
     ports: new Map(),

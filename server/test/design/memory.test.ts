@@ -63,7 +63,7 @@ describe("registers or RAM", () => {
       Object.values(memories)
         .map(({ name, geometry }) => `${name} ${geometry.depth}`)
         .sort(),
-    ).toEqual(["counts 100", "kTable 32", "line 64"]);
+    ).toEqual(["counts 128", "kTable 32", "line 64"]);
   });
 });
 

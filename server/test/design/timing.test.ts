@@ -20,7 +20,7 @@ const carry = (type, update, attributes = "") => `${type} x = 1;
 
 describe("dependences through registers", () => {
   test("integer logic costs one cycle", async () => {
-    const loop = await loopOf("unsigned x = 1; for (int i = 0; i < n; i++) { x ^= x << 13; x = x * 69069 % n; Out::write(x); }");
+    const loop = await loopOf("unsigned x = 1; for (int i = 0; i < n; i++) { x ^= x << 13; x = x * 5 + n; Out::write(x); }");
     expect(loop).toMatchObject({ ii: 1, cause: "none", entryCycles: 0, unroll: 1 });
   });
 
@@ -171,7 +171,7 @@ describe("attributes and comments", () => {
   });
 
   test("without pipelining an iteration takes its whole latency", async () => {
-    const body = "for (int i = 0; i < n; i++) floats[i] = floats[i] * 3.0f;";
+    const body = "for (int i = 0; i < n; i++) Out::write(In::read() * n);";
     expect(await loopOf(`[[intel::disable_loop_pipelining]] ${body}`)).toMatchObject({ ii: 8, cause: "not-pipelined" });
     expect((await loopOf(`[[intel::max_concurrency(2)]] ${body}`)).ii).toBe(4);
   });
@@ -272,7 +272,8 @@ test.each([
   ["doubles[i] += data[i];", 1],
   ["doubles[0] = doubles[1] + data[i];", 1],
   ["doubles[0] = data[i]; doubles[0] += 1;", 1],
-  ["data[0] += data[i];", 1],
+  ["data[0] += floats[i] > 0;", 1],
+  ["data[0] += data[i];", 89],
 ])("a word of global memory carries a value if its address stays: %s", async (body, ii) => {
   expect((await loopOf(`for (int i = 0; i < n; i++) { ${body} }`)).ii).toBe(ii);
 });

@@ -86,7 +86,7 @@ test("the fast form of a hot loop gives the figures of the plain one", async () 
   const stage = (name: string, seed: number, calls: string) =>
     kernel(
       name,
-      `unsigned noise = ${seed}; for (int moved = 0; moved < 800000; ) {
+      `unsigned noise = ${seed}; [[intel::initiation_interval(1)]] for (int moved = 0; moved < 800000; ) {
       noise = noise * 1664525u + 1013904223u;
       if (noise >> 30 == 0) continue;
       if (noise >> 29 != 7) { moved++; ${calls} }

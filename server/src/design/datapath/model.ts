@@ -3,7 +3,7 @@ import type { Span } from "../../base/span";
 import type { Attribute } from "../../ir/attributes";
 import type { CallChain, ComparisonOperator, Loop, PipeCall, Variable } from "../../ir/code";
 import type { Type } from "../../ir/types";
-import type { Operation } from "./latency";
+import type { Operation, Operations } from "./latency";
 
 /** `constant` plus each signal times its factor. The terms are in order of `id`. */
 export interface Linear {
@@ -30,8 +30,12 @@ export interface Signal {
   fixed: boolean;
   /** It depends on data from memory or a pipe, so no compiler can know it. */
   opaque: boolean;
+  /** The depth of the innermost loop in which such data changes; -1 without any. */
+  dataDepth: number;
   used: boolean;
   operation: Operation | undefined;
+  /** How many of one associative operation in a row end here. */
+  chain: number;
   /** An integer in terms of other signals, or a constant. */
   linear: Linear | undefined;
   /** It is known to lie between 0 and this. */
@@ -49,6 +53,18 @@ export interface SignalNotes {
   strides?: boolean;
   /** The pointer that this one was derived from. */
   base?: Signal;
+  argument?: PointerArgument;
+}
+
+/** A pointer or an accessor that a kernel is started with. */
+export interface PointerArgument {
+  name: string;
+  /** It leads to work-group memory. */
+  onChip?: boolean;
+  /** The accessor has `no_alias`. */
+  unaliased?: boolean;
+  /** Its `buffer_location`: pointers into different memories cannot overlap. */
+  location?: string;
 }
 
 /** A stretch of straight-line code. The two sides of a `?:` in it share its `id`. */
@@ -116,12 +132,13 @@ export interface Carried {
   leaf: number;
 }
 
-/** A word outside the kernel whose address is the same in every iteration of a loop. */
-export interface OutsideWord {
-  /** Those that come before the iteration's first store, and so see the last one of the iteration before. */
-  loads: Signal[];
-  store?: Signal;
-  span: Span;
+/** A load or a store outside the kernel. */
+export interface GlobalAccess extends Omit<Access, "storage" | "forwarded"> {
+  /** The pointer that its address is derived from. */
+  base: Signal;
+  /** Equal for accesses whose pointers may overlap. */
+  resource: Resource;
+  via: CallChain | undefined;
 }
 
 /** What loops can share, apart from registers: a storage, a pipe, a task, or memory outside the kernel. */
@@ -140,7 +157,7 @@ export interface Region {
   carried: Carried[];
   /** Those outside inner loops. */
   accesses: Access[];
-  outsideWords: Map<string, OutsideWord>;
+  globalAccesses: GlobalAccess[];
   pipeCalls: { call: PipeCall; signal: Signal; point: Point }[];
   /** The conditions on which it is left. */
   exits: Signal[];
@@ -161,6 +178,7 @@ export interface Region {
 }
 
 export interface Datapath {
+  operations: Operations;
   storages: Storage[];
   /** Outer loops come before inner ones; the first is the kernel's body. */
   regions: Region[];

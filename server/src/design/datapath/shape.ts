@@ -6,6 +6,8 @@ import type { Type } from "../../ir/types";
 import { isMemoryAttribute } from "./attributes";
 import { powerOfTwoAtLeast } from "./linear";
 
+/** An array with a varying index stays in registers up to this size. */
+export const REGISTER_ARRAY_BYTES = 64;
 /** Larger arrays are not followed scalar by scalar. */
 const MOST_LEAVES = 4096;
 
@@ -25,6 +27,11 @@ export interface Shape {
 }
 
 const shapes = new WeakMap<Type, Shape>();
+
+/** The real `std::bitset` is an array of words that its operators loop over, so a large one does not stay in registers. */
+export function isLargeBitset(type: Type): boolean {
+  return type.kind === "record" && type.library && type.name.startsWith("bitset<") && layoutOf(type).bytes > REGISTER_ARRAY_BYTES;
+}
 
 function measure(type: Type): Shape {
   if (type.kind === "array") {
@@ -47,7 +54,7 @@ function measure(type: Type): Shape {
     shape.bytes = Math.max(shape.bytes, byte + member.bytes);
     shape.leaves += member.leaves;
     shape.exact &&= member.exact;
-    shape.holdsArray ||= member.holdsArray;
+    shape.holdsArray ||= member.holdsArray || isLargeBitset(field.type);
     shape.attributed ||= member.attributed || field.attributes.some(isMemoryAttribute);
   }
   const wrapped = unwrap(type);
@@ -74,6 +81,14 @@ export function dimensionsOf(type: Type): { lengths: number[]; element: Type } {
   let element = unwrap(type);
   for (; element.kind === "array"; element = unwrap(element.element)) lengths.push(element.length);
   return { lengths, element };
+}
+
+/** The bytes of an array's last dimension as it is declared: a vector or a struct is one element. */
+export function rowBytesOf(type: Type): number {
+  const declared = (of: Type): Type => (of.kind === "record" && of.library && of.name.startsWith("array<") ? of.fields[0].type : of);
+  let row = declared(type);
+  while (row.kind === "array" && declared(row.element).kind === "array") row = declared(row.element);
+  return shapeOf(row).bytes;
 }
 
 /** The memory attributes that the user wrote on members, at any depth. */

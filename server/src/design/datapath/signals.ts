@@ -2,17 +2,30 @@
 import type { ArithmeticOperator, ComparisonOperator } from "../../ir/code";
 import { applyArithmetic, applyComparison } from "../../ir/fold";
 import type { IntType, Type } from "../../ir/types";
-import { arithmeticOperation, type Operation } from "./latency";
+import type { Operation, Operations } from "./latency";
 import { addScaled, constantForm, constantOf, formKey, formOf, isPowerOfTwo, modulo, powerOfTwoAtLeast, ZERO } from "./linear";
 import type { Linear, Signal } from "./model";
 
 const MOST_TERMS = 6;
 const LARGEST_EXACT = 2 ** 48;
 const MOST_SIGNALS = 2 ** 26;
+/** A product with a constant is built from shifts and adds, unless that takes more of them. */
+const MOST_SHIFTS_ADDED = 3;
 const NO_INPUTS: Signal[] = [];
 
 function dividesTerms(form: Linear, divisor: number): boolean {
   return form.terms.every(({ factor }) => factor % divisor === 0);
+}
+
+/** The powers of two that must be added or subtracted to make a number. */
+function powersIn(value: number): number {
+  let count = 0;
+  for (let rest = Math.abs(value); rest >= 1 && count <= MOST_SHIFTS_ADDED; rest = Math.floor(rest / 2)) {
+    if (rest % 2 === 0) continue;
+    count++;
+    if (rest % 4 === 3) rest++;
+  }
+  return count;
 }
 
 export class Signals {
@@ -25,6 +38,8 @@ export class Signals {
   /** Any constant whose value does not matter. */
   readonly literal = this.derive(NO_INPUTS);
 
+  constructor(readonly operations: Operations) {}
+
   private make(inputs: readonly Signal[], depth: number, fixed: boolean, operation?: Operation): Signal {
     const siblings = this.open[depth];
     const slot = siblings.length;
@@ -35,8 +50,10 @@ export class Signals {
       slot,
       fixed,
       opaque: false,
+      dataDepth: -1,
       used: false,
-      operation,
+      operation: fixed ? undefined : operation,
+      chain: 1,
       linear: undefined,
       most: Infinity,
       test: undefined,
@@ -45,7 +62,12 @@ export class Signals {
     for (const input of inputs) {
       input.used = true;
       signal.opaque ||= input.opaque;
+      if (input.dataDepth > signal.dataDepth) signal.dataDepth = input.dataDepth;
+      const follows = operation?.associative && input.depth === depth && (input.operation?.repeats ?? input.operation) === operation;
+      if (follows && input.chain >= signal.chain) signal.chain = input.chain + 1;
     }
+    // A tree gains a level each time that its inputs double.
+    if (signal.operation && (signal.chain & (signal.chain - 1)) !== 0) signal.operation = this.operations.repeated(signal.operation);
     siblings.push(signal);
     return signal;
   }
@@ -70,6 +92,7 @@ export class Signals {
   data(inputs?: readonly Signal[]): Signal {
     const signal = this.fresh(inputs);
     signal.opaque = true;
+    signal.dataDepth = signal.depth;
     return signal;
   }
 
@@ -78,16 +101,16 @@ export class Signals {
     return this.make(NO_INPUTS, 0, false);
   }
 
-  join(signals: readonly Signal[]): Signal {
-    return signals.length === 1 ? signals[0] : this.derive([...new Set(signals)]);
+  join(signals: readonly Signal[], operation?: Operation): Signal {
+    return signals.length === 1 ? signals[0] : this.derive([...new Set(signals)], operation);
   }
 
-  private applied(name: string, left: Signal, right: Signal): Signal {
+  private applied(name: string, left: Signal, right: Signal, operation?: Operation): Signal {
     let results = this.results.get(name);
     if (!results) this.results.set(name, (results = new Map()));
     const key = left.id * MOST_SIGNALS + right.id;
     let signal = results.get(key);
-    if (!signal) results.set(key, (signal = this.derive([left, right])));
+    if (!signal) results.set(key, (signal = this.derive([left, right], operation)));
     return signal;
   }
 
@@ -107,17 +130,30 @@ export class Signals {
     const key = first ? formKey(form) : form.constant;
     let signal = this.known.get(key);
     if (!signal) {
-      this.known.set(key, (signal = this.derive(form.terms.map((term) => term.signal))));
+      const addends = form.terms.map((term) => this.scaled(term.signal, term.factor));
+      this.known.set(key, (signal = this.derive(addends, addends.length > 1 || form.constant !== 0 ? this.operations.add : undefined)));
       const exact = Math.abs(form.constant) < LARGEST_EXACT && form.terms.every(({ factor }) => Math.abs(factor) < LARGEST_EXACT);
       if (exact && form.terms.length <= MOST_TERMS) signal.linear = form;
     }
     return signal;
   }
 
+  private scaled(signal: Signal, factor: number): Signal {
+    const powers = signal.fixed ? 1 : powersIn(factor);
+    if (powers <= 1) return signal;
+    const { operations } = this;
+    return this.applied(
+      "scaled",
+      signal,
+      this.integer(factor),
+      powers > MOST_SHIFTS_ADDED ? operations.integer("multiply", 32) : operations.add,
+    );
+  }
+
   arithmetic(operator: ArithmeticOperator, left: Signal, right: Signal, type: Type): Signal {
     if (type.kind === "int") return this.integerArithmetic(operator, left, right, type);
-    const operation = arithmeticOperation(operator, type);
-    if (!operation?.isAddition) return this.derive([left, right], operation);
+    const operation = this.operations.arithmetic(operator, type);
+    if (!operation.isAddition || operation.isLogic) return this.derive([left, right], operation);
     // The compiler reorders a sum, so that any one addend passes through a single adder.
     const addends = [left, right].map((operand) => (operand.operation === operation ? operand.inputs[0] : operand));
     return this.derive([this.derive(addends)], operation);
@@ -133,14 +169,17 @@ export class Signals {
       return typeof value === "bigint" ? this.constant(value, type) : this.literal;
     }
     if (leftValue !== undefined && "*&|^".includes(operator)) return this.integerArithmetic(operator, right, left, type);
-    const reduced = rightValue === undefined ? undefined : this.withConstant(operator, left, rightValue);
+    const reduced = rightValue === undefined ? undefined : this.withConstant(operator, left, rightValue, type);
     if (reduced) return reduced;
-    const result = this.applied(operator, left, right);
+    const isWiring = rightValue !== undefined && operator !== "/" && operator !== "%";
+    const isGate = operator === "*" && (left.test !== undefined || right.test !== undefined);
+    const operation = isWiring ? undefined : isGate ? this.operations.bitwise : this.operations.arithmetic(operator, type);
+    const result = this.applied(operator, left, right, operation);
     if (operator === "*") result.notes = { strides: left.depth !== right.depth };
     return result;
   }
 
-  private withConstant(operator: ArithmeticOperator, operand: Signal, value: number): Signal | undefined {
+  private withConstant(operator: ArithmeticOperator, operand: Signal, value: number, type: IntType): Signal | undefined {
     const form = formOf(operand);
     if (operator === "*") return this.ofForm(addScaled(ZERO, form, value));
     if (value < 0 || ((operator === "<<" || operator === ">>") && value > 40)) return undefined;
@@ -148,13 +187,13 @@ export class Signals {
       case "<<":
         return this.ofForm(addScaled(ZERO, form, 2 ** value));
       case ">>":
-        return this.quotient(operand, 2 ** value);
+        return this.quotient(operand, 2 ** value, type);
       case "/":
-        return value > 0 ? this.quotient(operand, value) : undefined;
+        return value > 0 ? this.quotient(operand, value, type) : undefined;
       case "%":
-        return value > 0 ? this.remainder(operand, value) : undefined;
+        return value > 0 ? this.remainder(operand, value, type) : undefined;
       case "&":
-        return isPowerOfTwo(value + 1) ? this.remainder(operand, value + 1) : this.masked(operand, value);
+        return isPowerOfTwo(value + 1) ? this.remainder(operand, value + 1, type) : this.masked(operand, value);
       default: {
         const lowBits = powerOfTwoAtLeast(value + 1);
         const clear = dividesTerms(form, lowBits) && form.constant % lowBits === 0;
@@ -163,21 +202,26 @@ export class Signals {
     }
   }
 
-  private quotient(operand: Signal, divisor: number): Signal {
+  /** Dividing by a constant is multiplying by its reciprocal. */
+  private division(divisor: number, type: IntType): Operation | undefined {
+    return isPowerOfTwo(divisor) ? undefined : this.operations.integer("multiply", type.bits);
+  }
+
+  private quotient(operand: Signal, divisor: number, type: IntType): Signal {
     const form = formOf(operand);
     if (dividesTerms(form, divisor)) {
       const terms = form.terms.map(({ signal, factor }) => ({ signal, factor: factor / divisor }));
       return this.ofForm({ terms, constant: Math.floor(form.constant / divisor) });
     }
-    const result = this.applied("/", operand, this.integer(divisor));
+    const result = this.applied("/", operand, this.integer(divisor), this.division(divisor, type));
     result.most = Math.floor(operand.most / divisor);
     return result;
   }
 
-  private remainder(operand: Signal, divisor: number): Signal {
+  private remainder(operand: Signal, divisor: number, type: IntType): Signal {
     const form = formOf(operand);
     if (dividesTerms(form, divisor)) return this.integer(modulo(form.constant, divisor));
-    const result = this.applied("%", operand, this.integer(divisor));
+    const result = this.applied("%", operand, this.integer(divisor), this.division(divisor, type));
     result.most = divisor - 1;
     return result;
   }
@@ -192,13 +236,13 @@ export class Signals {
   }
 
   compare(operator: ComparisonOperator, left: Signal, right: Signal, integers: boolean): Signal {
-    if (!integers) return this.derive([left, right]);
+    if (!integers) return this.derive([left, right], this.operations.comparison);
     const leftValue = constantOf(left.linear);
     const rightValue = constantOf(right.linear);
     if (leftValue !== undefined && rightValue !== undefined && Math.min(leftValue, rightValue) >= 0) {
       return this.integer(Number(applyComparison(operator, leftValue, rightValue)));
     }
-    return this.tested(operator, left, right);
+    return this.tested(operator, left, right, this.operations.comparison);
   }
 
   not(operand: Signal): Signal {
@@ -207,11 +251,11 @@ export class Signals {
   }
 
   logical(operator: "&&" | "||", left: Signal, right: Signal): Signal {
-    return this.tested(operator, left, right);
+    return this.tested(operator, left, right, this.operations.bitwise);
   }
 
-  private tested(test: NonNullable<Signal["test"]>, left: Signal, right: Signal): Signal {
-    const result = this.applied(test, left, right);
+  private tested(test: NonNullable<Signal["test"]>, left: Signal, right: Signal, operation?: Operation): Signal {
+    const result = this.applied(test, left, right, operation);
     result.test = test;
     return result;
   }
@@ -219,6 +263,6 @@ export class Signals {
   select(condition: Signal, whenTrue: Signal, whenFalse: Signal): Signal {
     const value = constantOf(condition.linear);
     if (value !== undefined) return value ? whenTrue : whenFalse;
-    return whenTrue === whenFalse ? whenTrue : this.derive([condition, whenTrue, whenFalse]);
+    return whenTrue === whenFalse ? whenTrue : this.derive([condition, whenTrue, whenFalse], this.operations.select);
   }
 }

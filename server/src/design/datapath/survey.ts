@@ -7,11 +7,9 @@ import { declaredBy } from "../flatten/usage";
 import type { FlatKernel } from "../model";
 import { findAttribute } from "./attributes";
 import type { Storage } from "./model";
-import { shapeOf } from "./shape";
+import { REGISTER_ARRAY_BYTES, shapeOf } from "./shape";
 import { StorageMap, type Location } from "./storage";
 
-/** An array with a varying index stays in registers up to this size. */
-export const REGISTER_ARRAY_BYTES = 64;
 /** The cells that following one storage may touch in all. */
 const MOST_CELL_VISITS = 300_000;
 

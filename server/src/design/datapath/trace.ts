@@ -1,18 +1,20 @@
 // Runs a flat kernel once over signals, each loop for a single iteration, and so builds its datapath.
-import type { Label, Loop, PipeCall, Statement } from "../../ir/code";
+import type { Label, Loop, PipeCall, Statement, Variable } from "../../ir/code";
 import { operandsOf } from "../../ir/walk";
 import { declaredBy } from "../flatten/usage";
 import type { FlatKernel } from "../model";
+import { RAM_LOAD, RAM_STORE } from "../memory/latency";
+import { pointersIn } from "./arguments";
 import { requestedUnroll } from "./attributes";
 import { factsOf } from "./conditions";
 import { foldSingleTrip, noteProgression, noteTripCount } from "./induction";
-import { OPERATIONS } from "./latency";
+import type { Operations } from "./latency";
 import { constantOf } from "./linear";
 import type { Branch, Carried, Datapath, Point, Region, Resource, Signal, Storage } from "./model";
 import { Registers, type Changes } from "./registers";
-import { shapeOf } from "./shape";
+import { isLargeBitset, REGISTER_ARRAY_BYTES, shapeOf } from "./shape";
 import { Signals } from "./signals";
-import { REGISTER_ARRAY_BYTES, statedStorage, surveyKernel, type Survey } from "./survey";
+import { statedStorage, surveyKernel, type Survey } from "./survey";
 import { Values, type Cursor } from "./values";
 
 /** One way in which control arrives at the end of an `if` or a block. */
@@ -29,7 +31,7 @@ interface OpenBlock {
 
 class Tracer {
   readonly regions: Region[] = [];
-  private readonly signals = new Signals();
+  private readonly signals: Signals;
   private readonly registers: Registers;
   private readonly values: Values;
   private readonly cursor: Cursor;
@@ -39,7 +41,11 @@ class Tracer {
   private reachable = true;
   private pointCount = 0;
 
-  constructor(private readonly survey: Survey) {
+  constructor(
+    private readonly survey: Survey,
+    operations: Operations,
+  ) {
+    this.signals = new Signals(operations);
     this.registers = new Registers(survey.cellCount, this.signals);
     this.cursor = { region: this.openRegion(), point: this.newPoint([]), via: undefined };
     this.values = new Values(survey, this.signals, this.registers, this.cursor);
@@ -60,7 +66,7 @@ class Tracer {
       signals: this.signals.open[depth],
       carried: [],
       accesses: [],
-      outsideWords: new Map(),
+      globalAccesses: [],
       pipeCalls: [],
       exits: [],
       counter: this.signals.fresh(),
@@ -73,6 +79,15 @@ class Tracer {
     parent?.children.push(region);
     this.regions.push(region);
     return region;
+  }
+
+  /** Names the pointers in a parameter. */
+  receive(parameter: Variable): void {
+    for (const { type, name, firstCell } of this.survey.map.partOf(parameter).storages) {
+      if (firstCell === undefined) continue;
+      for (const [leaf, argument] of pointersIn(type, { name: name.split(".").at(-1)! }))
+        this.registers.get(firstCell + leaf).notes = { argument };
+    }
   }
 
   statements(statements: readonly Statement[]): void {
@@ -120,9 +135,10 @@ class Tracer {
 
   private pipeCall(call: PipeCall): void {
     const { signals, values, cursor } = this;
-    const signal = signals.data(call.value && [values.scalar(call.value)]);
+    const guards = cursor.point.branch ? [cursor.point.branch.guard] : [];
+    const signal = signals.data(call.value ? [values.scalar(call.value), ...guards] : guards);
     if (call.result) values.declare(call.result, [signal]);
-    if (call.flag) values.store(call.flag, [signals.data()]);
+    if (call.flag) values.store(call.flag, [call.value ? signals.data(guards) : signal]);
     cursor.region.pipeCalls.push({ call, signal, point: cursor.point });
     this.communicate(call.pipe);
   }
@@ -147,7 +163,7 @@ class Tracer {
   private join(entry: Point, arrivals: Arrival[], conditions: Signal[]): void {
     this.registers.merge(
       arrivals.map((arrival) => arrival.changes),
-      (values) => this.signals.derive([...conditions, ...values]),
+      (values) => this.signals.derive([...conditions, ...values], this.signals.operations.select),
     );
     this.cursor.point = this.newPoint(
       arrivals.map((arrival) => arrival.point),
@@ -272,7 +288,10 @@ function cellOf({ storage, leaf }: Carried): number {
 
 /** Without an attribute, the compiler uses RAM for an array that is not small and has an index that varies. */
 function place(storage: Storage): void {
-  const varies = storage.escapes || storage.accesses.some(({ address }) => address.terms.some(({ signal }) => !signal.fixed));
+  const varies =
+    storage.escapes ||
+    isLargeBitset(storage.type) ||
+    storage.accesses.some(({ address }) => address.terms.some(({ signal }) => !signal.fixed));
   const stated = statedStorage(storage);
   storage.inRam = stated ? stated === "memory" : varies && shapeOf(storage.type).bytes > REGISTER_ARRAY_BYTES;
   if (!storage.inRam) return;
@@ -281,14 +300,15 @@ function place(storage: Storage): void {
     // A word whose address does not change is kept in a register while the loop runs, and a small row of a table becomes logic.
     const moves = address.terms.some((term) => term.signal.depth === region.depth);
     const reach = address.terms.reduce((bytes, term) => bytes + Math.abs(term.factor) * term.signal.most, 0);
-    if (!writes && !forwarded && moves && !(isTable && reach < REGISTER_ARRAY_BYTES)) signal.operation = OPERATIONS.ramRead;
+    if (moves && !forwarded && !(isTable && reach < REGISTER_ARRAY_BYTES)) signal.operation = writes ? RAM_STORE : RAM_LOAD;
   }
 }
 
-export function traceDatapath(flat: FlatKernel): Datapath {
+export function traceDatapath(flat: FlatKernel, operations: Operations): Datapath {
   const survey = surveyKernel(flat);
-  const tracer = new Tracer(survey);
+  const tracer = new Tracer(survey, operations);
+  for (const parameter of flat.parameters) tracer.receive(parameter);
   tracer.statements(flat.body);
   survey.map.storages.forEach(place);
-  return { storages: survey.map.storages, regions: tracer.regions };
+  return { operations, storages: survey.map.storages, regions: tracer.regions };
 }

@@ -2,14 +2,15 @@
 import { flatMapped } from "../../base/collections";
 import { type Span } from "../../base/span";
 import type { CallChain, Expression, Place, Variable } from "../../ir/code";
+import { layoutOf } from "../../ir/layout";
 import { isTable } from "../../ir/tables";
 import type { Type } from "../../ir/types";
-import { childrenOf, expressionsInPlace, rootOf } from "../../ir/walk";
+import { childrenOf } from "../../ir/walk";
 import { userSpan } from "../sites";
 import { factsOf } from "./conditions";
-import { conversionOperation, mathOperation } from "./latency";
-import { addScaled, constantForm, constantOf, formKey, formOf } from "./linear";
-import type { Access, Linear, OutsideWord, Point, Region, Resource, Signal, Storage } from "./model";
+import { GlobalMemory } from "./global-memory";
+import { addScaled, constantForm, constantOf, formKey, formOf, ZERO } from "./linear";
+import type { Access, Linear, Point, Region, Signal, Storage } from "./model";
 import { isWithin } from "./paths";
 import type { Registers } from "./registers";
 import { shapeOf } from "./shape";
@@ -27,26 +28,16 @@ export interface Cursor {
   via: CallChain | undefined;
 }
 
-/** All memory outside the kernel, where pointers may overlap. */
-const GLOBAL_MEMORY: Resource = {};
-
 function slice(value: Value, start: number, count: number): Value {
   return value.length === 1 ? value : value.slice(start, start + count);
-}
-
-/** Equal for pointers that are derived alike from one pointer. */
-function addressKey({ id, inputs, notes }: Signal): string {
-  return notes?.base && inputs.length > 0 ? `(${inputs.map((input) => input.id).join()})` : String(id);
-}
-
-function fieldsKey(place: Place): string {
-  if (place.kind === "variable" || place.kind === "deref") return "";
-  return `${fieldsKey(place.base)}.${place.kind === "element" ? "" : place.index}`;
 }
 
 export class Values {
   /** The last store to each address of a storage. */
   private readonly stores = new Map<Storage, Map<string, Access>>();
+  /** The loads of each storage that no store to it has followed, by address. */
+  private readonly loads = new Map<Storage, Map<string, Access>>();
+  private readonly global: GlobalMemory;
   private readonly tables = new Map<Expression, Value>();
 
   constructor(
@@ -54,7 +45,9 @@ export class Values {
     private readonly signals: Signals,
     private readonly registers: Registers,
     private readonly cursor: Cursor,
-  ) {}
+  ) {
+    this.global = new GlobalMemory(survey, signals, cursor, (expression) => this.scalar(expression));
+  }
 
   scalar(expression: Expression): Signal {
     const { signals } = this;
@@ -85,8 +78,10 @@ export class Values {
           this.scalar(expression.right),
           expression.left.type.kind === "int",
         );
-      case "logical":
-        return signals.logical(expression.operator, this.scalar(expression.left), this.scalar(expression.right));
+      case "logical": {
+        const left = this.scalar(expression.left);
+        return signals.logical(expression.operator, left, this.side(expression.right, left, expression.operator === "&&"));
+      }
       case "select": {
         const condition = this.scalar(expression.condition);
         return signals.select(
@@ -103,20 +98,22 @@ export class Values {
           expression.operands.map((operand) => this.scalar(operand)),
           type,
         );
-      default: {
-        const inputs = childrenOf(expression).map((child) => this.scalar(child));
-        const signal = signals.derive(inputs);
-        const pointer = expression.kind === "offset" ? inputs[0] : expression.kind === "address" ? inputs.at(-1) : undefined;
-        if (pointer) signal.notes = { base: pointer.notes?.base ?? pointer };
-        return signal;
+      case "address":
+        return this.global.addressOf(expression.place);
+      case "offset": {
+        const stride = expression.type.kind === "pointer" ? layoutOf(expression.type.target).bytes : 1;
+        return this.global.offset(this.scalar(expression.pointer), addScaled(ZERO, formOf(this.scalar(expression.index)), stride));
       }
+      default:
+        return signals.derive(childrenOf(expression).map((child) => this.scalar(child)));
     }
   }
 
   /** One side of a `?:`, whose loads happen only if it is chosen. */
   private side(expression: Expression, condition: Signal, truth: boolean): Signal {
     const { point } = this.cursor;
-    this.cursor.point = { ...point, branch: { facts: factsOf(condition, truth, this.signals), guard: condition, outer: point.branch } };
+    const guard = point.branch ? this.signals.derive([point.branch.guard, condition]) : condition;
+    this.cursor.point = { ...point, branch: { facts: factsOf(condition, truth, this.signals), guard, outer: point.branch } };
     const signal = this.scalar(expression);
     this.cursor.point = point;
     return signal;
@@ -124,7 +121,7 @@ export class Values {
 
   /** An index is taken not to wrap when it is narrowed. */
   private convert(operand: Signal, from: Type, to: Type): Signal {
-    if (from.kind !== to.kind || from.kind === "float") return this.signals.derive([operand], conversionOperation(from, to));
+    if (from.kind !== to.kind || from.kind === "float") return this.signals.derive([operand], this.signals.operations.conversion(from, to));
     const value = constantOf(operand.linear);
     if (to.kind !== "int" || value === undefined) return operand;
     return this.signals.constant((to.signed ? BigInt.asIntN : BigInt.asUintN)(to.bits, BigInt(value)), to);
@@ -132,7 +129,7 @@ export class Values {
 
   private math(name: string, operands: Signal[], type: Type): Signal {
     const { signals } = this;
-    if ((name !== "fma" && name !== "mad") || operands.length !== 3) return signals.derive(operands, mathOperation(name, type));
+    if ((name !== "fma" && name !== "mad") || operands.length !== 3) return signals.derive(operands, signals.operations.math(name, type));
     return signals.arithmetic("+", signals.arithmetic("*", operands[0], operands[1], type), operands[2], type);
   }
 
@@ -172,28 +169,7 @@ export class Values {
   private load(place: Place): Value {
     const location = this.survey.map.locate(place);
     if (location) return this.loadPart(location.part, location, place.type, place.span);
-    const inputs = this.outside(place, this.cursor.region.reads);
-    const word = this.outsideWord(place, inputs);
-    const signal = this.signals.data(word?.store ? [...inputs, word.store] : inputs);
-    if (word && !word.store) word.loads.push(signal);
-    return [signal];
-  }
-
-  private outsideWord(place: Place, inputs: Signal[]): OutsideWord | undefined {
-    const { region, via } = this.cursor;
-    if (inputs.some(({ depth }) => depth >= region.depth)) return undefined;
-    const key = `${inputs.map(addressKey).join()} ${fieldsKey(place)}`;
-    let word = region.outsideWords.get(key);
-    if (!word) region.outsideWords.set(key, (word = { loads: [], span: userSpan(place.span, via) }));
-    return word;
-  }
-
-  /** Notes an access to memory outside the kernel, and gives the signals that locate it. */
-  private outside(place: Place, touched: Set<Resource>): Signal[] {
-    const inputs = expressionsInPlace(place).map((part) => this.scalar(part));
-    const pointer = rootOf(place).kind === "deref" ? inputs.at(-1) : undefined;
-    touched.add(pointer && this.survey.restricted ? (pointer.notes?.base ?? pointer) : GLOBAL_MEMORY);
-    return inputs;
+    return [this.global.access(place)];
   }
 
   private loadPart(part: Part, location: Location, type: Type, span: Span): Value {
@@ -221,17 +197,17 @@ export class Values {
     }
     starts = starts.filter((start) => start <= last);
     return Array.from({ length: leaves }, (_, leaf) =>
-      this.signals.join([...selectors, ...starts.map((start) => this.registers.get(first + start + leaf))]),
+      this.signals.join(
+        [...selectors, ...starts.map((start) => this.registers.get(first + start + leaf))],
+        selectors.length > 0 ? this.signals.operations.select : undefined,
+      ),
     );
   }
 
   store(place: Place, value: Value): void {
     const location = this.survey.map.locate(place);
     if (location) return this.storePart(location.part, location, place.type, value, place.span);
-    const inputs = this.outside(place, this.cursor.region.writes);
-    const signal = this.signals.fresh([...inputs, this.signals.join(value)]);
-    const word = this.outsideWord(place, inputs);
-    if (word) word.store = signal;
+    this.global.access(place, this.signals.join(value));
   }
 
   /** Starts a variable's life, uninitialised if there is no value. */
@@ -279,19 +255,27 @@ export class Values {
     const earlier = last?.region === region ? last : undefined;
     const forwarded = !stored && earlier !== undefined && isWithin(point.branch, earlier.point.branch);
 
+    const bytes = location.outer.length < storage.outerStrides.length ? shapeOf(storage.type).bytes : shapeOf(type).bytes;
+    const repeated = stored ? undefined : this.loads.get(storage)?.get(key);
+    if (repeated?.region === region && repeated.bytes === bytes && isWithin(point.branch, repeated.point.branch)) return repeated.signal;
+
     const inputs = address.terms.map((term) => term.signal);
     if (stored) inputs.push(stored);
     if (stored && point.branch) inputs.push(point.branch.guard);
     if (!stored && earlier) inputs.push(earlier.signal);
     const signal = this.signals.data(inputs);
 
-    const bytes = location.outer.length < storage.outerStrides.length ? shapeOf(storage.type).bytes : shapeOf(type).bytes;
     const at = userSpan(span, via);
     const access: Access = { storage, writes: stored !== undefined, address, bytes, signal, forwarded, region, point, span: at };
     storage.accesses.push(access);
     region.accesses.push(access);
     (stored ? region.writes : region.reads).add(storage);
-    if (stored) stores.set(key, access);
+    if (stored) {
+      stores.set(key, access);
+      this.loads.delete(storage);
+    } else {
+      this.loads.set(storage, (this.loads.get(storage) ?? new Map()).set(key, access));
+    }
     return signal;
   }
 }

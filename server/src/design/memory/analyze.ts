@@ -2,10 +2,11 @@ import { inLibrary, spanKey } from "../../base/span";
 import { bitsOf } from "../../ir/layout";
 import { modulo } from "../datapath/linear";
 import type { Datapath, Storage } from "../datapath/model";
-import { dimensionsOf, memberAttributes, shapeOf } from "../datapath/shape";
+import { dimensionsOf, isLargeBitset, memberAttributes, shapeOf } from "../datapath/shape";
 import { statedStorage } from "../datapath/survey";
 import { arbitrationOf, bankBitsOf } from "./arbitration";
 import { constraintsOf, type Constraints } from "./constraints";
+import { delayAccesses } from "./latency";
 import { bestLayout, type Layout } from "./layout";
 import type { Geometry, Memory } from "./model";
 import { statedPrivateCopies } from "./private-copies";
@@ -19,7 +20,9 @@ function isListed(storage: Storage): boolean {
   if (inLibrary(storage.span) || variable.storage === "temporary") return false;
   if (variable.storage === "parameter") return variable.attributes.length > 0 && storage.attributes.length > 0;
   if (storage.attributes.length > 0) return true;
-  return !storage.internal && (variable.deviceGlobal === true || dimensionsOf(storage.type).lengths.length > 0);
+  return (
+    !storage.internal && (variable.deviceGlobal === true || isLargeBitset(storage.type) || dimensionsOf(storage.type).lengths.length > 0)
+  );
 }
 
 /** The first elements; or, where many in a row share a bank, the first of each such run. */
@@ -76,9 +79,14 @@ export function analyzeMemories(kernel: string, datapath: Datapath): Memory[] {
     });
   }
   for (const system of systemsOf([...memories.keys()].filter((storage) => storage.inRam))) {
-    const constraints = constraintsOf(system.attributes);
+    const constraints = constraintsOf(system.attributes, datapath.operations.target.device);
     const layout = bestLayout(system, constraints);
     const arbitration = arbitrationOf(system, constraints, layout);
+    delayAccesses(
+      system,
+      layout,
+      layout.shortages.some(({ leastCycles, demand }) => leastCycles > demand.budget),
+    );
     for (const member of system.members) {
       const geometry = geometryOf(member, system, constraints, layout, arbitration.length === 0);
       Object.assign(memories.get(member.storage) ?? {}, { geometry, arbitration });

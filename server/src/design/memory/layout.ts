@@ -1,7 +1,7 @@
 // Seeks what the compiler seeks: the smallest layout, within the attributes, in which every access has a port.
 import { powerOfTwoAtLeast } from "../datapath/linear";
 import type { Constraints } from "./constraints";
-import { pressureOf, wordsOf, type Banking, type Load, type Pressure, type Request } from "./ports";
+import { pressureOf, separatesAtCompileTime, wordsOf, type Banking, type Load, type Pressure, type Request } from "./ports";
 import type { Demand, MemorySystem } from "./system";
 
 /** A loop whose accesses may outnumber the ports. */
@@ -21,6 +21,8 @@ export interface Layout extends Banking {
   blocks: number;
   busiest: Load;
   shortages: Shortage[];
+  /** Which bank an access uses is known only at run time, so each needs a way to every bank. */
+  crossed?: boolean;
 }
 
 /** The ways in which a block can be set up, as [words, bits]. */
@@ -68,7 +70,13 @@ function layOut(system: MemorySystem, constraints: Constraints, banking: Banking
   const ports = { total: doublePumped ? 4 : 2, dedicated: constraints.simpleDualPort === true };
   // Loops that do not overlap share ports, so the most demanding one decides. Replicates cannot help too many writes.
   const wanted = pressures.map(({ possible }, at) => largest(possible, (load) => replicatesFor(load, ports, system.demands[at].budget)));
-  const useful = largest(wanted, (count) => (count === Infinity ? 1 : count));
+  // Where it is free to, the compiler leaves a port for a store of another loop, and so needs no arbiter.
+  const unshared = pressures.map(({ possible }, at) =>
+    largest(possible, ({ reads, writes }) =>
+      replicatesFor({ reads, writes: writes || system.baseLoad.writes }, ports, system.demands[at].budget),
+    ),
+  );
+  const useful = largest(unshared, (count) => (count === Infinity ? 1 : count));
   const replicates = Math.max(1, Math.min(useful, constraints.maxReplicates ?? Infinity));
   const shortages = pressures.flatMap(({ possible, certain }, at): Shortage[] => {
     if (wanted[at] <= replicates) return [];
@@ -108,7 +116,8 @@ function widthsToTry(system: MemorySystem, constraints: Constraints): Wording[] 
   const first = constraints.width ?? system.naturalWidth;
   let current: Wording = { width: first, loops: system.demands.map(({ requests }) => wordsOf(requests, first)) };
   const tried = [current];
-  const widest = constraints.width ?? Math.min(WIDEST_INFERRED_WORD, system.bytes);
+  const widest =
+    constraints.width ?? Math.min(WIDEST_INFERRED_WORD, constraints.banks ? system.rowBytes / constraints.banks : system.bytes);
   for (let width = first * 2; width <= widest && current.loops.some((words) => words.length > 1); width *= 2) {
     const { loops } = current;
     current = { width, loops: loops.map((words) => wordsOf(words, width)) };
@@ -135,17 +144,24 @@ function bankCountsToTry(loops: Request[][], wordCount: number): number[] {
   return Array.from({ length: Math.log2(most) + 1 }, (_, bits) => 2 ** bits);
 }
 
-/** Lower is better. Double pumping costs fMAX, so it is used only against stalls. */
-function rank(layout: Layout): number[] {
+/** Lower is better. Double pumping costs fMAX, so on the faster devices it is used only against stalls. */
+function rank(layout: Layout, { prefersDoublePumping }: Constraints): number[] {
   const cycles = largest(layout.shortages, (shortage) => shortage.mostCycles);
   const storedBytes = layout.replicates * layout.banks * layout.depth * layout.width;
-  return [cycles, Number(layout.doublePumped), layout.replicates, layout.banks, layout.busiest.reads + layout.busiest.writes, storedBytes];
+  const [pumped, crossed] = [Number(layout.doublePumped), Number(layout.crossed)];
+  return [
+    cycles,
+    ...(prefersDoublePumping ? [crossed, layout.replicates, pumped] : [pumped, crossed, layout.replicates]),
+    layout.banks,
+    layout.busiest.reads + layout.busiest.writes,
+    storedBytes,
+  ];
 }
 
-function isBetter(a: Layout, b: Layout): boolean {
-  const other = rank(b);
+function isBetter(a: Layout, b: Layout, constraints: Constraints): boolean {
+  const other = rank(b, constraints);
   return (
-    (rank(a)
+    (rank(a, constraints)
       .map((value, at) => value - other[at])
       .find((difference) => difference !== 0) ?? 0) < 0
   );
@@ -159,10 +175,11 @@ function* candidates(system: MemorySystem, constraints: Constraints): Generator<
       let ideal = false;
       for (const lowBit of banks === 1 ? [0] : lowBits) {
         const banking = { width, banks, lowBit };
+        const crossed = !constraints.banks && !loops.every((words) => separatesAtCompileTime(words, banking));
         const pressures = loops.map((words) => pressureOf(words, banking));
         for (const doublePumped of pumps) {
-          const layout = layOut(system, constraints, banking, pressures, doublePumped);
-          ideal ||= layout.shortages.length === 0 && layout.replicates === 1 && doublePumped === pumps[0];
+          const layout = { ...layOut(system, constraints, banking, pressures, doublePumped), crossed };
+          ideal ||= !crossed && layout.shortages.length === 0 && layout.replicates === 1 && doublePumped === pumps[0];
           yield layout;
         }
       }
@@ -172,5 +189,5 @@ function* candidates(system: MemorySystem, constraints: Constraints): Generator<
 }
 
 export function bestLayout(system: MemorySystem, constraints: Constraints): Layout {
-  return [...candidates(system, constraints)].reduce((best, layout) => (isBetter(layout, best) ? layout : best));
+  return [...candidates(system, constraints)].reduce((best, layout) => (isBetter(layout, best, constraints) ? layout : best));
 }

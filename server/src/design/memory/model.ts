@@ -58,6 +58,8 @@ export interface Memory {
   bits: number;
   storage: Stated<"register" | "memory">;
   geometry?: Geometry;
+  /** Its geometry is from the vendor's report. */
+  reported?: boolean;
   arbitration: Arbitration[];
   /** The memory attributes that apply to it. */
   attributes: Attribute[];

@@ -92,6 +92,10 @@ function groupOf(word: Request, run: number, banks: number): string {
   return selecting.length === 0 ? "" : `${termsKey(selecting)}#${word.copy}`;
 }
 
+export function separatesAtCompileTime(words: readonly Request[], { width, banks, lowBit }: Banking): boolean {
+  return words.length <= 1 || words.every((word) => groupOf(word, width * 2 ** lowBit, banks) === "");
+}
+
 function loadOf(words: readonly Request[]): Load {
   const stores = words.filter((word) => word.writes);
   const writes = mostOnOnePath(stores);

@@ -5,7 +5,7 @@ import { findAttribute, statedInteger, stringsOf } from "../datapath/attributes"
 import { groupBy } from "../../base/collections";
 import { addScaled, constantForm, powerOfTwoAtLeast } from "../datapath/linear";
 import type { Access, Region, Storage } from "../datapath/model";
-import { dimensionsOf, shapeOf } from "../datapath/shape";
+import { dimensionsOf, rowBytesOf, shapeOf } from "../datapath/shape";
 import { requestsOf, type Load, type Request } from "./ports";
 import { privateCopiesOf } from "./private-copies";
 
@@ -27,6 +27,8 @@ export interface MemorySystem {
   members: Member[];
   attributes: Attribute[];
   bytes: number;
+  /** Of its last dimension, which stated banks divide among them. */
+  rowBytes: number;
   /** The word that the compiler starts from. */
   naturalWidth: number;
   /** The share of a word's bits that carry information. */
@@ -43,9 +45,9 @@ function elementBytes(storage: Storage): number {
   return lengths.length === 0 && holdsArray ? layoutOf(element).alignment : stride;
 }
 
-/** Only an innermost loop uses its ports in every cycle. A fully unrolled loop that was not written out is left aside. */
+/** A fully unrolled loop that was not written out is left aside. */
 function pressesPorts(region: Region): boolean {
-  return region.depth > 0 && region.unroll !== Infinity && region.children.every((child) => child.unroll === Infinity);
+  return region.depth > 0 && region.unroll !== Infinity;
 }
 
 function demandsOf(members: Member[]): Demand[] {
@@ -90,6 +92,7 @@ function systemOf(storages: Storage[]): MemorySystem {
     members,
     attributes: storages.flatMap((storage) => storage.attributes),
     bytes,
+    rowBytes: storages.length === 1 ? rowBytesOf(storages[0].type) : bytes,
     naturalWidth,
     fill: Math.min(1, bits / (8 * bytes) || 1),
     privateCopies: Math.max(...storages.map(privateCopiesOf)),

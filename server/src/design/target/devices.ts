@@ -1,8 +1,6 @@
 // The device families. docs/calibration.md gives the source of each figure.
 
-export const DEVICE_NAMES = ["arria10", "stratix10", "agilex5", "agilex7", "cyclone5"] as const;
-
-export type DeviceName = (typeof DEVICE_NAMES)[number];
+export type DeviceName = "arria10" | "stratix10" | "agilex5" | "agilex7" | "cyclone5";
 
 /** Latencies are in cycles at `defaultMHz`. */
 export interface Device {
@@ -14,7 +12,14 @@ export interface Device {
   add: number;
   multiply: number;
   divide: number;
-  floatMultiply: number;
+  /** The latency of floating-point operations, as a share of that on Agilex 7. */
+  floatScale: number;
+  /** The stages that a loop has beside those of its operations. */
+  loopControl: number;
+  /** The compiler double-pumps a memory before it replicates it. */
+  doublePumps: boolean;
+  /** It gives a stream of loads a prefetching unit unasked. */
+  prefetches: boolean;
   /** What the compiler schedules for a burst-coalesced load, and for a store that a load waits for, on the family's usual board. */
   burstLoad: number;
   burstStore: number;
@@ -27,7 +32,10 @@ const ARRIA_10: Device = {
   add: 0.89,
   multiply: 3,
   divide: 27,
-  floatMultiply: 3,
+  floatScale: 0.7,
+  loopControl: 6,
+  doublePumps: true,
+  prefetches: true,
   burstLoad: 223,
   burstStore: 56,
 };
@@ -39,7 +47,10 @@ const AGILEX_7: Device = {
   add: 1.16,
   multiply: 5,
   divide: 36,
-  floatMultiply: 5,
+  floatScale: 1,
+  loopControl: 9,
+  doublePumps: false,
+  prefetches: false,
   burstLoad: 74,
   burstStore: 15,
 };

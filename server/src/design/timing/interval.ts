@@ -11,7 +11,6 @@ import { userSpan } from "../sites";
 import type { Memory } from "../memory/model";
 import { groupBy } from "../../base/collections";
 import type { Limit } from "./model";
-import type { Recurrence } from "./recurrences";
 
 export const FULL_RATE: Limit = { ii: 1, cause: "none", reason: "Nothing keeps an iteration from starting in every cycle" };
 
@@ -44,10 +43,6 @@ export function statedBound(attributes: readonly Attribute[]): Limit | undefined
   };
 }
 
-export function dependenceBound({ ii, reason, span, confirmed }: Recurrence): Limit {
-  return { ii, cause: "dependence", reason, causeSpan: span, estimated: !confirmed };
-}
-
 export function* pipeBounds(region: Region): Generator<Limit> {
   for (const [pipe, calls] of groupBy(region.pipeCalls, ({ call }) => call.pipe)) {
     for (const [direction, own] of groupBy(calls, ({ call }) => call.direction)) {
@@ -72,30 +67,41 @@ export function portBounds(memories: readonly Memory[]): Map<Loop, Limit> {
 }
 
 /** Without the attribute, the compiler speculates as many iterations as hide the test. */
-export function exitBound(attributes: readonly Attribute[], exitLatency: number): Limit | undefined {
+export function exitBound(attributes: readonly Attribute[], scheduled: number, expected: number): Limit | undefined {
   const speculated = statedInteger(attributes, "speculated_iterations", 0);
   if (speculated === undefined) return undefined;
-  const cycles = exitLatency + FEEDBACK_CYCLES;
+  const intervalFor = (latency: number): number => Math.ceil((latency + FEEDBACK_CYCLES) / Math.max(speculated, 1));
+  const count = speculated === 1 ? "1 iteration is" : `${speculated} iterations are`;
   return {
-    ii: Math.ceil(cycles / Math.max(speculated, 1)),
+    ii: intervalFor(scheduled),
+    expectedII: intervalFor(expected),
     cause: "exit-condition",
-    reason: `The exit test takes ${cycles} cycles, and ${speculated === 1 ? "1 iteration is" : `${speculated} iterations are`} speculated`,
+    reason: `The exit test takes ${scheduled + FEEDBACK_CYCLES} cycles, and ${count} speculated`,
     causeSpan: findAttribute(attributes, "speculated_iterations")?.span,
     estimated: true,
   };
 }
 
-export function pipeliningBound(attributes: readonly Attribute[], bodyLatency: number, innermost: boolean): Limit | undefined {
-  const cycles = bodyLatency + FEEDBACK_CYCLES + LOOP_CONTROL_CYCLES;
+/** `obstacle` is what keeps the compiler from pipelining the loop, if anything does. */
+export function pipeliningBound(
+  attributes: readonly Attribute[],
+  scheduled: number,
+  expected: number,
+  innermost: boolean,
+  obstacle: string | undefined,
+): Limit | undefined {
+  const [cycles, expectedII] = [scheduled, expected].map((depth) => depth + FEEDBACK_CYCLES + LOOP_CONTROL_CYCLES);
   const disabled = findAttribute(attributes, "disable_loop_pipelining");
-  if (disabled) {
-    const reason = `disable_loop_pipelining makes each iteration wait for the last (about ${cycles} cycles${innermost ? "" : ", and its inner loops"})`;
-    return { ii: cycles, cause: "not-pipelined", reason, causeSpan: disabled.span };
+  if (disabled || obstacle) {
+    const cost = `about ${cycles} cycles${innermost ? "" : ", and its inner loops"}`;
+    const reason = `${disabled ? "disable_loop_pipelining" : obstacle} makes each iteration wait for the last (${cost})`;
+    return { ii: cycles, expectedII, cause: "not-pipelined", reason, causeSpan: disabled?.span, estimated: !disabled };
   }
   const inFlight = statedInteger(attributes, "max_concurrency", 1);
   if (inFlight === undefined || !innermost) return undefined;
   return {
     ii: Math.ceil(cycles / inFlight),
+    expectedII: Math.ceil(expectedII / inFlight),
     cause: "not-pipelined",
     reason: `An iteration takes about ${cycles} cycles, and max_concurrency allows ${inFlight} at a time`,
     causeSpan: findAttribute(attributes, "max_concurrency")?.span,

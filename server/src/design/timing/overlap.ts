@@ -2,6 +2,7 @@
 import type { Attribute } from "../../ir/attributes";
 import type { CallChain } from "../../ir/code";
 import { findAttribute, statedInteger } from "../datapath/attributes";
+import { ALIASED_MEMORY } from "../datapath/global-memory";
 import { constantOf, factorOf, formKey, overCounters } from "../datapath/linear";
 import type { Region, Resource, Signal, Storage } from "../datapath/model";
 import { concurrencyLimit, privateCopiesOf } from "../memory/private-copies";
@@ -41,7 +42,7 @@ function sharingLimit(resource: Resource, { region, attributes }: Nest): number 
   const storage = asStorage(resource);
   if (storage && !outlivesIteration(storage, region)) return storage.inRam ? privateCopiesOf(storage) : Infinity;
   if (storage && isPartitioned(storage, region)) return Infinity;
-  return safeLength(attributes, storage, storage ? [storage] : []);
+  return safeLength(attributes, storage?.name, storage ? [storage.name] : []);
 }
 
 function isRolled(region: Region): boolean {
@@ -72,6 +73,26 @@ export function interleavingOf(inner: Region, nest: Nest, outerConcurrency: numb
   let limit = Math.min(forbidden, outerConcurrency, concurrencyLimit(inner), constantOf(outer.trips) ?? Infinity);
   for (const resource of inner.reads) if (outer.writes.has(resource)) limit = Math.min(limit, sharingLimit(resource, nest));
   return Math.max(1, limit);
+}
+
+/** Whether what follows an inner loop, in the same or the next outer iteration, waits for it to empty. */
+export function mustDrain(inner: Region, nest: Nest, outerConcurrency: number): boolean {
+  const { region: outer, attributes } = nest;
+  const isMemory = (resource: Resource): boolean => !isChannel(resource) && sharingLimit(resource, nest) === 1;
+  const isReadBy = (other: Region): boolean =>
+    other !== inner && [...inner.writes].some((resource) => other.reads.has(resource) && isMemory(resource));
+  if (outerConcurrency === 1 && outer.children.filter(isRolled).some(isReadBy)) return true;
+  const storesOutside = outer.globalAccesses.some(({ writes, resource }) => writes && resource === ALIASED_MEMORY);
+  return storesOutside && inner.reads.has(ALIASED_MEMORY) && safeLength(attributes, undefined, []) === 1;
+}
+
+/** Why the compiler cannot pipeline a loop around other loops, if it cannot. */
+export function whyNotPipelined(region: Region): string | undefined {
+  const inner = region.children.filter(isRolled);
+  const skippable = inner.filter(({ entry }) => entry?.branch && entry.branch.guard.depth === region.depth);
+  if (skippable.length > 1) return "A branch around inner loops, by which iterations could overtake each other,";
+  const decidesExit = ({ signal }: Region): boolean => signal !== undefined && region.exits.some((exit) => needsResultOf(exit, signal));
+  return inner.some(decidesExit) ? "An exit test that needs the result of an inner loop" : undefined;
 }
 
 function isFusionForced(via: CallChain | undefined): boolean {

@@ -72,7 +72,13 @@ const launch: Intrinsic = (cx, { types, operands: [kind, command, ...rest], span
   }
   const call = cx.frame.mode === "code" ? deferredCall(cx, rest, span) : undefined;
   if (!call) return undefined;
-  const kernel = kernelFor(cx, text(kind) === "nd-range" ? "nd-range" : "single-task", [types[0], decayed(types[1])], call.routine, span);
+  const kernel = kernelFor(
+    cx,
+    text(kind) === "nd-range" ? "nd-range" : "single-task",
+    [types[0], decayed(types[1]), ...types.slice(2)],
+    call.routine,
+    span,
+  );
   return void emit(cx, { kind: "launch", kernel, command: convert(cx, command, INT), arguments: call.passed, span });
 };
 

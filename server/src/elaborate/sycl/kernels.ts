@@ -27,7 +27,7 @@ function lambdaName(type: ClassType): string {
 export function kernelFor(
   cx: Context,
   kind: KernelDefinition["kind"],
-  [name, functor]: Argument[],
+  [name, functor, ...propertyLists]: Argument[],
   entry: Routine,
   callSpan: Span,
 ): KernelDefinition {
@@ -43,6 +43,8 @@ export function kernelFor(
     key,
     (kernel = { name: type?.closure ? lambdaName(type) : "", kind, entry, span, bodySpan: inLibrary(body) ? span : body }),
   );
+  const pipelined = propertyLists.flatMap(propertiesIn).find((property) => property.name === "pipelined");
+  if (pipelined) kernel.pipelinedInterval = typeof pipelined.value === "number" ? pipelined.value : -1;
   if (isNamed || !type?.closure) namingTypes.set(kernel, isNamed ? name : functor);
   return kernel;
 }

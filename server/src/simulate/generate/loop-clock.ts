@@ -8,8 +8,8 @@ import type { Scope } from "./scope";
 import { uniformLoop, type UniformLoop } from "./uniform-loops";
 
 const MOST_ROUNDS_IN_FLIGHT = 12;
-type Timing = Pick<LoopTiming, "ii" | "interleavedIi" | "unroll" | "entryCycles" | "concurrency" | "overlapsPrevious">;
-const ONE_PER_CYCLE: Timing = { ii: 1, unroll: 1, entryCycles: 0, concurrency: 1, overlapsPrevious: false };
+type Timing = Pick<LoopTiming, "expectedII" | "interleavedIi" | "unroll" | "entryCycles" | "concurrency" | "overlapsPrevious">;
+const ONE_PER_CYCLE: Timing = { expectedII: 1, unroll: 1, entryCycles: 0, concurrency: 1, overlapsPrevious: false };
 
 const raise = (to: string): string => `if(${to}>t)t=${to};`;
 
@@ -44,7 +44,7 @@ export class LoopClock {
     this.index = tables.loops.indexOf(loop, () => ({
       kernel: procedure.kernel as NonNullable<typeof procedure.kernel>,
       loop: loop.source,
-      interval: timing.interleavedIi ?? timing.ii,
+      interval: timing.interleavedIi ?? timing.expectedII,
       counter: tables.newCounters(1),
     }));
   }

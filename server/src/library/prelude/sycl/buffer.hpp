@@ -189,7 +189,12 @@ struct accessor : __elements<T, D> {
     if constexpr (std::is_same_v<Option, handler>) __access(option.command, buffer_handle, Mode != access_mode::read);
   }
 };
-template <class T, int D, class A, class... Options> accessor(const buffer<T, D, A>&, const Options&...) -> accessor<T, D, __mode_for<T, Options...>>;
+// The timing model reads `no_alias` from the accessor's type.
+struct __no_alias : __property {};
+template <class Option> constexpr bool __promises_no_alias = requires { requires Option::__unaliased; };
+template <class T, int D, class A, class... Options>
+accessor(const buffer<T, D, A>&, const Options&...) -> accessor<T, D, __mode_for<T, Options...>, target::device, access::placeholder::false_t,
+                                                                std::conditional_t<(__promises_no_alias<Options> || ...), __no_alias, void>>;
 
 struct __hold_ending {
   int hold;

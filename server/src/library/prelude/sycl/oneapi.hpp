@@ -9,8 +9,12 @@ using sycl::atomic_fence;
 using sycl::atomic_ref;
 using sycl::memory_order;
 using sycl::memory_scope;
-template <class... Properties> struct accessor_property_list { accessor_property_list(Properties...) {} };
-constexpr __property no_alias{}, no_offset{};
+template <class... Properties> struct accessor_property_list {
+  static constexpr bool __unaliased = (std::is_same_v<Properties, __no_alias> || ...);
+  accessor_property_list(Properties...) {}
+};
+constexpr __no_alias no_alias{};
+constexpr __property no_offset{};
 
 // Work-items run one after another, so each gets storage of its own, whose contents are unknown.
 template <class T, class Group> local_ptr<T> group_local_memory_for_overwrite(const Group&) { return __allocate<T>(1, "buffer", false); }

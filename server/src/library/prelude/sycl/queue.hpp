@@ -96,6 +96,11 @@ template <class T> auto __memory_of(T&& place) {
   else return &*place;
 }
 
+// The properties that a functor gives its kernel.
+template <class F> struct __kernel_properties { using type = void; };
+template <class F> requires requires(F& f) { f.get(ext::oneapi::experimental::properties_tag()); }
+struct __kernel_properties<F> { using type = decltype(std::declval<F&>().get(ext::oneapi::experimental::properties_tag())); };
+
 class handler {
   template <class Name, class F, int D, class... Reducers> void launch(const F& f, const range<D>& extent, const Reducers&... reducers) {
     __launch<Name, F>("nd-range", command, &__run_range<F, D, Reducers...>, f, extent, reducers...);
@@ -119,8 +124,10 @@ class handler {
   template <class Accessor> void require(const Accessor& accessor) { accessor.__join(*this); }
   template <class After = __events> void ext_oneapi_barrier(const After& after = After()) { __depend_on(command, after); }
 
-  template <class Name = void, class F> void single_task(const F& f) { __launch<Name, F>("single-task", command, &__run_single<F>, f); }
-  template <class Name = void, class Properties, class F> void single_task(const Properties&, const F& f) { single_task<Name>(f); }
+  template <class Name = void, class F> void single_task(const F& f) { single_task<Name>(0, f); }
+  template <class Name = void, class Properties, class F> void single_task(const Properties&, const F& f) {
+    __launch<Name, F, Properties, typename __kernel_properties<F>::type>("single-task", command, &__run_single<F>, f);
+  }
 
   template <class Name = void, class Extent = range<1>, class F> void parallel_for(const Extent& extent, const F& f) { launch<Name>(f, extent); }
 

@@ -8,13 +8,8 @@ import {
   SHOW_GRAPH_COMMAND,
   WHAT_IF_REQUEST,
 } from "../../server/src/report/protocol";
-import type {
-  ChangesParams,
-  ChooseDesignParams,
-  ExperimentalCapabilities,
-  ResultsParams,
-  SourceEdits,
-} from "../../server/src/report/protocol";
+import type { ChangesParams, ChooseDesignParams, ExperimentalCapabilities, ResultsParams } from "../../server/src/report/protocol";
+import type { Writing } from "../../server/src/report/changes";
 import type { Design } from "../../server/src/report/report";
 import { mentionsSycl, syclNearby } from "./relevance";
 import type { Results } from "./results";
@@ -67,8 +62,8 @@ export class Server implements vscode.Disposable {
     return (await this.started().sendRequest<Design | null>(WHAT_IF_REQUEST, params)) ?? undefined;
   }
 
-  edits(params: ChangesParams): Promise<SourceEdits> {
-    return this.started().sendRequest<SourceEdits>(EDITS_REQUEST, params);
+  edits(params: ChangesParams): Promise<Writing> {
+    return this.started().sendRequest<Writing>(EDITS_REQUEST, params);
   }
 
   /** The choice outlasts the server and the window. */

@@ -2,6 +2,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Design } from "../../server/src/report/report";
+import { forDisplay } from "../../server/src/report/short-names";
 import { Overview } from "./details/overview";
 import { PipeDetails } from "./details/pipe-details";
 import { SideDetails } from "./details/side-details";
@@ -13,7 +14,7 @@ import { classes } from "./graph/shapes";
 import { editor } from "./host";
 import { Legend } from "./legend";
 import type { Snapshot, ToView } from "./messages";
-import { advisedCapacities, advisedCapacity, isEmpty } from "./model/changes";
+import { advisedCapacity, isEmpty, withAdvisedCapacities } from "./model/changes";
 import { outcomeOf } from "./model/outcome";
 import { overlaps, selectionAt, sourceOf, validSelection, type Selection } from "./model/selection";
 import { hangOf } from "./model/waits";
@@ -30,11 +31,21 @@ interface DesignViewProps extends Snapshot {
 
 const NOT_SIMULATED = "There are no figures while a pipe is connected wrongly, or while simulation is switched off.";
 
-export function DesignView({ design, diagnostics, phase, stale, message, chooser, wish, onWishDone }: DesignViewProps): JSX.Element {
+export function DesignView({
+  design: reported,
+  diagnostics,
+  phase,
+  stale,
+  message,
+  chooser,
+  wish,
+  onWishDone,
+}: DesignViewProps): JSX.Element {
+  const design = forDisplay(reported);
   const [chosen, onSelect] = useState<Selection>();
   const [sizing, setSizing] = useState(false);
-  /** The design in which sizing found nothing to change. */
-  const [sized, setSized] = useState<Design>();
+  /** What the last sizing left undone, for as long as the design stays as it was. */
+  const [sized, setSized] = useState<{ design: Design; notice?: string }>();
   const [tall, onTall] = useState(false);
   const [panels, setPanels] = useState(true);
   const whatIf = useWhatIf(design, stale);
@@ -54,13 +65,15 @@ export function DesignView({ design, diagnostics, phase, stale, message, chooser
   }, [wish]);
 
   useEffect(() => {
-    if (!sizing || stale || phase !== "done") return;
-    const capacities = advisedCapacities(design);
-    if (capacities.length > 0) whatIf.change({ capacities, intervals: [] });
-    else setSized(design);
+    const hasAdvice = phase === "done" || design.simulation?.adviceCapped !== undefined;
+    if (!sizing || stale || !hasAdvice || whatIf.pending) return;
+    const changes = withAdvisedCapacities(design, whatIf.changes, whatIf.trial);
+    const advised = (changes.intervals.length > 0 && whatIf.trial) || design;
+    whatIf.change(changes);
+    setSized({ design, notice: advised.simulation?.sizingNote ?? (changes.capacities.length > 0 ? undefined : whyNothingToSize(advised)) });
     onSelect(undefined);
     setSizing(false);
-  }, [sizing, design, stale, phase]);
+  }, [sizing, design, stale, phase, whatIf.pending]);
 
   useLayoutEffect(() => details.current?.scrollTo(0, 0), [JSON.stringify(selection)]);
 
@@ -70,7 +83,7 @@ export function DesignView({ design, diagnostics, phase, stale, message, chooser
   };
   const panel = { design, whatIf, onSelect };
   const trying = !isEmpty(whatIf.changes);
-  const notice = message ?? (sized === design && !trying ? whyNothingToSize(design) : undefined);
+  const notice = message ?? (sized?.design === design ? sized.notice : undefined);
   return (
     <div class={classes("design", stale && "stale", whatIf.pending && whatIf.trial && "pending")}>
       <header>
@@ -151,6 +164,6 @@ function Status({ design, phase, stale }: Pick<DesignViewProps, "design" | "phas
 
 function whyNothingToSize(design: Design): string {
   return advisedCapacity(design.pipes) === undefined
-    ? "There is no advice on capacities for this run."
+    ? "There is no advice on capacities. It needs the setting pipelens.simulation.advice, and for a what-if a short run."
     : "Every pipe has the capacity that it needs.";
 }

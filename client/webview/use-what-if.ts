@@ -1,6 +1,8 @@
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { TriedDesign } from "../../server/src/report/changes";
 import type { Changes } from "../../server/src/report/protocol";
 import type { Design } from "../../server/src/report/report";
+import { forDisplay } from "../../server/src/report/short-names";
 import { editor } from "./host";
 import { isEmpty, NO_CHANGES, stillChanging } from "./model/changes";
 
@@ -8,7 +10,7 @@ export interface WhatIf {
   changes: Changes;
   change(changes: Changes): void;
   /** The design as simulated with the changes. While `pending`, it is that of earlier changes. */
-  trial?: Design;
+  trial?: TriedDesign;
   pending: boolean;
   error?: string;
 }
@@ -23,10 +25,14 @@ interface Answer {
 const PAUSE_MS = 120;
 
 let lastRequest = 0;
+/** By design, so that a look at another one loses nothing. */
+const kept = new Map<string, Changes>();
 
 /** Keeps a what-if, and has it simulated again whenever it or the design changes. */
 export function useWhatIf(design: Design, stale: boolean): WhatIf {
-  const [wanted, change] = useState(NO_CHANGES);
+  const key = `${design.entry}\n${design.name}`;
+  const [wanted, change] = useState(kept.get(key) ?? NO_CHANGES);
+  kept.set(key, wanted);
   const [answer, setAnswer] = useState<Answer>();
   const changes = useMemo(() => stillChanging(design, wanted), [design, wanted]);
   const asked = useRef({ request: 0, question: {} });
@@ -50,5 +56,5 @@ export function useWhatIf(design: Design, stale: boolean): WhatIf {
 
   if (isEmpty(changes)) return { changes, change, pending: false };
   const pending = answer?.question !== changes;
-  return { changes, change, pending, trial: answer?.design, error: pending ? undefined : answer?.error };
+  return { changes, change, pending, trial: answer?.design && forDisplay(answer.design), error: pending ? undefined : answer?.error };
 }

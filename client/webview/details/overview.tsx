@@ -5,6 +5,7 @@ import { editor } from "../host";
 import { holds } from "../model/selection";
 import { awaited, hangOf, type Hang, type Wait } from "../model/waits";
 import { NameLink, NoteText, Section, useShortList, type PanelProps } from "./parts";
+import { Suggestions } from "./suggestions";
 
 const SEVERITIES: Diagnostic["severity"][] = ["error", "warning", "info"];
 
@@ -31,6 +32,7 @@ export function Overview({
           </p>
         </Section>
       )}
+      <Suggestions suggestions={design.suggestions ?? []} capped={design.suggestionsCapped} />
       {stopReason && (
         <Section title="The run was cut short">
           <p>{stopReason}</p>

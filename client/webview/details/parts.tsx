@@ -119,11 +119,11 @@ const LARGEST_VALUE = 2 ** 30;
 
 /** Without an editor there is nothing to simulate a change, so the value is only shown. */
 export function NumberField({ label, value, least, onChange }: NumberFieldProps): JSX.Element {
-  // What is typed stays until the field is left, even while it is no number yet.
-  const [draft, setDraft] = useState<string>();
+  // What is typed stays until the field is left, even while it is no number yet, unless something else changes the value.
+  const [draft, setDraft] = useState<{ text: string; value: number }>();
   if (!editor) return <>{count(value)}</>;
   const onInput = (field: HTMLInputElement): void => {
-    setDraft(field.value);
+    setDraft({ text: field.value, value: field.validity.valid ? field.valueAsNumber : value });
     if (field.validity.valid) onChange(field.valueAsNumber);
   };
   return (
@@ -134,7 +134,7 @@ export function NumberField({ label, value, least, onChange }: NumberFieldProps)
       title={`${label}: a whole number from ${least}. Change it to try a what-if.`}
       min={least}
       max={LARGEST_VALUE}
-      value={draft ?? value}
+      value={draft?.value === value ? draft.text : value}
       onInput={(event) => onInput(event.currentTarget)}
       onBlur={() => setDraft(undefined)}
     />

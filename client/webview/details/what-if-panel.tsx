@@ -1,5 +1,7 @@
 // The changes being tried, and what they would do.
 import type { ComponentChildren, JSX } from "preact";
+import type { Writing } from "../../../server/src/report/changes";
+import { placeKey } from "../../../server/src/report/places";
 import type { Changes } from "../../../server/src/report/protocol";
 import type { Design, Pipe } from "../../../server/src/report/report";
 import { fileAndLine, shorten, percent, count } from "../format";
@@ -7,7 +9,7 @@ import { editor } from "../host";
 import { bufferBits, byCapacitySource, byLoopSource, NO_CHANGES, withCapacity, withInterval } from "../model/changes";
 import { groupName } from "../model/graph";
 import { effectOf, outcomeOf } from "../model/outcome";
-import { Compared, Section, Table, type PanelProps } from "./parts";
+import { Compared, Section, SourceLink, Table, useShortList, type PanelProps } from "./parts";
 import { byArray, PipeTable } from "./pipe-details";
 
 /** Stays in sight above the panels, so that the result shows while the user changes a number. */
@@ -24,7 +26,7 @@ export function WhatIfBar({ design, whatIf, stale }: Omit<PanelProps, "onSelect"
         <span class="tag">What if</span> {pending ? <span class="muted">simulating…</span> : (error ?? result)}
       </div>
       <div class="actions">
-        <button class="primary" disabled={stale} onClick={() => editor?.send({ type: "write", changes })}>
+        <button class="primary" disabled={stale || pending} onClick={() => editor?.send({ type: "write", changes })}>
           Write to source
         </button>
         <button onClick={() => whatIf.change(NO_CHANGES)}>Discard</button>
@@ -80,8 +82,36 @@ export function WhatIfPanel(panel: PanelProps): JSX.Element {
           )}
         </p>
       )}
+      {trial?.writing && !whatIf.pending && <WritingPreview writing={trial.writing} />}
       {affected.length > 0 && <PipeTable {...panel} groups={byArray(affected)} />}
     </Section>
+  );
+}
+
+function WritingPreview({ writing: { previews, warnings, skipped } }: { writing: Writing }): JSX.Element {
+  const { shown, more } = useShortList(previews, 4);
+  return (
+    <>
+      <h3>Write to source would change</h3>
+      {[...warnings, ...skipped].map((text) => (
+        <p key={text}>
+          <span class="severity warning">warning</span> {text}
+        </p>
+      ))}
+      <ul>
+        {shown.map((preview) => (
+          <li key={placeKey(preview)}>
+            <SourceLink place={preview} />
+            <pre class="source">
+              <del>{preview.before}</del>
+              {"\n"}
+              <ins>{preview.after}</ins>
+            </pre>
+          </li>
+        ))}
+      </ul>
+      {more}
+    </>
   );
 }
 

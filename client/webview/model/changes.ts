@@ -63,6 +63,17 @@ export function advisedCapacities(design: Design): Changes["capacities"] {
   });
 }
 
+/** The what-if with every pipe that has advice at its advised capacity. With other IIs, that is the advice of their `trial`. */
+export function withAdvisedCapacities(design: Design, changes: Changes, trial: Design | undefined): Changes {
+  const advised = changes.intervals.length > 0 ? trial : design;
+  const pipes = design.pipes.map((pipe, index) => ({ ...pipe, advice: advised?.pipes[index]?.advice }));
+  const sized = byCapacitySource(pipes)
+    .filter((group) => advisedCapacity(group) !== undefined)
+    .flat();
+  const kept = changes.capacities.filter((change) => !sized.some(({ name }) => name === change.pipe));
+  return { ...changes, capacities: [...kept, ...advisedCapacities({ ...design, pipes })] };
+}
+
 export function bufferBits(pipes: Pipe[]): number {
   return sum(pipes.map((pipe) => roomOf([pipe]) * pipe.bits));
 }

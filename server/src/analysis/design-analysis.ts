@@ -1,8 +1,10 @@
 import type { Checkpoint } from "../base/cancellation";
+import type { Sources } from "../base/source-text";
 import { buildDesign } from "../design/build";
 import type { Design } from "../design/model";
 import type { IncludeSource } from "../preprocess/unit";
 import type { ProgramSpec } from "../project/model";
+import type { TriedDesign, Writing } from "../report/changes";
 import { describeDesign, emptyDesign } from "../report/design";
 import { describeVerdicts } from "../report/diagnostics";
 import { Locator } from "../report/places";
@@ -10,6 +12,7 @@ import type { Changes } from "../report/protocol";
 import type { Design as DesignReport, Report } from "../report/report";
 import { withShortMessages } from "../report/short-names";
 import type { RunResults } from "../report/simulation";
+import { describeSuggestions } from "../report/suggestions";
 import { budgetExceeded } from "../rules/budget-exceeded";
 import { Judge, judgeProblems, type RuleGuard, type Verdict } from "../rules/judge";
 import { RULES } from "../rules/registry";
@@ -19,8 +22,12 @@ import { type FaultListener, Faults } from "./faults";
 import type { Compilation, FrontEnd } from "./front-end";
 import type { KeptWork } from "./kept-work";
 import { type AnalysisOptions, runSettingsOf, type Step } from "./options";
+import { type RebuildSteps, TextRebuilder } from "./rebuilder";
 import type { RunCache } from "./run-cache";
 import { isCutShort, Simulation } from "./simulation";
+import { describeWriting, planWriting, trialOf } from "./write-changes";
+
+const PARTS: Partial<Record<Step, string>> = { advice: "The advice on capacities", suggestions: "The search for suggestions" };
 
 /** What outlives the analysis of one design. */
 export interface Session {
@@ -79,12 +86,17 @@ export class DesignAnalysis {
     return [...new Set([...this.spec.units.map((unit) => unit.path), ...this.compilation.texts.keys()])];
   }
 
+  private get sources(): Sources {
+    return { files: this.files, textOf: this.locator.textOf };
+  }
+
   advance(checkpoint: Checkpoint): void {
     const step = this.nextStep;
     if (!step) return;
-    const results = this.faults.attempt(step === "advice" ? "The advice on capacities" : "The simulation", () => {
+    const results = this.faults.attempt(PARTS[step] ?? "The simulation", () => {
       const simulation = this.simulate(checkpoint);
       if (step === "advice") return simulation.advise(this.results!, checkpoint);
+      if (step === "suggestions") return simulation.suggest(this.results!, this.sources, this.rebuilder(checkpoint), checkpoint);
       return simulation.run(step === "estimate" ? "quick" : "full", checkpoint);
     });
     if (results) {
@@ -105,18 +117,30 @@ export class DesignAnalysis {
     const report: Report = {
       schemaVersion: 1,
       diagnostics: describeVerdicts(verdicts, locator),
-      designs: [described ?? emptyDesign(spec)],
+      designs: [described ? { ...described, ...describeSuggestions(this.results?.suggestions, locator) } : emptyDesign(spec)],
     };
     return withShortMessages(report, report.designs[0]);
   }
 
   /** The design as it would run with the changes, which must name its pipes and loops. Undefined if it cannot run. */
-  whatIf(changes: Changes, checkpoint: Checkpoint): DesignReport | undefined {
-    if (!this.design || !this.judge?.mayRun) return undefined;
-    // Two runs are comparable only if both end, or both stop at the same cap.
-    const effort = this.results?.run.capped ? this.results.options.effort : "full";
-    const described = describeDesign(this.spec, this.design, this.locator, this.simulate(checkpoint).whatIf(changes, effort, checkpoint));
-    return withShortMessages(described, described);
+  whatIf(changes: Changes, checkpoint: Checkpoint): TriedDesign | undefined {
+    const { design, sources, locator } = this;
+    if (!design || !this.judge?.mayRun) return undefined;
+    const described = describeDesign(this.spec, design, locator, this.simulate(checkpoint).whatIf(changes, this.trialEffort, checkpoint));
+    const writing = describeWriting(planWriting(design, trialOf(design, changes), sources, locator), sources, locator);
+    return withShortMessages({ ...described, writing }, described);
+  }
+
+  /** The edits that write the changes. There are none if the edited source would differ from the what-if. */
+  write(changes: Changes, checkpoint: Checkpoint): Writing | undefined {
+    const { design, sources, locator } = this;
+    if (!design || !this.judge?.mayRun) return undefined;
+    const plan = planWriting(design, trialOf(design, changes), sources, locator);
+    return describeWriting(
+      this.simulate(checkpoint).verify(plan, this.rebuilder(checkpoint), this.trialEffort, checkpoint),
+      sources,
+      locator,
+    );
   }
 
   private judgeBudgets(design: DesignReport, others: readonly Verdict[]): Verdict[] {
@@ -127,10 +151,30 @@ export class DesignAnalysis {
     return this.judge.judgeFindings(budgetExceeded, checkBudgets(budgets, { design, textOf: this.locator.textOf, runIsOver, hasError }));
   }
 
-  private stepAfter({ run, hang, options, advice }: RunResults): Step | undefined {
+  private stepAfter(results: RunResults): Step | undefined {
+    const { run, hang, options, advice, suggestions } = results;
     if (this.options.quick) return undefined;
     if (isCutShort({ run, hang }) && options.effort === "quick") return "run";
-    return this.options.advice && !advice ? "advice" : undefined;
+    if (!this.options.advice || suggestions) return undefined;
+    if (!advice) return "advice";
+    return this.faults.attempt(PARTS.suggestions!, () => this.simulation!.hasTrials(results, this.sources)) ? "suggestions" : undefined;
+  }
+
+  /** Two runs are comparable only if both end, or both stop at the same cap. */
+  private get trialEffort(): RunResults["options"]["effort"] {
+    return this.results?.run.capped ? this.results.options.effort : "full";
+  }
+
+  private rebuilder(checkpoint: Checkpoint): TextRebuilder {
+    const { session, spec, levels, sources } = this;
+    const steps: RebuildSteps = {
+      build: (files) => {
+        const { program } = session.frontEnd.scratch.compile(spec, files, new Faults(spec.entry, session.onFault), checkpoint);
+        return program && buildDesign(program, checkpoint);
+      },
+      judge: (design, edited) => new Judge(design, { rules: RULES, levels, ...edited }, this.guard(checkpoint)).statics,
+    };
+    return new TextRebuilder({ design: this.design!, statics: this.judge!.statics, sources, files: session.files }, steps);
   }
 
   private simulate(checkpoint: Checkpoint): Simulation {

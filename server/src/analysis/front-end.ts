@@ -29,6 +29,7 @@ interface ReadUnit {
 /** From text to IR. It keeps the work on files that do not change, so one serves a whole session. */
 export class FrontEnd {
   private readonly preprocessor = new Preprocessor(PREDEFINED_MACROS);
+  private other?: FrontEnd;
 
   constructor(
     private readonly parser: SyntaxParser,
@@ -38,6 +39,11 @@ export class FrontEnd {
   /** `prelude` is what `snapshotPrelude` gave. */
   static async load(binaries: ParserBinaries, prelude: Uint8Array): Promise<FrontEnd> {
     return new FrontEnd(await createParser(binaries), loadUnit(prelude));
+  }
+
+  /** For texts that the user has not typed, which would push the real ones out of this one's caches. */
+  get scratch(): FrontEnd {
+    return (this.other ??= new FrontEnd(this.parser, this.library));
   }
 
   compile(spec: ProgramSpec, files: IncludeSource, faults: Faults, checkpoint: Checkpoint, kept?: KeptWork): Compilation {

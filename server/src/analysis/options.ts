@@ -5,9 +5,9 @@ import { DEFAULT_RUN_OPTIONS, type RunOptions } from "../simulate/run";
 
 /**
  * The steps of an analysis, in order; each ends with a report. `estimate` is a short run, after which
- * `run` is needed only if the short one reached its cap.
+ * `run` is needed only if the short one reached its cap. `suggestions` runs changed copies of the design, if it has any to try.
  */
-export const STEPS = ["static", "estimate", "run", "advice"] as const;
+export const STEPS = ["static", "estimate", "run", "advice", "suggestions"] as const;
 
 export type Step = (typeof STEPS)[number];
 

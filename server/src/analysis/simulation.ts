@@ -1,17 +1,21 @@
 import type { Checkpoint } from "../base/cancellation";
+import type { Sources } from "../base/source-text";
 import type { Design } from "../design/model";
-import { sourceLoopsOf } from "../report/loops";
 import type { Changes } from "../report/protocol";
 import type { RunResults } from "../report/simulation";
 import { CONFIRMATION_BUDGET, findBottleneck, suspectBottleneck } from "../simulate/advice/bottleneck";
 import { advise } from "../simulate/advice/capacity";
+import { candidateCures } from "../simulate/advice/cures/candidates";
+import { type Rebuilder, suggest } from "../simulate/advice/cures/suggest";
 import { hangs, judgeHang } from "../simulate/advice/hang";
-import type { Bottleneck } from "../simulate/advice/model";
+import type { Advice, Bottleneck } from "../simulate/advice/model";
+import { findMismatches, variableInputs } from "../simulate/advice/nearby";
 import type { Run, RunOptions, Simulator } from "../simulate/run";
 import { createSimulator } from "../simulate/simulator";
 import type { Faults } from "./faults";
 import type { RunSettings } from "./options";
 import type { KeptRun, RunCache } from "./run-cache";
+import { type Plan, trialOf, verified } from "./write-changes";
 
 export interface SimulationSetup {
   design: Design;
@@ -22,7 +26,7 @@ export interface SimulationSetup {
   cache?: RunCache;
 }
 
-/** The user waits for a what-if, so its bottleneck gets little work. */
+/** The user waits for a what-if, so its bottleneck and its advice get little work. */
 const WHAT_IF_BUDGET = CONFIRMATION_BUDGET / 10;
 
 /** More effort would find out more. */
@@ -55,15 +59,45 @@ export class Simulation {
     return this.resultsOf(this.keep({ run, hang, advice, bottleneck, effort: options.effort }), options);
   }
 
+  hasTrials({ run, options, advice }: RunResults, sources: Sources): boolean {
+    const { design } = this.setup;
+    return candidateCures({ design, run, sources }, options, advice).length > 0 || variableInputs(design, run, options, sources).length > 0;
+  }
+
+  /** What they find rests on more of the source than a fingerprint covers, so it is not kept. */
+  suggest(results: RunResults, sources: Sources, rebuilder: Rebuilder, checkpoint: Checkpoint): RunResults {
+    const { simulator, setup } = this;
+    const { run, advice } = results;
+    const options = { ...results.options, checkpoint };
+    const mismatches = findMismatches(setup.design, simulator, run, options, sources);
+    const suggestions = suggest({ design: setup.design, simulator, run, options, advice, sources, rebuilder });
+    return { ...results, advice: advice && { ...advice, mismatches }, suggestions };
+  }
+
   whatIf(changes: Changes, effort: RunOptions["effort"], checkpoint: Checkpoint): RunResults {
     const { design, settings } = this.setup;
-    const pipes = new Map(design.pipes.map((pipe) => [pipe.name, pipe]));
-    const loops = new Map(sourceLoopsOf(design).map(({ id, copies }) => [id, copies]));
-    const capacities = new Map(changes.capacities.map(({ pipe, capacity }) => [pipes.get(pipe)!, capacity]));
-    const intervals = new Map(changes.intervals.flatMap(({ loop, ii }) => loops.get(loop)!.map((copy) => [copy, ii])));
-    const options = { ...settings, capacities, intervals, effort, checkpoint };
+    const options = { ...settings, ...trialOf(design, changes), effort, checkpoint };
     const run = this.simulator.run(options);
-    return this.resultsOf({ run, bottleneck: this.confirmBottleneck(run, options, WHAT_IF_BUDGET), effort }, options);
+    const bottleneck = this.confirmBottleneck(run, options, WHAT_IF_BUDGET);
+    return this.resultsOf({ run, bottleneck, advice: this.adviseWhatIf(run, options), effort }, options);
+  }
+
+  /** Other IIs need other capacities, so the design's own advice does not hold for them. */
+  private adviseWhatIf(tried: Run, { capacities, ...options }: RunOptions): Advice | undefined {
+    const { design, advised } = this.setup;
+    if (!advised || !options.intervals?.size || tried.work > WHAT_IF_BUDGET) return undefined;
+    const run = capacities?.size ? this.simulator.run(options) : tried;
+    const hang = hangs(run) ? judgeHang(design, this.simulator, run, { ...options, effort: "quick" }) : undefined;
+    return advise(design, this.simulator, run, options, hang, WHAT_IF_BUDGET);
+  }
+
+  verify(plan: Plan, rebuilder: Rebuilder, effort: RunOptions["effort"], checkpoint: Checkpoint): Plan {
+    const options = { ...this.setup.settings, timelineSlices: 0, effort, checkpoint };
+    return verified(plan, this.setup.design, {
+      rebuilder,
+      runWhatIf: (trial) => this.simulator.run({ ...options, ...trial }),
+      run: (edited) => createSimulator(edited, checkpoint).run(options),
+    });
   }
 
   private confirmBottleneck(run: Run, options: RunOptions, budget: number): Bottleneck | undefined {

@@ -23,7 +23,13 @@ export interface Outcome extends Analysed {
   found: number;
 }
 
-const ACTIVITIES: Record<Step, string> = { static: "Checking", estimate: "Simulating", run: "Simulating", advice: "Sizing the pipes of" };
+const ACTIVITIES: Record<Step, string> = {
+  static: "Checking",
+  estimate: "Simulating",
+  run: "Simulating",
+  advice: "Sizing the pipes of",
+  suggestions: "Trying cures for",
+};
 const ONE_DESIGN: Partial<Record<Invocation["command"], string>> = { trace: "A trace shows", sweep: "A sweep varies" };
 
 function namesOf(programs: ProgramSpec[]): string {

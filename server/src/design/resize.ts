@@ -35,7 +35,7 @@ export function resizedTogether(pipes: readonly Pipe[]): Pipe[][] {
 }
 
 /** The digits of `NAME = 8;` or `#define NAME 8`, if `name` stands in such a definition. */
-function digitsAfter(name: Span, sources: Sources): Span | undefined {
+export function digitsAfter(name: Span, sources: Sources): Span | undefined {
   const text = sources.textOf(name.file);
   const before = text.slice(text.lastIndexOf("\n", name.start) + 1, name.start);
   const after = codeOf(text.slice(name.end, name.end + LONGEST_DEFINITION));

@@ -1,5 +1,5 @@
 // The report as a compiler would print it, followed by each design's kernels, pipes and run.
-import type { Design, Diagnostic, Note, Place, Report, Simulation } from "../report/report";
+import type { Design, Diagnostic, Note, Place, Report, Simulation, Suggestion } from "../report/report";
 import { forDisplay } from "../report/short-names";
 import { Excerpts } from "./excerpt";
 import { contentsOf, outcomeOf, plural, printable, sentence } from "./format";
@@ -47,7 +47,16 @@ class TextRenderer {
       title,
       ...tables.flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines)),
       ...(design.simulation ? this.simulation(design.simulation) : []),
+      ...(design.suggestions ?? []).flatMap((suggestion, index, all) => this.suggestion(suggestion, all.slice(0, index))),
+      ...(design.suggestionsCapped ? ["  The search for suggestions reached its work cap, so some cures were not tried."] : []),
     ];
+  }
+
+  /** The instances of a template share the shape of their rewrite, which is shown once. */
+  private suggestion(suggestion: Suggestion, earlier: Suggestion[]): string[] {
+    const { message, example } = suggestion;
+    const shape = example && !earlier.some(({ kind }) => kind === suggestion.kind) ? example.split("\n") : [];
+    return [`  Suggestion: ${printable(message)} (${this.location(suggestion)})`, ...shape.map((line) => `      ${printable(line)}`)];
   }
 
   private simulation(simulation: Simulation): string[] {

@@ -51,6 +51,8 @@ export interface Design {
   device?: string;
   /** The largest gain first. */
   suggestions?: Suggestion[];
+  /** The work cap left some cures untried. */
+  suggestionsCapped?: boolean;
 }
 
 export interface Suggestion extends Place {
@@ -68,6 +70,9 @@ export interface Suggestion extends Place {
     | "unroll"
     | "credits";
   message: string;
+  kernel: string;
+  /** The shape of a cure that is a rewrite, in C++. */
+  example?: string;
   /** Of that kernel, from a run with the change. */
   speedUp: number;
   fixes?: { title: string; edits: Edit[] }[];

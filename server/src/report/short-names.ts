@@ -77,7 +77,7 @@ function mapStrings<Value>(value: Value, change: (text: string, key: string) => 
   return Object.fromEntries(Object.entries(value).map(([field, item]) => [field, mapStrings(item, change, field)])) as Value;
 }
 
-const PROSE_FIELDS = new Set(["message", "title", "reason", "stopReason"]);
+const PROSE_FIELDS = new Set(["message", "title", "reason", "stopReason", "skipped"]);
 const KERNEL_FIELDS = new Set(["name", "parent", "kernel", "side", "writers", "readers", "on", "equals"]);
 
 /** Puts the short names of a design's kernels into the messages of what describes it. */

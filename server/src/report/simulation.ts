@@ -1,5 +1,6 @@
 import type { Design } from "../design/model";
 import { userSpan } from "../design/sites";
+import type { Suggestions } from "../simulate/advice/cures/model";
 import type { Advice, Bottleneck, HangVerdict } from "../simulate/advice/model";
 import { awaitedBy, wordsFor } from "../simulate/advice/waits";
 import type * as simulated from "../simulate/run";
@@ -17,6 +18,7 @@ export interface RunResults {
   hang?: HangVerdict;
   advice?: Advice;
   bottleneck?: Bottleneck;
+  suggestions?: Suggestions;
 }
 
 type DescribedWait = NonNullable<Simulation["waits"]>[number];

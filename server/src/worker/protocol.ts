@@ -2,8 +2,9 @@
 import type { AnalysisOptions, Step } from "../analysis/options";
 import type { Problem } from "../base/problem";
 import type { BuildOptions, ProgramSpec } from "../project/model";
+import type { TriedDesign, Writing } from "../report/changes";
 import type { Changes } from "../report/protocol";
-import type { Design, Report } from "../report/report";
+import type { Report } from "../report/report";
 
 /** The slots of the integers that the two threads share. */
 export const CANCELLED_REQUEST = 0;
@@ -42,6 +43,13 @@ export interface WorkspaceUpdate {
   dropped: string[];
 }
 
+export interface ChangeRequest {
+  job: Job;
+  changes: Changes;
+  /** To find the other designs that an edit reaches. */
+  build: BuildOptions;
+}
+
 export interface WorkerApi {
   programsForPaths(request: { paths: string[]; build: BuildOptions }): ProgramSpec[];
   unusedOptions(request: { programs: ProgramSpec[]; build: BuildOptions }): Problem[];
@@ -49,7 +57,9 @@ export interface WorkerApi {
   programsForFile(request: { path: string; build: BuildOptions }): ProgramSpec[];
   /** Takes the steps of the job up to and including `step`. */
   analyse(request: { job: Job; step: Step }): Progress;
-  whatIf(request: { job: Job; changes: Changes }): Design | undefined;
+  whatIf(request: ChangeRequest): TriedDesign | undefined;
+  /** The edits that write a what-if, if the edited source is the design that was tried. */
+  write(request: ChangeRequest): Writing | undefined;
   textsOf(request: { files: string[] }): Map<string, string>;
 }
 

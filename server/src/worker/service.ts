@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { DesignAnalysis } from "../analysis/design-analysis";
 import type { FaultListener } from "../analysis/faults";
 import type { FrontEnd } from "../analysis/front-end";
@@ -8,10 +9,11 @@ import type { Checkpoint } from "../base/cancellation";
 import type { Problem } from "../base/problem";
 import type { ProgramSpec } from "../project/model";
 import { Workspace } from "../project/workspace";
-import type { Design } from "../report/report";
+import type { TriedDesign, Writing } from "../report/changes";
+import { listOf } from "../rules/connections/wording";
 import { RULE_IDS } from "../rules/registry";
 import { tuneEngineForRuns } from "./engine-flags";
-import type { Job, Method, Progress, WorkerApi, WorkspaceUpdate } from "./protocol";
+import type { ChangeRequest, Job, Method, Progress, WorkerApi, WorkspaceUpdate } from "./protocol";
 
 type Argument<Name extends Method> = Parameters<WorkerApi[Name]>[0];
 
@@ -65,12 +67,29 @@ export class WorkerService implements WorkerApi {
     return { report: analysis.report(), nextStep, files };
   }
 
-  whatIf({ job, changes }: Argument<"whatIf">): Design | undefined {
-    return this.analysisOf(job).whatIf(changes, this.checkpoint);
+  whatIf(request: ChangeRequest): TriedDesign | undefined {
+    const tried = this.analysisOf(request.job).whatIf(request.changes, this.checkpoint);
+    return tried && { ...tried, writing: this.withSharers(tried.writing, request) };
+  }
+
+  write(request: ChangeRequest): Writing | undefined {
+    return this.withSharers(this.analysisOf(request.job).write(request.changes, this.checkpoint), request);
   }
 
   textsOf({ files }: Argument<"textsOf">): Map<string, string> {
     return new Map(files.map((file) => [file, this.workspace.textOf(file) ?? ""]));
+  }
+
+  /** Warns of each edited file that other designs hold too. */
+  private withSharers(writing: Writing | undefined, { job: { program }, build }: ChangeRequest): Writing | undefined {
+    const warnings = [...new Set(writing?.edits.map(({ file }) => file))].flatMap((file) => {
+      const others = this.programsForFile({ path: file, build }).filter(
+        ({ entry, name }) => entry !== program.entry || name !== program.name,
+      );
+      const names = listOf(others.map(({ name }) => name));
+      return others.length > 0 ? `${basename(file)} is also part of ${names}, where this change was not tried.` : [];
+    });
+    return writing && { ...writing, warnings: [...writing.warnings, ...warnings] };
   }
 
   private analysisOf({ key, revision, program, options }: Job): DesignAnalysis {

@@ -1,6 +1,6 @@
 import { type CodeAction, CodeActionKind, type Range, TextEdit, type WorkspaceEdit } from "vscode-languageserver";
 import { isBuildFile } from "../../project/files/paths";
-import { groupBy } from "../../base/collections";
+import { distinctBy, groupBy } from "../../base/collections";
 import { atEveryParty } from "../../report/diagnostics";
 import type { Diagnostic, Edit } from "../../report/report";
 import { IGNORE_DIRECTIVE } from "../../rules/suppression";
@@ -48,5 +48,14 @@ export function codeActionsIn(view: View, range: Range, versioned: boolean): Cod
     const edit = ignoreEdit(view, diagnostic);
     return edit ? action(diagnostic, `Ignore ${diagnostic.rule} on this line`, [edit], false) : [];
   });
-  return [...cures, ...comments];
+  // A suggestion has no squiggle, so its whole line offers it. One for room is the fix of a diagnostic already.
+  const suggested = (view.design.suggestions ?? []).filter(
+    ({ kind, file, line, endLine }) =>
+      kind !== "capacity" && file === view.file && line <= range.end.line + 1 && range.start.line < endLine,
+  );
+  const suggestions = distinctBy(
+    suggested.flatMap(({ fixes = [] }) => fixes),
+    ({ edits }) => JSON.stringify(edits),
+  ).map(({ title, edits }): CodeAction => ({ title, kind: CodeActionKind.QuickFix, edit: workspaceEdit(view, edits, versioned) }));
+  return [...cures, ...suggestions, ...comments];
 }

@@ -1,7 +1,9 @@
 import { type Hover, MarkupKind, type Position, type Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { fenceHover } from "../../render/hover/fence";
+import { kernelHover, suggestionsHover } from "../../render/hover/kernel";
 import { loopHover } from "../../render/hover/loop";
+import { paragraphs } from "../../render/hover/markdown";
 import { memoryHover } from "../../render/hover/memory";
 import { pipeHover } from "../../render/hover/pipe";
 import { maxBy } from "../../base/collections";
@@ -54,7 +56,7 @@ function memoriesAt(view: View, position: Position): Found<Memory> | undefined {
 
 function statusOf({ phase, design, diagnostics }: View): string | undefined {
   if (phase === "simulating") return design.simulation ? "A longer run is under way…" : "Simulating…";
-  if (phase === "advising") return "Working out the capacities…";
+  if (phase === "advising") return design.pipes.some(({ advice }) => advice) ? "Trying cures…" : "Working out the capacities…";
   if (design.simulation) return undefined;
   const hasFaults = diagnostics.some(({ rule, severity }) => severity !== "info" && rule.includes("pipe"));
   return hasFaults ? "There are no figures until the pipes' faults are mended." : "The design was not simulated.";
@@ -75,7 +77,13 @@ export function hoverAt(view: View, position: Position): Hover | undefined {
       findAt(view, position, design.loops, (loop) => [loop]),
       (loops) => loopHover(design, loops),
     ),
+    ...offer(
+      findAt(view, position, design.kernels, ({ place }) => [place]),
+      (kernels) => kernelHover(design, kernels),
+    ).filter(({ text }) => text() !== ""),
   ];
   const best = offers.sort(innermostFirst).at(0);
-  return best && hover(best.text(), best.range);
+  const suggested = findAt(view, position, design.suggestions ?? [], (suggestion) => [suggestion]);
+  const range = best?.range ?? suggested?.range;
+  return range && hover(paragraphs(best?.text(), suggestionsHover(suggested?.items ?? [])), range);
 }

@@ -12,7 +12,7 @@ import {
   type TextDocuments,
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { editsFor, faultInChanges } from "../../report/changes";
+import { faultInChanges, type Writing } from "../../report/changes";
 import {
   type ChangesParams,
   CHOOSE_DESIGN_NOTIFICATION,
@@ -128,10 +128,12 @@ export function answerViewRequests(connection: Connection, session: EditorSessio
     if (!view) return null;
     const fault = faultInChanges(view.design, changes);
     if (fault) return new ResponseError(ErrorCodes.InvalidParams, fault);
-    return (await session.scheduler.tryChanges(session.fileOf(uri)!.design!, changes)) ?? null;
+    return (await session.scheduler.tryChanges("whatIf", session.fileOf(uri)!.design!, changes)) ?? null;
   });
-  connection.onRequest(EDITS_REQUEST, async ({ uri, changes }: ChangesParams) => {
+  connection.onRequest(EDITS_REQUEST, async ({ uri, changes }: ChangesParams): Promise<Writing> => {
     const view = await session.awaitView(uri, ASKED);
-    return view ? editsFor(view.design, changes) : { edits: [], skipped: ["The text has no current analysis."] };
+    const fault = view && faultInChanges(view.design, changes);
+    const writing = view && !fault ? await session.scheduler.tryChanges("write", session.fileOf(uri)!.design!, changes) : undefined;
+    return writing ?? { edits: [], previews: [], warnings: [], skipped: [fault ?? "The text has no current analysis."] };
   });
 }

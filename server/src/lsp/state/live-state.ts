@@ -71,7 +71,11 @@ export function phaseOf({ design, failure, programs }: OpenFile): ResultsParams[
   if (failure ?? design?.failure) return "failed";
   if (!design) return programs ? "idle" : "analysing";
   if (!design.report) return "analysing";
-  return design.nextStep === undefined ? "done" : design.nextStep === "advice" ? "advising" : "simulating";
+  return design.nextStep === undefined
+    ? "done"
+    : design.nextStep === "advice" || design.nextStep === "suggestions"
+      ? "advising"
+      : "simulating";
 }
 
 /** The parts of a text that can change which programs it, or another file, belongs to. */

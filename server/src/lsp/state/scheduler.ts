@@ -3,7 +3,6 @@ import { type Step, STEPS } from "../../analysis/options";
 import { Cancelled } from "../../base/cancellation";
 import { reportAfterFailure } from "../../report/failure";
 import type { Changes } from "../../report/protocol";
-import type { Design } from "../../report/report";
 import type { LiveDesign, LiveState, OpenFile } from "./live-state";
 import type { WorkerClient } from "../../worker/client";
 import type { Job, Method, WorkerApi } from "../../worker/protocol";
@@ -20,11 +19,16 @@ interface Task {
   fail(cause: string): void;
 }
 
+type ChangeMethod = "whatIf" | "write";
+
+type Answer<Name extends ChangeMethod> = ReturnType<WorkerApi[Name]>;
+
 interface WhatIf {
+  method: ChangeMethod;
   design: LiveDesign;
   revision: number;
   changes: Changes;
-  resolve(design: Design | undefined): void;
+  resolve(answer: Answer<ChangeMethod>): void;
   reject(error: Error): void;
 }
 
@@ -73,10 +77,10 @@ export class Scheduler {
   }
 
   /** Gives undefined if an edit or a newer what-if comes first. */
-  tryChanges(design: LiveDesign, changes: Changes): Promise<Design | undefined> {
+  tryChanges<Name extends ChangeMethod>(method: Name, design: LiveDesign, changes: Changes): Promise<Answer<Name>> {
     this.endWhatIf()?.resolve(undefined);
     return new Promise((resolve, reject) => {
-      this.whatIf = { design, revision: design.revision, changes, resolve, reject };
+      this.whatIf = { method, design, revision: design.revision, changes, resolve: (answer) => resolve(answer as Answer<Name>), reject };
       this.reconsider();
     });
   }
@@ -145,8 +149,13 @@ export class Scheduler {
       rank: WHAT_IF_RANK,
       wanted,
       run: async () => {
-        const design = await this.request("whatIf", { job: this.jobOf(whatIf.design), changes: whatIf.changes });
-        if (wanted()) this.endWhatIf()?.resolve(design);
+        const { method, design, changes } = whatIf;
+        const answer = await this.request(method, {
+          job: this.jobOf(design),
+          changes,
+          build: this.state.optionsFor(design.program.entry).build,
+        });
+        if (wanted()) this.endWhatIf()?.resolve(answer);
       },
       fail: (cause) => this.endWhatIf()?.reject(new Error(`The what-if run stopped, since ${cause}.`)),
     };

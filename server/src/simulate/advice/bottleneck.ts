@@ -4,7 +4,7 @@ import type { Loop } from "../../ir/code";
 import type { Run, RunOptions, Simulator } from "../run";
 import { RunProfile } from "./constraints";
 import type { Bottleneck, Constraint } from "./model";
-import { isSteady, prefixOptions, speedUpOf } from "./pace";
+import { affordableBaseline, speedUpOf } from "./pace";
 import { keepsWordsOf } from "./words";
 
 /** In the unit of `Run.work`. */
@@ -125,13 +125,9 @@ export function findBottleneck(design: Design, simulator: Simulator, run: Run, s
   const profile = new RunProfile(design, run, settings);
   const suspects = profile.isHeldBack ? profile.constraints() : [];
   if (suspects.length === 0) return {};
-  let [base, options] = [run, { ...settings, timelineSlices: 0 }];
-  if (run.capped || FEWEST_TRIALS * run.work > budget) {
-    options = prefixOptions(run, options, budget / (FEWEST_TRIALS + 1));
-    base = simulator.run(options);
-    if (!isSteady(design, base, run)) return run.capped ? {} : { constraint: suspects[0] };
-  }
-  const trials = new Trials(design, simulator, base, options, profile, budget);
+  const baseline = affordableBaseline(design, simulator, run, settings, budget / FEWEST_TRIALS);
+  if (!baseline) return run.capped ? {} : { constraint: suspects[0] };
+  const trials = new Trials(design, simulator, baseline.run, baseline.options, profile, budget);
   const confirmed = bestOf(suspects, trials, run.cycles);
   if (confirmed || trials.capped) return confirmed ?? { constraint: suspects[0] };
   // No run can ease these: a word takes a cycle for each pipe of a ring, and a pipe moves one word in a cycle.

@@ -34,7 +34,14 @@ function runWithRoom(search: CapacitySearch, first: Run, floors: Capacities): { 
   }
 }
 
-export function advise(design: Design, simulator: Simulator, run: Run, options: RunOptions, hang?: HangVerdict): Advice {
+export function advise(
+  design: Design,
+  simulator: Simulator,
+  run: Run,
+  options: RunOptions,
+  hang?: HangVerdict,
+  budget: number = BUDGET,
+): Advice {
   const pipes = sizablePipes(design, options);
   const advice = new Map<Pipe, PipeAdvice>();
   if (pipes.length === 0 || (!ends(run) && !hang?.curable)) return { pipes: advice, capped: hang?.capped ?? false, unsettled: [] };
@@ -43,7 +50,7 @@ export function advise(design: Design, simulator: Simulator, run: Run, options: 
   const note = (kind: "deadlockFree" | "fullThroughput", settled: Pipe[], capacities: Capacities): void => {
     for (const pipe of settled) advice.set(pipe, { ...advice.get(pipe), [kind]: capacities.get(pipe) });
   };
-  const search = new CapacitySearch(simulator, run, options, BUDGET);
+  const search = new CapacitySearch(simulator, run, options, budget);
   const sufficient: Capacities = new Map(pipes.map((pipe) => [pipe, hang?.cures.get(pipe) ?? declaredCapacity(pipe)]));
   const floors = new Map(sufficient);
   if (hang && !hang.capped) note("deadlockFree", [...hang.cures.keys()], sufficient);

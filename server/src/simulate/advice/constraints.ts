@@ -54,14 +54,21 @@ export class RunProfile {
       this.intervalOf(activity) > 1 && load >= NOTABLE_LOAD * this.run.cycles;
     const isNotable = ({ kind, load }: Constraint): boolean => kind !== "loop" && kind !== "host" && load >= NOTABLE_LOAD * this.run.cycles;
     return (
-      [...this.delays.keys()].some((side) => this.notableDelays(side).length > 0) ||
-      [...this.loads].some(isSlow) ||
-      this.constraints().some(isNotable)
+      [...this.delays.keys()].some((side) => this.isWaiting(side)) || [...this.loads].some(isSlow) || this.constraints().some(isNotable)
     );
   }
 
   intervalOf({ loop }: LoopActivity): number {
     return this.schedule.loops.get(loop)?.interval ?? 1;
+  }
+
+  loadOf(activity: LoopActivity): number {
+    return this.loads.get(activity) ?? 0;
+  }
+
+  /** For another side, on its pipes. */
+  isWaiting(side: Side): boolean {
+    return this.notableDelays(side).length > 0;
   }
 
   /** Those on the chains of waits, the heaviest first. */

@@ -29,6 +29,8 @@ export interface Advice {
   capped: boolean;
   /** The pipes that the cap left without a figure. */
   unsettled: Pipe[];
+  /** From runs on nearby inputs, which come last. */
+  mismatches?: Mismatch[];
 }
 
 /** Something that takes time in a run. */
@@ -53,4 +55,15 @@ export interface Bottleneck {
   losesWords?: boolean;
   /** What sets the pace of that run. */
   next?: Constraint;
+}
+
+/** With `input` at `value` in place of `usual`, the two ends of a pipe disagree on the count. */
+export interface Mismatch {
+  pipe: Pipe;
+  input: string;
+  usual: number;
+  value: number;
+  writes: number;
+  reads: number;
+  hangs: boolean;
 }

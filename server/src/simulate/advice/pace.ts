@@ -1,7 +1,7 @@
 // Compares the speed of two runs: by their length if they end, and by the rate of their words if they were cut short.
 import { sumOf } from "../../base/collections";
 import type { Design } from "../../design/model";
-import type { Run, RunOptions } from "../run";
+import type { Run, RunOptions, Simulator } from "../run";
 
 /** A pipe that moved fewer words has no rate to speak of. */
 const FEWEST_WORDS = 64;
@@ -20,7 +20,7 @@ export function speedUpOf(base: Run, trial: Run): number | undefined {
 }
 
 /** Options for a quarter of `run`, or for less if that would cost more than `mostWork`. */
-export function prefixOptions(run: Run, options: RunOptions, mostWork: number): RunOptions {
+function prefixOptions(run: Run, options: RunOptions, mostWork: number): RunOptions {
   const maxWork = run.work / 4;
   return options.maxCycles !== undefined && run.capped && maxWork <= mostWork
     ? { ...options, maxCycles: Math.ceil(options.maxCycles / 4) }
@@ -28,7 +28,7 @@ export function prefixOptions(run: Run, options: RunOptions, mostWork: number): 
 }
 
 /** Whether `run` went on as its `prefix` began: every kernel with pipes takes part, and each stream keeps its rate. */
-export function isSteady(design: Design, prefix: Run, run: Run): boolean {
+function isSteady(design: Design, prefix: Run, run: Run): boolean {
   if (!prefix.capped || prefix.cycles <= 0 || prefix.cycles > LONGEST_PREFIX * run.cycles) return false;
   const active = new Set(run.calls.filter(({ words }) => words > 0).map(({ side }) => side));
   const kernels = design.pipes.flatMap(({ writers, readers }) => [...writers, ...readers]).filter((side) => side !== "host");
@@ -41,4 +41,25 @@ export function isSteady(design: Design, prefix: Run, run: Run): boolean {
       return Math.abs((early * run.cycles) / reads - 1) <= STEADY_WITHIN;
     })
   );
+}
+
+/** A run to compare trials with, and the options that make them comparable. */
+export interface Baseline {
+  run: Run;
+  options: RunOptions;
+}
+
+/** The run itself if it ends and costs at most `mostWork`, else its start if that stands for the whole. */
+export function affordableBaseline(
+  design: Design,
+  simulator: Simulator,
+  run: Run,
+  settings: RunOptions,
+  mostWork: number,
+): Baseline | undefined {
+  const plain = { ...settings, timelineSlices: 0 };
+  if (!run.capped && run.work <= mostWork) return { run, options: plain };
+  const options = prefixOptions(run, plain, mostWork);
+  const prefix = simulator.run(options);
+  return isSteady(design, prefix, run) ? { run: prefix, options } : undefined;
 }

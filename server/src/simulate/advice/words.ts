@@ -1,5 +1,5 @@
 // Whether a change to a design keeps the words that arrive. A non-blocking call can lose them without any stall.
-import type { Pipe, Side } from "../../design/model";
+import type { Design, Pipe, Side } from "../../design/model";
 import type { Run } from "../run";
 
 function hasEnded(side: Side, run: Run): boolean {
@@ -31,4 +31,20 @@ export function keepsWordsOf(reference: Run): (trial: Run) => boolean {
   return (trial) =>
     pipes.every((pipe, index) => (deliveredWords(pipe, trial) ?? 0) >= (counts[index] ?? 0)) &&
     refusals.every(({ pipe, share }) => refusedShare(pipe, trial) <= share);
+}
+
+export interface Outcome {
+  design: Design;
+  run: Run;
+}
+
+/** Between a design and an edited copy, which has its pipes in the same order. With `sentOnly`, more or fewer words may be left over. */
+export function wordsThatDiffer(one: Outcome, other: Outcome, sentOnly: boolean = false): { pipe: Pipe; before: number; after: number }[] {
+  const wordsOf = (pipe: Pipe | undefined, run: Run): number => {
+    const delivered = pipe && deliveredWords(pipe, run);
+    return (sentOnly && pipe && delivered !== undefined ? run.traffic.get(pipe)?.writes : delivered) ?? 0;
+  };
+  return one.design.pipes
+    .map((pipe, index) => ({ pipe, before: wordsOf(pipe, one.run), after: wordsOf(other.design.pipes.at(index), other.run) }))
+    .filter(({ before, after }) => before !== after);
 }

@@ -2,6 +2,8 @@ import type { Checkpoint } from "../base/cancellation";
 import type { Sources } from "../base/source-text";
 import { buildDesign } from "../design/build";
 import type { Design } from "../design/model";
+import { withVendorReport } from "../design/reported/apply";
+import type { Program } from "../ir/program";
 import type { IncludeSource } from "../preprocess/unit";
 import type { ProgramSpec } from "../project/model";
 import type { TriedDesign, Writing } from "../report/changes";
@@ -20,8 +22,9 @@ import type { RuleLevels } from "../rules/suppression";
 import { checkBudgets } from "./budgets";
 import { type FaultListener, Faults } from "./faults";
 import type { Compilation, FrontEnd } from "./front-end";
+import { type HardwareFiles, hardwareSetupOf } from "./hardware-setup";
 import type { KeptWork } from "./kept-work";
-import { type AnalysisOptions, runSettingsOf, type Step } from "./options";
+import { type AnalysisOptions, designSettingsOf, runSettingsOf, type Step } from "./options";
 import { type RebuildSteps, TextRebuilder } from "./rebuilder";
 import type { RunCache } from "./run-cache";
 import { isCutShort, Simulation } from "./simulation";
@@ -32,7 +35,7 @@ const PARTS: Partial<Record<Step, string>> = { advice: "The advice on capacities
 /** What outlives the analysis of one design. */
 export interface Session {
   frontEnd: FrontEnd;
-  files: IncludeSource & { textOf(path: string): string | undefined };
+  files: IncludeSource & HardwareFiles & { textOf(path: string): string | undefined };
   /** For a session that sees a design again after each edit. */
   runs?: RunCache;
   /** Likewise, but it serves one design only. */
@@ -71,8 +74,7 @@ export class DesignAnalysis {
     const { program, texts } = this.compilation;
     const textOf = (file: string): string => texts.get(file) ?? session.files.textOf(file) ?? "";
     this.locator = new Locator(spec.entry, textOf);
-    this.design =
-      program && this.faults.attempt("The analysis of this design", () => buildDesign(program, checkpoint, session.kept?.hardware));
+    this.design = program && this.faults.attempt("The analysis of this design", () => this.build(program, checkpoint));
     this.judge =
       this.design && new Judge(this.design, { rules: RULES, levels: this.levels, files: this.files, textOf }, this.guard(checkpoint));
     // What is left of a design that a limit cut short may still be huge, and its run would mean little.
@@ -149,6 +151,14 @@ export class DesignAnalysis {
     const runIsOver = this.options.simulate && this.nextStep !== "estimate" && this.nextStep !== "run";
     const hasError = others.some(({ severity }) => severity === "error");
     return this.judge.judgeFindings(budgetExceeded, checkBudgets(budgets, { design, textOf: this.locator.textOf, runIsOver, hasError }));
+  }
+
+  private build(program: Program, checkpoint: Checkpoint): Design {
+    const { spec, session, options, compilation } = this;
+    const { target, sources, problems } = hardwareSetupOf(spec, designSettingsOf(options, spec.settings), session.files, compilation.texts);
+    const design = buildDesign(program, checkpoint, session.kept?.hardware, target);
+    design.problems.push(...problems);
+    return sources ? withVendorReport(design, sources) : design;
   }
 
   private stepAfter(results: RunResults): Step | undefined {

@@ -2,6 +2,7 @@ import type * as model from "../design/model";
 import { userSpan } from "../design/sites";
 import type { Run } from "../simulate/run";
 import { distinctBy, groupBy } from "../base/collections";
+import { withHardware } from "./hardware";
 import { countLaunchSites } from "./launches";
 import { describeLoops } from "./loops";
 import { describeMemories } from "./memories";
@@ -65,7 +66,7 @@ export function describeDesign(identity: DesignIdentity, design: model.Design, l
   const run = results?.run;
   const missing = design.problems.filter(({ kind }) => kind === "missing-header").map(({ span, message }) => locator.note(span, message));
   const stop = design.problems.find(({ stopsBuild }) => stopsBuild);
-  return {
+  const described: Design = {
     ...emptyDesign(identity),
     buildStop: stop && locator.note(stop.span, stop.message),
     kernels: describeKernels(design, locator, run),
@@ -79,4 +80,5 @@ export function describeDesign(identity: DesignIdentity, design: model.Design, l
     missingHeaders: distinctBy(missing, placeKey),
     simulation: results && describeSimulation(design, results, locator),
   };
+  return withHardware(described, design, locator, run);
 }

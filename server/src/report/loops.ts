@@ -6,6 +6,8 @@ import { groupBy, maxBy, sumOf } from "../base/collections";
 import type { Locator } from "./places";
 import type { Loop, Place } from "./report";
 
+const MOST_PATH_STEPS = 64;
+
 /** One loop that the user wrote, in one kernel. Inlining and unrolling may have copied it. */
 export interface SourceLoop {
   id: string;
@@ -38,7 +40,7 @@ export function describeLoops(design: Design, locator: Locator, run?: Run, inter
   const iterations = new Map(run?.loops.map((activity) => [activity.loop, activity.iterations]));
   return sourceLoopsOf(design).map(({ id, kernel, copies, usesPipes }) => {
     const slowest = maxBy(copies, (loop) => design.timings.get(loop)!.ii);
-    const { ii, cause, reason, unroll } = design.timings.get(slowest)!;
+    const { ii, expectedII, latency, path, reported, cause, reason, unroll } = design.timings.get(slowest)!;
     const tried = intervals?.get(slowest);
     const counts = copies.flatMap((loop) => iterations.get(loop) ?? []);
     const interval = slowest.attributes.find(({ name }) => name === "initiation_interval" || name === "ii");
@@ -46,9 +48,13 @@ export function describeLoops(design: Design, locator: Locator, run?: Run, inter
       id,
       kernel: kernel.name,
       ...locator.place(slowest.head),
-      ...(tried === undefined ? { ii, cause, reason } : { ii: tried, cause: "assumed", reason: "set for this what-if run" }),
+      ...(tried === undefined
+        ? { ii, cause, reason, expectedII: expectedII === ii ? undefined : expectedII, criticalPath: path?.slice(0, MOST_PATH_STEPS) }
+        : { ii: tried, cause: "assumed", reason: "set for this what-if run" }),
       unroll: Number.isFinite(unroll) ? unroll : undefined,
       iterations: counts.length > 0 ? sumOf(counts, (count) => count) : undefined,
+      latency: Number.isFinite(unroll) ? latency : undefined,
+      reported,
       usesPipes,
       intervalPlace: locator.userPlace(interval?.arguments.at(0)?.span),
       attributePlace: attributePlaceOf(slowest, locator),

@@ -26,6 +26,7 @@ function describeMemory(memory: model.Memory, locator: Locator): Memory {
     doublePumped: doublePumped.value,
     blockType: blockType.value,
     ...plain,
+    reported: memory.reported,
     arbitration: worst && { cycles: worst.cycles, cure: cureText(worst) },
     stated: Object.entries(figures).flatMap(([field, figure]) => (figure.stated ? [field] : [])),
   };

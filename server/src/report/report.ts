@@ -49,10 +49,40 @@ export interface Design {
   simulation?: Simulation;
   /** The FPGA family that the timing is for. */
   device?: string;
+  hardware?: Hardware;
+  loadStoreUnits?: LoadStoreUnit[];
   /** The largest gain first. */
   suggestions?: Suggestion[];
   /** The work cap left some cures untried. */
   suggestionsCapped?: boolean;
+}
+
+/** What the timing is for. */
+export interface Hardware {
+  /** As the vendor spells it. */
+  device: string;
+  /** Absent in the IP flow. */
+  board?: string;
+  targetMHz: number;
+  /** What times and throughputs assume. */
+  clockMHz: number;
+  clockSource: "given" | "reported" | "target";
+  /** Present if figures were taken from it. */
+  vendorReport?: { folder: string; compiler?: string };
+}
+
+/** Its place is an access to global memory. */
+export interface LoadStoreUnit extends Place {
+  kernel: string;
+  direction: "load" | "store";
+  style: "burst-coalesced" | "prefetching" | "pipelined";
+  modifiers: string[];
+  bits: number;
+  /** As the compiler schedules it. */
+  latency: number;
+  pattern: "contiguous" | "strided" | "random" | "invariant";
+  /** Its style, width and latency are from the vendor's report. */
+  reported?: boolean;
 }
 
 export interface Suggestion extends Place {
@@ -104,6 +134,8 @@ export interface Pipe {
   /** Of one word. */
   bits: number;
   capacity: number;
+  /** The words that it holds as built, from the vendor's report. */
+  builtDepth?: number;
   kind: "kernel" | "host-to-kernel" | "kernel-to-host" | "io-in" | "io-out";
   writers: string[];
   readers: string[];
@@ -161,6 +193,8 @@ export interface Loop extends Place {
   /** What the run uses, where memory of varying latency makes it differ. */
   expectedII?: number;
   latency?: number;
+  /** The operations that set its II, in their order. */
+  criticalPath?: { operation: string; cycles: number }[];
   /** From the vendor's report. */
   reported?: { ii?: number; latency?: number; mhz?: number };
   cause: "none" | "attribute" | "assumed" | "dependence" | "pipe-calls" | "memory-ports" | "exit-condition" | "not-pipelined";
@@ -199,6 +233,8 @@ export interface Memory {
   placement?: { element: string; bank: number }[];
   /** Why accesses stall, if they do: the cycles that one iteration needs, and the attribute that would help. */
   arbitration?: { cycles: number; cure?: string };
+  /** Its geometry is from the vendor's report. */
+  reported?: boolean;
   /** The fields above that an attribute states; the rest are inferred. */
   stated: string[];
 }

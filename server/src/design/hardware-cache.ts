@@ -10,7 +10,7 @@ export type Ingredients = unknown[];
 
 export function ingredientsOf(definition: KernelDefinition, graph: CallGraph, sightings: Sighting[]): Ingredients {
   const names = sightings.map(({ statement }) =>
-    "pipe" in statement ? statement.pipe.name : "kernel" in statement && statement.kernel.name,
+    "pipe" in statement ? `${statement.pipe.name} ${statement.pipe.capacity}` : "kernel" in statement && statement.kernel.name,
   );
   return [definition.name, ...names, ...graph.reachedFrom(definition.entry).map(({ body }) => body)];
 }

@@ -40,6 +40,7 @@ export function createContext(entry: string, checkpoint: Checkpoint, onUnknown: 
     found: new Findings(),
     answers: new Map(),
     reads: undefined,
+    resizing: undefined,
     isStale: false,
     round: 0,
     journal: undefined,

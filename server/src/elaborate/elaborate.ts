@@ -55,6 +55,7 @@ export function elaborateDeclared(cx: Context, placed: Placed[], input: Elaborat
     reach.run();
   }
   for (const type of found.pendingLayouts) guarded(cx, type.span, () => layOut(cx, type));
+  cx.resizing?.endKeptWork();
   namePipes(found);
   noteUndefinedFunctions(
     cx,

@@ -169,6 +169,44 @@ test("only the kernels whose code has changed are built again", () => {
   expect(builtAfter("struct Guard {", "struct Guard { int held;")).toEqual(["Source"]);
 });
 
+describe("a capacity edit", () => {
+  const design = (inner) => `#include <sycl/sycl.hpp>
+using sycl::ext::intel::pipe;
+class DataId;
+template <class P> constexpr int kRoom = -1;
+template <class I, class T, int N> constexpr int kRoom<pipe<I, T, N>> = N;
+template <class P> void drain(sycl::queue& q) { q.single_task([] { for (int i = 0; i < 9; i++) P::read(); }); }
+template <class P> void others(sycl::queue& q) {
+  q.single_task<class Other>([] { [[intel::numbanks(3)]] int table[16]; });
+  ${inner}
+  drain<P>(q);
+}
+int main() {
+  sycl::queue q;
+  using Data = pipe<DataId, int, 4>;
+  q.single_task<class Source>([] { for (int i = 0; i < 9; i++) Data::write(i); });
+  others<Data>(q);
+  q.wait();
+}`;
+  const banked = (count) => `q.single_task<class Sized>([] { [[intel::numbanks(${count})]] int table[64]; });`;
+
+  test.each([
+    ["spares the code that only passes the pipe on", "", false],
+    ["reaches code that names the capacity", banked("P::min_capacity"), true],
+    ["reaches code that deduces it", banked("kRoom<P>"), true],
+    ["reaches code that compares the pipe with its old type", banked("std::is_same_v<P, pipe<DataId, int, 4>> ? 2 : 3"), true],
+  ])("%s", (_what, inner, isReached) => {
+    const editing = open(design(inner));
+    const build = vi.spyOn(HardwareBuilder.prototype, "build");
+    editing.replace("Data = pipe<DataId, int, 4>", "Data = pipe<DataId, int, 7>");
+    const report = editing.revised();
+    expect(build.mock.calls.some(([{ name }]) => name === "Other")).toBe(isReached);
+    expect([editing.wasRevised(), report]).toEqual([true, editing.fresh()]);
+    editing.replace("Data = pipe<DataId, int, 7>", "Data = pipe<DataId, int, 4>");
+    expect(editing.revised()).toEqual(editing.first);
+  });
+});
+
 test("a revision that is cancelled at any point costs the next one nothing", () => {
   let cancellations = 0;
   for (let allowed = 0; cancellations === allowed; allowed++) {

@@ -43,7 +43,15 @@ export function evaluateAttributes(
         return { ...node, arguments: (node.arguments ?? []).map((argument) => evaluateArgument(cx, argument, scope)) };
       }),
   );
-  const owner = site.subject === "member" && scope.class ? describe(scope.class) : (namedFunction(cx.frame.definition) ?? "");
-  if (!inLibrary(site.span)) note(cx, () => cx.found.attributeSites.push({ ...site, attributes, owner }));
+  if (inLibrary(site.span)) return attributes;
+  const { definition } = cx.frame;
+  const found = {
+    ...site,
+    attributes,
+    get owner() {
+      return site.subject === "member" && scope.class ? describe(scope.class) : (namedFunction(definition) ?? "");
+    },
+  };
+  note(cx, () => cx.found.attributeSites.push(found));
   return attributes;
 }

@@ -25,6 +25,7 @@ import type {
   Value,
 } from "./model";
 import type { Reads } from "./reads";
+import type { Resizing } from "./resizing";
 
 /**
  * In C++, types, names, expressions and functions each need all the others. A module reaches the ones
@@ -89,6 +90,8 @@ export interface Context extends Recursion, Journaling {
   answers: Map<BodyQuestion, Map<ast.FunctionDeclaration, boolean>>;
   /** Only if the elaboration is to be kept. */
   reads?: Reads;
+  /** Likewise. */
+  resizing?: Resizing;
   /** It holds something that the next round could not take back, or that this round should have. */
   isStale: boolean;
   /** Told of everything that became unknown, harmless or not. */

@@ -30,6 +30,7 @@ function describeClass(type: ClassType, depth: number): string {
   const owner = type.outer.class ? `${describeClass(type.outer.class, depth + 1)}::` : "";
   const name = type.name.startsWith("(") ? (type.alias ?? "struct") : type.name;
   if (!type.template) return owner + name;
+  type.areArgumentsRead = true;
   // The prelude's default arguments are not what the user wrote.
   const written = inLibrary(type.span) ? spelledCount(type.mention) : undefined;
   return owner + name + describeArguments(flatten(type.arguments).slice(0, written), depth);

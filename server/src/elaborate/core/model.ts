@@ -68,6 +68,8 @@ export interface ClassType extends Canonical {
   template?: Template;
   /** One per template parameter. */
   arguments: Argument[];
+  /** They have been deduced from, or written into a name. */
+  areArgumentsRead: boolean;
   mention?: Mention;
   /** The first alias of it, which is the name of an unnamed class. */
   alias?: string;

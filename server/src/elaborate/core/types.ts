@@ -174,6 +174,7 @@ export function newClass(name: string, outer: Scope, span: Span): ClassType {
     outer,
     span,
     arguments: [],
+    areArgumentsRead: false,
     derived: undefined,
     definition: undefined,
     template: undefined,

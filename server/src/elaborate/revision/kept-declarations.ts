@@ -8,6 +8,7 @@ import { Reads } from "../core/reads";
 import { lastId } from "../core/scope";
 import { openNamespace, specializationKey } from "../names/declare";
 import { declareLibrary, declarePlaced, type Placed, placeUnits } from "../names/units";
+import { undefine } from "../statements/functions";
 import { Impact, Untraceable } from "./impact";
 
 interface Declared {
@@ -81,7 +82,7 @@ export class KeptDeclarations {
     return this.items.map(({ reading }) => reading);
   }
 
-  /** Declares anew all that the edit reaches. Throws `Untraceable`, after which the elaboration is of no more use. */
+  /** Takes back all that the edit reaches, and declares its names anew. Throws `Untraceable`, after which the elaboration is of no more use. */
   update(units: ast.TranslationUnit[]): Impact {
     const next = this.place(units);
     const earlier = this.items.map(({ written }) => written);
@@ -91,6 +92,8 @@ export class KeptDeclarations {
     if ([...removed, ...added].some((placed) => mayBeOwnedByAlias(placed, [...removed, ...next]))) throw new Untraceable();
     const impact = new Impact(this.cx, next);
     impact.follow(removed, added);
+    impact.definitions.forEach(undefine);
+    this.cx.resizing?.startRound((place) => impact.covers(place));
     const itemOf = new Map(this.items.map((item) => [item.written, item]));
     const known = new Map(after.map((placed, index) => [placed, itemOf.get(before[index])!]));
     for (const placed of impact.declarations) known.delete(placed);

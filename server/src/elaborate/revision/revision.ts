@@ -8,11 +8,11 @@ import type { TranslationUnit } from "../../syntax/ast";
 import { type Context, newFrame } from "../core/context";
 import { Findings } from "../core/findings";
 import { Journal } from "../core/journal";
+import { Resizing } from "../core/resizing";
 import { createContext } from "../create-context";
 import { elaborateDeclared, type ElaborationInput } from "../elaborate";
 import { type Impact, Untraceable } from "./impact";
 import { KeptDeclarations } from "./kept-declarations";
-import { undefine } from "../statements/functions";
 
 /** Each round leaves behind the instances that only the old bodies needed. Past either number, a fresh start clears them. */
 const MOST_ROUNDS = 64;
@@ -97,6 +97,7 @@ export class RevisableElaboration {
   private startAfresh(input: ElaborationInput): [Kept, Program] {
     const cx = createContext(input.entry, input.checkpoint, input.onUnknown);
     cx.journal = new Journal(cx.round);
+    cx.resizing = new Resizing(cx.pipes);
     const { library, units } = input;
     const declarations = new KeptDeclarations(cx, library, units);
     const program = elaborateDeclared(cx, declarations.declared, input);
@@ -111,9 +112,7 @@ export class RevisableElaboration {
     cx.frame = newFrame("code");
     cx.journal = new Journal(++cx.round);
     const impact = impactOf(declarations, input.units);
-    if (!impact) return undefined;
-    impact.definitions.forEach(undefine);
-    if (!answersHold(cx)) return undefined;
+    if (!impact || !answersHold(cx)) return undefined;
     const program = elaborateDeclared(cx, declarations.declared, input);
     return cx.isStale || hasLostAny(earlier, impact, cx, program) ? undefined : program;
   }

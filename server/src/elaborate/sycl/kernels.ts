@@ -16,6 +16,7 @@ import { propertiesIn } from "./properties";
 import { shortNames, uniqueName } from "./short-names";
 
 const namingTypes = new WeakMap<KernelDefinition, Argument>();
+const lambdas = new WeakMap<KernelDefinition, ClassType>();
 /** As they were before they were made unique. */
 const plainNames = new WeakMap<KernelDefinition, string>();
 
@@ -39,19 +40,20 @@ export function kernelFor(
   const [operator] = type ? lookupMember(cx, type, "operator()") : [];
   const body = type?.closure ? type.span : operator?.kind === "function" ? operator.declaration.span : span;
   const isNamed = name.kind !== "void" && !hasNamelessUnknown(name);
-  cx.kernels.set(
-    key,
-    (kernel = { name: type?.closure ? lambdaName(type) : "", kind, entry, span, bodySpan: inLibrary(body) ? span : body }),
-  );
+  cx.kernels.set(key, (kernel = { name: "", kind, entry, span, bodySpan: inLibrary(body) ? span : body }));
   const pipelined = propertyLists.flatMap(propertiesIn).find((property) => property.name === "pipelined");
   if (pipelined) kernel.pipelinedInterval = typeof pipelined.value === "number" ? pipelined.value : -1;
   if (isNamed || !type?.closure) namingTypes.set(kernel, isNamed ? name : functor);
+  else lambdas.set(kernel, type);
   return kernel;
 }
 
 /** Names are settled last, since each must differ from the rest. */
 export function nameKernels(kernels: KernelDefinition[]): void {
-  for (const kernel of kernels) plainNames.set(kernel, (kernel.name = plainNames.get(kernel) ?? kernel.name));
+  for (const kernel of kernels) {
+    const lambda = lambdas.get(kernel);
+    plainNames.set(kernel, (kernel.name = lambda ? lambdaName(lambda) : (plainNames.get(kernel) ?? kernel.name)));
+  }
   const typed = kernels.filter((kernel) => namingTypes.has(kernel));
   shortNames(typed.flatMap((kernel) => namingTypes.get(kernel) ?? [])).forEach((name, index) => (typed[index].name = name));
   const taken = new Map([["host", 1]]);

@@ -106,6 +106,8 @@ export function deduce(cx: Context, pattern: Argument, argument: Argument, bindi
       );
     case "pattern":
       if ((argument.kind !== "class" && argument.kind !== "pattern") || !argument.template) return false;
+      if (argument.kind === "class" && (pattern.template === argument.template || pattern.template.dependent))
+        argument.areArgumentsRead = true;
       return (
         deduce(cx, pattern.template, argument.template, bindings) &&
         deduceList(cx, pattern.arguments, flatten(argument.arguments), bindings)

@@ -34,7 +34,10 @@ class InstanceRoutine implements Routine {
   }
 
   get name(): string {
-    return (this.#name ??= describeFunction(this.#instance));
+    const name = this.#name ?? describeFunction(this.#instance);
+    // A pipe's capacity can change between edits.
+    if (!name.includes("pipe<")) this.#name = name;
+    return name;
   }
 }
 

@@ -49,7 +49,10 @@ function create(cx: Context, template: Template, items: Argument[], scope: Scope
   const declaration = template.declaration;
   switch (declaration.kind) {
     case "class":
-      return bound(Object.assign(newClass(template.name, template.scope, declaration.name.span), { template, arguments: items, mention }));
+      return bound(
+        cx.resizing?.resize(template, items, mention) ??
+          Object.assign(newClass(template.name, template.scope, declaration.name.span), { template, arguments: items, mention }),
+      );
     case "alias": {
       scope.binding = { parameters: template.parameters, mention };
       const type = instantiating(cx, () => cx.type(declaration.type, scope), cx.strict);
@@ -118,6 +121,7 @@ export function instantiate(cx: Context, template: Template, flat: Argument[], s
       if (isSettled(instance.meaning)) template.instances.set(writtenKey, instance);
     }
     noteUse(cx, instance.mention, mention);
+    cx.resizing?.noteSpelling(template, instance.meaning, span);
     if (instance.held && mention && maySetCapacity(template, flat)) noteMention(cx, instance.held, mention);
     return instance.meaning;
   } catch (error) {

@@ -12,7 +12,7 @@ import type { Constraint } from "./model";
 /** Below this share of its time, a side does not count as waiting. */
 const NOTABLE_WAIT = 0.05;
 /** A loop or the memory that takes less of a run than this is not worth naming, unless somebody waits. */
-const NOTABLE_LOAD = 0.2;
+const NOTABLE_LOAD = 0.1;
 
 /** The cycles that a side lost on one pipe, to stalls and to polls in vain. */
 interface PipeDelay {

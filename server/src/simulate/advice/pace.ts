@@ -1,6 +1,6 @@
 // Compares the speed of two runs: by their length if they end, and by the rate of their words if they were cut short.
 import { sumOf } from "../../base/collections";
-import type { Design } from "../../design/model";
+import type { Design, Kernel } from "../../design/model";
 import type { Run, RunOptions, Simulator } from "../run";
 
 /** A pipe that moved fewer words has no rate to speak of. */
@@ -20,7 +20,7 @@ export function speedUpOf(base: Run, trial: Run): number | undefined {
 }
 
 /** Options for a quarter of `run`, or for less if that would cost more than `mostWork`. */
-function prefixOptions(run: Run, options: RunOptions, mostWork: number): RunOptions {
+export function prefixOptions(run: Run, options: RunOptions, mostWork: number): RunOptions {
   const maxWork = run.work / 4;
   return options.maxCycles !== undefined && run.capped && maxWork <= mostWork
     ? { ...options, maxCycles: Math.ceil(options.maxCycles / 4) }
@@ -28,7 +28,7 @@ function prefixOptions(run: Run, options: RunOptions, mostWork: number): RunOpti
 }
 
 /** Whether `run` went on as its `prefix` began: every kernel with pipes takes part, and each stream keeps its rate. */
-function isSteady(design: Design, prefix: Run, run: Run): boolean {
+export function isSteady(design: Design, prefix: Run, run: Run): boolean {
   if (!prefix.capped || prefix.cycles <= 0 || prefix.cycles > LONGEST_PREFIX * run.cycles) return false;
   const active = new Set(run.calls.filter(({ words }) => words > 0).map(({ side }) => side));
   const kernels = design.pipes.flatMap(({ writers, readers }) => [...writers, ...readers]).filter((side) => side !== "host");
@@ -62,4 +62,18 @@ export function affordableBaseline(
   const options = prefixOptions(run, plain, mostWork);
   const prefix = simulator.run(options);
   return isSteady(design, prefix, run) ? { run: prefix, options } : undefined;
+}
+
+/** What a kernel does in a cycle: its words or, without pipe calls, the rounds of its loops. */
+export function kernelRate(kernel: Kernel, run: Run): number {
+  const done =
+    kernel.flat.pipeCalls.length > 0
+      ? sumOf(run.calls, ({ side, words }) => (side === kernel ? words : 0))
+      : sumOf(run.loops, (activity) => (activity.kernel === kernel ? (activity.iterations ?? 0) : 0));
+  return done / Math.max(1, run.kernels.get(kernel)?.cycles ?? 0);
+}
+
+/** Whether the start of a run stands for the whole, as far as one kernel goes. */
+export function isSteadyIn(kernel: Kernel, prefix: Run, run: Run): boolean {
+  return Math.abs(kernelRate(kernel, prefix) / kernelRate(kernel, run) - 1) <= STEADY_WITHIN;
 }

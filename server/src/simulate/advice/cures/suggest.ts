@@ -5,7 +5,7 @@ import type { Design, Kernel } from "../../../design/model";
 import type { Run, RunOptions, Simulator } from "../../run";
 import { createSimulator } from "../../simulator";
 import type { Advice } from "../model";
-import { affordableBaseline, type Baseline, speedUpOf } from "../pace";
+import { type Baseline, isSteady, isSteadyIn, kernelRate, prefixOptions } from "../pace";
 import { type Outcome, wordsThatDiffer } from "../words";
 import { candidateCures } from "./candidates";
 import type { Change, Cure, CureContext, Probe, Suggestion, Suggestions } from "./model";
@@ -35,17 +35,22 @@ interface Trial extends Outcome {
   isSound(): boolean;
 }
 
+interface Budget {
+  left: number;
+  /** A trial was cut short, or not made. */
+  capped: boolean;
+}
+
 class Trials {
-  capped = false;
-  private budget = BUDGET;
   /** By their edits: the instances of a template share them. */
   private readonly known = new Map<string, Trial | undefined>();
 
   constructor(
     private readonly design: Design,
     private readonly simulator: Simulator,
-    private readonly baseline: Baseline,
+    readonly baseline: Baseline,
     private readonly rebuilder: Rebuilder,
+    private readonly budget: Budget,
   ) {}
 
   of({ edits = [], intervals, capacities }: Change): Trial | undefined {
@@ -70,7 +75,7 @@ class Trials {
     const counters = copy && instrument(copy);
     if (!counters) return undefined;
     const run = createSimulator(copy, options.checkpoint).run({ ...options, maxCycles: undefined, maxWork: base.work + PROBE_WORK });
-    this.budget -= run.work;
+    this.budget.left -= run.work;
     const known = new Set(base.assumptions.map(({ span }) => spanKey(span)));
     if (run.assumptions.some(({ span }) => !known.has(spanKey(span))) || (run.outcome !== "completed" && !run.capped)) return undefined;
     const counts = new Map(run.loops.map(({ loop, iterations = 0 }) => [loop, iterations]));
@@ -80,28 +85,29 @@ class Trials {
   };
 
   private affords(work: number): boolean {
-    const isAffordable = this.budget > work + this.baseline.run.work;
-    if (isAffordable) this.budget -= work;
-    else this.capped = true;
+    const isAffordable = this.budget.left > work + this.baseline.run.work;
+    if (isAffordable) this.budget.left -= work;
+    else this.budget.capped = true;
     return isAffordable;
   }
 
   private run(simulator: Simulator, options: RunOptions): Run | undefined {
     const base = this.baseline.run;
-    const maxWork = Math.min(Math.max(this.budget, base.work), Math.max(LEAST_TRIAL_WORK, 8 * base.work));
+    const maxWork = Math.min(Math.max(this.budget.left, base.work), Math.max(LEAST_TRIAL_WORK, 8 * base.work));
     const run = simulator.run(base.capped ? options : { ...options, maxWork, maxCycles: undefined });
-    this.budget -= run.work;
-    if (run.capped && !base.capped) this.capped = true;
-    return speedUpOf(base, run) === undefined ? undefined : run;
+    this.budget.left -= run.work;
+    if (run.capped && !base.capped) this.budget.capped = true;
+    return run.outcome === "completed" || (base.capped && run.capped) ? run : undefined;
   }
 }
 
 function kernelSpeedUp(kernel: Kernel, base: Outcome, trial: Outcome): number {
-  if (base.run.capped) return speedUpOf(base.run, trial.run) ?? 1;
   // By position, since the name of a task holds the capacities of its pipes.
-  const position = base.design.kernels.indexOf(kernel);
-  const [before, after] = [base, trial].map(({ design, run }) => run.kernels.get(design.kernels[position])?.cycles ?? 0);
-  return after > 0 ? before / after : 1;
+  const changed = trial.design.kernels[base.design.kernels.indexOf(kernel)];
+  const ratio = base.run.capped
+    ? kernelRate(changed, trial.run) / kernelRate(kernel, base.run)
+    : (base.run.kernels.get(kernel)?.cycles ?? 0) / (trial.run.kernels.get(changed)?.cycles ?? 0);
+  return ratio > 0 && Number.isFinite(ratio) ? ratio : 1;
 }
 
 function tryCure(cure: Cure, trials: Trials, base: Outcome): Suggestion | undefined {
@@ -147,11 +153,16 @@ export function suggest(setup: SuggestionSetup): Suggestions {
   const { design, simulator, run, options, advice, rebuilder } = setup;
   const cures = candidateCures(setup, options, advice);
   if (cures.length === 0) return { found: [], capped: false };
-  // A run that costs much, and whose start does not stand for the whole, is still worth the few trials that the budget covers.
-  const whole = run.capped ? undefined : { run, options: { ...options, timelineSlices: 0 } };
-  const baseline = affordableBaseline(design, simulator, run, options, BUDGET / FEWEST_TRIALS) ?? whole;
-  if (!baseline) return { found: [], capped: true };
-  const trials = new Trials(design, simulator, baseline, rebuilder);
-  const found = cures.flatMap((cure) => tryCure(cure, trials, { design, run: baseline.run }) ?? []);
-  return { found: found.sort((a, b) => b.speedUp - a.speedUp), capped: trials.capped };
+  const budget: Budget = { left: BUDGET, capped: false };
+  const plain = { ...options, timelineSlices: 0 };
+  const trialsFrom = (baseline: Baseline): Trials => new Trials(design, simulator, baseline, rebuilder, budget);
+  const whole = run.capped ? undefined : trialsFrom({ run, options: plain });
+  const shortened = run.capped || run.work > BUDGET / FEWEST_TRIALS ? prefixOptions(run, plain, BUDGET / FEWEST_TRIALS / 2) : undefined;
+  const start = shortened && trialsFrom({ run: simulator.run(shortened), options: shortened });
+  if (start && run.capped && !isSteady(design, start.baseline.run, run)) return { found: [], capped: true };
+  const found = cures.flatMap((cure) => {
+    const trials = start && isSteadyIn(cure.kernel, start.baseline.run, run) ? start : whole;
+    return (trials && tryCure(cure, trials, { design, run: trials.baseline.run })) ?? [];
+  });
+  return { found: found.sort((a, b) => b.speedUp - a.speedUp), capped: budget.capped };
 }

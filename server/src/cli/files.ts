@@ -5,6 +5,7 @@ import { decode } from "../project/files/decode";
 import { realPathOf } from "../project/files/disk";
 import { isBuildFile, isCppFile } from "../project/files/paths";
 import { RefusedInput } from "../project/model";
+import { printable } from "../render/format";
 import { faultOfReport } from "../report/compare/validation";
 import type { Report } from "../report/report";
 
@@ -39,7 +40,8 @@ export function readReport(file: string): Report {
   try {
     value = JSON.parse(text);
   } catch (error) {
-    throw refusal(/^<{7} /m.test(text) ? "it holds the marks of a merge conflict" : `it is not valid JSON (${(error as Error).message})`);
+    const detail = printable((error as Error).message).replace(/ is not valid JSON$/, "");
+    throw refusal(/^<{7} /m.test(text) ? "it holds the marks of a merge conflict" : `it is not valid JSON (${detail})`);
   }
   const fault = faultOfReport(value);
   if (fault) throw refusal(fault);

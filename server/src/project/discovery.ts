@@ -1,49 +1,35 @@
 import path from "node:path";
-import type { Checkpoint } from "../base/cancellation";
-import { groupBy } from "../base/collections";
 import { withCommas } from "../base/english";
 import type { Problem } from "../base/problem";
 import type { UnitFlags } from "../preprocess/unit";
-import { buildsFor } from "./build/finder";
 import { mentionsSycl, nearestUnit, unitsByPath } from "./build/lookup";
-import { type Build, type BuildVariables, readsAny } from "./build/model";
-import { chooseVariants, targetOfMacro } from "./build/variants";
+import { readsAny } from "./build/model";
+import { targetOfMacro } from "./build/variants";
+import { BuildSetup, type Request } from "./build-setup";
 import { applyOptions, requestedTarget } from "./configuration";
 import { type Draft, Drafter } from "./drafts";
 import { isHeaderFile, isSourceFile, isWithin } from "./files/paths";
 import type { FileStore } from "./files/store";
 import { walk } from "./files/tree";
-import { type BuildOptions, type ProgramSpec, RefusedInput, type Target, TARGETS } from "./model";
-import { findProjectFile, mergeSettings, type ProjectFile, settingsLayers, unusedSections } from "./project-file";
-import type { UnitInspector } from "./sources/inspector";
+import { type BuildOptions, type ProgramSpec, RefusedInput, type Target } from "./model";
+import { mergeSettings, settingsLayers, unusedSections } from "./project-file";
 import { Surroundings } from "./sources/surroundings";
 import { FEW_UNITS, Survey } from "./survey";
 
 const FOLDERS_CHECKED = 100_000;
-
-export interface Request {
-  store: FileStore;
-  inspector: UnitInspector;
-  options: BuildOptions;
-  ruleIds: readonly string[] | undefined;
-  /** The folder that searches stay within. */
-  root: string;
-  /** False for files named on the command line, which get no flags but the user's. */
-  discovers: boolean;
-  checkpoint: Checkpoint;
-}
 
 /** Answers one question about which programs there are. */
 export class Discovery {
   private readonly store: FileStore;
   private readonly drafter: Drafter;
   private readonly surroundings: Surroundings;
-  private readonly projectFiles = new Map<string, ProjectFile>();
+  private readonly setup: BuildSetup;
 
   constructor(private readonly request: Request) {
     this.store = request.store;
     this.surroundings = new Surroundings(request.store, request.root, request.checkpoint);
     this.drafter = new Drafter(request.inspector, (unit) => this.complete(unit));
+    this.setup = new BuildSetup(request, this.drafter);
   }
 
   ofFiles(files: readonly string[]): ProgramSpec[] {
@@ -61,7 +47,7 @@ export class Discovery {
     const sources = this.distinct(tree.files.filter((file) => isSourceFile(file) && survey.matters(file)));
     const realRoot = this.store.identity(root);
     const isInside = (unit: UnitFlags): boolean => isWithin(root, unit.path) || isWithin(realRoot, this.store.identity(unit.path));
-    const built = this.built(survey.folders, (unit) => survey.matters(unit.path) && isInside(unit), survey);
+    const built = this.setup.built(survey.folders, (unit) => survey.matters(unit.path) && isInside(unit), survey);
     built.drafts = built.drafts.map((draft) => survey.trimmed(draft));
     const listed = new Set(built.listed);
     const rest = sources.filter((file) => !listed.has(this.store.identity(file))).map((file) => this.unlisted(file));
@@ -75,7 +61,7 @@ export class Discovery {
     ];
     const usesSycl = (program: ProgramSpec): boolean => program.units.some((unit) => inspector.usesSycl(unit));
     const programs = drafts.map((draft) => this.finish(draft)).filter(usesSycl);
-    for (const file of new Set(this.projectFiles.values()))
+    for (const file of new Set(this.setup.projectFiles.values()))
       programs[0]?.problems.push(...unusedSections(this.store, file, programs).filter(({ span }) => isWithin(root, span.file)));
     if (programs.length > 0) return programs;
     // A library of headers.
@@ -90,8 +76,8 @@ export class Discovery {
   ofFile(file: string): ProgramSpec[] {
     const identity = this.store.identity(file);
     if (isSourceFile(file) && !this.mayConcernSycl(file)) return this.ofFiles([file]);
-    const built = isHeaderFile(file) ? [] : this.built([path.dirname(file)], (unit) => this.isFile(unit, file)).drafts;
-    if (built.length > 0) return built.map((draft) => this.finish(this.trimmed(draft)));
+    const built = isHeaderFile(file) ? [] : this.ofBuiltSource(file);
+    if (built.length > 0) return built;
     const unit = this.unlisted(file);
     if (this.drafter.hasMain(unit)) return this.withNeighbours(unit).map((draft) => this.finish(draft));
     const includers = this.surroundings
@@ -106,12 +92,19 @@ export class Discovery {
     return (isHeaderFile(file) ? this.drafter.together([unit]) : this.withNeighbours(unit)).map((draft) => this.finish(draft));
   }
 
+  /** The programs that a build makes of a source. */
+  ofBuiltSource(file: string): ProgramSpec[] {
+    return this.setup
+      .built([path.dirname(file)], (unit) => this.setup.isFile(unit, file))
+      .drafts.map((draft) => this.finish(this.trimmed(draft)));
+  }
+
   private survey(files: readonly string[]): Survey {
     const optionsIn = (folder: string): BuildOptions[] => {
-      const { settings, sections } = this.projectFile(path.join(folder, "pipelens.json"));
+      const { settings, sections } = this.setup.projectFile(path.join(folder, "pipelens.json"));
       return [settings, ...sections.map((section) => section.settings), this.request.options];
     };
-    return new Survey({ ...this.request, buildsIn: (folder) => this.builds(folder), optionsIn }, files);
+    return new Survey({ ...this.request, buildsIn: (folder) => this.setup.builds(folder), optionsIn }, files);
   }
 
   /** For one file's program, the tree is surveyed only if the program is large. */
@@ -124,7 +117,7 @@ export class Discovery {
 
   /** Spares ordinary C++ the search for the rest of its program. */
   private mayConcernSycl(file: string): boolean {
-    const holders = this.builds(path.dirname(file)).filter((build) => unitsByPath(build).has(file));
+    const holders = this.setup.builds(path.dirname(file)).filter((build) => unitsByPath(build).has(file));
     return (
       holders.some((build) => build.kind !== "database" || mentionsSycl(build)) ||
       [...this.builtUnits(file), this.unlisted(file)].some((unit) => this.request.inspector.usesSycl(this.complete(unit))) ||
@@ -133,76 +126,8 @@ export class Discovery {
   }
 
   private ofSource(file: string): Draft[] {
-    const { drafts } = this.built([path.dirname(file)], (unit) => this.isFile(unit, file));
+    const { drafts } = this.setup.built([path.dirname(file)], (unit) => this.setup.isFile(unit, file));
     return drafts.length > 0 ? drafts : this.withNeighbours(this.unlisted(file));
-  }
-
-  private isFile(unit: UnitFlags, file: string): boolean {
-    const hasItsName = path.basename(unit.path).toLowerCase() === path.basename(this.store.identity(file)).toLowerCase();
-    return unit.path === file || (hasItsName && this.store.identity(unit.path) === this.store.identity(file));
-  }
-
-  private builds(folder: string, variables = this.request.options.set): Build[] {
-    if (!this.request.discovers) return [];
-    const { compileCommands } = this.request.options;
-    const database = compileCommands ? path.resolve(compileCommands) : undefined;
-    const variablesIn = (at: string): BuildVariables => this.projectVariables(path.join(at, "CMakeLists.txt"));
-    return buildsFor(this.store, folder, { database, variables, variablesIn });
-  }
-
-  private projectVariables(file: string, buildTarget?: string): BuildVariables {
-    return mergeSettings(settingsLayers(this.projectFile(file), file, buildTarget)).set ?? {};
-  }
-
-  /** The project file may give one design other variables than the rest of its build, which is then read again for it. */
-  private withOwnVariables(draft: Draft): Draft[] {
-    const entry = draft.units[0].path;
-    const own = this.projectVariables(entry, draft.name);
-    if (!draft.buildFile || JSON.stringify(own) === JSON.stringify(this.projectVariables(draft.buildFile))) return [draft];
-    const variables = { ...own, ...this.request.options.set };
-    const { drafts } = this.builtWith([path.dirname(entry)], (unit) => this.isFile(unit, entry), variables);
-    const again = drafts.find(({ name }) => name === draft.name) ?? drafts.find(({ units }) => units[0].path === entry);
-    return again ? [{ ...again, variables }] : [];
-  }
-
-  /** The programs that build files give for the wanted units, and the identity of every such unit that any variant compiles. */
-  private built(
-    folders: readonly string[],
-    isWanted: (unit: UnitFlags) => boolean,
-    survey?: Survey,
-  ): { drafts: Draft[]; listed: string[] } {
-    const { drafts, listed } = this.builtWith(folders, isWanted, this.request.options.set, survey);
-    return { drafts: drafts.flatMap((draft) => this.withOwnVariables(draft)), listed };
-  }
-
-  private builtWith(
-    folders: readonly string[],
-    isWanted: (unit: UnitFlags) => boolean,
-    variables: BuildVariables | undefined,
-    survey?: Survey,
-  ): { drafts: Draft[]; listed: string[] } {
-    const builds = new Set<Build>();
-    for (const folder of folders) {
-      this.request.checkpoint();
-      for (const build of this.builds(folder, variables)) builds.add(build);
-    }
-    // Databases count together, since each target may have a build folder of its own. They outrank CMake, and CMake outranks Make.
-    const ofKind = (kind: Build["kind"]): Build[] => [...builds].filter((build) => build.kind === kind);
-    // The Makefiles of an outer folder outrank those that they call.
-    const makefiles = groupBy(ofKind("make"), (build) => build.file.split(path.sep).length);
-    const tiers = [ofKind("database"), ofKind("cmake"), ...[...makefiles].sort(([a], [b]) => a - b).map(([, tier]) => tier)];
-    const drafts: Draft[] = [];
-    const listed = new Set<string>();
-    for (const tier of tiers) {
-      const found = tier.flatMap((build) => this.drafter.fromBuild(survey?.narrowed(build) ?? build, isWanted));
-      const fresh = found.filter((draft) => !listed.has(this.store.identity(draft.units[0].path)));
-      for (const draft of fresh) for (const unit of draft.units) listed.add(this.store.identity(unit.path));
-      for (const target of TARGETS) {
-        const asking = fresh.filter((draft) => (requestedTarget(this.layers(draft.units[0].path)) ?? "hardware") === target);
-        for (const draft of chooseVariants(asking, target)) drafts.push(draft);
-      }
-    }
-    return { drafts, listed: [...listed] };
   }
 
   /** Programs for units that no target builds. Each may also need units that some target does build. */
@@ -242,7 +167,7 @@ export class Discovery {
   }
 
   private builtUnits(file: string): UnitFlags[] {
-    return this.builds(path.dirname(file)).flatMap((build) => unitsByPath(build).get(file) ?? []);
+    return this.setup.builds(path.dirname(file)).flatMap((build) => unitsByPath(build).get(file) ?? []);
   }
 
   private distinct(files: readonly string[]): string[] {
@@ -262,8 +187,8 @@ export class Discovery {
 
   /** A file that no target builds borrows the flags of the nearest that is built. */
   private unlisted(file: string): UnitFlags {
-    const wanted = requestedTarget(this.layers(file)) ?? "hardware";
-    const donor = path.isAbsolute(file) ? nearestUnit(this.builds(path.dirname(file)), file, wanted) : undefined;
+    const wanted = requestedTarget(this.setup.layers(file)) ?? "hardware";
+    const donor = path.isAbsolute(file) ? nearestUnit(this.setup.builds(path.dirname(file)), file, wanted) : undefined;
     const defines = donor?.defines.filter((definition) => targetOfMacro(definition) === undefined) ?? [];
     return {
       path: file,
@@ -274,18 +199,11 @@ export class Discovery {
     };
   }
 
-  private projectFile(file: string): ProjectFile {
-    const folder = path.isAbsolute(file) ? path.dirname(file) : this.request.root;
-    let found = this.projectFiles.get(folder);
-    if (!found) this.projectFiles.set(folder, (found = findProjectFile(this.store, folder, this.request.ruleIds)));
-    return found;
-  }
-
-  private layers(file: string, design?: string): BuildOptions[] {
-    return [...settingsLayers(this.projectFile(file), file, design), this.request.options];
-  }
-
-  private complete(unit: UnitFlags, layers = this.layers(unit.path), target: Target = requestedTarget(layers) ?? "hardware"): UnitFlags {
+  private complete(
+    unit: UnitFlags,
+    layers = this.setup.layers(unit.path),
+    target: Target = requestedTarget(layers) ?? "hardware",
+  ): UnitFlags {
     const flags = applyOptions({ ...unit, path: this.store.openPath(unit.path) }, layers, target);
     return this.request.discovers ? { ...flags, searchRoot: this.request.root } : flags;
   }
@@ -296,14 +214,14 @@ export class Discovery {
 
   private finish(draft: Draft): ProgramSpec {
     const entry = draft.units[0].path;
-    const layers = this.layers(entry, draft.name);
+    const layers = this.setup.layers(entry, draft.name);
     // A build that knows only the emulator or the simulator is taken at its word, unless a target was asked for.
     const target = requestedTarget(layers) ?? (draft.flavour === "emulator" || draft.flavour === "simulator" ? draft.flavour : "hardware");
     const units = draft.units.map((unit) => this.complete(unit, layers, target));
-    const projectFile = this.projectFile(entry);
-    const builds = path.isAbsolute(entry) ? this.builds(path.dirname(entry), draft.variables) : [];
+    const projectFile = this.setup.projectFile(entry);
+    const builds = path.isAbsolute(entry) ? this.setup.builds(path.dirname(entry), draft.variables) : [];
     const interpreted = builds.filter((build) => build.openVariables);
-    const variables = { ...this.projectVariables(entry, draft.name), ...this.request.options.set };
+    const variables = { ...this.setup.projectVariables(entry, draft.name), ...this.request.options.set };
     const buildProblems: Problem[] = builds
       .flatMap((build) => build.problems)
       .filter(({ span }) => {

@@ -10,9 +10,3 @@ export interface GateSettings {
   /** The percentage by which a kernel may be slower than in the baseline. */
   tolerance?: number;
 }
-
-declare module "./model" {
-  interface ProjectSettings extends GateSettings {
-    budgets?: readonly import("./budgets").Budget[];
-  }
-}

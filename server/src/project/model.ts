@@ -1,5 +1,7 @@
 import type { Problem } from "../base/problem";
 import type { UnitFlags } from "../preprocess/unit";
+import type { Budget } from "./budgets";
+import type { GateSettings } from "./gates";
 import type { BackendFlags } from "./build/backend-flags";
 
 export const TARGETS = ["hardware", "emulator", "simulator"] as const;
@@ -52,7 +54,8 @@ export interface BuildOptions {
 }
 
 /** The valid parts of a `pipelens.json`. */
-export interface ProjectSettings extends BuildOptions, DesignSettings {
+export interface ProjectSettings extends BuildOptions, DesignSettings, GateSettings {
+  budgets?: readonly Budget[];
   rules?: Readonly<Record<string, RuleLevel>>;
   /** The arguments of the analysed program's `main`, without its name. */
   arguments?: readonly string[];

@@ -1,7 +1,9 @@
 import path from "node:path";
 import { type Checkpoint, NEVER_CANCELLED } from "../base/cancellation";
+import { distinctBy } from "../base/collections";
 import type { Problem } from "../base/problem";
 import type { IncludeResult, IncludeSource, UnitFlags } from "../preprocess/unit";
+import { declaredVariants } from "./declared-variants";
 import { Discovery } from "./discovery";
 import { isBuildFile, isHeaderFile, isWithin } from "./files/paths";
 import { FileStore } from "./files/store";
@@ -13,6 +15,9 @@ import { unusedOptions } from "./unused-options";
 import { ReportFinder } from "./vendor-report/finder";
 
 export { isBuildFile, isCppFile } from "./files/paths";
+
+/** A header that more designs include offers no variants of them. */
+const MOST_VARIED_PROGRAMS = 4;
 
 export interface WorkspaceOptions {
   /** The folders that are open in the editor. Searches stay within them. */
@@ -111,6 +116,18 @@ export class Workspace implements IncludeSource {
       checkpoint,
     );
     return nameApart(standsAlone ? discovery.ofFiles([file]) : discovery.ofFile(file));
+  }
+
+  /** The programs of a file, followed by those that the variables of their builds make of them. */
+  withVariants(programs: ProgramSpec[], options: BuildOptions = {}, checkpoint: Checkpoint = NEVER_CANCELLED): ProgramSpec[] {
+    if (programs.length > MOST_VARIED_PROGRAMS) return programs;
+    const variants = distinctBy(programs, ({ entry }) => entry).flatMap((program) =>
+      declaredVariants(this.store, program, (set) => {
+        const given = { ...options, set: { ...options.set, ...set } };
+        return this.discovery(this.rootOf(program.entry), true, given, checkpoint).ofBuiltSource(program.entry);
+      }),
+    );
+    return [...programs, ...variants];
   }
 
   /** Outside the open folders, a file's surroundings are its folder, or the one above an `include` or `src`. */

@@ -31,9 +31,3 @@ export const budgetExceeded = defineRule({
   // Budgets limit the figures of the report, so analysis/budgets.ts holds them against it.
   check: () => [],
 });
-
-declare module "./rule" {
-  interface Rule {
-    projectFile?: string;
-  }
-}

@@ -53,6 +53,8 @@ export interface Rule {
   /** Whole C++ files but for the SYCL `#include`s. The first must be reported, and the second must not. */
   bad: string;
   good: string;
+  /** A pipelens.json that both examples need. */
+  projectFile?: string;
   check(context: RuleContext): Iterable<Finding>;
 }
 

@@ -7,7 +7,7 @@ import { STEPS } from "../analysis/options";
 import { RunCache } from "../analysis/run-cache";
 import type { Checkpoint } from "../base/cancellation";
 import type { Problem } from "../base/problem";
-import type { ProgramSpec } from "../project/model";
+import type { BuildOptions, ProgramSpec } from "../project/model";
 import { Workspace } from "../project/workspace";
 import type { TriedDesign, Writing } from "../report/changes";
 import { listOf } from "../rules/connections/wording";
@@ -56,7 +56,7 @@ export class WorkerService implements WorkerApi {
   }
 
   programsForFile({ path, build }: Argument<"programsForFile">): ProgramSpec[] {
-    return this.workspace.programsForFile(path, build, this.checkpoint).filter((program) => this.workspace.usesSycl(program));
+    return this.workspace.withVariants(this.designsOf(path, build), build, this.checkpoint);
   }
 
   analyse({ job, step }: Argument<"analyse">): Progress {
@@ -83,13 +83,15 @@ export class WorkerService implements WorkerApi {
   /** Warns of each edited file that other designs hold too. */
   private withSharers(writing: Writing | undefined, { job: { program }, build }: ChangeRequest): Writing | undefined {
     const warnings = [...new Set(writing?.edits.map(({ file }) => file))].flatMap((file) => {
-      const others = this.programsForFile({ path: file, build }).filter(
-        ({ entry, name }) => entry !== program.entry || name !== program.name,
-      );
+      const others = this.designsOf(file, build).filter(({ entry, name }) => entry !== program.entry || name !== program.name);
       const names = listOf(others.map(({ name }) => name));
       return others.length > 0 ? `${basename(file)} is also part of ${names}, where this change was not tried.` : [];
     });
     return writing && { ...writing, warnings: [...writing.warnings, ...warnings] };
+  }
+
+  private designsOf(file: string, build: BuildOptions): ProgramSpec[] {
+    return this.workspace.programsForFile(file, build, this.checkpoint).filter((program) => this.workspace.usesSycl(program));
   }
 
   private analysisOf({ key, revision, program, options }: Job): DesignAnalysis {

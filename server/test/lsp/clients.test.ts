@@ -94,6 +94,19 @@ test("a design that is chosen before its file is open is the one that is shown",
   expect((await editor.reaches("done", "all.hpp")).design.entry).toBe(editor.path("b.cpp"));
 });
 
+test("the variants that a build declares can be chosen", async () => {
+  const editor = await Editor.start({
+    "CMakeLists.txt": 'option(DEEP "" OFF)\nif(DEEP)\n  add_definitions(-DDEEP)\nendif()\ninclude_directories(.)\nadd_executable(d d.cpp)',
+    "d.cpp": SIZED,
+    "size.hpp": `#ifdef DEEP\n${sizeOf(64)}#else\n${sizeOf(2)}#endif\n`,
+  });
+  editor.open("d.cpp");
+  const { choices } = await editor.reaches("done", "d.cpp");
+  expect(choices.map(({ name }) => name)).toEqual(["d", "d (DEEP=ON)"]);
+  editor.notify("pipelens/chooseDesign", { uri: editor.uri("d.cpp"), ...choices[1] });
+  await eventually(() => expect(latest(editor, "d.cpp").design.pipes[0].capacity).toBe(64));
+});
+
 test("a folder that is deleted and made again is still watched", async () => {
   const editor = await Editor.start(
     { "src/main.cpp": SIZED, "lib/deep/size.hpp": sizeOf(3) },

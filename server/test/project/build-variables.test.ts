@@ -88,3 +88,38 @@ test.each([
   const notes = project.workspace.unusedOptions(project.check(["."], options), options).map(({ message }) => message);
   expect(notes).toEqual(note ? [expect.stringMatching(note)] : []);
 });
+
+describe("the variants that a build declares", () => {
+  const variantsOf = (files, file = "a.cpp") => {
+    const { workspace, at } = openProject(files);
+    return workspace.withVariants(workspace.programsForFile(at(file))).map(({ name, units }) => `${name}: ${macros(units[0])}`);
+  };
+
+  test("are those that change the design", () => {
+    expect(variantsOf(FILES)).toEqual(["a: FIXED=1,SNAPPY", "a (WIDE=ON): BITS=64,FIXED=1,SNAPPY", "a (GZIP=1): FIXED=1,GZIP"]);
+  });
+
+  test("come from lists of values, comparisons and examples in comments", () => {
+    const list = `set(SIZE S CACHE STRING "")
+      set_property(CACHE SIZE PROPERTY STRINGS S L)
+      if("\${MODE}" STREQUAL "fast")
+        add_definitions(-DFAST)
+      endif()
+      # For example, cmake .. -DLANES=4
+      if(DEFINED LANES)
+        add_definitions(-DLANES=\${LANES})
+      endif()
+      add_definitions(-DSIZE_\${SIZE})
+      add_executable(a a.cpp)`;
+    expect(variantsOf({ "CMakeLists.txt": list, "a.cpp": MAIN }).slice(1)).toEqual([
+      "a (SIZE=L): SIZE_L",
+      "a (MODE=fast): FAST,SIZE_S",
+      "a (LANES=4): LANES=4,SIZE_S",
+    ]);
+  });
+
+  test("come from a Makefile's conditions", () => {
+    const makefile = "ifdef WIDE\nF += -DW\nendif\nifeq ($(MODE),fast)\nF += -DFAST\nendif\na: a.cpp\n\ticpx $(F) a.cpp -o a\n";
+    expect(variantsOf({ Makefile: makefile, "a.cpp": MAIN })).toEqual(["a: ", "a (WIDE=1): W", "a (MODE=fast): FAST"]);
+  });
+});

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { parseInvocation } from "../../src/cli/arguments";
+import { GivenOptions } from "../../src/cli/options";
 import { RULES } from "../../src/rules/registry";
 import { CASES } from "../support/cases";
 import { applyEdits, checkSource, SYCL_INCLUDES } from "../support/check";
@@ -7,7 +8,7 @@ import { applyEdits, checkSource, SYCL_INCLUDES } from "../support/check";
 const SOURCES = [
   ...RULES.map(({ id, bad }) => ({ name: `the bad example of ${id}`, text: SYCL_INCLUDES + bad, options: {} })),
   ...CASES.map(({ name, text, flags }) => {
-    const { build, analysis } = parseInvocation("check", flags);
+    const { build, analysis } = parseInvocation("check", GivenOptions.parse(flags));
     return { name, text, options: { ...build, ...analysis } };
   }),
 ];

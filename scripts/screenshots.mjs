@@ -43,7 +43,7 @@ await script(async () => {
   const vsix = packageExtension();
   const { withEditor } = await import("./editor/session.mjs");
   const settings = { "workbench.activityBar.location": "hidden", "editor.lightbulb.enabled": "off", "editor.occurrencesHighlight": "off" };
-  await withEditor({ vsix, settings, window: { width: 1200, height: 900, scale: 1.5 } }, async (vscode) => {
+  await withEditor({ extensions: [vsix], settings, window: { width: 1200, height: 900, scale: 1.5 } }, async (vscode) => {
     for (const [name, arrange] of Object.entries(PICTURES)) {
       await arrange(vscode);
       await vscode.page.waitForTimeout(SETTLE_MS);

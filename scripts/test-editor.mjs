@@ -1,24 +1,30 @@
-// npm run test:editor [-- WORDS]: runs the scenarios, or those with WORDS in their name, on the packaged extension in a real VS Code.
+// npm run test:editor [-- [--beside OTHER.vsix] WORDS]
+// Runs the scenarios, or those with WORDS in their name, on the packaged extension in a real VS Code.
 import { rmSync } from "node:fs";
 import path from "node:path";
+import { parseArgs } from "node:util";
 import { ROOT, script } from "./lib/run.mjs";
 import { packageExtension } from "./lib/vsix.mjs";
 
 const SCREENSHOTS = path.join(ROOT, ".vscode-test", "screenshots");
 
 await script(async () => {
+  const { values, positionals } = parseArgs({
+    options: { beside: { type: "string", multiple: true, default: [] } },
+    allowPositionals: true,
+  });
   const vsix = packageExtension();
   // These need the dependencies that packaging has just installed.
   const { withEditor } = await import("./editor/session.mjs");
   const { SCENARIOS } = await import("../client/test/editor/scenarios.mjs");
 
-  const words = process.argv.slice(2).join(" ");
+  const words = positionals.join(" ");
   const chosen = Object.entries(SCENARIOS).filter(([name]) => name.includes(words));
   if (chosen.length === 0) throw new Error(`No scenario has "${words}" in its name.`);
   rmSync(SCREENSHOTS, { recursive: true, force: true });
 
   let failures = 0;
-  await withEditor({ vsix }, async (workbench) => {
+  await withEditor({ extensions: [vsix, ...values.beside.map((other) => path.resolve(other))] }, async (workbench) => {
     for (const [name, scenario] of chosen) {
       try {
         await scenario(workbench);

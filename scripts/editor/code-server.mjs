@@ -8,12 +8,12 @@ import { installCodeServer } from "./code-server-install.mjs";
 
 const START_MS = 120_000;
 
-export async function launchCodeServer({ vsix, profile, workspace, window, onClose }) {
+export async function launchCodeServer({ extensions, profile, workspace, window, onClose }) {
   const code = [installCodeServer(), "--config", path.join(profile.root, "config.yaml"), ...profile.args];
   const env = { ...process.env, EXTENSIONS_GALLERY: "{}" };
   // Inside VS Code's terminal, code-server would hand over to that window; and PORT would override the address.
   for (const name of ["VSCODE_IPC_HOOK_CLI", "PORT", "CODE_SERVER_HOST"]) delete env[name];
-  node([...code, "--install-extension", vsix], { env });
+  for (const vsix of extensions) node([...code, "--install-extension", vsix], { env });
 
   const options = ["--auth", "none", "--bind-addr", "127.0.0.1:0", "--disable-telemetry", "--disable-update-check", "--disable-proxy"];
   // It leads its own process group, so that its extension host and the language server end with it.

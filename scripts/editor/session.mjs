@@ -1,4 +1,4 @@
-// A real VS Code with the packaged extension, a profile of its own and an empty workspace.
+// A real VS Code with packaged extensions, a profile of its own and an empty workspace.
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -35,7 +35,7 @@ const SETTINGS = {
 };
 
 /** Runs `use` with a Workbench, and ends the editor afterwards. PIPELENS_EDITOR may name the one kind of editor to try. */
-export async function withEditor({ vsix, window = { width: 1600, height: 1000 }, settings = {} }, use) {
+export async function withEditor({ extensions, window = { width: 1600, height: 1000 }, settings = {} }, use) {
   const root = realpathSync(mkdtempSync(path.join(os.tmpdir(), "pipelens-")));
   const closers = [];
   const close = async () => {
@@ -49,7 +49,7 @@ export async function withEditor({ vsix, window = { width: 1600, height: 1000 },
     const workspace = path.join(root, "designs");
     mkdirSync(workspace);
     const page = await launchAny((kind) => ({
-      vsix,
+      extensions,
       workspace,
       window,
       profile: makeProfile(path.join(root, kind), { ...SETTINGS, ...settings }),

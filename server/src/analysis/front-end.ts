@@ -46,7 +46,7 @@ export class FrontEnd {
     return (this.other ??= new FrontEnd(this.parser, this.library));
   }
 
-  compile(spec: ProgramSpec, files: IncludeSource, faults: Faults, checkpoint: Checkpoint, kept?: KeptWork): Compilation {
+  compile(spec: ProgramSpec, files: IncludeSource, faults: Faults, checkpoint: Checkpoint, kept?: KeptWork, focus?: string): Compilation {
     const read = spec.units.flatMap((unit) => faults.attempt("This file", () => this.read(unit, files, checkpoint, kept), unit.path) ?? []);
     const problems = [
       ...spec.problems,
@@ -60,6 +60,7 @@ export class FrontEnd {
       comments: read.flatMap(({ text }) => text.comments),
       problems: [...problems],
       checkpoint,
+      focus,
     };
     const program = faults.attempt("The analysis of this design", () => (kept ? kept.elaboration.programFor(input) : elaborate(input)));
     return { program, problems, texts: new Map(read.flatMap(({ text }) => text.sources.map((source) => [source.path, source.text]))) };

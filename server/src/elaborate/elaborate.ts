@@ -10,6 +10,7 @@ import type { TranslationUnit } from "../syntax/ast";
 import { noteUndefinedFunctions } from "./calls/unknown";
 import type { Context } from "./core/context";
 import { createContext } from "./create-context";
+import { elaborateFor } from "./focus";
 import { declareLibrary, declarePlaced, type Placed, placeUnits } from "./names/units";
 import { layOut } from "./objects/layout";
 import { Reach } from "./reach";
@@ -26,6 +27,8 @@ export interface ElaborationInput {
   /** Those of earlier stages. The units' own are added here. */
   problems: Problem[];
   checkpoint: Checkpoint;
+  /** Leaves out the functions that have nothing to do with this header. */
+  focus?: string;
   onUnknown?: (message: string, span: Span) => void;
 }
 
@@ -48,7 +51,8 @@ export function elaborateDeclared(cx: Context, placed: Placed[], input: Elaborat
   cx.unit = input.entry;
   const main =
     [...roots].find((root) => root.name === "main" && cx.definitions.get(root)?.instance.entity.scope === cx.global) ?? frameworkMain(cx);
-  const reach = new Reach(cx);
+  if (input.focus) elaborateFor(cx, main ? [main, ...roots] : roots, input.focus);
+  const reach = new Reach(cx, ({ state }) => !input.focus || state === "done");
   // What `main` reaches goes first, so that a limit is not used up on code that never runs.
   for (const group of [main ? [main] : [], roots]) {
     for (const root of group) reach.add(root);

@@ -3,6 +3,7 @@ import type { Expression, Routine, Statement, Variable } from "../ir/code";
 import type { KernelDefinition } from "../ir/program";
 import { forEachExpression, forEachStatement, forEachSubexpression, rootOf, targetOf } from "../ir/walk";
 import type { Context } from "./core/context";
+import type { Definition } from "./core/model";
 import { define } from "./statements/functions";
 import { guarded } from "./statements/recovery";
 
@@ -14,7 +15,11 @@ export class Reach {
   private routinesVisited = 0;
   private startupVisited = 0;
 
-  constructor(private readonly cx: Context) {}
+  /** A function that is not `wanted` stays as it is, which is empty unless something has needed its code. */
+  constructor(
+    private readonly cx: Context,
+    private readonly wanted: (definition: Definition) => boolean = () => true,
+  ) {}
 
   add(routine: Routine): void {
     if (this.routines.has(routine)) return;
@@ -56,7 +61,7 @@ export class Reach {
       }
       const routine = this.waiting[this.routinesVisited++];
       const definition = cx.definitions.get(routine);
-      if (definition) guarded(cx, definition.origin, () => define(cx, definition));
+      if (definition && this.wanted(definition)) guarded(cx, definition.origin, () => define(cx, definition));
       forEachStatement(routine.body, this.visit);
     }
   }

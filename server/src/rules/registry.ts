@@ -18,6 +18,9 @@ export const RULE_GROUPS: readonly { title: string; rules: readonly Rule[] }[] =
 
 export const RULES: readonly Rule[] = RULE_GROUPS.flatMap((group) => group.rules);
 
+/** Their findings rest on one kernel's code alone, so they stand whatever the rest of the design is. */
+export const LOCAL_RULES: readonly Rule[] = ATTRIBUTE_RULES;
+
 export const RULE_IDS: string[] = RULES.map((rule) => rule.id);
 
 export function ruleNamed(id: string): Rule | undefined {

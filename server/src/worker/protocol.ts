@@ -4,7 +4,7 @@ import type { Problem } from "../base/problem";
 import type { BuildOptions, ProgramSpec } from "../project/model";
 import type { TriedDesign, Writing } from "../report/changes";
 import type { Changes } from "../report/protocol";
-import type { Report } from "../report/report";
+import type { Diagnostic, Report } from "../report/report";
 
 /** The slots of the integers that the two threads share. */
 export const CANCELLED_REQUEST = 0;
@@ -55,6 +55,8 @@ export interface WorkerApi {
   unusedOptions(request: { programs: ProgramSpec[]; build: BuildOptions }): Problem[];
   /** Those that use SYCL, the best first. */
   programsForFile(request: { path: string; build: BuildOptions }): ProgramSpec[];
+  /** The findings in one header that need no more of the design than leads to it. */
+  preview(request: { job: Job; file: string }): Diagnostic[];
   /** Takes the steps of the job up to and including `step`. */
   analyse(request: { job: Job; step: Step }): Progress;
   whatIf(request: ChangeRequest): TriedDesign | undefined;

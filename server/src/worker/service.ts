@@ -1,9 +1,10 @@
 import { basename } from "node:path";
-import { DesignAnalysis } from "../analysis/design-analysis";
+import { DesignAnalysis, type Session } from "../analysis/design-analysis";
 import type { FaultListener } from "../analysis/faults";
 import type { FrontEnd } from "../analysis/front-end";
 import { KeptWork } from "../analysis/kept-work";
 import { STEPS } from "../analysis/options";
+import { previewOf } from "../analysis/preview";
 import { RunCache } from "../analysis/run-cache";
 import type { Checkpoint } from "../base/cancellation";
 import type { Problem } from "../base/problem";
@@ -11,6 +12,7 @@ import type { BuildOptions, ProgramSpec } from "../project/model";
 import { Workspace } from "../project/workspace";
 import type { TriedDesign, Writing } from "../report/changes";
 import { listOf } from "../rules/connections/wording";
+import type { Diagnostic } from "../report/report";
 import { RULE_IDS } from "../rules/registry";
 import { tuneEngineForRuns } from "./engine-flags";
 import type { ChangeRequest, Job, Method, Progress, WorkerApi, WorkspaceUpdate } from "./protocol";
@@ -59,6 +61,11 @@ export class WorkerService implements WorkerApi {
     return this.workspace.withVariants(this.designsOf(path, build), build, this.checkpoint);
   }
 
+  preview({ job, file }: Argument<"preview">): Diagnostic[] {
+    const slot = this.slotOf(job);
+    return previewOf(this.startOver(slot, job), job.program, job.options, file, this.checkpoint);
+  }
+
   analyse({ job, step }: Argument<"analyse">): Progress {
     const analysis = this.analysisOf(job);
     while (analysis.nextStep && STEPS.indexOf(analysis.nextStep) <= STEPS.indexOf(step)) analysis.advance(this.checkpoint);
@@ -94,16 +101,29 @@ export class WorkerService implements WorkerApi {
     return this.workspace.programsForFile(file, build, this.checkpoint).filter((program) => this.workspace.usesSycl(program));
   }
 
-  private analysisOf({ key, revision, program, options }: Job): DesignAnalysis {
+  private analysisOf(job: Job): DesignAnalysis {
+    const { revision, program, options } = job;
+    const slot = this.slotOf(job);
+    if (slot.latest?.revision === revision) return slot.latest.analysis;
+    const analysis = new DesignAnalysis(this.startOver(slot, job), program, options, this.checkpoint);
+    slot.latest = { revision, analysis };
+    return analysis;
+  }
+
+  private slotOf({ key, options }: Job): Slot {
     const slot = this.slots.get(key) ?? { kept: options.interactive ? new KeptWork() : undefined };
     this.slots.delete(key);
     if (this.slots.size >= KEPT_ANALYSES) this.slots.delete(this.slots.keys().next().value!);
     this.slots.set(key, slot);
-    if (slot.latest?.revision === revision) return slot.latest.analysis;
+    return slot;
+  }
+
+  /** New work on what is kept ends the latest analysis. */
+  private startOver(slot: Slot, { program, options }: Job): Session {
     slot.latest = undefined;
     this.workspace.prepare(program);
     const runs = options.interactive ? this.runs : undefined;
-    const session = {
+    return {
       frontEnd: this.frontEnd,
       files: this.workspace,
       runs,
@@ -111,7 +131,5 @@ export class WorkerService implements WorkerApi {
       onFault: this.onFault,
       beforeRuns: tuneEngineForRuns,
     };
-    slot.latest = { revision, analysis: new DesignAnalysis(session, program, options, this.checkpoint) };
-    return slot.latest.analysis;
   }
 }

@@ -134,7 +134,7 @@ describe("files", () => {
     expect(await editor.hover("write(i)", "kernels.hpp")).toContain("123 written");
   });
 
-  test.todo("a header shows its own findings before those that need the whole design", async () => {
+  test("a header shows its own findings before those that need the whole design", async () => {
     const other = "void Steal(sycl::queue &q) { q.single_task<class Thief>([] { Data::read(); }); }";
     const main = PROJECT["main.cpp"].replace("int main", `${other}\nint main`).replace("q.wait", "Steal(q); q.wait");
     const editor = await Editor.start({ ...PROJECT, "sizes.hpp": "constexpr int kBanks = 3;\n", "main.cpp": main });

@@ -53,8 +53,9 @@ function answersHold(cx: Context): boolean {
   );
 }
 
-function placesOf({ attributeSites, problems, startup, captures }: Findings): Span[] {
-  return [...captures, ...[...attributeSites, ...problems.values(), ...startup].map(({ span }) => span)];
+function placesOf({ attributeSites, problems, startup, captures, aliases, undefinedFunctions }: Findings): Span[] {
+  const declarations = [...[...aliases.values()].flat().map(({ declaration }) => declaration), ...undefinedFunctions.keys()];
+  return [...captures, ...[...attributeSites, ...problems.values(), ...startup, ...declarations].map(({ span }) => span)];
 }
 
 /** Not every cache has a journal, so what is no longer found outside the edited bodies may only have been missed. */

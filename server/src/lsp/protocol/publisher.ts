@@ -60,13 +60,15 @@ export class Publisher {
 
     for (const file of new Set([...byFile.keys(), ...withDesign, ...this.published.keys()])) {
       const open = this.state.files.get(file);
-      if (!open?.deleted && (held.has(file) || (open?.design && !open.design.report))) continue;
-      const diagnostics = mergeDiagnostics(open?.deleted ? [] : (byFile.get(file) ?? [])).map((found) =>
+      const isPending = !open?.deleted && (held.has(file) || (open?.design && !open.design.report));
+      const preview = isPending && open?.preview?.revision === open?.design?.revision ? open?.preview?.diagnostics : undefined;
+      if (isPending && !preview) continue;
+      const diagnostics = mergeDiagnostics(open?.deleted ? [] : [...(preview ?? []), ...(byFile.get(file) ?? [])]).map((found) =>
         editorDiagnostic(found, this.uriOf),
       );
       const previous = this.published.get(file);
       const { uri = previous?.uri ?? this.uriOf(file), version } = this.documentAt(file) ?? {};
-      const digest = JSON.stringify([uri, version, open?.design?.revision, diagnostics]);
+      const digest = JSON.stringify([uri, version, open?.design?.revision, Boolean(preview), diagnostics]);
       const followed = diagnostics.length > 0 || open?.design !== undefined;
       if (previous ? previous.digest !== digest : followed) void this.connection.sendDiagnostics({ uri, version, diagnostics });
       if (followed) this.published.set(file, { uri, digest });

@@ -6,7 +6,7 @@ import { maxBy } from "../../base/collections";
 import { isWithin } from "../../project/files/paths";
 import type { BuildOptions, ProgramSpec } from "../../project/model";
 import type { ResultsParams } from "../../report/protocol";
-import type { Report } from "../../report/report";
+import type { Diagnostic, Report } from "../../report/report";
 import type { WorkspaceUpdate } from "../../worker/protocol";
 
 /** The design of one or more open files. */
@@ -35,6 +35,8 @@ export interface OpenFile {
   design?: LiveDesign;
   /** Why it could not be located. */
   failure?: string;
+  /** A header's own findings, for as long as its design has never had a report. */
+  preview?: { revision: number; diagnostics: Diagnostic[] };
   /** The editor still shows it, but it is gone from the disk. */
   deleted?: boolean;
 }

@@ -33,12 +33,18 @@ interface WhatIf {
 }
 
 const LOCATE_RANK = -1;
+const PREVIEW_RANK = -0.5;
 /** After the static steps, before the runs. */
 const WHAT_IF_RANK = 0.5;
 
 export interface SchedulerEvents {
   changed(): void;
   failed(cause: string): void;
+}
+
+/** The first analysis of a design takes longest, and most of it is of other files than this header. */
+function lacksPreview(open: OpenFile, { files, report, program }: LiveDesign): boolean {
+  return !files && !report && !open.preview && !program.units.some((unit) => unit.path === open.path);
 }
 
 export class Scheduler {
@@ -107,6 +113,7 @@ export class Scheduler {
     const latestFirst = [...this.state.files.values()].sort((a, b) => b.touched - a.touched);
     const tasks = latestFirst.flatMap((open) => {
       if (open.unlocatedSince !== undefined) return this.locateTask(open);
+      if (open.design && lacksPreview(open, open.design)) return this.previewTask(open, open.design);
       return open.design?.nextStep ? this.stepTask(open.design, open.design.nextStep) : [];
     });
     if (this.whatIf) tasks.push(this.whatIfTask(this.whatIf));
@@ -125,6 +132,17 @@ export class Scheduler {
         if (wanted()) this.state.locate(open, programs);
       },
       fail: (cause) => this.state.locate(open, [], cause),
+    };
+  }
+
+  private previewTask(open: OpenFile, design: LiveDesign): Task {
+    const job = this.jobOf(design);
+    const { revision } = job;
+    return {
+      rank: PREVIEW_RANK,
+      wanted: () => this.isCurrent(design, revision),
+      run: async () => void (open.preview = { revision, diagnostics: await this.request("preview", { job, file: open.path }) }),
+      fail: () => (open.preview = { revision: -1, diagnostics: [] }),
     };
   }
 

@@ -128,6 +128,69 @@ export const SCENARIOS = {
     await vscode.expectText(vscode.lenses, /Denoise.*10,\d{3} cycles/);
   },
 
+  async "a what-if outlasts sizing and another file, and shows what it would write"(vscode) {
+    await vscode.openExample("stall");
+    const stall = vscode.page.locator(".tab", { hasText: /^stall\.cpp/ });
+    await vscode.lenses.filter({ hasText: /Denoise.*cycles/ }).click();
+    await vscode.graph.getByLabel(/^II of the loop/).fill("3");
+    await vscode.expectText(vscode.graph.locator(".panel"), /stall\.cpp:\d+[^]*initiation_interval\(4\)[^]*initiation_interval\(3\)/);
+    await vscode.graph.getByRole("button", { name: "Size all pipes" }).click();
+    await vscode.expectText(vscode.graph.locator(".panel"), /Bits in all pipes/);
+    await vscode.expectText(vscode.graph.locator(".panel"), /iterations at II 3 \(set for this what-if\)/);
+
+    await vscode.focusCode();
+    await vscode.openExample("hang");
+    await vscode.expectText(vscode.graph.locator(".outcome"), /hangs/);
+    await stall.click();
+    await vscode.expectText(vscode.graph.locator(".what-if-bar"), /→ 30,\d{3} cycles/);
+  },
+
+  async "writing to a header asks first if another design has it"(vscode) {
+    const design = (name) => `#include "link.hpp"
+int main() {
+  sycl::queue q;
+  q.single_task<class ${name}>([] { for (int i = 0; i < 1000; i++) Data::write(i); });
+  q.single_task<class Sink>([] { for (int i = 0; i < 1000; i++) Data::read(); });
+  q.wait();
+}
+`;
+    await vscode.openFiles({
+      "one.cpp": design("One"),
+      "two.cpp": design("Two"),
+      "link.hpp": "#include <sycl/sycl.hpp>\n#define DEPTH 64\nusing Data = sycl::ext::intel::pipe<class DataId, int, DEPTH>;\n",
+    });
+    await vscode.expectText(vscode.lenses, /One.*cycles/);
+    await vscode.command("PipeLens: Size All Pipes");
+    await vscode.expectText(vscode.graph.locator(".panel"), /link\.hpp is also part of two[^]*#define DEPTH 64/);
+    await vscode.graph.getByRole("button", { name: "Write to source" }).click();
+    const dialog = vscode.page.locator(".monaco-dialog-box");
+    await vscode.expectText(dialog, /also part of two[^]*link\.hpp:2/);
+    await dialog.getByRole("button", { name: "Write" }).click();
+    await vscode.expectText(vscode.page.locator(".view-lines"), /#define.DEPTH.\d(?!\d)/);
+  },
+
+  async "a suggestion is in the view and the hover, and its quick fix gains what it says"(vscode) {
+    await vscode.openFiles({
+      "copy.cpp": `#include <sycl/sycl.hpp>
+int main() {
+  sycl::queue q;
+  int *in = sycl::malloc_shared<int>(10000, q), *out = sycl::malloc_shared<int>(10000, q);
+  q.single_task<class Copy>([=] {
+    for (int i = 0; i < 10000; i++) out[i] = in[i];
+  });
+  q.wait();
+}
+`,
+    });
+    await vscode.expectText(vscode.lenses, /Copy.*\d{3},\d{3}.cycles/);
+    await vscode.openGraph();
+    await vscode.expectText(vscode.graph.locator(".panel"), /Suggestions[^]*as fast with \[\[intel::kernel_args_restrict/);
+    await vscode.goTo("int i = 0");
+    await vscode.expectHover(/Suggestions[^]*You must promise/);
+    await vscode.quickFix(/kernel_args_restrict/);
+    await vscode.expectText(vscode.lenses, /Copy.*≈.1\d,\d{3}.cycles/);
+  },
+
   async "a quick fix makes the hang disappear"(vscode) {
     await vscode.openExample("hang");
     await vscode.openGraph();

@@ -1,4 +1,5 @@
 import type { Checkpoint } from "../base/cancellation";
+import { releaseOf } from "../base/release";
 import type { Sources } from "../base/source-text";
 import { buildDesign } from "../design/build";
 import type { Design } from "../design/model";
@@ -70,13 +71,14 @@ export class DesignAnalysis {
   ) {
     this.faults = new Faults(spec.entry, session.onFault);
     this.levels = { ...spec.settings.rules, ...options.rules };
-    this.compilation = session.frontEnd.compile(spec, session.files, this.faults, checkpoint, session.kept);
+    const release = releaseOf(designSettingsOf(options, spec.settings).compilerVersion);
+    this.compilation = session.frontEnd.compile(this.forRelease(), session.files, this.faults, checkpoint, session.kept);
     const { program, texts } = this.compilation;
     const textOf = (file: string): string => texts.get(file) ?? session.files.textOf(file) ?? "";
     this.locator = new Locator(spec.entry, textOf);
     this.design = program && this.faults.attempt("The analysis of this design", () => this.build(program, checkpoint));
-    this.judge =
-      this.design && new Judge(this.design, { rules: RULES, levels: this.levels, files: this.files, textOf }, this.guard(checkpoint));
+    const judging = { rules: RULES, levels: this.levels, files: this.files, textOf, release, emulatorOnly: spec.emulatorOnly };
+    this.judge = this.design && new Judge(this.design, judging, this.guard(checkpoint));
     // What is left of a design that a limit cut short may still be huge, and its run would mean little.
     const isCutShort = this.design?.problems.some(({ kind, hidesDesign }) => kind === "limit" && hidesDesign);
     if (options.simulate && this.judge?.mayRun && this.design?.kernels.length && !isCutShort)
@@ -179,7 +181,7 @@ export class DesignAnalysis {
     const { session, spec, levels, sources } = this;
     const steps: RebuildSteps = {
       build: (files) => {
-        const { program } = session.frontEnd.scratch.compile(spec, files, new Faults(spec.entry, session.onFault), checkpoint);
+        const { program } = session.frontEnd.scratch.compile(this.forRelease(), files, new Faults(spec.entry, session.onFault), checkpoint);
         return program && buildDesign(program, checkpoint);
       },
       judge: (design, edited) => new Judge(design, { rules: RULES, levels, ...edited }, this.guard(checkpoint)).statics,
@@ -194,6 +196,12 @@ export class DesignAnalysis {
     this.simulation ??= new Simulation(setup, checkpoint);
     this.session.beforeRuns?.();
     return this.simulation;
+  }
+
+  /** The program with the compiler release that the user names, which decides its macros. */
+  private forRelease(): ProgramSpec {
+    const { spec } = this;
+    return { ...spec, settings: { ...spec.settings, compilerVersion: designSettingsOf(this.options, spec.settings).compilerVersion } };
   }
 
   private guard(checkpoint: Checkpoint): RuleGuard {

@@ -1,7 +1,9 @@
 import type { Checkpoint } from "../base/cancellation";
 import type { Problem } from "../base/problem";
+import { releaseOf } from "../base/release";
 import { elaborate, type ElaborationInput } from "../elaborate/elaborate";
 import type { Program } from "../ir/program";
+import { dialectMacros } from "../library/dialect";
 import { PREDEFINED_MACROS } from "../library/macros";
 import { Preprocessor } from "../preprocess/preprocessor";
 import type { IncludeSource, PreprocessedUnit, UnitFlags } from "../preprocess/unit";
@@ -9,6 +11,7 @@ import type { ProgramSpec } from "../project/model";
 import type { TranslationUnit } from "../syntax/ast";
 import { createParser, type ParserBinaries, type SyntaxParser } from "../syntax/parser";
 import { loadUnit } from "../syntax/snapshot";
+import { chooseSides } from "./device-side";
 import type { Faults } from "./faults";
 import type { KeptWork } from "./kept-work";
 
@@ -25,6 +28,9 @@ interface ReadUnit {
   text: PreprocessedUnit;
   tree: TranslationUnit;
 }
+
+/** The device's side of one conditional may call a function that holds another. */
+const MOST_READINGS = 3;
 
 /** From text to IR. It keeps the work on files that do not change, so one serves a whole session. */
 export class FrontEnd {
@@ -47,6 +53,31 @@ export class FrontEnd {
   }
 
   compile(spec: ProgramSpec, files: IncludeSource, faults: Faults, checkpoint: Checkpoint, kept?: KeptWork, focus?: string): Compilation {
+    const release = releaseOf(spec.settings.compilerVersion);
+    let macros: string[] = [];
+    for (let reading = 1; ; reading++) {
+      const units = spec.units.map((unit) => ({
+        ...unit,
+        defines: [...dialectMacros(unit.standard, release), ...macros, ...unit.defines],
+      }));
+      const compilation = this.compileOnce({ ...spec, units }, files, faults, checkpoint, reading === 1 ? kept : undefined, focus);
+      const next = compilation.program ? chooseSides(compilation.program, compilation.texts) : { macros, problems: [] };
+      if (next.macros.length > macros.length && reading < MOST_READINGS) macros = next.macros;
+      else {
+        const { program } = compilation;
+        return { ...compilation, program: program && { ...program, problems: [...program.problems, ...next.problems] } };
+      }
+    }
+  }
+
+  private compileOnce(
+    spec: ProgramSpec,
+    files: IncludeSource,
+    faults: Faults,
+    checkpoint: Checkpoint,
+    kept?: KeptWork,
+    focus?: string,
+  ): Compilation {
     const read = spec.units.flatMap((unit) => faults.attempt("This file", () => this.read(unit, files, checkpoint, kept), unit.path) ?? []);
     const problems = [
       ...spec.problems,

@@ -13,6 +13,7 @@ import type { FlatKernel } from "./model";
 import type { Target } from "./target/target";
 import { analyzeTiming } from "./timing/analyze";
 import type { KernelTiming, LoopTiming } from "./timing/model";
+import { respectBarriers } from "./work-groups";
 
 export interface Hardware {
   flat: FlatKernel;
@@ -29,7 +30,7 @@ export class HardwareBuilder {
   constructor(
     target: Target,
     private readonly comments: DirectiveComment[],
-    problems: Problem[],
+    private readonly problems: Problem[],
     private readonly checkpoint: Checkpoint,
   ) {
     this.flattener = new Flattener(problems, checkpoint);
@@ -38,6 +39,7 @@ export class HardwareBuilder {
 
   build(definition: KernelDefinition): Hardware {
     const flat = this.flattener.flatten(definition.entry);
+    if (definition.kind === "nd-range") respectBarriers(definition.name, flat, this.problems);
     this.checkpoint();
     const datapath = traceDatapath(flat, this.operations);
     const memories = analyzeMemories(definition.name, datapath);

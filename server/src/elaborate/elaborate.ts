@@ -8,12 +8,14 @@ import type { Program } from "../ir/program";
 import { VOID } from "../ir/types";
 import type { TranslationUnit } from "../syntax/ast";
 import { noteUndefinedFunctions } from "./calls/unknown";
+import { withUnusedSites } from "./constants/written-attributes";
 import type { Context } from "./core/context";
 import { createContext } from "./create-context";
 import { elaborateFor } from "./focus";
 import { declareLibrary, declarePlaced, type Placed, placeUnits } from "./names/units";
 import { layOut } from "./objects/layout";
 import { Reach } from "./reach";
+import { findRefusals } from "./refusals/refusals";
 import { frameworkMain, rootsOf } from "./roots";
 import { guarded } from "./statements/recovery";
 import { nameKernels } from "./sycl/kernels";
@@ -66,6 +68,7 @@ export function elaborateDeclared(cx: Context, placed: Placed[], input: Elaborat
     input.units.map(({ path }) => path),
   );
   nameKernels([...reach.kernels]);
+  const refusals = findRefusals(cx, placed, [...reach.kernels]);
   const body = [...found.earlyStartup, ...found.startup.filter((statement) => !found.earlyStartup.has(statement))];
   const startup: Routine = {
     name: "the initialisers of globals",
@@ -84,7 +87,8 @@ export function elaborateDeclared(cx: Context, placed: Placed[], input: Elaborat
     roots: [...roots],
     routines: [startup, ...reach.routines],
     globals: [...reach.globals],
-    attributeSites: found.attributeSites,
+    attributeSites: withUnusedSites(found.attributeSites, cx.userDeclarations),
+    refusals,
     comments: input.comments,
     problems: [...new Set([...input.problems, ...input.units.flatMap((unit) => unit.problems), ...found.problems.values()])],
   };

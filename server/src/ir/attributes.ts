@@ -10,6 +10,8 @@ export interface Attribute {
   nameSpan: Span;
   /** The whole `[[...]]`. */
   listSpan: Span;
+  /** Where a `[[...]]` stands, if not in the usual place: on a type, after a lambda's parameters, or where C++ allows none. */
+  position?: "type" | "lambda" | "after-specifier" | "before-pragma";
 }
 
 export type AttributeArgument = { span: Span } & (
@@ -35,6 +37,7 @@ export interface AttributeSite {
     | "const-global"
     | "device-global"
     | "function"
+    | "type"
     | "loop"
     | "statement";
   name: string;
@@ -43,4 +46,6 @@ export interface AttributeSite {
   span: Span;
   /** The instantiation that it stands in, such as `Filter<8>::operator()`. */
   owner: string;
+  /** Nothing instantiates or uses it, so only its literal arguments are known. */
+  isUnused?: boolean;
 }

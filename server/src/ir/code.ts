@@ -19,6 +19,8 @@ export interface Variable {
   /** A global that nothing changes. */
   constant?: boolean;
   deviceGlobal?: boolean;
+  /** A temporary that code which is not modelled reads. */
+  observed?: boolean;
 }
 
 /** Where a value is stored. The outermost place of an access has the span of the access. */

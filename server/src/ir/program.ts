@@ -3,6 +3,7 @@ import type { Problem } from "../base/problem";
 import type { Span } from "../base/span";
 import type { AttributeSite } from "./attributes";
 import type { Routine, Variable } from "./code";
+import type { Refusal } from "./refusals";
 import type { Type } from "./types";
 
 export interface KernelDefinition {
@@ -72,6 +73,7 @@ export interface Program {
   routines: Routine[];
   globals: Variable[];
   attributeSites: AttributeSite[];
+  refusals: Refusal[];
   comments: DirectiveComment[];
   /** Those of every stage so far. */
   problems: Problem[];

@@ -2,7 +2,7 @@ const words = (text: string): string[] => text.trim().split(/\s+/);
 
 const COMPILER = [
   ...words(`
-    __cplusplus=202002L __STDC__ __STDC_HOSTED__ __INTEL_LLVM_COMPILER=20250000 __INTEL_CLANG_COMPILER=20250000
+    __cplusplus=201703L __STDC__ __STDC_HOSTED__ __INTEL_LLVM_COMPILER=20250000 __INTEL_CLANG_COMPILER=20250000
     __clang__ __clang_major__=19 __clang_minor__=0
     __clang_patchlevel__=0 __llvm__ __GNUC__=4 __GNUC_MINOR__=2 __GNUC_PATCHLEVEL__=1 __GNUG__=4 __EXCEPTIONS __GXX_RTTI
     __linux__ __linux __gnu_linux__ __unix__ __unix __ELF__ __x86_64__ __x86_64 __amd64__ __amd64 __LP64__ _LP64 _GNU_SOURCE
@@ -15,18 +15,40 @@ const COMPILER = [
 ];
 
 const LANGUAGE_FEATURES = words(`
-  aggregate_bases=201603L alias_templates=200704L attributes=200809L binary_literals=201304L concepts=201907L consteval=201811L
-  constexpr=201907L constinit=201907L decltype=200707L decltype_auto=201304L deduction_guides=201703L designated_initializers=201707L
-  exceptions=199711L fold_expressions=201603L generic_lambdas=201707L if_constexpr=201606L init_captures=201803L
-  initializer_lists=200806L inline_variables=201606L lambdas=200907L nontype_template_parameter_auto=201606L range_based_for=201603L
-  return_type_deduction=201304L rtti=199711L rvalue_references=200610L static_assert=201411L structured_bindings=201606L
-  variable_templates=201304L variadic_templates=200704L`).map((feature) => `__cpp_${feature}`);
+  aggregate_bases=201603L aggregate_nsdmi=201304L alias_templates=200704L aligned_new=201606L attributes=200809L binary_literals=201304L
+  capture_star_this=201603L constexpr=201603L decltype=200707L decltype_auto=201304L deduction_guides=201703L
+  delegating_constructors=200604L exceptions=199711L fold_expressions=201603L generic_lambdas=201304L guaranteed_copy_elision=201606L
+  hex_float=201603L if_constexpr=201606L inheriting_constructors=201511L init_captures=201304L initializer_lists=200806L
+  inline_variables=201606L lambdas=200907L nontype_template_args=201411L nontype_template_parameter_auto=201606L nsdmi=200809L
+  range_based_for=201603L ref_qualifiers=200710L return_type_deduction=201304L rtti=199711L rvalue_references=200610L
+  static_assert=201411L structured_bindings=201606L user_defined_literals=200809L variable_templates=201304L variadic_templates=200704L
+  variadic_using=201611L lib_apply=201603L lib_bool_constant=201505L lib_byte=201603L lib_clamp=201603L lib_gcd_lcm=201606L
+  lib_integer_sequence=201304L lib_invoke=201411L lib_is_invocable=201703L lib_logical_traits=201510L lib_make_unique=201304L
+  lib_optional=201606L lib_string_view=201803L lib_variant=202102L lib_void_t=201411L`).map((feature) => `__cpp_${feature}`);
 
-// __SYCL_DEVICE_ONLY__ is left out: host and kernels are read in one pass.
+// `__SYCL_DEVICE_ONLY__` is defined for one conditional at a time: see preprocess/device-side.ts.
 const SYCL = words(`
-  SYCL_EXTERNAL= SYCL_LANGUAGE_VERSION=202001 CL_SYCL_LANGUAGE_VERSION=202001 __SYCL_COMPILER_VERSION=20241008 __SYCL_UNNAMED_LAMBDA__
-  SYCL_IMPLEMENTATION_ONEAPI SYCL_IMPLEMENTATION_INTEL __LIBSYCL_MAJOR_VERSION=8 __LIBSYCL_MINOR_VERSION=0 __LIBSYCL_PATCH_VERSION=0
-  SYCL_EXT_INTEL_DATAFLOW_PIPES SYCL_EXT_ONEAPI_DEVICE_GLOBAL SYCL_EXT_ONEAPI_PROPERTIES __SYCL_ALWAYS_INLINE=`);
+  SYCL_EXTERNAL=__attribute__((sycl_device)) SYCL_LANGUAGE_VERSION=202001 CL_SYCL_LANGUAGE_VERSION=202001
+  __SYCL_COMPILER_VERSION=20241008 __SYCL_UNNAMED_LAMBDA__ __SYCL_ID_QUERIES_FIT_IN_INT__ __SYCL_ALWAYS_INLINE=
+  SYCL_IMPLEMENTATION_ONEAPI SYCL_IMPLEMENTATION_INTEL SYCL_FEATURE_SET_FULL SYCL_BACKEND_OPENCL SYCL_DEVICE_COPYABLE
+  __LIBSYCL_MAJOR_VERSION=8 __LIBSYCL_MINOR_VERSION=0 __LIBSYCL_PATCH_VERSION=0`);
+
+const SYCL_EXTENSIONS = [
+  "SYCL_EXT_CODEPLAY_MAX_REGISTERS_PER_WORK_GROUP_QUERY",
+  ...words(`
+    CACHE_CONFIG CACHE_CONTROLS DATAFLOW_PIPES DEVICE_INFO=6 FPGA_DATAPATH FPGA_DEVICE_SELECTOR=3 FPGA_KERNEL_INTERFACE_PROPERTIES FPGA_LSU
+    FPGA_MEM FPGA_REG FP_CONTROL KERNEL_ARGS_RESTRICT MATRIX MEM_CHANNEL_PROPERTY QUEUE_IMMEDIATE_COMMAND_LIST QUEUE_INDEX
+    RUNTIME_BUFFER_LOCATION USM_ADDRESS_SPACES=2`).map((name) => `SYCL_EXT_INTEL_${name}`),
+  ...words(`
+    ANNOTATED_ARG ANNOTATED_PTR ASSERT AUTO_LOCAL_RANGE BACKEND_LEVEL_ZERO=5 BFLOAT16_MATH_FUNCTIONS BINDLESS_IMAGES COMPLEX_ALGORITHMS
+    COMPOSITE_DEVICE COPY_OPTIMIZE CUDA_ASYNC_BARRIER DEFAULT_CONTEXT DEVICE_ARCHITECTURE DEVICE_GLOBAL DISCARD_QUEUE_EVENTS
+    ENQUEUE_BARRIER FREE_FUNCTION_QUERIES GRAPH GROUP_ALGORITHMS GROUP_SORT IN_ORDER_QUEUE_EVENTS KERNEL_ARG_PROPERTIES KERNEL_COMPILER
+    KERNEL_COMPILER_OPENCL KERNEL_COMPILER_SPIRV KERNEL_PROPERTIES LOCAL_MEMORY MATRIX MAX_WORK_GROUP_QUERY MEMCPY2D NATIVE_MATH
+    ND_RANGE_REDUCTIONS NON_UNIFORM_GROUPS PREFETCH PROPERTIES QUEUE_EMPTY QUEUE_PRIORITY ROOT_GROUP SRGB SUB_GROUP SUB_GROUP_MASK=2
+    USER_DEFINED_REDUCTIONS USE_PINNED_HOST_MEMORY_PROPERTY USM_DEVICE_READ_ONLY USM_MALLOC_PROPERTIES WEAK_OBJECT`).map(
+    (name) => `SYCL_EXT_ONEAPI_${name}`,
+  ),
+];
 
 const C_LIBRARY = words(`
   NULL=0L EXIT_SUCCESS=0 EXIT_FAILURE=1 RAND_MAX=2147483647 EOF=(-1) BUFSIZ=8192 FILENAME_MAX=4096 PATH_MAX=4096
@@ -102,6 +124,7 @@ export const PREDEFINED_MACROS: string[] = [
   ...COMPILER,
   ...LANGUAGE_FEATURES,
   ...SYCL,
+  ...SYCL_EXTENSIONS,
   ...C_LIBRARY,
   ...INTEGER_LIMITS,
   ...SIZED_INTEGERS,

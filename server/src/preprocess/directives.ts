@@ -11,6 +11,7 @@ import { type ComputedMacro, MacroTable } from "./macro-table";
 import { expandCondition, isDefined } from "./queries";
 import { makeToken, type PpToken, quote, SPACE_BEFORE, spanOf, spell, unquote } from "./token";
 import type { SourceText } from "./unit";
+import { DEVICE_MACRO, deviceSideMacro, lineStartOf } from "./device-side";
 
 /** The file that is being read. */
 export interface OpenFile {
@@ -92,7 +93,18 @@ export class Directives implements DirectiveHandler, ExpansionHost {
     this.problems.set(key, problem);
   }
 
-  holds({ name, operands, span }: Directive): boolean {
+  holds(directive: Directive): boolean {
+    const { source } = this.includer.current();
+    const testsSide = !this.macros.has(DEVICE_MACRO) && directive.operands.some(({ text }) => text === DEVICE_MACRO);
+    const deviceSide = testsSide ? this.macros.get(deviceSideMacro(source.path, lineStartOf(source.text, directive.span))) : undefined;
+    if (!deviceSide) return this.evaluate(directive);
+    this.macros.set(DEVICE_MACRO, deviceSide);
+    const holds = this.evaluate(directive);
+    this.macros.set(DEVICE_MACRO, undefined);
+    return holds;
+  }
+
+  private evaluate({ name, operands, span }: Directive): boolean {
     let result: boolean | bigint | string;
     if (name === "if" || name === "elif") {
       const hasHeader = (header: string, angled: boolean): boolean => {

@@ -1,6 +1,5 @@
 import type { DirectiveComment } from "../base/comment";
 import type { Problem } from "../base/problem";
-import { DEVICE_MACRO, sideWithPipeCalls } from "./device-branches";
 import type { TokenSupply } from "./expander";
 import { type Directive, INCLUDE_DIRECTIVES, type Item } from "./lexer";
 import type { PpToken } from "./token";
@@ -82,7 +81,7 @@ export class FileReader implements TokenSupply {
     const current = this.conditionals.at(-1);
     if (OPENS.has(name)) {
       const skipping = current?.active === false;
-      const active = !skipping && this.opens(directive);
+      const active = !skipping && this.handler.holds(directive);
       this.conditionals.push({ opening: directive, settled: skipping || active, active });
     } else if (name !== "endif" && !CONTINUES.has(name)) {
       return false;
@@ -95,15 +94,6 @@ export class FileReader implements TokenSupply {
       current.settled ||= current.active;
     }
     return true;
-  }
-
-  private opens(directive: Directive): boolean {
-    const holds = this.handler.holds(directive);
-    if (sideWithPipeCalls(directive, this.items, this.position) === !holds) {
-      const message = `PipeLens reads code with ${DEVICE_MACRO} undefined, so the pipe calls that need it are left out.`;
-      this.handler.report({ kind: "unsupported", message, span: directive.span, hidesDesign: true });
-    }
-    return holds;
   }
 
   private complain({ name, span }: Directive, fault: string, hidesDesign: boolean): void {

@@ -246,6 +246,7 @@ export class Discovery {
       settings: mergeSettings(settingsLayers(projectFile, entry, draft.name)),
       buildFile: draft.buildFile,
       backend: draft.backend,
+      emulatorOnly: draft.emulatorOnly && target === "emulator",
       buildVariables: interpreted.length > 0 ? interpreted.flatMap((build) => [...build.openVariables!]) : undefined,
       generatedFiles: builds.flatMap((build) =>
         [...(build.generatedFiles ?? [])].map(([file, text]) => ({ path: file, text, stale: readsAny(build, variables) })),

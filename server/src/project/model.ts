@@ -79,6 +79,8 @@ export interface ProgramSpec {
   buildFile?: string;
   /** What its build passes to the FPGA back end. */
   backend?: BackendFlags;
+  /** Its build makes it for the emulator, and neither for hardware, a report nor the simulator. */
+  emulatorOnly?: boolean;
   /** The variables that its CMake or Make files read from outside. Absent if it has no such files. */
   buildVariables?: string[];
   /** The headers that its build would write. With `stale`, a copy on disk was made with other variables. */

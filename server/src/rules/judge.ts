@@ -1,5 +1,6 @@
 // Runs the rules stage by stage, and keeps one diagnostic for each cause.
 import type { Problem } from "../base/problem";
+import type { Release } from "../base/release";
 import type { Design, Pipe } from "../design/model";
 import { analysisIncomplete, findingsOf } from "./analysis-incomplete";
 import type { Finding, Rule, RuleContext, Severity } from "./rule";
@@ -19,13 +20,22 @@ export interface JudgeOptions {
   levels: RuleLevels;
   files?: readonly string[];
   textOf(file: string): string;
+  release?: Release;
+  /** No target of its build makes hardware of this design. */
+  emulatorOnly?: boolean;
 }
 
 /** A finding at the level that its rule gives it, before the user's settings apply. */
-type Raised = Finding & { rule: string; severity: Severity };
+type Raised = Finding & { rule: string; severity: Severity; emulatorRunsIt?: boolean };
+
+const HARDWARE_ONLY = " Only a hardware build refuses this, and this design is built for the emulator alone.";
 
 function isFault(finding: Raised): boolean {
   return finding.severity !== "info";
+}
+
+function stopsRun(finding: Raised): boolean {
+  return isFault(finding) && !finding.emulatorRunsIt;
 }
 
 function touches(finding: Finding, pipes: ReadonlySet<Pipe>): boolean {
@@ -63,14 +73,14 @@ export class Judge {
   ) {
     this.comments = new IgnoreComments(design.program.comments, new Set(options.rules.map((rule) => rule.id)));
     const skip: RuleContext["skip"] = (span, message) => this.skipped.push({ kind: "limit", message, span, hidesDesign: false });
-    this.context = { design, files: options.files ?? [], textOf: options.textOf, skip };
+    this.context = { design, files: options.files ?? [], textOf: options.textOf, release: options.release, skip };
     const stage = (name: Rule["stage"]): Raised[] => this.raise(name, this.context, guard);
 
     const connections = stage("connection");
     this.rememberFaults(connections);
     const wiring = stage("wiring").filter((finding) => !touches(finding, this.faultyPipes));
     this.rememberFaults(wiring);
-    this.mayRun = this.shown(connections.filter(isFault)).length === 0;
+    this.mayRun = this.shown(connections.filter(stopsRun)).length === 0;
     this.statics = this.shown([...connections, ...wiring, ...stage("static")]);
   }
 
@@ -108,14 +118,28 @@ export class Judge {
     for (const rule of this.options.rules) {
       if (rule.stage !== stage || rule === analysisIncomplete) continue;
       guard(rule, () => {
-        for (const finding of rule.check(context)) raised.push({ ...finding, rule: rule.id, severity: finding.severity ?? rule.severity });
+        for (const finding of rule.check(context)) if (!this.restsOnRepair(rule, finding)) raised.push(this.graded(rule, finding));
       });
     }
     return raised;
   }
 
+  /** Where brackets do not balance, the parser has guessed where each function and kernel ends. */
+  private restsOnRepair({ stage, restsOnNesting }: Rule, { at, related = [] }: Finding): boolean {
+    const concerns = (file: string): boolean => at.file === file || related.some((place) => place.at.file === file);
+    return (
+      (restsOnNesting ?? stage === "connection") && this.design.problems.some(({ unbalanced, span }) => unbalanced && concerns(span.file))
+    );
+  }
+
+  private graded(rule: Rule, finding: Finding): Raised {
+    const raised = { ...finding, rule: rule.id, severity: finding.severity ?? rule.severity };
+    if (!this.options.emulatorOnly || !rule.backEndOnly || finding.frontEnd || raised.severity !== "error") return raised;
+    return { ...raised, severity: "warning", message: finding.message + HARDWARE_ONLY, emulatorRunsIt: true };
+  }
+
   private rememberFaults(findings: Raised[]): void {
-    for (const finding of findings.filter(isFault)) for (const pipe of finding.pipes ?? []) this.faultyPipes.add(pipe);
+    for (const finding of findings.filter(stopsRun)) for (const pipe of finding.pipes ?? []) this.faultyPipes.add(pipe);
   }
 
   private shown(findings: Raised[]): Verdict[] {

@@ -3,6 +3,7 @@ import { ATTRIBUTE_RULES } from "./attributes";
 import { budgetExceeded } from "./budget-exceeded";
 import { CONNECTION_RULES } from "./connections";
 import { FENCE_RULES } from "./fences";
+import { KERNEL_RULES } from "./kernels";
 import type { Rule } from "./rule";
 import { RUN_RULES } from "./runs";
 
@@ -12,6 +13,7 @@ export const RULE_GROUPS: readonly { title: string; rules: readonly Rule[] }[] =
   { title: "Hangs and capacities", rules: RUN_RULES },
   { title: "Fences", rules: FENCE_RULES },
   { title: "Attributes", rules: ATTRIBUTE_RULES },
+  { title: "Kernels", rules: KERNEL_RULES },
   { title: "Budgets", rules: [budgetExceeded] },
   { title: "The analysis", rules: [analysisIncomplete] },
 ];

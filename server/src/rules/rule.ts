@@ -1,3 +1,4 @@
+import type { Release } from "../base/release";
 import type { Span } from "../base/span";
 import type { Design, Pipe } from "../design/model";
 import type { Advice, HangVerdict } from "../simulate/advice/model";
@@ -27,6 +28,8 @@ export interface Finding {
   severity?: Severity;
   /** The pipes concerned: findings of later stages about them follow from this one, and are dropped. */
   pipes?: Pipe[];
+  /** The front end refuses this one, though its rule is `backEndOnly`. */
+  frontEnd?: boolean;
 }
 
 export interface RuleContext {
@@ -34,6 +37,8 @@ export interface RuleContext {
   /** Every file of the design. */
   files: readonly string[];
   textOf(file: string): string;
+  /** The compiler that the user names. Without one, what only some releases refuse is a warning. */
+  release?: Release;
   /** Leaves an `analysis-incomplete` note on what a static rule did not check, because of its work cap. */
   skip(at: Span, message: string): void;
   /** Absent until there is a run, and if a connection error makes one meaningless. */
@@ -48,6 +53,10 @@ export interface Rule {
    * `wiring` warnings (a missing end) silence the `run` findings that would follow; `static` rules stand alone.
    */
   stage: "connection" | "wiring" | "static" | "run";
+  /** Only the hardware back end refuses what it finds: the emulator runs it. */
+  backEndOnly?: boolean;
+  /** Its findings depend on which function or kernel holds a statement. That is so of every `connection` rule. */
+  restsOnNesting?: boolean;
   summary: string;
   why: string;
   /** Whole C++ files but for the SYCL `#include`s. The first must be reported, and the second must not. */

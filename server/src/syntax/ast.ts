@@ -88,6 +88,8 @@ export interface Attribute {
   nameSpan: Span;
   /** The whole `[[...]]`. */
   listSpan: Span;
+  /** Where a `[[...]]` stands, if not in the usual place: on a type, after a lambda's parameters, or where C++ allows none. */
+  position?: "type" | "lambda" | "after-specifier" | "before-pragma";
 }
 
 export type Expression = ExpressionShape & { span: Span };
@@ -206,6 +208,8 @@ export interface FunctionBody {
   identifiers(): ReadonlySet<string>;
   /** `::name` asks for a call with a qualifier. */
   mentions(identifier: string): boolean;
+  /** False only if it holds no `[[...]]`. It does not parse the body. */
+  mayHaveAttributes(): boolean;
   /** A `block`, the same one until the body is edited. That of a function-try-block holds one `try`. */
   parse(): Statement;
 }
@@ -277,8 +281,16 @@ export interface ConceptDeclaration extends Declared {
   condition: Expression;
 }
 
-/** `extern "C"` blocks are flattened. Friend classes, access labels and `static_assert` are dropped. */
+export interface AssertionDeclaration {
+  kind: "assertion";
+  condition: Expression;
+  message: string;
+  span: Span;
+}
+
+/** `extern "C"` blocks are flattened. Friend classes and access labels are dropped. */
 export type Declaration =
+  | AssertionDeclaration
   | FunctionDeclaration
   | VariableDeclaration
   | ClassDeclaration

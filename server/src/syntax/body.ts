@@ -38,6 +38,10 @@ export class Body implements FunctionBody {
     return this.identifiers().has(identifier);
   }
 
+  mayHaveAttributes(): boolean {
+    return true;
+  }
+
   parse(): Statement {
     return this.#statement();
   }

@@ -47,6 +47,7 @@ export class LazyBody implements FunctionBody {
   /** Every span in the statement. */
   #spans: MovableSpan[] = [];
   #identifiers?: ReadonlySet<string>;
+  #hasAttributes?: boolean;
 
   constructor(source: Source) {
     this.#source = source;
@@ -66,6 +67,13 @@ export class LazyBody implements FunctionBody {
     return this.identifiers().has(identifier);
   }
 
+  mayHaveAttributes(): boolean {
+    const { stream, range } = this.#source;
+    for (let index = range.start + 1; index < range.end && this.#hasAttributes === undefined; index++)
+      if (stream.annotations.get(index)?.some(([first]) => first.text === "[")) this.#hasAttributes = true;
+    return (this.#hasAttributes ??= false);
+  }
+
   parse(): Statement {
     return (this.#statement ??= this.#source.stream.layout.collectSpans(this.#spans, this.#source.lower));
   }
@@ -77,7 +85,7 @@ export class LazyBody implements FunctionBody {
     if (!move) {
       this.#spans.forEach(retire);
       this.#spans = [];
-      this.#statement = this.#identifiers = undefined;
+      this.#statement = this.#identifiers = this.#hasAttributes = undefined;
       return;
     }
     for (const span of move.distance === 0 ? [] : this.#spans) {

@@ -87,7 +87,7 @@ describe("lookalikes stay silent", () => {
     "[[intel::bank_bits(6, 5), intel::numbanks(4)]] int a[256];",
     '[[intel::fpga_memory("MLAB"), intel::doublepump, intel::numbanks(64)]] int scalar;',
     "[[maybe_unused, gnu::aligned(8)]] __attribute__((aligned(16))) int a[4];",
-    `[[intel::initiation_interval(2), intel::initiation_interval(2), intel::ivdep(4, data), intel::ivdep(floats)]]${LOOP}`,
+    `[[intel::speculated_iterations(2), intel::speculated_iterations(2), intel::ivdep(4, data), intel::ivdep(floats)]]${LOOP}`,
     `[[intel::disable_loop_pipelining, intel::loop_coalesce, intel::nofusion]]${LOOP}`,
     `#pragma ii 1\n${LOOP}`,
   ])("%s", async (body) => {
@@ -95,11 +95,12 @@ describe("lookalikes stay silent", () => {
   });
 
   test("every suggestion of the catalog is legal", async () => {
-    const uses = ATTRIBUTES.filter(({ name, pragma }) => !pragma && name !== "merge").flatMap(({ name, appliesTo, argumentSuggestions }) =>
-      argumentSuggestions.map((suggestion) => {
-        const attribute = `[[intel::${name}(${suggestion})]]`;
-        return { memory: `{ ${attribute} int a[64]; }`, loop: attribute + LOOP, function: `[&]() ${attribute} {}();` }[appliesTo];
-      }),
+    const uses = ATTRIBUTES.filter(({ name, pragma, namespace }) => !pragma && !namespace && name !== "merge").flatMap(
+      ({ name, appliesTo, argumentSuggestions }) =>
+        argumentSuggestions.map((suggestion) => {
+          const attribute = `[[intel::${name}(${suggestion})]]`;
+          return { memory: `{ ${attribute} int a[64]; }`, loop: attribute + LOOP, function: `[&]() ${attribute} {}();` }[appliesTo];
+        }),
     );
     expect(await verdicts(uses.join("\n"))).toEqual([]);
   });

@@ -195,6 +195,8 @@ export function printDeclaration(node) {
 function printDeclared(node) {
   const name = node.name?.parts ? printName(node.name) : node.name;
   switch (node.kind) {
+    case "assertion":
+      return `assert ${printExpression(node.condition)} "${node.message}"`;
     case "function":
       return words(
         `fn ${name}${printParameters(node)}`,

@@ -28,7 +28,7 @@ describe("declarations", () => {
       "var x: decltype(auto) = y; var z: decltype(x); var i: Integral auto = 1;",
     ],
     ["int pipe = 0, final = 1;", "var pipe: int = 0; var final: int = 1;"],
-    ['static_assert(a < b, "no"); f();', "; f();"],
+    ['static_assert(a < b, "no"); f();', 'assert (a < b) "no"; f();'],
   ])("%s", (source, tree) => expect(statements(source)).toBe(tree));
 });
 

@@ -53,7 +53,15 @@ export class Frame {
     const isSpare = this.ownsVariables && !this.knowledge.hasMet(variable);
     copy = isSpare
       ? variable
-      : { name, type, storage: storage === "parameter" && this.via ? "local" : storage, reference, attributes, span };
+      : {
+          name,
+          type,
+          storage: storage === "parameter" && this.via ? "local" : storage,
+          reference,
+          attributes,
+          span,
+          observed: variable.observed,
+        };
     this.copies.set(variable, copy);
     this.knowledge.track(copy, this.usage.exposed.has(variable), this.usage.assigned.has(variable));
     return copy;

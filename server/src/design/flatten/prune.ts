@@ -36,7 +36,7 @@ function loadsAnything(expression: Expression): boolean {
 
 /** The user's own storage and computations stay even if nothing reads them, since the hovers speak of them. */
 function staysUnread(variable: Variable, value: Expression | undefined): boolean {
-  if (variable.storage === "global" || variable.attributes.length > 0) return true;
+  if (variable.storage === "global" || variable.observed || variable.attributes.length > 0) return true;
   if (isScaffolding(variable) || onlyPoints(variable.type)) return false;
   return holdsArray(variable.type) || (value !== undefined && loadsAnything(value));
 }

@@ -44,7 +44,7 @@ function spell(expression: Expression): string | undefined {
 }
 
 /** Equal for equal expressions, and for a comparison and its opposite. */
-function keyOf(expression: Expression): string | undefined {
+export function keyOf(expression: Expression): string | undefined {
   if (!keys.has(expression)) keys.set(expression, spell(expression));
   return keys.get(expression);
 }

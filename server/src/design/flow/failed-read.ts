@@ -3,7 +3,7 @@ import type { Expression, Loop, PipeCall, Place, Statement, Variable } from "../
 import { variablePlace } from "../../ir/fold";
 import { BOOL } from "../../ir/types";
 import { childrenOf, expressionsInPlace, forEachStatement, operandsOf } from "../../ir/walk";
-import { Facts, storedBy } from "./facts";
+import { Facts, keyOf, storedBy } from "./facts";
 import { flagsOf, influencedBy } from "./influence";
 import { loadsIn, locationOf, overlap, type LocationSet } from "./locations";
 import type { Outline } from "./outline";
@@ -36,6 +36,17 @@ interface Candidate {
   target?: Place;
 }
 
+const INVERSES: Record<string, string> = { "+": "-", "-": "+", "^": "^" };
+
+/** For `target = target OP operand` on integers, the same text for a store and for the one that undoes it. */
+function updateOf(value: Expression | undefined, target: string, inverted: boolean): string | undefined {
+  const update = value?.kind === "convert" ? value.operand : value;
+  if (update?.kind !== "arithmetic" || update.type.kind !== "int" || !INVERSES[update.operator]) return undefined;
+  const [left, right] = [keyOf(update.left), keyOf(update.right)];
+  const operand = left === target ? right : right === target && update.operator !== "-" ? left : undefined;
+  return operand && `${target} ${inverted ? INVERSES[update.operator] : update.operator} ${operand}`;
+}
+
 function isGuarded({ passed }: State): boolean {
   return [...passed.values()].some(({ trail }) => !trail);
 }
@@ -46,6 +57,8 @@ function decidedBy({ passed }: State): Trail | undefined {
 
 class FailedRead implements Domain<State> {
   private readonly candidates = new Map<Statement, Candidate>();
+  /** Stores to running results. They do harm only if that is not undone before the next attempt. */
+  private readonly accumulations = new Map<Statement, { target: Place; previous: Trail; update?: string }>();
   /** The variables that change while the read has failed. */
   private readonly changed = new Set<Variable>();
   private readonly loop: Loop | undefined;
@@ -113,6 +126,10 @@ class FailedRead implements Domain<State> {
   }
 
   step(statement: Statement, state: State): boolean {
+    for (const [store, { target, previous }] of statement === this.read ? this.accumulations : []) {
+      const { variable, path } = locationOf(target)!;
+      if (trailOf(state.taints.get(variable, path))) this.report(store, "accumulated", previous);
+    }
     if (this.isSpent(statement, state)) return false;
     const guarded = isGuarded(state);
     const target = storedBy(statement);
@@ -142,6 +159,10 @@ class FailedRead implements Domain<State> {
   }
 
   private report(statement: Statement, kind: Misuse["kind"], previous: Trail, target?: Place): void {
+    for (let at: Trail | undefined = previous; at; at = at.previous) {
+      const accumulation = this.accumulations.get(at.statement);
+      if (accumulation && at.statement !== statement) return this.report(at.statement, "accumulated", accumulation.previous);
+    }
     if (!this.candidates.has(statement)) this.candidates.set(statement, { kind, trail: { statement, previous }, target });
   }
 
@@ -160,7 +181,9 @@ class FailedRead implements Domain<State> {
     const value = given && state.facts.simplify(given);
     const location = locationOf(target);
     if (value?.kind === "load" && location?.exact && locationOf(value.place)?.key === location.key) return;
-    if (guarded) {
+    const undoing = location?.exact ? updateOf(value, location.key, true) : undefined;
+    const latest = undoing && trailOf(state.taints.get(location!.variable, location!.path))?.statement;
+    if (guarded || (latest && this.accumulations.get(latest)?.update === undoing)) {
       if (location?.exact) state.taints.set(location.variable, location.path, CLEAN);
       return;
     }
@@ -181,7 +204,10 @@ class FailedRead implements Domain<State> {
       else this.report(statement, "stored", trail, indexTrail ? undefined : target);
     } else if (trail && location && lasts) {
       const readsItself = loadsIn(value!).some((place) => overlap(locationOf(place)?.key ?? "-", location.key));
-      if (readsItself && this.loop)
+      const isFirst = !trailOf(state.taints.get(location.variable, location.path));
+      if (readsItself && this.loop && location.exact && !decided && isFirst)
+        this.accumulations.set(statement, { target, previous: trail, update: updateOf(value, location.key, false) });
+      else if (readsItself && this.loop)
         this.report(decided?.statement ?? statement, decided ? "decides" : "accumulated", decided?.previous ?? trail);
       else if (!location.exact && !indexTrail) this.report(statement, "stored", trail, target);
     }

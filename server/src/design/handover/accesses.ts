@@ -19,6 +19,8 @@ export type Source = { steps: Step[] } & (
 
 export interface Access extends SharedAccess {
   statement: Statement;
+  /** Absent for a range. */
+  place?: Place;
   stores: boolean;
   sources: Source[];
   /** The element and fields that it touches, counted from the source. Absent for a range. */
@@ -114,7 +116,7 @@ export class AccessFinder {
       const { via } = statement;
       const add = (place: Place): void => {
         const access = isAtomic(via) ? undefined : this.accessTo(place, kernel);
-        if (access) accesses.push({ ...access, statement, stores, span: userSpan(place.span, via), via });
+        if (access) accesses.push({ ...access, statement, place, stores, span: userSpan(place.span, via), via });
       };
       const target = targetOf(statement);
       if (!stores) forEachAccess(statement, (place, how) => how === "load" && add(place));

@@ -1,7 +1,8 @@
 // Evaluates expressions in the rough run of the host program.
 import type { Expression, Place, Variable } from "../../ir/code";
 import { applyArithmetic, applyComparison, applyUnary, wrap } from "../../ir/fold";
-import { asPointer, either, isScalar, moved, opaque, read, type Pointer, type Region, type Value } from "./host-values";
+import { asPointer, either, isScalar, moved, opaque, read, sumIn, type Pointer, type Region, type Value } from "./host-values";
+import { combineSums } from "./sums";
 
 export type Locals = Map<Variable, Region>;
 
@@ -56,7 +57,10 @@ export class HostExpressions {
       case "arithmetic": {
         const [left, right] = [of(expression.left), of(expression.right)];
         return (
-          (isScalar(left) && isScalar(right) ? applyArithmetic(expression.operator, left, right, expression.type) : undefined) ?? opaque()
+          (isScalar(left) && isScalar(right) ? applyArithmetic(expression.operator, left, right, expression.type) : undefined) ?? {
+            kind: "opaque",
+            sum: expression.type.kind === "int" ? combineSums(expression.operator, sumIn(left), sumIn(right)) : undefined,
+          }
         );
       }
       case "compare":

@@ -1,6 +1,7 @@
 // The values of a rough run of the host program. One that is unknown still has an identity, which its copies share.
 import type { Routine } from "../../ir/code";
 import type { Scalar } from "../../ir/fold";
+import { add, constantSum, type Sum, unknownSum } from "./sums";
 
 /** A variable or an allocation. Pointers treat either as an array, so a variable is its element 0. */
 export interface Region {
@@ -16,12 +17,16 @@ export interface Pointer {
   kind: "pointer";
   region: Region;
   path: (number | undefined)[];
+  /** What the last index of the path is, where it is unknown. */
+  shift?: Sum;
 }
 
 export interface Opaque {
   kind: "opaque";
   parts?: Map<number, Opaque>;
   target?: Region;
+  /** As an integer. */
+  sum?: Sum;
 }
 
 export interface Compound {
@@ -43,6 +48,13 @@ export function opaque(): Opaque {
 
 export function isScalar(value: Value): value is Scalar {
   return typeof value === "bigint" || typeof value === "number";
+}
+
+let unknownCount = 0;
+
+export function sumIn(value: Value): Sum | undefined {
+  if (typeof value === "bigint") return constantSum(Number(value));
+  return typeof value === "object" && value.kind === "opaque" ? (value.sum ??= unknownSum(`#${unknownCount++}`)) : undefined;
 }
 
 export function partOf(value: Value, index: number | undefined): Value {
@@ -79,7 +91,9 @@ export function read(pointer: Pointer | undefined): Value {
 
 export function moved(pointer: Pointer, count: Value): Pointer {
   const last = pointer.path[pointer.path.length - 1];
-  return { ...pointer, path: [...pointer.path.slice(0, -1), last !== undefined && isScalar(count) ? last + Number(count) : undefined] };
+  const index = last !== undefined && isScalar(count) ? last + Number(count) : undefined;
+  const shift = index === undefined ? add(last === undefined ? pointer.shift : constantSum(last), sumIn(count)) : undefined;
+  return { ...pointer, path: [...pointer.path.slice(0, -1), index], shift };
 }
 
 /** The value after either of two paths. A pointer that may be null is taken not to be. */
@@ -90,7 +104,8 @@ export function either(a: Value, b: Value): Value {
   if (left?.kind === "pointer" && b === 0n) return a;
   if (right?.kind === "pointer" && a === 0n) return b;
   if (left?.kind === "pointer" && right?.kind === "pointer" && left.region === right.region && left.path.length === right.path.length) {
-    return { ...left, path: left.path.map((step, index) => (step === right.path[index] ? step : undefined)) };
+    const path = left.path.map((step, index) => (step === right.path[index] ? step : undefined));
+    return { ...left, path, shift: left.shift === right.shift ? left.shift : undefined };
   }
   if (left?.kind === "function" && right?.kind === "function" && left.routine === right.routine) return a;
   if (left?.kind !== "compound" && right?.kind !== "compound") return opaque();

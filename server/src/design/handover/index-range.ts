@@ -1,31 +1,24 @@
-// The least and the greatest value of an index in a flat kernel, from constants, loop counters and the arguments of a launch.
-import type { Expression, Loop, Place, Statement, Variable } from "../../ir/code";
-import { rootOf, targetOf } from "../../ir/walk";
+// The values of an index in a flat kernel, from constants, loop counters, the conditions around it and the arguments of a launch.
 import { groupBy } from "../../base/collections";
+import type { ComparisonOperator, Expression, Place, Statement, Variable } from "../../ir/code";
+import { rootOf, targetOf } from "../../ir/walk";
 import type { Outline } from "../flow/outline";
+import { type Guard, guardsOf } from "./guards";
+import { ANY, combine, gcd, type IndexSet, meet, only, soleValue } from "./index-set";
+import { add, constantIn, constantSum, isBelow, spell, type Sum } from "./sums";
 
-export type Range = readonly [low: number, high: number];
-
-export const ANY: Range = [-Infinity, Infinity];
+/** The value that a part of a parameter was launched with. */
+export type Arguments = (place: Place) => Sum | undefined;
 
 /** Bounds the work on one index. */
 const MAX_VISITS = 200;
+const OPPOSITE = { "<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "==" } as const;
+const MIRRORED = { "<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!=" } as const;
 
-export function meet(a: Range, b: Range): boolean {
-  return a[0] <= b[1] && b[0] <= a[1];
-}
-
-function combine({ operator }: Extract<Expression, { kind: "arithmetic" }>, [a, b]: Range, [c, d]: Range): Range {
-  if (operator === "+") return [a + c, b + d];
-  if (operator === "-") return [a - d, b - c];
-  if (operator === "&") return c >= 0 ? [0, d] : a >= 0 ? [0, b] : ANY;
-  // An index whose sign is unknown is taken not to be negative.
-  if (operator === "%") return c > 0 ? [0, d - 1] : ANY;
-  if (a < 0 || c < 0) return ANY;
-  if (operator === "*") return [a * c, b && d && b * d];
-  if (operator === "/" && c > 0) return [Math.floor(a / d), Math.floor(b / c)];
-  if (operator === "<<") return [a * 2 ** c, b && b * 2 ** d];
-  return operator === ">>" ? [0, Math.floor(b / 2 ** c)] : ANY;
+interface Comparison {
+  operator: ComparisonOperator;
+  left: Expression;
+  right: Expression;
 }
 
 function unconverted(expression: Expression): Expression {
@@ -37,16 +30,27 @@ function isLoadOf(expression: Expression, variable: Variable): boolean {
   return inner.kind === "load" && inner.place.kind === "variable" && inner.place.variable === variable;
 }
 
-function countsUp(store: Statement, variable: Variable): boolean {
-  const sum = store.kind === "assign" ? unconverted(store.value) : undefined;
-  if (sum?.kind !== "arithmetic" || sum.operator !== "+") return false;
-  return isLoadOf(sum.left, variable) && sum.right.kind === "constant" && sum.right.value > 0;
+/** The constant that a store adds to its variable. */
+function stepOf(store: Statement, variable: Variable): number | undefined {
+  const next = store.kind === "assign" ? unconverted(store.value) : undefined;
+  if (next?.kind !== "arithmetic" || !isLoadOf(next.left, variable) || next.right.kind !== "constant") return undefined;
+  return next.operator === "+" ? Number(next.right.value) : next.operator === "-" ? -Number(next.right.value) : undefined;
+}
+
+function comparisonOf({ condition, holds }: Guard): Comparison {
+  const { operator, left, right }: Comparison =
+    condition.kind === "compare"
+      ? condition
+      : { operator: "!=", left: condition, right: { kind: "constant", value: 0n, type: condition.type } };
+  return { operator: holds ? operator : OPPOSITE[operator], left, right };
 }
 
 /** Sums and conversions are taken not to wrap, since an index that did would be out of bounds. */
 export class IndexRanges {
   private readonly stores: Map<Variable | undefined, Statement[]>;
+  private readonly guards = new Map<Statement, Guard[]>();
   private visits = 0;
+  private given: Arguments = () => undefined;
 
   constructor(private readonly outline: Outline) {
     this.stores = groupBy(outline.statements, (statement) => {
@@ -56,49 +60,113 @@ export class IndexRanges {
     });
   }
 
-  /** `given` has the value that a part of a parameter was launched with. */
-  of(index: Expression, at: Statement, given: (place: Place) => number | undefined): Range {
-    this.visits = 0;
-    const rangeOf = (expression: Expression, where: Statement): Range => {
-      if (expression.type.kind !== "int" || ++this.visits > MAX_VISITS) return ANY;
-      switch (expression.kind) {
-        case "constant":
-          return Number.isSafeInteger(Number(expression.value)) ? [Number(expression.value), Number(expression.value)] : ANY;
-        case "convert": {
-          const range = rangeOf(expression.operand, where);
-          return expression.type.bits >= 32 || (range[0] >= 0 && range[1] < 2 ** (expression.type.bits - 1)) ? range : ANY;
-        }
-        case "arithmetic":
-          return combine(expression, rangeOf(expression.left, where), rangeOf(expression.right, where));
-        case "load":
-          return rangeAt(expression.place, where);
-        default:
-          return ANY;
-      }
-    };
-    const rangeAt = (place: Place, where: Statement): Range => {
-      const root = rootOf(place);
-      if (root.kind === "deref" || this.outline.exposed.has(root.variable)) return ANY;
-      const stores = this.stores.get(root.variable) ?? [];
-      const declaration = this.outline.declarations.get(root.variable);
-      const value = !declaration && stores.length === 0 ? given(place) : undefined;
-      if (value !== undefined) return [value, value];
-      if (place !== root || declaration?.kind !== "declare" || !declaration.value || this.outline.redeclares(root.variable)) return ANY;
-      const first = rangeOf(declaration.value, declaration);
-      if (stores.length === 0) return first;
-      if (!stores.every((store) => countsUp(store, root.variable))) return ANY;
-      const loop = this.loopThatSteps(stores, where);
-      const test = loop?.condition;
-      if (test?.kind !== "compare" || test.operator[0] !== "<" || !isLoadOf(test.left, root.variable)) return [first[0], Infinity];
-      return [first[0], rangeOf(test.right, loop!)[1] - Number(test.operator === "<")];
-    };
-    return rangeOf(index, at);
+  of(index: Expression, at: Statement, given: Arguments): IndexSet {
+    [this.visits, this.given] = [0, given];
+    return this.valuesOf(index, at);
   }
 
-  /** The loop whose step has all of these stores, if the statement lies in its body and so follows its test. */
-  private loopThatSteps(stores: Statement[], at: Statement): Loop | undefined {
-    const { loop } = this.outline.positionOf(stores[0]);
-    if (!loop || loop.bodyFirst || !stores.every((store) => loop.step.includes(store))) return undefined;
-    return loop.body.some((statement) => statement === at || this.outline.isInside(at, statement)) ? loop : undefined;
+  /** Which of the host's unknowns must be zero, and which not, for the access to be made. Undefined if this launch never makes it. */
+  needsOf(statement: Statement, place: Place | undefined, given: Arguments): Map<string, boolean> | undefined {
+    const needs = new Map<string, boolean>();
+    for (const guard of guardsOf(statement, place, this.outline)) {
+      const { operator, left, right } = comparisonOf(guard);
+      const [a, b] = [this.of(left, guard.at, given), this.of(right, guard.at, given)];
+      const [lower, upper] = operator[0] === ">" ? [b, a] : [a, b];
+      const difference = add(soleValue(a), soleValue(b), -1);
+      if (
+        operator === "=="
+          ? !meet(a, b)
+          : operator === "!="
+            ? constantIn(difference) === 0
+            : isBelow(upper.high, lower.low, operator.length - 1)
+      )
+        return undefined;
+      if (difference && (operator === "==" || operator === "!=")) needs.set(spell(difference), operator === "!=");
+    }
+    return needs;
+  }
+
+  private valuesOf(expression: Expression, at: Statement): IndexSet {
+    if (expression.type.kind !== "int" || ++this.visits > MAX_VISITS) return ANY;
+    switch (expression.kind) {
+      case "constant":
+        return Number.isSafeInteger(Number(expression.value)) ? only(constantSum(Number(expression.value))) : ANY;
+      case "convert": {
+        const values = this.valuesOf(expression.operand, at);
+        const { bits } = expression.type;
+        const fits = isBelow(constantSum(-1), values.low) && isBelow(values.high, constantSum(2 ** (bits - 1)));
+        return bits >= 32 || fits ? values : ANY;
+      }
+      case "arithmetic":
+        return combine(expression.operator, this.valuesOf(expression.left, at), this.valuesOf(expression.right, at));
+      case "load":
+        return this.valuesAt(expression.place, at);
+      default:
+        return ANY;
+    }
+  }
+
+  private valuesAt(place: Place, at: Statement): IndexSet {
+    const root = rootOf(place);
+    if (root.kind === "deref" || this.outline.exposed.has(root.variable)) return ANY;
+    const { variable } = root;
+    const stores = this.stores.get(variable) ?? [];
+    const declaration = this.outline.declarations.get(variable);
+    if (!declaration && stores.length === 0) return only(this.given(place));
+    if (place !== root || declaration?.kind !== "declare" || !declaration.value || this.outline.redeclares(variable)) return ANY;
+    let values = this.valuesOf(declaration.value, declaration);
+    const steps = stores.map((store) => stepOf(store, variable) ?? NaN);
+    if (stores.length > 0) {
+      if (steps.some(Number.isNaN)) return ANY;
+      const [low, high] = [
+        steps.every((step) => step > 0) ? values.low : undefined,
+        steps.every((step) => step < 0) ? values.high : undefined,
+      ];
+      values = { low, high, stride: steps.reduce(gcd, values.stride), offset: values.offset };
+    }
+    if (!this.guards.has(at)) this.guards.set(at, guardsOf(at, undefined, this.outline));
+    const orderOf = (statement: Statement): number => this.outline.positionOf(statement).order;
+    for (const guard of this.guards.get(at)!) {
+      // A store between the test and the access outdates the test, and so does one in a loop that starts between them.
+      let { loop } = this.outline.positionOf(at);
+      let last = orderOf(at);
+      for (; loop && orderOf(loop) > orderOf(guard.at); loop = this.outline.positionOf(loop).loop)
+        last = this.outline.positionOf(loop).lastOrder;
+      if (stores.some((store) => orderOf(store) > orderOf(guard.at) && orderOf(store) <= last && store !== at)) continue;
+      values = this.narrowed(values, variable, guard, steps.length === 1 && guard.at.kind === "loop" ? steps[0] : 0);
+    }
+    return values;
+  }
+
+  /** `step` is how the loop that the guard tests moves the variable. */
+  private narrowed(values: IndexSet, variable: Variable, guard: Guard, step: number): IndexSet {
+    const written = comparisonOf(guard);
+    const isMirrored = isLoadOf(written.right, variable);
+    const [subject, other] = isMirrored ? [written.right, written.left] : [unconverted(written.left), written.right];
+    let operator = isMirrored ? MIRRORED[written.operator] : written.operator;
+    if (
+      subject.kind === "arithmetic" &&
+      isLoadOf(subject.left, variable) &&
+      subject.right.kind === "constant" &&
+      other.kind === "constant"
+    ) {
+      // `i % 2 == 0`, `(i & 1) != 0`
+      const operand = Number(subject.right.value);
+      const size = subject.operator === "%" ? operand : subject.operator === "&" && (operand & (operand + 1)) === 0 ? operand + 1 : 0;
+      const offset = operator === "==" ? Number(other.value) : operator === "!=" && size === 2 ? 1 - Number(other.value) : undefined;
+      return size > values.stride && values.stride > 0 && offset !== undefined ? { ...values, stride: size, offset } : values;
+    }
+    if (!isLoadOf(subject, variable)) return values;
+    if (operator === "!=" && Math.abs(step) === 1) operator = step > 0 ? "<" : ">";
+    const bound = this.valuesOf(other, guard.at);
+    const gap = constantSum(Number(operator.length === 1));
+    const high = operator[0] === "<" || operator === "==" ? add(bound.high, gap, -1) : undefined;
+    const low = operator[0] === ">" || operator === "==" ? add(bound.low, gap) : undefined;
+    // Of two bounds that cannot be compared, that of the innermost guard is kept.
+    return {
+      ...values,
+      low: low && (!values.low || isBelow(values.low, low, 0)) ? low : values.low,
+      high: high && (!values.high || isBelow(high, values.high, 0)) ? high : values.high,
+    };
   }
 }

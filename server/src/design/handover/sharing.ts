@@ -7,9 +7,11 @@ import { outlineOf } from "../flow/outline";
 import type { Kernel } from "../model";
 import { stepsOf, type Access, type Source, type Step } from "./accesses";
 import { HostRun } from "./host-run";
-import { asPointer, isScalar, opaque, partOf, read, type Pointer, type Region, type Value } from "./host-values";
-import { ANY, IndexRanges, meet, type Range } from "./index-range";
+import { asPointer, opaque, partOf, read, sumIn, type Pointer, type Region, type Value } from "./host-values";
+import { IndexRanges } from "./index-range";
+import { ANY, type IndexSet, meet, only, sum } from "./index-set";
 import type { Moment } from "./schedule";
+import { constantSum, type Sum } from "./sums";
 
 export interface Shared {
   memory: string;
@@ -20,6 +22,7 @@ interface Launch {
   command: Moment;
   values: Value[];
   pointers: Map<Source, Pointer[]>;
+  needs: Map<Access, Map<string, boolean> | undefined>;
 }
 
 export function outermost(kernel: Kernel): Kernel {
@@ -39,11 +42,11 @@ function pointersAlong(start: Value, steps: Step[]): Pointer[] {
 }
 
 /** The integer that a part of a kernel's parameter holds in one launch. */
-function argumentAt(place: Place, kernel: Kernel, launch: Launch): number | undefined {
+function argumentAt(place: Place, kernel: Kernel, launch: Launch): Sum | undefined {
   const root = rootOf(place);
   const start = root.kind === "variable" && !kernel.parent ? launch.values[kernel.flat.parameters.indexOf(root.variable)] : undefined;
   const value = stepsOf(place).reduce((whole: Value, step) => partOf(whole, typeof step === "number" ? step : undefined), start);
-  return isScalar(value) ? Number(value) : undefined;
+  return sumIn(value);
 }
 
 export class Sharing {
@@ -64,7 +67,7 @@ export class Sharing {
     this.run = new HostRun((kernel, command, values) => {
       const pointers = new Map((wanted.get(kernel) ?? []).map((source) => [source, pointersAlong(values[source.index], source.steps)]));
       if (!this.launches.has(kernel)) this.launches.set(kernel, []);
-      this.launches.get(kernel)!.push({ command, values, pointers });
+      this.launches.get(kernel)!.push({ command, values, pointers, needs: new Map() });
     }, checkpoint);
     this.run.call(startup, []);
     for (const entry of entries) {
@@ -89,6 +92,8 @@ export class Sharing {
 
   between(producer: Kernel, store: Access, consumer: Kernel, load: Access): Shared | undefined {
     for (const [producing, consuming] of this.overlapping(outermost(producer), outermost(consumer))) {
+      const [storing, loading] = [this.needsOf(store, producer, producing), this.needsOf(load, consumer, consuming)];
+      if (!storing || !loading || [...storing].some(([unknown, isSet]) => loading.get(unknown) === !isSet)) continue;
       const areApart = (stored?: Pointer, loaded?: Pointer): boolean => {
         if (store.unit !== load.unit) return false;
         const [a, b] = [this.extentOf(store, producer, producing, stored), this.extentOf(load, consumer, consuming, loaded)];
@@ -115,17 +120,28 @@ export class Sharing {
     return undefined;
   }
 
+  private rangesOf(kernel: Kernel): IndexRanges {
+    if (!this.ranges.has(kernel)) this.ranges.set(kernel, new IndexRanges(outlineOf(kernel.flat.body)));
+    return this.ranges.get(kernel)!;
+  }
+
+  private needsOf(access: Access, kernel: Kernel, launch: Launch): Map<string, boolean> | undefined {
+    if (!launch.needs.has(access))
+      launch.needs.set(
+        access,
+        this.rangesOf(kernel).needsOf(access.statement, access.place, (place) => argumentAt(place, kernel, launch)),
+      );
+    return launch.needs.get(access);
+  }
+
   /** For each step from the start of the memory, the values that it can take. Empty if that cannot be told. */
-  private extentOf({ position = [], indices, statement }: Access, kernel: Kernel, launch: Launch, pointer?: Pointer): Range[] {
+  private extentOf({ position = [], indices, statement }: Access, kernel: Kernel, launch: Launch, pointer?: Pointer): IndexSet[] {
     const [start, ...inside] = pointer?.path ?? [0];
     return position.map((step, rank) => {
       const index = indices?.[rank];
-      let range = typeof step === "number" ? ([step, step] as const) : ANY;
-      if (step === "any" && index) {
-        if (!this.ranges.has(kernel)) this.ranges.set(kernel, new IndexRanges(outlineOf(kernel.flat.body)));
-        range = this.ranges.get(kernel)!.of(index, statement, (place) => argumentAt(place, kernel, launch));
-      }
-      return rank > 0 ? range : start === undefined || inside.length > 0 ? ANY : [start + range[0], start + range[1]];
+      let values = typeof step === "number" ? only(constantSum(step)) : ANY;
+      if (step === "any" && index) values = this.rangesOf(kernel).of(index, statement, (place) => argumentAt(place, kernel, launch));
+      return rank > 0 ? values : inside.length > 0 ? ANY : sum(values, only(start === undefined ? pointer?.shift : constantSum(start)));
     });
   }
 

@@ -12,10 +12,12 @@ import { lastId } from "../core/scope";
 import { DECLTYPE_AUTO, pointerTo, referenceTo } from "../core/types";
 import { hasSlots, lower, slotName } from "../objects/layout";
 import { asBase, glvalue, newVariable, placeOf, slotOf, unknownValue, valueOfType, voidValue } from "../objects/values";
+import { noteCall } from "../refusals/conduct";
 import { emitFence } from "../sycl/fences";
 import { definitionOf, isStatic, resultOf } from "../templates/definitions";
 import { convert } from "./conversions";
 import { inlineThrough, isLongAccessor, kept } from "./forwarding";
+import { keepLoads } from "./kept-loads";
 import { forgetThrough, noteIfHiding } from "./unknown";
 
 /** Below this depth, a one-line function is elaborated at once so that it can be inlined. */
@@ -45,8 +47,9 @@ export function withResult(cx: Context, type: CppType, span: Span, emitCall: (re
 
 function isOneLiner(_: Context, { body, memberInitializers, result }: ast.FunctionDeclaration): boolean {
   const block = result && memberInitializers.length === 0 ? body?.parse() : undefined;
-  if (block?.kind !== "block" || block.statements.length > 1) return false;
-  const [only] = block.statements;
+  if (block?.kind !== "block") return false;
+  const [only, second] = block.statements.filter((each) => each.kind !== "declaration" || each.declarations[0]?.kind !== "assertion");
+  if (second) return false;
   return !only || only.kind === "return" || (only.kind === "expression" && inLibrary(only.span));
 }
 
@@ -87,6 +90,7 @@ function callWithoutBody(cx: Context, instance: FunctionInstance, object: Value 
       { name: describeFunction(instance), operands, span, explicit: instance.arguments, library },
       "has no definition in this program",
     );
+    keepLoads(cx, operands);
     operands.forEach((operand, index) => forgetThrough(cx, operand, instance.parameters[index]?.type, why));
     const changesObject = object && !isStatic(instance.entity) && !declaration.specifiers.includes("const");
     if (changesObject) forgetThrough(cx, object, referenceTo(object.type), why);
@@ -119,8 +123,9 @@ export function invoke(
   const { owner, declaration } = instance.entity;
   const needsObject = owner !== undefined && !isStatic(instance.entity);
   const dispatched = needsObject && object && virtual && declaration.result ? callVirtual(cx, instance, object, operands, span) : undefined;
+  const definition = dispatched ? undefined : definitionOf(cx, instance, span);
+  noteCall(cx, instance, definition, span);
   if (dispatched) return dispatched;
-  const definition = definitionOf(cx, instance, span);
   if (!definition) return callWithoutBody(cx, instance, object, operands, span);
   const self = !needsObject
     ? []

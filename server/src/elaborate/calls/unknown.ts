@@ -8,6 +8,7 @@ import { lastId } from "../core/scope";
 import { classOf, decayed, isConst, UNKNOWN } from "../core/types";
 import { roleOf } from "../objects/classes";
 import { contents, rvalue, unknownValue } from "../objects/values";
+import { keepLoads } from "./kept-loads";
 
 const LAUNCH_WORDS = ["single_task", "parallel_for"];
 const RUNTIME_OBJECTS = ["queue", "handler", "event", "buffer"];
@@ -123,6 +124,7 @@ export function unknownCall(cx: Context, call: UnknownCall): Value {
   const { name, operands, span, functions } = call;
   if (functions) fail(cx, `No ${name} takes these arguments.`, span);
   noteIfHiding(cx, call, functions ? "has no overload that PipeLens can match to this call" : "is not known");
+  keepLoads(cx, operands);
   for (const operand of operands) forgetThrough(cx, operand, undefined, `${name}()`);
   return unknownValue(cx, `${name}()`, span, call.result ?? UNKNOWN);
 }

@@ -9,6 +9,7 @@ import type { Scope } from "../core/model";
 import { lastId } from "../core/scope";
 import { decayed, numberIn } from "../core/types";
 import { isNumeric } from "../objects/numbers";
+import { isSurelyNotConstant } from "../refusals/conduct";
 import { constantOrReason, unevaluated } from "./constants";
 import { NotConstant } from "./memory";
 
@@ -23,9 +24,9 @@ function evaluateArgument(cx: Context, node: ast.Expression, scope: Scope): Attr
   if (!(result instanceof NotConstant) && result.kind === "value" && result.value.kind === "string")
     return { kind: "string", value: result.value.value, span };
   const type = decayed(unevaluated(cx, node, scope).type);
-  if ((node.kind === "name" || node.kind === "member") && type.kind !== "unknown" && !isNumeric(cx, type))
-    return { kind: "variable", name: lastId(node.name), span };
-  const isCertain = result instanceof NotConstant ? !result.uncertain : result.kind === "value";
+  const mayBeArray = type.kind === "pointer" || (type.kind === "class" && inLibrary(type.span) && !isNumeric(cx, type));
+  if ((node.kind === "name" || node.kind === "member") && mayBeArray) return { kind: "variable", name: lastId(node.name), span };
+  const isCertain = result instanceof NotConstant ? !result.uncertain || isSurelyNotConstant(cx, node, scope) : result.kind === "value";
   return { kind: isCertain && type.kind !== "unknown" ? "not-constant" : "unknown", span };
 }
 

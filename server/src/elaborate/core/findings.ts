@@ -4,6 +4,7 @@ import type { Span } from "../../base/span";
 import type { AttributeSite } from "../../ir/attributes";
 import type { Statement } from "../../ir/code";
 import type { PipeDefinition } from "../../ir/program";
+import type { Refusal } from "../../ir/refusals";
 import type * as ast from "../../syntax/ast";
 import type { AliasUse, ClassType, Mention } from "./model";
 
@@ -13,6 +14,9 @@ export class Findings {
   /** Those of `startup` that run before the rest. */
   readonly earlyStartup = new Set<Statement>();
   readonly attributeSites: AttributeSite[] = [];
+  readonly refusals: Refusal[] = [];
+  /** The instantiated classes that have a `static_assert`. */
+  readonly assertingClasses = new Set<ClassType>();
   readonly problems = new Map<string, Problem>();
   readonly pipes = new Map<ClassType, { pipe: PipeDefinition; firstCall: Span }>();
   /** What the user calls each class. */

@@ -16,7 +16,14 @@ export interface Canonical {
 export type NumberType = Canonical & { kind: "int" | "float"; name: string; bits: number; signed: boolean };
 export type FunctionType = Canonical & { kind: "function"; result: CppType; parameters: CppType[] };
 export type Placeholder = Canonical & { kind: "placeholder"; parameter?: ast.TemplateParameter };
-export type EnumType = Canonical & { kind: "enum"; name: string; scoped: boolean; underlying: NumberType; scope: Scope };
+export type EnumType = Canonical & {
+  kind: "enum";
+  name: string;
+  scoped: boolean;
+  declaration: ast.EnumDeclaration;
+  underlying: NumberType;
+  scope: Scope;
+};
 
 export type CppType =
   | NumberType

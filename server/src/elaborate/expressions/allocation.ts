@@ -13,6 +13,7 @@ import { destroyWhole } from "../objects/lifetime";
 import { truthOf } from "../objects/numbers";
 import { needsDefaultInitializing } from "../objects/properties";
 import { contents, countingLoop, rvalue, snapshot, voidValue } from "../objects/values";
+import { noteAllocation } from "../refusals/conduct";
 import { cast } from "./casts";
 import { allocate } from "./intrinsics";
 
@@ -23,6 +24,7 @@ export function newExpression(cx: Context, node: Extract<ast.Expression, { kind:
     : { operands: [], style: "direct", span };
   if (node.initializer && initialization.operands.length === 0) initialization.operands = [emptyBraces(span)];
   const type = completeType(cx, cx.type(node.type, scope), initialization);
+  if (!node.placement) noteAllocation(cx, span);
   const placement = node.placement && asValue(cx, cx.operand(node.placement, scope));
   const count = node.count ? snapshot(cx, convert(cx, cx.operand(node.count, scope), SIZE), span) : fold.constant(1n, ir.SIZE);
   const result =

@@ -19,6 +19,7 @@ import { roleOf } from "../objects/classes";
 import { inParentheses, operandList } from "../objects/initialization";
 import { destroy } from "../objects/lifetime";
 import { contents, glvalue, isUnknown, placeOf, unknownValue, valueOfType, voidValue } from "../objects/values";
+import { noteIndirectCall } from "../refusals/conduct";
 import { taskCall } from "../sycl/kernels";
 import { pipeCall } from "../sycl/pipes";
 import { isStatic } from "../templates/definitions";
@@ -40,6 +41,8 @@ interface Site {
   object?: Value;
   /** The name has a qualifier, which turns off virtual dispatch. */
   qualified?: boolean;
+  /** `object.*pointer`, which for a data member is no call in C++. */
+  throughMember?: boolean;
 }
 
 function onObject({ name, operands, scope, span }: Site, object: Value | undefined): Site {
@@ -91,6 +94,7 @@ function callValue(cx: Context, callee: Operand, site: Site): Value {
   const target = contents(cx, pointer);
   const known = target.kind === "function" ? cx.definitions.get(target.function)?.instance : undefined;
   if (known && isStatic(known.entity)) return cx.invoke(known, undefined, operands, span);
+  if (target.kind !== "function" && !site.throughMember) noteIndirectCall(cx, span);
   const passed = signature.parameters.map((parameter, index) =>
     convert(cx, index === 0 ? receiver(cx, parameter, site) : operands[index], parameter),
   );
@@ -111,7 +115,7 @@ export function callThroughMember(
   const pointer = asValue(cx, cx.operand(callee.right, scope));
   const type = decayed(pointer.type);
   if (type.kind === "pointer" && type.target.kind === "function" && type.target.parameters.length === operands.length + 1) {
-    return callValue(cx, pointer, { name: "This function", operands: [object, ...operands], scope, span });
+    return callValue(cx, pointer, { name: "This function", operands: [object, ...operands], scope, span, throughMember: true });
   }
   skipDesign(
     cx,

@@ -26,6 +26,7 @@ import { numberLiteral } from "./literals";
 import { memberMeaning, objectOf, operandFor, thisObject, thisPointer } from "./names";
 import { binaryOperator, COMPOUND_ASSIGNMENTS, dereference, increment, subscript, unaryOperator } from "./operators";
 import { requirementsHold } from "./requires";
+import { noteException } from "../refusals/conduct";
 
 type Node<K extends ast.Expression["kind"]> = Extract<ast.Expression, { kind: K }>;
 
@@ -276,6 +277,7 @@ export function elaborateOperand(cx: Context, node: ast.Expression, scope: Scope
     case "delete":
       return deleteExpression(cx, node, scope);
     case "throw":
+      noteException(cx, span);
       emit(cx, { kind: "exit", failure: true, span });
       return voidValue(span);
     case "lambda":

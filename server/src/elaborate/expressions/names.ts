@@ -14,6 +14,7 @@ import { hasUnknownBase, meaningOf } from "../names/resolve";
 import { basePath, roleOf } from "../objects/classes";
 import { layOut } from "../objects/layout";
 import { asBase, fieldValue, glvalue, isUnknown, unknownValue, valueOfType } from "../objects/values";
+import { noteName } from "../refusals/conduct";
 import { resolveGlobal } from "../statements/globals";
 import { standIn } from "../templates/functions";
 import { instantiateType } from "../templates/instantiate";
@@ -61,6 +62,8 @@ function pipeFunctions(cx: Context, { owner, name }: BuiltinMethod, span: Span):
 
 /** `object` is asked for only if the name is a field. */
 export function operandFor(cx: Context, meaning: Meaning, name: ast.Name, object: () => Value | undefined, span: Span): Operand {
+  if (meaning.kind === "global") resolveGlobal(cx, meaning);
+  noteName(cx, meaning, name);
   switch (meaning.kind) {
     case "local":
       return localValue(cx, meaning, span);

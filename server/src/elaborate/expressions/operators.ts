@@ -7,6 +7,7 @@ import type { FunctionDeclaration } from "../../syntax/ast";
 import { asValue, condition, conversion, convert } from "../calls/conversions";
 import { bestOf, candidateFor } from "../calls/overloads";
 import { RANK } from "../calls/standard-conversions";
+import { keepLoads } from "../calls/kept-loads";
 import { forget } from "../calls/unknown";
 import { fail, type Context } from "../core/context";
 import { describe } from "../core/describe";
@@ -75,6 +76,7 @@ function callOverload(cx: Context, operator: string, first: Value, operands: Ope
 function noOperator(cx: Context, operator: string, operands: Value[], span: Span): Value {
   const unknown = operands.find(isUnknown);
   if (!unknown) fail(cx, `There is no operator ${operator} for ${operands.map(({ type }) => describe(type)).join(" and ")}.`, span);
+  keepLoads(cx, operands);
   const source = unknown && contents(cx, unknown);
   return unknownValue(cx, source?.kind === "unknown" ? source.why : "a value of a type that is not modelled", span);
 }

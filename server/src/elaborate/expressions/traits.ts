@@ -1,5 +1,5 @@
 // The type traits that the prelude asks for with `__trait<Types...>("name")`.
-import { NOWHERE } from "../../base/span";
+import { inLibrary, NOWHERE } from "../../base/span";
 import { hasPlainBits } from "../../ir/reinterpret";
 import { conversion } from "../calls/conversions";
 import { constructorFor, constructorsOf } from "../calls/overloads";
@@ -11,7 +11,15 @@ import { isAggregateType } from "../objects/aggregates";
 import { basePath } from "../objects/classes";
 import { construct } from "../objects/construct";
 import { DESTRUCTOR_SLOT, lower, slotOwner } from "../objects/layout";
-import { copyFault, isEmpty, isPolymorphic, layoutFault, needsDefaultInitializing, needsDestroying } from "../objects/properties";
+import {
+  copyFault,
+  isEmpty,
+  isPolymorphic,
+  layoutFault,
+  needsDefaultInitializing,
+  needsDestroying,
+  userDestructor,
+} from "../objects/properties";
 import { unknownValue } from "../objects/values";
 import { shapeOf } from "../templates/functions";
 
@@ -76,6 +84,8 @@ function judge(cx: Context, name: string, types: CppType[]): boolean | undefined
       return isConstructible(cx, first.kind === "reference" ? first : type, types.slice(1));
     case "trivially_copyable":
       return !copyFault(cx, type);
+    case "own_destructor":
+      return type.kind === "class" && !inLibrary(type.span) && userDestructor(cx, type) !== undefined;
     case "trivially_destructible":
       return !needsDestroying(cx, type) && !(type.kind === "class" && slotOwner(cx, type, DESTRUCTOR_SLOT));
     case "trivially_constructible":

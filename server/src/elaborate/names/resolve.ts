@@ -10,6 +10,7 @@ import type { Argument, ClassType, CppType, Entity, EnumEntity, EnumType, Meanin
 import { reading } from "../core/reads";
 import { addEntity, bound, lastId, newScope } from "../core/scope";
 import { INT, LONG, newClass, newId, NUMBERS, OPAQUE, patternOf, UNKNOWN, unknownNamed, unqualified, valueArgument } from "../core/types";
+import { checkPipeArguments, noteInstantiated } from "../refusals/refuse";
 import { builtinType, isBuiltinType } from "../templates/builtins";
 import { instantiate, noteAlias } from "../templates/instantiate";
 import { type Filter, lookup, lookupIn, namesType, scopeOf } from "./lookup";
@@ -33,6 +34,7 @@ function resolveEnum(cx: Context, entity: EnumEntity): EnumType {
     kind: "enum",
     name: lastId(declaration.name),
     scoped: declaration.scoped,
+    declaration,
     underlying: LONG,
     scope,
   };
@@ -106,6 +108,7 @@ function applyArguments(cx: Context, argument: Argument, part: ast.NamePart, nam
   const items = cx.templateArguments(part.arguments, scope);
   if (argument.kind === "placeholder") return bound(patternOf(cx, argument, items));
   const template = argument.kind === "class" ? argument.template : argument;
+  if (template) checkPipeArguments(cx, template, items.length, name);
   if (template?.kind === "template")
     return instantiate(cx, template, items, name.span, { arguments: part.arguments, scope, span: name.span });
   if (argument.kind !== "unknown") fail(cx, `${part.id} is not a template.`, name.span);
@@ -184,6 +187,7 @@ function resolveMember(cx: Context, outer: Meaning, part: ast.NamePart, name: as
   // The prelude's iterators are pointers. In a substitution, though, a pointer must not pass for a container.
   if (type?.kind === "pointer" && part.id === "value_type" && !cx.strict) return bound(unqualified(type.target));
   const inner = scopeOf(cx, outer);
+  if (inner?.class && !cx.strict) noteInstantiated(cx, inner.class);
   const entities = inner ? lookupIn(cx, inner, part.id, filterFor(wanted)) : [];
   if (entities.length > 0) return meaningOf(cx, entities, part, name, scope, wanted);
   // What the prelude leaves out of a namespace may well exist, so that is no reason for a substitution to fail.

@@ -10,6 +10,7 @@ import type { ClassBody, ClassLayout, ClassType, CppType, FieldInfo, Scope } fro
 import { lastId } from "../core/scope";
 import { decayed, innermostElement, numberIn, pointerTo, UNKNOWN, unqualified, VOID } from "../core/types";
 import { membersOf } from "../names/members";
+import { noteInstantiated } from "../refusals/refuse";
 
 type ScalarType = ir.IntType | ir.FloatType;
 
@@ -134,6 +135,7 @@ export function layOut(cx: Context, type: ClassType): ClassLayout {
 function layOutBody(cx: Context, type: ClassType, body: ClassBody): ClassLayout {
   const layout: ClassLayout = { fields: [], finished: false };
   type.layout = layout;
+  noteInstantiated(cx, type);
   recordOf(type).union = body.declaration?.union ?? false;
   instantiatingAt(cx, body.declaration?.span ?? type.span, () => {
     const members = membersOf(body.declaration);

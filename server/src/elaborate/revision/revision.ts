@@ -53,9 +53,9 @@ function answersHold(cx: Context): boolean {
   );
 }
 
-function placesOf({ attributeSites, problems, startup, captures, aliases, undefinedFunctions }: Findings): Span[] {
+function placesOf({ attributeSites, refusals, problems, startup, captures, aliases, undefinedFunctions }: Findings): Span[] {
   const declarations = [...[...aliases.values()].flat().map(({ declaration }) => declaration), ...undefinedFunctions.keys()];
-  return [...captures, ...[...attributeSites, ...problems.values(), ...startup, ...declarations].map(({ span }) => span)];
+  return [...captures, ...[...attributeSites, ...refusals, ...problems.values(), ...startup, ...declarations].map(({ span }) => span)];
 }
 
 /** Not every cache has a journal, so what is no longer found outside the edited bodies may only have been missed. */

@@ -15,6 +15,7 @@ import { fullExpression, runCleanups } from "../objects/lifetime";
 import { initializeMembers } from "../objects/members";
 import { needsDestroying } from "../objects/properties";
 import { lvalue, newVariable, placeOf, prvalue } from "../objects/values";
+import { startConduct } from "../refusals/conduct";
 import { isStatic } from "../templates/definitions";
 import { declareParameters, shapeOf } from "../templates/functions";
 import { scopesFor } from "../templates/packs";
@@ -115,6 +116,7 @@ function writeRoutine(cx: Context, definition: Definition): void {
   const { routine } = definition;
   const frame = newFrame("code", definition);
   definition.state = "active";
+  startConduct(definition, frame);
   try {
     instantiatingAt(cx, routine.span, () => inFrame(cx, frame, () => elaborateBody(cx, definition)));
     definition.result ??= frame.out.some(({ kind }) => kind === "gap") ? UNKNOWN : VOID;

@@ -20,6 +20,7 @@ import { lower } from "../objects/layout";
 import { fullExpression } from "../objects/lifetime";
 import { needsDefaultInitializing } from "../objects/properties";
 import { newVariable, unknownExpression, unknownValue, valueAt } from "../objects/values";
+import { checkDeviceGlobal } from "../refusals/pipe-calls";
 
 const TABLE_STEPS = 100_000;
 
@@ -102,6 +103,7 @@ export function defineStatic(cx: Context, declaration: ast.VariableDeclaration, 
   const subject = subjectOf(cx, declaration, type, scope);
   variable.attributes = cx.attributes(declaration.attributes, scope, { subject, name, span });
   variable.deviceGlobal = subject === "device-global" || undefined;
+  checkDeviceGlobal(cx, declaration, type, scope);
   named(localFor(variable, type));
   if (!declaration.initializer) {
     const isElsewhere =

@@ -19,6 +19,9 @@ import { elementValue, fullExpression } from "../objects/lifetime";
 import { isNumeric } from "../objects/numbers";
 import { needsDestroying } from "../objects/properties";
 import { fieldValue, glvalue, isUnknown, lvalue, newVariable, placeOf, snapshot, unknownValue } from "../objects/values";
+import { checkAssertionInFunction } from "../refusals/assertions";
+import { conductMark, noteLocal, offend } from "../refusals/conduct";
+import { checkDeviceGlobal } from "../refusals/pipe-calls";
 import { defineStatic, localFor, prepare, settle } from "./globals";
 
 function tupleElement(cx: Context, object: Local, index: number, scope: Scope): Value {
@@ -99,6 +102,7 @@ export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, 
   const name = lastId(declaration.name);
   const span = bindings ? declaration.span : declaration.name.span;
   const { frame } = cx;
+  const forgetConduct = conductMark(cx);
   const local = fullExpression(cx, () => {
     const statements: Statement[] = [];
     const written = emitInto(cx, statements, () => cx.type(declaration.type, scope));
@@ -116,6 +120,8 @@ export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, 
     variable.reference = type.kind === "reference";
     variable.attributes = cx.attributes(declaration.attributes, scope, { subject: isConst(type) ? "const-local" : "local", name, span });
     const mayBeConstant = specifiers.includes("constexpr") || (isConst(type) && isNumeric(cx, type) && variable.attributes.length === 0);
+    noteLocal(cx, type, span);
+    checkDeviceGlobal(cx, declaration, type, scope);
     const target = (): Place => {
       emit(cx, { kind: "declare", variable, span });
       return fold.variablePlace(variable, span);
@@ -134,6 +140,7 @@ export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, 
     else if (needsDestroying(cx, type)) frame.cleanups.push({ place: fold.variablePlace(variable, span), type });
     return localFor(variable, type, frame);
   });
+  if (!local.frame || specifiers.includes("constexpr")) forgetConduct();
   if (bindings) bindParts(cx, bindings, local, scope);
   else nameLocal(scope, local);
   return local;
@@ -148,6 +155,7 @@ function isComputedAtRunTime(cx: Context, node: ast.Expression | undefined, scop
 function withoutVariableLength(cx: Context, declaration: ast.VariableDeclaration, scope: Scope): ast.VariableDeclaration {
   const { type, span } = declaration;
   if (type.kind !== "array" || declaration.attributes.length > 0 || !isComputedAtRunTime(cx, type.length, scope)) return declaration;
+  offend(cx, span, "has an array whose length is not a constant", "Give it the largest length that it needs.", true);
   const initializer: ast.Initializer | undefined = declaration.initializer && { style: "braces", arguments: [] };
   const allocation: ast.Expression = { kind: "new", type: type.inner, count: type.length, initializer, span };
   return { ...declaration, type: { kind: "auto", decltype: false }, initializer: { style: "equals", arguments: [allocation] } };
@@ -161,6 +169,7 @@ export function declareInBlock(cx: Context, declaration: ast.Declaration, scope:
     if (local && sized !== declaration) local.variableLength = true;
     return;
   }
+  if (declaration.kind === "assertion") return checkAssertionInFunction(cx, declaration, scope);
   if (declaration.kind === "class" && declaration.anonymous)
     return (declaration.members ?? []).forEach((member) => declareInBlock(cx, member, scope));
   if (declaration.kind === "function") {

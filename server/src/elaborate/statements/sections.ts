@@ -16,7 +16,7 @@ export function asThread(node: ast.Statement): ast.VariableDeclaration | undefin
     statements: [{ ...node, attributes: node.attributes.filter((each) => !isSection(each)) }],
     span,
   };
-  const body: ast.FunctionBody = { identifiers: () => new Set(), mentions: () => true, parse: () => block };
+  const body: ast.FunctionBody = { identifiers: () => new Set(), mentions: () => true, mayHaveAttributes: () => true, parse: () => block };
   const call: ast.FunctionDeclaration = {
     ...declared,
     kind: "function",

@@ -16,6 +16,7 @@ import { binaryOperator } from "../expressions/operators";
 import { roleOf } from "../objects/classes";
 import { fullExpression } from "../objects/lifetime";
 import { contents, prvalue, snapshot, unknownValue, voidValue } from "../objects/values";
+import { noteException } from "../refusals/conduct";
 import { standIn } from "../templates/functions";
 import { jump, returnStatement, scoped, withTarget } from "./jumps";
 import { withLabels } from "./labels";
@@ -190,6 +191,7 @@ function elaborateStatement(cx: Context, node: ast.Statement, scope: Scope): voi
     case "goto":
       return jump(cx, `goto ${node.label}`, node.span);
     case "try":
+      noteException(cx, node.span);
       return tryStatement(cx, node, scope);
     case "broken":
       return skipDesign(cx, "syntax", node.message, node.span);

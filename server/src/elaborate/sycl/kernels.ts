@@ -20,6 +20,13 @@ const lambdas = new WeakMap<KernelDefinition, ClassType>();
 /** As they were before they were made unique. */
 const plainNames = new WeakMap<KernelDefinition, string>();
 
+const launched = new WeakMap<KernelDefinition, { name: Argument; functor: Argument }>();
+
+/** The kernel's name, which is `void` if it has none, and the type of its lambda or functor. A task has neither. */
+export function launchTypes(kernel: KernelDefinition): { name: Argument; functor: Argument } | undefined {
+  return launched.get(kernel);
+}
+
 function lambdaName(type: ClassType): string {
   const holder = namedFunction(type.closure?.frame.definition);
   return holder ? `lambda in ${holder}` : "lambda";
@@ -43,6 +50,7 @@ export function kernelFor(
   cx.kernels.set(key, (kernel = { name: "", kind, entry, span, bodySpan: inLibrary(body) ? span : body }));
   const pipelined = propertyLists.flatMap(propertiesIn).find((property) => property.name === "pipelined");
   if (pipelined) kernel.pipelinedInterval = typeof pipelined.value === "number" ? pipelined.value : -1;
+  launched.set(kernel, { name, functor });
   if (isNamed || !type?.closure) namingTypes.set(kernel, isNamed ? name : functor);
   else lambdas.set(kernel, type);
   return kernel;

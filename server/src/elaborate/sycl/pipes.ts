@@ -15,6 +15,7 @@ import { roleOf } from "../objects/classes";
 import { lower } from "../objects/layout";
 import { copyFault, layoutFault } from "../objects/properties";
 import { declareTemporary, isUnknown, unknownValue, voidValue } from "../objects/values";
+import { checkPipeCall } from "../refusals/pipe-calls";
 import { propertiesIn, propertyValue } from "./properties";
 
 const PROTOTYPE_PARAMETERS = ["ready_latency", "bits_per_symbol", "uses_valid", "first_symbol_in_high_order_bits", "protocol"];
@@ -123,6 +124,7 @@ export function pipeCall(
   const pipe = pipeOf(cx, type, span);
   const value: Expression | undefined =
     direction === "write" ? convert(cx, word ?? unknownValue(cx, "a missing argument", span), payload) : undefined;
+  checkPipeCall(cx, type, { pipe, direction, form }, rest, span);
   const [last] = rest;
   let flag: Place | undefined = last?.kind === "value" && last.category === "lvalue" && isFlag(last) ? last.place : undefined;
   if (last && isUnknown(last) && rest.length === 1 && form === "kernel") flag = declareTemporary(cx, ir.BOOL, last.span);

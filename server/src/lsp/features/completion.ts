@@ -53,7 +53,7 @@ function inAttribute(before: string, after: string): Offer | undefined {
   const pragma = /#\s*pragma\s+(\w*)$/.exec(before);
   const context = pragma ? ({ kind: "name", typed: pragma[1], inVendorNamespace: true } as const) : attributeContextOf(before);
   if (context?.kind === "name") {
-    const offered = ATTRIBUTES.filter((info) => Boolean(info.pragma) === Boolean(pragma));
+    const offered = ATTRIBUTES.filter((info) => Boolean(info.pragma) === Boolean(pragma) && !info.namespace);
     const choices = offered.map((info) => attributeChoice(info, context.inVendorNamespace ? "" : "intel::", /^[\w:]*\s*\(/.test(after)));
     return { typed: context.typed, kind: CompletionItemKind.Property, choices };
   }

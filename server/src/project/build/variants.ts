@@ -40,6 +40,8 @@ export interface Variant {
   units: UnitFlags[];
   hasMain: boolean;
   flavour: Flavour;
+  /** No other variant of these sources goes through the hardware back end. */
+  emulatorOnly?: boolean;
 }
 
 /**
@@ -73,7 +75,12 @@ export function chooseVariants<V extends Variant>(variants: readonly V[], wanted
     }
   }
   const kept = [...groups.values()].filter((group) => !holders.get(group.first)?.some((other) => replaces(other, group)));
-  return kept.flatMap((group) => [...group.byFlags.values()]);
+  const isHardware = ({ rank }: Group<V>): boolean => order[rank] !== "emulator" && order[rank] !== "other";
+  return kept.flatMap((group) => {
+    const emulatorOnly =
+      order[group.rank] === "emulator" && !holders.get(group.first)?.some((other) => isHardware(other) && areAlike(other, group));
+    return [...group.byFlags.values()].map((variant) => (emulatorOnly ? { ...variant, emulatorOnly } : variant));
+  });
 }
 
 /** Variants of one flavour with the same sources. */
@@ -85,9 +92,16 @@ interface Group<V> {
   byFlags: Map<string, V>;
 }
 
+function contains<V>(outer: Group<V>, inner: Group<V>): boolean {
+  return [...inner.files].every((file) => outer.files.has(file));
+}
+
 /** One flavour may have a source that another lacks, such as the emulator's model of a hardware library. */
+function areAlike<V>(a: Group<V>, b: Group<V>): boolean {
+  return contains(a, b) || contains(b, a);
+}
+
 function replaces<V>(better: Group<V>, worse: Group<V>): boolean {
-  const contains = (outer: Group<V>, inner: Group<V>): boolean => [...inner.files].every((file) => outer.files.has(file));
   if (better.hasMain !== worse.hasMain) return better.hasMain && contains(better, worse);
-  return better.rank < worse.rank && (contains(better, worse) || contains(worse, better));
+  return better.rank < worse.rank && areAlike(better, worse);
 }

@@ -1,3 +1,4 @@
+import { dialectMacros } from "../../library/dialect";
 import { PREDEFINED_MACROS } from "../../library/macros";
 import { Preprocessor } from "../../preprocess/preprocessor";
 import type { IncludeSource, PreprocessedUnit, SourceText, UnitFlags } from "../../preprocess/unit";
@@ -56,6 +57,9 @@ export class UnitInspector {
   }
 
   private preprocess(unit: UnitFlags): PreprocessedUnit {
-    return (this.preprocessor ??= new Preprocessor(PREDEFINED_MACROS)).run(unit, this.files);
+    return (this.preprocessor ??= new Preprocessor(PREDEFINED_MACROS)).run(
+      { ...unit, defines: [...dialectMacros(unit.standard), ...unit.defines] },
+      this.files,
+    );
   }
 }

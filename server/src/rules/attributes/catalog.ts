@@ -1,7 +1,8 @@
 // Every attribute that the vendor's FPGA compiler knows: the rules check against it, and the editor explains from it.
 
 export type Parameter =
-  | { kind: "integer"; least: number; most?: number; powerOfTwo?: boolean }
+  /** `usual` replaces a value that is too small, where the least would be an odd choice. */
+  | { kind: "integer"; least: number; usual?: number; most?: number; powerOfTwo?: boolean }
   /** Any string, unless there are choices. */
   | { kind: "string"; choices?: string[] }
   /** An argument of `ivdep`. */
@@ -23,6 +24,10 @@ export interface AttributeInfo extends Signature {
   /** A loop attribute that may also stand on a function or kernel. */
   alsoOnFunctions?: boolean;
   pragma?: boolean;
+  /** Written `[[sycl::name]]`. */
+  namespace?: "sycl";
+  /** A function attribute that may not follow a lambda's parameters. */
+  notOnLambdas?: boolean;
   summary: string;
   /** A phrase that completes "It takes ...". */
   legalValues: string;
@@ -179,11 +184,10 @@ const LOOP_ATTRIBUTES: AttributeInfo[] = [
   loop("loop_count_min", atLeast(0, []), "Tells the compiler the fewest iterations to expect."),
   loop("loop_count_max", atLeast(0, []), "Tells the compiler the most iterations to expect."),
   loop("loop_count_avg", atLeast(0, []), "Tells the compiler how many iterations to expect on average."),
-  loop("fpga_pipeline", optional(atLeast(0, [0, 1])), "Switches pipelining off (0) or on. Few releases know it."),
   {
     ...loop(
       "unroll",
-      optional(atLeast(1, [2, 4, 8])),
+      { ...optional(atLeast(0, [2, 4, 8])), parameters: [{ kind: "integer", least: 0, usual: 1, most: 2 ** 31 - 1 }] },
       "Copies the loop's body this many times, so that the copies run in one cycle; fully without a count.",
     ),
     pragma: true,
@@ -220,7 +224,11 @@ const FUNCTION_ATTRIBUTES: AttributeInfo[] = [
     "Bounds the size of a work-group in each dimension.",
   ),
   onFunction("max_global_work_dim", upTo(3), "Bounds the dimensions of the kernel's range. 0 drops the work-item logic."),
-  onFunction("no_global_work_offset", optional(upTo(1)), "Promises that the kernel is launched without an offset."),
+  onFunction(
+    "no_global_work_offset",
+    { ...optional(upTo(1)), parameters: [{ kind: "integer", least: -Infinity }] },
+    "Promises that the kernel is launched without an offset.",
+  ),
   onFunction("reqd_sub_group_size", atLeast(1, [8, 16]), "Requires this sub-group size."),
   onFunction("sub_group_size", atLeast(1, [8, 16]), "Requires this sub-group size, like reqd_sub_group_size."),
   onFunction(
@@ -230,9 +238,31 @@ const FUNCTION_ATTRIBUTES: AttributeInfo[] = [
   ),
   onFunction("sycl_explicit_simd", NO_ARGUMENTS, "Marks an explicit SIMD function, for GPUs."),
   onFunction("sycl_esimd_vectorize", atLeast(1, [8, 16, 32]), "Vectorises an explicit SIMD function by this width, for GPUs."),
-  onFunction("device_indirectly_callable", NO_ARGUMENTS, "Lets device code call the function through a pointer."),
-  onFunction("min_work_groups_per_cu", atLeast(0, []), "Asks for at least this many work-groups on each compute unit, for GPUs."),
-  onFunction("max_work_groups_per_mp", atLeast(0, []), "Allows at most this many work-groups on each multiprocessor, for GPUs."),
+  {
+    ...onFunction(
+      "reqd_work_group_size",
+      {
+        parameters: Array.from({ length: 3 }, (): Parameter => ({ kind: "integer", least: 1 })),
+        required: 1,
+        legalValues: "one to three integer constants of 1 or more",
+        argumentSuggestions: ["1, 1, 64"],
+      },
+      "Fixes the size of a work-group in each dimension.",
+    ),
+    namespace: "sycl",
+  },
+  ...[
+    onFunction("device_indirectly_callable", NO_ARGUMENTS, "Lets device code call the function through a pointer."),
+    onFunction("min_work_groups_per_cu", atLeast(0, []), "Asks for at least this many work-groups on each compute unit, for GPUs."),
+    onFunction("max_work_groups_per_mp", atLeast(0, []), "Allows at most this many work-groups on each multiprocessor, for GPUs."),
+    onFunction("prefer_dsp", NO_ARGUMENTS, "Asks for DSP blocks for the function's arithmetic. math_dsp_control sets it."),
+    onFunction(
+      "prefer_softlogic",
+      NO_ARGUMENTS,
+      "Asks for logic, not DSP blocks, for the function's arithmetic. math_dsp_control sets it.",
+    ),
+    onFunction("propagate_dsp_preference", NO_ARGUMENTS, "Extends the choice of DSP blocks or logic to the functions that this one calls."),
+  ].map((info) => ({ ...info, notOnLambdas: true })),
 ];
 
 export const ATTRIBUTES: AttributeInfo[] = [...MEMORY_ATTRIBUTES, ...LOOP_ATTRIBUTES, ...FUNCTION_ATTRIBUTES];

@@ -14,8 +14,11 @@ interface Fault {
   cures: string[];
 }
 
-function integerFault(value: number, { least, most = Infinity, powerOfTwo }: Extract<Parameter, { kind: "integer" }>): Fault | undefined {
-  if (value < least || value > most) return { found: String(value), cures: [String(value < least ? least : most)] };
+function integerFault(
+  value: number,
+  { least, usual, most = Infinity, powerOfTwo }: Extract<Parameter, { kind: "integer" }>,
+): Fault | undefined {
+  if (value < least || value > most) return { found: String(value), cures: [String(value < least ? (usual ?? least) : most)] };
   if (!powerOfTwo || isPowerOfTwo(value)) return undefined;
   const above = powerOfTwoAtLeast(value);
   return { found: String(value), cures: [String(above), String(above / 2)] };
@@ -31,6 +34,8 @@ function faultOf(argument: AttributeArgument, parameter: Parameter): Fault | und
     return { found, cures: (closest ? [closest] : choices).map((choice) => `"${choice}"`) };
   }
   if (argument.kind === "string") return { found: "a string", cures: [] };
+  if (argument.kind === "not-constant" && parameter.kind === "length-or-array")
+    return { found: "neither an integer constant nor the name of an array", cures: [] };
   if (argument.kind === "integer")
     return integerFault(argument.value, parameter.kind === "integer" ? parameter : { kind: "integer", least: 0 });
   return parameter.kind === "integer" ? { found: "not an integer constant", cures: [] } : undefined;
@@ -43,6 +48,9 @@ export function* argumentFaults(context: RuleContext, { attribute, info }: Known
   if (count < required || (count > parameters.length && !variadic)) {
     // An argument that is not known may be a pack or a macro that stands for several.
     if (attribute.arguments.some((argument) => argument.kind === "unknown")) return;
+    // The compiler reads no further than an array and a length.
+    if (info.name === "ivdep")
+      return yield { at: attribute.span, severity: "warning", message: `${takes}. The compiler ignores the rest.` };
     const fixes = parameters.length === 0 ? rewriting(context, attribute, attribute.name) : [];
     yield { at: attribute.span, message: `${takes}, but has ${count === 0 ? "none" : count} here, so it will not compile.`, fixes };
     return;

@@ -22,9 +22,20 @@ export interface KnownAttribute {
 export function knownAttributes(site: AttributeSite): KnownAttribute[] {
   return site.attributes.flatMap((attribute) => {
     const isPragma = attribute.syntax === "pragma";
-    const info = attributeNamed((isPragma ? attribute.name : vendorName(attribute)) ?? "");
-    return info && isPragma === Boolean(info.pragma) ? [{ attribute, info }] : [];
+    const isSycl = attribute.namespace === "sycl";
+    const info = attributeNamed((isPragma || isSycl ? attribute.name : vendorName(attribute)) ?? "");
+    return info && isPragma === Boolean(info.pragma) && isSycl === (info.namespace === "sycl") ? [{ attribute, info }] : [];
   });
+}
+
+/** Why it cannot stand at this point of its declaration or statement, whatever that is. */
+export function positionFault({ attribute: { position }, info }: KnownAttribute): string | undefined {
+  const refused = `so it will not compile. Put it`;
+  if (position === "type") return `Here ${info.name} applies to a type, ${refused} at the start of the declaration.`;
+  if (position === "after-specifier") return `${info.name} cannot follow a word such as const or static, ${refused} first.`;
+  if (position === "before-pragma") return `${info.name} cannot stand before #pragma unroll, ${refused} between the pragma and the loop.`;
+  const suitsLambdas = info.appliesTo === "function" ? !info.notOnLambdas : info.alsoOnFunctions;
+  return position === "lambda" && !suitsLambdas ? `${info.name} cannot stand on a lambda, so it will not compile.` : undefined;
 }
 
 export function memoryAttributes(site: AttributeSite): KnownAttribute[] {

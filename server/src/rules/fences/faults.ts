@@ -55,7 +55,7 @@ export function notesOn({ memory, producer, consumer }: Handover): Note[] {
 }
 
 /** What all findings about a hand-over share. The message is a last sentence, if one is due. */
-export function storyOf(faults: Fault[]): Pick<Finding, "related" | "severity" | "message"> {
+export function storyOf(faults: Fault[]): Pick<Finding, "related" | "message"> {
   const { handover, end } = faults.find((fault) => fault.handover.certain) ?? faults[0];
   const sites = [end.call, ...(end.flawedFences ?? [])];
   const paths = distinctBy(
@@ -64,5 +64,5 @@ export function storyOf(faults: Fault[]): Pick<Finding, "related" | "severity" |
   );
   const related = [...notesOn(handover), ...paths];
   if (handover.certain) return { related, message: "" };
-  return { related, severity: "info", message: ` This holds if both kernels are given the same ${handover.memory}.` };
+  return { related, message: ` This holds if both kernels are given the same ${handover.memory}.` };
 }

@@ -19,6 +19,7 @@ export const fenceScopeSystem = defineRule({
   id: "fence-scope-system",
   severity: "error",
   stage: "static",
+  backEndOnly: true,
   summary: "A kernel has a fence with memory_scope::system.",
   why: "An FPGA supports no scope wider than device.",
   bad: handoverExample(["release", "system"]),

@@ -10,10 +10,18 @@ export function lowerAttributes(context: Context, start: number, last: number): 
   const attributes: Attribute[] = [];
   if (stream.annotations.size === 0) return attributes;
   for (let index = start; index <= last; index = stream.after(index)) {
-    for (const annotation of stream.annotations.get(index) ?? []) {
-      if (annotation[0].kind !== "pragma") for (const attribute of lowerList(context, annotation)) attributes.push(attribute);
+    const annotations = stream.annotations.get(index) ?? [];
+    const lastUnroll = annotations.findLastIndex(([{ kind, text }]) => kind === "pragma" && /^unroll\b/.test(text));
+    for (const [at, annotation] of annotations.entries()) {
+      const list = annotation[0].kind === "pragma" ? [] : lowerList(context, annotation);
+      for (const attribute of at < lastUnroll ? positioned(list, "before-pragma") : list) attributes.push(attribute);
     }
   }
+  return attributes;
+}
+
+export function positioned(attributes: Attribute[], position: Attribute["position"]): Attribute[] {
+  for (const attribute of attributes) if (attribute.syntax === "standard") attribute.position = position;
   return attributes;
 }
 

@@ -1,7 +1,8 @@
-import type { Declaration, TemplateHead } from "../ast";
+import type { Declaration, TemplateHead, TypeNode } from "../ast";
 import { attempt, fail, Failure, optional } from "../failure";
-import type { Outline } from "../tokens/outline";
+import { type Outline, outlineClass } from "../tokens/outline";
 import type { Range } from "../tokens/stream";
+import { lowerClassOrEnum } from "./classes";
 import { type Context, type Scope, spanOf, withoutEllipsis } from "./context";
 import { lowerSimpleDeclaration } from "./declarators";
 
@@ -10,10 +11,17 @@ export function lowerDeclaration(context: Context, outline: Outline, scope: Scop
   const { head } = outline;
   const first = stream.text(head.start);
   if (first === "static_assert" || first === "_Static_assert" || (first.includes("asm") && !stream.isIdentifier(head.start))) {
-    return stream.text(head.start + 1) === "(" && stream.after(head.start + 1) === head.end ? [] : fail();
+    if (stream.text(head.start + 1) !== "(" || stream.after(head.start + 1) !== head.end) fail();
+    return first.includes("asm") ? [] : lowerAssertion(context, head);
   }
   if (first === "namespace" || (first === "inline" && stream.text(head.start + 1) === "namespace")) return [lowerNamespace(context, head)];
   const templates = outline.templateHeads.map((open) => context.templateHead(open));
+  if (
+    first === "using" &&
+    stream.text(head.start + 2) === "=" &&
+    outlineClass(context.scanner, head.start + 3, head.end)?.body !== undefined
+  )
+    return lowerAliasOfClass(context, outline);
   if (first === "using" || first === "concept") return lowerUsingOrConcept(context, outline, templates);
   const declarations = lowerDespiteUnknownMacro(context, outline, scope, (each) => lowerSimpleDeclaration(context, each, templates, scope));
   if (!outline.isInstantiation) return declarations;
@@ -23,6 +31,16 @@ export function lowerDeclaration(context: Context, outline: Outline, scope: Scop
       ? [{ kind: "instantiation", declaration, span: spanOf(context, outline) }]
       : [],
   );
+}
+
+/** One that does not parse is dropped, since it declares nothing. */
+function lowerAssertion(context: Context, head: Range): Declaration[] {
+  const { stream, scanner } = context;
+  const [tested, ...rest] = scanner.split(stream.inside(head.start + 1));
+  const condition = tested && rest.length < 2 ? optional(() => context.expression(tested)) : undefined;
+  const text = rest[0] && optional(() => context.expression(rest[0]));
+  if (!condition || (rest[0] && text?.kind !== "string")) return [];
+  return [{ kind: "assertion", condition, message: text?.kind === "string" ? text.value : "", span: spanOf(context, head) }];
 }
 
 /** A macro from a missing header stays a plain word, as in `EXPORT void f();` or `int a[4] IN_REGISTERS;`. */
@@ -83,6 +101,17 @@ function lowerNamespace(context: Context, head: Range): Declaration {
     return { kind: "namespace", name: start < open ? stream.texts[start] : "", inline, declarations, span };
   };
   return lowerFrom(head.start + (inline ? 2 : 1), inline);
+}
+
+/** `using X = struct { ... };` */
+function lowerAliasOfClass(context: Context, { head }: Outline): Declaration[] {
+  const classHead = outlineClass(context.scanner, head.start + 3, head.end)!;
+  // The class is not all that the declaration declares, so it is no anonymous member.
+  const definition = lowerClassOrEnum(context, classHead, [], { start: classHead.key, end: head.end + 1 });
+  if (classHead.end !== head.end) fail();
+  const name = context.name({ start: head.start + 1, end: head.start + 2 });
+  const type: TypeNode = { kind: "named", name: { ...definition.name }, elaborated: false };
+  return [definition, { kind: "alias", name, type, templates: [], attributes: [], span: spanOf(context, head) }];
 }
 
 function lowerUsingOrConcept(context: Context, outline: Outline, templates: TemplateHead[]): Declaration[] {

@@ -1,10 +1,11 @@
 // Declarations of the form "specifiers, type, declarators": variables, functions and typedefs.
-import type { Declaration, FunctionDeclaration, Name, TemplateHead, TypeNode, VariableDeclaration } from "../ast";
+import type { Attribute, Declaration, FunctionDeclaration, Name, TemplateHead, TypeNode, VariableDeclaration } from "../ast";
 import { fail, optional } from "../failure";
 import { child, childOfType, type Node, requiredChild } from "../grammar";
 import { DeclarationShape, type Shape } from "../shape";
 import { type Outline, outlineClass, skipSpecifiers } from "../tokens/outline";
 import type { Range } from "../tokens/stream";
+import { positioned } from "./attributes";
 import { lowerClassOrEnum } from "./classes";
 import { type Context, rangeOf, type Scope, simpleName, spanOf } from "./context";
 import { lowerBracketedInitializer } from "./expressions";
@@ -122,10 +123,22 @@ function readDeclarators(context: Context, common: Common, reading: Reading): De
     if (common.scope.kind === "function" && name.parts.length > 1) fail();
     const isLast = position === declarators.length - 1;
     const ownLast = declarator.type.kind === "function" && isLast ? head.end : own.end;
-    const attributes = context.attributes(common.outline.start, common.specifier.start);
-    const afterType = Math.max(common.specifier.end, common.specifier.start + 1);
-    if (position === 0) attributes.push(...context.attributes(afterType, ownLast));
-    else attributes.push(...context.attributes(afterType, sharedEnd), ...context.attributes(own.start, ownLast));
+    const { outline, specifier } = common;
+    const afterType = Math.max(specifier.end, specifier.start + 1);
+    const between = (first: number, last: number, where: Attribute["position"]): Attribute[] =>
+      positioned(context.attributes(first, last), where);
+    const attributes = [
+      ...context.attributes(outline.start, head.start),
+      ...between(head.start + 1, specifier.start, "after-specifier"),
+      ...between(afterType, sharedEnd, "type"),
+      ...context.attributes(position === 0 ? Math.max(afterType, sharedEnd + 1) : own.start, ownLast),
+    ];
+    // Past the name, only an attribute directly after it is the declaration's.
+    const isPastName = context.stream.text(nameRange.end) === "[" || context.stream.text(nameRange.end) === "(";
+    if (attributes.length > 0 && isPastName) {
+      const onType = context.attributes(context.stream.after(nameRange.end), ownLast).length;
+      positioned(attributes.slice(attributes.length - onType), "type");
+    }
     const span = context.stream.span(common.outline.start, body ? body.end : rangeOf(shape, each).end);
     const declared = { name, templates: common.templates, attributes, span };
     if (shape.specifiers.includes("typedef")) return [{ kind: "alias", ...declared, type: declarator.type }];

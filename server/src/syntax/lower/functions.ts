@@ -3,6 +3,7 @@ import { Body } from "../body";
 import { fail } from "../failure";
 import { LazyBody } from "../lazy-body";
 import type { Range } from "../tokens/stream";
+import { positioned } from "./attributes";
 import { type Context, simpleName, spanOf, withoutEllipsis } from "./context";
 import { lowerBracketedInitializer } from "./expressions";
 import { lowerSignature } from "./types";
@@ -55,7 +56,7 @@ export function lowerLambda(context: Context, range: Range): Expression {
     memberInitializers: [],
     body: Body.of(stream.tokens.slice(open, range.end), block),
     templates,
-    attributes: context.attributes(capturesEnd, open),
+    attributes: positioned(context.attributes(capturesEnd, open), "lambda"),
     span,
   };
   if (requires < open) declaration.requires = context.expression({ start: requires + 1, end: open });

@@ -20,12 +20,14 @@ export function lowerScope(context: Context, range: Range, scope: Scope): Declar
     context.checkpoint();
     if (stream.texts[index] === ";") index++;
     else if (stream.texts[index] === "extern" && stream.tokens[index + 1]?.kind === "string") {
+      const before = context.attributes(index, index);
       index += 2;
       if (stream.text(index) !== "{") {
         const count = declarations.length;
         if (index < range.end && stream.text(index) !== "extern")
           index = readDeclaration(context, { start: index, end: range.end }, scope, declarations);
         for (const each of declarations.slice(count)) if (each.kind === "variable") each.specifiers = [...each.specifiers, "extern"];
+        for (const each of declarations.slice(count)) if (each.kind === "function") each.attributes.unshift(...before);
         continue;
       }
       for (const declaration of context.declarations(stream.inside(index), scope)) declarations.push(declaration);

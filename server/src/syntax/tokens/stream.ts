@@ -39,7 +39,9 @@ export class TokenStream {
   ) {
     let partners = matchBrackets(input);
     if (!partners) {
-      input = repairBrackets(input, layout, problems);
+      const repairs: Problem[] = [];
+      input = repairBrackets(input, layout, repairs);
+      for (const repair of repairs) problems.push({ ...repair, unbalanced: true });
       partners = matchBrackets(input)!;
     }
     // Growing an array of a million tokens step by step costs more than all the rest.

@@ -19,6 +19,8 @@ describe("a read that may have failed", () => {
     ["Out::write(In::read(ok));", "is sent on"],
     ["out[count++] = In::read(ok);", "is stored"],
     ["sum += In::read(ok); count += ok;", "running result"],
+    ["int v = In::read(ok); sum += v; if (ok) count++; else sum -= 1;", "running result"],
+    ["int v = In::read(ok); sum += v; Out::write(sum); if (ok) count++; else sum -= v;", "running result"],
     ["int v = In::read(ok); if (v > 3) Out::write(1);", "decides"],
     ["int v = In::read(ok); if (v == 0) break;", "decides"],
     ["int v = In::read(ok); if (!ok) Out::write(v);", "is sent on"],
@@ -37,6 +39,8 @@ describe("a read that may have failed", () => {
 
   test.each([
     ["int v = In::read(ok); if (ok) Out::write(v);"],
+    ["int v = In::read(ok); sum += v; if (ok) count++; else sum -= v;"],
+    ["int before = sum; sum += In::read(ok); if (!ok) sum = before; count += ok;"],
     ["int v = In::read(ok); if (!ok) continue; Out::write(v);"],
     ["int v = In::read(ok); if (ok == true) sum += v;"],
     ["int v = In::read(ok); sum += ok ? v : 0;"],

@@ -36,6 +36,42 @@ describe("paths", () => {
     ["other elements", "table[0] = 1; Ready::write(1);", "Ready::read(); out[0] = table[1];", []],
     ["another half", `${FILL_64} Ready::write(1);`, "Ready::read(); for (int i = 0; i < n; i++) out[i] = table[64 + i];", []],
     [
+      "halves of unknown size",
+      "for (int i = 0; i < n / 2; i++) table[i] = i; Ready::write(1);",
+      "Ready::read(); for (int i = n / 2; i < n; i++) out[i] = table[i];",
+      [],
+    ],
+    ["a half behind a pointer", UNFENCED, "Ready::read(); int *rest = table + n; for (int i = 0; i < n; i++) out[i] = rest[i];", []],
+    ["a half that is counted down", UNFENCED, "Ready::read(); for (int i = 2 * n - 1; i >= n; i--) out[0] += table[i];", []],
+    [
+      "halves that a branch chooses",
+      "for (int i = 0; i < 64; i++) if (i < 32) table[i] = i; Ready::write(1);",
+      "Ready::read(); for (int i = 0; i < 64; i++) if (i >= 32) out[i] = table[i];",
+      [],
+    ],
+    ["halves that share an element", UNFENCED, `Ready::read(); ${ACQUIRE} for (int i = 0; i < n; i++) out[i] = table[n - 1 + i];`, MISSING],
+    [
+      "even and odd elements",
+      "for (int i = 0; i < n; i += 2) table[i] = i; Ready::write(1);",
+      "Ready::read(); for (int i = 0; i < n; i++) out[i] = table[2 * i + 1];",
+      [],
+    ],
+    [
+      "even and odd by a test",
+      "for (int i = 0; i < n; i++) if (i % 2 == 0) table[i] = i; Ready::write(1);",
+      "Ready::read(); for (int i = 0; i < n; i++) if (i & 1) out[i] = table[i];",
+      [],
+    ],
+    [
+      "every second and every third",
+      "for (int i = 0; i < n; i += 2) table[i] = i; Ready::write(1);",
+      `Ready::read(); ${ACQUIRE} for (int i = 0; i < n; i++) out[i] = table[3 * i + 1];`,
+      MISSING,
+    ],
+    ["flags that exclude each other", `if (n) table[0] = 1; Ready::write(1);`, "Ready::read(); out[0] = n ? 0 : table[0];", []],
+    ["a load that is only printed", PRODUCE, 'Ready::read(); sycl::ext::oneapi::experimental::printf("%d", table[0]);', MISSING],
+    ["a load for an unknown function", PRODUCE, "Ready::read(); Unknown(table[0] + 1);", MISSING],
+    [
       "ranges that touch",
       `${FILL_64} Ready::write(1);`,
       `Ready::read(); ${ACQUIRE} for (int i = 0; i < n; i++) out[i] = table[63 + i];`,
@@ -162,10 +198,10 @@ describe("memory", () => {
     expect(await rulesIn(text)).toEqual([]);
   });
 
-  test("in a fragment, parameters of one name give only a note", async () => {
+  test("in a fragment, parameters of one name and type are one pointer", async () => {
     const launcher = (name, body) => `void ${name}(sycl::queue &q, int *table, int *out, int n) { ${kernel(`${name}Kernel`, body)} }`;
     expect(await findingsIn(PIPES + launcher("Fill", UNFENCED) + launcher("Use", CONSUME))).toMatchObject([
-      { rule: "fence-missing", severity: "info" },
+      { rule: "fence-missing", severity: "warning" },
     ]);
   });
 });
@@ -240,4 +276,12 @@ test.each([
   expect(await findingsIn(pair(`${STORE} ${call}; Ready::write(1);`, CONSUME, helper))).toMatchObject(
     rules.map((rule) => ({ rule, fixed: undefined, related: expect.arrayContaining([call]) })),
   );
+});
+
+test.each([
+  ["false", []],
+  ["true", [...MISSING, ...MISSING]],
+])("an access under a flag that is launched as %s", async (flag, rules) => {
+  const launches = [kernel("Fill", `if (traced) { ${STORE} } Ready::write(1);`), kernel("Use", `Ready::read(); ${LOAD}`)];
+  expect(await rulesIn(program(PIPES, `${SETUP} bool traced = ${flag};`, ...launches))).toEqual(rules);
 });

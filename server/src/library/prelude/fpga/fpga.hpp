@@ -10,6 +10,10 @@ constexpr device_selector fpga_selector_v{}, fpga_emulator_selector_v{}, fpga_si
 
 using sycl::device_ptr;
 using sycl::host_ptr;
+template <class T> using raw_device_ptr = device_ptr<T, access::decorated::no>;
+template <class T> using decorated_device_ptr = device_ptr<T, access::decorated::yes>;
+template <class T> using raw_host_ptr = host_ptr<T, access::decorated::no>;
+template <class T> using decorated_host_ptr = host_ptr<T, access::decorated::yes>;
 template <int Location> constexpr __property buffer_location{};
 
 template <class T> constexpr T fpga_reg(T value) { return value; }
@@ -25,9 +29,26 @@ template <int Bytes> struct cache {};
 template <bool On> struct statically_coalesce {};
 template <bool On> struct prefetch {};
 
+template <class Style> constexpr int __cache_bytes = 0;
+template <int Bytes> constexpr int __cache_bytes<cache<Bytes>> = Bytes;
+
 template <class... Style> struct lsu {
-  template <class Pointer, class... Latency> static auto load(Pointer from, Latency...) { return *from; }
-  template <class Pointer, class T, class... Latency> static void store(Pointer to, T value, Latency...) { *to = value; }
+  static constexpr bool __bursts = (false || ... || std::is_same_v<Style, burst_coalesce<true>>);
+  static constexpr bool __prefetches = (false || ... || std::is_same_v<Style, prefetch<true>>);
+  static constexpr int __cached = (0 + ... + __cache_bytes<Style>);
+
+  template <class Pointer, class... Latency> static auto load(Pointer from, Latency...) {
+    static_assert(!std::is_pointer_v<Pointer>, "An LSU takes a multi_ptr, not a plain pointer.");
+    static_assert(__cached >= 0, "The size of an LSU's cache cannot be negative.");
+    static_assert(__cached == 0 || __bursts, "An LSU with a cache needs burst_coalesce<true>.");
+    static_assert(!__prefetches || !__bursts, "An LSU cannot both prefetch and coalesce bursts.");
+    return *from;
+  }
+  template <class Pointer, class T, class... Latency> static void store(Pointer to, T value, Latency...) {
+    static_assert(!std::is_pointer_v<Pointer>, "An LSU takes a multi_ptr, not a plain pointer.");
+    static_assert(__cached == 0 && !__prefetches, "An LSU that stores can have neither a cache nor a prefetcher.");
+    *to = value;
+  }
 };
 
 }  // namespace __fpga
@@ -106,7 +127,37 @@ template <bool On> constexpr property_value<wait_request_key, On> wait_request{}
 constexpr auto wait_request_requested = wait_request<true>;
 constexpr auto wait_request_not_requested = wait_request<false>;
 
-// On-chip storage as a type. Its properties are not read.
+// On-chip storage as a type.
+struct resource_key {};
+struct num_banks_key {};
+struct stride_size_key {};
+struct word_size_key {};
+struct bi_directional_ports_key {};
+struct clock_2x_key {};
+struct ram_stitching_key {};
+struct max_private_copies_key {};
+struct num_replicates_key {};
+enum class resource_enum { mlab, block_ram };
+enum class ram_stitching_enum { min_ram, max_fmax };
+
+template <resource_enum Resource> constexpr property_value<resource_key, Resource> resource{};
+constexpr auto resource_mlab = resource<resource_enum::mlab>;
+constexpr auto resource_block_ram = resource<resource_enum::block_ram>;
+template <size_t Banks> constexpr property_value<num_banks_key, Banks> num_banks{};
+template <size_t Elements> constexpr property_value<stride_size_key, Elements> stride_size{};
+template <size_t Elements> constexpr property_value<word_size_key, Elements> word_size{};
+template <bool On> constexpr property_value<bi_directional_ports_key, On> bi_directional_ports{};
+constexpr auto bi_directional_ports_true = bi_directional_ports<true>;
+constexpr auto bi_directional_ports_false = bi_directional_ports<false>;
+template <bool On> constexpr property_value<clock_2x_key, On> clock_2x{};
+constexpr auto clock_2x_true = clock_2x<true>;
+constexpr auto clock_2x_false = clock_2x<false>;
+template <ram_stitching_enum Goal> constexpr property_value<ram_stitching_key, Goal> ram_stitching{};
+constexpr auto ram_stitching_min_ram = ram_stitching<ram_stitching_enum::min_ram>;
+constexpr auto ram_stitching_max_fmax = ram_stitching<ram_stitching_enum::max_fmax>;
+template <size_t Copies> constexpr property_value<max_private_copies_key, Copies> max_private_copies{};
+template <size_t Replicates> constexpr property_value<num_replicates_key, Replicates> num_replicates{};
+
 template <class T> struct __storage {
   T value;
   constexpr __storage() : value() {}
@@ -118,7 +169,11 @@ template <class T> struct __storage {
   template <class Index> constexpr auto& operator[](Index i) { return value[i]; }
   template <class Index> constexpr auto& operator[](Index i) const { return value[i]; }
 };
-template <class T, class Properties = empty_properties_t> struct fpga_mem : __storage<T> { using __storage<T>::__storage; };
+template <class T, class Properties = empty_properties_t> struct fpga_mem : __storage<T> {
+  using __storage<T>::__storage;
+  template <class Key> static constexpr bool has_property() { return Properties::template has_property<Key>(); }
+  template <class Key> static constexpr auto get_property() { return Properties::template get_property<Key>(); }
+};
 template <class T> struct fpga_datapath : __storage<T> { using __storage<T>::__storage; };
 
 }  // namespace __fpga_experimental

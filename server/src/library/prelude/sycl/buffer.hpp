@@ -23,15 +23,17 @@ template <class T, class... Tags> constexpr access_mode __mode_for =
 template <class T> struct __buffer_ending {
   int handle;
   T* items;
-  T* final_data;
   size_t count;
-  // A sub-buffer lives as long as its parent, so its own destructor never waits.
-  struct Part { int handle; Part* next; };
-  Part* parts = nullptr;
+  // The runtime waits only for a buffer that was given host memory. It frees any other once its commands have ended.
+  bool waits;
+  T* final_data = nullptr;
+  bool writes_back = true, was_redirected = false, was_written = false;
   void end() {
+    if (!waits) return;
     __wait_buffer(handle);
-    for (Part* part = parts; part; part = part->next) __wait_buffer(part->handle);
-    if (final_data) __copy(final_data, items, count);
+    if (final_data && final_data != items && writes_back) __copy(final_data, items, count);
+    // A device may work in the host's memory itself, or in a copy.
+    if (was_written && (!writes_back || (was_redirected && final_data != items))) __forget(items, "a buffer that is not written back");
   }
 };
 
@@ -57,28 +59,37 @@ template <class T, int D = 1, class Allocator = buffer_allocator<std::remove_con
   int handle;
   std::__shared<__buffer_ending<Element>> owners;
 
-  buffer(Element* host, const range<D>& size, const property_list& = {})
-      : items(host), extent(size), handle(__buffer()), owners(__buffer_ending<Element>{handle, host, nullptr, size.size()}) {}
+  bool is_part = false;
+
+  struct Storage { Element* items; bool is_hosts; };
+  buffer(Storage storage, const range<D>& size)
+      : items(storage.items), extent(size), handle(__buffer()), owners(__buffer_ending<Element>{handle, items, size.size(), storage.is_hosts}) {}
+  buffer(Element* host, const range<D>& size, const property_list& = {}) : buffer(Storage{host, true}, size) {}
   buffer(const Element* host, const range<D>& size, const property_list& = {}) : buffer(copy_of(host, size.size()), size) {}
-  buffer(const range<D>& size, const property_list& = {}) : buffer(fresh(size.size()), size) {}
+  buffer(const range<D>& size, const property_list& = {}) : buffer(Storage{fresh(size.size()), false}, size) {}
   buffer(const std::__smart_pointer<Element>& host, const range<D>& size, const property_list& = {}) : buffer(host.get(), size) {}
   template <class Container> requires requires(Container& c) { std::data(c); }
   buffer(Container& host, const property_list& = {}) : buffer(std::data(host), range<D>(std::size(host))) {}
   template <class It> requires requires(It i) { *i; }
-  buffer(It first, It last, const property_list& = {}) : buffer(copy_of(first, last - first), range<D>(last - first)) {}
+  buffer(It first, It last, const property_list& = {}) : buffer(Storage{copy_of(first, last - first), false}, range<D>(last - first)) {}
+  // The runtime orders the commands on all parts of one buffer as if each used the whole.
   buffer(const buffer& whole, const id<D>& offset, const range<D>& size)
-      : items(whole.items + __linear(offset, whole.extent)), extent(size), handle(__buffer()), owners(whole.owners) {
-    auto& ending = owners.state->ending;
-    ending.parts = new typename __buffer_ending<Element>::Part{handle, ending.parts};
-  }
+      : items(whole.items + __linear(offset, whole.extent)), extent(size), handle(whole.handle), owners(whole.owners), is_part(true) {}
 
   range<D> get_range() const { return extent; }
   size_t size() const { return extent.size(); }
   size_t get_count() const { return extent.size(); }
   size_t byte_size() const { return extent.size() * sizeof(T); }
   size_t get_size() const { return byte_size(); }
-  void set_write_back(bool = true) const {}
-  void set_final_data(Element* target = nullptr) const { owners.state->ending.final_data = target; }
+  bool is_sub_buffer() const { return is_part; }
+  void set_write_back(bool wanted = true) const { owners.state->ending.writes_back = wanted; }
+  void set_final_data(Element* target = nullptr) const {
+    auto& ending = owners.state->ending;
+    ending.final_data = target;
+    ending.was_redirected = true;
+    if (target) ending.waits = true;
+  }
+  void set_final_data(const std::__smart_pointer<Element>& target) const { set_final_data(target.get()); }
   bool operator==(const buffer& other) const { return handle == other.handle; }
   bool operator!=(const buffer& other) const { return handle != other.handle; }
 
@@ -153,6 +164,8 @@ template <class T, int D> struct __elements {
   size_t byte_size() const { return extent.size() * sizeof(T); }
   size_t get_size() const { return byte_size(); }
   bool empty() const { return size() == 0; }
+  const T* cbegin() const { return first; }
+  const T* cend() const { return first + size(); }
   T* begin() const { return first; }
   T* end() const { return first + size(); }
   T* __memory() const { return first; }
@@ -175,6 +188,7 @@ struct accessor : __elements<T, D> {
   accessor() {}
   template <class U, int E, class A, class... Options> accessor(const buffer<U, E, A>& source, const Options&... options) : buffer_handle(source.handle) {
     this->__open(source, options...);
+    if constexpr (Mode != access_mode::read) source.owners.state->ending.was_written = true;
     (__join(options), ...);
   }
   template <class U, class A> accessor(const buffer<U, D, A>& source, const handler& h, mode_tag_t<Mode>, const __braced_list&) : accessor(source, h) {}

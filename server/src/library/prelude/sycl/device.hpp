@@ -101,6 +101,7 @@ namespace buffer {
 using use_host_ptr = __property;
 using mem_channel = __property;
 using context_bound = __property;
+using use_mutex = __property;
 }  // namespace buffer
 struct no_init {};
 using noinit = no_init;
@@ -129,7 +130,8 @@ struct kernel_handler {
 
 struct stream {
   template <class... Args> stream(const Args&...) {}
-  template <class T> const stream& operator<<(const T&) const { return *this; }
+  template <class T> static void print(const T&);
+  template <class T> const stream& operator<<(const T& value) const { print(value); return *this; }
 };
 
 }  // namespace sycl

@@ -24,7 +24,7 @@ template <class T, class Group, class... Args> local_ptr<T> group_local_memory(c
 
 namespace experimental {
 
-using __c::printf;
+template <class... Values> int printf(const char*, const Values&...);
 using oneapi::bfloat16;
 
 // The elaborator reads a property from the name of its key and from these values.
@@ -37,15 +37,24 @@ template <class Key, class... Values> struct __find_property { using type = void
 template <class Key, class First, class... Rest> struct __find_property<Key, First, Rest...>
     : std::conditional_t<std::is_same_v<Key, typename First::key_t>, std::type_identity<First>, __find_property<Key, Rest...>> {};
 
+template <class... Values> constexpr bool __keys_differ = true;
+template <class First, class... Rest> constexpr bool __keys_differ<First, Rest...> =
+    std::is_void_v<typename __find_property<typename First::key_t, Rest...>::type> && __keys_differ<Rest...>;
+
 template <class... Values> struct properties {
   constexpr properties() {}
-  template <class... Given> constexpr properties(Given...) {}
+  template <class... Given> constexpr properties(Given...) { static_assert(__keys_differ<Values...>, "This list has one property twice."); }
+  static constexpr bool __is_distinct = __keys_differ<Values...>;
+  template <class... Keys> static constexpr bool __has_any = (false || ... || !std::is_void_v<typename __find_property<Keys, Values...>::type>);
   template <class Key> static constexpr bool has_property() { return !std::is_void_v<typename __find_property<Key, Values...>::type>; }
   template <class Key> static constexpr auto get_property() { return typename __find_property<Key, Values...>::type{}; }
 };
 template <class... Values> properties(Values...) -> properties<Values...>;
 using empty_properties_t = properties<>;
 struct properties_tag {};
+template <class T> struct is_property_list : std::false_type {};
+template <class... Values> struct is_property_list<properties<Values...>> : std::true_type {};
+template <class T> constexpr bool is_property_list_v = is_property_list<T>::value;
 
 struct alignment_key {};
 struct device_image_scope_key {};
@@ -53,6 +62,9 @@ struct host_access_key {};
 struct init_mode_key {};
 struct implement_in_csr_key {};
 struct work_group_size_key {};
+struct work_group_size_hint_key {};
+struct sub_group_size_key {};
+struct device_has_key {};
 struct usm_kind_key {};
 enum class host_access_enum { read, write, read_write, none };
 enum class init_mode_enum { reprogram, reset };
@@ -72,6 +84,12 @@ constexpr auto implement_in_csr_on = implement_in_csr<true>;
 constexpr auto implement_in_csr_off = implement_in_csr<false>;
 template <size_t... Sizes> constexpr property_value<work_group_size_key, Sizes...> work_group_size{};
 template <usm::alloc Kind> constexpr property_value<usm_kind_key, Kind> usm_kind{};
+constexpr auto usm_kind_host = usm_kind<usm::alloc::host>;
+constexpr auto usm_kind_device = usm_kind<usm::alloc::device>;
+constexpr auto usm_kind_shared = usm_kind<usm::alloc::shared>;
+template <size_t... Sizes> constexpr property_value<work_group_size_hint_key, Sizes...> work_group_size_hint{};
+template <unsigned Size> constexpr property_value<sub_group_size_key, Size> sub_group_size{};
+template <aspect... Aspects> constexpr property_value<device_has_key, Aspects...> device_has{};
 
 // Not a public interface, but helpers that allocate annotated memory rely on it.
 namespace detail {
@@ -85,9 +103,28 @@ template <class List> requires HasAlign<List>::value
 struct GetAlignFromPropList<List> : std::integral_constant<size_t, List::template get_property<alignment_key>().value> {};
 }  // namespace detail
 
+// What a list of properties says of a kernel argument.
+template <class List> struct __interface_of {
+  static constexpr bool has_two_ports = List::template __has_any<__fpga_experimental::conduit_key> && List::template __has_any<__fpga_experimental::register_map_key>;
+  static constexpr bool shapes_bus = List::template __has_any<
+      __fpga_experimental::awidth_key, __fpga_experimental::dwidth_key, __fpga_experimental::latency_key, __fpga_experimental::maxburst_key,
+      __fpga_experimental::read_write_mode_key, __fpga_experimental::wait_request_key>;
+  static constexpr bool has_location = List::template __has_any<__fpga_experimental::buffer_location_key>;
+  static constexpr bool is_for_pointers = shapes_bus || has_location || List::template __has_any<alignment_key>;
+  static constexpr bool is_for_kernels = List::template __has_any<
+      __fpga_experimental::pipelined_key, __fpga_experimental::streaming_interface_key, __fpga_experimental::register_map_interface_key>;
+};
+
 template <class T, class Properties = empty_properties_t> using annotated_ref = T&;
 
 template <class T, class Properties = empty_properties_t> struct annotated_ptr : __pointer<annotated_ptr<T, Properties>, T> {
+  static_assert(Properties::__is_distinct, "This list has one property twice.");
+  static_assert(!__interface_of<Properties>::has_two_ports, "An argument cannot be both a conduit and in the register_map.");
+  static_assert(!__interface_of<Properties>::is_for_kernels, "A property of kernels cannot stand on an argument.");
+  static_assert(!__interface_of<Properties>::shapes_bus || __interface_of<Properties>::has_location,
+                "awidth, dwidth, latency, maxburst, read_write_mode and wait_request need a buffer_location beside them.");
+  template <class Key> static constexpr bool has_property() { return Properties::template has_property<Key>(); }
+  template <class Key> static constexpr auto get_property() { return Properties::template get_property<Key>(); }
   annotated_ptr() = default;
   template <class... Given> annotated_ptr(T* target, const Given&...) { this->address = target; }
   template <class Other, class U> annotated_ptr(const __pointer<Other, U>& other) { this->address = other.address; }
@@ -96,13 +133,26 @@ template <class T, class... Values> annotated_ptr(T*, Values...) -> annotated_pt
 template <class T, class... Values> annotated_ptr(T*, properties<Values...>) -> annotated_ptr<T, properties<Values...>>;
 
 template <class T, class Properties = empty_properties_t> struct annotated_arg {
+  static_assert(Properties::__is_distinct, "This list has one property twice.");
+  static_assert(!__interface_of<Properties>::has_two_ports, "An argument cannot be both a conduit and in the register_map.");
+  static_assert(!__interface_of<Properties>::is_for_kernels, "A property of kernels cannot stand on an argument.");
+  static_assert(!__interface_of<Properties>::is_for_pointers, "Only a pointer can have a buffer_location, an alignment or the properties of a bus.");
   T value;
+  template <class Key> static constexpr bool has_property() { return Properties::template has_property<Key>(); }
+  template <class Key> static constexpr auto get_property() { return Properties::template get_property<Key>(); }
   annotated_arg() = default;
   template <class... Given> annotated_arg(const T& initial, const Given&...) : value(initial) {}
   operator T() const { return value; }
   template <class Index> decltype(auto) operator[](Index i) const { return value[i]; }
 };
 template <class T, class Properties> struct annotated_arg<T*, Properties> : __pointer<annotated_arg<T*, Properties>, T> {
+  static_assert(Properties::__is_distinct, "This list has one property twice.");
+  static_assert(!__interface_of<Properties>::has_two_ports, "An argument cannot be both a conduit and in the register_map.");
+  static_assert(!__interface_of<Properties>::is_for_kernels, "A property of kernels cannot stand on an argument.");
+  static_assert(!__interface_of<Properties>::shapes_bus || __interface_of<Properties>::has_location,
+                "awidth, dwidth, latency, maxburst, read_write_mode and wait_request need a buffer_location beside them.");
+  template <class Key> static constexpr bool has_property() { return Properties::template has_property<Key>(); }
+  template <class Key> static constexpr auto get_property() { return Properties::template get_property<Key>(); }
   annotated_arg() = default;
   template <class... Given> annotated_arg(T* target, const Given&...) { this->address = target; }
   template <class Other, class U> annotated_arg(const __pointer<Other, U>& other) { this->address = other.address; }
@@ -146,9 +196,12 @@ template <class Name = void, class On, class Extent, class F> void nd_launch(On&
 template <class T, class Properties = empty_properties_t> class [[pipelens::device_global]] device_global {
  public:
   using element_type = std::remove_extent_t<T>;
+  static_assert(!__trait<T>("own_destructor"), "kernel-restriction: A device_global cannot hold a type with a destructor.");
 
   T value;
 
+  template <class Key> static constexpr bool has_property() { return Properties::template has_property<Key>(); }
+  template <class Key> static constexpr auto get_property() { return Properties::template get_property<Key>(); }
   T& get() { return value; }
   const T& get() const { return value; }
   operator T&() { return value; }

@@ -9,7 +9,10 @@ struct event {
   void wait_and_throw() const { __wait(command); }
   static void wait(const std::vector<event>& all) { for (const event& each : all) each.wait(); }
   static void wait_and_throw(const std::vector<event>& all) { wait(all); }
-  template <class Query> uint64_t get_profiling_info() const { __wait(command); return __unknown<uint64_t>("profiling"); }
+  template <class Query> uint64_t get_profiling_info() const {
+    if constexpr (!std::is_same_v<Query, info::event_profiling::command_submit>) __wait(command);
+    return __unknown<uint64_t>("profiling");
+  }
   template <class Query> info::event_command_status get_info() const {
     return __is_complete(command) ? info::event_command_status::complete : info::event_command_status::running;
   }
@@ -101,6 +104,16 @@ template <class F> struct __kernel_properties { using type = void; };
 template <class F> requires requires(F& f) { f.get(ext::oneapi::experimental::properties_tag()); }
 struct __kernel_properties<F> { using type = decltype(std::declval<F&>().get(ext::oneapi::experimental::properties_tag())); };
 
+// The latest barrier of each queue that has had one. Every later command of that queue waits for it.
+struct __barrier { int queue, command; __barrier* next; };
+inline __barrier* __barriers = nullptr;
+
+inline __barrier* __barrier_of(int queue) {
+  __barrier* found = __barriers;
+  while (found && found->queue != queue) found = found->next;
+  return found;
+}
+
 class handler {
   template <class Name, class F, int D, class... Reducers> void launch(const F& f, const range<D>& extent, const Reducers&... reducers) {
     __launch<Name, F>("nd-range", command, &__run_range<F, D, Reducers...>, f, extent, reducers...);
@@ -117,12 +130,22 @@ class handler {
   }
 
  public:
-  int command;
-  explicit handler(int handle) : command(handle) {}
+  int command, queue_handle;
+  // To the scheduler, a queue is also a buffer: each command reads it, and a barrier writes it and so waits for them all.
+  explicit handler(int on) : command(__command(on)), queue_handle(on) {
+    if (__barriers) if (__barrier* latest = __barrier_of(on)) __depend(command, latest->command);
+    __access(command, on, false);
+  }
+  void hold_later_commands() {
+    if (__barrier* latest = __barrier_of(queue_handle)) latest->command = command;
+    else __barriers = new __barrier{queue_handle, command, __barriers};
+  }
 
   template <class After = __events> void depends_on(const After& after) { __depend_on(command, after); }
   template <class Accessor> void require(const Accessor& accessor) { accessor.__join(*this); }
-  template <class After = __events> void ext_oneapi_barrier(const After& after = After()) { __depend_on(command, after); }
+  void ext_oneapi_barrier() { __access(command, queue_handle, true); hold_later_commands(); }
+  template <class After = __events> void ext_oneapi_barrier(const After& after) { __depend_on(command, after); hold_later_commands(); }
+  template <class... After> void barrier(const After&... after) { ext_oneapi_barrier(after...); }
 
   template <class Name = void, class F> void single_task(const F& f) { single_task<Name>(0, f); }
   template <class Name = void, class Properties, class F> void single_task(const Properties&, const F& f) {
@@ -192,7 +215,7 @@ class [[pipelens::queue]] queue {
   explicit queue(Order order) : handle(__queue(order.wanted)), ordered(order.wanted) {}
 
   template <class After> handler begin(const After& after) const {
-    handler h(__command(handle));
+    handler h(handle);
     __depend_on(h.command, after);
     return h;
   }
@@ -220,13 +243,15 @@ class [[pipelens::queue]] queue {
   void throw_asynchronous() const {}
 
   template <class F, class... Fallback> event submit(F&& group, const Fallback&...) const {
-    handler h(__command(handle));
+    handler h(handle);
     group(h);
     return finish(h);
   }
 
   template <class Name = void, class F> event single_task(const F& f) const {
-    handler h(__command(handle));
+    if constexpr (!__trait<F>("takes_argument"))
+      static_assert(std::is_void_v<decltype(f())> || __trait<decltype(f())>("unknown"), "kernel-restriction: A kernel cannot return a value: store it through a pointer.");
+    handler h(handle);
     h.single_task<Name>(f);
     return finish(h);
   }
@@ -239,7 +264,7 @@ class [[pipelens::queue]] queue {
 
   template <class Name = void, class Extent = range<1>, class Next = __events, class... Rest>
   event parallel_for(const Extent& extent, const Next& next, const Rest&... rest) const {
-    handler h(__command(handle));
+    handler h(handle);
     h.parallel_for<Name>(extent, next, rest...);
     return finish(h);
   }
@@ -285,7 +310,12 @@ class [[pipelens::queue]] queue {
   }
   template <class After = __events> event prefetch(const void*, size_t, const After& after = After()) const { return finish(begin(after)); }
   template <class After = __events> event mem_advise(const void*, size_t, int, const After& after = After()) const { return finish(begin(after)); }
-  template <class After = __events> event ext_oneapi_submit_barrier(const After& after = After()) const { return finish(begin(after)); }
+  event ext_oneapi_submit_barrier() const { return submit([](handler& h) { h.ext_oneapi_barrier(); }); }
+  template <class After = __events> event ext_oneapi_submit_barrier(const After& after) const {
+    return submit([&](handler& h) { h.ext_oneapi_barrier(after); });
+  }
+  template <class... After> event submit_barrier(const After&... after) const { return ext_oneapi_submit_barrier(after...); }
+  bool ext_oneapi_empty() const { return __unknown<bool>("whether a queue is empty"); }
 };
 
 }  // namespace sycl

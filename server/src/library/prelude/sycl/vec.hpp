@@ -1,6 +1,7 @@
 // `vec` and `marray`. Lanes are spelled out by pack expansion, since a loop would cost cycles in a kernel.
 namespace sycl {
 
+struct elem { static constexpr int x = 0, y = 1, z = 2, w = 3, r = 0, g = 1, b = 2, a = 3, s0 = 0, s1 = 1, s2 = 2, s3 = 3, s4 = 4, s5 = 5, s6 = 6, s7 = 7; };
 enum class rounding_mode { automatic, rte, rtz, rtp, rtn };
 
 template <class Self, class T, int Stored, class Lanes> struct __lanes;
@@ -62,16 +63,36 @@ template <class Self, class T, int Stored, size_t... I> struct __lanes<Self, T, 
   friend constexpr auto operator>=(const Self& a, const Self& b) { return Self::__truths((a.lanes[I] >= b.lanes[I])...); }
 };
 
+// Lanes of a `vec` that can be assigned to. It holds their values too, so it serves wherever a `vec` does.
+template <class T, int... Picked> struct __swizzle : vec<T, sizeof...(Picked)> {
+  using Value = vec<T, sizeof...(Picked)>;
+  T* source;
+  explicit __swizzle(T* all) : Value(all[Picked]...), source(all) {}
+  template <size_t... I> void put(const Value value, std::index_sequence<I...>) { ((source[Picked] = this->lanes[I] = value.lanes[I]), ...); }
+  __swizzle& operator=(const Value& value) { put(value, std::make_index_sequence<sizeof...(Picked)>()); return *this; }
+  __swizzle& operator=(const __swizzle& other) { return *this = static_cast<const Value&>(other); }
+  __swizzle& operator+=(const Value& other) { return *this = *this + other; }
+  __swizzle& operator-=(const Value& other) { return *this = *this - other; }
+  __swizzle& operator*=(const Value& other) { return *this = *this * other; }
+  __swizzle& operator/=(const Value& other) { return *this = *this / other; }
+};
+
 template <class T, int N> struct vec : __lanes<vec<T, N>, T, (N == 3 ? 4 : N), std::make_index_sequence<N>> {
   using __lanes<vec, T, (N == 3 ? 4 : N), std::make_index_sequence<N>>::__lanes;
   template <class... Bools> static constexpr auto __truths(Bools... all) {
     return vec<std::conditional_t<sizeof(T) == 8, long, int>, N>(-int(all)...);
   }
-  template <size_t From, size_t... I> auto __half(std::index_sequence<I...>) const { return swizzle<int(From + I)...>(); }
-  auto lo() const { return __half<0>(std::make_index_sequence<(N + 1) / 2>()); }
-  auto hi() const { return __half<(N + 1) / 2>(std::make_index_sequence<(N + 1) / 2>()); }
+  template <size_t From, size_t Step, size_t... I> decltype(auto) __half(std::index_sequence<I...>) const { return swizzle<int(From + Step * I)...>(); }
+  decltype(auto) lo() const { return __half<0, 1>(std::make_index_sequence<(N + 1) / 2>()); }
+  decltype(auto) hi() const { return __half<(N + 1) / 2, 1>(std::make_index_sequence<(N + 1) / 2>()); }
+  decltype(auto) even() const { return __half<0, 2>(std::make_index_sequence<(N + 1) / 2>()); }
+  decltype(auto) odd() const { return __half<1, 2>(std::make_index_sequence<(N + 1) / 2>()); }
   template <class Other> Other as() const { return __reinterpret<Other>(*this); }
-  template <int... Picked> vec<T, sizeof...(Picked)> swizzle() const { return vec<T, sizeof...(Picked)>(this->lanes[Picked]...); }
+  template <int Picked> T& swizzle() const { return this->__lane(Picked); }
+  template <int First, int Second, int... Rest> __swizzle<T, First, Second, Rest...> swizzle() const {
+    return __swizzle<T, First, Second, Rest...>(this->begin());
+  }
+  constexpr operator T() const requires (N == 1) { return this->lanes[0]; }
   constexpr T& x() const { return this->__lane(0); }
   constexpr T& y() const { return this->__lane(1); }
   constexpr T& z() const { return this->__lane(2); }

@@ -4,7 +4,16 @@ import { defineRule, type Finding, type RuleContext, type Severity } from "../..
 import { removal, rewriting, textAt } from "../edits";
 import { kernelExample } from "../examples";
 import { argumentFaults } from "../signature";
-import { argumentsText, checkSites, knownAttributes, oncePerPlace, spelled, type KnownAttribute, type SiteFinding } from "../sites";
+import {
+  argumentsText,
+  checkSites,
+  knownAttributes,
+  oncePerPlace,
+  positionFault,
+  spelled,
+  type KnownAttribute,
+  type SiteFinding,
+} from "../sites";
 
 const NEED_PIPELINING = new Set([
   "initiation_interval",
@@ -23,22 +32,27 @@ interface Objection {
   severity?: Severity;
 }
 
-function misplaced({ info }: KnownAttribute, { subject }: AttributeSite): Objection | undefined {
+/** The compiler checked against here is 2024.2. Later ones let these be repeated with the same value. */
+const ONCE_UNTIL_2025 = /^(initiation_interval|max_concurrency)$/;
+
+function misplaced(known: KnownAttribute, { subject }: AttributeSite): Objection | undefined {
+  const { info } = known;
   const name = info.pragma ? `#pragma ${info.name}` : info.name;
   if (info.appliesTo === "function") {
     return subject === "loop" ? { message: `${name} belongs on a function or kernel, not on a loop, so it will not compile.` } : undefined;
   }
-  if (subject === "loop" || (subject === "function" && info.alsoOnFunctions)) return undefined;
+  const message = positionFault(known);
+  if (subject === "loop" || (subject === "function" && info.alsoOnFunctions)) return message === undefined ? undefined : { message };
   return { message: `${name} must stand just before a for, while or do loop, so it will not compile here.` };
 }
 
-function incompatible({ info }: KnownAttribute, site: AttributeSite): Objection | undefined {
+function incompatible({ release }: RuleContext, { info }: KnownAttribute, site: AttributeSite): Objection | undefined {
   const other = findAttribute(site.attributes, info.name === "loop_fuse_independent" ? "loop_fuse" : "disable_loop_pipelining");
   if (!other) return undefined;
   if (info.name === "loop_fuse_independent" || NEED_PIPELINING.has(info.name)) {
     return { message: `${info.name} cannot be combined with ${other.name}, so it will not compile. Remove one of the two.`, other };
   }
-  if (info.name !== "max_interleaving") return undefined;
+  if (info.name !== "max_interleaving" || (release ?? 0) >= 2024.2) return undefined;
   return {
     message: `Older compilers reject max_interleaving beside ${other.name}, which leaves it without effect. Remove it.`,
     other,
@@ -46,12 +60,22 @@ function incompatible({ info }: KnownAttribute, site: AttributeSite): Objection 
   };
 }
 
-function repeated({ attribute, info }: KnownAttribute, site: AttributeSite): Objection | undefined {
-  const other = findAttribute(site.attributes, info.name);
+function repeated({ release }: RuleContext, { attribute, info }: KnownAttribute, site: AttributeSite): Objection | undefined {
+  const isUnroll = ({ syntax, name }: Attribute): boolean => syntax === "pragma" && /^(no)?unroll$/.test(name);
+  const other = info.pragma
+    ? site.attributes.find((each) => each !== attribute && isUnroll(each))
+    : findAttribute(site.attributes, info.name);
+  if (info.pragma && other && (other.name !== "unroll" || site.attributes.indexOf(other) < site.attributes.indexOf(attribute)))
+    return { message: "A loop can have only one #pragma unroll or nounroll, so it will not compile. Remove one of the two.", other };
+  if (info.pragma) return undefined;
   if (!other || other === attribute || info.name === "ivdep" || site.subject !== "loop") return undefined;
   if (NEVER_REPEATED.test(info.name))
     return { message: `A loop can have ${info.name} only once, so it will not compile. Remove the repeat.`, other };
   const texts = [argumentsText(other), argumentsText(attribute)];
+  if (ONCE_UNTIL_2025.test(info.name) && texts[0] !== undefined && texts[0] === texts[1] && (release ?? 0) < 2025) {
+    const severity = release === undefined ? "warning" : undefined;
+    return { message: `Compilers before 2025.0 reject a second ${info.name} on one loop. Remove the repeat.`, other, severity };
+  }
   if (texts.includes(undefined) || texts[0] === texts[1]) return undefined;
   return { message: `${spelled(attribute)} contradicts ${spelled(other)}, so it will not compile. Remove one of the two.`, other };
 }
@@ -67,6 +91,7 @@ function idleIvdep(context: RuleContext, { attribute, info }: KnownAttribute, si
   const own = info.name === "ivdep" ? promiseOf(context, attribute) : undefined;
   if (!own) return undefined;
   const [first, second] = attribute.arguments;
+  if (attribute.arguments.length > 2) return undefined;
   if (second && first.kind === second.kind)
     return { message: "ivdep takes at most one safe length and one array, so it will not compile." };
   if (own.length <= 1) {
@@ -88,7 +113,8 @@ function* unsupportedValue(context: RuleContext, { attribute, info }: KnownAttri
   if ((info.name !== "max_interleaving" && info.name !== "max_reinvocation_delay") || !(integersOf(attribute)[0] > 1)) return;
   yield {
     at: attribute.span,
-    severity: "warning",
+    // Older releases took any count of interleaved iterations.
+    severity: info.name === "max_interleaving" && (context.release ?? Infinity) >= 2024.2 ? undefined : "warning",
     message: `Current compilers support ${info.name} only with ${info.name === "max_interleaving" ? "0 or 1" : "1"}, not ${spelled(attribute)}.`,
     fixes: info.argumentSuggestions.flatMap((value) => rewriting(context, attribute, `${info.name}(${value})`)),
     fixesDependOnValues: true,
@@ -97,11 +123,11 @@ function* unsupportedValue(context: RuleContext, { attribute, info }: KnownAttri
 
 function* check(context: RuleContext, site: AttributeSite): Generator<SiteFinding> {
   for (const known of knownAttributes(site).filter(({ info }) => info.appliesTo !== "memory")) {
-    const faults = [...argumentFaults(context, known)];
+    const faults = known.info.namespace ? [] : [...argumentFaults(context, known)];
     const objection =
       misplaced(known, site) ??
-      incompatible(known, site) ??
-      repeated(known, site) ??
+      incompatible(context, known, site) ??
+      repeated(context, known, site) ??
       (faults.length === 0 ? idleIvdep(context, known, site) : undefined);
     if (!objection) {
       yield* faults;

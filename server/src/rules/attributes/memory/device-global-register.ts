@@ -77,6 +77,7 @@ export const deviceGlobalRegister = defineRule({
   id: "device-global-register",
   severity: "error",
   stage: "static",
+  backEndOnly: true,
   summary: "A device_global in registers is used by two kernels, or by the host.",
   why: "With `fpga_register`, a `device_global` becomes part of one kernel's datapath, where nothing else can reach it.",
   bad: counter("[[intel::fpga_register]] "),

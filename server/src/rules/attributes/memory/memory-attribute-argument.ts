@@ -10,7 +10,8 @@ import { checkSites, memoryAttributes, spelled, type SiteFinding } from "../site
 function* gapInBankBits(context: RuleContext, attribute: Attribute): Generator<SiteFinding> {
   const bits = integersOf(attribute);
   const lowest = Math.min(...bits);
-  if (bits.length < attribute.arguments.length || bits.every((_, at) => bits.includes(lowest + at))) return;
+  const steps = (by: number): boolean => bits.every((bit, at) => bit === bits[0] + at * by);
+  if (bits.length < attribute.arguments.length || steps(1) || steps(-1)) return;
   const run = bits.map((_, at) => lowest + at);
   const cure = `bank_bits(${(bits[0] > bits[1] ? run.reverse() : run).join(", ")})`;
   yield {

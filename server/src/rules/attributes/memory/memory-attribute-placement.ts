@@ -2,13 +2,15 @@ import type { AttributeSite } from "../../../ir/attributes";
 import { defineRule, type RuleContext } from "../../rule";
 import { removal } from "../edits";
 import { kernelExample } from "../examples";
-import { checkSites, memoryAttributes, type SiteFinding } from "../sites";
+import { checkSites, memoryAttributes, positionFault, type SiteFinding } from "../sites";
 
 interface Ban {
   what: string;
   /** Absent if no memory attribute may stand there. */
   only?: string[];
   advice: string;
+  /** Some releases let these pass. */
+  tolerated?: string[];
 }
 
 const ON_A_VARIABLE = "Put it just before the declaration of a variable.";
@@ -20,13 +22,13 @@ const BANS: Partial<Record<AttributeSite["subject"], Ban>> = {
   parameter: {
     what: "a parameter",
     only: ["fpga_register", "singlepump", "doublepump", "merge", "private_copies"],
+    tolerated: ["singlepump", "doublepump"],
     advice: "Put it on the variable that is passed.",
   },
   global: {
     what: "a global variable that is neither const nor a device_global",
     advice: "Make it one of those, or move it into the kernel.",
   },
-  function: { what: "a function", advice: ON_A_VARIABLE },
   loop: { what: "a loop", advice: ON_A_VARIABLE },
   statement: { what: "a statement", advice: ON_A_VARIABLE },
 };
@@ -37,11 +39,20 @@ function* check(context: RuleContext, site: AttributeSite): Generator<SiteFindin
   const { globals } = context.design.program;
   if (site.subject === "global" && globals.some(({ attributes, type }) => attributes === site.attributes && type.kind === "unknown"))
     return;
-  for (const { attribute } of memoryAttributes(site)) {
+  const { release } = context;
+  for (const known of memoryAttributes(site)) {
+    const { attribute } = known;
     const place = { at: attribute.span, fixes: removal(context, attribute) };
-    if (ban && (ban.only?.includes(attribute.name) ?? true)) {
+    const misplaced = positionFault(known);
+    if (misplaced) yield { ...place, message: misplaced };
+    else if (ban?.tolerated?.includes(attribute.name)) {
+      if (release === undefined || release > 2024.2)
+        yield { ...place, severity: "warning", message: `Newer compilers reject ${attribute.name} on ${ban.what}. ${ban.advice}` };
+    } else if (ban && (ban.only?.includes(attribute.name) ?? true)) {
       yield { ...place, message: `${attribute.name} is not allowed on ${ban.what}, so it will not compile. ${ban.advice}` };
-    } else if (site.subject === "const-local" && attribute.name === "private_copies") {
+    } else if (site.subject === "function" || site.subject === "type") {
+      yield { ...place, severity: "warning", message: `${attribute.name} has no effect on a ${site.subject}. ${ON_A_VARIABLE}` };
+    } else if (site.subject === "const-local" && attribute.name === "private_copies" && (release ?? 0) < 2024.2) {
       yield {
         ...place,
         severity: "warning",
@@ -58,7 +69,8 @@ export const memoryAttributePlacement = defineRule({
   summary: "A memory attribute stands on a declaration that cannot have it.",
   why:
     "Locals, non-static members and `device_global`s take every memory attribute. Statics and global constants take all but " +
-    "`private_copies`. Parameters take neither that nor `fpga_register`, the pumps or `merge`. Other globals take none.",
+    "`private_copies`. Parameters take neither that nor `fpga_register` or `merge`. Other globals take none. An attribute stands " +
+    "first in its declaration or just after the name: after the type or the bounds it is an error. On a function or type it has no effect.",
   bad: kernelExample("[[intel::private_copies(2)]] static const int steps[4] = {1, 2, 4, 8};\ndata[0] = steps[data[1] & 3];"),
   good: kernelExample("[[intel::fpga_memory]] static const int steps[4] = {1, 2, 4, 8};\ndata[0] = steps[data[1] & 3];"),
   check: (context) => checkSites(context, (site) => check(context, site)),

@@ -23,7 +23,7 @@ function loneMembers(context: RuleContext): Finding[] {
   return checkSites(context, function* (site) {
     const key = mergeKey(site.attributes);
     const merge = findAttribute(site.attributes, "merge");
-    if (key === undefined || !merge || mayHavePartner(context.design, site)) return;
+    if (key === undefined || !merge || site.isUnused || mayHavePartner(context.design, site)) return;
     yield {
       at: merge.span,
       message: `No other variable in the scope of ${site.name} has the merge key ${JSON.stringify(key)}, so nothing is merged. Check the key, or remove it.`,

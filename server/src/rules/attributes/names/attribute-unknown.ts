@@ -6,7 +6,7 @@ import { kernelExample } from "../examples";
 import { checkSites, type SiteFinding } from "../sites";
 import { closestWord } from "../../../base/spelling";
 
-const NAMES = ATTRIBUTES.filter((info) => !info.pragma).map((info) => info.name);
+const NAMES = ATTRIBUTES.filter((info) => !info.pragma && !info.namespace).map((info) => info.name);
 
 const RENAMED = new Map([
   ["register", "intel::fpga_register"],

@@ -1,5 +1,6 @@
 import { inLibrary } from "../../../base/span";
-import { defineRule, type Finding } from "../../rule";
+import { refusalsFor } from "../../kernels/refusals";
+import { defineRule } from "../../rule";
 import { onlyCopies } from "./plain-copy";
 import { oncePerPlace } from "../wording";
 
@@ -7,10 +8,12 @@ export const pipeDataType = defineRule({
   id: "pipe-data-type",
   severity: "error",
   stage: "static",
+  backEndOnly: true,
   summary: "A pipe's payload is not trivially copyable with standard layout.",
   why:
     "A pipe moves the bits of a word and runs no code on them. A type with its own copy constructor or destructor, with virtual " +
-    "functions, or with members of mixed access cannot be moved that way. " +
+    "functions, or with members of mixed access cannot be moved that way. The headers also refuse an array, a reference, a const or " +
+    "128-bit type, and the read of a type without a default constructor. " +
     "A copy constructor or assignment that does nothing but copy is a warning: it breaks the documented rule, but is known to compile.",
   bad: `struct Packet {
   int value = 0;
@@ -36,8 +39,9 @@ int main() {
   q.single_task<class Sink>([] { Packets::read(); });
   q.wait();
 }`,
-  check({ design }) {
-    const findings: Finding[] = [];
+  check(context) {
+    const { design } = context;
+    const findings = refusalsFor(context, "pipe-data-type");
     for (const pipe of design.pipes) {
       const { payloadFault: fault, dataType, span } = pipe.definition;
       if (!fault) continue;

@@ -1,4 +1,5 @@
-import { defineRule, type Finding } from "../../rule";
+import { refusalsFor } from "../../kernels/refusals";
+import { defineRule } from "../../rule";
 import { faultsOf } from "./property-faults";
 import { oncePerPlace } from "../wording";
 
@@ -6,6 +7,7 @@ export const pipeProperty = defineRule({
   id: "pipe-property",
   severity: "error",
   stage: "static",
+  backEndOnly: true,
   summary: "A pipe has an illegal property, value or combination of properties.",
   why:
     "Properties shape the hardware interface of a host pipe. The symbol width must divide the payload, a latency cannot be " +
@@ -31,13 +33,15 @@ int main() {
   q.single_task<class Sink>([] { In::read(); });
   q.wait();
 }`,
-  check({ design }) {
-    const findings: Finding[] = [];
+  check(context) {
+    const { design } = context;
+    const findings = refusalsFor(context, "pipe-property");
     for (const pipe of design.pipes) {
       const faults = [...faultsOf(pipe)];
       if (faults.length === 0) continue;
       const severity = faults.some((fault) => fault.confirmed) ? "error" : "warning";
-      findings.push({ at: pipe.definition.span, message: faults.map((fault) => fault.message).join(" "), severity, pipes: [pipe] });
+      const message = faults.map((fault) => fault.message).join(" ");
+      findings.push({ at: pipe.definition.span, message, severity, pipes: [pipe], frontEnd: faults.some((fault) => fault.frontEnd) });
     }
     return oncePerPlace(findings);
   },

@@ -8,6 +8,8 @@ export interface PropertyFault {
   message: string;
   /** The compiler of this pipe class is known to reject it. */
   confirmed: boolean;
+  /** The headers reject it, and so for the emulator too. */
+  frontEnd?: boolean;
 }
 
 const STREAMING_ONLY = ["ready_latency", "bits_per_symbol", "first_symbol_in_high_order_bits"];
@@ -24,17 +26,25 @@ function dataOf({ payload }: PipeDefinition): Type {
   return payload.fields.find((field) => field.name === "data")?.type ?? payload;
 }
 
-function* valueFaults({ name: pipe, definition }: Pipe): Iterable<string> {
+function* headerFaults({ name: pipe, definition }: Pipe): Iterable<string> {
   const seen = new Set<string>();
   for (const { name, value } of definition.properties) {
-    if (!PROPERTIES.includes(name)) yield `${name} is not a pipe property. Remove it from ${pipe}.`;
-    else if (seen.has(name)) yield `${pipe} has the property ${name} twice. Keep one.`;
+    if (seen.has(name)) yield `${pipe} has the property ${name} twice. Keep one.`;
     seen.add(name);
+    if (name === "protocol" && typeof value === "string" && value.includes("axi") && definition.pipeClass !== "altera")
+      yield `${pipe} asks for an AXI protocol, which only sycl::ext::altera pipes have.`;
+    if (name === "uses_ready" && definition.pipeClass === "experimental")
+      yield `${pipe} has uses_ready, which only sycl::ext::altera pipes have. Choose a protocol with or without _uses_ready.`;
+  }
+  if (definition.hasIoId === false)
+    yield `${definition.id} names the I/O pipe ${pipe}, so it needs a constant member id: the number of the board's port.`;
+}
+
+function* valueFaults({ name: pipe, definition }: Pipe): Iterable<string> {
+  for (const { name, value } of definition.properties) {
+    if (!PROPERTIES.includes(name)) yield `${name} is not a pipe property. Remove it from ${pipe}.`;
     if (name === "ready_latency" && typeof value === "number" && value < 0)
       yield `The ready_latency of ${pipe} is ${value}. It must be 0 or more.`;
-    if (name === "protocol" && typeof value === "string" && value.includes("axi") && definition.pipeClass !== "altera") {
-      yield `${pipe} asks for an AXI protocol, which only sycl::ext::altera pipes have.`;
-    }
     if (name !== "bits_per_symbol" || typeof value !== "number") continue;
     const data = dataOf(definition);
     // Whether padding counts is not documented, so either width will do.
@@ -44,8 +54,6 @@ function* valueFaults({ name: pipe, definition }: Pipe): Iterable<string> {
       yield `The bits_per_symbol of ${pipe} is ${value}, which does not divide the ${widths[0]} bits of its data. Choose a divisor of ${widths[0]}.`;
     }
   }
-  if (definition.hasIoId === false)
-    yield `${definition.id} names the I/O pipe ${pipe}, so it needs a constant member id: the number of the board's port.`;
 }
 
 function* combinationFaults({ name: pipe, definition: { properties, pipeClass }, readers, writers, kind }: Pipe): Iterable<string> {
@@ -68,6 +76,7 @@ function* combinationFaults({ name: pipe, definition: { properties, pipeClass },
 }
 
 export function* faultsOf(pipe: Pipe): Iterable<PropertyFault> {
+  for (const message of headerFaults(pipe)) yield { message, confirmed: true, frontEnd: true };
   for (const message of valueFaults(pipe)) yield { message, confirmed: true };
   for (const message of combinationFaults(pipe)) yield { message, confirmed: pipe.definition.pipeClass === "altera" };
 }

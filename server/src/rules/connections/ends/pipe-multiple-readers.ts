@@ -5,6 +5,7 @@ export const pipeMultipleReaders = defineRule({
   id: "pipe-multiple-readers",
   severity: "error",
   stage: "connection",
+  backEndOnly: true,
   summary: "More than one kernel reads a pipe.",
   why:
     "A pipe is one FIFO with one output, which is wired to one kernel. A call connects even if it never runs, and each instance of " +

@@ -5,6 +5,7 @@ export const pipeMultipleWriters = defineRule({
   id: "pipe-multiple-writers",
   severity: "error",
   stage: "connection",
+  backEndOnly: true,
   summary: "More than one kernel writes a pipe.",
   why:
     "A pipe is one FIFO with one input, which is wired to one kernel. A call connects even if it never runs, and each instance of " +

@@ -6,6 +6,7 @@ export const hostPipeMultipleKernels = defineRule({
   id: "host-pipe-multiple-kernels",
   severity: "error",
   stage: "connection",
+  backEndOnly: true,
   summary: "More than one kernel calls a host pipe.",
   why: "A host pipe joins the host to exactly one kernel.",
   bad: `using In = sycl::ext::intel::experimental::pipe<class InId, int, 8>;

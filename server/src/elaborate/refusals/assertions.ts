@@ -1,0 +1,93 @@
+// `static_assert`. Those of the prelude are the checks that the vendor's headers make on properties;
+// one whose message starts with `kernel-restriction: ` belongs to that rule.
+import { Cancelled } from "../../base/cancellation";
+import { inLibrary, type Span } from "../../base/span";
+import type * as ast from "../../syntax/ast";
+import { forEachNode } from "../../syntax/walk";
+import { NotConstant } from "../constants/memory";
+import { constantOrReason, unevaluated } from "../constants/constants";
+import { type Context, instantiatingAt } from "../core/context";
+import { describe } from "../core/describe";
+import { note } from "../core/journal";
+import type { Argument, Scope } from "../core/model";
+import { numberIn } from "../core/types";
+import { holdsAny, holdsUnknown } from "./type-contents";
+import { assertionsOf, refuse } from "./refuse";
+
+/** The prelude's classes that have the size, members and traits of the real ones. */
+const FAITHFUL_CLASSES = /^(?:array|integral_constant|integer_sequence|is_\w+|pipe)$/;
+
+function isOnlyModelled(argument: Argument): boolean {
+  return argument.kind === "unknown" || (argument.kind === "class" && inLibrary(argument.span) && !FAITHFUL_CLASSES.test(argument.name));
+}
+
+function hasUnknownArgument(scope: Scope | undefined): boolean {
+  if (!scope || scope.kind === "namespace") return false;
+  const entities = scope.kind === "parameters" ? [...scope.names.values()].flat() : [];
+  return entities.some((entity) => entity.kind === "argument" && holdsUnknown(entity.argument)) || hasUnknownArgument(scope.parent);
+}
+
+/** Whether it asks about a type for which the prelude only stands in. */
+function asksOfModelledType(cx: Context, condition: ast.Expression, scope: Scope): boolean {
+  const asked: Argument[] = [];
+  forEachNode(condition, (node) => {
+    if (node.kind === "name") for (const part of node.name.parts) asked.push(...cx.templateArguments(part.arguments ?? [], scope));
+    if (node.kind !== "sizeof" && node.kind !== "alignof") return;
+    const { type, expression } = node.operand;
+    if (expression) asked.push(unevaluated(cx, expression, scope).type);
+    if (type && (!expression || asked.at(-1)?.kind === "unknown")) asked.splice(expression ? -1 : asked.length, 1, cx.type(type, scope));
+  });
+  return asked.some((argument) => holdsAny(argument, isOnlyModelled));
+}
+
+function isSurelyFalse(cx: Context, { condition, span }: ast.AssertionDeclaration, scope: Scope): boolean {
+  const { evaluationSteps, depth } = cx;
+  try {
+    return instantiatingAt(cx, span, () => {
+      const result = constantOrReason(cx, condition, scope);
+      if (result instanceof NotConstant || numberIn(result) !== 0 || hasUnknownArgument(scope)) return false;
+      return inLibrary(span) || !asksOfModelledType(cx, condition, scope);
+    });
+  } catch (error) {
+    if (error instanceof Cancelled) throw error;
+    // An assertion adds nothing to the design, so one that cannot be evaluated costs nothing either.
+    Object.assign(cx, { evaluationSteps, depth });
+    return false;
+  }
+}
+
+/** `instance` is the template instance that it stands in, with the user's place that needs that. */
+export function checkAssertion(cx: Context, node: ast.AssertionDeclaration, scope: Scope, instance?: { name: string; use?: Span }): void {
+  if (!isSurelyFalse(cx, node, scope)) return;
+  const use = instance?.use && !inLibrary(instance.use) ? instance.use : undefined;
+  if (inLibrary(node.span)) {
+    const [, rule, reason] = /^(?:(kernel-restriction): )?(.*)$/.exec(node.message)!;
+    if (use)
+      refuse(
+        cx,
+        rule ? "kernel-restriction" : "kernel-property",
+        use,
+        `${reason} The vendor's headers refuse this, so it will not compile.`,
+      );
+    return;
+  }
+  const message = `This static_assert fails${instance ? ` in ${instance.name}` : ""}, so it will not compile${node.message ? `: ${node.message}` : "."}`;
+  const related = use ? [{ at: use, message: `${instance!.name} is needed here` }] : [];
+  note(cx, () =>
+    cx.found.refusals.push({ rule: "static-assertion", span: node.condition.span, message, related, needsWholeProgram: true }),
+  );
+}
+
+export function checkAssertionInFunction(cx: Context, node: ast.AssertionDeclaration, scope: Scope): void {
+  const { definition, mode } = cx.frame;
+  const isInstance = definition?.routine.name.includes("<") || inLibrary(node.span);
+  if (mode === "code")
+    checkAssertion(cx, node, scope, definition && isInstance ? { name: definition.routine.name, use: definition.origin } : undefined);
+}
+
+export function checkClassAssertions(cx: Context): void {
+  for (const type of cx.found.assertingClasses) {
+    const instance = type.template && { name: describe(type), use: type.mention?.span };
+    for (const node of assertionsOf(type)) checkAssertion(cx, node, type.body!.scope, instance);
+  }
+}

@@ -1,0 +1,62 @@
+// What SYCL forbids in the code that a kernel reaches.
+import { inLibrary, type Span, spanKey } from "../../base/span";
+import type { KernelDefinition } from "../../ir/program";
+import type { Refusal } from "../../ir/refusals";
+import type { Context } from "../core/context";
+import type { Definition } from "../core/model";
+import { conductOf, type Offence } from "./conduct";
+
+const MOST_CALLS_SHOWN = 8;
+
+interface Visit {
+  definition: Definition;
+  /** Where its caller calls it. */
+  call: Span;
+  next: number;
+}
+
+function refusalOf(kernel: KernelDefinition, path: readonly Visit[], { span, deed, cure, needsWholeProgram }: Offence): Refusal {
+  const called = path.slice(1).filter(({ definition, call }) => !definition.routine.library && !inLibrary(call));
+  const names = called.map(({ definition }) => definition.routine.name.replace(/<.{40,}>/, "<…>"));
+  const shown = names.length > 3 ? [names[0], "...", names.at(-1)] : names;
+  const chain = shown.length > 0 ? `, through ${shown.join(" → ")},` : "";
+  const calls = called
+    .slice(-MOST_CALLS_SHOWN)
+    .map(({ definition, call }) => ({ at: call, message: `${definition.routine.name} is called here` }));
+  return {
+    rule: "kernel-restriction",
+    span,
+    message: `The kernel ${kernel.name}${chain} ${deed}. SYCL forbids that, so it will not compile. ${cure}`,
+    related: [...calls.reverse(), { at: kernel.span, message: `${kernel.name} is launched here` }],
+    needsWholeProgram,
+  };
+}
+
+/** Each place once, for the first kernel that reaches it. */
+export function findRestrictions(cx: Context, kernels: Iterable<KernelDefinition>): Refusal[] {
+  const found = new Map<string, Refusal>();
+  const isOpen = new Map<Definition, boolean>();
+  for (const kernel of kernels) {
+    const path: Visit[] = [];
+    const refuse = (offence: Offence): void => {
+      if (!found.has(spanKey(offence.span))) found.set(spanKey(offence.span), refusalOf(kernel, path, offence));
+    };
+    const enter = (definition: Definition | undefined, call: Span): void => {
+      if (!definition || isOpen.has(definition)) return;
+      isOpen.set(definition, true);
+      path.push({ definition, call, next: 0 });
+      conductOf(definition.routine)?.offences.forEach(refuse);
+    };
+    enter(cx.definitions.get(kernel.entry), kernel.span);
+    for (let top = path.at(-1); top; top = path.at(-1)) {
+      const call = conductOf(top.definition.routine)?.calls[top.next++];
+      if (!call) isOpen.set(path.pop()!.definition, false);
+      else if (!isOpen.get(call.callee)) enter(call.callee, call.span);
+      else if (!call.callee.routine.library && !inLibrary(call.span)) {
+        const cure = "Write it as a loop, or recurse over a template argument.";
+        refuse({ span: call.span, deed: `calls ${call.callee.routine.name} recursively`, cure });
+      }
+    }
+  }
+  return [...found.values()];
+}

@@ -41,7 +41,10 @@ export class Survey {
     const isPromising = (file: string): boolean => file.endsWith(".json") || SYCL_BUILD.test(store.text(file) ?? "");
     const promising = new Set([root, ...buildFiles.filter(isPromising).map((file) => path.dirname(file))]);
     const builds = new Set([...promising].flatMap((folder) => (checkpoint(), request.buildsIn(folder))));
-    const units = [...builds].flatMap((build) => build.targets.flatMap((target) => target.units));
+    // Every program that links a library lists its units.
+    const distinct = new Set<UnitFlags>();
+    for (const { targets } of builds) for (const target of targets) for (const unit of target.units) distinct.add(unit);
+    const units = [...distinct];
     this.graph = new IncludeGraph(store, files, this.foldersBeyond(files, units, promising), checkpoint);
 
     const sources = files.filter(isSourceFile);
@@ -70,8 +73,8 @@ export class Survey {
     const stays = (unit: UnitFlags): boolean =>
       others.length < FEW_UNITS || this.matters(unit.path) || ownFolders.has(path.dirname(unit.path));
     const units = [entry, ...others.filter(stays)];
-    const hasHelpers = units.some((unit) => !this.mayUseSycl(unit.path));
-    return { ...draft, units, problems: [...draft.problems, ...(hasHelpers ? this.notesAt(entry.path) : [])] };
+    const isAffected = this.relevance.unread.length > 0 && this.relevance.callsUnread(units.map((unit) => unit.path));
+    return { ...draft, units, problems: [...draft.problems, ...(isAffected ? this.notesAt(entry.path) : [])] };
   }
 
   /** A build without its programs for the host alone, if that saves much. */
@@ -84,10 +87,9 @@ export class Survey {
 
   private notesAt(file: string): Problem[] {
     const { unread } = this.relevance;
-    if (unread.length === 0) return [];
     const example = path.relative(this.request.root, unread[0]);
     const message =
-      `The designs call into more host-only code than is read: ${withCommas(unread.length)} sources such as ${example} were left out, ` +
+      `The design calls into more host-only code than is read: ${withCommas(unread.length)} sources such as ${example} were left out, ` +
       "so their functions give unknown values. Name the files of the program to have all of them read.";
     return [{ kind: "limit", message, span: { file, start: 0, end: 0 }, hidesDesign: false }];
   }

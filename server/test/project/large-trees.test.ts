@@ -64,5 +64,6 @@ test("SYCL in a header outside the folder counts", () => {
 test("host code that is called but too large to read gets a note", () => {
   const main = `${SYCL}#include "image.hpp"\nint main() { ${each(60, (n) => `Filter${n}(1);`).join(" ")} }`;
   const [program] = openProject({ ...library(50_000), "src/main.cpp": main }).check();
-  expect(program.messages).toEqual([expect.stringContaining(`${61 - program.files.length} sources such as vendor`)]);
+  expect(program.messages).toEqual([expect.stringContaining("60 sources such as vendor")]);
+  expect(program.files).toEqual(["src/main.cpp"]);
 });

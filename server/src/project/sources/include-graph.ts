@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Checkpoint } from "../../base/cancellation";
 import { groupBy } from "../../base/collections";
-import { isOpaqueHeader } from "../../library/headers";
+import { isOpaqueHeader, isThirdPartyHeader } from "../../library/headers";
 import type { SourceText } from "../../preprocess/unit";
 import { resolveFrom } from "../files/paths";
 import type { FileStore } from "../files/store";
@@ -85,7 +85,8 @@ export class IncludeGraph {
 
   /** The files that an `#include` may stand for. */
   candidates(name: string, isQuoted: boolean, from: string): string[] {
-    if (isOpaqueHeader(name)) return [];
+    // A copy of a well-known host library counts for no more than one that is installed.
+    if (isOpaqueHeader(name) || isThirdPartyHeader(name)) return [];
     const beside = resolveFrom(path.dirname(from), name);
     if (isQuoted && (this.known.has(beside) || this.store.kind(beside) === "file")) return [beside];
     let found = this.byIncludeName.get(name);

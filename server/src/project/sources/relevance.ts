@@ -1,6 +1,7 @@
 // Sets aside the sources that can play no part in a SYCL program, such as those of a vendored library.
+import path from "node:path";
 import type { SourceText } from "../../preprocess/unit";
-import { nearestFirst } from "../files/paths";
+import { ancestors, isWithin, nearestFirst } from "../files/paths";
 import type { IncludeGraph } from "./include-graph";
 import { outlineOf } from "./outline";
 import { symbolsOf } from "./symbols";
@@ -9,13 +10,16 @@ import { symbolsOf } from "./symbols";
 const SMALL_CHARACTERS = 2 ** 20;
 /** Calls that are followed from one source to the next, in either direction. */
 const MOST_LINK_STEPS = 8;
-const MOST_HELPER_CHARACTERS = 2 ** 21;
+/** Host-only code that is read because SYCL code calls it: so much, and more for each source that uses SYCL. */
+const HELPER_CHARACTERS = { atLeast: 2 ** 20, perSource: 2 ** 16 };
 
 export interface Relevance {
   /** The sources that neither use SYCL, nor call code that does, nor are called by it. */
   irrelevant: ReadonlySet<string>;
   /** Those of `irrelevant` that are called, but were too many to read. */
   unread: string[];
+  /** Whether these sources name a function that one of `unread` defines. */
+  callsUnread(sources: readonly string[]): boolean;
 }
 
 function anyOf(names: Iterable<string>): string {
@@ -25,6 +29,11 @@ function anyOf(names: Iterable<string>): string {
 /** Of `Filter::Run`, both parts: a prototype or a class may declare either. */
 function partsOf(defined: Iterable<string>): string[] {
   return [...defined].flatMap((name) => name.split("::"));
+}
+
+/** The folders to go up from a file until one of the others lies below. */
+function stepsTo(file: string, others: readonly string[]): number {
+  return ancestors(path.dirname(file)).findIndex((folder) => others.some((other) => isWithin(folder, other)));
 }
 
 class Sifter {
@@ -62,7 +71,7 @@ class Sifter {
   keepCallees(kept: Set<string>, rest: Set<string>): string[] {
     const [first] = kept;
     const sought = new Set<string>();
-    let room = MOST_HELPER_CHARACTERS;
+    let room = HELPER_CHARACTERS.atLeast + kept.size * HELPER_CHARACTERS.perSource;
     for (let step = 0; ; step++) {
       const tables = this.sources([...this.graph.reach(kept)]).map(symbolsOf);
       const declared = new Set(tables.flatMap((table) => [...table.declared]));
@@ -84,6 +93,12 @@ class Sifter {
     }
   }
 
+  callersOf(callees: readonly string[]): (sources: readonly string[]) => boolean {
+    const names = [...new Set(partsOf(this.sources(callees).flatMap((source) => [...symbolsOf(source).defined])))];
+    return (sources) =>
+      this.sources([...this.graph.reach(sources)]).some((source) => names.some((name) => symbolsOf(source).used.has(name)));
+  }
+
   private sizeOf(file: string): number {
     return this.graph.sourceOf(file)?.text.length ?? 0;
   }
@@ -103,8 +118,17 @@ export function relevanceOf(graph: IncludeGraph, sources: readonly string[], for
   const rest = new Set(sources.filter((file) => !kept.has(file)));
   let size = 0;
   const isLarge = [...rest].some((file) => (size += graph.sourceOf(file)?.text.length ?? 0) > SMALL_CHARACTERS);
-  if (!isLarge || forced.some((file) => graph.mayUseSycl(file))) return { irrelevant: new Set(), unread: [] };
+  if (!isLarge || forced.some((file) => graph.mayUseSycl(file))) return { irrelevant: new Set(), unread: [], callsUnread: () => false };
   const sifter = new Sifter(graph, sources);
   sifter.keepCallers(kept, rest);
-  return { irrelevant: rest, unread: sifter.keepCallees(kept, rest) };
+  const own = [...kept];
+  const unread = sifter.keepCallees(kept, rest);
+  // Part of a library gives unknown values like none of it, at a far higher cost.
+  const isOfLibrary = (file: string): boolean => unread.length > 0 && stepsTo(file, unread) < stepsTo(file, own);
+  const dropped = [...kept].slice(own.length).filter(isOfLibrary);
+  return {
+    irrelevant: new Set([...rest, ...dropped]),
+    unread: [...dropped, ...unread],
+    callsUnread: sifter.callersOf([...dropped, ...unread]),
+  };
 }

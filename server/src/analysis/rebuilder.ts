@@ -2,15 +2,14 @@
 import { sumOf } from "../base/collections";
 import { editedTexts, type Sources, type TextEdit } from "../base/source-text";
 import type { Design } from "../design/model";
-import type { Statement } from "../ir/code";
-import { forEachStatement } from "../ir/walk";
 import type { IncludeResult, IncludeSource } from "../preprocess/unit";
 import type { Verdict } from "../rules/judge";
 import type { Rebuilder } from "../simulate/advice/cures/suggest";
+import { sizeOf } from "../simulate/advice/size";
 
 /** In the unit of `Run.work`: reading, elaborating, timing and compiling. */
-const WORK_PER_DESIGN = 20_000_000;
-const WORK_PER_STATEMENT = 15_000;
+const WORK_PER_DESIGN = 40_000_000;
+const WORK_PER_STATEMENT = 80_000;
 
 export interface RebuildSteps {
   build(files: IncludeSource): Design | undefined;
@@ -23,12 +22,6 @@ function withTexts(files: IncludeSource, texts: ReadonlyMap<string, string>): In
       ? { ...found, source: { ...found.source, text: texts.get(found.source.path)! } }
       : found;
   return { read: (path) => replaced(files.read(path)), include: (...request) => replaced(files.include(...request)) };
-}
-
-function sizeOf(statements: Statement[]): number {
-  let size = 0;
-  forEachStatement(statements, () => size++);
-  return size;
 }
 
 function faultsIn(verdicts: Verdict[], rule: string): number {

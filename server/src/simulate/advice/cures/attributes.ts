@@ -2,13 +2,16 @@
 import type { TextEdit } from "../../../base/source-text";
 import { contains } from "../../../base/span";
 import { setLoopAttribute, setUnroll, setVariableAttribute } from "../../../design/attribute-edits";
-import { findAttribute, requestedUnroll, statedInteger } from "../../../design/datapath/attributes";
+import { findAttribute, integersOf, requestedUnroll, statedInteger } from "../../../design/datapath/attributes";
 import type { Memory } from "../../../design/memory/model";
+import { sizeOf } from "../size";
 import type { Change, Cure, CureContext, SlowLoop } from "./model";
 
 /** The width of the bus to global memory: a wider access is split. */
 const WIDEST_ACCESS = 512;
 const MOST_UNROLLED = 16;
+/** In statements. A larger body would cost much of the device. */
+const LARGEST_UNROLLED_BODY = 1000;
 const MOST_BANKS = 64;
 
 function changeOf(text: string, edit: TextEdit | undefined, advice: string): Change[] {
@@ -111,9 +114,11 @@ export function bankingCure(slow: SlowLoop, context: CureContext): Cure[] {
 export function unrollCure({ kernel, loop, timing, inner, iterations, entries }: SlowLoop, { sources }: CureContext): Cure[] {
   // Copies of a pipe call would take turns, and so would the steps of a dependence.
   if (inner.length > 0 || timing.ii > 1 || kernel.flat.loops.get(loop) || loop.step.length === 0) return [];
+  // A loop that is tuned to a distance or an II would have to be tuned again.
+  if (findAttribute(loop.attributes, "initiation_interval") || integersOf(findAttribute(loop.attributes, "ivdep")).length > 0) return [];
   const now = requestedUnroll(loop.attributes);
   const widest = timing.loadStoreUnits.reduce((most, { bits, pattern }) => (pattern === "invariant" ? most : Math.max(most, bits)), 1);
-  const most = Math.min(MOST_UNROLLED, iterations / Math.max(1, entries), (now * WIDEST_ACCESS) / widest);
+  const most = Math.min(MOST_UNROLLED, LARGEST_UNROLLED_BODY / sizeOf(loop.body), iterations / Math.max(1, entries), (now * WIDEST_ACCESS) / widest);
   const changes: Change[] = [];
   for (let factor = 2; factor <= most; factor *= 2) {
     const edit = factor > now && setUnroll(loop, factor, sources);

@@ -28,6 +28,21 @@ test.each([
     {},
     "size at 49",
   ],
+  [
+    "a string that is made from one",
+    bursts("int size = 80;\nif (argc > 1) {\nstd::string word(argv[1]);\nsize = std::stoul(word);\n}"),
+    {},
+    "size at 81",
+  ],
+  [
+    "what a function parses",
+    bursts("int size = 80;\nParse(argc, argv, size);").replace(
+      "int main",
+      "void Parse(int c, char **v, int &n) { if (c > 1) n = atoi(v[1]); }\nint main",
+    ),
+    {},
+    "argument 1 at 81",
+  ],
   ["an argument that the user gave", bursts(POSITION), { arguments: ["160"] }, "argument 1 at 161"],
   ["input that a comment settles", bursts("int size;\nstd::cin >> size; // pipelens: assume size = 96"), {}, "size at 97"],
   ["input that is unknown", bursts("int size;\nstd::cin >> size;"), {}, "size at 257"],

@@ -91,6 +91,11 @@ const sink = kernel("Sink", "A::read(); A::read();");
 
 test.each([
   ["one alias for each end", program(twice, kernel("Source", "B::write(1); B::write(2);"), sink), []],
+  [
+    "a template that is given the aliases of both ends",
+    program(`${twice} template <class X, class Y> void Send() { X::write(1); X::write(2); }`, kernel("Source", "Send<B, A>();"), sink),
+    [],
+  ],
   ["an alias of an alias", program(`${pipe("A")} using B = A;`, kernel("Source", "A::write(1); B::write(2);"), sink), []],
   [
     "aliases that reach their calls as template arguments",

@@ -28,6 +28,7 @@ function silence(chains: WaitChains, wait: PipeWait, counted: boolean): string {
   if (!chains.wasLaunched(other)) return `${nameOf(other)} has not been launched`;
   const moved = (wait.direction === "read" ? traffic?.writes : traffic?.reads) ?? 0;
   const hasEnded: boolean = chains.hasEnded(other);
+  if (hasEnded && counted && moved === 0) return `${nameOf(other)} ends without ${verb} it`;
   return `${nameOf(other)} ${hasEnded ? "ends" : "stops"}${counted ? ` after ${verb} ${words(moved)}` : " too early"}`;
 }
 
@@ -72,7 +73,8 @@ function structuralCure(chains: WaitChains, chain: Wait[]): string | undefined {
   const endless = chain.find(({ side }) => neverEnds(side) && chains.isAwaitedByHost(side));
   if (endless && chain.every(({ side }) => side === "host" || neverEnds(side)))
     return `${nameOf(endless.side)} never ends, so wait only for the events of the other kernels`;
-  if (silent && !other) return `Add the ${silent.direction === "read" ? "write to" : "read of"} ${silent.pipe.name}`;
+  if (silent && (!other || (isRead(silent) && run.traffic.get(silent.pipe)?.writes === 0)))
+    return `Add the ${silent.direction === "read" ? "write to" : "read of"} ${silent.pipe.name}`;
   if (isRead(root) && (silent || forHost) && run.traffic.get(root.pipe)?.reads && chains.awaitsEndMark(root))
     return `No word of ${root.pipe.name} marks the end: mark the last one, or send the rest`;
   if (silent) return "Make the two counts agree";

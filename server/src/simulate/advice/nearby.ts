@@ -74,19 +74,35 @@ function defaultArguments({ program: { main } }: Design, sources: Sources): Inpu
   if (!main || !argv) return [];
   const positional: { name: string; value: number }[] = [];
   const inputs: Input[] = [];
+  /** The spellings of each position: `argv[1]`, and the strings that are made from it. */
+  const positions = new Map<string, number>();
+  const positionIn = (text: string): number | undefined => {
+    const direct = new RegExp(String.raw`\b${argv}\s*\[\s*([1-9])\s*\]`).exec(text)?.[1];
+    return direct ? Number(direct) : text.match(/\w+/g)?.flatMap((word) => positions.get(word) ?? [])[0];
+  };
   const visit = (statement: Statement, option: string | undefined): void => {
     const variable = assigned(statement);
-    const text =
-      variable?.name && variable.type.kind === "int"
-        ? codeOf(spelling({ ...lineOf(statement.span, sources), start: statement.span.start }, sources))
-        : "";
-    const parsed = text.split(";")[0];
-    const value = PARSES_NUMBER.test(parsed) ? defaultOf(variable!, main) : undefined;
-    const position = new RegExp(String.raw`\b${argv}\s*\[\s*([1-9])\s*\]`).exec(parsed)?.[1];
+    const rest = variable?.name ? spelling({ ...lineOf(statement.span, sources), start: statement.span.start }, sources) : "";
+    const [text] = codeOf(rest).split(";");
+    const value = variable?.type.kind === "int" && PARSES_NUMBER.test(text) ? defaultOf(variable, main) : undefined;
+    const position = positionIn(text);
     if (value !== undefined && option) {
       const words = (tried: number): string[] => (option.endsWith("=") ? [option + tried] : [option, String(tried)]);
       inputs.push({ name: variable!.name, value, with: (tried) => ({ programArguments: words(tried) }) });
-    } else if (value !== undefined && position) positional[Number(position) - 1] = { name: variable!.name, value };
+    } else if (position && value !== undefined) positional[position - 1] = { name: variable!.name, value };
+    else if (position && variable!.type.kind !== "int") positions.set(variable!.name, position);
+    if (
+      statement.kind === "call" &&
+      !statement.callee.library &&
+      new RegExp(String.raw`\b${argv}\s*[,)]`).test(spelling(statement.span, sources))
+    ) {
+      // A function that parses them is taken to fill its parameters in order.
+      const defaults = statement.arguments.flatMap((item) => {
+        const target = item.kind === "address" && item.place.kind === "variable" && item.place.variable;
+        return (target && target.type.kind === "int" ? defaultOf(target, main) : undefined) ?? [];
+      });
+      defaults.forEach((usual, index) => (positional[index] ??= { name: `argument ${index + 1}`, value: usual }));
+    }
     const tested = statement.kind === "if" ? /"(--?[\w-]+=?)"/.exec(spelling(lineOf(statement.span, sources), sources))?.[1] : undefined;
     bodiesOf(statement).forEach((body, index) => body.forEach((inner) => visit(inner, (index === 0 && tested) || option)));
   };

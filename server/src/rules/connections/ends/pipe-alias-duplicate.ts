@@ -1,9 +1,9 @@
 import { distinctBy } from "../../../base/collections";
 import { codeOf, type Sources, spelling } from "../../../base/source-text";
-import { type Span, spanKey } from "../../../base/span";
+import type { Span } from "../../../base/span";
 import type { Pipe, PipeUse } from "../../../design/model";
 import { defineRule, type Finding } from "../../rule";
-import { notesOn, oncePerPlace, spanOf } from "../wording";
+import { notesOn, oncePerPlace } from "../wording";
 
 interface Alias {
   name: string;
@@ -11,6 +11,7 @@ interface Alias {
 }
 
 const LONGEST_DECLARATION = 1000;
+const MOST_ROUTES = 32;
 
 const example = (rightId: string): string => `using Left = sycl::ext::intel::pipe<class LeftId, int, 4>;
 using Right = sycl::ext::intel::pipe<class ${rightId}, int, 4>;
@@ -54,13 +55,21 @@ function lineAround(span: Span, sources: Sources): string {
 function findRivals(pipe: Pipe, aliases: Alias[], sources: Sources): { use: PipeUse; alias: Alias }[] | undefined {
   for (const direction of ["write", "read"]) {
     const uses = pipe.uses.filter(({ call }) => call.direction === direction);
-    const routes = distinctBy(
-      uses.flatMap((use) => aliasesOf(use, aliases, sources).map((alias) => ({ use, alias }))),
-      ({ use, alias }) => `${alias.name} ${spanKey(spanOf(use))} ${use.side === "host" ? "" : use.side.name}`,
-    );
-    for (const first of routes.slice(0, 2)) {
-      const second = routes.find(({ use, alias }) => use !== first.use && alias !== first.alias);
-      if (second) return [first, second].sort((a, b) => aliases.indexOf(a.alias) - aliases.indexOf(b.alias));
+    const all = uses.map((use) => ({
+      use,
+      qualifier: spelling(use.call.span, sources).split("(")[0],
+      choices: aliasesOf(use, aliases, sources),
+    }));
+    const routes = distinctBy(all, ({ qualifier, choices }) => `${qualifier} ${choices.map(({ name }) => name)}`).slice(0, MOST_ROUTES);
+    for (const [index, one] of routes.entries()) {
+      for (const other of routes.slice(index + 1)) {
+        // One template parameter stands for one alias, however many the template is given.
+        if (one.qualifier === other.qualifier && one.choices.some((alias) => other.choices.includes(alias))) continue;
+        const pairs = one.choices.flatMap((alias) => other.choices.filter((rival) => rival !== alias).map((rival) => [alias, rival]));
+        if (pairs.length === 0) continue;
+        const rivals = [one, other].map(({ use }, side) => ({ use, alias: pairs[0][side] }));
+        return rivals.sort((a, b) => aliases.indexOf(a.alias) - aliases.indexOf(b.alias));
+      }
     }
   }
   return undefined;

@@ -118,7 +118,12 @@ export function unrollCure({ kernel, loop, timing, inner, iterations, entries }:
   if (findAttribute(loop.attributes, "initiation_interval") || integersOf(findAttribute(loop.attributes, "ivdep")).length > 0) return [];
   const now = requestedUnroll(loop.attributes);
   const widest = timing.loadStoreUnits.reduce((most, { bits, pattern }) => (pattern === "invariant" ? most : Math.max(most, bits)), 1);
-  const most = Math.min(MOST_UNROLLED, LARGEST_UNROLLED_BODY / sizeOf(loop.body), iterations / Math.max(1, entries), (now * WIDEST_ACCESS) / widest);
+  const most = Math.min(
+    MOST_UNROLLED,
+    LARGEST_UNROLLED_BODY / sizeOf(loop.body),
+    iterations / Math.max(1, entries),
+    (now * WIDEST_ACCESS) / widest,
+  );
   const changes: Change[] = [];
   for (let factor = 2; factor <= most; factor *= 2) {
     const edit = factor > now && setUnroll(loop, factor, sources);

@@ -1,3 +1,4 @@
+import { megahertz } from "../../server/src/render/units";
 import { plural } from "../webview/format";
 import type { DocumentResults } from "./document-results";
 
@@ -45,8 +46,10 @@ export function statusText(results: DocumentResults, slow: boolean): StatusText 
     missing > 0 && plural(missing, "missing header"),
     assumed > 0 && plural(assumed, "assumption"),
   ];
+  const { hardware } = design;
+  const platform = hardware && `${withoutIcons(hardware.board ?? hardware.device)} ${megahertz(hardware.clockMHz)}`;
   const icon = progress ? "sync~spin" : missing > 0 ? "warning" : "type-hierarchy-sub";
-  const parts = [withoutIcons(design.name), design.target, ...(progress ? [progress] : caveats)];
+  const parts = [withoutIcons(design.name), design.target, platform, ...(progress ? [progress] : caveats)];
   return {
     text: `$(${icon}) ${parts.filter(Boolean).join(" · ")}`,
     tooltip: [

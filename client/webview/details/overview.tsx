@@ -1,6 +1,7 @@
 // What the design as a whole has to say: a hang or the bottleneck, problems, and what was assumed.
 import type { JSX } from "preact";
 import type { Design, Diagnostic, Note } from "../../../server/src/report/report";
+import { runTimeOf } from "../../../server/src/render/units";
 import { editor } from "../host";
 import { holds } from "../model/selection";
 import { awaited, hangOf, type Hang, type Wait } from "../model/waits";
@@ -16,6 +17,7 @@ export function Overview({
 }: { design: Design; diagnostics: Diagnostic[] } & Pick<PanelProps, "onSelect">): JSX.Element {
   const { bottleneck, stopReason, assumptions = [] } = design.simulation ?? {};
   const hang = hangOf(design);
+  const time = runTimeOf(design);
   return (
     <>
       {hang && <Waits hang={hang} onSelect={onSelect} />}
@@ -41,6 +43,7 @@ export function Overview({
       <Problems diagnostics={diagnostics.filter((found) => !design.missingHeaders.some((note) => holds(note, found)))} />
       <Notes title="Missing headers" notes={design.missingHeaders} />
       <Notes title="Assumptions" notes={assumptions} />
+      {time && <p class="muted">{time}</p>}
       <p class="muted hint">Select a kernel or a pipe for its figures{editor && ", and to try another capacity or II"}.</p>
     </>
   );

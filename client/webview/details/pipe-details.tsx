@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { throughput } from "../../../server/src/render/units";
 import { groupBy } from "../../../server/src/base/collections";
 import type { Pipe } from "../../../server/src/report/report";
 import { plural, decimal, percent, shorten, count } from "../format";
@@ -14,6 +15,7 @@ export function PipeDetails({ names, ...panel }: PanelProps & { names: string[] 
   const pipes = named(design.pipes);
   const [first] = pipes;
   const [now, then] = [figuresOf(pipes), figuresOf(named(whatIf.trial?.pipes))];
+  const bytesPerSecond = pipes.reduce((sum, { traffic }) => sum + (traffic?.bytesPerSecond ?? 0), 0);
   const figure = (write: (figures: PipeFigures) => string): JSX.Element | undefined =>
     now && <Compared now={write(now)} then={then && write(then)} />;
   const sides = (list: string[]): JSX.Element[] | string =>
@@ -57,6 +59,12 @@ export function PipeDetails({ names, ...panel }: PanelProps & { names: string[] 
           <>
             <dt>Words</dt>
             <dd>{figure(({ words }) => count(words))}</dd>
+            {bytesPerSecond > 0 && (
+              <>
+                <dt>Throughput</dt>
+                <dd>{throughput(bytesPerSecond)}</dd>
+              </>
+            )}
             <dt>Occupancy</dt>
             <dd>
               mean {figure(({ mean }) => decimal(mean))}, peak {figure(({ peak }) => count(peak))}

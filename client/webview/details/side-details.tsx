@@ -1,7 +1,8 @@
 // A kernel, an array of kernels, or the host.
 import type { JSX } from "preact";
 import { maxBy } from "../../../server/src/base/collections";
-import { HOST, type Kernel, type Loop, type Memory } from "../../../server/src/report/report";
+import { timeOf } from "../../../server/src/render/units";
+import { type Design, HOST, type Kernel, type Loop, type Memory } from "../../../server/src/report/report";
 import { plural, percent, count } from "../format";
 import { byLoopSource, withInterval } from "../model/changes";
 import { sharesOf, type Shares } from "../model/figures";
@@ -36,7 +37,7 @@ export function SideDetails({ names, ...panel }: PanelProps & { names: string[] 
           <NoteText note={note} />
         </p>
       ))}
-      {kernels.length > 0 && <Activity kernels={kernels} tried={tried} />}
+      {kernels.length > 0 && <Activity design={design} kernels={kernels} tried={tried} />}
       {loops.length > 0 && <Loops {...panel} loops={loops} />}
       {kernels.length > 1 && (
         <Table
@@ -59,11 +60,14 @@ export function SideDetails({ names, ...panel }: PanelProps & { names: string[] 
   );
 }
 
-function Activity({ kernels, tried }: { kernels: Kernel[]; tried: Kernel[] }): JSX.Element {
+function Activity({ design, kernels, tried }: { design: Design; kernels: Kernel[]; tried: Kernel[] }): JSX.Element {
   const [now, then] = [sharesOf(kernels), sharesOf(tried)];
   const share = (state: keyof Shares): JSX.Element | undefined =>
     now && <Compared now={percent(now[state])} then={then && percent(then[state])} />;
-  const cycles = (list: Kernel[]): string => count(Math.max(...list.map(({ activity }) => activity?.cycles ?? 0)));
+  const cycles = (list: Kernel[]): string => {
+    const most = Math.max(...list.map(({ activity }) => activity?.cycles ?? 0));
+    return design.hardware ? `${count(most)} (${timeOf(most, design)})` : count(most);
+  };
   return (
     <dl>
       <dt>Kind</dt>

@@ -89,7 +89,8 @@ function targetOf(
   const device = (name && DEVICES[name]) ?? deviceNamed(report?.family ?? "") ?? deviceNamed(backend.target ?? "") ?? DEFAULT_TARGET.device;
   const targetMHz = settings.targetMhz ?? report?.targetMHz ?? backend.targetMhz ?? device.defaultMHz;
   const clockSource = settings.clock ? "given" : report?.fittedMHz ? "reported" : "target";
-  return { device, board, targetMHz, clockMHz: settings.clock ?? report?.fittedMHz ?? targetMHz, clockSource };
+  const isKnownIpFlow = !board && Boolean(settings.device ?? report?.family ?? backend.target);
+  return { device, board, isKnownIpFlow, targetMHz, clockMHz: settings.clock ?? report?.fittedMHz ?? targetMHz, clockSource };
 }
 
 export function hardwareSetupOf(

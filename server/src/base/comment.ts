@@ -8,3 +8,8 @@ export interface DirectiveComment {
   /** The whole line that the comment trails, or else the next line that holds code. */
   appliesTo: Span;
 }
+
+/** One of the settings of an `assume` comment, which gives the rate of a port. */
+export function isPortSetting(setting: string): boolean {
+  return /^(port-rate|back-pressure)\b/.test(setting);
+}

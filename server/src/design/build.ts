@@ -11,6 +11,7 @@ import { type Hardware, HardwareBuilder } from "./hardware";
 import { type HardwareCache, ingredientsOf } from "./hardware-cache";
 import type { Memory } from "./memory/model";
 import type { Design, FenceUse, Kernel, Pipe, Side } from "./model";
+import { portIntervalsOf } from "./port-rates";
 import { DEFAULT_TARGET, targetKey, type Target } from "./target/target";
 import type { KernelTiming, LoopTiming } from "./timing/model";
 
@@ -131,6 +132,21 @@ export function buildDesign(program: Program, checkpoint: Checkpoint, cache?: Ha
   const hostEntries = main ? [main] : uncalledHosts;
   const handovers = findHandovers({ program, hostEntries, kernels, pipes, problems }, checkpoint);
   describeFences(fences, handovers);
+  const portIntervals = portIntervalsOf(pipes, program.comments, target.clockMHz, problems);
   const complete = main !== undefined && !wiring.hasGap && !problems.some((problem) => problem.hidesDesign);
-  return { program, target, hostEntries, complete, kernels, pipes, fences, handovers, memories, timings, kernelTimings, problems };
+  return {
+    program,
+    target,
+    hostEntries,
+    complete,
+    kernels,
+    pipes,
+    fences,
+    handovers,
+    memories,
+    timings,
+    kernelTimings,
+    portIntervals,
+    problems,
+  };
 }

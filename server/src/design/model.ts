@@ -114,6 +114,8 @@ export interface Design {
   /** For every loop of every flat kernel. */
   timings: Map<Loop, LoopTiming>;
   kernelTimings: Map<Kernel, KernelTiming>;
+  /** The least cycles between two words, for each port whose rate a comment gives. */
+  portIntervals: Map<Pipe, number>;
   /** Present if some of these figures are from the vendor's report. */
   vendorReport?: { folder: string; compiler?: string; builtDepths: Map<Pipe, number> };
   /** The program's, and those met since. */

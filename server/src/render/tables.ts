@@ -3,6 +3,7 @@ import { groupBy } from "../base/collections";
 import type { Design, Kernel, Loop, Pipe } from "../report/report";
 import { displayWidth } from "./excerpt";
 import { advisedCapacity, count, decimal, endsOf, hangs, percent, printable } from "./format";
+import { throughput, timeOf } from "./units";
 
 interface Column<Row> {
   title: string;
@@ -41,6 +42,11 @@ const PIPE_COLUMNS: Column<Pipe>[] = [
   { title: "Type", numeric: false, value: (pipe) => pipe.dataType },
   { title: "Capacity", numeric: true, value: (pipe) => count(pipe.capacity) },
   { title: "Words", numeric: true, value: wordsOf },
+  {
+    title: "Throughput",
+    numeric: true,
+    value: ({ traffic }) => (traffic?.bytesPerSecond ? throughput(traffic.bytesPerSecond) : undefined),
+  },
   { title: "Mean", numeric: true, value: ({ traffic }) => traffic && decimal(traffic.meanOccupancy) },
   { title: "Peak", numeric: true, value: ({ traffic }) => traffic && count(traffic.peakOccupancy) },
   { title: "Writer stalls", numeric: true, value: ({ traffic }) => traffic && percent(traffic.writerStall) },
@@ -65,8 +71,9 @@ function notableLoops(loops: Loop[]): Loop[] {
   return rolled.filter((loop) => !dropped.has(loop));
 }
 
-function intervalOf({ ii, expectedII = ii }: Loop): string {
-  return decimal(expectedII) === decimal(ii) ? count(ii) : `${count(ii)} (runs at ${decimal(expectedII)})`;
+function intervalOf({ ii, expectedII = ii, reported }: Loop): string {
+  const remarks = [reported && "reported", decimal(expectedII) !== decimal(ii) && `runs at ${decimal(expectedII)}`].filter(Boolean);
+  return remarks.length > 0 ? `${count(ii)} (${remarks.join(", ")})` : count(ii);
 }
 
 /** What its own iterations take, without stalls and inner loops. */
@@ -94,6 +101,11 @@ export function kernelTable(design: Design): string[] {
       title: "Cycles",
       numeric: true,
       value: ({ kernel, loop }) => (loop ? cyclesOf(loop) : kernel.activity && count(kernel.activity.cycles)),
+    },
+    {
+      title: "Time",
+      numeric: true,
+      value: ({ kernel }) => (kernel?.activity && !hangs(design.simulation) ? timeOf(kernel.activity.cycles, design) : undefined),
     },
     { title: "Starved", numeric: true, value: stall("starvedCycles") },
     { title: "Blocked", numeric: true, value: stall("blockedCycles") },

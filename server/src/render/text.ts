@@ -4,6 +4,7 @@ import { forDisplay } from "../report/short-names";
 import { Excerpts } from "./excerpt";
 import { contentsOf, outcomeOf, plural, printable, sentence } from "./format";
 import { kernelTable, pipeTable } from "./tables";
+import { runTimeOf } from "./units";
 
 export interface TextOptions {
   /** The texts of the files that diagnostics point into. */
@@ -42,11 +43,15 @@ class TextRenderer {
 
   design(design: Design): string[] {
     const title = `${this.styled("bold", printable(design.name))} (${this.path(design.entry)}, ${design.target}): ${contentsOf(design)}`;
+    const report = design.hardware?.vendorReport;
     const tables = [kernelTable(design), pipeTable(design)].filter((lines) => lines.length > 0);
     return [
       title,
+      ...(report
+        ? [`  Figures marked as reported are from the vendor's report in ${this.path(report.folder)}; the rest are estimates.`]
+        : []),
       ...tables.flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines)),
-      ...(design.simulation ? this.simulation(design.simulation) : []),
+      ...(design.simulation ? this.simulation(design.simulation, runTimeOf(design)) : []),
       ...(design.suggestions ?? []).flatMap((suggestion, index, all) => this.suggestion(suggestion, all.slice(0, index))),
       ...(design.suggestionsCapped ? ["  The search for suggestions reached its work cap, so some cures were not tried."] : []),
     ];
@@ -59,11 +64,12 @@ class TextRenderer {
     return [`  Suggestion: ${printable(message)} (${this.location(suggestion)})`, ...shape.map((line) => `      ${printable(line)}`)];
   }
 
-  private simulation(simulation: Simulation): string[] {
+  private simulation(simulation: Simulation, time: string | undefined): string[] {
     const { stopReason, waits = [], bottleneck, assumptions, unsizedPipes, sizingNote } = simulation;
     const noted = (label: string, note: Note): string => `  ${label}${printable(note.message)} (${this.location(note)})`;
     return [
       `  The design ${outcomeOf(simulation)}. ${stopReason ? `${sentence(printable(stopReason))} ` : ""}Cycles and stalls are estimates.`,
+      ...(time ? [`  ${printable(time)}`] : []),
       ...waits.map((wait) => noted("  ", wait)),
       ...(bottleneck ? [noted("Bottleneck: ", bottleneck)] : []),
       ...(unsizedPipes && sizingNote ? [`  ${printable(sizingNote)}`] : []),

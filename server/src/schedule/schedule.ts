@@ -37,7 +37,7 @@ export function scheduleOf(design: Design, intervals?: ReadonlyMap<Loop, number>
     builtDepths: design.vendorReport?.builtDepths ?? new Map(),
     bytesPerCycle,
     hostPipesArePorts: !target.board,
-    ports: new Map(),
+    ports: new Map([...design.portIntervals].map(([pipe, interval]) => [pipe, { interval }])),
     clockMHz: target.clockMHz,
   };
 }

@@ -20,8 +20,8 @@ describe("text", () => {
   test("shows a table of the pipes", () => {
     const { status, stdout } = check({ "main.cpp": SLOW_SINK }, "main.cpp");
     expect(status).toBe(0);
-    expect(stdout).toMatch(/Pipe +Ends +Type +Capacity +Words +Mean +Peak +Writer stalls +Reader stalls\n/);
-    expect(stdout).toMatch(/Samples +Source → Sink +int +16 +10,000 +1[56](\.\d)? +16 +75% /);
+    expect(stdout).toMatch(/Pipe +Ends +Type +Capacity +Words +Throughput +Mean +Peak +Writer stalls +Reader stalls\n/);
+    expect(stdout).toMatch(/Samples +Source → Sink +int +16 +10,000 +480 MB\/s +1[56](\.\d)? +16 +75% /);
     expect(stdout).toMatch(/ends after about (39|40),\d{3} cycles.*estimates/);
     expect(stdout).toContain("0 errors, 0 warnings, 0 notes in 1 design.");
   });

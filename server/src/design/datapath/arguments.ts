@@ -1,14 +1,21 @@
 // The pointers that a kernel is started with, and what their types say of the memory behind them.
-import type { Type } from "../../ir/types";
+import type { RecordType, Type } from "../../ir/types";
 import type { PointerArgument } from "./model";
 import { shapeOf } from "./shape";
+import type { Part } from "./storage";
 
 const ON_CHIP = /^local_accessor<|^local_ptr</;
-const UNALIASED = /^accessor<.*\b__no_alias\b/;
+const UNALIASED = "__aliasing<__no_alias>";
 const LOCATION = /\bbuffer_location_key, (\d+)/;
 
-/** Each with the number of its scalar in the type. */
-export function* pointersIn(type: Type, pointer: PointerArgument, leaf = 0): Generator<[number, PointerArgument]> {
+/** Each with its register cell. */
+export function* pointersOf({ type, storage, members }: Part, pointer: PointerArgument): Generator<[number, PointerArgument]> {
+  if (storage?.firstCell !== undefined) yield* pointersIn(type, pointer, storage.firstCell);
+  if (type.kind !== "record") return;
+  for (const [index, member] of members.entries()) yield* pointersOf(member, ofField(type, index, pointer));
+}
+
+function* pointersIn(type: Type, pointer: PointerArgument, leaf: number): Generator<[number, PointerArgument]> {
   if (type.kind === "pointer") yield [leaf, pointer];
   if (type.kind === "array" && type.element.kind !== "int" && type.element.kind !== "float") {
     const { leaves } = shapeOf(type.element);
@@ -16,18 +23,16 @@ export function* pointersIn(type: Type, pointer: PointerArgument, leaf = 0): Gen
       yield* pointersIn(type.element, { ...pointer, name: `${pointer.name}[${at}]` }, leaf + at * leaves);
   }
   if (type.kind !== "record") return;
-  const known = type.library ? describedBy(type.name, pointer) : pointer;
-  for (const [index, field] of type.fields.entries()) {
-    const name = type.library || field.role === "base" ? pointer.name : field.name;
-    yield* pointersIn(field.type, { ...known, name }, leaf + shapeOf(type).fields[index].leaf);
-  }
+  for (const [index, field] of type.fields.entries())
+    yield* pointersIn(field.type, ofField(type, index, pointer), leaf + shapeOf(type).fields[index].leaf);
 }
 
-function describedBy(libraryClass: string, pointer: PointerArgument): PointerArgument {
+function ofField({ name, library, fields }: RecordType, index: number, outer: PointerArgument): PointerArgument {
+  if (!library) return fields[index].role === "base" ? outer : { ...outer, name: fields[index].name };
   return {
-    name: pointer.name,
-    onChip: pointer.onChip || ON_CHIP.test(libraryClass),
-    unaliased: pointer.unaliased || UNALIASED.test(libraryClass),
-    location: LOCATION.exec(libraryClass)?.[1] ?? pointer.location,
+    name: outer.name,
+    onChip: outer.onChip || ON_CHIP.test(name),
+    unaliased: outer.unaliased || fields.some(({ type }) => type.kind === "record" && type.name === UNALIASED),
+    location: LOCATION.exec(name)?.[1] ?? outer.location,
   };
 }

@@ -16,6 +16,8 @@ export interface Operation {
   isAddition?: boolean;
   /** It has no register of its own, so it shares a cycle with its neighbours. */
   isLogic?: boolean;
+  /** The compiler can build it without registers, at the cost of the clock. */
+  canBeLogic?: boolean;
   /** For a link of a chain that the tree hides: the operation that it repeats. */
   repeats?: Operation;
 }
@@ -63,7 +65,11 @@ export class Operations {
   private readonly speed: number;
   private readonly known = new Map<string | Operation, Operation>();
 
-  constructor(readonly target: Target) {
+  /** With `holdsClock` the compiler raises an II rather than lower the clock, as it does once the user names a target. */
+  constructor(
+    readonly target: Target,
+    readonly holdsClock = target.targetMHz !== target.device.defaultMHz,
+  ) {
     const { device, targetMHz } = target;
     this.speed = targetMHz / device.defaultMHz;
     const logic = (name: keyof typeof LOGIC, associative = false): Operation => ({
@@ -101,7 +107,7 @@ export class Operations {
   integer(kind: "multiply" | "divide", bits: number): Operation {
     const name = `${bits}-bit ${kind}`;
     const growth = (Math.min(bits, WIDEST_SCALED) / 32) ** WIDTH_EXPONENTS[kind];
-    return this.kept(name, () => ({ name, latency: this.atClock(this.target.device[kind] * growth) }));
+    return this.kept(name, () => ({ name, latency: this.atClock(this.target.device[kind] * growth), canBeLogic: kind === "multiply" }));
   }
 
   math(name: string, type: Type): Operation {

@@ -5,7 +5,7 @@ import { isTable } from "../../ir/tables";
 import { bodiesOf, childrenOf, expressionsInPlace, operandsOf, targetOf } from "../../ir/walk";
 import { declaredBy } from "../flatten/usage";
 import type { FlatKernel } from "../model";
-import { findAttribute } from "./attributes";
+import { findAttribute, statedInteger } from "./attributes";
 import type { Storage } from "./model";
 import { REGISTER_ARRAY_BYTES, shapeOf } from "./shape";
 import { StorageMap, type Location } from "./storage";
@@ -20,6 +20,8 @@ export interface Survey {
   cellCount: number;
   /** The kernel promises that its pointers never overlap. */
   restricted: boolean;
+  /** From `scheduler_target_fmax_mhz`. */
+  targetMHz?: number;
 }
 
 export function statedStorage(storage: Storage): "register" | "memory" | undefined {
@@ -39,6 +41,7 @@ class Surveyor {
   readonly map = new StorageMap();
   readonly changedBy = new Map<Loop, Set<Storage>>();
   restricted = false;
+  targetMHz?: number;
   private readonly open: Set<Storage>[] = [];
   private readonly declaredAt = new Map<Storage, number>();
   private readonly visits = new Map<Storage, number>();
@@ -71,8 +74,9 @@ class Surveyor {
   }
 
   private noteCalls(via: CallChain | undefined): void {
-    for (let call = via; call && !this.restricted; call = call.caller) {
-      this.restricted = findAttribute(call.callee.attributes, "kernel_args_restrict") !== undefined;
+    for (let call = via; call; call = call.caller) {
+      this.targetMHz ??= statedInteger(call.callee.attributes, "scheduler_target_fmax_mhz", 1);
+      this.restricted ||= findAttribute(call.callee.attributes, "kernel_args_restrict") !== undefined;
     }
   }
 
@@ -147,5 +151,5 @@ export function surveyKernel(flat: FlatKernel): Survey {
     storage.firstCell = cellCount;
     cellCount += shapeOf(storage.type).leaves;
   }
-  return { map: surveyor.map, changedBy: surveyor.changedBy, cellCount, restricted: surveyor.restricted };
+  return { map: surveyor.map, changedBy: surveyor.changedBy, cellCount, restricted: surveyor.restricted, targetMHz: surveyor.targetMHz };
 }

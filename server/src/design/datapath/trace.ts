@@ -4,11 +4,11 @@ import { operandsOf } from "../../ir/walk";
 import { declaredBy } from "../flatten/usage";
 import type { FlatKernel } from "../model";
 import { RAM_LOAD, RAM_STORE } from "../memory/latency";
-import { pointersIn } from "./arguments";
+import { pointersOf } from "./arguments";
 import { requestedUnroll } from "./attributes";
 import { factsOf } from "./conditions";
 import { foldSingleTrip, noteProgression, noteTripCount } from "./induction";
-import type { Operations } from "./latency";
+import { Operations } from "./latency";
 import { constantOf } from "./linear";
 import type { Branch, Carried, Datapath, Point, Region, Resource, Signal, Storage } from "./model";
 import { Registers, type Changes } from "./registers";
@@ -83,11 +83,8 @@ class Tracer {
 
   /** Names the pointers in a parameter. */
   receive(parameter: Variable): void {
-    for (const { type, name, firstCell } of this.survey.map.partOf(parameter).storages) {
-      if (firstCell === undefined) continue;
-      for (const [leaf, argument] of pointersIn(type, { name: name.split(".").at(-1)! }))
-        this.registers.get(firstCell + leaf).notes = { argument };
-    }
+    for (const [cell, argument] of pointersOf(this.survey.map.partOf(parameter), { name: parameter.name }))
+      this.registers.get(cell).notes = { argument };
   }
 
   statements(statements: readonly Statement[]): void {
@@ -295,7 +292,9 @@ function place(storage: Storage): void {
   const stated = statedStorage(storage);
   storage.inRam = stated ? stated === "memory" : varies && shapeOf(storage.type).bytes > REGISTER_ARRAY_BYTES;
   if (!storage.inRam) return;
-  const isTable = storage.accesses.every(({ writes, region }) => !writes || region.depth === 0);
+  const isTable = storage.accesses.every(
+    ({ writes, region, signal }) => !writes || region.depth === 0 || signal.inputs.every(({ fixed }) => fixed),
+  );
   for (const { writes, forwarded, address, region, signal } of storage.accesses) {
     // A word whose address does not change is kept in a register while the loop runs, and a small row of a table becomes logic.
     const moves = address.terms.some((term) => term.signal.depth === region.depth);
@@ -304,8 +303,9 @@ function place(storage: Storage): void {
   }
 }
 
-export function traceDatapath(flat: FlatKernel, operations: Operations): Datapath {
+export function traceDatapath(flat: FlatKernel, usual: Operations): Datapath {
   const survey = surveyKernel(flat);
+  const operations = survey.targetMHz ? new Operations({ ...usual.target, targetMHz: survey.targetMHz }, true) : usual;
   const tracer = new Tracer(survey, operations);
   for (const parameter of flat.parameters) tracer.receive(parameter);
   tracer.statements(flat.body);

@@ -147,6 +147,8 @@ function forward(first: Statement, second: Statement, liveness: Liveness): State
   const { value } = second;
   if (!carrier || value?.kind !== "load" || value.place.kind !== "variable" || value.place.variable !== carrier) return undefined;
   if (!isScaffolding(carrier) || liveness.lifeOf(carrier).mentions !== 1) return undefined;
+  // The call chain of such a load says which load-store unit was asked for.
+  if (first.via?.callee.library && first.via.callee.name.startsWith("lsu<")) return undefined;
   if (first.kind === "declare") return first.value && { ...second, value: first.value };
   const takesResult = first.kind === "pipe" && second.kind === "declare" && second.variable.attributes.length === 0;
   return takesResult && second.variable.type === carrier.type ? { ...first, result: second.variable } : undefined;

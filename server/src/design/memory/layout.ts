@@ -79,7 +79,7 @@ function layOut(system: MemorySystem, constraints: Constraints, banking: Banking
   const useful = largest(unshared, (count) => (count === Infinity ? 1 : count));
   const replicates = Math.max(1, Math.min(useful, constraints.maxReplicates ?? Infinity));
   const shortages = pressures.flatMap(({ possible, certain }, at): Shortage[] => {
-    if (wanted[at] <= replicates) return [];
+    if (wanted[at] <= replicates || !system.demands[at].isInnermost) return [];
     const cycles = (load: Load): number => cyclesFor(load, ports, replicates);
     return [
       {
@@ -131,10 +131,12 @@ function widthsToTry(system: MemorySystem, constraints: Constraints): Wording[] 
 
 /** The lowest bit, and the start of each run of bits in which the words of one loop differ. */
 function lowBitsToTry(loops: Request[][], width: number): number[] {
-  let differing = 0;
-  for (const words of loops)
+  let starts = 0;
+  for (const words of loops) {
+    let differing = 0;
     for (const { constant } of words) differing |= Math.floor(constant / width) ^ Math.floor(words[0].constant / width);
-  const starts = differing & ~(differing << 1);
+    starts |= differing & ~(differing << 1);
+  }
   const bits = Array.from({ length: 30 }, (_, bit) => bit).filter((bit) => bit === 0 || starts & (1 << bit));
   return bits.slice(0, BANK_POSITIONS_TRIED);
 }

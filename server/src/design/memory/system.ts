@@ -19,6 +19,8 @@ export interface Member {
 export interface Demand {
   region: Region;
   requests: Request[];
+  /** Only such a loop uses its ports in every cycle, so only it can be short of them. */
+  isInnermost: boolean;
   /** The cycles that an iteration may take without slowing the loop. */
   budget: number;
 }
@@ -62,6 +64,7 @@ function demandsOf(members: Member[]): Demand[] {
   return [...groupBy(accesses, (access) => access.region)].map(([region, own]) => ({
     region,
     requests: requestsOf(own, region),
+    isInnermost: region.children.every(({ unroll }) => unroll === Infinity),
     budget: statedInteger(region.attributes, "initiation_interval", 1) ?? 1,
   }));
 }

@@ -2,11 +2,11 @@
 import { maxBy } from "../../base/collections";
 import type { Span } from "../../base/span";
 import type { ReportedPlace, VendorReport } from "../../base/vendor-report";
+import { definitionsIn, namesDefinedBy } from "./definitions";
 import { codeLinesOf, diffLines, type LineDiff } from "./line-diff";
 
 /** A file of the same name with less than this share of the lines in common is another file. */
 const LEAST_LIKENESS = 0.4;
-const DEFINITION = /^(?:#define|(?:struct|class|enum|using) )\s*(\w+)|\b(?:const|constexpr)\b[^=(]*?(\w+)(?:\[[^=]*\])?[={]/;
 const MOST_DEFINITION_LEVELS = 8;
 
 function partsOf(file: string): string[] {
@@ -109,12 +109,10 @@ export class ReportedSources {
   }
 
   private findRedefined(): Set<string> {
-    const nameIn = (code: string): string[] => DEFINITION.exec(code.slice(0, 400))?.slice(1).filter(Boolean) ?? [];
-    const names = new Set(this.files.flatMap((file) => this.diffOf(file)?.differences.flatMap(nameIn) ?? []));
-    if (names.size === 0) return names;
-    const definitions = [...this.texts.values()]
-      .flatMap(codeLinesOf)
-      .flatMap(({ code }) => nameIn(code).map((name) => ({ name, words: code.match(/\w+/g)! })));
+    const names = new Set(this.files.flatMap((file) => this.diffOf(file)?.differences.flatMap(namesDefinedBy) ?? []));
+    if (!this.hasEdits) return names;
+    const definitions = [...this.texts].flatMap(([file, text]) => definitionsIn(text).map((definition) => ({ ...definition, file })));
+    for (const { name, file, lines } of definitions) if (lines.some((line) => this.diffOf(file)?.changed.has(line))) names.add(name);
     for (let level = 0, known = 0; level < MOST_DEFINITION_LEVELS && names.size > known; level++) {
       known = names.size;
       for (const { name, words } of definitions) if (words.some((word) => names.has(word))) names.add(name);

@@ -6,6 +6,8 @@ export interface Target {
   device: Device;
   /** Absent in the IP flow, where the design is a component with ports. */
   board?: Board;
+  /** The build, the report or the user names a device and no board. */
+  isKnownIpFlow?: boolean;
   /** The clock that the compiler schedules for. */
   targetMHz: number;
   /** The clock that the design runs at. */

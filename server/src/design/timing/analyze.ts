@@ -55,7 +55,7 @@ const WORK_ITEMS: Attribute = {
 
 function slowest(limits: readonly Limit[]): Limit {
   const stated = limits.find((limit) => limit.cause === "attribute");
-  let worst = stated ?? FULL_RATE;
+  let worst = stated ?? limits.find((limit) => limit.cause === "none") ?? FULL_RATE;
   for (const limit of limits) if (limit.ii > worst.ii && !(stated && limit.estimated)) worst = limit;
   return worst;
 }

@@ -21,11 +21,10 @@ export interface Need extends Edge {
   holder?: Holder;
 }
 
-/**
- * A path of logic alone gets this many cycles' worth of delay into each cycle. Synthesis merges about half of it away, and the
- * compiler, which minimises II ÷ fMAX, lowers the clock to about half before it raises the II.
- */
-const LOGIC_PER_SLOWED_CYCLE = 4;
+/** Synthesis merges a long path of logic into about this share of its delay. */
+const SHARE_AFTER_SYNTHESIS = 0.5;
+/** Left to itself, the compiler minimises II ÷ fMAX: it lowers the clock to about this share before it raises the II for such a path. */
+const SLOWED_CLOCK = 0.5;
 
 function isNamed(holder: Holder): boolean {
   if (holder.kind === "global") return true;
@@ -84,13 +83,17 @@ export function limitOfCycle(cycle: Need[], unroll: number, operations: Operatio
   const isSum = path.every((operation) => operation.isAddition && operation === path[0]);
   if (isSum && operations.accumulates(path[0])) return undefined;
   if (isSum) path = [path[0]];
-  const blocks = path.filter(({ isLogic }) => !isLogic);
+  const isCombinational = path.every(({ isLogic, canBeLogic }) => isLogic || (canBeLogic && !operations.holdsClock));
+  const blocks = isCombinational ? [] : path.filter(({ isLogic }) => !isLogic);
   const isReduction = isSum || (blocks.length === 0 && path.every(({ associative }) => associative));
   const rounds = isReduction ? 1 : unroll;
   const distance = sumOf(cycle, (need) => need.distance);
 
-  const delay = rounds * sumOf(path, ({ isLogic, latency }) => (isLogic ? latency : 0));
-  const logic = blocks.length === 0 ? Math.round(delay / LOGIC_PER_SLOWED_CYCLE) : operations.cyclesOfLogic(delay / distance) * distance;
+  const delay = rounds * sumOf(path, ({ isLogic, latency }) => (isLogic || isCombinational ? latency : 0));
+  const logic =
+    blocks.length === 0
+      ? Math.floor(delay * SHARE_AFTER_SYNTHESIS * (operations.holdsClock ? 1 : SLOWED_CLOCK))
+      : operations.cyclesOfLogic(delay / distance) * distance;
   // A store is the register that hands its value on.
   const inMemory = cycle.some(({ holder }) => holder && holder.kind !== "register") && blocks.some(({ name }) => name.endsWith("store"));
   const rest = logic + (inMemory || blocks.length === 0 ? 0 : FEEDBACK_CYCLES);
@@ -103,6 +106,12 @@ export function limitOfCycle(cycle: Need[], unroll: number, operations: Operatio
   const confirmed = blocks.length > 0 && logic === 0 && blocks.every((operation) => operation.confirmed);
   // A distance was usually tuned to the real latency, so an estimate that just exceeds it costs nothing.
   const ii = confirmed ? Math.ceil(latency / distance) : Math.round(latency / distance);
+  if (ii <= 1) {
+    const slowsClock = isCombinational && (delay * SHARE_AFTER_SYNTHESIS) / distance > 2 * operations.logicPerCycle;
+    return slowsClock
+      ? { ii: 1, cause: "none", reason: `${subjectOf(named)} ${listOperations(path)} in one cycle, which may lower the clock` }
+      : undefined;
+  }
   const repeats = rounds > 1 ? `, ${rounds} times in the unrolled body` : "";
   const spread = distance > 1 ? ` over ${distance} iterations` : "";
   return {

@@ -90,7 +90,7 @@ export function findRecurrences(
     for (const node of component) total += region.signals[node]?.operation?.latency ?? 0;
     if (total <= operations.logicPerCycle && component.every((node) => region.signals[node]?.operation?.isLogic ?? true)) continue;
     const limit = limitOfCycle(slowestCycle(needs, component), region.unroll, operations);
-    if (limit && limit.ii > 1) found.limits.push(limit);
+    if (limit) found.limits.push(limit);
   }
   return found;
 }

@@ -2,6 +2,7 @@ import { type Hover, MarkupKind, type Position, type Range } from "vscode-langua
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { fenceHover } from "../../render/hover/fence";
 import { kernelHover, suggestionsHover } from "../../render/hover/kernel";
+import { loadStoreUnitHover } from "../../render/hover/load-store-unit";
 import { loopHover } from "../../render/hover/loop";
 import { paragraphs } from "../../render/hover/markdown";
 import { memoryHover } from "../../render/hover/memory";
@@ -69,6 +70,10 @@ export function hoverAt(view: View, position: Position): Hover | undefined {
   const offers = [
     ...offer(memoriesAt(view, position), memoryHover),
     ...offer(pipesAt(view, position), (instances) => pipeHover(design, instances, statusOf(view))),
+    ...offer(
+      findAt(view, position, design.loadStoreUnits ?? [], (unit) => [unit]),
+      loadStoreUnitHover,
+    ),
     ...offer(
       findAt(view, position, design.fences, (fence) => [fence]),
       fenceHover,

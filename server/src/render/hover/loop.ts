@@ -1,23 +1,52 @@
 import type { Design, Loop } from "../../report/report";
 import { count, plural } from "../format";
-import { code, instanceTable, list, paragraphs, prose } from "./markdown";
+import { clockOf, megahertz, platformOf, timeOf } from "../units";
+import { code, instanceTable, list, paragraphs, prose, table } from "./markdown";
 import { wholeNames } from "./kernel";
 
+const MOST_STEPS = 12;
+
+/** Neighbours that are alike share a row. */
+function pathTable(path: NonNullable<Loop["criticalPath"]>): string {
+  const steps: { operation: string; cycles: number; times: number }[] = [];
+  for (const step of path) {
+    const last = steps.at(-1);
+    if (last?.operation === step.operation && last.cycles === step.cycles) last.times++;
+    else steps.push({ ...step, times: 1 });
+  }
+  const slowest = new Set(steps.toSorted((a, b) => b.cycles * b.times - a.cycles * a.times).slice(0, MOST_STEPS));
+  const rows = steps
+    .filter((step) => slowest.has(step))
+    .map(({ operation, cycles, times }) => [prose(operation), times > 1 ? `${times} × ${cycles}` : String(cycles)]);
+  const rest = steps.length - slowest.size;
+  return table(["Critical path", "Cycles"], rest > 0 ? [...rows, [`and ${plural(rest, "shorter step")}`, ""]] : rows);
+}
+
 /** `loops` are the instances of one loop. */
-export function loopHover({ simulation, kernels }: Design, loops: Loop[]): string {
+export function loopHover(design: Design, loops: Loop[]): string {
+  const { simulation, kernels, hardware } = design;
   const slowestFirst = loops.toSorted((a, b) => b.ii - a.ii);
-  const { kernel, ii, reason, unroll, iterations, file, line } = slowestFirst[0];
+  const { kernel, ii, expectedII, latency, criticalPath, reported, reason, unroll, iterations, file, line } = slowestFirst[0];
   if (unroll === undefined) return `**Loop** in ${code(kernel)} · fully unrolled: every iteration is hardware of its own.`;
   const bottleneck = simulation?.bottleneck;
   const rows = slowestFirst.map((loop) => [code(loop.kernel), count(loop.ii), loop.iterations === undefined ? "" : count(loop.iterations)]);
   return paragraphs(
-    `**Loop** in ${code(kernel)} · **II ${count(ii)}** (estimated): an iteration starts every ${ii === 1 ? "cycle" : plural(ii, "cycle")}.`,
+    `**Loop** in ${code(kernel)} · **II ${count(ii)}** (${reported ? "reported" : "estimated"}): an iteration starts every ${ii === 1 ? "cycle" : plural(ii, "cycle")}.`,
     list([
       reason && `Why: ${prose(reason)}`,
+      expectedII !== undefined &&
+        `In a run an iteration takes about ${plural(expectedII, "cycle")}${expectedII < ii ? ": memory answers sooner than it is scheduled to" : ""}`,
+      latency !== undefined && `Latency: ${plural(latency, "cycle")} (${reported?.latency === undefined ? "estimated" : "reported"})`,
+      hardware &&
+        reported?.mhz !== undefined &&
+        reported.mhz < hardware.targetMHz &&
+        `Scheduled at ${megahertz(reported.mhz)}, below the target (reported)`,
       unroll > 1 && `Unrolled ${count(unroll)} times`,
       iterations !== undefined &&
         `${plural(iterations, "iteration")} in ${simulation?.outcome === "inconclusive" ? "the part that was simulated" : "all"}`,
+      hardware && `On ${prose(platformOf(hardware))}, an iteration takes ${timeOf(expectedII ?? ii, design)} at ${clockOf(hardware)}`,
     ]),
+    ii > 1 && criticalPath && pathTable(criticalPath),
     bottleneck?.file === file && bottleneck.line === line && `**Bottleneck:** ${prose(bottleneck.message)}`,
     wholeNames(kernels, [kernel]),
     loops.length > 1 && instanceTable(["Kernel", "II", "Iterations"], rows),

@@ -50,7 +50,8 @@ function describe(memory: Memory): string {
     blockType,
     mergedWith = [],
   } = memory;
-  const source = (field: string): string => (memory.stated.includes(field) ? "(stated)" : "(inferred)");
+  const origin = memory.reported ? "(reported)" : "(inferred)";
+  const source = (field: string): string => (memory.stated.includes(field) ? "(stated)" : origin);
   const storage = memory.storage === "register" ? "registers" : "on-chip RAM";
   const title = `**${code(memory.name)}** in ${code(memory.kernel)} · ${plural(memory.bits, "bit")} · ${storage} ${source("storage")}`;
   if (memory.storage === "register" || bankWidth === undefined) return title;
@@ -61,10 +62,12 @@ function describe(memory: Memory): string {
       `${plural(banks, "bank")} ${source("banks")}, ${shape}`,
       bankBits.length > 0 && `Bank-select bits: ${bankBits.join(", ")} ${source("bankBits")}`,
       `${memory.doublePumped ? "Double" : "Single"}-pumped ${source("doublePumped")}: ${plural(ports, "port")} on each replicate`,
-      `${plural(replicates, "replicate")} of each bank (inferred)`,
+      `${plural(replicates, "replicate")} of each bank ${origin}`,
       `${plural(privateCopies, "private copy", "private copies")} ${source("privateCopies")}`,
       mergedWith.length > 0 && `Merged with ${mergedWith.map(code).join(", ")} (stated)`,
-      blocks !== undefined && blockType && `About ${plural(blocks, blockType)}; the block type is ${source("blockType").slice(1, -1)}`,
+      blocks !== undefined &&
+        blockType &&
+        `${memory.reported ? "In" : "About"} ${plural(blocks, blockType)}; the block type is ${source("blockType").slice(1, -1)}`,
     ]),
     accessLine(memory),
     bankTable(memory),

@@ -14,6 +14,7 @@ import {
   sentence,
 } from "../format";
 import { wholeNames } from "./kernel";
+import { runTimeOf, throughput } from "../units";
 import { code, instanceTable, list, paragraphs, prose } from "./markdown";
 
 /** A pipe, and the call of it that is hovered, if any. */
@@ -55,7 +56,7 @@ function trafficLines(pipe: Pipe, traffic: NonNullable<Pipe["traffic"]>): string
   const histogram = traffic.histogram.length > 1 ? ` · ${code(`0 ${sparkline(traffic.histogram)} ${top}`)}` : "";
   const room = overflows(pipe) ? " (the host buffers without bound)" : ` of ${count(roomOf(pipe))}`;
   return [
-    `Words: ${count(writes)} written, ${count(reads)} read`,
+    `Words: ${count(writes)} written, ${count(reads)} read${traffic.bytesPerSecond ? ` · ${throughput(traffic.bytesPerSecond)}` : ""}`,
     `Occupancy: mean ${decimal(meanOccupancy)}, peak ${count(peakOccupancy)}${room}${histogram}`,
   ];
 }
@@ -83,7 +84,7 @@ function adviceLine(pipe: Pipe): string | undefined {
   return `**Advised capacity:** ${sized(fullThroughput)} gives full throughput; more room would not help.`;
 }
 
-function runParagraphs(pipe: Pipe, simulation: Simulation): string {
+function runParagraphs(pipe: Pipe, simulation: Simulation, time: string | undefined): string {
   const { waits = [], bottleneck, assumptions, stopReason } = simulation;
   const unlisted = assumptions.length - MOST_ASSUMPTIONS;
   return paragraphs(
@@ -93,7 +94,7 @@ function runParagraphs(pipe: Pipe, simulation: Simulation): string {
     simulation.unsizedPipes?.includes(pipe.name) && "The search for capacities reached its work cap before it had sized this pipe.",
     assumptions.length > 0 && "**Assumptions:**",
     list([...assumptions.slice(0, MOST_ASSUMPTIONS).map(({ message }) => prose(message)), unlisted > 0 && `and ${unlisted} more`]),
-    `The design ${outcomeOf(simulation)}. ${stopReason ? `${prose(sentence(stopReason))} ` : ""}Cycles and stalls are estimates.`,
+    `The design ${outcomeOf(simulation)}. ${time ? `${prose(time)} ` : ""}${stopReason ? `${prose(sentence(stopReason))} ` : ""}Cycles and stalls are estimates.`,
   );
 }
 
@@ -118,13 +119,13 @@ export function pipeHover(design: Design, instances: PipeInstance[], status: str
   return paragraphs(
     `**${code(pipe.name)}** · ${KINDS[pipe.kind]} · ${endsOf(pipe, code)}`,
     list([
-      `Payload: ${code(pipe.dataType)}${width}, capacity ${count(pipe.capacity)}`,
+      `Payload: ${code(pipe.dataType)}${width}, capacity ${count(pipe.capacity)}${pipe.builtDepth === undefined ? "" : `, built ${count(pipe.builtDepth)} deep (reported)`}`,
       ...(pipe.traffic ? trafficLines(pipe, pipe.traffic) : []),
       // Shares of a run that never ends mean nothing.
       ...(hangs(design.simulation) ? [] : [stallLine(pipe), call && callLine(call)]),
     ]),
     instances.length > 1 && instancesParagraph(worstFirst),
-    design.simulation && runParagraphs(pipe, design.simulation),
+    design.simulation && runParagraphs(pipe, design.simulation, runTimeOf(design)),
     wholeNames(design.kernels, [...pipe.writers, ...pipe.readers]),
     status && `*${prose(status)}*`,
   );

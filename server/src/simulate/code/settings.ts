@@ -1,5 +1,5 @@
 // The `pipelens: assume` comments that settle a variable or a branch.
-import type { DirectiveComment } from "../../base/comment";
+import { isPortSetting, type DirectiveComment } from "../../base/comment";
 import { spanKey, type Span } from "../../base/span";
 import type { Design } from "../../design/model";
 import type { Statement, Variable } from "../../ir/code";
@@ -87,7 +87,7 @@ export class Settings {
 
   private apply(setting: string, { appliesTo: line }: DirectiveComment): string | undefined {
     const [, name, text] = SETTING.exec(setting) ?? [];
-    if (name?.toLowerCase() === "ii") return undefined; // Loop timing reads these.
+    if (name?.toLowerCase() === "ii" || isPortSetting(setting)) return undefined; // The schedule holds these.
     const value = text === undefined ? NaN : numberFrom(text);
     if (!Number.isFinite(value)) return "This comment is ignored. Write `pipelens: assume NAME = NUMBER`.";
     if (name === "probability") return this.setProbability(value, line);

@@ -42,7 +42,9 @@ template <class... Style> struct lsu {
     static_assert(__cached >= 0, "The size of an LSU's cache cannot be negative.");
     static_assert(__cached == 0 || __bursts, "An LSU with a cache needs burst_coalesce<true>.");
     static_assert(!__prefetches || !__bursts, "An LSU cannot both prefetch and coalesce bursts.");
-    return *from;
+    // A statement of its own, from whose call chain the timing model reads the style.
+    auto loaded = *from;
+    return loaded;
   }
   template <class Pointer, class T, class... Latency> static void store(Pointer to, T value, Latency...) {
     static_assert(!std::is_pointer_v<Pointer>, "An LSU takes a multi_ptr, not a plain pointer.");

@@ -181,9 +181,13 @@ template <class T> struct __elements<T, 0> {
   global_ptr<T> get_pointer() const { return first; }
 };
 
+// The timing model reads `no_alias` from this base of an accessor.
+struct __no_alias : __property {};
+template <class Properties> struct __aliasing {};
+
 template <class T, int D = 1, access_mode Mode = __mode_for<T>, target Target = target::device,
           access::placeholder Placeholder = access::placeholder::false_t, class Properties = void>
-struct accessor : __elements<T, D> {
+struct accessor : __elements<T, D>, __aliasing<Properties> {
   int buffer_handle;
   accessor() {}
   template <class U, int E, class A, class... Options> accessor(const buffer<U, E, A>& source, const Options&... options) : buffer_handle(source.handle) {
@@ -203,9 +207,8 @@ struct accessor : __elements<T, D> {
     if constexpr (std::is_same_v<Option, handler>) __access(option.command, buffer_handle, Mode != access_mode::read);
   }
 };
-// The timing model reads `no_alias` from the accessor's type.
-struct __no_alias : __property {};
-template <class Option> constexpr bool __promises_no_alias = requires { requires Option::__unaliased; };
+template <class Option> constexpr bool __promises_no_alias = false;
+template <class... Ps> constexpr bool __promises_no_alias<ext::oneapi::accessor_property_list<Ps...>> = (std::is_same_v<Ps, __no_alias> || ...);
 template <class T, int D, class A, class... Options>
 accessor(const buffer<T, D, A>&, const Options&...) -> accessor<T, D, __mode_for<T, Options...>, target::device, access::placeholder::false_t,
                                                                 std::conditional_t<(__promises_no_alias<Options> || ...), __no_alias, void>>;

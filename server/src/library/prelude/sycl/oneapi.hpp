@@ -9,10 +9,7 @@ using sycl::atomic_fence;
 using sycl::atomic_ref;
 using sycl::memory_order;
 using sycl::memory_scope;
-template <class... Properties> struct accessor_property_list {
-  static constexpr bool __unaliased = (std::is_same_v<Properties, __no_alias> || ...);
-  accessor_property_list(Properties...) {}
-};
+template <class... Properties> struct accessor_property_list { accessor_property_list(Properties...) {} };
 constexpr __no_alias no_alias{};
 constexpr __property no_offset{};
 

@@ -258,7 +258,8 @@ class [[pipelens::queue]] queue {
   template <class Name = void, class After = __events, class Next, class... Rest>
   event single_task(const After& after, const Next& next, const Rest&... rest) const {
     handler h = begin(after);
-    h.single_task<Name>(next, rest...);
+    if constexpr (sizeof...(Rest) == 0) h.single_task<Name>(after, next);
+    else h.single_task<Name>(next, rest...);
     return finish(h);
   }
 

@@ -13,11 +13,12 @@ export const hostPipePrefill = defineRule({
   summary: "The host writes more than a pipe's capacity before it launches the reader.",
   why:
     "The emulator and the simulator buffer a host pipe without bound. On a board the write blocks once the pipe is full, and the " +
-    "launch that would drain it never comes.",
+    "launch that would drain it never comes. A design that is built for a device and no board is IP, whose test bench should do just this, so it gets no note.",
   bad: testBenchExample("input", 8),
   good: testBenchExample("input", 64),
   check(context) {
     const { design, simulation } = context;
+    if (design.target.isKnownIpFlow) return [];
     const findings: Finding[] = [];
     for (const pipe of design.pipes) {
       const words = simulation?.run.traffic.get(pipe)?.writesBeforeLaunch ?? 0;

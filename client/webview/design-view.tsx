@@ -2,7 +2,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Design } from "../../server/src/report/report";
-import { forDisplay } from "../../server/src/report/short-names";
+import { forDisplay } from "../../server/src/report/display";
 import { Overview } from "./details/overview";
 import { PipeDetails } from "./details/pipe-details";
 import { SideDetails } from "./details/side-details";

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { TriedDesign } from "../../server/src/report/changes";
 import type { Changes } from "../../server/src/report/protocol";
 import type { Design } from "../../server/src/report/report";
-import { forDisplay } from "../../server/src/report/short-names";
+import { forDisplay } from "../../server/src/report/display";
 import { editor } from "./host";
 import { isEmpty, NO_CHANGES, stillChanging } from "./model/changes";
 

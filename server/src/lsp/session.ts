@@ -8,7 +8,7 @@ import {
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Settings } from "../report/protocol";
-import { forDisplay } from "../report/short-names";
+import { forDisplay } from "../report/display";
 import { differsFromDisk, DiskWatcher } from "./state/disk";
 import type { View } from "./features/view";
 import { type Configuration, LiveState, type OpenFile, type Options, phaseOf, rootIndexOf } from "./state/live-state";

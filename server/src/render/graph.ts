@@ -1,6 +1,6 @@
 // The dataflow graph as DOT and as Mermaid. Node ids are made up, so a name only ever appears inside a quoted label.
 import { type Design, HOST, type Pipe } from "../report/report";
-import { forDisplay } from "../report/short-names";
+import { forDisplay } from "../report/display";
 import { count, decimal, isHostPipe, NOTABLE_SHARE, overflows, percent, plural, printable } from "./format";
 
 interface Node {

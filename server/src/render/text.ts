@@ -1,6 +1,6 @@
 // The report as a compiler would print it, followed by each design's kernels, pipes and run.
 import type { Design, Diagnostic, Note, Place, Report, Simulation, Suggestion } from "../report/report";
-import { forDisplay } from "../report/short-names";
+import { forDisplay } from "../report/display";
 import { Excerpts } from "./excerpt";
 import { contentsOf, outcomeOf, plural, printable, sentence } from "./format";
 import { kernelTable, pipeTable } from "./tables";

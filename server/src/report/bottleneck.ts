@@ -14,6 +14,9 @@ import type { Locator } from "./places";
 import type { Simulation } from "./report";
 import type { RunResults } from "./simulation";
 
+/** With this share of its kernel's work, a loop is as good as the only one. */
+const SOLE_LOOP = 0.8;
+
 const percent = (share: number): string => `${Math.min(99, Math.max(1, Math.round(100 * share)))}%`;
 
 function kernelsOf({ loops }: Constraint): Kernel[] {
@@ -42,7 +45,7 @@ class Wording {
       case "loop": {
         const others = kernelsOf(constraint).slice(1);
         const equals = others.length > 0 ? ` ${listOf(others.map(nameOf))} ${others.length > 1 ? "are" : "is"} as slow.` : "";
-        return `${nameOf(side)} sets the pace: ${this.loopRate(loops)}.${equals}`;
+        return `${nameOf(side)} sets the pace: ${this.loopRate(loops, load < SOLE_LOOP * (constraint.kernelLoad ?? load))}.${equals}`;
       }
       case "memory": {
         const rate = Math.round(scheduleOf(this.design).bytesPerCycle);
@@ -105,7 +108,7 @@ class Wording {
     return this.results.options.intervals?.get(loop) ?? timing.interleavedIi ?? timing.expectedII;
   }
 
-  private loopRate(loops: LoopActivity[]): string {
+  private loopRate(loops: LoopActivity[], hasOthers: boolean): string {
     const [{ kernel, loop }] = loops;
     const timing = this.design.timings.get(loop)!;
     const tried = this.results.options.intervals?.get(loop);
@@ -116,7 +119,9 @@ class Wording {
     const why =
       tried !== undefined ? " (set for this what-if)" : `${inRun}${timing.ii > 1 ? ` (${timing.reason.replace(/\.$/, "")})` : ""}`;
     const what =
-      inLibrary(loop.head) && kernel.definition.kind === "nd-range" ? `it runs ${count} work-items` : `its loop runs ${count} iterations`;
+      inLibrary(loop.head) && kernel.definition.kind === "nd-range"
+        ? `it runs ${count} work-items`
+        : `its ${hasOthers ? "longest " : ""}loop runs ${count} iterations`;
     return `${what} at II ${withCommas(tried ?? timing.ii)}${why}`;
   }
 }

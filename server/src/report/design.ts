@@ -1,6 +1,7 @@
 import type * as model from "../design/model";
 import { userSpan } from "../design/sites";
-import type { Run } from "../simulate/run";
+import { RunProfile } from "../simulate/advice/constraints";
+import type { KernelActivity } from "../simulate/run";
 import { distinctBy, groupBy } from "../base/collections";
 import { withHardware } from "./hardware";
 import { countLaunchSites } from "./launches";
@@ -14,7 +15,18 @@ import { describeSimulation, type RunResults } from "./simulation";
 
 export type DesignIdentity = Pick<Design, "entry" | "name" | "target">;
 
-function describeKernels(design: model.Design, locator: Locator, run: Run | undefined): Kernel[] {
+type IdlePolls = NonNullable<Kernel["activity"]>["idlePolls"];
+
+function idlePollsOf({ empty, full }: NonNullable<IdlePolls>, { cycles, starvedCycles, blockedCycles }: KernelActivity): IdlePolls {
+  const scale = Math.min(1, Math.max(0, cycles - starvedCycles - blockedCycles) / (empty + full));
+  return empty + full > 0 ? { empty: Math.floor(empty * scale), full: Math.floor(full * scale) } : undefined;
+}
+
+function describeKernels(design: model.Design, locator: Locator, results: RunResults | undefined): Kernel[] {
+  const run = results?.run;
+  const profile = results?.run.calls.some(({ failures }) => failures > 0)
+    ? new RunProfile(design, results.run, results.options)
+    : undefined;
   // A run that was cut short may not have reached a launch.
   const sites = run && run.outcome !== "inconclusive" ? undefined : countLaunchSites(design);
   const shortNames = shortNamesOf(design.kernels.map(({ name }) => name));
@@ -36,6 +48,7 @@ function describeKernels(design: model.Design, locator: Locator, run: Run | unde
         starvedCycles: activity.starvedCycles,
         blockedCycles: activity.blockedCycles,
         finished: activity.finished,
+        idlePolls: profile && idlePollsOf(profile.idlePollsOf(kernel), activity),
       },
     };
   });
@@ -69,7 +82,7 @@ export function describeDesign(identity: DesignIdentity, design: model.Design, l
   const described: Design = {
     ...emptyDesign(identity),
     buildStop: stop && locator.note(stop.span, stop.message),
-    kernels: describeKernels(design, locator, run),
+    kernels: describeKernels(design, locator, results),
     pipes: describePipes(design, locator, run, results?.advice?.pipes).map((pipe, index) => ({
       ...pipe,
       capacity: results?.options.capacities?.get(design.pipes[index]) ?? pipe.capacity,

@@ -123,7 +123,14 @@ export interface Kernel {
   place: Place;
   body: Place;
   parent?: string;
-  activity?: { cycles: number; starvedCycles: number; blockedCycles: number; finished: boolean };
+  activity?: {
+    cycles: number;
+    starvedCycles: number;
+    blockedCycles: number;
+    finished: boolean;
+    /** Beside the stalls: the cycles of the iterations that only polled an empty pipe, or a full one. An estimate from the counts. */
+    idlePolls?: { empty: number; full: number };
+  };
 }
 
 export interface Pipe {

@@ -88,23 +88,14 @@ export function withShortMessages<Described extends Report | Design>(described: 
   return mapStrings(described, (text, key) => (PROSE_FIELDS.has(key) && text.includes("<") ? shorten(text) : text));
 }
 
-const displayed = new WeakMap<Design, Design>();
-
-/** The design as a view shows it: each kernel goes by its short name, and has the whole one in `fullName`. */
-export function forDisplay(design: Design): Design {
+/** Each kernel goes by its short name, and has the whole one in `fullName`. */
+export function withShortNames(design: Design): Design {
   const names = shortNamesIn(design);
   if (names.size === 0) return design;
-  if (!displayed.has(design)) {
-    const renamed = mapStrings(design, (text, key) => (KERNEL_FIELDS.has(key) ? (names.get(text) ?? text) : text));
-    const kernels = renamed.kernels.map(({ shortName, ...kernel }, index) => ({
-      ...kernel,
-      fullName: shortName && design.kernels[index].name,
-    }));
-    displayed.set(design, {
-      ...renamed,
-      kernels,
-      pipes: renamed.pipes.map((pipe, index) => ({ ...pipe, name: design.pipes[index].name })),
-    });
-  }
-  return displayed.get(design)!;
+  const renamed = mapStrings(design, (text, key) => (KERNEL_FIELDS.has(key) ? (names.get(text) ?? text) : text));
+  const kernels = renamed.kernels.map(({ shortName, ...kernel }, index) => ({
+    ...kernel,
+    fullName: shortName && design.kernels[index].name,
+  }));
+  return { ...renamed, kernels, pipes: renamed.pipes.map((pipe, index) => ({ ...pipe, name: design.pipes[index].name })) };
 }

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { forDisplay } from "../../src/report/display";
 import { kernel, pipe, program } from "../design/support";
 import { checkSource } from "../support/check";
 
@@ -57,4 +58,19 @@ test("a run that is cut short names one only in a steady state", async () => {
   expect(steady).toMatchObject({ outcome: "inconclusive", bottleneck: { side: "Sink" }, sizingNote: expect.stringContaining("cut short") });
   const warmingUp = `for (long i = 0; i < 1000000000; i++) { ${NOISE} if (x >> 8 == 5) A::write(1); }`;
   expect((await simulationOf(endless(warmingUp), { maxCycles: 400_000 })).bottleneck).toBeUndefined();
+});
+
+test("a kernel that is busy in several loops comes before a poller with one longer loop, which is shown as starved", async () => {
+  const text = program(
+    pipe("A"),
+    kernel(
+      "Decoder",
+      `${loop(900, 1, "if (i % 2) A::write(1);")} ${loop(1000, 1, "if (i % 2 == 0 || i > 600) A::write(1);")} A::write(0);`,
+    ),
+    kernel("Poller", "for (bool done = false; !done;) { bool valid; int word = A::read(valid); done = valid && word == 0; }"),
+  );
+  const [design] = (await checkSource(text, { advice: false })).designs;
+  expect(design.simulation.bottleneck.message).toMatch(/^Decoder sets the pace: its longest loop runs 1,000 iterations/);
+  const { cycles, starvedCycles } = forDisplay(design).kernels[1].activity;
+  expect(starvedCycles / cycles).toBeCloseTo(1 - 1150 / 1900, 1);
 });

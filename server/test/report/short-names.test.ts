@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { renderText } from "../../src/render/text";
-import { forDisplay, shortNamesOf } from "../../src/report/short-names";
+import { forDisplay } from "../../src/report/display";
+import { shortNamesOf } from "../../src/report/short-names";
 import { kernel, pipe, program } from "../design/support";
 import { checkSource } from "../support/check";
 

@@ -2,7 +2,7 @@
 import type { Design } from "../../design/model";
 import type { Loop } from "../../ir/code";
 import type { Run, RunOptions, Simulator } from "../run";
-import { RunProfile } from "./constraints";
+import { RunProfile, weightOf } from "./constraints";
 import type { Bottleneck, Constraint } from "./model";
 import { affordableBaseline, speedUpOf } from "./pace";
 import { keepsWordsOf } from "./words";
@@ -90,7 +90,9 @@ class Trials {
 
 /** The loops that are as slow as the first, as one constraint: easing one of them alone gains nothing. */
 function jointOf(first: Constraint, all: Constraint[]): Constraint | undefined {
-  const equals = all.filter(({ kind, load }) => kind === "loop" && load >= TIE * first.load && TIE * load <= first.load);
+  const equals = all.filter(
+    (other) => other.kind === "loop" && weightOf(other) >= TIE * weightOf(first) && TIE * weightOf(other) <= weightOf(first),
+  );
   return first.kind === "loop" && equals.length > 1
     ? { ...first, loops: [...new Set([first, ...equals])].flatMap(({ loops }) => loops) }
     : undefined;
@@ -100,8 +102,9 @@ function bestOf(suspects: Constraint[], trials: Trials, cycles: number): Bottlen
   let best: Bottleneck | undefined;
   const tried = new Set<object>();
   for (const suspect of suspects.slice(0, MOST_SUSPECTS)) {
+    if (best && weightOf(best.constraint!) >= DOMINANT * cycles) break;
     // Easing a constraint gains no more than its load.
-    if (best && (best.constraint!.load >= DOMINANT * cycles || suspect.load < cycles * (1 - 1 / best.speedUp!))) break;
+    if (best && suspect.load < cycles * (1 - 1 / best.speedUp!)) continue;
     if (suspect.kind === "port") return best ?? { constraint: suspect };
     if (suspect.kind === "loop" && tried.has(suspect.loops[0])) continue;
     const joint = jointOf(suspect, suspects);

@@ -24,6 +24,7 @@ interface PipeDelay {
 export class RunProfile {
   readonly schedule: Schedule;
   private readonly calls: Map<Side, CallActivity[]>;
+  private readonly idlePolls = new Map<Kernel, { empty: number; full: number }>();
   private readonly delays = new Map<Side, PipeDelay[]>();
   /** The cycles of each loop, without the iterations in which it only polled. */
   private readonly loads = new Map<LoopActivity, number>();
@@ -66,6 +67,11 @@ export class RunProfile {
     return this.loads.get(activity) ?? 0;
   }
 
+  /** The cycles of the iterations that did nothing but poll an empty pipe, or a full one. */
+  idlePollsOf(kernel: Kernel): { empty: number; full: number } {
+    return this.idlePolls.get(kernel) ?? { empty: 0, full: 0 };
+  }
+
   /** For another side, on its pipes. */
   isWaiting(side: Side): boolean {
     return this.notableDelays(side).length > 0;
@@ -79,15 +85,28 @@ export class RunProfile {
       .sort((a, b) => this.loads.get(b)! - this.loads.get(a)!);
     const byKernel = groupBy(loops, ({ kernel }) => kernel);
     const written = [...byKernel.values()].flatMap((own) => [...groupBy(own, ({ loop }) => spanKey(loop.head)).values()]);
+    const inLoops = written.filter(([first]) => !this.isBandwidthBound(first)).map((copies) => this.loopConstraint(copies));
+    // A kernel whose time is spread over several loops holds the others up with all of them, and its longest stands for it.
+    for (const [kernel, own] of groupBy(inLoops, ({ side }) => side)) {
+      const longest = maxBy(own, ({ load }) => load);
+      const unstalled = this.lifetimeOf(kernel) - sumOf(this.calls.get(kernel) ?? [], ({ stalledCycles }) => stalledCycles);
+      longest.kernelLoad = Math.max(
+        longest.load,
+        Math.min(
+          unstalled,
+          sumOf(own, ({ load }) => load),
+        ),
+      );
+    }
     return [
       ...this.memoryConstraint(loops),
-      ...written.filter(([first]) => !this.isBandwidthBound(first)).map((copies) => this.loopConstraint(copies)),
+      ...inLoops,
       ...[...byKernel].flatMap(([kernel, own]) => this.latencyConstraint(kernel, own)),
       ...this.feedbackConstraint(awaited),
       ...this.outsideConstraints(),
     ]
       .filter(({ load }) => load > 0)
-      .sort((a, b) => b.load - a.load);
+      .sort((a, b) => weightOf(b) - weightOf(a));
   }
 
   private iterationsOf({ loop, iterations = 0 }: LoopActivity): number {
@@ -108,6 +127,11 @@ export class RunProfile {
     const failed = most((call) => (isStream(call) || !own.some(isStream) ? call.failures : 0));
     const wasted = Math.max(0, Math.min(failed, iterations - most(({ words }) => words)));
     for (const call of own) idle.set(call, Math.max(idle.get(call) ?? 0, Math.min(call.failures, wasted) * interval));
+    if (wasted > 0) {
+      const isFull = own.some(({ call, failures }) => call.direction === "write" && failures >= wasted);
+      const { empty, full } = this.idlePollsOf(activity.kernel);
+      this.idlePolls.set(activity.kernel, isFull ? { empty, full: full + wasted * interval } : { empty: empty + wasted * interval, full });
+    }
     return (iterations - wasted) * interval;
   }
 
@@ -208,4 +232,8 @@ export class RunProfile {
 
 function otherEnd(pipe: Pipe, direction: PipeCall["direction"]): Side[] {
   return direction === "read" ? pipe.writers : pipe.readers;
+}
+
+export function weightOf({ load, kernelLoad }: Constraint): number {
+  return kernelLoad ?? load;
 }

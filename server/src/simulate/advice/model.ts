@@ -40,6 +40,8 @@ export interface Constraint {
   side: Side;
   /** The cycles of the run that it accounts for. */
   load: number;
+  /** For the longest loop of a kernel: the load of all its loops. */
+  kernelLoad?: number;
   /** The heaviest first. They are of several kernels if those are equally slow, or share the memory. */
   loops: LoopActivity[];
   /** Those of the ring, the host's busiest, the port, or the pipe that moves a word in every cycle. */

@@ -1,10 +1,12 @@
 // What the design as a whole has to say: a hang or the bottleneck, problems, and what was assumed.
 import type { JSX } from "preact";
 import type { Design, Diagnostic, Note } from "../../../server/src/report/report";
+import { runTimeOf } from "../../../server/src/render/units";
 import { editor } from "../host";
 import { holds } from "../model/selection";
 import { awaited, hangOf, type Hang, type Wait } from "../model/waits";
 import { NameLink, NoteText, Section, useShortList, type PanelProps } from "./parts";
+import { Suggestions } from "./suggestions";
 
 const SEVERITIES: Diagnostic["severity"][] = ["error", "warning", "info"];
 
@@ -15,6 +17,7 @@ export function Overview({
 }: { design: Design; diagnostics: Diagnostic[] } & Pick<PanelProps, "onSelect">): JSX.Element {
   const { bottleneck, stopReason, assumptions = [] } = design.simulation ?? {};
   const hang = hangOf(design);
+  const time = runTimeOf(design);
   return (
     <>
       {hang && <Waits hang={hang} onSelect={onSelect} />}
@@ -31,6 +34,7 @@ export function Overview({
           </p>
         </Section>
       )}
+      <Suggestions suggestions={design.suggestions ?? []} capped={design.suggestionsCapped} />
       {stopReason && (
         <Section title="The run was cut short">
           <p>{stopReason}</p>
@@ -39,6 +43,7 @@ export function Overview({
       <Problems diagnostics={diagnostics.filter((found) => !design.missingHeaders.some((note) => holds(note, found)))} />
       <Notes title="Missing headers" notes={design.missingHeaders} />
       <Notes title="Assumptions" notes={assumptions} />
+      {time && <p class="muted">{time}</p>}
       <p class="muted hint">Select a kernel or a pipe for its figures{editor && ", and to try another capacity or II"}.</p>
     </>
   );

@@ -9,11 +9,14 @@ import { VOID } from "../ir/types";
 import type { TranslationUnit } from "../syntax/ast";
 import { writeForgottenGlobals } from "./calls/forgotten-globals";
 import { noteUndefinedFunctions } from "./calls/unknown";
+import { withUnusedSites } from "./constants/written-attributes";
 import type { Context } from "./core/context";
 import { createContext } from "./create-context";
+import { elaborateFor } from "./focus";
 import { declareLibrary, declarePlaced, type Placed, placeUnits } from "./names/units";
 import { layOut } from "./objects/layout";
 import { Reach } from "./reach";
+import { findRefusals } from "./refusals/refusals";
 import { frameworkMain, rootsOf } from "./roots";
 import { guarded } from "./statements/recovery";
 import { nameKernels } from "./sycl/kernels";
@@ -27,6 +30,8 @@ export interface ElaborationInput {
   /** Those of earlier stages. The units' own are added here. */
   problems: Problem[];
   checkpoint: Checkpoint;
+  /** Leaves out the functions that have nothing to do with this header. */
+  focus?: string;
   onUnknown?: (message: string, span: Span) => void;
 }
 
@@ -52,7 +57,8 @@ export function elaborateDeclared(cx: Context, placed: Placed[], input: Elaborat
   cx.unit = input.entry;
   const main =
     [...roots].find((root) => root.name === "main" && cx.definitions.get(root)?.instance.entity.scope === cx.global) ?? frameworkMain(cx);
-  const reach = new Reach(cx);
+  if (input.focus) elaborateFor(cx, main ? [main, ...roots] : roots, input.focus);
+  const reach = new Reach(cx, ({ state }) => !input.focus || state === "done");
   // What `main` reaches goes first, so that a limit is not used up on code that never runs.
   for (const group of [main ? [main] : [], roots]) {
     for (const root of group) reach.add(root);
@@ -61,12 +67,14 @@ export function elaborateDeclared(cx: Context, placed: Placed[], input: Elaborat
   guarded(cx, main?.span ?? NOWHERE, () => reach.addUnwinding(main));
   writeForgottenGlobals(cx, [...reach.globals]);
   for (const type of found.pendingLayouts) guarded(cx, type.span, () => layOut(cx, type));
+  cx.resizing?.endKeptWork();
   namePipes(found);
   noteUndefinedFunctions(
     cx,
     input.units.map(({ path }) => path),
   );
   nameKernels([...reach.kernels]);
+  const refusals = findRefusals(cx, placed, [...reach.kernels]);
   const body = [...found.earlyStartup, ...found.startup.filter((statement) => !found.earlyStartup.has(statement))];
   const startup: Routine = {
     name: "the initialisers of globals",
@@ -85,7 +93,8 @@ export function elaborateDeclared(cx: Context, placed: Placed[], input: Elaborat
     roots: [...roots],
     routines: [startup, ...reach.routines],
     globals: [...reach.globals],
-    attributeSites: found.attributeSites,
+    attributeSites: withUnusedSites(found.attributeSites, cx.userDeclarations),
+    refusals,
     comments: input.comments,
     problems: [...new Set([...input.problems, ...input.units.flatMap((unit) => unit.problems), ...found.problems.values()])],
   };

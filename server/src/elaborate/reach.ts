@@ -6,6 +6,7 @@ import { type Context, inFrame, newFrame } from "./core/context";
 import { caughtThrows } from "./exceptions/caught";
 import { type TryBlock, tryBlocks } from "./exceptions/sites";
 import { Unwinding } from "./exceptions/unwinding";
+import type { Definition } from "./core/model";
 import { define } from "./statements/functions";
 import { guarded } from "./statements/recovery";
 
@@ -21,7 +22,11 @@ export class Reach {
   private routinesVisited = 0;
   private startupVisited = 0;
 
-  constructor(private readonly cx: Context) {}
+  /** A function that is not `wanted` stays as it is, which is empty unless something has needed its code. */
+  constructor(
+    private readonly cx: Context,
+    private readonly wanted: (definition: Definition) => boolean = () => true,
+  ) {}
 
   add(routine: Routine): void {
     if (this.routines.has(routine)) return;
@@ -68,7 +73,7 @@ export class Reach {
       }
       const routine = (this.current = this.waiting[this.routinesVisited++]);
       const definition = cx.definitions.get(routine);
-      if (definition) guarded(cx, definition.origin, () => define(cx, definition));
+      if (definition && this.wanted(definition)) guarded(cx, definition.origin, () => define(cx, definition));
       forEachStatement(routine.body, this.visit);
     }
   }

@@ -3,6 +3,7 @@ import type { Problem } from "../base/problem";
 import type { Span } from "../base/span";
 import type { AttributeSite } from "./attributes";
 import type { Routine, Variable } from "./code";
+import type { Refusal } from "./refusals";
 import type { Type } from "./types";
 
 export interface KernelDefinition {
@@ -15,6 +16,8 @@ export interface KernelDefinition {
   span: Span;
   /** The lambda, call operator or task function. */
   bodySpan: Span;
+  /** From the property `pipelined`: the cycles between two launches; -1 lets the compiler choose, and 0 turns it off. */
+  pipelinedInterval?: number;
   /** A task's queues, from its properties. */
   invocationCapacity?: number;
   responseCapacity?: number;
@@ -70,6 +73,7 @@ export interface Program {
   routines: Routine[];
   globals: Variable[];
   attributeSites: AttributeSite[];
+  refusals: Refusal[];
   comments: DirectiveComment[];
   /** Those of every stage so far. */
   problems: Problem[];

@@ -1,5 +1,8 @@
 import type { Problem } from "../base/problem";
 import type { UnitFlags } from "../preprocess/unit";
+import type { Budget } from "./budgets";
+import type { GateSettings } from "./gates";
+import type { BackendFlags } from "./build/backend-flags";
 
 export const TARGETS = ["hardware", "emulator", "simulator"] as const;
 export type Target = (typeof TARGETS)[number];
@@ -51,7 +54,8 @@ export interface BuildOptions {
 }
 
 /** The valid parts of a `pipelens.json`. */
-export interface ProjectSettings extends BuildOptions, DesignSettings {
+export interface ProjectSettings extends BuildOptions, DesignSettings, GateSettings {
+  budgets?: readonly Budget[];
   rules?: Readonly<Record<string, RuleLevel>>;
   /** The arguments of the analysed program's `main`, without its name. */
   arguments?: readonly string[];
@@ -73,6 +77,10 @@ export interface ProgramSpec {
   settings: ProjectSettings;
   /** The compile_commands.json or CMakeLists.txt that gave the flags. */
   buildFile?: string;
+  /** What its build passes to the FPGA back end. */
+  backend?: BackendFlags;
+  /** Its build makes it for the emulator, and neither for hardware, a report nor the simulator. */
+  emulatorOnly?: boolean;
   /** The variables that its CMake or Make files read from outside. Absent if it has no such files. */
   buildVariables?: string[];
   /** The headers that its build would write. With `stale`, a copy on disk was made with other variables. */

@@ -1,9 +1,10 @@
 // The report as a compiler would print it, followed by each design's kernels, pipes and run.
-import type { Design, Diagnostic, Note, Place, Report, Simulation } from "../report/report";
-import { forDisplay } from "../report/short-names";
+import type { Design, Diagnostic, Note, Place, Report, Simulation, Suggestion } from "../report/report";
+import { forDisplay } from "../report/display";
 import { Excerpts } from "./excerpt";
 import { contentsOf, outcomeOf, plural, printable, sentence } from "./format";
 import { kernelTable, pipeTable } from "./tables";
+import { runTimeOf } from "./units";
 
 export interface TextOptions {
   /** The texts of the files that diagnostics point into. */
@@ -44,20 +45,34 @@ class TextRenderer {
 
   design(design: Design): string[] {
     const title = `${this.styled("bold", printable(design.name))} (${this.path(design.entry)}, ${design.target}): ${contentsOf(design)}`;
+    const report = design.hardware?.vendorReport;
     const tables = [kernelTable(design), pipeTable(design)].filter((lines) => lines.length > 0);
     return [
       title,
+      ...(report
+        ? [`  Figures marked as reported are from the vendor's report in ${this.path(report.folder)}; the rest are estimates.`]
+        : []),
       ...tables.flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines)),
-      ...(design.simulation ? this.simulation(design.simulation) : []),
+      ...(design.simulation ? this.simulation(design.simulation, runTimeOf(design)) : []),
+      ...(design.suggestions ?? []).flatMap((suggestion, index, all) => this.suggestion(suggestion, all.slice(0, index))),
+      ...(design.suggestionsCapped ? ["  The search for suggestions reached its work cap, so some cures were not tried."] : []),
     ];
   }
 
-  private simulation(simulation: Simulation): string[] {
+  /** The instances of a template share the shape of their rewrite, which is shown once. */
+  private suggestion(suggestion: Suggestion, earlier: Suggestion[]): string[] {
+    const { message, example } = suggestion;
+    const shape = example && !earlier.some(({ kind }) => kind === suggestion.kind) ? example.split("\n") : [];
+    return [`  Suggestion: ${printable(message)} (${this.location(suggestion)})`, ...shape.map((line) => `      ${printable(line)}`)];
+  }
+
+  private simulation(simulation: Simulation, time: string | undefined): string[] {
     const { stopReason, waits = [], bottleneck, assumptions, unsizedPipes, sizingNote } = simulation;
     const noted = (label: string, note: Note): string => `  ${label}${printable(note.message)} (${this.location(note)})`;
     return [
       `  The design ${outcomeOf(simulation)}. ${stopReason ? `${sentence(printable(stopReason))} ` : ""}Cycles and stalls are estimates.`,
       ...this.input(simulation),
+      ...(time ? [`  ${printable(time)}`] : []),
       ...waits.map((wait) => noted("  ", wait)),
       ...(bottleneck ? [noted("Bottleneck: ", bottleneck)] : []),
       ...(unsizedPipes && sizingNote ? [`  ${printable(sizingNote)}`] : []),

@@ -23,7 +23,12 @@ export interface Diagnostic extends Place {
   rule: string;
   severity: "error" | "warning" | "info";
   message: string;
-  related: Note[];
+  /** A `party` is as much at fault as the diagnostic's own place. */
+  related: (Note & { party?: true })[];
+  /** From the command line. It stays when lines move, and is unique in its file. */
+  fingerprint?: string;
+  /** With a baseline: whether that lacks it. */
+  isNew?: boolean;
   /** The cure first. */
   fixes?: { title: string; edits: Edit[] }[];
 }
@@ -44,8 +49,40 @@ export interface Design {
   simulation?: Simulation;
   /** The FPGA family that the timing is for. */
   device?: string;
+  hardware?: Hardware;
+  loadStoreUnits?: LoadStoreUnit[];
   /** The largest gain first. */
   suggestions?: Suggestion[];
+  /** The work cap left some cures untried. */
+  suggestionsCapped?: boolean;
+}
+
+/** What the timing is for. */
+export interface Hardware {
+  /** As the vendor spells it. */
+  device: string;
+  /** Absent in the IP flow. */
+  board?: string;
+  targetMHz: number;
+  /** What times and throughputs assume. */
+  clockMHz: number;
+  clockSource: "given" | "reported" | "target";
+  /** Present if figures were taken from it. */
+  vendorReport?: { folder: string; compiler?: string };
+}
+
+/** Its place is an access to global memory. */
+export interface LoadStoreUnit extends Place {
+  kernel: string;
+  direction: "load" | "store";
+  style: "burst-coalesced" | "prefetching" | "pipelined";
+  modifiers: string[];
+  bits: number;
+  /** As the compiler schedules it. */
+  latency: number;
+  pattern: "contiguous" | "strided" | "random" | "invariant";
+  /** Its style, width and latency are from the vendor's report. */
+  reported?: boolean;
 }
 
 export interface Suggestion extends Place {
@@ -63,6 +100,9 @@ export interface Suggestion extends Place {
     | "unroll"
     | "credits";
   message: string;
+  kernel: string;
+  /** The shape of a cure that is a rewrite, in C++. */
+  example?: string;
   /** Of that kernel, from a run with the change. */
   speedUp: number;
   fixes?: { title: string; edits: Edit[] }[];
@@ -83,7 +123,14 @@ export interface Kernel {
   place: Place;
   body: Place;
   parent?: string;
-  activity?: { cycles: number; starvedCycles: number; blockedCycles: number; finished: boolean };
+  activity?: {
+    cycles: number;
+    starvedCycles: number;
+    blockedCycles: number;
+    finished: boolean;
+    /** Beside the stalls: the cycles of the iterations that only polled an empty pipe, or a full one. An estimate from the counts. */
+    idlePolls?: { empty: number; full: number };
+  };
 }
 
 export interface Pipe {
@@ -94,6 +141,8 @@ export interface Pipe {
   /** Of one word. */
   bits: number;
   capacity: number;
+  /** The words that it holds as built, from the vendor's report. */
+  builtDepth?: number;
   kind: "kernel" | "host-to-kernel" | "kernel-to-host" | "io-in" | "io-out";
   writers: string[];
   readers: string[];
@@ -143,12 +192,16 @@ export interface Call extends Place {
 export interface Loop extends Place {
   /** Unique in the design. */
   id: string;
+  /** As that of a diagnostic. */
+  fingerprint?: string;
   kernel: string;
   /** As the vendor's report would print it. */
   ii: number;
   /** What the run uses, where memory of varying latency makes it differ. */
   expectedII?: number;
   latency?: number;
+  /** The operations that set its II, in their order. */
+  criticalPath?: { operation: string; cycles: number }[];
   /** From the vendor's report. */
   reported?: { ii?: number; latency?: number; mhz?: number };
   cause: "none" | "attribute" | "assumed" | "dependence" | "pipe-calls" | "memory-ports" | "exit-condition" | "not-pipelined";
@@ -187,6 +240,8 @@ export interface Memory {
   placement?: { element: string; bank: number }[];
   /** Why accesses stall, if they do: the cycles that one iteration needs, and the attribute that would help. */
   arbitration?: { cycles: number; cure?: string };
+  /** Its geometry is from the vendor's report. */
+  reported?: boolean;
   /** The fields above that an attribute states; the rest are inferred. */
   stated: string[];
 }
@@ -201,6 +256,13 @@ export interface Fence extends Place {
   pairsWith: (Place & { kernel: string })[];
 }
 
+export interface Assumption extends Note {
+  /** It only confirms what a `pipelens: assume` comment says. */
+  settled?: true;
+  /** What would settle it. A comment goes above its line. */
+  cure?: { kind: "comment"; text: string } | { kind: "arguments" | "stdin" | "file" };
+}
+
 export interface Simulation {
   outcome: "completed" | "deadlock" | "livelock" | "inconclusive";
   cycles: number;
@@ -210,7 +272,7 @@ export interface Simulation {
   inputs?: string[];
   /** The arguments of its `main`, if it was given any. */
   arguments?: string[];
-  assumptions: Note[];
+  assumptions: Assumption[];
   /** Why it is inconclusive. */
   stopReason?: string;
   /** An assumption is a guess, so no error or warning rests on this run. */

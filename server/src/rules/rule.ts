@@ -1,3 +1,4 @@
+import type { Release } from "../base/release";
 import type { Span } from "../base/span";
 import type { Design, Pipe } from "../design/model";
 import type { Advice, HangVerdict } from "../simulate/advice/model";
@@ -19,13 +20,16 @@ export interface Finding {
   at: Span;
   /** Names things as the user does, says what will happen, and what to do. */
   message: string;
-  related?: { at: Span; message: string }[];
+  /** A `party` is as much at fault as `at`, and may be what the user has just typed. */
+  related?: { at: Span; message: string; party?: true }[];
   /** The cure first. */
   fixes?: Fix[];
   /** Lowers the rule's level for a vendor rule that is unconfirmed. */
   severity?: Severity;
   /** The pipes concerned: findings of later stages about them follow from this one, and are dropped. */
   pipes?: Pipe[];
+  /** The front end refuses this one, though its rule is `backEndOnly`. */
+  frontEnd?: boolean;
 }
 
 export interface RuleContext {
@@ -33,6 +37,8 @@ export interface RuleContext {
   /** Every file of the design. */
   files: readonly string[];
   textOf(file: string): string;
+  /** The compiler that the user names. Without one, what only some releases refuse is a warning. */
+  release?: Release;
   /** Leaves an `analysis-incomplete` note on what a static rule did not check, because of its work cap. */
   skip(at: Span, message: string): void;
   /** Absent until there is a run, and if a connection error makes one meaningless. */
@@ -47,11 +53,17 @@ export interface Rule {
    * `wiring` warnings (a missing end) silence the `run` findings that would follow; `static` rules stand alone.
    */
   stage: "connection" | "wiring" | "static" | "run";
+  /** Only the hardware back end refuses what it finds: the emulator runs it. */
+  backEndOnly?: boolean;
+  /** Its findings depend on which function or kernel holds a statement. That is so of every `connection` rule. */
+  restsOnNesting?: boolean;
   summary: string;
   why: string;
   /** Whole C++ files but for the SYCL `#include`s. The first must be reported, and the second must not. */
   bad: string;
   good: string;
+  /** A pipelens.json that both examples need. */
+  projectFile?: string;
   check(context: RuleContext): Iterable<Finding>;
 }
 

@@ -1,17 +1,21 @@
-import { DesignAnalysis } from "../analysis/design-analysis";
+import { basename } from "node:path";
+import { DesignAnalysis, type Session } from "../analysis/design-analysis";
 import type { FaultListener } from "../analysis/faults";
 import type { FrontEnd } from "../analysis/front-end";
 import { KeptWork } from "../analysis/kept-work";
 import { STEPS } from "../analysis/options";
+import { previewOf } from "../analysis/preview";
 import { RunCache } from "../analysis/run-cache";
 import type { Checkpoint } from "../base/cancellation";
 import type { Problem } from "../base/problem";
-import type { ProgramSpec } from "../project/model";
+import type { BuildOptions, ProgramSpec } from "../project/model";
 import { Workspace } from "../project/workspace";
-import type { Design } from "../report/report";
+import type { TriedDesign, Writing } from "../report/changes";
+import { listOf } from "../rules/connections/wording";
+import type { Diagnostic } from "../report/report";
 import { RULE_IDS } from "../rules/registry";
 import { tuneEngineForRuns } from "./engine-flags";
-import type { Job, Method, Progress, WorkerApi, WorkspaceUpdate } from "./protocol";
+import type { ChangeRequest, Job, Method, Progress, WorkerApi, WorkspaceUpdate } from "./protocol";
 
 type Argument<Name extends Method> = Parameters<WorkerApi[Name]>[0];
 
@@ -54,7 +58,12 @@ export class WorkerService implements WorkerApi {
   }
 
   programsForFile({ path, build }: Argument<"programsForFile">): ProgramSpec[] {
-    return this.workspace.programsForFile(path, build, this.checkpoint).filter((program) => this.workspace.usesSycl(program));
+    return this.workspace.withVariants(this.designsOf(path, build), build, this.checkpoint);
+  }
+
+  preview({ job, file }: Argument<"preview">): Diagnostic[] {
+    const slot = this.slotOf(job);
+    return previewOf(this.startOver(slot, job), job.program, job.options, file, this.checkpoint);
   }
 
   analyse({ job, step }: Argument<"analyse">): Progress {
@@ -65,24 +74,56 @@ export class WorkerService implements WorkerApi {
     return { report: analysis.report(), nextStep, files };
   }
 
-  whatIf({ job, changes }: Argument<"whatIf">): Design | undefined {
-    return this.analysisOf(job).whatIf(changes, this.checkpoint);
+  whatIf(request: ChangeRequest): TriedDesign | undefined {
+    const tried = this.analysisOf(request.job).whatIf(request.changes, this.checkpoint);
+    return tried && { ...tried, writing: this.withSharers(tried.writing, request) };
+  }
+
+  write(request: ChangeRequest): Writing | undefined {
+    return this.withSharers(this.analysisOf(request.job).write(request.changes, this.checkpoint), request);
   }
 
   textsOf({ files }: Argument<"textsOf">): Map<string, string> {
     return new Map(files.map((file) => [file, this.workspace.textOf(file) ?? ""]));
   }
 
-  private analysisOf({ key, revision, program, options }: Job): DesignAnalysis {
+  /** Warns of each edited file that other designs hold too. */
+  private withSharers(writing: Writing | undefined, { job: { program }, build }: ChangeRequest): Writing | undefined {
+    const warnings = [...new Set(writing?.edits.map(({ file }) => file))].flatMap((file) => {
+      const others = this.designsOf(file, build).filter(({ entry, name }) => entry !== program.entry || name !== program.name);
+      const names = listOf(others.map(({ name }) => name));
+      return others.length > 0 ? `${basename(file)} is also part of ${names}, where this change was not tried.` : [];
+    });
+    return writing && { ...writing, warnings: [...writing.warnings, ...warnings] };
+  }
+
+  private designsOf(file: string, build: BuildOptions): ProgramSpec[] {
+    return this.workspace.programsForFile(file, build, this.checkpoint).filter((program) => this.workspace.usesSycl(program));
+  }
+
+  private analysisOf(job: Job): DesignAnalysis {
+    const { revision, program, options } = job;
+    const slot = this.slotOf(job);
+    if (slot.latest?.revision === revision) return slot.latest.analysis;
+    const analysis = new DesignAnalysis(this.startOver(slot, job), program, options, this.checkpoint);
+    slot.latest = { revision, analysis };
+    return analysis;
+  }
+
+  private slotOf({ key, options }: Job): Slot {
     const slot = this.slots.get(key) ?? { kept: options.interactive ? new KeptWork() : undefined };
     this.slots.delete(key);
     if (this.slots.size >= KEPT_ANALYSES) this.slots.delete(this.slots.keys().next().value!);
     this.slots.set(key, slot);
-    if (slot.latest?.revision === revision) return slot.latest.analysis;
+    return slot;
+  }
+
+  /** New work on what is kept ends the latest analysis. */
+  private startOver(slot: Slot, { program, options }: Job): Session {
     slot.latest = undefined;
     this.workspace.prepare(program);
     const runs = options.interactive ? this.runs : undefined;
-    const session = {
+    return {
       frontEnd: this.frontEnd,
       files: this.workspace,
       roots: this.roots,
@@ -91,7 +132,5 @@ export class WorkerService implements WorkerApi {
       onFault: this.onFault,
       beforeRuns: tuneEngineForRuns,
     };
-    slot.latest = { revision, analysis: new DesignAnalysis(session, program, options, this.checkpoint) };
-    return slot.latest.analysis;
   }
 }

@@ -1,7 +1,8 @@
 // Evaluates expressions in the rough run of the host program.
 import type { Expression, Place, Variable } from "../../ir/code";
 import { applyComparison, applyConversion, applyOperation, type Scalar, wrap } from "../../ir/fold";
-import { asPointer, either, isScalar, moved, opaque, read, type Pointer, type Region, type Value } from "./host-values";
+import { asPointer, either, isScalar, moved, opaque, read, sumIn, type Pointer, type Region, type Value } from "./host-values";
+import { combineSums } from "./sums";
 
 export type Locals = Map<Variable, Region>;
 
@@ -55,8 +56,17 @@ export class HostExpressions {
       case "aggregate":
         return { kind: "compound", parts: expression.elements.map((part) => of(part) ?? opaque()), rest: 0n };
       case "unary":
-      case "arithmetic":
         return applyOperation(expression, (operand) => scalarIn(of(operand), operand)) ?? opaque();
+      case "arithmetic": {
+        const [left, right] = [of(expression.left), of(expression.right)];
+        const isWhole = expression.type.kind === "int" && !expression.type.fixed;
+        return (
+          applyOperation(expression, (operand) => scalarIn(operand === expression.left ? left : right, operand)) ?? {
+            kind: "opaque",
+            sum: isWhole ? combineSums(expression.operator, sumIn(left), sumIn(right)) : undefined,
+          }
+        );
+      }
       case "compare":
         return comparison(expression, of(expression.left), of(expression.right));
       case "logical": {

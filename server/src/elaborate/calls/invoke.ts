@@ -16,6 +16,7 @@ import { afterRelocation } from "../objects/relocation";
 import { inItsTurn } from "../objects/sequence";
 import { slotFor } from "../objects/slots";
 import { asBase, dispatch, glvalue, newVariable, placeOf, unknownValue, valueOfType, voidValue } from "../objects/values";
+import { noteCall } from "../refusals/conduct";
 import { emitFence } from "../sycl/fences";
 import { definitionOf, isStatic, resultOf } from "../templates/definitions";
 import { convert } from "./conversions";
@@ -24,6 +25,7 @@ import { forgetGlobalsNamedIn } from "./forgotten-globals";
 import { inlineThrough, isLongAccessor, kept } from "./forwarding";
 import { noteIfHiding } from "./unknown";
 import { passVariadic } from "./variadic";
+import { keepLoads } from "./kept-loads";
 
 /** Below this depth, a one-line function is elaborated at once so that it can be inlined. */
 const EAGER_DEPTH = 200;
@@ -53,8 +55,9 @@ export function withResult(cx: Context, type: CppType, span: Span, emitCall: (re
 
 function isOneLiner(_: Context, { body, memberInitializers, result }: ast.FunctionDeclaration): boolean {
   const block = result && memberInitializers.length === 0 ? body?.parse() : undefined;
-  if (block?.kind !== "block" || block.statements.length > 1) return false;
-  const [only] = block.statements;
+  if (block?.kind !== "block") return false;
+  const [only, second] = block.statements.filter((each) => each.kind !== "declaration" || each.declarations[0]?.kind !== "assertion");
+  if (second) return false;
   return !only || only.kind === "return" || (only.kind === "expression" && inLibrary(only.span));
 }
 
@@ -121,6 +124,7 @@ function callWithoutBody(cx: Context, instance: FunctionInstance, object: Value 
       { name: describeFunction(instance), operands, span, explicit: instance.arguments, library },
       "has no definition in this program",
     );
+    keepLoads(cx, operands);
     forgetPassed(cx, instance, object, operands, why, span);
   }
   return instance.result.kind === "void" ? voidValue(span) : unknownValue(cx, why, span, instance.result);
@@ -151,8 +155,9 @@ export function invoke(
   const { owner, declaration } = instance.entity;
   const needsObject = owner !== undefined && !isStatic(instance.entity);
   const dispatched = needsObject && object && virtual && declaration.result ? callVirtual(cx, instance, object, operands, span) : undefined;
+  const definition = dispatched ? undefined : definitionOf(cx, instance, span);
+  noteCall(cx, instance, definition, span);
   if (dispatched) return dispatched;
-  const definition = definitionOf(cx, instance, span);
   if (!definition) return callWithoutBody(cx, instance, object, operands, span);
   const self = !needsObject
     ? []

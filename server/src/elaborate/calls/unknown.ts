@@ -11,6 +11,7 @@ import { isNumeric } from "../objects/numbers";
 import { unknownValue } from "../objects/values";
 import { escapeAll, type Passing } from "./escapes";
 import { functionsIn } from "./forgotten-globals";
+import { keepLoads } from "./kept-loads";
 
 const SYCL_NAME = /^(sycl|cl)::/;
 const LAUNCH_WORDS = ["single_task", "parallel_for"];
@@ -130,6 +131,7 @@ export function unknownCall(cx: Context, call: UnknownCall): Value {
   const { name, span, functions } = call;
   if (functions) fail(cx, `No ${name} takes these arguments.`, span);
   noteIfHiding(cx, call, functions ? "has no overload that PipeLens can match to this call" : "is not known");
+  keepLoads(cx, call.operands);
   forgetArguments(cx, call, `${name}()`);
   return unknownValue(cx, `${name}()`, span, call.result ?? UNKNOWN);
 }

@@ -30,6 +30,7 @@ function describeClass(type: ClassType, depth: number): string {
   const owner = type.outer.class ? `${describeClass(type.outer.class, depth + 1)}::` : "";
   const name = type.name.startsWith("(") ? (type.alias ?? "struct") : type.name;
   if (!type.template) return owner + name;
+  type.areArgumentsRead = true;
   // The prelude's default arguments are not what the user wrote.
   const written = inLibrary(type.span) ? spelledCount(type.mention) : undefined;
   return owner + name + describeArguments(flatten(type.arguments).slice(0, written), depth);
@@ -37,6 +38,7 @@ function describeClass(type: ClassType, depth: number): string {
 
 function describeConstant(value: Expression): string {
   if (value.kind === "function") return value.function.name;
+  if (value.kind === "string") return JSON.stringify(value.value);
   const root = value.kind === "address" ? rootOf(value.place) : undefined;
   if (root?.kind === "variable") return root.variable.name;
   if (value.kind !== "aggregate") return value.kind === "constant" ? String(value.value) : "{}";

@@ -18,6 +18,7 @@ import { destroy, destroyWhole } from "../objects/lifetime";
 import { truthOf } from "../objects/numbers";
 import { needsDefaultInitializing, needsDestroying } from "../objects/properties";
 import { contents, countingLoop, prvalue, rvalue, snapshot, store, voidValue } from "../objects/values";
+import { noteAllocation } from "../refusals/conduct";
 import { allocate } from "./intrinsics";
 
 /** `delete[]` must know how many objects to destroy, so their number is kept in extra elements before the first. */
@@ -48,6 +49,7 @@ export function newExpression(cx: Context, node: Extract<ast.Expression, { kind:
     : { operands: [], style: "direct", span };
   if (node.initializer && initialization.operands.length === 0) initialization.operands = [emptyBraces(span)];
   const type = completeType(cx, cx.type(node.type, scope), initialization);
+  if (!node.placement) noteAllocation(cx, span);
   const bytes = (): Value => prvalue(SIZE, fold.constant(layoutOf(lower(cx, type)).bytes, ir.SIZE), span);
   const written = node.placement && asValue(cx, cx.operand(node.placement, scope));
   const placement =

@@ -35,6 +35,7 @@ import {
 } from "./operators";
 import { sizeOf, typeIdOf } from "./queries";
 import { requirementsHold } from "./requires";
+import { noteException } from "../refusals/conduct";
 
 type Node<K extends ast.Expression["kind"]> = Extract<ast.Expression, { kind: K }>;
 
@@ -286,6 +287,7 @@ export function elaborateOperand(cx: Context, node: ast.Expression, scope: Scope
     case "delete":
       return deleteExpression(cx, node, scope);
     case "throw":
+      noteException(cx, span);
       emitThrow(cx, node, scope);
       return voidValue(span);
     case "lambda":

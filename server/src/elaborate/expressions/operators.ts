@@ -7,6 +7,7 @@ import { asValue, condition, conversion, convert } from "../calls/conversions";
 import { forget, isHandle } from "../calls/escapes";
 import { bestOf, candidateFor, resolveCall } from "../calls/overloads";
 import { RANK } from "../calls/standard-conversions";
+import { keepLoads } from "../calls/kept-loads";
 import { fail, type Context } from "../core/context";
 import { describe } from "../core/describe";
 import type { ClassType, FunctionEntity, Operand, Scope, Value } from "../core/model";
@@ -86,6 +87,7 @@ export function overloadsLogic(cx: Context, operator: string, left: Value, scope
 function noOperator(cx: Context, operator: string, operands: Value[], span: Span): Value {
   const unknown = operands.find(isUnknown);
   if (!unknown) fail(cx, `There is no operator ${operator} for ${operands.map(({ type }) => describe(type)).join(" and ")}.`, span);
+  keepLoads(cx, operands);
   const source = unknown && contents(cx, unknown);
   return unknownValue(cx, source?.kind === "unknown" ? source.why : "a value of a type that is not modelled", span);
 }

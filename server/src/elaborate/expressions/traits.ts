@@ -1,5 +1,5 @@
 // The type traits that the prelude asks for with `__trait<Types...>("name")`.
-import { NOWHERE } from "../../base/span";
+import { inLibrary, NOWHERE } from "../../base/span";
 import { conversion } from "../calls/conversions";
 import { constructorFor, constructorsOf } from "../calls/overloads";
 import { attempt, type Context, inFrame, newFrame } from "../core/context";
@@ -20,6 +20,7 @@ import {
   needsDefaultInitializing,
   needsDestroying,
   noticesRelocation,
+  userDestructor,
 } from "../objects/properties";
 import { findSlot, isDestructorSlot } from "../objects/slots";
 import { isAbstract } from "../objects/tables";
@@ -94,6 +95,8 @@ function judge(cx: Context, name: string, types: CppType[]): boolean | undefined
       return isConstructible(cx, first.kind === "reference" ? first : type, types.slice(1));
     case "trivially_copyable":
       return !copyFault(cx, type);
+    case "own_destructor":
+      return type.kind === "class" && !inLibrary(type.span) && userDestructor(cx, type) !== undefined;
     case "trivially_destructible":
       return !needsDestroying(cx, type) && !(type.kind === "class" && findSlot(cx, type, isDestructorSlot));
     case "trivially_constructible":

@@ -13,6 +13,7 @@ import { classOf, innermostElement, isType, numberIn, pointerTo, UNKNOWN, unqual
 import { lookup, namesType } from "../names/lookup";
 import { membersOf } from "../names/members";
 import { primaryBase } from "./classes";
+import { noteInstantiated } from "../refusals/refuse";
 
 type ScalarType = ir.IntType | ir.FloatType;
 
@@ -177,6 +178,7 @@ export function layOut(cx: Context, type: ClassType): ClassLayout {
 function layOutBody(cx: Context, type: ClassType, body: ClassBody): ClassLayout {
   const layout: ClassLayout = { fields: [], finished: false };
   type.layout = layout;
+  noteInstantiated(cx, type);
   recordOf(type).union = body.declaration?.union ?? false;
   instantiatingAt(cx, body.declaration?.span ?? type.span, () => {
     const members = membersOf(body.declaration);

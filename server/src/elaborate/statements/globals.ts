@@ -22,6 +22,7 @@ import { lower } from "../objects/layout";
 import { fullExpression } from "../objects/lifetime";
 import { needsDefaultInitializing } from "../objects/properties";
 import { newVariable, stringIn, unknownExpression, unknownValue, valueAt } from "../objects/values";
+import { checkDeviceGlobal } from "../refusals/pipe-calls";
 
 const TABLE_STEPS = 100_000;
 
@@ -118,6 +119,7 @@ export function defineStatic(cx: Context, declaration: ast.VariableDeclaration, 
   variable.attributes = cx.attributes(declaration.attributes, scope, { subject, name, span });
   variable.deviceGlobal = subject === "device-global" || undefined;
   if (isConst(type) || isHandle(cx, type)) cx.readOnly.add(variable);
+  checkDeviceGlobal(cx, declaration, type, scope);
   named(localFor(variable, type));
   if (!declaration.initializer) {
     const isElsewhere =

@@ -20,6 +20,7 @@ import { lower } from "../objects/layout";
 import { fullExpression } from "../objects/lifetime";
 import { contents, newVariable, prvalue, snapshot, unknownValue, voidValue } from "../objects/values";
 import { localFor } from "./globals";
+import { noteException } from "../refusals/conduct";
 import { jump, returnStatement, scoped, withTarget } from "./jumps";
 import { withLabels } from "./labels";
 import { copyOfLocal, declareInBlock, declareLocal } from "./locals";
@@ -224,6 +225,7 @@ function elaborateStatement(cx: Context, node: ast.Statement, scope: Scope): voi
     case "goto":
       return jump(cx, `goto ${node.label}`, node.span);
     case "try":
+      noteException(cx, node.span);
       return tryStatement(cx, node, scope);
     case "broken":
       return skipDesign(cx, "syntax", node.message, node.span);

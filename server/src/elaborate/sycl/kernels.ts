@@ -16,8 +16,16 @@ import { propertiesIn } from "./properties";
 import { shortNames, uniqueName } from "./short-names";
 
 const namingTypes = new WeakMap<KernelDefinition, Argument>();
+const lambdas = new WeakMap<KernelDefinition, ClassType>();
 /** As they were before they were made unique. */
 const plainNames = new WeakMap<KernelDefinition, string>();
+
+const launched = new WeakMap<KernelDefinition, { name: Argument; functor: Argument }>();
+
+/** The kernel's name, which is `void` if it has none, and the type of its lambda or functor. A task has neither. */
+export function launchTypes(kernel: KernelDefinition): { name: Argument; functor: Argument } | undefined {
+  return launched.get(kernel);
+}
 
 function lambdaName(type: ClassType): string {
   const holder = namedFunction(type.closure?.frame.definition);
@@ -27,7 +35,7 @@ function lambdaName(type: ClassType): string {
 export function kernelFor(
   cx: Context,
   kind: KernelDefinition["kind"],
-  [name, functor]: Argument[],
+  [name, functor, ...propertyLists]: Argument[],
   entry: Routine,
   callSpan: Span,
 ): KernelDefinition {
@@ -39,17 +47,21 @@ export function kernelFor(
   const [operator] = type ? lookupMember(cx, type, "operator()") : [];
   const body = type?.closure ? type.span : operator?.kind === "function" ? operator.declaration.span : span;
   const isNamed = name.kind !== "void" && !hasNamelessUnknown(name);
-  cx.kernels.set(
-    key,
-    (kernel = { name: type?.closure ? lambdaName(type) : "", kind, entry, span, bodySpan: inLibrary(body) ? span : body }),
-  );
+  cx.kernels.set(key, (kernel = { name: "", kind, entry, span, bodySpan: inLibrary(body) ? span : body }));
+  const pipelined = propertyLists.flatMap(propertiesIn).find((property) => property.name === "pipelined");
+  if (pipelined) kernel.pipelinedInterval = typeof pipelined.value === "number" ? pipelined.value : -1;
+  launched.set(kernel, { name, functor });
   if (isNamed || !type?.closure) namingTypes.set(kernel, isNamed ? name : functor);
+  else lambdas.set(kernel, type);
   return kernel;
 }
 
 /** Names are settled last, since each must differ from the rest. */
 export function nameKernels(kernels: KernelDefinition[]): void {
-  for (const kernel of kernels) plainNames.set(kernel, (kernel.name = plainNames.get(kernel) ?? kernel.name));
+  for (const kernel of kernels) {
+    const lambda = lambdas.get(kernel);
+    plainNames.set(kernel, (kernel.name = lambda ? lambdaName(lambda) : (plainNames.get(kernel) ?? kernel.name)));
+  }
   const typed = kernels.filter((kernel) => namingTypes.has(kernel));
   shortNames(typed.flatMap((kernel) => namingTypes.get(kernel) ?? [])).forEach((name, index) => (typed[index].name = name));
   const taken = new Map([["host", 1]]);

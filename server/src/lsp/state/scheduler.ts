@@ -3,7 +3,6 @@ import { type Step, STEPS } from "../../analysis/options";
 import { Cancelled } from "../../base/cancellation";
 import { reportAfterFailure } from "../../report/failure";
 import type { Changes } from "../../report/protocol";
-import type { Design } from "../../report/report";
 import type { LiveDesign, LiveState, OpenFile } from "./live-state";
 import type { WorkerClient } from "../../worker/client";
 import type { Job, Method, WorkerApi } from "../../worker/protocol";
@@ -20,15 +19,21 @@ interface Task {
   fail(cause: string): void;
 }
 
+type ChangeMethod = "whatIf" | "write";
+
+type Answer<Name extends ChangeMethod> = ReturnType<WorkerApi[Name]>;
+
 interface WhatIf {
+  method: ChangeMethod;
   design: LiveDesign;
   revision: number;
   changes: Changes;
-  resolve(design: Design | undefined): void;
+  resolve(answer: Answer<ChangeMethod>): void;
   reject(error: Error): void;
 }
 
 const LOCATE_RANK = -1;
+const PREVIEW_RANK = -0.5;
 /** After the static steps, before the runs. */
 const WHAT_IF_RANK = 0.5;
 
@@ -37,10 +42,16 @@ export interface SchedulerEvents {
   failed(cause: string): void;
 }
 
+/** The first analysis of a design takes longest, and most of it is of other files than this header. */
+function lacksPreview(open: OpenFile, { files, report, program }: LiveDesign): boolean {
+  return !files && !report && !open.preview && !program.units.some((unit) => unit.path === open.path);
+}
+
 export class Scheduler {
   private running?: Task;
   private whatIf?: WhatIf;
   private wakeUp?: NodeJS.Immediate;
+  private holds = 0;
   private updatedGeneration = -1;
 
   constructor(
@@ -62,18 +73,27 @@ export class Scheduler {
     }
   }
 
+  /** No new work starts meanwhile. */
+  holdUntil(done: Promise<unknown>): void {
+    this.holds++;
+    void done.finally(() => {
+      this.holds--;
+      this.reconsider();
+    });
+  }
+
   /** Gives undefined if an edit or a newer what-if comes first. */
-  tryChanges(design: LiveDesign, changes: Changes): Promise<Design | undefined> {
+  tryChanges<Name extends ChangeMethod>(method: Name, design: LiveDesign, changes: Changes): Promise<Answer<Name>> {
     this.endWhatIf()?.resolve(undefined);
     return new Promise((resolve, reject) => {
-      this.whatIf = { design, revision: design.revision, changes, resolve, reject };
+      this.whatIf = { method, design, revision: design.revision, changes, resolve: (answer) => resolve(answer as Answer<Name>), reject };
       this.reconsider();
     });
   }
 
   private async work(): Promise<void> {
     this.wakeUp = undefined;
-    const task = (this.running = this.nextTask());
+    const task = (this.running = this.holds > 0 ? undefined : this.nextTask());
     if (!task) return;
     try {
       await task.run();
@@ -93,6 +113,7 @@ export class Scheduler {
     const latestFirst = [...this.state.files.values()].sort((a, b) => b.touched - a.touched);
     const tasks = latestFirst.flatMap((open) => {
       if (open.unlocatedSince !== undefined) return this.locateTask(open);
+      if (open.design && lacksPreview(open, open.design)) return this.previewTask(open, open.design);
       return open.design?.nextStep ? this.stepTask(open.design, open.design.nextStep) : [];
     });
     if (this.whatIf) tasks.push(this.whatIfTask(this.whatIf));
@@ -107,10 +128,21 @@ export class Scheduler {
       worthFinishing: true,
       wanted,
       run: async () => {
-        const programs = await this.request("programsForFile", { path: open.path, build: this.state.configuration.build });
+        const programs = await this.request("programsForFile", { path: open.path, build: this.state.optionsFor(open.path).build });
         if (wanted()) this.state.locate(open, programs);
       },
       fail: (cause) => this.state.locate(open, [], cause),
+    };
+  }
+
+  private previewTask(open: OpenFile, design: LiveDesign): Task {
+    const job = this.jobOf(design);
+    const { revision } = job;
+    return {
+      rank: PREVIEW_RANK,
+      wanted: () => this.isCurrent(design, revision),
+      run: async () => void (open.preview = { revision, diagnostics: await this.request("preview", { job, file: open.path }) }),
+      fail: () => (open.preview = { revision: -1, diagnostics: [] }),
     };
   }
 
@@ -135,8 +167,13 @@ export class Scheduler {
       rank: WHAT_IF_RANK,
       wanted,
       run: async () => {
-        const design = await this.request("whatIf", { job: this.jobOf(whatIf.design), changes: whatIf.changes });
-        if (wanted()) this.endWhatIf()?.resolve(design);
+        const { method, design, changes } = whatIf;
+        const answer = await this.request(method, {
+          job: this.jobOf(design),
+          changes,
+          build: this.state.optionsFor(design.program.entry).build,
+        });
+        if (wanted()) this.endWhatIf()?.resolve(answer);
       },
       fail: (cause) => this.endWhatIf()?.reject(new Error(`The what-if run stopped, since ${cause}.`)),
     };
@@ -153,7 +190,7 @@ export class Scheduler {
   }
 
   private jobOf({ key, revision, program }: LiveDesign): Job {
-    return { key, revision, program, options: this.state.configuration.analysis };
+    return { key, revision, program, options: this.state.optionsFor(program.entry).analysis };
   }
 
   private request<Name extends Method>(method: Name, argument: Parameters<WorkerApi[Name]>[0]): Promise<ReturnType<WorkerApi[Name]>> {

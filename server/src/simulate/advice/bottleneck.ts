@@ -2,9 +2,9 @@
 import type { Design } from "../../design/model";
 import type { Loop } from "../../ir/code";
 import type { Run, RunOptions, Simulator } from "../run";
-import { RunProfile } from "./constraints";
+import { RunProfile, weightOf } from "./constraints";
 import type { Bottleneck, Constraint } from "./model";
-import { isSteady, prefixOptions, speedUpOf } from "./pace";
+import { affordableBaseline, speedUpOf } from "./pace";
 import { keepsWordsOf } from "./words";
 
 /** In the unit of `Run.work`. */
@@ -90,7 +90,9 @@ class Trials {
 
 /** The loops that are as slow as the first, as one constraint: easing one of them alone gains nothing. */
 function jointOf(first: Constraint, all: Constraint[]): Constraint | undefined {
-  const equals = all.filter(({ kind, load }) => kind === "loop" && load >= TIE * first.load && TIE * load <= first.load);
+  const equals = all.filter(
+    (other) => other.kind === "loop" && weightOf(other) >= TIE * weightOf(first) && TIE * weightOf(other) <= weightOf(first),
+  );
   return first.kind === "loop" && equals.length > 1
     ? { ...first, loops: [...new Set([first, ...equals])].flatMap(({ loops }) => loops) }
     : undefined;
@@ -100,8 +102,9 @@ function bestOf(suspects: Constraint[], trials: Trials, cycles: number): Bottlen
   let best: Bottleneck | undefined;
   const tried = new Set<object>();
   for (const suspect of suspects.slice(0, MOST_SUSPECTS)) {
+    if (best && weightOf(best.constraint!) >= DOMINANT * cycles) break;
     // Easing a constraint gains no more than its load.
-    if (best && (best.constraint!.load >= DOMINANT * cycles || suspect.load < cycles * (1 - 1 / best.speedUp!))) break;
+    if (best && suspect.load < cycles * (1 - 1 / best.speedUp!)) continue;
     if (suspect.kind === "port") return best ?? { constraint: suspect };
     if (suspect.kind === "loop" && tried.has(suspect.loops[0])) continue;
     const joint = jointOf(suspect, suspects);
@@ -125,13 +128,9 @@ export function findBottleneck(design: Design, simulator: Simulator, run: Run, s
   const profile = new RunProfile(design, run, settings);
   const suspects = profile.isHeldBack ? profile.constraints() : [];
   if (suspects.length === 0) return {};
-  let [base, options] = [run, { ...settings, timelineSlices: 0 }];
-  if (run.capped || FEWEST_TRIALS * run.work > budget) {
-    options = prefixOptions(run, options, budget / (FEWEST_TRIALS + 1));
-    base = simulator.run(options);
-    if (!isSteady(design, base, run)) return run.capped ? {} : { constraint: suspects[0] };
-  }
-  const trials = new Trials(design, simulator, base, options, profile, budget);
+  const baseline = affordableBaseline(design, simulator, run, settings, budget / FEWEST_TRIALS);
+  if (!baseline) return run.capped ? {} : { constraint: suspects[0] };
+  const trials = new Trials(design, simulator, baseline.run, baseline.options, profile, budget);
   const confirmed = bestOf(suspects, trials, run.cycles);
   if (confirmed || trials.capped) return confirmed ?? { constraint: suspects[0] };
   // No run can ease these: a word takes a cycle for each pipe of a ring, and a pipe moves one word in a cycle.

@@ -29,6 +29,8 @@ export interface Advice {
   capped: boolean;
   /** The pipes that the cap left without a figure. */
   unsettled: Pipe[];
+  /** From runs on nearby inputs, which come last. */
+  mismatches?: Mismatch[];
 }
 
 /** Something that takes time in a run. */
@@ -38,6 +40,8 @@ export interface Constraint {
   side: Side;
   /** The cycles of the run that it accounts for. */
   load: number;
+  /** For the longest loop of a kernel: the load of all its loops. */
+  kernelLoad?: number;
   /** The heaviest first. They are of several kernels if those are equally slow, or share the memory. */
   loops: LoopActivity[];
   /** Those of the ring, the host's busiest, the port, or the pipe that moves a word in every cycle. */
@@ -53,4 +57,15 @@ export interface Bottleneck {
   losesWords?: boolean;
   /** What sets the pace of that run. */
   next?: Constraint;
+}
+
+/** With `input` at `value` in place of `usual`, the two ends of a pipe disagree on the count. */
+export interface Mismatch {
+  pipe: Pipe;
+  input: string;
+  usual: number;
+  value: number;
+  writes: number;
+  reads: number;
+  hangs: boolean;
 }

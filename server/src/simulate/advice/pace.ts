@@ -1,7 +1,7 @@
 // Compares the speed of two runs: by their length if they end, and by the rate of their words if they were cut short.
 import { sumOf } from "../../base/collections";
-import type { Design } from "../../design/model";
-import type { Run, RunOptions } from "../run";
+import type { Design, Kernel } from "../../design/model";
+import type { Run, RunOptions, Simulator } from "../run";
 
 /** A pipe that moved fewer words has no rate to speak of. */
 const FEWEST_WORDS = 64;
@@ -41,4 +41,39 @@ export function isSteady(design: Design, prefix: Run, run: Run): boolean {
       return Math.abs((early * run.cycles) / reads - 1) <= STEADY_WITHIN;
     })
   );
+}
+
+/** A run to compare trials with, and the options that make them comparable. */
+export interface Baseline {
+  run: Run;
+  options: RunOptions;
+}
+
+/** The run itself if it ends and costs at most `mostWork`, else its start if that stands for the whole. */
+export function affordableBaseline(
+  design: Design,
+  simulator: Simulator,
+  run: Run,
+  settings: RunOptions,
+  mostWork: number,
+): Baseline | undefined {
+  const plain = { ...settings, timelineSlices: 0 };
+  if (!run.capped && run.work <= mostWork) return { run, options: plain };
+  const options = prefixOptions(run, plain, mostWork);
+  const prefix = simulator.run(options);
+  return isSteady(design, prefix, run) ? { run: prefix, options } : undefined;
+}
+
+/** What a kernel does in a cycle: its words or, without pipe calls, the rounds of its loops. */
+export function kernelRate(kernel: Kernel, run: Run): number {
+  const done =
+    kernel.flat.pipeCalls.length > 0
+      ? sumOf(run.calls, ({ side, words }) => (side === kernel ? words : 0))
+      : sumOf(run.loops, (activity) => (activity.kernel === kernel ? (activity.iterations ?? 0) : 0));
+  return done / Math.max(1, run.kernels.get(kernel)?.cycles ?? 0);
+}
+
+/** Whether the start of a run stands for the whole, as far as one kernel goes. */
+export function isSteadyIn(kernel: Kernel, prefix: Run, run: Run): boolean {
+  return Math.abs(kernelRate(kernel, prefix) / kernelRate(kernel, run) - 1) <= STEADY_WITHIN;
 }

@@ -2,6 +2,7 @@ import type { Token } from "../../preprocess/unit";
 import type { Attribute, Expression } from "../ast";
 import { attempt, Failure } from "../failure";
 import type { Annotation, Range } from "../tokens/stream";
+import { isCloser } from "../tokens/words";
 import { type Context, spanOf } from "./context";
 
 export function lowerAttributes(context: Context, start: number, last: number): Attribute[] {
@@ -9,10 +10,18 @@ export function lowerAttributes(context: Context, start: number, last: number): 
   const attributes: Attribute[] = [];
   if (stream.annotations.size === 0) return attributes;
   for (let index = start; index <= last; index = stream.after(index)) {
-    for (const annotation of stream.annotations.get(index) ?? []) {
-      if (annotation[0].kind !== "pragma") for (const attribute of lowerList(context, annotation)) attributes.push(attribute);
+    const annotations = stream.annotations.get(index) ?? [];
+    const lastUnroll = annotations.findLastIndex(([{ kind, text }]) => kind === "pragma" && /^unroll\b/.test(text));
+    for (const [at, annotation] of annotations.entries()) {
+      const list = annotation[0].kind === "pragma" ? [] : lowerList(context, annotation);
+      for (const attribute of at < lastUnroll ? positioned(list, "before-pragma") : list) attributes.push(attribute);
     }
   }
+  return attributes;
+}
+
+export function positioned(attributes: Attribute[], position: Attribute["position"]): Attribute[] {
+  for (const attribute of attributes) if (attribute.syntax === "standard") attribute.position = position;
   return attributes;
 }
 
@@ -24,7 +33,10 @@ export function lowerPragmas(context: Context, index: number): Attribute[] {
 function lowerList(outer: Context, annotation: Annotation): Attribute[] {
   const listSpan = outer.stream.layout.span(annotation[0], annotation.at(-1)!);
   const introducer = annotation[0].text;
-  if (introducer === "__declspec") return [];
+  // Brackets that were supplied to half-typed code have no width, and may have closed the list anywhere.
+  const isUnfinished =
+    annotation[0].start < annotation[0].end && annotation.some(({ start, end, text }) => start === end && isCloser(text));
+  if (introducer === "__declspec" || isUnfinished) return [];
   if (introducer === "alignas" || introducer === "_Alignas") {
     const context = outer.sibling(outer.stream.annotationStream(annotation.slice(1)));
     const nameSpan = outer.stream.layout.span(annotation[0], annotation[0]);

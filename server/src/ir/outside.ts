@@ -32,6 +32,8 @@ const SIGNATURES = {
   status: { parameters: ["reads"], result: "int", files: "reads" },
   /** (path, target, capacity) -> the bytes of a directory's names, each with a closing zero, or minus `errno` */
   list: { parameters: ["reads", "writes", "long"], result: "long", files: "reads" },
+  /** (target, capacity) -> the bytes of the working directory's absolute path, with a closing zero */
+  workingDirectory: { parameters: ["writes", "long"], result: "long" },
   /** (path) -> 0, or minus `errno` */
   makeDirectory: { parameters: ["reads"], result: "int", files: "changes" },
   /** (path, new path) -> 0, or minus `errno`. An empty new path removes. */

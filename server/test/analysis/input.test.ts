@@ -50,6 +50,13 @@ test("a run reads its data, lists it, and is made again when that changes", asyn
   expect(await run()).toMatchObject({ words: 5, inputs: [count, more], notes: [] });
 });
 
+test("the program's working directory is build/, and a path that it builds on that is sought like a relative one", async () => {
+  const here = "std::filesystem::current_path()";
+  const reading = `int more; std::ifstream(${here}.parent_path() / "a") >> n; std::ifstream(${here} / "b") >> more; n += more;`;
+  const folder = folderWith({ "main.cpp": design(reading), Makefile: "", a: "30", b: "4" });
+  expect(await analyse(folder)).toMatchObject({ words: 34, notes: [] });
+});
+
 test("standard input comes from the project file, and else is a guess that names the setting", async () => {
   const files = { "main.cpp": design("std::cin >> n;"), "in.txt": "21\n" };
   expect(await analyse(folderWith(files))).toMatchObject({ guessed: true, notes: [expect.stringContaining("--stdin")] });

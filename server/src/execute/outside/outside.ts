@@ -92,6 +92,8 @@ export class Outside {
           third,
           memory,
         );
+      case "workingDirectory":
+        return this.list([this.files.workingDirectory()], first, second, memory);
       case "makeDirectory":
         return withPath((path) => this.files.makeDirectory(path));
       case "move": {

@@ -126,7 +126,10 @@ export class DiskInput implements InputFiles {
     const { searched, allowed, reallyAllowed } = (this.surroundings ??= surroundingsOf(this.setup));
     const tried: string[] = [];
     let outside: typeof OUTSIDE | undefined;
-    for (const file of new Set(spelling === "" ? [] : searched.map((folder) => path.resolve(folder, spelling)))) {
+    // The program takes the first folder for its working directory. If that does not exist, a path built on it is sought as widely.
+    const isBuiltOn = path.isAbsolute(spelling) && isWithin(searched[0], spelling) && realPathOf(searched[0]) === undefined;
+    const name = isBuiltOn ? path.relative(searched[0], spelling) : spelling;
+    for (const file of new Set(spelling === "" ? [] : searched.map((folder) => path.resolve(folder, name)))) {
       tried.push(file);
       const real = realPathOf(file);
       if (real === undefined) {

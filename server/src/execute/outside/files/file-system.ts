@@ -86,6 +86,11 @@ export class FileSystem {
     return node === "directory" ? this.namesIn(path) : (node.unknown ?? -ERRNO.notDirectory);
   }
 
+  /** The first place where a relative path is tried. It need not exist. */
+  workingDirectory(): string {
+    return this.probe(".").tried[0] ?? "/";
+  }
+
   makeDirectory(path: string): number {
     if (this.nodeAt(path, false) !== "absent") return -ERRNO.exists;
     this.nodes.set(keyOf(path), "directory");

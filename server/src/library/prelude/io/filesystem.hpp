@@ -126,9 +126,8 @@ template <class... Error> void rename(__path_text name, __path_text target, Erro
   __succeeds(__outside_move(name.text, target.text), error...);
 }
 
-// A relative path is sought in several folders, so no one of them is named.
-path current_path() { return "."; }
-path absolute(const path& name) { return name; }
+path current_path() { return getcwd(nullptr, 0); }
+path absolute(const path& name) { return current_path() / name; }
 
 struct directory_entry {
   filesystem::path name;

@@ -87,6 +87,10 @@ int fstat(int descriptor, struct stat* status) {
 }
 
 int access(const char* path, int) { return __system_result(__outside_status(path) == 0 ? -ENOENT : 0); }
+char* getcwd(char* path, size_t capacity) {
+  if (!path) path = __allocate<char>(capacity = 4096, "heap", false);
+  return __outside_working_directory(path, capacity) <= capacity ? path : (errno = ERANGE, nullptr);
+}
 int mkdir(const char* path, mode_t) { return __system_result(__outside_make_directory(path)); }
 int unlink(const char* path) { return remove(path); }
 int rmdir(const char* path) { return remove(path); }

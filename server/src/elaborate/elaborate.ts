@@ -15,6 +15,7 @@ import { declareLibrary, declarePlaced, type Placed, placeUnits } from "./names/
 import { layOut } from "./objects/layout";
 import { Reach } from "./reach";
 import { frameworkMain, rootsOf } from "./roots";
+import { orderedStartup } from "./startup-order";
 import { guarded } from "./statements/recovery";
 import { nameKernels } from "./sycl/kernels";
 import { namePipes } from "./sycl/pipe-names";
@@ -67,7 +68,7 @@ export function elaborateDeclared(cx: Context, placed: Placed[], input: Elaborat
     input.units.map(({ path }) => path),
   );
   nameKernels([...reach.kernels]);
-  const body = [...found.earlyStartup, ...found.startup.filter((statement) => !found.earlyStartup.has(statement))];
+  const body = orderedStartup(found, placed);
   const startup: Routine = {
     name: "the initialisers of globals",
     parameters: [],

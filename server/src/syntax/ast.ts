@@ -136,7 +136,8 @@ export type ExpressionShape =
   /** GNU's `({ ...; value; })`. */
   | { kind: "statements"; block: Statement }
   | { kind: "requires"; parameters: Parameter[]; requirements: Requirement[] }
-  /** Valid C++ whose value PipeLens does not need, such as `noexcept(x)`. */
+  | { kind: "noexcept"; operand: Expression }
+  /** Valid C++ whose value PipeLens does not know, such as that of inline assembly. */
   | { kind: "unknown" };
 
 export interface Capture {
@@ -226,6 +227,8 @@ export interface FunctionDeclaration extends Declared {
   specifiers: ("static" | "constexpr" | "virtual" | "explicit" | "friend" | "inline" | "const" | "default" | "delete" | "pure")[];
   /** A member function that is only for lvalues, or only for rvalues. */
   objectCategory?: "&" | "&&";
+  /** The condition of `noexcept`, or true if it has none. */
+  noexcept?: Expression | true;
   requires?: Expression;
   memberInitializers: { name: Name; initializer: Initializer; expand: boolean }[];
   body?: FunctionBody;
@@ -262,6 +265,7 @@ export interface ClassDeclaration extends Declared {
   mixedAccess: boolean;
   /** Some data member is not public. */
   hidesData: boolean;
+  final?: true;
 }
 
 export interface EnumDeclaration extends Declared {

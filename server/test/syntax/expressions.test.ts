@@ -103,7 +103,7 @@ describe("queries and allocation", () => {
     ["sizeof(a) / sizeof(a[0])", "(sizeof(a) / sizeof(a[0]))"],
     ["alignof(T *)", "alignof(*T)"],
     ["typeid(x).name()", "typeid(x).name()"],
-    ["noexcept(f(x))", "unknown"],
+    ["noexcept(f(x))", "noexcept"],
     ["va_arg(list, int)", "unknown"],
     ["new T", "new T"],
     ["new int *[n]{}", "new *int[n]{}"],

@@ -147,6 +147,7 @@ export function invoke(
   virtual = true,
 ): Value {
   const type = resultOf(cx, instance, span);
+  cx.frame.invoked?.push(instance);
   if (cx.frame.mode === "unevaluated") return type.kind === "void" ? voidValue(span) : unknownValue(cx, "", span, type);
   const { owner, declaration } = instance.entity;
   const needsObject = owner !== undefined && !isStatic(instance.entity);

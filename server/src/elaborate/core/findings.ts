@@ -17,8 +17,8 @@ export interface GlobalsAtRisk {
 export class Findings {
   /** Initialises the globals, in the order in which they were needed. */
   readonly startup: Statement[] = [];
-  /** Those of `startup` that run before the rest. */
-  readonly earlyStartup = new Set<Statement>();
+  /** For those of `startup`: the definition of the global. The others run before all these. */
+  readonly startupOwners = new Map<Statement, Span>();
   readonly attributeSites: AttributeSite[] = [];
   readonly problems = new Map<string, Problem>();
   readonly pipes = new Map<ClassType, { pipe: PipeDefinition; firstCall: Span }>();

@@ -325,6 +325,8 @@ export interface Frame {
   cleanups: Cleanup[];
   temporaries: Cleanup[];
   targets: Map<string, JumpTarget>;
+  /** In the operand of `noexcept`: the functions that it calls. */
+  invoked?: FunctionInstance[];
 }
 
 export type InitStyle = "copy" | "direct";

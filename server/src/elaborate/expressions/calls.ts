@@ -69,6 +69,10 @@ export function callOverloads(cx: Context, { functions, explicit, builtin }: Ove
   const { operands, span, scope } = site;
   const object = site.object ?? (functions.every(isStatic) ? undefined : thisObject(cx, scope, span));
   const library = functions.every(({ declaration }) => inLibrary(declaration.span));
+  const [first] = operands;
+  // An algorithm gives the same result under any execution policy.
+  if (library && first?.kind === "value" && classOf(first.type)?.name === "__execution_policy")
+    return callOverloads(cx, { kind: "functions", functions, explicit }, { ...site, operands: operands.slice(1) });
   const call = { explicit, object, operands };
   const chosen = resolveCall(cx, functions, call);
   if (builtin && (!chosen || chosen.ranks.some(({ rank }) => rank >= RANK.user))) return callBuiltin(cx, builtin, site);

@@ -8,7 +8,8 @@ import { memberAccessor } from "../calls/thunks";
 import { type Context, DEPENDENT } from "../core/context";
 import type { Braces, Operand, Scope, Value } from "../core/model";
 import { simpleName } from "../core/scope";
-import { CHAR, classOf, constOf, isType, NULLPTR, NUMBERS, pointerTo, SIZE } from "../core/types";
+import { BOOL, CHAR, classOf, constOf, isType, NULLPTR, NUMBERS, pointerTo, SIZE } from "../core/types";
+import { cannotThrow } from "../exceptions/noexcept";
 import { emitThrow } from "../exceptions/sites";
 import { operandList } from "../objects/initialization";
 import { lower } from "../objects/layout";
@@ -277,6 +278,10 @@ export function elaborateOperand(cx: Context, node: ast.Expression, scope: Scope
     case "sizeof":
     case "alignof":
       return sizeOf(cx, node, scope);
+    case "noexcept": {
+      const truth = cannotThrow(cx, () => elaborateOperand(cx, node.operand, scope));
+      return truth === undefined ? unknownValue(cx, "noexcept()", span, BOOL) : boolValue(truth, span);
+    }
     case "typeid":
       return typeIdOf(cx, node, scope);
     case "sizeofPack":

@@ -5,6 +5,7 @@ import { constructorFor, constructorsOf } from "../calls/overloads";
 import { attempt, type Context, inFrame, newFrame } from "../core/context";
 import type { CppType, Value } from "../core/model";
 import { classOf, referenceTo, unqualified, VOID } from "../core/types";
+import { cannotThrow } from "../exceptions/noexcept";
 import { CONSTRUCTORS } from "../names/declare";
 import { lookupMember } from "../names/lookup";
 import { isAggregateType } from "../objects/aggregates";
@@ -35,7 +36,7 @@ function isConstructible(cx: Context, type: CppType, parts: CppType[]): boolean 
   const copies = parts.length === 1 && source.kind === "reference" && !source.rvalue && unqualified(source.target) === type;
   if (type.kind === "class" && (isAbstract(cx, type) || (copies && isUncopyable(cx, type, CONSTRUCTORS)))) return false;
   const operands = parts.map((part) => declval(cx, part));
-  if (type.kind === "class" && parts.length === 0) {
+  if (type.kind === "class" && parts.length === 0 && !(cx.frame.invoked && constructorFor(cx, type, [], "direct", false))) {
     const declaresDefault = cx
       .body(type)
       ?.declaration?.members?.some((member) => member.kind === "function" && !member.result && member.parameters.length === 0);
@@ -92,6 +93,14 @@ function judge(cx: Context, name: string, types: CppType[]): boolean | undefined
       return type === VOID || second === VOID ? type === second : conversion(cx, declval(cx, first), second) !== undefined;
     case "constructible":
       return isConstructible(cx, first.kind === "reference" ? first : type, types.slice(1));
+    case "nothrow_constructible":
+    case "may_move": {
+      let isPossible = false;
+      const isSafe = cannotThrow(cx, () => (isPossible = isConstructible(cx, first.kind === "reference" ? first : type, types.slice(1))));
+      return name === "may_move" ? isSafe !== false || isUncopyable(cx, type, CONSTRUCTORS) : isPossible && isSafe;
+    }
+    case "final":
+      return type.kind === "class" && cx.body(type)?.declaration?.final === true;
     case "trivially_copyable":
       return !copyFault(cx, type);
     case "trivially_destructible":

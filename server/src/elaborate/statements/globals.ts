@@ -1,5 +1,5 @@
 // Variables with static storage, elaborated when they are first named.
-import { inLibrary } from "../../base/span";
+import { inLibrary, type Span } from "../../base/span";
 import type { AttributeSite } from "../../ir/attributes";
 import type { Expression, Place, Statement, Variable } from "../../ir/code";
 import * as fold from "../../ir/fold";
@@ -59,11 +59,12 @@ export function localFor(variable: Variable, type: CppType, frame?: Frame): Loca
   };
 }
 
-function addToStartup(cx: Context, statements: Statement[], comesFirst: boolean): void {
+/** Without the name of an `owner`, they run before all the others. */
+function addToStartup(cx: Context, statements: Statement[], owner?: Span): void {
   for (const statement of statements) {
     note(cx, () => {
       cx.found.startup.push(statement);
-      if (comesFirst) cx.found.earlyStartup.add(statement);
+      if (owner) cx.found.startupOwners.set(statement, owner);
     });
   }
 }
@@ -88,7 +89,7 @@ export function settle(
       settle(cx, variable, type, statements, value, true);
     });
     const { span } = variable;
-    addToStartup(cx, [...statements, { kind: "assign", target: fold.variablePlace(variable, span), value, span }], true);
+    addToStartup(cx, [...statements, { kind: "assign", target: fold.variablePlace(variable, span), value, span }]);
     return true;
   }
   if (result instanceof NotConstant) {
@@ -162,7 +163,7 @@ function defineGlobal(cx: Context, entity: Global): Local {
   const define = (): Statement[] => defineStatic(cx, defining, outside?.scope ?? scope, (local) => (entity.local = local));
   const statements = instantiatingAt(cx, defining.span, () => inFrame(cx, newFrame("code"), () => fullExpression(cx, define)));
   // A static member is first named inside a constructor's body, long after the global that this constructs had its turn.
-  addToStartup(cx, statements, scope.kind === "class" && !defining.initializer);
+  addToStartup(cx, statements, scope.kind === "class" && !defining.initializer ? undefined : defining.name.span);
   return entity.local;
 }
 

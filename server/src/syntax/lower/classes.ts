@@ -34,6 +34,7 @@ export function lowerClassOrEnum(
     mixedAccess: false,
     hidesData: false,
   };
+  if (stream.text(head.name.end) === "final") declaration.final = true;
   if (head.body !== undefined) addMembers(context, declaration, head.body, key === "class" ? "private" : "public");
   else if (head.bases) fail();
   return declaration;

@@ -159,6 +159,16 @@ function addValue(context: Context, variable: VariableDeclaration, shape: Shape,
       : lowerBracketedInitializer(context, start);
 }
 
+/** `start` is past the parameters and `const`. */
+function addQualifiers(context: Context, declaration: FunctionDeclaration, start: number): void {
+  const { stream } = context;
+  const category = stream.text(start);
+  if (category === "&" || category === "&&") declaration.objectCategory = category;
+  const keyword = start + Number(declaration.objectCategory !== undefined);
+  if (stream.text(keyword) !== "noexcept") return;
+  declaration.noexcept = (stream.text(keyword + 1) === "(" && optional(() => context.expression(stream.inside(keyword + 1)))) || true;
+}
+
 function lowerFunction(
   context: Context,
   { outline, specifier, scope }: Common,
@@ -189,8 +199,7 @@ function lowerFunction(
     memberInitializers: outline.memberInitializers ? lowerMemberInitializers(context, outline.memberInitializers) : [],
   };
   const parameterList = child(declarator.function, "parameters");
-  const category = parameterList && stream.text(rangeOf(shape, parameterList).end + Number(specifiers.includes("const")));
-  if (category === "&" || category === "&&") declaration.objectCategory = category;
+  if (parameterList) addQualifiers(context, declaration, rangeOf(shape, parameterList).end + Number(specifiers.includes("const")));
   if (outline.requires) declaration.requires = context.expression(outline.requires);
   if (outline.body) declaration.body = lazyBody(context, outline.body);
   if (scope.kind === "function" && outline.body) fail("A function cannot be defined inside another");

@@ -219,6 +219,7 @@ function lowerQuery(context: Context, keyword: number): ExpressionShape {
   const { stream } = context;
   const text = stream.texts[keyword];
   if (stream.text(keyword + 1) === "...") return { kind: "sizeofPack", name: stream.text(keyword + 3) };
+  if (text === "noexcept") return { kind: text, operand: context.expression(stream.inside(keyword + 1)) };
   const kind = text === "sizeof" || text === "typeid" ? text : /alignof/i.test(text) ? "alignof" : undefined;
   if (!kind) return text.includes("asm") ? lowerAssembly(context, stream.inside(keyword + 1)) : { kind: "unknown" };
   return { kind, operand: context.templateArgument(stream.inside(keyword + 1)) };

@@ -1,6 +1,7 @@
 // A program is a list of CASEs, each of which shows numbers with SEE. A compiler and PipeLens must see the same ones.
 #ifdef NATIVE
 #include <bits/stdc++.h>
+#include <execution>
 void See(long line, long value) { std::printf("%ld %ld\n", line, value); }
 void Finish() {}
 #else

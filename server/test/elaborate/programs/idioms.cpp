@@ -130,3 +130,45 @@ CASE(condition_variables) {
   std::lock_guard guard(mutex);
   SEE(total);
 }
+
+CASE(deferred_work) { int n = 1; auto later = std::async(std::launch::deferred, [&] { return n; }); n = 2; SEE(later.get()); }
+
+template <bool Safe> struct Element {
+  static inline int copies, moves, assignments;
+  int n;
+  Element(int n) : n(n) {}
+  Element(const Element& o) : n(o.n) { copies++; }
+  Element(Element&& o) noexcept(Safe) : n(std::exchange(o.n, 0)) { moves++; }
+  Element& operator=(Element&& o) { assignments++; n = o.n; return *this; }
+};
+template <class T> void Grow() {
+  std::vector<T> all;
+  for (int i = 1; i < 5; i++) all.emplace_back(i);
+  all.push_back(all[0]); all.erase(all.begin() + 1);
+  SEE(T::copies); SEE(T::moves); SEE(T::assignments); SEE(all.back().n); SEE(std::is_nothrow_move_constructible_v<T>);
+}
+struct Sealed final {};
+
+CASE(noexcept_decides_between_moving_and_copying) {
+  Grow<Element<true>>(); Grow<Element<false>>();
+  SEE(noexcept(Twice(1))); SEE(noexcept(1 + 2)); SEE(std::is_nothrow_default_constructible_v<int>); SEE(std::is_final_v<Sealed>); SEE(std::is_final_v<Empty>);
+}
+
+int width = 3;
+int area = width * width;
+int Doubled() { width = 10; return 2 * area; }
+int doubled = Doubled();
+int perimeter = 4 * width;
+struct Limits { static inline int most = doubled + 1; static int least; };
+int Limits::least = Limits::most - perimeter;
+std::string title = "abc";
+size_t title_length = title.size();
+
+CASE(globals_start_in_order) { SEE(Limits::least); SEE(title_length); SEE(perimeter); SEE(doubled); }
+
+CASE(execution_policies) {
+  std::vector<int> v{3, 1, 2};
+  std::sort(std::execution::seq, v.begin(), v.end());
+  SEE(v[0]); SEE(std::reduce(std::execution::seq, v.begin(), v.end(), 4));
+  std::map<int, Buffer> buffers; buffers.emplace(std::piecewise_construct, std::forward_as_tuple(1), std::forward_as_tuple(5)); SEE(buffers.at(1).size);
+}

@@ -1,6 +1,12 @@
 // The algorithms that search, copy and rearrange without needing an order.
 namespace std {
 
+// The elaborator drops such an argument.
+struct __execution_policy {};
+namespace execution {
+constexpr __execution_policy seq{}, par{}, unseq{}, par_unseq{};
+}
+
 // A number is passed by value, so that the call is a plain selection in hardware. For a class the result must be the object itself.
 template <class T> concept __by_value = is_arithmetic_v<T> || __trait<T>("number");
 template <class T> requires __by_value<T> constexpr T min(T a, T b) { return b < a ? b : a; }

@@ -14,21 +14,15 @@ template <class T, class Allocator = allocator<T>> class vector : public __seque
     }
   }
 
-  // Moves elements to raw storage, which may overlap theirs.
-  static void relocate(T* to, T* from, size_t count, bool backwards) {
-    if constexpr (__trait<T>("relocatable")) __copy(to, from, count);
-    else for (size_t step = 0; step < count && to != from; step++) {
-      size_t i = backwards ? count - 1 - step : step;
-      __construct_at(to + i, std::move(from[i]));
-      __destroy_at(from + i);
-    }
-  }
-
   // Shifts the elements from `position` on, and gives the start of the raw storage that this frees.
   T* open_gap(const T* position, size_t count) {
     size_t index = position == this->end() ? this->used : position - this->items;
     grow(this->used + count);
-    relocate(this->items + index + count, this->items + index, this->used - index, true);
+    if constexpr (__trait<T>("relocatable")) __copy(this->items + index + count, this->items + index, this->used - index);
+    else for (T* item = this->end(); count > 0 && item != this->items + index; __destroy_at(item)) {
+      --item;
+      __construct_at(item + count, std::move(*item));
+    }
     this->used += count;
     return this->items + index;
   }
@@ -99,13 +93,16 @@ template <class T, class Allocator = allocator<T>> class vector : public __seque
   void shrink_to_fit() { room = this->used; }
   void clear() { destroy(this->begin(), this->end()); this->used = 0; }
 
-  void reserve(size_t count) {
-    if (count <= room) return;
-    T* larger = __allocate_with<T>((Allocator*)nullptr, count, false);
-    relocate(larger, this->items, this->used, false);
+  void move_to(T* larger, size_t count) {
+    if constexpr (__trait<T>("relocatable")) __copy(larger, this->items, this->used);
+    else {
+      for (size_t i = 0; i < this->used; i++) __construct_at(larger + i, std::move_if_noexcept(this->items[i]));
+      destroy(this->begin(), this->end());
+    }
     this->items = larger;
     room = count;
   }
+  void reserve(size_t count) { if (count > room) move_to(__allocate_with<T>((Allocator*)nullptr, count, false), count); }
 
   template <class... Value> void resize(size_t count, const Value&... value) {
     grow(count);
@@ -117,6 +114,16 @@ template <class T, class Allocator = allocator<T>> class vector : public __seque
   void resize(size_t count, const T& value) { resize<T>(count, value); }
 
   template <class... Args> T& emplace_back(Args&&... args) {
+    if constexpr (!__trait<T>("relocatable")) {
+      // The arguments may be elements, so the new one is made before the others move.
+      if (this->used == room) {
+        size_t count = std::max<size_t>(1, 2 * room);
+        T* larger = __allocate_with<T>((Allocator*)nullptr, count, false);
+        __construct_at(larger + this->used, std::forward<Args>(args)...);
+        move_to(larger, count);
+        return larger[this->used++];
+      }
+    }
     grow(this->used + 1);
     __construct_at(this->items + this->used, std::forward<Args>(args)...);
     return this->items[this->used++];
@@ -144,8 +151,10 @@ template <class T, class Allocator = allocator<T>> class vector : public __seque
   T* erase(const T* position) { return erase(position, position + 1); }
   T* erase(const T* first, const T* last) {
     T* gap = const_cast<T*>(first);
-    destroy(gap, const_cast<T*>(last));
-    relocate(gap, const_cast<T*>(last), this->end() - last, false);
+    if constexpr (__trait<T>("relocatable")) {
+      destroy(gap, const_cast<T*>(last));
+      __copy(gap, last, this->end() - last);
+    } else if (first != last) destroy(std::move(const_cast<T*>(last), this->end(), gap), this->end());
     this->used -= last - first;
     return gap;
   }

@@ -99,24 +99,22 @@ template <class T, class Deleter = default_delete<T>> struct unique_ptr : __smar
   void swap(unique_ptr& other) { std::swap(this->object, other.object); std::swap(deleter, other.deleter); }
 };
 
-// The deleter is absent where it would do nothing.
-struct __deletion {
-  void* deleter;
+// A call to make later. It is absent where it would do nothing.
+struct __postponed {
+  void* call;
   void (*run)(void*);
-  template <class F> static void run_as(void* deleter) { (*static_cast<F*>(deleter))(); }
-  template <class T, class Deleter> static __deletion of(T* object, Deleter deleter) {
-    auto bound = [object, deleter]() mutable { deleter(object); };
-    return {__create<decltype(bound)>(bound), &run_as<decltype(bound)>};
-  }
-  void end() { if (deleter) run(deleter); }
+  template <class F> static void run_as(void* call) { (*static_cast<F*>(call))(); }
+  template <class F> static __postponed of(F f) { return {__create<F>(std::move(f)), &run_as<F>}; }
+  template <class T, class F> static __postponed of(T* object, F f) { return of([object, f]() mutable { f(object); }); }
+  void end() { if (call) run(call); }
 };
 
 template <class T> struct shared_ptr : __smart_pointer<remove_extent_t<T>> {
-  __shared<__deletion> owners;
+  __shared<__postponed> owners;
 
-  template <class U> static __deletion deletion_of(U* target) {
+  template <class U> static __postponed deletion_of(U* target) {
     if constexpr (is_trivially_destructible_v<U>) return {nullptr, nullptr};
-    else return __deletion::of(target, default_delete<T>());
+    else return __postponed::of(target, default_delete<T>());
   }
   template <class U> void adopt(U* target) {
     this->object = target;
@@ -126,7 +124,7 @@ template <class T> struct shared_ptr : __smart_pointer<remove_extent_t<T>> {
   shared_ptr() {}
   shared_ptr(nullptr_t) {}
   template <class U> explicit shared_ptr(U* target) : owners(deletion_of(target)) { adopt(target); }
-  template <class U, class Deleter> shared_ptr(U* target, Deleter deleter) : owners(__deletion::of(target, deleter)) { adopt(target); }
+  template <class U, class Deleter> shared_ptr(U* target, Deleter deleter) : owners(__postponed::of(target, deleter)) { adopt(target); }
   template <class U> shared_ptr(const shared_ptr<U>& other, remove_extent_t<T>* target) : owners(other.owners) { this->object = target; }
   shared_ptr(const shared_ptr& other) : shared_ptr(other, other.object) {}
   shared_ptr(shared_ptr&& other) { swap(other); }
@@ -143,7 +141,7 @@ template <class T> struct shared_ptr : __smart_pointer<remove_extent_t<T>> {
 // Memory is never freed, so the count of owners can be read for ever.
 template <class T> struct weak_ptr {
   remove_extent_t<T>* object = nullptr;
-  __shared<__deletion>::State* state = nullptr;
+  __shared<__postponed>::State* state = nullptr;
   weak_ptr() {}
   template <class U> weak_ptr(const shared_ptr<U>& owner) : object(owner.object), state(owner.owners.state) {}
   long use_count() const { return state ? state->owners : 0; }

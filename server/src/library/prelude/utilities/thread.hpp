@@ -44,8 +44,10 @@ template <class T> struct future {
   T* result = nullptr;
   bool* kept = nullptr;  // of a promise
   exception_ptr* thrown = nullptr;
-  bool valid() const { return worker.joinable() || kept; }
+  __postponed deferred = {};  // the work that `wait` is to do
+  bool valid() const { return worker.joinable() || kept || deferred.call; }
   void wait() {
+    std::exchange(deferred, {}).end();
     worker.join();
     while (kept && !*kept) {}
   }
@@ -68,7 +70,7 @@ template <> struct promise<void> {
   void set_value() { *kept = true; }
 };
 
-template <class F, class... Args> auto async(launch, F f, Args... args) {
+template <class F, class... Args> auto async(launch policy, F f, Args... args) {
   using T = invoke_result_t<F, Args...>;
   T* result = nullptr;
   if constexpr (!is_void_v<T>) result = __allocate<T>(1, "heap", false);
@@ -81,6 +83,7 @@ template <class F, class... Args> auto async(launch, F f, Args... args) {
       *thrown = current_exception();
     }
   };
+  if (policy == launch::deferred) return future<T>{jthread(), result, nullptr, thrown, __postponed::of(work)};
   return future<T>{jthread(work), result, nullptr, thrown};
 }
 template <class F, class... Args> requires (!is_same_v<F, launch>) auto async(F f, Args... args) { return async(launch::async, f, args...); }

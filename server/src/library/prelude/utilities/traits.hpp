@@ -187,7 +187,7 @@ template <class T> struct is_move_assignable : bool_constant<is_move_assignable_
 template <class T> struct is_null_pointer : bool_constant<is_null_pointer_v<T>> {};
 template <class T> struct is_aggregate : bool_constant<is_aggregate_v<T>> {};
 template <class T> struct is_final : bool_constant<is_final_v<T>> {};
-template <class T> struct is_nothrow_move_constructible : is_move_constructible<T> {};
+template <class T> struct is_nothrow_move_constructible : bool_constant<is_nothrow_move_constructible_v<T>> {};
 template <class T> struct is_trivially_default_constructible : bool_constant<is_trivially_default_constructible_v<T>> {};
 template <class T> struct is_trivially_copyable : bool_constant<is_trivially_copyable_v<T>> {};
 template <class T> struct is_trivially_destructible : bool_constant<is_trivially_destructible_v<T>> {};
@@ -220,13 +220,11 @@ template <class F, class... Args> concept invocable = is_invocable_v<F, Args...>
 template <class F, class... Args> concept regular_invocable = is_invocable_v<F, Args...>;
 template <class F, class... Args> concept predicate = is_invocable_r_v<bool, F, Args...>;
 
-// Nothing throws.
-template <class T, class... Args> constexpr bool is_nothrow_constructible_v = is_constructible_v<T, Args...>;
-template <class T> constexpr bool is_nothrow_default_constructible_v = is_default_constructible_v<T>;
-template <class T> constexpr bool is_nothrow_copy_constructible_v = is_copy_constructible_v<T>;
-template <class T> constexpr bool is_nothrow_move_constructible_v = is_move_constructible_v<T>;
-// `final` is ignored, so any class can be a base.
-template <class T> constexpr bool is_final_v = false;
+template <class T, class... Args> constexpr bool is_nothrow_constructible_v = __trait<T, Args...>("nothrow_constructible");
+template <class T> constexpr bool is_nothrow_default_constructible_v = is_nothrow_constructible_v<T>;
+template <class T> constexpr bool is_nothrow_copy_constructible_v = is_nothrow_constructible_v<T, const T&>;
+template <class T> constexpr bool is_nothrow_move_constructible_v = is_nothrow_constructible_v<T, T&&>;
+template <class T> constexpr bool is_final_v = __trait<T>("final");
 template <class T> constexpr bool is_aggregate_v = __trait<T>("aggregate");
 template <class T> struct alignment_of : integral_constant<size_t, alignof(T)> {};
 template <size_t Bytes, size_t Alignment = 16> struct aligned_storage { struct alignas(Alignment) type { unsigned char bytes[Bytes]; }; };

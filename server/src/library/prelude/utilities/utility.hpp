@@ -4,6 +4,7 @@ namespace std {
 template <class T> constexpr remove_reference_t<T>&& move(T&& value) { return static_cast<remove_reference_t<T>&&>(value); }
 template <class T> constexpr T&& forward(remove_reference_t<T>& value) { return static_cast<T&&>(value); }
 template <class T> constexpr T&& forward(remove_reference_t<T>&& value) { return static_cast<T&&>(value); }
+template <class T> constexpr conditional_t<__trait<T, T&&>("may_move"), T&&, const T&> move_if_noexcept(T& value) { return std::move(value); }
 template <class T> constexpr const T& as_const(T& value) { return value; }
 template <class T> constexpr T* addressof(T& value) { return &value; }
 template <class T> constexpr underlying_type_t<T> to_underlying(T value) { return static_cast<underlying_type_t<T>>(value); }
@@ -44,6 +45,8 @@ struct monostate {
   constexpr bool operator==(monostate) const { return true; }
   constexpr bool operator<(monostate) const { return false; }
 };
+struct piecewise_construct_t {};
+constexpr piecewise_construct_t piecewise_construct{};
 struct in_place_t {};
 constexpr in_place_t in_place{};
 
@@ -72,6 +75,7 @@ template <class A, class B> struct pair {
   B second;
   constexpr pair() : first(), second() {}
   template <class X = A, class Y = B> constexpr pair(X&& x, Y&& y) : first(std::forward<X>(x)), second(std::forward<Y>(y)) {}
+  template <class X, class Y> constexpr pair(piecewise_construct_t, X x, Y y) : first(make_from_tuple<A>(x)), second(make_from_tuple<B>(y)) {}
   template <class X, class Y> constexpr pair(const pair<X, Y>& other) : first(other.first), second(other.second) {}
   template <class X, class Y> constexpr pair(pair<X, Y>&& other) : first(std::forward<X>(other.first)), second(std::forward<Y>(other.second)) {}
   constexpr bool operator==(const pair& other) const { return first == other.first && second == other.second; }

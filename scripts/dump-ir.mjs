@@ -1,8 +1,8 @@
 // node scripts/dump-ir.mjs FILE... [-I DIR] [-D NAME] [--library] [--unknowns]
 // Prints the IR of a program; --library adds the prelude's functions, and --unknowns lists what was not resolved instead.
-import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { loadSource } from "./lib/load-source.mjs";
+import { where } from "./lib/where.mjs";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -13,15 +13,6 @@ const { values, positionals } = parseArgs({
     unknowns: { type: "boolean" },
   },
 });
-
-function where({ file, start }) {
-  const path = file.replace("<library>/", "server/src/library/prelude/");
-  try {
-    return `${path}:${readFileSync(path, "utf8").slice(0, start).split("\n").length}`;
-  } catch {
-    return path;
-  }
-}
 
 const { elaborateFiles } = await loadSource("server/test/support/front-end.ts");
 const { printRoutine } = await loadSource("server/src/ir/print.ts");

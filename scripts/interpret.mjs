@@ -1,10 +1,10 @@
 // node scripts/interpret.mjs FILE... [-I DIR] [-D NAME] [--argument WORD] [--words N] [--steps N] [--bounded] [--garbage BYTE]
 // Runs a program in the reference interpreter, and prints its launches, the first words of each pipe, and how it ended.
 // --bounded gives each pipe its declared capacity. --garbage fills what was never written, which is otherwise unknown.
-import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { loadSource } from "./lib/load-source.mjs";
+import { where } from "./lib/where.mjs";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -18,15 +18,6 @@ const { values, positionals } = parseArgs({
     bounded: { type: "boolean" },
   },
 });
-
-function where({ file, start }) {
-  const path = file.replace("<library>/", "server/src/library/prelude/");
-  try {
-    return `${path}:${readFileSync(path, "utf8").slice(0, start).split("\n").length}`;
-  } catch {
-    return path;
-  }
-}
 
 function describe({ kind, status, failure, why, what, span }) {
   if (kind === "returned") return `main returned ${status ?? "an unknown"}`;

@@ -18,6 +18,7 @@ import { layOut } from "./objects/layout";
 import { Reach } from "./reach";
 import { findRefusals } from "./refusals/refusals";
 import { frameworkMain, rootsOf } from "./roots";
+import { orderedStartup } from "./startup-order";
 import { guarded } from "./statements/recovery";
 import { nameKernels } from "./sycl/kernels";
 import { namePipes } from "./sycl/pipe-names";
@@ -75,7 +76,7 @@ export function elaborateDeclared(cx: Context, placed: Placed[], input: Elaborat
   );
   nameKernels([...reach.kernels]);
   const refusals = findRefusals(cx, placed, [...reach.kernels]);
-  const body = [...found.earlyStartup, ...found.startup.filter((statement) => !found.earlyStartup.has(statement))];
+  const body = orderedStartup(found, placed);
   const startup: Routine = {
     name: "the initialisers of globals",
     parameters: [],

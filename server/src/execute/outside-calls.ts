@@ -4,12 +4,12 @@ import { CELL, PASSED } from "./address-space";
 import type { Execution } from "./execution";
 import { slotSet, type Memory } from "./memory";
 import type { OutsideArgument, OutsideMemory, UnknownInput } from "./outside/model";
-import type { Slot, StepOf, Value } from "./steps/model";
+import type { Slot, StepOf, StepValue } from "./steps/model";
 import { StopRun } from "./stop-run";
 
 const WORK_PER_BYTE = 1;
 
-function readerOf({ type }: Value, address: number): (memory: Memory) => OutsideArgument {
+function readerOf({ type }: StepValue, address: number): (memory: Memory) => OutsideArgument {
   const [kind] = registersOf(type);
   if (kind === "i32") return type.kind === "int" ? ({ view }) => view.getInt32(address, true) : ({ view }) => view.getUint32(address, true);
   return kind === "i64" ? ({ view }) => view.getBigInt64(address, true) : ({ view }) => view.getFloat64(address, true);

@@ -2,7 +2,7 @@ import { LIMITS, limitReached } from "../base/limits";
 import type { Token } from "./unit";
 
 /** A value of `intmax_t` or `uintmax_t`. */
-interface Value {
+interface PreprocessorInteger {
   number: bigint;
   unsigned: boolean;
 }
@@ -23,11 +23,11 @@ export function evaluateInteger(tokens: readonly Token[]): bigint | string {
   }
 }
 
-function wrap(number: bigint, unsigned: boolean): Value {
+function wrap(number: bigint, unsigned: boolean): PreprocessorInteger {
   return { number: unsigned ? BigInt.asUintN(64, number) : BigInt.asIntN(64, number), unsigned };
 }
 
-function truth(holds: boolean): Value {
+function truth(holds: boolean): PreprocessorInteger {
   return { number: holds ? 1n : 0n, unsigned: false };
 }
 
@@ -38,19 +38,19 @@ class Evaluator {
 
   constructor(private readonly tokens: readonly Token[]) {}
 
-  whole(): Value {
+  whole(): PreprocessorInteger {
     const value = this.sequence(true);
     if (this.index < this.tokens.length) throw this.unexpected();
     return value;
   }
 
-  private sequence(live: boolean): Value {
+  private sequence(live: boolean): PreprocessorInteger {
     let value = this.conditional(live);
     while (this.accept(",")) value = this.conditional(live);
     return value;
   }
 
-  private conditional(live: boolean): Value {
+  private conditional(live: boolean): PreprocessorInteger {
     const condition = this.binary(1, live);
     if (!this.accept("?")) return condition;
     const holds = condition.number !== 0n;
@@ -60,7 +60,7 @@ class Evaluator {
     return wrap((holds ? first : second).number, first.unsigned || second.unsigned);
   }
 
-  private binary(lowest: number, live: boolean): Value {
+  private binary(lowest: number, live: boolean): PreprocessorInteger {
     let left = this.nested(() => this.unary(live));
     for (;;) {
       const operator = this.tokens[this.index]?.text;
@@ -72,7 +72,7 @@ class Evaluator {
     }
   }
 
-  private unary(live: boolean): Value {
+  private unary(live: boolean): PreprocessorInteger {
     const token: Token | undefined = this.tokens[this.index];
     if (this.accept("(")) {
       const value = this.sequence(live);
@@ -98,7 +98,7 @@ class Evaluator {
     return truth(false);
   }
 
-  private nested(read: () => Value): Value {
+  private nested(read: () => PreprocessorInteger): PreprocessorInteger {
     if (++this.depth > LIMITS.nestingDepth) throw new Malformed(limitReached("nestingDepth").replace("The", "the"));
     const value = read();
     this.depth--;
@@ -117,7 +117,7 @@ class Evaluator {
   }
 }
 
-function apply(operator: string, left: Value, right: Value, live: boolean): Value {
+function apply(operator: string, left: PreprocessorInteger, right: PreprocessorInteger, live: boolean): PreprocessorInteger {
   if (operator === "<<" || operator === ">>") {
     const leftwards = operator === "<<" ? right.number : -right.number;
     return wrap(left.number << (leftwards > 64n ? 64n : leftwards < -64n ? -64n : leftwards), left.unsigned);
@@ -160,14 +160,14 @@ function apply(operator: string, left: Value, right: Value, live: boolean): Valu
   return wrap(0n, unsigned);
 }
 
-function integer(text: string): Value {
+function integer(text: string): PreprocessorInteger {
   const match = /^(0x[\da-f]{1,64}|0b[01]{1,128}|0[0-7]{0,64}|[1-9]\d{0,63})([ulz]*)$/.exec(text.replaceAll("'", "").toLowerCase());
   if (!match) throw new Malformed(`${text.slice(0, 40)} is not an integer`);
   const number = BigInt(match[1].replace(/^0(?=\d)/, "0o"));
   return wrap(number, match[2].includes("u") || number >= 2n ** 63n);
 }
 
-function character(text: string): Value {
+function character(text: string): PreprocessorInteger {
   const body = text.slice(text.indexOf("'") + 1, text.lastIndexOf("'"));
   const codes = [...body.matchAll(/\\([0-7]{1,3})|\\[xuU]([\da-fA-F]{1,8})|\\(.)|./gsu)].map(([all, octal, hex, escaped]) => {
     if (octal ?? hex) return octal ? parseInt(octal, 8) : parseInt(hex, 16);

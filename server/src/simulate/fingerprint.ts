@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import type { Side } from "../design/model";
 import type { Slice } from "../execute/slice/slice";
-import type { Origin, Slot, Step, Storage, Value } from "../execute/steps/model";
+import type { Origin, Slot, Step, Storage, StepValue } from "../execute/steps/model";
 import { fieldOffset, sizeOf } from "../execute/steps/shape";
 import { calleesOf, forEachStep, listsIn, neededValues, resultsOf } from "../execute/steps/walk";
 import type { CallChain } from "../ir/code";
@@ -110,7 +110,7 @@ class Description {
     }
   }
 
-  private value(value: Value): void {
+  private value(value: StepValue): void {
     const { op, type, operands } = value;
     if (op === "register") return this.add(this.slot(value.register));
     if (op === "constant") return this.add(op, this.type(type), Object.is(value.value, -0) ? "-0" : value.value);

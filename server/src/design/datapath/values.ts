@@ -19,7 +19,7 @@ import type { Location, Part } from "./storage";
 import type { Survey } from "./survey";
 
 /** One signal for each scalar, or a single one that stands for all. */
-export type Value = readonly Signal[];
+export type SignalBundle = readonly Signal[];
 
 /** Where the trace stands. */
 export interface Cursor {
@@ -28,7 +28,7 @@ export interface Cursor {
   via: CallChain | undefined;
 }
 
-function slice(value: Value, start: number, count: number): Value {
+function slice(value: SignalBundle, start: number, count: number): SignalBundle {
   return value.length === 1 ? value : value.slice(start, start + count);
 }
 
@@ -38,7 +38,7 @@ export class Values {
   /** The loads of each storage that no store to it has followed, by address. */
   private readonly loads = new Map<Storage, Map<string, Access>>();
   private readonly global: GlobalMemory;
-  private readonly tables = new Map<Expression, Value>();
+  private readonly tables = new Map<Expression, SignalBundle>();
 
   constructor(
     private readonly survey: Survey,
@@ -134,7 +134,7 @@ export class Values {
     return signals.arithmetic("+", signals.arithmetic("*", operands[0], operands[1], type), operands[2], type);
   }
 
-  value(expression: Expression): Value {
+  value(expression: Expression): SignalBundle {
     if (expression.kind === "load") return this.load(expression.place);
     const { type } = expression;
     if (expression.kind === "select" && (type.kind === "record" || type.kind === "array")) return this.choice(expression);
@@ -145,7 +145,7 @@ export class Values {
     return table;
   }
 
-  private choice({ condition, whenTrue, whenFalse }: Extract<Expression, { kind: "select" }>): Value {
+  private choice({ condition, whenTrue, whenFalse }: Extract<Expression, { kind: "select" }>): SignalBundle {
     const selector = this.scalar(condition);
     const [a, b] = [this.value(whenTrue), this.value(whenFalse)];
     return Array.from({ length: Math.max(a.length, b.length) }, (_, leaf) =>
@@ -153,12 +153,12 @@ export class Values {
     );
   }
 
-  private aggregate(elements: Expression[], type: Type): Value {
+  private aggregate(elements: Expression[], type: Type): SignalBundle {
     const parts = elements.map((element) => ({ value: this.value(element), type: element.type }));
     return shapeOf(type).exact ? this.concatenate(parts, type) : [this.signals.join(parts.flatMap((part) => part.value))];
   }
 
-  private concatenate(parts: { value: Value; type: Type }[], type: Type): Value {
+  private concatenate(parts: { value: SignalBundle; type: Type }[], type: Type): SignalBundle {
     const leaves: Signal[] = [];
     for (const part of parts) {
       for (let leaf = 0, count = shapeOf(part.type).leaves; leaf < count; leaf++) leaves.push(part.value[leaf] ?? part.value[0]);
@@ -167,13 +167,13 @@ export class Values {
     return leaves;
   }
 
-  private load(place: Place): Value {
+  private load(place: Place): SignalBundle {
     const location = this.survey.map.locate(place);
     if (location) return this.loadPart(location.part, location, place.type, place.span);
     return [this.global.access(place)];
   }
 
-  private loadPart(part: Part, location: Location, type: Type, span: Span): Value {
+  private loadPart(part: Part, location: Location, type: Type, span: Span): SignalBundle {
     const { storage } = part;
     if (!storage) {
       const members = part.members.map((member) => ({ value: this.loadPart(member, location, member.type, span), type: member.type }));
@@ -189,7 +189,7 @@ export class Values {
   }
 
   /** Each leaf is a choice among all the cells that the indices can reach. */
-  private loadCells(first: number, last: number, leaves: number, location: Location): Value {
+  private loadCells(first: number, last: number, leaves: number, location: Location): SignalBundle {
     let starts = [location.leaf];
     const selectors: Signal[] = [];
     for (const { index, element, length } of location.indices) {
@@ -205,14 +205,14 @@ export class Values {
     );
   }
 
-  store(place: Place, value: Value): void {
+  store(place: Place, value: SignalBundle): void {
     const location = this.survey.map.locate(place);
     if (location) return this.storePart(location.part, location, place.type, value, place.span);
     this.global.access(place, this.signals.join(value));
   }
 
   /** Starts a variable's life, uninitialised if there is no value. */
-  declare(variable: Variable, value: Value | undefined): void {
+  declare(variable: Variable, value: SignalBundle | undefined): void {
     const location = this.survey.map.whole(variable);
     for (const storage of location.part.storages) {
       storage.scope = this.cursor.region;
@@ -221,7 +221,7 @@ export class Values {
     if (value) this.storePart(location.part, location, variable.type, value, variable.span);
   }
 
-  private storePart(part: Part, location: Location, type: Type, value: Value, span: Span): void {
+  private storePart(part: Part, location: Location, type: Type, value: SignalBundle, span: Span): void {
     const { storage } = part;
     if (!storage) {
       const starts = shapeOf(part.type).fields;

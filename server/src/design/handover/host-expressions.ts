@@ -1,12 +1,12 @@
 // Evaluates expressions in the rough run of the host program.
 import type { Expression, Place, Variable } from "../../ir/code";
 import { applyComparison, applyConversion, applyOperation, type Scalar, wrap } from "../../ir/fold";
-import { asPointer, either, isScalar, moved, opaque, read, sumIn, type Pointer, type Region, type Value } from "./host-values";
+import { asPointer, either, isScalar, moved, opaque, read, sumIn, type Pointer, type Region, type HostValue } from "./host-values";
 import { combineSums } from "./sums";
 
 export type Locals = Map<Variable, Region>;
 
-function elementsBetween(left: Value, right: Value): bigint | undefined {
+function elementsBetween(left: HostValue, right: HostValue): bigint | undefined {
   if (left === 0n && right === 0n) return 0n;
   const [a, b] = [asPointer(left), asPointer(right)];
   if (!a || !b || a.region !== b.region || a.path.length !== b.path.length) return undefined;
@@ -15,11 +15,11 @@ function elementsBetween(left: Value, right: Value): bigint | undefined {
 }
 
 /** Memory that was cleared holds `0n`, whatever its type. */
-function scalarIn(value: Value, { type }: Expression): Scalar | undefined {
+function scalarIn(value: HostValue, { type }: Expression): Scalar | undefined {
   return value === 0n ? wrap(value, type) : isScalar(value) ? value : undefined;
 }
 
-function comparison({ operator }: Extract<Expression, { kind: "compare" }>, left: Value, right: Value): Value {
+function comparison({ operator }: Extract<Expression, { kind: "compare" }>, left: HostValue, right: HostValue): HostValue {
   if (isScalar(left) && isScalar(right)) return BigInt(applyComparison(operator, left, right));
   const other = left === 0n ? right : right === 0n ? left : undefined;
   if (typeof other === "object" && other.kind !== "opaque") return BigInt(operator === "!=");
@@ -40,8 +40,8 @@ export class HostExpressions {
     return { ...base, path: [...base.path, isScalar(index) ? Number(index) : undefined] };
   }
 
-  evaluate(expression: Expression, locals: Locals): Value {
-    const of = (operand: Expression): Value => this.evaluate(operand, locals);
+  evaluate(expression: Expression, locals: Locals): HostValue {
+    const of = (operand: Expression): HostValue => this.evaluate(operand, locals);
     switch (expression.kind) {
       case "constant":
         return expression.value;

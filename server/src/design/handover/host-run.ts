@@ -9,10 +9,10 @@ import type { Field } from "../../ir/types";
 import { storedBy } from "../../ir/outside";
 import { bodiesOf } from "../../ir/walk";
 import { HostExpressions, type Locals } from "./host-expressions";
-import { asPointer, isScalar, Journal, moved, opaque, read, type Changes, type Pointer, type Value } from "./host-values";
+import { asPointer, isScalar, Journal, moved, opaque, read, type Changes, type Pointer, type HostValue } from "./host-values";
 import { Schedule, type Moment } from "./schedule";
 
-export type LaunchListener = (kernel: KernelDefinition, command: Moment, values: Value[]) => void;
+export type LaunchListener = (kernel: KernelDefinition, command: Moment, values: HostValue[]) => void;
 
 interface Exit {
   mark: number;
@@ -57,7 +57,7 @@ export class HostRun {
   ) {}
 
   /** Answers whether it returns, and with what. */
-  call(routine: Routine, values: Value[]): { value: Value } | undefined {
+  call(routine: Routine, values: HostValue[]): { value: HostValue } | undefined {
     if (this.active.has(routine) || this.active.size >= MAX_DEPTH) return { value: opaque() };
     const frame: Frame = {
       locals: new Map(),
@@ -85,7 +85,7 @@ export class HostRun {
   private statement(statement: Statement, frame: Frame): boolean {
     const { locals } = frame;
     const values = "arguments" in statement ? statement.arguments.map((argument) => this.expressions.evaluate(argument, locals)) : [];
-    let result: Value = opaque();
+    let result: HostValue = opaque();
     switch (statement.kind) {
       case "declare":
         this.declare(statement.variable, statement.value && this.expressions.evaluate(statement.value, locals), frame);
@@ -162,17 +162,17 @@ export class HostRun {
   }
 
   /** Runs a function whose waits do not hold up the code after it. */
-  sideBySide(routine: Routine, values: Value[]): void {
+  sideBySide(routine: Routine, values: HostValue[]): void {
     const { now } = this.schedule;
     this.call(routine, values);
     this.schedule.now = now;
   }
 
-  private declare(variable: Variable, value: Value, frame: Frame): void {
+  private declare(variable: Variable, value: HostValue, frame: Frame): void {
     this.store(variablePlace(variable, variable.span), value, frame);
   }
 
-  private store(place: Place, value: Value, frame: Frame): void {
+  private store(place: Place, value: HostValue, frame: Frame): void {
     this.journal.write(this.expressions.locate(place, frame.locals), value);
     if (place.type.kind !== "pointer" || typeof value !== "object" || value.kind !== "pointer" || value.region.name) return;
     const holder = holderOf(place);

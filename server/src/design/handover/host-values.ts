@@ -5,7 +5,7 @@ import { add, constantSum, type Sum, unknownSum } from "./sums";
 
 /** A variable or an allocation. Pointers treat either as an array, so a variable is its element 0. */
 export interface Region {
-  content: Value;
+  content: HostValue;
   /** The first of the user's variables to point at it. */
   name?: string;
   /** False for a variable and for a buffer's storage. */
@@ -31,13 +31,13 @@ export interface Opaque {
 
 export interface Compound {
   kind: "compound";
-  parts: Value[];
+  parts: HostValue[];
   /** What the missing parts are parts of. */
-  rest: Value;
+  rest: HostValue;
 }
 
 /** `undefined` is uninitialised; `0n` also stands for null and for a record of zeros. */
-export type Value = Scalar | Pointer | Opaque | Compound | { kind: "function"; routine: Routine } | undefined;
+export type HostValue = Scalar | Pointer | Opaque | Compound | { kind: "function"; routine: Routine } | undefined;
 
 /** Elements beyond this hold data, not the handles and pointers that matter here. */
 const MAX_INDEX = 256;
@@ -46,18 +46,18 @@ export function opaque(): Opaque {
   return { kind: "opaque" };
 }
 
-export function isScalar(value: Value): value is Scalar {
+export function isScalar(value: HostValue): value is Scalar {
   return typeof value === "bigint" || typeof value === "number";
 }
 
 let unknownCount = 0;
 
-export function sumIn(value: Value): Sum | undefined {
+export function sumIn(value: HostValue): Sum | undefined {
   if (typeof value === "bigint") return constantSum(Number(value));
   return typeof value === "object" && value.kind === "opaque" ? (value.sum ??= unknownSum(`#${unknownCount++}`)) : undefined;
 }
 
-export function partOf(value: Value, index: number | undefined): Value {
+export function partOf(value: HostValue, index: number | undefined): HostValue {
   if (value === undefined || value === 0n) return value;
   if (index === undefined || index < 0 || index >= MAX_INDEX || isScalar(value)) return opaque();
   if (value.kind === "compound") return value.parts[index] ?? partOf(value.rest, index);
@@ -67,7 +67,7 @@ export function partOf(value: Value, index: number | undefined): Value {
   return value.parts.get(index);
 }
 
-export function withPart(whole: Value, path: Pointer["path"], value: Value, depth = 0): Value {
+export function withPart(whole: HostValue, path: Pointer["path"], value: HostValue, depth = 0): HostValue {
   if (depth === path.length) return value;
   const index = path[depth];
   if (index === undefined || index < 0 || index >= MAX_INDEX) return opaque();
@@ -77,7 +77,7 @@ export function withPart(whole: Value, path: Pointer["path"], value: Value, dept
   return { kind: "compound", parts, rest: compound.rest };
 }
 
-export function asPointer(value: Value): Pointer | undefined {
+export function asPointer(value: HostValue): Pointer | undefined {
   if (typeof value !== "object") return undefined;
   if (value.kind === "pointer") return value;
   if (value.kind !== "opaque") return undefined;
@@ -85,11 +85,11 @@ export function asPointer(value: Value): Pointer | undefined {
   return { kind: "pointer", region: value.target, path: [0] };
 }
 
-export function read(pointer: Pointer | undefined): Value {
-  return pointer ? pointer.path.reduce<Value>(partOf, pointer.region.content) : opaque();
+export function read(pointer: Pointer | undefined): HostValue {
+  return pointer ? pointer.path.reduce<HostValue>(partOf, pointer.region.content) : opaque();
 }
 
-export function moved(pointer: Pointer, count: Value): Pointer {
+export function moved(pointer: Pointer, count: HostValue): Pointer {
   const last = pointer.path[pointer.path.length - 1];
   const index = last !== undefined && isScalar(count) ? last + Number(count) : undefined;
   const shift = index === undefined ? add(last === undefined ? pointer.shift : constantSum(last), sumIn(count)) : undefined;
@@ -97,7 +97,7 @@ export function moved(pointer: Pointer, count: Value): Pointer {
 }
 
 /** The value after either of two paths. A pointer that may be null is taken not to be. */
-export function either(a: Value, b: Value): Value {
+export function either(a: HostValue, b: HostValue): HostValue {
   if (a === b || b === undefined) return a;
   if (a === undefined) return b;
   const [left, right] = [typeof a === "object" ? a : undefined, typeof b === "object" ? b : undefined];
@@ -114,17 +114,17 @@ export function either(a: Value, b: Value): Value {
   return { kind: "compound", parts, rest: either(left?.kind === "compound" ? left.rest : a, right?.kind === "compound" ? right.rest : b) };
 }
 
-export type Changes = Map<Region, Value>;
+export type Changes = Map<Region, HostValue>;
 
 /** Stores that can be taken back, so that both arms of an unknown branch can be tried. */
 export class Journal {
-  private readonly entries: { region: Region; before: Value }[] = [];
+  private readonly entries: { region: Region; before: HostValue }[] = [];
 
   get mark(): number {
     return this.entries.length;
   }
 
-  write(pointer: Pointer | undefined, value: Value): void {
+  write(pointer: Pointer | undefined, value: HostValue): void {
     if (pointer) this.set(pointer.region, withPart(pointer.region.content, pointer.path, value));
   }
 
@@ -150,7 +150,7 @@ export class Journal {
     }
   }
 
-  private set(region: Region, content: Value): void {
+  private set(region: Region, content: HostValue): void {
     this.entries.push({ region, before: region.content });
     region.content = content;
   }

@@ -1,11 +1,11 @@
 // What SYCL's runtime orders: waits, events, in-order queues and accessors. In doubt, it orders.
 import type { RuntimeOperation } from "../../ir/code";
-import { isScalar, opaque, type Value } from "./host-values";
+import { isScalar, opaque, type HostValue } from "./host-values";
 
 /** A command, or a moment at which the host has waited. */
 export interface Moment {
   after: Moment[];
-  queue?: Value;
+  queue?: HostValue;
 }
 
 interface BufferUses {
@@ -17,19 +17,19 @@ export class Schedule {
   /** All that the host has waited for so far. */
   now: Moment = { after: [] };
   private handles = 0n;
-  private readonly commands = new Map<Value, Moment>();
-  private readonly inOrder = new Set<Value>();
+  private readonly commands = new Map<HostValue, Moment>();
+  private readonly inOrder = new Set<HostValue>();
   /** Per queue, a moment after all of its commands. */
-  private readonly drained = new Map<Value, Moment>();
-  private readonly buffers = new Map<Value, BufferUses>();
+  private readonly drained = new Map<HostValue, Moment>();
+  private readonly buffers = new Map<HostValue, BufferUses>();
   private everything: Moment = { after: [] };
   private readonly predecessors = new Map<Moment, Set<Moment>>();
 
-  commandOf(handle: Value): Moment | undefined {
+  commandOf(handle: HostValue): Moment | undefined {
     return this.commands.get(handle);
   }
 
-  perform(operation: RuntimeOperation, [subject, second, third]: Value[]): Value {
+  perform(operation: RuntimeOperation, [subject, second, third]: HostValue[]): HostValue {
     const command = this.commands.get(subject);
     switch (operation) {
       case "queue":
@@ -78,7 +78,7 @@ export class Schedule {
     return found;
   }
 
-  private eventsOf(handle: Value): Moment[] {
+  private eventsOf(handle: HostValue): Moment[] {
     return handle === 0n ? [] : [this.commands.get(handle) ?? this.everything];
   }
 
@@ -86,12 +86,12 @@ export class Schedule {
     if (moments.length > 0) this.now = { after: [this.now, ...moments] };
   }
 
-  private conflicts(buffer: Value, writes: boolean): Moment[] {
+  private conflicts(buffer: HostValue, writes: boolean): Moment[] {
     const uses = this.buffers.get(buffer);
     return [...(uses?.writer ? [uses.writer] : []), ...(uses && writes ? uses.readers : [])];
   }
 
-  private access(command: Moment, buffer: Value, writes: boolean): void {
+  private access(command: Moment, buffer: HostValue, writes: boolean): void {
     command.after.push(...this.conflicts(buffer, writes).filter((other) => other !== command));
     if (writes || !this.buffers.has(buffer)) this.buffers.set(buffer, { writer: writes ? command : undefined, readers: [] });
     if (!writes) this.buffers.get(buffer)!.readers.push(command);

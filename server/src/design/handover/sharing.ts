@@ -7,7 +7,7 @@ import { outlineOf } from "../flow/outline";
 import type { Kernel } from "../model";
 import { stepsOf, type Access, type Source, type Step } from "./accesses";
 import { HostRun } from "./host-run";
-import { asPointer, opaque, partOf, read, sumIn, type Pointer, type Region, type Value } from "./host-values";
+import { asPointer, opaque, partOf, read, sumIn, type Pointer, type Region, type HostValue } from "./host-values";
 import { IndexRanges } from "./index-range";
 import { ANY, type IndexSet, meet, only, sum } from "./index-set";
 import type { Moment } from "./schedule";
@@ -20,7 +20,7 @@ export interface Shared {
 
 interface Launch {
   command: Moment;
-  values: Value[];
+  values: HostValue[];
   pointers: Map<Source, Pointer[]>;
   needs: Map<Access, Map<string, boolean> | undefined>;
 }
@@ -30,13 +30,13 @@ export function outermost(kernel: Kernel): Kernel {
 }
 
 /** An index that varies, as in `banks[frame & 1]`, leads to every element. */
-function follow(value: Value, step: Step): Value[] {
+function follow(value: HostValue, step: Step): HostValue[] {
   if (step === "deref") return [read(asPointer(value))];
   if (step === "any" && typeof value === "object" && value.kind === "compound") return value.parts;
   return [partOf(value, step === "any" ? undefined : step)];
 }
 
-function pointersAlong(start: Value, steps: Step[]): Pointer[] {
+function pointersAlong(start: HostValue, steps: Step[]): Pointer[] {
   const ends = steps.reduce((values, step) => values.flatMap((value) => follow(value, step)), [start]);
   return ends.flatMap((value) => asPointer(value) ?? []);
 }
@@ -45,7 +45,7 @@ function pointersAlong(start: Value, steps: Step[]): Pointer[] {
 function argumentAt(place: Place, kernel: Kernel, launch: Launch): Sum | undefined {
   const root = rootOf(place);
   const start = root.kind === "variable" && !kernel.parent ? launch.values[kernel.flat.parameters.indexOf(root.variable)] : undefined;
-  const value = stepsOf(place).reduce((whole: Value, step) => partOf(whole, typeof step === "number" ? step : undefined), start);
+  const value = stepsOf(place).reduce((whole: HostValue, step) => partOf(whole, typeof step === "number" ? step : undefined), start);
   return sumIn(value);
 }
 

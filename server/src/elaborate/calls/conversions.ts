@@ -6,7 +6,7 @@ import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import { type Context, fail } from "../core/context";
 import { describe } from "../core/describe";
-import type { Braces, ClassType, CppType, FunctionEntity, FunctionInstance, Operand, Overloads, Value } from "../core/model";
+import type { Braces, ClassType, CppType, FunctionEntity, FunctionInstance, Operand, Overloads, CppValue } from "../core/model";
 import { BOOL, classOf, constOf, isConst, pointerTo, UNKNOWN, unqualified, unreferenced, withoutConst } from "../core/types";
 import { CONVERSIONS } from "../names/declare";
 import { lookupMember } from "../names/lookup";
@@ -21,7 +21,7 @@ import { escapeAll, passingTo } from "./escapes";
 import { baseRank, type Conversion, RANK, standardConversion } from "./standard-conversions";
 import { dispatcherOf, thunkTo } from "./thunks";
 
-export function functionValue(cx: Context, instance: FunctionInstance, span: Span): Value {
+export function functionValue(cx: Context, instance: FunctionInstance, span: Span): CppValue {
   const type = pointerTo(typeOfInstance(cx, instance, resultOf(cx, instance, span)));
   const dispatcher = dispatcherOf(cx, instance, span);
   if (dispatcher) return prvalue(type, dispatcher, span);
@@ -32,7 +32,7 @@ export function functionValue(cx: Context, instance: FunctionInstance, span: Spa
 }
 
 /** An operand as a value, where no target decides its meaning. */
-export function asValue(cx: Context, operand: Operand): Value {
+export function asValue(cx: Context, operand: Operand): CppValue {
   if (operand.kind === "value") return operand;
   if (operand.kind === "braces" && operand.elements.length === 1) return asValue(cx, operand.elements[0]);
   const instance = operand.kind === "functions" ? soleInstance(cx, operand.functions, operand.explicit) : undefined;
@@ -59,11 +59,11 @@ function constructed(cx: Context, type: CppType, operand: Operand, rank: number)
 }
 
 /** A value of the right type and category, only to rank conversions with. */
-function sample(cx: Context, type: CppType, span: Span): Value {
+function sample(cx: Context, type: CppType, span: Span): CppValue {
   return valueOfType(type, unknownExpression(cx, type.kind === "reference" ? ir.pointerTo(ir.UNKNOWN) : ir.UNKNOWN, "", span), span);
 }
 
-function throughFunction(cx: Context, value: Value, from: ClassType, to: CppType, explicit: boolean): Conversion | undefined {
+function throughFunction(cx: Context, value: CppValue, from: ClassType, to: CppType, explicit: boolean): Conversion | undefined {
   let best: { instance: FunctionInstance; rank: number } | undefined;
   for (const entity of conversionFunctions(cx, from)) {
     const { specifiers } = entity.declaration;
@@ -79,14 +79,14 @@ function throughFunction(cx: Context, value: Value, from: ClassType, to: CppType
   return { rank: RANK.user + best.rank / 10, apply: () => convert(cx, cx.invoke(instance, value, [], value.span), to) };
 }
 
-function closureToPointer(cx: Context, value: Value, from: ClassType, to: CppType): Conversion | undefined {
+function closureToPointer(cx: Context, value: CppValue, from: ClassType, to: CppType): Conversion | undefined {
   const [entity] = lookupMember(cx, from, "operator()");
   if (to.kind !== "pointer" || to.target.kind !== "function" || entity?.kind !== "function") return undefined;
   const instance = instanceOfType(cx, entity, undefined, to.target.parameters);
   return instance && { rank: RANK.user, apply: () => thunkTo(cx, instance, value.span) };
 }
 
-function fromValue(cx: Context, value: Value, to: CppType, nested: boolean, explicit: boolean): Conversion | undefined {
+function fromValue(cx: Context, value: CppValue, to: CppType, nested: boolean, explicit: boolean): Conversion | undefined {
   const from = classOf(value.type);
   if (value.type.kind === "unknown") {
     const isNumber = to.kind === "int" || to.kind === "float" || isScalarClass(cx, to);

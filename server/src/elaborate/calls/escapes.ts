@@ -4,7 +4,7 @@ import type { Expression, Place } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
 import { type Context, emit } from "../core/context";
-import type { ClassType, CppType, Operand, Value } from "../core/model";
+import type { ClassType, CppType, Operand, CppValue } from "../core/model";
 import { classOf, innermostElement, isConst, unqualified } from "../core/types";
 import { captureAllMentioned } from "../expressions/captures";
 import { membersOf } from "../names/members";
@@ -121,7 +121,7 @@ export function escapeAll(cx: Context, operands: [Operand, Passing][], why: stri
   escape.finish();
 }
 
-export function forget(cx: Context, value: Value, why: string): void {
+export function forget(cx: Context, value: CppValue, why: string): void {
   escapeAll(cx, [[value, "reference"]], why, value.span);
 }
 

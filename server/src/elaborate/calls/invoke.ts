@@ -7,7 +7,7 @@ import type * as ast from "../../syntax/ast";
 import { askOfBody, type Context, emit, userSpan } from "../core/context";
 import { describeFunction } from "../core/describe";
 import { note } from "../core/journal";
-import type { CppType, Definition, FunctionInstance, Operand, Value } from "../core/model";
+import type { CppType, Definition, FunctionInstance, Operand, CppValue } from "../core/model";
 import { lastId } from "../core/scope";
 import { classOf, DECLTYPE_AUTO, isConst, pointerTo } from "../core/types";
 import { emitThrowing } from "../exceptions/sites";
@@ -42,7 +42,7 @@ export function passArguments(cx: Context, instance: FunctionInstance, operands:
 }
 
 /** Emits a statement that may declare a result, and gives that result. */
-export function withResult(cx: Context, type: CppType, span: Span, emitCall: (result: Variable | undefined) => void): Value {
+export function withResult(cx: Context, type: CppType, span: Span, emitCall: (result: Variable | undefined) => void): CppValue {
   if (type.kind === "void") {
     emitCall(undefined);
     return voidValue(span);
@@ -89,7 +89,7 @@ function noteUndefined(cx: Context, instance: FunctionInstance, call: Span): voi
 function forgetPassed(
   cx: Context,
   instance: FunctionInstance,
-  object: Value | undefined,
+  object: CppValue | undefined,
   operands: Operand[],
   why: string,
   span: Span,
@@ -108,7 +108,7 @@ function forgetPassed(
   if (!library) forgetGlobalsNamedIn(cx, "another unit", why, span);
 }
 
-function callWithoutBody(cx: Context, instance: FunctionInstance, object: Value | undefined, operands: Operand[], span: Span): Value {
+function callWithoutBody(cx: Context, instance: FunctionInstance, object: CppValue | undefined, operands: Operand[], span: Span): CppValue {
   const { declaration } = instance.entity;
   const role = declaration.attributes.find(({ namespace }) => namespace === "pipelens")?.name;
   if (role === "fence" || role === "barrier") {
@@ -130,7 +130,7 @@ function callWithoutBody(cx: Context, instance: FunctionInstance, object: Value 
   return instance.result.kind === "void" ? voidValue(span) : unknownValue(cx, why, span, instance.result);
 }
 
-function callVirtual(cx: Context, instance: FunctionInstance, object: Value, operands: Operand[], span: Span): Value | undefined {
+function callVirtual(cx: Context, instance: FunctionInstance, object: CppValue, operands: Operand[], span: Span): CppValue | undefined {
   const slot = instance.arguments.length === 0 ? slotFor(cx, instance.entity) : undefined;
   // A variable's class is the one that it was declared with.
   const isExact = object.category !== "prvalue" && object.place.kind === "variable" && classOf(object.type) === instance.entity.owner;
@@ -145,11 +145,11 @@ function callVirtual(cx: Context, instance: FunctionInstance, object: Value, ope
 export function invoke(
   cx: Context,
   instance: FunctionInstance,
-  object: Value | undefined,
+  object: CppValue | undefined,
   operands: Operand[],
   span: Span,
   virtual = true,
-): Value {
+): CppValue {
   const type = resultOf(cx, instance, span);
   cx.frame.invoked?.push(instance);
   if (cx.frame.mode === "unevaluated") return type.kind === "void" ? voidValue(span) : unknownValue(cx, "", span, type);

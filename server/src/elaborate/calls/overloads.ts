@@ -1,6 +1,16 @@
 // Chooses among overloaded functions. Where C++ would call a choice ambiguous, the first one wins.
 import type { Context } from "../core/context";
-import type { Argument, Candidate, ClassType, CppType, FunctionEntity, FunctionInstance, InitStyle, Operand, Value } from "../core/model";
+import type {
+  Argument,
+  Candidate,
+  ClassType,
+  CppType,
+  FunctionEntity,
+  FunctionInstance,
+  InitStyle,
+  Operand,
+  CppValue,
+} from "../core/model";
 import { expansionOf, isConst, unqualified, unreferenced, withoutConst } from "../core/types";
 import { CONSTRUCTORS } from "../names/declare";
 import { inheritedFrom, isUserProvided, specialMembers, takesOwnClass } from "../objects/properties";
@@ -13,7 +23,7 @@ import { RANK } from "./standard-conversions";
 
 export interface CallShape {
   explicit?: Argument[];
-  object?: Value;
+  object?: CppValue;
   operands: Operand[];
   /** The arguments may not go through constructors or conversion functions. */
   nested?: boolean;
@@ -21,7 +31,7 @@ export interface CallShape {
 
 type Rank = Candidate["ranks"][number];
 
-function objectRank(entity: FunctionEntity, object: Value): Rank | undefined {
+function objectRank(entity: FunctionEntity, object: CppValue): Rank | undefined {
   if (isStatic(entity)) return { rank: RANK.exact };
   const constMember = entity.declaration.specifiers.includes("const");
   const { objectCategory } = entity.declaration;

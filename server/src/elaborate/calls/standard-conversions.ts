@@ -3,7 +3,7 @@ import type { Expression } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import { isFixed } from "../../ir/types";
 import type { Context } from "../core/context";
-import type { ClassType, CppType, FunctionType, Value } from "../core/model";
+import type { ClassType, CppType, FunctionType, CppValue } from "../core/model";
 import { BOOL, classOf, decayed, DOUBLE, FLOAT, isConst, unqualified, VOID, withoutConst } from "../core/types";
 import { basePath } from "../objects/classes";
 import { lower } from "../objects/layout";
@@ -21,7 +21,7 @@ export interface Conversion {
   apply(): Expression;
 }
 
-export function isNullPointer(value: Value): boolean {
+export function isNullPointer(value: CppValue): boolean {
   if (unqualified(value.type).kind === "nullptr") return true;
   return value.category === "prvalue" && value.type.kind === "int" && value.expression.kind === "constant" && value.expression.value === 0n;
 }
@@ -58,7 +58,7 @@ function movesObject(cx: Context, ...functions: FunctionType[]): boolean {
   return base !== undefined && derived !== undefined && !startsAtItsBase(cx, derived, base);
 }
 
-function pointerConversion(cx: Context, value: Value, source: CppType, target: CppType, to: CppType): Conversion | undefined {
+function pointerConversion(cx: Context, value: CppValue, source: CppType, target: CppType, to: CppType): Conversion | undefined {
   const retype = (rank: number): Conversion => ({ rank, apply: () => fold.convert(contents(cx, rvalue(cx, value)), lower(cx, to)) });
   const isLiteral = value.category === "prvalue" && value.expression.kind === "string";
   if (isConst(source) && !isConst(target) && !isLiteral) return undefined;
@@ -82,7 +82,7 @@ function pointerConversion(cx: Context, value: Value, source: CppType, target: C
 }
 
 /** To a type that is no reference and, apart from the ac_types, no class. */
-export function standardConversion(cx: Context, value: Value, to: CppType): Conversion | undefined {
+export function standardConversion(cx: Context, value: CppValue, to: CppType): Conversion | undefined {
   const from = decayed(value.type);
   const read = (): Expression => contents(cx, rvalue(cx, value));
   if (from.kind === "class" && !isScalarClass(cx, from)) return undefined;

@@ -5,14 +5,14 @@ import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import { type Context, emit, inFrame, instantiating, newFrame } from "../core/context";
 import { describeFunction } from "../core/describe";
-import type { CppType, FieldEntity, FieldInfo, FunctionInstance, Slot, Value } from "../core/model";
+import type { CppType, FieldEntity, FieldInfo, FunctionInstance, Slot, CppValue } from "../core/model";
 import { dataMemberPointer, pointerTo } from "../core/types";
 import { layOut, lower } from "../objects/layout";
 import { slotFor } from "../objects/slots";
 import { dispatch, lvalue, newVariable, prvalue, valueOfType, voidValue } from "../objects/values";
 import { definitionOf, resultOf } from "../templates/definitions";
 
-type Forward = (callee: Routine, passed: Expression[], result: CppType) => Value;
+type Forward = (callee: Routine, passed: Expression[], result: CppType) => CppValue;
 
 const thunks = new WeakMap<Routine, Expression>();
 
@@ -89,7 +89,7 @@ export function dispatcherOf(cx: Context, instance: FunctionInstance, span: Span
 const accessors = new WeakMap<FieldInfo, Routine>();
 
 /** `&Class::member`, for a data member. */
-export function memberAccessor(cx: Context, { owner, name }: FieldEntity, span: Span): Value | undefined {
+export function memberAccessor(cx: Context, { owner, name }: FieldEntity, span: Span): CppValue | undefined {
   const { fields } = layOut(cx, owner);
   const index = fields.findIndex((field) => field.name === name);
   if (index < 0) return undefined;

@@ -2,7 +2,7 @@
 import { inLibrary, type Span } from "../../base/span";
 import type * as ast from "../../syntax/ast";
 import { askOfBody, type Context, fail, report, skipDesign } from "../core/context";
-import type { Argument, CppType, FunctionEntity, Operand, Value } from "../core/model";
+import type { Argument, CppType, FunctionEntity, Operand, CppValue } from "../core/model";
 import { lastId } from "../core/scope";
 import { classOf, decayed, UNKNOWN } from "../core/types";
 import { lookupMember } from "../names/lookup";
@@ -77,7 +77,7 @@ export interface UnknownCall {
   library: boolean;
   result?: CppType;
   /** The object whose member function it is. */
-  object?: Value;
+  object?: CppValue;
 }
 
 /** Notes the call if it may hide a part of the design. */
@@ -127,7 +127,7 @@ export function forgetArguments(cx: Context, call: UnknownCall, why: string): vo
   escapeAll(cx, call.object ? [...passed, [call.object, "reference"]] : passed, why, call.span);
 }
 
-export function unknownCall(cx: Context, call: UnknownCall): Value {
+export function unknownCall(cx: Context, call: UnknownCall): CppValue {
   const { name, span, functions } = call;
   if (functions) fail(cx, `No ${name} takes these arguments.`, span);
   noteIfHiding(cx, call, functions ? "has no overload that PipeLens can match to this call" : "is not known");

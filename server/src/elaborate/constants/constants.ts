@@ -5,7 +5,7 @@ import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
 import { asValue, conversionFunctions, convert, functionValue } from "../calls/conversions";
 import { attempt, type Context, fail, inFrame, newFrame } from "../core/context";
-import type { Argument, CppType, Scope, Value } from "../core/model";
+import type { Argument, CppType, Scope, CppValue } from "../core/model";
 import { classOf, functionArgument, INT, isConst, LONG, referenceTo, UNKNOWN, unqualified, valueArgument } from "../core/types";
 import { lookupMember } from "../names/lookup";
 import { layOut } from "../objects/layout";
@@ -23,7 +23,7 @@ export function evaluated(cx: Context, span: Span, elaborate: () => Expression):
 }
 
 /** An object that converts to a number, such as an `integral_constant`, stands for that number. */
-function asNumber(cx: Context, value: Value): Value {
+function asNumber(cx: Context, value: CppValue): CppValue {
   const type = classOf(value.type);
   if (type && isScalarClass(cx, type)) return prvalue(LONG, convert(cx, value, LONG), value.span);
   const entity = type && conversionFunctions(cx, type).find((candidate) => !isTemplate(candidate));
@@ -75,7 +75,7 @@ export function constantArgument(cx: Context, node: ast.Expression, scope: Scope
   return UNKNOWN;
 }
 
-export function unevaluated(cx: Context, node: ast.Expression, scope: Scope): Value {
+export function unevaluated(cx: Context, node: ast.Expression, scope: Scope): CppValue {
   return inFrame(cx, newFrame("unevaluated"), () => asValue(cx, cx.operand(node, scope)));
 }
 

@@ -22,7 +22,7 @@ import type {
   Meaning,
   Operand,
   Scope,
-  Value,
+  CppValue,
 } from "./model";
 import type { Reads } from "./reads";
 import type { Resizing } from "./resizing";
@@ -38,7 +38,7 @@ export interface Recursion {
   body(type: ClassType): ClassBody | undefined;
   operand(node: ast.Expression, scope: Scope): Operand;
   /** Runs a block, and gives the value of its last expression. */
-  blockValue(block: ast.Statement, scope: Scope): Value;
+  blockValue(block: ast.Statement, scope: Scope): CppValue;
   decltype(node: ast.Expression, scope: Scope): CppType;
   /** A value argument, or an unknown type. */
   constant(node: ast.Expression, scope: Scope): Argument;
@@ -51,7 +51,7 @@ export interface Recursion {
   /** Gives the new object's value, unless it was built in `target`. */
   construct(type: CppType, operands: Operand[], style: InitStyle, span: Span, target?: () => Place): Expression | undefined;
   destroy(type: CppType, place: Place, span: Span): void;
-  invoke(instance: FunctionInstance, object: Value | undefined, operands: Operand[], span: Span, virtual?: boolean): Value;
+  invoke(instance: FunctionInstance, object: CppValue | undefined, operands: Operand[], span: Span, virtual?: boolean): CppValue;
 }
 
 export interface OutOfLine {

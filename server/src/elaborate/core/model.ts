@@ -232,7 +232,7 @@ export interface Global {
 export interface Local {
   kind: "local";
   name: string;
-  value: Value;
+  value: CppValue;
   declaredType: CppType;
   /** An array whose length is no constant, held as a pointer. */
   variableLength?: boolean;
@@ -291,7 +291,7 @@ export interface Scope {
 }
 
 /** An elaborated expression. Its type is never a reference. */
-export type Value = { kind: "value"; type: CppType; span: Span } & (
+export type CppValue = { kind: "value"; type: CppType; span: Span } & (
   { category: "lvalue" | "xvalue"; place: Place } | { category: "prvalue"; expression: Expression }
 );
 
@@ -305,7 +305,7 @@ export interface Braces {
 }
 
 /** An argument or initialiser, whose meaning may depend on its target. */
-export type Operand = Value | Braces | (Overloads & { span: Span });
+export type Operand = CppValue | Braces | (Overloads & { span: Span });
 
 export interface Cleanup {
   place: Place;
@@ -330,7 +330,7 @@ export interface Frame {
   out: Statement[];
   definition?: Definition;
   /** In a lambda: the closure object. */
-  self?: Value;
+  self?: CppValue;
   cleanups: Cleanup[];
   temporaries: Cleanup[];
   targets: Map<string, JumpTarget>;

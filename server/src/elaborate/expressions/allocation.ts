@@ -8,7 +8,7 @@ import type * as ast from "../../syntax/ast";
 import { asValue, convert } from "../calls/conversions";
 import { resolveCall } from "../calls/overloads";
 import { type Context, emit, emitInto } from "../core/context";
-import type { CppType, Scope, Value } from "../core/model";
+import type { CppType, Scope, CppValue } from "../core/model";
 import { classOf, decayed, pointerTo, SIZE } from "../core/types";
 import { lookupMember } from "../names/lookup";
 import { completeType } from "../objects/deduce-type";
@@ -26,7 +26,7 @@ function countBefore(first: Expression, span: Span): Place {
   return fold.deref(fold.offset(fold.convert(first, ir.pointerTo(ir.SIZE)), fold.constant(-1, ir.INT)), span);
 }
 
-function allocateArray(cx: Context, type: CppType, count: Expression, zeroed: boolean, span: Span): Value {
+function allocateArray(cx: Context, type: CppType, count: Expression, zeroed: boolean, span: Span): CppValue {
   if (!needsDestroying(cx, type)) return allocate(cx, type, count, "heap", zeroed, span);
   const extra = fold.constant(Math.ceil(layoutOf(ir.SIZE).bytes / layoutOf(lower(cx, type)).bytes), ir.SIZE);
   const first = fold.offset(contents(cx, allocate(cx, type, fold.arithmetic("+", count, extra), "heap", zeroed, span)), extra);
@@ -34,7 +34,7 @@ function allocateArray(cx: Context, type: CppType, count: Expression, zeroed: bo
   return prvalue(pointerTo(type), first, span);
 }
 
-function callOwnOperator(cx: Context, type: CppType, name: string, passed: () => Value[], span: Span): Value | undefined {
+function callOwnOperator(cx: Context, type: CppType, name: string, passed: () => CppValue[], span: Span): CppValue | undefined {
   const owner = classOf(type);
   const functions = owner && !inLibrary(owner.span) ? lookupMember(cx, owner, name).filter((entity) => entity.kind === "function") : [];
   const operands = functions.length > 0 ? passed() : [];
@@ -42,7 +42,7 @@ function callOwnOperator(cx: Context, type: CppType, name: string, passed: () =>
   return chosen && cx.invoke(chosen.instance, undefined, operands, span);
 }
 
-export function newExpression(cx: Context, node: Extract<ast.Expression, { kind: "new" }>, scope: Scope): Value {
+export function newExpression(cx: Context, node: Extract<ast.Expression, { kind: "new" }>, scope: Scope): CppValue {
   const { span } = node;
   const initialization: Initialization = node.initializer
     ? initializationOf(cx, node.initializer, scope, span)
@@ -50,7 +50,7 @@ export function newExpression(cx: Context, node: Extract<ast.Expression, { kind:
   if (node.initializer && initialization.operands.length === 0) initialization.operands = [emptyBraces(span)];
   const type = completeType(cx, cx.type(node.type, scope), initialization);
   if (!node.placement) noteAllocation(cx, span);
-  const bytes = (): Value => prvalue(SIZE, fold.constant(layoutOf(lower(cx, type)).bytes, ir.SIZE), span);
+  const bytes = (): CppValue => prvalue(SIZE, fold.constant(layoutOf(lower(cx, type)).bytes, ir.SIZE), span);
   const written = node.placement && asValue(cx, cx.operand(node.placement, scope));
   const placement =
     (node.count ? undefined : callOwnOperator(cx, type, "operator new", () => [bytes(), ...(written ? [written] : [])], span)) ?? written;
@@ -91,7 +91,7 @@ function destroyArray(cx: Context, type: CppType, first: Expression, span: Span)
   );
 }
 
-export function deleteExpression(cx: Context, node: Extract<ast.Expression, { kind: "delete" }>, scope: Scope): Value {
+export function deleteExpression(cx: Context, node: Extract<ast.Expression, { kind: "delete" }>, scope: Scope): CppValue {
   const { span } = node;
   const value = rvalue(cx, asValue(cx, cx.operand(node.operand, scope)));
   const { type } = value;

@@ -5,7 +5,7 @@ import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import { asValue, condition, conversion, convert } from "../calls/conversions";
 import { type Context, emit, emitInto, fail } from "../core/context";
-import type { Cleanup, CppType, Operand, Value } from "../core/model";
+import type { Cleanup, CppType, Operand, CppValue } from "../core/model";
 import { BOOL, classOf, constOf, decayed, isConst, pointerTo, referenceTo, UNKNOWN, VOID, withoutConst } from "../core/types";
 import { basePath } from "../objects/classes";
 import { lower } from "../objects/layout";
@@ -18,7 +18,7 @@ interface Arm {
   statements: Statement[];
   /** They may not exist after the arm, so it must destroy them itself. */
   temporaries: Cleanup[];
-  value: Value;
+  value: CppValue;
 }
 
 function within<T>(cx: Context, { statements, temporaries }: Omit<Arm, "value">, action: () => T): T {
@@ -48,7 +48,7 @@ function finish(cx: Context, one: Arm, action: () => Expression): Expression {
   });
 }
 
-export function logicalOperator(cx: Context, operator: "&&" | "||", left: Operand, elaborateRight: () => Operand, span: Span): Value {
+export function logicalOperator(cx: Context, operator: "&&" | "||", left: Operand, elaborateRight: () => Operand, span: Span): CppValue {
   const first = condition(cx, left);
   const right = arm(cx, elaborateRight);
   const second = finish(cx, right, () => condition(cx, right.value));
@@ -71,7 +71,7 @@ function commonBase(cx: Context, a: CppType, b: CppType): CppType | undefined {
   return base && (isConst(a) || isConst(b) ? constOf(cx, base) : base);
 }
 
-function commonType(cx: Context, a: Value, b: Value, span: Span): CppType {
+function commonType(cx: Context, a: CppValue, b: CppValue, span: Span): CppType {
   if (a.type === VOID || b.type === VOID) return a.type === VOID ? decayed(b.type) : decayed(a.type);
   const plain = withoutConst(cx, a.type);
   if (a.category === "lvalue" && b.category === "lvalue" && plain === withoutConst(cx, b.type)) {
@@ -91,7 +91,7 @@ function commonType(cx: Context, a: Value, b: Value, span: Span): CppType {
   return UNKNOWN;
 }
 
-export function conditionalOperator(cx: Context, test: Operand, whenTrue: () => Operand, whenFalse: () => Operand, span: Span): Value {
+export function conditionalOperator(cx: Context, test: Operand, whenTrue: () => Operand, whenFalse: () => Operand, span: Span): CppValue {
   const chosen = condition(cx, test);
   const arms = [arm(cx, whenTrue), arm(cx, whenFalse)];
   const type = commonType(cx, arms[0].value, arms[1].value, span);

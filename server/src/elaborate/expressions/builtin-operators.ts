@@ -6,7 +6,7 @@ import * as ir from "../../ir/types";
 import { conversion, conversionFunctions } from "../calls/conversions";
 import { isNullPointer } from "../calls/standard-conversions";
 import type { Context } from "../core/context";
-import type { CppType, Value } from "../core/model";
+import type { CppType, CppValue } from "../core/model";
 import { BOOL, classOf, decayed, INT, isConst, LONG, NUMBERS, unqualified } from "../core/types";
 import { roleOf } from "../objects/classes";
 import { lower } from "../objects/layout";
@@ -24,7 +24,7 @@ export function isScalar(cx: Context, type: CppType): boolean {
 }
 
 /** A bit-field is promoted by its width, whatever its declared type. */
-function promotedBitField(cx: Context, value: Value): Value | undefined {
+function promotedBitField(cx: Context, value: CppValue): CppValue | undefined {
   const declared = unqualified(value.type);
   const stored = value.category === "prvalue" ? undefined : value.place.type;
   if (declared.kind !== "int" || stored?.kind !== "int" || stored.bits >= declared.bits || stored.bits > 32 || declared.bits < 32)
@@ -34,7 +34,7 @@ function promotedBitField(cx: Context, value: Value): Value | undefined {
 }
 
 /** Reads a number or pointer, through a conversion function if need be. */
-export function scalarValue(cx: Context, value: Value): Value | undefined {
+export function scalarValue(cx: Context, value: CppValue): CppValue | undefined {
   if (isScalar(cx, value.type)) return promotedBitField(cx, value) ?? rvalue(cx, value);
   const type = classOf(value.type);
   if (!type) return undefined;
@@ -49,16 +49,16 @@ export function scalarValue(cx: Context, value: Value): Value | undefined {
   return undefined;
 }
 
-export function offsetBy(cx: Context, pointer: Expression, index: Value, negate = false): Expression {
+export function offsetBy(cx: Context, pointer: Expression, index: CppValue, negate = false): Expression {
   const count = contents(cx, index);
   const whole = count.type.kind === "int" && !negate ? count : fold.convert(count, ir.LONG);
   return fold.offset(pointer, negate ? fold.unary("-", whole) : whole);
 }
 
-function pointerOperation(cx: Context, operator: string, left: Value, right: Value, span: Span): Value | undefined {
+function pointerOperation(cx: Context, operator: string, left: CppValue, right: CppValue, span: Span): CppValue | undefined {
   const [a, b] = [contents(cx, left), contents(cx, right)];
   if (COMPARISONS.includes(operator)) {
-    const converted = (from: Value, to: Value): Expression | undefined =>
+    const converted = (from: CppValue, to: CppValue): Expression | undefined =>
       isNullPointer(from) ? fold.zero(lower(cx, to.type)) : conversion(cx, from, to.type)?.apply();
     const asLeft = converted(right, left);
     const [x, y] = asLeft ? [a, asLeft] : [converted(left, right) ?? fold.convert(a, b.type), b];
@@ -73,7 +73,7 @@ function pointerOperation(cx: Context, operator: string, left: Value, right: Val
 }
 
 /** A constant that fits an ac_int is compared in that type, which keeps loop counters narrow. */
-function fittingType(cx: Context, value: Value, other: Value): CppType | undefined {
+function fittingType(cx: Context, value: CppValue, other: CppValue): CppType | undefined {
   if (value.type.kind !== "class") return undefined;
   const expression = contents(cx, other);
   const type = lower(cx, value.type);
@@ -88,11 +88,11 @@ function floatForComparing(a: ir.Type, b: ir.Type): ir.Type | undefined {
   return b.bits === 16 ? ir.FLOAT : undefined;
 }
 
-function numberAs(cx: Context, value: Value, type: CppType): Expression {
+function numberAs(cx: Context, value: CppValue, type: CppType): Expression {
   return convertScalar(cx, contents(cx, value), type);
 }
 
-function comparison(cx: Context, operator: ComparisonOperator, left: Value, right: Value): Expression {
+function comparison(cx: Context, operator: ComparisonOperator, left: CppValue, right: CppValue): Expression {
   const [a, b] = [lower(cx, left.type), lower(cx, right.type)];
   const float = floatForComparing(a, b) ?? floatForComparing(b, a);
   if (float) return fold.compare(operator, fold.convert(contents(cx, left), float), fold.convert(contents(cx, right), float));
@@ -101,7 +101,7 @@ function comparison(cx: Context, operator: ComparisonOperator, left: Value, righ
 }
 
 /** An ac_fixed shifts its raw bits, whatever the modes of its type. */
-function shifted(cx: Context, operator: "<<" | ">>", left: Value, right: Value, span: Span): Value | undefined {
+function shifted(cx: Context, operator: "<<" | ">>", left: CppValue, right: CppValue, span: Span): CppValue | undefined {
   const becomesAcInt = left.type.kind === "int" && roleOf(cx, right.type) === "integer";
   const type = becomesAcInt ? ownWidthType(cx, left.type, right.type) : promoted(left.type);
   const countType = lower(cx, right.type);
@@ -132,7 +132,7 @@ function rawArithmetic(operator: "*" | "/" | "%", a: Expression, b: Expression, 
 }
 
 /** Both operands come from `scalarValue`. */
-export function builtinBinary(cx: Context, operator: string, left: Value, right: Value, span: Span): Value | undefined {
+export function builtinBinary(cx: Context, operator: string, left: CppValue, right: CppValue, span: Span): CppValue | undefined {
   if (!isNumeric(cx, left.type) || !isNumeric(cx, right.type)) return pointerOperation(cx, operator, left, right, span);
   if (COMPARISONS.includes(operator)) return prvalue(BOOL, comparison(cx, operator as ComparisonOperator, left, right), span);
   if (operator === "<<" || operator === ">>") return shifted(cx, operator, left, right, span);
@@ -148,7 +148,7 @@ export function builtinBinary(cx: Context, operator: string, left: Value, right:
   return prvalue(type, asComputedBy(cx, type, result), span);
 }
 
-export function builtinUnary(cx: Context, operator: "+" | "-" | "~", operand: Value, span: Span): Value | undefined {
+export function builtinUnary(cx: Context, operator: "+" | "-" | "~", operand: CppValue, span: Span): CppValue | undefined {
   if (!isNumeric(cx, operand.type)) return operator === "+" ? operand : undefined;
   const plain = unqualified(operand.type);
   if (operator === "~" && lower(cx, plain).kind === "float") return undefined;

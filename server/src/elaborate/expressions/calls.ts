@@ -10,7 +10,7 @@ import { RANK } from "../calls/standard-conversions";
 import { unknownCall } from "../calls/unknown";
 import { type Context, DEPENDENT, skipDesign } from "../core/context";
 import { spell } from "../core/describe";
-import type { Argument, BuiltinMethod, CppType, FunctionEntity, Meaning, Operand, Overloads, Scope, Value } from "../core/model";
+import type { Argument, BuiltinMethod, CppType, FunctionEntity, Meaning, Operand, Overloads, Scope, CppValue } from "../core/model";
 import { reading } from "../core/reads";
 import { lastId, qualifierOf, simpleName } from "../core/scope";
 import { classOf, decayed, isType, newId, unqualified } from "../core/types";
@@ -41,18 +41,18 @@ interface Site {
   scope: Scope;
   span: Span;
   /** Absent for a call with no object written; a member function then gets `this`. */
-  object?: Value;
+  object?: CppValue;
   /** The name has a qualifier, which turns off virtual dispatch. */
   qualified?: boolean;
   /** `object.*pointer`, which for a data member is no call in C++. */
   throughMember?: boolean;
 }
 
-function onObject({ name, operands, scope, span }: Site, object: Value | undefined): Site {
+function onObject({ name, operands, scope, span }: Site, object: CppValue | undefined): Site {
   return { name, operands, scope, span, object, qualified: false };
 }
 
-function callBuiltin(cx: Context, { owner, name }: BuiltinMethod, { operands, scope, span, object }: Site): Value {
+function callBuiltin(cx: Context, { owner, name }: BuiltinMethod, { operands, scope, span, object }: Site): CppValue {
   if (name === "read" || name === "write") return pipeCall(cx, owner, name, operands, scope, span);
   return taskCall(
     cx,
@@ -68,7 +68,7 @@ function isReadOnly(entity: FunctionEntity): boolean {
   return isStatic(entity) || entity.declaration.specifiers.includes("const");
 }
 
-export function callOverloads(cx: Context, { functions, explicit, builtin }: Overloads, site: Site): Value {
+export function callOverloads(cx: Context, { functions, explicit, builtin }: Overloads, site: Site): CppValue {
   const { operands, span, scope } = site;
   const object = site.object ?? (functions.every(isStatic) ? undefined : thisObject(cx, scope, span));
   const library = functions.every(({ declaration }) => inLibrary(declaration.span));
@@ -98,7 +98,7 @@ function receiver(cx: Context, parameter: CppType, { operands: [first], scope, s
   return callOperator(cx, "->", [first], scope, span) ?? unaryOperator(cx, "&", glvalue(cx, first), scope, span);
 }
 
-function callValue(cx: Context, callee: Operand, site: Site): Value {
+function callValue(cx: Context, callee: Operand, site: Site): CppValue {
   if (callee.kind === "functions") return callOverloads(cx, callee, site);
   const { operands, span } = site;
   const value = asValue(cx, callee);
@@ -137,7 +137,7 @@ export function callThroughMember(
   callee: Extract<ast.Expression, { kind: "binary" }>,
   operands: Operand[],
   scope: Scope,
-): Value {
+): CppValue {
   const { span } = callee;
   const object = cx.operand(callee.left, scope);
   const pointer = asValue(cx, cx.operand(callee.right, scope));
@@ -159,7 +159,7 @@ function explicitArguments(cx: Context, name: ast.Name, scope: Scope): Argument[
   return written && cx.templateArguments(written, scope);
 }
 
-function callUnknownName(cx: Context, name: ast.Name, site: Site): Value {
+function callUnknownName(cx: Context, name: ast.Name, site: Site): CppValue {
   const { operands, span, scope } = site;
   const qualifier = name.parts.length > 1 && !site.object ? cx.meaning(qualifierOf(name), scope) : undefined;
   const owner = qualifier?.kind === "argument" && isType(qualifier.argument) ? qualifier.argument : undefined;
@@ -175,7 +175,7 @@ function callUnknownName(cx: Context, name: ast.Name, site: Site): Value {
   return unknownCall(cx, { name: spell(name), operands, span, explicit: explicitArguments(cx, name, scope), library, object: site.object });
 }
 
-function callMeaning(cx: Context, meaning: Meaning, name: ast.Name, site: Site): Value {
+function callMeaning(cx: Context, meaning: Meaning, name: ast.Name, site: Site): CppValue {
   const { operands, scope, span, object } = site;
   if (meaning.kind === "builtinMethod") return callBuiltin(cx, meaning, site);
   if (meaning.kind === "argument") {
@@ -209,7 +209,7 @@ function withArgumentLookup(cx: Context, meaning: Meaning, name: ast.Name, site:
 }
 
 /** A queue from a header that is missing still launches kernels. */
-function assumeQueue(cx: Context, object: Value, name: ast.Name): Value {
+function assumeQueue(cx: Context, object: CppValue, name: ast.Name): CppValue {
   if (!isUnknown(object) || !QUEUE_METHODS.includes(lastId(name))) return object;
   const queue = cx.type({ kind: "named", name: simpleName(object.span, "sycl", "queue"), elaborated: false }, cx.global);
   return functionalCast(cx, queue, [], object.span);
@@ -228,12 +228,12 @@ function argumentsOf(cx: Context, name: ast.Name, nodes: ast.Expression[], scope
 }
 
 /** `assert` is taken to hold, but its condition has its effects. The first argument is what the macro NDEBUG expands to. */
-function assertion(cx: Context, [macro, condition]: ast.Expression[], scope: Scope, span: Span): Value {
+function assertion(cx: Context, [macro, condition]: ast.Expression[], scope: Scope, span: Span): CppValue {
   if (macro?.kind === "string" && macro.value === "NDEBUG" && condition) cx.operand(condition, scope);
   return voidValue(span);
 }
 
-export function callExpression(cx: Context, node: Extract<ast.Expression, { kind: "call" }>, scope: Scope): Value {
+export function callExpression(cx: Context, node: Extract<ast.Expression, { kind: "call" }>, scope: Scope): CppValue {
   const { span } = node;
   let callee = node.callee;
   while (callee.kind === "parenthesized") callee = callee.inner;

@@ -3,20 +3,27 @@ import type { Span } from "../../base/span";
 import * as fold from "../../ir/fold";
 import type { Context } from "../core/context";
 import { note } from "../core/journal";
-import type { ClassType, Closure, CppType, Frame, Local, Scope, Value } from "../core/model";
+import type { ClassType, Closure, CppType, Frame, Local, Scope, CppValue } from "../core/model";
 import { classOf, pointerTo, referenceTo, unqualified, withoutConst } from "../core/types";
 import { constructValue } from "../objects/initialization";
 import { addField, lower } from "../objects/layout";
 import { isEmpty, needsCopying } from "../objects/properties";
 import { contents, fieldValue, lvalue, newVariable, placeOf, prvalue } from "../objects/values";
 
-function at(value: Value, span: Span): Value {
+function at(value: CppValue, span: Span): CppValue {
   return value.category === "prvalue"
     ? prvalue(value.type, value.expression, span)
     : lvalue(value.type, fold.withSpan(value.place, span), span);
 }
 
-export function addCapture(cx: Context, type: ClassType, closure: Closure, local: Local, fieldType: CppType, initializer: Value): number {
+export function addCapture(
+  cx: Context,
+  type: ClassType,
+  closure: Closure,
+  local: Local,
+  fieldType: CppType,
+  initializer: CppValue,
+): number {
   const reference = fieldType.kind === "reference" || (local.name === "this" && fieldType.kind === "pointer");
   const index = addField(cx, type, { name: local.name, type: fieldType, role: "capture" }, { span: local.value.span, reference });
   closure.initializers.push(fieldType.kind === "reference" ? fold.address(placeOf(cx, initializer)) : contents(cx, initializer));
@@ -26,7 +33,7 @@ export function addCapture(cx: Context, type: ClassType, closure: Closure, local
 }
 
 /** The copy constructor runs now, so this is only for the time at which the lambda expression is elaborated. */
-export function addOwnedCapture(cx: Context, type: ClassType, closure: Closure, local: Local, source: Value): void {
+export function addOwnedCapture(cx: Context, type: ClassType, closure: Closure, local: Local, source: CppValue): void {
   const { span } = type;
   const copied = withoutConst(cx, source.type);
   const copy = prvalue(copied, constructValue(cx, copied, { operands: [source], style: "direct", span }), span);
@@ -90,7 +97,7 @@ function capture(cx: Context, local: Local, type: ClassType, closure: Closure, s
   return addCapture(cx, type, closure, local, byReference ? referenceTo(outer.type) : outer.type, outer);
 }
 
-function reach(cx: Context, local: Local, frame: Frame, span: Span): Value {
+function reach(cx: Context, local: Local, frame: Frame, span: Span): CppValue {
   const type = frame.self && classOf(frame.self.type);
   if (!local.frame || local.frame === frame || !frame.self || !type?.closure) return at(local.value, span);
   // An object without state, such as the index of an unrolled loop, needs no capture.
@@ -106,6 +113,6 @@ function reach(cx: Context, local: Local, frame: Frame, span: Span): Value {
     : prvalue(captured.type, contents(cx, captured), span);
 }
 
-export function localValue(cx: Context, local: Local, span: Span): Value {
+export function localValue(cx: Context, local: Local, span: Span): CppValue {
   return reach(cx, local, cx.frame, span);
 }

@@ -10,7 +10,7 @@ import { allocations } from "../calls/invoke";
 import { resolveCall } from "../calls/overloads";
 import { type Context, DEPENDENT, fail } from "../core/context";
 import { describe } from "../core/describe";
-import type { CppType, Operand, Value } from "../core/model";
+import type { CppType, Operand, CppValue } from "../core/model";
 import { classOf, constOf, decayed, pointerTo, referenceTo, unqualified, VOID, withoutConst } from "../core/types";
 import { ownFunctions } from "../names/lookup";
 import { hasUnknownBase } from "../names/resolve";
@@ -57,14 +57,14 @@ function castPointer(cx: Context, pointer: Expression, from: CppType, to: CppTyp
   return retypeAllocation(pointer, target) ?? fold.convert(pointer, ir.pointerTo(target));
 }
 
-function castReference(cx: Context, value: Value, type: Extract<CppType, { kind: "reference" }>, span: Span): Value {
+function castReference(cx: Context, value: CppValue, type: Extract<CppType, { kind: "reference" }>, span: Span): CppValue {
   const [base, derived] = [classOf(value.type), classOf(type.target)];
   const related = withoutConst(cx, value.type) === withoutConst(cx, type.target) || (base && derived && basePath(cx, derived, base));
   if (related) {
     const place = placeOf(cx, value);
     return valueOfType(type, fold.address(base && derived ? enclosingPlace(cx, place, base, derived) : place), span);
   }
-  const asLvalue: Value = value.category === "xvalue" ? { ...value, category: "lvalue" } : value;
+  const asLvalue: CppValue = value.category === "xvalue" ? { ...value, category: "lvalue" } : value;
   const bound =
     conversion(cx, value, type, false, true) ??
     conversion(cx, asLvalue, referenceTo(base && derived ? constOf(cx, type.target) : type.target));
@@ -73,12 +73,17 @@ function castReference(cx: Context, value: Value, type: Extract<CppType, { kind:
 }
 
 /** The same bytes, as a pointer or a reference to another type. */
-function reinterpreted(cx: Context, value: Value, type: CppType, span: Span): Value {
+function reinterpreted(cx: Context, value: CppValue, type: CppType, span: Span): CppValue {
   const pointer = type.kind === "reference" ? fold.address(placeOf(cx, value)) : contents(cx, rvalue(cx, value));
   return valueOfType(type, fold.convert(pointer, lower(cx, type)), span);
 }
 
-function checkedCast(cx: Context, value: Value, type: Extract<CppType, { kind: "pointer" | "reference" }>, span: Span): Value | undefined {
+function checkedCast(
+  cx: Context,
+  value: CppValue,
+  type: Extract<CppType, { kind: "pointer" | "reference" }>,
+  span: Span,
+): CppValue | undefined {
   const source = type.kind === "reference" ? pointerTo(value.type) : decayed(value.type);
   const [from, to] = [source.kind === "pointer" ? classOf(source.target) : undefined, classOf(type.target)];
   if (!from || !isPolymorphic(cx, from) || (to && basePath(cx, from, to))) return undefined;
@@ -96,7 +101,7 @@ export function writtenCast(
   { style, span }: Extract<ast.Expression, { kind: "cast" }>,
   type: CppType,
   operand: Operand,
-): Value {
+): CppValue {
   const plain = unqualified(type);
   if (plain.dependent || operand.kind !== "value" || (plain.kind !== "pointer" && plain.kind !== "reference"))
     return cast(cx, type, operand, span);
@@ -106,7 +111,7 @@ export function writtenCast(
   return (style === "dynamic" ? checkedCast(cx, operand, plain, span) : undefined) ?? cast(cx, type, operand, span);
 }
 
-export function cast(cx: Context, type: CppType, operand: Operand, span: Span): Value {
+export function cast(cx: Context, type: CppType, operand: Operand, span: Span): CppValue {
   const plain = unqualified(type);
   if (plain.dependent) throw DEPENDENT;
   if (plain === VOID) {
@@ -130,13 +135,13 @@ export function cast(cx: Context, type: CppType, operand: Operand, span: Span): 
   return unknownValue(cx, "a cast that PipeLens could not resolve", span, plain);
 }
 
-function makeObject(cx: Context, declared: CppType, operands: Operand[], span: Span): Value {
+function makeObject(cx: Context, declared: CppType, operands: Operand[], span: Span): CppValue {
   const type = completeType(cx, declared, { operands, style: "direct", span });
   return valueOfType(type, construct(cx, type, operands, "direct", span) ?? fold.zero(lower(cx, type)), span);
 }
 
 /** `T(a, b)`, or with one braced operand `T{a, b}`. */
-export function functionalCast(cx: Context, type: CppType, operands: Operand[], span: Span): Value {
+export function functionalCast(cx: Context, type: CppType, operands: Operand[], span: Span): CppValue {
   if (type.dependent) throw DEPENDENT;
   if (unqualified(type) === VOID) return voidValue(span);
   if (operands.length === 1 && operands[0].kind !== "braces" && type.kind !== "deduced") return cast(cx, type, operands[0], span);

@@ -6,7 +6,7 @@ import type * as ast from "../../syntax/ast";
 import { asValue } from "../calls/conversions";
 import { memberAccessor } from "../calls/thunks";
 import { type Context, DEPENDENT } from "../core/context";
-import type { Braces, Operand, Scope, Value } from "../core/model";
+import type { Braces, Operand, Scope, CppValue } from "../core/model";
 import { simpleName } from "../core/scope";
 import { BOOL, CHAR, classOf, constOf, isType, NULLPTR, NUMBERS, pointerTo, SIZE } from "../core/types";
 import { cannotThrow } from "../exceptions/noexcept";
@@ -44,7 +44,7 @@ type Node<K extends ast.Expression["kind"]> = Extract<ast.Expression, { kind: K 
 const TERMS_PER_TEMPORARY = 32;
 const PREFIX_OPERATORS = new Set(["+", "-", "*", "&"]);
 
-export function elaborateValue(cx: Context, node: ast.Expression, scope: Scope): Value {
+export function elaborateValue(cx: Context, node: ast.Expression, scope: Scope): CppValue {
   return asValue(cx, elaborateOperand(cx, node, scope));
 }
 
@@ -59,7 +59,7 @@ function drop(cx: Context, operand: Operand): void {
 }
 
 /** `i++` whose value nobody uses needs no copy of `i`. */
-function prefixIfPlain(cx: Context, { operator, operand, span }: Node<"postfix">, scope: Scope): Value {
+function prefixIfPlain(cx: Context, { operator, operand, span }: Node<"postfix">, scope: Scope): CppValue {
   const value = elaborateValue(cx, operand, scope);
   return increment(cx, operator, value, lower(cx, value.type).kind === "record", scope, span);
 }
@@ -179,7 +179,7 @@ function foldExpression(cx: Context, { operator, left, right, span }: Node<"fold
     );
 }
 
-function sizeOfPack(cx: Context, { name, span }: Node<"sizeofPack">, scope: Scope): Value {
+function sizeOfPack(cx: Context, { name, span }: Node<"sizeofPack">, scope: Scope): CppValue {
   const items = findPack(name, scope);
   if (items?.some((item) => item.kind === "argument" && item.argument.kind === "expansion")) throw DEPENDENT;
   return items ? prvalue(SIZE, fold.constant(items.length, ir.SIZE), span) : unknownValue(cx, `sizeof...(${name})`, span, SIZE);
@@ -209,7 +209,7 @@ function unary(cx: Context, { operator, operand: node, span }: Node<"unary">, sc
 }
 
 /** `4_KiB` is a call of `operator""_KiB`. */
-function userLiteral(cx: Context, { text, span }: Node<"number">, scope: Scope): Value {
+function userLiteral(cx: Context, { text, span }: Node<"number">, scope: Scope): CppValue {
   const split = text.indexOf("_");
   const callee: ast.Expression = { kind: "name", name: simpleName(span, `operator""${text.slice(split)}`), span };
   const digits = text.slice(0, split);

@@ -6,7 +6,7 @@ import * as fold from "../../ir/fold";
 import { asValue, condition, convert } from "../calls/conversions";
 import { passArguments, withResult } from "../calls/invoke";
 import { type Context, DEPENDENT, emit, skipDesign } from "../core/context";
-import type { Argument, CppType, Operand, Value } from "../core/model";
+import type { Argument, CppType, Operand, CppValue } from "../core/model";
 import { anyDependent, BOOL, decayed, INT, pointerTo, SIZE, UNKNOWN, unqualified, VOID } from "../core/types";
 import { constructInto, emptyBraces } from "../objects/initialization";
 import { lower } from "../objects/layout";
@@ -25,7 +25,7 @@ interface Call {
   span: Span;
 }
 
-type Intrinsic = (cx: Context, call: Call) => Value | undefined;
+type Intrinsic = (cx: Context, call: Call) => CppValue | undefined;
 
 function text(operand: Operand | undefined): string {
   return stringIn(operand) ?? "";
@@ -84,7 +84,7 @@ const launch: Intrinsic = (cx, { types, operands: [kind, command, ...rest], span
   return void emit(cx, { kind: "launch", kernel, command: convert(cx, command, INT), arguments: call.passed, span });
 };
 
-export function allocate(cx: Context, type: CppType, count: Expression, space: MemorySpace, zeroed: boolean, span: Span): Value {
+export function allocate(cx: Context, type: CppType, count: Expression, space: MemorySpace, zeroed: boolean, span: Span): CppValue {
   const element = lower(cx, type);
   return withResult(
     cx,
@@ -182,7 +182,7 @@ export function isIntrinsic(id: string): boolean {
   return INTRINSICS.has(id);
 }
 
-export function callIntrinsic(cx: Context, id: string, items: Argument[], operands: Operand[], span: Span): Value {
+export function callIntrinsic(cx: Context, id: string, items: Argument[], operands: Operand[], span: Span): CppValue {
   if (anyDependent(items)) throw DEPENDENT;
   return INTRINSICS.get(id)?.(cx, { types: items as CppType[], operands, span }) ?? voidValue(span);
 }

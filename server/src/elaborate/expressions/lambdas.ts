@@ -2,7 +2,7 @@ import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
 import { asValue } from "../calls/conversions";
 import type { Context } from "../core/context";
-import type { Closure, Local, Scope, Value } from "../core/model";
+import type { Closure, Local, Scope, CppValue } from "../core/model";
 import { addEntity, newScope } from "../core/scope";
 import { decayed, newClass, referenceTo } from "../core/types";
 import { functionEntity } from "../names/declare";
@@ -13,7 +13,7 @@ import { scopesFor } from "../templates/packs";
 import { addCapture, addOwnedCapture, captureOwnedObjects } from "./captures";
 
 /** Its captures are found as its body is elaborated, which for a generic lambda is at each call. */
-export function lambda(cx: Context, node: Extract<ast.Expression, { kind: "lambda" }>, outer: Scope): Value {
+export function lambda(cx: Context, node: Extract<ast.Expression, { kind: "lambda" }>, outer: Scope): CppValue {
   const { span, captures, captureDefault } = node;
   const closure: Closure = {
     frame: cx.frame,

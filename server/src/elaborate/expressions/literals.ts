@@ -5,7 +5,7 @@ import type { Scalar } from "../../ir/operations/operation";
 import * as ir from "../../ir/types";
 import type * as ast from "../../syntax/ast";
 import type { Context } from "../core/context";
-import type { NumberType, Value } from "../core/model";
+import type { NumberType, CppValue } from "../core/model";
 import { arrayOf, constOf, DOUBLE, FLOAT, INT, NUMBERS } from "../core/types";
 import { lower } from "../objects/layout";
 import { lvalue, newVariable, prvalue, unknownValue } from "../objects/values";
@@ -45,7 +45,7 @@ function parseNumber(text: string): { value: Scalar; type: NumberType } | undefi
   return { value: nearestToDecimal(BigInt(whole + fraction), Number(exponent) - fraction.length, format), type };
 }
 
-export function numberLiteral(cx: Context, text: string, span: Span): Value {
+export function numberLiteral(cx: Context, text: string, span: Span): CppValue {
   if (SMALL_DECIMAL.test(text)) return prvalue(INT, { kind: "constant", value: BigInt(text), type: ir.INT }, span);
   const parsed = parseNumber(text.replaceAll("'", "").toLowerCase());
   return parsed
@@ -53,12 +53,12 @@ export function numberLiteral(cx: Context, text: string, span: Span): Value {
     : unknownValue(cx, `the literal ${text}`, span);
 }
 
-export function characterLiteral(cx: Context, { value, type = "char", span }: Extract<ast.Expression, { kind: "character" }>): Value {
+export function characterLiteral(cx: Context, { value, type = "char", span }: Extract<ast.Expression, { kind: "character" }>): CppValue {
   return prvalue(NUMBERS[type], constant(value, lower(cx, NUMBERS[type])), span);
 }
 
 /** Elsewhere a string literal is a pointer from the start. */
-export function literalAsArray(cx: Context, units: number[], unit: NumberType, span: Span): Value {
+export function literalAsArray(cx: Context, units: number[], unit: NumberType, span: Span): CppValue {
   const array = constOf(cx, arrayOf(cx, unit, units.length + 1));
   const variable = newVariable("", lower(cx, array), "global", span);
   variable.constant = true;

@@ -4,7 +4,7 @@ import type * as ast from "../../syntax/ast";
 import { asValue } from "../calls/conversions";
 import { type Context, DEPENDENT, fail, skipDesign } from "../core/context";
 import { describe, spell } from "../core/describe";
-import type { BuiltinMethod, FieldEntity, FunctionEntity, Meaning, Operand, Scope, Value } from "../core/model";
+import type { BuiltinMethod, FieldEntity, FunctionEntity, Meaning, Operand, Scope, CppValue } from "../core/model";
 import { bound, lastId, qualifierOf } from "../core/scope";
 import { classOf, UNKNOWN } from "../core/types";
 import { ownArgument } from "../names/declare";
@@ -23,17 +23,17 @@ import { callOperator, dereference } from "./operators";
 
 const MOST_ARROWS = 8;
 
-export function thisPointer(cx: Context, scope: Scope, span: Span): Value | undefined {
+export function thisPointer(cx: Context, scope: Scope, span: Span): CppValue | undefined {
   const [entity] = lookup(cx, scope, "this");
   return entity?.kind === "local" ? localValue(cx, entity, span) : undefined;
 }
 
-export function thisObject(cx: Context, scope: Scope, span: Span): Value | undefined {
+export function thisObject(cx: Context, scope: Scope, span: Span): CppValue | undefined {
   const pointer = thisPointer(cx, scope, span);
   return pointer && dereference(cx, pointer, scope, span);
 }
 
-export function fieldOf(cx: Context, { owner, name }: FieldEntity, object: Value | undefined, span: Span): Value {
+export function fieldOf(cx: Context, { owner, name }: FieldEntity, object: CppValue | undefined, span: Span): CppValue {
   const { fields } = layOut(cx, owner);
   const index = fields.findIndex((field) => field.name === name && field.role === "member");
   const holder = index < 0 ? fields.findIndex(({ declaration }) => anonymousHolds(declaration, name)) : -1;
@@ -61,7 +61,7 @@ function pipeFunctions(cx: Context, { owner, name }: BuiltinMethod, span: Span):
 }
 
 /** `object` is asked for only if the name is a field. */
-export function operandFor(cx: Context, meaning: Meaning, name: ast.Name, object: () => Value | undefined, span: Span): Operand {
+export function operandFor(cx: Context, meaning: Meaning, name: ast.Name, object: () => CppValue | undefined, span: Span): Operand {
   if (meaning.kind === "global") resolveGlobal(cx, meaning);
   noteName(cx, meaning, name);
   switch (meaning.kind) {
@@ -88,7 +88,7 @@ export function operandFor(cx: Context, meaning: Meaning, name: ast.Name, object
 }
 
 /** The object on the left of `.` or `->`. */
-export function objectOf(cx: Context, node: Extract<ast.Expression, { kind: "member" }>, scope: Scope): Value {
+export function objectOf(cx: Context, node: Extract<ast.Expression, { kind: "member" }>, scope: Scope): CppValue {
   const object = wholeObjectOf(cx, node, scope);
   const qualifier = node.name.parts.length > 1 ? cx.meaning(qualifierOf(node.name), scope) : undefined;
   // The qualifier tells which of two bases of one class is meant.
@@ -97,7 +97,7 @@ export function objectOf(cx: Context, node: Extract<ast.Expression, { kind: "mem
     : object;
 }
 
-function wholeObjectOf(cx: Context, node: Extract<ast.Expression, { kind: "member" }>, scope: Scope): Value {
+function wholeObjectOf(cx: Context, node: Extract<ast.Expression, { kind: "member" }>, scope: Scope): CppValue {
   let object = asValue(cx, cx.operand(node.object, scope));
   if (!node.arrow) return object;
   for (let step = 0; step < MOST_ARROWS && classOf(object.type); step++) {
@@ -108,7 +108,7 @@ function wholeObjectOf(cx: Context, node: Extract<ast.Expression, { kind: "membe
   return dereference(cx, object, scope, node.span);
 }
 
-export function memberMeaning(cx: Context, object: Value, name: ast.Name, scope: Scope): Meaning {
+export function memberMeaning(cx: Context, object: CppValue, name: ast.Name, scope: Scope): Meaning {
   const type = classOf(object.type);
   if (type && name.parts.length > 1) return cx.meaning(name, scope);
   const entities = type ? lookupMember(cx, type, lastId(name)) : [];

@@ -10,7 +10,7 @@ import { RANK } from "../calls/standard-conversions";
 import { keepLoads } from "../calls/kept-loads";
 import { fail, type Context } from "../core/context";
 import { describe } from "../core/describe";
-import type { ClassType, FunctionEntity, Operand, Scope, Value } from "../core/model";
+import type { ClassType, FunctionEntity, Operand, Scope, CppValue } from "../core/model";
 import { lastId, simpleName } from "../core/scope";
 import { BOOL, classOf, constOf, decayed, INT, isConst, pointerTo, referenceTo, unqualified } from "../core/types";
 import { lookup, lookupByArguments, lookupMember } from "../names/lookup";
@@ -48,12 +48,12 @@ function mayBeOverloaded(operand: Operand): boolean {
   return kind === "class" || kind === "enum";
 }
 
-export function callOperator(cx: Context, operator: string, operands: Operand[], scope: Scope, span: Span): Value | undefined {
+export function callOperator(cx: Context, operator: string, operands: Operand[], scope: Scope, span: Span): CppValue | undefined {
   const first = operands[0];
   return first.kind === "value" && operands.some(mayBeOverloaded) ? callOverload(cx, operator, first, operands, scope, span) : undefined;
 }
 
-function callOverload(cx: Context, operator: string, first: Value, operands: Operand[], scope: Scope, span: Span): Value | undefined {
+function callOverload(cx: Context, operator: string, first: CppValue, operands: Operand[], scope: Scope, span: Span): CppValue | undefined {
   const rest = operands.slice(1);
   const types = operands.filter((operand) => operand.kind === "value").map(({ type }) => unqualified(type));
   const id = `operator${operator}`;
@@ -74,7 +74,7 @@ function callOverload(cx: Context, operator: string, first: Value, operands: Ope
 }
 
 /** An overloaded `&&` or `||` evaluates both operands. */
-export function overloadsLogic(cx: Context, operator: string, left: Value, scope: Scope): boolean {
+export function overloadsLogic(cx: Context, operator: string, left: CppValue, scope: Scope): boolean {
   const type = classOf(left.type);
   if (!type || inLibrary(type.span)) return false;
   const id = `operator${operator}`;
@@ -84,7 +84,7 @@ export function overloadsLogic(cx: Context, operator: string, left: Value, scope
   );
 }
 
-function noOperator(cx: Context, operator: string, operands: Value[], span: Span): Value {
+function noOperator(cx: Context, operator: string, operands: CppValue[], span: Span): CppValue {
   const unknown = operands.find(isUnknown);
   if (!unknown) fail(cx, `There is no operator ${operator} for ${operands.map(({ type }) => describe(type)).join(" and ")}.`, span);
   keepLoads(cx, operands);
@@ -92,7 +92,7 @@ function noOperator(cx: Context, operator: string, operands: Value[], span: Span
   return unknownValue(cx, source?.kind === "unknown" ? source.why : "a value of a type that is not modelled", span);
 }
 
-function assignClass(cx: Context, target: Value, source: Operand, scope: Scope, span: Span): void {
+function assignClass(cx: Context, target: CppValue, source: Operand, scope: Scope, span: Span): void {
   const type = unqualified(target.type);
   const isCopy = source.kind !== "value" || classOf(source.type) === type || isUnknown(source);
   const hasOwn = type.kind === "class" && userCopiers(cx, type, "operator=").length > 0;
@@ -103,7 +103,7 @@ function assignClass(cx: Context, target: Value, source: Operand, scope: Scope, 
   assignObject(cx, type, place, valueOfType(reference, convert(cx, source, reference), span), span);
 }
 
-function assign(cx: Context, left: Value, right: Operand, scope: Scope, span: Span): Value {
+function assign(cx: Context, left: CppValue, right: Operand, scope: Scope, span: Span): CppValue {
   const type = unqualified(left.type);
   if (type.kind === "class" && !isScalar(cx, type)) {
     const target = glvalue(cx, left);
@@ -115,7 +115,7 @@ function assign(cx: Context, left: Value, right: Operand, scope: Scope, span: Sp
   return left;
 }
 
-function compoundAssign(cx: Context, operator: string, left: Value, right: Value, scope: Scope, span: Span): Value {
+function compoundAssign(cx: Context, operator: string, left: CppValue, right: CppValue, scope: Scope, span: Span): CppValue {
   if (left.category === "prvalue" || isConst(left.type) || (!isScalar(cx, left.type) && !isUnknown(right))) {
     forget(cx, left, `an operator ${operator}= that is not modelled`);
     return noOperator(cx, `${operator}=`, [left, right], span);
@@ -132,9 +132,9 @@ function compoundAssign(cx: Context, operator: string, left: Value, right: Value
 }
 
 /** In arithmetic with a number, a value of unknown type is taken to be such a number. */
-function withUnknownAsNumber(cx: Context, operator: string, left: Value, right: Value): [Value, Value] {
+function withUnknownAsNumber(cx: Context, operator: string, left: CppValue, right: CppValue): [CppValue, CppValue] {
   if (!isUnknown(left) && !isUnknown(right)) return [left, right];
-  const like = (unknown: Value, known: Value): Value => {
+  const like = (unknown: CppValue, known: CppValue): CppValue => {
     const isVariable = isUnknown(unknown) && unknown.category !== "prvalue" && operator !== "<<" && operator !== ">>";
     const isComparison = isUnknown(unknown) && /^(<|>|[<>=!]=)$/.test(operator);
     const type = decayed(known.type);
@@ -151,14 +151,14 @@ function isDefaulted(cx: Context, type: ClassType, names: string[]): boolean {
   );
 }
 
-function equality(cx: Context, left: Value, right: Value, scope: Scope, span: Span): Expression | undefined {
+function equality(cx: Context, left: CppValue, right: CppValue, scope: Scope, span: Span): Expression | undefined {
   const type = unqualified(left.type);
   const isMixed = type !== unqualified(right.type);
   const overloaded =
     callOperator(cx, "==", [left, right], scope, span) ?? (isMixed ? callOperator(cx, "==", [right, left], scope, span) : undefined);
   if (overloaded || isMixed) return overloaded && condition(cx, overloaded);
   const [a, b] = [left, right].map((value) => (type.kind === "class" || type.kind === "array" ? glvalue(cx, value) : value));
-  const all = (count: number, part: (whole: Value, index: number) => Value): Expression =>
+  const all = (count: number, part: (whole: CppValue, index: number) => CppValue): Expression =>
     Array.from({ length: count }, (_, index) => {
       const [x, y] = [part(a, index), part(b, index)];
       return equality(cx, x, y, scope, span) ?? condition(cx, binaryOperator(cx, "==", x, y, scope, span));
@@ -170,14 +170,14 @@ function equality(cx: Context, left: Value, right: Value, scope: Scope, span: Sp
     : undefined;
 }
 
-function callPrelude(cx: Context, name: string, operands: Value[], span: Span): Value | undefined {
+function callPrelude(cx: Context, name: string, operands: CppValue[], span: Span): CppValue | undefined {
   const meaning = cx.meaning({ ...simpleName(span, "std", name), global: true }, cx.global);
   const chosen = meaning.kind === "functions" ? resolveCall(cx, meaning.functions, { operands }) : undefined;
   return chosen && cx.invoke(chosen.instance, undefined, operands, span);
 }
 
 /** `left <=> right`, by an overload either way round or by the members in turn. If `byAnyMeans`, also by `<` and `==`. */
-function ordering(cx: Context, left: Value, right: Value, byAnyMeans: boolean, scope: Scope, span: Span): Value | undefined {
+function ordering(cx: Context, left: CppValue, right: CppValue, byAnyMeans: boolean, scope: Scope, span: Span): CppValue | undefined {
   const direct = callOperator(cx, "<=>", [left, right], scope, span);
   const reversed = direct ? undefined : callOperator(cx, "<=>", [right, left], scope, span);
   if (direct ?? reversed) return direct ?? (reversed && callPrelude(cx, "__reversed", [reversed], span));
@@ -199,7 +199,7 @@ export function binaryOperator(
   rightOperand: Operand,
   scope: Scope,
   span: Span,
-): Value {
+): CppValue {
   if (operator === "=") return assign(cx, asValue(cx, leftOperand), rightOperand, scope, span);
   if (isUnknown(leftOperand) && operator === "<<") return noOperator(cx, operator, [asValue(cx, leftOperand)], span);
   const overloaded = isUnknown(leftOperand) ? undefined : callOperator(cx, operator, [leftOperand, rightOperand], scope, span);
@@ -219,11 +219,11 @@ export function binaryOperator(
   return (a && b && builtinBinary(cx, operator, a, b, span)) ?? noOperator(cx, operator, [left, right], span);
 }
 
-function one(cx: Context, span: Span): Value {
+function one(cx: Context, span: Span): CppValue {
   return prvalue(INT, fold.constant(1n, lower(cx, INT)), span);
 }
 
-export function increment(cx: Context, operator: "++" | "--", operand: Value, postfix: boolean, scope: Scope, span: Span): Value {
+export function increment(cx: Context, operator: "++" | "--", operand: CppValue, postfix: boolean, scope: Scope, span: Span): CppValue {
   const overloaded = callOperator(cx, operator, postfix ? [operand, one(cx, span)] : [operand], scope, span);
   if (overloaded) return overloaded;
   const before = postfix && isScalar(cx, operand.type) ? prvalue(operand.type, snapshot(cx, contents(cx, operand), span), span) : undefined;
@@ -236,14 +236,14 @@ export function increment(cx: Context, operator: "++" | "--", operand: Value, po
   return before ?? after;
 }
 
-export function dereference(cx: Context, operand: Value, scope: Scope, span: Span): Value {
+export function dereference(cx: Context, operand: CppValue, scope: Scope, span: Span): CppValue {
   const overloaded = callOperator(cx, "*", [operand], scope, span);
   const pointer = overloaded ? undefined : scalarValue(cx, operand);
   if (pointer?.type.kind !== "pointer") return overloaded ?? noOperator(cx, "*", [operand], span);
   return pointer.type.target.kind === "function" ? pointer : lvalue(pointer.type.target, fold.deref(contents(cx, pointer), span), span);
 }
 
-export function unaryOperator(cx: Context, operator: "+" | "-" | "~" | "!" | "&", operand: Value, scope: Scope, span: Span): Value {
+export function unaryOperator(cx: Context, operator: "+" | "-" | "~" | "!" | "&", operand: CppValue, scope: Scope, span: Span): CppValue {
   if (operator === "&") {
     if (operand.category === "prvalue") return operand.type.kind === "pointer" ? operand : noOperator(cx, operator, [operand], span);
     return prvalue(pointerTo(operand.type), fold.address(operand.place), span);
@@ -255,7 +255,7 @@ export function unaryOperator(cx: Context, operator: "+" | "-" | "~" | "!" | "&"
   return (scalar && builtinUnary(cx, operator, scalar, span)) ?? noOperator(cx, operator, [operand], span);
 }
 
-export function subscript(cx: Context, object: Value, index: Operand, scope: Scope, span: Span): Value {
+export function subscript(cx: Context, object: CppValue, index: Operand, scope: Scope, span: Span): CppValue {
   const type = classOf(object.type);
   const overloaded = type && callOperator(cx, "[]", [object, index], scope, span);
   if (overloaded) return overloaded;

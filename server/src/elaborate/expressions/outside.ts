@@ -4,10 +4,10 @@ import { OUTSIDE_OPERATIONS, type OutsideOperation, type OutsideParameter } from
 import { convert } from "../calls/conversions";
 import { withResult } from "../calls/invoke";
 import { type Context, emit } from "../core/context";
-import type { CppType, Operand, Value } from "../core/model";
+import type { CppType, Operand, CppValue } from "../core/model";
 import { constOf, DOUBLE, INT, LONG, pointerTo, VOID } from "../core/types";
 
-type OutsideIntrinsic = (cx: Context, call: { operands: Operand[]; span: Span }) => Value;
+type OutsideIntrinsic = (cx: Context, call: { operands: Operand[]; span: Span }) => CppValue;
 
 function typeOf(cx: Context, parameter: OutsideParameter): CppType {
   if (parameter === "reads" || parameter === "writes") return pointerTo(parameter === "reads" ? constOf(cx, VOID) : VOID);

@@ -8,7 +8,7 @@ import type * as ast from "../../syntax/ast";
 import { asValue } from "../calls/conversions";
 import { unevaluated } from "../constants/constants";
 import { type Context, DEPENDENT, fail } from "../core/context";
-import type { ClassType, CppType, Scope, Value } from "../core/model";
+import type { ClassType, CppType, Scope, CppValue } from "../core/model";
 import { innermostElement, SIZE, unreferenced } from "../core/types";
 import { typeArgument } from "../names/type-nodes";
 import { isDynamic, primaryBase } from "../objects/classes";
@@ -39,11 +39,11 @@ function hasUncertainSize(cx: Context, whole: CppType, isForUser: boolean): bool
   return layOut(cx, type).fields.some((field) => hasUncertainSize(cx, field.type, isForUser));
 }
 
-function size(bytes: number, span: Span): Value {
+function size(bytes: number, span: Span): CppValue {
   return prvalue(SIZE, fold.constant(bytes, ir.SIZE), span);
 }
 
-export function sizeOf(cx: Context, { kind, operand, span }: Query, scope: Scope): Value {
+export function sizeOf(cx: Context, { kind, operand, span }: Query, scope: Scope): CppValue {
   let subject = operand.expression;
   while (subject?.kind === "parenthesized") subject = subject.inner;
   if (subject?.kind === "string") return size(kind === "sizeof" ? subject.value.length + 1 : 1, span);
@@ -65,13 +65,13 @@ function offsetIn(place: Place): number {
 }
 
 /** The macro `offsetof` gives a member of the object at address 0. */
-export function offsetOf(cx: Context, member: ast.Expression, scope: Scope): Value {
+export function offsetOf(cx: Context, member: ast.Expression, scope: Scope): CppValue {
   const value = unevaluated(cx, member, scope);
   const bytes = value.category === "prvalue" ? NaN : offsetIn(value.place);
   return Number.isNaN(bytes) ? unknownValue(cx, "offsetof()", member.span, SIZE) : size(bytes, member.span);
 }
 
-export function typeIdOf(cx: Context, { operand, span }: Query, scope: Scope): Value {
+export function typeIdOf(cx: Context, { operand, span }: Query, scope: Scope): CppValue {
   const { expression } = operand;
   const named = typeArgument(cx, operand, scope);
   const subject = named ? undefined : expression && unevaluated(cx, expression, scope);
@@ -79,6 +79,6 @@ export function typeIdOf(cx: Context, { operand, span }: Query, scope: Scope): V
   if (type?.dependent) throw DEPENDENT;
   if (!type || type.kind === "unknown" || stringIn(subject) !== undefined) return unknownValue(cx, "typeid()", span);
   const object =
-    expression && subject && subject.category !== "prvalue" ? (): Value => asValue(cx, cx.operand(expression, scope)) : undefined;
+    expression && subject && subject.category !== "prvalue" ? (): CppValue => asValue(cx, cx.operand(expression, scope)) : undefined;
   return typeIdentity(cx, type, object, span);
 }

@@ -3,7 +3,7 @@ import { inLibrary, NOWHERE } from "../../base/span";
 import { conversion } from "../calls/conversions";
 import { constructorFor, constructorsOf } from "../calls/overloads";
 import { attempt, type Context, inFrame, newFrame } from "../core/context";
-import type { CppType, Value } from "../core/model";
+import type { CppType, CppValue } from "../core/model";
 import { classOf, referenceTo, unqualified, VOID } from "../core/types";
 import { cannotThrow } from "../exceptions/noexcept";
 import { CONSTRUCTORS } from "../names/declare";
@@ -28,7 +28,7 @@ import { isAbstract } from "../objects/tables";
 import { unknownValue } from "../objects/values";
 import { shapeOf } from "../templates/functions";
 
-function declval(cx: Context, type: CppType): Value {
+function declval(cx: Context, type: CppType): CppValue {
   return unknownValue(cx, "", NOWHERE, type.kind === "function" ? type : referenceTo(type, true));
 }
 

@@ -9,7 +9,7 @@ import { baseRank } from "../calls/standard-conversions";
 import { forgetArguments, noteIfHiding, unknownCall } from "../calls/unknown";
 import type { Context } from "../core/context";
 import { describe } from "../core/describe";
-import type { Braces, ClassType, CppType, FunctionInstance, InitStyle, Operand, Subobject, Value } from "../core/model";
+import type { Braces, ClassType, CppType, FunctionInstance, InitStyle, Operand, Subobject, CppValue } from "../core/model";
 import { classOf, unqualified } from "../core/types";
 import { CONSTRUCTORS } from "../names/declare";
 import { createTask } from "../sycl/kernels";
@@ -80,11 +80,11 @@ function runConstructor(
   });
 }
 
-function copy(cx: Context, type: CppType, source: Value, span: Span, target: Target): Expression | undefined {
+function copy(cx: Context, type: CppType, source: CppValue, span: Span, target: Target): Expression | undefined {
   if (source.category === "prvalue" && source.type === type && !hasVirtualBases(cx, type)) return source.expression;
   const from = type.kind === "class" ? movableOrNot(cx, type, asBase(cx, glvalue(cx, source), type), CONSTRUCTORS) : source;
   if (!needsCopying(cx, type)) return contents(cx, from);
-  const copyInto = (part: CppType, place: Place, value: Value): void =>
+  const copyInto = (part: CppType, place: Place, value: CppValue): void =>
     constructInto(cx, part, place, { operands: [value], style: "direct", span });
   if (type.kind === "array") {
     return inPlace(cx, type, span, target, (place) =>
@@ -126,7 +126,7 @@ function constructDefault(cx: Context, type: CppType, zeroed: boolean, span: Spa
   });
 }
 
-function isSameOrDerived(cx: Context, operand: Operand | undefined, type: CppType): operand is Value {
+function isSameOrDerived(cx: Context, operand: Operand | undefined, type: CppType): operand is CppValue {
   if (operand?.kind !== "value") return false;
   return type.kind === "array"
     ? lower(cx, operand.type) === lower(cx, type)

@@ -5,7 +5,7 @@ import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import { resolveCall } from "../calls/overloads";
 import { type Context, emit } from "../core/context";
-import type { ClassType, Cleanup, CppType, FunctionEntity, Value } from "../core/model";
+import type { ClassType, Cleanup, CppType, FunctionEntity, CppValue } from "../core/model";
 import { classOf, constOf, isConst, unqualified } from "../core/types";
 import { CONSTRUCTORS, DESTRUCTOR } from "../names/declare";
 import { taskCall } from "../sycl/kernels";
@@ -27,20 +27,20 @@ import { constructionOrder, fieldOfPart, isBaseField, partAt } from "./subobject
 import { installTables } from "./tables";
 import { asBase, contents, dispatch, fieldValue, forEachElement, lvalue, placeOf, store } from "./values";
 
-export function elementValue(cx: Context, array: Value, element: CppType, index: Expression): Value {
+export function elementValue(cx: Context, array: CppValue, element: CppType, index: Expression): CppValue {
   const place = fold.element(placeOf(cx, array), index, array.span);
   const type = isConst(array.type) ? constOf(cx, element) : element;
   return { kind: "value", type, category: array.category === "lvalue" ? "lvalue" : "xvalue", place, span: array.span };
 }
 
 /** The base or member of `source` that is this field of its class. */
-export function partOfValue(cx: Context, source: Value, type: ClassType, index: number): Value {
+export function partOfValue(cx: Context, source: CppValue, type: ClassType, index: number): CppValue {
   const field = layOut(cx, type).fields[index];
   return field.role === "virtualBase" ? asBase(cx, source, field.type as ClassType) : fieldValue(cx, source, index, source.span);
 }
 
 /** A class that declares a destructor or a way to be copied has no implicit way to be moved, so it is copied instead. */
-export function movableOrNot(cx: Context, type: ClassType, source: Value, key: typeof CONSTRUCTORS | "operator="): Value {
+export function movableOrNot(cx: Context, type: ClassType, source: CppValue, key: typeof CONSTRUCTORS | "operator="): CppValue {
   if (source.category !== "xvalue" || inLibrary(type.span) || type.closure || !(needsCopying(cx, type) || needsAssigning(cx, type)))
     return source;
   const own = (name: string): FunctionEntity[] =>
@@ -52,7 +52,7 @@ export function movableOrNot(cx: Context, type: ClassType, source: Value, key: t
 }
 
 /** An assignment leaves the object's class as it is, so it skips the pointer to the virtual table. */
-function assignParts(cx: Context, type: ClassType, target: Place, source: Value, span: Span): void {
+function assignParts(cx: Context, type: ClassType, target: Place, source: CppValue, span: Span): void {
   const { bases = [], plainBases = 0 } = cx.body(type) ?? {};
   layOut(cx, type).fields.forEach((field, index) => {
     const isShared = field.role === "virtualBase";
@@ -65,7 +65,7 @@ function assignParts(cx: Context, type: ClassType, target: Place, source: Value,
 }
 
 /** `source` has the type `whole`, and a place. */
-export function assignObject(cx: Context, whole: CppType, target: Place, source: Value, span: Span): void {
+export function assignObject(cx: Context, whole: CppType, target: Place, source: CppValue, span: Span): void {
   const type = unqualified(whole);
   if (!needsAssigning(cx, type)) return store(cx, target, contents(cx, source), span);
   if (type.kind === "array")

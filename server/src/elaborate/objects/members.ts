@@ -3,7 +3,7 @@ import type { Span } from "../../base/span";
 import type { Expression, Place } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import type { Context } from "../core/context";
-import type { ClassType, FieldInfo, Value } from "../core/model";
+import type { ClassType, FieldInfo, CppValue } from "../core/model";
 import { addEntity, newScope } from "../core/scope";
 import { pointerTo } from "../core/types";
 import { hasVirtualBases } from "./classes";
@@ -24,7 +24,7 @@ export function defaultMemberInitialization(
   const body = cx.body(type);
   if (!declaration?.initializer || !body) return undefined;
   const scope = newScope("block", body.scope);
-  const name = (id: string, value: Value): void =>
+  const name = (id: string, value: CppValue): void =>
     addEntity(scope, id, { kind: "local", name: id, value, declaredType: value.type, frame: cx.frame });
   // An aggregate does not exist until all its elements do, so the earlier ones stand in for its members.
   if (Array.isArray(object))

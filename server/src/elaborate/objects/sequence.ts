@@ -3,7 +3,7 @@ import type { Expression, Place, Statement } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import { bodiesOf, forEachSubexpression, rootOf } from "../../ir/walk";
 import { type Context, emitInto } from "../core/context";
-import type { Operand, Value } from "../core/model";
+import type { Operand, CppValue } from "../core/model";
 import { snapshot } from "./values";
 
 /** For an element of a braced list: the first statement of the elements after it. */
@@ -52,7 +52,7 @@ function inserting<T>(cx: Context, position: number, action: () => T): T {
 }
 
 /** The operand as it was when the current list of statements had `position` of them. */
-export function fixedAt<Given extends Operand>(cx: Context, operand: Given, position: number): Given | Value {
+export function fixedAt<Given extends Operand>(cx: Context, operand: Given, position: number): Given | CppValue {
   if (position === cx.frame.out.length || operand.kind !== "value" || !hasEffectFrom(cx.frame.out, position)) return operand;
   const { span } = operand;
   const fixed = (expression: Expression): Expression => inserting(cx, position, () => snapshot(cx, expression, span));

@@ -4,7 +4,7 @@ import type { Expression, Statement, Variable } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import { type Context, emit, emitInto } from "../core/context";
-import type { ClassType, CppType, Scope, Value } from "../core/model";
+import type { ClassType, CppType, Scope, CppValue } from "../core/model";
 import { simpleName } from "../core/scope";
 import { classOf, constOf, pointerTo, unqualified, unreferenced, VOID } from "../core/types";
 import { lower } from "./layout";
@@ -59,7 +59,7 @@ export function identityOfType(cx: Context, type: CppType): Expression {
 }
 
 /** Calls the first slot of an object's table: see `identityFunction`. */
-function askObject(cx: Context, object: Value, type: ClassType, wanted: Expression): Expression {
+function askObject(cx: Context, object: CppValue, type: ClassType, wanted: Expression): Expression {
   const { span } = object;
   const { target, self } = dispatch(cx, object, slotsOf(cx, type)[0]);
   const result = newVariable("", ir.pointerTo(ir.VOID), "temporary", span);
@@ -68,7 +68,7 @@ function askObject(cx: Context, object: Value, type: ClassType, wanted: Expressi
 }
 
 /** `typeid`. `object` is asked for only if its class may be another than `written`. */
-export function typeIdentity(cx: Context, written: CppType, object: (() => Value) | undefined, span: Span): Value {
+export function typeIdentity(cx: Context, written: CppType, object: (() => CppValue) | undefined, span: Span): CppValue {
   const type = unqualified(unreferenced(written));
   const fixed = identityOfType(cx, type);
   const isOpen = object && type.kind === "class" && isPolymorphic(cx, type);

@@ -4,26 +4,26 @@ import type { Expression, Place, Statement, Variable } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import { type Context, emit, emitInto, userSpan } from "../core/context";
-import type { ClassType, CppType, Operand, Slot, Value } from "../core/model";
+import type { ClassType, CppType, Operand, Slot, CppValue } from "../core/model";
 import { BOOL, classOf, constOf, decayed, isConst, UNKNOWN, unqualified, VOID } from "../core/types";
 import { basePath, primaryBase } from "./classes";
 import { layOut, lower } from "./layout";
 import { needsDestroying } from "./properties";
 import { slotsOf } from "./slots";
 
-export function prvalue(type: CppType, expression: Expression, span: Span): Value {
+export function prvalue(type: CppType, expression: Expression, span: Span): CppValue {
   return { kind: "value", type: unqualified(type), category: "prvalue", expression, span };
 }
 
-export function lvalue(type: CppType, place: Place, span: Span): Value {
+export function lvalue(type: CppType, place: Place, span: Span): CppValue {
   return { kind: "value", type, category: "lvalue", place, span };
 }
 
-export function voidValue(span: Span): Value {
+export function voidValue(span: Span): CppValue {
   return prvalue(VOID, fold.zero(ir.VOID), span);
 }
 
-export function boolValue(truth: boolean, span: Span): Value {
+export function boolValue(truth: boolean, span: Span): CppValue {
   return prvalue(BOOL, truth ? fold.TRUE : fold.FALSE, span);
 }
 
@@ -53,21 +53,21 @@ function temporaryIn(expression: Expression): Place | undefined {
 }
 
 /** The value of a declared type whose storage, or for a reference whose pointer, is `expression`. */
-export function valueOfType(type: CppType, expression: Expression, span: Span): Value {
+export function valueOfType(type: CppType, expression: Expression, span: Span): CppValue {
   if (type.kind !== "reference" || type.target.kind === "function")
     return prvalue(type.kind === "reference" ? decayed(type) : type, expression, span);
   return { kind: "value", type: type.target, category: type.rvalue ? "xvalue" : "lvalue", place: fold.deref(expression, span), span };
 }
 
 /** The lvalue that a variable or field of a declared type names. */
-export function valueAt(type: CppType, place: Place, span: Span): Value {
+export function valueAt(type: CppType, place: Place, span: Span): CppValue {
   if (type.kind !== "reference") return lvalue(type, place, span);
   return type.target.kind === "function"
     ? prvalue(decayed(type), fold.load(place), span)
     : lvalue(type.target, fold.deref(fold.load(place), span), span);
 }
 
-export function unknownValue(cx: Context, why: string, span: Span, type: CppType = UNKNOWN): Value {
+export function unknownValue(cx: Context, why: string, span: Span, type: CppType = UNKNOWN): CppValue {
   if (type.dependent || type.kind === "deduced") return unknownValue(cx, why, span);
   if (type.kind !== "reference") return prvalue(type, unknownExpression(cx, lower(cx, type), why, span), span);
   const target = lower(cx, type.target);
@@ -97,7 +97,7 @@ export function loadPlace(place: Place): Expression {
 }
 
 /** The bits of a value, with no conversion and no constructor. */
-export function contents(cx: Context, value: Value): Expression {
+export function contents(cx: Context, value: CppValue): Expression {
   if (value.category === "prvalue") return value.expression;
   const type = lower(cx, value.type);
   const loaded = loadPlace(value.place);
@@ -106,7 +106,7 @@ export function contents(cx: Context, value: Value): Expression {
 }
 
 /** Gives a prvalue a temporary, which is destroyed when the statement ends. */
-export function placeOf(cx: Context, value: Value): Place {
+export function placeOf(cx: Context, value: CppValue): Place {
   if (value.category !== "prvalue") return value.place;
   const place = temporaryIn(value.expression) ?? declareTemporary(cx, lower(cx, value.type), value.span, value.expression);
   const { temporaries } = cx.frame;
@@ -114,20 +114,20 @@ export function placeOf(cx: Context, value: Value): Place {
   return place;
 }
 
-export function glvalue(cx: Context, value: Value): Value {
+export function glvalue(cx: Context, value: CppValue): CppValue {
   return value.category === "prvalue"
     ? { kind: "value", type: value.type, category: "xvalue", place: placeOf(cx, value), span: value.span }
     : value;
 }
 
 /** Reads a value that is no class; an array becomes a pointer to its first element. */
-export function rvalue(cx: Context, value: Value): Value {
+export function rvalue(cx: Context, value: CppValue): CppValue {
   const type = unqualified(value.type);
   if (type.kind !== "array") return prvalue(decayed(type), contents(cx, value), value.span);
   return prvalue(decayed(type), fold.address(fold.element(placeOf(cx, value), fold.zero(ir.INT), value.span)), value.span);
 }
 
-export function fieldValue(cx: Context, object: Value, index: number, span: Span): Value {
+export function fieldValue(cx: Context, object: CppValue, index: number, span: Span): CppValue {
   const type = classOf(object.type);
   const info = type && layOut(cx, type).fields[index];
   if (!info) return unknownValue(cx, "a member of an incomplete class", span);
@@ -152,14 +152,14 @@ export function tablePointerOf(cx: Context, type: ClassType, object: Place): Pla
 }
 
 /** The function in a slot of an object, and the `this` to call it with. */
-export function dispatch(cx: Context, object: Value, slot: Slot): { target: Expression; self: Expression } {
+export function dispatch(cx: Context, object: CppValue, slot: Slot): { target: Expression; self: Expression } {
   const base = placeOf(cx, asBase(cx, glvalue(cx, object), slot.owner));
   const index = fold.constant(slotsOf(cx, slot.owner).indexOf(slot), ir.INT);
   const entry = fold.offset(fold.load(tablePointerOf(cx, slot.owner, base)), index);
   return { target: fold.load(fold.deref(entry, object.span)), self: fold.address(base) };
 }
 
-function virtualBaseOf(cx: Context, object: Value, type: ClassType, base: ClassType): Value {
+function virtualBaseOf(cx: Context, object: CppValue, type: ClassType, base: ClassType): CppValue {
   const { span } = object;
   const place = placeOf(cx, object);
   const slot = slotsOf(cx, type).find((each) => each.kind === "base" && each.owner === type && each.base === base);
@@ -174,7 +174,7 @@ function virtualBaseOf(cx: Context, object: Value, type: ClassType, base: ClassT
   return { kind: "value", type: isConst(object.type) ? constOf(cx, base) : base, category, place: found, span };
 }
 
-export function asBase(cx: Context, object: Value, base: ClassType): Value {
+export function asBase(cx: Context, object: CppValue, base: ClassType): CppValue {
   const type = classOf(object.type);
   const path = (type && basePath(cx, type, base)) ?? [];
   return path.reduce((outer, index) => {

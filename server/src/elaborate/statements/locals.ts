@@ -8,7 +8,7 @@ import type * as ast from "../../syntax/ast";
 import { constantOrReason } from "../constants/constants";
 import { NotConstant } from "../constants/memory";
 import { attempt, type Context, emit, emitInto, inFrame, newFrame } from "../core/context";
-import type { ClassType, CppType, Frame, Local, Scope, Value } from "../core/model";
+import type { ClassType, CppType, Frame, Local, Scope, CppValue } from "../core/model";
 import { addEntity, bound, enclosingNamespace, lastId, newScope, simpleName } from "../core/scope";
 import { classOf, integerArgument, isConst, SIZE, unqualified } from "../core/types";
 import { elaborateValue } from "../expressions/expression";
@@ -29,7 +29,7 @@ import { conductMark, noteLocal, offend } from "../refusals/conduct";
 import { checkDeviceGlobal } from "../refusals/pipe-calls";
 import { defineStatic, localFor, prepare, settle } from "./globals";
 
-function tupleElement(cx: Context, object: Local, index: number, scope: Scope): Value {
+function tupleElement(cx: Context, object: Local, index: number, scope: Scope): CppValue {
   const { span } = object.value;
   const inner = newScope("parameters", scope);
   inner.names.set("(object)", [object]).set("(index)", [bound(integerArgument(cx, SIZE, index))]);
@@ -46,7 +46,7 @@ function tupleElement(cx: Context, object: Local, index: number, scope: Scope): 
   );
 }
 
-function isTupleLike(cx: Context, type: CppType, span: Value["span"]): boolean {
+function isTupleLike(cx: Context, type: CppType, span: CppValue["span"]): boolean {
   const inner = newScope("parameters", cx.global);
   inner.names.set("(type)", [bound(type)]);
   const subject: ast.TemplateArgument = {
@@ -68,7 +68,7 @@ function holderOfMembers(cx: Context, type: ClassType): ClassType {
 function bindParts(cx: Context, names: string[], object: Local, scope: Scope): void {
   const whole = object.value;
   const type = unqualified(whole.type);
-  const part = (index: number): Value => {
+  const part = (index: number): CppValue => {
     if (isUnknown(whole)) return unknownValue(cx, names[index], whole.span);
     if (type.kind === "array") return elementValue(cx, whole, type.element, fold.constant(index, ir.INT));
     if (type.kind !== "class" || isTupleLike(cx, type, whole.span)) return tupleElement(cx, object, index, scope);

@@ -7,7 +7,7 @@ import { convert, condition as toCondition } from "../calls/conversions";
 import { evaluated } from "../constants/constants";
 import { NotConstant } from "../constants/memory";
 import { type Context, emit, emitInto, skipDesign } from "../core/context";
-import type { CppType, Scope, Value } from "../core/model";
+import type { CppType, Scope, CppValue } from "../core/model";
 import { addEntity, newScope } from "../core/scope";
 import { constOf, decayed, isType, referenceTo } from "../core/types";
 import { type Handler, handlerBranches, type TryBlock, tryBlocks } from "../exceptions/sites";
@@ -30,7 +30,7 @@ import { asThread } from "./sections";
 
 type Node<K extends ast.Statement["kind"]> = Extract<ast.Statement, { kind: K }>;
 
-function conditionValue(cx: Context, node: ast.Condition, scope: Scope): Value {
+function conditionValue(cx: Context, node: ast.Condition, scope: Scope): CppValue {
   return node.kind === "variable"
     ? (declareLocal(cx, node, scope)?.value ?? unknownValue(cx, "a condition", node.span))
     : elaborateValue(cx, node, scope);
@@ -233,7 +233,7 @@ function elaborateStatement(cx: Context, node: ast.Statement, scope: Scope): voi
   }
 }
 
-export function blockValue(cx: Context, block: ast.Statement, outer: Scope): Value {
+export function blockValue(cx: Context, block: ast.Statement, outer: Scope): CppValue {
   const nodes = block.kind === "block" ? block.statements : [block];
   const written = nodes.at(-1);
   // A block that is used for its value does not end with a declaration.

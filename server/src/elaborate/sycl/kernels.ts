@@ -7,7 +7,7 @@ import * as ir from "../../ir/types";
 import { passArguments, withResult } from "../calls/invoke";
 import { emit, skipDesign, userSpan, type Context } from "../core/context";
 import { namedFunction } from "../core/describe";
-import type { Argument, ClassType, FunctionInstance, Operand, Value } from "../core/model";
+import type { Argument, ClassType, FunctionInstance, Operand, CppValue } from "../core/model";
 import { classOf, flatten, hasNamelessUnknown, identityOf, isType, keyOfInstance, numberIn, VOID } from "../core/types";
 import { lookupMember } from "../names/lookup";
 import { contents, newVariable, unknownValue } from "../objects/values";
@@ -110,10 +110,10 @@ export function taskCall(
   cx: Context,
   type: ClassType,
   operation: "async" | "get" | "finish",
-  object: Value,
+  object: CppValue,
   operands: Operand[],
   span: Span,
-): Value {
+): CppValue {
   const task = taskFunction(cx, type, span);
   if (!task) return unknownValue(cx, "a task", span);
   const handle = contents(cx, object);

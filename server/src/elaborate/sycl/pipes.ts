@@ -8,7 +8,7 @@ import { withResult } from "../calls/invoke";
 import { emit, fail, skipDesign, type Context } from "../core/context";
 import { describe } from "../core/describe";
 import { journaled, newJournal, note, recall } from "../core/journal";
-import type { ClassType, CppType, Operand, Scope, Value } from "../core/model";
+import type { ClassType, CppType, Operand, Scope, CppValue } from "../core/model";
 import { BOOL, classOf, hasNamelessUnknown, intern, keyOf, numberIn, unqualified, VOID } from "../core/types";
 import { lookupMember } from "../names/lookup";
 import { roleOf } from "../objects/classes";
@@ -105,7 +105,7 @@ export function pipeCall(
   operands: Operand[],
   scope: Scope,
   span: Span,
-): Value {
+): CppValue {
   const payload = unqualified(type.arguments[1] as CppType);
   const form = classify(cx, direction, operands);
   const rest = operands.slice(form === "kernel" ? 0 : 1);

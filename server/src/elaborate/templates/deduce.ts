@@ -1,6 +1,6 @@
 // Matches patterns against arguments, to find what their placeholders stand for.
 import type { Context } from "../core/context";
-import type { Argument, ClassType, CppType, Placeholder, Value } from "../core/model";
+import type { Argument, ClassType, CppType, Placeholder, CppValue } from "../core/model";
 import { decayed, flatten, integerArgument, isConst, isType, packOf, referenceTo, SIZE, unqualified, withoutConst } from "../core/types";
 
 export type Bindings = Map<Placeholder, Argument>;
@@ -137,7 +137,7 @@ function deduceReferent(cx: Context, pattern: CppType, type: CppType, bindings: 
 }
 
 /** Deduction from a call's argument, or from the initialiser of an `auto` variable. */
-export function deduceFromValue(cx: Context, pattern: CppType, value: Pick<Value, "type" | "category">, bindings: Bindings): boolean {
+export function deduceFromValue(cx: Context, pattern: CppType, value: Pick<CppValue, "type" | "category">, bindings: Bindings): boolean {
   const referent = unqualified(pattern.kind === "reference" ? pattern.target : pattern);
   if (referent.kind === "placeholder" && value.type.kind === "unknown") return bind(referent, value.type, bindings);
   if (pattern.kind !== "reference") return deduceReferent(cx, referent, decayed(value.type), bindings);

@@ -3,7 +3,7 @@ import { flatMapped } from "../../base/collections";
 import type * as ast from "../../syntax/ast";
 import { attempt, type Context, countInstance, Failure, instantiatingAt } from "../core/context";
 import { journaled, newJournal, recall } from "../core/journal";
-import type { Argument, CppType, FunctionEntity, FunctionInstance, Local, Operand, Scope, Value } from "../core/model";
+import type { Argument, CppType, FunctionEntity, FunctionInstance, Local, Operand, Scope, CppValue } from "../core/model";
 import { newScope, simpleName } from "../core/scope";
 import {
   arrayOf,
@@ -295,7 +295,7 @@ export function instanceOfType(
   const declared = entity.declaration.result;
   const pattern = result && declared && attempt(cx, () => cx.type(declared, placeholderScope(cx, head, entity.scope)));
   if (pattern && result)
-    deduceFromValue(cx, pattern, { type: result, category: "prvalue" } satisfies Pick<Value, "type" | "category">, bindings);
+    deduceFromValue(cx, pattern, { type: result, category: "prvalue" } satisfies Pick<CppValue, "type" | "category">, bindings);
   if (!deduceList(cx, patternsOf(cx, entity), parameters, bindings)) return undefined;
   return instanceWith(
     cx,

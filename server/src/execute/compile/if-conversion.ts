@@ -3,7 +3,7 @@
 import type { Code } from "../../base/wasm/code";
 import { i32, when } from "../../base/wasm/instructions";
 import { registersOf } from "../../ir/operations/registers";
-import type { Step, StepOf, Value } from "../steps/model";
+import type { Step, StepOf, StepValue } from "../steps/model";
 import { someValue } from "../steps/values";
 import { forEachStep, jumpsOutOf, neededValues, someStep } from "../steps/walk";
 import type { Chunk } from "./chunks";
@@ -17,7 +17,7 @@ type Guard = boolean | Code;
 const SHORT_ROUND = 40;
 
 export function isConvertible(loop: StepOf<"loop">, { plan, tracks, usesLocals }: Scope): boolean {
-  const isCostly = (value: Value): boolean =>
+  const isCostly = (value: StepValue): boolean =>
     value.op === "load" ||
     value.op === "unknown" ||
     (value.op === "register" && plan.slice.flows.isNeverSet(value.register)) ||

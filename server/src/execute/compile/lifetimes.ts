@@ -1,7 +1,7 @@
 // Which registers of a procedure must outlive a suspension, and when the others are free again.
 import { canSuspend } from "../slice/effects";
 import type { Slice } from "../slice/slice";
-import type { Procedure, Slot, Step, Value } from "../steps/model";
+import type { Procedure, Slot, Step, StepValue } from "../steps/model";
 import { forEachRegister } from "../steps/values";
 import { listsIn, neededValues, resultsOf } from "../steps/walk";
 
@@ -22,7 +22,7 @@ export class Lifetimes {
     this.scan(procedure.body);
   }
 
-  private scan(steps: Step[], last?: Value): void {
+  private scan(steps: Step[], last?: StepValue): void {
     const scope = { open: true };
     for (const step of steps) {
       this.position = step.position;

@@ -4,12 +4,13 @@ import { i32 } from "../../base/wasm/instructions";
 import { registersOf } from "../../ir/operations/registers";
 import { CELL, PASSED } from "../address-space";
 import { ANY_CAUSE } from "../marks";
-import type { Procedure, Slot, Value } from "../steps/model";
+import type { Procedure, Slot, StepValue } from "../steps/model";
 import { fixedCell, type Scope } from "./scope";
 import { passingOffsets } from "./units";
 import { zeroOf, type ValueWriter, type Written } from "./write-values";
 
-const fits = (value: Value, { type }: Slot): boolean => value.type === type || registersOf(value.type).join() === registersOf(type).join();
+const fits = (value: StepValue, { type }: Slot): boolean =>
+  value.type === type || registersOf(value.type).join() === registersOf(type).join();
 
 export class Passing {
   constructor(
@@ -18,7 +19,7 @@ export class Passing {
   ) {}
 
   /** The callees have the same parameters, but may need different ones. */
-  sendArguments(given: readonly Value[], callees: readonly Procedure[]): void {
+  sendArguments(given: readonly StepValue[], callees: readonly Procedure[]): void {
     const { unknowns } = this.scope.plan;
     const parameters = callees[0]?.parameters ?? [];
     const offsets = passingOffsets(parameters);
@@ -26,7 +27,7 @@ export class Passing {
       const receivers = callees.map((callee) => callee.parameters[index]).filter((slot) => slot?.relevance);
       if (receivers.length === 0) return;
       this.scope.writer.withTemporaries(() => {
-        const value: Value | undefined = given[index];
+        const value: StepValue | undefined = given[index];
         const written = value && fits(value, parameter) ? this.values.fixed(value) : this.missing(parameter);
         this.send(
           offsets[index],

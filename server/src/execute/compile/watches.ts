@@ -6,7 +6,7 @@ import type { Registers } from "../../ir/operations/operation";
 import { integerOf } from "../../ir/operations/registers";
 import type { Type } from "../../ir/types";
 import { rangeOf } from "../slice/uniform-loops";
-import type { Slot, Value } from "../steps/model";
+import type { Slot, StepValue } from "../steps/model";
 import { isComparison, nameOf } from "../steps/values";
 import { forEachStep } from "../steps/walk";
 import type { Watch } from "./assembly";
@@ -35,7 +35,7 @@ export function sum(first: Terms | undefined, second: Terms | undefined, factor:
   return terms.size > 0 ? terms : undefined;
 }
 
-function addLinearParts(value: Value, found: Slot[]): void {
+function addLinearParts(value: StepValue, found: Slot[]): void {
   if (!canCount(value.type)) return;
   if (value.op === "register") found.push(value.register);
   if (value.op === "index" || value.op === "field" || LINEAR.has(nameOf(value) ?? ""))
@@ -89,7 +89,7 @@ export class Watches {
   }
 
   /** Gives the terms of an operation's result. All registers must be held. */
-  through(value: Value, operands: readonly Watched[], result: Registers): Terms | undefined {
+  through(value: StepValue, operands: readonly Watched[], result: Registers): Terms | undefined {
     const [left, right] = operands;
     const types = value.operands.map(({ type }) => type);
     if (isComparison(value)) {

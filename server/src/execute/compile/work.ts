@@ -1,6 +1,6 @@
 // What steps cost, in units of about a nanosecond. Work is counted and never timed, so a run ends alike on every machine.
 import { registersOf } from "../../ir/operations/registers";
-import type { Step, StepOf, Value } from "../steps/model";
+import type { Step, StepOf, StepValue } from "../steps/model";
 import { listsIn, neededValues } from "../steps/walk";
 
 const STEP_WORK: Record<Step["kind"], number> = {
@@ -30,7 +30,7 @@ const STEP_WORK: Record<Step["kind"], number> = {
 export const CALLBACK_WORK = 300;
 export const GUESS_WORK = 25;
 
-function valueWork(value: Value): number {
+function valueWork(value: StepValue): number {
   let work = value.operands.length === 0 ? 0 : value.op === "load" ? 0.6 : 0.25;
   if (value.op === "apply") work *= registersOf(value.operands[0].type).length ** 2 * (value.row.operation.latency === "divide" ? 16 : 1);
   for (const operand of value.operands) work += valueWork(operand);

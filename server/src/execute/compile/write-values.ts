@@ -10,7 +10,7 @@ import type { Execution } from "../execution";
 import { ASSUMED_SIZE, type Guess } from "../guesses";
 import { OUT_OF_BOUNDS, UNWRITTEN } from "../marks";
 import { rangeOf } from "../slice/uniform-loops";
-import type { Slot, Step, Value, ValueOf } from "../steps/model";
+import type { Slot, Step, StepValue, ValueOf } from "../steps/model";
 import { pathToSlot, sizeOf } from "../steps/shape";
 import type { Service } from "./assembly";
 import { ByteWriter, type Pointer } from "./bytes";
@@ -65,13 +65,13 @@ export class ValueWriter {
   }
 
   /** For a use that needs the same value in each period of a run that repeats. */
-  fixed(value: Value): Written {
+  fixed(value: StepValue): Written {
     const written = this.write(value);
     this.watches?.fix(written.terms);
     return { registers: written.registers, mark: written.mark };
   }
 
-  write(value: Value): Written {
+  write(value: StepValue): Written {
     const { scope } = this;
     switch (value.op) {
       case "constant":
@@ -137,7 +137,7 @@ export class ValueWriter {
    * Where the program's pointer leads in WebAssembly's memory. With an unknown pointer that is a harmless place.
    * A pointer outside its array leads to `stray`, or without that is unknown.
    */
-  pointer(value: Value, stray?: number): Pointer & { mark?: Code } {
+  pointer(value: StepValue, stray?: number): Pointer & { mark?: Code } {
     const { scope } = this;
     const address = this.sum(value);
     const { isOutside } = address;
@@ -173,7 +173,7 @@ export class ValueWriter {
   }
 
   /** As an `i32`. One that does not fit becomes 2^31 - 1. */
-  count(value: Value): { count: Code; mark?: Code } {
+  count(value: StepValue): { count: Code; mark?: Code } {
     if (value.op === "constant") return { count: i32.const(value.value >= 0 && value.value < 2 ** 31 ? value.value : 2 ** 31 - 1) };
     const { writer } = this.scope;
     const { registers, mark } = this.fixed(value);
@@ -189,7 +189,7 @@ export class ValueWriter {
     return this.orSize(written, value.type, layout.guess(value, this.step, "size", { origin: value.origin }, relevance), true);
   }
 
-  private sum(value: Value): Sum {
+  private sum(value: StepValue): Sum {
     if (value.op === "storage") return this.scope.addressOf(value.storage);
     if (value.op === "index") return this.element(value);
     if (value.op === "field" || value.op === "enclosing") {
@@ -280,13 +280,13 @@ export class ValueWriter {
   }
 
   /** A value, and the statements that it needs first. */
-  private aside(value: Value): Written & { statements: Code[] } {
+  private aside(value: StepValue): Written & { statements: Code[] } {
     let written!: Written;
     const statements = this.scope.writer.capture(() => (written = this.fixed(value))) as Code[];
     return { ...written, statements };
   }
 
-  private logical({ op, operands }: Value): Written {
+  private logical({ op, operands }: StepValue): Written {
     const { scope } = this;
     const { writer } = scope;
     const left = this.fixed(operands[0]);
@@ -305,7 +305,7 @@ export class ValueWriter {
     return { registers: [result.get], mark: isPlain ? undefined : mark.get };
   }
 
-  private choose({ operands, type }: Value): Written {
+  private choose({ operands, type }: StepValue): Written {
     const { scope } = this;
     const { writer } = scope;
     const condition = this.fixed(operands[0]);

@@ -7,7 +7,7 @@ import type { Scalar, TypedOperation } from "../../ir/operations/operation";
 import { operandsOf, type OperationExpression, operationOf, valueOf } from "../../ir/operations/table";
 import { type RecordType, type Type } from "../../ir/types";
 import { FIRST_ADDRESS, isCompound, type Memory, UNINITIALISED } from "./memory";
-import { Stop, Unknown, type Value, type Word } from "./model";
+import { Stop, Unknown, type RunValue, type Word } from "./model";
 
 /** The address of each variable. */
 export type Frame = Map<Variable, number>;
@@ -51,7 +51,7 @@ export class Evaluator {
   }
 
   /** For a value that decides what happens next. */
-  decided(value: Value): Scalar {
+  decided(value: RunValue): Scalar {
     if (typeof value !== "object") return value;
     throw new Stop({ kind: "unknown", why: (value instanceof Unknown ? value : NOT_A_NUMBER).why, span: this.span });
   }
@@ -101,7 +101,7 @@ export class Evaluator {
   }
 
   /** Real kernels read past an array and drop what they get, so that is garbage and no fault. */
-  private load(place: Place, frame: Frame): Value {
+  private load(place: Place, frame: Frame): RunValue {
     const location = this.locate(place, frame);
     if (location instanceof Unknown) return location;
     if (this.isInside(location, place)) return this.memory.load(location.address, place.type, location.bitOffset);
@@ -109,7 +109,7 @@ export class Evaluator {
     return this.withScratch(place.type, (address) => this.memory.load(address, place.type));
   }
 
-  store(place: Place, value: Value, frame: Frame): void {
+  store(place: Place, value: RunValue, frame: Frame): void {
     const location = this.locate(place, frame);
     if (location instanceof Unknown) this.decided(location);
     else if (!this.isInside(location, place)) this.fault("a store lies outside every object");
@@ -134,7 +134,7 @@ export class Evaluator {
     return result;
   }
 
-  private built(expression: Expression, frame: Frame): Value {
+  private built(expression: Expression, frame: Frame): RunValue {
     const { type } = expression;
     return this.withScratch(type, (address) => {
       this.memory.clear(address, layoutOf(type).bytes);
@@ -143,7 +143,7 @@ export class Evaluator {
     });
   }
 
-  wordOf(value: Value, type: Type): Word {
+  wordOf(value: RunValue, type: Type): Word {
     const read = (location: Location, part: Type): Word => {
       if (!isCompound(part)) {
         const scalar = this.memory.load(location.address, part, location.bitOffset);
@@ -174,7 +174,7 @@ export class Evaluator {
     return typeof value !== "object" || value instanceof Unknown ? value : NOT_A_NUMBER;
   }
 
-  private operate(expression: OperationExpression, frame: Frame): Value {
+  private operate(expression: OperationExpression, frame: Frame): RunValue {
     let entry = this.operations.get(expression);
     if (!entry) this.operations.set(expression, (entry = [operationOf(expression), operandsOf(expression)]));
     const values: Scalar[] = [];
@@ -190,12 +190,12 @@ export class Evaluator {
       : (valueOf(entry[0], values) ?? new Unknown(entry[0].operation.whyNoValue ?? entry[0].operation.name));
   }
 
-  private both(first: Expression, second: Expression, frame: Frame, combine: (a: bigint, b: bigint) => bigint): Value {
+  private both(first: Expression, second: Expression, frame: Frame, combine: (a: bigint, b: bigint) => bigint): RunValue {
     const [a, b] = [this.scalar(first, frame), this.scalar(second, frame)];
     return a instanceof Unknown ? a : b instanceof Unknown ? b : combine(BigInt(a), BigInt(b));
   }
 
-  value(expression: Expression, frame: Frame): Value {
+  value(expression: Expression, frame: Frame): RunValue {
     switch (expression.kind) {
       case "constant":
         return expression.value;

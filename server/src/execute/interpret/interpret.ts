@@ -4,7 +4,7 @@ import { pointerTo, VOID } from "../../ir/types";
 import { Outside } from "../outside/outside";
 import { Evaluator } from "./evaluator";
 import { Memory } from "./memory";
-import { type Ending, type Interpretation, type Running, Stop, type Value } from "./model";
+import { type Ending, type Interpretation, type Running, Stop, type RunValue } from "./model";
 import { Scheduler } from "./scheduler";
 import { Executor } from "./statements";
 
@@ -24,7 +24,7 @@ const STEPS_AFTER_MAIN = 1_000_000;
 const POINTER_BYTES = 8;
 
 /** `argc` and `argv`. */
-function commandLine(evaluator: Evaluator, words: string[]): Value[] {
+function commandLine(evaluator: Evaluator, words: string[]): RunValue[] {
   const addresses = words.map((word) => evaluator.stringAddress(Buffer.from(word).toString("latin1")));
   const argv = evaluator.memory.allocate(POINTER_BYTES * (words.length + 1));
   [...addresses, 0n].forEach((address, index) => evaluator.memory.store(argv + POINTER_BYTES * index, pointerTo(VOID), address));

@@ -4,7 +4,7 @@ import { extentOf, readScalar, writeScalar } from "../../ir/operations/memory-ac
 import { integerOf } from "../../ir/operations/registers";
 import type { Type } from "../../ir/types";
 import type { OutsideMemory, UnknownInput } from "../outside/model";
-import { type Bytes, Stop, Unknown, type Value } from "./model";
+import { type Bytes, Stop, Unknown, type RunValue } from "./model";
 
 export const FIRST_ADDRESS = 4096;
 const MOST_BYTES = 2 ** 28;
@@ -96,7 +96,7 @@ export class Memory implements OutsideMemory {
     return index ?? 0;
   }
 
-  private isGarbage(value: Value): boolean {
+  private isGarbage(value: RunValue): boolean {
     return this.garbage !== undefined && (value === UNINITIALISED || value === FAILED_READ);
   }
 
@@ -115,7 +115,7 @@ export class Memory implements OutsideMemory {
     for (const plane of [this.data, this.known, this.origins]) plane.copyWithin(target, source, source + bytes);
   }
 
-  load(address: number, type: Type, bitOffset?: number): Value {
+  load(address: number, type: Type, bitOffset?: number): RunValue {
     if (type.kind === "unknown" || type.kind === "void") return UNMODELLED;
     if (isCompound(type)) {
       const end = address + layoutOf(type).dataBytes;
@@ -128,7 +128,7 @@ export class Memory implements OutsideMemory {
     return readScalar(this.view, address, type, bitOffset);
   }
 
-  store(address: number, type: Type, value: Value, bitOffset?: number): void {
+  store(address: number, type: Type, value: RunValue, bitOffset?: number): void {
     if (type.kind === "void") return;
     if (typeof value === "object" && !(value instanceof Unknown)) return this.storeBytes(address, value, layoutOf(type).dataBytes);
     if (isCompound(type) || type.kind === "unknown" || this.isGarbage(value))

@@ -16,7 +16,7 @@ export interface Bytes {
   origins: Uint16Array;
 }
 
-export type Value = Scalar | Unknown | Bytes;
+export type RunValue = Scalar | Unknown | Bytes;
 
 /** A word of a pipe: a record or an array is the list of its parts, and what is unknown is `undefined`. */
 export type Word = Scalar | undefined | Word[];

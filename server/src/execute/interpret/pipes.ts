@@ -1,10 +1,10 @@
 import type { PipeDefinition } from "../../ir/program";
-import { type PipeTraffic, type Running, Unknown, type Value, waitUntil, type Word } from "./model";
+import { type PipeTraffic, type Running, Unknown, type RunValue, waitUntil, type Word } from "./model";
 
 export class Pipe implements PipeTraffic {
   readonly words: Word[] = [];
   reads = 0;
-  private readonly held = new Map<number, Value>();
+  private readonly held = new Map<number, RunValue>();
 
   constructor(
     private readonly definition: PipeDefinition,
@@ -12,7 +12,7 @@ export class Pipe implements PipeTraffic {
   ) {}
 
   /** Gives `undefined` if a read that does not block finds no word. The world outside always has one for an I/O pipe. */
-  *read(blocks: boolean): Running<Value | undefined> {
+  *read(blocks: boolean): Running<RunValue | undefined> {
     const isFed = this.definition.pipeClass === "io-read";
     const hasWord = (): boolean => isFed || this.held.size > 0;
     if (!blocks) yield;
@@ -24,7 +24,7 @@ export class Pipe implements PipeTraffic {
   }
 
   /** Gives false if a write that does not block finds no room. */
-  *write(value: Value, word: Word, blocks: boolean): Running<boolean> {
+  *write(value: RunValue, word: Word, blocks: boolean): Running<boolean> {
     const hasRoom = (): boolean => this.held.size < this.capacity;
     if (!blocks) yield;
     if (!blocks && !hasRoom()) return false;

@@ -1,7 +1,7 @@
 // Processes in turn, without time, and the order that SYCL gives to commands.
 import type { RuntimeOperation } from "../../ir/code";
 import type { KernelDefinition } from "../../ir/program";
-import { type Running, type Value, type Wait, waitUntil } from "./model";
+import { type Running, type RunValue, type Wait, waitUntil } from "./model";
 
 export interface Process {
   name: string;
@@ -12,13 +12,13 @@ export interface Process {
 export interface Command {
   queue?: Queue;
   /** Launches on one piece of hardware run in turn. */
-  work?: { name: string; kernel?: KernelDefinition; hardware?: object; run(): Running<Value | undefined> };
+  work?: { name: string; kernel?: KernelDefinition; hardware?: object; run(): Running<RunValue | undefined> };
   needs: Command[];
   accesses: { buffer: Buffer; writes: boolean }[];
   state: "open" | "submitted" | "done";
   /** A host accessor. */
   isHold?: boolean;
-  result?: Value;
+  result?: RunValue;
 }
 
 interface Queue {

@@ -7,7 +7,7 @@ import type { KernelDefinition, PipeDefinition } from "../../ir/program";
 import type { Outside } from "../outside/outside";
 import { type Evaluator, type Frame, targetOf } from "./evaluator";
 import { FAILED_READ, UNINITIALISED } from "./memory";
-import { type Running, Stop, Unknown, type Value, waitUntil } from "./model";
+import { type Running, Stop, Unknown, type RunValue, waitUntil } from "./model";
 import { Pipe } from "./pipes";
 import type { Command, Scheduler } from "./scheduler";
 
@@ -18,7 +18,7 @@ interface Call {
   depth: number;
   /** The user's nearest place. */
   span: Span;
-  result?: Value;
+  result?: RunValue;
 }
 
 const RETURN: Label = { purpose: "return" };
@@ -44,7 +44,7 @@ export class Executor {
     if ((this.steps += count) > this.lastStep) throw new Stop({ kind: "limit", what: "steps" });
   }
 
-  *call(callee: Routine, values: Value[], caller?: Call): Running<Value | undefined> {
+  *call(callee: Routine, values: RunValue[], caller?: Call): Running<RunValue | undefined> {
     const call: Call = { frame: new Map(), depth: (caller?.depth ?? 0) + 1, span: caller?.span ?? callee.span };
     if (call.depth > MOST_CALL_DEPTH) throw new Stop({ kind: "limit", what: "call depth" });
     callee.parameters.forEach((parameter, index) => this.declare(parameter, values[index], call));
@@ -53,11 +53,11 @@ export class Executor {
     return call.result;
   }
 
-  private declare(variable: Variable | undefined, value: Value | undefined, { frame }: Call): void {
+  private declare(variable: Variable | undefined, value: RunValue | undefined, { frame }: Call): void {
     if (variable) this.evaluator.memory.store(this.evaluator.addressOf(variable, frame), variable.type, value ?? UNINITIALISED);
   }
 
-  private values(expressions: Expression[], { frame }: Call): Value[] {
+  private values(expressions: Expression[], { frame }: Call): RunValue[] {
     return expressions.map((expression) => this.evaluator.value(expression, frame));
   }
 

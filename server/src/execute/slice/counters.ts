@@ -1,5 +1,5 @@
 // Tells a loop that counts from one that waits for its data to say when to stop.
-import type { Slot, StepOf, Value } from "../steps/model";
+import type { Slot, StepOf, StepValue } from "../steps/model";
 import { forEachStep } from "../steps/walk";
 import { isComparison } from "../steps/values";
 import { isFlag } from "../steps/shape";
@@ -9,8 +9,8 @@ type Loop = StepOf<"loop">;
 const SEARCH_DEPTH = 8;
 
 class LoopDefinitions {
-  private readonly definitions = new Map<Slot, Value[]>();
-  readonly breakConditions: Value[] = [];
+  private readonly definitions = new Map<Slot, StepValue[]>();
+  readonly breakConditions: StepValue[] = [];
 
   constructor(loop: Loop) {
     forEachStep([loop], (step) => {
@@ -20,12 +20,12 @@ class LoopDefinitions {
     });
   }
 
-  private of(register: Slot): Value[] {
+  private of(register: Slot): StepValue[] {
     return this.definitions.get(register) ?? [];
   }
 
   /** Whether a value is made, by arithmetic alone, from a register that passes the test. */
-  private derives(value: Value, test: (register: Slot) => boolean, seen = new Set<Slot>()): boolean {
+  private derives(value: StepValue, test: (register: Slot) => boolean, seen = new Set<Slot>()): boolean {
     if (value.op === "load" || isComparison(value)) return false;
     if (value.op !== "register") return value.operands.some((operand) => this.derives(operand, test, seen));
     if (test(value.register)) return true;
@@ -39,8 +39,8 @@ class LoopDefinitions {
     return this.of(register).some((value) => value.op !== "select" && this.derives(value, (other) => other === register));
   }
 
-  counterTestsIn(value: Value, seen = new Set<Slot>()): Value[] {
-    const counts = (side: Value): boolean => this.derives(side, (register) => this.isCounter(register));
+  counterTestsIn(value: StepValue, seen = new Set<Slot>()): StepValue[] {
+    const counts = (side: StepValue): boolean => this.derives(side, (register) => this.isCounter(register));
     if (isComparison(value) && value.operands.some(counts)) return [value];
     if (value.op !== "register") return value.op === "load" ? [] : value.operands.flatMap((operand) => this.counterTestsIn(operand, seen));
     if (!isFlag(value.type) || seen.has(value.register) || seen.size >= SEARCH_DEPTH) return [];
@@ -49,10 +49,10 @@ class LoopDefinitions {
   }
 }
 
-const known = new WeakMap<Loop, Value[]>();
+const known = new WeakMap<Loop, StepValue[]>();
 
 /** The comparisons of a counter with its bound that end the loop. */
-export function counterTests(loop: Loop): Value[] {
+export function counterTests(loop: Loop): StepValue[] {
   let tests = known.get(loop);
   if (!tests) {
     const definitions = new LoopDefinitions(loop);
@@ -62,7 +62,7 @@ export function counterTests(loop: Loop): Value[] {
   return tests;
 }
 
-export function exitTests(loop: Loop): Value[] {
+export function exitTests(loop: Loop): StepValue[] {
   return [loop.condition, ...new LoopDefinitions(loop).breakConditions];
 }
 

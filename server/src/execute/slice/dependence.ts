@@ -1,6 +1,6 @@
 // What each step, slot and procedure depends on, by data or by control.
 import { groupBy } from "../../base/collections";
-import type { Procedure, Slot, Step, StepOf, Value } from "../steps/model";
+import type { Procedure, Slot, Step, StepOf, StepValue } from "../steps/model";
 import { controlsOf, lastPosition } from "../steps/walk";
 import type { Check } from "./checks";
 import type { Flows } from "./flows";
@@ -41,7 +41,7 @@ export class Dependence {
     }
   }
 
-  private forEachInValue(value: Value, visit: Visit): void {
+  private forEachInValue(value: StepValue, visit: Visit): void {
     if (value.op === "register") return visit(value.register);
     if (value.op === "load") this.flows.pointers.slotsAt(value.operands[0], value.type).forEach(visit);
     for (const operand of value.operands) this.forEachInValue(operand, visit);

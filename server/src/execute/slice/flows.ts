@@ -3,7 +3,7 @@ import type { Checkpoint } from "../../base/cancellation";
 import { OUTSIDE_OPERATIONS, storedBy } from "../../ir/outside";
 import { VOID } from "../../ir/types";
 import { Deferred } from "../steps/deferred";
-import type { LoweredProgram, Procedure, Slot, Step, StepOf, Value } from "../steps/model";
+import type { LoweredProgram, Procedure, Slot, Step, StepOf, StepValue } from "../steps/model";
 import { isByte } from "../steps/shape";
 import { literal, newSlot, someValue } from "../steps/values";
 import { calleesOf, forEachStep, linkSteps, resultsOf } from "../steps/walk";
@@ -13,7 +13,7 @@ import type { Pointers } from "./pointers";
 
 export interface Flow {
   step: Step;
-  value?: Value;
+  value?: StepValue;
   source?: Slot;
 }
 
@@ -21,7 +21,7 @@ export interface Flow {
 class DeferredFlow implements Flow {
   constructor(readonly step: Deferred & Step) {}
 
-  get value(): Value {
+  get value(): StepValue {
     return this.step.value;
   }
 }
@@ -99,7 +99,7 @@ export class Flows {
     this.flows.set(this.files, kept);
   }
 
-  regionsAt(address: Value): Slot[] {
+  regionsAt(address: StepValue): Slot[] {
     return slotsOf(this.pointers.partsAt(address).map((part) => part.region));
   }
 
@@ -127,14 +127,14 @@ export class Flows {
   }
 
   /** What a step stores in slots that a comment settles, unless it only updates what is there. */
-  private settled(value: Value, slots: readonly Slot[]): Value {
+  private settled(value: StepValue, slots: readonly Slot[]): StepValue {
     const pinned = slots[0]?.pinned;
     if (pinned === undefined || slots.some((slot) => slot.pinned !== pinned)) return value;
-    const isOwn = (part: Value): boolean =>
+    const isOwn = (part: StepValue): boolean =>
       part.op === "register"
         ? slots.includes(part.register)
         : part.op === "load" && this.pointers.slotsAt(part.operands[0], part.type).includes(slots[0]);
-    const viaTemporary = (part: Value): boolean =>
+    const viaTemporary = (part: StepValue): boolean =>
       part.op === "register" && this.into(part.register).some((flow) => flow.value !== undefined && someValue(flow.value, isOwn));
     return someValue(value, (part) => isOwn(part) || viaTemporary(part)) ? value : literal(pinned, slots[0].type);
   }

@@ -1,5 +1,5 @@
 // What a branch or a loop does when its condition is unknown.
-import { TRAFFIC, type Slot, type Step, type StepOf, type Value } from "../steps/model";
+import { TRAFFIC, type Slot, type Step, type StepOf, type StepValue } from "../steps/model";
 import { isFlag } from "../steps/shape";
 import { forEachRegister, nameOf, withoutConversions, withoutNegation } from "../steps/values";
 import { enclosingLoop, forEachStep, jumpsOutOf, someStep } from "../steps/walk";
@@ -58,7 +58,7 @@ function givingUp(step: Branch | Loop, slice: Slice): GuessRule | undefined {
 const roundsOf = (loop: Loop, outcome: boolean): GuessRule => ({ kind: isCounted(loop) ? "trip-count" : "exit", loop, outcome });
 
 /** Whether the condition is false if the register is zero, as `more != 0 && count < 100` is. */
-function needsNonZero(condition: Value, register: Slot): boolean {
+function needsNonZero(condition: StepValue, register: Slot): boolean {
   const value = withoutConversions(condition);
   if (value.op === "register") return value.register === register;
   const [left, right] = value.operands;

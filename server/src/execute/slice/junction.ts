@@ -1,15 +1,15 @@
 // The slots that a copy of memory joins. Each end may be any of hundreds of objects, so they meet in a few slots in between.
 import { VOID, type Type } from "../../ir/types";
-import type { Slot, Step, Value } from "../steps/model";
+import type { Slot, Step, StepValue } from "../steps/model";
 import { addressOf, newSlot, ONE } from "../steps/values";
 import { extentAt, type Part } from "./parts";
 
 /** Bytes that move from one place in memory to another. */
 export interface Transfer {
-  target: Value;
-  source: Value;
+  target: StepValue;
+  source: StepValue;
   type: Type;
-  count: Value;
+  count: StepValue;
   /** The first element is copied over all the others. */
   repeats?: boolean;
 }
@@ -22,7 +22,7 @@ export function transferOf(step: Step): Transfer | undefined {
   return { target, source, type: step.channel.storage.type, count: ONE };
 }
 
-export const countOf = (count: Value): number | undefined => (count.op === "constant" ? Number(count.value) : undefined);
+export const countOf = (count: StepValue): number | undefined => (count.op === "constant" ? Number(count.value) : undefined);
 
 /** One end's objects of one type: a slot for each of their fields, and one for all their bytes. */
 interface Kind {

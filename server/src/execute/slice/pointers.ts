@@ -4,7 +4,7 @@ import type { Routine } from "../../ir/code";
 import { VOID, type Type } from "../../ir/types";
 import { Deferred } from "../steps/deferred";
 import type { ProgramLowering } from "../steps/lower-program";
-import type { Procedure, Slot, Step, StepOf, Value } from "../steps/model";
+import type { Procedure, Slot, Step, StepOf, StepValue } from "../steps/model";
 import { isAddress, sizeOf } from "../steps/shape";
 import { forEachValue, newSlot } from "../steps/values";
 import { forEachStep, payloadOf } from "../steps/walk";
@@ -27,14 +27,14 @@ interface Pointer {
 /** Raw bytes may hold a pointer, but no other number does. */
 const isNumber = (type: Type): boolean => type.kind === "float" || (type.kind === "int" && type.bits !== 8);
 
-function moved(part: Part, address: Value): Part {
+function moved(part: Part, address: StepValue): Part {
   if (address.op === "field") return part.field(address.record, address.index);
   if (address.op === "enclosing") return part.enclosing(address.record);
   return address.op === "index" ? part.element(address.element) : part;
 }
 
 /** For an address that goes through no pointer, as most in a kernel do. */
-function partNamedBy(address: Value): Part | undefined {
+function partNamedBy(address: StepValue): Part | undefined {
   if (address.op === "storage") return Part.whole(address.storage);
   const base =
     address.op === "field" || address.op === "enclosing" || address.op === "index" ? partNamedBy(address.operands[0]) : undefined;
@@ -45,8 +45,8 @@ export class Pointers {
   private readonly pointers = new Map<Slot, Pointer>();
   private readonly changed: Pointer[] = [];
   private readonly taskCalls: StepOf<"task">[] = [];
-  private readonly answers = new Map<Value, Part[]>();
-  private readonly loads = new Map<Value, Slot>();
+  private readonly answers = new Map<StepValue, Part[]>();
+  private readonly loads = new Map<StepValue, Slot>();
   /** Where a pointer that was made of an integer may point. */
   private readonly escaped = newSlot(VOID);
   private solved = false;
@@ -74,7 +74,7 @@ export class Pointers {
     this.solved = true;
   }
 
-  partsAt(address: Value): readonly Part[] {
+  partsAt(address: StepValue): readonly Part[] {
     const only = partNamedBy(address);
     if (only) return [only];
     let parts = this.answers.get(address);
@@ -87,7 +87,7 @@ export class Pointers {
   }
 
   /** Those that an access to a scalar may touch. */
-  slotsAt(address: Value, type: Type): readonly Slot[] {
+  slotsAt(address: StepValue, type: Type): readonly Slot[] {
     const parts = this.partsAt(address);
     const bytes = sizeOf(type);
     return parts.length === 1 ? parts[0].covering(bytes).slots : parts.flatMap((part) => part.covering(bytes).slots);
@@ -133,7 +133,7 @@ export class Pointers {
     this.changed.length = 0;
   }
 
-  private each(value: Value, listener: Listener): void {
+  private each(value: StepValue, listener: Listener): void {
     switch (value.op) {
       case "storage":
         return listener(Part.whole(value.storage));
@@ -156,15 +156,15 @@ export class Pointers {
     }
   }
 
-  private eachPart(value: Value, listener: (part: Part) => void): void {
+  private eachPart(value: StepValue, listener: (part: Part) => void): void {
     this.each(value, (target) => target instanceof Part && listener(target));
   }
 
-  private eachSlot(address: Value, type: Type, listener: (slot: Slot) => void): void {
+  private eachSlot(address: StepValue, type: Type, listener: (slot: Slot) => void): void {
     this.eachPart(address, (part) => part.covering(sizeOf(type)).slots.forEach(listener));
   }
 
-  private flow(value: Value | undefined, slot: Slot | undefined): void {
+  private flow(value: StepValue | undefined, slot: Slot | undefined): void {
     if (!value || !slot || !isAddress(value.type)) return;
     if (value.op === "register" || value.op === "load") this.copy(value.op === "load" ? this.loaded(value) : value.register, slot);
     else this.each(value, (target) => this.add(slot, target));
@@ -179,7 +179,7 @@ export class Pointers {
   }
 
   /** A slot for what a load gives, so that each target is heard of once, however many ways lead to it. */
-  private loaded(load: Value): Slot {
+  private loaded(load: StepValue): Slot {
     const known = this.loads.get(load);
     if (known) return known;
     const result = newSlot(load.type);
@@ -189,7 +189,7 @@ export class Pointers {
     return result;
   }
 
-  private readonly noteEscape = (value: Value): void => {
+  private readonly noteEscape = (value: StepValue): void => {
     if (value.op !== "apply" || value.type.kind !== "int" || value.operands.length > 1 || !isAddress(value.operands[0].type)) return;
     this.each(value.operands[0], (target) => this.add(this.escaped, target instanceof Part ? target.anywhere : target));
   };
@@ -233,7 +233,7 @@ export class Pointers {
     this.eachSlot(address, value.type, (slot) => this.copy(stored, slot));
   }
 
-  private link(values: Value[], callee: Procedure, results: Slot[]): void {
+  private link(values: StepValue[], callee: Procedure, results: Slot[]): void {
     values.forEach((value, index) => this.flow(value, callee.parameters[index]));
     results.forEach((result, index) => isAddress(result.type) && this.copy(callee.results[index], result));
   }

@@ -1,5 +1,5 @@
 // Finds the unknown inputs that trip counts are computed from. Each is assumed where it enters, so that all its uses agree.
-import type { Procedure, Relevance, Slot, Step, StepOf, Value } from "../steps/model";
+import type { Procedure, Relevance, Slot, Step, StepOf, StepValue } from "../steps/model";
 import { isFlag } from "../steps/shape";
 import { forEachValue } from "../steps/values";
 import { counterTests, exitTests, isCounted } from "./counters";
@@ -13,7 +13,7 @@ function runsIn(step: Step, loop: Step, flows: Flows, seen = new Set<Procedure>(
 /** What a loop reads anew in each round to see whether to go on, as in `while ((count = fread(...)) > 0)`. A size there would never end it. */
 function endMarkers(loop: StepOf<"loop">, flows: Flows): Slot[] {
   const slots = new Set<Slot>();
-  const add = (value: Value): void =>
+  const add = (value: StepValue): void =>
     forEachValue(value, (part) => {
       if (part.op === "register") slots.add(part.register);
       if (part.op === "load") for (const slot of flows.pointers.slotsAt(part.operands[0], part.type)) slots.add(slot);
@@ -29,15 +29,15 @@ function endMarkers(loop: StepOf<"loop">, flows: Flows): Slot[] {
 }
 
 /** Besides unknown values, it gives the slots in which the user's code may get a size from the library, as from `atoi` or `>>`. */
-export function findSizes(loops: readonly StepOf<"loop">[], flows: Flows): Map<Value | Slot, Relevance> {
-  const sizes = new Map<Value | Slot, Relevance>();
+export function findSizes(loops: readonly StepOf<"loop">[], flows: Flows): Map<StepValue | Slot, Relevance> {
+  const sizes = new Map<StepValue | Slot, Relevance>();
   const seen = new Set<Slot>();
   const queue: Slot[] = [];
   const enqueue = (slot: Slot): void => {
     if (!seen.has(slot) && slot.relevance) queue.push(slot);
     seen.add(slot);
   };
-  const follow = (value: Value, relevance: Relevance): void => {
+  const follow = (value: StepValue, relevance: Relevance): void => {
     if (isFlag(value.type)) return;
     if (value.op === "unknown" && value.type.kind === "int" && !sizes.has(value)) sizes.set(value, relevance);
     if (value.op === "register") enqueue(value.register);

@@ -2,7 +2,7 @@
 import type { Checkpoint } from "../../base/cancellation";
 import type { Design } from "../../design/model";
 import { ProgramLowering } from "../steps/lower-program";
-import { TIMING, TRAFFIC, type Procedure, type Relevance, type Slot, type Step, type StepOf, type Value } from "../steps/model";
+import { TIMING, TRAFFIC, type Procedure, type Relevance, type Slot, type Step, type StepOf, type StepValue } from "../steps/model";
 import { calleesOf, forEachStep, hasLists, isTraffic, linkSteps, listsIn } from "../steps/walk";
 import { Checks, type Check } from "./checks";
 import type { Node } from "./dependence";
@@ -28,7 +28,7 @@ export interface Slice extends SettledChecks {
   procedures: Procedure[];
   flows: Flows;
   checks: ReadonlyMap<Step, Check>;
-  sizes: ReadonlyMap<Value | Slot, Relevance>;
+  sizes: ReadonlyMap<StepValue | Slot, Relevance>;
   /** They can be suspended: they call a pipe or the runtime, or are kernels. */
   resumable: ReadonlySet<Procedure>;
   /** With a non-blocking call anywhere, timing can change what the program does. */

@@ -1,5 +1,5 @@
 // A host loop that only watches memory is waiting for a kernel or a thread. It must stay in the slice, and let time pass.
-import { IRRELEVANT, type LoweredProgram, type Procedure, type Step, type StepOf, type Value } from "../steps/model";
+import { IRRELEVANT, type LoweredProgram, type Procedure, type Step, type StepOf, type StepValue } from "../steps/model";
 import { isFlag } from "../steps/shape";
 import { calleesOf, controlsOf, forEachStep, payloadOf, someStep } from "../steps/walk";
 import { readsRegister, someValue } from "../steps/values";
@@ -18,7 +18,7 @@ function stepsCalled(steps: Step[]): Step[] {
   return found;
 }
 
-const loads = (value: Value): boolean => someValue(value, (part) => part.op === "load");
+const loads = (value: StepValue): boolean => someValue(value, (part) => part.op === "load");
 const ONLY_READ = new Set<Step["kind"]>(["set", "if", "block", "break", "call"]);
 
 /** Only something outside the loop can change what its test gives. */

@@ -2,7 +2,7 @@
 import { NOWHERE } from "../../base/span";
 import type { ComparisonOperator } from "../../ir/code";
 import { UNKNOWN, type Type } from "../../ir/types";
-import type { Slot, Step, StepOf, Value } from "../steps/model";
+import type { Slot, Step, StepOf, StepValue } from "../steps/model";
 import { controlsOf, forEachStep, jumpsOutOf, listsIn, payloadOf, resultsOf, someStep } from "../steps/walk";
 import { sizeOf as bytesOf } from "../steps/shape";
 import { forEachRegister, isComparison, nameOf, NO_OPERANDS, someValue, withoutConversions } from "../steps/values";
@@ -10,7 +10,7 @@ import { forEachRegister, isComparison, nameOf, NO_OPERANDS, someValue, withoutC
 /** Each round adds `factor` times `stride` to the register. */
 export interface Induction {
   register: Slot;
-  stride: Value;
+  stride: StepValue;
   factor: number;
 }
 
@@ -19,19 +19,19 @@ export interface UniformLoop {
   /** The loop goes on while `counter operator bound`. */
   counter: Induction;
   operator: ComparisonOperator;
-  bound: Value;
+  bound: StepValue;
   /** Within this range, the conversions on the way change nothing. */
   range: [number, number];
 }
 
 const MIRRORED = { "==": "==", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<=" } as const;
 const LARGEST_FORMULA = 24;
-const OPAQUE: Value = { op: "unknown", type: UNKNOWN, operands: NO_OPERANDS, why: "", origin: { span: NOWHERE } };
+const OPAQUE: StepValue = { op: "unknown", type: UNKNOWN, operands: NO_OPERANDS, why: "", origin: { span: NOWHERE } };
 /** Counts stay exact in a double, with room to add them. */
 const LARGEST_COUNT = 2 ** 50;
 
-const sizeOf = (value: Value): number => value.operands.reduce((sum, operand) => sum + sizeOf(operand), 1);
-const isUnknown = (value: Value): boolean => value.op === "unknown";
+const sizeOf = (value: StepValue): number => value.operands.reduce((sum, operand) => sum + sizeOf(operand), 1);
+const isUnknown = (value: StepValue): boolean => value.op === "unknown";
 
 export function rangeOf(type: Type): [number, number] {
   const [bits, signed] = type.kind === "int" ? [type.bits, type.signed] : [32, false];
@@ -41,9 +41,9 @@ export function rangeOf(type: Type): [number, number] {
 
 /** Expresses registers by their values at the start of the round. */
 class Formulas {
-  private readonly formulas = new Map<Slot, Value>();
+  private readonly formulas = new Map<Slot, StepValue>();
 
-  of(value: Value): Value {
+  of(value: StepValue): StepValue {
     if (value.op === "register") return this.formulas.get(value.register) ?? value;
     return value.operands.length === 0 ? value : { ...value, operands: value.operands.map((operand) => this.of(operand)) };
   }
@@ -57,7 +57,7 @@ class Formulas {
     }
   }
 
-  final(register: Slot): Value | undefined {
+  final(register: Slot): StepValue | undefined {
     return this.formulas.get(register);
   }
 }
@@ -65,7 +65,7 @@ class Formulas {
 /** The registers whose value from the round before may be read. */
 function carriedRegisters(loop: StepOf<"loop">, written: ReadonlySet<Slot>): Set<Slot> {
   const carried = new Set<Slot>();
-  const use = (value: Value, defined: Set<Slot>): void =>
+  const use = (value: StepValue, defined: Set<Slot>): void =>
     forEachRegister(value, (register) => written.has(register) && !defined.has(register) && carried.add(register));
   const scan = (steps: Step[], defined: Set<Slot>): void => {
     for (const step of steps) {
@@ -88,17 +88,17 @@ function carriedRegisters(loop: StepOf<"loop">, written: ReadonlySet<Slot>): Set
 
 const isCount = (type: Type): boolean => type.kind === "pointer" || (type.kind === "int" && type.bits <= 64 && !type.fixed);
 
-function typesOnTheWay(value: Value, register: Slot): Type[] {
+function typesOnTheWay(value: StepValue, register: Slot): Type[] {
   if (!someValue(value, (part) => part.op === "register" && part.register === register)) return [];
   return [value.type, ...value.operands.flatMap((operand) => typesOnTheWay(operand, register))];
 }
 
-function inductionOf(register: Slot, formula: Value, isInvariant: (value: Value) => boolean): Induction | undefined {
+function inductionOf(register: Slot, formula: StepValue, isInvariant: (value: StepValue) => boolean): Induction | undefined {
   const { type } = register;
   const keepsBits = (other: Type): boolean =>
     type.kind === "int" ? other.kind === "int" && other.bits >= type.bits && other.bits <= 64 && !other.fixed : other.kind === "pointer";
   if (!typesOnTheWay(formula, register).every(keepsBits)) return undefined;
-  const isSelf = (value: Value): boolean => {
+  const isSelf = (value: StepValue): boolean => {
     const inner = withoutConversions(value);
     return inner.op === "register" && inner.register === register;
   };
@@ -114,7 +114,7 @@ function inductionOf(register: Slot, formula: Value, isInvariant: (value: Value)
 /** Whether the course of a round depends on which round it is, or on a guess. */
 function varies(loop: StepOf<"loop">, inductions: Induction[]): boolean {
   const varying = new Set(inductions.map(({ register }) => register));
-  const isVarying = (value: Value): boolean =>
+  const isVarying = (value: StepValue): boolean =>
     someValue(value, (part) => isUnknown(part) || (part.op === "register" && varying.has(part.register)));
   const steps = [...loop.test, ...loop.body];
   for (let count = -1; count !== varying.size;) {
@@ -132,7 +132,7 @@ export function uniformLoop(loop: StepOf<"loop">): UniformLoop | undefined {
 
   const written = new Set<Slot>();
   forEachStep(steps, (step) => step.kind === "set" && written.add(step.register));
-  const isInvariant = (value: Value): boolean =>
+  const isInvariant = (value: StepValue): boolean =>
     !someValue(value, (part) => isUnknown(part) || (part.op === "register" && written.has(part.register)));
   const formulas = new Formulas();
   formulas.run(loop.test);

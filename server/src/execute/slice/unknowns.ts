@@ -1,7 +1,7 @@
 // Which slots can hold an unknown value. Only those pay for a mark beside it.
 import type { Checkpoint } from "../../base/cancellation";
 import { VOID } from "../../ir/types";
-import type { Procedure, Slot, Step, Storage, Value } from "../steps/model";
+import type { Procedure, Slot, Step, Storage, StepValue } from "../steps/model";
 import { newSlot } from "../steps/values";
 import { controlsOf, forEachStep, neededValues, resultsOf } from "../steps/walk";
 import { memoryWritten, registersWritten } from "./effects";
@@ -73,7 +73,7 @@ export class Unknowns {
     const slots = step.kind === "outside" ? flows.readBy(step) : [];
     const transfer = transferOf(step);
     if (transfer) slots.push(...flows.regionsAt(transfer.source));
-    const visit = (value: Value): void => {
+    const visit = (value: StepValue): void => {
       if (value.op === "load") for (const slot of flows.pointers.slotsAt(value.operands[0], value.type)) slots.push(slot);
       value.operands.forEach(visit);
     };
@@ -87,7 +87,7 @@ export class Unknowns {
     else this.successors.set(from, [to]);
   }
 
-  private connectValue(value: Value, to: Slot): void {
+  private connectValue(value: StepValue, to: Slot): void {
     const { flows, sizes } = this.slice;
     const isPartial = value.op === "apply" && value.row.operation.isPartial?.(value.row.signature);
     const isBounded = value.op === "index" && value.length !== undefined;

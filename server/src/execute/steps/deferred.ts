@@ -1,10 +1,10 @@
 // Most of a kernel is datapath that the slice drops, so the operands of its assignments are lowered only once something looks at them.
 import type { Expression, Place } from "../../ir/code";
-import { IRRELEVANT, type Origin, type Placement, type Procedure, type Relevance, type Slot, type Step, type Value } from "./model";
+import { IRRELEVANT, type Origin, type Placement, type Procedure, type Relevance, type Slot, type Step, type StepValue } from "./model";
 
 export interface LateLowering {
-  value(expression: Expression, origin: Origin): Value;
-  address(place: Place, origin: Origin): Value;
+  value(expression: Expression, origin: Origin): StepValue;
+  address(place: Place, origin: Origin): StepValue;
 }
 
 /** Gives a number to one slot, which is known beforehand. */
@@ -12,7 +12,7 @@ export abstract class Deferred implements Placement {
   parent: Step | undefined = undefined;
   position = 0;
   relevance: Relevance = IRRELEVANT;
-  private lowered: Value | undefined = undefined;
+  private lowered: StepValue | undefined = undefined;
 
   constructor(
     readonly slot: Slot,
@@ -22,7 +22,7 @@ export abstract class Deferred implements Placement {
     protected readonly lower: LateLowering,
   ) {}
 
-  get value(): Value {
+  get value(): StepValue {
     return (this.lowered ??= this.lower.value(this.expression, this.origin));
   }
 }
@@ -39,7 +39,7 @@ export class DeferredSet extends Deferred {
 export class DeferredStore extends Deferred {
   readonly kind = "store";
   readonly bit = undefined;
-  private loweredAddress: Value | undefined = undefined;
+  private loweredAddress: StepValue | undefined = undefined;
 
   constructor(
     slot: Slot,
@@ -52,7 +52,7 @@ export class DeferredStore extends Deferred {
     super(slot, origin, owner, expression, lower);
   }
 
-  get address(): Value {
+  get address(): StepValue {
     return (this.loweredAddress ??= this.lower.address(this.target, this.origin));
   }
 }

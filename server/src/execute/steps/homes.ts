@@ -1,11 +1,11 @@
 // Where an object is: in a run of registers, or in memory.
 import type { Type } from "../../ir/types";
-import type { Slot, Value } from "./model";
+import type { Slot, StepValue } from "./model";
 import { cellsOf, fieldOffset, fieldStart, isScalar, partType } from "./shape";
 import { fieldAddress, indexed, literal } from "./values";
 
 /** A bit-field starts at `bit`. */
-export type Home = { registers: Slot[]; first: number } | { address: Value; bit?: number };
+export type Home = { registers: Slot[]; first: number } | { address: StepValue; bit?: number };
 
 /** Of a field, or of an element at a constant index. */
 export function partOf(home: Home, type: Type, index: number): Home {

@@ -6,7 +6,7 @@ import type { Type } from "../../ir/types";
 import { DeferredSet, DeferredStore, type LateLowering } from "./deferred";
 import { type Home, partOf } from "./homes";
 import { ValueLowering } from "./lower-values";
-import type { Range, Slot, Step, Value } from "./model";
+import type { Range, Slot, Step, StepValue } from "./model";
 import { cellsOf, cellTypesOf, fieldStart, isAddress, isScalar, isWide, partType } from "./shape";
 import { ADDRESS, addressOf, newSlot, ONE, read } from "./values";
 
@@ -18,7 +18,7 @@ export function passingRegisters(type: Type): Slot[] {
   return isWide(type) ? [newSlot(ADDRESS)] : cellTypesOf(type).map((cell) => newSlot(cell));
 }
 
-function wholeObject(target: Value, type: Type): Range {
+function wholeObject(target: StepValue, type: Type): Range {
   return { target, type, size: layoutOf(type).dataBytes, count: ONE };
 }
 
@@ -85,11 +85,11 @@ export class AssignmentLowering extends ValueLowering {
     return true;
   }
 
-  protected copyObject(target: Value, source: Value, type: Type): void {
+  protected copyObject(target: StepValue, source: StepValue, type: Type): void {
     this.emit({ kind: "copy", source, repeats: false, ...wholeObject(target, type) });
   }
 
-  private assignBytes(target: Value, type: Type, value: Expression, fresh: boolean): void {
+  private assignBytes(target: StepValue, type: Type, value: Expression, fresh: boolean): void {
     if (value.kind === "load") return this.copyObject(target, this.addressIn(this.locate(value.place)), type);
     if (value.kind === "string" || isTable(value)) return this.copyObject(target, addressOf(this.context.table(value, type)), type);
     if (value.kind === "select") {
@@ -109,7 +109,7 @@ export class AssignmentLowering extends ValueLowering {
   }
 
   /** The address of the value, or of a copy of it. */
-  protected inMemory(value: Expression, type: Type): Value {
+  protected inMemory(value: Expression, type: Type): StepValue {
     if (value.kind === "load") return this.addressIn(this.locate(value.place));
     const address = addressOf(this.local(type));
     this.assignBytes(address, type, value, true);
@@ -117,7 +117,7 @@ export class AssignmentLowering extends ValueLowering {
   }
 
   /** What stands for a value in a call: its cells, or the address of a wide one. That is on the heap if it must outlive the caller. */
-  protected pass(value: Expression, type: Type, outlives: boolean): Value[] {
+  protected pass(value: Expression, type: Type, outlives: boolean): StepValue[] {
     if (!isWide(type)) return this.cells(value, type);
     if (!outlives) return [this.inMemory(value, type)];
     const address = this.allocate(type, ONE, true);
@@ -125,7 +125,7 @@ export class AssignmentLowering extends ValueLowering {
     return [address];
   }
 
-  protected allocate(type: Type, count: Value, zeroed: boolean): Value {
+  protected allocate(type: Type, count: StepValue, zeroed: boolean): StepValue {
     const register = newSlot(ADDRESS);
     this.emit({ kind: "allocate", register, storage: this.context.newStorage("heap", type), count, zeroed });
     return read(register);

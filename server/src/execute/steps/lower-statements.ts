@@ -10,7 +10,7 @@ import { BOOL, INT, type Type } from "../../ir/types";
 import { cellHomes, partOf } from "./homes";
 import { AssignmentLowering, passingRegisters } from "./lower-assignments";
 import { pointee } from "./lower-values";
-import type { Origin, Slot, Step, StepOf, Value } from "./model";
+import type { Origin, Slot, Step, StepOf, StepValue } from "./model";
 import { cellsOf, cellTypesOf, isByte, partType, sizeOf } from "./shape";
 import { addressOf, applied, literal, newSlot, ONE, read, zero } from "./values";
 
@@ -46,8 +46,8 @@ export class StatementLowering extends AssignmentLowering {
     const values = routine.parameters.flatMap(({ name, type, span, reference }) => {
       const why = `the caller of ${routine.name}, as ${name}`;
       const unknown = (of: Type): Expression => ({ kind: "unknown", why, type: of, span });
-      const handle: Value = { type: INT, operands: [addressOf(this.context.entryQueue)], op: "load", bit: undefined };
-      const queue = (of: Type): Value[] => cellTypesOf(of).map((cell) => (cell === INT ? handle : zero(cell)));
+      const handle: StepValue = { type: INT, operands: [addressOf(this.context.entryQueue)], op: "load", bit: undefined };
+      const queue = (of: Type): StepValue[] => cellTypesOf(of).map((cell) => (cell === INT ? handle : zero(cell)));
       if (type.kind !== "pointer") return isQueue(type) ? queue(type) : this.pass(unknown(type), type, false);
       const address = this.allocate(type.target, reference || isQueue(type.target) ? ONE : this.unknown(why, ONE.type), false);
       if (isQueue(type.target)) this.put({ address }, type.target, queue(type.target));
@@ -157,7 +157,7 @@ export class StatementLowering extends AssignmentLowering {
     const { context, procedure, origin } = this;
     const results: Slot[] = [];
     const arrival = this.receive("result" in statement ? statement.result : undefined, results);
-    const pass = (values: Expression[], parameters: Variable[], outlives: boolean): Value[] =>
+    const pass = (values: Expression[], parameters: Variable[], outlives: boolean): StepValue[] =>
       flatMapped(values, (value, index) => this.pass(value, parameters[index]?.type ?? value.type, outlives));
 
     if (statement.kind === "call" && statement.callee.library && statement.callee.body[0]?.kind === "exit") {

@@ -7,7 +7,7 @@ import { operandsOf, operationOf } from "../../ir/operations/table";
 import { UNKNOWN, type Type } from "../../ir/types";
 import type { LoweringContext } from "./context";
 import { cellHomes, type Home, partOf } from "./homes";
-import { IRRELEVANT, type Action, type Origin, type Procedure, type Slot, type Step, type Storage, type Value } from "./model";
+import { IRRELEVANT, type Action, type Origin, type Procedure, type Slot, type Step, type Storage, type StepValue } from "./model";
 import { cellsOf, cellTypesOf, fieldStart, isAddress, isScalar, isWide, partType, sizeOf } from "./shape";
 import { ADDRESS, addressOf, enclosingAddress, indexed, isFixedAddress, literal, newSlot, NO_OPERANDS, read, zero } from "./values";
 
@@ -46,12 +46,12 @@ export class ValueLowering {
   }
 
   /** Most steps are of these two kinds, and one that is made whole is smaller and quicker than one that `emit` extends. */
-  protected set(register: Slot, value: Value): void {
+  protected set(register: Slot, value: StepValue): void {
     const { origin, procedure: owner } = this;
     this.steps.push({ kind: "set", register, value, origin, owner, parent: undefined, position: 0, relevance: IRRELEVANT });
   }
 
-  store(address: Value, value: Value, bit?: number): void {
+  store(address: StepValue, value: StepValue, bit?: number): void {
     const { origin, procedure: owner } = this;
     this.steps.push({ kind: "store", address, value, bit, origin, owner, parent: undefined, position: 0, relevance: IRRELEVANT });
   }
@@ -66,14 +66,14 @@ export class ValueLowering {
   }
 
   /** Evaluates it now, so that it can be used later or more than once. */
-  protected keep(value: Value): Value {
+  protected keep(value: StepValue): StepValue {
     if (value.op === "constant" || value.op === "function" || isFixedAddress(value)) return value;
     const register = newSlot(value.type);
     this.set(register, value);
     return read(register);
   }
 
-  protected reusable(address: Value): Value {
+  protected reusable(address: StepValue): StepValue {
     if (address.op === "field") return { ...address, operands: [this.reusable(address.operands[0])] };
     return address.op === "register" ? address : this.keep(address);
   }
@@ -119,23 +119,23 @@ export class ValueLowering {
     return partOf(base, place.base.type, index.op === "constant" ? Number(index.value) : NaN);
   }
 
-  protected addressIn(home: Home): Value {
+  protected addressIn(home: Home): StepValue {
     return "address" in home ? home.address : this.unknown(UNMODELLED, ADDRESS);
   }
 
-  private fetchScalar(home: Home, type: Type): Value {
+  private fetchScalar(home: Home, type: Type): StepValue {
     if ("address" in home) return { type, operands: [home.address], op: "load", bit: home.bit };
     const register: Slot | undefined = home.registers[home.first];
     return register ? read(register) : this.unknown("an index outside its array", type);
   }
 
-  protected putScalar(home: Home, value: Value): void {
+  protected putScalar(home: Home, value: StepValue): void {
     if ("address" in home) this.store(home.address, value, home.bit);
     else if (home.registers[home.first]) this.set(home.registers[home.first], value);
   }
 
   /** Cells that `values` lacks become unknown. */
-  protected put(home: Home, type: Type, values: readonly Value[]): void {
+  protected put(home: Home, type: Type, values: readonly StepValue[]): void {
     const types = cellTypesOf(type);
     this.cellsIn(home, type).forEach((cell, index) => this.putScalar(cell, values[index] ?? this.unknown(UNMODELLED, types[index])));
   }
@@ -145,11 +145,11 @@ export class ValueLowering {
     return cellHomes("address" in home && cellsOf(type) > 1 ? { address: this.reusable(home.address) } : home, type);
   }
 
-  private scalars(expressions: Expression[]): Value[] {
+  private scalars(expressions: Expression[]): StepValue[] {
     return expressions.map((expression) => this.scalar(expression));
   }
 
-  protected scalar(expression: Expression): Value {
+  protected scalar(expression: Expression): StepValue {
     const { type } = expression;
     if (expression.kind === "unknown") {
       const origin = inLibrary(expression.span) ? this.origin : { span: expression.span };
@@ -195,12 +195,12 @@ export class ValueLowering {
     }
   }
 
-  protected unknown(why: string, type: Type, origin = this.origin): Value {
+  protected unknown(why: string, type: Type, origin = this.origin): StepValue {
     return { type, operands: NO_OPERANDS, op: "unknown", why, origin };
   }
 
   /** One value for each cell. */
-  protected cells(expression: Expression, type = expression.type): Value[] {
+  protected cells(expression: Expression, type = expression.type): StepValue[] {
     const types = cellTypesOf(type);
     if (expression.kind === "unknown") return types.map((cell) => this.scalar({ ...expression, type: cell }));
     if (isScalar(type)) return [this.scalar(expression)];

@@ -60,7 +60,7 @@ export interface Storage {
   constant?: boolean;
 }
 
-export type Value = { type: Type; operands: Value[] } & (
+export type StepValue = { type: Type; operands: StepValue[] } & (
   | { op: "constant"; value: Scalar }
   /** `why` completes "It comes from ...". */
   | { op: "unknown"; why: string; origin: Origin }
@@ -78,7 +78,7 @@ export type Value = { type: Type; operands: Value[] } & (
   | { op: "and" | "or" | "select" }
   | { op: "apply"; row: TypedOperation }
 );
-export type ValueOf<Op extends Value["op"]> = Value & { op: Op };
+export type ValueOf<Op extends StepValue["op"]> = StepValue & { op: Op };
 
 export interface Channel {
   index: number;
@@ -97,45 +97,45 @@ export interface Channel {
 
 /** `count` elements of `type`, `size` bytes each. */
 export interface Range {
-  target: Value;
+  target: StepValue;
   type: Type;
   size: number;
-  count: Value;
+  count: StepValue;
 }
 
 export type Action =
-  | { kind: "set"; register: Slot; value: Value }
-  | { kind: "store"; address: Value; value: Value; bit: number | undefined }
+  | { kind: "set"; register: Slot; value: StepValue }
+  | { kind: "store"; address: StepValue; value: StepValue; bit: number | undefined }
   /** One that `repeats` copies the first element over all the others. */
-  | ({ kind: "copy"; source: Value; repeats: boolean } & Range)
+  | ({ kind: "copy"; source: StepValue; repeats: boolean } & Range)
   | ({ kind: "clear" } & Range)
   /** One that `spreads` takes in the whole array, and all that pointers there lead to. */
-  | { kind: "forget"; target: Value; type: Type; why: string; spreads: boolean }
+  | { kind: "forget"; target: StepValue; type: Type; why: string; spreads: boolean }
   /** A variable of the host's starts without a value. */
   | { kind: "unset"; storage: Storage }
-  | { kind: "allocate"; register: Slot; storage: Storage; count: Value; zeroed: boolean }
-  | { kind: "if"; condition: Value; then: Step[]; else: Step[]; probability?: number }
-  | { kind: "loop"; test: Step[]; condition: Value; body: Step[]; bodyFirst: boolean; source: Loop }
+  | { kind: "allocate"; register: Slot; storage: Storage; count: StepValue; zeroed: boolean }
+  | { kind: "if"; condition: StepValue; then: Step[]; else: Step[]; probability?: number }
+  | { kind: "loop"; test: Step[]; condition: StepValue; body: Step[]; bodyFirst: boolean; source: Loop }
   | { kind: "block"; body: Step[] }
   /** `returns` is the constant that a `return` gives. */
   | { kind: "break"; block: Step; returns?: number }
   /** `target` is the function pointer of an indirect call, whose callees are added as they are found. */
-  | { kind: "call"; callees: Procedure[]; target?: Value; arguments: Value[]; results: Slot[] }
-  | { kind: "launch"; procedure: Procedure; command: Value; arguments: Value[] }
-  | { kind: "runtime"; operation: RuntimeOperation; arguments: Value[]; results: Slot[] }
-  | { kind: "outside"; operation: OutsideOperation; arguments: Value[]; results: Slot[] }
+  | { kind: "call"; callees: Procedure[]; target?: StepValue; arguments: StepValue[]; results: Slot[] }
+  | { kind: "launch"; procedure: Procedure; command: StepValue; arguments: StepValue[] }
+  | { kind: "runtime"; operation: RuntimeOperation; arguments: StepValue[]; results: Slot[] }
+  | { kind: "outside"; operation: OutsideOperation; arguments: StepValue[]; results: Slot[] }
   | { kind: "taskCreate"; procedure: Procedure; register: Slot }
   | {
       kind: "task";
       operation: "async" | "get" | "finish";
-      handle: Value;
+      handle: StepValue;
       callee: Routine;
       callees: Procedure[];
-      arguments: Value[];
+      arguments: StepValue[];
       results: Slot[];
     }
   /** A wide word moves to or from the address `buffer`. */
-  | { kind: "pipe"; channel: Channel; call: PipeCall; arguments: Value[]; results: Slot[]; flag?: Slot; buffer?: Value }
+  | { kind: "pipe"; channel: Channel; call: PipeCall; arguments: StepValue[]; results: Slot[]; flag?: Slot; buffer?: StepValue }
   | { kind: "exit"; failure: boolean }
   | { kind: "gap"; why: string };
 

@@ -1,5 +1,5 @@
 // Walks over steps.
-import type { Procedure, Slot, Step, StepOf, Value } from "./model";
+import type { Procedure, Slot, Step, StepOf, StepValue } from "./model";
 
 const NONE: never[] = [];
 
@@ -61,7 +61,7 @@ export function jumpsOutOf(steps: readonly Step[], inner: Step): boolean {
 }
 
 /** The values that say whether, where and how often a step acts. */
-export function controlsOf(step: Step): readonly Value[] {
+export function controlsOf(step: Step): readonly StepValue[] {
   switch (step.kind) {
     case "store":
       return [step.address];
@@ -93,7 +93,7 @@ export function controlsOf(step: Step): readonly Value[] {
 }
 
 /** The values that a step passes on. */
-export function payloadOf(step: Step): readonly Value[] {
+export function payloadOf(step: Step): readonly StepValue[] {
   switch (step.kind) {
     case "set":
     case "store":
@@ -145,10 +145,10 @@ export function lastPosition(step: Step): number {
 }
 
 /** The values that a step of the slice evaluates. */
-export function neededValues(step: Step): Value[] {
+export function neededValues(step: Step): StepValue[] {
   if (step.kind === "set") return [step.value];
   if (step.kind === "store") return [step.address, step.value];
-  const isNeeded = (_: Value, index: number): boolean =>
+  const isNeeded = (_: StepValue, index: number): boolean =>
     step.kind === "pipe"
       ? step.channel.fields[index].relevance > 0
       : calleesOf(step).some(({ parameters }) => parameters[index]?.relevance);

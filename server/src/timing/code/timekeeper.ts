@@ -5,7 +5,7 @@ import { fuel, type Service } from "../../execute/compile/assembly";
 import type { Chunk } from "../../execute/compile/chunks";
 import { cellAt, fixedCell, type Cell } from "../../execute/compile/scope";
 import type { TimedStep, Timekeeper } from "../../execute/compile/timekeeper";
-import type { Step, StepOf, Value } from "../../execute/steps/model";
+import type { Step, StepOf, StepValue } from "../../execute/steps/model";
 import { ProgramExit } from "../../execute/stop-run";
 import { integerOf, resized } from "../../ir/operations/registers";
 import { INT } from "../../ir/types";
@@ -108,7 +108,7 @@ export class ProcedureTimekeeper implements Timekeeper {
     return this.context.scope.assembly.serve(handler, ...operands);
   }
 
-  private handle(value: Value): Code {
+  private handle(value: StepValue): Code {
     const { registers, mark } = this.context.values.fixed(value);
     const [handle] = resized(this.context.scope.writer, registers, integerOf(value.type), INT);
     return mark === undefined ? handle : select(mark, i32.const(UNKNOWN_HANDLE), handle);

@@ -163,3 +163,8 @@ export function bitsOf(type: Type): number {
       return 0;
   }
 }
+
+/** The width of a pipe of this type. The vendor's headers give the compiler `sizeof`, so a struct's padding goes through it too. */
+export function wordBitsOf(payload: Type): number {
+  return payload.kind === "record" && !payload.library ? 8 * layoutOf(payload).bytes : bitsOf(payload);
+}

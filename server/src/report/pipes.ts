@@ -2,7 +2,7 @@ import { inLibrary, type Span, spanKey } from "../base/span";
 import type * as model from "../design/model";
 import { userSpan } from "../design/sites";
 import type { CallChain, PipeCall } from "../ir/code";
-import { bitsOf } from "../ir/layout";
+import { wordBitsOf } from "../ir/layout";
 import type { PipeAdvice } from "../simulate/advice/model";
 import type { CallActivity, Run } from "../simulate/run";
 import { distinctBy, groupBy, sumOf } from "../base/collections";
@@ -70,7 +70,7 @@ export function describePipes(design: model.Design, locator: Locator, run?: Run,
   const activity = groupBy(run?.calls ?? [], ({ call }) => call.pipe);
   return design.pipes.map((pipe) => {
     const { definition } = pipe;
-    const bits = bitsOf(definition.payload);
+    const bits = wordBitsOf(definition.payload);
     const calls = describeCalls(pipe, locator, run, activity.get(definition) ?? []);
     const firstUse = pipe.uses.at(0);
     const traffic = run?.traffic.get(pipe);

@@ -3,6 +3,7 @@ import { ATTRIBUTE_RULES } from "./attributes";
 import { budgetExceeded } from "./budget-exceeded";
 import { CONNECTION_RULES } from "./connections";
 import { FENCE_RULES } from "./fences";
+import { HAZARD_RULES } from "./hazards";
 import { KERNEL_RULES } from "./kernels";
 import type { Rule } from "./rule";
 import { RUN_RULES } from "./runs";
@@ -14,6 +15,7 @@ export const RULE_GROUPS: readonly { title: string; rules: readonly Rule[] }[] =
   { title: "Fences", rules: FENCE_RULES },
   { title: "Attributes", rules: ATTRIBUTE_RULES },
   { title: "Kernels", rules: KERNEL_RULES },
+  { title: "What compiles, but goes wrong in hardware", rules: HAZARD_RULES },
   { title: "Budgets", rules: [budgetExceeded] },
   { title: "The analysis", rules: [analysisIncomplete] },
 ];

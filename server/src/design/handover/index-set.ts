@@ -33,6 +33,13 @@ export function meet(a: IndexSet, b: IndexSet): boolean {
   return agree && !isBelow(a.high, b.low) && !isBelow(b.high, a.low);
 }
 
+/** For indices that take every value of their sets, as loop counters do. */
+export function surelyMeet(a: IndexSet, b: IndexSet): boolean {
+  const startsWithin = ({ low }: IndexSet, other: IndexSet): boolean =>
+    isBelow(other.low, low, 0) && (isBelow(low, other.high, 0) || constantIn(add(low, other.low, -1)) === 0);
+  return meet(a, b) && (startsWithin(a, b) || startsWithin(b, a));
+}
+
 function scaled({ low, high, stride, offset }: IndexSet, factor: number): IndexSet {
   const [from, to] = (factor < 0 ? [high, low] : [low, high]).map((bound) => add(ZERO, bound, factor));
   return { low: from, high: to, stride: Math.abs(stride * factor), offset: offset * factor };

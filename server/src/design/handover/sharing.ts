@@ -9,7 +9,7 @@ import { stepsOf, type Access, type Source, type Step } from "./accesses";
 import { HostRun } from "./host-run";
 import { asPointer, opaque, partOf, read, sumIn, type Pointer, type Region, type HostValue } from "./host-values";
 import { IndexRanges } from "./index-range";
-import { ANY, type IndexSet, meet, only, sum } from "./index-set";
+import { ANY, type IndexSet, meet, only, sum, surelyMeet } from "./index-set";
 import type { Moment } from "./schedule";
 import { constantSum, type Sum } from "./sums";
 
@@ -114,6 +114,32 @@ export class Sharing {
               return { memory: stored.region.name ?? from.name, certain };
             }
           }
+        }
+      }
+    }
+    return undefined;
+  }
+
+  /** The memory in which a store of one launch surely meets a load of the next, while both run. */
+  betweenLaunches(kernel: Kernel, store: Access, load: Access): string | undefined {
+    const launches = this.launches.get(kernel.definition) ?? [];
+    for (const [rank, later] of launches.slice(1).entries()) {
+      const earlier = launches[rank];
+      const areMade = this.needsOf(store, kernel, earlier) && this.needsOf(load, kernel, later);
+      if (!areMade || store.unit !== load.unit || this.run.schedule.areOrdered(earlier.command, later.command)) continue;
+      const overlap = (stored?: Pointer, loaded?: Pointer): boolean => {
+        const [a, b] = [this.extentOf(store, kernel, earlier, stored), this.extentOf(load, kernel, later, loaded)];
+        return a.length > 0 && b.length > 0 && a.every((values, step) => step >= b.length || surelyMeet(values, b[step]));
+      };
+      for (const from of store.sources) {
+        for (const to of load.sources) {
+          if (from.kind === "global" && to.kind === "global" && from.variable === to.variable && overlap()) return from.variable.name;
+          for (const stored of this.pointersOf(from, earlier))
+            if (
+              from.kind === "argument" &&
+              this.pointersOf(to, later).some((loaded) => stored.region === loaded.region && overlap(stored, loaded))
+            )
+              return stored.region.name ?? from.name;
         }
       }
     }

@@ -4,7 +4,7 @@ import { listed } from "../../base/english";
 import type { Problem } from "../../base/problem";
 import { inLibrary } from "../../base/span";
 import type { ReportedMemory } from "../../base/vendor-report";
-import { bitsOf } from "../../ir/layout";
+import { wordBitsOf } from "../../ir/layout";
 import type { Geometry, Memory } from "../memory/model";
 import type { Design, Kernel, Pipe, Side } from "../model";
 import { isNameOf } from "./kernels";
@@ -50,7 +50,7 @@ function reportedMemory(memory: Memory, kernel: Kernel, sources: ReportedSources
 /** The report cuts a pipe's name short, so pipes are paired by their ends and width, and then in the order of their depths. */
 function builtDepthsOf(pipes: Pipe[], sources: ReportedSources): Map<Pipe, number> {
   const depths = new Map<Pipe, number>();
-  const bytesOf = (pipe: Pipe): number => Math.ceil(bitsOf(pipe.definition.payload) / 8);
+  const bytesOf = (pipe: Pipe): number => Math.ceil(wordBitsOf(pipe.definition.payload) / 8);
   const nameOf = ([side]: Side[]): string => (side && side !== "host" ? side.name : "");
   const rowsByWidth = groupBy(sources.report.pipes, ({ bits }) => Math.ceil(bits / 8));
   const inner = pipes.filter((pipe) => nameOf(pipe.writers) && nameOf(pipe.readers));

@@ -29,6 +29,7 @@ import { COMPLETION_TRIGGERS, completionsAt } from "../features/completion";
 import { attributeHoverAt, hoverAt } from "../features/hover";
 import { inlayHintsIn } from "../features/inlay-hints";
 import { inFormat } from "../features/markup";
+import { pipeCallHoverAt } from "../features/pipe-call-forms";
 import { referencesAt } from "../features/references";
 import { keyOf, phaseOf } from "../state/live-state";
 import { pathOf } from "./locations";
@@ -76,7 +77,8 @@ export function answerFeatures(connection: Connection, session: EditorSession, d
     const document = syclDocument(uri);
     const ofAttribute = document && attributeHoverAt(document, position);
     const view = ofAttribute ? undefined : await session.awaitView(uri, ASKED);
-    const hover = ofAttribute ?? (view && hoverAt(view, position));
+    const open = documents.get(uri);
+    const hover = ofAttribute ?? (view && hoverAt(view, position)) ?? (open && pipeCallHoverAt(open, position, view));
     return (
       hover && { ...hover, contents: inFormat(hover.contents as MarkupContent, session.capabilities.textDocument?.hover?.contentFormat) }
     );

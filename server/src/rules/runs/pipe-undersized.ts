@@ -1,6 +1,6 @@
 import { withCommas } from "../../base/english";
 import type { Pipe } from "../../design/model";
-import { bitsOf } from "../../ir/layout";
+import { wordBitsOf } from "../../ir/layout";
 import { TOLERANCE } from "../../simulate/advice/capacity";
 import { declaredCapacity } from "../../simulate/advice/search";
 import { notesOn, oncePerPlace } from "../connections/wording";
@@ -44,7 +44,7 @@ export const pipeUndersized = defineRule({
     const gain = Math.max(1, Math.round(100 * (1 - best / run.cycles)));
     return oncePerPlace(
       [...wanted].map(([pipe, capacity]): Finding => {
-        const bits = capacity * bitsOf(pipe.definition.payload);
+        const bits = capacity * wordBitsOf(pipe.definition.payload);
         const together = wanted.size > 1 ? `, and more room in ${wanted.size - 1} other ${wanted.size > 2 ? "pipes" : "pipe"},` : "";
         return {
           at: pipe.definition.span,

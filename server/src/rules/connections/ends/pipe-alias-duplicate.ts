@@ -75,9 +75,11 @@ function findRivals(pipe: Pipe, aliases: Alias[], sources: Sources): { use: Pipe
   return undefined;
 }
 
-function findingFor(pipe: Pipe, sources: Sources): Finding[] {
+/** `declares` remembers `declaresPipe`: the instances of a template share their aliases. */
+function findingFor(pipe: Pipe, sources: Sources, declares: Map<Span, boolean>): Finding[] {
   if (pipe.definition.aliasSpans.length < 2) return [];
-  const declared = pipe.definition.aliasSpans.filter((span) => declaresPipe(span, sources));
+  for (const span of pipe.definition.aliasSpans) if (!declares.has(span)) declares.set(span, declaresPipe(span, sources));
+  const declared = pipe.definition.aliasSpans.filter((span) => declares.get(span));
   const inOrder = declared.toSorted((a, b) => (a.file === b.file ? a.start - b.start : 0));
   const aliases = distinctBy(
     inOrder.map((span) => ({ name: spelling(span, sources), span })),
@@ -109,5 +111,8 @@ export const pipeAliasDuplicate = defineRule({
     "pipe. An alias for each end of one pipe is left alone, and so is an alias of an alias.",
   bad: example("LeftId"),
   good: example("RightId"),
-  check: (context) => oncePerPlace(context.design.pipes.flatMap((pipe) => findingFor(pipe, context))),
+  check(context) {
+    const declares = new Map<Span, boolean>();
+    return oncePerPlace(context.design.pipes.flatMap((pipe) => findingFor(pipe, context, declares)));
+  },
 });

@@ -19,7 +19,7 @@ export function wrap(value: Scalar, type: Type): Scalar | undefined {
   return applyConversion(value, typeof value === "bigint" ? LONG : DOUBLE, type);
 }
 
-export function applyConversion(value: Scalar, from: Type, to: Type): Scalar | undefined {
+function applyConversion(value: Scalar, from: Type, to: Type): Scalar | undefined {
   return isNumber(from) && isNumber(to) ? operationNamed("convert").value([value], { result: to, operands: [from] }) : undefined;
 }
 

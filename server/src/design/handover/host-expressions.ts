@@ -1,6 +1,7 @@
 // Evaluates expressions in the rough run of the host program.
 import type { Expression, Place, Variable } from "../../ir/code";
-import { applyComparison, applyConversion, applyOperation, type Scalar, wrap } from "../../ir/fold";
+import { applyComparison, applyOperation, type Scalar, wrap } from "../../ir/fold";
+import { isNumberType } from "../../ir/operations/registers";
 import { asPointer, either, isScalar, moved, opaque, read, sumIn, type Pointer, type Region, type HostValue } from "./host-values";
 import { combineSums } from "./sums";
 
@@ -14,13 +15,16 @@ function elementsBetween(left: HostValue, right: HostValue): bigint | undefined 
   return from === undefined || to === undefined ? undefined : BigInt(to - from);
 }
 
-/** Memory that was cleared holds `0n`, whatever its type. */
+/** Memory that was cleared holds `0n` whatever its type, and a cast pointer may find a number of another kind. */
 function scalarIn(value: HostValue, { type }: Expression): Scalar | undefined {
-  return value === 0n ? wrap(value, type) : isScalar(value) ? value : undefined;
+  return value === 0n ? wrap(value, type) : isScalar(value) && (typeof value === "number") === isNumberType(type) ? value : undefined;
 }
 
-function comparison({ operator }: Extract<Expression, { kind: "compare" }>, left: HostValue, right: HostValue): HostValue {
-  if (isScalar(left) && isScalar(right)) return BigInt(applyComparison(operator, left, right));
+function comparison({ operator, left: { type } }: Extract<Expression, { kind: "compare" }>, left: HostValue, right: HostValue): HostValue {
+  if (isScalar(left) && isScalar(right)) {
+    const [a, b] = [left, right].map((value) => (isNumberType(type) ? Number(value) : value));
+    return typeof a === typeof b ? BigInt(applyComparison(operator, a, b, type)) : opaque();
+  }
   const other = left === 0n ? right : right === 0n ? left : undefined;
   if (typeof other === "object" && other.kind !== "opaque") return BigInt(operator === "!=");
   const distance = elementsBetween(left, right);
@@ -83,7 +87,8 @@ export class HostExpressions {
       }
       case "convert": {
         const operand = of(expression.operand);
-        return isScalar(operand) ? (applyConversion(operand, expression.operand.type, expression.type) ?? operand) : operand;
+        if (!isScalar(operand) || expression.type.kind === "pointer") return operand;
+        return applyOperation(expression, (inner) => scalarIn(operand, inner)) ?? (operand === 0n ? operand : opaque());
       }
       case "offset": {
         const [start, count] = [of(expression.pointer), of(expression.index)];

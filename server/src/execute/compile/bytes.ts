@@ -1,6 +1,7 @@
 // Code for runs of bytes in memory, and for their marks.
 import { type Code, constantOf } from "../../base/wasm/code";
 import { drop, i32, i64, memory, select, when } from "../../base/wasm/instructions";
+import { piecesOf } from "../../ir/operations/memory-access";
 import { CHANGES, DATA, MARK_DISTANCE } from "../address-space";
 import { fuel } from "./assembly";
 import { fixedCell, type Scope } from "./scope";
@@ -13,19 +14,6 @@ export interface Pointer {
 
 /** Up to this many bytes are moved by loads and stores, which saves a call. */
 const MOST_INLINE_BYTES = 64;
-const PIECES = [
-  { size: 8, load: i64.load, store: i64.store },
-  { size: 4, load: i64.load32_u, store: i64.store32 },
-  { size: 2, load: i64.load16_u, store: i64.store16 },
-  { size: 1, load: i64.load8_u, store: i64.store8 },
-];
-
-function piecesOf(bytes: number): ((typeof PIECES)[number] & { at: number })[] {
-  const pieces = [];
-  let at = 0;
-  for (const piece of PIECES) for (; at + piece.size <= bytes; at += piece.size) pieces.push({ ...piece, at });
-  return pieces;
-}
 
 const loadPieces = ({ base, offset }: Pointer, bytes: number): Code[] => piecesOf(bytes).map(({ load, at }) => load(base, offset + at));
 const anyBit = (limbs: Code[]): Code =>

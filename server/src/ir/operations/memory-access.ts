@@ -63,7 +63,7 @@ const PIECES = [
 ];
 
 /** The accesses that cover exactly `bytes`, none of which crosses a limb. */
-function piecesOf(bytes: number): ((typeof PIECES)[number] & { at: number })[] {
+export function piecesOf(bytes: number): ((typeof PIECES)[number] & { at: number })[] {
   const pieces = [];
   let at = 0;
   for (const piece of PIECES) for (; at + piece.size <= bytes; at += piece.size) pieces.push({ ...piece, at });

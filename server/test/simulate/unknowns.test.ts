@@ -16,7 +16,7 @@ describe("assumptions", () => {
   });
 
   test("sizes that are parsed from a file are assumed too", async () => {
-    const header = `std::ifstream file("in"); std::string line; std::getline(file, line); std::stringstream words(line); int rows, columns; words >> rows >> columns;`;
+    const header = `std::ifstream file("in"); if (!file) return 1; std::string line; std::getline(file, line); std::stringstream words(line); int rows, columns; words >> rows >> columns;`;
     const run = await simulate(inMain(header + pair("rows * columns", "columns * rows")));
     expect([run.outcome, run.pipe(0).reads]).toEqual(["completed", 65536]);
   });
@@ -24,7 +24,7 @@ describe("assumptions", () => {
   test("so are those in a binary header, and a flag that unknown data sets does not end the run", async () => {
     const declarations = `struct Header { short magic; int width, height; };
       bool Load(int& pixels) {
-        std::ifstream file("in"); Header header; file.read((char*)&header, sizeof header);
+        std::ifstream file("in"); if (!file) return false; Header header; file.read((char*)&header, sizeof header);
         bool failed = false;
         for (int i = 0; i < header.height; i++) if (file.get() & 128) failed = true;
         pixels = header.width * header.height;
@@ -42,7 +42,7 @@ describe("assumptions", () => {
   test("a program that wants arguments is run past its usage message", async () => {
     const run = await simulate(inMain(`if (argc < 2) { puts("usage"); exit(0); } int n = atoi(argv[1]); ${pair("n")}`));
     expect([run.outcome, run.pipe(0).reads]).toEqual(["completed", 256]);
-    expect(run.blocking).toEqual([expect.stringContaining("This check would end the program"), expect.stringContaining("atoi()")]);
+    expect(run.blocking).toEqual([expect.stringContaining("This check would end the program"), expect.stringContaining("an argument of the program")]);
   });
 
   test("a flag is decided where it is made, so a merge takes every word once", async () => {
@@ -88,12 +88,12 @@ describe("assumptions", () => {
 
 describe("the default run", () => {
   test("files open and error checks pass", async () => {
-    const checks = `std::ifstream file("in"); if (!file) return 1; if (Probe() != 0) throw 1; bool passed = true; passed &= Probe() == 0;`;
-    const run = await simulate(inMain(`${checks} if (passed) { ${pair("5", "6")} }`, "int Probe();"));
+    const checks = `std::ifstream file("in"); if (!file) return 1; if (Probe() != 0) throw 1;`;
+    const run = await simulate(inMain(`${checks} ${pair("5", "6")}`, "int Probe();"));
     expect([run.outcome, run.blocking]).toEqual(["deadlock", []]);
   });
 
-  test("results are what the test bench expects", async () => {
+  test("a comparison of unknown results is a guess like any other", async () => {
     const body = `${DATA} bool passed = true;
       for (int run = 0; run < 5 && passed; run++) {
         ${kernel("A", "for (int i = 0; i < 10; i++) P<0>::write(data[i]);")}${kernel("B", "for (int i = 0; i < 10; i++) data[i + 10] = P<0>::read();")}
@@ -101,7 +101,7 @@ describe("the default run", () => {
         for (int i = 0; i < 10; i++) if (data[i] != data[i + 10]) passed = false;
       }`;
     const run = await simulate(inMain(body));
-    expect([run.pipe(0).reads, run.blocking]).toEqual([50, []]);
+    expect([run.pipe(0).reads, run.blocking]).toEqual([50, [expect.stringContaining("standard input")]]);
   });
 
   test("a verdict may rest on the first round of an input loop", async () => {
@@ -169,15 +169,15 @@ describe("a kernel's result in memory", () => {
 
   test.each([
     ["a short computation", mixing(MAY_BE_INPUT, 100)],
-    ["a long computation without input", mixing("*data = 7;", 1500)],
+    ["a long computation", mixing(MAY_BE_INPUT, 1500)],
     ["a long computation that is needed anyway", mixing(MAY_BE_INPUT, 1500, "if (x == 1) H<2>::write(0);")],
   ])("is exact after %s", async (_, source) => {
     const run = await simulate(source);
     expect([run.pipe(1).writes, run.blocking]).toEqual([3, []]);
   });
 
-  test("is unknown after a long computation on input", async () => {
-    const run = await simulate(mixing(MAY_BE_INPUT, 1500));
+  test("is unknown if it comes from input that was not given", async () => {
+    const run = await simulate(mixing("std::cin >> *data;", 100));
     expect(run.pipe(1).writes).toBe(256);
     expect(run.blocking).toEqual([expect.stringContaining("trip count is unknown")]);
   });
@@ -207,15 +207,15 @@ describe("a word that a huge kernel writes to a pipe", () => {
   const MAY_BE_INPUT = "*data = 7; if (argc > 1) std::cin >> *data;";
 
   test.each([
-    ["a shorter computation", mixing(MAY_BE_INPUT, 1200)],
-    ["a long computation without input", mixing("*data = 7;", 2000)],
+    ["a short computation", mixing(MAY_BE_INPUT, 100)],
+    ["a long computation", mixing(MAY_BE_INPUT, 2000)],
   ])("is exact after %s", async (_, source) => {
     const run = await simulate(source);
     expect([run.pipe(1).writes, run.pipe(2).writes, run.blocking]).toEqual([3, 5, []]);
   });
 
-  test("is unknown after a long computation on input, in that field only", async () => {
-    const run = await simulate(mixing(MAY_BE_INPUT, 2000));
+  test("is unknown if it comes from input that was not given, in that field only", async () => {
+    const run = await simulate(mixing("std::cin >> *data;", 100));
     expect([run.pipe(1).writes, run.pipe(2).writes]).toEqual([256, 5]);
     expect(run.blocking).toEqual([expect.stringContaining("trip count is unknown")]);
   });
@@ -234,14 +234,14 @@ describe("the work of a run", () => {
   };
 
   test("one that keeps making values up ends early", async () => {
-    const run = await simulate(drawing(""), { checkpoint: stopAfter(1600) });
+    const run = await simulate(drawing(""), { checkpoint: stopAfter(2000) });
     expect([run.outcome, run.capped]).toEqual(["inconclusive", true]);
     expect(run.pipe(0).writes / run.cycles).toBeCloseTo(0.5, 2);
   }, 60_000);
 
   test("one whose probability is settled goes on", async () => {
     const settled = drawing("// pipelens: assume probability = 0.5");
-    await expect(simulate(settled, { checkpoint: stopAfter(1600) })).rejects.toThrow("still running");
+    await expect(simulate(settled, { checkpoint: stopAfter(2000) })).rejects.toThrow("still running");
   }, 60_000);
 
   test("a logarithm counts as more than a sum", async () => {

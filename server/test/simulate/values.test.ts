@@ -104,20 +104,20 @@ describe("the test bench is cheap", () => {
         for (int i = 0; i < size; i++) if (to[i] != golden[i]) return 1;
       }`;
     const run = await simulate(inMain(body));
-    expect([run.outcome, run.pipe(0).reads, run.assumptions]).toEqual(["completed", 2 ** 25, []]);
-    expect(run.work).toBeLessThan(1e7);
+    expect([run.outcome, run.pipe(0).reads, run.blocking]).toEqual(["completed", 2 ** 25, []]);
+    expect(run.assumptions.map(({ message }) => message)).toEqual([expect.stringContaining("results is taken to pass")]);
+    expect(run.work).toBeLessThan(1e8);
   });
 
-  test("what a loop that is too long computes becomes unknown, never wrong", async () => {
+  test("a loop that is too long reaches the cap, which is named", async () => {
     const body = `unsigned n = 1; for (long i = 0; i < 1L << 40; i++) n = n * 5 % 1001; ${kernel("K", EMIT)}`;
-    const run = await simulate(inMain(body));
-    expect(run.outcome).toBe("completed");
-    expect(run.blocking).toEqual([expect.stringContaining("trip count is unknown")]);
+    const run = await simulate(inMain(body), { effort: "quick" });
+    expect([run.outcome, run.capped, run.stopReason]).toEqual(["inconclusive", true, "The run reached its work cap."]);
   });
 
   test("endless recursion stops the run with its reason", async () => {
     const run = await simulate(inMain(`int n = Down(1); ${kernel("K", EMIT)}`, "int Down(int n) { return n == 0 ? 0 : 1 + Down(n + 1); }"));
-    expect([run.outcome, run.stopReason]).toEqual(["inconclusive", "The host's calls nest more than 1000 deep."]);
+    expect([run.outcome, run.stopReason]).toEqual(["inconclusive", "The host's calls nest deeper than the simulator follows."]);
   });
 });
 

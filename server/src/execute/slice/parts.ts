@@ -45,6 +45,14 @@ export class Part {
     return this.type.kind === "array" && !this.isRaw ? this.child(0).innermost : this;
   }
 
+  /** The same part of another storage of the same type. */
+  within(storage: Storage): Part {
+    const { parent, isRaw } = this;
+    const index = parent?.children.findIndex((child) => child === this || child?.raw === this) ?? 0;
+    const part = parent ? parent.within(storage).child(index) : Part.whole(storage);
+    return isRaw ? part.asRaw() : part;
+  }
+
   field(record: RecordType, index: number): Part {
     const owner = this.as(record);
     return !owner ? this.covering(sizeOf(record)).asRaw() : record.union ? owner.asRaw() : owner.child(index);

@@ -9,6 +9,7 @@ import { isAddress, sizeOf } from "../steps/shape";
 import { forEachValue, newSlot } from "../steps/values";
 import { forEachStep, payloadOf } from "../steps/walk";
 import { Junction, transferOf, type Transfer } from "./junction";
+import { MergedAllocations } from "./merged-allocations";
 import { Part } from "./parts";
 
 type Target = Part | Routine;
@@ -23,6 +24,9 @@ interface Pointer {
   /** Those that get all of its targets. */
   copies: Set<Pointer> | undefined;
 }
+
+/** A pointer with more targets than this has its allocations merged. */
+const FEW_TARGETS = 6;
 
 /** Raw bytes may hold a pointer, but no other number does. */
 const isNumber = (type: Type): boolean => type.kind === "float" || (type.kind === "int" && type.bits !== 8);
@@ -46,6 +50,9 @@ export class Pointers {
   private readonly changed: Pointer[] = [];
   private readonly taskCalls: StepOf<"task">[] = [];
   private readonly answers = new Map<StepValue, Part[]>();
+  private readonly accesses = new Map<Value, { bytes: number; slots: Slot[] }>();
+  private readonly allocations: StepOf<"allocate">[] = [];
+  private readonly merged: MergedAllocations;
   private readonly loads = new Map<StepValue, Slot>();
   /** Where a pointer that was made of an integer may point. */
   private readonly escaped = newSlot(VOID);
@@ -56,6 +63,7 @@ export class Pointers {
     private readonly checkpoint: Checkpoint,
   ) {
     const { procedures, start } = lowering.code;
+    this.merged = new MergedAllocations([lowering.argumentList, lowering.argumentText]);
     this.add(start.parameters[1], Part.whole(lowering.argumentList));
     this.add(lowering.argumentList.slots[0], Part.whole(lowering.argumentText));
     let seen = 0;
@@ -72,6 +80,7 @@ export class Pointers {
       this.propagate();
     }
     this.solved = true;
+    for (const step of this.allocations) step.storage = this.merged.storageFor(step.storage);
   }
 
   partsAt(address: StepValue): readonly Part[] {
@@ -80,7 +89,7 @@ export class Pointers {
     let parts = this.answers.get(address);
     if (!parts) {
       const found = new Set<Part>();
-      this.eachPart(address, (part) => found.add(part));
+      this.eachPart(address, (part) => found.add(this.merged.partFor(part)));
       this.answers.set(address, (parts = [...found]));
     }
     return parts;
@@ -88,14 +97,20 @@ export class Pointers {
 
   /** Those that an access to a scalar may touch. */
   slotsAt(address: StepValue, type: Type): readonly Slot[] {
-    const parts = this.partsAt(address);
     const bytes = sizeOf(type);
-    return parts.length === 1 ? parts[0].covering(bytes).slots : parts.flatMap((part) => part.covering(bytes).slots);
+    const only = partNamedBy(address);
+    if (only) return only.covering(bytes).slots;
+    let known = this.accesses.get(address);
+    if (known?.bytes === bytes) return known.slots;
+    const slots: Slot[] = [];
+    for (const part of this.partsAt(address)) for (const slot of part.covering(bytes).slots) slots.push(slot);
+    this.accesses.set(address, (known = { bytes, slots }));
+    return known.slots;
   }
 
   /** The parts that the pointers in a slot lead to. */
   targetsOf(slot: Slot): Part[] {
-    return (this.pointers.get(slot)?.order ?? []).filter((target) => target instanceof Part);
+    return (this.pointers.get(slot)?.order ?? []).flatMap((target) => (target instanceof Part ? this.merged.partFor(target) : []));
   }
 
   private pointer(slot: Slot): Pointer {
@@ -108,10 +123,23 @@ export class Pointers {
     this.addTo(this.pointer(slot), target);
   }
 
-  private addTo(pointer: Pointer, target: Target): void {
+  private addTo(pointer: Pointer, given: Target): void {
+    const target = given instanceof Part ? this.merged.partFor(given) : given;
     if (pointer.targets.has(target)) return;
+    if (target instanceof Part && !this.solved && pointer.order.length >= FEW_TARGETS && this.merge(target, pointer))
+      return this.addTo(pointer, target);
     pointer.targets.add(target);
     if (pointer.order.push(target) === pointer.announced + 1) this.changed.push(pointer);
+  }
+
+  private merge(part: Part, pointer: Pointer): boolean {
+    const like = this.merged.merge(part, pointer.order);
+    like?.slots.forEach((slot, index) => {
+      if (isNumber(slot.type)) return;
+      this.copy(slot, part.storage.slots[index]);
+      this.copy(part.storage.slots[index], slot);
+    });
+    return like !== undefined;
   }
 
   private listen(slot: Slot, listener: Listener): void {
@@ -206,6 +234,7 @@ export class Pointers {
         if (isAddress(step.value.type)) this.constrainStore(step);
         return;
       case "allocate":
+        this.allocations.push(step);
         return this.add(step.register, Part.whole(step.storage));
       case "pipe":
         step.arguments.forEach((value, index) => this.flow(value, step.channel.fields[index]));

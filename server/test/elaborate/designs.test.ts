@@ -182,7 +182,7 @@ describe("what is not known", () => {
     const program = await elaborateSource(
       `int main() { std::vector<int> values; int count = 1, size = 2; Mystery(values, count, &size); }`,
     );
-    expect(printRoutine(program.main).match(/forget.*/g)).toEqual(["forget(&values)", "forget(&size)"]);
+    expect(printRoutine(program.main).match(/forget.*/g)).toEqual(["forget(values.__sequence.items)", "forget(&size)"]);
   });
 
   test.each([

@@ -1,20 +1,28 @@
 // A call that is not modelled makes unknown all that it could change, and nothing else.
 import { expect, test } from "vitest";
+import { checkSource } from "../support/check";
 import { elaborateSource } from "../support/front-end";
-import { interpretSource } from "../support/interpreter";
 
 function program(declarations, body) {
   return `#include <sycl/sycl.hpp>
-using Out = sycl::ext::intel::pipe<class OutId, long>;
+using Out = sycl::ext::intel::pipe<class OutId, int, 4>;
 using Other = sycl::ext::intel::pipe<class OtherId, int>;
 ${declarations}
-long Count() { ${body} }
-int main() { Out::write(Count()); }`;
+int Count() { ${body} }
+int main() {
+  sycl::queue q;
+  int n = Count();
+  q.single_task([=] { for (int i = 0; i < n; i++) Out::write(i); });
+  q.single_task([=] { for (int i = 0; i < n; i++) Out::read(); });
+  q.wait();
+}`;
 }
 
 async function counted(declarations, body) {
-  const { words, ending } = await interpretSource(program(declarations, body));
-  return ending.kind === "unknown" ? undefined : ending.kind === "returned" ? words.Out[0] : ending;
+  // Beside the pipes, a function without a body might call them, which would make any run a guess.
+  const files = { "declared.hpp": declarations };
+  const [{ pipes, simulation }] = (await checkSource(program('#include "declared.hpp"', body), { files, advice: false })).designs;
+  return simulation.guessed ? "guessed" : pipes[0].traffic.writes;
 }
 
 const VECTOR = "std::vector<int> v{1, 2};";
@@ -45,9 +53,29 @@ test.each([
   ],
   ["an output of inline assembly", "", 'int n = 1; asm volatile("incl %0" : "+r"(n)); return n;'],
   ["the size of a class that the library lays out otherwise", "", "return sizeof(std::variant<int, float>);"],
+  [
+    "what a pointer in a container points at",
+    "void Fill(std::vector<int*>&);",
+    "int n = 1; std::vector<int*> all{&n}; Fill(all); return n;",
+  ],
+  ["what a pointer in a constant container points at", "void Fill(const std::vector<int*>&);", "int n = 1; Fill({&n}); return n;"],
+  [
+    "what a pointer behind a constant pointer points at",
+    "struct S { int* p; }; void Fill(const S*);",
+    "int n = 1; S all[1] = {{&n}}; Fill(all); return n;",
+  ],
+  ["what a std::function refers to", "", "int n = 1; std::function<void()> f = [&] { n++; }; sycl::strange(f); return n;"],
+  ["a value in a map", "", "std::map<int, int> m{{1, 2}}; std::strange(m.begin(), m.end()); return m[1];"],
+  ["what a smart pointer owns", "void Fill(const std::unique_ptr<int>&);", "auto p = std::make_unique<int>(1); Fill(p); return *p;"],
+  ["a member, by a method without a body", "struct S { int n = 1; virtual void Load(); };", "S s, *p = &s; p->Load(); return s.n;"],
+  ["a member, by a constructor without a body", "struct S { int n = 1; S(); };", "return S().n;"],
+  ["a number, by a destructor without a body", "struct S { int* p; ~S(); };", "int n = 1; { S s{&n}; } return n;"],
+  ["a member, by a method of an unknown base", "struct S : lib::Base { int n = 1; void Run() { load(); } };", "S s; s.Run(); return s.n;"],
+  ["a number, through the address of a function without a body", "void Fill(int*);", "int n = 1; auto f = Fill; f(&n); return n;"],
+  ["the contents of a buffer", "", "int n = 1; { sycl::buffer<int> b(&n, 1); oneapi::mkl::scale(b); } return n;"],
   ["an object, by an operator that is not modelled", "", `${VECTOR} v += 3; return v.size();`],
 ])("%s becomes unknown", async (_, declarations, body) => {
-  expect(await counted(declarations, body)).toBeUndefined();
+  expect(await counted(declarations, body)).toBe("guessed");
 });
 
 test.each([
@@ -60,7 +88,7 @@ test.each([
   ["a global that no other unit can name", "static int g = 7; void Configure();", "Configure(); return g;"],
   ["a loop's counter", "", "cv::Mat m; int n = 0; for (int i = 0; i < 7; i++) { m.at(i); n++; } return n;"],
 ])("%s stays known", async (_, declarations, body) => {
-  expect(await counted(declarations, body)).toBe(7n);
+  expect(await counted(declarations, body)).toBe(7);
 });
 
 test.each([
@@ -70,4 +98,16 @@ test.each([
 ])("a %s that may call a pipe leaves a gap", async (_, declarations, argument) => {
   const { problems } = await elaborateSource(program(declarations, `std::strange(${argument}); return 0;`));
   expect(problems).toMatchObject([{ hidesDesign: true }]);
+});
+
+test("a fault in the elaborator is reported as its own, and costs one statement", async () => {
+  let isFirst = true;
+  const onUnknown = () => {
+    if (!isFirst) return;
+    isFirst = false;
+    throw new TypeError("planted");
+  };
+  const { problems, main } = await elaborateSource("int main() { absent(); return 3; }", { onUnknown });
+  expect(problems.map(({ message }) => message)).toEqual([expect.stringMatching(/^An internal error occurred in PipeLens \(planted\)/)]);
+  expect(main.body.map(({ kind }) => kind)).toEqual(["gap", "return"]);
 });

@@ -104,7 +104,7 @@ describe("queries and allocation", () => {
     ["alignof(T *)", "alignof(*T)"],
     ["typeid(x).name()", "typeid(x).name()"],
     ["noexcept(f(x))", "noexcept"],
-    ["va_arg(list, int)", "unknown"],
+    ["__builtin_va_arg(list, int)", "unknown"],
     ["new T", "new T"],
     ["new int *[n]{}", "new *int[n]{}"],
     ["::new (p) T(1, 2)", "new(p) T(1, 2)"],

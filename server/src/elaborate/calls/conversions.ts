@@ -19,7 +19,7 @@ import { definitionOf, resultOf } from "../templates/definitions";
 import { instanceOfType, isTemplate, soleInstance, typeOfInstance } from "../templates/functions";
 import { escapeAll, passingTo } from "./escapes";
 import { baseRank, type Conversion, RANK, standardConversion } from "./standard-conversions";
-import { dispatcherOf, thunkTo } from "./thunks";
+import { dispatcherOf, standInFor, thunkTo } from "./thunks";
 
 export function functionValue(cx: Context, instance: FunctionInstance, span: Span): CppValue {
   const type = pointerTo(typeOfInstance(cx, instance, resultOf(cx, instance, span)));
@@ -28,7 +28,7 @@ export function functionValue(cx: Context, instance: FunctionInstance, span: Spa
   const routine = definitionOf(cx, instance, span)?.routine;
   return routine
     ? prvalue(type, { kind: "function", function: routine, type: ir.FUNCTION_POINTER }, span)
-    : unknownValue(cx, "a function without a body", span, type);
+    : prvalue(type, standInFor(cx, instance, span), span);
 }
 
 /** An operand as a value, where no target decides its meaning. */

@@ -10,7 +10,7 @@ import { dataMemberPointer, pointerTo } from "../core/types";
 import { layOut, lower } from "../objects/layout";
 import { slotFor } from "../objects/slots";
 import { dispatch, lvalue, newVariable, prvalue, valueOfType, voidValue } from "../objects/values";
-import { definitionOf, resultOf } from "../templates/definitions";
+import { definitionOf, isStatic, resultOf } from "../templates/definitions";
 
 type Forward = (callee: Routine, passed: Expression[], result: CppType) => CppValue;
 
@@ -48,6 +48,10 @@ export function generatedFunction(
   return { kind: "function", function: routine, type: ir.FUNCTION_POINTER };
 }
 
+function returned(value: CppValue): Expression | undefined {
+  return value.type.kind === "void" ? undefined : value.category === "prvalue" ? value.expression : fold.address(value.place);
+}
+
 /** The function that a lambda without captures converts to. */
 export function thunkTo(cx: Context, instance: FunctionInstance, span: Span): Expression {
   const callee = definitionOf(cx, instance, span)?.routine;
@@ -57,12 +61,25 @@ export function thunkTo(cx: Context, instance: FunctionInstance, span: Span): Ex
   const types = instance.parameters.map((parameter) => parameter.type);
   const thunk =
     thunks.get(callee) ??
-    generatedFunction(cx, callee.name, types, type, (passed, call) => {
-      const result = call(callee, [fold.zero(lower(cx, pointerTo(owner))), ...passed], type);
-      return type.kind === "void" ? undefined : result.category === "prvalue" ? result.expression : fold.address(result.place);
-    });
+    generatedFunction(cx, callee.name, types, type, (passed, call) =>
+      returned(call(callee, [fold.zero(lower(cx, pointerTo(owner))), ...passed], type)),
+    );
   thunks.set(callee, thunk);
   return thunk;
+}
+
+/** The address of a function without a body. A call through it has the effects of a direct one. */
+export function standInFor(cx: Context, instance: FunctionInstance, span: Span): Expression {
+  const { owner } = instance.entity;
+  const self = owner && !isStatic(instance.entity) ? [pointerTo(owner)] : [];
+  const types = [...self, ...instance.parameters.map(({ type }) => type)];
+  const type = resultOf(cx, instance, span);
+  if (cx.frame.mode === "unevaluated") return fold.zero(ir.FUNCTION_POINTER);
+  return generatedFunction(cx, describeFunction(instance), types, type, (passed) => {
+    const operands = passed.map((value, index) => valueOfType(types[index], value, span)).slice(self.length);
+    const object = owner && self.length > 0 ? lvalue(owner, fold.deref(passed[0], span), span) : undefined;
+    return returned(cx.invoke(instance, object, operands, span, false));
+  });
 }
 
 const dispatchers = new WeakMap<Slot, Expression>();

@@ -6,6 +6,7 @@ import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import { forEachStatement } from "../../ir/walk";
 import { convert } from "../calls/conversions";
+import { functionsIn } from "../calls/forgotten-globals";
 import { type Context, emit, emitInto, inFrame, newFrame } from "../core/context";
 import type { Cleanup, CppType } from "../core/model";
 import { simpleName } from "../core/scope";
@@ -15,6 +16,7 @@ import { allocate } from "../expressions/intrinsics";
 import { constructInto } from "../objects/initialization";
 import { lower } from "../objects/layout";
 import { destroy, fullExpression } from "../objects/lifetime";
+import { noticesRelocation } from "../objects/properties";
 import { contents, declareTemporary, lvalue, newVariable, placeOf, store } from "../objects/values";
 import { guarded } from "../statements/recovery";
 import { type Callees, calleesOf, catches, forEachReached, inUnitOf } from "./caught";
@@ -48,6 +50,8 @@ export class Unwinding {
   /** For each `try` that an exception may reach: the one that has. */
   private readonly arrived = new Map<TryBlock, Place>();
   private readonly entered = new Set<TryBlock>();
+  /** An exception may outlive its handler, so none is destroyed. */
+  private mayBeKept = false;
 
   constructor(
     private readonly cx: Context,
@@ -63,6 +67,8 @@ export class Unwinding {
   /** Gives the functions that it changed. */
   rewriteAll(routines: Routine[], blocks: Iterable<TryBlock>): Routine[] {
     for (const block of blocks) for (const routine of forEachReached(block.body, this.callees, () => {})) this.underTry.add(routine);
+    const keepers = ["current_exception", "make_exception_ptr", "async"];
+    this.mayBeKept = functionsIn(this.cx.userDeclarations).some(({ body }) => keepers.some((word) => body?.mentions(word)));
     const mayThrow = ({ body }: Routine): boolean => {
       let found = false;
       forEachStatement(body, (statement) => (found ||= this.throws(statement)));
@@ -159,6 +165,10 @@ export class Unwinding {
     emit(cx, { kind: "break", label: block.label, span });
   }
 
+  private objectIn(exception: Place, type: CppType): Place {
+    return fold.deref(fold.convert(part(exception, OBJECT), lower(this.cx, pointerTo(type))), exception.span);
+  }
+
   private taken(span: Span): Place {
     const exception = declareTemporary(this.cx, this.inFlight.type, span, fold.load(this.inFlight));
     store(this.cx, this.inFlight, fold.zero(this.inFlight.type), span);
@@ -191,7 +201,7 @@ export class Unwinding {
       store(cx, this.handled, fold.load(at.handled), span);
       if (caught) emit(cx, body[0]);
       for (const type of caught && declared ? types : []) {
-        const object = lvalue(type, fold.deref(fold.convert(part(at.handled, OBJECT), lower(cx, pointerTo(type))), span), span);
+        const object = lvalue(type, this.objectIn(at.handled, type), span);
         this.when(this.isOneOf(at.handled, [type]), span, () => {
           const bound = convert(cx, object, referenceTo(constOf(cx, decayed(declared ?? type))));
           if (caught) store(cx, fold.variablePlace(caught, span), bound, span);
@@ -199,6 +209,8 @@ export class Unwinding {
       }
       for (const statement of body.slice(caught ? 1 : 0)) this.rewrite(statement, at);
       store(cx, this.handled, fold.load(outer), span);
+      for (const type of this.mayBeKept ? [] : types.filter((each) => noticesRelocation(cx, each)))
+        this.when(this.isOneOf(at.handled, [type]), span, () => destroy(cx, type, this.objectIn(at.handled, type), span));
     });
     emit(cx, { kind: "if", condition: this.isOneOf(at.handled, types), then, else: [], span });
   }

@@ -15,7 +15,8 @@ import { reading } from "../core/reads";
 import { lastId, qualifierOf, simpleName } from "../core/scope";
 import { classOf, decayed, isType, newId, unqualified } from "../core/types";
 import { emitThrowing } from "../exceptions/sites";
-import { lookupByArguments, lookupMember } from "../names/lookup";
+import { lookup, lookupByArguments, lookupMember } from "../names/lookup";
+import { hasUnknownBase } from "../names/resolve";
 import { roleOf } from "../objects/classes";
 import { inParentheses, operandList } from "../objects/initialization";
 import { destroy, destroyWhole } from "../objects/lifetime";
@@ -32,6 +33,7 @@ import { memberMeaning, objectOf, operandFor, thisObject } from "./names";
 import { callOperator, unaryOperator } from "./operators";
 import { offsetOf } from "./queries";
 
+const LIBRARIES = ["std", "sycl", "cl", "oneapi", "dpct"];
 const QUEUE_METHODS = ["submit", "single_task", "parallel_for"];
 const BYTE_FUNCTIONS = ["memcpy", "memmove", "memset", "bzero"];
 
@@ -159,6 +161,13 @@ function explicitArguments(cx: Context, name: ast.Name, scope: Scope): Argument[
   return written && cx.templateArguments(written, scope);
 }
 
+/** A name that is not declared may be a member of a base that is not known. */
+function inheritingObject(cx: Context, name: ast.Name, { scope, span }: Site): CppValue | undefined {
+  const [self] = name.global ? [] : lookup(cx, scope, "this");
+  const type = self?.kind === "local" && self.declaredType.kind === "pointer" ? classOf(self.declaredType.target) : undefined;
+  return type && hasUnknownBase(cx, type) && !LIBRARIES.includes(name.parts[0].id) ? thisObject(cx, scope, span) : undefined;
+}
+
 function callUnknownName(cx: Context, name: ast.Name, site: Site): CppValue {
   const { operands, span, scope } = site;
   const qualifier = name.parts.length > 1 && !site.object ? cx.meaning(qualifierOf(name), scope) : undefined;
@@ -168,11 +177,15 @@ function callUnknownName(cx: Context, name: ast.Name, site: Site): CppValue {
     return unknownValue(cx, `${spell(name)}()`, span);
   }
   const objectType = site.object && classOf(site.object.type);
-  const library =
-    inLibrary(span) ||
-    ["std", "sycl", "cl", "oneapi", "dpct"].includes(name.parts[0].id) ||
-    (objectType !== undefined && inLibrary(objectType.span));
-  return unknownCall(cx, { name: spell(name), operands, span, explicit: explicitArguments(cx, name, scope), library, object: site.object });
+  const library = inLibrary(span) || LIBRARIES.includes(name.parts[0].id) || (objectType !== undefined && inLibrary(objectType.span));
+  return unknownCall(cx, {
+    name: spell(name),
+    operands,
+    span,
+    explicit: explicitArguments(cx, name, scope),
+    library,
+    object: site.object ?? inheritingObject(cx, name, site),
+  });
 }
 
 function callMeaning(cx: Context, meaning: Meaning, name: ast.Name, site: Site): CppValue {

@@ -96,7 +96,8 @@ function assignClass(cx: Context, target: CppValue, source: Operand, scope: Scop
   const type = unqualified(target.type);
   const isCopy = source.kind !== "value" || classOf(source.type) === type || isUnknown(source);
   const hasOwn = type.kind === "class" && userCopiers(cx, type, "operator=").length > 0;
-  if ((!isCopy || (hasOwn && !isUnknown(source))) && callOperator(cx, "=", [target, source], scope, span)) return;
+  const mayTakeList = source.kind === "braces" && source.elements.length > 0 && type.kind === "class" && !inLibrary(type.span);
+  if ((!isCopy || mayTakeList || (hasOwn && !isUnknown(source))) && callOperator(cx, "=", [target, source], scope, span)) return;
   const place = placeOf(cx, target);
   if (!needsAssigning(cx, type) || isUnknown(source)) return store(cx, place, convert(cx, source, type), span);
   const reference = source.kind === "value" && source.category === "lvalue" ? referenceTo(constOf(cx, type)) : referenceTo(type, true);

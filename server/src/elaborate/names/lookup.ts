@@ -60,7 +60,9 @@ export function ownEntities(cx: Context, scope: Scope, id: string): Entity[] {
   let entities = scope.names.get(id);
   if (!entities && scope.members?.has(id)) entities = declareMembers(scope, id);
   if (!entities) return NONE;
-  return entities.some(isUsing) ? throughUsings(cx, entities) : entities;
+  if (!entities.some(isUsing)) return entities;
+  // A member function hides one with the same parameters that `using` brings in, and of two equal candidates the first wins.
+  return throughUsings(cx, scope.class ? entities.toSorted((a, b) => Number(isUsing(a)) - Number(isUsing(b))) : entities);
 }
 
 export function ownFunctions(cx: Context, scope: Scope, id: string): FunctionEntity[] {
@@ -79,11 +81,20 @@ export function lookupMember(cx: Context, type: ClassType, id: string, filter?: 
   const own = filtered(ownEntities(cx, body.scope, id), filter);
   if (own.length > 0) return own;
   if (id === type.name) return [bound(type)];
+  let found = NONE;
   for (const base of body.bases) {
     const inherited = lookupMember(cx, base, id, filter);
-    if (inherited.length > 0) return inherited;
+    if (inherited.length > 0 && body.virtualBases.length === 0) return inherited;
+    if (found.length === 0 || dominates(cx, inherited[0], found[0])) found = inherited;
   }
-  return NONE;
+  return found;
+}
+
+/** A member hides one of a virtual base along every path. */
+function dominates(cx: Context, member: Entity | undefined, other: Entity): boolean {
+  const [derived, base] = [member, other].map((entity) => (entity && "owner" in entity ? entity.owner : undefined));
+  const holds = (outer: ClassType): boolean => outer === base || (cx.body(outer)?.bases.some(holds) ?? false);
+  return derived !== undefined && derived !== base && holds(derived);
 }
 
 function directivesOf(cx: Context, scope: Scope): Scope[] {

@@ -1,11 +1,11 @@
 // Completes a declared type from its initialiser: `auto`, class template arguments, and array lengths.
 import type * as ast from "../../syntax/ast";
-import { asValue } from "../calls/conversions";
+import { asValue, listElement } from "../calls/conversions";
 import { bestOf, candidateFor } from "../calls/overloads";
 import { type Context, fail } from "../core/context";
 import type { Candidate, CppType, FunctionEntity, Operand, Template } from "../core/model";
 import { simpleName } from "../core/scope";
-import { arrayOf, AUTO, classOf, DECLTYPE_AUTO, referenceTo, replaceCore, UNKNOWN } from "../core/types";
+import { arrayOf, AUTO, classOf, decayed, DECLTYPE_AUTO, referenceTo, replaceCore, UNKNOWN } from "../core/types";
 import { CONSTRUCTORS, functionEntity } from "../names/declare";
 import { membersOf } from "../names/members";
 import { type Bindings, deduceFromValue } from "../templates/deduce";
@@ -86,10 +86,10 @@ function deduceClass(cx: Context, template: Template, { operands: given, span }:
       cx,
       guides.map((guide) => candidateFor(cx, guide, { operands: list })),
     );
+  const listed = braces && choose(guidesFromConstructors(template), [braces]);
+  const takesList = listed && listElement(decayed(listed.instance.parameters[0].type)) !== undefined;
   const chosen =
-    choose(template.guides, operands) ??
-    (braces && choose(guidesFromConstructors(template), [braces])) ??
-    choose(guidesFromConstructors(template), operands);
+    (takesList ? listed : undefined) ?? choose(template.guides, operands) ?? listed ?? choose(guidesFromConstructors(template), operands);
   if (chosen) return chosen.instance.result;
   fail(cx, `The template arguments of ${template.name} cannot be deduced.`, span);
   return UNKNOWN;

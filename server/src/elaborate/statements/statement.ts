@@ -17,7 +17,7 @@ import { isIntrinsic } from "../expressions/intrinsics";
 import { binaryOperator } from "../expressions/operators";
 import { roleOf } from "../objects/classes";
 import { lower } from "../objects/layout";
-import { fullExpression } from "../objects/lifetime";
+import { fullExpression, runCleanups } from "../objects/lifetime";
 import { contents, newVariable, prvalue, snapshot, unknownValue, voidValue } from "../objects/values";
 import { localFor } from "./globals";
 import { noteException } from "../refusals/conduct";
@@ -87,9 +87,14 @@ function loopStatement(cx: Context, node: Node<"for" | "do">, scope: Scope): voi
     const [testing, body, step]: Statement[][] = [[], [], []];
     const written = node.condition;
     const condition = written ? emitInto(cx, testing, () => test(cx, written, scope)) : fold.TRUE;
+    // A variable that the condition declares dies after each step, and with the loop's scope after the last test or a `break`.
+    const exit = cx.frame.targets.get("break");
+    const declared = cx.frame.cleanups.slice(exit?.depth);
+    if (exit) exit.depth += declared.length;
     emitInto(cx, body, () => withTarget(cx, "continue", "continue", span, () => inBlock(cx, node.body, scope)));
     const next = node.kind === "for" ? node.step : undefined;
     if (next) emitInto(cx, step, () => fullExpression(cx, () => discard(cx, next, scope)));
+    emitInto(cx, step, () => runCleanups(cx, declared));
     // `do {...} while (0)` is how macros spell a block.
     if (node.kind === "do" && testing.length === 0 && condition.kind === "constant" && !condition.value)
       return body.forEach((statement) => emit(cx, statement));

@@ -17,7 +17,13 @@ template <class T> struct __slot<T, false> {
   __slot(const __slot& other) { if (other.held) emplace_back(std::as_const(*other.held)); }
   __slot(__slot&& other) { if (other.held) emplace_back(std::move(*other.held)); }
   ~__slot() { clear(); }
-  __slot& operator=(__slot other) { std::swap(held, other.held); return *this; }
+  __slot& operator=(__slot other) {
+    if constexpr (is_move_assignable_v<T>) {
+      if (held && other.held) return *held = std::move(*other.held), *this;
+    }
+    std::swap(held, other.held);
+    return *this;
+  }
   bool empty() const { return !held; }
   T& front() const { return *held; }
   void clear() { if (held) __destroy_at(std::exchange(held, nullptr)); }

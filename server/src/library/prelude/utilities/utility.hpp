@@ -180,10 +180,10 @@ template <class... Ts> constexpr tuple<Ts&&...> forward_as_tuple(Ts&&... values)
 
 template <class Tuple> using __indices_of = make_index_sequence<tuple_size_v<remove_cvref_t<Tuple>>>;
 
-template <class F, class Tuple, size_t... I> constexpr decltype(auto) __apply(F& f, Tuple& values, index_sequence<I...>) {
-  return f(get<I>(values)...);
+template <class F, class Tuple, size_t... I> constexpr decltype(auto) __apply(F& f, Tuple&& values, index_sequence<I...>) {
+  return f(get<I>(std::forward<Tuple>(values))...);
 }
-template <class F, class Tuple> constexpr decltype(auto) apply(F&& f, Tuple&& values) { return __apply(f, values, __indices_of<Tuple>{}); }
+template <class F, class Tuple> constexpr decltype(auto) apply(F&& f, Tuple&& values) { return __apply(f, std::forward<Tuple>(values), __indices_of<Tuple>{}); }
 
 template <class A, class B, size_t... I, size_t... J> constexpr auto __join(const A& a, const B& b, index_sequence<I...>, index_sequence<J...>) {
   return tuple<tuple_element_t<I, A>..., tuple_element_t<J, B>...>(get<I>(a)..., get<J>(b)...);

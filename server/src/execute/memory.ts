@@ -7,9 +7,11 @@ import { DATA, FUEL, MARK_DISTANCE, MOST_DATA, Region, UNBACKED, UnbackedRegion 
 import { OUT_OF_BOUNDS, UNWRITTEN } from "./marks";
 import type { Slot, Storage } from "./steps/model";
 import { fieldOffset, fieldStart, leavesOf, pathToSlot, sizeOf } from "./steps/shape";
+import { StopRun } from "./stop-run";
 
 const PAGE = 65536;
 const LEAST_CAPACITY = 2 ** 18;
+const SMALL_CAPACITY = 2 ** 24;
 /** Marked bytes after each allocation, so that a read just past its end is unknown. */
 const GUARD_BYTES = 32;
 const BYTES_PER_WORK = 8;
@@ -59,9 +61,10 @@ export class Memory {
   /** Zeroed bytes. Gives the program's address, or 0 if there is no room. */
   take(bytes: number, alignment?: number): number {
     if (!this.data.fits(bytes, alignment)) return 0;
+    const used = this.data.next;
     const address = this.data.take(bytes, alignment);
     this.work += bytes / NEW_BYTES_PER_WORK;
-    if (this.data.next > this.capacity) this.reserve();
+    if (this.data.next > this.capacity) this.reserve(used);
     return address;
   }
 
@@ -151,12 +154,12 @@ export class Memory {
     }
   }
 
-  /** The marks move up when the data outgrow their room. */
-  private reserve(): void {
+  /** The marks move up when the data outgrow their room. Pages that nothing touches cost nothing, so large data get all room at once. */
+  private reserve(used = 0): void {
     const old = this.capacity;
-    this.capacity = Math.max(LEAST_CAPACITY, 2 ** Math.ceil(Math.log2(this.data.next)));
-    const missing = (DATA + 2 * this.capacity - this.raw.buffer.byteLength) / PAGE;
-    if (missing > 0) this.raw.grow(missing);
+    const needed = Math.max(LEAST_CAPACITY, 2 ** Math.ceil(Math.log2(this.data.next)));
+    if (!(needed > SMALL_CAPACITY && this.growTo(MOST_DATA)) && !this.growTo(needed))
+      throw new StopRun("The system has no more memory for the run.", false);
     const { buffer } = this.raw;
     [this.bytes, this.words, this.cells, this.view] = [
       new Uint8Array(buffer),
@@ -166,8 +169,19 @@ export class Memory {
     ];
     this.words[MARK_DISTANCE / 4] = this.capacity;
     if (this.objects.size === 0) return;
-    this.bytes.copyWithin(DATA + this.capacity, DATA + old, DATA + 2 * old);
-    this.bytes.fill(0, DATA + old, DATA + 2 * old);
+    this.bytes.copyWithin(DATA + this.capacity, DATA + old, DATA + old + used);
+    this.bytes.fill(0, DATA + old, DATA + old + used);
+  }
+
+  private growTo(capacity: number): boolean {
+    try {
+      this.raw.grow(Math.max(0, (DATA + 2 * capacity - this.raw.buffer.byteLength) / PAGE));
+    } catch (error) {
+      if (error instanceof RangeError) return false;
+      throw error;
+    }
+    this.capacity = capacity;
+    return true;
   }
 }
 

@@ -79,6 +79,11 @@ export class Flows {
   writtenBy(step: Step): readonly Slot[] {
     const { pointers } = this;
     if (step.kind === "store") return pointers.slotsAt(step.address, step.value.type);
+    if (step.kind === "call" && step.target && step.callees.length === 0) {
+      // A function that the program does not have may change all that it is given.
+      const given = step.arguments.filter(({ type }) => type.kind === "pointer").flatMap((address) => pointers.partsAt(address));
+      return this.reachedFrom(slotsOf(given.filter(({ storage }) => !storage.constant)));
+    }
     if (step.kind === "unset") return step.storage.slots;
     if (step.kind === "outside") return storedBy(step).flatMap((address) => this.regionsAt(address));
     if (step.kind === "forget") return [...this.forgottenAt(step), ...this.forgottenBehind(step)];
@@ -109,13 +114,17 @@ export class Flows {
   }
 
   forgottenBehind(step: StepOf<"forget">): Slot[] {
-    if (!step.spreads) return NONE;
-    const own = new Set(this.forgottenAt(step));
-    const all = new Set(own);
+    const own = new Set(step.spreads ? this.forgottenAt(step) : NONE);
+    return this.reachedFrom(own).slice(own.size);
+  }
+
+  /** The slots, then all that pointers in them lead to. */
+  private reachedFrom(slots: Iterable<Slot>): Slot[] {
+    const all = new Set(slots);
     for (const slot of all) {
       for (const part of this.pointers.targetsOf(slot)) if (!part.storage.constant) for (const next of part.slots) all.add(next);
     }
-    return [...all].slice(own.size);
+    return [...all];
   }
 
   /** The procedures that hold such an action, or call one that does. */

@@ -54,4 +54,24 @@ export default tseslint.config(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   ...Object.entries(mayImport).map(layer),
+  {
+    // What these folders make is kept between edits, and a span follows its text only as the object that the parser made.
+    files: ["server/src/elaborate/**/*.ts", "server/src/design/{flatten,datapath,memory}/**/*.ts"],
+    ignores: ["server/src/elaborate/sycl/pipe-names.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        ...["name", "property.name"].flatMap((name) => [
+          {
+            selector: `ObjectExpression > SpreadElement[argument.${name}=/[sS]pan$/]`,
+            message: "Hold the span itself: a copy is wrong after the next edit.",
+          },
+          {
+            selector: `MemberExpression[object.${name}=/[sS]pan$/][property.name=/^(start|end)$/]:not(BinaryExpression[operator=/^[<>=!]/] > *)`,
+            message: "A span's offsets change with each edit. Compare them, but do not keep them.",
+          },
+        ]),
+      ],
+    },
+  },
 );

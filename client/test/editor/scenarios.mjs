@@ -297,6 +297,40 @@ int main() {
     assert.equal(await step("host-pipe").locator(".codicon.complete").count(), 0);
   },
 
+  async "the example on input follows its arguments, and offers the cure for a missing file"(vscode) {
+    const giveArguments = async (typed) => {
+      await vscode.command("PipeLens: Set Program Arguments");
+      await vscode.answer(/Write them as on a command line/, typed);
+    };
+    await vscode.command("PipeLens: Open an Example");
+    await vscode.picks.filter({ hasText: "depends on its data" }).click();
+    await vscode.expectText(vscode.statusItem, /1 input file/);
+    await giveArguments("smooth.txt");
+    await vscode.expectCode(/Runs::write.*stalls 9\d%/);
+    await giveArguments("absent.txt");
+    await vscode.expectText(vscode.statusItem, /assumption/);
+    await vscode.statusItem.click();
+    await vscode.expectText(vscode.picks, /absent\.txt.*Choose the folder that the program runs in/);
+  },
+
+  async "an assumption offers its comment, and once settled no longer counts"(vscode) {
+    const main = WITH_HEADER["main.cpp"]
+      .replace("int main() {", "int Measure();\nint main() {\n  int words = Measure();")
+      .replace(
+        "q.wait()",
+        "q.single_task([=] { for (int i = 0; i < words; i++) sycl::ext::intel::pipe<class ExtraId, int, 4>::write(i); });\n  q.single_task([=] { for (int i = 0; i < words; i++) sycl::ext::intel::pipe<ExtraId, int, 4>::read(); });\n  q.wait()",
+      )
+      .replace("using Data", "class ExtraId;\nusing Data");
+    await vscode.openFiles({ "main.cpp": main, "stages.hpp": WITH_HEADER["stages.hpp"] });
+    await vscode.expectText(vscode.statusItem, /1 assumption/);
+    await vscode.statusItem.click();
+    await vscode.picks.filter({ hasText: "Insert // pipelens: assume words" }).click();
+    await vscode.expectCode(/assume words = \d+/);
+    await vscode.type("77");
+    await vscode.expectCode(/77 iterations/);
+    await vscode.expectText(vscode.statusItem, /hardware\s*$/);
+  },
+
   async "the walkthrough's examples open from the installed extension"(vscode) {
     await vscode.command("PipeLens: Open an Example");
     await vscode.picks.filter({ hasText: "without a fence" }).click();

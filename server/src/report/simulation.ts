@@ -8,7 +8,7 @@ import { distinctBy } from "../base/collections";
 import { describeBottleneck } from "./bottleneck";
 import { sideName } from "./pipes";
 import { type Locator, placeKey } from "./places";
-import type { Simulation, Timeline } from "./report";
+import type { Assumption, Simulation, Timeline } from "./report";
 import { sizingNote } from "./sizing";
 
 /** All that is known of one run. */
@@ -53,7 +53,11 @@ function describeTimeline(design: Design, timeline: simulated.Timeline): Timelin
 
 export function describeSimulation(design: Design, results: RunResults, locator: Locator): Simulation {
   const { run, advice } = results;
-  const assumptions = run.assumptions.map(({ span, message }) => locator.note(span, message));
+  const assumptions = run.assumptions.map(({ span, message, settled, cure }): Assumption => ({
+    ...locator.note(span, message),
+    ...(settled && { settled }),
+    ...(cure && { cure }),
+  }));
   return {
     outcome: run.outcome,
     cycles: run.cycles,

@@ -191,7 +191,7 @@ int main() {
   const banked = (count) => `q.single_task<class Sized>([] { [[intel::numbanks(${count})]] int table[64]; });`;
 
   test.each([
-    ["spares the code that only passes the pipe on", "", false],
+    ["spares the code that only passes the pipe on", "static_assert(sizeof(typename P::value_type) == 4);", false],
     ["reaches code that names the capacity", banked("P::min_capacity"), true],
     ["reaches code that deduces it", banked("kRoom<P>"), true],
     ["reaches code that compares the pipe with its old type", banked("std::is_same_v<P, pipe<DataId, int, 4>> ? 2 : 3"), true],

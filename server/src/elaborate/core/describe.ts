@@ -45,7 +45,9 @@ function describeConstant(value: Expression): string {
   const { type, elements } = value;
   const isText = type.kind === "array" && type.element.kind === "int" && type.element.bits === 8;
   if (isText)
-    return JSON.stringify(String.fromCharCode(...elements.map((element) => Number(describeConstant(element)) & 255).filter(Boolean)));
+    return JSON.stringify(
+      new TextDecoder().decode(Uint8Array.from(elements, (element) => Number(describeConstant(element))).filter(Boolean)),
+    );
   return elements.length === 1 ? describeConstant(elements[0]) : `{${elements.slice(0, MOST_ARGUMENTS).map(describeConstant).join(", ")}}`;
 }
 

@@ -56,9 +56,12 @@ function isSurelyFalse(cx: Context, { condition, span }: ast.AssertionDeclaratio
   }
 }
 
-/** `instance` is the template instance that it stands in, with the user's place that needs that. */
-export function checkAssertion(cx: Context, node: ast.AssertionDeclaration, scope: Scope, instance?: { name: string; use?: Span }): void {
+/** The template instance that an assertion stands in, with the user's place that needs that. It is named only if the assertion fails. */
+type InstanceOf = () => { name: string; use?: Span } | undefined;
+
+export function checkAssertion(cx: Context, node: ast.AssertionDeclaration, scope: Scope, instanceOf?: InstanceOf): void {
   if (!isSurelyFalse(cx, node, scope)) return;
+  const instance = instanceOf?.();
   const use = instance?.use && !inLibrary(instance.use) ? instance.use : undefined;
   if (inLibrary(node.span)) {
     const [, rule, reason] = /^(?:(kernel-restriction): )?(.*)$/.exec(node.message)!;
@@ -80,14 +83,16 @@ export function checkAssertion(cx: Context, node: ast.AssertionDeclaration, scop
 
 export function checkAssertionInFunction(cx: Context, node: ast.AssertionDeclaration, scope: Scope): void {
   const { definition, mode } = cx.frame;
-  const isInstance = definition?.routine.name.includes("<") || inLibrary(node.span);
-  if (mode === "code")
-    checkAssertion(cx, node, scope, definition && isInstance ? { name: definition.routine.name, use: definition.origin } : undefined);
+  if (mode !== "code") return;
+  checkAssertion(cx, node, scope, () => {
+    const isInstance = definition?.routine.name.includes("<") || inLibrary(node.span);
+    return definition && isInstance ? { name: definition.routine.name, use: definition.origin } : undefined;
+  });
 }
 
 export function checkClassAssertions(cx: Context): void {
   for (const type of cx.found.assertingClasses) {
-    const instance = type.template && { name: describe(type), use: type.mention?.span };
+    const instance: InstanceOf = () => type.template && { name: describe(type), use: type.mention?.span };
     for (const node of assertionsOf(type)) checkAssertion(cx, node, type.body!.scope, instance);
   }
 }

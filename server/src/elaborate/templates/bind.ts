@@ -1,5 +1,6 @@
 // Binds template arguments to template parameters.
 import { flatMapped } from "../../base/collections";
+import { NOWHERE } from "../../base/span";
 import { convert } from "../../ir/fold";
 import { intType } from "../../ir/types";
 import type * as ast from "../../syntax/ast";
@@ -44,6 +45,14 @@ function convertValue(cx: Context, argument: Argument, type: CppType): Argument 
   return number.kind === "int" ? valueArgument(cx, type, convert(argument.value, intType(number.bits, number.signed))) : argument;
 }
 
+/** In `Pipe<"raw">`, the argument is the object that the parameter's class makes of the text. */
+function objectFrom(cx: Context, argument: Argument, type: ast.TypeNode, scope: Scope): Argument {
+  if (argument.kind !== "value" || argument.value.kind !== "string") return argument;
+  const text: ast.Expression = { kind: "string", value: argument.value.value, span: NOWHERE };
+  const made = attempt(cx, () => cx.constant({ kind: "construct", type, arguments: [text], braced: false, span: NOWHERE }, scope));
+  return made?.kind === "value" ? made : argument;
+}
+
 /** Checks the kind of each argument, and converts values to the parameter's type. */
 function coerce(cx: Context, parameter: ast.TemplateParameter, items: Argument[], scope: Scope): Argument[] {
   const mismatch = (): never => {
@@ -60,7 +69,8 @@ function coerce(cx: Context, parameter: ast.TemplateParameter, items: Argument[]
     return conceptOf(cx, parameter, scope) ? items : mismatch();
   if (!items.some((item) => item.kind === "value")) return items;
   const type = decayed(cx.type(parameter.type, scope));
-  return items.map((item) => convertValue(cx, item, type));
+  const isObject = type.kind === "class" || type.kind === "deduced";
+  return items.map((item) => (isObject ? objectFrom(cx, item, parameter.type, scope) : convertValue(cx, item, type)));
 }
 
 export function bindParameter(scope: Scope, parameter: ast.TemplateParameter, argument: Argument): void {

@@ -50,7 +50,7 @@ export class Pointers {
   private readonly changed: Pointer[] = [];
   private readonly taskCalls: StepOf<"task">[] = [];
   private readonly answers = new Map<StepValue, Part[]>();
-  private readonly accesses = new Map<Value, { bytes: number; slots: Slot[] }>();
+  private readonly accesses = new Map<StepValue, { bytes: number; slots: Slot[] }>();
   private readonly allocations: StepOf<"allocate">[] = [];
   private readonly merged: MergedAllocations;
   private readonly loads = new Map<StepValue, Slot>();

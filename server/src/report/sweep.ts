@@ -56,6 +56,14 @@ function bytesThrough(design: Design, name: string | undefined): number | undefi
   return stream && sumOf(stream, ({ bits, traffic }) => (bits * (traffic?.reads || (traffic?.writes ?? 0))) / 8);
 }
 
+/** Whether a pipe carries the design's own input or output: its writer reads no pipe, or its reader writes none. */
+function isAtEdge({ pipes }: Design, name: string): boolean {
+  const { kind, writers, readers } = pipes.find((pipe) => pipe.name === name)!;
+  const isFed = pipes.some((pipe) => pipe.readers.some((side) => writers.includes(side)));
+  const isDrained = pipes.some((pipe) => pipe.writers.some((side) => readers.includes(side)));
+  return kind !== "kernel" || !isFed || !isDrained;
+}
+
 /** Wider words are often partly empty, so the pipe whose bytes vary least between points measures the same work in each. */
 function steadiestPipe(designs: readonly Design[]): string | undefined {
   const candidates = (designs[0] ? streamsOf(designs[0]) : []).flatMap(([{ name }]) => {
@@ -68,15 +76,16 @@ function steadiestPipe(designs: readonly Design[]): string | undefined {
   const largest = Math.max(...candidates.map(({ least }) => least));
   const streams = candidates.filter(({ least }) => least >= largest / 100);
   const steadiest = Math.min(...streams.map(({ spread }) => spread));
-  return maxBy(
-    streams.filter(({ spread }) => spread <= steadiest * 1.01),
-    ({ least }) => least,
-  ).name;
+  const steady = streams.filter(({ spread }) => spread <= steadiest * 1.01);
+  const outer = steady.filter(({ name }) => isAtEdge(designs[0], name));
+  return maxBy(outer.length > 0 ? outer : steady, ({ least }) => least).name;
 }
 
 function causeOf({ diagnostics, designs: [{ simulation, buildStop }] }: Report, verdict: Verdict): SweepPoint["cause"] {
   const error = diagnostics.find(({ severity }) => severity === "error");
   if (verdict === "completed") return error;
+  const remedy = diagnostics.find(({ rule }) => rule === "run-inconclusive");
+  if (remedy) return remedy;
   if (verdict === "inconclusive" && simulation?.stopReason) return { message: simulation.stopReason };
   const ofRun = verdict === "guessed" ? simulation?.assumptions.at(-1) : diagnostics.find(({ rule }) => /^(?:dead|live)lock/.test(rule));
   return buildStop ?? ofRun ?? error ?? diagnostics.find(({ rule }) => rule === "analysis-incomplete") ?? simulation?.waits?.at(0);

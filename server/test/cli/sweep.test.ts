@@ -3,7 +3,7 @@ import { GivenOptions } from "../../src/cli/options";
 import { pointsOf } from "../../src/cli/sweep/axes";
 import { renderSweepCsv } from "../../src/render/sweep";
 import { pipelens } from "../support/command";
-import { folderWith, SLOW_SINK } from "../support/designs";
+import { ENDLESS, folderWith, SLOW_SINK } from "../support/designs";
 
 const TUNABLE = `#if II == 3\n#error II must be a power of two\n#endif\n${SLOW_SINK.replace("interval(4)", "interval(II)").replace("int, 16", "int, DEPTH")}`;
 
@@ -71,6 +71,16 @@ test("varies build variables, with the same table for any number of jobs", () =>
   expect(status).toBe(0);
   expect(stdout).toMatch(/^RATE +Verdict +Cycles .*\n1 +completed +10,\d+ .*\*\n2 +completed +(19|20),\d+ .*\n4 .*\n3 +does not compile\n/);
   expect(sweep("--set RATE=1,2,4,3 --jobs 3", files).stdout).toBe(stdout);
+});
+
+test("a false static_assert does not compile, and a capped run says what would settle it", () => {
+  const { points } = JSON.parse(
+    sweep("-DN=1,2 --max-cycles 1000 --format json", { "main.cpp": `static_assert(N == 1);\n${ENDLESS}` }).stdout,
+  );
+  expect(points).toMatchObject([
+    { verdict: "inconclusive", best: false, cause: { message: expect.stringContaining("--max-cycles") } },
+    { verdict: "does-not-compile", cause: { line: 1 } },
+  ]);
 });
 
 test("notes a parameter that nothing uses", () => {

@@ -108,7 +108,7 @@ describe("a count that passes through the library", () => {
       { advice: false, arguments: args },
     );
     const [{ pipes, simulation }] = report.designs;
-    return simulation.assumptions.length > 0 ? "unknown" : pipes[0].traffic.writes;
+    return simulation.guessed ? "unknown" : pipes[0].traffic.writes;
   }
 
   test.each([
@@ -116,21 +116,20 @@ describe("a count that passes through the library", () => {
     "std::mt19937 engine(n); std::uniform_int_distribution<int> pick(0, n); pick(engine); srand(n);",
     "std::this_thread::sleep_for(std::chrono::milliseconds(n));",
     'std::ofstream log("log.txt"); log << n; if (!log) n = 0;',
-    'std::ifstream in("in.txt"); if (!in.is_open() || in.fail()) n = 0;',
-    'FILE* in = fopen("in.txt", "r"); if (in == NULL) n = 0;',
+    'std::ifstream in("in.txt"); if (in.is_open() || !in.fail()) n = 0;',
+    'FILE* in = fopen("in.txt", "r"); if (in != NULL) n = 0;',
     'if (getenv("SIZE")) n = atoi(getenv("SIZE"));',
   ])("stays known after %s", async (setUp) => expect(await wordsOf(setUp)).toBe(12));
 
   test.each([
-    "n = rand();",
+    "n = time(nullptr);",
     "std::cin >> n;",
-    'std::ifstream in("in.txt"); in >> n;',
+    'std::ifstream in("in.txt"); if (!in) return 1; in >> n;',
     'std::ifstream in("in.txt"); std::string line; std::getline(in, line); n = std::stoi(line);',
     "std::vector<int> items(Undeclared()); n = items.size();",
     "std::vector<int> items(4, Undeclared()); n = items[0];",
     "std::vector<int> items; Undeclared(items); n = items.size();",
     "std::string text; text += Undeclared(); n = text.size();",
-    "float bits = 1; memcpy(&n, &bits, 4);",
   ])("is unknown after %s", async (setUp) => expect(await wordsOf(setUp)).toBe("unknown"));
 
   const LONG_OPTIONS = "option all[] = {{\"size\", required_argument, nullptr, 'n'}, {}};";

@@ -1,4 +1,5 @@
 // Chooses among overloaded functions. Where C++ would call a choice ambiguous, the first one wins.
+import { inLibrary } from "../../base/span";
 import type { Context } from "../core/context";
 import type {
   Argument,
@@ -84,6 +85,9 @@ function compareTemplates(cx: Context, a: FunctionInstance, b: FunctionInstance,
     const order = Number(deduceList(cx, patternsB, patternsA, new Map())) - Number(deduceList(cx, patternsA, patternsB, new Map()));
     if (order !== 0) return order;
   }
+  // The prelude declares all of `std` whatever was included, and its constraints are its own.
+  const library = Number(inLibrary(b.entity.declaration.span)) - Number(inLibrary(a.entity.declaration.span));
+  if (library !== 0) return library;
   const terms = ({ entity, scope }: FunctionInstance): number => {
     const shape = shapeOf(entity.declaration);
     return countTerms([...constraintsOf(cx, shape.head, scope), ...shape.constraints]);

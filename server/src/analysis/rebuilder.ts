@@ -9,7 +9,7 @@ import { sizeOf } from "../simulate/advice/size";
 
 /** In the unit of `Run.work`: reading, elaborating, timing and compiling. */
 const WORK_PER_DESIGN = 40_000_000;
-const WORK_PER_STATEMENT = 80_000;
+const WORK_PER_STATEMENT = 200_000;
 
 export interface RebuildSteps {
   build(files: IncludeSource): Design | undefined;

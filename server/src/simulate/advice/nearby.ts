@@ -19,6 +19,7 @@ const MOST_INPUTS = 4;
 const GUESSED_COUNT = 256;
 
 const PARSES_NUMBER = /\b(ato[il]+|sto[iul]+|strtou?l+)\s*\(/;
+const NAMED_GUESS = /pipelens: assume ([\w.]+) = NUMBER/;
 const ASSUMED_NUMBER = /([\w.]+)(\s*=\s*)(\d+)(?=\s*(,|$))/g;
 
 /** A number that the user chooses when the program is run. */
@@ -116,9 +117,9 @@ function defaultArguments({ program: { main } }: Design, sources: Sources): Inpu
   ];
 }
 
-/** Those that a comment settles, and those that the run had to guess where they are read from a stream. */
+/** Those that a comment settles, and those that the run had to guess. */
 function assumedInputs({ program: { comments } }: Design, run: Run, sources: Sources): Input[] {
-  const settled = comments.flatMap((comment, index) =>
+  const commented = comments.flatMap((comment, index) =>
     [...(/^pipelens\s*:\s*assume\b/.test(comment.text) ? comment.text.matchAll(ASSUMED_NUMBER) : [])]
       .filter(([, name]) => !/^(ii|probability|rate)$/i.test(name))
       .map(({ 0: whole, 1: name, 2: sign, 3: digits }): Input => {
@@ -126,9 +127,9 @@ function assumedInputs({ program: { comments } }: Design, run: Run, sources: Sou
         return { name, value: Number(digits), with: (value) => ({ comments: comments.with(index, changed(value)) }) };
       }),
   );
-  const guessed = run.assumptions.flatMap(({ span, blocksVerdicts }): Input[] => {
-    const line = blocksVerdicts && spelling(span, sources) ? lineOf(span, sources) : undefined;
-    const name = line && />>\s*([A-Za-z_][\w.]*)\s*;/.exec(codeOf(spelling(line, sources)))?.[1];
+  const guessed = run.assumptions.flatMap(({ span, message, settled }): Input[] => {
+    const line = spelling(span, sources) ? lineOf(span, sources) : undefined;
+    const name = settled ? undefined : NAMED_GUESS.exec(message)?.[1];
     if (!line || !name) return [];
     return [
       {
@@ -138,7 +139,7 @@ function assumedInputs({ program: { comments } }: Design, run: Run, sources: Sou
       },
     ];
   });
-  return [...settled, ...guessed];
+  return [...commented, ...guessed];
 }
 
 /** The pipe whose ends disagree on the count. A ring of waits is a matter of room, or of order. */
@@ -174,7 +175,9 @@ export function findMismatches(design: Design, simulator: Simulator, run: Run, o
       const trial = varied.run({ ...options, programArguments, maxWork, maxCycles: undefined, timelineSlices: 0 });
       budget -= trial.work;
       // A new assumption may be a check of the program's own, which would have refused the value.
-      const isSure = trial.assumptions.every(({ span, blocksVerdicts }) => !blocksVerdicts && known.has(spanKey(span)));
+      const isSure = trial.assumptions.every(
+        ({ span, blocksVerdicts, settled }) => settled || (!blocksVerdicts && known.has(spanKey(span))),
+      );
       const pipe = isSure ? disagreement(trial) : undefined;
       if (!pipe || mismatches.has(pipe)) continue;
       const { writes, reads } = trial.traffic.get(pipe)!;

@@ -42,6 +42,7 @@ interface Budget {
 }
 
 class Trials {
+  private isVetting = false;
   /** By their edits: the instances of a template share them. */
   private readonly known = new Map<string, Trial | undefined>();
 
@@ -69,7 +70,7 @@ class Trials {
     return this.known.get(key);
   }
 
-  readonly probe: Probe = (instrument) => {
+  private readonly probe: Probe = (instrument) => {
     const { run: base, options } = this.baseline;
     const copy = this.affords(this.rebuilder.work) ? this.rebuilder.build([]) : undefined;
     const counters = copy && instrument(copy);
@@ -77,15 +78,30 @@ class Trials {
     const run = createSimulator(copy, options.checkpoint).run({ ...options, maxCycles: undefined, maxWork: base.work + PROBE_WORK });
     this.budget.left -= run.work;
     const known = new Set(base.assumptions.map(({ span }) => spanKey(span)));
-    if (run.assumptions.some(({ span }) => !known.has(spanKey(span))) || (run.outcome !== "completed" && !run.capped)) return undefined;
+    const hasNewGuess =
+      run.guessed.kernels.size > base.guessed.kernels.size ||
+      run.assumptions.some(({ span, blocksVerdicts, cure }) => (blocksVerdicts || cure) && !known.has(spanKey(span)));
+    if (hasNewGuess || (run.outcome !== "completed" && !run.capped)) return undefined;
     const counts = new Map(run.loops.map(({ loop, iterations = 0 }) => [loop, iterations]));
     const watched = copy.kernels.filter(({ flat }) => counters.some((counter) => flat.loops.has(counter)));
     if (!watched.some((kernel) => run.kernels.get(kernel)?.launches)) return undefined;
     return { counts: counters.map((counter) => counts.get(counter) ?? 0), isPartial: run.capped };
   };
 
+  /** A promise that has shown its gain is checked whatever is left of the budget, or its trial would have been for nothing. */
+  vetted(vet: NonNullable<Cure["vet"]>): Change | undefined {
+    this.isVetting = true;
+    try {
+      const change = vet(this.probe);
+      if (change) this.of(change);
+      return change;
+    } finally {
+      this.isVetting = false;
+    }
+  }
+
   private affords(work: number): boolean {
-    const isAffordable = this.budget.left > work + this.baseline.run.work;
+    const isAffordable = this.isVetting || this.budget.left > work + this.baseline.run.work;
     if (isAffordable) this.budget.left -= work;
     else this.budget.capped = true;
     return isAffordable;
@@ -93,7 +109,7 @@ class Trials {
 
   private run(simulator: Simulator, options: RunOptions): Run | undefined {
     const base = this.baseline.run;
-    const maxWork = Math.min(Math.max(this.budget.left, base.work), Math.max(LEAST_TRIAL_WORK, 8 * base.work));
+    const maxWork = Math.min(Math.max(this.budget.left, 2 * base.work), Math.max(LEAST_TRIAL_WORK, 8 * base.work));
     const run = simulator.run(base.capped ? options : { ...options, maxWork, maxCycles: undefined });
     this.budget.left -= run.work;
     if (run.capped && !base.capped) this.budget.capped = true;
@@ -119,7 +135,7 @@ function tryCure(cure: Cure, trials: Trials, base: Outcome): Suggestion | undefi
     return { change, trial, speedUp: kernelSpeedUp(kernel, base, trial) };
   };
   let best = attempt(changes.at(-1));
-  if (best && vet && best.speedUp >= LEAST_SPEED_UP) best = attempt(vet(trials.probe));
+  if (best && vet && best.speedUp >= LEAST_SPEED_UP) best = attempt(trials.vetted(vet));
   if (!best || best.speedUp < LEAST_SPEED_UP) return undefined;
   const enough = Math.max(LEAST_SPEED_UP, NEARLY * best.speedUp);
   for (const change of changes.slice(0, -1).reverse()) {

@@ -134,3 +134,9 @@ test("a kernel that only waits for a slower one gets none", async () => {
   );
   expect((await checkSource(text)).designs[0].suggestions ?? []).toEqual([]);
 });
+
+test("a kernel without pipes gets its cure from a run that is cut short", async () => {
+  const text = one("int x = 1;\n[[intel::speculated_iterations(0)]] while (sycl::log10((float)x) < 9) x++;\nout[0] = x;");
+  const [{ simulation, suggestions }] = (await checkSource(text, { maxCycles: 2_000_000 })).designs;
+  expect([simulation.outcome, suggestions[0].kind, suggestions[0].speedUp > 10]).toEqual(["inconclusive", "speculation", true]);
+});

@@ -175,9 +175,12 @@ export function suggest(setup: SuggestionSetup): Suggestions {
   const whole = run.capped ? undefined : trialsFrom({ run, options: plain });
   const shortened = run.capped || run.work > BUDGET / FEWEST_TRIALS ? prefixOptions(run, plain, BUDGET / FEWEST_TRIALS / 2) : undefined;
   const start = shortened && trialsFrom({ run: simulator.run(shortened), options: shortened });
-  if (start && run.capped && !isSteady(design, start.baseline.run, run)) return { found: [], capped: true };
+  // A kernel without pipes keeps its own pace, whatever the others were doing when the run was cut short.
+  const streamsAreSteady = start && (!run.capped || isSteady(design, start.baseline.run, run));
   const found = cures.flatMap((cure) => {
-    const trials = start && isSteadyIn(cure.kernel, start.baseline.run, run) ? start : whole;
+    const mayStart = start && (streamsAreSteady || cure.kernel.flat.pipeCalls.length === 0);
+    const trials = mayStart && isSteadyIn(cure.kernel, start.baseline.run, run) ? start : whole;
+    budget.capped ||= !trials;
     return (trials && tryCure(cure, trials, { design, run: trials.baseline.run })) ?? [];
   });
   return { found: found.sort((a, b) => b.speedUp - a.speedUp), capped: budget.capped };

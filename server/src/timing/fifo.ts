@@ -4,6 +4,7 @@ import { CELL } from "../execute/address-space";
 import type { Execution } from "../execute/execution";
 import type { Channel } from "../execute/steps/model";
 import { StopRun } from "../execute/stop-run";
+import type { LogScans } from "./code/log-scans";
 import { Occupancy, type Log } from "./occupancy";
 import type { Process } from "./process";
 import { BIAS, ENTRY, FIFO } from "./records";
@@ -23,6 +24,7 @@ const LARGEST_CAPACITY_BYTES = 2 ** 30;
 export interface LogSpace extends Execution {
   /** Zeroed bytes, at an address of WebAssembly's. 0 if there is no room. */
   takeLog(bytes: number): number;
+  readonly scans: LogScans;
 }
 
 export class Fifo {
@@ -83,7 +85,15 @@ export class Fifo {
 
   get log(): Log {
     const { written, taken, capacity } = this;
-    return { cells: this.run.memory.cells, first: this.first / CELL, step: this.layout.stride / CELL, written, taken, capacity };
+    return {
+      cells: this.run.memory.cells,
+      first: this.first / CELL,
+      step: this.layout.stride / CELL,
+      written,
+      taken,
+      capacity,
+      scans: this.run.scans,
+    };
   }
 
   addressOf(index: number): number {

@@ -27,6 +27,7 @@ import type { Schedule } from "../schedule/model";
 import { Agenda } from "./agenda";
 import { capacityOf, type Buffering } from "./capacities";
 import type { MachineServices } from "./code/context";
+import type { LogScans } from "./code/log-scans";
 import type { SchedulerExports } from "./code/scheduler";
 import { Fifo, type LogSpace } from "./fifo";
 import { loopScheduleOf } from "./loop-schedules";
@@ -81,7 +82,7 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
   private spent = 0;
   private stepStart = 0;
   private readonly records: Region;
-  private readonly plain: SchedulerExports;
+  private readonly plain: SchedulerExports & LogScans;
   private watched: SchedulerExports | undefined;
   private readonly stalls: StallTimeline | undefined;
   private readonly fifosOf = new Map<Side, Fifo[]>();
@@ -101,7 +102,7 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
     this.guesses = new Guesses(plan.marks, options.waivesChecks);
     this.outside = options.outside;
     this.stops = tables.stops.items;
-    this.plain = program.plain.attach(this) as SchedulerExports;
+    this.plain = program.plain.attach(this) as SchedulerExports & LogScans;
     this.agenda = new Agenda(this, () => this.plain);
     this.records = new Region(layout.records.next, this.agenda.heap);
     this.runtime = new Runtime(this, options.timelineSlices);
@@ -117,6 +118,10 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
 
   get current(): Process {
     return this.agenda.current;
+  }
+
+  get scans(): LogScans {
+    return this.plain;
   }
 
   get work(): number {

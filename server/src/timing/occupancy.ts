@@ -1,4 +1,6 @@
 // The statistics of one pipe, from the times of its writes and reads. A word is in the pipe from its write until its read.
+import { CELL } from "../execute/address-space";
+import type { LogScans } from "./code/log-scans";
 import { BIAS } from "./records";
 import type { Series } from "./series";
 
@@ -11,6 +13,7 @@ export interface Log {
   written: number;
   taken: number;
   capacity: number;
+  scans: LogScans;
 }
 
 const WRITE = 0;
@@ -32,19 +35,6 @@ function firstAfter(log: Log, end: number, from: number, to: number, time: numbe
     else to = middle;
   }
   return from;
-}
-
-/** Two sums, because each addition waits for the one before it. */
-function timeInPipe({ cells, first, step }: Log, from: number, to: number): number {
-  let even = 0;
-  let odd = 0;
-  let at = first + from * step;
-  const end = first + to * step;
-  for (; at + step < end; at += 2 * step) {
-    even += cells[at + READ] - cells[at];
-    odd += cells[at + step + READ] - cells[at + step];
-  }
-  return even + odd + (at < end ? cells[at + READ] - cells[at] : 0);
 }
 
 export class Occupancy {
@@ -97,22 +87,17 @@ export class Occupancy {
     if (until <= this.time) return;
     const writeEnd = firstAfter(log, WRITE, this.writeCursor, log.written, until);
     const readEnd = firstAfter(log, READ, this.readCursor, log.taken, until);
-    this.area += timeInPipe(log, this.readCursor, readEnd);
-    if (this.peak < log.capacity) this.findPeak(log, writeEnd, readEnd);
+    const stride = log.step * CELL;
+    const address = (index: number): number => log.first * CELL + index * stride;
+    this.area += log.scans.timeInPipe(address(this.readCursor), address(readEnd), stride);
+    if (this.peak < log.capacity)
+      this.peak = log.scans.peak(address(this.readCursor), address(readEnd), stride, address(writeEnd), this.peak);
     if (this.words < EXACT_WORDS) this.merge(log, writeEnd, readEnd, until);
     else this.sample(log, writeEnd, readEnd, until);
     this.words += readEnd - this.readCursor;
     this.writeCursor = writeEnd;
     this.readCursor = readEnd;
     this.time = until;
-  }
-
-  private findPeak(log: Log, writeEnd: number, readEnd: number): void {
-    let { peak } = this;
-    for (let word = this.readCursor; word < readEnd; word++) {
-      while (word + peak < writeEnd && timeOf(log, word + peak, WRITE) < timeOf(log, word, READ)) peak++;
-    }
-    this.peak = peak;
   }
 
   private merge(log: Log, writeEnd: number, readEnd: number, until: number): void {

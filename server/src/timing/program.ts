@@ -8,6 +8,7 @@ import { GuessRules } from "../execute/slice/guess-rules";
 import type { Slice } from "../execute/slice/slice";
 import { Unknowns, type Tracking } from "../execute/slice/unknowns";
 import type { Schedule } from "../schedule/model";
+import { writeLogScans } from "./code/log-scans";
 import { writeScheduler } from "./code/scheduler";
 import { ProcedureTimekeeper } from "./code/timekeeper";
 import { Tables } from "./tables";
@@ -53,6 +54,7 @@ export class CompiledProgram {
         (writers) => new ProcedureTimekeeper({ ...writers, scheduler, tables: this.tables, schedule: this.schedule }),
       );
     }
+    writeLogScans(assembly);
     return assembly.finish();
   }
 }

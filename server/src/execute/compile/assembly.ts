@@ -1,4 +1,5 @@
 // One WebAssembly module while it is being written, and the TypeScript that its code calls.
+import { setFlagsFromString } from "node:v8";
 import type { Code } from "../../base/wasm/code";
 import { FunctionWriter } from "../../base/wasm/function-writer";
 import { block, brIf, call, i32, loop, when } from "../../base/wasm/instructions";
@@ -111,6 +112,8 @@ export class Assembly {
 
   finish(): Executable {
     const bytes = this.module.encode();
+    // The parser's module turns this off for the whole process. Without it, hot loops are never optimised.
+    setFlagsFromString("--wasm-dynamic-tiering");
     return new Executable(new WebAssembly.Module(bytes), bytes.length, this.services, this.watches, this.operations);
   }
 }

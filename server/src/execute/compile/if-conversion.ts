@@ -71,7 +71,7 @@ export class IfConverter {
       case "block": {
         this.arrivals.set(step, []);
         const end = this.list(step.body, guard);
-        return jumpsOutOf(step.body, step) ? this.union(step, [end, ...(this.arrivals.get(step) ?? [])]) : guard;
+        return this.isLeft(step) ? this.union(step, [end, ...(this.arrivals.get(step) ?? [])]) : guard;
       }
       case "break":
         if (!this.arrivals.get(step.block)?.push(guard)) this.under(guard, () => this.leave(step));
@@ -95,23 +95,38 @@ export class IfConverter {
   }
 
   private branch(step: StepOf<"if">, guard: true | Code): Guard {
-    const { scope, values } = this.writers;
-    const { writer } = scope;
-    const taken = this.flag(step, "then", () => {
-      if (guard === true) return values.fixed(step.condition).registers[0];
-      if (!scope.assembly.watching) return i32.and(guard, values.fixed(step.condition).registers[0]);
-      return when(
-        guard,
-        writer.capture(() => writer.emit(values.fixed(step.condition).registers[0])),
-        i32.const(0),
-        "i32",
+    const [only] = step.then;
+    // `if (...) continue;`, where nothing needs to know that it was taken.
+    if (only?.kind === "break" && this.arrivals.has(only.block) && !this.isLeft(only.block)) {
+      return this.list(
+        step.else,
+        this.flag(step, "else", () => this.test(step, guard, i32.eqz)),
       );
-    });
-    const other = (): Code => this.flag(step, "else", () => (guard === true ? i32.eqz(taken) : i32.xor(guard, taken)));
+    }
+    const taken = this.flag(step, "then", () => this.test(step, guard, (flag) => flag));
     const jumps = jumpsOutOf([...step.then, ...step.else], step);
-    const otherwise = step.else.length > 0 || jumps ? other() : false;
+    const otherwise =
+      step.else.length > 0 || jumps ? this.flag(step, "else", () => (guard === true ? i32.eqz(taken) : i32.xor(guard, taken))) : false;
     const ends = [this.list(step.then, taken), this.list(step.else, otherwise)];
     return jumps ? this.union(step, ends) : guard;
+  }
+
+  private test({ condition }: StepOf<"if">, guard: true | Code, sense: (flag: Code) => Code): Code {
+    const { scope, values } = this.writers;
+    const holds = (): Code => sense(values.fixed(condition).registers[0]);
+    if (guard === true) return holds();
+    if (!scope.assembly.watching) return i32.and(guard, holds());
+    return when(
+      guard,
+      scope.writer.capture(() => scope.writer.emit(holds())),
+      i32.const(0),
+      "i32",
+    );
+  }
+
+  /** Whether a jump from within a block can go past its end. */
+  private isLeft(block: Step): boolean {
+    return jumpsOutOf([block], block);
   }
 
   private union(step: Step, guards: Guard[]): Guard {

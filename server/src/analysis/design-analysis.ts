@@ -186,7 +186,12 @@ export class DesignAnalysis {
     const steps: RebuildSteps = {
       build: (files) => {
         const { program } = session.frontEnd.scratch.compile(this.forRelease(), files, new Faults(spec.entry, session.onFault), checkpoint);
-        return program && buildDesign(program, checkpoint);
+        return program && buildDesign(program, checkpoint, undefined, this.design!.target);
+      },
+      withReport: (design, edited) => {
+        const texts = new Map(edited.files.map((file) => [file, edited.textOf(file)]));
+        const { sources: reported } = hardwareSetupOf(spec, designSettingsOf(this.options, spec.settings), session.files, texts);
+        return reported ? withVendorReport(design, reported) : design;
       },
       judge: (design, edited) => new Judge(design, { rules: RULES, levels, ...edited }, this.guard(checkpoint)).statics,
     };

@@ -12,7 +12,9 @@ const WORK_PER_DESIGN = 40_000_000;
 const WORK_PER_STATEMENT = 200_000;
 
 export interface RebuildSteps {
+  /** For the original's device and board, with estimates only. */
   build(files: IncludeSource): Design | undefined;
+  withReport(design: Design, sources: Sources): Design;
   judge(design: Design, sources: Sources): Verdict[];
 }
 
@@ -48,6 +50,10 @@ export class TextRebuilder implements Rebuilder {
     if (!design || design.problems.length > original.problems.length) return undefined;
     this.sourcesOf.set(design, { files: sources.files, textOf: (file) => texts.get(file) ?? sources.textOf(file) });
     return design;
+  }
+
+  withReport(design: Design): Design {
+    return this.steps.withReport(design, this.sourcesOf.get(design)!);
   }
 
   newFault(design: Design): string | undefined {

@@ -167,7 +167,7 @@ export function verified(plan: Plan, design: Design, { rebuilder, runWhatIf, run
   if (inPipes) return refuse(inPipes);
   const fault = rebuilder.newFault(edited);
   if (fault) return refuse(`there would be a new fault. ${fault}`);
-  const [tried, written] = [runWhatIf(plan.written), run(edited)];
+  const [tried, written] = [runWhatIf(plan.written), run(rebuilder.withReport(edited))];
   const inWords = differenceInWords({ design, run: tried }, { design: edited, run: written });
   if (inWords) return refuse(inWords);
   const drifts = written.outcome === "completed" && !tried.capped && Math.abs(written.cycles - tried.cycles) > SAME_CYCLES * tried.cycles;

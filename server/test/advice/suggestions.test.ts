@@ -18,7 +18,7 @@ async function suggestionsIn(text, kind) {
 
 describe.each([
   ["restrict", "[=]() [[intel::kernel_args_restrict]] {", copy("in", "out")],
-  ["ivdep", "[[intel::ivdep(bins, 1024)]] for", histogram("in[i]")],
+  ["ivdep", "[[intel::ivdep(bins, 1024)]] for", histogram("i * 7 % 1024")],
   [
     "private-copies",
     "private_copies(2)",
@@ -91,6 +91,7 @@ describe.each([
 test.each([
   ["restrict", "one pointer twice", copy("in", "in")],
   ["restrict", "ranges that overlap", copy("in", "in + 500")],
+  ["ivdep", "data whose addresses meet, however far apart", histogram("in[i]")],
   ["ivdep", "neighbours that meet", histogram("in[i] / 64")],
   [
     "ivdep",
@@ -110,8 +111,8 @@ test("two halves of one allocation are apart, and the message says what to promi
 });
 
 test("a dependence that only a later launch has counts too", async () => {
-  const body = "float bins[1024] = {};\nfor (int i = 0; i < 4096; i++) bins[in[i] % size] += 1.0f;\nout[0] = bins[in[0]];";
-  const text = program("", DATA, `for (int size : {1024, 7 * 8, 1024}) ${restricted(body)}`).replace("i * 7 % 1024", "i");
+  const body = "float bins[1024] = {};\nfor (int i = 0; i < 4096; i++) bins[i % size] += 1.0f;\nout[0] = bins[in[0]];";
+  const text = program("", DATA, `for (int size : {1024, 7 * 8, 1024}) ${restricted(body)}`);
   expect((await suggestionsIn(text, "ivdep")).found).toMatchObject([{ message: expect.stringContaining("ivdep(bins, 56)") }]);
 });
 
@@ -139,4 +140,21 @@ test("a kernel without pipes gets its cure from a run that is cut short", async 
   const text = one("int x = 1;\n[[intel::speculated_iterations(0)]] while (sycl::log10((float)x) < 9) x++;\nout[0] = x;");
   const [{ simulation, suggestions }] = (await checkSource(text, { maxCycles: 2_000_000 })).designs;
   expect([simulation.outcome, suggestions[0].kind, suggestions[0].speedUp > 10]).toEqual(["inconclusive", "speculation", true]);
+});
+
+test("a cure is tried on the design's own board", async () => {
+  const text = one("for (int i = 0; i < 4096; i++) out[i] = in[i] + 1;");
+  const options = { board: "pac-a10", clock: 2000 };
+  const [design] = (await checkSource(text, options)).designs;
+  const [{ speedUp, fixes }] = design.suggestions;
+  const [fixed] = (await checkSource(applyEdits(text, fixes[0].edits), options)).designs;
+  expect(design.kernels[0].activity.cycles / fixed.kernels[0].activity.cycles).toBeCloseTo(speedUp, 1);
+  expect(speedUp).toBeLessThan(4);
+});
+
+test("data whose addresses never meet gets a plain ivdep", async () => {
+  const text = one("float bins[1024] = {};\nfor (int i = 0; i < 1024; i++) bins[in[i]] += 1.0f;\nout[0] = bins[in[0]];");
+  expect((await suggestionsIn(text, "ivdep")).found).toMatchObject([
+    { message: expect.stringMatching(/ivdep\(bins\).*In this run none does/) },
+  ]);
 });

@@ -49,7 +49,11 @@ class Trials {
     const speedUp = before && run && speedUpOf(before, run);
     if (!run || !speedUp || speedUp < LEAST_SPEED_UP) return undefined;
     const losesWords = !before.capped && !keepsWordsOf(before)(run);
-    return { constraint, speedUp, losesWords, next: new RunProfile(this.design, run, options).constraints().at(0) };
+    // The schedule of an ideal run still has the costs that the run was spared.
+    const isGone = ({ kind }: Constraint): boolean =>
+      options.ideal?.memory ? kind === "memory" : !!options.ideal?.latency && kind === "latency";
+    const next = new RunProfile(this.design, run, options).constraints().find((each) => !isGone(each));
+    return { constraint, speedUp, losesWords, next };
   }
 
   private ease({ kind, loops }: Constraint): { before: Run | undefined; options: RunOptions } {

@@ -1,11 +1,12 @@
 // The cures that are promises to the compiler: `kernel_args_restrict` and `ivdep`. A run checks each before it is offered.
 import { withCommas } from "../../../base/english";
 import { codeOf, isIdentifier, spelling } from "../../../base/source-text";
-import { spanKey } from "../../../base/span";
+import { type Span, spanKey } from "../../../base/span";
 import { setKernelAttribute, setLoopAttribute } from "../../../design/attribute-edits";
 import { integersOf, vendorName } from "../../../design/datapath/attributes";
 import type { Design, Kernel } from "../../../design/model";
-import type { Loop } from "../../../ir/code";
+import type { Expression, Loop, Place, Statement, Variable } from "../../../ir/code";
+import { childrenOf, expressionsInPlace, forEachExpression, forEachStatement, rootOf, targetOf } from "../../../ir/walk";
 import type { Change, Cure, CureContext, Probe, SlowLoop } from "./model";
 import { FARTHEST, watchDependences, watchOverlaps } from "./probes";
 
@@ -56,6 +57,35 @@ function positionsOf(loop: Loop, kernel: Kernel): number[] {
   return [...kernel.flat.loops.keys()].flatMap((each, index) => (spanKey(each.head) === spanKey(loop.head) ? [index] : []));
 }
 
+/** Whether the access at `span` has an index that the loop takes from a pipe or from memory. */
+function hasIndexFromData(loop: Loop, span: Span | undefined): boolean {
+  const fromData = new Set<Variable>();
+  const isData = (expression: Expression): boolean => {
+    if (expression.kind !== "load") return childrenOf(expression).some(isData);
+    const root = rootOf(expression.place);
+    if (root.kind === "deref") return root.pointer.kind !== "load" || isData(root.pointer);
+    return (
+      fromData.has(root.variable) ||
+      expressionsInPlace(expression.place).some((index) => (root.variable.constant ? isData(index) : index.kind !== "constant"))
+    );
+  };
+  const statements: Statement[] = [];
+  forEachStatement([loop], (statement) => statements.push(statement));
+  for (let known = -1; known < fromData.size;) {
+    known = fromData.size;
+    for (const statement of statements) {
+      if (statement.kind === "pipe" && statement.result) fromData.add(statement.result);
+      if ((statement.kind !== "declare" && statement.kind !== "assign") || !statement.value || !isData(statement.value)) continue;
+      const target = statement.kind === "declare" ? statement : rootOf(statement.target);
+      if (target.kind !== "deref") fromData.add(target.variable);
+    }
+  }
+  const places: Place[] = statements.flatMap((statement) => targetOf(statement) ?? []);
+  for (const statement of statements) forEachExpression(statement, (part) => part.kind === "load" && places.push(part.place));
+  const own = places.filter((place) => span && spanKey(place.span) === spanKey(span));
+  return (own.length > 0 ? own : places).some((place) => expressionsInPlace(place).some(isData));
+}
+
 export function ivdepCure({ kernel, loop, timing }: SlowLoop, { design, sources }: CureContext): Cure[] {
   const carrier = timing.limits.find((limit) => limit.carrier?.basis === "unpredictable")?.carrier;
   if (!carrier) return [];
@@ -71,7 +101,8 @@ export function ivdepCure({ kernel, loop, timing }: SlowLoop, { design, sources 
     const items = [array, distance].filter((item) => item !== undefined).join(", ");
     const text = items ? `ivdep(${items})` : "ivdep";
     const edit = setLoopAttribute(loop, text, old, sources);
-    const within = distance === undefined ? "an earlier one" : `one of the ${withCommas(distance - 1)} before it`;
+    const within =
+      distance === undefined ? "an earlier one" : distance === 2 ? "the one before it" : `one of the ${withCommas(distance - 1)} before it`;
     const advice = `You must promise that no iteration loads an element of ${array ?? "any array"} that ${within} has stored, on any input. ${evidence}`;
     return edit && { what: `\`[[intel::${text}]]\``, advice, edits: [edit] };
   };
@@ -89,7 +120,8 @@ export function ivdepCure({ kernel, loop, timing }: SlowLoop, { design, sources 
     const distance = FARTHEST - Math.max(...seen.counts);
     const part = seen.isPartial ? PART : "";
     if (distance === FARTHEST) return change(undefined, `In this run none does${part}.`);
-    if (distance <= (integersOf(old)[0] ?? 1)) return undefined;
+    // Where data chooses the addresses and they do meet, their distance is an accident of this input.
+    if (distance <= (integersOf(old)[0] ?? 1) || hasIndexFromData(loop, carrier.load ?? carrier.store)) return undefined;
     return change(distance, `In this run the nearest are ${withCommas(distance)} iterations apart${part}.`);
   };
   const hoped = change(undefined, "");

@@ -26,7 +26,10 @@ const HARMLESS = 0.98;
 export interface Rebuilder {
   /** What one costs, in the unit of `Run.work`. */
   readonly work: number;
+  /** Its timing is estimated. */
   build(edits: TextEdit[]): Design | undefined;
+  /** With what still applies of the vendor's report, if there is one. */
+  withReport(design: Design): Design;
   /** The message of an error or warning that a design from `build` has, and the original has not. */
   newFault(design: Design): string | undefined;
 }
@@ -54,7 +57,7 @@ class Trials {
     private readonly budget: Budget,
   ) {}
 
-  of({ edits = [], intervals, capacities }: Change): Trial | undefined {
+  of({ edits = [], intervals, capacities }: Pick<Change, "edits" | "intervals" | "capacities">): Trial | undefined {
     const { options } = this.baseline;
     if (intervals || capacities) {
       const run = this.affords(0) ? this.run(this.simulator, { ...options, intervals, capacities }) : undefined;
@@ -68,6 +71,12 @@ class Trials {
       this.known.set(key, run && { design, run, isSound: () => (isSound ??= !this.rebuilder.newFault(design)) });
     }
     return this.known.get(key);
+  }
+
+  /** What a change is compared with. An edit has only estimates, so it must not be held against the vendor's figures. */
+  before({ intervals, capacities }: Change): Outcome | undefined {
+    const isReported = [...this.design.timings.values()].some(({ reported }) => reported);
+    return isReported && !intervals && !capacities ? this.of({ edits: [] }) : { design: this.design, run: this.baseline.run };
   }
 
   private readonly probe: Probe = (instrument) => {
@@ -126,13 +135,15 @@ function kernelSpeedUp(kernel: Kernel, base: Outcome, trial: Outcome): number {
   return ratio > 0 && Number.isFinite(ratio) ? ratio : 1;
 }
 
-function tryCure(cure: Cure, trials: Trials, base: Outcome): Suggestion | undefined {
+function tryCure(cure: Cure, trials: Trials, design: Design): Suggestion | undefined {
   const { kind, kernel, at, changes, vet } = cure;
+  const base = trials.before(changes[0]);
+  if (!base) return undefined;
   const attempt = (change: Change | undefined): { change: Change; trial: Trial; speedUp: number } | undefined => {
     const trial = change && trials.of(change);
     // More credits leave more of them over.
     if (!trial || (!base.run.capped && wordsThatDiffer(base, trial, kind === "credits").length > 0)) return undefined;
-    return { change, trial, speedUp: kernelSpeedUp(kernel, base, trial) };
+    return { change, trial, speedUp: kernelSpeedUp(base.design.kernels[design.kernels.indexOf(kernel)], base, trial) };
   };
   let best = attempt(changes.at(-1));
   if (best && vet && best.speedUp >= LEAST_SPEED_UP) best = attempt(trials.vetted(vet));
@@ -181,7 +192,7 @@ export function suggest(setup: SuggestionSetup): Suggestions {
     const mayStart = start && (streamsAreSteady || cure.kernel.flat.pipeCalls.length === 0);
     const trials = mayStart && isSteadyIn(cure.kernel, start.baseline.run, run) ? start : whole;
     budget.capped ||= !trials;
-    return (trials && tryCure(cure, trials, { design, run: trials.baseline.run })) ?? [];
+    return (trials && tryCure(cure, trials, design)) ?? [];
   });
   return { found: found.sort((a, b) => b.speedUp - a.speedUp), capped: budget.capped };
 }

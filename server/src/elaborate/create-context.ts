@@ -36,6 +36,7 @@ export function createContext(entry: string, checkpoint: Checkpoint, onUnknown: 
     userDeclarations: [],
     uncertain: new Set(),
     readOnly: new WeakSet(),
+    threadLocal: new WeakSet(),
     lacksHeaders: false,
     postponed: new Map(),
     pipes: new Map(),

@@ -16,6 +16,7 @@ function randomClasses(seed) {
     const usable = classes.filter(({ depth }) => depth < 3);
     const bases = isUnion ? [] : [...new Set(Array.from({ length: below(3) }, () => pick(usable)))].filter((base) => base && !base.isUnion);
     const parts = [...bases];
+    let hasData = false;
     const members = Array.from({ length: below(5) }, (_, at) => {
       const member = `m${index}_${at}`;
       if (below(3) === 0) {
@@ -26,12 +27,14 @@ function randomClasses(seed) {
       }
       const inner = !isUnion && below(4) === 0 ? pick(usable) : undefined;
       if (inner) parts.push(inner);
+      hasData = true;
       checks.push(`SEE(offsetof(${name}, ${member}));`);
       const attribute = sometimes(10, ` __attribute__((${pick(["packed", "aligned(2)", "aligned(16)"])}))`);
       return `${inner?.name ?? pick(SCALARS)} ${member}${sometimes(5, "[3]")}${attribute};`;
     });
     const extras = isUnion ? "" : sometimes(4, `${name}() {}`) + sometimes(6, `virtual void f${index}() {}`);
-    const baseList = bases.map((base) => sometimes(6, "virtual ") + base.name).join(", ");
+    // A virtual base without data can share its table's pointer, and the size is then unknown.
+    const baseList = bases.map((base) => (base.hasData ? sometimes(4, "virtual ") : "") + base.name).join(", ");
     const packing = sometimes(6, pick(["1", "2", "4"]));
     const attribute = sometimes(8, pick(["__attribute__((packed))", "alignas(32)"]));
     lines.push(
@@ -40,7 +43,7 @@ function randomClasses(seed) {
       packing && "#pragma pack(pop)",
     );
     checks.push(`SEE(sizeof(${name})); SEE(alignof(${name}));`);
-    classes.push({ name, isUnion, depth: 1 + Math.max(0, ...parts.map(({ depth }) => depth)) });
+    classes.push({ name, isUnion, hasData, depth: 1 + Math.max(0, ...parts.map(({ depth }) => depth)) });
   }
   return `#include "cases.hpp"
 template <class T> struct Image {

@@ -73,6 +73,7 @@ test.each([
   ["a member, by a method of an unknown base", "struct S : lib::Base { int n = 1; void Run() { load(); } };", "S s; s.Run(); return s.n;"],
   ["a number, through the address of a function without a body", "void Fill(int*);", "int n = 1; auto f = Fill; f(&n); return n;"],
   ["the contents of a buffer", "", "int n = 1; { sycl::buffer<int> b(&n, 1); oneapi::mkl::scale(b); } return n;"],
+  ["a thread_local variable, by a second thread", "thread_local int own = 1;", "std::thread([] { own += 10; }).join(); return own;"],
   ["an object, by an operator that is not modelled", "", `${VECTOR} v += 3; return v.size();`],
 ])("%s becomes unknown", async (_, declarations, body) => {
   expect(await counted(declarations, body)).toBe("guessed");
@@ -86,6 +87,7 @@ test.each([
   ["a constant container", "void Show(const std::vector<int>&);", "std::vector<int> v{7}; Show(v); return v[0];"],
   ["the size of a container whose iterators are passed", "", "std::vector<int> v(7); std::strange(v.begin(), v.end()); return v.size();"],
   ["a global that no other unit can name", "static int g = 7; void Configure();", "Configure(); return g;"],
+  ["a global that is not thread_local", "int g = 1; thread_local int own;", "std::thread([] { own = g += 6; }).join(); return g;"],
   ["a loop's counter", "", "cv::Mat m; int n = 0; for (int i = 0; i < 7; i++) { m.at(i); n++; } return n;"],
 ])("%s stays known", async (_, declarations, body) => {
   expect(await counted(declarations, body)).toBe(7);

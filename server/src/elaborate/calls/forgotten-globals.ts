@@ -55,9 +55,9 @@ export function writeForgottenGlobals(cx: Context, globals: Variable[]): void {
     if (id !== "main" && !id.startsWith("operator")) byName.set(id, [...(byName.get(id) ?? []), declaration]);
   }
   for (const { callee, code, span } of cx.found.globalsAtRisk) {
-    const names = code === "all" ? undefined : code === "another unit" ? external : wordsIn(code, byName);
+    const names = typeof code !== "string" ? wordsIn(code, byName) : code === "another unit" ? external : undefined;
     callee.body = changing
-      .filter((variable) => !cx.readOnly.has(variable) && (names?.has(variable.name) ?? true))
+      .filter((variable) => !cx.readOnly.has(variable) && (names?.has(variable.name) ?? (code === "all" || cx.threadLocal.has(variable))))
       .map((variable): Statement => ({ kind: "forget", target: fold.address(fold.variablePlace(variable, span)), why: callee.name, span }));
   }
 }

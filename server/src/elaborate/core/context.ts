@@ -84,6 +84,7 @@ export interface Context extends Recursion, Journaling {
   uncertain: Set<Variable>;
   /** Variables that no call is taken to change: constant globals and the runtime's handles, and the counters of `for` loops. */
   readOnly: WeakSet<Variable>;
+  threadLocal: WeakSet<Variable>;
   /** Then a function that is not declared may be any, and not just one of the system's. */
   lacksHeaders: boolean;
   /** Constants that are evaluated only if another needs them. */

@@ -8,10 +8,10 @@ import type { Refusal } from "../../ir/refusals";
 import type * as ast from "../../syntax/ast";
 import type { AliasUse, ClassType, Mention } from "./model";
 
-/** A call that makes globals unknown: those that some functions name, those that another unit can name, or all. */
+/** A call that makes globals unknown: those that some functions name, those that another unit can name, those that are `thread_local`, or all. */
 export interface GlobalsAtRisk {
   callee: Routine;
-  code: ast.FunctionDeclaration[] | "another unit" | "all";
+  code: ast.FunctionDeclaration[] | "another unit" | "per thread" | "all";
   span: Span;
 }
 

@@ -4,8 +4,9 @@ import { bitCast } from "../../ir/bit-cast";
 import type { Expression, MemorySpace, Routine, RuntimeOperation } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import { asValue, condition, convert } from "../calls/conversions";
+import { forgetGlobalsNamedIn } from "../calls/forgotten-globals";
 import { passArguments, withResult } from "../calls/invoke";
-import { type Context, DEPENDENT, emit, skipDesign } from "../core/context";
+import { type Context, DEPENDENT, emit, skipDesign, userSpan } from "../core/context";
 import type { Argument, CppType, Operand, CppValue } from "../core/model";
 import { anyDependent, BOOL, decayed, INT, pointerTo, SIZE, UNKNOWN, unqualified, VOID } from "../core/types";
 import { constructInto, emptyBraces } from "../objects/initialization";
@@ -161,6 +162,8 @@ const INTRINSICS = new Map<string, Intrinsic>(
         call && emit(cx, { kind: "spawn", command: convert(cx, command, INT), callee: call.routine, arguments: call.passed, span })
       );
     },
+    __forget_thread_locals: (cx, { span }) =>
+      void forgetGlobalsNamedIn(cx, "per thread", "a thread_local variable that two threads use", userSpan(cx, span)),
     __launch: launch,
     ...OUTSIDE_INTRINSICS,
     __queue: runtime("queue", [BOOL], INT),

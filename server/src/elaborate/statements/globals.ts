@@ -121,6 +121,7 @@ export function defineStatic(cx: Context, declaration: ast.VariableDeclaration, 
   variable.deviceGlobal = subject === "device-global" || undefined;
   if (isConst(type) || isHandle(cx, type)) cx.readOnly.add(variable);
   checkDeviceGlobal(cx, declaration, type, scope);
+  if (declaration.attributes.some(({ name }) => name === "per_thread")) cx.threadLocal.add(variable);
   named(localFor(variable, type));
   if (!declaration.initializer) {
     const isElsewhere =

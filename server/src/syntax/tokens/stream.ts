@@ -67,10 +67,7 @@ export class TokenStream {
         this.annotations.set(this.length, before);
         index = annotationEnd - 1;
       } else if (text === "thread_local" || text === "__thread") {
-        // Within a function it implies `static`.
-        const hasStorage = [input[index - 1], input[index + 1]].some((other) => STORAGE_WORDS.has(other?.text));
-        if (depth > 0 && !hasStorage)
-          this.push({ kind: "identifier", text: "static", file: token.file, start: token.start, end: token.end });
+        this.addThreadLocal(token, depth > 0 && ![input[index - 1], input[index + 1]].some((other) => STORAGE_WORDS.has(other?.text)));
       } else if (token.kind === "identifier") {
         const isRestrict = text === "restrict" && input[index - 1]?.text === "*" && input[index + 1]?.kind === "identifier";
         if (this.isAnnotation || (!isRestrict && !IGNORED_WORDS.has(text))) this.push(token);
@@ -90,6 +87,14 @@ export class TokenStream {
         }
       }
     }
+  }
+
+  /** It becomes an attribute. Within a function it also implies `static`. */
+  private addThreadLocal({ file, start, end }: Token, isStatic: boolean): void {
+    const token = (text: string): Token => ({ kind: /\w/.test(text) ? "identifier" : "punctuator", text, file, start, end });
+    const attribute = "[ [ pipelens :: per_thread ] ]".split(" ").map(token);
+    this.annotations.set(this.length, [...(this.annotations.get(this.length) ?? []), attribute]);
+    if (isStatic) this.push(token("static"));
   }
 
   private push(token: Token): void {

@@ -1,7 +1,12 @@
 // <thread>, <future>, <mutex> and <atomic>. A thread runs until it blocks or polls.
 namespace std {
 
-template <class F, class... Args> void __run_thread(F f, Args... args) { f(std::move(args)...); }
+// Threads share one copy of a `thread_local` variable, so neither the new one nor the others can rely on it.
+template <class F, class... Args> void __run_thread(F f, Args... args) {
+  __forget_thread_locals();
+  f(std::move(args)...);
+  __forget_thread_locals();
+}
 
 template <class F, class... Args> int __start_thread(F f, Args... args) {
   int command = __command(0);

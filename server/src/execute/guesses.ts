@@ -88,6 +88,7 @@ export class Guesses {
   checkFailed = false;
   private readonly uses = new Map<Guess, Use>();
   private readonly streamCounts = new Map<Procedure, number>();
+  private readonly approximated = new Map<string, { step: Step; assumption: Assumption }>();
   private readonly notes = new Map<Step, Assumption>();
 
   constructor(
@@ -138,11 +139,19 @@ export class Guesses {
     if (!this.notes.has(step)) this.notes.set(step, { span: step.origin.span, message, blocksVerdicts: true, cure });
   }
 
+  /** The run depends on a function of <cmath> that no standard fixes to the last bit. Each is listed once. */
+  approximate(step: Step, name: string): void {
+    const message = `The run depends on ${name}(), whose last bit may differ between libraries and the hardware.`;
+    if (!this.approximated.has(name))
+      this.approximated.set(name, { step, assumption: { span: step.origin.span, message, blocksVerdicts: false } });
+  }
+
   /** What was assumed at each step, in the order of first use. */
   assumptions(): { step: Step; keptIn?: readonly Slot[]; assumption: Assumption }[] {
     const made = [...this.uses].filter(([{ probability }]) => probability === undefined);
     return [
       ...[...this.notes].map(([step, assumption]) => ({ step, assumption })),
+      ...this.approximated.values(),
       ...made.map(([guess, use]) => {
         const cause = this.marks.causeOf(use.mark);
         const blocksVerdicts = guess.blocksVerdicts && (guess.kind !== "exit" || use.count > 1);

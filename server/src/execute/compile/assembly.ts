@@ -2,9 +2,10 @@
 import { setFlagsFromString } from "node:v8";
 import type { Code } from "../../base/wasm/code";
 import { FunctionWriter } from "../../base/wasm/function-writer";
-import { block, brIf, call, i32, loop, when } from "../../base/wasm/instructions";
+import { block, brIf, call, f64, i32, loop, when } from "../../base/wasm/instructions";
 import { type FunctionType, ModuleWriter } from "../../base/wasm/module-writer";
 import { CALLBACK_TYPE, OperationEmitter, serveCallback } from "../../ir/operations/emitter";
+import type { TypedOperation } from "../../ir/operations/operation";
 import { DATA, FUEL, SCRATCH, UNWATCHED } from "../address-space";
 import type { Execution } from "../execution";
 import type { Marks } from "../marks";
@@ -55,6 +56,8 @@ export class Assembly {
   private readonly watches: Watch[] = [];
   private readonly serveIndex: number;
   private readonly seeIndex: number;
+  private readonly realIndex: number;
+  private readonly realRows: TypedOperation[] = [];
   private readonly helpers = new Map<string, number>();
   private readonly firstProcedure: number;
 
@@ -67,6 +70,7 @@ export class Assembly {
     this.operations = new OperationEmitter(module.importFunction("callback", CALLBACK_TYPE), SCRATCH);
     this.serveIndex = module.importFunction("serve", { parameters: ["i32", "i32", "i32", "i32"], results: ["i32"] });
     this.seeIndex = module.importFunction("see", { parameters: ["i32", "f64"], results: [] });
+    this.realIndex = module.importFunction("real", { parameters: ["i32", "f64", "f64"], results: ["f64"] });
     this.refuel = call(module.importFunction("refuel", { parameters: [], results: [] }));
     const indices = plan.layout.units.map(() => module.declareFunction(PROCEDURE_TYPE));
     indices.forEach((index) => module.tableSlot(index));
@@ -86,6 +90,11 @@ export class Assembly {
 
   see(watch: Watch, value: Code): Code {
     return when(i32.eqz(i32.load(i32.const(0), UNWATCHED)), call(this.seeIndex, i32.const(this.watches.push(watch) - 1), value));
+  }
+
+  /** Calls a row's `value` with one or two doubles, which is far quicker than through memory. */
+  real(row: TypedOperation, [first, second = f64.const(0)]: Code[]): Code {
+    return call(this.realIndex, i32.const(this.realRows.push(row) - 1), first, second);
   }
 
   /** The index of a function that is written on first use. */
@@ -114,7 +123,7 @@ export class Assembly {
     const bytes = this.module.encode();
     // The parser's module turns this off for the whole process. Without it, hot loops are never optimised.
     setFlagsFromString("--wasm-dynamic-tiering");
-    return new Executable(new WebAssembly.Module(bytes), bytes.length, this.services, this.watches, this.operations);
+    return new Executable(new WebAssembly.Module(bytes), bytes.length, this.services, this.watches, this.operations, this.realRows);
   }
 }
 
@@ -128,18 +137,20 @@ export class Executable {
     private readonly services: Service<never>[],
     private readonly watches: Watch[],
     private readonly operations: OperationEmitter,
+    private readonly realRows: TypedOperation[],
   ) {}
 
   /** Gives the module's exports. Its code then works for this run, until it is given another. */
   attach(run: Execution & Watcher): unknown {
     this.run = run;
     if (this.instance?.memory === run.memory.raw) return this.instance.exports;
-    const { services, watches, operations } = this;
+    const { services, watches, operations, realRows } = this;
     const current = (): Execution & Watcher => this.run as Execution & Watcher;
     const env = {
       memory: run.memory.raw,
       serve: (service: number, first: number, second: number, third: number) => services[service](this.run as never, first, second, third),
       see: (watch: number, value: number) => current().see(watches[watch], value),
+      real: (index: number, first: number, second: number) => realRows[index].operation.value([first, second], realRows[index].signature),
       refuel: () => current().refuel(),
       callback: (index: number) => {
         const { memory } = current();

@@ -89,6 +89,7 @@ export class Layout {
   /** The variables at fixed addresses. */
   readonly addresses = new Map<Storage, number>();
   private readonly unitsByProcedure: Map<Procedure, Unit>;
+  private readonly flags = new Map<object, number>();
   private readonly guesses = new Map<object, Guess>();
 
   constructor(
@@ -139,6 +140,13 @@ export class Layout {
     let offset = roles.get(role);
     if (offset === undefined) roles.set(role, (offset = (unit.frameBytes += CELL) - CELL));
     return offset;
+  }
+
+  /** The address of a word that is zero when a run starts. */
+  flagOf(key: object): number {
+    let address = this.flags.get(key);
+    if (address === undefined) this.flags.set(key, (address = this.records.take(CELL)));
+    return address;
   }
 
   guess(key: object, step: Step, kind: Guess["kind"], more: Partial<Guess> = {}, relevance = step.relevance): Guess {

@@ -28,11 +28,13 @@ const STEP_WORK: Record<Step["kind"], number> = {
 
 /** Of an operation that calls back to its exact value. */
 export const CALLBACK_WORK = 300;
+const REAL_FUNCTION_WORK = 14;
 export const GUESS_WORK = 25;
 
 function valueWork(value: StepValue): number {
   let work = value.operands.length === 0 ? 0 : value.op === "load" ? 0.6 : 0.25;
   if (value.op === "apply") work *= registersOf(value.operands[0].type).length ** 2 * (value.row.operation.latency === "divide" ? 16 : 1);
+  if (value.op === "apply" && value.row.operation.variesByLibrary) work = REAL_FUNCTION_WORK;
   for (const operand of value.operands) work += valueWork(operand);
   return work;
 }

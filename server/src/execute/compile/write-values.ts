@@ -1,10 +1,11 @@
 // Values as WebAssembly, each with the mark that says whether it is known.
 import { type Code, constantOf } from "../../base/wasm/code";
-import { drop, i32, i64, select, when } from "../../base/wasm/instructions";
+import { drop, f32, f64, i32, i64, select, when } from "../../base/wasm/instructions";
+import type { Emitted } from "../../ir/operations/emitter";
 import { emitLoad, emitStore, extentOf } from "../../ir/operations/memory-access";
 import type { Registers } from "../../ir/operations/operation";
 import { emitConstant, holdRegisters, integerOf, registersOf, resized } from "../../ir/operations/registers";
-import { INT, LONG, type Type } from "../../ir/types";
+import { DOUBLE, FLOAT, INT, LONG, type Type } from "../../ir/types";
 import { DATA, STRAY_BYTES, STRAY_LOADS } from "../address-space";
 import type { Execution } from "../execution";
 import { ASSUMED_SIZE, type Guess } from "../guesses";
@@ -14,7 +15,7 @@ import type { Slot, Step, StepValue, ValueOf } from "../steps/model";
 import { pathToSlot, sizeOf } from "../steps/shape";
 import type { Service } from "./assembly";
 import { ByteWriter, type Pointer } from "./bytes";
-import type { Scope } from "./scope";
+import { fixedCell, type Scope } from "./scope";
 import { sum, type Terms, type Watches } from "./watches";
 
 /** Its code may read registers, so it must be used before they change. */
@@ -38,6 +39,9 @@ interface Sum {
 const ZERO = i32.const(0);
 
 export const strayOf = (type: Type, stray: number): number | undefined => (sizeOf(type) < STRAY_BYTES ? stray : undefined);
+
+const isRealFunction = (value: ValueOf<"apply">): boolean =>
+  value.row.operation.variesByLibrary === true && [value, ...value.operands].every(({ type }) => type === FLOAT || type === DOUBLE);
 
 export function zeroOf(type: Type): Registers {
   return emitConstant(0n, type);
@@ -262,17 +266,26 @@ export class ValueWriter {
     const isWatched = watches !== undefined && operands.some(({ terms }) => terms);
     if (isWatched)
       operands = operands.map((each, index) => ({ ...each, registers: holdRegisters(writer, each.registers, value.operands[index].type) }));
-    const emitted = scope.assembly.operations.emit(
-      writer,
-      value.row,
-      operands.map(({ registers }) => registers),
-    );
+    const given = operands.map(({ registers }) => registers);
+    const emitted = isRealFunction(value) ? this.realFunction(value, given) : scope.assembly.operations.emit(writer, value.row, given);
     const registers = isWatched ? holdRegisters(writer, emitted.registers, value.type) : emitted.registers;
     let mark: Code | undefined;
     for (const operand of operands) mark = scope.either(mark, operand.mark);
     if (emitted.lacksValue !== undefined)
       mark = scope.either(mark, scope.admit(i32.mul(emitted.lacksValue, i32.const(this.markOfNoValue(value)))));
     return { registers, mark, terms: isWatched ? watches.through(value, operands, registers) : undefined };
+  }
+
+  /** Libraries differ in the last bits of these, so the run lists those that it uses. */
+  private realFunction(value: ValueOf<"apply">, operands: Registers[]): Emitted {
+    const { assembly, writer, plan } = this.scope;
+    const { step } = this;
+    const isListed = fixedCell("i32", plan.layout.flagOf(value));
+    const list = assembly.serve(({ guesses }) => guesses.approximate(step, value.row.operation.name));
+    writer.emit(when(i32.eqz(isListed.get), [drop(list), isListed.set(i32.const(1))]));
+    const doubles = operands.map(([operand], index) => (value.operands[index].type === FLOAT ? f64.promote_f32(operand) : operand));
+    const result = writer.hold("f64", assembly.real(value.row, doubles));
+    return { registers: [value.type === FLOAT ? f32.demote_f64(result) : result] };
   }
 
   private markOfNoValue({ row }: ValueOf<"apply">): number {

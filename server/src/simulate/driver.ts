@@ -25,7 +25,7 @@ const WORK_PER_ALLOWED_CYCLE = 2000;
 const LEAST_WORK_PER_CYCLE = 2;
 /** A search for a repeating state needs the watched code, so it waits until the run has cost about as much as that will. */
 const FIRST_PROBE = 500_000;
-const WORK_PER_BYTE_OF_CODE = 300;
+const WORK_PER_BYTE_OF_CODE = 800;
 /** A search that finds nothing may take this share of the work so far. */
 const PROBE_SHARE = 1 / 32;
 const SHORTEST_PROBE = 800_000;

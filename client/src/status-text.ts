@@ -10,7 +10,7 @@ export interface StatusText {
 const PROGRESS: Partial<Record<DocumentResults["phase"], string>> = {
   analysing: "analysing",
   simulating: "simulating",
-  advising: "sizing pipes",
+  advising: "working out advice",
 };
 
 const MOST_INPUTS = 8;

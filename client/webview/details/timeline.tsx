@@ -2,7 +2,8 @@
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { groupBy } from "../../../server/src/base/collections";
-import type { Design, Timeline as Series } from "../../../server/src/report/report";
+import { NOTABLE_SHARE } from "../../../server/src/render/format";
+import type { Design, Kernel, Timeline as Series } from "../../../server/src/report/report";
 import { compact, decimal, percent, shorten, count } from "../format";
 import { roomOf, sum } from "../model/figures";
 import { familyOf, foldsByDefault } from "../model/graph";
@@ -109,12 +110,16 @@ function Chart({ lanes, slices, cyclesPerSlice, cycles }: ChartProps): JSX.Eleme
 
 /** A pipe between its two kernels; a kernel between the pipes that it reads and writes; or else every kernel. */
 function lanesFor(design: Design, series: Series, selection: Selection | undefined): Lane[] {
-  const kernels = (names: string[]): Lane[] => series.kernels.filter(({ name }) => names.includes(name)).map(kernelLane);
+  const polls = ({ activity }: Kernel): boolean =>
+    !!activity?.idlePolls && activity.idlePolls.empty + activity.idlePolls.full >= NOTABLE_SHARE * activity.cycles;
+  const polling = new Set(design.kernels.filter(polls).map(({ name }) => name));
+  const laneOf = (kernel: Series["kernels"][number]): Lane => kernelLane(kernel, polling.has(kernel.name));
+  const kernels = (names: string[]): Lane[] => series.kernels.filter(({ name }) => names.includes(name)).map(laneOf);
   const pipes = (wanted: Design["pipes"]): Lane[] =>
     wanted.flatMap((pipe) => series.pipes.filter(({ name }) => name === pipe.name).map((each) => pipeLane(each, roomOf([pipe]))));
   if (!selection) {
     const keyOf = foldsByDefault(design) ? familyOf : String;
-    return [...groupBy(series.kernels, ({ name }) => keyOf(name)).values()].map(meanOf).map(kernelLane);
+    return [...groupBy(series.kernels, ({ name }) => keyOf(name)).values()].map(meanOf).map(laneOf);
   }
 
   const { kind, names } = selection;
@@ -138,7 +143,8 @@ function meanOf(array: Series["kernels"]): Series["kernels"][number] {
   };
 }
 
-function kernelLane({ name, running, starved, blocked }: Series["kernels"][number]): Lane {
+/** The run does not tell when a kernel polled in vain, so its row shows that time as running, and says so. */
+function kernelLane({ name, running, starved, blocked }: Series["kernels"][number], polls: boolean): Lane {
   const height = 14;
   const floor = running.map(() => 0);
   const upToStarved = running.map((share, slice) => share + starved[slice]);
@@ -154,7 +160,7 @@ function kernelLane({ name, running, starved, blocked }: Series["kernels"][numbe
       </>
     ),
     reading(slice) {
-      if (slice === undefined) return "";
+      if (slice === undefined) return polls ? "runs or polls" : "";
       const states = Object.entries({ runs: running[slice], starved: starved[slice], blocked: blocked[slice] });
       return states.flatMap(([state, share]) => (share >= 0.005 ? `${state} ${percent(share)}` : [])).join(" · ") || "idle";
     },

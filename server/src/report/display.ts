@@ -8,10 +8,10 @@ const displayed = new WeakMap<Design, Design>();
 function withPollsAsWaits(kernel: Kernel): Kernel {
   const { activity } = kernel;
   if (!activity?.idlePolls) return kernel;
-  const { idlePolls, starvedCycles, blockedCycles, ...rest } = activity;
+  const { idlePolls, starvedCycles, blockedCycles } = activity;
   return {
     ...kernel,
-    activity: { ...rest, starvedCycles: starvedCycles + idlePolls.empty, blockedCycles: blockedCycles + idlePolls.full },
+    activity: { ...activity, starvedCycles: starvedCycles + idlePolls.empty, blockedCycles: blockedCycles + idlePolls.full },
   };
 }
 

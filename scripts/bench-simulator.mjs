@@ -6,7 +6,9 @@ import { cost, inScratchFolder, measure, measureCheck, need, printHeader, printR
 import { ROOT, script } from "./lib/run.mjs";
 
 const SOURCES = path.join(ROOT, "scripts/bench-simulator");
-const NETWORKS = ["chain", "fork-join", "feedback"];
+const NETWORKS = ["chain", "fork-join", "feedback", "deep-credits"];
+/** It checks the timing of deep pipelines, for which RTL is the one peer. */
+const ONLY_IN_VERILOG = "deep-credits";
 const WORDS = Number(process.env.WORDS ?? 50_000_000);
 
 function build(folder) {
@@ -36,7 +38,7 @@ await script(() => {
       const ours = simulate(name, WORDS, 3);
       const peers = [
         measure(path.join(folder, name, "Vnetwork"), [String(WORDS)]),
-        measure(path.join(folder, "systemc"), [name, String(WORDS)], 1),
+        ...(name === ONLY_IN_VERILOG ? [] : [measure(path.join(folder, "systemc"), [name, String(WORDS)], 1)]),
       ];
       printRow(
         name,

@@ -37,11 +37,11 @@ export type RunSettings = Omit<RunOptions, "checkpoint" | "effort">;
 /** An editor gets the timeline anew after each edit, so a large design has a coarser one. */
 const MOST_INTERACTIVE_SAMPLES = 40_000;
 
-export function runSettingsOf(options: AnalysisOptions, project: ProjectSettings, { kernels, pipes }: Design): RunSettings {
+export function runSettingsOf(options: AnalysisOptions, project: ProjectSettings, { kernels, pipes, target }: Design): RunSettings {
   const mostSlices = options.interactive ? Math.ceil(MOST_INTERACTIVE_SAMPLES / (kernels.length + pipes.length)) : Infinity;
   return {
     hostBuffering: options.hostBuffering ?? project.hostBuffering ?? DEFAULT_RUN_OPTIONS.hostBuffering,
-    hostCallCycles: options.hostCallCycles ?? project.hostCallCycles ?? DEFAULT_RUN_OPTIONS.hostCallCycles,
+    hostCallCycles: options.hostCallCycles ?? project.hostCallCycles ?? (target.board ? DEFAULT_RUN_OPTIONS.hostCallCycles : 0),
     programArguments: [...(options.arguments ?? project.arguments ?? [])],
     maxCycles: options.maxCycles,
     timelineSlices: Math.min(options.timelineSlices, mostSlices),

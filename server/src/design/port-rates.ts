@@ -9,8 +9,8 @@ import { userSpan } from "./sites";
 const ASSUME = /^pipelens\s*:\s*assume\b(.*)$/s;
 const SETTING = /^([\w-]+)\s*=\s*(\d*\.?\d+)\s*(%|[kMG]B\/s|)$/;
 const BYTES_PER_SECOND: Record<string, number> = { "kB/s": 1e3, "MB/s": 1e6, "GB/s": 1e9 };
-/** Cycles between two words, which keeps the clock of a run exact. */
-const LONGEST_INTERVAL = 1e9;
+/** In cycles between two words. A run counts parts of a cycle in 32 bits. */
+const LONGEST_INTERVAL = 8e6;
 
 function isNamedOn(pipe: Pipe, line: Span): boolean {
   const { declarationSpan, aliasSpans } = pipe.definition;

@@ -40,7 +40,7 @@ export function roomOf(pipe: Pipe): number {
 
 /** A host pipe holds more than its capacity unless host buffering is `declared`. */
 export function overflows(pipe: Pipe): boolean {
-  return (pipe.traffic?.peakOccupancy ?? 0) > roomOf(pipe);
+  return (pipe.traffic?.peakOccupancy ?? 0) > Math.max(roomOf(pipe), pipe.builtDepth ?? 0);
 }
 
 export function isHostPipe(pipe: Pipe): boolean {

@@ -30,7 +30,7 @@ export interface LoopSchedule {
 export interface KernelSchedule {
   /** From the moment that its command may start to its first cycle. It is no part of the kernel's own cycles. */
   launchCycles: number;
-  /** The depth of its code outside loops. */
+  /** The depth of its code outside loops; for a pipelined kernel, of its last loop too. */
   latency: number;
   /** Present if its launches overlap: the least cycles between two starts. */
   launchInterval?: number;
@@ -58,8 +58,6 @@ export interface Schedule {
   builtDepths: ReadonlyMap<Pipe, number>;
   /** What global memory delivers to all kernels together; `Infinity` without a board. */
   bytesPerCycle: number;
-  /** The IP flow: a host pipe is a port, so the test bench's calls take no time beyond the port's interval. */
-  hostPipesArePorts: boolean;
   /** Those whose rate the user gave. Any other moves a word a cycle. */
   ports: ReadonlyMap<Pipe, PortSchedule>;
   clockMHz: number;

@@ -36,7 +36,6 @@ export function scheduleOf(design: Design, intervals?: ReadonlyMap<Loop, number>
     kernels: new Map([...kernelTimings].map(([kernel, timing]) => [kernel, scheduleKernel(kernel, timing, target)])),
     builtDepths: design.vendorReport?.builtDepths ?? new Map(),
     bytesPerCycle,
-    hostPipesArePorts: !target.board,
     ports: new Map([...design.portIntervals].map(([pipe, interval]) => [pipe, { interval }])),
     clockMHz: target.clockMHz,
   };

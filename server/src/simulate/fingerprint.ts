@@ -148,7 +148,7 @@ export function identify(slice: Slice, schedule: Schedule): Identity {
   const { parts } = description;
   const sides = (list: (Side | undefined)[]): string => list.map((side) => description.numberOf(side)).join();
   const { channels, entries } = slice.lowering.code;
-  description.add(entries.length, schedule.bytesPerCycle, schedule.hostPipesArePorts, schedule.clockMHz);
+  description.add(entries.length, schedule.bytesPerCycle, schedule.clockMHz);
   for (const kernel of slice.design.kernels) {
     description.add(
       parts.push(kernel),

@@ -1,6 +1,6 @@
 // Runs a design with the cheapest code that gives the right answer. A run that finds its code too cheap starts again.
 import type { Checkpoint } from "../base/cancellation";
-import type { Design } from "../design/model";
+import type { Design, Kernel } from "../design/model";
 import { NeedsTracking } from "../execute/execution";
 import { newMemory } from "../execute/memory";
 import { Outside } from "../execute/outside/outside";
@@ -16,6 +16,7 @@ import { Driver, EFFORT, workLimitOf } from "./driver";
 import { identify } from "./fingerprint";
 import { recordWords } from "./results/words";
 import type { Identity, Run, RunOptions, Simulator } from "./run";
+import { intervalsUnderContention, type Lifetime } from "./shared-bandwidth";
 
 /** A run that computes the kernels' results only to check them gets this much work. Past it, the checks are listed instead. */
 const CHECKING_WORK = EFFORT.quick / 2;
@@ -38,6 +39,8 @@ interface Attempt {
   launched: boolean;
   failed: boolean;
   outside: Outside;
+  schedule: Schedule;
+  lifetimes: Map<Kernel, Lifetime>;
 }
 
 /** One memory serves run after run: the system is slow to hand out a new one. */
@@ -79,14 +82,26 @@ class DesignSimulator implements Simulator {
       const needsFiles = !absentFilesOpen && attempt.outside.absent.length > 0;
       if (needsFiles) attempt = this.settle(options, { absentFilesOpen: true, waivesChecks: true });
     }
-    const run = this.confirmed(attempt, options);
+    const run = hangs(attempt.run) ? this.confirmed(attempt, options) : this.asBuilt(attempt, options);
     const isOtherCode = this.sliceOptions.keepsFileWrites || (this.slice !== this.firstSlice && run.waits.length > 0);
     return isOtherCode ? { ...run, unrepeatable: true } : run;
   }
 
+  /** A hang is judged at the declared capacities. The times of a run without one allow for the depths as built, and for shared bandwidth. */
+  private asBuilt({ run, leniency, schedule, lifetimes }: Attempt, options: RunOptions): Run {
+    const deeper = [...schedule.builtDepths].filter(
+      ([pipe, depth]) => !options.capacities?.has(pipe) && depth > Math.max(1, pipe.definition.capacity),
+    );
+    const slowed = options.ideal?.memory ? new Map() : intervalsUnderContention(run, lifetimes, schedule);
+    if (deeper.length === 0 && slowed.size === 0) return run;
+    const capacities = new Map([...deeper, ...(options.capacities ?? [])]);
+    const again = this.settle({ ...options, capacities, intervals: new Map([...(options.intervals ?? []), ...slowed]) }, leniency).run;
+    return again.outcome === run.outcome ? again : run;
+  }
+
   /** What lies outside an array is taken to be zero. A hang must not depend on that. */
   private confirmed({ run, strayed, leniency }: Attempt, options: RunOptions): Run {
-    if (!strayed || !hangs(run)) return run;
+    if (!strayed) return run;
     const others = OTHER_STRAY_BYTES.map((strayByte) => this.settle(options, { ...leniency, strayByte }).run);
     const stopReason = "The run stands still if what lies outside an array is zero, but not with other values there.";
     return others.every(hangs) ? run : { ...run, outcome: "inconclusive", stopReason };
@@ -144,6 +159,8 @@ class DesignSimulator implements Simulator {
         run,
         outside,
         leniency,
+        schedule,
+        lifetimes: machine.runtime.lifetimes(run.cycles),
         strayed: machine.outOfBounds.size > 0,
         launched: machine.runtime.kernels.size > 0,
         failed: driver.failed || machine.guesses.checkFailed,

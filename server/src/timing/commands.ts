@@ -11,6 +11,8 @@ export type Reason = "depends-on" | "in-order-queue" | "accessor-conflict";
 export interface Executor {
   process: Process;
   waiting: Set<Command>;
+  /** For a task: its queue of results is full. */
+  isHeldBack?(): boolean;
 }
 
 export interface Command {

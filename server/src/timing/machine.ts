@@ -105,12 +105,12 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
     this.plain = program.plain.attach(this) as SchedulerExports & LogScans;
     this.agenda = new Agenda(this, () => this.plain);
     this.records = new Region(layout.records.next, this.agenda.heap);
-    this.runtime = new Runtime(this, options.timelineSlices);
+    this.runtime = new Runtime(this, options.schedule, options.timelineSlices);
     layout.initialize(this);
     this.memory.slice(STRAY_LOADS, STRAY_BYTES).fill(options.strayByte);
     this.counters.fill(BIAS);
     this.horizon = 0;
-    this.memory.view.setBigInt64(HOST_CALL_CYCLES, BigInt(Math.max(1, Math.ceil(options.hostCallCycles))), true);
+    this.memory.view.setBigInt64(HOST_CALL_CYCLES, BigInt(Math.ceil(options.hostCallCycles)), true);
     for (const { loop, interval } of tables.loops.items) this.setInterval(interval, loopScheduleOf(options.schedule, loop).interval);
     this.fifos = this.connect();
     this.stalls = options.timelineSlices > 0 ? new StallTimeline(tables.calls.items, this.fifos) : undefined;
@@ -235,19 +235,14 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
 
   finish(): void {
     const { current, memory } = this;
-    const { unit, side } = current;
+    const { unit } = current;
     if (unit?.procedure.results.length) current.results = memory.bytes.slice(PASSED, PASSED + passedBytes(unit.procedure.results));
     if (unit?.reentrant) {
       memory.words[(current.word("frame") + NEXT_FRAME) / 4] = memory.words[unit.frame / 4];
       memory.words[unit.frame / 4] = current.word("frame");
     }
     current.setWord("frame", 0);
-    // The cycle of its last pipe call is part of its run.
-    for (const fifo of side === "host" ? [] : this.fifosAt(side)) {
-      const { writers, readers } = fifo.channel.pipe;
-      if (writers.length === 1 && writers[0] === side) current.time = Math.max(current.time, fifo.writeTime(fifo.written - 1) + 1);
-      if (readers.length === 1 && readers[0] === side) current.time = Math.max(current.time, fifo.readTime(fifo.taken - 1) + 1);
-    }
+    current.time = this.runtime.nextStartOf(current) ?? this.drainedAt(current);
     this.agenda.schedule(current, 2 * current.time - 1, ENDING);
   }
 
@@ -260,6 +255,18 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
     const fifo = this.fifosByRecord.get(record) as Fifo;
     const { end } = fifo.channel;
     this.spend(LOG_WORK + (end === "source" ? fifo.replenish() : end === "sink" ? fifo.discard() : fifo.compact()));
+  }
+
+  /** When the last of a process's work has left its pipeline. The cycle of its last pipe call is part of its run. */
+  private drainedAt(process: Process): number {
+    const { side } = process;
+    let time = process.time + (this.runtime.scheduleOf(process)?.latency ?? 0);
+    for (const fifo of side === "host" ? [] : this.fifosAt(side)) {
+      const { writers, readers } = fifo.channel.pipe;
+      if (writers.length === 1 && writers[0] === side) time = Math.max(time, fifo.writeTime(fifo.written - 1) + 1);
+      if (readers.length === 1 && readers[0] === side) time = Math.max(time, fifo.readTime(fifo.taken - 1) + 1);
+    }
+    return time;
   }
 
   private takeFrame(unit: Unit): number {

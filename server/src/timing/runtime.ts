@@ -5,6 +5,7 @@ import { passedBytes, passingOffsets, type Unit } from "../execute/compile/units
 import type { Execution } from "../execute/execution";
 import { ANY_CAUSE } from "../execute/marks";
 import type { Step, StepOf } from "../execute/steps/model";
+import type { KernelSchedule, Schedule } from "../schedule/model";
 import type { Agenda } from "./agenda";
 import { Commands, type Command, type Executor } from "./commands";
 import type { Process } from "./process";
@@ -24,6 +25,8 @@ export interface KernelRecord {
   /** Of the launches that have ended. */
   cycles: number;
   active: Series | undefined;
+  firstStart?: number;
+  lastEnd?: number;
 }
 
 interface Task {
@@ -36,6 +39,12 @@ interface Task {
 export interface RuntimeHost extends Execution {
   readonly agenda: Agenda;
   firstLaunch(kernel: Kernel): void;
+}
+
+function nth<Item>(items: Iterable<Item>, index: number): Item | undefined {
+  let left = index;
+  for (const item of items) if (left-- === 0) return item;
+  return undefined;
 }
 
 export class Runtime {
@@ -56,6 +65,7 @@ export class Runtime {
 
   constructor(
     private readonly host: RuntimeHost,
+    private readonly schedule: Schedule,
     private readonly timelineSlices: number,
   ) {}
 
@@ -119,7 +129,12 @@ export class Runtime {
     const handle = this.commands.newHandle();
     this.changes++;
     const { kernel } = unit.procedure;
-    if (kernel) this.tasks.set(handle, { unit, executor: this.executor(site, kernel), calls: new Set() });
+    if (!kernel) return handle;
+    const task: Task = { unit, executor: this.executor(site, kernel), calls: new Set() };
+    const room = kernel.definition.entry.result.kind === "void" ? undefined : this.schedule.kernels.get(kernel)?.responseCapacity;
+    // One more result can wait at the task's output.
+    if (room !== undefined) task.executor.isHeldBack = () => nth(task.calls, Math.max(1, room))?.state === "done";
+    this.tasks.set(handle, task);
     return handle;
   }
 
@@ -133,6 +148,10 @@ export class Runtime {
       return 0;
     }
     if (operation === "async") {
+      const { waiting } = task.executor;
+      const room = Math.max(1, this.scheduleOf(task.executor.process)?.invocationCapacity ?? Infinity);
+      // Its waiters are woken when it starts.
+      if (waiting.size >= room) return this.waitFor(process, () => waiting);
       const command = this.commands.newCommand(0);
       this.assign(command, task.unit, step, task.executor);
       task.calls.add(command);
@@ -143,6 +162,7 @@ export class Runtime {
       if (this.waitFor(process, () => (call.state === "done" ? [] : [call])) === SUSPENDED) return SUSPENDED;
       process.time = Math.max(process.time, call.time);
       task.calls.delete(call);
+      if (task.executor.process.state === IDLE) this.runNext(task.executor, process.time);
       if (operation === "finish") continue;
       this.host.memory.bytes.set(call.results ?? [], PASSED);
       return 0;
@@ -160,6 +180,7 @@ export class Runtime {
     const executor = command.work?.executor;
     const record = process.side === "host" ? undefined : this.kernels.get(process.side);
     if (record) record.cycles += process.time - command.time;
+    if (record) record.lastEnd = process.time;
     record?.active?.add(command.time, process.time, 1);
     this.running.delete(process);
     this.changes++;
@@ -167,10 +188,44 @@ export class Runtime {
     process.state = IDLE;
     command.results = process.results;
     if (!executor) this.idleThreads.push(process);
-    const [next] = executor?.waiting ?? [];
-    if (executor?.waiting.delete(next)) this.run(next, process);
-    this.wakeWaiters(command, process.time);
-    this.commands.complete(command, process.time);
+    const { time } = process;
+    // Whether a task is held back depends on this call being done.
+    command.state = "done";
+    if (executor) this.runNext(executor, time);
+    this.wakeWaiters(command, time);
+    this.commands.complete(command, time);
+  }
+
+  /** For a pipelined kernel whose next launch is waiting: when that may start, though this one has yet to leave the pipeline. */
+  nextStartOf(process: Process): number | undefined {
+    const interval = this.scheduleOf(process)?.launchInterval;
+    const command = this.running.get(process);
+    const [next] = command?.work?.executor?.waiting ?? [];
+    if (interval === undefined || !command || !next) return undefined;
+    const start = Math.max(process.time, command.time + interval);
+    return next.time <= start ? start : undefined;
+  }
+
+  scheduleOf({ side }: Process): KernelSchedule | undefined {
+    return side === "host" ? undefined : this.schedule.kernels.get(side);
+  }
+
+  /** A kernel that is still running lives until `now`. */
+  lifetimes(now: number): Map<Kernel, { start: number; end: number }> {
+    const running = new Set([...this.running.keys()].map(({ side }) => side));
+    const entries = [...this.kernels].map(
+      ([kernel, { firstStart = now, lastEnd = now }]) => [kernel, { start: firstStart, end: running.has(kernel) ? now : lastEnd }] as const,
+    );
+    return new Map(entries);
+  }
+
+  private runNext(executor: Executor, time: number): void {
+    const [next] = executor.waiting;
+    if (!next || executor.isHeldBack?.()) return;
+    executor.waiting.delete(next);
+    next.time = Math.max(next.time, time);
+    this.run(next, executor.process);
+    if (this.scheduleOf(executor.process)?.invocationCapacity !== undefined) this.wakeWaiters(next, next.time);
   }
 
   private assign(command: Command, unit: Unit, step: Step | undefined, executor: Executor | undefined): void {
@@ -197,16 +252,18 @@ export class Runtime {
       const thread = this.idleThreads.pop() ?? this.host.agenda.newProcess("host");
       thread.time = command.time;
       this.run(command, thread);
-    } else if (executor.process.state === IDLE) {
-      this.run(command, executor.process);
     } else {
+      command.time += this.scheduleOf(executor.process)?.launchCycles ?? 0;
       executor.waiting.add(command);
+      if (executor.process.state === IDLE) this.runNext(executor, command.time);
     }
   }
 
   private run(command: Command, process: Process): void {
     command.state = "started";
     process.time = command.time = Math.max(command.time, process.time);
+    const record = process.side === "host" ? undefined : this.kernels.get(process.side);
+    if (record) record.firstStart ??= process.time;
     process.unit = command.work?.unit;
     process.fresh = true;
     if (command.work) process.arguments = command.work.values;

@@ -187,8 +187,13 @@ export function analyzeTiming(
 ): { timings: Map<Loop, LoopTiming>; kernelTiming: KernelTiming } {
   const timer = new LoopTimer(operations, definition.kind === "nd-range", memories, comments);
   timer.timeLoopsIn(body, undefined);
-  return {
-    timings: timer.timings,
-    kernelTiming: { ...timeBlock(body, [], operations).timing, launchInterval: launchIntervalOf(definition, body) },
-  };
+  const kernelTiming: KernelTiming = { ...timeBlock(body, [], operations).timing, launchInterval: launchIntervalOf(definition, body) };
+  const lastLoop = body.children.at(-1)?.loop;
+  const last = lastLoop && timer.timings.get(lastLoop);
+  // The next launch follows the last iteration into the pipeline, which is emptied only after the last launch.
+  if (kernelTiming.launchInterval !== undefined && last?.drains) {
+    last.drains = false;
+    kernelTiming.expectedLatency += Math.max(0, last.expectedLatency - last.expectedII);
+  }
+  return { timings: timer.timings, kernelTiming };
 }

@@ -42,6 +42,11 @@ export function standingAssumptions({ design, lowering, assumed, flows }: Slice)
       calls.filter(({ owner }) => owner.kernel === kernel),
     );
   }
+  for (const parent of new Set(design.kernels.flatMap((kernel) => kernel.parent ?? []))) {
+    if (design.kernelTimings.get(parent)?.launchInterval === undefined) continue;
+    const message = `${parent.name} is pipelined and starts tasks. Its launches are taken not to overlap: each waits for its tasks to end.`;
+    premises.push({ assumption: { span: parent.definition.span, message, blocksVerdicts: false } });
+  }
   for (const { origin } of assumed) {
     const message = "This check of the kernels' results is taken to pass: to compute them would take too long.";
     premises.push({ assumption: { span: origin.span, message, blocksVerdicts: false } });

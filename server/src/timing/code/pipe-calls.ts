@@ -3,10 +3,10 @@
 import type { Code } from "../../base/wasm/code";
 import { drop, i32, i64, select, when } from "../../base/wasm/instructions";
 import type { Chunk } from "../../execute/compile/chunks";
-import { fixedCell } from "../../execute/compile/scope";
+import { fixedCell, type Cell } from "../../execute/compile/scope";
 import type { Step, StepOf } from "../../execute/steps/model";
 import { enclosingLoop, forEachStep } from "../../execute/steps/walk";
-import { ENTRY, FAILURES, FIFO, HOST_CALL_CYCLES, PROCESS, REASON, STALLED, WORDS } from "../records";
+import { CYCLE_PARTS, ENTRY, FAILURES, FIFO, HOST_CALL_CYCLES, PROCESS, REASON, STALLED, WORDS } from "../records";
 import { count, later, type MachineServices, plus, type TimingContext, turnOf } from "./context";
 import type { LoopClock } from "./loop-clock";
 import { type End, PipeEnds } from "./pipe-ends";
@@ -65,9 +65,43 @@ export class PipeCallWriter {
       else this[step.flag ? "pollWrite" : "send"](site);
     });
     if (scope.procedure.kernel) return [call];
-    // The word moves in the last cycle of a host's call.
-    const lastCycle = i64.add(time.get, plus(fixedCell("i64", HOST_CALL_CYCLES).get, -1));
-    return [scope.chunk(() => this.emit(time.set(lastCycle))), call, scope.chunk(() => this.emit(time.set(plus(time.get, 1))))];
+    // The word moves in the last cycle of a host's call. A call on a port takes none, unless it polls: a loop of those must let time pass.
+    const cycles = fixedCell("i64", HOST_CALL_CYCLES).get;
+    const lastCycle = polls(step) ? i64.const(1) : select(i64.eqz(cycles), cycles, i64.const(1));
+    const before = select(i64.eqz(cycles), cycles, plus(cycles, -1));
+    const pass = (amount: Code): Chunk => scope.chunk(() => this.emit(time.set(i64.add(time.get, amount))));
+    return [pass(before), call, pass(lastCycle)];
+  }
+
+  /** For a kernel's call on a port whose other end has a rate: when that end is ready for the next word. */
+  private portReady(site: Site): Code | undefined {
+    const pace = this.paceOf(site.step);
+    if (!pace) return undefined;
+    return i64.add(this.lastUse(site), i64.extend_i32_u(i32.div_u(pace.next, i32.const(CYCLE_PARTS))));
+  }
+
+  /** The parts of a cycle add up from word to word. */
+  private paceOf(step: Call): { carried: Cell; next: Code } | undefined {
+    const { scope, schedule } = this.context;
+    const interval = step.owner.kernel && schedule.ports.get(step.channel.pipe)?.interval;
+    if (!interval) return undefined;
+    const carried = scope.state(step, "parts", "i32");
+    return { carried, next: i32.add(i32.rem_u(carried.get, i32.const(CYCLE_PARTS)), i32.const(Math.round(interval * CYCLE_PARTS))) };
+  }
+
+  private lastUse({ step, end, entry }: Site): Code {
+    return i64.load(i32.sub(entry, i32.const(end.layout.stride)), step.call.direction === "read" ? ENTRY.readTime : ENTRY.writeTime);
+  }
+
+  /** A poll moves no word before then. */
+  private ifPortIsReady(site: Site, moves: Code): Code {
+    const ready = this.portReady(site);
+    return ready === undefined ? moves : i32.and(moves, i64.le_s(ready, this.context.time.get));
+  }
+
+  private awaitRate(site: Site): void {
+    const ready = this.portReady(site);
+    if (ready !== undefined) this.stallUntil(site, plus(ready, -site.stage));
   }
 
   private emit(...code: Code[]): void {
@@ -82,9 +116,7 @@ export class PipeCallWriter {
 
   /** Each end moves one word a cycle. */
   private awaitPort(site: Site): void {
-    const { step, end, entry, stage } = site;
-    const last = i64.load(i32.sub(entry, i32.const(end.layout.stride)), step.call.direction === "read" ? ENTRY.readTime : ENTRY.writeTime);
-    this.emit(this.context.time.set(this.notBefore(site, plus(last, 1 - stage))));
+    this.emit(this.context.time.set(this.notBefore(site, plus(this.lastUse(site), 1 - site.stage))));
   }
 
   private read(site: Site): void {
@@ -92,6 +124,7 @@ export class PipeCallWriter {
     const reason = end.layout.record + (step.channel.end === "source" ? 1 : FIFO.blockedReader);
     this.emit(when(i32.eq(entry, end.limit()), suspend(i32.const(reason))));
     this.stallUntil(site, plus(i64.load(entry, ENTRY.writeTime), 1 - site.stage));
+    this.awaitRate(site);
     receiveWord(this.context, step, end.layout, entry, { guard });
     this.advance(site, guard);
   }
@@ -102,6 +135,7 @@ export class PipeCallWriter {
     const reason = select(this.isFull(site), i32.const(record + FIFO.blockedWriter), i32.const(record + 1));
     this.emit(when(i32.ge_u(entry, end.limit()), suspend(reason)));
     this.stallUntil(site, plus(this.roomTime(site), -site.stage));
+    this.awaitRate(site);
     storeWord(this.context, step, end.layout, entry);
     this.advance(site, guard);
   }
@@ -113,7 +147,10 @@ export class PipeCallWriter {
     const mayCome = i32.and(this.isUnsettled(0), i64.gt_s(time.get, i64.load(end.field("producer").get, PROCESS.time)));
     if (step.channel.end === "source") this.emit(when(isEmpty, suspend(i32.const(end.layout.record + 1))));
     else this.emit(when(i32.and(isEmpty, mayCome), suspend(i32.const(REASON.pollRead))));
-    const moves = scope.writer.hold("i32", under(guard, i32.and(i32.eqz(isEmpty), i64.lt_s(i64.load(entry, ENTRY.writeTime), time.get))));
+    const moves = scope.writer.hold(
+      "i32",
+      under(guard, this.ifPortIsReady(site, i32.and(i32.eqz(isEmpty), i64.lt_s(i64.load(entry, ENTRY.writeTime), time.get)))),
+    );
     const receive = (from: Code | undefined): Code =>
       scope.writer.capture(() => receiveWord(this.context, step, end.layout, from, { guard }));
     if (isCheapWord(end.layout)) receiveWord(this.context, step, end.layout, entry, { guard, arrives: moves });
@@ -128,7 +165,10 @@ export class PipeCallWriter {
     const mayEmpty = i32.and(this.isUnsettled(1), i64.ge_s(time.get, i64.load(end.field("consumer").get, PROCESS.time)));
     const reason = select(this.isFull(site), i32.const(REASON.pollWrite), i32.const(end.layout.record + 1));
     this.emit(when(i32.and(under(guard, atLimit), i32.or(mayEmpty, i32.eqz(this.isFull(site)))), suspend(reason)));
-    const moves = scope.writer.hold("i32", under(guard, i32.and(i32.eqz(atLimit), i64.le_s(this.roomTime(site), time.get))));
+    const moves = scope.writer.hold(
+      "i32",
+      under(guard, this.ifPortIsReady(site, i32.and(i32.eqz(atLimit), i64.le_s(this.roomTime(site), time.get)))),
+    );
     const store = scope.writer.capture(() => storeWord(this.context, step, end.layout, entry));
     this.emit(guard === undefined ? when(moves, store) : store);
     this.conclude(site, moves);
@@ -187,6 +227,9 @@ export class PipeCallWriter {
   private advance({ step, end, entry, stage }: Site, moves: Code | undefined): void {
     const { time, tables } = this.context;
     const stride = i32.const(end.layout.stride);
+    const pace = this.paceOf(step);
+    const carry = pace?.carried.set(i32.rem_u(pace.next, i32.const(CYCLE_PARTS)));
+    if (carry) this.emit(moves === undefined ? carry : when(moves, carry));
     this.emit(i64.store(entry, plus(time.get, stage), step.call.direction === "read" ? ENTRY.readTime : ENTRY.writeTime));
     this.emit(end.cursor.set(i32.add(entry, moves === undefined ? stride : i32.mul(moves, stride))), end.moved(moves));
     if (!end.countsWords) this.emit(count(tables.callCounters(step) + WORDS, moves === undefined ? i64.const(1) : i64.extend_i32_u(moves)));

@@ -17,6 +17,8 @@ import { PipeCallWriter } from "./pipe-calls";
 
 /** A window's worth of rounds with no more work than this is short enough to run without a look at the fuel. */
 const LIGHT_ROUND = 200;
+/** What asking for an event's status takes where pipe calls take no time. */
+const QUERY_CYCLES = 100;
 
 export class ProcedureTimekeeper implements Timekeeper {
   private readonly context: TimingContext;
@@ -94,7 +96,8 @@ export class ProcedureTimekeeper implements Timekeeper {
         const request = (): Code => this.ask(operate, ...step.arguments.map((value) => this.handle(value)));
         const asking = this.request(step, request, (answer) => values.assign(step.results[0], { registers: [answer] }));
         // Asking takes time, or a loop that polls would never see the answer change.
-        const cost = time.set(i64.add(time.get, fixedCell("i64", HOST_CALL_CYCLES).get));
+        const call = fixedCell("i64", HOST_CALL_CYCLES).get;
+        const cost = time.set(i64.add(time.get, select(i64.eqz(call), i64.const(QUERY_CYCLES), call)));
         return step.operation === "isComplete" ? [scope.chunk(() => writer.emit(cost)), asking] : [asking];
       }
     }

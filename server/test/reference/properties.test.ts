@@ -63,7 +63,7 @@ describe.each([false, true])("with polling %s, compiled code agrees with the ref
   test("on long runs, with and without skipping ahead", async () => {
     let skipped = 0;
     for (const seed of SEEDS.slice(0, SEEDS.length / 2)) {
-      const network = randomNetwork(1000 + seed, { polling, length: 24_000 });
+      const network = randomNetwork(1000 + seed, { polling, length: 72_000 });
       const { pipes, simulator } = await compile(network);
       const expected = interpret(network);
       const stepped = simulator.run({ ...OPTIONS, skipAhead: false });

@@ -1,8 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compile, inMain, kernel, simulate as withLatency } from "./design";
-
-/** Rates are exact to the cycle in pipelines without depth. reference/pipelines.test.ts covers their latency. */
-const simulate = (text: string, options = {}) => withLatency(text, { ideal: { latency: true }, ...options });
+import { compile, inMain, kernel, simulate } from "./design";
 
 const source = (count: number | string, pipe = "P<0>", ii = 1) =>
   kernel("Source", `[[intel::initiation_interval(${ii})]] for (long i = 0; i < ${count}; i++) ${pipe}::write(i);`);

@@ -101,12 +101,14 @@ function assumptionAction(note: Assumption, results: DocumentResults): Action {
 }
 
 /** On a line of its own above the place, with what the user is to fill in selected. */
-async function insertComment(place: Note, text: string): Promise<void> {
+async function insertComment(place: Note, comment: string): Promise<void> {
   const editor = await reveal(place, false);
+  const line = editor.document.lineAt(place.line - 1);
+  const assigned = /([\w.]+)\s*=\s*$/.exec(line.text.slice(0, place.column - 1))?.[1];
+  const text = comment.replace(/\bNAME\b/, assigned ?? "NAME");
   const snippet = new vscode.SnippetString().appendText("// ");
   text.split(/(\bNAME\b|(?<== ).*)/).forEach((part, index) => (index % 2 ? snippet.appendPlaceholder(part) : snippet.appendText(part)));
-  const { lineNumber, firstNonWhitespaceCharacterIndex } = editor.document.lineAt(place.line - 1);
-  await editor.insertSnippet(snippet.appendText("\n"), new vscode.Position(lineNumber, firstNonWhitespaceCharacterIndex));
+  await editor.insertSnippet(snippet.appendText("\n"), new vscode.Position(line.lineNumber, line.firstNonWhitespaceCharacterIndex));
 }
 
 /** A row has room for two short lines: the note, and under it what a click does. */

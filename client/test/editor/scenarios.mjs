@@ -224,7 +224,7 @@ int main() {
       "stages.hpp": WITH_HEADER["stages.hpp"],
       "pipelens.json": '{ "target": "emulator" }',
     });
-    await vscode.expectText(vscode.statusItem, /emulator · 1 missing header/);
+    await vscode.expectText(vscode.statusItem, /emulator · .*1 missing header/);
     for (const [choice, target] of [
       ["FPGA_HARDWARE", "hardware"],
       ["Leave it", "emulator"],
@@ -245,7 +245,7 @@ int main() {
     const saved = () => JSON.parse(readFileSync(path.join(vscode.workspace, ".vscode/settings.json"), "utf8"));
     for (const [typed, shown, words] of [
       ["--size 'a b'", /2 arguments/, ["--size", "a b"]],
-      ["", /hardware\s*$/, undefined],
+      ["", /MHz\s*$/, undefined],
     ]) {
       await vscode.statusItem.click();
       await vscode.picks.filter({ hasText: "Arguments:" }).click();
@@ -324,11 +324,11 @@ int main() {
     await vscode.openFiles({ "main.cpp": main, "stages.hpp": WITH_HEADER["stages.hpp"] });
     await vscode.expectText(vscode.statusItem, /1 assumption/);
     await vscode.statusItem.click();
-    await vscode.picks.filter({ hasText: "Insert // pipelens: assume words" }).click();
+    await vscode.picks.filter({ hasText: "Insert // pipelens: assume" }).click();
     await vscode.expectCode(/assume words = \d+/);
     await vscode.type("77");
     await vscode.expectCode(/77 iterations/);
-    await vscode.expectText(vscode.statusItem, /hardware\s*$/);
+    await vscode.expectText(vscode.statusItem, /MHz\s*$/);
   },
 
   async "the walkthrough's examples open from the installed extension"(vscode) {

@@ -73,7 +73,8 @@ function describe({ kind, name }: Guess, { count, size, varied }: Use, { why, re
 
 function cureOf({ kind, step, name }: Guess, { size }: Use, { cure }: Cause): Cure | undefined {
   if (cure) return { kind: cure };
-  if (name) return { kind: "comment", text: `pipelens: assume ${name} = ${size}` };
+  if (name || kind === "size") return { kind: "comment", text: `pipelens: assume ${name ?? "NAME"} = ${size}` };
+  if (kind === "trip-count") return { kind: "comment", text: `pipelens: assume NAME = ${ASSUMED_SIZE}` };
   return step.kind === "if" && (kind === "branch" || kind === "preferred-branch" || kind === "stay") ? BRANCH_CURE : undefined;
 }
 

@@ -10,7 +10,7 @@ import type { IncludeSource, PreprocessedUnit, UnitFlags } from "../preprocess/u
 import type { ProgramSpec } from "../project/model";
 import type { TranslationUnit } from "../syntax/ast";
 import { createParser, type ParserBinaries, type SyntaxParser } from "../syntax/parser";
-import { loadUnit } from "../syntax/snapshot";
+import { loadUnit, type Snapshot } from "../syntax/snapshot";
 import { chooseSides } from "./device-side";
 import type { Faults } from "./faults";
 import type { KeptWork } from "./kept-work";
@@ -43,7 +43,7 @@ export class FrontEnd {
   ) {}
 
   /** `prelude` is what `snapshotPrelude` gave. */
-  static async load(binaries: ParserBinaries, prelude: Uint8Array): Promise<FrontEnd> {
+  static async load(binaries: ParserBinaries, prelude: Snapshot): Promise<FrontEnd> {
     return new FrontEnd(await createParser(binaries), loadUnit(prelude));
   }
 

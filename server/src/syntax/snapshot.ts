@@ -57,11 +57,20 @@ export function saveUnit(unit: TranslationUnit): Uint8Array {
   return Buffer.concat([...chunks, trailer]);
 }
 
-export function loadUnit(snapshot: Uint8Array): TranslationUnit {
-  const bytes = Buffer.from(snapshot.buffer, snapshot.byteOffset, snapshot.byteLength);
+/** A design needs little of the prelude, so its bytes may stay on disk until they are asked for. */
+export interface Snapshot {
+  readonly length: number;
+  subarray(start: number, end: number): Uint8Array;
+}
+
+export function loadUnit(snapshot: Snapshot): TranslationUnit {
+  function bytesAt(start: number, end: number): Buffer {
+    const { buffer, byteOffset, byteLength } = snapshot.subarray(start, end);
+    return Buffer.from(buffer, byteOffset, byteLength);
+  }
 
   function read<T>([start, end]: Address): T {
-    const { value, links } = JSON.parse(bytes.toString("utf8", start, end)) as Chunk;
+    const { value, links } = JSON.parse(bytesAt(start, end).toString()) as Chunk;
     for (const link of links) {
       const owner = link.path.reduce((node, key) => (node as Record<string, unknown>)[key], value) as { body?: FunctionBody };
       if ("key" in link) Object.defineProperty(owner, link.key, { enumerable: true, get: once(() => read(link.field)) });
@@ -74,8 +83,8 @@ export function loadUnit(snapshot: Uint8Array): TranslationUnit {
     return value as T;
   }
 
-  const end = bytes.length - TRAILER_BYTES;
-  return read([bytes.readUInt32LE(end), end]);
+  const end = snapshot.length - TRAILER_BYTES;
+  return read([bytesAt(end, snapshot.length).readUInt32LE(), end]);
 }
 
 function once<T>(compute: () => T): () => T {

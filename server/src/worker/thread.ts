@@ -5,7 +5,7 @@ import { FrontEnd } from "../analysis/front-end";
 import { Cancelled } from "../base/cancellation";
 import { RefusedInput } from "../project/model";
 import { tuneEngine, watchHeap } from "./engine-flags";
-import { readBundled } from "./installation";
+import { openBundled, readBundled } from "./installation";
 import { CANCELLED_REQUEST, HEARTBEAT, type WorkerReply, type WorkerRequest, type WorkerSetup } from "./protocol";
 import { WorkerService } from "./service";
 
@@ -39,7 +39,7 @@ function answer(service: WorkerService, { id, method, argument, update }: Worker
 async function serve(): Promise<void> {
   tuneEngine(endsSoon);
   const binaries = { runtime: readBundled("web-tree-sitter.wasm"), grammar: readBundled("tree-sitter-cpp.wasm") };
-  const service = new WorkerService(await FrontEnd.load(binaries, readBundled("prelude.bin")), checkpoint, logFault);
+  const service = new WorkerService(await FrontEnd.load(binaries, openBundled("prelude.bin")), checkpoint, logFault);
   parentPort!.on("message", (request: WorkerRequest) => parentPort!.postMessage(answer(service, request)));
 }
 

@@ -54,7 +54,7 @@ test.each([
     "[[intel::initiation_interval(3)]] for (int n = 0; n < 200000; ) { bool ok; P<0>::read(ok); n += ok; }",
   ],
   [
-    "a run long enough for the fast lane",
+    "a run long enough to be optimised",
     `${loop(4e6, "P<0>::write(i & 3);")} P<0>::write(9);`,
     "int word = 0; [[intel::initiation_interval(2)]] while (word != 9) word = P<0>::read();",
   ],

@@ -7,7 +7,7 @@ import { fixedCell, type Cell } from "../../execute/compile/scope";
 import type { Step, StepOf } from "../../execute/steps/model";
 import { enclosingLoop, forEachStep } from "../../execute/steps/walk";
 import { CYCLE_PARTS, ENTRY, FAILURES, FIFO, HOST_CALL_CYCLES, PROCESS, REASON, STALLED, WORDS } from "../records";
-import { count, later, type MachineServices, plus, type TimingContext, turnOf } from "./context";
+import { count, type MachineServices, plus, type TimingContext, turnOf } from "./context";
 import type { LoopClock } from "./loop-clock";
 import { type End, PipeEnds } from "./pipe-ends";
 import { isCheapWord, receiveWord, storeWord } from "./words";
@@ -108,15 +108,9 @@ export class PipeCallWriter {
     this.context.scope.writer.emit(...code);
   }
 
-  /** The clock, moved on to a moment if the call acts. */
-  private notBefore({ guard }: Site, moment: Code): Code {
-    const { scope, time } = this.context;
-    return later(scope, guard === undefined ? moment : i64.and(moment, i64.sub(i64.const(0), i64.extend_i32_u(guard))), time.get);
-  }
-
   /** Each end moves one word a cycle. */
   private awaitPort(site: Site): void {
-    this.emit(this.context.time.set(this.notBefore(site, plus(this.lastUse(site), 1 - site.stage))));
+    this.ifLater(site, plus(this.lastUse(site), 1 - site.stage), (moment) => this.emit(this.context.time.set(moment)));
   }
 
   private read(site: Site): void {
@@ -215,12 +209,21 @@ export class PipeCallWriter {
     return i64.load(i32.sub(entry, end.field("lookBack").get), ENTRY.readTime);
   }
 
+  /** A call mostly stalls either seldom or always, so here a branch is cheaper than a flag. */
+  private ifLater({ guard }: Site, code: Code, write: (moment: Code) => void): void {
+    const { scope, time } = this.context;
+    const moment = scope.writer.hold("i64", code);
+    const wait = scope.writer.capture(() => write(moment));
+    this.emit(when(i64.gt_s(moment, time.get), guard === undefined ? wait : when(guard, wait)));
+  }
+
   private stallUntil(site: Site, moment: Code): void {
-    const { scope, time, tables } = this.context;
-    const end = scope.writer.hold("i64", this.notBefore(site, moment));
-    this.emit(count(tables.callCounters(site.step) + STALLED, i64.sub(end, time.get)));
-    site.clock?.stallUntil(end);
-    this.emit(time.set(end));
+    const { time, tables } = this.context;
+    this.ifLater(site, moment, (end) => {
+      this.emit(count(tables.callCounters(site.step) + STALLED, i64.sub(end, time.get)));
+      site.clock?.stallUntil(end);
+      this.emit(time.set(end));
+    });
   }
 
   /** `moves` is absent if a word surely does. */

@@ -148,3 +148,10 @@ test("a fill changes its own cells only, across pages", async () => {
     int n = data[3999] + data[4000] + data[4096] + data[8999] + data[9000];`;
   expect(await wordsOf(`${code} ${kernel("K", EMIT)}`)).toBe(9);
 });
+
+test.each([
+  "unsigned long at = (unsigned long)data + 4; int n = *(int*)at;",
+  "unsigned long at; memcpy(&at, &data, 8); int* back; memcpy(&back, &at, 8); int n = back[1];",
+])("a pointer that becomes an integer in a kernel still leads to its object: %s", async (code) => {
+  expect(await wordsOf(`int* data = sycl::malloc_shared<int>(2, q); data[1] = 7 * argc; ${kernel("K", `${code} ${EMIT}`)}`)).toBe(7);
+});

@@ -235,7 +235,11 @@ export class ValueWriter {
     const { writer, plan } = scope;
     const { type, bit } = value;
     const slots = plan.slice.flows.pointers.slotsAt(value.operands[0], type);
-    if (slots.length > 0 && slots.every((slot) => plan.slice.flows.isNeverSet(slot))) {
+    if (slots.length === 0) {
+      const lost = i32.const(plan.marks.markOf({ why: "a pointer that leads to no object" }));
+      return { registers: zeroOf(type), mark: scope.either(this.fixed(value.operands[0]).mark, scope.admit(lost)) };
+    }
+    if (slots.every((slot) => plan.slice.flows.isNeverSet(slot))) {
       return { registers: zeroOf(type), mark: scope.admit(i32.const(UNWRITTEN)) };
     }
     const at = this.pointer(value.operands[0], strayOf(type, STRAY_LOADS));

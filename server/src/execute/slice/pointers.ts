@@ -56,6 +56,7 @@ export class Pointers {
   private readonly loads = new Map<StepValue, Slot>();
   /** Where a pointer that was made of an integer may point. */
   private readonly escaped = newSlot(VOID);
+  private readonly launched = newSlot(VOID);
   private solved = false;
 
   constructor(
@@ -180,7 +181,9 @@ export class Pointers {
         return this.each(value.operands[2], listener);
       case "apply":
         if (isAddress(value.operands[0].type)) return this.each(value.operands[0], listener);
-        if (value.operands[0].op !== "constant") this.listen(this.escaped, listener);
+        if (value.operands[0].op === "constant") return;
+        this.listen(this.escaped, listener);
+        this.listen(this.launched, (target) => listener(target instanceof Part ? target.anywhere : target));
     }
   }
 
@@ -240,6 +243,8 @@ export class Pointers {
         step.arguments.forEach((value, index) => this.flow(value, step.channel.fields[index]));
         return step.results.forEach((result, index) => isAddress(result.type) && this.copy(step.channel.fields[index], result));
       case "launch":
+        // A kernel's numbers are lowered late, so it is not seen here which of its pointers become integers.
+        for (const value of step.procedure.kernel ? step.arguments : []) this.flow(value, this.launched);
         return this.link(step.arguments, step.procedure, []);
       case "task":
         return void this.taskCalls.push(step);
@@ -251,7 +256,12 @@ export class Pointers {
 
   private constrainTransfer(transfer: Transfer): void {
     if (isNumber(transfer.type)) return;
-    const junction = new Junction(transfer, (from, to) => isNumber(from.type) || isNumber(to.type) || this.copy(from, to));
+    const junction = new Junction(transfer, (from, to) => {
+      const [source, target] = [from, to].map((slot) =>
+        !isNumber(slot.type) ? slot : sizeOf(slot.type) >= 8 && slot.type.kind === "int" ? this.escaped : undefined,
+      );
+      if (target && source !== target) this.copy(source, target);
+    });
     this.eachPart(transfer.source, (part) => junction.addSource(part));
     this.eachPart(transfer.target, (part) => junction.addTarget(part));
   }

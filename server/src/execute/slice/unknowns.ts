@@ -94,6 +94,7 @@ export class Unknowns {
     if (isPartial || isBounded || (value.op === "unknown" && !sizes.has(value))) this.connect(this.source, to);
     const slots =
       value.op === "register" ? [value.register] : value.op === "load" ? flows.pointers.slotsAt(value.operands[0], value.type) : [];
+    if (value.op === "load" && slots.length === 0) this.connect(this.source, to);
     for (const slot of slots) this.connect(flows.isNeverSet(slot) ? this.source : slot, to);
     for (const operand of value.operands) this.connectValue(operand, to);
   }

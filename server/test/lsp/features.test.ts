@@ -103,7 +103,9 @@ describe("hovers", () => {
   });
 
   test("an assumption", async () => {
-    const editor = await Editor.showing(SLOW_SINK.replace("sycl::queue q;", "sycl::queue q; int n = rand();").replaceAll("10000", "n"));
+    const editor = await Editor.showing(
+      SLOW_SINK.replace("sycl::queue q;", "sycl::queue q; int n; std::cin >> n;").replaceAll("10000", "n"),
+    );
     expect(await editor.hover("Samples =")).toContain("**Assumptions:**");
     expect((await editor.hints())[0]).toMatch(/ · assumed · /);
   });

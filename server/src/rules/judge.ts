@@ -128,9 +128,10 @@ export class Judge {
   private raise(stage: Rule["stage"], context: RuleContext, guard: RuleGuard): Raised[] {
     const raised: Raised[] = [];
     for (const rule of this.options.rules) {
-      if (rule.stage !== stage || rule === analysisIncomplete) continue;
+      const check = rule.stage === stage ? "check" : stage === "run" ? "checkRun" : undefined;
+      if (!check || !rule[check] || rule === analysisIncomplete) continue;
       guard(rule, () => {
-        for (const finding of rule.check(context)) if (!this.restsOnRepair(rule, finding)) raised.push(this.graded(rule, finding));
+        for (const finding of rule[check]!(context)) if (!this.restsOnRepair(rule, finding)) raised.push(this.graded(rule, finding));
       });
     }
     return raised;

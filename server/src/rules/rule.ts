@@ -65,6 +65,8 @@ export interface Rule {
   /** A pipelens.json that both examples need. */
   projectFile?: string;
   check(context: RuleContext): Iterable<Finding>;
+  /** For a rule of an earlier stage: what only a run shows. */
+  checkRun?(context: RuleContext): Iterable<Finding>;
 }
 
 export function defineRule(rule: Rule): Rule {

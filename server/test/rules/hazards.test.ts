@@ -38,6 +38,19 @@ describe("array-out-of-bounds", () => {
     "int i = 0; for (; i < 16; i++) if (data[i]) break; if (i < 16) a[i] = 0;",
     '_Pragma("unroll") for (int i = 0; i < 20; i++) { if (i == n) break; a[i] = 0; }',
   ])("is silent on %s", async (body) => expect(await found(inKernel(body), "array-out-of-bounds")).toEqual([]));
+
+  test.each([
+    ["for (int i = 0; i < n; i++) a[i] = i;", 16, []],
+    ["for (int i = 0; i < n; i++) a[i] = i;", 17, ["warning"]],
+    ["if (a[n] == 0) a[0] = 1;", 16, ["warning"]],
+    ["int word = a[n]; if (n < 16) a[0] = word;", 16, ["info"]],
+    ["a[16] = 1;", 0, ["warning"]],
+  ])("a run of %s with %i", async (body, n, severities) => {
+    const { diagnostics } = await checkSource(`using P = sycl::pipe<class Id, int, 4>;
+      void Run(sycl::queue &q, int n) { q.single_task<class K>([=] { int a[16] = {}; ${body} if (a[n & 3] < 9) P::write(1); }); }
+      int main() { sycl::queue q; Run(q, ${n}); q.single_task<class R>([] { P::read(); }).wait(); }`);
+    expect(diagnostics.filter(({ rule }) => rule === "array-out-of-bounds").map(({ severity }) => severity)).toEqual(severities);
+  });
 });
 
 describe("ivdep-violated", () => {

@@ -1,7 +1,11 @@
+import { distinctBy } from "../../base/collections";
 import { spanKey } from "../../base/span";
 import { withCommas } from "../../base/english";
-import { hazardsOf } from "../../design/probe/hazards";
-import { chainNotes } from "../../design/sites";
+import { hazardsOf, type StrayAccess } from "../../design/probe/hazards";
+import { chainNotes, userSpanOf } from "../../design/sites";
+import type { Place } from "../../ir/code";
+import { forEachExpression, forEachStatement } from "../../ir/walk";
+import type { OutOfBounds } from "../../simulate/run";
 import { kernelExample } from "../attributes/examples";
 import { defineRule, type Finding } from "../rule";
 
@@ -14,6 +18,21 @@ for (int i = 0; i <= 4; i++) sums[i] = data[2 * i] + data[2 * i + 1];
 data[0] = sums[data[1] & 3];`);
 }
 
+function indexesArrayOf(length: number, place: Place): boolean {
+  if (!("base" in place)) return false;
+  return (place.base.type.kind === "array" && place.base.type.length === length) || indexesArrayOf(length, place.base);
+}
+
+/** Whether the access may be a load whose value is assigned. A run does not follow what becomes of that. */
+function mayDropValue({ kernel, span, length }: OutOfBounds): boolean {
+  let loads = false;
+  forEachStatement(kernel.flat.body, (statement) => {
+    if ((statement.kind !== "assign" && statement.kind !== "declare") || spanKey(statement.span) !== spanKey(span)) return;
+    forEachExpression(statement, (part) => (loads ||= part.kind === "load" && indexesArrayOf(length, part.place)));
+  });
+  return loads;
+}
+
 export const arrayOutOfBounds = defineRule({
   id: "array-out-of-bounds",
   severity: "warning",
@@ -21,8 +40,8 @@ export const arrayOutOfBounds = defineRule({
   summary: "A kernel's index lies outside its array.",
   why:
     "On-chip memory has no bounds: the index loses its high bits, or the compiler removes code around the access. The emulator may " +
-    "well give the right answer. The index must follow from constants and loop counters, on a path that no data decides. A load " +
-    "whose value is dropped, as in the dummy iterations of a triangular loop, does not count.",
+    "well give the right answer. The index must follow from constants and loop counters, on a path that no data decides, or turn " +
+    "up in a run that rests on no guess. A load whose value is dropped, as in the dummy iterations of a triangular loop, does not count.",
   bad: example(4),
   good: example(5),
   check({ design }) {
@@ -35,5 +54,19 @@ export const arrayOutOfBounds = defineRule({
       }
     }
     return findings.values();
+  },
+  checkRun({ design, simulation }) {
+    const { outOfBounds, assumptions } = simulation!.run;
+    if (assumptions.some(({ blocksVerdicts }) => blocksVerdicts)) return [];
+    return distinctBy(outOfBounds, (access) => spanKey(userSpanOf(access))).flatMap((access): Finding[] => {
+      const { kernel, via, index, length } = access;
+      const at = userSpanOf(access);
+      const isKnown = ({ span }: StrayAccess): boolean => span.file === at.file && span.start < at.end && at.start < span.end;
+      if (hazardsOf(design, kernel).strays.some(isKnown)) return [];
+      const deed = `In the simulated run, ${kernel.name} uses element ${withCommas(index)} of an array that has ${withCommas(length)}.`;
+      const related = chainNotes(at, via);
+      if (!mayDropValue(access)) return [{ at, related, message: `${deed} ${CONSEQUENCE}` }];
+      return [{ at, related, severity: "info", message: `${deed} That is harmless only if the loaded value is dropped.` }];
+    });
   },
 });

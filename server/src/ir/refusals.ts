@@ -9,4 +9,6 @@ export interface Refusal {
   related: { at: Span; message: string }[];
   /** It could be untrue if a file, a header or a flag is missing. */
   needsWholeProgram?: boolean;
+  /** The standard forbids it, but only a later stage of the compiler could refuse it. */
+  passesFrontEnd?: boolean;
 }

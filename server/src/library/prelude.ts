@@ -47,6 +47,7 @@ import string from "./prelude/io/string.hpp?raw";
 import stringView from "./prelude/io/string-view.hpp?raw";
 import syclBuffer from "./prelude/sycl/buffer.hpp?raw";
 import syclDevice from "./prelude/sycl/device.hpp?raw";
+import syclFunctions from "./prelude/sycl/functions.hpp?raw";
 import syclQueue from "./prelude/sycl/queue.hpp?raw";
 import syclRanges from "./prelude/sycl/ranges.hpp?raw";
 import syclUsm from "./prelude/sycl/usm.hpp?raw";
@@ -119,6 +120,7 @@ const TEXTS: Record<string, string> = {
   "sycl/usm.hpp": syclUsm,
   "sycl/buffer.hpp": syclBuffer,
   "sycl/vec.hpp": syclVec,
+  "sycl/functions.hpp": syclFunctions,
   "sycl/oneapi.hpp": oneapi,
   "fpga/pipes.hpp": fpgaPipes,
   "fpga/fpga.hpp": fpga,

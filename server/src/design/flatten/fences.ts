@@ -1,7 +1,7 @@
 import type { Expression, Fence } from "../../ir/code";
 
 // In the order of the prelude's enumerators.
-const ORDERS = ["relaxed", "acquire", "release", "acq_rel", "seq_cst"] as const;
+const ORDERS = ["relaxed", "acquire", undefined, "release", "acq_rel", "seq_cst"] as const;
 const SCOPES = ["work_item", "sub_group", "work_group", "device", "system"] as const;
 
 function named<Name>(names: readonly Name[], argument: Expression | undefined): Name | undefined {

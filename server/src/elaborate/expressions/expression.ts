@@ -36,7 +36,7 @@ import {
 } from "./operators";
 import { sizeOf, typeIdOf } from "./queries";
 import { requirementsHold } from "./requires";
-import { noteException } from "../refusals/conduct";
+import { noteException, noteTypeId } from "../refusals/conduct";
 
 type Node<K extends ast.Expression["kind"]> = Extract<ast.Expression, { kind: K }>;
 
@@ -284,6 +284,7 @@ export function elaborateOperand(cx: Context, node: ast.Expression, scope: Scope
       return truth === undefined ? unknownValue(cx, "noexcept()", span, BOOL) : boolValue(truth, span);
     }
     case "typeid":
+      noteTypeId(cx, span);
       return typeIdOf(cx, node, scope);
     case "sizeofPack":
       return sizeOfPack(cx, node, scope);

@@ -76,7 +76,7 @@ function callOverload(cx: Context, operator: string, first: CppValue, operands: 
 /** An overloaded `&&` or `||` evaluates both operands. */
 export function overloadsLogic(cx: Context, operator: string, left: CppValue, scope: Scope): boolean {
   const type = classOf(left.type);
-  if (!type || inLibrary(type.span)) return false;
+  if (!type || (inLibrary(type.span) && !/^(?:vec|marray)$/.test(type.name))) return false;
   const id = `operator${operator}`;
   const takesIt = (entity: FunctionEntity): boolean => candidateFor(cx, entity, { operands: [left, left] }) !== undefined;
   return (

@@ -1,5 +1,5 @@
 // What each function calls, and what it does that a kernel may not. The IR keeps neither: it inlines small functions and folds constants.
-import { inLibrary, type Span } from "../../base/span";
+import { contains, inLibrary, type Span } from "../../base/span";
 import type { Routine } from "../../ir/code";
 import type * as ast from "../../syntax/ast";
 import type { Context } from "../core/context";
@@ -15,6 +15,7 @@ export interface Offence {
   deed: string;
   cure: string;
   needsWholeProgram?: boolean;
+  passesFrontEnd?: boolean;
 }
 
 export interface Conduct {
@@ -50,13 +51,18 @@ export function conductMark({ frame }: Context): () => void {
   };
 }
 
-export function offend({ frame }: Context, span: Span, deed: string, cure: string, needsWholeProgram?: boolean): void {
-  if (!inLibrary(span) && frame.definition?.routine.library === false)
-    ofFrame.get(frame)?.offences.push({ span, deed, cure, needsWholeProgram });
+type Doubts = Pick<Offence, "needsWholeProgram" | "passesFrontEnd">;
+
+export function offend({ frame }: Context, span: Span, deed: string, cure: string, doubts?: Doubts): void {
+  if (!inLibrary(span) && frame.definition?.routine.library === false) ofFrame.get(frame)?.offences.push({ span, deed, cure, ...doubts });
 }
 
 export function noteException(cx: Context, span: Span): void {
   offend(cx, span, "uses exceptions", "Report the fault in a flag or a status word.");
+}
+
+export function noteTypeId(cx: Context, span: Span): void {
+  offend(cx, span, "uses typeid", "Tell types apart at compile time, as with std::is_same_v.");
 }
 
 export function noteAllocation(cx: Context, span: Span): void {
@@ -81,7 +87,7 @@ export function noteCall(cx: Context, instance: FunctionInstance, definition: De
     offend(cx, span, `calls ${describeFunction(instance)}, which takes a variable argument list`, "Make it a variadic template.");
   else if (!definition && !isSupplied && !instance.entity.owner && !specifiers.includes("delete") && instance.arguments.length === 0) {
     const cure = "Define it in this file, or declare it SYCL_EXTERNAL.";
-    offend(cx, span, `calls ${describeFunction(instance)}, which has no definition`, cure, true);
+    offend(cx, span, `calls ${describeFunction(instance)}, which has no definition`, cure, { needsWholeProgram: true });
   }
 }
 
@@ -108,8 +114,12 @@ export function noteName(cx: Context, meaning: Meaning, name: ast.Name): void {
   if (meaning.kind === "functions") {
     const isOfC = meaning.functions.every(({ declaration, scope }) => inLibrary(declaration.span) && scope.name !== "experimental");
     if (isOfC && C_PRINTERS.test(lastId(name))) offend(cx, name.span, `calls the C library's ${lastId(name)}`, DEVICE_PRINTF);
+    if (isOfC && /^(?:std::)?s?rand$/.test(spell(name)))
+      offend(cx, name.span, `calls the C library's ${lastId(name)}`, "Make the numbers on the host, or with a shift register.");
     return;
   }
+  // A name outside the function is a default argument, which the front end does not look into.
+  if (!contains(ofFrame.get(cx.frame)!.extent, name.span) && meaning.kind === "global") return;
   if (meaning.kind === "argument" && meaning.argument.kind === "unknown") return noteStream(cx, name);
   const local = meaning.kind === "global" ? meaning.local : meaning.kind === "local" && !meaning.frame ? meaning : undefined;
   const place = local?.value.category === "lvalue" ? local.value.place : undefined;
@@ -137,5 +147,7 @@ export function noteLocal(cx: Context, type: CppType, span: Span): void {
   const element = innermostElement(type);
   if (element === NUMBERS["long double"]) offend(cx, span, "has a variable of the type long double", "Use double or ap_float.");
   else if (element.kind === "class" && inLibrary(element.span) && ALLOCATING_CLASSES.test(element.name) && element.outer.name === "std")
-    offend(cx, span, `has a ${describe(element)}, which allocates memory`, "Use a std::array.");
+    offend(cx, span, `has a ${describe(element)}, which allocates memory`, "Use a std::array.", {
+      passesFrontEnd: /^(?:vector|deque)$/.test(element.name),
+    });
 }

@@ -89,10 +89,18 @@ function undeclarable(name: Argument): string | undefined {
   if (type?.kind === "enum" && !type.scoped && !inLibrary(type.declaration.span) && !type.declaration.underlying)
     return `the enum ${type.name} has no fixed underlying type. Give it one, as in enum ${type.name} : int.`;
   if (type?.kind !== "class" || inLibrary(type.span) || type.closure) return undefined;
-  const isNested = type.outer.kind === "class" || isInFunction(type.outer);
-  if (isNested && type.definition)
-    return `${type.name} is defined inside a ${type.outer.kind === "class" ? "class" : "function"}. Move it to a namespace.`;
+  if (type.outer.kind === "class" || (isInFunction(type.outer) && type.definition))
+    return `${type.name} is ${type.definition ? "defined" : "declared"} inside a ${type.outer.kind === "class" ? "class" : "function"}. Move it to a namespace.`;
   return flatten(type.arguments).map(undeclarable).find(Boolean);
+}
+
+/** Ahead of the user's code, a class that is only declared in a function becomes one of the namespace around it. */
+function declaredAhead(name: ClassType): ClassType | string {
+  if (name.definition || !isInFunction(name.outer)) return name;
+  let path = name.name;
+  for (let scope: Scope | undefined = name.outer; scope; scope = scope.parent)
+    if (scope.kind === "namespace") path = `${scope.name}::${path}`;
+  return path;
 }
 
 export function findNameFaults(cx: Context, kernels: readonly KernelDefinition[]): Refusal[] {
@@ -102,7 +110,8 @@ export function findNameFaults(cx: Context, kernels: readonly KernelDefinition[]
   });
   const refusals: Refusal[] = [];
   const unitsOf = ({ span }: KernelDefinition): string[] => [...(cx.unitsOfFile.get(span.file) ?? [])];
-  for (const [name, [first, ...others]] of groupBy(named, (each) => each.name)) {
+  for (const [first, ...others] of groupBy(named, (each) => declaredAhead(each.name)).values()) {
+    const { name } = first;
     const fault = undeclarable(name);
     if (fault) {
       const message = `${describe(name)} cannot name a kernel, so it will not compile: ${fault}`;

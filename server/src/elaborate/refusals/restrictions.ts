@@ -15,7 +15,7 @@ interface Visit {
   next: number;
 }
 
-function refusalOf(kernel: KernelDefinition, path: readonly Visit[], { span, deed, cure, needsWholeProgram }: Offence): Refusal {
+function refusalOf(kernel: KernelDefinition, path: readonly Visit[], { span, deed, cure, ...doubts }: Offence): Refusal {
   const called = path.slice(1).filter(({ definition, call }) => !definition.routine.library && !inLibrary(call));
   const names = called.map(({ definition }) => definition.routine.name.replace(/<.{40,}>/, "<…>"));
   const shown = names.length > 3 ? [names[0], "...", names.at(-1)] : names;
@@ -26,9 +26,9 @@ function refusalOf(kernel: KernelDefinition, path: readonly Visit[], { span, dee
   return {
     rule: "kernel-restriction",
     span,
-    message: `The kernel ${kernel.name}${chain} ${deed}. SYCL forbids that, so it will not compile. ${cure}`,
+    message: `The kernel ${kernel.name}${chain} ${deed}. SYCL forbids that, ${doubts.passesFrontEnd ? "though the front end lets it pass" : "so it will not compile"}. ${cure}`,
     related: [...calls.reverse(), { at: kernel.span, message: `${kernel.name} is launched here` }],
-    needsWholeProgram,
+    ...doubts,
   };
 }
 

@@ -207,7 +207,7 @@ function isComputedAtRunTime(cx: Context, node: ast.Expression | undefined, scop
 function withoutVariableLength(cx: Context, declaration: ast.VariableDeclaration, scope: Scope): ast.VariableDeclaration {
   const { type, span } = declaration;
   if (type.kind !== "array" || declaration.attributes.length > 0 || !isComputedAtRunTime(cx, type.length, scope)) return declaration;
-  offend(cx, span, "has an array whose length is not a constant", "Give it the largest length that it needs.", true);
+  offend(cx, span, "has an array whose length is not a constant", "Give it the largest length that it needs.", { needsWholeProgram: true });
   const initializer: ast.Initializer | undefined = declaration.initializer && { style: "braces", arguments: [] };
   const allocation: ast.Expression = { kind: "new", type: type.inner, count: type.length, initializer, span };
   return { ...declaration, type: { kind: "auto", decltype: false }, initializer: { style: "equals", arguments: [allocation] } };

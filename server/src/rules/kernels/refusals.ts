@@ -7,5 +7,11 @@ export function refusalsFor({ design }: RuleContext, rule: Refusal["rule"]): Fin
   const hasAllFlags = !design.problems.some(({ kind, hidesDesign }) => hidesDesign && (kind === "missing-header" || kind === "project"));
   return design.program.refusals
     .filter((refusal) => refusal.rule === rule && (!refusal.needsWholeProgram || (rule === "static-assertion" ? hasAllFlags : isWhole)))
-    .map(({ span, message, related }) => ({ at: span, message, related, frontEnd: true }));
+    .map(({ span, message, related, passesFrontEnd }) => ({
+      at: span,
+      message,
+      related,
+      frontEnd: true,
+      ...(passesFrontEnd && { severity: "warning" }),
+    }));
 }

@@ -28,6 +28,8 @@ using oneapi::bfloat16;
 template <class Key, auto... Values> struct property_value {
   using key_t = Key;
   static constexpr auto value = (Values, ...);
+  template <auto... Others> constexpr bool operator==(property_value<Key, Others...>) const { return ((Values == Others) && ...); }
+  template <auto... Others> constexpr bool operator!=(property_value<Key, Others...> other) const { return !(*this == other); }
 };
 
 template <class Key, class... Values> struct __find_property { using type = void; };

@@ -58,10 +58,28 @@ template <class T, class A, class Operation> reducer<T, Operation> reduction(buf
 using std::bit_and;
 using std::bit_or;
 using std::bit_xor;
+using std::logical_and;
+using std::logical_or;
 using std::multiplies;
 using std::plus;
 template <class T = void> struct minimum { template <class U> U operator()(U a, U b) const { return b < a ? b : a; } };
 template <class T = void> struct maximum { template <class U> U operator()(U a, U b) const { return a < b ? b : a; } };
+
+template <class T, class U> constexpr T __identity(plus<U>) { return T(); }
+template <class T, class U> constexpr T __identity(bit_or<U>) { return T(); }
+template <class T, class U> constexpr T __identity(bit_xor<U>) { return T(); }
+template <class T, class U> constexpr T __identity(logical_or<U>) { return false; }
+template <class T, class U> constexpr T __identity(logical_and<U>) { return true; }
+template <class T, class U> constexpr T __identity(multiplies<U>) { return T(1); }
+template <class T, class U> constexpr T __identity(bit_and<U>) { return T(~T()); }
+template <class T, class U> constexpr T __identity(minimum<U>) {
+  return std::is_integral_v<T> ? std::numeric_limits<T>::max() : std::numeric_limits<T>::infinity();
+}
+template <class T, class U> constexpr T __identity(maximum<U>) {
+  return std::is_integral_v<T> ? std::numeric_limits<T>::lowest() : -std::numeric_limits<T>::infinity();
+}
+template <class Operation, class T> struct known_identity { static constexpr T value = __identity<T>(Operation()); };
+template <class Operation, class T> constexpr T known_identity_v = known_identity<Operation, T>::value;
 
 // The entry points of kernels. Work-items run one after another, as the rounds of one loop.
 template <class F> void __run_single(F f) {

@@ -1,7 +1,7 @@
 // Index spaces, and the work-items and groups in them.
 namespace sycl {
 
-enum class memory_order { relaxed, acquire, release, acq_rel, seq_cst };
+enum class memory_order { relaxed, acquire, __consume, release, acq_rel, seq_cst };
 enum class memory_scope { work_item, sub_group, work_group, device, system };
 using std::memory_order_acq_rel;
 using std::memory_order_acquire;
@@ -36,11 +36,19 @@ template <class Self, int D> struct __indices {
   template <class T> constexpr Self operator*(const T& other) const { return build([&](int d) { return at[d] * part(other, d); }); }
   template <class T> constexpr Self operator/(const T& other) const { return build([&](int d) { return at[d] / part(other, d); }); }
   template <class T> constexpr Self operator%(const T& other) const { return build([&](int d) { return at[d] % part(other, d); }); }
+  template <class T> constexpr Self operator<<(const T& other) const { return build([&](int d) { return at[d] << part(other, d); }); }
+  template <class T> constexpr Self operator>>(const T& other) const { return build([&](int d) { return at[d] >> part(other, d); }); }
+  template <class T> constexpr Self operator&(const T& other) const { return build([&](int d) { return at[d] & part(other, d); }); }
+  template <class T> constexpr Self operator|(const T& other) const { return build([&](int d) { return at[d] | part(other, d); }); }
+  template <class T> constexpr Self operator^(const T& other) const { return build([&](int d) { return at[d] ^ part(other, d); }); }
+  template <class T> constexpr Self& operator/=(const T& other) { return static_cast<Self&>(*this) = *this / other; }
   template <class T> constexpr Self& operator+=(const T& other) { return static_cast<Self&>(*this) = *this + other; }
   template <class T> constexpr Self& operator-=(const T& other) { return static_cast<Self&>(*this) = *this - other; }
   template <class T> constexpr Self& operator*=(const T& other) { return static_cast<Self&>(*this) = *this * other; }
   constexpr Self& operator++() { return *this += 1; }
   constexpr Self operator++(int) { return (*this += 1) - 1; }
+  constexpr Self& operator--() { return *this -= 1; }
+  constexpr Self operator--(int) { return (*this -= 1) + 1; }
   template <class T> constexpr bool operator==(const T& other) const {
     return at[0] == part(other, 0) && at[D / 2] == part(other, D / 2) && at[D - 1] == part(other, D - 1);
   }
@@ -72,6 +80,8 @@ template <int D = 1> struct id : __indices<id<D>, D> {
 id(size_t) -> id<1>;
 id(size_t, size_t) -> id<2>;
 id(size_t, size_t, size_t) -> id<3>;
+template <int D> requires (D > 1) constexpr id<D> operator+(size_t offset, const id<D>& index) { return index + offset; }
+template <int D> requires (D > 1) constexpr id<D> operator*(size_t factor, const id<D>& index) { return index * factor; }
 
 constexpr size_t __linear(const id<1>& i, const range<1>&) { return i.at[0]; }
 constexpr size_t __linear(const id<2>& i, const range<2>& r) { return i.at[0] * r.at[1] + i.at[1]; }

@@ -4,6 +4,24 @@ namespace sycl {
 struct elem { static constexpr int x = 0, y = 1, z = 2, w = 3, r = 0, g = 1, b = 2, a = 3, s0 = 0, s1 = 1, s2 = 2, s3 = 3, s4 = 4, s5 = 5, s6 = 6, s7 = 7; };
 enum class rounding_mode { automatic, rte, rtz, rtp, rtn };
 
+// The lane at this place, in a row of vectors and numbers.
+template <size_t At, class First, class... Rest> constexpr auto __lane_among(const First& first, const Rest&... rest) {
+  if constexpr (requires { First::get_count(); }) {
+    if constexpr (At < First::get_count()) return first[At];
+    else return __lane_among<At - First::get_count()>(rest...);
+  } else if constexpr (At == 0) return first;
+  else return __lane_among<At - 1>(rest...);
+}
+
+// The standard has `automatic` cut towards zero, but the vendor's headers round to the nearest.
+template <class To, rounding_mode Mode, class From> To __converted(From x) {
+  if constexpr (!std::is_integral_v<To> || std::is_integral_v<From>) return To(x);
+  else if constexpr (Mode == rounding_mode::rte || Mode == rounding_mode::automatic) return To(rint(x));
+  else if constexpr (Mode == rounding_mode::rtp) return To(ceil(x));
+  else if constexpr (Mode == rounding_mode::rtn) return To(floor(x));
+  else return To(x);
+}
+
 template <class Self, class T, int Stored, class Lanes> struct __lanes;
 
 template <class Self, class T, int Stored, size_t... I> struct __lanes<Self, T, Stored, std::index_sequence<I...>> {
@@ -16,6 +34,8 @@ template <class Self, class T, int Stored, size_t... I> struct __lanes<Self, T, 
   constexpr __lanes(T all) : lanes{(I < Stored ? all : all)...} {}
   template <class A, class B, class... Rest> requires (2 + sizeof...(Rest) == sizeof...(I))
   constexpr __lanes(const A& a, const B& b, const Rest&... rest) : lanes{T(a), T(b), T(rest)...} {}
+  template <class A, class B, class... Rest> requires (2 + sizeof...(Rest) < sizeof...(I))
+  constexpr __lanes(const A& a, const B& b, const Rest&... rest) : lanes{T(__lane_among<I>(a, b, rest...))...} {}
 
   static constexpr size_t size() { return sizeof...(I); }
   static constexpr size_t get_count() { return sizeof...(I); }
@@ -27,10 +47,19 @@ template <class Self, class T, int Stored, size_t... I> struct __lanes<Self, T, 
   constexpr T* end() const { return begin() + sizeof...(I); }
   constexpr T __sum() const { return T((... + lanes[I])); }
 
-  template <class U, rounding_mode = rounding_mode::automatic> vec<U, sizeof...(I)> convert() const { return vec<U, sizeof...(I)>(U(lanes[I])...); }
-  template <class Pointer> void load(size_t offset, Pointer from) { ((lanes[I] = from[offset * sizeof...(I) + I]), ...); }
-  template <class Pointer> void store(size_t offset, Pointer to) const { ((to[offset * sizeof...(I) + I] = lanes[I]), ...); }
+  template <class F> Self __each(F f) const { return Self(T(f(I))...); }
 
+  template <class U, rounding_mode Mode = rounding_mode::automatic> vec<U, sizeof...(I)> convert() const {
+    return vec<U, sizeof...(I)>(__converted<U, Mode>(lanes[I])...);
+  }
+  template <class Pointer> void load(size_t offset, Pointer from) { ((lanes[I] = from[offset * size() + I]), ...); }
+  template <class Pointer> void store(size_t offset, Pointer to) const { ((to[offset * size() + I] = lanes[I]), ...); }
+
+  constexpr Self& operator++() { return static_cast<Self&>(*this) += Self(T(1)); }
+  constexpr Self& operator--() { return static_cast<Self&>(*this) -= Self(T(1)); }
+  constexpr Self operator++(int) { return Self(lanes[I]++...); }
+  constexpr Self operator--(int) { return Self(lanes[I]--...); }
+  constexpr Self operator+() const { return Self(lanes[I]...); }
   constexpr Self operator-() const { return Self(T(-lanes[I])...); }
   constexpr Self operator~() const { return Self(T(~lanes[I])...); }
   friend constexpr Self operator+(const Self& a, const Self& b) { return Self(T(a.lanes[I] + b.lanes[I])...); }
@@ -55,6 +84,9 @@ template <class Self, class T, int Stored, size_t... I> struct __lanes<Self, T, 
   friend constexpr Self& operator>>=(Self& a, const Self& b) { return a = a >> b; }
 
   // In a `vec`, true is -1.
+  constexpr auto operator!() const { return Self::__truths((lanes[I] == 0)...); }
+  friend constexpr auto operator&&(const Self& a, const Self& b) { return Self::__truths(((a.lanes[I] != 0) & (b.lanes[I] != 0))...); }
+  friend constexpr auto operator||(const Self& a, const Self& b) { return Self::__truths(((a.lanes[I] != 0) | (b.lanes[I] != 0))...); }
   friend constexpr auto operator==(const Self& a, const Self& b) { return Self::__truths((a.lanes[I] == b.lanes[I])...); }
   friend constexpr auto operator!=(const Self& a, const Self& b) { return Self::__truths((a.lanes[I] != b.lanes[I])...); }
   friend constexpr auto operator<(const Self& a, const Self& b) { return Self::__truths((a.lanes[I] < b.lanes[I])...); }
@@ -77,10 +109,12 @@ template <class T, int... Picked> struct __swizzle : vec<T, sizeof...(Picked)> {
   __swizzle& operator/=(const Value& other) { return *this = *this / other; }
 };
 
-template <class T, int N> struct vec : __lanes<vec<T, N>, T, (N == 3 ? 4 : N), std::make_index_sequence<N>> {
+template <class T, int N> struct alignas(sizeof(T) * (N == 3 ? 4 : N) < 64 ? sizeof(T) * (N == 3 ? 4 : N) : 64) vec
+    : __lanes<vec<T, N>, T, (N == 3 ? 4 : N), std::make_index_sequence<N>> {
   using __lanes<vec, T, (N == 3 ? 4 : N), std::make_index_sequence<N>>::__lanes;
   template <class... Bools> static constexpr auto __truths(Bools... all) {
-    return vec<std::conditional_t<sizeof(T) == 8, long, int>, N>(-int(all)...);
+    using Narrow = std::conditional_t<sizeof(T) == 1, int8_t, short>;
+    return vec<std::conditional_t<(sizeof(T) < 4), Narrow, std::conditional_t<sizeof(T) == 8, long, int>>, N>(-int(all)...);
   }
   template <size_t From, size_t Step, size_t... I> decltype(auto) __half(std::index_sequence<I...>) const { return swizzle<int(From + Step * I)...>(); }
   decltype(auto) lo() const { return __half<0, 1>(std::make_index_sequence<(N + 1) / 2>()); }
@@ -122,14 +156,9 @@ template <class T, class... Rest> vec(T, Rest...) -> vec<T, 1 + sizeof...(Rest)>
 
 template <class T, size_t N> struct marray : __lanes<marray<T, N>, T, N, std::make_index_sequence<N>> {
   using __lanes<marray, T, N, std::make_index_sequence<N>>::__lanes;
+  constexpr marray() : marray(T()) {}
   template <class... Bools> static constexpr marray<bool, N> __truths(Bools... all) { return marray<bool, N>(all...); }
 };
-
-template <class T, int N> int any(const vec<T, N>& a) { return (a < vec<T, N>(0)).__sum() != 0; }
-template <class T, int N> int all(const vec<T, N>& a) { return (a < vec<T, N>(0)).__sum() == -N; }
-template <class T, int N> T dot(const vec<T, N>& a, const vec<T, N>& b) { return (a * b).__sum(); }
-template <class T, int N> T length(const vec<T, N>& a) { return sqrt(dot(a, a)); }
-template <class T, int N> vec<T, N> normalize(const vec<T, N>& a) { return a / vec<T, N>(length(a)); }
 
 using char2 = vec<int8_t, 2>;
 using char3 = vec<int8_t, 3>;

@@ -110,3 +110,15 @@ describe("a work-group barrier", () => {
     expect(levels(report)).not.toContain("error deadlock");
   });
 });
+
+test.each([
+  ["int words = 2; data[0] = words;", []],
+  ["data[0] = words.size();", ["kernel-restriction"]],
+  ["data[0] = [=] { return words.size(); }();", ["kernel-restriction"]],
+])("a kernel captures the host's vector only if it uses it: %s", async (body, rules) => {
+  const { diagnostics } = await checkSource(
+    `void Run(sycl::queue &q, const std::vector<int> &words, int *data) { q.single_task<class K>([=] { ${body} }); }`,
+    { simulate: false },
+  );
+  expect(diagnostics.filter(({ severity }) => severity === "error").map(({ rule }) => rule)).toEqual(rules);
+});

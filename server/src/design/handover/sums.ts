@@ -10,6 +10,8 @@ export interface Sum {
 const NO_TERMS: Sum["terms"] = new Map();
 /** A host loop could otherwise build names without end. */
 const LONGEST_NAME = 200;
+/** No index has more, and a long unrolled sum would take quadratic time. */
+const MOST_TERMS = 16;
 
 export function constantSum(constant: number): Sum {
   return { constant, terms: NO_TERMS };
@@ -30,7 +32,7 @@ export function add(left: Sum | undefined, right: Sum | undefined, scale = 1): S
   for (const [name, factor] of right.terms)
     if (terms.set(name, (terms.get(name) ?? 0) + factor * scale).get(name) === 0) terms.delete(name);
   const constant = left.constant + right.constant * scale;
-  return Number.isSafeInteger(constant) ? { constant, terms } : undefined;
+  return Number.isSafeInteger(constant) && terms.size <= MOST_TERMS ? { constant, terms } : undefined;
 }
 
 export function spell({ constant, terms }: Sum): string {

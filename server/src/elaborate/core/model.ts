@@ -146,6 +146,8 @@ export interface Closure {
   initializers: Expression[];
   /** The fields that need a constructor to be copied. They are all captured at once, where the lambda stands. */
   owned: number[];
+  /** The captures that its body refers to. An owned one may be there for a namesake alone. */
+  used: Set<string>;
   function: ast.FunctionDeclaration;
 }
 

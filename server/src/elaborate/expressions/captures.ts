@@ -105,6 +105,7 @@ function reach(cx: Context, local: Local, frame: Frame, span: Span): CppValue {
     const variable = { constant: true, ...newVariable(local.name, lower(cx, local.value.type), "global", span) };
     return lvalue(local.value.type, fold.variablePlace(variable, span), span);
   }
+  type.closure.used.add(local.name);
   const captured = fieldValue(cx, frame.self, type.closure.fieldOf.get(local) ?? capture(cx, local, type, type.closure, span), span);
   if (local.name !== "this") return captured;
   const isCopy = classOf(captured.type) !== undefined;

@@ -23,6 +23,7 @@ export function lambda(cx: Context, node: Extract<ast.Expression, { kind: "lambd
     fieldOf: new Map(),
     initializers: [],
     owned: [],
+    used: new Set(),
     function: node.function,
   };
   const type = newClass("(lambda)", outer, span);

@@ -45,7 +45,9 @@ function copyObstacle(cx: Context, whole: CppType): string | undefined {
 function* objectFaults(cx: Context, kernel: KernelDefinition, type: ClassType): Generator<[Span, string]> {
   const { closure } = type;
   const head = closure?.function.name.span ?? kernel.bodySpan;
-  const { fields } = layOut(cx, type);
+  const isCaptured = (field: string): boolean =>
+    !closure || closure.used.has(field) || closure.captures.some(({ name }) => name.replace("*", "") === field);
+  const fields = layOut(cx, type).fields.filter(({ name }) => isCaptured(name));
   const references = fields.filter((field) => field.type.kind === "reference" && copyObstacle(cx, field.type)).map(({ name }) => name);
   if (references.length > 0 && closure)
     yield [head, `captures ${references.join(", ")} by reference, and only values reach the device. Capture with [=].`];

@@ -41,7 +41,7 @@ export function runSettingsOf(options: AnalysisOptions, project: ProjectSettings
   const mostSlices = options.interactive ? Math.ceil(MOST_INTERACTIVE_SAMPLES / (kernels.length + pipes.length)) : Infinity;
   return {
     hostBuffering: options.hostBuffering ?? project.hostBuffering ?? DEFAULT_RUN_OPTIONS.hostBuffering,
-    hostCallCycles: options.hostCallCycles ?? project.hostCallCycles ?? (target.board ? DEFAULT_RUN_OPTIONS.hostCallCycles : 0),
+    hostCallCycles: options.hostCallCycles ?? project.hostCallCycles ?? (target.isKnownIpFlow ? 0 : DEFAULT_RUN_OPTIONS.hostCallCycles),
     programArguments: [...(options.arguments ?? project.arguments ?? [])],
     maxCycles: options.maxCycles,
     timelineSlices: Math.min(options.timelineSlices, mostSlices),

@@ -34,7 +34,7 @@ Options of check, sweep, graph, trace and report:
   --clock N                   the clock that the design runs at, in MHz
   --vendor-report DIR         take loop timing from a NAME.prj or its reports folder
   --host-buffering MODE       unbounded (default), or declared to bound host pipes by their capacity
-  --host-call-cycles N        the cost of a host pipe call (default 100 on a board, else 0)
+  --host-call-cycles N        the cost of a host pipe call (default 100; 0 in the IP flow)
   --max-cycles N              cap the cycles that are stepped one by one (default: about 10 s worth)
   --quick                     stop after a first estimate of about 1 s, with no advice
   --no-simulate               apply the static rules only

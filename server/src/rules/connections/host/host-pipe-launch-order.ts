@@ -1,3 +1,4 @@
+import { DEFAULT_RUN_OPTIONS } from "../../../simulate/run";
 import { defineRule, type Finding } from "../../rule";
 import { hostUsesOf, textAt } from "./host-interface";
 import { testBenchExample } from "./test-bench-example";
@@ -25,14 +26,18 @@ export const hostPipeLaunchOrder = defineRule({
       if (!traffic || !write || !kernel || kernel === "host" || simulation?.run.outcome !== "completed") continue;
       // A header may go ahead; a host that has filled half of the pipe has done what a board allows.
       const isFed = 2 * traffic.writesBeforeLaunch >= Math.min(traffic.writes, Math.max(1, pipe.definition.capacity));
-      if (isFed || traffic.writes < 2 || traffic.readerStall < STARVED) continue;
+      // A run feeds a port at full rate, but the vendor's simulation waits for the test bench.
+      const cycles = simulation.run.kernels.get(kernel)?.cycles ?? 0;
+      const isPort = simulation.options.hostCallCycles === 0;
+      const waiting = isPort ? 1 - cycles / (traffic.writes * DEFAULT_RUN_OPTIONS.hostCallCycles) : traffic.readerStall;
+      if (isFed || traffic.writes < 2 || waiting < STARVED) continue;
       // The launch spans the kernel's whole body; only its head is marked.
       const launch = kernel.definition.span;
       const headLength = textAt(launch, textOf).search(/[(\r\n]/);
       findings.push({
         at: headLength > 0 ? { ...launch, end: launch.start + headLength } : launch,
         message:
-          `${kernel.name} is launched before the host writes ${traffic.writesBeforeLaunch > 0 ? "most of " : ""}${pipe.name}, and waits for it ${Math.round(traffic.readerStall * 100)}% of the time. ` +
+          `${kernel.name} is launched before the host writes ${traffic.writesBeforeLaunch > 0 ? "most of " : ""}${pipe.name}, and waits for it ${Math.round(waiting * 100)}% of the time${isPort ? " in the vendor's simulation, at an estimate" : ""}. ` +
           "To measure the kernel and not the host, write the input before the launch.",
         related: notesOn(write),
         pipes: [pipe],

@@ -11,7 +11,6 @@ import { StopRun } from "./stop-run";
 
 const PAGE = 65536;
 const LEAST_CAPACITY = 2 ** 18;
-const SMALL_CAPACITY = 2 ** 24;
 /** Marked bytes after each allocation, so that a read just past its end is unknown. */
 const GUARD_BYTES = 32;
 const BYTES_PER_WORK = 8;
@@ -154,12 +153,11 @@ export class Memory {
     }
   }
 
-  /** The marks move up when the data outgrow their room. Pages that nothing touches cost nothing, so large data get all room at once. */
+  /** The marks move up when the data outgrow their room. */
   private reserve(used = 0): void {
     const old = this.capacity;
     const needed = Math.max(LEAST_CAPACITY, 2 ** Math.ceil(Math.log2(this.data.next)));
-    if (!(needed > SMALL_CAPACITY && this.growTo(MOST_DATA)) && !this.growTo(needed))
-      throw new StopRun("The system has no more memory for the run.", false);
+    if (!this.growTo(needed)) throw new StopRun("The system has no more memory for the run.", false);
     const { buffer } = this.raw;
     [this.bytes, this.words, this.cells, this.view] = [
       new Uint8Array(buffer),
@@ -169,8 +167,15 @@ export class Memory {
     ];
     this.words[MARK_DISTANCE / 4] = this.capacity;
     if (this.objects.size === 0) return;
-    this.bytes.copyWithin(DATA + this.capacity, DATA + old, DATA + old + used);
-    this.bytes.fill(0, DATA + old, DATA + old + used);
+    // Pages without a mark are left untouched, so the system need not find room for them.
+    const { words } = this;
+    for (let page = DATA + old; page < DATA + old + used; page += PAGE) {
+      let word = page / 4;
+      while (word < (page + PAGE) / 4 && words[word] === 0) word++;
+      if (word === (page + PAGE) / 4) continue;
+      this.bytes.copyWithin(page + this.capacity - old, page, page + PAGE);
+      this.bytes.fill(0, page, page + PAGE);
+    }
   }
 
   private growTo(capacity: number): boolean {

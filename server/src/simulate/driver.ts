@@ -66,7 +66,7 @@ export class Driver {
     readonly machine: Machine,
     private readonly options: RunOptions,
   ) {
-    this.nextProbe = FIRST_PROBE + WORK_PER_BYTE_OF_CODE * machine.program.plain.bytes;
+    this.nextProbe = FIRST_PROBE + (options.probesEarly ? 0 : WORK_PER_BYTE_OF_CODE * machine.program.plain.bytes);
     machine.workLimit = workLimitOf(options);
   }
 

@@ -28,6 +28,8 @@ export interface RunOptions {
   timelineSlices: number;
   /** False steps through repeating states, for tests and benchmarks. */
   skipAhead: boolean;
+  /** For tests: looks for repeating states before the run is long enough to repay that. */
+  probesEarly?: boolean;
   /** For tests: gives `Run.words`. The simulator must keep words. */
   recordsWords?: boolean;
   checkpoint: Checkpoint;

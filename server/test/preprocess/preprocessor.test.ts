@@ -50,7 +50,7 @@ describe("macros", () => {
     ["#define F(a,b) b a\nF(1,\n#ifdef X\n2\n#else\n3\n#endif\n)", "3 1"],
     ['__LINE__\n__FILE__ __COUNTER__ __COUNTER__\n#line 40 "x"\n__LINE__ __FILE__', '1 "main.cpp" 0 1 40 "x"'],
     ['#define X 1\n#pragma push_macro("X")\n#undef X\nX\n#pragma pop_macro("X")\nX', "X 1"],
-    ["assert(f<a, b>()); UINT64_C(1) INT8_MIN __SYCL_ALWAYS_INLINE", "( ( void ) 0 ) ; 1UL ( - 127 - 1 )"],
+    ["assert(f<a, b>()); UINT64_C(1) INT8_MIN __SYCL_ALWAYS_INLINE", '__assertion ( "NDEBUG" , ( f < a , b > ( ) ) ) ; 1UL ( - 127 - 1 )'],
   ])("%j", (text, expected) => {
     const unit = preprocess(text);
     expect([unit.text, unit.problems]).toEqual([expected, []]);

@@ -10,7 +10,7 @@ import { interpret } from "./interpreter";
 import { networkSource, randomNetwork, widened } from "./networks";
 
 const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 30) }, (_, index) => index + 1);
-const OPTIONS = { ...DEFAULT_RUN_OPTIONS, checkpoint: NEVER_CANCELLED, ideal: { latency: true } };
+const OPTIONS = { ...DEFAULT_RUN_OPTIONS, probesEarly: true, checkpoint: NEVER_CANCELLED, ideal: { latency: true } };
 
 async function compile(network) {
   const design = buildDesign(await elaborateSource(networkSource(network)), NEVER_CANCELLED);

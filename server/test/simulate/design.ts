@@ -24,7 +24,13 @@ export async function compile(source: string) {
   const pipe = (n: number) => design.pipes.find(({ definition }) => definition.id === `Id<${n}>`)!;
   const run = (options: Partial<RunOptions> = {}) => {
     // Rates are exact to the cycle in pipelines without depth. reference/pipelines.test.ts covers their latency.
-    const result = simulator.run({ ...DEFAULT_RUN_OPTIONS, checkpoint: NEVER_CANCELLED, ideal: { latency: true }, ...options });
+    const result = simulator.run({
+      ...DEFAULT_RUN_OPTIONS,
+      checkpoint: NEVER_CANCELLED,
+      probesEarly: true,
+      ideal: { latency: true },
+      ...options,
+    });
     return {
       ...result,
       raw: result,

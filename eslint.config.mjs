@@ -30,7 +30,9 @@ const mayUseSystem = ["project", "worker", "lsp", "cli"];
 
 function layer([folder, allowed]) {
   const banned = Object.keys(mayImport).filter((other) => other !== folder && !allowed.includes(other));
-  const patterns = [{ regex: `^(\\.\\./)+(${banned.join("|")})/`, message: "Imports run one way: see docs/architecture.md." }];
+  // `design` has a `timing` folder of its own, one step up from its other folders.
+  const ownFolder = folder === "design" ? "(?!\\.\\./timing/)" : "";
+  const patterns = [{ regex: `^${ownFolder}(\\.\\./)+(${banned.join("|")})/`, message: "Imports run one way: see docs/architecture.md." }];
   if (!mayUseSystem.includes(folder)) {
     patterns.push({
       regex: "^node:(fs|child_process|net|http|https|worker_threads)",

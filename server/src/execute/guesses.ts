@@ -83,6 +83,8 @@ export class Guesses {
   draws = 0;
   /** Counts those of them that block verdicts. */
   inventions = 0;
+  /** Whether any guess blocks verdicts. */
+  isGuessed = false;
   /** Counts every guess. */
   total = 0;
   /** Whether a check has ended the program. */
@@ -101,6 +103,7 @@ export class Guesses {
   use(guess: Guess, mark: number, value: number): number {
     this.useOf(guess, mark).count++;
     this.total++;
+    this.isGuessed ||= guess.blocksVerdicts && guess.probability === undefined && guess.kind !== "exit";
     return value;
   }
 

@@ -21,6 +21,8 @@ export const EFFORT = { quick: 250_000_000, full: 6_000_000_000 };
 /** After this many made-up values the rates have settled, and no count can rest on the run, so it gets less. */
 const MANY_INVENTIONS = 1_000_000;
 const GUESSWORK_EFFORT = EFFORT.full / 4;
+/** Any other run on made-up values gets half. */
+const GUESSED_EFFORT = EFFORT.full / 2;
 const WORK_PER_ALLOWED_CYCLE = 2000;
 const LEAST_WORK_PER_CYCLE = 2;
 /** A search for a repeating state needs the watched code, so it waits until the run has cost about as much as that will. */
@@ -137,8 +139,9 @@ export class Driver {
     machine.advance(end);
     // A host that computes for long within one window is no sign of a long run of kernels.
     if (machine.work - work > LONG_PROBE && end - from <= SMALLEST_WINDOW) this.nextProbe += machine.work - work;
-    if (machine.guesses.inventions > MANY_INVENTIONS && options.maxCycles === undefined && options.maxWork === undefined) {
-      machine.workLimit = Math.min(machine.workLimit, GUESSWORK_EFFORT);
+    const { inventions, isGuessed } = machine.guesses;
+    if (isGuessed && options.maxCycles === undefined && options.maxWork === undefined) {
+      machine.workLimit = Math.min(machine.workLimit, inventions > MANY_INVENTIONS ? GUESSWORK_EFFORT : GUESSED_EFFORT);
     }
     this.steppedCycles += Math.max(0, Math.min(machine.horizon - from, Math.ceil((machine.work - work) / LEAST_WORK_PER_CYCLE)));
     if (this.steppedCycles >= (options.maxCycles ?? Infinity) && !isDone() && machine.agenda.nextTurn !== Infinity) {

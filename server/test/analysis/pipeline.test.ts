@@ -37,7 +37,7 @@ function countRuns() {
   const counter = { runs: 0 };
   vi.spyOn(simulating, "createSimulator").mockImplementation((...given) => {
     const simulator = create(...given);
-    const { run } = simulator;
+    const run = simulator.run.bind(simulator);
     return Object.assign(simulator, { run: (options) => (counter.runs++, run(options)) });
   });
   return counter;

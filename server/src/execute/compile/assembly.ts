@@ -6,6 +6,7 @@ import { block, brIf, call, f64, i32, loop, when } from "../../base/wasm/instruc
 import { type FunctionType, ModuleWriter } from "../../base/wasm/module-writer";
 import { CALLBACK_TYPE, OperationEmitter, serveCallback } from "../../ir/operations/emitter";
 import type { TypedOperation } from "../../ir/operations/operation";
+import { DOUBLE } from "../../ir/types";
 import { DATA, FUEL, SCRATCH, UNWATCHED } from "../address-space";
 import type { Execution } from "../execution";
 import type { Marks } from "../marks";
@@ -13,7 +14,7 @@ import type { GuessRules } from "../slice/guess-rules";
 import type { Slice } from "../slice/slice";
 import type { Unknowns } from "../slice/unknowns";
 import type { Layout, Unit } from "./units";
-import { CALLBACK_WORK } from "./work";
+import { CALLBACK_WORK, SERIES_WORK } from "./work";
 
 /** It takes its frame. It gives 0 if it has ended, and otherwise why it is suspended. */
 export const PROCEDURE_TYPE: FunctionType = { parameters: ["i32"], results: ["i32"] };
@@ -127,6 +128,18 @@ export class Assembly {
   }
 }
 
+/** A slow one keeps its last result, since programs take the same logarithm again and again. */
+function realFunctionOf({ operation, signature }: TypedOperation, charge: () => void): (first: number, second: number) => unknown {
+  if (!operation.isSlowInDouble || signature.result !== DOUBLE) return (first, second) => operation.value([first, second], signature);
+  let last = { first: NaN, second: NaN, result: NaN as unknown };
+  return (first, second) => {
+    charge();
+    if (!Object.is(first, last.first) || !Object.is(second, last.second))
+      last = { first, second, result: operation.value([first, second], signature) };
+    return last.result;
+  };
+}
+
 export class Executable {
   private instance: { memory: WebAssembly.Memory; exports: unknown } | undefined;
   private run: (Execution & Watcher) | undefined;
@@ -146,11 +159,12 @@ export class Executable {
     if (this.instance?.memory === run.memory.raw) return this.instance.exports;
     const { services, watches, operations, realRows } = this;
     const current = (): Execution & Watcher => this.run as Execution & Watcher;
+    const realFunctions = realRows.map((row) => realFunctionOf(row, () => (current().memory.words[FUEL / 4] -= SERIES_WORK)));
     const env = {
       memory: run.memory.raw,
       serve: (service: number, first: number, second: number, third: number) => services[service](this.run as never, first, second, third),
       see: (watch: number, value: number) => current().see(watches[watch], value),
-      real: (index: number, first: number, second: number) => realRows[index].operation.value([first, second], realRows[index].signature),
+      real: (index: number, first: number, second: number) => realFunctions[index](first, second),
       refuel: () => current().refuel(),
       callback: (index: number) => {
         const { memory } = current();

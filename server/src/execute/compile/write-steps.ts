@@ -15,7 +15,7 @@ import { IfConverter, isConvertible } from "./if-conversion";
 import type { Scope } from "./scope";
 import { skipToLastRound } from "./skip-rounds";
 import type { LoopTimer, Timekeeper, Writers } from "./timekeeper";
-import { GUESS_WORK, roundWork } from "./work";
+import { GUESS_WORK, roundWork, TRACKED_SLOWNESS } from "./work";
 import { CallWriter } from "./write-calls";
 
 type Loop = StepOf<"loop">;
@@ -208,7 +208,7 @@ export class StepWriter {
     const timer: LoopTimer | undefined = this.timekeeper.timerOf(loop);
     const suspends = timer !== undefined || someStep([loop], (step) => canSuspend(step, scope.plan.slice));
     const uniform = uniformLoop(loop);
-    const work = roundWork(loop);
+    const work = roundWork(loop) * (scope.tracks ? TRACKED_SLOWNESS : 1);
     const entry = scope.chunk(() => {
       if (uniform) skipToLastRound(this.writers, loop, uniform);
       timer?.enter();

@@ -18,6 +18,7 @@ function realFunction(name: string, precise: RealFunction, rough: RealFunction):
     name,
     latency: "function",
     variesByLibrary: true,
+    isSlowInDouble: precise !== rough,
     value(operands, { result }) {
       if (!isNumberType(result)) return undefined;
       const compute = result === DOUBLE || result.fractionBits > 23 ? precise : rough;

@@ -25,6 +25,8 @@ export interface Operation {
   latency: LatencyClass;
   /** C++ leaves its last bits to the library, so a native run or the hardware may differ there. */
   variesByLibrary?: boolean;
+  /** Its `double` is summed from a series, which takes hundreds of nanoseconds. */
+  isSlowInDouble?: boolean;
   /** Gives `undefined` where C++ gives no value, or where the exact one is not known. */
   value(operands: readonly Scalar[], signature: Signature): Scalar | undefined;
   /**

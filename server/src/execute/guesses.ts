@@ -140,6 +140,7 @@ export class Guesses {
   /** A guess that no unknown value asked for. */
   note(step: Step, message: string, cure?: Cure): void {
     this.total++;
+    this.isGuessed = true;
     if (!this.notes.has(step)) this.notes.set(step, { span: step.origin.span, message, blocksVerdicts: true, cure });
   }
 

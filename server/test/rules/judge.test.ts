@@ -33,14 +33,14 @@ describe("no verdict rests on a guess", () => {
   });
 
   test("an unknown trip count withholds it, even from a raised level", async () => {
-    const text = ONE_READ_TOO_MANY.replace("sycl::queue q;", "sycl::queue q; int n = rand();").replace("i < 10000", "i < n");
+    const text = ONE_READ_TOO_MANY.replace("sycl::queue q;", "sycl::queue q; int n; std::cin >> n;").replace("i < 10000", "i < n");
     const { diagnostics, designs } = await checkSource(text, { rules: { "pipe-leftover": "error", "pipe-undersized": "error" } });
     expect(diagnostics.filter(({ severity }) => severity !== "info")).toEqual([]);
     expect(designs[0].simulation.guessed).toBe(true);
   });
 
   test("so does a missing header", async () => {
-    expect(await found(`#include "more_kernels.hpp"\n${ONE_READ_TOO_MANY}`)).toEqual(["info analysis-incomplete"]);
+    expect(await found(`#include "more_kernels.hpp"\n${ONE_READ_TOO_MANY}`)).toEqual(["info analysis-incomplete", "info run-inconclusive"]);
   });
 });
 

@@ -30,7 +30,7 @@ const STEP_WORK: Record<Step["kind"], number> = {
 export const CALLBACK_WORK = 300;
 const REAL_FUNCTION_WORK = 14;
 /** More for a function that is summed from a series. */
-export const SERIES_WORK = 150;
+export const SERIES_WORK = 230;
 /** Code that carries marks beside its values takes this many times as long. */
 export const TRACKED_SLOWNESS = 2;
 export const GUESS_WORK = 25;

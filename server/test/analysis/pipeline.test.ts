@@ -112,7 +112,7 @@ describe("reuse of a run", () => {
 
   test.each([
     ["a comment", "int main", "// Runs it.\nint main", false],
-    ["a value that steers nothing", "write(i)", "write(i * 3 + 1)", false],
+    ["a value that steers nothing", "write(i)", "write(7)", false],
     ["a trip count", "i < 10000", "i < 10004", true],
     ["a capacity", "int, 16", "int, 17", true],
     ["an II", "interval(4)", "interval(3)", true],

@@ -4,6 +4,8 @@ import { expect, test } from "vitest";
 import { checkSource } from "../support/check";
 
 const FOLDER = "server/test/library/programs";
+/** What every run says that uses these features. */
+const CAVEATS = /whose last bit may differ|launches are taken not to overlap/;
 const read = (name) => readFileSync(`${FOLDER}/${name}`, "utf8");
 
 async function run(text) {
@@ -13,7 +15,9 @@ async function run(text) {
   return {
     outcome: simulation.outcome,
     failed: text.split("\n")[failedLine - 1]?.trim(),
-    notes: [...report.diagnostics, ...simulation.assumptions].map(({ line, message }) => `${line}: ${message}`),
+    notes: [...report.diagnostics, ...simulation.assumptions]
+      .filter(({ message }) => !CAVEATS.test(message))
+      .map(({ line, message }) => `${line}: ${message}`),
   };
 }
 

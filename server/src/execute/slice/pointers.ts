@@ -215,14 +215,20 @@ export class Pointers {
     if (known) return known;
     const result = newSlot(load.type);
     this.loads.set(load, result);
-    this.eachSlot(load.operands[0], load.type, (slot) => this.copy(slot, result));
+    this.eachSlot(load.operands[0], load.type, (slot) => this.copy(isNumber(slot.type) ? this.escaped : slot, result));
     if (this.solved) this.propagate();
     return result;
   }
 
+  private readonly escape: Listener = (target) => this.add(this.escaped, target instanceof Part ? target.anywhere : target);
+
+  /** A pointer becomes an integer by a conversion, or when its bytes are loaded as one. */
   private readonly noteEscape = (value: StepValue): void => {
-    if (value.op !== "apply" || value.type.kind !== "int" || value.operands.length > 1 || !isAddress(value.operands[0].type)) return;
-    this.each(value.operands[0], (target) => this.add(this.escaped, target instanceof Part ? target.anywhere : target));
+    const [operand, other] = value.operands;
+    if (value.type.kind !== "int" || !operand || other) return;
+    if (value.op === "apply" && isAddress(operand.type)) this.each(operand, this.escape);
+    if (value.op === "load" && value.type.bits >= 64)
+      this.eachSlot(operand, value.type, (slot) => isAddress(slot.type) && this.listen(slot, this.escape));
   };
 
   private constrain(step: Step): void {

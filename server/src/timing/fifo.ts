@@ -17,7 +17,7 @@ const FIRST_SIZE = 32;
 /** A call that moves no word still stores to the next entry, and a write may look at the one after that. */
 const SPARE_ENTRIES = 2;
 /** A log grows to about this size even if it holds few words, so that it is seldom compacted. */
-const STEADY_BYTES = 2 ** 15;
+const STEADY_BYTES = 2 ** 16;
 const LONGEST_LOG_BYTES = 2 ** 28;
 const LARGEST_CAPACITY_BYTES = 2 ** 30;
 

@@ -20,6 +20,7 @@ function copy(value: unknown, replace: (part: object) => object | undefined): un
   const replaced = replace(value);
   if (replaced) return replaced;
   if (Array.isArray(value)) return value.map((item) => copy(item, replace));
+  if (value instanceof Set) return new Set([...value].map((item) => copy(item, replace)));
   if (value instanceof Map) return new Map([...value].map(([key, item]) => [copy(key, replace), copy(item, replace)]));
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item, replace)]));
 }

@@ -147,3 +147,10 @@ test.each([
   // To keep each analysis would cost some hundred kilobytes. What revisions leave behind is cleared after 64 of them.
   expect((usedAfter(150 + 4 * 65) - warm) / (4 * 65)).toBeLessThan(25_000);
 });
+
+test("a kept run still says which pipes rest on a guess", () => {
+  const [before, after] = [{ definition: {} }, { definition: {} }];
+  const cache = new RunCache();
+  cache.keep("key", [before], { run: { guessed: { pipes: new Set([before]) } } });
+  expect(cache.recall("key", [after]).run.guessed.pipes.has(after)).toBe(true);
+});

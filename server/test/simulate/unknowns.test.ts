@@ -42,7 +42,10 @@ describe("assumptions", () => {
   test("a program that wants arguments is run past its usage message", async () => {
     const run = await simulate(inMain(`if (argc < 2) { puts("usage"); exit(0); } int n = atoi(argv[1]); ${pair("n")}`));
     expect([run.outcome, run.pipe(0).reads]).toEqual(["completed", 256]);
-    expect(run.blocking).toEqual([expect.stringContaining("This check would end the program"), expect.stringContaining("an argument of the program")]);
+    expect(run.blocking).toEqual([
+      expect.stringContaining("This check would end the program"),
+      expect.stringContaining("an argument of the program"),
+    ]);
   });
 
   test("a flag is decided where it is made, so a merge takes every word once", async () => {

@@ -33,3 +33,10 @@ export function maxBy<Item>(items: readonly Item[], score: (item: Item) => numbe
 export function sumOf<Item>(items: readonly Item[], amount: (item: Item) => number): number {
   return items.reduce((sum, item) => sum + amount(item), 0);
 }
+
+/** Adds an item to the list that a key has, or starts that list. */
+export function append<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = map.get(key);
+  if (list) list.push(item);
+  else map.set(key, [item]);
+}

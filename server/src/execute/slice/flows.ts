@@ -1,5 +1,6 @@
 // Where each slot gets its values from, and who calls each procedure.
 import type { Checkpoint } from "../../base/cancellation";
+import { append } from "../../base/collections";
 import { OUTSIDE_OPERATIONS, storedBy } from "../../ir/outside";
 import { VOID } from "../../ir/types";
 import { Deferred } from "../steps/deferred";
@@ -27,12 +28,6 @@ class DeferredFlow implements Flow {
 }
 
 const NONE: never[] = [];
-
-function append<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = map.get(key);
-  if (list) list.push(item);
-  else map.set(key, [item]);
-}
 
 const slotsOf = (parts: readonly Part[]): Slot[] => parts.flatMap((part) => part.slots);
 

@@ -1,4 +1,5 @@
 // Follows dependences forwards: which steps of a slice would change with the outcome of others.
+import { append } from "../../base/collections";
 import type { Step, StepOf } from "../steps/model";
 import { forEachStep } from "../steps/walk";
 import { Dependence, isStep, type Node } from "./dependence";
@@ -22,11 +23,11 @@ class Influence {
     for (const node of nodes) {
       dependence.forEach(node, (source) => {
         nodes.add(source);
-        this.connect(source, node);
+        append(this.dependants, source, node);
       });
     }
     // Which word a read gets depends on how many the other reads took.
-    for (const call of calls) for (const field of call.channel.storage?.slots ?? call.channel.fields) this.connect(call, field);
+    for (const call of calls) for (const field of call.channel.storage?.slots ?? call.channel.fields) append(this.dependants, call, field);
   }
 
   /** With the nodes themselves. */
@@ -34,12 +35,6 @@ class Influence {
     const reached = new Set(nodes);
     for (const node of reached) for (const next of this.dependants.get(node) ?? []) reached.add(next);
     return new Set([...reached].filter(isStep));
-  }
-
-  private connect(source: Node, dependant: Node): void {
-    const list = this.dependants.get(source);
-    if (list) list.push(dependant);
-    else this.dependants.set(source, [dependant]);
   }
 }
 

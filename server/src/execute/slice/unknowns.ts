@@ -1,5 +1,6 @@
 // Which slots can hold an unknown value. Only those pay for a mark beside it.
 import type { Checkpoint } from "../../base/cancellation";
+import { append } from "../../base/collections";
 import { VOID } from "../../ir/types";
 import type { Procedure, Slot, Step, Storage, StepValue } from "../steps/model";
 import { newSlot } from "../steps/values";
@@ -42,7 +43,7 @@ export class Unknowns {
         this.link(step, written);
       });
     }
-    this.connect(this.source, slice.lowering.argumentList.slots[0]);
+    append(this.successors, this.source, slice.lowering.argumentList.slots[0]);
     this.slots.add(this.source);
     for (const slot of this.slots) {
       if (slot.storage) this.storages.add(slot.storage);
@@ -81,21 +82,15 @@ export class Unknowns {
     return slots;
   }
 
-  private connect(from: Slot, to: Slot): void {
-    const list = this.successors.get(from);
-    if (list) list.push(to);
-    else this.successors.set(from, [to]);
-  }
-
   private connectValue(value: StepValue, to: Slot): void {
     const { flows, sizes } = this.slice;
     const isPartial = value.op === "apply" && value.row.operation.isPartial?.(value.row.signature);
     const isBounded = value.op === "index" && value.length !== undefined;
-    if (isPartial || isBounded || (value.op === "unknown" && !sizes.has(value))) this.connect(this.source, to);
+    if (isPartial || isBounded || (value.op === "unknown" && !sizes.has(value))) append(this.successors, this.source, to);
     const slots =
       value.op === "register" ? [value.register] : value.op === "load" ? flows.pointers.slotsAt(value.operands[0], value.type) : [];
-    if (value.op === "load" && slots.length === 0) this.connect(this.source, to);
-    for (const slot of slots) this.connect(flows.isNeverSet(slot) ? this.source : slot, to);
+    if (value.op === "load" && slots.length === 0) append(this.successors, this.source, to);
+    for (const slot of slots) append(this.successors, flows.isNeverSet(slot) ? this.source : slot, to);
     for (const operand of value.operands) this.connectValue(operand, to);
   }
 
@@ -107,8 +102,9 @@ export class Unknowns {
       step.kind === "forget" ||
       step.kind === "task" ||
       (step.kind === "call" && step.target);
-    if (isSource || step.kind === "allocate") for (const slot of [...written, ...resultsOf(step)]) this.connect(this.source, slot);
-    if (step.kind === "allocate" && !step.zeroed) for (const slot of step.storage.slots) this.connect(this.source, slot);
+    if (isSource || step.kind === "allocate")
+      for (const slot of [...written, ...resultsOf(step)]) append(this.successors, this.source, slot);
+    if (step.kind === "allocate" && !step.zeroed) for (const slot of step.storage.slots) append(this.successors, this.source, slot);
     for (const slot of [...written, ...resultsOf(step)]) this.linkFlowsInto(slot);
     if (step.kind === "pipe") for (const field of step.channel.fields) this.linkFlowsInto(field);
     for (const parameter of step.owner.parameters) this.linkFlowsInto(parameter);
@@ -120,7 +116,7 @@ export class Unknowns {
     if (controls.length === 0 || spoiled.length === 0) return;
     const control = newSlot(VOID);
     for (const value of controls) this.connectValue(value, control);
-    for (const slot of spoiled) this.connect(control, slot);
+    for (const slot of spoiled) append(this.successors, control, slot);
   }
 
   private linkFlowsInto(slot: Slot): void {
@@ -130,7 +126,7 @@ export class Unknowns {
       const tracks = this.tracks(step.owner);
       if (value && tracks && !(step.kind === "set" && this.rules.decides(step))) this.connectValue(value, slot);
       if (!source) continue;
-      this.connect(this.slice.flows.isNeverSet(source) && transferOf(step) === undefined ? this.source : source, slot);
+      append(this.successors, this.slice.flows.isNeverSet(source) && transferOf(step) === undefined ? this.source : source, slot);
       this.linkFlowsInto(source);
     }
   }

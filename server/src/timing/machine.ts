@@ -36,7 +36,7 @@ import type { CompiledProgram } from "./program";
 import { BIAS, CYCLE_PARTS, ENDING, HORIZON, HOST_CALL_CYCLES, LATEST_CYCLE } from "./records";
 import { Runtime, type RuntimeHost } from "./runtime";
 import { StallTimeline } from "./stall-timeline";
-import type { Stop } from "./tables";
+import { onlyKernel, type Stop } from "./tables";
 
 export interface MachineOptions extends Buffering {
   /** The program's own, or one with other intervals. */
@@ -290,10 +290,10 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
     const nobody = this.agenda.newProcess("host");
     nobody.time = -1;
     const units = new Map<Side | undefined, Unit>(program.plan.layout.units.map((unit) => [unit.procedure.kernel, unit]));
-    const processAt = ([side, ...others]: Side[]): Process => {
-      const unit = others.length === 0 && side ? units.get(side) : undefined;
-      const kernel = unit?.procedure.kernel;
-      return kernel && kernel.definition.kind !== "task" ? this.runtime.executor(unit, kernel).process : nobody;
+    const processAt = (sides: Side[]): Process => {
+      const kernel = onlyKernel(sides);
+      const unit = kernel && units.get(kernel);
+      return kernel && unit ? this.runtime.executor(unit, kernel).process : nobody;
     };
     return program.tables.fifos.map((layout) => {
       const { writers, readers } = layout.channel.pipe;

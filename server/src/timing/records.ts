@@ -68,6 +68,8 @@ export const FIFO = {
   consumer: 28,
   /** From the entry of a write back to that of the read that made room for it. Until there is one, to an empty entry. */
   lookBack: 32,
+  /** While a kernel runs: the entry that it cannot write yet. */
+  writeLimit: 36,
   bytes: 40,
 } as const;
 

@@ -66,6 +66,11 @@ function layOut(channel: Channel, { layout, unknowns }: Plan): FifoLayout {
   return { channel, record: layout.records.take(FIFO.bytes), stride: Math.ceil(end / CELL) * CELL, fields, wide };
 }
 
+/** The kernel at an end of a pipe, if one process runs all that is there. */
+export function onlyKernel([side, ...others]: readonly Side[]): Kernel | undefined {
+  return others.length === 0 && side !== "host" && side?.definition.kind !== "task" ? side : undefined;
+}
+
 export const counterAddress = (index: number): number => COUNTERS + CELL * index;
 
 /** The plain and the watched code ask for the same entries, and must get the same numbers. */

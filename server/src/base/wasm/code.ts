@@ -10,6 +10,9 @@ export interface Leaf {
   constant?: bigint | number;
 }
 
+/** Stands before an `if` or a `br_if` whose condition seldom holds. It takes no byte. */
+export const SELDOM: Leaf = { bytes: [] };
+
 export type Code = number | readonly Code[] | Leaf | { opens: Label | undefined; body: Code } | { depthOf: Label };
 
 export const KIND_BYTES: Record<Kind, number> = { i32: 0x7f, i64: 0x7e, f32: 0x7d, f64: 0x7c };
@@ -41,8 +44,8 @@ export function signedLeb(value: number | bigint): number[] {
 
 const CLOSES = Symbol("closes");
 
-/** It keeps its own stack, since code can nest deeper than calls can. */
-export function bytesOf(code: Code): Uint8Array<ArrayBuffer> {
+/** It keeps its own stack, since code can nest deeper than calls can. The offset of each `SELDOM` is added to `seldom`. */
+export function bytesOf(code: Code, seldom?: number[]): Uint8Array<ArrayBuffer> {
   let bytes = new Uint8Array(256);
   let length = 0;
   const put = (byte: number): void => {
@@ -59,6 +62,7 @@ export function bytesOf(code: Code): Uint8Array<ArrayBuffer> {
   while (pending.length > 0) {
     const next = pending.pop() as Code | typeof CLOSES;
     if (typeof next === "number") put(next);
+    else if (next === SELDOM) seldom?.push(length);
     else if (next === CLOSES) {
       const { label, hidden } = open.pop() as (typeof open)[number];
       levels.set(label, hidden);

@@ -1,5 +1,5 @@
 // WebAssembly's instructions, by the names of its text format: `i32.add(a, b)`, `f64.load(address, offset)`.
-import { type Code, END, type Kind, KIND_BYTES, type Label, type Leaf, signedLeb, unsignedLeb } from "./code";
+import { type Code, END, type Kind, KIND_BYTES, SELDOM, type Label, type Leaf, signedLeb, unsignedLeb } from "./code";
 
 type Unary = (operand: Code) => Code;
 type Binary = (left: Code, right: Code) => Code;
@@ -127,6 +127,9 @@ export function when(condition: Code, then: Code, otherwise?: Code, result?: Kin
   const body = otherwise === undefined ? then : [then, ELSE, otherwise];
   return [condition, 0x04, result ? KIND_BYTES[result] : NO_RESULT, { opens: undefined, body }, END];
 }
+
+/** An `if` that the engine is to move out of the way of the code around it. */
+export const seldom = (condition: Code, then: Code): Code => when([condition, SELDOM], then);
 
 export const br = (label: Label): Code => [0x0c, { depthOf: label }];
 export const brIf = (condition: Code, label: Label): Code => [condition, 0x0d, { depthOf: label }];

@@ -15,9 +15,11 @@ export interface Global {
 }
 
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-const SECTIONS = { type: 1, import: 2, function: 3, table: 4, global: 6, export: 7, element: 9, code: 10 };
+const SECTIONS = { custom: 0, type: 1, import: 2, function: 3, table: 4, global: 6, export: 7, element: 9, code: 10 };
 const EXTERNAL = { function: 0, memory: 2, global: 3 };
 const FUNCTION_REFERENCE = 0x70;
+/** A hint of one byte. */
+const UNLIKELY = [1, 0];
 
 const vector = (items: readonly Code[]): Code => [unsignedLeb(items.length), items];
 const nameOf = (text: string): Code => vector([...new TextEncoder().encode(text)]);
@@ -41,7 +43,7 @@ export class ModuleWriter {
   private readonly typeIndices = new Map<string, number>();
   private readonly types: Code[] = [];
   private readonly imports: Code[] = [];
-  private readonly functions: { type: number; body?: Uint8Array }[] = [];
+  private readonly functions: { type: number; body?: Uint8Array; seldom: number[] }[] = [];
   private readonly globals: Code[] = [];
   private readonly exports: Code[] = [];
   private readonly tableSlots = new Map<number, number>();
@@ -62,11 +64,12 @@ export class ModuleWriter {
 
   /** Gives the index for `call`, so that a function can be called before it is defined. */
   declareFunction(type: FunctionType): number {
-    return this.imports.length + this.functions.push({ type: this.typeIndex(type) }) - 1;
+    return this.imports.length + this.functions.push({ type: this.typeIndex(type), seldom: [] }) - 1;
   }
 
   defineFunction(index: number, writer: FunctionWriter): void {
-    this.functions[index - this.imports.length].body = bytesOf(writer.body());
+    const own = this.functions[index - this.imports.length];
+    own.body = bytesOf(writer.body(), own.seldom);
   }
 
   exportFunction(name: string, index: number): void {
@@ -94,6 +97,9 @@ export class ModuleWriter {
       if (!body) throw new Error(`Function ${index + this.imports.length} is declared but not defined.`);
       return sized([body]);
     });
+    const hints = this.functions.flatMap(({ seldom }, index): Code[] =>
+      seldom.length > 0 ? [[unsignedLeb(index + this.imports.length), vector(seldom.map((at) => [unsignedLeb(at), UNLIKELY]))]] : [],
+    );
     return joined([
       Uint8Array.from(HEADER),
       ...section(SECTIONS.type, this.types),
@@ -103,6 +109,8 @@ export class ModuleWriter {
       ...section(SECTIONS.global, this.globals),
       ...section(SECTIONS.export, this.exports),
       ...section(SECTIONS.element, [[0, i32.const(1), END, vector([...this.tableSlots.keys()].map(unsignedLeb))]]),
+      Uint8Array.of(SECTIONS.custom),
+      ...sized([bytesOf([nameOf("metadata.code.branch_hint"), vector(hints)])]),
       Uint8Array.of(SECTIONS.code),
       ...sized([Uint8Array.from(unsignedLeb(this.functions.length)), ...bodies]),
     ]);

@@ -124,6 +124,7 @@ export class Assembly {
     const bytes = this.module.encode();
     // The parser's module turns this off for the whole process. Without it, hot loops are never optimised.
     setFlagsFromString("--wasm-dynamic-tiering");
+    if (/^1[12]\./.test(process.versions.v8)) setFlagsFromString("--experimental-wasm-branch-hinting");
     return new Executable(new WebAssembly.Module(bytes), bytes.length, this.services, this.watches, this.operations, this.realRows);
   }
 }

@@ -54,6 +54,8 @@ export class Scope {
   /** Code for each resumption, and for each suspension. */
   readonly restore: Code[] = [];
   readonly save: Code[] = [];
+  /** For its end, where the engine would otherwise keep every value alive to save it. */
+  readonly forget: Code[] = [];
 
   private readonly registers = new Map<Slot, RegisterCells>();
   private readonly states = new Map<number, Cell>();
@@ -114,6 +116,7 @@ export class Scope {
     if (this.usesLocals && this.resumable) {
       this.restore.push(cell.set(home.get));
       this.save.push(home.set(cell.get));
+      if (this.procedure.kernel) this.forget.push(cell.set(instructions[kind].const(0)));
     }
     return cell;
   }

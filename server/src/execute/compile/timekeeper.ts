@@ -29,7 +29,7 @@ export interface Timekeeper {
   /** Absent for a loop that takes no time. */
   timerOf(loop: Step): LoopTimer | undefined;
   /** With a `guard`, a pipe call acts only if that is 1. */
-  write(step: TimedStep, guard?: Code): Chunk[];
+  write(step: TimedStep, guard?: Cell): Chunk[];
   /** Ends a round of so much work, and lets other processes run if their time has come. */
   pause(loop: StepOf<"loop">, work: number): Chunk[];
   /** For each entry into the procedure, and each way out of it. Asked for once the body is written. */

@@ -34,7 +34,7 @@ export function writeProcedure(assembly: Assembly, unit: Unit, newTimekeeper: (w
     ? [
         when(point.tee(saved.get), scope.restore, arrive),
         prologue,
-        block(scope.exit, [body, depart, reason.set(i32.const(0))]),
+        block(scope.exit, [body, depart, scope.forget, point.set(i32.const(0)), reason.set(i32.const(0))]),
         epilogue,
         saved.set(point.get),
         scope.save,

@@ -1,7 +1,7 @@
 // Control flow as WebAssembly, with the rule for each unknown condition.
 import { flatMapped } from "../../base/collections";
 import type { Code } from "../../base/wasm/code";
-import { block, br, brIf, drop, i32, loop as repeat, when } from "../../base/wasm/instructions";
+import { block, br, brIf, drop, i32, loop as repeat, seldom, when } from "../../base/wasm/instructions";
 import type { Guess } from "../guesses";
 import { canSuspend, memoryWritten, registersWritten } from "../slice/effects";
 import type { GuessRule } from "../slice/guess-rules";
@@ -25,7 +25,7 @@ type Branch = StepOf<"if">;
 const LIGHT_ROUND = 150;
 
 export function spendAndRefuel({ assembly }: Scope, work: number): Code {
-  return [fuel.spend(i32.const(work)), when(i32.lt_s(fuel.get, i32.const(0)), assembly.refuel)];
+  return [fuel.spend(i32.const(work)), seldom(i32.lt_s(fuel.get, i32.const(0)), assembly.refuel)];
 }
 
 export class StepWriter {
@@ -232,7 +232,7 @@ export class StepWriter {
     // A copy of a light round finishes the one that was suspended, so that the loop proper has no way in but the top.
     const isLight = work <= LIGHT_ROUND && round.points.length > 0 && !someStep(loop.body, (step) => step.kind === "loop");
     const code = (resumes: boolean): Code =>
-      block(loop, resumes && isLight ? [when(scope.point.get, round.code(true)), rounds(false)] : rounds(resumes));
+      block(loop, resumes && isLight ? [when(scope.point.get, round.code(true)), scope.point.set(i32.const(0)), rounds(false)] : rounds(resumes));
     return [plain(reset), entry, { code, points: round.points }, scope.chunk(() => timer?.leave())];
   }
 }

@@ -24,8 +24,8 @@ export interface MachineServices extends Execution {
 }
 
 export interface SchedulerCode {
-  /** Makes the processes of a list ready. */
-  wake(first: Code): Code;
+  /** Makes the processes of a list ready. With `isAlone` the list has one, and no call is needed. */
+  wake(first: Code, isAlone: boolean): Code;
 }
 
 export interface TimingParts extends Writers {
@@ -45,8 +45,11 @@ export interface TimingContext extends TimingParts {
 
 export const plus = (time: Code, cycles: number): Code => (cycles === 0 ? time : i64.add(time, i64.const(cycles)));
 
-/** Twice a time, plus some. */
-export const turnOf = (time: Code, offset: number): Code => i64.sub(i64.shl(time, i64.const(1)), i64.const(BIAS_BITS - BigInt(offset)));
+/** Twice a time. */
+export const turnOf = (time: Code): Code => i64.sub(i64.shl(time, i64.const(1)), i64.const(BIAS_BITS));
+
+/** Half of a turn plus some, rounded down. */
+export const timeOfTurn = (turn: Code, offset: number): Code => i64.shr_u(i64.add(turn, i64.const(BIAS_BITS + BigInt(offset))), i64.const(1));
 
 export function later({ writer }: Scope, first: Code, second: Code): Code {
   const [a, b] = [writer.hold("i64", first), writer.hold("i64", second)];

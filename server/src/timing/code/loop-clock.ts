@@ -91,10 +91,9 @@ export class LoopClock implements LoopTimer {
       );
   }
 
-  /** Call it before the clock moves on to that time. */
-  stallUntil(end: Code): void {
+  stall(cycles: Code): void {
     const start = this.isSimple ? undefined : this.clock("start");
-    if (start) this.emit(start.set(i64.add(start.get, i64.sub(end, this.context.time.get))));
+    if (start) this.emit(start.set(i64.add(start.get, cycles)));
   }
 
   endRound(): void {

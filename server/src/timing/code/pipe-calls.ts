@@ -1,13 +1,13 @@
 // Pipe calls as WebAssembly. A call happens at its stage, so many cycles after the clock, and a call that has to wait moves the clock.
 // Whether a word moves is a flag and no branch: what a call that moves none stores lies past the end of the log.
 import type { Code } from "../../base/wasm/code";
-import { drop, i32, i64, select, when } from "../../base/wasm/instructions";
+import { drop, i32, i64, seldom, select, when } from "../../base/wasm/instructions";
 import type { Chunk } from "../../execute/compile/chunks";
 import { fixedCell, type Cell } from "../../execute/compile/scope";
 import type { Step, StepOf } from "../../execute/steps/model";
 import { enclosingLoop, forEachStep } from "../../execute/steps/walk";
 import { CYCLE_PARTS, ENTRY, FAILURES, FIFO, HOST_CALL_CYCLES, PROCESS, REASON, STALLED, WORDS } from "../records";
-import { count, type MachineServices, plus, type TimingContext, turnOf } from "./context";
+import { count, later, type MachineServices, plus, timeOfTurn, type TimingContext, turnOf } from "./context";
 import type { LoopClock } from "./loop-clock";
 import { type End, PipeEnds } from "./pipe-ends";
 import { isCheapWord, receiveWord, storeWord } from "./words";
@@ -23,7 +23,6 @@ interface Site {
   clock: LoopClock | undefined;
   /** Absent if the call always acts. */
   guard: Code | undefined;
-  /** Does nothing unless the call acts. */
   suspend(reason: Code): Code;
 }
 
@@ -47,7 +46,7 @@ export class PipeCallWriter {
     });
   }
 
-  write(step: Call, clock: LoopClock | undefined, guard: Code | undefined): Chunk[] {
+  write(step: Call, clock: LoopClock | undefined, flag: Cell | undefined): Chunk[] {
     const { scope, tables, time, process, schedule } = this.context;
     const { direction } = step.call;
     const stop = tables.stop(step, polls(step) ? POLLS[direction] : direction);
@@ -56,9 +55,9 @@ export class PipeCallWriter {
     tables.callCounters(step);
     const end = this.ends.of(step);
     const call = scope.resumeChunk((leave) => {
-      const stopHere = (reason: Code): Code => [i32.store(process, i32.const(stop), PROCESS.stop), leave(reason)];
-      const suspend = (reason: Code): Code => (guard === undefined ? stopHere(reason) : when(guard, stopHere(reason)));
-      const site = { step, end, entry: scope.writer.hold("i32", end.cursor.get), stage, clock, guard, suspend };
+      // Only a call that acts is suspended. Saying so frees the flag's register.
+      const suspend = (reason: Code): Code => [flag?.set(i32.const(1)) ?? [], i32.store(process, i32.const(stop), PROCESS.stop), leave(reason)];
+      const site = { step, end, entry: scope.writer.hold("i32", end.cursor.get), stage, clock, guard: flag?.get, suspend };
       if (!this.ends.isOnlyCall(step) || !clock?.separates(step)) this.awaitPort(site);
       if (samples(step)) this.sample(site);
       else if (direction === "read") this[step.flag ? "pollRead" : "read"](site);
@@ -101,7 +100,7 @@ export class PipeCallWriter {
 
   private awaitRate(site: Site): void {
     const ready = this.portReady(site);
-    if (ready !== undefined) this.stallUntil(site, plus(ready, -site.stage));
+    if (ready !== undefined) this.stallFor(site, ready, 0);
   }
 
   private emit(...code: Code[]): void {
@@ -110,62 +109,74 @@ export class PipeCallWriter {
 
   /** Each end moves one word a cycle. */
   private awaitPort(site: Site): void {
-    this.ifLater(site, plus(this.lastUse(site), 1 - site.stage), (moment) => this.emit(this.context.time.set(moment)));
+    this.waitFor(site, this.lastUse(site), 1);
   }
 
   private read(site: Site): void {
-    const { step, end, entry, guard, suspend } = site;
+    const { step, end, entry, guard } = site;
     const reason = end.layout.record + (step.channel.end === "source" ? 1 : FIFO.blockedReader);
-    this.emit(when(i32.eq(entry, end.limit()), suspend(i32.const(reason))));
-    this.stallUntil(site, plus(i64.load(entry, ENTRY.writeTime), 1 - site.stage));
+    const next = this.reserve(site, guard, i32.const(reason));
+    this.stallFor(site, i64.load(entry, ENTRY.writeTime), 1);
     this.awaitRate(site);
     receiveWord(this.context, step, end.layout, entry, { guard });
-    this.advance(site, guard);
+    this.advance(site, guard, next);
   }
 
   private send(site: Site): void {
-    const { step, end, entry, guard, suspend } = site;
+    const { step, end, entry, guard } = site;
     const { record } = end.layout;
-    const reason = select(this.isFull(site), i32.const(record + FIFO.blockedWriter), i32.const(record + 1));
-    this.emit(when(i32.ge_u(entry, end.limit()), suspend(reason)));
-    this.stallUntil(site, plus(this.roomTime(site), -site.stage));
+    const next = this.reserve(site, guard, select(this.isFull(site), i32.const(record + FIFO.blockedWriter), i32.const(record + 1)));
+    this.stallFor(site, this.roomTime(site), 0);
     this.awaitRate(site);
     storeWord(this.context, step, end.layout, entry);
-    this.advance(site, guard);
+    this.advance(site, guard, next);
   }
 
+  /** The word that is yet to come is given the earliest time that it can have. A poll that would get it waits for its turn. */
   private pollRead(site: Site): void {
     const { scope, time } = this.context;
-    const { step, end, entry, guard, suspend } = site;
-    const isEmpty = scope.writer.hold("i32", i32.eq(entry, end.limit()));
-    const mayCome = i32.and(this.isUnsettled(0), i64.gt_s(time.get, i64.load(end.field("producer").get, PROCESS.time)));
-    if (step.channel.end === "source") this.emit(when(isEmpty, suspend(i32.const(end.layout.record + 1))));
-    else this.emit(when(i32.and(isEmpty, mayCome), suspend(i32.const(REASON.pollRead))));
-    const moves = scope.writer.hold(
-      "i32",
-      under(guard, this.ifPortIsReady(site, i32.and(i32.eqz(isEmpty), i64.lt_s(i64.load(entry, ENTRY.writeTime), time.get)))),
+    const { step, end, entry, guard } = site;
+    const isSource = step.channel.end === "source";
+    end.prepare(() =>
+      this.emit(i64.store(end.field("write").get, isSource ? i64.const(0) : this.earliest(end.field("producer"), 0), ENTRY.writeTime)),
     );
+    const moves = scope.writer.hold("i32", under(guard, this.ifPortIsReady(site, i64.lt_s(i64.load(entry, ENTRY.writeTime), time.get))));
+    const next = this.reserve(site, moves, i32.const(isSource ? end.layout.record + 1 : REASON.pollRead));
     const receive = (from: Code | undefined): Code =>
       scope.writer.capture(() => receiveWord(this.context, step, end.layout, from, { guard }));
     if (isCheapWord(end.layout)) receiveWord(this.context, step, end.layout, entry, { guard, arrives: moves });
     else this.emit(when(moves, receive(entry), receive(undefined)));
-    this.conclude(site, moves);
+    this.conclude(site, moves, next);
   }
 
+  /** The same for the read that is yet to make room. */
   private pollWrite(site: Site): void {
     const { scope, time } = this.context;
-    const { step, end, entry, guard, suspend } = site;
-    const atLimit = scope.writer.hold("i32", i32.ge_u(entry, end.limit()));
-    const mayEmpty = i32.and(this.isUnsettled(1), i64.ge_s(time.get, i64.load(end.field("consumer").get, PROCESS.time)));
-    const reason = select(this.isFull(site), i32.const(REASON.pollWrite), i32.const(end.layout.record + 1));
-    this.emit(when(i32.and(under(guard, atLimit), i32.or(mayEmpty, i32.eqz(this.isFull(site)))), suspend(reason)));
-    const moves = scope.writer.hold(
-      "i32",
-      under(guard, this.ifPortIsReady(site, i32.and(i32.eqz(atLimit), i64.le_s(this.roomTime(site), time.get)))),
-    );
+    const { step, end, entry, guard } = site;
+    end.prepare(() => this.emit(i64.store(end.field("read").get, this.earliest(end.field("consumer"), 1), ENTRY.readTime)));
+    const moves = scope.writer.hold("i32", under(guard, this.ifPortIsReady(site, i64.le_s(this.roomTime(site), time.get))));
+    const next = this.reserve(site, moves, select(this.isFull(site), i32.const(REASON.pollWrite), i32.const(end.layout.record + 1)));
     const store = scope.writer.capture(() => storeWord(this.context, step, end.layout, entry));
     this.emit(guard === undefined ? when(moves, store) : store);
-    this.conclude(site, moves);
+    this.conclude(site, moves, next);
+  }
+
+  /** No call at the other end comes before its process's clock, nor before this one's last turn. Reads come first within a cycle. */
+  private earliest(other: Cell, offset: number): Code {
+    const { scope, process } = this.context;
+    return later(scope, timeOfTurn(i64.load(process, PROCESS.settled), offset), i64.load(other.get, PROCESS.time));
+  }
+
+  /** Gives the cursor after the call, and suspends if that is past its limit. */
+  private reserve(site: Site, moves: Code | undefined, reason: Code): Code {
+    const next = this.nextEntry(site, moves);
+    this.emit(seldom(i32.gt_u(next, site.end.limit()), site.suspend(reason)));
+    return next;
+  }
+
+  private nextEntry({ end, entry }: Site, moves: Code | undefined): Code {
+    const stride = i32.const(end.layout.stride);
+    return this.context.scope.writer.hold("i32", i32.add(entry, moves === undefined ? stride : i32.mul(moves, stride)));
   }
 
   /** Without a handshake, a read that finds no new word gives the last one again. */
@@ -173,7 +184,7 @@ export class PipeCallWriter {
     const { scope, time, values } = this.context;
     const { step, end, suspend } = site;
     const { index } = step.channel;
-    if (step.channel.end !== "source") this.emit(when(this.isUnsettled(0), suspend(i32.const(REASON.pollRead))));
+    if (step.channel.end !== "source") this.emit(when(this.isUnsettled(), suspend(i32.const(REASON.pollRead))));
     else this.emit(when(i32.eq(site.entry, end.limit()), suspend(i32.const(end.layout.record + 1))));
     if (step.channel.register && step.channel.end === "inside") {
       this.emit(i64.store(this.context.process, time.get, PROCESS.time));
@@ -181,23 +192,24 @@ export class PipeCallWriter {
     }
     const entry = scope.writer.hold("i32", end.cursor.get);
     const isNew = i32.and(i32.ne(entry, end.limit()), i64.lt_s(i64.load(entry, ENTRY.writeTime), time.get));
-    this.advance({ ...site, entry }, scope.writer.hold("i32", isNew));
+    const [latest, moves] = [{ ...site, entry }, scope.writer.hold("i32", isNew)];
+    this.advance(latest, moves, this.nextEntry(latest, moves));
     receiveWord(this.context, step, end.layout, scope.writer.hold("i32", i32.sub(end.cursor.get, i32.const(end.layout.stride))), {});
     values.assign(step.flag, { registers: [i32.const(1)] });
   }
 
-  private conclude(site: Site, moves: Code): void {
+  private conclude(site: Site, moves: Code, next: Code): void {
     const { values, tables } = this.context;
     const { step, guard } = site;
-    this.advance(site, moves);
+    this.advance(site, moves, next);
     this.emit(count(tables.callCounters(step) + FAILURES, i64.extend_i32_u(i32.xor(moves, guard ?? i32.const(1)))));
     values.assign(step.flag, { registers: [moves] }, guard);
   }
 
   /** Whether something earlier than this call may not have happened yet. */
-  private isUnsettled(offset: number): Code {
+  private isUnsettled(): Code {
     const { time, process } = this.context;
-    return i64.gt_s(turnOf(time.get, offset), i64.load(process, PROCESS.settled));
+    return i64.gt_s(turnOf(time.get), i64.load(process, PROCESS.settled));
   }
 
   private isFull({ end, entry }: Site): Code {
@@ -209,32 +221,33 @@ export class PipeCallWriter {
     return i64.load(i32.sub(entry, end.field("lookBack").get), ENTRY.readTime);
   }
 
-  /** A call mostly stalls either seldom or always, so here a branch is cheaper than a flag. */
-  private ifLater({ guard }: Site, code: Code, write: (moment: Code) => void): void {
+  /** Holds the call until so many cycles after an event. It mostly waits either seldom or always, so a branch is cheaper than a flag. */
+  private waitFor({ guard, stage }: Site, event: Code, delay: 0 | 1, note?: (cycles: Code) => void): void {
     const { scope, time } = this.context;
-    const moment = scope.writer.hold("i64", code);
-    const wait = scope.writer.capture(() => write(moment));
-    this.emit(when(i64.gt_s(moment, time.get), guard === undefined ? wait : when(guard, wait)));
+    const moment = scope.writer.hold("i64", event);
+    const wait = scope.writer.capture(() => {
+      const cycles = scope.writer.hold("i64", plus(i64.sub(moment, time.get), delay - stage));
+      note?.(cycles);
+      this.emit(time.set(i64.add(time.get, cycles)));
+    });
+    this.emit(seldom((delay ? i64.ge_s : i64.gt_s)(moment, plus(time.get, stage)), guard === undefined ? wait : when(guard, wait)));
   }
 
-  private stallUntil(site: Site, moment: Code): void {
-    const { time, tables } = this.context;
-    this.ifLater(site, moment, (end) => {
-      this.emit(count(tables.callCounters(site.step) + STALLED, i64.sub(end, time.get)));
-      site.clock?.stallUntil(end);
-      this.emit(time.set(end));
+  private stallFor(site: Site, event: Code, delay: 0 | 1): void {
+    this.waitFor(site, event, delay, (cycles) => {
+      this.emit(count(this.context.tables.callCounters(site.step) + STALLED, cycles));
+      site.clock?.stall(cycles);
     });
   }
 
   /** `moves` is absent if a word surely does. */
-  private advance({ step, end, entry, stage }: Site, moves: Code | undefined): void {
+  private advance({ step, end, entry, stage }: Site, moves: Code | undefined, next: Code): void {
     const { time, tables } = this.context;
-    const stride = i32.const(end.layout.stride);
     const pace = this.paceOf(step);
     const carry = pace?.carried.set(i32.rem_u(pace.next, i32.const(CYCLE_PARTS)));
     if (carry) this.emit(moves === undefined ? carry : when(moves, carry));
     this.emit(i64.store(entry, plus(time.get, stage), step.call.direction === "read" ? ENTRY.readTime : ENTRY.writeTime));
-    this.emit(end.cursor.set(i32.add(entry, moves === undefined ? stride : i32.mul(moves, stride))), end.moved(moves));
+    this.emit(end.cursor.set(next), end.moved(moves));
     if (!end.countsWords) this.emit(count(tables.callCounters(step) + WORDS, moves === undefined ? i64.const(1) : i64.extend_i32_u(moves)));
   }
 }

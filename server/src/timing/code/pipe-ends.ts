@@ -5,7 +5,7 @@ import { fixedCell, type Cell } from "../../execute/compile/scope";
 import type { Channel, StepOf } from "../../execute/steps/model";
 import { forEachStep } from "../../execute/steps/walk";
 import { FIFO, WORDS } from "../records";
-import type { FifoLayout } from "../tables";
+import { type FifoLayout, onlyKernel } from "../tables";
 import { count, type TimingContext } from "./context";
 
 type Call = StepOf<"pipe">;
@@ -19,6 +19,8 @@ export interface End {
   limit(): Code;
   /** For after a word has moved, or may have. */
   moved(moves: Code | undefined): Code;
+  /** Emits code that need only run again once another process has. An end has one such piece of code. */
+  prepare(write: () => void): void;
   /** The words of its only call are counted by how far the cursor has moved. */
   countsWords: boolean;
 }
@@ -69,21 +71,29 @@ export class PipeEnds {
     const field = (name: keyof typeof FIFO): Cell => fixedCell("i32", layout.record + FIFO[name]);
     const reads = step.call.direction === "read";
     const [home, waiters] = reads ? [field("read"), field("blockedWriter")] : [field("write"), field("blockedReader")];
-    const wake = when(waiters.get, [scheduler.wake(waiters.get), waiters.set(i32.const(0))]);
+    const isAlone = onlyKernel(reads ? step.channel.pipe.writers : step.channel.pipe.readers) !== undefined;
+    const wake = when(waiters.get, [scheduler.wake(waiters.get, this.keepsEnds && isAlone), waiters.set(i32.const(0))]);
     const limit = (): Code => {
       if (reads) return field("write").get;
       const full = scope.writer.hold("i32", i32.add(field("read").get, field("capacity").get));
-      return select(i32.lt_u(full, field("logEnd").get), full, field("logEnd").get);
+      const logEnd = scope.writer.hold("i32", field("logEnd").get);
+      return select(i32.lt_u(full, logEnd), full, logEnd);
     };
     const moved = (moves: Code | undefined): Code => (moves === undefined ? wake : when(waiters.get, when(moves, wake)));
-    if (!this.keepsEnds) return { layout, field, cursor: home, limit, moved, countsWords: false };
+    if (!this.keepsEnds) return { layout, field, cursor: home, limit, moved, prepare: (write) => write(), countsWords: false };
 
-    const [cursor, last] = [scope.writer.local("i32"), scope.writer.local("i32")];
+    let isPrepared = false;
+    const prepare = (write: () => void): void => {
+      if (!isPrepared) prologue.push(scope.code(write));
+      isPrepared = true;
+    };
+    // The limit stays in memory: the processor has too few registers for it.
+    const [cursor, last] = [scope.writer.local("i32"), field(reads ? "write" : "writeLimit")];
     const countsWords = this.isOnlyCall(step);
     const words = i64.extend_i32_u(i32.div_u(i32.sub(cursor.get, home.get), i32.const(layout.stride)));
-    prologue.push(scope.code(() => scope.writer.emit(cursor.set(home.get), last.set(limit()))));
+    prologue.push(scope.code(() => scope.writer.emit(cursor.set(home.get), reads ? [] : last.set(limit()))));
     const publish = [countsWords ? count(tables.callCounters(step) + WORDS, words) : [], home.set(cursor.get), wake];
     epilogue.push(when(i32.ne(cursor.get, home.get), publish));
-    return { layout, field, cursor, limit: () => last.get, moved: () => [], countsWords };
+    return { layout, field, cursor, limit: () => last.get, moved: () => [], prepare, countsWords };
   }
 }

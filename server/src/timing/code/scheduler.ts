@@ -107,7 +107,7 @@ function writeAdvance(assembly: Assembly, writer: FunctionWriter, schedule: numb
     assembly.serve<MachineServices>(handler, ...operands);
   const finish = [drop(machine((run) => run.finish())), br(next)];
   const awaitTurn = (offset: Code): Code =>
-    call(schedule, process, i64.add(turnOf(clock(process, "time").get, 0), offset), i32.const(SCHEDULED));
+    call(schedule, process, i64.add(turnOf(clock(process, "time").get), offset), i32.const(SCHEDULED));
 
   const takeReady = [
     firstReady.set(word(process, "next").get),
@@ -115,7 +115,7 @@ function writeAdvance(assembly: Assembly, writer: FunctionWriter, schedule: numb
     current.set(process),
   ];
   const takeScheduled = [
-    when(i32.or(i32.eqz(heapBytes.get), i64.ge_s(turnAt(heap.get), turnOf(horizon.get, 0))), returning()),
+    when(i32.or(i32.eqz(heapBytes.get), i64.ge_s(turnAt(heap.get), turnOf(horizon.get))), returning()),
     current.set(local.tee(processAt(heap.get))),
     removeFirst(writer),
     clock(process, "settled").set(clock(process, "turn").get),
@@ -164,5 +164,5 @@ export function writeScheduler(assembly: Assembly): SchedulerCode {
     }),
   };
   for (const [name, index] of Object.entries(exported)) assembly.module.exportFunction(name, index);
-  return { wake: (first) => call(wake, first) };
+  return { wake: (first, isAlone) => (isAlone ? makeReady(first) : call(wake, first)) };
 }

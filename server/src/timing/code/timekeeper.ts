@@ -1,6 +1,6 @@
 // The timing code of one procedure: its clock, its pauses, and its requests to SYCL's runtime.
 import type { Code } from "../../base/wasm/code";
-import { drop, i32, i64, select, when } from "../../base/wasm/instructions";
+import { drop, i32, i64, seldom, select, when } from "../../base/wasm/instructions";
 import { fuel, type Service } from "../../execute/compile/assembly";
 import type { Chunk } from "../../execute/compile/chunks";
 import { cellAt, fixedCell, type Cell } from "../../execute/compile/scope";
@@ -51,12 +51,12 @@ export class ProcedureTimekeeper implements Timekeeper {
     const isDue = i64.ge_s(time.get, fixedCell("i64", HORIZON).get);
     return scope.pauseChunks((suspend) => {
       const leave = [this.markStop(loop, "round"), suspend(i32.const(REASON.round))];
-      if (work <= LIGHT_ROUND && this.clocks.get(loop)?.defersWork(work)) return scope.writer.emit(when(isDue, leave));
-      scope.writer.emit(fuel.spend(i32.const(work)), when(i32.or(isDue, i32.lt_s(fuel.get, i32.const(0))), leave));
+      if (work <= LIGHT_ROUND && this.clocks.get(loop)?.defersWork(work)) return scope.writer.emit(seldom(isDue, leave));
+      scope.writer.emit(fuel.spend(i32.const(work)), seldom(i32.or(isDue, i32.lt_s(fuel.get, i32.const(0))), leave));
     });
   }
 
-  write(step: TimedStep, guard?: Code): Chunk[] {
+  write(step: TimedStep, guard?: Cell): Chunk[] {
     const { scope, values, passing, time } = this.context;
     const { writer, plan } = scope;
     switch (step.kind) {

@@ -17,6 +17,7 @@ const BYTES_PER_WORK = 8;
 /** The system has to find a page for each byte that is touched for the first time. */
 const NEW_BYTES_PER_WORK = 2;
 const PART_WORK = 15;
+const MARKED_OBJECT_WORK = 200;
 
 export function newMemory(): WebAssembly.Memory {
   return new WebAssembly.Memory({ initial: DATA / PAGE });
@@ -74,6 +75,7 @@ export class Memory {
     const address = this.take(bytes + (marked ? GUARD_BYTES : 1), alignment);
     if (address === 0 || !marked) return address;
     this.addObject(storage, address, bytes);
+    this.work += MARKED_OBJECT_WORK + (zeroed ? 0 : bytes / NEW_BYTES_PER_WORK);
     if (!zeroed) this.mark(address, bytes, UNWRITTEN);
     this.mark(address + bytes, GUARD_BYTES, OUT_OF_BOUNDS);
     return address;

@@ -66,10 +66,10 @@ export class Driver {
 
   constructor(
     readonly machine: Machine,
-    private readonly options: RunOptions,
+    private readonly options: RunOptions & { absentFilesOpen: boolean },
   ) {
     this.nextProbe = FIRST_PROBE + (options.probesEarly ? 0 : WORK_PER_BYTE_OF_CODE * machine.program.plain.bytes);
-    machine.workLimit = workLimitOf(options);
+    machine.workLimit = () => Math.min(workLimitOf(options), this.effortDeserved());
   }
 
   run(): Run {
@@ -82,6 +82,14 @@ export class Driver {
       const stop = asStop(error);
       return { ...this.result("inconclusive", this.lastClock(machine.horizon)), stopReason: stop.message, capped: stop.capped };
     }
+  }
+
+  private effortDeserved(): number {
+    const { guesses, runtime, options } = this.machine;
+    // On made-up input, a host that has yet to launch a kernel may well never do so.
+    if (runtime.kernels.size === 0 && (options.waivesChecks || this.options.absentFilesOpen)) return EFFORT.quick;
+    if (!guesses.isGuessed || this.options.maxCycles !== undefined || this.options.maxWork !== undefined) return Infinity;
+    return guesses.inventions > MANY_INVENTIONS ? GUESSWORK_EFFORT : GUESSED_EFFORT;
   }
 
   private passArguments(): void {
@@ -139,10 +147,6 @@ export class Driver {
     machine.advance(end);
     // A host that computes for long within one window is no sign of a long run of kernels.
     if (machine.work - work > LONG_PROBE && end - from <= SMALLEST_WINDOW) this.nextProbe += machine.work - work;
-    const { inventions, isGuessed } = machine.guesses;
-    if (isGuessed && options.maxCycles === undefined && options.maxWork === undefined) {
-      machine.workLimit = Math.min(machine.workLimit, inventions > MANY_INVENTIONS ? GUESSWORK_EFFORT : GUESSED_EFFORT);
-    }
     this.steppedCycles += Math.max(0, Math.min(machine.horizon - from, Math.ceil((machine.work - work) / LEAST_WORK_PER_CYCLE)));
     if (this.steppedCycles >= (options.maxCycles ?? Infinity) && !isDone() && machine.agenda.nextTurn !== Infinity) {
       throw new StopRun(`The run reached its cap of ${withCommas(options.maxCycles ?? 0)} stepped cycles.`, true);

@@ -54,6 +54,7 @@ class DesignSimulator implements Simulator {
   /** By whether its pipelines have their latency. */
   private readonly programs = new Map<boolean, CompiledProgram>();
   private identity: Identity | undefined;
+  private last: (Pick<RunOptions, "programArguments" | "input"> & { leniency: Leniency }) | undefined;
 
   constructor(
     private readonly design: Design,
@@ -73,18 +74,26 @@ class DesignSimulator implements Simulator {
   }
 
   run(options: RunOptions): Run {
+    const { capacities, intervals, ideal, programArguments, input } = options;
+    const { last } = this;
+    // A trial of other hardware has the host that the run before it had.
+    const isTrial = (capacities ?? intervals ?? ideal) && last?.programArguments === programArguments && last.input === input;
+    const attempt = isTrial ? this.settle(options, last.leniency) : this.reachKernels(options);
+    this.last = { programArguments, input, leniency: attempt.leniency };
+    const run = hangs(attempt.run) ? this.confirmed(attempt, options) : this.asBuilt(attempt, options);
+    const isOtherCode = this.sliceOptions.keepsFileWrites || (this.slice !== this.firstSlice && run.waits.length > 0);
+    return isOtherCode ? { ...run, unrepeatable: true } : run;
+  }
+
+  private reachKernels(options: RunOptions): Attempt {
     let attempt = this.settle(options, { absentFilesOpen: false, waivesChecks: false });
     const absentFilesOpen = attempt.outside.absent.length > 0 && (!attempt.launched || attempt.failed);
     if (absentFilesOpen) attempt = this.settle(options, { absentFilesOpen, waivesChecks: false });
     // A program that only prints its usage and leaves says nothing about its pipes.
-    if (attempt.failed && !attempt.launched) {
-      attempt = this.settle(options, { absentFilesOpen, waivesChecks: true });
-      const needsFiles = !absentFilesOpen && attempt.outside.absent.length > 0;
-      if (needsFiles) attempt = this.settle(options, { absentFilesOpen: true, waivesChecks: true });
-    }
-    const run = hangs(attempt.run) ? this.confirmed(attempt, options) : this.asBuilt(attempt, options);
-    const isOtherCode = this.sliceOptions.keepsFileWrites || (this.slice !== this.firstSlice && run.waits.length > 0);
-    return isOtherCode ? { ...run, unrepeatable: true } : run;
+    if (!attempt.failed || attempt.launched) return attempt;
+    attempt = this.settle(options, { absentFilesOpen, waivesChecks: true });
+    const needsFiles = !absentFilesOpen && attempt.outside.absent.length > 0;
+    return needsFiles ? this.settle(options, { absentFilesOpen: true, waivesChecks: true }) : attempt;
   }
 
   /** A hang is judged at the declared capacities. The times of a run without one allow for the depths as built, and for shared bandwidth. */
@@ -152,7 +161,7 @@ class DesignSimulator implements Simulator {
     const machine = new Machine(program, memory, { ...options, schedule, outside, waivesChecks, strayByte });
     try {
       const words = options.recordsWords ? recordWords(machine) : undefined;
-      const driver = new Driver(machine, options);
+      const driver = new Driver(machine, { ...options, absentFilesOpen });
       const run = driver.run();
       if (words) run.words = words();
       return {

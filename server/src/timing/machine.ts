@@ -74,7 +74,7 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
   readonly runtime: Runtime;
   readonly stops: readonly Stop[];
   readonly fifos: Fifo[];
-  workLimit = Infinity;
+  workLimit = (): number => Infinity;
   watching = false;
   /** What the watches have seen since they were last collected. */
   readonly sightings = new Map<Watch, Range>();
@@ -197,7 +197,7 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
       this.memory.words[CHANGES / 4]++;
     }
     this.options.checkpoint();
-    if (this.spent > this.workLimit) throw new StopRun("The run reached its work cap.", true);
+    if (this.spent > this.workLimit()) throw new StopRun("The run reached its work cap.", true);
   }
 
   takeRecord(bytes: number): number {

@@ -18,7 +18,8 @@ const WORK_IN_ALL = 100_000_000;
 function runAlone(machine: Machine, process: Process): Set<Channel> | undefined {
   const guesses = machine.guesses.total;
   const invented = new Set<Channel>();
-  machine.workLimit = machine.work + WORK_PER_SIDE;
+  const limit = machine.work + WORK_PER_SIDE;
+  machine.workLimit = () => limit;
   try {
     while (machine.guesses.total === guesses) {
       const { kind, step } = machine.stops[process.stop];

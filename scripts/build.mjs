@@ -1,4 +1,4 @@
-// Builds dist/.   node scripts/build.mjs [--outdir DIR] [--sourcemap] [pipelens|worker|analysis|extension|webview ...]
+// Builds dist/.   node scripts/build.mjs [--outdir DIR] [--sourcemap] [BUNDLE...]
 import { chmod, copyFile, mkdir, readdir, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { parseArgs } from "node:util";

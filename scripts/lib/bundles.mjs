@@ -21,6 +21,20 @@ const rawText = {
   },
 };
 
+/** The bundles that the command loads only when it needs them, by their entries. Parsing them would slow each start. */
+const ON_DEMAND = { "server/src/lsp/server.ts": "language-server", "server/src/rules/registry.ts": "rule-registry" };
+
+/** `await import()` of such an entry loads its bundle. */
+const onDemand = {
+  name: "on-demand",
+  setup(build) {
+    build.onResolve({ filter: /^\./ }, ({ kind, resolveDir, path: relative }) => {
+      const entry = path.relative(ROOT, path.resolve(resolveDir, `${relative}.ts`)).replaceAll(path.sep, "/");
+      return kind === "dynamic-import" && ON_DEMAND[entry] ? { path: `./${ON_DEMAND[entry]}.js`, external: true } : undefined;
+    });
+  },
+};
+
 const node = {
   platform: "node",
   format: "cjs",
@@ -34,7 +48,8 @@ const node = {
 
 /** The esbuild options of each script, by its name in dist/. */
 export const BUNDLES = {
-  pipelens: { ...node, entry: "server/src/cli/main.ts", executable: true },
+  pipelens: { ...node, entry: "server/src/cli/main.ts", executable: true, plugins: [onDemand], supported: { "dynamic-import": false } },
+  ...Object.fromEntries(Object.entries(ON_DEMAND).map(([entry, name]) => [name, { ...node, entry }])),
   worker: { ...node, entry: "server/src/worker/start.ts" },
   analysis: { ...node, entry: "server/src/worker/thread.ts" },
   extension: { ...node, entry: "client/src/extension.ts", external: ["vscode"], minify: true },

@@ -3,11 +3,12 @@ import { NEVER_CANCELLED } from "../base/cancellation";
 import { PRELUDE_FILES } from "../library/prelude";
 import { preprocessStandalone } from "../preprocess/preprocessor";
 import type { TranslationUnit } from "../syntax/ast";
+import { withDeferredNames } from "../syntax/deferred";
 import { createParser, type ParserBinaries, type SyntaxParser } from "../syntax/parser";
 import { saveUnit } from "../syntax/snapshot";
 
 export function parsePrelude(parser: SyntaxParser): TranslationUnit {
-  return parser.parse(preprocessStandalone(PRELUDE_FILES), NEVER_CANCELLED);
+  return withDeferredNames(parser.parse(preprocessStandalone(PRELUDE_FILES), NEVER_CANCELLED));
 }
 
 export async function snapshotPrelude(binaries: ParserBinaries): Promise<Uint8Array> {

@@ -3,6 +3,7 @@ import { WorkerFailure } from "../worker/client";
 import { RefusedInput } from "../project/model";
 import { isAnalysingCommand, parseInvocation } from "./arguments";
 import { check, compare, view } from "./commands";
+import { explain } from "./explain";
 import { write } from "./files";
 import { GivenOptions } from "./options";
 import { HELP, UsageError } from "./usage";
@@ -32,7 +33,7 @@ async function run(args: string[]): Promise<number> {
   } else if (command === "compare") {
     compare(rest);
   } else if (command === "explain") {
-    write((await import("./explain")).explain(rest));
+    write(await explain(rest));
   } else if (command === "lsp") {
     const unknown = rest.find((argument) => !LSP_OPTION.test(argument));
     if (unknown !== undefined) throw new UsageError(`lsp takes no argument "${unknown}": it gets its settings from the editor.`);

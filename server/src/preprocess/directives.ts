@@ -7,7 +7,7 @@ import { Expander, type ExpansionHost, type ExpansionStream, supplyOf } from "./
 import type { DirectiveHandler } from "./file-reader";
 import { type Directive, lex } from "./lexer";
 import { type Macro, parseMacro } from "./macro";
-import { type ComputedMacro, MacroTable } from "./macro-table";
+import { type ComputedMacro, MacroTable, type PredefinedMacros } from "./macro-table";
 import { Packing, packPragma } from "./packing";
 import { expandCondition, isDefined } from "./queries";
 import { makeToken, type PpToken, quote, SPACE_BEFORE, spanOf, spell, unquote } from "./token";
@@ -63,7 +63,7 @@ export class Directives implements DirectiveHandler, ExpansionHost {
   private counter = 0;
 
   constructor(
-    predefined: MacroTable,
+    predefined: PredefinedMacros,
     private readonly includer: Includer,
     readonly checkpoint: Checkpoint,
   ) {

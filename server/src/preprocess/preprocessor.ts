@@ -1,22 +1,18 @@
 import { type Checkpoint, NEVER_CANCELLED } from "../base/cancellation";
 import { FileCache } from "./file-cache";
 import { parseDefinition } from "./macro";
-import { MacroTable } from "./macro-table";
+import { PredefinedMacros } from "./macro-table";
 import type { IncludeSource, PreprocessedUnit, SourceText, UnitFlags } from "./unit";
 import { UnitBuilder } from "./unit-builder";
 
 /** Keep one for as long as files are edited: it reuses the work on those that did not change. */
 export class Preprocessor {
   private readonly cache = new FileCache();
-  private readonly predefined = new MacroTable();
+  private readonly predefined: PredefinedMacros;
 
   /** `predefined` has the form of `UnitFlags.defines`. */
   constructor(predefined: readonly string[]) {
-    for (const definition of predefined) {
-      const macro = parseDefinition(definition);
-      if (typeof macro === "string") throw new Error(`The predefined macro ${definition} is malformed: ${macro}.`);
-      this.predefined.set(macro.name, macro);
-    }
+    this.predefined = new PredefinedMacros(predefined);
   }
 
   run(flags: UnitFlags, files: IncludeSource, checkpoint: Checkpoint = NEVER_CANCELLED): PreprocessedUnit {
@@ -40,7 +36,7 @@ export function preprocessStandalone(sources: readonly SourceText[]): Preprocess
     flags: { path: sources[0]?.path ?? "", includeDirectories: [], defines: [] },
     files: { read: () => ({ kind: "missing" }), include: () => ({ kind: "library" }) },
     cache: new FileCache(),
-    macros: new MacroTable(),
+    macros: new PredefinedMacros([]),
     checkpoint: NEVER_CANCELLED,
   });
   for (const source of sources) builder.addFile({ kind: "file", source }, source.path);

@@ -7,7 +7,7 @@ import type { CachedFile, FileCache } from "./file-cache";
 import { FileReader } from "./file-reader";
 import type { Directive } from "./lexer";
 import { parseDefinition } from "./macro";
-import type { MacroTable } from "./macro-table";
+import type { PredefinedMacros } from "./macro-table";
 import { headerName, spanOf } from "./token";
 import type { IncludeResult, IncludeSource, PreprocessedUnit, SourceText, TokenRun, UnitFlags } from "./unit";
 
@@ -23,7 +23,7 @@ export interface UnitSetting {
   flags: UnitFlags;
   files: IncludeSource;
   cache: FileCache;
-  macros: MacroTable;
+  macros: PredefinedMacros;
   checkpoint: Checkpoint;
 }
 

@@ -2,9 +2,21 @@
 import type { Problem } from "../base/problem";
 import type { Span } from "../base/span";
 
-export interface TranslationUnit {
-  path: string;
+/** Declarations that nothing needs until their name is looked up. */
+export interface DeferredDeclarations {
+  names: readonly string[];
+  /** Gives the same objects each time. */
+  declarationsOf(name: string): Declaration[];
+}
+
+export interface DeclarationList {
   declarations: Declaration[];
+  /** Only the prelude has these, beside `declarations`. */
+  deferred?: DeferredDeclarations;
+}
+
+export interface TranslationUnit extends DeclarationList {
+  path: string;
   /** Broken syntax outside function bodies. Within one it is a `broken` statement. */
   problems: Problem[];
 }
@@ -310,7 +322,7 @@ export type Declaration =
   | AliasDeclaration
   | ConceptDeclaration
   /** `a::b` is two nested namespaces. An unnamed one has an empty name. */
-  | { kind: "namespace"; name: string; inline: boolean; declarations: Declaration[]; span: Span }
+  | ({ kind: "namespace"; name: string; inline: boolean; span: Span } & DeclarationList)
   | { kind: "namespaceAlias"; name: string; target: Name; span: Span }
   /** `using enum E` too. */
   | { kind: "usingNamespace"; target: Name; span: Span }

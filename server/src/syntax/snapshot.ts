@@ -1,6 +1,6 @@
 // Saves a translation unit as bytes that load far faster than its source parses. The build does so with the prelude.
-// The bytes are a series of JSON chunks. Bodies and the bulky fields of declarations are chunks of their own, decoded on first use.
-import type { FunctionBody, Statement, TranslationUnit } from "./ast";
+// The bytes are a series of JSON chunks. Bodies, deferred declarations and bulky fields are chunks of their own, decoded on first use.
+import type { Declaration, DeclarationList, DeferredDeclarations, FunctionBody, Statement, TranslationUnit } from "./ast";
 import { Body } from "./body";
 import { LazyBody } from "./lazy-body";
 
@@ -9,7 +9,13 @@ type Address = [start: number, end: number];
 type Path = (string | number)[];
 
 /** Something that a chunk leaves out of the object at `path`. */
-type Link = { path: Path; key: string; field: Address } | { path: Path; body: Address; identifiers: Address };
+type Link = { path: Path } & ({ key: string; field: Address } | { body: Address; identifiers: Address } | DeferredLink);
+
+/** Each name has a chunk of declarations, at the same index. */
+interface DeferredLink {
+  names: readonly string[];
+  groups: Address[];
+}
 
 interface Chunk {
   value: unknown;
@@ -39,12 +45,17 @@ export function saveUnit(unit: TranslationUnit): Uint8Array {
     return [length - bytes.length, length];
   }
 
+  function writeDeferred({ names, declarationsOf }: DeferredDeclarations): DeferredLink {
+    return { names, groups: names.map((name) => write(declarationsOf(name))) };
+  }
+
   function withoutLinked(value: unknown, path: Path, links: Link[]): unknown {
     if (typeof value !== "object" || value === null) return value;
     if (Array.isArray(value)) return value.map((element, index) => withoutLinked(element, [...path, index], links));
     const copy: Record<string, unknown> = {};
     for (const [key, field] of Object.entries(value)) {
       if (isBulky(value, key, field)) links.push({ path, key, field: write(field) });
+      else if (key === "deferred") links.push({ path, ...writeDeferred(field) });
       else if (field instanceof Body || field instanceof LazyBody)
         links.push({ path, body: write(field.parse()), identifiers: write([...field.identifiers()]) });
       else copy[key] = withoutLinked(field, [...path, key], links);
@@ -72,8 +83,11 @@ export function loadUnit(snapshot: Snapshot): TranslationUnit {
   function read<T>([start, end]: Address): T {
     const { value, links } = JSON.parse(bytesAt(start, end).toString()) as Chunk;
     for (const link of links) {
-      const owner = link.path.reduce((node, key) => (node as Record<string, unknown>)[key], value) as { body?: FunctionBody };
+      const owner = link.path.reduce((node, key) => (node as Record<string, unknown>)[key], value) as Partial<DeclarationList> & {
+        body?: FunctionBody;
+      };
       if ("key" in link) Object.defineProperty(owner, link.key, { enumerable: true, get: once(() => read(link.field)) });
+      else if ("groups" in link) owner.deferred = readDeferred(link);
       else
         owner.body = new Body(
           () => read<string[]>(link.identifiers),
@@ -81,6 +95,12 @@ export function loadUnit(snapshot: Snapshot): TranslationUnit {
         );
     }
     return value as T;
+  }
+
+  function readDeferred({ names, groups }: DeferredLink): DeferredDeclarations {
+    const decoded: Declaration[][] = [];
+    const groupAt = (index: number): Declaration[] => (decoded[index] ??= read(groups[index]));
+    return { names, declarationsOf: (name) => groupAt(names.indexOf(name)) };
   }
 
   const end = snapshot.length - TRAILER_BYTES;

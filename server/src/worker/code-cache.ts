@@ -1,5 +1,6 @@
 // Runs a bundle from V8's bytecode, which the first start saves beside it: compiling on first use would slow the first analysis.
 // Bytecode is as trusted as the script, so it is kept nowhere else. A read-only installation does without.
+import { isAscii } from "node:buffer";
 import { accessSync, constants, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { cachedDataVersionTag, setFlagsFromString } from "node:v8";
@@ -41,9 +42,19 @@ function save(file: string, bytes: Uint8Array): void {
   }
 }
 
+/** Node.js keeps a long Latin-1 string outside the heap, and decodes it with a plain copy. */
+function wrappedSourceOf(bundle: string): string {
+  const bytes = Buffer.concat([
+    Buffer.from("(function (module, exports, require, __filename, __dirname) {"),
+    readFileSync(bundle),
+    Buffer.from("\n})"),
+  ]);
+  return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+}
+
 function compile(bundle: string): Script {
   const cache = cachePathOf(bundle);
-  const source = `(function (module, exports, require, __filename, __dirname) {${readFileSync(bundle, "utf8")}\n})`;
+  const source = wrappedSourceOf(bundle);
   const cachedData = tolerantly(() => readFileSync(cache));
   const cached = cachedData && new Script(source, { filename: bundle, cachedData });
   if (cached && !cached.cachedDataRejected) return cached;

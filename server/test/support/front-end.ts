@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
+import { parsePrelude } from "../../src/analysis/prelude";
 import { NEVER_CANCELLED } from "../../src/base/cancellation";
 import type { Span } from "../../src/base/span";
 import { elaborate } from "../../src/elaborate/elaborate";
 import type { Program } from "../../src/ir/program";
 import { PREDEFINED_MACROS } from "../../src/library/macros";
-import { PRELUDE_FILES } from "../../src/library/prelude";
-import { Preprocessor, preprocessStandalone } from "../../src/preprocess/preprocessor";
+import { Preprocessor } from "../../src/preprocess/preprocessor";
 import { Workspace } from "../../src/project/workspace";
 import type { TranslationUnit } from "../../src/syntax/ast";
 import { loadTestParser } from "./parser";
@@ -27,7 +27,7 @@ export async function elaborateFiles(
   { includes = [], defines = [], files = {}, onUnknown }: FrontEndOptions = {},
 ): Promise<Program> {
   const parser = await loadTestParser();
-  library ??= parser.parse(preprocessStandalone(PRELUDE_FILES), NEVER_CANCELLED);
+  library ??= parsePrelude(parser);
   const workspace = new Workspace({});
   for (const [path, text] of Object.entries(files)) workspace.setOverlay(resolve(path), text);
   const preprocessor = new Preprocessor(PREDEFINED_MACROS);

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { PRELUDE_FILES } from "../../src/library/prelude";
 import { NEVER_CANCELLED } from "../../src/base/cancellation";
 import { preprocessStandalone } from "../../src/preprocess/preprocessor";
+import { withDeferredNames } from "../../src/syntax/deferred";
 import { loadUnit, saveUnit } from "../../src/syntax/snapshot";
 import { DESIGN } from "./design";
 import { printDeclarations } from "./print";
@@ -19,6 +20,16 @@ test("a loaded body knows what it mentions, and is decoded once", () => {
   const [{ body }] = loadUnit(saveUnit(parse("void f() { In::read(); }"))).declarations;
   expect(["read", "call"].map((word) => body.mentions(word))).toEqual([true, false]);
   expect(body.parse()).toBe(body.parse());
+});
+
+test("deferred declarations are found by name, in their order, and decoded once", () => {
+  const text = "namespace n { void f(int); enum E { e }; struct S; void f(char); template <> void g<1>(); using m::h; void S::run() {} }";
+  const [namespace] = loadUnit(saveUnit(withDeferredNames(parse(text)))).declarations;
+  expect(namespace.declarations.map(({ name }) => name.parts.at(-1).id)).toEqual(["E", "g", "run"]);
+  expect(namespace.deferred.names).toEqual(["f", "S", "h"]);
+  const overloads = namespace.deferred.declarationsOf("f");
+  expect(overloads.map(({ parameters }) => parameters[0].type.name)).toEqual(["int", "char"]);
+  expect(namespace.deferred.declarationsOf("f")).toBe(overloads);
 });
 
 test("the prelude parses without a fault, and survives saving", () => {

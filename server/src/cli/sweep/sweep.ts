@@ -4,7 +4,7 @@ import { RefusedInput } from "../../project/model";
 import { renderSweepCsv, renderSweepText } from "../../render/sweep";
 import { renderSweepHtml } from "../../render/sweep-page";
 import { type PointReport, type Sweep, summariseSweep } from "../../report/sweep";
-import { ruleNamed } from "../../rules/registry";
+import type { Rule } from "../../rules/rule";
 import type { WorkerClient } from "../../worker/client";
 import { type Analysed, analyseProgram, choose, shareOf } from "../analyse";
 import { type Format, type Invocation, parseInvocation } from "../arguments";
@@ -63,9 +63,8 @@ function render(table: Sweep, format: Format, paths: string[]): string {
 }
 
 /** The errors that stop a compiler, as opposed to those of a run or a budget. */
-function stopsCompiler(rule: string): boolean {
-  const known = ruleNamed(rule);
-  return known?.severity === "error" && known.stage !== "run";
+function stopsCompiler(rule: Rule | undefined): boolean {
+  return rule?.severity === "error" && rule.stage !== "run";
 }
 
 export async function sweep(given: GivenOptions): Promise<void> {
@@ -83,7 +82,12 @@ export async function sweep(given: GivenOptions): Promise<void> {
     results.flatMap(({ inputs }) => inputs),
   );
   const notes = results[0]?.unused.filter((note) => results.every(({ unused }) => unused.includes(note))) ?? [];
-  const table = summariseSweep(Object.keys(points[0].parameters), results, { pipe: given.last("pipe"), notes, stopsCompiler });
+  const { ruleNamed } = await import("../../rules/registry");
+  const table = summariseSweep(Object.keys(points[0].parameters), results, {
+    pipe: given.last("pipe"),
+    notes,
+    stopsCompiler: (rule) => stopsCompiler(ruleNamed(rule)),
+  });
   const format = given.last("format") ? invocation.format : (FORMATS_BY_EXTENSION[path.extname(output ?? "")] ?? invocation.format);
   write(render(table, format, paths), output);
   if (format === "csv") process.stderr.write(notes.map((note) => `pipelens: ${note}\n`).join(""));

@@ -2,6 +2,7 @@
 import { inLibrary, spanKey } from "../../base/span";
 import type * as ast from "../../syntax/ast";
 import { attempt, type Context } from "../core/context";
+import { LibraryNames } from "../core/library-names";
 import type { Scope } from "../core/model";
 import { addEntity, bound, lastId, qualifierOf } from "../core/scope";
 import { isType, newClass } from "../core/types";
@@ -108,6 +109,17 @@ export function declarePlaced(cx: Context, placed: Placed): Placed {
   return placed.declaration.kind === "namespace" ? placed : { ...placed, declaration: declareOne(cx, placed) };
 }
 
+function defer({ deferred }: ast.DeclarationList, scope: Scope): void {
+  if (!deferred) return;
+  const names = scope.names instanceof LibraryNames ? scope.names : new LibraryNames(scope.names, (each) => declare(each, scope));
+  names.defer(deferred);
+  scope.names = names;
+}
+
 export function declareLibrary(cx: Context, library: ast.TranslationUnit): void {
-  for (const placed of placeUnits(cx, [library])) declarePlaced(cx, placed);
+  const all = placeUnits(cx, [library]);
+  defer(library, cx.global);
+  for (const { declaration, scope } of all)
+    if (declaration.kind === "namespace") defer(declaration, openNamespace(scope, declaration.name, declaration.inline));
+  for (const placed of all) declarePlaced(cx, placed);
 }

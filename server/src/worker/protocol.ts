@@ -55,6 +55,8 @@ export interface WorkerApi {
   unusedOptions(request: { programs: ProgramSpec[]; build: BuildOptions }): Problem[];
   /** Those that use SYCL, the best first. */
   programsForFile(request: { path: string; build: BuildOptions }): ProgramSpec[];
+  /** The other builds of these programs that their build files offer. */
+  variantsOf(request: { programs: ProgramSpec[]; build: BuildOptions }): ProgramSpec[];
   /** The findings in one header that need no more of the design than leads to it. */
   preview(request: { job: Job; file: string }): Diagnostic[];
   /** Takes the steps of the job up to and including `step`. */

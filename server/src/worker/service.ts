@@ -58,7 +58,11 @@ export class WorkerService implements WorkerApi {
   }
 
   programsForFile({ path, build }: Argument<"programsForFile">): ProgramSpec[] {
-    return this.workspace.withVariants(this.designsOf(path, build), build, this.checkpoint);
+    return this.workspace.programsForFile(path, build, this.checkpoint).filter((program) => this.workspace.usesSycl(program));
+  }
+
+  variantsOf({ programs, build }: Argument<"variantsOf">): ProgramSpec[] {
+    return this.workspace.withVariants(programs, build, this.checkpoint).slice(programs.length);
   }
 
   preview({ job, file }: Argument<"preview">): Diagnostic[] {
@@ -90,15 +94,11 @@ export class WorkerService implements WorkerApi {
   /** Warns of each edited file that other designs hold too. */
   private withSharers(writing: Writing | undefined, { job: { program }, build }: ChangeRequest): Writing | undefined {
     const warnings = [...new Set(writing?.edits.map(({ file }) => file))].flatMap((file) => {
-      const others = this.designsOf(file, build).filter(({ entry, name }) => entry !== program.entry || name !== program.name);
+      const others = this.programsForFile({ path: file, build }).filter(({ entry, name }) => entry !== program.entry || name !== program.name);
       const names = listOf(others.map(({ name }) => name));
       return others.length > 0 ? `${basename(file)} is also part of ${names}, where this change was not tried.` : [];
     });
     return writing && { ...writing, warnings: [...writing.warnings, ...warnings] };
-  }
-
-  private designsOf(file: string, build: BuildOptions): ProgramSpec[] {
-    return this.workspace.programsForFile(file, build, this.checkpoint).filter((program) => this.workspace.usesSycl(program));
   }
 
   private analysisOf(job: Job): DesignAnalysis {

@@ -6,7 +6,7 @@ import { atEveryParty, mergeDiagnostics } from "../../report/diagnostics";
 import { RESULTS_NOTIFICATION, type ResultsParams } from "../../report/protocol";
 import type { Diagnostic, Report } from "../../report/report";
 import { rulePageUri } from "../../worker/installation";
-import { type LiveDesign, type LiveState, type OpenFile, phaseOf } from "../state/live-state";
+import { choicesOf, type LiveDesign, type LiveState, type OpenFile, phaseOf } from "../state/live-state";
 import { locationOf, rangeOf, type UriOf } from "./locations";
 
 const SEVERITIES = { error: DiagnosticSeverity.Error, warning: DiagnosticSeverity.Warning, info: DiagnosticSeverity.Information };
@@ -88,7 +88,7 @@ export class Publisher {
     if (!document || !open.programs) return false;
     const phase = phaseOf(open);
     const report = open.design?.report;
-    const choices = open.programs.map(({ entry, name }) => ({ entry, name }));
+    const choices = choicesOf(open).map(({ entry, name }) => ({ entry, name }));
     const digest = JSON.stringify([phase, choices, phase !== "idle" && document.version]);
     const previous = this.announced.get(open);
     if (previous?.digest === digest && previous.report === report) return false;

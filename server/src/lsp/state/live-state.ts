@@ -32,6 +32,8 @@ export interface OpenFile {
   unlocatedSince?: number;
   /** Absent until it is first located. */
   programs?: ProgramSpec[];
+  /** The other builds of its programs. Finding them can wait for the first results, until the user chooses among them. */
+  variants?: { of: ProgramSpec[]; programs: ProgramSpec[] };
   design?: LiveDesign;
   /** Why it could not be located. */
   failure?: string;
@@ -67,6 +69,15 @@ export interface DiskChange {
 
 export function keyOf({ entry, name }: { entry: string; name: string }): string {
   return `${entry}\n${name}`;
+}
+
+export function lacksVariants({ programs, variants }: OpenFile): boolean {
+  return programs !== undefined && programs.length > 0 && variants?.of !== programs;
+}
+
+/** The designs that the file can be shown in, the best first. */
+export function choicesOf({ programs = [], variants }: OpenFile): ProgramSpec[] {
+  return programs.length > 0 ? [...programs, ...(variants?.programs ?? [])] : [];
 }
 
 export function phaseOf({ design, failure, programs }: OpenFile): ResultsParams["phase"] {
@@ -146,7 +157,13 @@ export class LiveState {
   choose(file: string, key: string): void {
     this.chosen.set(file, key);
     const open = this.files.get(file);
-    if (open?.programs) this.attach(open);
+    if (open && lacksVariants(open)) open.unlocatedSince = ++this.clock;
+    else if (open?.programs) this.attach(open);
+  }
+
+  /** A choice for one file can decide the design of another. */
+  get hasChoices(): boolean {
+    return this.chosen.size > 0;
   }
 
   locate(open: OpenFile, programs: ProgramSpec[], failure?: string): void {
@@ -168,7 +185,7 @@ export class LiveState {
   }
 
   private attach(open: OpenFile): void {
-    const programs = open.programs ?? [];
+    const programs = choicesOf(open);
     // A header that many designs include shows the one that the user is working on.
     const program =
       programs.find((candidate) => keyOf(candidate) === this.chosen.get(open.path)) ??

@@ -1,9 +1,10 @@
 // Gives the worker the most urgent work, one piece at a time, and takes from it only results that are still current.
 import { type Step, STEPS } from "../../analysis/options";
 import { Cancelled } from "../../base/cancellation";
+import type { ProgramSpec } from "../../project/model";
 import { reportAfterFailure } from "../../report/failure";
 import type { Changes } from "../../report/protocol";
-import type { LiveDesign, LiveState, OpenFile } from "./live-state";
+import { lacksVariants, type LiveDesign, type LiveState, type OpenFile } from "./live-state";
 import type { WorkerClient } from "../../worker/client";
 import type { Job, Method, WorkerApi } from "../../worker/protocol";
 
@@ -34,7 +35,8 @@ interface WhatIf {
 
 const LOCATE_RANK = -1;
 const PREVIEW_RANK = -0.5;
-/** After the static steps, before the runs. */
+/** These come after the static steps, before the runs. */
+const VARIANTS_RANK = 0.25;
 const WHAT_IF_RANK = 0.5;
 
 export interface SchedulerEvents {
@@ -114,7 +116,8 @@ export class Scheduler {
     const tasks = latestFirst.flatMap((open) => {
       if (open.unlocatedSince !== undefined) return this.locateTask(open);
       if (open.design && lacksPreview(open, open.design)) return this.previewTask(open, open.design);
-      return open.design?.nextStep ? this.stepTask(open.design, open.design.nextStep) : [];
+      const steps = open.design?.nextStep ? [this.stepTask(open.design, open.design.nextStep)] : [];
+      return lacksVariants(open) ? [...steps, this.variantsTask(open, open.programs!)] : steps;
     });
     if (this.whatIf) tasks.push(this.whatIfTask(this.whatIf));
     return tasks.sort((a, b) => a.rank - b.rank).at(0);
@@ -129,10 +132,25 @@ export class Scheduler {
       wanted,
       run: async () => {
         const programs = await this.request("programsForFile", { path: open.path, build: this.state.optionsFor(open.path).build });
+        if (wanted() && this.state.hasChoices) await this.findVariants(open, programs);
         if (wanted()) this.state.locate(open, programs);
       },
       fail: (cause) => this.state.locate(open, [], cause),
     };
+  }
+
+  private variantsTask(open: OpenFile, programs: ProgramSpec[]): Task {
+    return {
+      rank: VARIANTS_RANK,
+      wanted: () => this.state.files.get(open.path) === open && open.unlocatedSince === undefined,
+      run: () => this.findVariants(open, programs),
+      fail: () => (open.variants = { of: programs, programs: [] }),
+    };
+  }
+
+  private async findVariants(open: OpenFile, programs: ProgramSpec[]): Promise<void> {
+    const { build } = this.state.optionsFor(open.path);
+    open.variants = { of: programs, programs: await this.request("variantsOf", { programs, build }) };
   }
 
   private previewTask(open: OpenFile, design: LiveDesign): Task {

@@ -62,12 +62,23 @@ describe.runIf(has("make"))("as make does", () => {
     "all: app_8\napp_%: main.cpp\n\ticpx -DN=$* $< -o $@\n",
     ".SECONDEXPANSION:\napp_SRC = main.cpp\napp: $$($$@_SRC)\n\ticpx -DN=8 $^ -o $@\n",
     `CXX = icpx\napp: obj/main.o\n\t$(CXX) $^ -o $@\nobj/%.o: %.cpp | obj\n\t$(COMPILE.cpp) -DN=8 $< -o $@\nobj:\n\tmkdir $@\n`,
+    'app:\n\tsh -c "icpx -DN=8 main.cpp -o app"\n',
+    "app:\n\ticpx -DN=$${SIZE:-8} main.cpp -o app\n",
+    'app:\n\tif [ "$(V)" = y ]; then icpx -DN=2 main.cpp; elif test -f main.cpp; then icpx -DN=8 main.cpp; else icpx -DN=3 main.cpp; fi\n',
+    'app:\n\t[ -n "$(V)" ] && F=-DN=2 || F=-DN=8; icpx $$F main.cpp -o app\n',
+    `app: export SIZE = 8\nF = -DN=$$SIZE${RULE}`,
+    `.EXPORT_ALL_VARIABLES:\nSIZE = 8\nF = -DN=$$SIZE${RULE}`,
+    `all:\n\tSIZE=8 $(MAKE) app\nSIZE ?= 2\nF = -DN=$(SIZE) -DM=$(MAKELEVEL)${RULE}`,
+    `all:\n\tSIZE=8 $(MAKE) -e app\nSIZE = 2\nF = -DN=$(SIZE)${RULE}`,
+    `MAKEFLAGS += SIZE=8\nall:\n\t$(MAKE) app\nSIZE ?= 2\nF = -DN=$(SIZE)${RULE}`,
   ])("%j", (Makefile) => makeBeside({ Makefile }));
 
   test.each([
     { Makefile: `sinclude conf/*.mk${RULE}`, "conf/a.mk": "F = -DN=8" },
     { Makefile: `F := $(shell cat flags) $(file <more)${RULE}`, flags: "-DN=8\n", more: "-DM=3\n" },
     { Makefile: `export F = -DN=8\nall:\n\t$(MAKE) -C sub\n`, "sub/Makefile": `F ?= -DN=2${RULE.replace("main", "../main")}` },
+    { Makefile: "app:\n\t. ./env.sh && icpx -DN=$$SIZE main.cpp\n", "env.sh": "# It's for the board\nexport SIZE=8\n" },
+    { Makefile: "app:\n\tsh build.sh 8\n", "build.sh": 'set -e\nif [ -z "$2" ]\nthen\n  M=3\nfi\nicpx -DN=$1 \\\n  -DM=$M main.cpp\n' },
   ])("$Makefile", makeBeside);
 
   test.each(Array.from({ length: 40 }, (_, seed) => seed + 1))("generated assignments, seed %i", (seed) => {
@@ -110,6 +121,10 @@ const LISTS = [
   `file(STRINGS ../sizes V REGEX "^N")\n${DEFINE} \${V})`,
   `set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS N=2)\ntarget_compile_options(@ PRIVATE -DN=8)`,
   `set(@V 2 CACHE STRING "")\nset_property(CACHE @V PROPERTY VALUE 8)\n${DEFINE} N=$CACHE{@V})`,
+  `set(CMAKE_BUILD_TYPE Debug)\n${DEFINE} $<$<CONFIG:Debug>:N=8>)`,
+  "set_property(DIRECTORY APPEND PROPERTY COMPILE_DEFINITIONS N=8)",
+  "add_library(@i INTERFACE)\ntarget_compile_definitions(@i INTERFACE N=8)\ntarget_link_libraries(@ PRIVATE debug @i $<LINK_ONLY:@i>)",
+  `set(V 8)\nget_directory_property(W DEFINITION V)\nif(COMMAND add_library)\n${DEFINE} N=\${W})\nendif()`,
   "set(CMAKE_CXX_STANDARD 20)\n#",
   "target_compile_features(@ PRIVATE cxx_std_20)",
   "set(CMAKE_CXX_STANDARD 14)\n#\ntarget_compile_features(@ PRIVATE cxx_std_11)",
@@ -147,6 +162,9 @@ describe("what is skipped", () => {
     [{ Makefile: `F = -DN=$(shell nproc)${RULE}` }, "the value of N is a guess"],
     [{ Makefile: `ifeq ($(shell hostname),big)\nF = -DN=8\nendif${RULE}` }, "line 1: `hostname` is not run"],
     [{ Makefile: `include board.mk${RULE}` }, "board.mk was not found"],
+    [{ Makefile: "app:\n\tif [ -f big ]; then F=-DN=8; fi; icpx $$F main.cpp\n" }, "a test in this command is not run"],
+    [{ Makefile: "app:\n\tif grep -q x y; then icpx -DN=8 main.cpp; else icpx main.cpp; fi\n" }, "a test in this command is not run"],
+    [{ Makefile: "app:\n\tcat flags | xargs icpx main.cpp\n" }, "`xargs` is not run"],
     [{ Makefile: `F = @flags.rsp${RULE}` }, "flags.rsp"],
     [list("execute_process(COMMAND nproc OUTPUT_VARIABLE V)\nmath(EXPR V ${V}*2)\nadd_definitions(-DN=${V})"), "line 3: `execute_process`"],
     [list("check_cxx_compiler_flag(-x OK)\nif(NOT OK)\ntarget_compile_definitions(a PRIVATE N=2)\nendif()"), "check_cxx_compiler_flag"],

@@ -10,7 +10,7 @@ import { splitCommand } from "./command-line";
 import { glob } from "./glob";
 import type { BuildPlace, Skips } from "./skips";
 
-const SUBSTITUTION = /\\.|'[^']*'|\$\(\((.*?)\)\)(?!\))|`([^`]*)`|\$\(([^()]*)\)|\$\{?(\w+)\}?/g;
+const SUBSTITUTION = /\\.|'[^']*'|\$\(\((.*?)\)\)(?!\))|`([^`]*)`|\$\(([^()]*)\)|\$(\w+|@|\{[^}]*\})/g;
 const LONGEST_QUOTE = 60;
 
 /** The folder in which a build file's commands would run, and the line that gives them. */
@@ -60,10 +60,16 @@ function find(shell: Shell, operands: string[]): string[] | undefined {
   return patterns.length > 0 ? found : undefined;
 }
 
+/** Of `NAME`, `{NAME}` or `{NAME:-default}`. */
+function variableValue(shell: Shell, reference: string, valueOf: (name: string) => string): string {
+  const [, name, fallback = ""] = /^\{?(\w+|@)(?::?[-=]([^$]*?))?\}?$/.exec(reference) ?? [];
+  return name === undefined ? shell.skip(`\`$${reference}\` is not understood`) : valueOf(name) || fallback;
+}
+
 /** A command with its variables, arithmetic and inner commands replaced. */
 export function substituted(shell: Shell, command: string, valueOf: (name: string) => string = () => ""): string {
   const replace = (all: string, sum?: string, quoted?: string, bracketed?: string, name?: string): string => {
-    if (name !== undefined) return valueOf(name);
+    if (name !== undefined) return variableValue(shell, name, valueOf);
     if (sum === undefined) return (quoted ?? bracketed) === undefined ? all : shellOutput(shell, (quoted ?? bracketed)!);
     const numbers = sum.replace(/\$?\b([A-Za-z_]\w*)/g, (_, variable: string) => valueOf(variable) || "0");
     return calculate(numbers) ?? shell.skip("this arithmetic is not understood");

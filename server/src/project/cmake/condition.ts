@@ -73,7 +73,7 @@ class Condition {
       case "TARGET":
         return state.targets.has(operand);
       case "COMMAND":
-        return state.definedCommands.has(operand.toLowerCase());
+        return state.definedCommands.has(operand.toLowerCase()) || state.builtInCommands.has(operand.toLowerCase());
       case "POLICY":
         return true;
       case "IS_SYMLINK":

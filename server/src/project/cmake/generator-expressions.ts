@@ -84,7 +84,7 @@ function evaluate(state: State, target: CMakeTarget, expression: string): string
     case "TARGET_EXISTS":
       return truth(state.targets.has(content));
     case "CONFIG":
-      return isOrGives(state.get("CMAKE_BUILD_TYPE") ?? "");
+      return isOrGives(target.directory.variables.get("CMAKE_BUILD_TYPE") ?? state.get("CMAKE_BUILD_TYPE") ?? "");
     case "PLATFORM_ID":
       return isOrGives("Linux");
     case "C_COMPILER_ID":

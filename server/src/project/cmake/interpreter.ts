@@ -44,7 +44,7 @@ const PLATFORM = {
 
 /** Interprets the project in `root` as far as sources and flags go. It runs nothing, writes nothing, and skips what it does not know. */
 export function readCMakeProject(store: FileStore, root: string, variables: BuildVariables = {}): CMakeBuild {
-  const state = new State(store, root, variables);
+  const state = new State(store, root, variables, HANDLERS);
   const interpreter = new Interpreter(state);
   const { problems, generatedFiles } = state;
   const build: CMakeBuild = {

@@ -79,6 +79,7 @@ export class State {
     readonly store: FileStore,
     root: string,
     readonly given: BuildVariables,
+    readonly builtInCommands: ReadonlyMap<string, CommandHandler>,
   ) {
     this.customCommands = new CommandGraph(store, this.skips);
     this.directory = { source: root, binary: path.join(root, "build"), properties: new Properties(), variables: this.variables };

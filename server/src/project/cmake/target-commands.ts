@@ -5,7 +5,7 @@ import type { Command } from "./parser";
 import { byKeyword, type CMakeTarget, type CommandHandler, Properties, splitList, type State } from "./state";
 
 const TARGET_KEYWORDS = /^(?:WIN32|MACOSX_BUNDLE|EXCLUDE_FROM_ALL|STATIC|SHARED|MODULE|OBJECT|INTERFACE|IMPORTED|GLOBAL|UNKNOWN)$/;
-const PLACEMENT_KEYWORDS = /^(?:SYSTEM|BEFORE|AFTER|debug|optimized|general)$/;
+const PLACEMENT_KEYWORDS = /^(?:SYSTEM|BEFORE|AFTER|general)$/;
 const CUSTOM_KEYWORDS =
   /^(?:OUTPUT|DEPENDS|MAIN_DEPENDENCY|BYPRODUCTS|IMPLICIT_DEPENDS|WORKING_DIRECTORY|COMMENT|DEPFILE|VERBATIM|APPEND|USES_TERMINAL|COMMAND_EXPAND_LISTS|SOURCES)$/;
 /** Each target may become a design, which costs far more than a command. */
@@ -21,7 +21,9 @@ function addTarget(state: State, [name, ...rest]: string[], declaration: Command
   state.budget.spend(STEPS_PER_TARGET);
   const isBuilt = !rest.includes("INTERFACE") && !rest.includes("IMPORTED");
   const kind = !isBuilt ? "interface" : declaration.name === "add_executable" ? "executable" : "library";
+  // A directory's definitions count as they are at its end, and its other properties as they are now.
   const properties = new Properties(isBuilt ? state.directory.properties : []);
+  properties.delete("COMPILE_DEFINITIONS");
   const standard = state.get("CMAKE_CXX_STANDARD");
   if (standard) properties.set("CXX_STANDARD", [standard]);
   properties.set("SOURCES", rest.filter((word) => !TARGET_KEYWORDS.test(word)).flatMap(splitList));
@@ -42,6 +44,17 @@ function items(state: State, words: readonly string[], arePaths: boolean): strin
 function append(state: State, properties: Properties, name: string, values: readonly string[], before = false): void {
   state.budget.spend(properties.list(name).length / 32);
   properties.append(name, values, before);
+}
+
+/** `debug a optimized b` links one library or the other, by the type of build. */
+function linking(handler: CommandHandler): CommandHandler {
+  const conditions = new Map([
+    ["debug", "$<CONFIG:Debug>"],
+    ["optimized", "$<NOT:$<CONFIG:Debug>>"],
+  ]);
+  const guarded = (word: string, at: number, words: string[]): string =>
+    at > 1 && conditions.has(words[at - 1]) ? `$<${conditions.get(words[at - 1])}:${word}>` : word;
+  return (state, words, command) => handler(state, words.map(guarded), command);
 }
 
 function directoryCommand(property: string, arePaths = false): CommandHandler {
@@ -107,6 +120,12 @@ function getProperty(state: State, [variable, scope, ...words]: string[]): void 
   state.set(variable, propertiesOf(state, scope, groups.list(""))[0]?.list(groups.list("PROPERTY")[0]) ?? []);
 }
 
+function getDirectoryProperty(state: State, [variable, ...words]: string[], command: Command): void {
+  const name = words.at(-1) ?? "";
+  if (words.includes("DIRECTORY")) state.set(variable, state.skip(command, "the properties of another directory are not followed"));
+  else state.set(variable, words.includes("DEFINITION") ? (state.get(name) ?? "") : state.directory.properties.list(name));
+}
+
 /** Picks out the calls of the compiler, which is how older designs separate host and device code. */
 function customCommand(state: State, words: string[]): void {
   const folderAt = words.indexOf("WORKING_DIRECTORY");
@@ -138,9 +157,7 @@ export const TARGET_COMMANDS: Record<string, CommandHandler> = {
   add_link_options: directoryCommand("LINK_OPTIONS"),
   link_libraries: directoryCommand("LINK_LIBRARIES"),
   add_definitions: retroactive((state, properties, words) => append(state, properties, "DEFINITIONS", words)),
-  add_compile_definitions: retroactive((state, properties, words) =>
-    append(state, properties, "COMPILE_DEFINITIONS", items(state, words, false)),
-  ),
+  add_compile_definitions: directoryCommand("COMPILE_DEFINITIONS"),
   remove_definitions: retroactive((_, properties, words) =>
     properties.set(
       "DEFINITIONS",
@@ -157,13 +174,13 @@ export const TARGET_COMMANDS: Record<string, CommandHandler> = {
   target_compile_options: targetCommand("COMPILE_OPTIONS"),
   target_compile_features: targetCommand("COMPILE_FEATURES"),
   target_link_options: targetCommand("LINK_OPTIONS"),
-  target_link_libraries: targetCommand("LINK_LIBRARIES"),
+  target_link_libraries: linking(targetCommand("LINK_LIBRARIES")),
   set_target_properties: setProperties("TARGET"),
   set_source_files_properties: setProperties("SOURCE"),
   set_directory_properties: setProperties("DIRECTORY"),
   set_property: setProperty,
   get_property: getProperty,
-  get_directory_property: (state, words) => state.set(words[0], state.directory.properties.list(words[words.length - 1])),
+  get_directory_property: getDirectoryProperty,
   get_target_property: (state, [variable, name, property]) =>
     state.set(variable, state.targets.get(name)?.properties.get(property) ?? `${variable}-NOTFOUND`),
 };

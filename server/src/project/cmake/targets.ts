@@ -43,14 +43,19 @@ export class TargetResolver {
   private libraries(target: CMakeTarget, withPrivate: boolean): CMakeTarget[] {
     const found = new Set([target]);
     for (const current of found) {
-      const names = current === target || withPrivate ? this.property(current, "LINK_LIBRARIES") : [];
+      const linked = (property: string): string[] => {
+        const items = current.properties.list(property).filter((item) => withPrivate || !item.startsWith("$<LINK_ONLY:"));
+        this.state.budget.spend(0.25);
+        return evaluateList(this.state, current, items);
+      };
+      const names = current === target || withPrivate ? linked("LINK_LIBRARIES") : [];
       const objects = withPrivate
         ? (current.properties
             .list("SOURCES")
             .join(";")
             .match(/(?<=\$<TARGET_OBJECTS:)[^>]+/g) ?? [])
         : [];
-      for (const name of [...names, ...objects, ...(current === target ? [] : this.property(current, "INTERFACE_LINK_LIBRARIES"))]) {
+      for (const name of [...names, ...objects, ...(current === target ? [] : linked("INTERFACE_LINK_LIBRARIES"))]) {
         const library = this.state.targets.get(this.state.skips.plain(name));
         if (library && library.kind !== "executable") found.add(library);
       }
@@ -85,14 +90,19 @@ export class TargetResolver {
     // A feature only raises the standard, from the compiler's own if none is chosen.
     const standard = features.some((year) => year > (chosen || 17)) ? Math.max(...features) : chosen;
     const flagsOf = (list: (name: string) => string[]): string[] => {
-      const older = splitCommand(list("DEFINITIONS").join(" "));
+      const older = list("DEFINITIONS").flatMap((item) => (/^-D\w+=/.test(item) ? [item] : splitCommand(item)));
       const isDefinition = (word: string): boolean => /^[-/]D\w/.test(word);
-      const definitions = [...list("COMPILE_DEFINITIONS"), ...older.filter(isDefinition)];
+      const definitions = [
+        ...own(target.directory.properties, "COMPILE_DEFINITIONS"),
+        ...list("COMPILE_DEFINITIONS"),
+        ...older.filter(isDefinition),
+      ];
       // In the order of CMake's own command: definitions, include folders, then the other flags.
       return [
         ...definitionFlags(definitions.map((definition) => definition.replace(/^[-/]D/, ""))),
         ...(isTrue(variable("CMAKE_INCLUDE_CURRENT_DIR")) ? [`-I${binary}`, `-I${source}`] : []),
         ...list("INCLUDE_DIRECTORIES").map((folder) => `-I${resolveFrom(source, folder)}`),
+        ...splitCommand(variable("CMAKE_CXX_COMPILE_OBJECT")).filter((word) => /^-[DU]\w/.test(word)),
         ...splitCommand(`${variable("CMAKE_CXX_FLAGS")} ${variable(`CMAKE_CXX_FLAGS_${state.skips.plain(configuration)}`)}`),
         ...older.filter((word) => !isDefinition(word)),
         ...splitCommand(list("COMPILE_FLAGS").join(" ")),

@@ -3,8 +3,9 @@ import path from "node:path";
 import type { SourceText } from "../../preprocess/unit";
 import { Budget, GaveUp } from "../build/budget";
 import { CommandGraph } from "../build/command-graph";
+import { splitCommand } from "../build/command-line";
 import type { Build, BuildTarget, BuildVariables } from "../build/model";
-import { commandsOf } from "../build/script";
+import { commandsOf, type SimpleCommand } from "../build/script";
 import { Shell } from "../build/shell";
 import { Skips } from "../build/skips";
 import { flavourOf } from "../build/variants";
@@ -41,12 +42,13 @@ class MakeRun {
 
   make(goals: readonly string[], graph: CommandGraph): void {
     this.planner.make(goals, (line) => {
-      for (const { words, folder } of commandsOf(this.shell, line.replace(/^[\s@+-]+/, ""), (name) => this.exportedValue(name))) {
+      for (const command of commandsOf(this.shell, line.replace(/^[\s@+-]+/, ""), (name) => this.exportedValue(name))) {
+        const { words, folder } = command;
         const plain = words.map((word) => this.shell.skips.plain(word));
         // What stands before the compiler, such as `ccache` or `env`, only starts it.
         const at = plain.findIndex((word) => COMPILER.test(word) && !isSourceFile(word));
         if (/^(?:echo|printf|which|rm|test|\[)$/.test(plain[0])) continue;
-        if (/(?:^|\/)g?make$/.test(plain[0])) this.shell.budget.nested(() => this.recurse(words.slice(1), folder, graph));
+        if (/(?:^|\/)g?make$/.test(plain[0])) this.shell.budget.nested(() => this.recurse(command, graph));
         else if (/(?:^|[/-])ar$/.test(plain[at] ?? "")) graph.add(["-o", ...plain.slice(at + 2)], folder);
         else if (at >= 0 || (plain.some(isSourceFile) && plain.some((word) => /^-(?:fsycl|fintelfpga|c$|D\w)/.test(word))))
           graph.add([...words.slice(Math.max(at, 0) + 1), ...this.reader.doubts], folder);
@@ -60,17 +62,19 @@ class MakeRun {
     return isExported ? variables.valueOf(name) : "";
   }
 
-  private recurse(words: readonly string[], from: string, graph: CommandGraph): void {
+  private recurse(command: SimpleCommand, graph: CommandGraph): void {
     const { store, skips } = this.shell;
-    const given = [...this.reader.exported].map((name): Assignment => ({
-      name,
-      operator: "",
-      value: this.exportedValue(name),
-      origin: "environment",
-    }));
-    given.push(...this.given);
+    const { exported, variables } = this.reader;
+    const words = [...splitCommand(variables.valueOf("MAKEFLAGS"), false), ...command.words.slice(1)];
+    const environment = [
+      ...(exported.has("%") ? variables.assignedNames() : [...exported]).map((name) => [name, this.exportedValue(name)]),
+      ...command.environment,
+      ["MAKELEVEL", String(Number(variables.peek("MAKELEVEL")) + 1)],
+    ];
+    const origin = words.includes("-e") ? "command line" : "environment";
+    const given = [...this.given, ...environment.map(([name, value]): Assignment => ({ name, operator: "", value, origin }))];
     const goals: string[] = [];
-    let folder = from;
+    let { folder } = command;
     let names = MAKEFILES;
     for (let at = 0; at < words.length; at++) {
       const [, option, joined] = /^(-[Cf]|--directory=|--file=)(.*)/.exec(skips.plain(words[at])) ?? [];

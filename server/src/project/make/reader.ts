@@ -184,6 +184,7 @@ export class MakefileReader {
     const semicolon = endOfOperand(line, colon, ";");
     const assignment = parseAssignment(line.slice(colon + 1, semicolon).trimStart());
     if (assignment) {
+      if (/^\s*export\s/.test(line.slice(colon + 1))) this.exported.add(variables.expand(assignment.name));
       const value = assignment.value + line.slice(semicolon);
       const expanded = assignment.operator === ":" ? variables.expand(value).replaceAll("$", "$$$$") : value;
       for (const pattern of names(variables.expand(line.slice(0, colon))))
@@ -195,6 +196,7 @@ export class MakefileReader {
     const [prerequisites, orderOnly = []] = parts[parts.length - 1].split("|").map(names);
     const recipe: Line[] = semicolon < line.length ? [{ ...place, text: line.slice(semicolon + 1) }] : [];
     const targets = names(this.shell.skips.plain(parts[0]));
+    if (targets.includes(".EXPORT_ALL_VARIABLES")) this.exported.add("%");
     const [, from, to = ""] = /^(\.(?:cpp|cc|cxx|C))(\.\w+)?$/.exec(targets.join(" ")) ?? [];
     if (from !== undefined) this.rules.push({ targets: [`%${to}`], prerequisites: [`%${from}`], orderOnly, recipe });
     else if (parts.length === 2) this.rules.push({ targets, prerequisites, orderOnly, recipe });

@@ -26,6 +26,7 @@ const DEFAULTS = {
   ARFLAGS: "rv",
   RM: "rm -f",
   MAKE: "make",
+  MAKELEVEL: "0",
   MAKE_VERSION: "4.3",
   OUTPUT_OPTION: "-o $@",
   "COMPILE.cc": "$(CXX) $(CXXFLAGS) $(CPPFLAGS) $(TARGET_ARCH) -c",
@@ -73,6 +74,11 @@ export class MakeVariables {
       const added = earlier.simple ? this.expand(value) : value;
       this.values.set(name, { value: earlier.value === "" ? added : `${earlier.value} ${added}`, simple: earlier.simple, origin });
     } else this.values.set(name, { value, simple: false, origin });
+  }
+
+  /** Those that a bare `export` passes on. */
+  assignedNames(): string[] {
+    return [...this.values].flatMap(([name, { origin }]) => (origin === "file" && !/^(?:CURDIR|MAKE\w*)$|\W/.test(name) ? name : []));
   }
 
   undefine(name: string): void {

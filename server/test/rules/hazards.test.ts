@@ -97,6 +97,11 @@ test.each([
   expect(await found(text, "launch-race")).toHaveLength(count);
 });
 
+const lookups = (attribute: string, use: string): string => `[[intel::singlepump]] int b[4096]; double sum = n;
+  for (int i = 0; i < 4096; i++) b[i] = i;
+  ${attribute} for (int i = 0; i < n; i++) { int x = b[i * n & 4095] + b[i * i & 4095]; ${use} }
+  a[0] = sum;`;
+
 test.each([
   ["[[intel::private_copies(4)]] int b[512]; for (int i = 0; i < 512; i++) b[i] = data[i]; a[0] = b[n];", ["declared in no loop"]],
   [
@@ -104,6 +109,9 @@ test.each([
     ["16 banks"],
   ],
   ['[[intel::numbanks(4)]] int b[512]; _Pragma("unroll 4") for (int i = 0; i < 512; i++) b[i] = i; a[0] = b[n];', []],
+  [lookups("", "sum = sum / 3 + x;"), ["2 replicates"]],
+  [lookups("", "data[i] = x;"), []],
+  [lookups("[[intel::initiation_interval(40)]]", "sum = sum / 3 + x;"), []],
 ])("memory-oversized: %s", async (body, messages) => {
   expect(await found(inKernel(body), "memory-oversized")).toEqual(messages.map((message) => expect.stringContaining(message)));
 });

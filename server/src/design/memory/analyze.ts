@@ -7,7 +7,7 @@ import { statedStorage } from "../datapath/survey";
 import { arbitrationOf, bankBitsOf } from "./arbitration";
 import { constraintsOf, type Constraints } from "./constraints";
 import { delayAccesses } from "./latency";
-import { bestLayout, type Layout } from "./layout";
+import { bestLayout, type Layout, replicatesAt } from "./layout";
 import type { Geometry, Memory } from "./model";
 import { statedPrivateCopies } from "./private-copies";
 import { systemsOf, type Member, type MemorySystem } from "./system";
@@ -64,6 +64,16 @@ function geometryOf(member: Member, system: MemorySystem, constraints: Constrain
   };
 }
 
+function replicatedFor({ demands }: MemorySystem, constraints: Constraints, layout: Layout): Memory["replicatedFor"] {
+  if (layout.replicates === 1) return undefined;
+  return demands.flatMap(({ region: { loop }, budget }, demand) => {
+    const needs: number[] = [];
+    do needs.push(replicatesAt(layout, constraints, demand, Math.max(budget, needs.length + 1)));
+    while (needs.at(-1)! > 1);
+    return loop && needs[0] > 1 ? [{ loop, needs }] : [];
+  });
+}
+
 export function analyzeMemories(kernel: string, datapath: Datapath): Memory[] {
   const memories = new Map<Storage, Memory>();
   for (const storage of datapath.storages.filter(isListed)) {
@@ -89,7 +99,11 @@ export function analyzeMemories(kernel: string, datapath: Datapath): Memory[] {
     );
     for (const member of system.members) {
       const geometry = geometryOf(member, system, constraints, layout, arbitration.length === 0);
-      Object.assign(memories.get(member.storage) ?? {}, { geometry, arbitration });
+      Object.assign(memories.get(member.storage) ?? {}, {
+        geometry,
+        arbitration,
+        replicatedFor: replicatedFor(system, constraints, layout),
+      });
     }
   }
   return withoutRepeats(memories.values());
@@ -103,6 +117,7 @@ function withoutRepeats(memories: Iterable<Memory>): Memory[] {
     const first = distinct.get(key);
     if (first) first.arbitration = [...first.arbitration, ...memory.arbitration];
     else distinct.set(key, memory);
+    if (first?.replicatedFor) first.replicatedFor = [...first.replicatedFor, ...(memory.replicatedFor ?? [])];
   }
   return [...distinct.values()];
 }

@@ -20,6 +20,8 @@ export interface Layout extends Banking {
   blockType: "M20K" | "MLAB";
   blocks: number;
   busiest: Load;
+  /** For each demand, what its banks may see. */
+  bankLoads: Load[][];
   shortages: Shortage[];
   /** Which bank an access uses is known only at run time, so each needs a way to every bank. */
   crossed?: boolean;
@@ -62,6 +64,11 @@ function largest<Item>(items: readonly Item[], measure: (item: Item) => number):
   return items.reduce((most, item) => Math.max(most, measure(item)), 0);
 }
 
+/** The replicates that serve one demand if its iterations are so many cycles apart. */
+export function replicatesAt(layout: Layout, { simpleDualPort = false }: Constraints, demand: number, cycles: number): number {
+  return largest(layout.bankLoads[demand], (load) => replicatesFor(load, { total: layout.ports, dedicated: simpleDualPort }, cycles));
+}
+
 function busiestOf(loads: readonly Load[]): Load {
   return loads.reduce((most, load) => (load.reads + 2 * load.writes > most.reads + 2 * most.writes ? load : most), { reads: 0, writes: 0 });
 }
@@ -71,11 +78,10 @@ function layOut(system: MemorySystem, constraints: Constraints, banking: Banking
   // Loops that do not overlap share ports, so the most demanding one decides. Replicates cannot help too many writes.
   const wanted = pressures.map(({ possible }, at) => largest(possible, (load) => replicatesFor(load, ports, system.demands[at].budget)));
   // Where it is free to, the compiler leaves a port for a store of another loop, and so needs no arbiter.
-  const unshared = pressures.map(({ possible }, at) =>
-    largest(possible, ({ reads, writes }) =>
-      replicatesFor({ reads, writes: writes || system.baseLoad.writes }, ports, system.demands[at].budget),
-    ),
+  const bankLoads = pressures.map(({ possible }) =>
+    possible.map(({ reads, writes }) => ({ reads, writes: writes || system.baseLoad.writes })),
   );
+  const unshared = bankLoads.map((loads, at) => largest(loads, (load) => replicatesFor(load, ports, system.demands[at].budget)));
   const useful = largest(unshared, (count) => (count === Infinity ? 1 : count));
   const replicates = Math.max(1, Math.min(useful, constraints.maxReplicates ?? Infinity));
   const shortages = pressures.flatMap(({ possible, certain }, at): Shortage[] => {
@@ -102,7 +108,7 @@ function layOut(system: MemorySystem, constraints: Constraints, banking: Banking
   const combined = { reads: largest(loads, (load) => load.reads), writes: largest(loads, (load) => load.writes) };
   const busiest = replicatesFor(combined, ports, 1) <= replicates ? combined : busiestOf(loads);
   const blocks = perReplicate * replicates * banking.banks;
-  return { doublePumped, ports: ports.total, replicates, depth, blockType, blocks, busiest, shortages, ...banking };
+  return { doublePumped, ports: ports.total, replicates, depth, blockType, blocks, busiest, bankLoads, shortages, ...banking };
 }
 
 /** The words that each loop uses, for one width. */

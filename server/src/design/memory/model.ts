@@ -61,6 +61,8 @@ export interface Memory {
   /** Its geometry is from the vendor's report. */
   reported?: boolean;
   arbitration: Arbitration[];
+  /** The loops for which it has replicates, each with how many it needs at an II of 1, 2 and so on, down to one. */
+  replicatedFor?: { loop: Loop; needs: number[] }[];
   /** The memory attributes that apply to it. */
   attributes: Attribute[];
   /** Those of its members, which its own override. */

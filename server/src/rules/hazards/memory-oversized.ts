@@ -1,8 +1,11 @@
+import { maxBy } from "../../base/collections";
 import { withCommas } from "../../base/english";
+import { inLibrary } from "../../base/span";
 import { findAttribute } from "../../design/datapath/attributes";
 import { outlineOf } from "../../design/flow/outline";
 import type { Geometry, Memory } from "../../design/memory/model";
 import type { Design, FlatKernel } from "../../design/model";
+import type { Limit } from "../../design/timing/model";
 import { forEachAccess } from "../../ir/accesses";
 import type { Loop, Statement, Variable } from "../../ir/code";
 import { forEachStatement, rootOf } from "../../ir/walk";
@@ -43,7 +46,7 @@ function usefulCopies({ timings }: Design, flat: FlatKernel, variable: Variable)
   return Math.max(lived.length + 1, Math.ceil(life / Math.max(...cycles)));
 }
 
-function* check(context: RuleContext, memory: Memory, geometry: Geometry): Generator<Finding> {
+function* checkStated(context: RuleContext, memory: Memory, geometry: Geometry): Generator<Finding> {
   const { design } = context;
   const flat = design.kernels.find(({ name }) => name === memory.kernel)?.flat;
   const variable = flat?.locals.find(({ span }) => span === memory.span);
@@ -73,6 +76,37 @@ function* check(context: RuleContext, memory: Memory, geometry: Geometry): Gener
   }
 }
 
+/** The cycles over which a loop could spread its reads at no cost: half of an II that memory has no part in, as that is an estimate. */
+function spareCycles({ timings }: Design, loop: Loop): number {
+  const limits = timings.get(loop)?.limits ?? [];
+  const isApart = ({ cause, carrier, path }: Limit): boolean =>
+    cause === "pipe-calls" || (carrier?.kind === "register" && !path?.some(({ operation }) => operation.includes("load")));
+  return Math.max(1, ...limits.filter(isApart).map(({ ii, cause }) => (cause === "pipe-calls" ? ii : Math.floor(ii / 2))));
+}
+
+function* checkReplicates(context: RuleContext, memory: Memory, { replicates, blocks, blockType }: Geometry): Generator<Finding> {
+  const { design } = context;
+  const cap = findAttribute(memory.attributes, "max_replicates");
+  // A stated II is allowed for already, and an interleaved loop has no idle cycles.
+  const isSlow = (loop: Loop): boolean =>
+    !findAttribute(loop.attributes, "initiation_interval") && !design.timings.get(loop)?.interleavedIi;
+  const users = (memory.replicatedFor ?? []).map(({ loop, needs }) => ({
+    loop,
+    need: needs[isSlow(loop) ? spareCycles(design, loop) - 1 : 0] ?? 1,
+  }));
+  if (users.length === 0 || memory.reported || (!cap && blockType.value !== "M20K")) return;
+  const { loop, need } = maxBy(users, (user) => user.need);
+  if (need >= replicates) return;
+  const { ii } = design.timings.get(loop)!;
+  yield {
+    at: cap?.span ?? memory.span,
+    message:
+      `${memory.name} has ${replicates} replicates in ${withCommas(blocks)} ${blockType.value} blocks, but its loop runs at II ${ii}, so ${need} would serve its reads. ` +
+      `Use max_replicates(${need}), with initiation_interval(${ii}) on the loop.`,
+    related: inLibrary(loop.head) ? [] : [{ at: loop.head, message: `This loop has II ${ii} for another reason` }],
+  };
+}
+
 function example(copies: number): string {
   return kernelExample(`for (int round = 0; round < 100; round++) {
   [[intel::private_copies(${copies})]] int block[256];
@@ -85,16 +119,19 @@ export const memoryOversized = defineRule({
   id: "memory-oversized",
   severity: "info",
   stage: "static",
-  summary: "A memory has copies or banks that buy nothing.",
+  summary: "A memory has copies, replicates or banks that buy nothing.",
   why:
     "The compiler builds what an attribute asks for, and each copy and bank takes RAM blocks of its own. Copies help only while the " +
-    "loops that use the array can work on different ones, and banks only where several accesses fall in one cycle.",
+    "loops that use the array can work on different ones, and banks and replicates only where several accesses must fall in one cycle.",
   bad: example(64),
   good: example(3),
   check: (context) =>
     oncePerPlace(
-      context.design.memories.flatMap((memory) =>
-        memory.geometry?.privateCopies.stated || memory.geometry?.banks.stated ? [...check(context, memory, memory.geometry)] : [],
-      ),
+      context.design.memories.flatMap((memory) => {
+        const { geometry } = memory;
+        if (!geometry) return [];
+        const isStated = geometry.privateCopies.stated || geometry.banks.stated;
+        return [...(isStated ? checkStated(context, memory, geometry) : []), ...checkReplicates(context, memory, geometry)];
+      }),
     ),
 });

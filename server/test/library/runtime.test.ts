@@ -57,7 +57,10 @@ describe("the kernels run in turn, and hang", () => {
     ["after events in braces", `${FIRST} q.submit([&](handler& h) { h.depends_on({event(), e}); h.single_task(Consume{}); }).wait();`],
     ["after a vector of events", `${FIRST} std::vector<event> all{e}; q.single_task(all, Consume{}).wait();`],
     ["after a copy that waits", `${FIRST} int a[1], b[1]; q.memcpy(a, b, 4, e).wait(); q.single_task(Consume{});`],
-    ["after profiling", `${FIRST} e.get_profiling_info<info::event_profiling::command_end>(); q.single_task(Consume{});`],
+    [
+      "after profiling, even where it then throws",
+      `${FIRST} e.get_profiling_info<info::event_profiling::command_end>(); q.single_task(Consume{});`,
+    ],
     ["if one writes a shared buffer", `${BUFFER} Launch<Produce>(q, data, write_only); Launch<Consume>(q, data, read_only);`],
     [
       "if a buffer is destroyed between them",
@@ -152,4 +155,20 @@ describe("a count that passes through the library", () => {
       template <class T> T min(T a, T b) { return a + b; }`;
     expect(await wordsOf("queue other; other.wait(); list items{3}; n = min(items.size, count) + uint(1);", { prefix })).toBe(6);
   });
+});
+
+test.each([
+  ["queue q; event e = q.single_task([] {});", "deadlock"],
+  ["queue q; event e;", "deadlock"],
+  ["queue q(property::queue::enable_profiling{}); event e = q.single_task([] {});", "completed"],
+  [
+    "queue q(default_selector_v, {property::queue::in_order(), property::queue::enable_profiling()}); event e = q.single_task([] {});",
+    "completed",
+  ],
+  ["queue q; event e = q.submit([](handler& h) { h.host_task([] {}); });", "completed"],
+])("a profiling query throws unless its event is timed: %s", async (start, outcome) => {
+  const query = "e.get_profiling_info<info::event_profiling::command_end>();";
+  const hang = "queue other; other.single_task(Produce{}).wait(); other.single_task(Consume{});";
+  const main = `${start} try { ${query} } catch (const sycl::exception& fault) { if (fault.code() == sycl::errc::invalid) { ${hang} } }`;
+  expect(await outcomeOf(`${main} q.single_task([] {}).wait();`)).toBe(outcome);
 });

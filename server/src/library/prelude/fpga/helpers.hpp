@@ -97,10 +97,11 @@ template <class... Values> void warn(const Values&...) {}
 template <class... Values> void error(const Values&...) {}
 }  // namespace spdlog
 
-// What the vendor's migration tool writes for CUDA's default stream. Its order depends on a macro, so none is assumed.
+// What the vendor's migration tool writes for CUDA's default stream. Its order and profiling depend on macros, so it is taken to allow the most.
 namespace __migrated {
 struct device_ext : sycl::device {
-  sycl::queue unordered, ordered{sycl::property::queue::in_order()};
+  sycl::queue unordered{sycl::property::queue::enable_profiling()};
+  sycl::queue ordered{sycl::property::queue::in_order(), sycl::property::queue::enable_profiling()};
   sycl::queue& default_queue() { return unordered; }
   sycl::queue& out_of_order_queue() { return unordered; }
   sycl::queue& in_order_queue() { return ordered; }

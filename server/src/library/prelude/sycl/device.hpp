@@ -58,6 +58,24 @@ struct command_end {};
 }  // namespace event_profiling
 }  // namespace info
 
+enum class errc : unsigned {
+  success, runtime, kernel, accessor, nd_range, event, kernel_argument, build, invalid, memory_allocation, platform, profiling,
+  feature_not_supported, kernel_not_supported, backend_mismatch
+};
+struct __error_code : std::error_code {
+  __error_code(errc which) { code = int(which); }
+  bool operator==(errc other) const { return code == int(other); }
+  bool operator!=(errc other) const { return code != int(other); }
+};
+inline __error_code make_error_code(errc which) { return which; }
+
+struct exception : std::exception {
+  __error_code error;
+  template <class... Text> exception(__error_code which, const Text&...) : error(which) {}
+  const __error_code& code() const { return error; }
+  const char* what() const override { return __unknown<const char*>("the text of a SYCL exception"); }
+};
+
 // The members of a device, platform or context.
 struct __runtime_object {
   template <class... Args> __runtime_object(const Args&...) {}
@@ -108,15 +126,22 @@ using noinit = no_init;
 }  // namespace property
 constexpr property::no_init no_init{}, noinit{};
 
-// Of all the properties that a list can hold, only `in_order` changes a run.
-template <class T> bool __asks_for_order(const T& value) {
-  if constexpr (std::is_same_v<T, property_list>) return value.in_order;
-  else return std::is_same_v<T, property::queue::in_order>;
+template <class Property, class T> bool __asks_for(const T& value) {
+  if constexpr (std::is_same_v<T, property_list>) return value.template has_property<Property>();
+  else return std::is_same_v<T, Property>;
 }
 
+// Of all the properties that a list can hold, only these change a run.
 struct property_list {
-  bool in_order;
-  template <class... Properties> property_list(const Properties&... all) : in_order((false || ... || __asks_for_order(all))) {}
+  bool in_order, profiling;
+  template <class... Properties> property_list(const Properties&... all)
+      : in_order((false || ... || __asks_for<property::queue::in_order>(all))),
+        profiling((false || ... || __asks_for<property::queue::enable_profiling>(all))) {}
+  template <class Property> bool has_property() const {
+    if constexpr (std::is_same_v<Property, property::queue::in_order>) return in_order;
+    else if constexpr (std::is_same_v<Property, property::queue::enable_profiling>) return profiling;
+    else return __unknown<bool>("whether a list has a property");
+  }
 };
 
 // A parameter for a list in braces. Any other argument is a better match for a template.

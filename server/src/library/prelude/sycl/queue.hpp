@@ -3,14 +3,16 @@ namespace sycl {
 
 struct event {
   int command = 0;
+  bool is_timed = false;
   event() {}
-  explicit event(int handle) : command(handle) {}
+  event(int handle, bool timed) : command(handle), is_timed(timed) {}
   void wait() const { __wait(command); }
   void wait_and_throw() const { __wait(command); }
   static void wait(const std::vector<event>& all) { for (const event& each : all) each.wait(); }
   static void wait_and_throw(const std::vector<event>& all) { wait(all); }
   template <class Query> uint64_t get_profiling_info() const {
     if constexpr (!std::is_same_v<Query, info::event_profiling::command_submit>) __wait(command);
+    if (!is_timed) throw exception(errc::invalid);
     return __unknown<uint64_t>("profiling");
   }
   template <class Query> info::event_command_status get_info() const {
@@ -149,6 +151,8 @@ class handler {
 
  public:
   int command, queue_handle;
+  // The runtime times a host task itself, on any queue.
+  bool is_host_task = false;
   // To the scheduler, a queue is also a buffer: each command reads it, and a barrier writes it and so waits for them all.
   explicit handler(int on) : command(__command(on)), queue_handle(on) {
     if (__barriers) if (__barrier* latest = __barrier_of(on)) __depend(command, latest->command);
@@ -194,7 +198,7 @@ class handler {
     parallel_for_work_group<Name>(groups, range<D>() + 1, f);
   }
 
-  template <class F> void host_task(F f) { __spawn(command, &__run_host_task<F>, f); }
+  template <class F> void host_task(F f) { is_host_task = true; __spawn(command, &__run_host_task<F>, f); }
 
   template <class To, class From> void memcpy(To&& to, From&& from, size_t bytes) { copy_bytes(__memory_of(to), __memory_of(from), bytes); }
   template <class T = void, class From, class To> void copy(From&& from, To&& to, size_t count) {
@@ -227,30 +231,31 @@ class handler {
 
 class [[pipelens::queue]] queue {
   int handle;
-  bool ordered;
+  bool ordered, timed;
 
-  struct Order { bool wanted; };
-  explicit queue(Order order) : handle(__queue(order.wanted)), ordered(order.wanted) {}
+  struct Wishes { bool order, profiling; };
+  static Wishes wishes(const property_list& list) { return {list.in_order, list.profiling}; }
+  explicit queue(Wishes given) : handle(__queue(given.order)), ordered(given.order), timed(given.profiling) {}
 
   template <class After> handler begin(const After& after) const {
     handler h(handle);
     __depend_on(h.command, after);
     return h;
   }
-  static event finish(const handler& h) { __submit(h.command); return event(h.command); }
+  event finish(const handler& h) const { __submit(h.command); return event(h.command, timed || h.is_host_task); }
 
  public:
-  queue() : queue(Order{false}) {}
+  queue() : queue(Wishes{}) {}
   template <class First, class... Rest> requires (!std::is_base_of_v<queue, First>)
-  explicit queue(const First& first, const Rest&... rest) : queue(Order{property_list(first, rest...).in_order}) {}
-  template <class A> queue(const A&, const __braced_list& list) : queue(Order{list.in_order}) {}
-  template <class A, class B> queue(const A&, const B&, const __braced_list& list) : queue(Order{list.in_order}) {}
-  template <class A, class B, class C> queue(const A&, const B&, const C&, const __braced_list& list) : queue(Order{list.in_order}) {}
+  explicit queue(const First& first, const Rest&... rest) : queue(wishes(property_list(first, rest...))) {}
+  template <class A> queue(const A&, const __braced_list& list) : queue(wishes(list)) {}
+  template <class A, class B> queue(const A&, const B&, const __braced_list& list) : queue(wishes(list)) {}
+  template <class A, class B, class C> queue(const A&, const B&, const C&, const __braced_list& list) : queue(wishes(list)) {}
 
   device get_device() const { return device(); }
   context get_context() const { return context(); }
   template <class Query> __unknown_type get_info() const;
-  template <class Property> bool has_property() const { return !std::is_same_v<Property, property::queue::in_order> || ordered; }
+  template <class Property> bool has_property() const { return std::is_same_v<Property, property::queue::in_order> ? ordered : std::is_same_v<Property, property::queue::enable_profiling> && timed; }
   bool is_in_order() const { return ordered; }
   bool is_host() const { return false; }
   bool operator==(const queue& other) const { return handle == other.handle; }

@@ -80,7 +80,8 @@ export class DesignAnalysis {
     const textOf = (file: string): string => texts.get(file) ?? session.files.textOf(file) ?? "";
     this.locator = new Locator(spec.entry, textOf);
     this.design = program && this.faults.attempt("The analysis of this design", () => this.build(program, checkpoint));
-    const judging = { rules: RULES, levels: this.levels, files: this.files, textOf, release, emulatorOnly: spec.emulatorOnly };
+    const standard = spec.units.find((unit) => unit.standard)?.standard;
+    const judging = { rules: RULES, levels: this.levels, files: this.files, textOf, release, standard, emulatorOnly: spec.emulatorOnly };
     this.judge = this.design && new Judge(this.design, judging, this.guard(checkpoint));
     // What is left of a design that a limit cut short may still be huge, and its run would mean little.
     const isCutShort = this.design?.problems.some(({ kind, hidesDesign }) => kind === "limit" && hidesDesign);

@@ -1,5 +1,5 @@
 // The macros that depend on the language standard and on the compiler's release.
-import { DEFAULT_RELEASE, type Release } from "../base/release";
+import { DEFAULT_RELEASE, DEFAULT_STANDARD, type Release } from "../base/release";
 
 const STANDARDS: Record<number, string> = { 11: "201103L", 14: "201402L", 17: "201703L", 20: "202002L", 23: "202302L", 26: "202400L" };
 
@@ -11,8 +11,8 @@ const CPP20_FEATURES = `
   .split(/\s+/);
 
 /** Definitions to lay over `PREDEFINED_MACROS`, which are those of C++17 and the default release. */
-export function dialectMacros(standard = 17, release: Release = DEFAULT_RELEASE): string[] {
-  const macros = standard !== 17 && STANDARDS[standard] ? [`__cplusplus=${STANDARDS[standard]}`] : [];
+export function dialectMacros(standard = DEFAULT_STANDARD, release: Release = DEFAULT_RELEASE): string[] {
+  const macros = standard !== DEFAULT_STANDARD && STANDARDS[standard] ? [`__cplusplus=${STANDARDS[standard]}`] : [];
   if (standard >= 20 && STANDARDS[standard]) macros.push(...CPP20_FEATURES.map((feature) => `__cpp_${feature}`));
   if (release === DEFAULT_RELEASE) return macros;
   const year = Math.floor(release);

@@ -22,6 +22,7 @@ export interface JudgeOptions {
   files?: readonly string[];
   textOf(file: string): string;
   release?: Release;
+  standard?: number;
   /** No target of its build makes hardware of this design. */
   emulatorOnly?: boolean;
 }
@@ -74,7 +75,8 @@ export class Judge {
   ) {
     this.comments = new IgnoreComments(design.program.comments, new Set(options.rules.map((rule) => rule.id)));
     const skip: RuleContext["skip"] = (span, message) => this.skipped.push({ kind: "limit", message, span, hidesDesign: false });
-    this.context = { design, files: options.files ?? [], textOf: options.textOf, release: options.release, skip };
+    const { files = [], textOf, release, standard } = options;
+    this.context = { design, files, textOf, release, standard, skip };
     const stage = (name: Rule["stage"]): Raised[] => this.raise(name, this.context, guard);
 
     const connections = stage("connection");

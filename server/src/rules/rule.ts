@@ -39,6 +39,8 @@ export interface RuleContext {
   textOf(file: string): string;
   /** The compiler that the user names. Without one, what only some releases refuse is a warning. */
   release?: Release;
+  /** The C++ standard that the build names, as 20. */
+  standard?: number;
   /** Leaves an `analysis-incomplete` note on what a static rule did not check, because of its work cap. */
   skip(at: Span, message: string): void;
   /** Absent until there is a run, and if a connection error makes one meaningless. */

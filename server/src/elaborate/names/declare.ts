@@ -5,6 +5,7 @@ import type { Context } from "../core/context";
 import type { ClassType, Entity, EnumEntity, FunctionEntity, Scope, Template, TemplateDeclaration } from "../core/model";
 import { addEntity, bound, lastId, newScope } from "../core/scope";
 import { newClass, newId } from "../core/types";
+import { declaredInFunction } from "../refusals/refuse";
 
 /** Names under which a class keeps its special members. None is an identifier. */
 export const CONSTRUCTORS = "(constructor)";
@@ -81,6 +82,7 @@ function declareClass(declaration: ast.ClassDeclaration, scope: Scope): void {
   let type = ownArgument(scope, name, "class");
   // Two units may each define a class of one name.
   if (!type || (defines && type.definition)) addEntity(scope, name, bound((type = newClass(name, scope, declaration.name.span))));
+  if (scope.kind === "block") declaredInFunction.add(type);
   if (!defines) return;
   type.definition = declaration;
   type.span = declaration.name.span;

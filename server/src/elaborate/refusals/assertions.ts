@@ -93,6 +93,6 @@ export function checkAssertionInFunction(cx: Context, node: ast.AssertionDeclara
 export function checkClassAssertions(cx: Context): void {
   for (const type of cx.found.assertingClasses) {
     const instance: InstanceOf = () => type.template && { name: describe(type), use: type.mention?.span };
-    for (const node of assertionsOf(type)) checkAssertion(cx, node, type.body!.scope, instance);
+    for (const { node, scope } of assertionsOf(type)) checkAssertion(cx, node, scope, instance);
   }
 }

@@ -1,6 +1,7 @@
 // What each function calls, and what it does that a kernel may not. The IR keeps neither: it inlines small functions and folds constants.
 import { contains, inLibrary, type Span } from "../../base/span";
 import type { Routine } from "../../ir/code";
+import type { Doubts } from "../../ir/refusals";
 import type * as ast from "../../syntax/ast";
 import type { Context } from "../core/context";
 import { describe, describeFunction, spell } from "../core/describe";
@@ -9,23 +10,29 @@ import { lastId } from "../core/scope";
 import { innermostElement, isConst, NUMBERS } from "../core/types";
 import { roleOf } from "../objects/classes";
 
-export interface Offence {
+export interface Offence extends Doubts {
   span: Span;
   /** Completes "The kernel ...". */
   deed: string;
   cure: string;
-  needsWholeProgram?: boolean;
-  passesFrontEnd?: boolean;
+}
+
+export interface Call {
+  callee: Definition;
+  span: Span;
+  /** It initialises a constant, and so never runs on the device. The front end follows it all the same. */
+  folded?: "const" | "constexpr";
 }
 
 export interface Conduct {
   /** The function's whole declaration. */
   extent: Span;
-  calls: { callee: Definition; span: Span }[];
+  calls: Call[];
   offences: Offence[];
 }
 
 const DEVICE_PRINTF = "Use sycl::ext::oneapi::experimental::printf.";
+const DIRECT_CALL = "Pass a lambda, or make the function a template argument.";
 const C_PRINTERS = /^(?:f?|sn?)printf$/;
 const ALLOCATING_CLASSES = /^(?:vector|(?:basic_)?string|deque|list|(?:unordered_)?(?:multi)?(?:map|set))$/;
 
@@ -42,16 +49,16 @@ export function conductOf(routine: Routine): Conduct | undefined {
   return ofRoutine.get(routine);
 }
 
-/** Gives a function that takes back what was noted since, for code that turns out to run at compile time. */
-export function conductMark({ frame }: Context): () => void {
+/** Gives a function to call if the initialiser that follows turns out to run at compile time. */
+export function conductMark({ frame }: Context, specifiers: readonly string[]): () => void {
   const conduct = ofFrame.get(frame);
-  const lengths = conduct && [conduct.calls.length, conduct.offences.length];
+  const [calls, offences] = [conduct?.calls.length ?? 0, conduct?.offences.length ?? 0];
   return () => {
-    if (lengths) [conduct.calls.length, conduct.offences.length] = lengths;
+    if (!conduct) return;
+    conduct.offences.length = offences;
+    for (const call of conduct.calls.slice(calls)) call.folded = specifiers.includes("constexpr") ? "constexpr" : "const";
   };
 }
-
-type Doubts = Pick<Offence, "needsWholeProgram" | "passesFrontEnd">;
 
 export function offend({ frame }: Context, span: Span, deed: string, cure: string, doubts?: Doubts): void {
   if (!inLibrary(span) && frame.definition?.routine.library === false) ofFrame.get(frame)?.offences.push({ span, deed, cure, ...doubts });
@@ -70,22 +77,27 @@ export function noteAllocation(cx: Context, span: Span): void {
 }
 
 export function noteIndirectCall(cx: Context, span: Span): void {
-  offend(cx, span, "calls through a function pointer", "Pass a lambda, or make the function a template argument.");
+  offend(cx, span, "calls through a function pointer", DIRECT_CALL);
 }
 
 /** `definition` is absent if the function has no body, or the call is dispatched at run time. */
 export function noteCall(cx: Context, instance: FunctionInstance, definition: Definition | undefined, span: Span): void {
   const conduct = ofFrame.get(cx.frame);
   if (definition) conduct?.calls.push({ callee: definition, span });
-  const { declaration } = instance.entity;
-  if (!conduct || inLibrary(declaration.span)) return;
+  const { declaration, owner } = instance.entity;
+  if (!conduct) return;
+  if (inLibrary(declaration.span)) {
+    if (owner?.name === "function" && lastId(declaration.name) === "operator()")
+      offend(cx, span, "calls a std::function, and so through a function pointer", DIRECT_CALL);
+    return;
+  }
   const { specifiers, attributes, variadic, name } = declaration;
   const isSupplied = attributes.some((each) => each.name === "sycl_device") || /^_[_A-Z]/.test(lastId(name));
   if (specifiers.includes("virtual") && declaration.result)
     offend(cx, span, `calls the virtual function ${describeFunction(instance)}`, "Choose the class with a template parameter.");
   else if (variadic && !isSupplied)
     offend(cx, span, `calls ${describeFunction(instance)}, which takes a variable argument list`, "Make it a variadic template.");
-  else if (!definition && !isSupplied && !instance.entity.owner && !specifiers.includes("delete") && instance.arguments.length === 0) {
+  else if (!definition && !isSupplied && !owner && !specifiers.includes("delete") && instance.arguments.length === 0) {
     const cure = "Define it in this file, or declare it SYCL_EXTERNAL.";
     offend(cx, span, `calls ${describeFunction(instance)}, which has no definition`, cure, { needsWholeProgram: true });
   }

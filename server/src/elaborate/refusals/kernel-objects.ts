@@ -12,6 +12,7 @@ import { lookupMember } from "../names/lookup";
 import { layOut } from "../objects/layout";
 import { userCopiers, userDestructor } from "../objects/properties";
 import { launchTypes } from "../sycl/kernels";
+import { declaredInFunction } from "./refuse";
 import { holdsUnknown } from "./type-contents";
 
 /** The prelude's classes whose real counterparts own memory or are handles of the runtime. */
@@ -91,7 +92,7 @@ function undeclarable(name: Argument): string | undefined {
   if (type?.kind === "enum" && !type.scoped && !inLibrary(type.declaration.span) && !type.declaration.underlying)
     return `the enum ${type.name} has no fixed underlying type. Give it one, as in enum ${type.name} : int.`;
   if (type?.kind !== "class" || inLibrary(type.span) || type.closure) return undefined;
-  if (type.outer.kind === "class" || (isInFunction(type.outer) && type.definition))
+  if (type.outer.kind === "class" || (isInFunction(type.outer) && type.definition) || declaredInFunction.has(type))
     return `${type.name} is ${type.definition ? "defined" : "declared"} inside a ${type.outer.kind === "class" ? "class" : "function"}. Move it to a namespace.`;
   return flatten(type.arguments).map(undeclarable).find(Boolean);
 }

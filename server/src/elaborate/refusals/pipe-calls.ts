@@ -5,9 +5,9 @@ import type { PipeDefinition } from "../../ir/program";
 import type { Context } from "../core/context";
 import { describe } from "../core/describe";
 import type * as ast from "../../syntax/ast";
-import type { ClassType, CppType, Operand, Scope } from "../core/model";
+import type { Argument, ClassType, CppType, FunctionEntity, Operand, Scope } from "../core/model";
 import { lastId } from "../core/scope";
-import { BOOL, classOf, innermostElement, isConst, numberIn } from "../core/types";
+import { BOOL, classOf, flatten, innermostElement, isConst, isType, numberIn } from "../core/types";
 import { CONSTRUCTORS } from "../names/declare";
 import { roleOf } from "../objects/classes";
 import { layOut } from "../objects/layout";
@@ -18,12 +18,16 @@ import { refuse } from "./refuse";
 
 const LARGEST_CAPACITY = 2 ** 31 - 1;
 
+function takesNothing({ declaration }: FunctionEntity): boolean {
+  return declaration.parameters.every((each) => each.defaultValue || each.pack);
+}
+
 /** Why `T word;` does not compile, as a read needs it to. */
 function whyNoDefault(cx: Context, whole: CppType): string | undefined {
   const type = innermostElement(whole);
   if (type.kind !== "class" || inLibrary(type.span) || type.closure || inheritedFrom(cx, type).length > 0) return undefined;
   const constructors = specialMembers(cx, type, CONSTRUCTORS);
-  const plain = constructors.find(({ declaration }) => declaration.parameters.every((each) => each.defaultValue || each.pack));
+  const plain = constructors.find(takesNothing);
   if (plain && isUserProvided(plain)) return undefined;
   if (plain?.declaration.specifiers.includes("delete") || (!plain && constructors.length > 0 && !cx.outOfLine.has(type.name)))
     return `${describe(type)} has no default constructor`;
@@ -46,6 +50,12 @@ function payloadObstacle(cx: Context, payload: CppType, direction: PipeCall["dir
   return fault && `a read starts from an empty word, and ${fault}.`;
 }
 
+/** The compiler spells an experimental pipe's name again at the end of the unit, where such a class is out of scope. */
+function localClassIn(name: Argument): ClassType | undefined {
+  if (name.kind !== "class" || name.closure) return undefined;
+  return isInFunction(name.outer) ? name : flatten(name.arguments).map(localClassIn).find(Boolean);
+}
+
 /** `rest` is what follows the queue and the word. */
 export function checkPipeCall(
   cx: Context,
@@ -59,8 +69,9 @@ export function checkPipeCall(
   const declared = type.mention && !inLibrary(type.mention.span) ? type.mention.span : span;
   const obstacle = payloadObstacle(cx, payload, direction);
   if (obstacle) refuse(cx, "pipe-data-type", declared, `A pipe of ${describe(payload)} will not compile: ${obstacle}`);
-  if (form === "host" && name.kind === "class" && isInFunction(name.outer) && pipe.pipeClass === "experimental") {
-    const message = `${name.name} is local to a function, so it cannot name a host pipe and will not compile. Declare it in a namespace.`;
+  const local = pipe.pipeClass === "experimental" ? localClassIn(name) : undefined;
+  if (local) {
+    const message = `${local.name} is local to a function, so it cannot name an experimental pipe and will not compile. Declare it in a namespace.`;
     refuse(cx, "pipe-property", declared, message);
   }
   const written = type.mention?.arguments[2]?.expression;
@@ -78,6 +89,16 @@ export function checkPipeCall(
       `A non-blocking ${direction} needs a bool variable for its result, so this will not compile.`,
     );
   }
+}
+
+/** The user's class in it that does something when it is constructed without arguments. */
+function constructedPart(cx: Context, whole: CppType): ClassType | undefined {
+  const type = innermostElement(whole);
+  if (type.kind !== "class" || inLibrary(type.span)) return undefined;
+  const { fields } = layOut(cx, type);
+  const hasOwn = specialMembers(cx, type, CONSTRUCTORS).some((each) => takesNothing(each) && isUserProvided(each));
+  if (hasOwn || fields.some(({ declaration }) => declaration?.initializer)) return type;
+  return fields.map((field) => constructedPart(cx, field.type)).find(Boolean);
 }
 
 /** A `device_global` is hardware of the whole image, so it cannot be a local, or one of an array. */
@@ -98,4 +119,9 @@ export function checkDeviceGlobal(cx: Context, { name }: ast.VariableDeclaration
       name.span,
       `${id} is an array of device_globals, so it will not compile. Use one device_global of an array.`,
     );
+  const [held] = classOf(type)?.arguments ?? [];
+  const constructed = held && isType(held) ? constructedPart(cx, held) : undefined;
+  if (!constructed) return;
+  const message = `The device_global ${id} will not compile before C++20: ${describe(constructed)} has a default constructor or a member initialiser. Drop that, or build with -std=c++20.`;
+  refuse(cx, "kernel-restriction", name.span, message, { allowedFrom: 20 });
 }

@@ -8,6 +8,9 @@ import { conductOf, type Offence } from "./conduct";
 
 const MOST_CALLS_SHOWN = 8;
 
+/** SYCL allows anything in the initialiser of a constexpr variable, so a later release may mend this. */
+const IN_CONSTEXPR = { confirmedUpTo: 2024.2, cure: "Move the constant out of the function." };
+
 interface Visit {
   definition: Definition;
   /** Where its caller calls it. */
@@ -23,23 +26,25 @@ function refusalOf(kernel: KernelDefinition, path: readonly Visit[], { span, dee
   const calls = called
     .slice(-MOST_CALLS_SHOWN)
     .map(({ definition, call }) => ({ at: call, message: `${definition.routine.name} is called here` }));
+  const consequence = doubts.confirmedUpTo
+    ? `Release ${doubts.confirmedUpTo} refuses that, even for a constexpr variable`
+    : `SYCL forbids that, ${doubts.passesFrontEnd ? "though the front end lets it pass" : "so it will not compile"}`;
   return {
     rule: "kernel-restriction",
     span,
-    message: `The kernel ${kernel.name}${chain} ${deed}. SYCL forbids that, ${doubts.passesFrontEnd ? "though the front end lets it pass" : "so it will not compile"}. ${cure}`,
+    message: `The kernel ${kernel.name}${chain} ${deed}. ${consequence}. ${cure}`,
     related: [...calls.reverse(), { at: kernel.span, message: `${kernel.name} is launched here` }],
     ...doubts,
   };
 }
 
-/** Each place once, for the first kernel that reaches it. */
-export function findRestrictions(cx: Context, kernels: Iterable<KernelDefinition>): Refusal[] {
-  const found = new Map<string, Refusal>();
+function followCalls(cx: Context, kernels: readonly KernelDefinition[], intoConstexpr: boolean, found: Map<string, Refusal>): void {
   const isOpen = new Map<Definition, boolean>();
   for (const kernel of kernels) {
     const path: Visit[] = [];
     const refuse = (offence: Offence): void => {
-      if (!found.has(spanKey(offence.span))) found.set(spanKey(offence.span), refusalOf(kernel, path, offence));
+      const key = spanKey(offence.span);
+      if (!found.has(key)) found.set(key, refusalOf(kernel, path, intoConstexpr ? { ...offence, ...IN_CONSTEXPR } : offence));
     };
     const enter = (definition: Definition | undefined, call: Span): void => {
       if (!definition || isOpen.has(definition)) return;
@@ -51,6 +56,7 @@ export function findRestrictions(cx: Context, kernels: Iterable<KernelDefinition
     for (let top = path.at(-1); top; top = path.at(-1)) {
       const call = conductOf(top.definition.routine)?.calls[top.next++];
       if (!call) isOpen.set(path.pop()!.definition, false);
+      else if (call.folded === "constexpr" && !intoConstexpr) continue;
       else if (!isOpen.get(call.callee)) enter(call.callee, call.span);
       else if (!call.callee.routine.library && !inLibrary(call.span)) {
         const cure = "Write it as a loop, or recurse over a template argument.";
@@ -58,5 +64,11 @@ export function findRestrictions(cx: Context, kernels: Iterable<KernelDefinition
       }
     }
   }
+}
+
+/** Each place once, for the first kernel that reaches it. */
+export function findRestrictions(cx: Context, kernels: readonly KernelDefinition[]): Refusal[] {
+  const found = new Map<string, Refusal>();
+  for (const intoConstexpr of [false, true]) followCalls(cx, kernels, intoConstexpr, found);
   return [...found.values()];
 }

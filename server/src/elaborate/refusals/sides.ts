@@ -6,7 +6,7 @@ import { conductOf } from "./conduct";
 
 function reachedFrom(roots: Routine[]): Set<Span> {
   const reached = new Set(roots);
-  for (const routine of reached) for (const { callee } of conductOf(routine)?.calls ?? []) reached.add(callee.routine);
+  for (const routine of reached) for (const { callee, folded } of conductOf(routine)?.calls ?? []) if (!folded) reached.add(callee.routine);
   return new Set([...reached].flatMap((routine) => (routine.library ? [] : (conductOf(routine)?.extent ?? []))));
 }
 

@@ -140,7 +140,7 @@ export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, 
   const name = lastId(declaration.name);
   const span = bindings ? declaration.span : declaration.name.span;
   const { frame } = cx;
-  const forgetConduct = conductMark(cx);
+  const noteFolded = conductMark(cx, specifiers);
   const local = fullExpression(cx, () => {
     const statements: Statement[] = [];
     const written = emitInto(cx, statements, () => cx.type(declaration.type, scope));
@@ -181,7 +181,7 @@ export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, 
     if (needsDestroying(cx, type)) frame.cleanups.push({ place: fold.variablePlace(variable, span), type });
     return localFor(variable, type, frame);
   });
-  if (!local.frame || specifiers.includes("constexpr")) forgetConduct();
+  if (!local.frame || specifiers.includes("constexpr")) noteFolded();
   if (bindings) bindParts(cx, bindings, local, scope);
   else nameLocal(scope, local);
   return local;

@@ -13,10 +13,13 @@ template <class... Properties> struct accessor_property_list { accessor_property
 constexpr __no_alias no_alias{};
 constexpr __property no_offset{};
 
-// Work-items run one after another, so each gets storage of its own, whose contents are unknown.
+// Where barriers are run, one allocation serves the group. Elsewhere each work-item gets its own, whose contents are unknown.
 template <class T, class Group> local_ptr<T> group_local_memory_for_overwrite(const Group&) { return __allocate<T>(1, "buffer", false); }
-template <class T, class Group, class... Args> local_ptr<T> group_local_memory(const Group& group, const Args&...) {
-  return group_local_memory_for_overwrite<T>(group);
+template <class T, class Group, class... Args> local_ptr<T> group_local_memory(const Group& group, const Args&... initial) {
+  struct Holder { T value; };
+  local_ptr<T> memory = group_local_memory_for_overwrite<T>(group);
+  if (group.leader()) *(Holder*)memory.get() = Holder{{initial...}};
+  return memory;
 }
 
 namespace experimental {
@@ -102,28 +105,28 @@ template <class List> requires HasAlign<List>::value
 struct GetAlignFromPropList<List> : std::integral_constant<size_t, List::template get_property<alignment_key>().value> {};
 }  // namespace detail
 
-// What a list of properties says of a kernel argument.
-template <class List> struct __interface_of {
-  static constexpr bool has_two_ports = List::template __has_any<__fpga_experimental::conduit_key> && List::template __has_any<__fpga_experimental::register_map_key>;
-  static constexpr bool shapes_bus = List::template __has_any<
+// The properties of a kernel argument, with what the vendor's headers ask of them.
+template <class List, bool IsPointer> struct __interface {
+  template <class... Keys> static constexpr bool __has = List::template __has_any<Keys...>;
+  static constexpr bool __shapes_bus = __has<
       __fpga_experimental::awidth_key, __fpga_experimental::dwidth_key, __fpga_experimental::latency_key, __fpga_experimental::maxburst_key,
       __fpga_experimental::read_write_mode_key, __fpga_experimental::wait_request_key>;
-  static constexpr bool has_location = List::template __has_any<__fpga_experimental::buffer_location_key>;
-  static constexpr bool is_for_pointers = shapes_bus || has_location || List::template __has_any<alignment_key>;
-  static constexpr bool is_for_kernels = List::template __has_any<
-      __fpga_experimental::pipelined_key, __fpga_experimental::streaming_interface_key, __fpga_experimental::register_map_interface_key>;
+  static_assert(List::__is_distinct, "This list has one property twice.");
+  static_assert(!__has<__fpga_experimental::conduit_key> || !__has<__fpga_experimental::register_map_key>,
+                "An argument cannot be both a conduit and in the register_map.");
+  static_assert(!__has<__fpga_experimental::pipelined_key, __fpga_experimental::streaming_interface_key, __fpga_experimental::register_map_interface_key>,
+                "A property of kernels cannot stand on an argument.");
+  static_assert(IsPointer || !(__shapes_bus || __has<__fpga_experimental::buffer_location_key, alignment_key>),
+                "Only a pointer can have a buffer_location, an alignment or the properties of a bus.");
+  static_assert(!IsPointer || !__shapes_bus || __has<__fpga_experimental::buffer_location_key>,
+                "awidth, dwidth, latency, maxburst, read_write_mode and wait_request need a buffer_location beside them.");
+  template <class Key> static constexpr bool has_property() { return List::template has_property<Key>(); }
+  template <class Key> static constexpr auto get_property() { return List::template get_property<Key>(); }
 };
 
 template <class T, class Properties = empty_properties_t> using annotated_ref = T&;
 
-template <class T, class Properties = empty_properties_t> struct annotated_ptr : __pointer<annotated_ptr<T, Properties>, T> {
-  static_assert(Properties::__is_distinct, "This list has one property twice.");
-  static_assert(!__interface_of<Properties>::has_two_ports, "An argument cannot be both a conduit and in the register_map.");
-  static_assert(!__interface_of<Properties>::is_for_kernels, "A property of kernels cannot stand on an argument.");
-  static_assert(!__interface_of<Properties>::shapes_bus || __interface_of<Properties>::has_location,
-                "awidth, dwidth, latency, maxburst, read_write_mode and wait_request need a buffer_location beside them.");
-  template <class Key> static constexpr bool has_property() { return Properties::template has_property<Key>(); }
-  template <class Key> static constexpr auto get_property() { return Properties::template get_property<Key>(); }
+template <class T, class Properties = empty_properties_t> struct annotated_ptr : __pointer<annotated_ptr<T, Properties>, T>, __interface<Properties, true> {
   annotated_ptr() = default;
   template <class... Given> annotated_ptr(T* target, const Given&...) { this->address = target; }
   template <class Other, class U> annotated_ptr(const __pointer<Other, U>& other) { this->address = other.address; }
@@ -131,27 +134,14 @@ template <class T, class Properties = empty_properties_t> struct annotated_ptr :
 template <class T, class... Values> annotated_ptr(T*, Values...) -> annotated_ptr<T, properties<Values...>>;
 template <class T, class... Values> annotated_ptr(T*, properties<Values...>) -> annotated_ptr<T, properties<Values...>>;
 
-template <class T, class Properties = empty_properties_t> struct annotated_arg {
-  static_assert(Properties::__is_distinct, "This list has one property twice.");
-  static_assert(!__interface_of<Properties>::has_two_ports, "An argument cannot be both a conduit and in the register_map.");
-  static_assert(!__interface_of<Properties>::is_for_kernels, "A property of kernels cannot stand on an argument.");
-  static_assert(!__interface_of<Properties>::is_for_pointers, "Only a pointer can have a buffer_location, an alignment or the properties of a bus.");
+template <class T, class Properties = empty_properties_t> struct annotated_arg : __interface<Properties, false> {
   T value;
-  template <class Key> static constexpr bool has_property() { return Properties::template has_property<Key>(); }
-  template <class Key> static constexpr auto get_property() { return Properties::template get_property<Key>(); }
   annotated_arg() = default;
   template <class... Given> annotated_arg(const T& initial, const Given&...) : value(initial) {}
   operator T() const { return value; }
   template <class Index> decltype(auto) operator[](Index i) const { return value[i]; }
 };
-template <class T, class Properties> struct annotated_arg<T*, Properties> : __pointer<annotated_arg<T*, Properties>, T> {
-  static_assert(Properties::__is_distinct, "This list has one property twice.");
-  static_assert(!__interface_of<Properties>::has_two_ports, "An argument cannot be both a conduit and in the register_map.");
-  static_assert(!__interface_of<Properties>::is_for_kernels, "A property of kernels cannot stand on an argument.");
-  static_assert(!__interface_of<Properties>::shapes_bus || __interface_of<Properties>::has_location,
-                "awidth, dwidth, latency, maxburst, read_write_mode and wait_request need a buffer_location beside them.");
-  template <class Key> static constexpr bool has_property() { return Properties::template has_property<Key>(); }
-  template <class Key> static constexpr auto get_property() { return Properties::template get_property<Key>(); }
+template <class T, class Properties> struct annotated_arg<T*, Properties> : __pointer<annotated_arg<T*, Properties>, T>, __interface<Properties, true> {
   annotated_arg() = default;
   template <class... Given> annotated_arg(T* target, const Given&...) { this->address = target; }
   template <class Other, class U> annotated_arg(const __pointer<Other, U>& other) { this->address = other.address; }

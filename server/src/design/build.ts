@@ -112,10 +112,12 @@ export function buildDesign(program: Program, checkpoint: Checkpoint, cache?: Ha
   const uncalledHosts = uncalled.filter((root) => actsAsHost.has(root));
 
   const builder = new HardwareBuilder(target, program.comments, problems, checkpoint);
+  let hasPipes: boolean | undefined;
   const hardwareOf = (definition: KernelDefinition, sightings: Sighting[]): Hardware => {
-    if (!cache) return builder.build(definition);
-    const ingredients = [targetKey(target), ...ingredientsOf(definition, graph, sightings)];
-    const hardware = cache.recall(definition, ingredients, program.comments) ?? builder.build(definition);
+    const runsBarriers = definition.kind === "nd-range" && (hasPipes ??= graph.reaching(({ kind }) => kind === "pipe").size > 0);
+    if (!cache) return builder.build(definition, runsBarriers);
+    const ingredients = [targetKey(target), runsBarriers, ...ingredientsOf(definition, graph, sightings)];
+    const hardware = cache.recall(definition, ingredients, program.comments) ?? builder.build(definition, runsBarriers);
     // Kernels share a work cap, so what is cut short depends on the others.
     if (problems.length === program.problems.length) cache.keep(definition, ingredients, hardware);
     return hardware;

@@ -13,7 +13,8 @@ import type { FlatKernel } from "./model";
 import type { Target } from "./target/target";
 import { analyzeTiming } from "./timing/analyze";
 import type { KernelTiming, LoopTiming } from "./timing/model";
-import { respectBarriers } from "./work-groups";
+import { forgetExchanges } from "./work-groups/exchanges";
+import { inLockstep, itemLoopWithBarriers } from "./work-groups/lockstep";
 
 export interface Hardware {
   flat: FlatKernel;
@@ -37,12 +38,15 @@ export class HardwareBuilder {
     this.operations = new Operations(target);
   }
 
-  build(definition: KernelDefinition): Hardware {
+  /** To run barriers is slow, so it is left to designs in which they can decide what goes through a pipe. */
+  build(definition: KernelDefinition, runsBarriers: boolean): Hardware {
     const flat = this.flattener.flatten(definition.entry);
-    if (definition.kind === "nd-range") respectBarriers(definition.name, flat, this.problems);
+    const itemLoop = runsBarriers ? itemLoopWithBarriers(definition, flat) : undefined;
+    if (definition.kind === "nd-range" && !itemLoop) forgetExchanges(flat);
     this.checkpoint();
     const datapath = traceDatapath(flat, this.operations);
     const memories = analyzeMemories(definition.name, datapath);
-    return { flat, memories, ...analyzeTiming(definition, datapath, memories, this.comments) };
+    const timing = analyzeTiming(definition, datapath, memories, this.comments);
+    return { flat: itemLoop ? inLockstep(flat, itemLoop, timing.timings) : flat, memories, ...timing };
   }
 }

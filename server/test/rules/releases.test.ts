@@ -87,27 +87,30 @@ describe("a work-group barrier", () => {
       int main() {
         sycl::queue q;
         q.submit([&](sycl::handler &h) {
-          sycl::local_accessor<int> shared(4, h);
+          sycl::local_accessor<int> shared(8, h);
           h.parallel_for(sycl::nd_range<1>(4, 4), [=](sycl::nd_item<1> item) { int own = item.get_local_id(0); ${body} });
         });
         q.single_task([] { ${other} });
         q.wait();
       }`);
 
-  test("gives no false hang where work-items call pipes on both sides", async () => {
-    const report = await run(
-      "Out::write(own); item.barrier(); Back::read();",
-      "for (int i = 0; i < 4; i++) Out::read(); for (int i = 0; i < 4; i++) Back::write(i);",
-    );
-    expect(levels(report)).not.toContain("error deadlock");
-  });
-
-  test("gives no false hang on a count that another work-item stores", async () => {
-    const report = await run(
+  const SPLIT = "Out::write(own); item.barrier(); Back::read();";
+  test.each([
+    [SPLIT, "for (int i = 0; i < 4; i++) Out::read(); for (int i = 0; i < 4; i++) Back::write(i);", "completed"],
+    [SPLIT, "for (int i = 0; i < 5; i++) Out::read(); for (int i = 0; i < 4; i++) Back::write(i);", "deadlock"],
+    ["Back::read(); item.barrier(); Out::write(own);", "for (int i = 0; i < 4; i++) { Back::write(i); Out::read(); }", "deadlock"],
+    [
       "shared[own] = own; item.barrier(); for (int i = 0; i < shared[3 - own]; i++) Out::write(i);",
       "for (int i = 0; i < 6; i++) Out::read();",
-    );
-    expect(levels(report)).not.toContain("error deadlock");
+      "completed",
+    ],
+  ])("holds every work-item: %s beside %s", async (body, other, outcome) => {
+    expect((await run(body, other)).designs[0].simulation).toMatchObject({ outcome, guessed: false });
+  });
+
+  test("is listed where it decides a loop in a design without pipes", async () => {
+    const report = await run("shared[own] = own; item.barrier(); for (int i = 0; i < shared[3 - own]; i++) shared[own + 4] += i;", "");
+    expect(JSON.stringify(report.designs[0].simulation?.assumptions)).toContain("other work-items store before a barrier");
   });
 });
 

@@ -23,7 +23,7 @@ interface TimedNest extends Nest {
   coalescedLevels: number;
 }
 
-const UNROLLED: LoopTiming = {
+export const UNROLLED: LoopTiming = {
   ...FULL_RATE,
   reason: "It is fully unrolled",
   expectedII: 1,

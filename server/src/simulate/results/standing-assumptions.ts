@@ -1,6 +1,5 @@
 // What every run of a slice assumes.
 import { isPort } from "../../design/ports";
-import { userSpan } from "../../design/sites";
 import type { Node } from "../../execute/slice/dependence";
 import type { Slice } from "../../execute/slice/slice";
 import type { Step } from "../../execute/steps/model";
@@ -31,16 +30,6 @@ export function standingAssumptions({ design, lowering, assumed, flows }: Slice)
     if (end !== "inside" && !isPort(pipe, design))
       guess(span, `${pipe.name} has no ${missing} here. It is taken to always have ${supply}.`, own());
     if (!capacityKnown) guess(span, `The capacity of ${pipe.name} is unknown. It is taken to be one word.`, own());
-  }
-  const withPipes = new Set(design.pipes.flatMap((pipe) => [...pipe.writers, ...pipe.readers]));
-  for (const { kernel, fence, via } of design.fences) {
-    if (!fence.barrier || kernel.definition.kind !== "nd-range" || !withPipes.has(kernel)) continue;
-    const message = "This barrier is not simulated: each work-item is taken to run to its end before the next starts.";
-    guess(
-      userSpan(fence.span, via),
-      message,
-      calls.filter(({ owner }) => owner.kernel === kernel),
-    );
   }
   for (const parent of new Set(design.kernels.flatMap((kernel) => kernel.parent ?? []))) {
     if (design.kernelTimings.get(parent)?.launchInterval === undefined) continue;

@@ -1,13 +1,11 @@
-// Work-items run one after another, so one that has passed a barrier does not see what the later ones store before it.
-// What rests on that is made unknown, or noted.
-import type { Problem } from "../base/problem";
-import { forEachAccess } from "../ir/accesses";
-import type { Expression, Fence, Statement } from "../ir/code";
-import { rootOf } from "../ir/walk";
-import { keyOf } from "./flow/facts";
-import { Outline } from "./flow/outline";
-import type { FlatKernel } from "./model";
-import { userSpanOf } from "./sites";
+// Where work-items run one after another, one that has passed a barrier does not see what the later ones store before it.
+// What rests on that is made unknown.
+import { forEachAccess } from "../../ir/accesses";
+import type { Expression, Fence, Statement } from "../../ir/code";
+import { rootOf } from "../../ir/walk";
+import { keyOf } from "../flow/facts";
+import { Outline } from "../flow/outline";
+import type { FlatKernel } from "../model";
 
 interface SharedUse {
   statement: Statement;
@@ -35,7 +33,7 @@ function sharedUses({ statements }: Outline): SharedUse[] {
 }
 
 /** Changes the body in place. */
-export function respectBarriers(name: string, { body, pipeCalls }: FlatKernel, problems: Problem[]): void {
+export function forgetExchanges({ body }: FlatKernel): void {
   const outline = new Outline(body);
   const barriers = outline.statements.filter((statement): statement is Fence => statement.kind === "fence" && statement.barrier);
   if (barriers.length === 0) return;
@@ -45,13 +43,6 @@ export function respectBarriers(name: string, { body, pipeCalls }: FlatKernel, p
     while (start.loop && outline.positionOf(start.loop).loop) start = outline.positionOf(start.loop);
     return start.order < outline.positionOf(later).order;
   };
-  const splitting = barriers.find(
-    (barrier) => pipeCalls.some((call) => precedes(call, barrier)) && pipeCalls.some((call) => precedes(barrier, call)),
-  );
-  if (splitting) {
-    const message = `${name} calls pipes on both sides of this barrier. Its work-items are run one after another, so the order of those calls is a guess.`;
-    problems.push({ kind: "unsupported", message, span: userSpanOf(splitting), hidesDesign: true });
-  }
   const uses = sharedUses(outline);
   const exchanged = barriers.map((barrier) => {
     const before = uses.filter(({ statement }) => precedes(statement, barrier));

@@ -11,6 +11,7 @@ import { type Rebuilder, suggest } from "../simulate/advice/cures/suggest";
 import { hangs, judgeHang } from "../simulate/advice/hang";
 import type { Advice, Bottleneck } from "../simulate/advice/model";
 import { findMismatches, variableInputs } from "../simulate/advice/nearby";
+import { budgetAfter } from "../simulate/advice/pace";
 import type { Run, RunOptions, Simulator } from "../simulate/run";
 import { createSimulator } from "../simulate/simulator";
 import type { Faults } from "./faults";
@@ -29,6 +30,9 @@ export interface SimulationSetup {
 
 /** The user waits for a what-if, so its bottleneck and its advice get little work. */
 const WHAT_IF_BUDGET = CONFIRMATION_BUDGET / 10;
+
+/** Of all the work from a design's text to its first run. */
+const COMPILING_SHARE = 1 / 4;
 
 /** More effort would find out more. */
 export function isCutShort({ run, hang }: Pick<RunResults, "run" | "hang">): boolean {
@@ -57,7 +61,7 @@ export class Simulation {
 
   advise({ run, hang, options }: RunResults, checkpoint: Checkpoint): RunResults {
     const advice = advise(this.setup.design, this.simulator, run, { ...options, effort: "full", checkpoint }, hang);
-    const bottleneck = this.confirmBottleneck(run, { ...options, checkpoint }, CONFIRMATION_BUDGET);
+    const bottleneck = this.confirmBottleneck(run, { ...options, checkpoint }, budgetAfter(run, CONFIRMATION_BUDGET));
     return this.resultsOf(this.keep({ run, hang, advice, bottleneck, effort: options.effort }), options);
   }
 
@@ -71,7 +75,7 @@ export class Simulation {
     const { simulator, setup } = this;
     const { run, advice } = results;
     const options = { ...results.options, checkpoint };
-    const mismatches = findMismatches(setup.design, simulator, run, options, sources);
+    const mismatches = findMismatches(setup.design, simulator, run, options, sources, rebuilder.work * COMPILING_SHARE);
     const suggestions = suggest({ design: setup.design, simulator, run, options, advice, sources, rebuilder });
     return { ...results, advice: advice && { ...advice, mismatches }, suggestions };
   }
@@ -110,7 +114,9 @@ export class Simulation {
   private runAfresh(options: RunOptions): KeptRun {
     const { design, faults } = this.setup;
     const run = this.simulator.run(options);
-    const hang = hangs(run) ? faults.attempt("The verdict on the hang", () => judgeHang(design, this.simulator, run, options)) : undefined;
+    const hang = hangs(run)
+      ? faults.attempt("The verdict on the hang", () => judgeHang(design, this.simulator, run, { ...options, start: run.start }))
+      : undefined;
     return { run, hang, effort: options.effort };
   }
 
@@ -118,7 +124,7 @@ export class Simulation {
     const { design, faults } = this.setup;
     const bottleneck =
       found.bottleneck ?? faults.attempt("The search for the bottleneck", () => suspectBottleneck(design, found.run, options));
-    return { ...found, options: { ...options, effort }, bottleneck };
+    return { ...found, options: { ...options, effort, start: found.run.start }, bottleneck };
   }
 
   private keep(found: KeptRun): KeptRun {

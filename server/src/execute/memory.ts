@@ -10,6 +10,7 @@ import { fieldOffset, fieldStart, leavesOf, pathToSlot, sizeOf } from "./steps/s
 import { StopRun } from "./stop-run";
 
 const PAGE = 65536;
+const ZERO_PAGE = new Uint8Array(PAGE);
 const LEAST_CAPACITY = 2 ** 18;
 /** Marked bytes after each allocation, so that a read just past its end is unknown. */
 const GUARD_BYTES = 32;
@@ -48,8 +49,8 @@ export class Memory {
 
   /** Makes its data zero again, for another run. */
   clear(): void {
-    this.bytes.fill(0, DATA, DATA + this.data.next);
-    this.bytes.fill(0, DATA + this.capacity, DATA + this.capacity + this.data.next);
+    for (const first of [DATA, DATA + this.capacity])
+      this.forEachUsedPage(first, this.data.next, (page) => this.bytes.fill(0, page, page + PAGE));
   }
 
   /** Takes its work from the fuel. */
@@ -169,14 +170,16 @@ export class Memory {
     ];
     this.words[MARK_DISTANCE / 4] = this.capacity;
     if (this.objects.size === 0) return;
-    // Pages without a mark are left untouched, so the system need not find room for them.
-    const { words } = this;
-    for (let page = DATA + old; page < DATA + old + used; page += PAGE) {
-      let word = page / 4;
-      while (word < (page + PAGE) / 4 && words[word] === 0) word++;
-      if (word === (page + PAGE) / 4) continue;
+    this.forEachUsedPage(DATA + old, used, (page) => {
       this.bytes.copyWithin(page + this.capacity - old, page, page + PAGE);
       this.bytes.fill(0, page, page + PAGE);
+    });
+  }
+
+  /** Pages that are all zero are left untouched, so the system need not find room for them. */
+  private forEachUsedPage(first: number, bytes: number, visit: (page: number) => void): void {
+    for (let page = first; page < first + bytes; page += PAGE) {
+      if (Buffer.compare(this.bytes.subarray(page, page + PAGE), ZERO_PAGE) !== 0) visit(page);
     }
   }
 

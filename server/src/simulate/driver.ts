@@ -270,6 +270,7 @@ export class Driver {
       cycles,
       steppedCycles,
       work: machine.work,
+      setupWork: machine.setupWork ?? machine.work,
       assumptions: guesswork.assumptions,
       guessed: guesswork.guessed(),
       waits: [],

@@ -3,9 +3,21 @@ import type { Checkpoint } from "../base/cancellation";
 import type { InputFiles, Probe } from "../base/input-files";
 import type { Span } from "../base/span";
 import type { Kernel, Pipe, Side } from "../design/model";
+import type { Tracking } from "../execute/slice/unknowns";
 import type { Assumption, Cure } from "../execute/steps/model";
 import type { CallChain, Loop, PipeCall } from "../ir/code";
 import type { Scalar } from "../ir/operations/operation";
+
+/** What a run takes for granted, so that a program which would give up gets as far as its kernels. */
+export interface Leniency {
+  absentFilesOpen: boolean;
+  waivesChecks: boolean;
+}
+
+/** What a run found out by trial and error. */
+export interface Start extends Leniency {
+  tracking: Tracking;
+}
 
 export interface RunOptions {
   hostBuffering: "unbounded" | "declared";
@@ -24,6 +36,8 @@ export interface RunOptions {
   intervals?: ReadonlyMap<Loop, number>;
   /** Takes a cost away, to show how much of the run it explains: the limit on global memory's bandwidth, or the latency of pipelines. */
   ideal?: { memory?: boolean; latency?: boolean };
+  /** For a trial that varies an earlier run. It gives no histograms. */
+  start?: Start;
   /** How many slices of time the timeline has at most; 0 for none. */
   timelineSlices: number;
   /** False steps through repeating states, for tests and benchmarks. */
@@ -135,6 +149,9 @@ export interface Run {
   steppedCycles: number;
   /** The same work in the unit of `effort`: about a nanosecond's worth each, but counted and not timed. */
   work: number;
+  /** The part of it before the first launch. */
+  setupWork: number;
+  start?: Start;
   assumptions: Assumption[];
   guessed: Guessed;
   /** If it stood still but has no verdict: the assumptions that its waits depend on. */

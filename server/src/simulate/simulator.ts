@@ -2,7 +2,6 @@
 import type { Checkpoint } from "../base/cancellation";
 import type { Design, Kernel } from "../design/model";
 import { NeedsTracking } from "../execute/execution";
-import { newMemory } from "../execute/memory";
 import { Outside } from "../execute/outside/outside";
 import { sliceDesign, type Slice, type SliceOptions } from "../execute/slice/slice";
 import type { Tracking } from "../execute/slice/unknowns";
@@ -15,21 +14,15 @@ import { hangs } from "./advice/hang";
 import { Driver, EFFORT, workLimitOf } from "./driver";
 import { identify } from "./fingerprint";
 import { recordWords } from "./results/words";
-import type { Identity, Run, RunOptions, Simulator } from "./run";
+import type { Identity, Leniency, Run, RunOptions, Simulator } from "./run";
 import { intervalsUnderContention, type Lifetime } from "./shared-bandwidth";
+import { giveBack, takeMemory } from "./spare-memory";
 
 /** A run that computes the kernels' results only to check them gets this much work. Past it, the checks are listed instead. */
 const CHECKING_WORK = EFFORT.quick / 2;
 const OTHER_STRAY_BYTES = [0xff, 0x55];
-/** A larger memory is given back after its run. */
-const MOST_KEPT_BYTES = 2 ** 26;
-
-/** What a run takes for granted, so that a program which would give up gets as far as its kernels. */
-interface Leniency {
-  absentFilesOpen: boolean;
-  waivesChecks: boolean;
-  strayByte?: number;
-}
+/** A host this large nearly always meets an unknown value, and costs more to compile twice than to run with marks. */
+const MANY_PROCEDURES = 1000;
 
 interface Attempt {
   leniency: Leniency;
@@ -43,9 +36,6 @@ interface Attempt {
   lifetimes: Map<Kernel, Lifetime>;
 }
 
-/** One memory serves run after run: the system is slow to hand out a new one. */
-let spareMemory: WebAssembly.Memory | undefined;
-
 class DesignSimulator implements Simulator {
   private readonly schedule: Schedule;
   private readonly firstSlice: Slice;
@@ -54,7 +44,6 @@ class DesignSimulator implements Simulator {
   /** By whether its pipelines have their latency. */
   private readonly programs = new Map<boolean, CompiledProgram>();
   private identity: Identity | undefined;
-  private last: (Pick<RunOptions, "programArguments" | "input"> & { leniency: Leniency }) | undefined;
 
   constructor(
     private readonly design: Design,
@@ -74,12 +63,7 @@ class DesignSimulator implements Simulator {
   }
 
   run(options: RunOptions): Run {
-    const { capacities, intervals, ideal, programArguments, input } = options;
-    const { last } = this;
-    // A trial of other hardware has the host that the run before it had.
-    const isTrial = (capacities ?? intervals ?? ideal) && last?.programArguments === programArguments && last.input === input;
-    const attempt = isTrial ? this.settle(options, last.leniency) : this.reachKernels(options);
-    this.last = { programArguments, input, leniency: attempt.leniency };
+    const attempt = options.start ? this.settle(options, options.start) : this.reachKernels(options);
     const run = hangs(attempt.run) ? this.confirmed(attempt, options) : this.asBuilt(attempt, options);
     const isOtherCode = this.sliceOptions.keepsFileWrites || (this.slice !== this.firstSlice && run.waits.length > 0);
     return isOtherCode ? { ...run, unrepeatable: true } : run;
@@ -104,23 +88,27 @@ class DesignSimulator implements Simulator {
     const slowed = options.ideal?.memory ? new Map() : intervalsUnderContention(run, lifetimes, schedule);
     if (deeper.length === 0 && slowed.size === 0) return run;
     const capacities = new Map([...deeper, ...(options.capacities ?? [])]);
-    const again = this.settle({ ...options, capacities, intervals: new Map([...(options.intervals ?? []), ...slowed]) }, leniency).run;
-    return again.outcome === run.outcome ? again : run;
+    const intervals = new Map([...(options.intervals ?? []), ...slowed]);
+    // A run that is known not to end in time gives only rates, and those need less.
+    const isEndless = run.capped && workLimitOf(options) === EFFORT.full && options.maxWork === undefined;
+    const maxWork = isEndless ? run.setupWork + (run.work - run.setupWork) / 3 : options.maxWork;
+    const again = this.settle({ ...options, capacities, intervals, maxWork }, leniency).run;
+    return again.outcome === run.outcome ? { ...again, work: Math.max(run.work, again.work) } : run;
   }
 
   /** What lies outside an array is taken to be zero. A hang must not depend on that. */
   private confirmed({ run, strayed, leniency }: Attempt, options: RunOptions): Run {
     if (!strayed) return run;
-    const others = OTHER_STRAY_BYTES.map((strayByte) => this.settle(options, { ...leniency, strayByte }).run);
+    const others = OTHER_STRAY_BYTES.map((strayByte) => this.settle(options, leniency, strayByte).run);
     const stopReason = "The run stands still if what lies outside an array is zero, but not with other values there.";
     return others.every(hangs) ? run : { ...run, outcome: "inconclusive", stopReason };
   }
 
-  private settle(options: RunOptions, leniency: Leniency): Attempt {
+  private settle(options: RunOptions, leniency: Leniency, strayByte = 0): Attempt {
     for (;;) {
       const isChecking = this.slice.checksResults && workLimitOf(options) > CHECKING_WORK;
       try {
-        const attempt = this.attempt(isChecking ? { ...options, maxWork: CHECKING_WORK } : options, leniency);
+        const attempt = this.attempt(isChecking ? { ...options, maxWork: CHECKING_WORK } : options, leniency, strayByte);
         if (attempt.outside.needsWrites && !this.sliceOptions.keepsFileWrites) this.reslice({ keepsFileWrites: true }, options.checkpoint);
         else if (isChecking && attempt.run.capped) this.reslice({ mayCheckResults: false }, options.checkpoint);
         else return attempt;
@@ -140,7 +128,10 @@ class DesignSimulator implements Simulator {
     this.programs.clear();
   }
 
-  private programFor({ ideal, checkpoint }: RunOptions): CompiledProgram {
+  private programFor({ ideal, start, checkpoint }: RunOptions): CompiledProgram {
+    if (this.programs.size === 0 && this.tracking === "none") {
+      this.tracking = start?.tracking ?? (this.slice.procedures.length > MANY_PROCEDURES ? "host" : "none");
+    }
     const hasLatency = !ideal?.latency;
     let program = this.programs.get(hasLatency);
     if (program) return program;
@@ -149,20 +140,20 @@ class DesignSimulator implements Simulator {
     return program;
   }
 
-  private attempt(options: RunOptions, leniency: Leniency): Attempt {
-    const { absentFilesOpen, waivesChecks, strayByte = 0 } = leniency;
+  private attempt(options: RunOptions, leniency: Leniency, strayByte: number): Attempt {
+    const { absentFilesOpen, waivesChecks } = leniency;
     const { intervals, ideal } = options;
     const program = this.programFor(options);
     const design = ideal?.memory ? { ...this.design, target: { ...this.design.target, board: undefined } } : this.design;
     const schedule = intervals || ideal?.memory ? { ...program.schedule, loops: scheduleOf(design, intervals).loops } : program.schedule;
     const outside = new Outside({ files: options.input, absentFilesOpen, writesDropped: !this.sliceOptions.keepsFileWrites });
-    const memory = spareMemory ?? newMemory();
-    spareMemory = undefined;
-    const machine = new Machine(program, memory, { ...options, schedule, outside, waivesChecks, strayByte });
+    const histograms = !options.start || options.timelineSlices > 0;
+    const machine = new Machine(program, takeMemory(), { ...options, histograms, schedule, outside, waivesChecks, strayByte });
     try {
       const words = options.recordsWords ? recordWords(machine) : undefined;
       const driver = new Driver(machine, { ...options, absentFilesOpen });
       const run = driver.run();
+      run.start = { absentFilesOpen, waivesChecks, tracking: this.tracking };
       if (words) run.words = words();
       return {
         run,
@@ -175,10 +166,7 @@ class DesignSimulator implements Simulator {
         failed: driver.failed || machine.guesses.checkFailed,
       };
     } finally {
-      const keepsMemory = memory.buffer.byteLength <= MOST_KEPT_BYTES;
-      if (keepsMemory) machine.clear();
-      if (keepsMemory) spareMemory = memory;
-      program.detach(keepsMemory);
+      program.detach(giveBack(machine));
     }
   }
 }

@@ -46,12 +46,12 @@ export class Fifo {
     private readonly run: LogSpace,
     readonly layout: FifoLayout,
     public capacity: number,
-    timelineSlices: number,
+    { timelineSlices, histograms }: { timelineSlices: number; histograms: boolean },
     ends: { producer: Process; consumer: Process },
   ) {
     const series = (): Series | undefined => (timelineSlices > 0 ? new Series(timelineSlices) : undefined);
     this.channel = layout.channel;
-    this.occupancy = new Occupancy(series());
+    this.occupancy = new Occupancy(series(), histograms);
     this.readerStalls = series();
     this.writerStalls = series();
     this.setField("producer", ends.producer.record);

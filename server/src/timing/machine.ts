@@ -44,6 +44,7 @@ export interface MachineOptions extends Buffering {
   hostCallCycles: number;
   /** 0 for no timeline. */
   timelineSlices: number;
+  histograms: boolean;
   /** Whether to pass the checks that would end the program. */
   waivesChecks: boolean;
   /** What each byte of an element outside its array holds. */
@@ -75,6 +76,8 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
   readonly stops: readonly Stop[];
   readonly fifos: Fifo[];
   workLimit = (): number => Infinity;
+  /** The work before the first launch. */
+  setupWork: number | undefined = undefined;
   watching = false;
   /** What the watches have seen since they were last collected. */
   readonly sightings = new Map<Watch, Range>();
@@ -153,7 +156,7 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
     this.horizon = horizon;
     this.stepStart = this.work;
     this.memory.words[UNWATCHED / 4] = 0;
-    if (this.watching) this.watched ??= this.program.watched(this.options.checkpoint).attach(this) as SchedulerExports;
+    if (this.watching) this.watched ??= this.program.watched(this.options.checkpoint).attach(this, this.plain) as SchedulerExports;
     (this.watching && this.watched ? this.watched : this.plain).advance();
     this.sampleStalls(window);
   }
@@ -218,6 +221,7 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
   }
 
   firstLaunch(kernel: Kernel): void {
+    this.setupWork ??= this.work;
     const isRead = ({ readers }: Pipe): boolean => readers.some((side) => side !== "host" && topKernelOf(side) === kernel);
     for (const fifo of this.fifosAt("host")) if (isRead(fifo.channel.pipe)) fifo.writesBeforeLaunch ??= fifo.writes;
   }
@@ -298,7 +302,7 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
     return program.tables.fifos.map((layout) => {
       const { writers, readers } = layout.channel.pipe;
       const ends = { producer: processAt(writers), consumer: processAt(readers) };
-      const fifo = new Fifo(this, layout, capacityOf(layout.channel, options), options.timelineSlices, ends);
+      const fifo = new Fifo(this, layout, capacityOf(layout.channel, options), options, ends);
       for (const side of new Set([...writers, ...readers])) if (!this.fifosOf.get(side)?.push(fifo)) this.fifosOf.set(side, [fifo]);
       this.fifosByRecord.set(layout.record, fifo);
       return fifo;

@@ -51,11 +51,14 @@ export class Occupancy {
   private words = 0;
   private phase = 0;
 
-  constructor(public series: Series | undefined) {}
+  constructor(
+    public series: Series | undefined,
+    private readonly hasHistogram: boolean,
+  ) {}
 
   /** A copy without the timeline. */
   totals(): Occupancy {
-    return Object.assign(new Occupancy(undefined), this, { levels: this.levels.slice(), series: undefined });
+    return Object.assign(new Occupancy(undefined, this.hasHistogram), this, { levels: this.levels.slice(), series: undefined });
   }
 
   /** Accounts for the log as far as no later write or read can change the picture. */
@@ -92,8 +95,7 @@ export class Occupancy {
     this.area += log.scans.timeInPipe(address(this.readCursor), address(readEnd), stride);
     if (this.peak < log.capacity)
       this.peak = log.scans.peak(address(this.readCursor), address(readEnd), stride, address(writeEnd), this.peak);
-    if (this.words < EXACT_WORDS) this.merge(log, writeEnd, readEnd, until);
-    else this.sample(log, writeEnd, readEnd, until);
+    if (this.hasHistogram) this[this.words < EXACT_WORDS ? "merge" : "sample"](log, writeEnd, readEnd, until);
     this.words += readEnd - this.readCursor;
     this.writeCursor = writeEnd;
     this.readCursor = readEnd;
@@ -102,15 +104,18 @@ export class Occupancy {
 
   private merge(log: Log, writeEnd: number, readEnd: number, until: number): void {
     let { time, writeCursor: write, readCursor: read } = this;
-    while (write < writeEnd || read < readEnd) {
-      const reads = write === writeEnd || (read < readEnd && timeOf(log, read, READ) <= timeOf(log, write, WRITE));
-      const next = reads ? timeOf(log, read, READ) : timeOf(log, write, WRITE);
-      if (next > time) this.spend(time, next, write - read);
-      time = next;
-      if (reads) read++;
-      else write++;
+    for (;;) {
+      const nextWrite = write < writeEnd ? timeOf(log, write, WRITE) : Infinity;
+      const nextRead = read < readEnd ? timeOf(log, read, READ) : Infinity;
+      // In a steady stream the two keep falling in one cycle, and the occupancy stays as it is.
+      if (nextWrite !== nextRead) {
+        const next = Math.min(nextWrite, nextRead);
+        if (next > time) this.spend(time, next, write - read);
+        time = next;
+      } else if (nextRead === Infinity) return this.spend(time, until, write - read);
+      if (nextRead <= nextWrite) read++;
+      if (nextWrite <= nextRead) write++;
     }
-    this.spend(time, until, write - read);
   }
 
   private sample(log: Log, writeEnd: number, readEnd: number, until: number): void {

@@ -4,6 +4,7 @@ import { Assembly, type Executable, type Plan } from "../execute/compile/assembl
 import { Layout } from "../execute/compile/units";
 import { writeProcedure } from "../execute/compile/write-procedure";
 import { Marks } from "../execute/marks";
+import { repeatable } from "../execute/slice/effects";
 import { GuessRules } from "../execute/slice/guess-rules";
 import type { Slice } from "../execute/slice/slice";
 import { Unknowns, type Tracking } from "../execute/slice/unknowns";
@@ -46,13 +47,16 @@ export class CompiledProgram {
   private compile(watching: boolean, checkpoint: Checkpoint): Executable {
     const assembly = new Assembly(this.plan, watching);
     const scheduler = writeScheduler(assembly);
+    const needed = watching ? repeatable(this.plan.slice) : undefined;
     for (const unit of this.plan.layout.units) {
       checkpoint();
-      writeProcedure(
-        assembly,
-        unit,
-        (writers) => new ProcedureTimekeeper({ ...writers, scheduler, tables: this.tables, schedule: this.schedule }),
-      );
+      if (needed?.has(unit.procedure) === false) assembly.borrowPlainCode(unit);
+      else
+        writeProcedure(
+          assembly,
+          unit,
+          (writers) => new ProcedureTimekeeper({ ...writers, scheduler, tables: this.tables, schedule: this.schedule }),
+        );
     }
     writeLogScans(assembly);
     return assembly.finish();

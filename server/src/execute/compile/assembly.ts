@@ -2,12 +2,12 @@
 import { setFlagsFromString } from "node:v8";
 import type { Code } from "../../base/wasm/code";
 import { FunctionWriter } from "../../base/wasm/function-writer";
-import { block, brIf, call, f64, i32, loop, when } from "../../base/wasm/instructions";
+import { block, brIf, call, callIndirect, f64, i32, loop, when } from "../../base/wasm/instructions";
 import { type FunctionType, ModuleWriter } from "../../base/wasm/module-writer";
 import { CALLBACK_TYPE, OperationEmitter, serveCallback } from "../../ir/operations/emitter";
 import type { TypedOperation } from "../../ir/operations/operation";
 import { DOUBLE } from "../../ir/types";
-import { DATA, FUEL, SCRATCH, UNWATCHED } from "../address-space";
+import { CHANGES, DATA, FUEL, SCRATCH, UNWATCHED } from "../address-space";
 import type { Execution } from "../execution";
 import type { Marks } from "../marks";
 import type { GuessRules } from "../slice/guess-rules";
@@ -18,6 +18,7 @@ import { CALLBACK_WORK, SERIES_WORK } from "./work";
 
 /** It takes its frame. It gives 0 if it has ended, and otherwise why it is suspended. */
 export const PROCEDURE_TYPE: FunctionType = { parameters: ["i32"], results: ["i32"] };
+const CALL_BY_SLOT_TYPE: FunctionType = { parameters: ["i32", "i32"], results: ["i32"] };
 
 export type Service<Run> = (run: Run, first: number, second: number, third: number) => number | void;
 
@@ -58,6 +59,7 @@ export class Assembly {
   private readonly serveIndex: number;
   private readonly seeIndex: number;
   private readonly realIndex: number;
+  private readonly plainIndex: number | undefined;
   private readonly realRows: TypedOperation[] = [];
   private readonly helpers = new Map<string, number>();
   private readonly firstProcedure: number;
@@ -73,9 +75,24 @@ export class Assembly {
     this.seeIndex = module.importFunction("see", { parameters: ["i32", "f64"], results: [] });
     this.realIndex = module.importFunction("real", { parameters: ["i32", "f64", "f64"], results: ["f64"] });
     this.refuel = call(module.importFunction("refuel", { parameters: [], results: [] }));
+    this.plainIndex = watching ? module.importFunction("plain", CALL_BY_SLOT_TYPE) : undefined;
     const indices = plan.layout.units.map(() => module.declareFunction(PROCEDURE_TYPE));
     indices.forEach((index) => module.tableSlot(index));
     [this.firstProcedure] = indices;
+    if (watching) return;
+    const callBySlot = this.helper("callBySlot", CALL_BY_SLOT_TYPE, (writer) => {
+      const [slot, frame] = writer.parameters;
+      writer.emit(callIndirect(module.typeIndex(PROCEDURE_TYPE), slot.get, frame.get));
+    });
+    module.exportFunction("callBySlot", callBySlot);
+  }
+
+  /** In watched code: stands in for a procedure by calling its plain code, which may change anything. */
+  borrowPlainCode(unit: Unit): void {
+    const writer = new FunctionWriter(PROCEDURE_TYPE.parameters);
+    writer.emit(i32.store(i32.const(0), i32.add(i32.load(i32.const(0), CHANGES), i32.const(1)), CHANGES));
+    writer.emit(call(this.plainIndex as number, i32.const(unit.index + 1), writer.parameters[0].get));
+    this.module.defineFunction(this.functionOf(unit), writer);
   }
 
   /** Its slot in the table is its own index plus one. */
@@ -154,8 +171,8 @@ export class Executable {
     private readonly realRows: TypedOperation[],
   ) {}
 
-  /** Gives the module's exports. Its code then works for this run, until it is given another. */
-  attach(run: Execution & Watcher): unknown {
+  /** Gives the module's exports. Its code then works for this run, until it is given another. Watched code needs the plain code's. */
+  attach(run: Execution & Watcher, plain?: object): unknown {
     this.run = run;
     if (this.instance?.memory === run.memory.raw) return this.instance.exports;
     const { services, watches, operations, realRows } = this;
@@ -166,6 +183,7 @@ export class Executable {
       serve: (service: number, first: number, second: number, third: number) => services[service](this.run as never, first, second, third),
       see: (watch: number, value: number) => current().see(watches[watch], value),
       real: (index: number, first: number, second: number) => realFunctions[index](first, second),
+      plain: (plain as { callBySlot?: unknown } | undefined)?.callBySlot,
       refuel: () => current().refuel(),
       callback: (index: number) => {
         const { memory } = current();

@@ -1,10 +1,24 @@
 // What a stretch of steps may do, calls included.
 import type { Procedure, Slot, Step } from "../steps/model";
-import { forEachStep, isTraffic, resultsOf } from "../steps/walk";
+import { forEachStep, isTraffic, resultsOf, someStep } from "../steps/walk";
 import type { Slice } from "./slice";
 
 export function canSuspend(step: Step, slice: Slice): boolean {
   return isTraffic(step) || step.kind === "runtime" || (step.kind === "call" && step.callees.some((callee) => slice.resumable.has(callee)));
+}
+
+/** The procedures that can be part of a stretch that repeats: those that can be suspended, and all that their loops call if time passes there. */
+export function repeatable(slice: Slice): Set<Procedure> {
+  const called = new Set<Procedure>();
+  const addCallees = (steps: readonly Step[]): void =>
+    forEachStep(steps, (step) => step.kind === "call" && step.callees.forEach((callee) => called.add(callee)));
+  const resumable = slice.procedures.filter((procedure) => slice.resumable.has(procedure));
+  for (const { body, kernel } of resumable) {
+    if (kernel) addCallees(body);
+    else forEachStep(body, (step) => step.kind === "loop" && someStep([step], (inner) => canSuspend(inner, slice)) && addCallees([step]));
+  }
+  for (const { body } of called) addCallees(body);
+  return new Set([...resumable, ...called]);
 }
 
 export function registersWritten(steps: readonly Step[]): Slot[] {

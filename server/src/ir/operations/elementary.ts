@@ -13,29 +13,22 @@ const HALF_PI = [1.5707963267948966, 6.123233995736766e-17, -1.4973849048591698e
 const LARGEST_ANGLE = 2 ** 40;
 const SPLITTER = 2 ** 27 + 1;
 
-function exactSum(a: number, b: number): Pair {
-  const high = a + b;
-  const share = high - a;
-  return [high, a - (high - share) + (b - share)];
+/** What `a + b` loses to rounding. */
+function sumError(a: number, b: number): number {
+  const share = a + b - a;
+  return a - (a + b - share) + (b - share);
 }
 
-function exactProduct(a: number, b: number): Pair {
-  const high = a * b;
+function productError(a: number, b: number): number {
   const a1 = SPLITTER * a - (SPLITTER * a - a);
   const b1 = SPLITTER * b - (SPLITTER * b - b);
-  return [high, a1 * b1 - high + a1 * (b - b1) + (a - a1) * b1 + (a - a1) * (b - b1)];
+  return a1 * b1 - a * b + a1 * (b - b1) + (a - a1) * b1 + (a - a1) * (b - b1);
 }
 
-function add(a: Pair, b: Pair): Pair {
-  const sum = exactSum(a[0], b[0]);
-  return exactSum(sum[0], sum[1] + a[1] + b[1]);
-}
-
-function multiply(a: Pair, b: Pair): Pair {
-  const product = exactProduct(a[0], b[0]);
-  return exactSum(product[0], product[1] + a[0] * b[1] + a[1] * b[0]);
-}
-
+const exactSum = (a: number, b: number): Pair => [a + b, sumError(a, b)];
+const exactProduct = (a: number, b: number): Pair => [a * b, productError(a, b)];
+const add = (a: Pair, b: Pair): Pair => exactSum(a[0] + b[0], sumError(a[0], b[0]) + a[1] + b[1]);
+const multiply = (a: Pair, b: Pair): Pair => exactSum(a[0] * b[0], productError(a[0], b[0]) + a[0] * b[1] + a[1] * b[0]);
 const negated = (a: Pair): Pair => [-a[0], -a[1]];
 const times = (a: Pair, factor: number): Pair => multiply(a, [factor, 0]);
 
@@ -54,25 +47,53 @@ function series(x: Pair, first: number, stride: number, terms: number): Pair {
   return sum;
 }
 
-/** `exp(x) - 1`, for `x` up to half of `ln 2`. */
-const smallExpm1 = (x: Pair): Pair => multiply(x, series(x, 1, 1, 18));
+const STEPS = 512;
+/** `exp(k / STEPS) - 1`, from `k = -STEPS` on, as far as they were needed. */
+const expm1AtSteps = new Array<Pair | undefined>(2 * STEPS).fill(undefined);
+
+/** `exp(x) - 1` to about 74 bits, for `x` up to half of `ln 2`. */
+function smallExpm1(x: Pair): Pair {
+  const steps = Math.round(x[0] * STEPS);
+  const near = steps / STEPS;
+  const known = (expm1AtSteps[steps + STEPS] ??= times(series([near, 0], 1, 1, 18), near));
+  const r = x[0] - near;
+  const square = exactProduct(r, r);
+  const tail = square[0] * r * (1 / 6 + r * (1 / 24 + r * (1 / 120 + r * (1 / 720 + r / 5040))));
+  const head = exactSum(r, square[0] / 2);
+  const rest = exactSum(head[0], head[1] + square[1] / 2 + tail + x[1] * (1 + head[0]));
+  return add(add(known, rest), multiply(known, rest));
+}
 
 function expOf(x: Pair): number {
   const twos = Math.round(x[0] * LOG2_E[0]);
   return add(ONE, smallExpm1(add(x, times(LN2, -twos))))[0] * powerOfTwo(twos >> 1) * powerOfTwo(twos - (twos >> 1));
 }
 
-/** `log(x)` as a power of two and the logarithm of the rest. */
-function logParts(x: number): [twos: number, rest: Pair] {
-  const twos = Math.round(Math.log2(x));
+/** `log(k / STEPS)`, as far as they were needed. */
+const logAtSteps = new Array<Pair | undefined>(2 * STEPS).fill(undefined);
+
+function logByNewton(x: number): Pair {
+  const guess = Math.log(x);
+  return exactSum(guess, add([x - 1, 0], negated(times(series([guess, 0], 1, 1, 18), guess)))[0] / x);
+}
+
+/** The logarithm of `x / 2 ** twos`, which must lie within a factor of the root of 2 of 1. */
+function logOfRest(x: number, twos: number): Pair {
   const rest = x * powerOfTwo(-(twos >> 1)) * powerOfTwo((twos >> 1) - twos);
-  const guess = Math.log(rest);
-  return [twos, exactSum(guess, add([rest - 1, 0], negated(smallExpm1([guess, 0])))[0] / rest)];
+  const steps = Math.round(rest * STEPS);
+  const near = steps / STEPS;
+  const known = (logAtSteps[steps] ??= logByNewton(near));
+  const r = (rest - near) / near;
+  const rError = (rest - near - r * near - productError(r, near)) / near;
+  const half = (-r * r) / 2;
+  const tail = r * r * r * (1 / 3 - r * (1 / 4 - r * (1 / 5 - r * (1 / 6 - r * (1 / 7 - r / 8)))));
+  const low = sumError(r, half) - productError(r, r) / 2 + tail + rError * (1 - r);
+  return exactSum(known[0] + (r + half), sumError(known[0], r + half) + known[1] + low);
 }
 
 function logOf(x: number): Pair {
-  const [twos, rest] = logParts(x);
-  return add(times(LN2, twos), rest);
+  const twos = Math.round(Math.log2(x));
+  return add(times(LN2, twos), logOfRest(x, twos));
 }
 
 function sineAndCosine(x: number): [Pair, Pair] {
@@ -125,10 +146,7 @@ export const ELEMENTARY: Record<string, (x: number, y: number) => number> = {
   exp2: (x) => pow(2, x),
   exp10: (x) => pow(10, x),
   log: refined(Math.log, (x) => logOf(x)[0]),
-  log2: refined(Math.log2, (x) => {
-    const [twos, rest] = logParts(x);
-    return add([twos, 0], multiply(rest, LOG2_E))[0];
-  }),
+  log2: refined(Math.log2, (x, guess) => add([Math.round(guess), 0], multiply(logOfRest(x, Math.round(guess)), LOG2_E))[0]),
   sin: circular(Math.sin, (sine) => sine),
   cos: circular(Math.cos, (_sine, cosine) => cosine),
   tan: circular(Math.tan, divide),

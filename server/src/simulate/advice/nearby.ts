@@ -161,15 +161,24 @@ export function variableInputs(design: Design, run: Run, { programArguments: giv
   return inputs.filter(({ value }) => value > 0).slice(0, MOST_INPUTS);
 }
 
-export function findMismatches(design: Design, simulator: Simulator, run: Run, options: RunOptions, sources: Sources): Mismatch[] {
+/** `compileWork` is what a simulator for other comments costs. */
+export function findMismatches(
+  design: Design,
+  simulator: Simulator,
+  run: Run,
+  options: RunOptions,
+  sources: Sources,
+  compileWork: number,
+): Mismatch[] {
   const { programArguments: given, checkpoint } = options;
   const known = new Set(run.assumptions.map(({ span }) => spanKey(span)));
   const mismatches = new Map<Pipe, Mismatch>();
   let budget = BUDGET;
   for (const input of variableInputs(design, run, options, sources)) {
     for (const value of [input.value + 1, input.value - 1].filter((each) => each > 0)) {
-      if (budget <= run.work) return [...mismatches.values()];
       const { programArguments = given, comments } = input.with(value);
+      if (comments) budget -= compileWork;
+      if (budget <= run.work) return [...mismatches.values()];
       const varied = comments ? createSimulator({ ...design, program: { ...design.program, comments } }, checkpoint) : simulator;
       const maxWork = Math.min(budget, Math.max(LEAST_TRIAL_WORK, 4 * run.work));
       const trial = varied.run({ ...options, programArguments, maxWork, maxCycles: undefined, timelineSlices: 0 });

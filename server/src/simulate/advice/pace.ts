@@ -8,6 +8,8 @@ const FEWEST_WORDS = 64;
 const STEADY_WITHIN = 0.1;
 /** The shorter of two runs that are to show a steady state is at most this much of the longer. */
 const LONGEST_PREFIX = 0.75;
+const LONG_RUN = 3_000_000_000;
+const LEAST_BUDGET_SHARE = 1 / 4;
 
 function rateOf(run: Run): number {
   return sumOf([...run.traffic.values()], ({ reads, writes }) => Math.max(reads, writes)) / Math.max(1, run.cycles);
@@ -19,9 +21,15 @@ export function speedUpOf(base: Run, trial: Run): number | undefined {
   return (trial.capped || trial.outcome === "completed") && rateOf(base) > 0 ? rateOf(trial) / rateOf(base) : undefined;
 }
 
-/** Options for a quarter of `run`, or for less if that would cost more than `mostWork`. */
-export function prefixOptions(run: Run, options: RunOptions, mostWork: number): RunOptions {
-  const maxWork = run.work / 4;
+/** The longer the user has waited for a run, the less work its advice gets. */
+export function budgetAfter(run: Run, budget: number): number {
+  return budget * Math.max(LEAST_BUDGET_SHARE, 1 - run.work / LONG_RUN);
+}
+
+/** Options for a quarter of `run`, or for less if that would cost more than `mostWork`. Absent if no kernel would start in that. */
+export function prefixOptions(run: Run, options: RunOptions, mostWork: number): RunOptions | undefined {
+  const maxWork = run.setupWork + (run.work - run.setupWork) / 4;
+  if (run.setupWork >= mostWork) return undefined;
   return options.maxCycles !== undefined && run.capped && maxWork <= mostWork
     ? { ...options, maxCycles: Math.ceil(options.maxCycles / 4) }
     : { ...options, maxWork: Math.min(maxWork, mostWork) };
@@ -60,8 +68,8 @@ export function affordableBaseline(
   const plain = { ...settings, timelineSlices: 0 };
   if (!run.capped && run.work <= mostWork) return { run, options: plain };
   const options = prefixOptions(run, plain, mostWork);
-  const prefix = simulator.run(options);
-  return isSteady(design, prefix, run) ? { run: prefix, options } : undefined;
+  const prefix = options && simulator.run(options);
+  return prefix && isSteady(design, prefix, run) ? { run: prefix, options } : undefined;
 }
 
 /** What a kernel does in a cycle: its words or, without pipe calls, the rounds of its loops. */

@@ -5,7 +5,7 @@ import type { Design, Kernel } from "../../../design/model";
 import type { Run, RunOptions, Simulator } from "../../run";
 import { createSimulator } from "../../simulator";
 import type { Advice } from "../model";
-import { type Baseline, isSteady, isSteadyIn, kernelRate, prefixOptions } from "../pace";
+import { type Baseline, budgetAfter, isSteady, isSteadyIn, kernelRate, prefixOptions } from "../pace";
 import { type Outcome, wordsThatDiffer } from "../words";
 import { candidateCures } from "./candidates";
 import type { Change, Cure, CureContext, Probe, Suggestion, Suggestions } from "./model";
@@ -180,11 +180,12 @@ export function suggest(setup: SuggestionSetup): Suggestions {
   const { design, simulator, run, options, advice, rebuilder } = setup;
   const cures = candidateCures(setup, options, advice);
   if (cures.length === 0) return { found: [], capped: false };
-  const budget: Budget = { left: BUDGET, capped: false };
+  const budget: Budget = { left: budgetAfter(run, BUDGET), capped: false };
   const plain = { ...options, timelineSlices: 0 };
   const trialsFrom = (baseline: Baseline): Trials => new Trials(design, simulator, baseline, rebuilder, budget);
   const whole = run.capped ? undefined : trialsFrom({ run, options: plain });
-  const shortened = run.capped || run.work > BUDGET / FEWEST_TRIALS ? prefixOptions(run, plain, BUDGET / FEWEST_TRIALS / 2) : undefined;
+  const isLong = run.capped || run.work > BUDGET / FEWEST_TRIALS;
+  const shortened = isLong ? prefixOptions(run, plain, budget.left / FEWEST_TRIALS / 2) : undefined;
   const start = shortened && trialsFrom({ run: simulator.run(shortened), options: shortened });
   // A kernel without pipes keeps its own pace, whatever the others were doing when the run was cut short.
   const streamsAreSteady = start && (!run.capped || isSteady(design, start.baseline.run, run));

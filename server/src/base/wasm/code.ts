@@ -42,40 +42,51 @@ export function signedLeb(value: number | bigint): number[] {
   return bytes;
 }
 
-const CLOSES = Symbol("closes");
+/** Room for the longest instruction. */
+const SLACK = 32;
+let scratch = new Uint8Array(2 ** 14);
+
+interface Rest {
+  items: readonly Code[];
+  next: number;
+  /** If it is the body of a block: the block's label, and the level of an outer one with that label. */
+  closes: { label: Label | undefined; hidden: number | undefined } | undefined;
+}
 
 /** It keeps its own stack, since code can nest deeper than calls can. The offset of each `SELDOM` is added to `seldom`. */
 export function bytesOf(code: Code, seldom?: number[]): Uint8Array<ArrayBuffer> {
-  let bytes = new Uint8Array(256);
+  let bytes = scratch;
   let length = 0;
-  const put = (byte: number): void => {
-    if (length === bytes.length) {
-      const larger = new Uint8Array(length * 4);
-      larger.set(bytes);
-      bytes = larger;
-    }
-    bytes[length++] = byte;
-  };
+  let depth = 0;
   const levels = new Map<Label | undefined, number | undefined>();
-  const open: { label: Label | undefined; hidden: number | undefined }[] = [];
-  const pending: (Code | typeof CLOSES)[] = [code];
-  while (pending.length > 0) {
-    const next = pending.pop() as Code | typeof CLOSES;
-    if (typeof next === "number") put(next);
-    else if (next === SELDOM) seldom?.push(length);
-    else if (next === CLOSES) {
-      const { label, hidden } = open.pop() as (typeof open)[number];
-      levels.set(label, hidden);
-    } else if (Array.isArray(next)) for (let index = next.length - 1; index >= 0; index--) pending.push(next[index]);
-    else if ("bytes" in next) for (const byte of next.bytes) put(byte);
-    else if ("opens" in next) {
-      levels.set(next.opens, open.push({ label: next.opens, hidden: levels.get(next.opens) }));
-      pending.push(CLOSES, next.body);
-    } else if ("depthOf" in next) {
-      const level = levels.get(next.depthOf);
+  const rests: Rest[] = [{ items: [code], next: 0, closes: undefined }];
+  for (let top = 0; top >= 0;) {
+    const rest = rests[top];
+    if (rest.next === rest.items.length) {
+      if (rest.closes) levels.set(rest.closes.label, rest.closes.hidden);
+      if (rest.closes) depth--;
+      top--;
+      continue;
+    }
+    if (length + SLACK > bytes.length) {
+      scratch = new Uint8Array(length * 4);
+      scratch.set(bytes);
+      bytes = scratch;
+    }
+    const item = rest.items[rest.next++];
+    if (typeof item === "number") bytes[length++] = item;
+    else if (Array.isArray(item)) rests[++top] = { items: item, next: 0, closes: undefined };
+    else if ("bytes" in item) {
+      if (item === SELDOM) seldom?.push(length);
+      for (let index = 0; index < item.bytes.length; index++) bytes[length++] = item.bytes[index];
+    } else if ("opens" in item) {
+      rests[++top] = { items: [item.body], next: 0, closes: { label: item.opens, hidden: levels.get(item.opens) } };
+      levels.set(item.opens, ++depth);
+    } else if ("depthOf" in item) {
+      const level = levels.get(item.depthOf);
       if (level === undefined) throw new Error("A branch leaves a block that does not enclose it.");
-      for (const byte of unsignedLeb(open.length - level)) put(byte);
+      rests[++top] = { items: unsignedLeb(depth - level), next: 0, closes: undefined };
     }
   }
-  return bytes.subarray(0, length);
+  return bytes.slice(0, length);
 }

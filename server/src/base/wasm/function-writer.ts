@@ -7,7 +7,14 @@ export interface Local {
   tee(value: Code): Code;
 }
 
-function localAt(index: number, kind: Kind): Local {
+/** Every function has the first few, so they are shared. */
+const SHARED_LOCALS = 64;
+const sharedLocals: Record<Kind, (Local | undefined)[]> = { i32: [], i64: [], f32: [], f64: [] };
+
+const localAt = (index: number, kind: Kind): Local =>
+  index < SHARED_LOCALS ? (sharedLocals[kind][index] ??= newLocal(index, kind)) : newLocal(index, kind);
+
+function newLocal(index: number, kind: Kind): Local {
   const name = unsignedLeb(index);
   const [set, tee] = [{ bytes: [0x21, ...name] }, { bytes: [0x22, ...name] }];
   return { kind, get: { bytes: [0x20, ...name] }, set: (value) => [value, set], tee: (value) => [value, tee] };
@@ -44,7 +51,10 @@ export class FunctionWriter {
   withTemporaries<Result>(write: () => Result): Result {
     const mark = this.busy.length;
     const result = write();
-    for (const local of this.busy.splice(mark)) this.idle[local.kind].push(local);
+    while (this.busy.length > mark) {
+      const local = this.busy.pop() as Local;
+      this.idle[local.kind].push(local);
+    }
     return result;
   }
 

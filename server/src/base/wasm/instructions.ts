@@ -36,6 +36,15 @@ function floatConstant(opcode: number, value: Float32Array | Float64Array): Leaf
   return { bytes: [opcode, ...new Uint8Array(value.buffer)], constant: value[0] };
 }
 
+const SHARED_CONSTANTS = 256;
+const [smallI32s, smallI64s] = [new Array<Leaf | undefined>(SHARED_CONSTANTS), new Array<Leaf | undefined>(SHARED_CONSTANTS)];
+const newI32 = (constant: number): Leaf => ({ bytes: [0x41, ...signedLeb(constant)], constant });
+
+function newI64(value: number | bigint): Leaf {
+  const constant = BigInt.asIntN(64, BigInt(value));
+  return { bytes: [0x42, ...signedLeb(constant)], constant };
+}
+
 const INTEGER_COMPARISONS = ["eq", "ne", "lt_s", "lt_u", "gt_s", "gt_u", "le_s", "le_u", "ge_s", "ge_u"] as const;
 const INTEGER_UNARY = ["clz", "ctz", "popcnt"] as const;
 const INTEGER_ARITHMETIC = ["add", "sub", "mul", "div_s", "div_u", "rem_s", "rem_u"] as const;
@@ -49,7 +58,7 @@ const CONVERSIONS = ["convert_i32_s", "convert_i32_u", "convert_i64_s", "convert
 export const i32 = {
   const(value: number | bigint): Code {
     const constant = typeof value === "number" ? value | 0 : Number(BigInt.asIntN(32, value));
-    return { bytes: [0x41, ...signedLeb(constant)], constant };
+    return constant >= 0 && constant < SHARED_CONSTANTS ? (smallI32s[constant] ??= newI32(constant)) : newI32(constant);
   },
   eqz: unary(0x45),
   ...numbered(0x46, [...INTEGER_COMPARISONS], binary),
@@ -67,8 +76,7 @@ export const i32 = {
 
 export const i64 = {
   const(value: number | bigint): Code {
-    const constant = BigInt.asIntN(64, BigInt(value));
-    return { bytes: [0x42, ...signedLeb(constant)], constant };
+    return value >= 0 && value < SHARED_CONSTANTS ? (smallI64s[Number(value)] ??= newI64(value)) : newI64(value);
   },
   eqz: unary(0x50),
   ...numbered(0x51, [...INTEGER_COMPARISONS], binary),

@@ -62,9 +62,14 @@ const PIECES = [
   { size: 1, load: i64.load8_u, store: i64.store8 },
 ];
 
+type Piece = (typeof PIECES)[number] & { at: number };
+const knownPieces = new Map<number, Piece[]>();
+
 /** The accesses that cover exactly `bytes`, none of which crosses a limb. */
-export function piecesOf(bytes: number): ((typeof PIECES)[number] & { at: number })[] {
-  const pieces = [];
+export function piecesOf(bytes: number): readonly Piece[] {
+  let pieces = knownPieces.get(bytes);
+  if (pieces) return pieces;
+  knownPieces.set(bytes, (pieces = []));
   let at = 0;
   for (const piece of PIECES) for (; at + piece.size <= bytes; at += piece.size) pieces.push({ ...piece, at });
   return pieces;

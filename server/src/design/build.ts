@@ -7,11 +7,13 @@ import type { KernelDefinition, PipeDefinition, Program } from "../ir/program";
 import { CallGraph, type Sighting } from "./call-graph";
 import { describeFences } from "./handover/fence-roles";
 import { findHandovers } from "./handover/handovers";
-import { type Hardware, HardwareBuilder } from "./hardware";
+import type { Hardware } from "./hardware";
 import { type HardwareCache, ingredientsOf } from "./hardware-cache";
+import { SharingBuilder } from "./likeness/sharing-builder";
 import type { Memory } from "./memory/model";
 import type { Design, FenceUse, Kernel, Pipe, Side } from "./model";
 import { portIntervalsOf } from "./port-rates";
+import { keepHazards } from "./probe/hazards";
 import { DEFAULT_TARGET, targetKey, type Target } from "./target/target";
 import type { KernelTiming, LoopTiming } from "./timing/model";
 
@@ -69,7 +71,8 @@ class Wiring {
     }
     this.checkpoint();
     const sightings = this.graph.landmarks([definition.entry]);
-    const { flat, memories, timings, kernelTiming } = this.hardwareOf(definition, sightings);
+    const { flat, memories, timings, kernelTiming, hazards } = this.hardwareOf(definition, sightings);
+    if (hazards) keepHazards(flat, hazards);
     for (const memory of memories) this.memories.push(memory);
     for (const [loop, timing] of timings) this.timings.set(loop, timing);
     const kernel: Kernel = { name: definition.name, definition, parent, flat };
@@ -111,7 +114,7 @@ export function buildDesign(program: Program, checkpoint: Checkpoint, cache?: Ha
   const actsAsHost = graph.reaching((statement) => statement.kind === "launch" || (statement.kind === "pipe" && statement.form === "host"));
   const uncalledHosts = uncalled.filter((root) => actsAsHost.has(root));
 
-  const builder = new HardwareBuilder(target, program.comments, problems, checkpoint);
+  const builder = new SharingBuilder(graph.kernels, target, program.comments, problems, checkpoint);
   let hasPipes: boolean | undefined;
   const hardwareOf = (definition: KernelDefinition, sightings: Sighting[]): Hardware => {
     const runsBarriers = definition.kind === "nd-range" && (hasPipes ??= graph.reaching(({ kind }) => kind === "pipe").size > 0);

@@ -2,6 +2,7 @@
 import type { Checkpoint } from "../base/cancellation";
 import type { Span } from "../base/span";
 import type { CallChain, Expression, Routine, Statement, Variable } from "../ir/code";
+import type { KernelDefinition } from "../ir/program";
 import { forEachExpression, forEachStatement, forEachSubexpression, rootOf } from "../ir/walk";
 import { joinChains } from "./sites";
 
@@ -33,6 +34,7 @@ function isLandmark(statement: Statement): statement is Landmark {
 const scans = new WeakMap<Statement[], (Edge | Landmark)[]>();
 
 export class CallGraph {
+  readonly kernels = new Set<KernelDefinition>();
   private readonly contents = new Map<Routine, (Edge | Landmark)[]>();
   private readonly callers = new Map<Routine, Routine[]>();
   private readonly kernelEntries = new Set<Routine>();
@@ -53,6 +55,7 @@ export class CallGraph {
           this.callers.get(item.callee)!.push(routine);
           pending.push(item.callee);
         } else if (item.kind === "launch" || item.kind === "taskCreate") {
+          this.kernels.add(item.kernel);
           this.kernelEntries.add(item.kernel.entry);
           pending.push(item.kernel.entry);
         }

@@ -6,10 +6,12 @@ import type { Loop } from "../ir/code";
 import type { KernelDefinition } from "../ir/program";
 import { Operations } from "./datapath/latency";
 import { traceDatapath } from "./datapath/trace";
+import type { StepBudget } from "./flatten/effort";
 import { Flattener } from "./flatten/flatten";
 import { analyzeMemories } from "./memory/analyze";
 import type { Memory } from "./memory/model";
 import type { FlatKernel } from "./model";
+import type { Hazards } from "./probe/hazards";
 import type { Target } from "./target/target";
 import { analyzeTiming } from "./timing/analyze";
 import type { KernelTiming, LoopTiming } from "./timing/model";
@@ -21,6 +23,8 @@ export interface Hardware {
   memories: Memory[];
   timings: Map<Loop, LoopTiming>;
   kernelTiming: KernelTiming;
+  /** Present if they were found once for several like kernels. */
+  hazards?: Hazards;
 }
 
 /** Serves the kernels of one design. What it has to skip is added to `problems`. */
@@ -33,8 +37,9 @@ export class HardwareBuilder {
     private readonly comments: DirectiveComment[],
     private readonly problems: Problem[],
     private readonly checkpoint: Checkpoint,
+    budget: StepBudget,
   ) {
-    this.flattener = new Flattener(problems, checkpoint);
+    this.flattener = new Flattener(problems, checkpoint, budget);
     this.operations = new Operations(target);
   }
 

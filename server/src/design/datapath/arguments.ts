@@ -27,12 +27,13 @@ function* pointersIn(type: Type, pointer: PointerArgument, leaf: number): Genera
     yield* pointersIn(field.type, ofField(type, index, pointer), leaf + shapeOf(type).fields[index].leaf);
 }
 
-function ofField({ name, library, fields }: RecordType, index: number, outer: PointerArgument): PointerArgument {
+function ofField(holder: RecordType, index: number, outer: PointerArgument): PointerArgument {
+  const { library, fields } = holder;
   if (!library) return fields[index].role === "base" ? outer : { ...outer, name: fields[index].name };
   return {
     name: outer.name,
-    onChip: outer.onChip || ON_CHIP.test(name),
-    unaliased: outer.unaliased || fields.some(({ type }) => type.kind === "record" && type.name === UNALIASED),
-    location: LOCATION.exec(name)?.[1] ?? outer.location,
+    onChip: outer.onChip || ON_CHIP.test(holder.name),
+    unaliased: outer.unaliased || fields.some(({ type }) => type.kind === "record" && type.library && type.name === UNALIASED),
+    location: LOCATION.exec(holder.name)?.[1] ?? outer.location,
   };
 }

@@ -3,16 +3,11 @@ import type { Checkpoint } from "../../base/cancellation";
 import type { Problem } from "../../base/problem";
 import type { Routine, Variable } from "../../ir/code";
 import type { FlatKernel } from "../model";
-import type { Effort } from "./effort";
+import { type Effort, StepBudget } from "./effort";
 import { Evaluator, type Body } from "./evaluator";
 import { withInventory } from "./inventory";
 import { prune } from "./prune";
 
-/** Statements that one pass over one kernel may evaluate, and that the first passes over all kernels may together. */
-const KERNEL_STEPS = 600_000;
-const DESIGN_STEPS = 2_000_000;
-/** What a kernel gets even when the others have used up the design's share. */
-const MINIMUM_STEPS = 2_000;
 const MAX_PASSES = 4;
 const STATEMENTS_PER_FOLDED_OBJECT = 2_000;
 
@@ -27,18 +22,18 @@ function isWorthFolding({ locals }: FlatKernel, withheld: ReadonlySet<Variable>,
 
 /** Flattens the kernels of one design, which share a work cap. What it has to skip is added to `problems`. */
 export class Flattener {
-  private remainingSteps = DESIGN_STEPS;
-
   constructor(
     private readonly problems: Problem[],
     private readonly checkpoint: Checkpoint,
+    private readonly budget: StepBudget = new StepBudget(),
   ) {}
 
   flatten(entry: Routine): FlatKernel {
     const { parameters, result: type, body, span } = entry;
     const result: Variable | undefined =
       type.kind === "void" ? undefined : { name: "", type, storage: "temporary", reference: false, attributes: [], span };
-    const steps = this.allowance();
+    const steps = this.budget.allowance;
+    const spentInPasses: number[] = [];
     const effort: Effort = {
       steps,
       lacksTripCount: false,
@@ -55,16 +50,15 @@ export class Flattener {
       const evaluator = new Evaluator(effort);
       source = evaluator.run(source, span, pass > 1);
       const spent = steps - effort.steps;
-      if (pass === 1) this.remainingSteps -= spent;
+      spentInPasses.push(spent);
       const stillExposed = prune(source.body, source.result ? [source.result] : []).exposed.size;
       const flat = withInventory(source);
       const foldsTooLittle = stillExposed === 0 && !effort.lacksTripCount && !isWorthFolding(flat, evaluator.withheld, spent);
-      if (pass === MAX_PASSES || stillExposed >= exposed || effort.steps < 0 || foldsTooLittle) return flat;
+      if (pass === MAX_PASSES || stillExposed >= exposed || effort.steps < 0 || foldsTooLittle) {
+        this.budget.charge({ firstPass: spentInPasses[0], largestPass: Math.max(...spentInPasses) });
+        return flat;
+      }
       exposed = stillExposed;
     }
-  }
-
-  private allowance(): number {
-    return Math.max(MINIMUM_STEPS, Math.min(KERNEL_STEPS, this.remainingSteps));
   }
 }

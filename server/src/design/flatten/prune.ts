@@ -5,6 +5,7 @@ import { isTable } from "../../ir/tables";
 import type { Field, Type } from "../../ir/types";
 import { bodiesOf, childrenOf, forEachStatement, rootOf } from "../../ir/walk";
 import { declaredBy, emptyUsage, isScaffolding, noteAccess, noteRanges, rememberUsage, type Usage } from "./usage";
+import { loadStoreMemberName } from "../likeness/hidden";
 
 interface Node {
   statement: Statement;
@@ -148,7 +149,7 @@ function forward(first: Statement, second: Statement, liveness: Liveness): State
   if (!carrier || value?.kind !== "load" || value.place.kind !== "variable" || value.place.variable !== carrier) return undefined;
   if (!isScaffolding(carrier) || liveness.lifeOf(carrier).mentions !== 1) return undefined;
   // The call chain of such a load says which load-store unit was asked for.
-  if (first.via?.callee.library && first.via.callee.name.startsWith("lsu<")) return undefined;
+  if (first.via && loadStoreMemberName(first.via.callee)) return undefined;
   if (first.kind === "declare") return first.value && { ...second, value: first.value };
   const takesResult = first.kind === "pipe" && second.kind === "declare" && second.variable.attributes.length === 0;
   return takesResult && second.variable.type === carrier.type ? { ...first, result: second.variable } : undefined;

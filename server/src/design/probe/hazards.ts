@@ -4,6 +4,7 @@ import type { Attribute } from "../../ir/attributes";
 import type { CallChain, Expression, Loop, Place, Statement, Variable } from "../../ir/code";
 import { rootOf } from "../../ir/walk";
 import { integersOf, vendorName } from "../datapath/attributes";
+import type { Memory } from "../memory/model";
 import type { Design, FlatKernel, Kernel } from "../model";
 import { userSpan } from "../sites";
 import { type Consequence, type Observer, Probe } from "./probe";
@@ -147,16 +148,27 @@ class HazardFinder implements Observer {
   }
 }
 
-const hazards = new WeakMap<FlatKernel, Hazards>();
+/** `memories` are the kernel's own. */
+export function findHazards(flat: FlatKernel, memories: readonly Memory[]): Hazards {
+  // `ivdep` says nothing about registers.
+  const isInRam = ({ span }: Variable): boolean => memories.some((memory) => memory.span === span && memory.storage.value === "memory");
+  const finder = new HazardFinder(flat, isInRam);
+  finder.probe.run();
+  return finder.found;
+}
 
-export function hazardsOf({ memories }: Design, { flat, name }: Kernel): Hazards {
-  if (!hazards.has(flat)) {
-    // `ivdep` says nothing about registers.
-    const isInRam = ({ span }: Variable): boolean =>
-      memories.some((memory) => memory.kernel === name && memory.span === span && memory.storage.value === "memory");
-    const finder = new HazardFinder(flat, isInRam);
-    finder.probe.run();
-    hazards.set(flat, finder.found);
+const known = new WeakMap<FlatKernel | Kernel, Hazards>();
+
+export function keepHazards(flat: FlatKernel, hazards: Hazards): void {
+  known.set(flat, hazards);
+}
+
+export function hazardsOf({ memories, vendorReport }: Design, kernel: Kernel): Hazards {
+  // A report can move an array into RAM, so what is found with one holds for this design only.
+  const key = vendorReport ? kernel : kernel.flat;
+  if (!known.has(key)) {
+    const own = memories.filter((memory) => memory.kernel === kernel.name);
+    known.set(key, findHazards(kernel.flat, own));
   }
-  return hazards.get(flat)!;
+  return known.get(key)!;
 }

@@ -5,6 +5,7 @@ import type { Operation } from "../datapath/latency";
 import { factorOf, overCounters, powerOfTwoAtLeast, termsKey } from "../datapath/linear";
 import type { GlobalAccess, Linear, Region } from "../datapath/model";
 import { memoryLatencyOf } from "../target/memory";
+import { loadStoreMemberName } from "../likeness/hidden";
 import type { Target } from "../target/target";
 import { varies } from "./addresses";
 import type { GlobalDependence } from "./global-dependences";
@@ -62,7 +63,7 @@ function busBytesOf({ address, bytes }: Coalesced, pattern: LoadStoreUnit["patte
 
 /** The template arguments of the `lsu<...>` that the access goes through. */
 function requestedStyle(via: CallChain | undefined): string | undefined {
-  return via?.callee.library ? /\blsu<(.*)>::(load|store)\b/.exec(via.callee.name)?.[1] : undefined;
+  return via && /\blsu<(.*)>::(load|store)\b/.exec(loadStoreMemberName(via.callee) ?? "")?.[1];
 }
 
 function styleOf({ via, writes, point }: GlobalAccess, streams: boolean, target: Target): LoadStoreUnit["style"] {

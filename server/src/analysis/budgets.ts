@@ -1,10 +1,10 @@
 // Holds a design's report against the budgets of its project file.
 import { maxBy } from "../base/collections";
 import { withCommas } from "../base/english";
+import { lineStartsOf } from "../base/lines";
 import type { Span } from "../base/span";
 import { closestWord } from "../base/spelling";
 import type { Budget, Limit } from "../project/budgets";
-import { lineStartsOf } from "../report/places";
 import type { Design, Kernel, Loop, Pipe, Place } from "../report/report";
 import { isHang, verdictOf } from "../report/verdict";
 import type { Finding } from "../rules/rule";

@@ -1,5 +1,6 @@
 import { type Checkpoint, NEVER_CANCELLED } from "../base/cancellation";
 import type { DirectiveComment } from "../base/comment";
+import { lineAt, lineStartsOf } from "../base/lines";
 import type { Problem } from "../base/problem";
 import { type Span, spanKey } from "../base/span";
 import { evaluateInteger } from "./condition";
@@ -47,7 +48,7 @@ const IGNORED_DIRECTIVES = new Set(["", "warning", "ident", "sccs", "assert", "u
 const PROBLEMS_PER_KIND = 200;
 
 const parsedDefinitions = new WeakMap<Directive, Macro | string>();
-const lineStartsOf = new WeakMap<SourceText, number[]>();
+const lineStarts = new WeakMap<SourceText, number[]>();
 
 /** The macros of one unit, and the directives that read and change them. */
 export class Directives implements DirectiveHandler, ExpansionHost {
@@ -212,18 +213,8 @@ export class Directives implements DirectiveHandler, ExpansionHost {
 
   private lineAt(offset: number): number {
     const { source } = this.includer.current();
-    let starts = lineStartsOf.get(source);
-    if (!starts) {
-      starts = [0];
-      for (const match of source.text.matchAll(/\r\n?|\n/g)) starts.push(match.index + match[0].length);
-      lineStartsOf.set(source, starts);
-    }
-    let [low, high] = [0, starts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    let starts = lineStarts.get(source);
+    if (!starts) lineStarts.set(source, (starts = lineStartsOf(source.text)));
+    return lineAt(starts, offset);
   }
 }

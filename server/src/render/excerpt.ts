@@ -1,4 +1,4 @@
-import { lineStartsOf } from "../report/places";
+import { lineStartsOf } from "../base/lines";
 import type { Place } from "../report/report";
 import { printable } from "./format";
 

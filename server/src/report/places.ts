@@ -1,13 +1,7 @@
 // From spans, which count characters, to places, which count lines and columns.
+import { lineAt, lineStartsOf } from "../base/lines";
 import { inLibrary, type Span } from "../base/span";
 import type { Note, Place } from "./report";
-
-export function lineStartsOf(text: string): number[] {
-  const starts = [0];
-  const lineEnd = /\r\n?|\n/g;
-  while (lineEnd.test(text)) starts.push(lineEnd.lastIndex);
-  return starts;
-}
 
 export function placeKey(place: Place): string {
   return `${place.file}:${place.line}:${place.column}:${place.endLine}:${place.endColumn}`;
@@ -45,15 +39,4 @@ export class Locator {
   note(span: Span, message: string): Note {
     return { ...this.place(span), message };
   }
-}
-
-function lineAt(starts: number[], offset: number): number {
-  let low = 1;
-  let high = starts.length;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (starts[middle - 1] <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

@@ -8,7 +8,7 @@ import { NEVER_CANCELLED } from "../../src/base/cancellation";
 import type { BuildOptions, ProgramSpec } from "../../src/project/model";
 import { Workspace } from "../../src/project/workspace";
 import { mergeReports } from "../../src/report/diagnostics";
-import { lineStartsOf } from "../../src/report/places";
+import { lineStartsOf } from "../../src/base/lines";
 import type { Edit, Report } from "../../src/report/report";
 import { RULE_IDS } from "../../src/rules/registry";
 import { loadTestParser } from "./parser";

@@ -1,5 +1,6 @@
 // Ties the files and lines of a report to today's sources, and tells what has been edited since.
 import { maxBy } from "../../base/collections";
+import { lineAt, lineStartsOf } from "../../base/lines";
 import type { Span } from "../../base/span";
 import type { ReportedPlace, VendorReport } from "../../base/vendor-report";
 import { definitionsIn, namesDefinedBy } from "./definitions";
@@ -66,18 +67,8 @@ export class ReportedSources {
 
   lineOf(file: string, offset: number): number {
     let starts = this.lineStarts.get(file);
-    if (!starts)
-      this.lineStarts.set(
-        file,
-        (starts = [0, ...[...(this.texts.get(file) ?? "").matchAll(/\r\n?|\n/g)].map((end) => end.index + end[0].length)]),
-      );
-    let [low, high] = [0, starts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    if (!starts) this.lineStarts.set(file, (starts = lineStartsOf(this.texts.get(file) ?? "")));
+    return lineAt(starts, offset);
   }
 
   get hasEdits(): boolean {

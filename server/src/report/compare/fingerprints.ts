@@ -1,6 +1,6 @@
 // Names for findings and loops that outlive edits elsewhere in their files.
 import { createHash } from "node:crypto";
-import { lineStartsOf } from "../places";
+import { lineStartsOf } from "../../base/lines";
 import type { Place, Report } from "../report";
 
 export function shortHash(text: string): string {

@@ -53,7 +53,9 @@ export class Simulation {
   /** A kept run may be longer than was asked for, and have its advice already. */
   run(effort: RunOptions["effort"], checkpoint: Checkpoint): RunResults {
     const options = { ...this.setup.settings, effort, checkpoint };
+    checkpoint();
     const kept = this.setup.cache?.recall(this.cacheKey(), this.simulator.parts);
+    checkpoint();
     const readsTheSame = stillHold(kept?.run.probes ?? [], options.input ?? NO_INPUT_FILES);
     const serves = kept && readsTheSame && (!isCutShort(kept) || kept.effort === "full" || effort === "quick");
     return this.resultsOf(serves ? kept : this.keep(this.runAfresh(options)), options);

@@ -35,6 +35,7 @@ function declaresPipe({ file, start, end }: Span, { textOf }: Sources): boolean 
 /** The aliases by which a call may reach its pipe: its own, else those given to the templates around it. */
 function aliasesOf({ call, via, side }: PipeUse, aliases: Alias[], sources: Sources): Alias[] {
   const named = (text: string): Alias[] => {
+    if (!aliases.some(({ name }) => text.includes(name))) return [];
     const identifiers = new Set(codeOf(text).match(/\w+/g));
     return aliases.filter(({ name }) => identifiers.has(name));
   };
@@ -42,7 +43,11 @@ function aliasesOf({ call, via, side }: PipeUse, aliases: Alias[], sources: Sour
   for (let caller = via; caller; caller = caller.caller) places.push(caller.span);
   const texts = places.map((span) => spelling(span, sources).split("(")[0]);
   if (side !== "host") texts.push(lineAround(side.definition.span, sources));
-  return texts.map(named).find((found) => found.length > 0) ?? [];
+  for (const text of texts) {
+    const found = named(text);
+    if (found.length > 0) return found;
+  }
+  return [];
 }
 
 function lineAround(span: Span, sources: Sources): string {

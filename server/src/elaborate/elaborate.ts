@@ -65,6 +65,7 @@ export function elaborateDeclared(cx: Context, placed: Placed[], input: Elaborat
     for (const root of group) reach.add(root);
     reach.run();
   }
+  guarded(cx, main?.span ?? NOWHERE, () => reach.addExitHandlers(main));
   guarded(cx, main?.span ?? NOWHERE, () => reach.addUnwinding(main));
   writeForgottenGlobals(cx, [...reach.globals]);
   for (const type of found.pendingLayouts) guarded(cx, type.span, () => layOut(cx, type));

@@ -3,12 +3,13 @@ import type { Expression, Routine, Statement, Variable } from "../ir/code";
 import type { KernelDefinition } from "../ir/program";
 import { forEachExpression, forEachStatement, forEachSubexpression, rootOf, targetOf } from "../ir/walk";
 import { type Context, inFrame, newFrame } from "./core/context";
-import { caughtThrows } from "./exceptions/caught";
+import { caughtThrows, concernsDesign, forEachReached } from "./exceptions/caught";
 import { type TryBlock, tryBlocks } from "./exceptions/sites";
 import { Unwinding } from "./exceptions/unwinding";
 import type { Definition } from "./core/model";
 import { define } from "./statements/functions";
 import { guarded } from "./statements/recovery";
+import { callBeforeEnds, handlerRunner } from "./statements/exit-handlers";
 
 export class Reach {
   readonly routines = new Set<Routine>();
@@ -76,6 +77,19 @@ export class Reach {
       if (definition && this.wanted(definition)) guarded(cx, definition.origin, () => define(cx, definition));
       forEachStatement(routine.body, this.visit);
     }
+  }
+
+  addExitHandlers(main: Routine | undefined): void {
+    const runner = main && handlerRunner(this.cx, this.routines);
+    if (!runner) return;
+    this.add(runner);
+    this.run();
+    let matters = false;
+    forEachReached(runner.body, this, (statement) => (matters ||= concernsDesign(statement)));
+    if (!matters) return;
+    // As with exceptions, the functions that change cannot be kept for the next edit.
+    this.cx.isStale = true;
+    callBeforeEnds(runner, this.routines, main);
   }
 
   /** Lets the exceptions that are caught travel to their handlers, and elaborates what that takes. */

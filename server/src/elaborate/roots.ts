@@ -42,12 +42,10 @@ function named(cx: Context, name: ast.Name, scope: Scope): Routine[] {
 
 /** Whether making a global may run code, as the constructor of an autorun kernel does. */
 function mayRunCode({ type, initializer, specifiers }: ast.VariableDeclaration): boolean {
+  let core = type;
+  while (core.kind === "const" || core.kind === "array") core = core.inner;
   const calls = initializer?.arguments.some(({ kind }) => kind === "call" || kind === "construct" || kind === "new") ?? false;
-  return (
-    !specifiers.includes("constexpr") &&
-    !specifiers.includes("extern") &&
-    (calls || (type.kind === "const" ? type.inner : type).kind === "named")
-  );
+  return !specifiers.includes("constexpr") && !specifiers.includes("extern") && (calls || core.kind === "named");
 }
 
 /** In a unit's own file everything counts; in a header, only `main` and what launches. */

@@ -71,7 +71,7 @@ export class Memory {
 
   allocate(storage: Storage, count: number, { used, marked, zeroed }: { used: boolean; marked: boolean; zeroed: boolean }): number {
     const bytes = count * sizeOf(storage.type);
-    const alignment = Math.max(bytes >= 64 ? 64 : 16, layoutOf(storage.type).alignment);
+    const alignment = Math.max(bytes >= 64 ? 64 : 16, storage.alignment ?? layoutOf(storage.type).alignment);
     if (!used) return bytes < UNBACKED - alignment ? this.unbacked.take(bytes, alignment) : 0;
     const address = this.take(bytes + (marked ? GUARD_BYTES : 1), alignment);
     if (address === 0 || !marked) return address;

@@ -159,6 +159,7 @@ export type RuntimeOperation =
   | "waitBuffer" // (buffer): its last owner is destroyed
   | "hold" // (buffer, writes) -> hold: a host accessor waits for conflicting commands, and holds back later ones
   | "release" // (hold)
+  | "thread" // () -> a number that no other thread has
   | "isComplete"; // (event) -> bool
 
 export type MemorySpace = "heap" | "buffer" | "host" | "device" | "shared";
@@ -175,7 +176,14 @@ export type Statement =
         | { kind: "declare"; variable: Variable; value?: Expression }
         | { kind: "assign"; target: Place; value: Expression }
         /** Its condition may be constant: the branch never taken still connects pipes. */
-        | { kind: "if"; condition: Expression; then: Statement[]; else: Statement[] }
+        | {
+            kind: "if";
+            condition: Expression;
+            then: Statement[];
+            else: Statement[];
+            /** The test of an `assert`, which only the host makes. */
+            assertion?: boolean;
+          }
         /** `break` leaves a block that encloses it. C++'s `break` leaves one around the loop, `continue` one around its body. */
         | { kind: "block"; label: Label; body: Statement[] }
         | { kind: "break"; label: Label }
@@ -199,14 +207,23 @@ export type Statement =
             result?: Variable;
           }
         /** `result` points at the first of `count` elements. Memory is never freed. */
-        | { kind: "allocate"; element: Type; count: Expression; space: MemorySpace; zeroed: boolean; result: Variable }
+        | {
+            kind: "allocate";
+            element: Type;
+            count: Expression;
+            space: MemorySpace;
+            zeroed: boolean;
+            /** In bytes, where the program asks for more than the type needs. */
+            alignment?: number;
+            result: Variable;
+          }
         /** Counts are in elements of the target pointer's type. */
         | { kind: "copy"; target: Expression; source: Expression; count: Expression }
         | { kind: "fill"; target: Expression; value: Expression; count: Expression }
         /** What `target` points at becomes unknown: all of its array or allocation, if it is an element. */
         | { kind: "forget"; target: Expression; why: string }
-        /** `exit`, `abort`, `terminate` or `throw`. */
-        | { kind: "exit"; failure: boolean }
+        /** `exit`, `abort`, `terminate` or `throw`. Only the first is `orderly`, and so destroys the globals. */
+        | { kind: "exit"; failure: boolean; orderly?: boolean }
         /** Code that was broken or not understood, and might have launched a kernel or called a pipe. */
         | { kind: "gap"; why: string }
       ));

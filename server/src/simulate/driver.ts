@@ -214,6 +214,7 @@ export class Driver {
     if (running.size > 1) for (const traffic of run.traffic.values()) traffic.leftover = 0;
     if (kernels.size === 0)
       run.assumptions.push({ span: origin.span, message: "The program ends here, before it launches a kernel.", blocksVerdicts: true });
+    else if (failure) run.assumptions.push({ span: origin.span, message: "The program ends here with a failure.", blocksVerdicts: false });
     return run;
   }
 

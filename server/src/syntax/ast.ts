@@ -50,6 +50,9 @@ export type BuiltinName =
   | "char"
   | "signed char"
   | "unsigned char"
+  | "wchar_t"
+  | "char16_t"
+  | "char32_t"
   | "short"
   | "unsigned short"
   | "int"
@@ -274,7 +277,8 @@ export interface ClassDeclaration extends Declared {
   name: Name;
   union: boolean;
   anonymous: boolean;
-  bases: { type: TypeNode; expand: boolean; virtual: boolean }[];
+  /** A `hidden` base is private or protected. */
+  bases: { type: TypeNode; expand: boolean; virtual: boolean; hidden: boolean }[];
   /** Absent in a forward declaration. */
   members?: Declaration[];
   /** Data members have more than one level of access, so the layout is not standard. */

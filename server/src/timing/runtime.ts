@@ -95,6 +95,7 @@ export class Runtime {
     const { commands } = this;
     const command = commands.live.get(a);
     if (operation === "isComplete") return this.isComplete(process, command);
+    if (operation === "thread") return process.record;
     this.changes++;
     if (operation === "command" && this.yieldsToBacklog(process)) return SUSPENDED;
     if (a === UNKNOWN_HANDLE || (operation !== "hold" && b === UNKNOWN_HANDLE)) this.lostHandle(step);

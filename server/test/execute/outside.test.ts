@@ -94,3 +94,10 @@ test("a run without its writes asks for them only if it reads one back", async (
   expect((await run(write + READ_TWO("numbers.txt"), { writesDropped: true })).outside.needsWrites).toBe(false);
   expect((await run(write + READ_TWO("out"), { writesDropped: true })).outside.needsWrites).toBe(true);
 });
+
+test("a file cannot be created in a folder that is absent", async () => {
+  const create = 'Tell(std::ofstream("out/a/x.txt").is_open());';
+  const { told, notes } = await run(`${create} std::filesystem::create_directories("out/a"); ${create}`);
+  expect([told, notes[0]]).toEqual([[0, 1], expect.stringContaining("Nothing can be created")]);
+  expect((await run(create, { absentFilesOpen: true })).told).toEqual([1]);
+});

@@ -66,7 +66,7 @@ export class Evaluator {
       case "assign":
         return this.emitter.assign(frame.place(statement.target), frame.expression(statement.value), at);
       case "if":
-        return this.branch(statement, frame, at);
+        return statement.assertion ? undefined : this.branch(statement, frame, at);
       case "block":
         return this.block(statement, frame, at);
       case "break":

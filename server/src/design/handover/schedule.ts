@@ -53,6 +53,8 @@ export class Schedule {
       case "isComplete":
         this.waitFor(this.eventsOf(subject));
         return opaque();
+      case "thread":
+        return opaque();
       case "waitQueue":
         this.waitFor([isScalar(subject) ? (this.drained.get(subject) ?? this.now) : this.everything]);
         return undefined;

@@ -7,7 +7,7 @@ import * as ir from "../../ir/types";
 import { type Context, fail } from "../core/context";
 import { describe } from "../core/describe";
 import type { Braces, ClassType, CppType, FunctionEntity, FunctionInstance, Operand, Overloads, CppValue } from "../core/model";
-import { BOOL, classOf, constOf, isConst, pointerTo, UNKNOWN, unqualified, unreferenced, withoutConst } from "../core/types";
+import { BOOL, CHAR, classOf, constOf, isConst, pointerTo, UNKNOWN, unqualified, unreferenced, withoutConst } from "../core/types";
 import { CONVERSIONS } from "../names/declare";
 import { lookupMember } from "../names/lookup";
 import { hasUnknownBase } from "../names/resolve";
@@ -20,6 +20,7 @@ import { instanceOfType, isTemplate, soleInstance, typeOfInstance } from "../tem
 import { escapeAll, passingTo } from "./escapes";
 import { baseRank, type Conversion, RANK, standardConversion } from "./standard-conversions";
 import { dispatcherOf, standInFor, thunkTo } from "./thunks";
+import { textAsArray } from "../expressions/literals";
 
 export function functionValue(cx: Context, instance: FunctionInstance, span: Span): CppValue {
   const type = pointerTo(typeOfInstance(cx, instance, resultOf(cx, instance, span)));
@@ -173,10 +174,8 @@ function bindReference(
   const preferRvalue = to.rvalue ? 0 : 2;
   if (operand.kind === "value") {
     const source = withoutConst(cx, operand.type);
-    if (target.kind === "array" && stringIn(operand) !== undefined) {
-      const text = constructed(cx, target, operand, RANK.exact);
-      return { rank: RANK.exact, apply: () => fold.address(placeOf(cx, prvalue(target, text.apply(), operand.span))) };
-    }
+    const text = target.kind === "array" && target.element === CHAR ? stringIn(operand) : undefined;
+    if (text !== undefined) return { rank: RANK.exact, apply: () => fold.address(placeOf(cx, textAsArray(cx, text, operand.span))) };
     const sameElements =
       source.kind === "array" && target.kind === "array" && source.element === target.element && target.length === undefined;
     const rank = source === target || sameElements ? RANK.exact : baseRank(cx, classOf(source), classOf(target));

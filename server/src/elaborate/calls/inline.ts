@@ -103,12 +103,20 @@ export interface Inlined {
   value?: Expression;
 }
 
-/** Takes a body of at most one allocation or runtime call, and a `return`. */
+/** `exit(1)` is a failure, which only the call shows. */
+function chosenExit(routine: Routine, branch: Extract<Statement, { kind: "if" }>, operands: Expression[], span: Span): Inlined | undefined {
+  if (branch.then[0]?.kind !== "exit" || branch.else[0]?.kind !== "exit") return undefined;
+  const [failed] = substituted([branch.condition], routine, operands, span) ?? [];
+  return failed?.kind === "constant" ? { statement: { ...(failed.value ? branch.then : branch.else)[0], span } } : undefined;
+}
+
+/** Takes a body of at most one allocation, runtime call or exit, and a `return`. */
 export function inline(routine: Routine, operands: Expression[], span: Span): Inlined | undefined {
   const last = routine.body.at(-1);
   const effects = routine.body.length - Number(last?.kind === "return");
   const effect = effects > 0 ? routine.body[0] : undefined;
   if (effects > 1 || routine.attributes.length > 0) return undefined;
+  if (effect?.kind === "if" && routine.library && effect === last) return chosenExit(routine, effect, operands, span);
   if (effect && (!routine.library || (effect.kind !== "allocate" && effect.kind !== "runtime"))) return undefined;
   const values = valuesOf(routine, operands);
   const substitution = new Substitution(values, span);

@@ -26,6 +26,7 @@ import { inlineThrough, isLongAccessor, kept } from "./forwarding";
 import { noteIfHiding } from "./unknown";
 import { passVariadic } from "./variadic";
 import { keepLoads } from "./kept-loads";
+import { noteChoice, withConstElements } from "./library-results";
 
 /** Below this depth, a one-line function is elaborated at once so that it can be inlined. */
 const EAGER_DEPTH = 200;
@@ -150,7 +151,8 @@ export function invoke(
   span: Span,
   virtual = true,
 ): CppValue {
-  const type = resultOf(cx, instance, span);
+  const declared = resultOf(cx, instance, span);
+  const type = object ? withConstElements(cx, instance, object, declared, span) : declared;
   cx.frame.invoked?.push(instance);
   if (cx.frame.mode === "unevaluated") return type.kind === "void" ? voidValue(span) : unknownValue(cx, "", span, type);
   const { owner, declaration } = instance.entity;
@@ -176,7 +178,7 @@ export function invoke(
   if (inlined && (inlined.value || type.kind === "void")) {
     if (inlined.statement) emit(cx, inlined.statement);
     if (inlined.statement?.kind === "allocate") allocations.set(inlined.statement.result, inlined.statement);
-    return inlined.value ? valueOfType(type, inlined.value, span) : voidValue(span);
+    return inlined.value ? noteChoice(instance, valueOfType(type, inlined.value, span)) : voidValue(span);
   }
   return withResult(cx, type, span, (result) => emitThrowing(cx, { kind: "call", callee: routine, arguments: passed, result, span }));
 }

@@ -12,7 +12,7 @@ import type {
   Operand,
   CppValue,
 } from "../core/model";
-import { expansionOf, isConst, unqualified, unreferenced, withoutConst } from "../core/types";
+import { constOf, expansionOf, isConst, referenceTo, unqualified, unreferenced, withoutConst } from "../core/types";
 import { CONSTRUCTORS } from "../names/declare";
 import { inheritedFrom, isUserProvided, specialMembers, takesOwnClass } from "../objects/properties";
 import { deduceList } from "../templates/deduce";
@@ -76,13 +76,25 @@ function orderingPatterns(cx: Context, entity: FunctionEntity, count: number): A
   return patterns.filter((pattern, index) => index < count || pattern.kind === "expansion");
 }
 
+/** Between two references to the same pattern, an lvalue reference is the more specialised, and then a constant one. */
+function compareReferences(cx: Context, a: FunctionEntity, b: FunctionEntity): number {
+  const others = patternsOf(cx, b);
+  const orders = patternsOf(cx, a).map((pattern, index) => {
+    const other = others[index];
+    if (pattern.kind !== "reference" || other?.kind !== "reference") return 0;
+    return Number(other.rvalue) - Number(pattern.rvalue) || Number(isConst(pattern.target)) - Number(isConst(other.target));
+  });
+  return orders.find((order) => order !== 0) ?? 0;
+}
+
 /** Positive if `a` is the more specialised, negative if `b` is. */
 function compareTemplates(cx: Context, a: FunctionInstance, b: FunctionInstance, count: number): number {
   const templates = Number(isTemplate(b.entity)) - Number(isTemplate(a.entity));
   if (templates !== 0) return templates;
   if (isTemplate(a.entity)) {
     const [patternsA, patternsB] = [orderingPatterns(cx, a.entity, count), orderingPatterns(cx, b.entity, count)];
-    const order = Number(deduceList(cx, patternsB, patternsA, new Map())) - Number(deduceList(cx, patternsA, patternsB, new Map()));
+    const [aFitsB, bFitsA] = [deduceList(cx, patternsB, patternsA, new Map()), deduceList(cx, patternsA, patternsB, new Map())];
+    const order = aFitsB && bFitsA ? compareReferences(cx, a.entity, b.entity) : Number(aFitsB) - Number(bFitsA);
     if (order !== 0) return order;
   }
   // The prelude declares all of `std` whatever was included, and its constraints are its own.
@@ -90,13 +102,16 @@ function compareTemplates(cx: Context, a: FunctionInstance, b: FunctionInstance,
   if (library !== 0) return library;
   const terms = ({ entity, scope }: FunctionInstance): number => {
     const shape = shapeOf(entity.declaration);
-    return countTerms([...constraintsOf(cx, shape.head, scope), ...shape.constraints]);
+    return countTerms(cx, [...constraintsOf(cx, shape.head, scope), ...shape.constraints], scope);
   };
   return terms(a) - terms(b);
 }
 
+function beats(x: Rank, y: Rank): boolean {
+  return x.rank < y.rank || (x.rank === y.rank && (x.binding ?? NaN) < (y.binding ?? NaN));
+}
+
 function isBetter(cx: Context, a: Candidate, b: Candidate): boolean {
-  const beats = (x: Rank, y: Rank): boolean => x.rank < y.rank || (x.rank === y.rank && (x.binding ?? NaN) < (y.binding ?? NaN));
   const better = a.ranks.some((rank, index) => beats(rank, b.ranks[index]));
   const worse = a.ranks.some((rank, index) => beats(b.ranks[index], rank));
   if (better !== worse) return better;
@@ -106,6 +121,12 @@ function isBetter(cx: Context, a: Candidate, b: Candidate): boolean {
 
 export function bestOf(cx: Context, candidates: (Candidate | undefined)[]): Candidate | undefined {
   return candidates.reduce((best, next) => (next && (!best || isBetter(cx, next, best)) ? next : best), undefined);
+}
+
+/** Whether the user's constructor or assignment beats the compiler's own copy, which takes a `const T&` or a `T&&`. */
+export function beatsImplicitCopy(cx: Context, type: ClassType, source: CppValue, rank: Rank): boolean {
+  const implicit = conversion(cx, source, source.category === "lvalue" ? referenceTo(constOf(cx, type)) : referenceTo(type, true));
+  return implicit !== undefined && beats(rank, implicit);
 }
 
 export function resolveCall(cx: Context, functions: FunctionEntity[], call: CallShape): Candidate | undefined {

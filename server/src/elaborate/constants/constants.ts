@@ -6,7 +6,20 @@ import type * as ast from "../../syntax/ast";
 import { asValue, conversionFunctions, convert, functionValue } from "../calls/conversions";
 import { attempt, type Context, fail, inFrame, newFrame } from "../core/context";
 import type { Argument, CppType, Scope, CppValue } from "../core/model";
-import { classOf, functionArgument, INT, isConst, LONG, referenceTo, UNKNOWN, unqualified, valueArgument } from "../core/types";
+import {
+  arrayOf,
+  CHAR,
+  classOf,
+  constOf,
+  functionArgument,
+  INT,
+  isConst,
+  LONG,
+  referenceTo,
+  UNKNOWN,
+  unqualified,
+  valueArgument,
+} from "../core/types";
 import { lookupMember } from "../names/lookup";
 import { layOut } from "../objects/layout";
 import { isScalarClass } from "../objects/numbers";
@@ -89,7 +102,10 @@ function declaredType(cx: Context, node: ast.Expression, scope: Scope): CppType 
 }
 
 export function decltypeOf(cx: Context, node: ast.Expression, scope: Scope): CppType {
+  if (node.kind === "string") return referenceTo(arrayOf(cx, constOf(cx, CHAR), node.value.length + 1));
   const value = unevaluated(cx, node, scope);
+  const named = node.kind === "name" && value.type.kind === "pointer" ? cx.meaning(node.name, scope) : undefined;
+  if (named?.kind === "functions" && value.type.kind === "pointer") return value.type.target;
   const byCategory =
     value.category === "prvalue" || unqualified(value.type).kind === "unknown"
       ? value.type

@@ -219,6 +219,8 @@ class Evaluation {
       case "assign":
         return void this.store(this.locate(statement.target), this.value(statement.value));
       case "if":
+        // A program with a constant whose `assert` fails does not compile.
+        if (statement.assertion) return undefined;
         return this.run(this.scalar(statement.condition) ? statement.then : statement.else);
       case "loop":
         return this.loop(statement);

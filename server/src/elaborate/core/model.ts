@@ -95,6 +95,8 @@ export interface ClassBody {
   /** The direct bases. The first `plainBases` are not virtual, and are the first fields of the class. */
   bases: ClassType[];
   plainBases: number;
+  /** The direct bases that are private or protected. */
+  hiddenBases?: ClassType[];
   /** Direct or not, in the order in which they are constructed. */
   virtualBases: ClassType[];
   /** It has virtual functions or virtual bases, and so a pointer to a virtual table. */

@@ -49,12 +49,21 @@ export const NUMBERS: Record<Exclude<BuiltinName, "void">, NumberType> = {
   "unsigned long": numberType("int", "unsigned long", 64, false),
   "long long": numberType("int", "long long", 64, true),
   "unsigned long long": numberType("int", "unsigned long long", 64, false),
+  wchar_t: numberType("int", "wchar_t", 32, true),
+  char16_t: numberType("int", "char16_t", 16, false),
+  char32_t: numberType("int", "char32_t", 32, false),
   float: numberType("float", "float", 32, true),
   double: numberType("float", "double", 64, true),
   "long double": numberType("float", "long double", 80, true),
 };
 
 export const { bool: BOOL, char: CHAR, int: INT, long: LONG, "unsigned long": SIZE, float: FLOAT, double: DOUBLE } = NUMBERS;
+
+/** The integer type that a wide character is represented as. */
+export function withoutCharacterType(type: NumberType): NumberType {
+  if (type === NUMBERS.wchar_t) return INT;
+  return type === NUMBERS.char32_t ? NUMBERS["unsigned int"] : type === NUMBERS.char16_t ? NUMBERS["unsigned short"] : type;
+}
 
 function derivedFrom(type: CppType): NonNullable<CppType["derived"]> {
   return (type.derived ??= { pointer: undefined, lvalue: undefined, rvalue: undefined, const: undefined });

@@ -8,14 +8,14 @@ import type { Context } from "../core/context";
 import type { CppType } from "../core/model";
 import { classOf, decayed } from "../core/types";
 import { hasUnknownBase } from "../names/resolve";
-import { basePath } from "../objects/classes";
+import { isPublicBase } from "../objects/classes";
 import { libraryType } from "../objects/type-identity";
 import { unknownValue } from "../objects/values";
 import { type Handler, type ThrowSite, throwSites, type TryBlock } from "./sites";
 
 const DESIGN_STATEMENTS = new Set<Statement["kind"]>(["pipe", "launch", "task", "spawn", "gap"]);
 
-function concernsDesign(statement: Statement): boolean {
+export function concernsDesign(statement: Statement): boolean {
   return DESIGN_STATEMENTS.has(statement.kind) || (statement.kind === "runtime" && ["wait", "waitQueue"].includes(statement.operation));
 }
 
@@ -70,7 +70,7 @@ export function catches(cx: Context, { type }: Handler, thrown: CppType): boolea
   if (wanted.kind === "pointer")
     return thrown.kind === "pointer" && conversion(cx, unknownValue(cx, "", NOWHERE, thrown), wanted) !== undefined;
   const derived = classOf(thrown);
-  if (wanted.kind === "class" && derived && basePath(cx, derived, wanted)) return true;
+  if (wanted.kind === "class" && derived && isPublicBase(cx, derived, wanted)) return true;
   // The exception classes of libraries that are not modelled all derive from the standard one.
   return wanted === libraryType(cx, "exception") && (thrown.kind === "unknown" || (derived !== undefined && hasUnknownBase(cx, derived)));
 }

@@ -19,15 +19,15 @@ import { truthOf } from "../objects/numbers";
 import { needsDefaultInitializing, needsDestroying } from "../objects/properties";
 import { contents, countingLoop, prvalue, rvalue, snapshot, store, voidValue } from "../objects/values";
 import { noteAllocation } from "../refusals/conduct";
-import { allocate } from "./intrinsics";
+import { allocate, PAGE_BYTES } from "./intrinsics";
 
 /** `delete[]` must know how many objects to destroy, so their number is kept in extra elements before the first. */
 function countBefore(first: Expression, span: Span): Place {
   return fold.deref(fold.offset(fold.convert(first, ir.pointerTo(ir.SIZE)), fold.constant(-1, ir.INT)), span);
 }
 
-function allocateArray(cx: Context, type: CppType, count: Expression, zeroed: boolean, span: Span): CppValue {
-  if (!needsDestroying(cx, type)) return allocate(cx, type, count, "heap", zeroed, span);
+function allocateArray(cx: Context, type: CppType, count: Expression, zeroed: boolean, span: Span, alignment?: number): CppValue {
+  if (!needsDestroying(cx, type)) return allocate(cx, type, count, "heap", zeroed, span, alignment);
   const extra = fold.constant(Math.ceil(layoutOf(ir.SIZE).bytes / layoutOf(lower(cx, type)).bytes), ir.SIZE);
   const first = fold.offset(contents(cx, allocate(cx, type, fold.arithmetic("+", count, extra), "heap", zeroed, span)), extra);
   store(cx, countBefore(first, span), count, span);
@@ -56,11 +56,12 @@ export function newExpression(cx: Context, node: Extract<ast.Expression, { kind:
     (node.count ? undefined : callOwnOperator(cx, type, "operator new", () => [bytes(), ...(written ? [written] : [])], span)) ?? written;
   const count = node.count && snapshot(cx, convert(cx, cx.operand(node.count, scope), SIZE), span);
   const isPlaced = placement !== undefined && decayed(placement.type).kind === "pointer";
+  const alignment = placement?.type.kind === "enum" && placement.type.name === "align_val_t" ? PAGE_BYTES : undefined;
   const result = isPlaced
     ? prvalue(pointerTo(type), snapshot(cx, fold.convert(contents(cx, rvalue(cx, placement)), lower(cx, pointerTo(type))), span), span)
     : count
-      ? allocateArray(cx, type, count, node.initializer !== undefined, span)
-      : allocate(cx, type, fold.constant(1n, ir.SIZE), "heap", false, span);
+      ? allocateArray(cx, type, count, node.initializer !== undefined, span, alignment)
+      : allocate(cx, type, fold.constant(1n, ir.SIZE), "heap", false, span, alignment);
   const pointer = contents(cx, result);
   const elementAt = (index: Expression): Place => fold.deref(fold.offset(pointer, index), span);
   if (!count) {

@@ -60,7 +60,7 @@ export function logicalOperator(cx: Context, operator: "&&" | "||", left: Operan
 }
 
 /** The prelude's class for `std::cout`, which must pass for an `ostream`. */
-const CONSOLE = "__console";
+export const CONSOLE = "__console";
 
 /** The class that is a base of the other. */
 function commonBase(cx: Context, a: CppType, b: CppType): CppType | undefined {

@@ -1,5 +1,5 @@
 // The operators on numbers and pointers.
-import type { Span } from "../../base/span";
+import { inLibrary, type Span } from "../../base/span";
 import type { ArithmeticOperator, ComparisonOperator, Expression } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
@@ -107,7 +107,10 @@ function shifted(cx: Context, operator: "<<" | ">>", left: CppValue, right: CppV
   const countType = lower(cx, right.type);
   if (lower(cx, type).kind === "float") return undefined;
   const count = numberAs(cx, right, countType.kind === "int" && !countType.signed ? NUMBERS["unsigned int"] : INT);
-  return prvalue(type, fold.arithmetic(operator, numberAs(cx, left, type), count), span);
+  // Like x86, a built-in shift looks only at the low bits of a count that the compiler cannot see.
+  const wraps = type.kind === "int" && count.kind !== "constant" && !inLibrary(span) && Number.isInteger(Math.log2(type.bits));
+  const distance = wraps ? fold.convert(count, ir.intType(Math.log2(type.bits), false)) : count;
+  return prvalue(type, fold.arithmetic(operator, numberAs(cx, left, type), distance), span);
 }
 
 function fractionOf({ type }: Expression): number {

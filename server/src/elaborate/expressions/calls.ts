@@ -1,16 +1,28 @@
 // Call expressions: works out what is being called.
 import { flatMapped } from "../../base/collections";
-import { inLibrary, type Span } from "../../base/span";
+import { inLibrary, LIBRARY_ROOT, type Span } from "../../base/span";
+import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
-import { asValue, conversion, convert } from "../calls/conversions";
+import { asValue, condition, conversion, convert } from "../calls/conversions";
 import { inline } from "../calls/inline";
 import { withResult } from "../calls/invoke";
-import { lastResort, resolveCall } from "../calls/overloads";
+import { type CallShape, lastResort, resolveCall } from "../calls/overloads";
 import { RANK } from "../calls/standard-conversions";
 import { unknownCall } from "../calls/unknown";
-import { type Context, DEPENDENT, skipDesign } from "../core/context";
+import { askOfBody, type Context, DEPENDENT, emit, skipDesign } from "../core/context";
 import { spell } from "../core/describe";
-import type { Argument, BuiltinMethod, CppType, FunctionEntity, Meaning, Operand, Overloads, Scope, CppValue } from "../core/model";
+import type {
+  Argument,
+  BuiltinMethod,
+  Candidate,
+  CppType,
+  CppValue,
+  FunctionEntity,
+  Meaning,
+  Operand,
+  Overloads,
+  Scope,
+} from "../core/model";
 import { reading } from "../core/reads";
 import { lastId, qualifierOf, simpleName } from "../core/scope";
 import { classOf, decayed, isType, newId, unqualified } from "../core/types";
@@ -32,8 +44,10 @@ import { callIntrinsic, isIntrinsic } from "./intrinsics";
 import { memberMeaning, objectOf, operandFor, thisObject } from "./names";
 import { callOperator, unaryOperator } from "./operators";
 import { offsetOf } from "./queries";
+import { functionsIn } from "../calls/forgotten-globals";
 
 const LIBRARIES = ["std", "sycl", "cl", "oneapi", "dpct"];
+const POSIX_HEADER = `${LIBRARY_ROOT}io/posix.hpp`;
 const QUEUE_METHODS = ["submit", "single_task", "parallel_for"];
 const BYTE_FUNCTIONS = ["memcpy", "memmove", "memset", "bzero"];
 
@@ -70,6 +84,21 @@ function isReadOnly(entity: FunctionEntity): boolean {
   return isStatic(entity) || entity.declaration.specifiers.includes("const");
 }
 
+const DESCRIPTOR_WORDS = ["O_RDONLY", "O_WRONLY", "O_RDWR", "fileno"];
+
+function opensDescriptor(_: Context, { body }: ast.FunctionDeclaration): boolean {
+  return DESCRIPTOR_WORDS.some((word) => body?.mentions(word));
+}
+
+/** The prelude declares `open` and its kin whatever was included. They yield to the user's unless the program opens a descriptor. */
+function chooseOverload(cx: Context, functions: FunctionEntity[], call: CallShape): Candidate | undefined {
+  const chosen = resolveCall(cx, functions, call);
+  if (chosen?.instance.entity.declaration.span.file !== POSIX_HEADER) return chosen;
+  const own = functions.filter(({ declaration }) => !inLibrary(declaration.span));
+  if (own.length === 0 || functionsIn(cx.userDeclarations).some((each) => askOfBody(cx, opensDescriptor, each))) return chosen;
+  return resolveCall(cx, own, call) ?? chosen;
+}
+
 export function callOverloads(cx: Context, { functions, explicit, builtin }: Overloads, site: Site): CppValue {
   const { operands, span, scope } = site;
   const object = site.object ?? (functions.every(isStatic) ? undefined : thisObject(cx, scope, span));
@@ -79,7 +108,7 @@ export function callOverloads(cx: Context, { functions, explicit, builtin }: Ove
   if (library && first?.kind === "value" && classOf(first.type)?.name === "__execution_policy")
     return callOverloads(cx, { kind: "functions", functions, explicit }, { ...site, operands: operands.slice(1) });
   const call = { explicit, object, operands };
-  const chosen = resolveCall(cx, functions, call);
+  const chosen = chooseOverload(cx, functions, call);
   if (builtin && (!chosen || chosen.ranks.some(({ rank }) => rank >= RANK.user))) return callBuiltin(cx, builtin, site);
   const instance = chosen?.instance ?? (library ? undefined : lastResort(cx, functions, call));
   if (instance) return cx.invoke(instance, object, operands, span, !site.qualified);
@@ -240,9 +269,12 @@ function argumentsOf(cx: Context, name: ast.Name, nodes: ast.Expression[], scope
   return operandList(cx, BYTE_FUNCTIONS.includes(lastId(name)) ? nodes.map(uncast) : nodes, scope);
 }
 
-/** `assert` is taken to hold, but its condition has its effects. The first argument is what the macro NDEBUG expands to. */
-function assertion(cx: Context, [macro, condition]: ast.Expression[], scope: Scope, span: Span): CppValue {
-  if (macro?.kind === "string" && macro.value === "NDEBUG" && condition) cx.operand(condition, scope);
+/** The first argument is what the macro NDEBUG expands to. */
+function assertion(cx: Context, [macro, test]: ast.Expression[], scope: Scope, span: Span): CppValue {
+  if (macro?.kind !== "string" || macro.value !== "NDEBUG" || !test) return voidValue(span);
+  const fails = fold.unary("!", condition(cx, cx.operand(test, scope)));
+  if (fails.kind !== "constant" || fails.value)
+    emit(cx, { kind: "if", condition: fails, then: [{ kind: "exit", failure: true, span }], else: [], assertion: true, span });
   return voidValue(span);
 }
 

@@ -37,6 +37,7 @@ import {
 import { sizeOf, typeIdOf } from "./queries";
 import { requirementsHold } from "./requires";
 import { noteException, noteTypeId } from "../refusals/conduct";
+import { asChosenReference } from "../calls/library-results";
 
 type Node<K extends ast.Expression["kind"]> = Extract<ast.Expression, { kind: K }>;
 
@@ -201,7 +202,7 @@ function unary(cx: Context, { operator, operand: node, span }: Node<"unary">, sc
   if (accessor) return accessor;
   const operand = elaborateOperand(cx, node, scope);
   if (operand.kind === "functions" && operator === "&") return operand;
-  const value = asValue(cx, operand);
+  const value = asValue(cx, operator === "&" ? asChosenReference(cx, operand) : operand);
   if (operator === "++" || operator === "--") return increment(cx, operator, value, false, scope, span);
   const address = operator === "&" && !inLibrary(span) && classOf(value.type) ? callOperator(cx, "&", [value], scope, span) : undefined;
   if (address) return address;

@@ -1,14 +1,14 @@
 // The `__name(...)` calls through which the prelude reaches the IR.
 import type { Span } from "../../base/span";
 import { bitCast } from "../../ir/bit-cast";
-import type { Expression, MemorySpace, Routine, RuntimeOperation } from "../../ir/code";
+import type { Expression, MemorySpace, Routine, RuntimeOperation, Statement } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import { asValue, condition, convert } from "../calls/conversions";
 import { forgetGlobalsNamedIn } from "../calls/forgotten-globals";
 import { passArguments, withResult } from "../calls/invoke";
 import { type Context, DEPENDENT, emit, skipDesign, userSpan } from "../core/context";
 import type { Argument, CppType, Operand, CppValue } from "../core/model";
-import { anyDependent, BOOL, decayed, INT, pointerTo, SIZE, UNKNOWN, unqualified, VOID } from "../core/types";
+import { anyDependent, BOOL, decayed, INT, NUMBERS, pointerTo, SIZE, UNKNOWN, unqualified, VOID } from "../core/types";
 import { constructInto, emptyBraces } from "../objects/initialization";
 import { lower } from "../objects/layout";
 import { destroyWhole } from "../objects/lifetime";
@@ -27,6 +27,8 @@ interface Call {
 }
 
 type Intrinsic = (cx: Context, call: Call) => CppValue | undefined;
+
+export const PAGE_BYTES = 4096;
 
 function text(operand: Operand | undefined): string {
   return stringIn(operand) ?? "";
@@ -85,13 +87,21 @@ const launch: Intrinsic = (cx, { types, operands: [kind, command, ...rest], span
   return void emit(cx, { kind: "launch", kernel, command: convert(cx, command, INT), arguments: call.passed, span });
 };
 
-export function allocate(cx: Context, type: CppType, count: Expression, space: MemorySpace, zeroed: boolean, span: Span): CppValue {
+export function allocate(
+  cx: Context,
+  type: CppType,
+  count: Expression,
+  space: MemorySpace,
+  zeroed: boolean,
+  span: Span,
+  alignment?: number,
+): CppValue {
   const element = lower(cx, type);
   return withResult(
     cx,
     pointerTo(type),
     span,
-    (result) => result && emit(cx, { kind: "allocate", element, count, space, zeroed, result, span }),
+    (result) => result && emit(cx, { kind: "allocate", element, count, space, zeroed, alignment, result, span }),
   );
 }
 
@@ -107,6 +117,9 @@ const INTRINSICS = new Map<string, Intrinsic>(
       if (isNumeric(cx, value.type) && isNumeric(cx, type)) return prvalue(type, fold.reinterpret(contents(cx, value), target), span);
       return prvalue(type, bitCast(placeOf(cx, value), target), span);
     },
+    // Every alignment that programs ask for divides that of a page.
+    __allocate_aligned: (cx, { operands: [count], span }) =>
+      allocate(cx, NUMBERS["unsigned char"], convert(cx, count, SIZE), "heap", false, span, PAGE_BYTES),
     __allocate: (cx, { types, operands: [count, space, zeroed], span }) => {
       const cleared = condition(cx, zeroed);
       return allocate(
@@ -138,8 +151,8 @@ const INTRINSICS = new Map<string, Intrinsic>(
     ),
     __destroy_at: throughPointer((cx, pointer, type, _rest, span) => destroyWhole(cx, type, fold.deref(pointer, span), span)),
     __exit: (cx, { operands, span }) => {
-      const leave = (failure: boolean): [{ kind: "exit"; failure: boolean; span: Span }] => [{ kind: "exit", failure, span }];
-      const failed = condition(cx, operands[0]);
+      const [failed, orderly] = [condition(cx, operands[0]), operands.length > 1];
+      const leave = (failure: boolean): Statement[] => [{ kind: "exit", failure, orderly, span }];
       return void emit(
         cx,
         failed.kind === "constant"
@@ -147,6 +160,7 @@ const INTRINSICS = new Map<string, Intrinsic>(
           : { kind: "if", condition: failed, then: leave(true), else: leave(false), span },
       );
     },
+    __unsupported: (cx, { operands, span }) => void skipDesign(cx, "unsupported", text(operands[0]), span),
     // `__math<Result>` passes its operands as they are. Without a type, all have that of the first.
     __math: (cx, { types, operands: [name, ...rest], span }) => {
       const own = rest.map((operand) => decayed(asValue(cx, operand).type));
@@ -177,6 +191,7 @@ const INTRINSICS = new Map<string, Intrinsic>(
     __wait_buffer: runtime("waitBuffer", [INT]),
     __hold: runtime("hold", [INT, BOOL], INT),
     __release: runtime("release", [INT]),
+    __thread_id: runtime("thread", [], INT),
     __is_complete: runtime("isComplete", [INT], BOOL),
   }),
 );

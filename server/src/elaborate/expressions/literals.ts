@@ -6,7 +6,7 @@ import * as ir from "../../ir/types";
 import type * as ast from "../../syntax/ast";
 import type { Context } from "../core/context";
 import type { NumberType, CppValue } from "../core/model";
-import { arrayOf, constOf, DOUBLE, FLOAT, INT, NUMBERS } from "../core/types";
+import { arrayOf, CHAR, constOf, DOUBLE, FLOAT, INT, NUMBERS } from "../core/types";
 import { lower } from "../objects/layout";
 import { lvalue, newVariable, prvalue, unknownValue } from "../objects/values";
 
@@ -64,4 +64,8 @@ export function literalAsArray(cx: Context, units: number[], unit: NumberType, s
   variable.constant = true;
   variable.initial = { kind: "aggregate", elements: units.map((value) => constant(value, lower(cx, unit))), type: variable.type };
   return lvalue(array, variablePlace(variable, span), span);
+}
+
+export function textAsArray(cx: Context, text: string, span: Span): CppValue {
+  return literalAsArray(cx, [...Buffer.from(text, "latin1")], CHAR, span);
 }

@@ -20,6 +20,7 @@ import { standIn } from "../templates/functions";
 import { instantiateType } from "../templates/instantiate";
 import { localValue } from "./captures";
 import { callOperator, dereference } from "./operators";
+import { textAsArray } from "./literals";
 
 const MOST_ARROWS = 8;
 
@@ -60,6 +61,11 @@ function pipeFunctions(cx: Context, { owner, name }: BuiltinMethod, span: Span):
   return holder ? lookupMember(cx, holder, name).filter((entity) => entity.kind === "function") : [];
 }
 
+function functionName(cx: Context, name: ast.Name, span: Span): CppValue | undefined {
+  const declaration = /^__(func|FUNCTION)__$/.test(lastId(name)) ? cx.frame.definition?.instance.entity.declaration : undefined;
+  return declaration && textAsArray(cx, lastId(declaration.name), span);
+}
+
 /** `object` is asked for only if the name is a field. */
 export function operandFor(cx: Context, meaning: Meaning, name: ast.Name, object: () => CppValue | undefined, span: Span): Operand {
   if (meaning.kind === "global") resolveGlobal(cx, meaning);
@@ -81,7 +87,7 @@ export function operandFor(cx: Context, meaning: Meaning, name: ast.Name, object
     case "argument":
       if (meaning.argument.dependent) throw DEPENDENT;
       if (meaning.argument.kind === "value") return valueOfType(meaning.argument.type, meaning.argument.value, span);
-      if (meaning.argument.kind === "unknown") return unknownValue(cx, spell(name), span);
+      if (meaning.argument.kind === "unknown") return functionName(cx, name, span) ?? unknownValue(cx, spell(name), span);
   }
   fail(cx, `${spell(name)} is not a value.`, span);
   return unknownValue(cx, spell(name), span);

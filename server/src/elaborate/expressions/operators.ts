@@ -5,20 +5,20 @@ import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import { asValue, condition, conversion, convert } from "../calls/conversions";
 import { forget, isHandle } from "../calls/escapes";
-import { bestOf, candidateFor, resolveCall } from "../calls/overloads";
+import { beatsImplicitCopy, bestOf, candidateFor, resolveCall } from "../calls/overloads";
 import { RANK } from "../calls/standard-conversions";
 import { keepLoads } from "../calls/kept-loads";
 import { fail, type Context } from "../core/context";
 import { describe } from "../core/describe";
-import type { ClassType, FunctionEntity, Operand, Scope, CppValue } from "../core/model";
+import type { Candidate, ClassType, CppValue, FunctionEntity, Operand, Scope } from "../core/model";
 import { lastId, simpleName } from "../core/scope";
-import { BOOL, classOf, constOf, decayed, INT, isConst, pointerTo, referenceTo, unqualified } from "../core/types";
+import { BOOL, classOf, constOf, decayed, INT, isConst, pointerTo, referenceTo, unqualified, unreferenced } from "../core/types";
 import { lookup, lookupByArguments, lookupMember } from "../names/lookup";
 import { membersOf } from "../names/members";
 import { layOut, lower } from "../objects/layout";
 import { assignObject, elementValue } from "../objects/lifetime";
 import { convertScalar, isNumeric } from "../objects/numbers";
-import { isUserProvided, needsAssigning, userCopiers } from "../objects/properties";
+import { isUserProvided, needsAssigning, specialMembers, userCopiers } from "../objects/properties";
 import {
   asBase,
   contents,
@@ -34,6 +34,8 @@ import {
   valueOfType,
 } from "../objects/values";
 import { builtinBinary, builtinUnary, isScalar, offsetBy, scalarValue, stepped } from "./builtin-operators";
+import { isTemplate } from "../templates/functions";
+import { CONSOLE } from "./branches";
 
 const RELATIONS = new Set(["<", "<=", ">", ">="]);
 const MEMBER_ONLY = ["=", "[]", "()", "->"];
@@ -53,6 +55,13 @@ export function callOperator(cx: Context, operator: string, operands: Operand[],
   return first.kind === "value" && operands.some(mayBeOverloaded) ? callOverload(cx, operator, first, operands, scope, span) : undefined;
 }
 
+/** The console's own `<<` takes anything and formats nothing, but must not hide the user's, which may have effects. */
+function isUsersPrinter(candidate: Candidate | undefined): boolean {
+  if (!candidate || inLibrary(candidate.instance.entity.declaration.span)) return false;
+  const { rank } = candidate.ranks[1];
+  return rank < RANK.promotion || (rank < RANK.scalarClass && classOf(unreferenced(candidate.instance.parameters[1].type)) !== undefined);
+}
+
 function callOverload(cx: Context, operator: string, first: CppValue, operands: Operand[], scope: Scope, span: Span): CppValue | undefined {
   const rest = operands.slice(1);
   const types = operands.filter((operand) => operand.kind === "value").map(({ type }) => unqualified(type));
@@ -63,10 +72,13 @@ function callOverload(cx: Context, operator: string, first: CppValue, operands: 
   const free = MEMBER_ONLY.includes(operator)
     ? []
     : [...new Set([...functionsAmong(lookup(cx, scope, id, isFree)), ...lookupByArguments(cx, id, types)])];
-  const best = bestOf(cx, [
-    ...members.map((entity) => candidateFor(cx, entity, { object: first, operands: rest })),
-    ...free.map((entity) => candidateFor(cx, entity, { operands })),
-  ]);
+  const freeCandidates = free.map((entity) => candidateFor(cx, entity, { operands }));
+  const printer = owner?.name === CONSOLE ? bestOf(cx, freeCandidates.filter(isUsersPrinter)) : undefined;
+  if (printer) {
+    cx.invoke(printer.instance, undefined, operands, span);
+    return first;
+  }
+  const best = bestOf(cx, [...members.map((entity) => candidateFor(cx, entity, { object: first, operands: rest })), ...freeCandidates]);
   // Between numbers, the built-in operator beats an overload that needs a conversion.
   const builtinFits = !MEMBER_ONLY.includes(operator) && types.length === operands.length && types.every((type) => isScalar(cx, type));
   if (!best || (builtinFits && best.ranks.some(({ rank }) => rank >= RANK.conversion))) return undefined;
@@ -92,12 +104,22 @@ function noOperator(cx: Context, operator: string, operands: CppValue[], span: S
   return unknownValue(cx, source?.kind === "unknown" ? source.why : "a value of a type that is not modelled", span);
 }
 
+function hasRivalOfAssignment(cx: Context, object: CppValue, source: Operand, span: Span): boolean {
+  const type = classOf(object.type);
+  if (!type || source.kind !== "value" || inLibrary(type.span) || inLibrary(span)) return false;
+  return specialMembers(cx, type, "operator=").some((entity) => {
+    const candidate = isTemplate(entity) ? candidateFor(cx, entity, { object, operands: [source] }) : undefined;
+    return candidate !== undefined && beatsImplicitCopy(cx, type, source, candidate.ranks[1]);
+  });
+}
+
 function assignClass(cx: Context, target: CppValue, source: Operand, scope: Scope, span: Span): void {
   const type = unqualified(target.type);
   const isCopy = source.kind !== "value" || classOf(source.type) === type || isUnknown(source);
   const hasOwn = type.kind === "class" && userCopiers(cx, type, "operator=").length > 0;
   const mayTakeList = source.kind === "braces" && source.elements.length > 0 && type.kind === "class" && !inLibrary(type.span);
-  if ((!isCopy || mayTakeList || (hasOwn && !isUnknown(source))) && callOperator(cx, "=", [target, source], scope, span)) return;
+  const isOverloaded = !isCopy || mayTakeList || (!isUnknown(source) && (hasOwn || hasRivalOfAssignment(cx, target, source, span)));
+  if (isOverloaded && callOperator(cx, "=", [target, source], scope, span)) return;
   const place = placeOf(cx, target);
   if (!needsAssigning(cx, type) || isUnknown(source)) return store(cx, place, convert(cx, source, type), span);
   const reference = source.kind === "value" && source.category === "lvalue" ? referenceTo(constOf(cx, type)) : referenceTo(type, true);

@@ -37,6 +37,19 @@ export function basePath(cx: Context, derived: ClassType, base: ClassType): numb
   return undefined;
 }
 
+/** Whether code outside the classes may convert to the base: there is one of it, and a public way to it. */
+export function isPublicBase(cx: Context, derived: ClassType, base: ClassType): boolean {
+  const isReached = (type: ClassType): boolean => {
+    const { bases = [], hiddenBases = [] } = cx.body(type) ?? {};
+    return type === base || bases.some((direct) => !hiddenBases.includes(direct) && isReached(direct));
+  };
+  const copiesIn = (type: ClassType): number => {
+    const { bases = [], plainBases = 0 } = cx.body(type) ?? {};
+    return bases.slice(0, plainBases).reduce((sum, direct) => sum + copiesIn(direct), Number(type === base));
+  };
+  return isReached(derived) && [derived, ...(cx.body(derived)?.virtualBases ?? [])].reduce((sum, part) => sum + copiesIn(part), 0) === 1;
+}
+
 export function classBody(cx: Context, type: ClassType): ClassBody | undefined {
   if (type.body === undefined) return journaled(cx, (type.bodyJournal = newJournal(cx)), () => completeClass(cx, type));
   recall(cx, type.bodyJournal);
@@ -84,6 +97,7 @@ function completeClass(cx: Context, type: ClassType): ClassBody | undefined {
       hasUnknownBase: false,
       role,
       slots: undefined,
+      hiddenBases: undefined,
     };
     type.body = body;
     for (const base of declaration.bases) {
@@ -92,6 +106,7 @@ function completeClass(cx: Context, type: ClassType): ClassBody | undefined {
         const baseBody = baseClass && cx.body(baseClass);
         if (baseClass && baseBody && !basePath(cx, baseClass, type)) addBase(body, baseClass, baseBody, base.virtual);
         else body.hasUnknownBase = true;
+        if (baseClass && base.hidden) (body.hiddenBases ??= []).push(baseClass);
       }
     }
     return body;

@@ -4,13 +4,13 @@ import type { Expression, Place } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import { conversion, convert, listElement } from "../calls/conversions";
-import { constructorFor, constructorsOf, lastResort, listConstructorFor } from "../calls/overloads";
+import { beatsImplicitCopy, constructorFor, constructorsOf, lastResort, listConstructorFor } from "../calls/overloads";
 import { baseRank } from "../calls/standard-conversions";
 import { forgetArguments, noteIfHiding, unknownCall } from "../calls/unknown";
 import type { Context } from "../core/context";
 import { describe } from "../core/describe";
 import type { Braces, ClassType, CppType, FunctionInstance, InitStyle, Operand, Subobject, CppValue } from "../core/model";
-import { classOf, unqualified } from "../core/types";
+import { classOf, constOf, unqualified } from "../core/types";
 import { CONSTRUCTORS } from "../names/declare";
 import { createTask } from "../sycl/kernels";
 import { aggregateFrom, initializerList, isAggregateType, isCharArray } from "./aggregates";
@@ -36,6 +36,7 @@ import {
   stringIn,
   unknownExpression,
 } from "./values";
+import { isTemplate } from "../templates/functions";
 
 type Target = (() => Place) | undefined;
 
@@ -80,12 +81,25 @@ function runConstructor(
   });
 }
 
+/** A template, or a constructor from a derived class, that fits better than a copy. The prelude is less careful with `const`, so never there. */
+function rivalOfCopy(cx: Context, type: CppType, source: CppValue, style: InitStyle, span: Span): FunctionInstance | undefined {
+  if (type.kind !== "class" || inLibrary(type.span) || inLibrary(span)) return undefined;
+  const isSame = classOf(source.type) === type;
+  if (isSame && (source.category === "prvalue" || !constructorsOf(cx, type).some(isTemplate))) return undefined;
+  const chosen = constructorFor(cx, type, [source], style, true);
+  return chosen && beatsImplicitCopy(cx, type, source, chosen.ranks[0]) ? chosen.instance : undefined;
+}
+
 function copy(cx: Context, type: CppType, source: CppValue, span: Span, target: Target): Expression | undefined {
   if (source.category === "prvalue" && source.type === type && !hasVirtualBases(cx, type)) return source.expression;
   const from = type.kind === "class" ? movableOrNot(cx, type, asBase(cx, glvalue(cx, source), type), CONSTRUCTORS) : source;
   if (!needsCopying(cx, type)) return contents(cx, from);
   const copyInto = (part: CppType, place: Place, value: CppValue): void =>
-    constructInto(cx, part, place, { operands: [value], style: "direct", span });
+    constructInto(cx, part, place, {
+      operands: [value.category === "lvalue" ? { ...value, type: constOf(cx, value.type) } : value],
+      style: "direct",
+      span,
+    });
   if (type.kind === "array") {
     return inPlace(cx, type, span, target, (place) =>
       forEachElement(cx, place, (to, index) => copyInto(type.element, to, elementValue(cx, from, type.element, index))),
@@ -204,7 +218,10 @@ export function construct(
   const literal = type.kind === "array" && single?.kind === "value" && single.category === "lvalue" ? single.place : undefined;
   const units = literal?.kind === "variable" && literal.variable.name === "" ? literal.variable.initial : undefined;
   if (units?.kind === "aggregate") return { ...units, type: lower(cx, type) };
-  if (isSameOrDerived(cx, single, type)) return copy(cx, type, single, span, target);
+  if (isSameOrDerived(cx, single, type)) {
+    const rival = rivalOfCopy(cx, type, single, style, span);
+    return rival ? runConstructor(cx, type as ClassType, rival, operands, span, target) : copy(cx, type, single, span, target);
+  }
   if (type.kind === "class") return fromArguments(cx, type, { operands, style, span }, target);
   const text = isCharArray(type) ? stringIn(single) : undefined;
   if (text === undefined) return aggregateFrom(cx, type, { ...emptyBraces(span), elements: operands });

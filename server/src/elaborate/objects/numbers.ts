@@ -5,7 +5,7 @@ import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import type { Context } from "../core/context";
 import type { CppType, NumberType, Template } from "../core/model";
-import { BOOL, INT, integerArgument, NUMBERS, unqualified } from "../core/types";
+import { BOOL, INT, integerArgument, NUMBERS, unqualified, withoutCharacterType } from "../core/types";
 import { instantiateType } from "../templates/instantiate";
 import { roleOf } from "./classes";
 import { lower, scalarOf } from "./layout";
@@ -47,7 +47,7 @@ export function convertScalar(cx: Context, expression: Expression, to: CppType):
 
 export function promoted(type: CppType): CppType {
   const number = type.kind === "enum" ? type.underlying : type;
-  return number.kind === "int" && number.bits < 32 ? INT : number;
+  return number.kind !== "int" ? number : number.bits < 32 ? INT : withoutCharacterType(number);
 }
 
 function usualConversion(left: NumberType, right: NumberType): CppType {

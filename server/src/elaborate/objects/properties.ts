@@ -5,7 +5,7 @@ import { askOfBody, type Context } from "../core/context";
 import { describe } from "../core/describe";
 import type { ClassType, CppType, FunctionEntity } from "../core/model";
 import { lastId, qualifierOf } from "../core/scope";
-import { classOf, innermostElement } from "../core/types";
+import { classOf, innermostElement, isConst } from "../core/types";
 import { CONSTRUCTORS, DESTRUCTOR } from "../names/declare";
 import { ownFunctions } from "../names/lookup";
 import { definedOutside } from "../names/out-of-line";
@@ -117,7 +117,8 @@ export function isUncopyable(cx: Context, whole: CppType, key: typeof CONSTRUCTO
   const takesCopy = copier?.declaration.parameters[0].type.kind !== "reference";
   if (copier && isUserProvided(copier)) return takesCopy && isUncopyable(cx, type, CONSTRUCTORS);
   if (copier ? copier.declaration.specifiers.includes("delete") : [...own(CONSTRUCTORS), ...own("operator=")].some(moves)) return true;
-  return layOut(cx, type).fields.some((field) => isUncopyable(cx, field.type, key));
+  const isFixed = (part: CppType): boolean => key === "operator=" && !inLibrary(type.span) && (part.kind === "reference" || isConst(part));
+  return layOut(cx, type).fields.some((field) => isFixed(field.type) || isUncopyable(cx, field.type, key));
 }
 
 export function isPolymorphic(cx: Context, type: ClassType): boolean {

@@ -56,6 +56,14 @@ export function contains(cx: Context, outer: Subobject, inner: Subobject): boole
   return subobjectsOf(cx, outer).some((each) => keyOfPart(each) === keyOfPart(inner));
 }
 
+export function containsPublicly(cx: Context, outer: Subobject, inner: Subobject): boolean {
+  const hidden = cx.body(outer.type)?.hiddenBases ?? [];
+  return (
+    keyOfPart(outer) === keyOfPart(inner) ||
+    directBasesOf(cx, outer).some((base) => !hidden.includes(base.type) && containsPublicly(cx, base, inner))
+  );
+}
+
 /** The place of `to`, in the object of which `from` is at `place`. */
 export function placeOfPart(cx: Context, place: Place, from: Subobject, to: Subobject): Place {
   let shared = 0;

@@ -15,7 +15,17 @@ import { definitionOf, resultOf } from "../templates/definitions";
 import { instanceWith } from "../templates/functions";
 import { isDynamic, primaryBase } from "./classes";
 import { signatureOf, slotsOf } from "./slots";
-import { contains, directBasesOf, keyOfPart, markAsPart, placeOfPart, subobjectsOf, virtualBaseIn, wholeObject } from "./subobjects";
+import {
+  contains,
+  containsPublicly,
+  directBasesOf,
+  keyOfPart,
+  markAsPart,
+  placeOfPart,
+  subobjectsOf,
+  virtualBaseIn,
+  wholeObject,
+} from "./subobjects";
 import { identityOfType, libraryType } from "./type-identity";
 import { contents, lvalue, newVariable, store, tablePointerOf, valueOfType } from "./values";
 
@@ -91,8 +101,11 @@ function identityFunction(cx: Context, { current, self }: Entry): Expression {
     const parts = subobjectsOf(cx, current);
     for (const type of new Set(parts.map((part) => part.type))) {
       const all = parts.filter((part) => part.type === type);
-      const found = all.length === 1 ? all : all.filter((part) => contains(cx, part, self));
-      if (found.length === 1) answer(identityOfType(cx, type), fold.address(reaching(cx, pointer, self, found[0])));
+      const around = all.filter((part) => contains(cx, part, self));
+      const isDowncast = around.length === 1 && containsPublicly(cx, around[0], self);
+      const isCrossCast = all.length === 1 && containsPublicly(cx, current, self) && containsPublicly(cx, current, all[0]);
+      if (isDowncast || isCrossCast)
+        answer(identityOfType(cx, type), fold.address(reaching(cx, pointer, self, (isDowncast ? around : all)[0])));
     }
     return fold.zero(ir.pointerTo(ir.VOID));
   });

@@ -7,12 +7,12 @@ import type * as ast from "../../syntax/ast";
 import { isHandle } from "../calls/escapes";
 import { evaluate, TOO_LONG } from "../constants/evaluate";
 import { NotConstant } from "../constants/memory";
-import { type Context, emit, inFrame, instantiatingAt, newFrame } from "../core/context";
+import { type Context, emit, emitInto, inFrame, instantiatingAt, newFrame } from "../core/context";
 import { journaled, newJournal, note, recall } from "../core/journal";
 import type { CppType, Frame, Global, Local, Scope } from "../core/model";
 import { lastId } from "../core/scope";
-import { CHAR, constOf, isConst, UNKNOWN } from "../core/types";
-import { literalAsArray } from "../expressions/literals";
+import { constOf, isConst, UNKNOWN } from "../core/types";
+import { textAsArray } from "../expressions/literals";
 import { definedOutside } from "../names/out-of-line";
 import { roleOf } from "../objects/classes";
 import { construct } from "../objects/construct";
@@ -23,6 +23,8 @@ import { fullExpression } from "../objects/lifetime";
 import { needsDefaultInitializing } from "../objects/properties";
 import { newVariable, stringIn, unknownExpression, unknownValue, valueAt } from "../objects/values";
 import { checkDeviceGlobal } from "../refusals/pipe-calls";
+import { registerDestructor } from "./exit-handlers";
+import { asChosenReference } from "../calls/library-results";
 
 const TABLE_STEPS = 100_000;
 
@@ -43,7 +45,8 @@ export function prepare(
     ? initializationOf(cx, initializer, scope, span)
     : { operands: [], style: "direct", span };
   const text = written.kind === "reference" && written.dependent ? stringIn(initialization.operands[0]) : undefined;
-  if (text !== undefined) initialization.operands = [literalAsArray(cx, [...Buffer.from(text, "latin1")], CHAR, span)];
+  if (text !== undefined) initialization.operands = [textAsArray(cx, text, span)];
+  if (written.kind === "reference") initialization.operands = initialization.operands.map((operand) => asChosenReference(cx, operand));
   const [source] = initialization.operands;
   const copiesArray = declaration.bindings && written.kind !== "reference" && source?.kind === "value" && source.type.kind === "array";
   const type = copiesArray ? source.type : completeType(cx, written, initialization);
@@ -123,9 +126,23 @@ export function defineStatic(cx: Context, declaration: ast.VariableDeclaration, 
   checkDeviceGlobal(cx, declaration, type, scope);
   if (declaration.attributes.some(({ name }) => name === "per_thread")) cx.threadLocal.add(variable);
   named(localFor(variable, type));
+  const isElsewhere =
+    !declaration.initializer &&
+    (specifiers.includes("extern") || (scope.kind === "class" && !specifiers.includes("inline")) || type.kind === "unknown");
+  const statements = initializeStatic(cx, declaration, variable, { type, initialization }, isElsewhere);
+  if (!isElsewhere) emitInto(cx, statements, () => registerDestructor(cx, variable, type));
+  return statements;
+}
+
+function initializeStatic(
+  cx: Context,
+  declaration: ast.VariableDeclaration,
+  variable: Variable,
+  { type, initialization }: Prepared,
+  isElsewhere: boolean,
+): Statement[] {
+  const { name, span } = variable;
   if (!declaration.initializer) {
-    const isElsewhere =
-      specifiers.includes("extern") || (scope.kind === "class" && !specifiers.includes("inline")) || type.kind === "unknown";
     if (isElsewhere && !inLibrary(span)) cx.uncertain.add(variable);
     if (isElsewhere) variable.initial = unknownExpression(cx, variable.type, name, span);
     variable.constant = isConst(type) && !isElsewhere && !needsDefaultInitializing(cx, type);

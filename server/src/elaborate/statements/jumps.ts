@@ -1,15 +1,18 @@
 // Scopes, and the jumps that leave them, with the destructors that each must run.
 import type { Span } from "../../base/span";
-import type { Expression, Label, Statement } from "../../ir/code";
+import type { Expression, Label, Statement, Variable } from "../../ir/code";
 import type * as ast from "../../syntax/ast";
-import { asValue, convert } from "../calls/conversions";
+import { asValue, conversion, convert } from "../calls/conversions";
 import { type Context, emit, emitInto, skipDesign } from "../core/context";
 import type { CppType, JumpTarget, Operand, Scope } from "../core/model";
-import { decayed, DECLTYPE_AUTO, unqualified, VOID } from "../core/types";
+import { classOf, decayed, DECLTYPE_AUTO, unqualified, VOID } from "../core/types";
 import { deduceAuto } from "../objects/deduce-type";
 import { fullExpression, runCleanups } from "../objects/lifetime";
 import { noticesRelocation } from "../objects/properties";
 import { contents, snapshot } from "../objects/values";
+import { forEachNode } from "../../syntax/walk";
+import { lastId } from "../core/scope";
+import { asChosenReference } from "../calls/library-results";
 
 export function endsInJump(statements: Statement[]): boolean {
   const kind = statements.at(-1)?.kind;
@@ -59,6 +62,18 @@ function resultType(cx: Context, operand: Operand | undefined): CppType {
   return definition.result;
 }
 
+/** As g++ decides it: the variable belongs to the outermost block, and every `return` names it. */
+function isBuiltAsResult({ frame }: Context, { name, storage }: Variable): boolean {
+  const body = frame.definition?.source;
+  if (storage === "parameter" || body?.kind !== "block") return false;
+  let isAlwaysReturned = true;
+  forEachNode(body, (node) => {
+    if (node.kind === "return") isAlwaysReturned &&= node.value?.kind === "name" && lastId(node.value.name) === name;
+  });
+  const declarations = body.statements.flatMap((statement) => (statement.kind === "declaration" ? statement.declarations : []));
+  return isAlwaysReturned && declarations.some((each) => each.kind === "variable" && lastId(each.name) === name);
+}
+
 export function returnStatement(cx: Context, node: ast.Expression | undefined, scope: Scope, span: Span): void {
   let cleanups = cx.frame.cleanups;
   const settle = (value: Expression | undefined): Expression | undefined => value && snapshot(cx, value, span);
@@ -70,11 +85,13 @@ export function returnStatement(cx: Context, node: ast.Expression | undefined, s
       const operand = node && cx.operand(node, scope);
       const type = unqualified(resultType(cx, operand));
       if (!operand || type === VOID) return undefined;
-      const place = operand.kind === "value" && operand.category === "lvalue" && decayed(operand.type) === type ? operand.place : undefined;
+      if (type.kind === "reference") return convert(cx, asChosenReference(cx, operand), type);
+      const place = operand.kind === "value" && operand.category === "lvalue" ? operand.place : undefined;
       const isOwn = place?.kind === "variable" && place.variable.storage !== "global" && node?.kind === "name";
       if (!isOwn || operand.kind !== "value") return convert(cx, operand, type);
-      if (place.variable.storage === "parameter" && noticesRelocation(cx, type))
-        return convert(cx, { ...operand, category: "xvalue", place }, type);
+      const moved: Operand = { ...operand, category: "xvalue", place };
+      if (decayed(operand.type) !== type) return convert(cx, classOf(operand.type) && conversion(cx, moved, type) ? moved : operand, type);
+      if (noticesRelocation(cx, type) && !isBuiltAsResult(cx, place.variable)) return convert(cx, moved, type);
       // A local that is returned moves out, so it is neither copied nor destroyed.
       cleanups = cleanups.filter((cleanup) => cleanup.place.kind !== "variable" || cleanup.place.variable !== place.variable);
       return contents(cx, operand);

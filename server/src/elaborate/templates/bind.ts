@@ -5,18 +5,21 @@ import { convert } from "../../ir/fold";
 import { intType } from "../../ir/types";
 import type * as ast from "../../syntax/ast";
 import { attempt, Failure, type Context } from "../core/context";
-import type { Argument, CppType, Scope } from "../core/model";
+import type { Argument, CppType, Scope, Template } from "../core/model";
 import { bound, newScope, simpleName } from "../core/scope";
 import { decayed, expansionOf, isType, packOf, placeholderFor, UNKNOWN, valueArgument } from "../core/types";
+
+export function conceptNamed(cx: Context, name: ast.Name, scope: Scope): Template | undefined {
+  const bare = { ...name, parts: name.parts.map((part, index) => (index === name.parts.length - 1 ? { id: part.id } : part)) };
+  const meaning = attempt(cx, () => cx.meaning(bare, scope));
+  const template = meaning?.kind === "argument" && meaning.argument.kind === "template" ? meaning.argument : undefined;
+  return template?.declaration.kind === "concept" ? template : undefined;
+}
 
 /** The concept of a parameter written `Concept T`. */
 function conceptOf(cx: Context, parameter: ast.TemplateParameter, scope: Scope): ast.Name | undefined {
   if (parameter.kind !== "value" || parameter.type.kind !== "named") return undefined;
-  const name = parameter.type.name;
-  const bare = { ...name, parts: name.parts.map((part, index) => (index === name.parts.length - 1 ? { id: part.id } : part)) };
-  const meaning = attempt(cx, () => cx.meaning(bare, scope));
-  const isConcept = meaning?.kind === "argument" && meaning.argument.kind === "template" && meaning.argument.declaration.kind === "concept";
-  return isConcept ? name : undefined;
+  return conceptNamed(cx, parameter.type.name, scope) && parameter.type.name;
 }
 
 /** `Concept<subject, ...>`, for a concept named with its other arguments. */

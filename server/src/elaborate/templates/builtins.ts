@@ -2,8 +2,20 @@
 import { LIMITS } from "../../base/limits";
 import type { Span } from "../../base/span";
 import { fail, LimitExceeded, type Context } from "../core/context";
-import type { Argument, CppType } from "../core/model";
-import { anyDependent, bitsType, decayed, integerArgument, isType, numberIn, NUMBERS, OPAQUE, UNKNOWN, unqualified } from "../core/types";
+import type { Argument, CppType, EnumType } from "../core/model";
+import {
+  anyDependent,
+  bitsType,
+  decayed,
+  integerArgument,
+  isType,
+  numberIn,
+  NUMBERS,
+  OPAQUE,
+  UNKNOWN,
+  unqualified,
+  withoutCharacterType,
+} from "../core/types";
 import { instantiateType } from "./instantiate";
 
 type Builtin = (cx: Context, items: Argument[], span: Span) => Argument | undefined;
@@ -12,13 +24,21 @@ function withSign(cx: Context, argument: Argument, signed: boolean): CppType | u
   const plain = isType(argument) ? unqualified(argument) : UNKNOWN;
   const type = plain.kind === "enum" ? plain.underlying : plain;
   if (type.kind !== "int") return undefined;
-  const base = type.name.replace(/^(un)?signed /, "");
+  const base = withoutCharacterType(type).name.replace(/^(un)?signed /, "");
   const name = signed ? base.replace("char", "signed char") : `unsigned ${base}`;
   return Object.values(NUMBERS).find((number) => number.name === name) ?? bitsType(cx, type.bits, signed);
 }
 
+/** An enum without negative values is promoted to `int`, but stored as `unsigned`. */
+function underlyingOf({ underlying, scoped, declaration, scope }: EnumType): CppType {
+  if (scoped || declaration.underlying || underlying !== NUMBERS.int) return underlying;
+  const isNegative = [...scope.names.values()].some(([entity]) => entity.kind === "argument" && (numberIn(entity.argument) ?? 0) < 0);
+  return isNegative ? underlying : NUMBERS["unsigned int"];
+}
+
 const BUILTINS = new Map<string, Builtin>([
   ["__unknown_type", () => UNKNOWN],
+  ["__wide_character", (_cx, [bits, signed]) => NUMBERS[numberIn(signed) ? "wchar_t" : numberIn(bits) === 16 ? "char16_t" : "char32_t"]],
   [
     "__make_integer_seq",
     (cx, [template, type, count], span) => {
@@ -30,7 +50,7 @@ const BUILTINS = new Map<string, Builtin>([
   ],
   ["__type_pack_element", (_cx, items) => items[1 + (numberIn(items[0]) ?? NaN)]],
   ["__decay_type", (_cx, [type]) => (isType(type) ? decayed(type) : undefined)],
-  ["__underlying", (_cx, [type]) => (type.kind === "enum" ? type.underlying : undefined)],
+  ["__underlying", (_cx, [type]) => (type.kind === "enum" ? underlyingOf(type) : undefined)],
   ["__signed_type", (cx, [type]) => withSign(cx, type, true)],
   ["__unsigned_type", (cx, [type]) => withSign(cx, type, false)],
   ["__bits_type", (cx, [bits, signed]) => (numberIn(bits) ? bitsType(cx, numberIn(bits) ?? 1, Boolean(numberIn(signed))) : undefined)],

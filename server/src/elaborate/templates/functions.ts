@@ -28,6 +28,7 @@ import { stringIn, unknownExpression, valueOfType } from "../objects/values";
 import { applyConcept, complete, distribute, placeholderScope } from "./bind";
 import { type Bindings, deduce, deduceEach, deduceFromValue, deduceList, placeholdersIn } from "./deduce";
 import { constraintsOf } from "./specialize";
+import { inLibrary } from "../../base/span";
 
 /** A declaration with each `auto` parameter turned into a template parameter. */
 export interface Shape {
@@ -207,9 +208,10 @@ export function soleInstance(cx: Context, functions: FunctionEntity[], explicit?
   return undefined;
 }
 
-function deduceFromOperand(cx: Context, pattern: CppType, operand: Operand, bindings: Bindings): boolean {
+function deduceFromOperand(cx: Context, pattern: CppType, operand: Operand, bindings: Bindings, isUsers = false): boolean {
   if (operand.kind === "value") {
-    const text = pattern.kind === "reference" && pattern.target.kind === "array" ? stringIn(operand) : undefined;
+    // The prelude's templates take a literal as a pointer, which saves an instance for each length.
+    const text = pattern.kind === "reference" && (isUsers || pattern.target.kind === "array") ? stringIn(operand) : undefined;
     return deduceFromValue(
       cx,
       pattern,
@@ -246,6 +248,7 @@ function deduceArguments(
   const bindings: Bindings = new Map();
   // What is given tells which of several bases is meant, as in `get<1>(leaf<I, T>&)`.
   given.forEach((argument, index) => argument && argument.kind !== "pack" && bindings.set(placeholderFor(parameters[index]), argument));
+  const isUsers = !inLibrary(entity.declaration.span);
   let next = 0;
   const patterns = patternsOf(cx, entity);
   for (let index = 0; index < patterns.length; index++) {
@@ -255,8 +258,10 @@ function deduceArguments(
     if (!pattern.dependent || hasNothingToDeduce(pattern) || (mine.length === 0 && pattern.kind !== "expansion")) continue;
     const deduced =
       pattern.kind === "expansion"
-        ? deduceEach(cx, pattern, mine.length, bindings, (at, own) => deduceFromOperand(cx, pattern.pattern as CppType, mine[at], own))
-        : deduceFromOperand(cx, pattern as CppType, mine[0], bindings);
+        ? deduceEach(cx, pattern, mine.length, bindings, (at, own) =>
+            deduceFromOperand(cx, pattern.pattern as CppType, mine[at], own, isUsers),
+          )
+        : deduceFromOperand(cx, pattern as CppType, mine[0], bindings, isUsers);
     if (!deduced && !lenient) return undefined;
   }
   const someUnknown = operands.some((operand) => operand.kind === "value" && operand.type.kind === "unknown");

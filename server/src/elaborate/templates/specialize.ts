@@ -3,7 +3,7 @@ import type * as ast from "../../syntax/ast";
 import { attempt, type Context } from "../core/context";
 import type { Argument, Scope, Specialization, Template, TemplateDeclaration } from "../core/model";
 import { flatten, placeholderFor } from "../core/types";
-import { complete, distribute, parameterConstraints, placeholderScope, scopeWith } from "./bind";
+import { complete, conceptNamed, distribute, parameterConstraints, placeholderScope, scopeWith } from "./bind";
 import { deduceList, sameArgument, type Bindings } from "./deduce";
 
 export interface Chosen {
@@ -33,12 +33,17 @@ export function constraintsOf(cx: Context, head: ast.TemplateHead, scope: Scope)
 }
 
 /** Stands in for subsumption: of two satisfied constraints, the one with more terms is taken as the stronger. */
-export function countTerms(conditions: ast.Expression[]): number {
-  const terms = (condition: ast.Expression): number => {
-    if (condition.kind === "parenthesized") return terms(condition.inner);
-    return condition.kind === "binary" && condition.operator === "&&" ? terms(condition.left) + terms(condition.right) : 1;
+export function countTerms(cx: Context, conditions: ast.Expression[], scope: Scope): number {
+  const terms = (condition: ast.Expression, where: Scope): number => {
+    if (condition.kind === "parenthesized") return terms(condition.inner, where);
+    if (condition.kind === "binary" && condition.operator === "&&") return terms(condition.left, where) + terms(condition.right, where);
+    // A choice is weaker than either of its parts.
+    if (condition.kind === "binary" && condition.operator === "||")
+      return 1 / (1 / terms(condition.left, where) + 1 / terms(condition.right, where));
+    const concept = condition.kind === "name" ? conceptNamed(cx, condition.name, where) : undefined;
+    return concept?.declaration.kind === "concept" ? terms(concept.declaration.condition, concept.scope) : 1;
   };
-  return conditions.reduce((sum, condition) => sum + terms(condition), 0);
+  return conditions.reduce((sum, condition) => sum + terms(condition, scope), 0);
 }
 
 function match(cx: Context, template: Template, specialization: Specialization, items: Argument[]): Scope | undefined {
@@ -67,7 +72,7 @@ export function chooseSpecialization(cx: Context, template: Template, items: Arg
     if (head.parameters.length === 0 && (specialization.declaration.kind !== "class" || "members" in specialization.declaration)) {
       return { declaration: specialization.declaration, scope };
     }
-    const terms = countTerms(constraintsOf(cx, head, scope));
+    const terms = countTerms(cx, constraintsOf(cx, head, scope), scope);
     if (!best || (covers(best.specialization, specialization) && (!covers(specialization, best.specialization) || terms >= best.terms))) {
       best = { specialization, scope, terms };
     }

@@ -43,13 +43,14 @@ export class Memory implements OutsideMemory {
   constructor(private readonly garbage?: number) {}
 
   /** Objects lie apart, so that the end of one is never the start of the next. */
-  allocate(bytes: number): number {
-    const reused = this.released.get(bytes)?.pop();
+  allocate(bytes: number, asked?: number): number {
+    const reused = asked ? undefined : this.released.get(bytes)?.pop();
     if (reused !== undefined) {
       this.blur(reused, bytes, UNINITIALISED);
       return reused;
     }
-    const alignment = bytes >= 64 ? 64 : 16;
+
+    const alignment = asked ?? (bytes >= 64 ? 64 : 16);
     const start = Math.ceil(this.top / alignment) * alignment;
     if (start + bytes > MOST_BYTES) throw new Stop({ kind: "limit", what: "memory" });
     this.top = start + bytes + 1;

@@ -4,6 +4,7 @@ import type { KernelDefinition } from "../../ir/program";
 import { type Running, type RunValue, type Wait, waitUntil } from "./model";
 
 export interface Process {
+  id: number;
   name: string;
   running: Running<unknown>;
   wait: Wait;
@@ -42,13 +43,15 @@ export class Scheduler {
   private readonly buffers = new Map<number, Buffer>();
   private readonly busy = new Set<object>();
   private lastHandle = 0;
+  private started = 0;
+  private current: Process | undefined;
 
   newHandle(): number {
     return ++this.lastHandle;
   }
 
   start(name: string, running: Running<unknown>): Process {
-    const process = { name, running, wait: undefined };
+    const process = { id: ++this.started, name, running, wait: undefined };
     this.processes.add(process);
     return process;
   }
@@ -59,6 +62,7 @@ export class Scheduler {
     for (const process of [...this.processes]) {
       if (process.wait && !process.wait.isOver()) continue;
       moved = true;
+      this.current = process;
       const next = process.running.next();
       if (next.done) this.processes.delete(process);
       else process.wait = next.value;
@@ -144,6 +148,8 @@ export class Scheduler {
       }
       case "release":
         return void (command?.isHold && (command.state = "done"));
+      case "thread":
+        return this.current?.id;
       case "isComplete":
         yield;
         return Number(!command || isDone(command));

@@ -16,6 +16,7 @@ type StatementOf<Kind> = Extract<Statement, { kind: Kind }>;
 interface Call {
   frame: Frame;
   depth: number;
+  inKernel: boolean;
   /** The user's nearest place. */
   span: Span;
   result?: RunValue;
@@ -44,8 +45,8 @@ export class Executor {
     if ((this.steps += count) > this.lastStep) throw new Stop({ kind: "limit", what: "steps" });
   }
 
-  *call(callee: Routine, values: RunValue[], caller?: Call): Running<RunValue | undefined> {
-    const call: Call = { frame: new Map(), depth: (caller?.depth ?? 0) + 1, span: caller?.span ?? callee.span };
+  *call(callee: Routine, values: RunValue[], caller?: Call, inKernel = caller?.inKernel ?? false): Running<RunValue | undefined> {
+    const call: Call = { frame: new Map(), inKernel, depth: (caller?.depth ?? 0) + 1, span: caller?.span ?? callee.span };
     if (call.depth > MOST_CALL_DEPTH) throw new Stop({ kind: "limit", what: "call depth" });
     callee.parameters.forEach((parameter, index) => this.declare(parameter, values[index], call));
     yield* this.run(callee.body, call);
@@ -79,6 +80,7 @@ export class Executor {
           break;
         case "if":
           if (statement.then.length + statement.else.length === 0) break;
+          if (statement.assertion && (call.inKernel || evaluator.value(statement.condition, frame) instanceof Unknown)) break;
           left = yield* this.run(evaluator.integer(statement.condition, frame) ? statement.then : statement.else, call);
           break;
         case "loop":
@@ -154,7 +156,7 @@ export class Executor {
     const { kernel, site, calls } = task;
     if (statement.operation === "async") {
       const values = this.values(statement.arguments, call);
-      const work = { name: kernel.name, kernel, hardware: site, run: () => this.call(statement.callee, values) };
+      const work = { name: kernel.name, kernel, hardware: site, run: () => this.call(statement.callee, values, undefined, true) };
       const command: Command = { work, needs: calls.slice(-1), accesses: [], state: "open" };
       calls.push(command);
       this.scheduler.submit(command);
@@ -179,7 +181,12 @@ export class Executor {
       case "spawn": {
         const values = this.values(statement.arguments, call);
         const [kernel, routine] = statement.kind === "launch" ? [statement.kernel, statement.kernel.entry] : [undefined, statement.callee];
-        const work = { name: kernel?.name ?? "host", kernel, hardware: kernel, run: () => this.call(routine, values) };
+        const work = {
+          name: kernel?.name ?? "host",
+          kernel,
+          hardware: kernel,
+          run: () => this.call(routine, values, undefined, kernel !== undefined),
+        };
         return scheduler.assign(evaluator.integer(statement.command, call.frame), work);
       }
       case "taskCreate": {
@@ -210,7 +217,7 @@ export class Executor {
     const bytes = stride * evaluator.integer(statement.count, call.frame);
     this.step(Math.ceil(bytes / BYTES_PER_STEP));
     if (statement.kind === "allocate") {
-      const address = memory.allocate(bytes);
+      const address = memory.allocate(bytes, statement.alignment);
       if (statement.zeroed) memory.clear(address, bytes);
       return this.declare(statement.result, BigInt(address), call);
     }

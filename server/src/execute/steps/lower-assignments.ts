@@ -125,9 +125,11 @@ export class AssignmentLowering extends ValueLowering {
     return [address];
   }
 
-  protected allocate(type: Type, count: StepValue, zeroed: boolean): StepValue {
+  protected allocate(type: Type, count: StepValue, zeroed: boolean, alignment?: number): StepValue {
     const register = newSlot(ADDRESS);
-    this.emit({ kind: "allocate", register, storage: this.context.newStorage("heap", type), count, zeroed });
+    const storage = this.context.newStorage("heap", type);
+    if (alignment) storage.alignment = alignment;
+    this.emit({ kind: "allocate", register, storage, count, zeroed });
     return read(register);
   }
 

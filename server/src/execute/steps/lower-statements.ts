@@ -128,7 +128,7 @@ export class StatementLowering extends AssignmentLowering {
       case "pipe":
         return this.pipeCall(statement);
       case "allocate": {
-        const address = this.allocate(statement.element, this.scalar(statement.count), statement.zeroed);
+        const address = this.allocate(statement.element, this.scalar(statement.count), statement.zeroed, statement.alignment);
         return this.put(this.homeOf(statement.result), statement.result.type, [address]);
       }
       case "copy": {

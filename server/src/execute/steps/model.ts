@@ -56,6 +56,8 @@ export interface Storage {
   initialize?: (view: DataView, address: number) => void;
   /** The one that it holds, if the user can name it. */
   variable?: Variable;
+  /** In bytes, where the program asks for more than the type needs. */
+  alignment?: number;
   /** Nothing stores to it. */
   constant?: boolean;
 }

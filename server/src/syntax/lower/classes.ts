@@ -30,7 +30,7 @@ export function lowerClassOrEnum(
     ...declared,
     union: key === "union",
     anonymous: !isNamed && declaresNothingElse,
-    bases: head.bases ? context.scanner.split(head.bases).map((base) => lowerBase(context, base)) : [],
+    bases: head.bases ? context.scanner.split(head.bases).map((base) => lowerBase(context, base, key === "class")) : [],
     mixedAccess: false,
     hidesData: false,
   };
@@ -58,13 +58,16 @@ function lowerEnumParts(context: Context, head: ClassHead): Pick<EnumDeclaration
   return { scoped: head.name.start > head.key + 1, ...(head.bases ? { underlying: context.type(head.bases) } : {}), enumerators };
 }
 
-function lowerBase(context: Context, range: Range): ClassDeclaration["bases"][number] {
+function lowerBase(context: Context, range: Range, hiddenByDefault: boolean): ClassDeclaration["bases"][number] {
   const { stream } = context;
   const { pattern, expand } = withoutEllipsis(context, range);
   let start = pattern.start;
-  let virtual = false;
-  for (; ACCESS_WORDS.has(stream.text(start)) || stream.text(start) === "virtual"; start++) virtual ||= stream.text(start) === "virtual";
-  return { type: context.type({ start, end: pattern.end }), expand, virtual };
+  let [virtual, hidden] = [false, hiddenByDefault];
+  for (; ACCESS_WORDS.has(stream.text(start)) || stream.text(start) === "virtual"; start++) {
+    if (stream.text(start) === "virtual") virtual = true;
+    else hidden = stream.text(start) !== "public";
+  }
+  return { type: context.type({ start, end: pattern.end }), expand, virtual, hidden };
 }
 
 function addMembers(context: Context, declaration: ClassDeclaration, open: number, access: string): void {

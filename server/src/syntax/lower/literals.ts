@@ -10,7 +10,7 @@ const LAST_CODE_POINT = 0x10ffff;
 
 type Encoding = "" | "u8" | "u" | "U" | "L";
 
-const UNIT_TYPES: Record<Encoding, NumberName> = { "": "char", u8: "char", u: "unsigned short", U: "unsigned int", L: "int" };
+const UNIT_TYPES: Record<Encoding, NumberName> = { "": "char", u8: "char", u: "char16_t", U: "char32_t", L: "wchar_t" };
 
 export function lowerLiteral(stream: TokenStream, { start, end }: Range): ExpressionShape {
   const { kind, text } = stream.tokens[start];

@@ -61,6 +61,8 @@ export class FileSystem {
     let node = creates ? this.nodeAt(path, false) : this.expectedAt(path);
     if (node === "directory") return mode & MODE.write ? -ERRNO.isDirectory : this.handleFor(new Content());
     if (node === "absent" && (!creates || path === "")) return -ERRNO.noEntry;
+    const refusal = node === "absent" ? this.folderError(path) : 0;
+    if (refusal) return -refusal;
     if (node === "absent") this.nodes.set(key, (node = new Content()));
     else if (mode & MODE.exclusive) return -ERRNO.exists;
     if (mode & MODE.truncate) node.truncate();
@@ -93,6 +95,8 @@ export class FileSystem {
 
   makeDirectory(path: string): number {
     if (this.nodeAt(path, false) !== "absent") return -ERRNO.exists;
+    const refusal = this.folderError(path);
+    if (refusal) return -refusal;
     this.nodes.set(keyOf(path), "directory");
     return 0;
   }
@@ -108,6 +112,21 @@ export class FileSystem {
     this.nodes.set(keyOf(path), "absent");
     if (target !== "") this.nodes.set(keyOf(target), node);
     return 0;
+  }
+
+  /** Why nothing can be created at a path, as `errno`; or 0. */
+  private folderError(path: string): number {
+    const folder = posix.dirname(keyOf(path));
+    // The working directory need not exist, and a folder that may not be looked at is taken to.
+    if (/^[./]+$/.test(folder) || folder === this.workingDirectory()) return 0;
+    if (!this.nodes.has(folder) && this.probe(folder).kind === "refused") return 0;
+    const node = this.nodeAt(folder, false);
+    if (node !== "absent") return node === "directory" || node.unknown ? 0 : ERRNO.notDirectory;
+    if (this.nodes.has(folder)) return ERRNO.noEntry;
+    this.absent.add(folder);
+    const outcome = this.absentFilesOpen ? "The program gives up without it, so it is taken to exist" : "Nothing can be created in it";
+    this.note(`The folder ${quoted(folder)} was not found. ${outcome}. ${GIVE_DIRECTORY}`, "file");
+    return this.absentFilesOpen ? 0 : ERRNO.noEntry;
   }
 
   private namesIn(path: string): string[] {

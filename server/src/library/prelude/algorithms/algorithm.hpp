@@ -9,17 +9,26 @@ constexpr __execution_policy seq{}, par{}, unseq{}, par_unseq{};
 
 // A number is passed by value, so that the call is a plain selection in hardware. For a class the result must be the object itself.
 template <class T> concept __by_value = is_arithmetic_v<T> || __trait<T>("number");
-template <class T> requires __by_value<T> constexpr T min(T a, T b) { return b < a ? b : a; }
-template <class T> requires __by_value<T> constexpr T max(T a, T b) { return a < b ? b : a; }
+template <class T> requires __by_value<T> [[pipelens::chooses]] constexpr T min(T a, T b) { return b < a ? b : a; }
+template <class T> requires __by_value<T> [[pipelens::chooses]] constexpr T max(T a, T b) { return a < b ? b : a; }
 template <class T> requires (!__by_value<T>) constexpr const T& min(const T& a, const T& b) { return b < a ? b : a; }
 template <class T> requires (!__by_value<T>) constexpr const T& max(const T& a, const T& b) { return a < b ? b : a; }
 template <class T, class Less> constexpr const T& min(const T& a, const T& b, Less before) { return before(b, a) ? b : a; }
 template <class T, class Less> constexpr const T& max(const T& a, const T& b, Less before) { return before(a, b) ? b : a; }
 template <class T, class... Less> constexpr T min(initializer_list<T> values, Less... before) { return *min_element(values.begin(), values.end(), before...); }
 template <class T, class... Less> constexpr T max(initializer_list<T> values, Less... before) { return *max_element(values.begin(), values.end(), before...); }
-template <class T> constexpr pair<T, T> minmax(T a, T b) { return b < a ? pair<T, T>(b, a) : pair<T, T>(a, b); }
-template <class T> constexpr pair<T, T> minmax(initializer_list<T> values) { return {std::min(values), std::max(values)}; }
-template <class T> constexpr T clamp(T value, T low, T high) { return value < low ? low : high < value ? high : value; }
+template <class T, class Less = less<>> constexpr pair<const T&, const T&> minmax(const T& a, const T& b, Less before = Less()) {
+  bool swaps = before(b, a);
+  return {swaps ? b : a, swaps ? a : b};
+}
+template <class T, class... Less> constexpr pair<T, T> minmax(initializer_list<T> values, Less... before) {
+  auto ends = minmax_element(values.begin(), values.end(), before...);
+  return {*ends.first, *ends.second};
+}
+template <class T> [[pipelens::chooses]] constexpr T clamp(T value, T low, T high) { return value < low ? low : high < value ? high : value; }
+template <class T, class Less> constexpr const T& clamp(const T& value, const T& low, const T& high, Less before) {
+  return before(value, low) ? low : before(high, value) ? high : value;
+}
 
 template <class From, class To> constexpr bool __copies_in_bulk = false;
 template <class T> constexpr bool __copies_in_bulk<T*, T*> = is_trivially_copyable_v<T>;

@@ -13,10 +13,10 @@ using clock_t = long;
 using off_t = long;
 using mode_t = unsigned;
 using nullptr_t = decltype(nullptr);
-using wchar_t = int;
+using wchar_t = __wide_character<32, true>;
 using char8_t = unsigned char;
-using char16_t = unsigned short;
-using char32_t = unsigned int;
+using char16_t = __wide_character<16, false>;
+using char32_t = __wide_character<32, false>;
 
 using int8_t = signed char;
 using int16_t = short;
@@ -62,7 +62,23 @@ using cl_ulong = uint64_t;
 using cl_float = float;
 using cl_double = double;
 
-void exit(int status) { __exit(status != 0); }
+// The elaborator registers the destructors of statics here too, and calls `__run_exit_handlers` where the program ends.
+struct __exit_handler {
+  void (*run)();
+  __exit_handler* earlier;
+};
+__exit_handler* __last_exit_handler = nullptr;
+int atexit(void (*run)()) {
+  __last_exit_handler = new __exit_handler{run, __last_exit_handler};
+  return 0;
+}
+void __run_exit_handlers() {
+  while (__exit_handler* handler = __last_exit_handler) {
+    __last_exit_handler = handler->earlier;
+    handler->run();
+  }
+}
+void exit(int status) { __exit(status != 0, "orderly"); }
 void _Exit(int status) { __exit(status != 0); }
 void quick_exit(int status) { __exit(status != 0); }
 void abort() { __exit(true); }
@@ -78,15 +94,15 @@ constexpr int EINVAL = 22, EMFILE = 24, EDOM = 33, ERANGE = 34, ENOTEMPTY = 39;
 
 void* malloc(size_t bytes) { return __allocate<unsigned char>(bytes, "heap", false); }
 void* calloc(size_t count, size_t size) { return __allocate<unsigned char>(count * size, "heap", true); }
-void* aligned_alloc(size_t, size_t bytes) { return __allocate<unsigned char>(bytes, "heap", false); }
-void* memalign(size_t, size_t bytes) { return __allocate<unsigned char>(bytes, "heap", false); }
-void* _mm_malloc(size_t bytes, size_t) { return __allocate<unsigned char>(bytes, "heap", false); }
-void* _aligned_malloc(size_t bytes, size_t) { return __allocate<unsigned char>(bytes, "heap", false); }
+void* aligned_alloc(size_t, size_t bytes) { return __allocate_aligned(bytes); }
+void* memalign(size_t, size_t bytes) { return __allocate_aligned(bytes); }
+void* _mm_malloc(size_t bytes, size_t) { return __allocate_aligned(bytes); }
+void* _aligned_malloc(size_t bytes, size_t) { return __allocate_aligned(bytes); }
 void* alloca(size_t bytes) { return __allocate<unsigned char>(bytes, "heap", false); }
 template <class T> void free(T) {}
 template <class T> void _mm_free(T) {}
 template <class T> void _aligned_free(T) {}
-int posix_memalign(void** block, size_t, size_t bytes) { *block = malloc(bytes); return 0; }
+int posix_memalign(void** block, size_t, size_t bytes) { *block = aligned_alloc(0, bytes); return 0; }
 void* realloc(void* block, size_t bytes) {
   unsigned char* moved = __allocate<unsigned char>(bytes, "heap", false);
   size_t held = block ? __outside_extent(block) : 0;

@@ -4,7 +4,7 @@ namespace __c {
 template <class T, class... Types> constexpr bool __is_one_of = (std::is_same_v<T, Types> || ...);
 template <class T> constexpr bool __is_character = __is_one_of<T, char, signed char, unsigned char>;
 template <class T> constexpr bool __is_plain_integer =
-    __is_one_of<T, int, unsigned, long, unsigned long, bool, short, unsigned short, long long, unsigned long long> || __is_character<T>;
+    __is_one_of<T, int, unsigned, long, unsigned long, bool, short, unsigned short, long long, unsigned long long, wchar_t, char16_t, char32_t> || __is_character<T>;
 
 template <class T> constexpr int __number_code =
     sizeof(T) + 32 * std::is_signed_v<T> + 64 * std::is_floating_point_v<T> + 128 * std::is_same_v<T, bool>;

@@ -111,11 +111,12 @@ template <class... Error> uintmax_t file_size(__path_text name, Error&... error)
 }
 
 template <class... Error> bool create_directory(__path_text name, Error&... error) {
-  (error.clear(), ...);
-  return __outside_make_directory(name.text) == 0;
+  int result = __outside_make_directory(name.text);
+  return __succeeds(result == -EEXIST ? 0 : result, error...) && result == 0;
 }
 template <class... Error> bool create_directories(const path& name, Error&... error) {
-  for (path above = name.parent_path(); above.has_filename(); above = above.parent_path()) create_directory(above);
+  const std::string& text = name.native();
+  for (size_t end = text.find('/', 1); end < text.size() - 1; end = text.find('/', end + 1)) __outside_make_directory(text.substr(0, end).c_str());
   return create_directory(name, error...);
 }
 template <class... Error> bool remove(__path_text name, Error&... error) {

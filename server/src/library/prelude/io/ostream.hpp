@@ -117,6 +117,7 @@ template <size_t N> ostream& operator<<(ostream& out, const bitset<N>& bits) {
 struct __console : ostream {
   template <class T> __console& operator<<(const T&) { return *this; }
   __console& operator<<(const char*) { return *this; }
+  __console& operator<<(ostream& (*manipulator)(ostream&)) { return manipulator(*this), *this; }
   __console& write(const char*, long) { return *this; }
   __console& put(char) { return *this; }
   __console& flush() { return *this; }

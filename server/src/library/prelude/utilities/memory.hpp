@@ -33,6 +33,7 @@ template <class T, class U> T* uninitialized_fill_n(T* out, size_t count, const 
 template <class T, class U> void uninitialized_fill(T* first, T* last, const U& value) { std::uninitialized_fill_n(first, last - first, value); }
 template <class T> constexpr T* launder(T* pointer) { return pointer; }
 template <class T> constexpr T* to_address(T* pointer) { return pointer; }
+enum class align_val_t : size_t {};
 struct nothrow_t {};
 constexpr nothrow_t nothrow{};
 
@@ -187,3 +188,5 @@ template <class... Options> void* operator new(size_t bytes, Options...) { retur
 template <class... Options> void* operator new[](size_t bytes, Options...) { return __allocate<unsigned char>(bytes, "heap", false); }
 template <class... Options> void operator delete(void*, Options...) {}
 template <class... Options> void operator delete[](void*, Options...) {}
+void* operator new(size_t bytes, std::align_val_t) { return __allocate_aligned(bytes); }
+void* operator new[](size_t bytes, std::align_val_t) { return __allocate_aligned(bytes); }

@@ -166,7 +166,7 @@ export class Driver {
       if (++this.steppedCycles >= lastCycle) break;
       endless = probe.step();
     }
-    this.nextProbe = probe.saved > limit ? machine.work : 3 * machine.work;
+    this.nextProbe = probe.saved > limit ? machine.work : 4 * machine.work;
     return endless;
   }
 

@@ -155,6 +155,13 @@ export class Fifo {
     return written;
   }
 
+  /** For a run that was stopped in the middle of a kernel: puts back the time that the kernel has hidden. */
+  reveal(): void {
+    const [at, saved] = [this.field("hiddenAt"), this.layout.record + FIFO.hiddenTime];
+    if (at !== 0) this.run.memory.bytes.copyWithin(at + ENTRY.readTime, saved, saved + CELL);
+    this.setField("hiddenAt", 0);
+  }
+
   reportWords(): void {
     this.onWords?.(this.reported - this.dropped + 1, this.written);
     this.reported = this.writes;
@@ -202,7 +209,7 @@ export class Fifo {
       [this.first, this.size] = [start, size];
     } else if (!looksBack) this.run.memory.bytes.fill(0, this.addressOf(written), this.addressOf(size + SPARE_ENTRIES));
     this.setField("capacity", Math.min(LARGEST_CAPACITY_BYTES, capacity * stride));
-    this.setField("lookBack", looksBack ? capacity * stride : -stride);
+    this.setField("lookBack", looksBack ? -capacity * stride : stride);
     this.setField("logEnd", this.addressOf(looksBack ? size : Math.min(size, capacity)));
     this.setField("write", this.addressOf(written));
     this.setField("read", this.addressOf(taken));

@@ -157,7 +157,12 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
     this.stepStart = this.work;
     this.memory.words[UNWATCHED / 4] = 0;
     if (this.watching) this.watched ??= this.program.watched(this.options.checkpoint).attach(this, this.plain) as SchedulerExports;
-    (this.watching && this.watched ? this.watched : this.plain).advance();
+    try {
+      (this.watching && this.watched ? this.watched : this.plain).advance();
+    } catch (error) {
+      for (const fifo of this.fifos) fifo.reveal();
+      throw error;
+    }
     this.sampleStalls(window);
   }
 

@@ -66,12 +66,18 @@ export const FIFO = {
   /** No call at that end can come before this process's time. */
   producer: 24,
   consumer: 28,
-  /** From the entry of a write back to that of the read that made room for it. Until there is one, to an empty entry. */
+  /** From the entry of a write to that of the read that made room for it, so below zero. Until there is one, to an empty entry. */
   lookBack: 32,
   /** While a kernel runs: the entry that it cannot write yet. */
   writeLimit: 36,
-  bytes: 40,
+  /** While a kernel runs: the entry whose time of reading `NEVER` hides, if any, and that time. */
+  hiddenAt: 40,
+  hiddenTime: 48,
+  bytes: 56,
 } as const;
+
+/** In place of a time in a log, for an event that has yet to happen. */
+export const NEVER = 2n ** 63n - 1n;
 
 export const ENTRY = { writeTime: 0, readTime: 8, word: 16 } as const;
 

@@ -116,6 +116,15 @@ export const f64 = {
   store: store(0x39),
 };
 
+const VECTOR = 0xfd;
+
+/** Two `i64`s at once. No local holds one, so they stay on the stack. */
+export const i64x2 = {
+  load: (address: Code): Code => [address, VECTOR, 0x00, 0, 0],
+  add: (left: Code, right: Code): Code => [left, right, VECTOR, unsignedLeb(0xce)],
+  store: (address: Code, value: Code): Code => [address, value, VECTOR, 0x0b, 0, 0],
+};
+
 /** For code that serves several kinds: `instructions[kind].load(address)`. */
 export const instructions = { i32, i64, f32, f64 };
 

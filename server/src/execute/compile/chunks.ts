@@ -1,7 +1,7 @@
 // Structured code that can be entered again at the point where it was suspended.
 import type { Code } from "../../base/wasm/code";
 import type { Local } from "../../base/wasm/function-writer";
-import { block, brIf, brTable, i32 } from "../../base/wasm/instructions";
+import { block, br, brIf, brTable, i32 } from "../../base/wasm/instructions";
 
 export interface Chunk {
   /** With `resumes`, code that first goes to the point which the procedure is resumed at, if it is. */
@@ -24,7 +24,8 @@ export function sequence(chunks: readonly Chunk[], point: Local): Chunk {
     if (points.length === chunks[0].points.length) return chunks.map((chunk, index) => chunk.code(index === 0));
     const start = {};
     const labels = chunks.flatMap((chunk) => chunk.points.map(() => chunk));
-    const jump = brTable(i32.sub(point.get, i32.const(points[0])), labels.slice(0, -1), labels[labels.length - 1]);
+    const last = labels[labels.length - 1];
+    const jump = labels[0] === last ? br(last) : brTable(i32.sub(point.get, i32.const(points[0])), labels.slice(0, -1), last);
     let code: Code[] = [block(start, [brIf(i32.eqz(point.get), start), jump])];
     for (const chunk of chunks) {
       if (chunk.points.length > 0) code = [block(chunk, code)];

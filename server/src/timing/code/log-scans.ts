@@ -1,7 +1,8 @@
 // The two statistics that look at every word of a pipe's log, as WebAssembly.
 import type { Code } from "../../base/wasm/code";
 import type { FunctionWriter, Local } from "../../base/wasm/function-writer";
-import { block, br, brIf, f64, i32, i64, loop, when } from "../../base/wasm/instructions";
+import { block, br, brIf, f64, i32, i64, i64x2, loop, when } from "../../base/wasm/instructions";
+import { SCRATCH } from "../../execute/address-space";
 import type { Assembly } from "../../execute/compile/assembly";
 import { ENTRY } from "../records";
 
@@ -13,20 +14,26 @@ export interface LogScans {
   peak(from: number, to: number, stride: number, writeEnd: number, peak: number): number;
 }
 
-const UNROLLED = 4;
+const UNROLLED = 16;
 
 function whileBelow(at: Local, end: Code, body: Code): Code {
   const [done, next] = [{}, {}];
   return block(done, loop(next, [brIf(i32.ge_s(at.get, end), done), body, br(next)]));
 }
 
+/** An entry starts with its two times, so one instruction adds both. The sums may wrap: their difference does not. */
 function writeTimeInPipe(writer: FunctionWriter): void {
   const [at, to, stride] = writer.parameters;
-  const [sum, last] = [writer.local("i64"), writer.local("i32")];
-  const stay = i64.sub(i64.load(at.get, ENTRY.readTime), i64.load(at.get, ENTRY.writeTime));
-  const addOne = [sum.set(i64.add(sum.get, stay)), at.set(i32.add(at.get, stride.get))];
+  const last = writer.local("i32");
+  const sums = i32.const(SCRATCH);
+  const add = (count: number): Code => {
+    const entries = Array.from({ length: count }, (): Code => [i64x2.load(at.get), at.set(i32.add(at.get, stride.get))]);
+    return i64x2.store(sums, i64x2.add(entries.reduce(i64x2.add), i64x2.load(sums)));
+  };
+  writer.emit(i64.store(sums, i64.const(0), ENTRY.writeTime), i64.store(sums, i64.const(0), ENTRY.readTime));
   writer.emit(last.set(i32.sub(to.get, i32.mul(stride.get, i32.const(UNROLLED - 1)))));
-  writer.emit(whileBelow(at, last.get, new Array<Code>(UNROLLED).fill(addOne)), whileBelow(at, to.get, addOne), f64.convert_i64_s(sum.get));
+  writer.emit(whileBelow(at, last.get, add(UNROLLED)), whileBelow(at, to.get, add(1)));
+  writer.emit(f64.convert_i64_s(i64.sub(i64.load(sums, ENTRY.readTime), i64.load(sums, ENTRY.writeTime))));
 }
 
 function writePeak(writer: FunctionWriter): void {

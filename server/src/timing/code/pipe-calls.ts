@@ -56,7 +56,11 @@ export class PipeCallWriter {
     const end = this.ends.of(step);
     const call = scope.resumeChunk((leave) => {
       // Only a call that acts is suspended. Saying so frees the flag's register.
-      const suspend = (reason: Code): Code => [flag?.set(i32.const(1)) ?? [], i32.store(process, i32.const(stop), PROCESS.stop), leave(reason)];
+      const suspend = (reason: Code): Code => [
+        flag?.set(i32.const(1)) ?? [],
+        i32.store(process, i32.const(stop), PROCESS.stop),
+        leave(reason),
+      ];
       const site = { step, end, entry: scope.writer.hold("i32", end.cursor.get), stage, clock, guard: flag?.get, suspend };
       if (!this.ends.isOnlyCall(step) || !clock?.separates(step)) this.awaitPort(site);
       if (samples(step)) this.sample(site);
@@ -115,21 +119,25 @@ export class PipeCallWriter {
   private read(site: Site): void {
     const { step, end, entry, guard } = site;
     const reason = end.layout.record + (step.channel.end === "source" ? 1 : FIFO.blockedReader);
-    const next = this.reserve(site, guard, i32.const(reason));
-    this.stallFor(site, i64.load(entry, ENTRY.writeTime), 1);
-    this.awaitRate(site);
+    this.block(site, i64.load(entry, ENTRY.writeTime), 1, i32.const(reason));
     receiveWord(this.context, step, end.layout, entry, { guard });
-    this.advance(site, guard, next);
+    this.advance(site, guard, this.nextEntry(site, guard));
   }
 
   private send(site: Site): void {
     const { step, end, entry, guard } = site;
     const { record } = end.layout;
-    const next = this.reserve(site, guard, select(this.isFull(site), i32.const(record + FIFO.blockedWriter), i32.const(record + 1)));
-    this.stallFor(site, this.roomTime(site), 0);
-    this.awaitRate(site);
+    this.block(site, this.roomTime(site), 0, select(this.isFull(site), i32.const(record + FIFO.blockedWriter), i32.const(record + 1)));
     storeWord(this.context, step, end.layout, entry);
-    this.advance(site, guard, next);
+    this.advance(site, guard, this.nextEntry(site, guard));
+  }
+
+  /** Waits until so many cycles after an event at the other end, and is suspended until that is in the log. */
+  private block(site: Site, event: Code, delay: 0 | 1, reason: Code): void {
+    const { end, entry, guard } = site;
+    if (!end.isFenced) this.reserve(site, guard, reason);
+    this.stallFor(site, event, delay, end.isFenced ? when(i32.eq(entry, end.limit()), site.suspend(reason)) : []);
+    this.awaitRate(site);
   }
 
   /** The word that is yet to come is given the earliest time that it can have. A poll that would get it waits for its turn. */
@@ -218,7 +226,7 @@ export class PipeCallWriter {
 
   /** When the word that made room for this one was read. */
   private roomTime({ end, entry }: Site): Code {
-    return i64.load(i32.sub(entry, end.field("lookBack").get), ENTRY.readTime);
+    return i64.load(i32.add(entry, end.field("lookBack").get), ENTRY.readTime);
   }
 
   /** Holds the call until so many cycles after an event. It mostly waits either seldom or always, so a branch is cheaper than a flag. */
@@ -233,9 +241,9 @@ export class PipeCallWriter {
     this.emit(seldom((delay ? i64.ge_s : i64.gt_s)(moment, plus(time.get, stage)), guard === undefined ? wait : when(guard, wait)));
   }
 
-  private stallFor(site: Site, event: Code, delay: 0 | 1): void {
+  private stallFor(site: Site, event: Code, delay: 0 | 1, first: Code = []): void {
     this.waitFor(site, event, delay, (cycles) => {
-      this.emit(count(this.context.tables.callCounters(site.step) + STALLED, cycles));
+      this.emit(first, count(this.context.tables.callCounters(site.step) + STALLED, cycles));
       site.clock?.stall(cycles);
     });
   }

@@ -1,10 +1,10 @@
 // How a procedure reaches the ends of its pipes: see `Fifo` for the log that they work on.
 import type { Code } from "../../base/wasm/code";
-import { i32, i64, select, when } from "../../base/wasm/instructions";
-import { fixedCell, type Cell } from "../../execute/compile/scope";
+import { i32, i64, seldom, select, when } from "../../base/wasm/instructions";
+import { cellAt, fixedCell, type Cell, type Scope } from "../../execute/compile/scope";
 import type { Channel, StepOf } from "../../execute/steps/model";
 import { forEachStep } from "../../execute/steps/walk";
-import { FIFO, WORDS } from "../records";
+import { ENTRY, FIFO, NEVER, WORDS } from "../records";
 import { type FifoLayout, onlyKernel } from "../tables";
 import { count, type TimingContext } from "./context";
 
@@ -23,13 +23,21 @@ export interface End {
   prepare(write: () => void): void;
   /** The words of its only call are counted by how far the cursor has moved. */
   countsWords: boolean;
+  /** A call at the limit finds `NEVER` for the time that it waits for, so it need not look at the limit unless it stalls. */
+  isFenced: boolean;
 }
 
 const MOST_LOCAL_ENDS = 8;
 
 const keyOf = ({ channel, call }: Call): string => `${channel.index} ${call.direction}`;
 
+function lesser({ writer }: Scope, first: Code, second: Code): Code {
+  const [a, b] = [writer.hold("i32", first), writer.hold("i32", second)];
+  return select(i32.lt_u(a, b), a, b);
+}
+
 export class PipeEnds {
+  private readonly polled = new Set<string>();
   private readonly ends = new Map<string, End>();
   private readonly callCounts = new Map<string, number>();
   /** No other process runs meanwhile, so a kernel with few pipes can keep their state in locals until it is suspended. */
@@ -42,6 +50,7 @@ export class PipeEnds {
     forEachStep(procedure.body, (step) => {
       hasTasks ||= step.kind === "task";
       if (step.kind !== "pipe") return;
+      if (step.flag) this.polled.add(keyOf(step));
       this.callCounts.set(keyOf(step), (this.callCounts.get(keyOf(step)) ?? 0) + 1);
       directions.set(step.channel, (directions.get(step.channel) ?? new Set<string>()).add(step.call.direction));
     });
@@ -72,15 +81,16 @@ export class PipeEnds {
     const reads = step.call.direction === "read";
     const [home, waiters] = reads ? [field("read"), field("blockedWriter")] : [field("write"), field("blockedReader")];
     const isAlone = onlyKernel(reads ? step.channel.pipe.writers : step.channel.pipe.readers) !== undefined;
-    const wake = when(waiters.get, [scheduler.wake(waiters.get, this.keepsEnds && isAlone), waiters.set(i32.const(0))]);
-    const limit = (): Code => {
-      if (reads) return field("write").get;
-      const full = scope.writer.hold("i32", i32.add(field("read").get, field("capacity").get));
-      const logEnd = scope.writer.hold("i32", field("logEnd").get);
-      return select(i32.lt_u(full, logEnd), full, logEnd);
-    };
-    const moved = (moves: Code | undefined): Code => (moves === undefined ? wake : when(waiters.get, when(moves, wake)));
-    if (!this.keepsEnds) return { layout, field, cursor: home, limit, moved, prepare: (write) => write(), countsWords: false };
+    const wake = scope.code(() => {
+      const first = scope.writer.hold("i32", waiters.get);
+      scope.writer.emit(when(first, [scheduler.wake(first, this.keepsEnds && isAlone), waiters.set(i32.const(0))]));
+    });
+    const full = i32.add(field("read").get, field("capacity").get);
+    if (!this.keepsEnds) {
+      const limit = (): Code => (reads ? field("write").get : lesser(scope, full, field("logEnd").get));
+      const moved = (moves: Code | undefined): Code => (moves === undefined ? wake : when(waiters.get, when(moves, wake)));
+      return { layout, field, cursor: home, limit, moved, prepare: (write) => write(), countsWords: false, isFenced: false };
+    }
 
     let isPrepared = false;
     const prepare = (write: () => void): void => {
@@ -89,11 +99,38 @@ export class PipeEnds {
     };
     // The limit stays in memory: the processor has too few registers for it.
     const [cursor, last] = [scope.writer.local("i32"), field(reads ? "write" : "writeLimit")];
+    const isFenced = !this.polled.has(keyOf(step));
+    prologue.push(cursor.set(home.get));
+    if (reads) prologue.push(isFenced ? i64.store(last.get, i64.const(NEVER), ENTRY.writeTime) : []);
+    else if (isFenced) this.fenceWrites(layout, field);
+    else prologue.push(scope.code(() => scope.writer.emit(last.set(lesser(scope, full, field("logEnd").get)))));
+
     const countsWords = this.isOnlyCall(step);
     const words = i64.extend_i32_u(i32.div_u(i32.sub(cursor.get, home.get), i32.const(layout.stride)));
-    prologue.push(scope.code(() => scope.writer.emit(cursor.set(home.get), reads ? [] : last.set(limit()))));
     const publish = [countsWords ? count(tables.callCounters(step) + WORDS, words) : [], home.set(cursor.get), wake];
     epilogue.push(when(i32.ne(cursor.get, home.get), publish));
-    return { layout, field, cursor, limit: () => last.get, moved: () => [], prepare, countsWords };
+    return { layout, field, cursor, limit: () => last.get, moved: () => [], prepare, countsWords, isFenced };
+  }
+
+  /** The read that would make room has mostly yet to happen. At the end of the log it has, and its time is put aside meanwhile. */
+  private fenceWrites({ record }: FifoLayout, field: End["field"]): void {
+    const { scope, prologue, epilogue } = this.context;
+    const [hiddenAt, hiddenTime] = [field("hiddenAt"), fixedCell("i64", record + FIFO.hiddenTime)];
+    const hidden = cellAt("i64", hiddenAt.get, ENTRY.readTime);
+    const hide = [
+      field("writeLimit").set(field("logEnd").get),
+      hiddenAt.set(i32.add(field("logEnd").get, field("lookBack").get)),
+      hiddenTime.set(hidden.get),
+      hidden.set(i64.const(NEVER)),
+    ];
+    prologue.push(
+      scope.code(() => {
+        const read = scope.writer.hold("i32", field("read").get);
+        const full = scope.writer.hold("i32", i32.add(read, field("capacity").get));
+        scope.writer.emit(field("writeLimit").set(full), i64.store(read, i64.const(NEVER), ENTRY.readTime));
+        scope.writer.emit(seldom(i32.lt_u(field("logEnd").get, full), hide));
+      }),
+    );
+    epilogue.push(seldom(hiddenAt.get, [hidden.set(hiddenTime.get), hiddenAt.set(i32.const(0))]));
   }
 }

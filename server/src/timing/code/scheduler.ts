@@ -2,7 +2,22 @@
 // Only a non-blocking call that finds no answer there waits for its turn, when all that is earlier has happened.
 import type { Code } from "../../base/wasm/code";
 import type { FunctionWriter } from "../../base/wasm/function-writer";
-import { block, br, brIf, call, callIndirect, drop, f64, i32, i64, loop, returning, select, when } from "../../base/wasm/instructions";
+import {
+  block,
+  br,
+  brIf,
+  call,
+  callIndirect,
+  drop,
+  f64,
+  i32,
+  i64,
+  loop,
+  returning,
+  seldom,
+  select,
+  when,
+} from "../../base/wasm/instructions";
 import { CELL } from "../../execute/address-space";
 import { type Assembly, fuel, PROCEDURE_TYPE } from "../../execute/compile/assembly";
 import { cellAt, fixedCell, type Cell } from "../../execute/compile/scope";
@@ -49,13 +64,11 @@ const turnAt = (entry: Code): Code => i64.load(entry);
 const processAt = (entry: Code): Code => i32.load(entry, CELL);
 const put = (entry: Code, turn: Code, process: Code): Code => [i64.store(entry, turn), i32.store(entry, process, CELL)];
 
-function writeSchedule(writer: FunctionWriter): void {
-  const [process, turn, state] = writer.parameters.map((local) => local.get);
+/** The operands must be locals. */
+function insert(writer: FunctionWriter, process: Code, turn: Code, state: Code): Code {
   const [at, above, base] = [writer.local("i32"), writer.local("i32"), writer.local("i32")];
   const [placed, rise] = [{}, {}];
   const entry = (offset: Code): Code => i32.add(base.get, offset);
-  writer.emit(word(process, "state").set(state), clock(process, "turn").set(turn), base.set(heap.get));
-  writer.emit(heapBytes.set(i32.add(at.tee(heapBytes.get), i32.const(HEAP_ENTRY))));
   const step = [
     brIf(i32.eqz(at.get), placed),
     above.set(i32.and(i32.shr_u(i32.sub(at.get, i32.const(HEAP_ENTRY)), i32.const(1)), i32.const(-HEAP_ENTRY))),
@@ -64,7 +77,14 @@ function writeSchedule(writer: FunctionWriter): void {
     at.set(above.get),
     br(rise),
   ];
-  writer.emit(block(placed, loop(rise, step)), put(entry(at.get), turn, process));
+  return [
+    word(process, "state").set(state),
+    clock(process, "turn").set(turn),
+    base.set(heap.get),
+    heapBytes.set(i32.add(at.tee(heapBytes.get), i32.const(HEAP_ENTRY))),
+    when(at.get, block(placed, loop(rise, step))),
+    put(entry(at.get), turn, process),
+  ];
 }
 
 function removeFirst(writer: FunctionWriter): Code {
@@ -85,82 +105,87 @@ function removeFirst(writer: FunctionWriter): Code {
     at.set(child.get),
     br(sink),
   ];
-  return [
-    heapBytes.set(i32.sub(heapBytes.get, i32.const(HEAP_ENTRY))),
-    end.set(i32.add(at.tee(base.tee(heap.get)), heapBytes.get)),
+  const refill = [
+    end.set(i32.add(at.tee(base.tee(heap.get)), end.get)),
     turn.set(turnAt(end.get)),
     last.set(processAt(end.get)),
     block(placed, loop(sink, step)),
     put(at.get, turn.get, last.get),
   ];
+  return [heapBytes.set(end.tee(i32.sub(heapBytes.get, i32.const(HEAP_ENTRY)))), when(end.get, refill)];
 }
 
 function resume(assembly: Assembly, process: Code): Code {
   return callIndirect(assembly.module.typeIndex(PROCEDURE_TYPE), word(process, "entry").get, word(process, "frame").get);
 }
 
-function writeAdvance(assembly: Assembly, writer: FunctionWriter, schedule: number): void {
-  const [local, reason] = [writer.local("i32"), writer.local("i32")];
+function writeAdvance(assembly: Assembly, writer: FunctionWriter): void {
+  const [local, reason, second, turn] = [writer.local("i32"), writer.local("i32"), writer.local("i32"), writer.local("i64")];
   const process = local.get;
   const next = {};
   const machine = (handler: (machine: MachineServices, first: number) => number | void, ...operands: Code[]): Code =>
     assembly.serve<MachineServices>(handler, ...operands);
   const finish = [drop(machine((run) => run.finish())), br(next)];
-  const awaitTurn = (offset: Code): Code =>
-    call(schedule, process, i64.add(turnOf(clock(process, "time").get), offset), i32.const(SCHEDULED));
 
   const takeReady = [
-    firstReady.set(word(process, "next").get),
-    lastLink.set(select(firstReady.get, lastLink.get, i32.const(FIRST_READY))),
+    firstReady.set(second.tee(word(process, "next").get)),
+    lastLink.set(select(second.get, lastLink.get, i32.const(FIRST_READY))),
     current.set(process),
   ];
   const takeScheduled = [
-    when(i32.or(i32.eqz(heapBytes.get), i64.ge_s(turnAt(heap.get), turnOf(horizon.get))), returning()),
-    current.set(local.tee(processAt(heap.get))),
+    seldom(i32.eqz(heapBytes.get), returning()),
+    seldom(i64.ge_s(turn.tee(turnAt(second.tee(heap.get))), turnOf(horizon.get)), returning()),
+    current.set(local.tee(processAt(second.get))),
     removeFirst(writer),
-    clock(process, "settled").set(clock(process, "turn").get),
+    clock(process, "settled").set(turn.get),
     fuel.spend(i32.const(TURN_WORK)),
-    when(i32.eq(word(process, "state").get, i32.const(ENDING)), [drop(machine((run) => run.end())), br(next)]),
-    when(word(process, "fresh").get, when(i32.eqz(machine((run) => Number(run.start()))), finish)),
+    seldom(i32.eq(word(process, "state").get, i32.const(ENDING)), [drop(machine((run) => run.end())), br(next)]),
+    seldom(word(process, "fresh").get, when(i32.eqz(machine((run) => Number(run.start()))), finish)),
   ];
-  const attend = [drop(machine((run, record) => run.attend(record - 1), reason.get)), makeReady(process)];
+  const attend = [drop(machine((run, record) => run.attend(record - 1), reason.get)), makeReady(process), br(next)];
   const wait = [
     word(process, "next").set(i32.load(reason.get)),
     i32.store(reason.get, process),
     word(process, "state").set(i32.const(BLOCKED)),
+    br(next),
   ];
   const is = (which: number): Code => i32.eq(reason.get, i32.const(which));
+  const goOn = [
+    when(i32.eqz(reason.get), finish),
+    brIf(is(REASON.runtime), next),
+    when(i64.lt_s(clock(process, "time").get, horizon.get), [makeReady(process), br(next)]),
+  ];
   writer.emit(
     loop(next, [
-      when(i32.lt_s(fuel.get, ZERO), assembly.refuel),
+      seldom(i32.lt_s(fuel.get, ZERO), assembly.refuel),
       when(local.tee(firstReady.get), takeReady, takeScheduled),
-      reason.set(resume(assembly, process)),
       fuel.spend(i32.const(RESUME_WORK)),
-      when(i32.ge_u(reason.get, i32.const(REASON.addresses)), [when(i32.and(reason.get, i32.const(1)), attend, wait), br(next)]),
+      reason.set(resume(assembly, process)),
+      when(i32.ge_u(reason.get, i32.const(REASON.addresses)), [seldom(i32.and(reason.get, i32.const(1)), attend), wait]),
+      seldom(i32.lt_u(reason.get, i32.const(REASON.pollRead)), goOn),
       // A read in the same cycle makes room, so it comes before a write.
-      when(i32.ge_u(reason.get, i32.const(REASON.pollRead)), [awaitTurn(i64.extend_i32_u(is(REASON.pollWrite))), br(next)]),
-      when(is(REASON.round), when(i64.lt_s(clock(process, "time").get, horizon.get), makeReady(process), awaitTurn(i64.const(0)))),
-      when(i32.eqz(reason.get), finish),
+      turn.set(i64.add(turnOf(clock(process, "time").get), i64.extend_i32_u(is(REASON.pollWrite)))),
+      insert(writer, process, turn.get, i32.const(SCHEDULED)),
       br(next),
     ]),
   );
 }
 
 export function writeScheduler(assembly: Assembly): SchedulerCode {
-  const schedule = assembly.helper("schedule", { parameters: ["i32", "i64", "i32"], results: [] }, writeSchedule);
   const wake = assembly.helper("wake", { parameters: ["i32"], results: [] }, (writer) => {
     const [[process], next, again] = [writer.parameters, writer.local("i32"), {}];
     writer.emit(loop(again, [next.set(word(process.get, "next").get), makeReady(process.get), brIf(process.tee(next.get), again)]));
   });
   const exported: Record<keyof SchedulerExports, number> = {
-    advance: assembly.helper("advance", { parameters: [], results: [] }, (writer) => writeAdvance(assembly, writer, schedule)),
+    advance: assembly.helper("advance", { parameters: [], results: [] }, (writer) => writeAdvance(assembly, writer)),
     resume: assembly.helper("resume", { parameters: [], results: ["i32"] }, (writer) => writer.emit(resume(assembly, current.get))),
     makeReady: assembly.helper("makeReady", { parameters: ["i32"], results: [] }, (writer) =>
       writer.emit(makeReady(writer.parameters[0].get)),
     ),
-    schedule: assembly.helper("scheduleAt", { parameters: ["i32", "f64", "i32"], results: [] }, (writer) => {
+    schedule: assembly.helper("schedule", { parameters: ["i32", "f64", "i32"], results: [] }, (writer) => {
       const [process, turn, state] = writer.parameters.map((local) => local.get);
-      writer.emit(call(schedule, process, i64.reinterpret_f64(f64.add(turn, f64.const(BIAS))), state));
+      const biased = writer.hold("i64", i64.reinterpret_f64(f64.add(turn, f64.const(BIAS))));
+      writer.emit(insert(writer, process, biased, state));
     }),
   };
   for (const [name, index] of Object.entries(exported)) assembly.module.exportFunction(name, index);

@@ -45,7 +45,7 @@ export class Probe {
     } finally {
       machine.watching = false;
       const { sightings } = this.level(0);
-      machine.spend(STATE_WORK + 60 * machine.sightings.size + (machine.work - before)); // Watched code takes twice as long.
+      machine.spend(STATE_WORK + 100 * machine.sightings.size + (machine.work - before)); // Watched code takes twice as long.
       for (const [watch, range] of machine.sightings) widen(sightings, watch, range);
       machine.sightings.clear();
     }

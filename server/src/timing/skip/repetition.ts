@@ -41,6 +41,19 @@ function repeatsWithin({ rule }: Watch, { low, high }: Range, step: number): num
   return 0;
 }
 
+const isSameCell = (view: DataView, { address, bytes }: FrameState, offset: number): boolean =>
+  view.getInt32(address + offset, true) === bytes.getInt32(offset, true) &&
+  view.getInt32(address + offset + 4, true) === bytes.getInt32(offset + 4, true);
+
+/** Most states differ here, which is cheap to see. */
+function keepsFixedCells(machine: Machine, frame: FrameState): boolean {
+  const end = frame.bytes.byteLength;
+  let offset = 0;
+  while (offset < end && (isSameCell(machine.memory.view, frame, offset) || frame.unit.moving.has(offset))) offset += CELL;
+  machine.spend(offset / 2);
+  return offset >= end;
+}
+
 export class Repetition {
   readonly period: number;
   /** `Infinity` if the run goes on like this for ever. */
@@ -63,7 +76,9 @@ export class Repetition {
     const period = machine.horizon - since.horizon;
     const inStep = ({ process, time, stop, state }: ProcessState): boolean =>
       process.stop === stop && process.state === state && (process.time === time || process.time === time + period);
-    if (machine.changes !== since.changes || period <= 0 || !since.processes.every(inStep)) return undefined;
+    if (machine.changes !== since.changes || period <= 0) return undefined;
+    if (!since.processes.every((state) => inStep(state) && state.frames.every((frame) => keepsFixedCells(machine, frame))))
+      return undefined;
     const found = new Repetition(machine, since);
     const holds =
       since.processes.every((state) => found.compareProcess(state)) &&
@@ -126,13 +141,12 @@ export class Repetition {
     return then.frames.every((frame) => this.compareFrame(frame, stands));
   }
 
-  private compareFrame({ address, unit, bytes }: FrameState, stands: boolean): boolean {
+  private compareFrame(frame: FrameState, stands: boolean): boolean {
+    const { address, unit, bytes } = frame;
     const { view } = this.machine.memory;
     const changes = new Map<number, number>();
     for (let offset = 0; offset < bytes.byteLength; offset += CELL) {
-      this.machine.spend(4);
-      const isSame = (at: number): boolean => view.getInt32(address + at, true) === bytes.getInt32(at, true);
-      if (isSame(offset) && isSame(offset + 4)) continue;
+      if (isSameCell(view, frame, offset)) continue;
       const content = stands ? undefined : unit.moving.get(offset);
       if (!content) return false;
       const type = cellType(content);

@@ -43,7 +43,10 @@ class Description {
 
   slot(slot: Slot): number {
     const { sizes, flows } = this.slice;
-    return this.numberOf(slot, () => this.add(this.type(slot.type), slot.pinned, slot.relevance, sizes.get(slot), flows.isNeverSet(slot)));
+    return this.numberOf(slot, () => {
+      this.add(this.type(slot.type), slot.pinned, slot.relevance, sizes.get(slot), flows.isNeverSet(slot));
+      if (slot.unsetVariable) this.add(slot.unsetVariable.name, this.origin(slot.unsetVariable));
+    });
   }
 
   storage(storage: Storage): number {

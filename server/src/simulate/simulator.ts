@@ -5,6 +5,7 @@ import { NeedsTracking } from "../execute/execution";
 import { Outside } from "../execute/outside/outside";
 import { sliceDesign, type Slice, type SliceOptions } from "../execute/slice/slice";
 import type { Tracking } from "../execute/slice/unknowns";
+import type { Variable } from "../ir/code";
 import type { Schedule } from "../schedule/model";
 import { scheduleOf } from "../schedule/schedule";
 import { withoutLatency } from "../timing/loop-schedules";
@@ -17,12 +18,19 @@ import { recordWords } from "./results/words";
 import type { Identity, Leniency, Run, RunOptions, Simulator } from "./run";
 import { intervalsUnderContention, type Lifetime } from "./shared-bandwidth";
 import { giveBack, takeMemory } from "./spare-memory";
+import { allowingForUnset } from "./unset-variables";
 
 /** A run that computes the kernels' results only to check them gets this much work. Past it, the checks are listed instead. */
 const CHECKING_WORK = EFFORT.quick / 2;
 const OTHER_STRAY_BYTES = [0xff, 0x55];
 /** A host this large nearly always meets an unknown value, and costs more to compile twice than to run with marks. */
 const MANY_PROCEDURES = 1000;
+
+/** Other values than zero for what the program never set. */
+interface Garbage {
+  strayByte?: number;
+  spoilt?: Variable[];
+}
 
 interface Attempt {
   leniency: Leniency;
@@ -64,7 +72,11 @@ class DesignSimulator implements Simulator {
 
   run(options: RunOptions): Run {
     const attempt = options.start ? this.settle(options, options.start) : this.reachKernels(options);
-    const run = hangs(attempt.run) ? this.confirmed(attempt, options) : this.asBuilt(attempt, options);
+    const usual = hangs(attempt.run) ? this.confirmed(attempt, options) : this.asBuilt(attempt, options);
+    const suspects = options.start ? [] : [...this.programFor(options).plan.layout.unsetVariables];
+    const runSpoilt = (spoilt: Variable[], maxWork: number): Run =>
+      this.settle({ ...options, start: attempt.run.start, maxWork, timelineSlices: 0 }, attempt.leniency, { spoilt }).run;
+    const run = allowingForUnset(usual, attempt.run, suspects, runSpoilt);
     const isOtherCode = this.sliceOptions.keepsFileWrites || (this.slice !== this.firstSlice && run.waits.length > 0);
     return isOtherCode ? { ...run, unrepeatable: true } : run;
   }
@@ -99,16 +111,16 @@ class DesignSimulator implements Simulator {
   /** What lies outside an array is taken to be zero. A hang must not depend on that. */
   private confirmed({ run, strayed, leniency }: Attempt, options: RunOptions): Run {
     if (!strayed) return run;
-    const others = OTHER_STRAY_BYTES.map((strayByte) => this.settle(options, leniency, strayByte).run);
+    const others = OTHER_STRAY_BYTES.map((strayByte) => this.settle(options, leniency, { strayByte }).run);
     const stopReason = "The run stands still if what lies outside an array is zero, but not with other values there.";
     return others.every(hangs) ? run : { ...run, outcome: "inconclusive", stopReason };
   }
 
-  private settle(options: RunOptions, leniency: Leniency, strayByte = 0): Attempt {
+  private settle(options: RunOptions, leniency: Leniency, garbage: Garbage = {}): Attempt {
     for (;;) {
       const isChecking = this.slice.checksResults && workLimitOf(options) > CHECKING_WORK;
       try {
-        const attempt = this.attempt(isChecking ? { ...options, maxWork: CHECKING_WORK } : options, leniency, strayByte);
+        const attempt = this.attempt(isChecking ? { ...options, maxWork: CHECKING_WORK } : options, leniency, garbage);
         if (attempt.outside.needsWrites && !this.sliceOptions.keepsFileWrites) this.reslice({ keepsFileWrites: true }, options.checkpoint);
         else if (isChecking && attempt.run.capped) this.reslice({ mayCheckResults: false }, options.checkpoint);
         else return attempt;
@@ -140,7 +152,7 @@ class DesignSimulator implements Simulator {
     return program;
   }
 
-  private attempt(options: RunOptions, leniency: Leniency, strayByte: number): Attempt {
+  private attempt(options: RunOptions, leniency: Leniency, { strayByte = 0, spoilt }: Garbage): Attempt {
     const { absentFilesOpen, waivesChecks } = leniency;
     const { intervals, ideal } = options;
     const program = this.programFor(options);
@@ -148,7 +160,15 @@ class DesignSimulator implements Simulator {
     const schedule = intervals || ideal?.memory ? { ...program.schedule, loops: scheduleOf(design, intervals).loops } : program.schedule;
     const outside = new Outside({ files: options.input, absentFilesOpen, writesDropped: !this.sliceOptions.keepsFileWrites });
     const histograms = !options.start || options.timelineSlices > 0;
-    const machine = new Machine(program, takeMemory(), { ...options, histograms, schedule, outside, waivesChecks, strayByte });
+    const machine = new Machine(program, takeMemory(), {
+      ...options,
+      histograms,
+      schedule,
+      outside,
+      waivesChecks,
+      strayByte,
+      spoilt: new Set(spoilt),
+    });
     try {
       const words = options.recordsWords ? recordWords(machine) : undefined;
       const driver = new Driver(machine, { ...options, absentFilesOpen });

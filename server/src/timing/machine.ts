@@ -23,6 +23,7 @@ import { Memory } from "../execute/memory";
 import type { Outside } from "../execute/outside/outside";
 import type { Step } from "../execute/steps/model";
 import { StopRun } from "../execute/stop-run";
+import type { Variable } from "../ir/code";
 import type { Schedule } from "../schedule/model";
 import { Agenda } from "./agenda";
 import { capacityOf, type Buffering } from "./capacities";
@@ -49,6 +50,8 @@ export interface MachineOptions extends Buffering {
   waivesChecks: boolean;
   /** What each byte of an element outside its array holds. */
   strayByte: number;
+  /** These hold other values than zero until they are set. */
+  spoilt: ReadonlySet<Variable>;
   outside: Outside;
   checkpoint: Checkpoint;
 }
@@ -109,7 +112,7 @@ export class Machine implements MachineServices, RuntimeHost, LogSpace {
     this.agenda = new Agenda(this, () => this.plain);
     this.records = new Region(layout.records.next, this.agenda.heap);
     this.runtime = new Runtime(this, options.schedule, options.timelineSlices);
-    layout.initialize(this);
+    layout.initialize(this, options.spoilt);
     this.memory.slice(STRAY_LOADS, STRAY_BYTES).fill(options.strayByte);
     this.counters.fill(BIAS);
     this.horizon = 0;

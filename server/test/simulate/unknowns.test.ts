@@ -224,7 +224,45 @@ describe("a word that a huge kernel writes to a pipe", () => {
   });
 });
 
+describe("a variable that is read before it is set", () => {
+  test.each([
+    ["on the host", `int spare, count; spare = 1; if (argc > 3) count = 7; ${pair("count + spare")}`],
+    ["in an array", `int count[4]; count[argc] = 7; int n = count[argc + 1]; ${pair("n")}`],
+    ["in a kernel", kernel("A", "int count; for (int i = 0; i < 9; i++) { if (count == 0) H<0>::write(i); count = i; }")],
+    [
+      "of a long run",
+      kernel(
+        "A",
+        "bool count; unsigned x = 1; for (int i = 0; i < 50000000; i++) { x = x * 69069 + 1; if (!count) P<0>::write(i); if (x == 0) count = true; }",
+      ) + kernel("B", "while (true) P<0>::read();"),
+    ],
+  ])("is listed if it decides a count: %s", async (_, body) => {
+    const { blocking } = await simulate(inMain(body));
+    expect(blocking).toEqual([expect.stringContaining("`count` is read before it is set")]);
+  });
+
+  test("is not listed if what is computed from it is thrown away", async () => {
+    const delay = "int late; for (int i = 0; i < 9; i++) { int old = late; late = i; if (i > 0 && old % 2 == 0) H<0>::write(i); }";
+    const run = await simulate(inMain(kernel("A", delay)));
+    expect([run.pipe(0).writes, run.assumptions]).toEqual([4, []]);
+  });
+
+  test("blocks only the hang that depends on it", async () => {
+    const [depends, regardless] = await Promise.all(
+      ["n == 0 ? 4 : 5", "n == 0 ? 4 : 4"].map((written) => simulate(inMain(`int n; if (argc > 3) n = 7; ${pair(`(${written})`, "5")}`))),
+    );
+    expect([depends.outcome, depends.restsOn?.length, regardless.outcome]).toEqual(["inconclusive", 1, "deadlock"]);
+  });
+});
+
 describe("the work of a run", () => {
+  test("a host that gets nowhere on a made-up file ends early", async () => {
+    const search = `std::ifstream file("in"); if (!file) return 1; std::set<int> seen; while (seen.size() < 9) seen.insert(rand() % 8); int n = seen.size();`;
+    const run = await simulate(inMain(search + pair("n")));
+    expect([run.outcome, run.capped]).toEqual(["inconclusive", true]);
+    expect(run.work).toBeLessThan(300_000_000);
+  });
+
   const drawing = (comment: string) =>
     inMain(
       DATA +

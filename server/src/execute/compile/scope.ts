@@ -1,8 +1,9 @@
 // One procedure while it is being written: where its registers are, and how it is suspended.
 import type { Code, Kind } from "../../base/wasm/code";
 import { FunctionWriter, type Local } from "../../base/wasm/function-writer";
-import { br, brIf, i32, instructions, select } from "../../base/wasm/instructions";
-import { registersOf } from "../../ir/operations/registers";
+import { br, brIf, i32, instructions, seldom, select } from "../../base/wasm/instructions";
+import { scalarOfBits } from "../../ir/operations/conversions";
+import { emitConstant, registersOf } from "../../ir/operations/registers";
 import type { Procedure, Slot, Storage } from "../steps/model";
 import type { Assembly, Plan } from "./assembly";
 import { type Chunk, plain, sequence } from "./chunks";
@@ -54,6 +55,8 @@ export class Scope {
   /** Code for each resumption, and for each suspension. */
   readonly restore: Code[] = [];
   readonly save: Code[] = [];
+  /** For its start: in a run that asks for it, gives another value than zero to variables that may be read before they are set. */
+  readonly spoiling: Code[] = [];
   /** For its end, where the engine would otherwise keep every value alive to save it. */
   readonly forget: Code[] = [];
 
@@ -129,6 +132,17 @@ export class Scope {
     const values = registersOf(register.type).map((kind, index) => cell(kind, `${index}`));
     cells = { values, mark: this.tracks && this.plan.unknowns.mayHold(register) ? cell("i32", "mark") : undefined };
     this.registers.set(register, cells);
+    const { unsetVariable, type } = register;
+    if (unsetVariable && !this.lifetimes.births.has(register) && type.kind !== "pointer") {
+      const other = emitConstant(scalarOfBits(1n, type), type);
+      const isSpoilt = fixedCell("i32", this.plan.layout.spoilingFlagOf(unsetVariable)).get;
+      this.spoiling.push(
+        seldom(
+          isSpoilt,
+          values.map((each, limb) => each.set(other[limb])),
+        ),
+      );
+    }
     return cells;
   }
 

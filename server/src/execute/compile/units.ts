@@ -1,4 +1,5 @@
 // Each procedure as the machine sees it, and where its variables lie. The plain and the watched code share all of this.
+import type { Variable } from "../../ir/code";
 import { layoutOf } from "../../ir/layout";
 import { registersOf } from "../../ir/operations/registers";
 import type { Type } from "../../ir/types";
@@ -88,6 +89,8 @@ export class Layout {
   readonly unbacked = new UnbackedRegion();
   /** The variables at fixed addresses. */
   readonly addresses = new Map<Storage, number>();
+  /** The variables that may be read before they are set. They then hold zero. */
+  readonly unsetVariables = new Set<Variable>();
   private readonly unitsByProcedure: Map<Procedure, Unit>;
   private readonly flags = new Map<object, number>();
   private readonly guesses = new Map<object, Guess>();
@@ -122,6 +125,8 @@ export class Layout {
     const { bytes, alignment } = layoutOf(storage.type);
     address = (this.unknowns.used.has(storage) ? this.data : this.unbacked).take(Math.max(1, bytes), Math.max(CELL, alignment));
     this.addresses.set(storage, address);
+    const unset = storage.slots.find((slot) => slot.relevance)?.unsetVariable;
+    if (unset) this.unsetVariables.add(unset);
     return address;
   }
 
@@ -149,6 +154,12 @@ export class Layout {
     return address;
   }
 
+  /** The address of a word that is not zero if the variable is to start with another value. */
+  spoilingFlagOf(variable: Variable): number {
+    this.unsetVariables.add(variable);
+    return this.flagOf(variable);
+  }
+
   guess(key: object, step: Step, kind: Guess["kind"], more: Partial<Guess> = {}, relevance = step.relevance): Guess {
     let guess = this.guesses.get(key);
     if (guess) return guess;
@@ -157,12 +168,14 @@ export class Layout {
     return guess;
   }
 
-  /** Gives a run the variables at fixed addresses. */
-  initialize(run: Execution): void {
+  /** Gives a run the variables at fixed addresses. Those that are `spoilt` start with other values than zero. */
+  initialize(run: Execution, spoilt: ReadonlySet<Variable>): void {
     const { memory } = run;
+    for (const variable of spoilt) if (this.flags.has(variable)) memory.words[this.flagOf(variable) / 4] = 1;
     for (const [storage, address] of this.addresses) {
       if (!this.unknowns.used.has(storage)) continue;
       storage.initialize?.(memory.view, DATA + address);
+      if (storage.variable && spoilt.has(storage.variable)) memory.slice(address, sizeOf(storage.type)).fill(1);
       if (this.unknowns.hasMarks(storage.slots)) memory.addObject(storage, address, sizeOf(storage.type));
     }
     for (const unit of this.units) if (!unit.reentrant) memory.words[unit.frame / 4] = this.newFrame(run, unit);

@@ -32,7 +32,7 @@ export function writeProcedure(assembly: Assembly, unit: Unit, newTimekeeper: (w
   const saved = cellAt("i32", scope.frame, RESUME_POINT);
   const whole = scope.resumable
     ? [
-        when(point.tee(saved.get), scope.restore, arrive),
+        when(point.tee(saved.get), scope.restore, [arrive, scope.spoiling]),
         prologue,
         block(scope.exit, [body, depart, scope.forget, point.set(i32.const(0)), reason.set(i32.const(0))]),
         epilogue,
@@ -40,7 +40,7 @@ export function writeProcedure(assembly: Assembly, unit: Unit, newTimekeeper: (w
         scope.save,
         returning(reason.get),
       ]
-    : [arrive, body, depart, returning(i32.const(0))];
+    : [arrive, scope.spoiling, body, depart, returning(i32.const(0))];
   const tracking = procedure.kernel ? "all" : "host";
   const giveUp = assembly.serve(() => {
     throw scope.tracks ? new Error(`An unknown value in ${procedure.routine.name} has no mark.`) : new NeedsTracking(tracking);

@@ -19,6 +19,12 @@ const ASSUMABLE_CELLS = 16;
 
 const isQueue = (type: Type): boolean => type.kind === "record" && type.library && /(^|::)queue$/.test(type.name);
 
+/** The library's classes may count on starting as zeros. */
+function holdsLibraryObject(type: Type): boolean {
+  if (type.kind === "array") return holdsLibraryObject(type.element);
+  return type.kind === "record" && (type.library || type.fields.some((field) => holdsLibraryObject(field.type)));
+}
+
 export class StatementLowering extends AssignmentLowering {
   private readonly blocks = new Map<Label, Step>();
   private whole: Step | undefined;
@@ -215,6 +221,10 @@ export class StatementLowering extends AssignmentLowering {
   private declare(variable: Variable, value: Expression | undefined): void {
     const home = this.homeOf(variable);
     if (value) return this.assign(home, variable.type, value, true);
+    if (variable.storage !== "temporary" && !inLibrary(variable.span) && !holdsLibraryObject(variable.type)) {
+      const slots = "registers" in home ? home.registers : home.address.op === "storage" ? home.address.storage.slots : [];
+      for (const slot of slots) slot.unsetVariable = variable;
+    }
     if (!this.procedure.kernel && "address" in home && home.address.op === "storage" && home.address.storage.variable)
       this.emit({ kind: "unset", storage: home.address.storage });
     for (const { path, value: pinned } of this.context.settings.pinsOf(variable) ?? []) {

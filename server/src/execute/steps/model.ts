@@ -42,6 +42,8 @@ export interface Slot {
   inArray: boolean;
   /** The value that a `pipelens: assume` comment gives it. */
   pinned: Scalar | undefined;
+  /** The user's variable that it is part of, if that is declared without a value. */
+  unsetVariable: Variable | undefined;
   relevance: Relevance;
 }
 

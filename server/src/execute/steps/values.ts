@@ -12,7 +12,7 @@ export const NO_OPERANDS: StepValue[] = [];
 const COMPARISONS = new Set(["==", "!=", "<", "<=", ">", ">="]);
 
 export function newSlot(type: Type, storage?: Storage, index = 0, inArray = false): Slot {
-  return { type, storage, index, inArray, pinned: undefined, relevance: IRRELEVANT };
+  return { type, storage, index, inArray, pinned: undefined, unsetVariable: undefined, relevance: IRRELEVANT };
 }
 
 export function literal(value: Scalar, type: Type = LONG): StepValue {

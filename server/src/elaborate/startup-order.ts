@@ -1,11 +1,11 @@
 // Globals are elaborated when they are first named, but must be initialised in the order of their definitions.
 import { inLibrary, type Span } from "../base/span";
 import type { Statement } from "../ir/code";
-import type { Findings } from "./core/findings";
+import type { Found } from "./core/findings";
 import type { Placed } from "./names/units";
 
 /** Between units C++ sets no order, so those keep the one in which they were needed. */
-export function orderedStartup({ startup, startupOwners }: Findings, placed: Placed[]): Statement[] {
+export function orderedStartup({ startup, startupOwners }: Found, placed: Placed[]): Statement[] {
   const positions = new Map<Span, number>();
   const positionOf = (owner: Span): number => {
     const holds = ({ declaration: { kind, span } }: Placed): boolean =>

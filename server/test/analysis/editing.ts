@@ -5,6 +5,7 @@ import { KeptWork } from "../../src/analysis/kept-work";
 import { DEFAULT_ANALYSIS_OPTIONS } from "../../src/analysis/options";
 import { parsePrelude } from "../../src/analysis/prelude";
 import { NEVER_CANCELLED } from "../../src/base/cancellation";
+import { inLibrary, spanKey } from "../../src/base/span";
 import { rethrow } from "../support/check";
 import { createTestParser } from "../support/parser";
 
@@ -16,17 +17,32 @@ export async function frontEndPair() {
   return { keeping, fresh };
 }
 
+function spansIn(root) {
+  const keys = new Set();
+  const seen = new Set([root]);
+  for (const part of seen) {
+    if (typeof part?.file === "string" && !inLibrary(part)) keys.add(spanKey(part));
+    const children = part instanceof Map ? [...part].flat() : part instanceof Set ? [...part] : Object.values(part ?? {});
+    for (const child of children) if (typeof child === "object") seen.add(child);
+  }
+  return [...keys].sort();
+}
+
 export function startEditing(frontEnds, workspace, program, options = { simulate: false }) {
   const kept = new KeptWork();
+  let design;
   const reportWith = (session, checkpoint) => {
     const all = { ...DEFAULT_ANALYSIS_OPTIONS, ...options };
     const analysis = new DesignAnalysis({ ...session, files: workspace, onFault: rethrow }, program, all, checkpoint);
     while (analysis.nextStep) analysis.advance(checkpoint);
+    design = analysis.design;
     return analysis.report();
   };
   return {
     revised: (checkpoint = NEVER_CANCELLED) => reportWith({ frontEnd: frontEnds.keeping, kept }, checkpoint),
     fresh: () => reportWith({ frontEnd: frontEnds.fresh }, NEVER_CANCELLED),
+    /** Every place in the user's text that the latest design holds, whether or not its report shows it. */
+    spans: () => spansIn(design),
     wasRevised: () => kept.elaboration.round > 0,
   };
 }

@@ -145,6 +145,9 @@ describe("an edit gives the fresh report", () => {
     const { workspace, program } = virtualProgram(text);
     const editing = startEditing(frontEnds, workspace, program);
     editing.revised();
+    // A span that was copied would stay behind.
+    workspace.setOverlay(MAIN_FILE, `// Everything moves.\n${text}`);
+    expect([editing.revised(), editing.spans()]).toEqual([editing.fresh(), editing.spans()]);
     for (let edit = 0; edit < EDITS_PER_CASE * (text === LAYERS ? 10 : 1); edit++) {
       const edited = (edit % 2 === 0 ? randomEdit : randomDeclarationEdit)(below(3) === 0 ? workspace.textOf(MAIN_FILE) : text, below);
       workspace.setOverlay(MAIN_FILE, edited);

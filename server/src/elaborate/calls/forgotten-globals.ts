@@ -19,9 +19,9 @@ export function functionsIn(declarations: ast.Declaration[]): ast.FunctionDeclar
 export function forgetGlobalsNamedIn(cx: Context, code: GlobalsAtRisk["code"], why: string, span: Span): void {
   if (cx.frame.mode !== "code" || (Array.isArray(code) && code.every((declaration) => inLibrary(declaration.span)))) return;
   const callee: Routine = { name: why, parameters: [], result: VOID, body: [], attributes: [], library: true, span: NOWHERE };
-  note(cx, () => {
+  note(cx, (found) => {
     callee.body = [];
-    cx.found.globalsAtRisk.push({ callee, code, span });
+    found.globalsAtRisk.push({ callee, code, span });
   });
   emit(cx, { kind: "call", callee, arguments: [], span });
 }

@@ -81,8 +81,8 @@ function mayForward({ frame }: Context): boolean {
 
 function noteUndefined(cx: Context, instance: FunctionInstance, call: Span): void {
   const { declaration } = instance.entity;
-  note(cx, () => {
-    const { undefinedFunctions } = cx.found;
+  note(cx, (found) => {
+    const { undefinedFunctions } = found;
     if (!undefinedFunctions.has(declaration)) undefinedFunctions.set(declaration, { name: describeFunction(instance), call });
   });
 }

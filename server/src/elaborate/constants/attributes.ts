@@ -53,6 +53,6 @@ export function evaluateAttributes(
       return site.subject === "member" && scope.class ? describe(scope.class) : (namedFunction(definition) ?? "");
     },
   };
-  note(cx, () => cx.found.attributeSites.push(found));
+  note(cx, (findings) => findings.attributeSites.push(found));
   return attributes;
 }

@@ -60,7 +60,7 @@ function sitesIn(root: ast.Declaration | ast.Statement, owner: string): Attribut
   return sites;
 }
 
-export function withUnusedSites(elaborated: AttributeSite[], declarations: readonly ast.Declaration[]): AttributeSite[] {
+export function withUnusedSites(elaborated: readonly AttributeSite[], declarations: readonly ast.Declaration[]): AttributeSite[] {
   const seen = new Set(elaborated.flatMap(({ attributes }) => attributes.map(({ span }) => spanKey(span))));
   const written = declarations.flatMap((declaration) => (declaration.kind === "namespace" ? [] : sitesIn(declaration, "")));
   return [...elaborated, ...written.filter(({ attributes }) => !seen.has(spanKey(attributes[0].span)))];

@@ -6,7 +6,7 @@ import type { Attribute, AttributeSite } from "../../ir/attributes";
 import type { Expression, Place, Routine, Statement, Variable } from "../../ir/code";
 import type { KernelDefinition, PipeDefinition } from "../../ir/program";
 import type * as ast from "../../syntax/ast";
-import type { Findings } from "./findings";
+import type { Found } from "./findings";
 import { type Journal, type Journaling, note } from "./journal";
 import type {
   Argument,
@@ -91,7 +91,7 @@ export interface Context extends Recursion, Journaling {
   postponed: Map<Variable, () => void>;
   pipes: Map<ClassType, { pipe: PipeDefinition; journal?: Journal }>;
   kernels: Map<string, KernelDefinition>;
-  found: Findings;
+  found: Found;
   /** What was asked about the user's function bodies, and must still hold after an edit. */
   answers: Map<BodyQuestion, Map<ast.FunctionDeclaration, boolean>>;
   /** Only if the elaboration is to be kept. */
@@ -211,9 +211,9 @@ export function userSpan(cx: Context, span: Span): Span {
 export function report(cx: Context, problem: Problem): void {
   // Work that a limit cut short is in the caches as if it were whole.
   if (problem.kind === "limit") cx.isStale = true;
-  note(cx, () => {
+  note(cx, (found) => {
     const key = problem.kind === "limit" ? problem.message : spanKey(problem.span);
-    if (!cx.found.problems.has(key)) cx.found.problems.set(key, problem);
+    if (!found.problems.has(key)) found.problems.set(key, problem);
   });
 }
 

@@ -36,3 +36,12 @@ export class Findings {
   /** The uses of variables that made lambdas capture them. */
   readonly captures: Span[] = [];
 }
+
+type ReadonlyCollection<Collection> =
+  Collection extends Map<infer Key, infer Item>
+    ? ReadonlyMap<Key, Item>
+    : Collection extends Set<infer Item>
+      ? ReadonlySet<Item>
+      : Readonly<Collection>;
+
+export type Found = { readonly [Kind in keyof Findings]: ReadonlyCollection<Findings[Kind]> };

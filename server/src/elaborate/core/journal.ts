@@ -1,8 +1,9 @@
 // After an edit, most of a program is taken from caches. A journal holds what one cached piece of work found, so that
 // using the cache finds the same things, in the same order, as doing the work again would.
+import type { Findings, Found } from "./findings";
 
 /** Adds one thing to the findings of the current round. */
-type Finding = () => void;
+type Finding = (found: Findings) => void;
 
 export class Journal {
   readonly entries: (Finding | Journal)[] = [];
@@ -24,13 +25,15 @@ export class FirstUse<Use> {
 export interface Journaling {
   /** Counts the edits. */
   round: number;
+  found: Found;
   /** That of the work under way. There is none if the elaboration will not be kept. */
   journal: Journal | undefined;
 }
 
+/** The only way to add a finding: everywhere else they are read-only. */
 export function note(cx: Journaling, finding: Finding): void {
   cx.journal?.entries.push(finding);
-  finding();
+  finding(cx.found as Findings);
 }
 
 /** For work that is about to be done for the first time. */
@@ -55,15 +58,15 @@ export function recall(cx: Journaling, journal: Journal | undefined): void {
   if (!journal || journal.lastReader === cx.journal) return;
   journal.lastReader = cx.journal;
   cx.journal?.entries.push(journal);
-  replay(journal, cx.round);
+  replay(journal, cx);
 }
 
-function replay(journal: Journal, round: number): void {
-  if (journal.round === round) return;
-  journal.round = round;
+function replay(journal: Journal, cx: Journaling): void {
+  if (journal.round === cx.round) return;
+  journal.round = cx.round;
   for (const entry of journal.entries) {
-    if (typeof entry === "function") entry();
-    else replay(entry, round);
+    if (typeof entry === "function") entry(cx.found as Findings);
+    else replay(entry, cx);
   }
 }
 

@@ -60,7 +60,7 @@ export function captureOwnedObjects(cx: Context, type: ClassType, closure: Closu
     const held = name === "this" && named && local.value.type.kind === "pointer" ? local.value.type.target : local.value.type;
     if (!local.frame || named?.byReference || named?.initializer || (!named && captureDefault !== "=") || !needsCopying(cx, held)) return;
     if (!named && !declaration.body?.mentions(name)) return;
-    note(cx, () => cx.found.captures.push(type.span));
+    note(cx, (found) => found.captures.push(type.span));
     const value = reach(cx, local, cx.frame, type.span);
     addOwnedCapture(
       cx,
@@ -86,7 +86,7 @@ export function captureAllMentioned(cx: Context, type: ClassType, closure: Closu
 function capture(cx: Context, local: Local, type: ClassType, closure: Closure, span: Span): number {
   // The function that holds this lambda is kept as it was, with what was worked out from it.
   if (closure.round !== cx.round) cx.isStale = true;
-  note(cx, () => cx.found.captures.push(span));
+  note(cx, (found) => found.captures.push(span));
   const outer = reach(cx, local, closure.frame, type.span);
   const named = closure.captures.find(({ name }) => name === local.name || (name === "*this" && local.name === "this"));
   if (named?.name === "*this" && outer.type.kind === "pointer") {

@@ -207,7 +207,7 @@ function lowerTarget(cx: Context, target: CppType): ir.Type {
   if (plain.kind === "function") return ir.FUNCTION_POINTER;
   if (plain.kind !== "class" || scalarOf(cx, plain)) return ir.pointerTo(lower(cx, plain));
   // Laid out later, because two classes may point at each other.
-  if (!plain.record) note(cx, () => cx.found.pendingLayouts.push(plain));
+  if (!plain.record) note(cx, (found) => found.pendingLayouts.push(plain));
   return ir.pointerTo(recordOf(plain));
 }
 

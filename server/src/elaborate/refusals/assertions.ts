@@ -76,8 +76,8 @@ export function checkAssertion(cx: Context, node: ast.AssertionDeclaration, scop
   }
   const message = `This static_assert fails${instance ? ` in ${instance.name}` : ""}, so it will not compile${node.message ? `: ${node.message}` : "."}`;
   const related = use ? [{ at: use, message: `${instance!.name} is needed here` }] : [];
-  note(cx, () =>
-    cx.found.refusals.push({ rule: "static-assertion", span: node.condition.span, message, related, needsWholeProgram: true }),
+  note(cx, (found) =>
+    found.refusals.push({ rule: "static-assertion", span: node.condition.span, message, related, needsWholeProgram: true }),
   );
 }
 

@@ -8,7 +8,7 @@ import { note } from "../core/journal";
 import type { Argument, ClassType, Scope } from "../core/model";
 
 export function refuse(cx: Context, rule: Refusal["rule"], span: Span, message: string, doubts?: Doubts): void {
-  if (!inLibrary(span)) note(cx, () => cx.found.refusals.push({ rule, span, message, related: [], ...doubts }));
+  if (!inLibrary(span)) note(cx, (found) => found.refusals.push({ rule, span, message, related: [], ...doubts }));
 }
 
 /** The classes that `class Name;` declares in a function, unlike a `class Name` inside another declaration or a call. */
@@ -40,5 +40,5 @@ export function assertionsOf(type: ClassType): { node: ast.AssertionDeclaration;
 
 /** For a class that a compiler must instantiate too. PipeLens also looks into some that a compiler leaves alone. */
 export function noteInstantiated(cx: Context, type: ClassType): void {
-  if (assertionsOf(type).length > 0) note(cx, () => cx.found.assertingClasses.add(type));
+  if (assertionsOf(type).length > 0) note(cx, (found) => found.assertingClasses.add(type));
 }

@@ -2,7 +2,6 @@
 // The result is that of a fresh elaboration. Wherever that is in doubt, there is a fresh elaboration.
 import { Cancelled, type Checkpoint } from "../../base/cancellation";
 import { LIMITS } from "../../base/limits";
-import type { Span } from "../../base/span";
 import type { Program } from "../../ir/program";
 import type { TranslationUnit } from "../../syntax/ast";
 import { type Context, newFrame } from "../core/context";
@@ -13,6 +12,7 @@ import { createContext } from "../create-context";
 import { elaborateDeclared, type ElaborationInput } from "../elaborate";
 import { type Impact, Untraceable } from "./impact";
 import { KeptDeclarations } from "./kept-declarations";
+import { hasLostAny } from "./losses";
 
 /** Each round leaves behind the instances that only the old bodies needed. Past either number, a fresh start clears them. */
 const MOST_ROUNDS = 64;
@@ -50,20 +50,6 @@ function answersHold(cx: Context): boolean {
   cx.designWords = undefined;
   return [...cx.answers].every(([question, answers]) =>
     [...answers].every(([declaration, answer]) => question(cx, declaration) === answer),
-  );
-}
-
-function placesOf({ attributeSites, refusals, problems, startup, captures, aliases, undefinedFunctions }: Findings): Span[] {
-  const declarations = [...[...aliases.values()].flat().map(({ declaration }) => declaration), ...undefinedFunctions.keys()];
-  return [...captures, ...[...attributeSites, ...refusals, ...problems.values(), ...startup, ...declarations].map(({ span }) => span)];
-}
-
-/** Not every cache has a journal, so what is no longer found outside the edited bodies may only have been missed. */
-function hasLostAny(earlier: Findings, impact: Impact, cx: Context, { routines }: Program): boolean {
-  const places = new Set(placesOf(cx.found));
-  return (
-    placesOf(earlier).some((span) => !places.has(span) && !impact.covers(span)) ||
-    routines.some((routine) => (cx.definitions.get(routine)?.firstUse?.round ?? cx.round) !== cx.round)
   );
 }
 

@@ -66,9 +66,9 @@ export function localFor(variable: Variable, type: CppType, frame?: Frame): Loca
 /** Without the name of an `owner`, they run before all the others. */
 function addToStartup(cx: Context, statements: Statement[], owner?: Span): void {
   for (const statement of statements) {
-    note(cx, () => {
-      cx.found.startup.push(statement);
-      if (owner) cx.found.startupOwners.set(statement, owner);
+    note(cx, (found) => {
+      found.startup.push(statement);
+      if (owner) found.startupOwners.set(statement, owner);
     });
   }
 }

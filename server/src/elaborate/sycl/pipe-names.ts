@@ -2,7 +2,7 @@
 import { distinctBy } from "../../base/collections";
 import { inLibrary, type Span, spanKey } from "../../base/span";
 import { describe, describeArguments } from "../core/describe";
-import type { Findings } from "../core/findings";
+import type { Found } from "../core/findings";
 import type { AliasUse, ClassType, Mention, Scope } from "../core/model";
 import { lastId } from "../core/scope";
 import { shortNames, uniqueName } from "./short-names";
@@ -21,7 +21,7 @@ function isPlain({ arguments: items, scope }: AliasUse): boolean {
   return !items && !scope.class;
 }
 
-function naming(use: AliasUse, aliases: Findings["aliases"]): Naming {
+function naming(use: AliasUse, aliases: Found["aliases"]): Naming {
   const own = lastId(use.declaration.name) + (use.arguments ? describeArguments(use.arguments) : "");
   const owner = use.scope.class;
   if (!owner) return { name: own, use, cost: use.arguments ? 1 : 0 };
@@ -33,7 +33,7 @@ function naming(use: AliasUse, aliases: Findings["aliases"]): Naming {
 }
 
 /** Where each mention of an instance gives an argument. One that is only a template parameter is followed to where that was given. */
-function argumentSpans(first: Mention, index: number, mentions: Findings["mentions"], followed = new Map<Mention, Span[]>()): Span[] {
+function argumentSpans(first: Mention, index: number, mentions: Found["mentions"], followed = new Map<Mention, Span[]>()): Span[] {
   const known = followed.get(first);
   if (known) return known;
   followed.set(first, []);
@@ -63,7 +63,7 @@ function userMention(mention: Mention | undefined): Mention | undefined {
   return mention && inLibrary(mention.span) ? userMention(mention.scope.binding?.mention) : mention;
 }
 
-export function namePipes({ pipes, aliases, mentions }: Findings): void {
+export function namePipes({ pipes, aliases, mentions }: Found): void {
   const namingsOf = (type: ClassType): Naming[] => (aliases.get(type) ?? []).map((use) => naming(use, aliases));
   const namings = new Map([...pipes.keys()].map((type) => [type, namingsOf(type).sort((a, b) => a.cost - b.cost)]));
   const holders = new Map<string, number>();

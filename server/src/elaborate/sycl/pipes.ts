@@ -67,7 +67,7 @@ function pipeOf(cx: Context, written: ClassType, span: Span): PipeDefinition {
     cx.pipes.set(type, (known = { pipe: journaled(cx, journal, () => definePipe(cx, type, span)), journal }));
   }
   const { pipe } = known;
-  note(cx, () => cx.found.pipes.has(type) || cx.found.pipes.set(type, { pipe, firstCall: span }));
+  note(cx, (found) => found.pipes.has(type) || found.pipes.set(type, { pipe, firstCall: span }));
   return pipe;
 }
 

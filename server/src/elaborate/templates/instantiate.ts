@@ -16,9 +16,9 @@ const MOST_MENTIONS = 64;
 export function noteAlias(cx: Context, type: CppType, use: AliasUse): void {
   if (type.kind !== "class" || inLibrary(use.declaration.span)) return;
   type.alias ??= use.declaration.name.parts[0].id;
-  note(cx, () => {
-    const known = cx.found.aliases.get(type) ?? [];
-    if (known.length < MOST_ALIASES) cx.found.aliases.set(type, [...known, use]);
+  note(cx, (found) => {
+    const known = found.aliases.get(type) ?? [];
+    if (known.length < MOST_ALIASES) found.aliases.set(type, [...known, use]);
   });
 }
 
@@ -27,10 +27,10 @@ function maySetCapacity({ name, declaration }: Template, flat: Argument[]): bool
 }
 
 function noteMention(cx: Context, first: Mention, mention: Mention): void {
-  note(cx, () => {
-    const known = cx.found.mentions.get(first) ?? [];
+  note(cx, (found) => {
+    const known = found.mentions.get(first) ?? [];
     const isKnown = known.some(({ span, scope }) => span === mention.span && scope === mention.scope);
-    if (!isKnown && known.length < MOST_MENTIONS) cx.found.mentions.set(first, [...known, mention]);
+    if (!isKnown && known.length < MOST_MENTIONS) found.mentions.set(first, [...known, mention]);
   });
 }
 

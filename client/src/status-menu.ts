@@ -1,7 +1,8 @@
 // What a click on the status-bar item offers.
 import * as vscode from "vscode";
+import { clockOf, platformOf } from "../../server/src/render/units";
 import { SHOW_GRAPH_COMMAND, type Settings } from "../../server/src/report/protocol";
-import type { Assumption, Design, Note } from "../../server/src/report/report";
+import type { Assumption, Design, Hardware, Note } from "../../server/src/report/report";
 import { fileAndLine } from "../webview/format";
 import type { DocumentResults } from "./document-results";
 import { reveal } from "./places";
@@ -64,6 +65,7 @@ function designActions(results: DocumentResults, design: Design): Action[] {
     command("$(type-hierarchy-sub) Show dataflow graph", SHOW_GRAPH_COMMAND),
     command(`$(package) Design: ${withoutIcons(design.name)}`, "pipelens.chooseDesign", others > 0 ? `${others} more to choose from` : ""),
     command(`$(circuit-board) Target: ${design.target}`, "pipelens.chooseTarget", "hardware, emulator or simulator"),
+    ...(design.hardware ? [hardwareAction(design.hardware)] : []),
     separator("Input"),
     {
       label: `$(terminal) Arguments: ${withoutIcons(commandLineOf(given?.words ?? [])) || "none"}`,
@@ -81,6 +83,15 @@ function designActions(results: DocumentResults, design: Design): Action[] {
     separator("Settled"),
     ...assumptions.filter(({ settled }) => settled).map((note) => noteAction("check", note, undefined, () => reveal(note, false))),
   ];
+}
+
+function hardwareAction(hardware: Hardware): Action {
+  const settings = ["device", "board", "targetMhz", "clock", "vendorReport"].map((name) => `pipelens.${name}`);
+  return {
+    label: `$(chip) Device: ${withoutIcons(platformOf(hardware))}`,
+    description: clockOf(hardware),
+    run: () => vscode.commands.executeCommand("workbench.action.openWorkspaceSettings", { query: `@id:${settings.join(",")}` }),
+  };
 }
 
 function assumptionAction(note: Assumption, results: DocumentResults): Action {
@@ -111,9 +122,9 @@ async function insertComment(place: Note, comment: string): Promise<void> {
   await editor.insertSnippet(snippet.appendText("\n"), new vscode.Position(line.lineNumber, line.firstNonWhitespaceCharacterIndex));
 }
 
-/** A row has room for two short lines: the note, and under it what a click does. */
-function noteAction(icon: string, note: Note, detail: string | undefined, run: () => unknown): Action {
-  const description = withoutIcons(note.message).replaceAll("`", "");
+/** A row has two lines. What a click does stands beside the place, so that the note has the second to itself. */
+function noteAction(icon: string, note: Note, description: string | undefined, run: () => unknown): Action {
+  const detail = withoutIcons(note.message).replaceAll("`", "");
   return { label: `$(${icon}) ${withoutIcons(fileAndLine(note))}`, description, detail, run };
 }
 

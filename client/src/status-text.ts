@@ -47,7 +47,7 @@ export function statusText(results: DocumentResults, slow: boolean): StatusText 
     assumed > 0 && plural(assumed, "assumption"),
   ];
   const { hardware } = design;
-  const platform = hardware && `${withoutIcons(hardware.board ?? hardware.device)} ${megahertz(hardware.clockMHz)}`;
+  const platform = hardware && `${withoutIcons(hardware.board ?? hardware.device)} at ${megahertz(hardware.clockMHz)}`;
   const icon = progress ? "sync~spin" : missing > 0 ? "warning" : "type-hierarchy-sub";
   const parts = [withoutIcons(design.name), design.target, platform, ...(progress ? [progress] : caveats)];
   return {

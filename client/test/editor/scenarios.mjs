@@ -186,7 +186,7 @@ int main() {
     await vscode.openGraph();
     await vscode.expectText(vscode.graph.locator(".panel"), /Suggestions[^]*as fast with \[\[intel::kernel_args_restrict/);
     await vscode.goTo("int i = 0");
-    await vscode.expectHover(/Suggestions[^]*You must promise/);
+    await vscode.expectHover(/Critical path[^]*global load[^]*Suggestions[^]*You must promise/);
     await vscode.quickFix(/kernel_args_restrict/);
     await vscode.expectText(vscode.lenses, /Copy.*≈.1\d,\d{3}.cycles/);
   },
@@ -235,6 +235,14 @@ int main() {
       await vscode.picks.filter({ hasText: choice }).click();
       await vscode.expectText(vscode.statusItem, new RegExp(target));
     }
+  },
+
+  async "the status bar names the device, and leads to its settings"(vscode) {
+    await vscode.openExample("stall");
+    await vscode.expectText(vscode.statusItem, /Agilex 7 at 480 MHz/);
+    await vscode.statusItem.click();
+    await vscode.picks.filter({ hasText: "Device:" }).click();
+    await vscode.expectText(vscode.page.locator(".settings-editor .setting-item-label"), /Board[^]*Device|Device[^]*Board/);
   },
 
   async "the program's arguments are saved for its folder, and shown"(vscode) {
@@ -310,7 +318,7 @@ int main() {
     await giveArguments("absent.txt");
     await vscode.expectText(vscode.statusItem, /assumption/);
     await vscode.statusItem.click();
-    await vscode.expectText(vscode.picks, /absent\.txt.*Choose the folder that the program runs in/);
+    await vscode.expectText(vscode.picks, /Choose the folder that the program runs in.*absent\.txt/);
   },
 
   async "an assumption offers its comment, and once settled no longer counts"(vscode) {

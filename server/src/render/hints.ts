@@ -67,11 +67,12 @@ function callHint({ simulation }: Design, instances: Required<PipeInstance>[]): 
 }
 
 function loopHint({ simulation }: Design, loops: Loop[]): string | undefined {
-  const { ii, iterations, usesPipes, unroll } = maxBy(loops, (loop) => loop.ii);
+  const { ii, expectedII, iterations, usesPipes, unroll } = maxBy(loops, (loop) => loop.ii);
   if (unroll === undefined || (ii === 1 && !usesPipes)) return undefined;
   const counted = iterations !== undefined && iterations > 0 && simulation?.outcome === "completed";
   const differ = loops.some((loop) => loop.ii !== ii);
-  return joined(`II ${count(ii)}`, counted && plural(iterations, "iteration"), differ && worstOf(loops), counted && caveatOf(simulation));
+  const inRun = expectedII !== undefined && Math.round(expectedII) !== ii ? ` (≈ ${count(Math.round(expectedII))} in a run)` : "";
+  return joined(`II ${count(ii)}${inRun}`, counted && plural(iterations, "iteration"), differ && worstOf(loops), counted && caveatOf(simulation));
 }
 
 /** An array that the user left to the compiler, and that causes no trouble, gets none. */
@@ -87,7 +88,7 @@ function declarationOf({ place, declaration, calls }: Pipe): Place | undefined {
     : (declaration ?? place);
 }
 
-/** At most one hint of each kind for a line of `file`. */
+/** At most one hint of each kind for a line of `file`. Stalls come first, since the end of a line may lie beyond the window. */
 export function hintsOf(design: Design, file: string, wanted: Settings["hints"]): Hint[] {
   const byLine = <Item>(items: Item[], placeOf: (item: Item) => Place | undefined, word: (group: Item[]) => string | undefined): Hint[] =>
     [
@@ -104,18 +105,18 @@ export function hintsOf(design: Design, file: string, wanted: Settings["hints"])
   );
   return [
     ...(wanted.pipes ? byLine(design.pipes, declarationOf, (pipes) => pipeHint(design, pipes)) : []),
-    ...(wanted.loops
-      ? byLine(
-          design.loops,
-          (loop) => loop,
-          (loops) => loopHint(design, loops),
-        )
-      : []),
     ...(wanted.stalls
       ? byLine(
           calls,
           ({ place }) => place,
           (instances) => callHint(design, instances),
+        )
+      : []),
+    ...(wanted.loops
+      ? byLine(
+          design.loops,
+          (loop) => loop,
+          (loops) => loopHint(design, loops),
         )
       : []),
     ...(wanted.memories ? byLine(design.memories, ({ place }) => place, memoryHint) : []),

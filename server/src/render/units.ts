@@ -36,12 +36,12 @@ export function clockOf({ clockMHz, clockSource }: Hardware): string {
 }
 
 export function platformOf({ device, board }: Hardware): string {
-  return board ? `${device} on ${board}` : device;
+  return board ? `${device} (${board})` : device;
 }
 
 /** A sentence on how long the run takes; absent for one that hangs. */
 export function runTimeOf({ simulation, hardware }: Design): string | undefined {
   if (!hardware || simulation?.seconds === undefined || simulation.outcome === "deadlock" || simulation.outcome === "livelock")
     return undefined;
-  return `The run takes ${duration(simulation.seconds)} for ${platformOf(hardware)} at ${clockOf(hardware)}.`;
+  return `The run takes ${duration(simulation.seconds)} on ${platformOf(hardware)} at ${clockOf(hardware)}.`;
 }

@@ -72,7 +72,12 @@ function loopHint({ simulation }: Design, loops: Loop[]): string | undefined {
   const counted = iterations !== undefined && iterations > 0 && simulation?.outcome === "completed";
   const differ = loops.some((loop) => loop.ii !== ii);
   const inRun = expectedII !== undefined && Math.round(expectedII) !== ii ? ` (≈ ${count(Math.round(expectedII))} in a run)` : "";
-  return joined(`II ${count(ii)}${inRun}`, counted && plural(iterations, "iteration"), differ && worstOf(loops), counted && caveatOf(simulation));
+  return joined(
+    `II ${count(ii)}${inRun}`,
+    counted && plural(iterations, "iteration"),
+    differ && worstOf(loops),
+    counted && caveatOf(simulation),
+  );
 }
 
 /** An array that the user left to the compiler, and that causes no trouble, gets none. */

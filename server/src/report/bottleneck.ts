@@ -117,7 +117,9 @@ class Wording {
     const cost = Math.round(timing.expectedII);
     const inRun = cost === timing.ii ? "" : `, about ${withCommas(cost)} cycles each in this run`;
     const why =
-      tried !== undefined ? " (set for this what-if)" : `${inRun}${timing.ii > 1 ? ` (${timing.reason.replace(/( \(\d+ cycles\))?\.?$/, "")})` : ""}`;
+      tried !== undefined
+        ? " (set for this what-if)"
+        : `${inRun}${timing.ii > 1 ? ` (${timing.reason.replace(/( \(\d+ cycles\))?\.?$/, "")})` : ""}`;
     const what =
       inLibrary(loop.head) && kernel.definition.kind === "nd-range"
         ? `it runs ${count} work-items`

@@ -38,7 +38,8 @@ export function loopHover(design: Design, loops: Loop[]): string {
   ];
   const rows = slowestFirst.map((loop) => [code(loop.kernel), count(loop.ii), loop.iterations === undefined ? "" : count(loop.iterations)]);
   return paragraphs(
-    `**Loop** in ${code(kernel)} · **II ${count(ii)}** (${reported ? "reported" : "estimated"}): an iteration starts every ${ii === 1 ? "cycle" : plural(ii, "cycle")}.` + (isBottleneck ? " It is the **bottleneck**." : ""),
+    `**Loop** in ${code(kernel)} · **II ${count(ii)}** (${reported ? "reported" : "estimated"}): an iteration starts every ${ii === 1 ? "cycle" : plural(ii, "cycle")}.` +
+      (isBottleneck ? " It is the **bottleneck**." : ""),
     list([
       reason && `Why: ${prose(reason)}`,
       ii > 1 && criticalPath && pathLine(criticalPath),

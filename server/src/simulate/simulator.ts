@@ -86,10 +86,7 @@ class DesignSimulator implements Simulator {
     const absentFilesOpen = attempt.outside.absent.length > 0 && (!attempt.launched || attempt.failed);
     if (absentFilesOpen) attempt = this.settle(options, { absentFilesOpen, waivesChecks: false });
     // A program that only prints its usage and leaves says nothing about its pipes.
-    if (!attempt.failed || attempt.launched) return attempt;
-    attempt = this.settle(options, { absentFilesOpen, waivesChecks: true });
-    const needsFiles = !absentFilesOpen && attempt.outside.absent.length > 0;
-    return needsFiles ? this.settle(options, { absentFilesOpen: true, waivesChecks: true }) : attempt;
+    return attempt.failed && !attempt.launched ? this.settle(options, { absentFilesOpen: true, waivesChecks: true }) : attempt;
   }
 
   /** A hang is judged at the declared capacities. The times of a run without one allow for the depths as built, and for shared bandwidth. */

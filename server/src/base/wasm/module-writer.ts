@@ -72,6 +72,10 @@ export class ModuleWriter {
     own.body = bytesOf(writer.body(), own.seldom);
   }
 
+  get largestFunctionBytes(): number {
+    return this.functions.reduce((most, { body }) => Math.max(most, body?.length ?? 0), 0);
+  }
+
   exportFunction(name: string, index: number): void {
     this.exports.push([nameOf(name), EXTERNAL.function, unsignedLeb(index)]);
   }

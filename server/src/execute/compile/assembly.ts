@@ -20,6 +20,9 @@ import { CALLBACK_WORK, SERIES_WORK } from "./work";
 export const PROCEDURE_TYPE: FunctionType = { parameters: ["i32"], results: ["i32"] };
 const CALL_BY_SLOT_TYPE: FunctionType = { parameters: ["i32", "i32"], results: ["i32"] };
 
+/** V8 takes minutes to optimise a function of several megabytes, and a process cannot exit until it is done. */
+const LARGEST_OPTIMISED_BYTES = 2 ** 19;
+
 export type Service<Run> = (run: Run, first: number, second: number, third: number) => number | void;
 
 /** What all the code of one slice is written from. */
@@ -140,7 +143,7 @@ export class Assembly {
   finish(): Executable {
     const bytes = this.module.encode();
     // The parser's module turns this off for the whole process. Without it, hot loops are never optimised.
-    setFlagsFromString("--wasm-dynamic-tiering");
+    setFlagsFromString(this.module.largestFunctionBytes > LARGEST_OPTIMISED_BYTES ? "--no-wasm-dynamic-tiering" : "--wasm-dynamic-tiering");
     if (/^1[12]\./.test(process.versions.v8)) setFlagsFromString("--experimental-wasm-branch-hinting");
     return new Executable(new WebAssembly.Module(bytes), bytes.length, this.services, this.watches, this.operations, this.realRows);
   }

@@ -79,6 +79,7 @@ describe("ivdep-violated", () => {
 test.each([
   ["data[0] += at;", "pipelined<>", "", 1],
   ["data[at + 1] = data[at];", "pipelined<>", "", 1],
+  ["data[at % 2] += 1;", "pipelined<>", "", 1],
   ["data[at] += 1;", "pipelined<>", "", 0],
   ["data[0] += at;", "pipelined<0>", "", 0],
   ["data[0] += at;", "pipelined<>", "{sycl::property::queue::in_order()}", 0],

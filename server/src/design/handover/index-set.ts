@@ -9,6 +9,14 @@ export interface IndexSet {
   /** Each value is `offset` plus a multiple of `stride`. A stride of 0 leaves one value. */
   stride: number;
   offset: number;
+  /** For some columns of a table: each value is also `from` plus a multiple of `period`, plus at most `width`. */
+  band?: Band;
+}
+
+interface Band {
+  period: number;
+  from: number;
+  width: number;
 }
 
 export const ANY: IndexSet = { stride: 1, offset: 0 };
@@ -27,10 +35,35 @@ export function soleValue({ low, high }: IndexSet): Sum | undefined {
   return low && high && (low === high || spell(low) === spell(high)) ? low : undefined;
 }
 
+/** Every way to see the set as a band. */
+function bandsOf({ low, high, stride, offset, band }: IndexSet): Band[] {
+  const [from, to] = [constantIn(low), constantIn(high)];
+  const bounded = from !== undefined && to !== undefined && from < to ? [{ period: 0, from, width: to - from }] : [];
+  return [{ period: stride, from: offset, width: 0 }, ...(band ? [band] : []), ...bounded];
+}
+
+function bandsMeet(a: Band, b: Band): boolean {
+  const period = gcd(a.period, b.period);
+  const gap = b.from + b.width - a.from;
+  return (period === 0 ? gap : ((gap % period) + period) % period) <= a.width + b.width && (period > 0 || gap >= 0);
+}
+
 export function meet(a: IndexSet, b: IndexSet): boolean {
-  const stride = gcd(a.stride, b.stride);
-  const agree = stride === 0 ? a.offset === b.offset : (a.offset - b.offset) % stride === 0;
+  const agree = bandsOf(a).every((first) => bandsOf(b).every((second) => bandsMeet(first, second)));
   return agree && !isBelow(a.high, b.low) && !isBelow(b.high, a.low);
+}
+
+/** The narrowest band that holds the sums, if one leaves gaps. */
+function bandOfSums(a: IndexSet, b: IndexSet): Band | undefined {
+  let narrowest: Band | undefined;
+  for (const first of bandsOf(a)) {
+    for (const second of bandsOf(b)) {
+      const [period, width] = [gcd(first.period, second.period), first.width + second.width];
+      if (width > 0 && width + 1 < period && (!narrowest || width / period < narrowest.width / narrowest.period))
+        narrowest = { period, width, from: first.from + second.from };
+    }
+  }
+  return narrowest;
 }
 
 /** For indices that take every value of their sets, as loop counters do. */
@@ -40,13 +73,23 @@ export function surelyMeet(a: IndexSet, b: IndexSet): boolean {
   return meet(a, b) && (startsWithin(a, b) || startsWithin(b, a));
 }
 
-function scaled({ low, high, stride, offset }: IndexSet, factor: number): IndexSet {
+function scaledBand({ period, from, width }: Band, factor: number): Band {
+  return { period: Math.abs(period * factor), from: (factor < 0 ? from + width : from) * factor, width: Math.abs(width * factor) };
+}
+
+function scaled({ low, high, stride, offset, band }: IndexSet, factor: number): IndexSet {
   const [from, to] = (factor < 0 ? [high, low] : [low, high]).map((bound) => add(ZERO, bound, factor));
-  return { low: from, high: to, stride: Math.abs(stride * factor), offset: offset * factor };
+  return { low: from, high: to, stride: Math.abs(stride * factor), offset: offset * factor, band: band && scaledBand(band, factor) };
 }
 
 export function sum(a: IndexSet, b: IndexSet): IndexSet {
-  return { low: add(a.low, b.low), high: add(a.high, b.high), stride: gcd(a.stride, b.stride), offset: a.offset + b.offset };
+  return {
+    low: add(a.low, b.low),
+    high: add(a.high, b.high),
+    stride: gcd(a.stride, b.stride),
+    offset: a.offset + b.offset,
+    band: bandOfSums(a, b),
+  };
 }
 
 export function combine(operator: ArithmeticOperator, a: IndexSet, b: IndexSet): IndexSet {

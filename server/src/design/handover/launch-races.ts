@@ -1,4 +1,4 @@
-// The launches of one pipelined kernel that overlap on memory which one stores to and the next loads.
+// The launches of one pipelined kernel that overlap on memory which one stores to and another loads.
 import { NEVER_CANCELLED } from "../../base/cancellation";
 import { outlineOf } from "../flow/outline";
 import type { Design, Kernel, SharedAccess } from "../model";

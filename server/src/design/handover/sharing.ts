@@ -13,6 +13,9 @@ import { ANY, type IndexSet, meet, only, sum, surelyMeet } from "./index-set";
 import type { Moment } from "./schedule";
 import { constantSum, type Sum } from "./sums";
 
+/** At the least: an access to global memory takes far longer than that many launches. */
+const LAUNCHES_IN_FLIGHT = 5;
+
 export interface Shared {
   memory: string;
   certain: boolean;
@@ -120,11 +123,11 @@ export class Sharing {
     return undefined;
   }
 
-  /** The memory in which a store of one launch surely meets a load of the next, while both run. */
+  /** The memory in which a store of one launch surely meets a load of one soon after, while both run. */
   betweenLaunches(kernel: Kernel, store: Access, load: Access): string | undefined {
     const launches = this.launches.get(kernel.definition) ?? [];
-    for (const [rank, later] of launches.slice(1).entries()) {
-      const earlier = launches[rank];
+    const pairs = launches.flatMap((earlier, rank) => launches.slice(rank + 1, rank + LAUNCHES_IN_FLIGHT).map((later) => [earlier, later]));
+    for (const [earlier, later] of pairs) {
       const areMade = this.needsOf(store, kernel, earlier) && this.needsOf(load, kernel, later);
       if (!areMade || store.unit !== load.unit || this.run.schedule.areOrdered(earlier.command, later.command)) continue;
       const overlap = (stored?: Pointer, loaded?: Pointer): boolean => {

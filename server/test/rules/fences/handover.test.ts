@@ -50,6 +50,12 @@ describe("paths", () => {
       [],
     ],
     ["halves that share an element", UNFENCED, `Ready::read(); ${ACQUIRE} for (int i = 0; i < n; i++) out[i] = table[n - 1 + i];`, MISSING],
+    ...[8, 7].map((first) => [
+      `the left columns of a table, and those from ${first}`,
+      "for (int r = 0; r < n; r++) for (int c = 0; c < 8; c++) table[r * 16 + c] = c; Ready::write(1);",
+      `Ready::read(); ${ACQUIRE} for (int r = 0; r < n; r++) for (int c = ${first}; c < 16; c++) out[c] += table[16 * r + c];`,
+      first === 8 ? [] : MISSING,
+    ]),
     [
       "even and odd elements",
       "for (int i = 0; i < n; i += 2) table[i] = i; Ready::write(1);",

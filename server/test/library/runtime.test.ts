@@ -43,6 +43,10 @@ describe("the kernels overlap", () => {
       "once a host accessor is gone",
       `${BUFFER} { host_accessor seen(data); Launch<Produce>(q, data, read_only); } q.single_task(Consume{});`,
     ],
+    [
+      "in the handler of a launch whose groups do not divide its range",
+      `${FIRST} try { q.parallel_for(nd_range<1>(10, 4), [](nd_item<1>) {}); } catch (exception&) { q.single_task(Consume{}); } q.wait();`,
+    ],
     ["if a thread does the waiting", `${FIRST} std::thread waiter([&] { e.wait(); }); q.single_task(Consume{}); waiter.join();`],
   ])("%s", async (_, main) => expect(await outcomeOf(main)).toBe("completed"));
 });

@@ -139,6 +139,7 @@ class handler {
     __launch<Name, F>("nd-range", command, &__run_range<F, D, Reducers...>, f, extent, reducers...);
   }
   template <class Name, class F, int D, class... Reducers> void launch(const F& f, const nd_range<D>& extent, const Reducers&... reducers) {
+    if (extent.global % extent.local != 0) throw exception(errc::nd_range);
     __launch<Name, F>("nd-range", command, &__run_nd_range<F, D, Reducers...>, f, extent.get_group_range(), extent.local, reducers...);
   }
   template <class Name, class F, class... Reducers> void launch(const F& f, size_t count, const Reducers&... reducers) {

@@ -141,6 +141,8 @@ template <int D = 1> struct group : __position<D> {
   size_t operator[](int dimension) const { return this->group_index.at[dimension]; }
   size_t get_linear_id() const { return this->get_group_linear_id(); }
   size_t get_local_linear_range() const { return this->local.size(); }
+  size_t get_group_linear_range() const { return this->groups.size(); }
+  range<D> get_max_local_range() const { return this->local; }
   bool leader() const { return this->get_local_linear_id() == 0; }
   template <class F> void parallel_for_work_item(const F& f) const { parallel_for_work_item(this->local, f); }
   template <class F> void parallel_for_work_item(range<D> extent, const F& f) const {

@@ -125,3 +125,16 @@ test.each([
   );
   expect(diagnostics.filter(({ severity }) => severity === "error").map(({ rule }) => rule)).toEqual(rules);
 });
+
+test.each([
+  ["constexpr", "2024.2", "error"],
+  ["constexpr", undefined, "warning"],
+  ["const", undefined, "error"],
+])("recursion in a kernel's %s variable, under release %s", async (specifier, compilerVersion, severity) => {
+  const report = await checkSource(
+    `constexpr int Depth(int n) { return n > 1 ? Depth(n / 2) + 1 : 0; }
+    void Run(sycl::queue &q, int *data) { q.single_task([=] { ${specifier} int depth = Depth(8); *data = depth; }); }`,
+    { simulate: false, compilerVersion },
+  );
+  expect(levels(report)).toEqual([`${severity} kernel-restriction`]);
+});

@@ -25,7 +25,7 @@ export const kernelName = defineRule({
   summary: "Two kernels have one name, or a name is a type that cannot be one.",
   why:
     "The host finds a kernel by its name, which the compiler declares ahead of the file. So a name may not be, or have as a template " +
-    "argument, a class that is defined in a function or declared in another class, or an enum without a fixed underlying type. Each instance of " +
+    "argument, a class that a function or another class declares on its own, or an enum without a fixed underlying type. Each instance of " +
     "a template that launches a lambda is a kernel of its own.",
   bad: example("class Store;", "Store"),
   good: example("template <int Value> class Store;", "Store<Value>"),

@@ -15,7 +15,7 @@ export interface Sweep {
   notes: string[];
 }
 
-/** Figures of time are present only for a run that ended. */
+/** Cycles and seconds are present only for a run that ended. One that was cut short still has its throughput. */
 export interface SweepPoint {
   parameters: Record<string, string>;
   verdict: Verdict;
@@ -124,15 +124,21 @@ function markBest(points: SweepPoint[]): void {
   for (const point of rivals) point.best = !rivals.some((other) => beats(other, point));
 }
 
+const wasUnderWay = ({ simulation }: Design): boolean => !!simulation?.cycles && !simulation.waits?.length;
+
 export function summariseSweep(parameters: string[], results: readonly PointReport[], options: SweepOptions): Sweep {
   const points = results.map((result) => pointOf(result, options.stopsCompiler));
-  const ended = new Map(points.flatMap((point, index) => (point.cycles ? [[point, results[index].report.designs[0]] as const] : [])));
-  const pipe = options.pipe ?? steadiestPipe([...ended.values()]);
-  for (const [point, design] of ended) {
-    const bytes = bytesThrough(design, pipe);
+  const designs = results.map(({ report }) => report.designs[0]);
+  const ended = designs.filter((_, index) => points[index].cycles);
+  const cutShort = designs.filter((design, index) => points[index].verdict === "inconclusive" && wasUnderWay(design));
+  // Runs that were cut short did different amounts of work, so their totals cannot be compared.
+  const pipe = options.pipe ?? steadiestPipe(ended.length > 0 ? ended : cutShort.slice(0, 1));
+  for (const design of [...ended, ...cutShort]) {
+    const [point, bytes] = [points[designs.indexOf(design)], bytesThrough(design, pipe)];
+    const { cycles, seconds } = design.simulation!;
     if (bytes === undefined) continue;
-    point.bytesPerCycle = bytes / point.cycles!;
-    if (point.seconds) point.bytesPerSecond = bytes / point.seconds;
+    point.bytesPerCycle = bytes / cycles;
+    if (seconds) point.bytesPerSecond = bytes / seconds;
   }
   markBest(points);
   const design = results.flatMap(({ report }) => report.designs).at(0)?.name;

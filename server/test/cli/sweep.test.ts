@@ -78,7 +78,12 @@ test("a false static_assert does not compile, and a capped run says what would s
     sweep("-DN=1,2 --max-cycles 1000 --format json", { "main.cpp": `static_assert(N == 1);\n${ENDLESS}` }).stdout,
   );
   expect(points).toMatchObject([
-    { verdict: "inconclusive", best: false, cause: { message: expect.stringContaining("--max-cycles") } },
+    {
+      verdict: "inconclusive",
+      best: false,
+      bytesPerCycle: expect.any(Number),
+      cause: { message: expect.stringContaining("--max-cycles") },
+    },
     { verdict: "does-not-compile", cause: { line: 1 } },
   ]);
 });

@@ -186,3 +186,13 @@ describe("options", () => {
     expect(await fingerprint(source(10, "P<0, 5>") + sink(10, "P<0, 5>"))).not.toBe(original);
   });
 });
+
+test("a run that is stopped in the middle of a kernel keeps the times of its words", async () => {
+  const writer = kernel("A", "for (int i = 0; i < 9000; i++) { if (i == last) std::exit(0); P<0, 100>::write(i); }");
+  const reader = kernel("B", "[[intel::initiation_interval(2)]] for (int i = 0; i < 9000; i++) P<0, 100>::read();");
+  const { run } = await compile(inMain(`int last = atoi(argv[1]);\n${writer}${reader}`));
+  for (let last = 200; last < 1200; last += 25) {
+    const { writes, meanOccupancy } = run({ programArguments: [`${last}`] }).pipe(0);
+    expect([writes <= last, meanOccupancy > 10 && meanOccupancy <= 100]).toEqual([true, true]);
+  }
+});

@@ -1,5 +1,5 @@
 import type { Design } from "../design/model";
-import type { Routine } from "../ir/code";
+import type { Routine, Statement } from "../ir/code";
 import type { KernelDefinition } from "../ir/program";
 import { forEachExpression, forEachStatement } from "../ir/walk";
 
@@ -8,8 +8,14 @@ interface Uses {
   kernels: KernelDefinition[];
 }
 
+/** Most bodies outlive an edit. */
+const scans = new WeakMap<Statement[], Uses>();
+
 function usesOf(routine: Routine): Uses {
+  const known = scans.get(routine.body);
+  if (known) return known;
   const uses: Uses = { callees: [], kernels: [] };
+  scans.set(routine.body, uses);
   forEachStatement(routine.body, (statement) => {
     if (statement.kind === "call" || statement.kind === "spawn") uses.callees.push(statement.callee);
     if (statement.kind === "launch") uses.kernels.push(statement.kernel);

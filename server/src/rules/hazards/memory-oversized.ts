@@ -53,7 +53,7 @@ function* checkStated(context: RuleContext, memory: Memory, geometry: Geometry):
   if (!flat || !variable || !outlineOf(flat.body).declarations.has(variable)) return;
   const cost = `${withCommas(geometry.blocks)} ${geometry.blockType.value} blocks`;
   const [copies, banks] = ["private_copies", "numbanks"].map((name) => findAttribute(memory.attributes, name));
-  const useful = copies && usefulCopies(design, flat, variable);
+  const useful = copies && geometry.privateCopies.value > 1 ? usefulCopies(design, flat, variable) : undefined;
   // The estimate of what is useful is rough, so only a clear excess counts.
   if (copies && useful !== undefined && geometry.privateCopies.value > (useful === 1 ? 1 : 2 * useful)) {
     const reason = useful === 1 ? "it is declared in no loop, so one is enough" : `${useful} copies already let its loop run at full rate`;
@@ -63,11 +63,12 @@ function* checkStated(context: RuleContext, memory: Memory, geometry: Geometry):
       fixes: useful === 1 ? removal(context, copies) : rewriting(context, copies, `private_copies(${useful})`),
     };
   }
-  const { loads, stores } = countAccesses(flat.body, variable);
   const isUnrolled = [...flat.loops.keys()].some((loop) => (design.timings.get(loop)?.unroll ?? 1) > 1);
   const unbanked = Math.ceil((memory.bits * geometry.privateCopies.value) / M20K_BITS);
   const isWasted = geometry.banks.value > 1 && geometry.blockType.value === "M20K" && geometry.blocks >= 2 * unbanked + 1;
-  if (banks && loads <= 1 && stores <= 1 && !isUnrolled && isWasted && geometry.mergedWith.length === 0) {
+  if (!banks || isUnrolled || !isWasted || geometry.mergedWith.length > 0) return;
+  const { loads, stores } = countAccesses(flat.body, variable);
+  if (loads <= 1 && stores <= 1) {
     yield {
       at: banks.span,
       message: `${memory.name} has ${geometry.banks.value} banks in ${cost}, but one bank of about ${unbanked} would serve its one load and one store.`,

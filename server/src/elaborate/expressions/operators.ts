@@ -72,7 +72,10 @@ function callOverload(cx: Context, operator: string, first: CppValue, operands: 
   const free = MEMBER_ONLY.includes(operator)
     ? []
     : [...new Set([...functionsAmong(lookup(cx, scope, id, isFree)), ...lookupByArguments(cx, id, types)])];
-  const freeCandidates = free.map((entity) => candidateFor(cx, entity, { operands }));
+  // None of the prelude's can beat the console's own, and a test bench prints a lot.
+  const prints = owner?.name === CONSOLE && operator === "<<";
+  const rivals = prints ? free.filter(({ declaration }) => !inLibrary(declaration.span)) : free;
+  const freeCandidates = rivals.map((entity) => candidateFor(cx, entity, { operands }));
   const printer = owner?.name === CONSOLE ? bestOf(cx, freeCandidates.filter(isUsersPrinter)) : undefined;
   if (printer) {
     cx.invoke(printer.instance, undefined, operands, span);

@@ -162,6 +162,11 @@ export function callIndirect(typeIndex: number, tableSlot: Code, ...operands: Co
   return [operands, tableSlot, 0x11, unsignedLeb(typeIndex), 0];
 }
 
+/** A call in place of a return. */
+export function returnCallIndirect(typeIndex: number, tableSlot: Code, ...operands: Code[]): Code {
+  return [operands, tableSlot, 0x13, unsignedLeb(typeIndex), 0];
+}
+
 export const memory = {
   size: [0x3f, 0] as Code,
   grow: (pages: Code): Code => [pages, 0x40, 0],

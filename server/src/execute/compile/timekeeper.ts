@@ -25,6 +25,13 @@ export interface LoopTimer {
   leave(): void;
 }
 
+export interface Edges {
+  prologue: Code;
+  epilogue: Code;
+  /** Once its state is saved. It may leave for another process. */
+  handover: Code;
+}
+
 export interface Timekeeper {
   /** Absent for a loop that takes no time. */
   timerOf(loop: Step): LoopTimer | undefined;
@@ -33,7 +40,7 @@ export interface Timekeeper {
   /** Ends a round of so much work, and lets other processes run if their time has come. */
   pause(loop: StepOf<"loop">, work: number): Chunk[];
   /** For each entry into the procedure, and each way out of it. Asked for once the body is written. */
-  edges(): { prologue: Code; epilogue: Code };
+  edges(): Edges;
 }
 
 /** For a loop whose rounds are all alike: how many the one that is run stands for. */

@@ -28,7 +28,7 @@ export function writeProcedure(assembly: Assembly, unit: Unit, newTimekeeper: (w
   });
   const body = new StepWriter(writers, timekeeper).list(procedure.body).code(true);
   const depart = scope.code(() => passing.sendResults());
-  const { prologue, epilogue } = timekeeper.edges();
+  const { prologue, epilogue, handover } = timekeeper.edges();
   const saved = cellAt("i32", scope.frame, RESUME_POINT);
   const whole = scope.resumable
     ? [
@@ -38,6 +38,7 @@ export function writeProcedure(assembly: Assembly, unit: Unit, newTimekeeper: (w
         epilogue,
         saved.set(point.get),
         scope.save,
+        handover,
         returning(reason.get),
       ]
     : [arrive, scope.spoiling, body, depart, returning(i32.const(0))];

@@ -1,5 +1,6 @@
 // What the timing code of one procedure is written from, and what that code can ask of the machine.
 import type { Code } from "../../base/wasm/code";
+import type { FunctionWriter } from "../../base/wasm/function-writer";
 import { i64, select } from "../../base/wasm/instructions";
 import { fixedCell, type Cell, type Scope } from "../../execute/compile/scope";
 import type { Writers } from "../../execute/compile/timekeeper";
@@ -26,6 +27,8 @@ export interface MachineServices extends Execution {
 export interface SchedulerCode {
   /** Makes the processes of a list ready. With `isAlone` the list has one, and no call is needed. */
   wake(first: Code, isAlone: boolean): Code;
+  /** For the very end of a kernel that is suspended. */
+  handOver(writer: FunctionWriter, reason: Code): Code;
 }
 
 export interface TimingParts extends Writers {
@@ -49,7 +52,8 @@ export const plus = (time: Code, cycles: number): Code => (cycles === 0 ? time :
 export const turnOf = (time: Code): Code => i64.sub(i64.shl(time, i64.const(1)), i64.const(BIAS_BITS));
 
 /** Half of a turn plus some, rounded down. */
-export const timeOfTurn = (turn: Code, offset: number): Code => i64.shr_u(i64.add(turn, i64.const(BIAS_BITS + BigInt(offset))), i64.const(1));
+export const timeOfTurn = (turn: Code, offset: number): Code =>
+  i64.shr_u(i64.add(turn, i64.const(BIAS_BITS + BigInt(offset))), i64.const(1));
 
 export function later({ writer }: Scope, first: Code, second: Code): Code {
   const [a, b] = [writer.hold("i64", first), writer.hold("i64", second)];

@@ -1,7 +1,7 @@
 // The scheduler, as WebAssembly. Processes run out of step with each other: the times on the words in each pipe keep them exact.
 // Only a non-blocking call that finds no answer there waits for its turn, when all that is earlier has happened.
 import type { Code } from "../../base/wasm/code";
-import type { FunctionWriter } from "../../base/wasm/function-writer";
+import type { FunctionWriter, Local } from "../../base/wasm/function-writer";
 import {
   block,
   br,
@@ -13,6 +13,7 @@ import {
   i32,
   i64,
   loop,
+  returnCallIndirect,
   returning,
   seldom,
   select,
@@ -119,6 +120,35 @@ function resume(assembly: Assembly, process: Code): Code {
   return callIndirect(assembly.module.typeIndex(PROCEDURE_TYPE), word(process, "entry").get, word(process, "frame").get);
 }
 
+function takeReady(process: Code, second: Local): Code {
+  return [
+    firstReady.set(second.tee(word(process, "next").get)),
+    lastLink.set(select(second.get, lastLink.get, i32.const(FIRST_READY))),
+    current.set(process),
+  ];
+}
+
+function wait(process: Code, waiters: Code): Code {
+  return [word(process, "next").set(i32.load(waiters)), i32.store(waiters, process), word(process, "state").set(i32.const(BLOCKED))];
+}
+
+/** A kernel that has to wait goes straight on to the next process. The processor predicts that far better than one call for all. */
+function handOver(assembly: Assembly, writer: FunctionWriter, reason: Code): Code {
+  const [own, other, second] = [writer.local("i32"), writer.local("i32"), writer.local("i32")];
+  const declines = {};
+  return block(declines, [
+    brIf(i32.lt_u(reason, i32.const(REASON.addresses)), declines),
+    brIf(i32.and(reason, i32.const(1)), declines),
+    brIf(i32.eqz(other.tee(firstReady.get)), declines),
+    brIf(i32.lt_s(fuel.get, ZERO), declines),
+    own.set(current.get),
+    wait(own.get, reason),
+    takeReady(other.get, second),
+    fuel.spend(i32.const(RESUME_WORK)),
+    returnCallIndirect(assembly.module.typeIndex(PROCEDURE_TYPE), word(other.get, "entry").get, word(other.get, "frame").get),
+  ]);
+}
+
 function writeAdvance(assembly: Assembly, writer: FunctionWriter): void {
   const [local, reason, second, turn] = [writer.local("i32"), writer.local("i32"), writer.local("i32"), writer.local("i64")];
   const process = local.get;
@@ -127,11 +157,6 @@ function writeAdvance(assembly: Assembly, writer: FunctionWriter): void {
     assembly.serve<MachineServices>(handler, ...operands);
   const finish = [drop(machine((run) => run.finish())), br(next)];
 
-  const takeReady = [
-    firstReady.set(second.tee(word(process, "next").get)),
-    lastLink.set(select(second.get, lastLink.get, i32.const(FIRST_READY))),
-    current.set(process),
-  ];
   const takeScheduled = [
     seldom(i32.eqz(heapBytes.get), returning()),
     seldom(i64.ge_s(turn.tee(turnAt(second.tee(heap.get))), turnOf(horizon.get)), returning()),
@@ -143,12 +168,6 @@ function writeAdvance(assembly: Assembly, writer: FunctionWriter): void {
     seldom(word(process, "fresh").get, when(i32.eqz(machine((run) => Number(run.start()))), finish)),
   ];
   const attend = [drop(machine((run, record) => run.attend(record - 1), reason.get)), makeReady(process), br(next)];
-  const wait = [
-    word(process, "next").set(i32.load(reason.get)),
-    i32.store(reason.get, process),
-    word(process, "state").set(i32.const(BLOCKED)),
-    br(next),
-  ];
   const is = (which: number): Code => i32.eq(reason.get, i32.const(which));
   const goOn = [
     when(i32.eqz(reason.get), finish),
@@ -158,10 +177,15 @@ function writeAdvance(assembly: Assembly, writer: FunctionWriter): void {
   writer.emit(
     loop(next, [
       seldom(i32.lt_s(fuel.get, ZERO), assembly.refuel),
-      when(local.tee(firstReady.get), takeReady, takeScheduled),
+      when(local.tee(firstReady.get), takeReady(process, second), takeScheduled),
       fuel.spend(i32.const(RESUME_WORK)),
       reason.set(resume(assembly, process)),
-      when(i32.ge_u(reason.get, i32.const(REASON.addresses)), [seldom(i32.and(reason.get, i32.const(1)), attend), wait]),
+      local.set(current.get),
+      when(i32.ge_u(reason.get, i32.const(REASON.addresses)), [
+        seldom(i32.and(reason.get, i32.const(1)), attend),
+        wait(process, reason.get),
+        br(next),
+      ]),
       seldom(i32.lt_u(reason.get, i32.const(REASON.pollRead)), goOn),
       // A read in the same cycle makes room, so it comes before a write.
       turn.set(i64.add(turnOf(clock(process, "time").get), i64.extend_i32_u(is(REASON.pollWrite)))),
@@ -189,5 +213,8 @@ export function writeScheduler(assembly: Assembly): SchedulerCode {
     }),
   };
   for (const [name, index] of Object.entries(exported)) assembly.module.exportFunction(name, index);
-  return { wake: (first, isAlone) => (isAlone ? makeReady(first) : call(wake, first)) };
+  return {
+    wake: (first, isAlone) => (isAlone ? makeReady(first) : call(wake, first)),
+    handOver: (writer, reason) => handOver(assembly, writer, reason),
+  };
 }

@@ -4,7 +4,7 @@ import { drop, i32, i64, seldom, select, when } from "../../base/wasm/instructio
 import { fuel, type Service } from "../../execute/compile/assembly";
 import type { Chunk } from "../../execute/compile/chunks";
 import { cellAt, fixedCell, type Cell } from "../../execute/compile/scope";
-import type { TimedStep, Timekeeper } from "../../execute/compile/timekeeper";
+import type { Edges, TimedStep, Timekeeper } from "../../execute/compile/timekeeper";
 import type { Step, StepOf, StepValue } from "../../execute/steps/model";
 import { ProgramExit } from "../../execute/stop-run";
 import { integerOf, resized } from "../../ir/operations/registers";
@@ -42,8 +42,10 @@ export class ProcedureTimekeeper implements Timekeeper {
     return this.clocks.get(loop);
   }
 
-  edges(): { prologue: Code; epilogue: Code } {
-    return this.context;
+  edges(): Edges {
+    const { prologue, epilogue, scheduler, scope } = this.context;
+    const mayWait = scope.procedure.kernel?.flat.pipeCalls.length;
+    return { prologue, epilogue, handover: mayWait ? scheduler.handOver(scope.writer, scope.reason.get) : [] };
   }
 
   pause(loop: StepOf<"loop">, work: number): Chunk[] {

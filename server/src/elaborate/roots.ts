@@ -11,7 +11,7 @@ import { ownFunctions } from "./names/lookup";
 import { membersOf } from "./names/members";
 import type { Placed } from "./names/units";
 import { layOut } from "./objects/layout";
-import { resolveGlobal } from "./statements/globals";
+import { addToStartup, resolveGlobal } from "./statements/globals";
 import { definitionOf } from "./templates/definitions";
 import { instanceWith, isTemplate, soleInstance } from "./templates/functions";
 
@@ -48,11 +48,15 @@ function mayRunCode({ type, initializer, specifiers }: ast.VariableDeclaration):
   return !specifiers.includes("constexpr") && !specifiers.includes("extern") && (calls || core.kind === "named");
 }
 
+function runsBeforeMain({ attributes }: ast.FunctionDeclaration): boolean {
+  return attributes.some(({ name }) => name === "constructor");
+}
+
 /** In a unit's own file everything counts; in a header, only `main` and what launches. */
 export function rootsOf(cx: Context, { declaration, scope, unit }: Placed): Routine[] {
   const isOwn = declaration.span.file === unit;
   const isWanted = (candidate: ast.FunctionDeclaration): boolean =>
-    candidate.body !== undefined && (isOwn || lastId(candidate.name) === "main" || mentionsLaunch(candidate));
+    candidate.body !== undefined && (isOwn || lastId(candidate.name) === "main" || runsBeforeMain(candidate) || mentionsLaunch(candidate));
   if (declaration.kind === "instantiation") return named(cx, declaration.declaration.name, scope);
   if (!("templates" in declaration) || declaration.templates.length > 0) return [];
   if (
@@ -74,9 +78,15 @@ export function rootsOf(cx: Context, { declaration, scope, unit }: Placed): Rout
   }
   if (declaration.kind !== "function" || !isWanted(declaration) || isExplicitSpecialization(declaration)) return [];
   if (declaration.name.parts.length > 1) return named(cx, declaration.name, scope);
-  return entitiesNamed(scope, functionKey(declaration)).flatMap((entity) =>
+  const routines = entitiesNamed(scope, functionKey(declaration)).flatMap((entity) =>
     entity.kind === "function" && entity.declaration === declaration ? routineOf(cx, entity) : [],
   );
+  if (!runsBeforeMain(declaration)) return routines;
+  addToStartup(
+    cx,
+    routines.map((callee) => ({ kind: "call", callee, arguments: [], span: declaration.name.span })),
+  );
+  return [];
 }
 
 /** The `main` that a test framework supplies, if the program defines tests. */

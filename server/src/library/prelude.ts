@@ -3,10 +3,12 @@ import { LIBRARY_ROOT } from "../base/span";
 import acTypes from "./prelude/numbers/ac-types.hpp?raw";
 import algorithm from "./prelude/algorithms/algorithm.hpp?raw";
 import array from "./prelude/containers/array.hpp?raw";
+import atomic from "./prelude/utilities/atomic.hpp?raw";
 import buffer from "./prelude/io/buffer.hpp?raw";
 import builtins from "./prelude/c/builtins.hpp?raw";
 import bytes from "./prelude/c/bytes.hpp?raw";
 import charconv from "./prelude/io/charconv.hpp?raw";
+import chrono from "./prelude/utilities/chrono.hpp?raw";
 import cLibrary from "./prelude/c/c.hpp?raw";
 import clocks from "./prelude/utilities/clocks.hpp?raw";
 import compare from "./prelude/utilities/compare.hpp?raw";
@@ -30,6 +32,7 @@ import list from "./prelude/containers/list.hpp?raw";
 import maps from "./prelude/containers/maps.hpp?raw";
 import maths from "./prelude/c/maths.hpp?raw";
 import memory from "./prelude/utilities/memory.hpp?raw";
+import mutex from "./prelude/utilities/mutex.hpp?raw";
 import numeric from "./prelude/algorithms/numeric.hpp?raw";
 import oneapi from "./prelude/sycl/oneapi.hpp?raw";
 import optional from "./prelude/utilities/optional.hpp?raw";
@@ -40,8 +43,10 @@ import posix from "./prelude/io/posix.hpp?raw";
 import rand from "./prelude/c/rand.hpp?raw";
 import randomEngines from "./prelude/numbers/random-engines.hpp?raw";
 import ranges from "./prelude/algorithms/ranges.hpp?raw";
+import regex from "./prelude/io/regex.hpp?raw";
 import sorting from "./prelude/algorithms/sorting.hpp?raw";
 import stdio from "./prelude/io/stdio.hpp?raw";
+import streambuf from "./prelude/io/streambuf.hpp?raw";
 import streams from "./prelude/io/streams.hpp?raw";
 import string from "./prelude/io/string.hpp?raw";
 import stringView from "./prelude/io/string-view.hpp?raw";
@@ -93,20 +98,25 @@ const TEXTS: Record<string, string> = {
   "utilities/variant.hpp": variant,
   "io/string.hpp": string,
   "utilities/thread.hpp": thread,
+  "utilities/mutex.hpp": mutex,
+  "utilities/atomic.hpp": atomic,
   "c/bytes.hpp": bytes,
   "c/conversions.hpp": conversions,
   "c/getopt.hpp": getopt,
   "c/rand.hpp": rand,
   "utilities/clocks.hpp": clocks,
+  "utilities/chrono.hpp": chrono,
   "io/string-view.hpp": stringView,
   "io/charconv.hpp": charconv,
   "io/buffer.hpp": buffer,
+  "io/streambuf.hpp": streambuf,
   "io/stdio.hpp": stdio,
   "io/posix.hpp": posix,
   "io/ios.hpp": ios,
   "io/ostream.hpp": ostream,
   "io/istream.hpp": istream,
   "io/streams.hpp": streams,
+  "io/regex.hpp": regex,
   "io/filesystem.hpp": filesystem,
   "numbers/random-engines.hpp": randomEngines,
   "numbers/distributions.hpp": distributions,

@@ -142,7 +142,11 @@ function fitsAggregate(cx: Context, type: CppType, first: Operand): boolean {
 function bracesRank(cx: Context, braces: Braces, to: CppType): number | undefined {
   const { elements } = braces;
   const element = to.kind === "array" ? to.element : listElement(to);
-  if (element) return worstElement(cx, elements, element);
+  if (element) {
+    const worst = worstElement(cx, elements, element);
+    // An `initializer_list` beats any other use of the braces.
+    return worst === undefined || to.kind === "array" ? worst : (worst - RANK.ellipsis) * RANK.step;
+  }
   if (to.kind !== "class" || isScalarClass(cx, to)) return elements.length > 1 ? undefined : worstElement(cx, elements, to);
   const [first] = elements;
   if (elements.length === 1 && first.kind === "value" && baseRank(cx, classOf(first.type), to) !== undefined) return RANK.user - RANK.step;

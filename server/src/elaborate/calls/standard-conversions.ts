@@ -44,6 +44,7 @@ function numberRank(cx: Context, from: CppType, to: CppType): number | undefined
       target.bits === (source.bits <= 32 ? 32 : 64);
     return RANK.scalarClass + (fits ? 0 : RANK.step);
   }
+  if (from.kind === "enum" && from.declaration.underlying && from.underlying === to) return RANK.promotion - RANK.step;
   return promoted(from) === to || (from === FLOAT && to === DOUBLE) ? RANK.promotion : RANK.conversion;
 }
 

@@ -27,6 +27,7 @@ class Evaluation {
   private locals = new Map<Variable, Pointer>();
   private returned: Datum;
   private depth = 0;
+  private userCalls = 0;
 
   private readonly lastStep: number;
   private readonly scalarOf = (operand: Expression): Scalar => this.scalar(operand);
@@ -176,6 +177,7 @@ class Evaluation {
     const definition = this.cx.definitions.get(callee);
     const entity = definition?.instance.entity;
     if (!callee.library && !entity?.owner?.closure && !entity?.declaration.specifiers.includes("constexpr")) throw new NotConstant(false);
+    if (callee.library && entity?.declaration.attributes.some(({ name }) => name === "constant_evaluated")) return 1n;
     const values = operands.map((operand) => this.value(operand));
     if (definition) this.cx.define(definition);
     if (definition?.state === "active" || ++this.depth > MOST_CALL_DEPTH) this.beyondUs();
@@ -183,7 +185,10 @@ class Evaluation {
     this.locals = new Map();
     callee.parameters.forEach((parameter, index) => this.declare(parameter, values[index]));
     this.returned = undefined;
+    const isUsers = Number(!callee.library && !entity?.owner);
+    this.userCalls += isUsers;
     this.run(callee.body);
+    this.userCalls -= isUsers;
     this.locals = outer;
     this.depth--;
     return this.returned;
@@ -240,6 +245,15 @@ class Evaluation {
           statement.result,
           this.call((this.value(statement.target) as Routine | null) ?? this.beyondUs(), statement.arguments),
         );
+      case "allocate": {
+        // Only a `constexpr` function of the user's allocates while compiling. The library alone is left to the run.
+        if (this.userCalls === 0) throw new NotConstant(false);
+        const { element, zeroed: isZeroed } = statement;
+        const length = Number(this.scalar(statement.count));
+        this.step(length * cellsIn(element));
+        const cells = Array.from({ length }, () => (isZeroed ? zeroed(element) : filled(element, () => undefined)));
+        return void this.declare(statement.result, { cells, index: 0 });
+      }
       case "fill":
       case "copy": {
         const count = Number(this.scalar(statement.count));

@@ -42,6 +42,11 @@ function callOwnOperator(cx: Context, type: CppType, name: string, passed: () =>
   return chosen && cx.invoke(chosen.instance, undefined, operands, span);
 }
 
+function bytesOf(cx: Context, type: CppType, span: Span, count?: Expression): CppValue {
+  const each = fold.constant(layoutOf(lower(cx, type)).bytes, ir.SIZE);
+  return prvalue(SIZE, count ? fold.arithmetic("*", count, each) : each, span);
+}
+
 export function newExpression(cx: Context, node: Extract<ast.Expression, { kind: "new" }>, scope: Scope): CppValue {
   const { span } = node;
   const initialization: Initialization = node.initializer
@@ -50,11 +55,14 @@ export function newExpression(cx: Context, node: Extract<ast.Expression, { kind:
   if (node.initializer && initialization.operands.length === 0) initialization.operands = [emptyBraces(span)];
   const type = completeType(cx, cx.type(node.type, scope), initialization);
   if (!node.placement) noteAllocation(cx, span);
-  const bytes = (): CppValue => prvalue(SIZE, fold.constant(layoutOf(lower(cx, type)).bytes, ir.SIZE), span);
+
   const written = node.placement && asValue(cx, cx.operand(node.placement, scope));
-  const placement =
-    (node.count ? undefined : callOwnOperator(cx, type, "operator new", () => [bytes(), ...(written ? [written] : [])], span)) ?? written;
   const count = node.count && snapshot(cx, convert(cx, cx.operand(node.count, scope), SIZE), span);
+  const ownOperands = (): CppValue[] => [bytesOf(cx, type, span, count), ...(written ? [written] : [])];
+  // An array of objects to destroy has its count before it, which only `allocateArray` makes room for.
+  const isOwn = !count || !needsDestroying(cx, type);
+  const placement =
+    (isOwn ? callOwnOperator(cx, type, count ? "operator new[]" : "operator new", ownOperands, span) : undefined) ?? written;
   const isPlaced = placement !== undefined && decayed(placement.type).kind === "pointer";
   const alignment = placement?.type.kind === "enum" && placement.type.name === "align_val_t" ? PAGE_BYTES : undefined;
   const result = isPlaced
@@ -100,9 +108,10 @@ export function deleteExpression(cx: Context, node: Extract<ast.Expression, { ki
   if (type.kind === "pointer") {
     const pointer = contents(cx, value);
     emitInto(cx, then, () => {
-      if (node.array) return destroyArray(cx, type.target, pointer, span);
-      destroyWhole(cx, type.target, fold.deref(pointer, span), span);
-      callOwnOperator(cx, type.target, "operator delete", () => [value], span);
+      if (node.array) destroyArray(cx, type.target, pointer, span);
+      else destroyWhole(cx, type.target, fold.deref(pointer, span), span);
+      if (callOwnOperator(cx, type.target, node.array ? "operator delete[]" : "operator delete", () => [value], span) || node.array) return;
+      callOwnOperator(cx, type.target, "operator delete", () => [value, bytesOf(cx, type.target, span)], span);
     });
   }
   if (then.length > 0) emit(cx, { kind: "if", condition: truthOf(contents(cx, value)), then, else: [], span });

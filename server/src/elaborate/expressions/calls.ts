@@ -138,7 +138,12 @@ function callValue(cx: Context, callee: Operand, site: Site): CppValue {
   if (functions.length > 0) return callOverloads(cx, { kind: "functions", functions }, onObject(site, value));
   const pointer = scalarValue(cx, value);
   const signature = pointer?.type.kind === "pointer" ? pointer.type.target : undefined;
-  if (!pointer || signature?.kind !== "function" || operands.length < signature.parameters.length) {
+  if (
+    !pointer ||
+    signature?.kind !== "function" ||
+    operands.length < signature.parameters.length ||
+    (cx.strict && operands.length > signature.parameters.length)
+  ) {
     return unknownCall(cx, {
       name: site.name,
       operands,

@@ -43,6 +43,8 @@ type Node<K extends ast.Expression["kind"]> = Extract<ast.Expression, { kind: K 
 
 /** Keeps the expressions of a long chain shallow. */
 const TERMS_PER_TEMPORARY = 32;
+/** The user's, or one of `<chrono>` and `<complex>`. */
+const LITERAL_SUFFIX = /_|(?:[mun]?s|min|h|i[fl]?)$/;
 const PREFIX_OPERATORS = new Set(["+", "-", "*", "&"]);
 
 export function elaborateValue(cx: Context, node: ast.Expression, scope: Scope): CppValue {
@@ -210,8 +212,7 @@ function unary(cx: Context, { operator, operand: node, span }: Node<"unary">, sc
 }
 
 /** `4_KiB` is a call of `operator""_KiB`. */
-function userLiteral(cx: Context, { text, span }: Node<"number">, scope: Scope): CppValue {
-  const split = text.indexOf("_");
+function userLiteral(cx: Context, { text, span }: Node<"number">, split: number, scope: Scope): CppValue {
   const callee: ast.Expression = { kind: "name", name: simpleName(span, `operator""${text.slice(split)}`), span };
   const digits = text.slice(0, split);
   const suffix = /^(?:0x[\da-f']+|0b[01']+|[\d']+)$/i.test(digits) ? "ull" : "l";
@@ -228,8 +229,10 @@ export function elaborateOperand(cx: Context, node: ast.Expression, scope: Scope
   switch (node.kind) {
     case "name":
       return operandFor(cx, cx.meaning(node.name, scope), node.name, () => thisObject(cx, scope, span), span);
-    case "number":
-      return node.text.includes("_") ? userLiteral(cx, node, scope) : numberLiteral(cx, node.text, span);
+    case "number": {
+      const split = node.text.search(LITERAL_SUFFIX);
+      return split < 0 ? numberLiteral(cx, node.text, span) : userLiteral(cx, node, split, scope);
+    }
     case "character":
       return characterLiteral(cx, node);
     case "wideString":

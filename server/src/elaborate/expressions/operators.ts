@@ -3,14 +3,14 @@ import { inLibrary, type Span } from "../../base/span";
 import type { Expression } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
-import { asValue, condition, conversion, convert } from "../calls/conversions";
+import { asValue, condition, conversion, conversionFunctions, convert } from "../calls/conversions";
 import { forget, isHandle } from "../calls/escapes";
 import { beatsImplicitCopy, bestOf, candidateFor, resolveCall } from "../calls/overloads";
 import { RANK } from "../calls/standard-conversions";
 import { keepLoads } from "../calls/kept-loads";
 import { fail, type Context } from "../core/context";
 import { describe } from "../core/describe";
-import type { Candidate, ClassType, CppValue, FunctionEntity, Operand, Scope } from "../core/model";
+import type { Candidate, ClassType, CppType, CppValue, FunctionEntity, Operand, Scope } from "../core/model";
 import { lastId, simpleName } from "../core/scope";
 import { BOOL, classOf, constOf, decayed, INT, isConst, pointerTo, referenceTo, unqualified, unreferenced } from "../core/types";
 import { lookup, lookupByArguments, lookupMember } from "../names/lookup";
@@ -62,6 +62,23 @@ function isUsersPrinter(candidate: Candidate | undefined): boolean {
   return rank < RANK.promotion || (rank < RANK.scalarClass && classOf(unreferenced(candidate.instance.parameters[1].type)) !== undefined);
 }
 
+/** The prelude's operators take more than the real ones, which are templates: none of those fits by conversions alone. */
+function isOnlyInPrelude(cx: Context, { instance, ranks }: Candidate, types: CppType[]): boolean {
+  const { declaration } = instance.entity;
+  if (!inLibrary(declaration.span)) return false;
+  if (ranks.every(({ rank }) => rank >= RANK.user && rank < RANK.unknown))
+    return types.every((type) => type.kind !== "class" || !inLibrary(type.span));
+  // A last resort keeps a program going, but must not satisfy a test for the operator.
+  const last = types[types.length - 1];
+  const isPlain = last.kind === "class" ? isScalar(cx, last) || conversionFunctions(cx, last).length > 0 : !isScopedEnum(last);
+  return cx.strict && !isPlain && declaration.attributes.some(({ name }) => name === "last_resort");
+}
+
+function isScopedEnum(type: CppType): boolean {
+  const plain = unqualified(type);
+  return plain.kind === "enum" && plain.scoped;
+}
+
 function callOverload(cx: Context, operator: string, first: CppValue, operands: Operand[], scope: Scope, span: Span): CppValue | undefined {
   const rest = operands.slice(1);
   const types = operands.filter((operand) => operand.kind === "value").map(({ type }) => unqualified(type));
@@ -71,7 +88,7 @@ function callOverload(cx: Context, operator: string, first: CppValue, operands: 
   const isFree = (entity: { kind: string }): boolean => entity.kind === "function" && !(entity as FunctionEntity).owner;
   const free = MEMBER_ONLY.includes(operator)
     ? []
-    : [...new Set([...functionsAmong(lookup(cx, scope, id, isFree)), ...lookupByArguments(cx, id, types)])];
+    : [...new Set([...functionsAmong(lookup(cx, scope, id, isFree)), ...functionsAmong(lookupByArguments(cx, id, types))])];
   // None of the prelude's can beat the console's own, and a test bench prints a lot.
   const prints = owner?.name === CONSOLE && operator === "<<";
   const rivals = prints ? free.filter(({ declaration }) => !inLibrary(declaration.span)) : free;
@@ -85,6 +102,7 @@ function callOverload(cx: Context, operator: string, first: CppValue, operands: 
   // Between numbers, the built-in operator beats an overload that needs a conversion.
   const builtinFits = !MEMBER_ONLY.includes(operator) && types.length === operands.length && types.every((type) => isScalar(cx, type));
   if (!best || (builtinFits && best.ranks.some(({ rank }) => rank >= RANK.conversion))) return undefined;
+  if (isOnlyInPrelude(cx, best, types)) return undefined;
   return best.instance.entity.owner ? cx.invoke(best.instance, first, rest, span) : cx.invoke(best.instance, undefined, operands, span);
 }
 
@@ -136,7 +154,8 @@ function assign(cx: Context, left: CppValue, right: Operand, scope: Scope, span:
     assignClass(cx, target, right, scope, span);
     return lvalue(left.type, placeOf(cx, target), span);
   }
-  if (left.category === "prvalue" || isConst(left.type)) return noOperator(cx, "=", [left], span);
+  // The user's code compiles, so outside a substitution the `const` is likely ours.
+  if (left.category === "prvalue" || (isConst(left.type) && cx.strict)) return noOperator(cx, "=", [left], span);
   store(cx, left.place, convert(cx, right, type), span);
   return left;
 }
@@ -240,7 +259,8 @@ export function binaryOperator(
     return operator === "<=>" ? ordered : binaryOperator(cx, operator, ordered, prvalue(INT, fold.zero(ir.INT), span), scope, span);
   const equal = hasObject && (operator === "==" || operator === "!=") ? equality(cx, left, right, scope, span) : undefined;
   if (equal) return prvalue(BOOL, operator === "==" ? equal : fold.unary("!", equal), span);
-  const a = isUnknown(right) ? undefined : scalarValue(cx, left);
+  const lacksArithmetic = cx.strict && !/^(<|>|[<>=!]=)$/.test(operator) && (isScopedEnum(left.type) || isScopedEnum(right.type));
+  const a = isUnknown(right) || lacksArithmetic ? undefined : scalarValue(cx, left);
   const b = a && scalarValue(cx, right);
   return (a && b && builtinBinary(cx, operator, a, b, span)) ?? noOperator(cx, operator, [left, right], span);
 }

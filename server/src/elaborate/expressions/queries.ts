@@ -9,8 +9,8 @@ import { asValue } from "../calls/conversions";
 import { unevaluated } from "../constants/constants";
 import { type Context, DEPENDENT, fail } from "../core/context";
 import type { ClassType, CppType, Scope, CppValue } from "../core/model";
-import { innermostElement, SIZE, unreferenced } from "../core/types";
-import { typeArgument } from "../names/type-nodes";
+import { numberIn, SIZE, unqualified, unreferenced } from "../core/types";
+import { guessedArrays, typeArgument } from "../names/type-nodes";
 import { isDynamic, primaryBase } from "../objects/classes";
 import { alignmentOf, layOut, lower } from "../objects/layout";
 import { typeIdentity } from "../objects/type-identity";
@@ -29,10 +29,12 @@ function sharesTableWithVirtualBase(cx: Context, type: ClassType): boolean {
 }
 
 function hasUncertainSize(cx: Context, whole: CppType, isForUser: boolean): boolean {
-  const type = innermostElement(whole);
+  if (whole.kind === "array") return (isForUser && guessedArrays.has(whole)) || hasUncertainSize(cx, whole.element, isForUser);
+  const type = unqualified(whole);
   if (type.kind !== "class") return type.kind === "unknown";
   const body = cx.body(type);
   if (isForUser && inLibrary(type.span) && LAID_OUT_OTHERWISE.has(type.name)) return true;
+  if (isForUser && inLibrary(type.span) && type.name === "span" && (numberIn(type.arguments[1]) ?? 0) < 2 ** 63) return true;
   // Its captures are not all known until its last use.
   if (type.closure) return type.closure.captures.length > 0 || type.closure.captureDefault !== undefined;
   if (!body || body.hasUnknownBase || sharesTableWithVirtualBase(cx, type)) return true;

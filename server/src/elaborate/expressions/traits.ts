@@ -18,6 +18,7 @@ import {
   isPolymorphic,
   isUncopyable,
   layoutFault,
+  needsCopying,
   needsDefaultInitializing,
   needsDestroying,
   noticesRelocation,
@@ -140,6 +141,8 @@ function judge(cx: Context, name: string, types: CppType[]): boolean | undefined
       return type.kind === "class" && cx.body(type)?.declaration?.final === true;
     case "trivially_copyable":
       return !copyFault(cx, type);
+    case "trivially_copied":
+      return !needsCopying(cx, type) && !needsDestroying(cx, type);
     case "own_destructor":
       return type.kind === "class" && !inLibrary(type.span) && userDestructor(cx, type) !== undefined;
     case "trivially_destructible":

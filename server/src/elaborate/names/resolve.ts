@@ -18,6 +18,9 @@ import { type Filter, isFromLibrary, lookup, lookupIn, namesType, scopeOf } from
 /** `type` skips functions and variables; `argument` prefers a class to a function of the same name. */
 export type Wanted = "any" | "type" | "argument";
 
+/** They make another type of the one that is written. */
+const RESHAPING_ATTRIBUTES = /^_*(?:vector_size|ext_vector_type|mode)_*$/;
+
 function widenedFor(values: bigint[]): NumberType {
   if (values.every((value) => BigInt.asIntN(32, value) === value)) return INT;
   return values.every((value) => BigInt.asUintN(32, value) === value) ? NUMBERS["unsigned int"] : LONG;
@@ -77,7 +80,8 @@ function defineAlias(cx: Context, entity: Extract<Entity, { kind: "alias" }>): C
     entities.filter((other) => other !== entity),
   );
   try {
-    entity.type = instantiatingAt(cx, declaration.span, () => cx.type(declaration.type, scope));
+    const isReshaped = declaration.attributes.some(({ name }) => RESHAPING_ATTRIBUTES.test(name));
+    entity.type = isReshaped ? UNKNOWN : instantiatingAt(cx, declaration.span, () => cx.type(declaration.type, scope));
   } finally {
     scope.names.set(lastId(declaration.name), [...new Set([...entities, ...(scope.names.get(lastId(declaration.name)) ?? [])])]);
   }

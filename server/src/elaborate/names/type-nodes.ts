@@ -15,6 +15,7 @@ import {
   DECLTYPE_AUTO,
   expansionOf,
   functionType,
+  intern,
   isType,
   newId,
   numberIn,
@@ -29,7 +30,22 @@ import { expand } from "../templates/packs";
 import { declareIfNew, resolveName } from "./resolve";
 
 /** The length given to an array whose own could not be evaluated. */
-const GUESSED_LENGTH = 1024;
+export const GUESSED_LENGTH = 1024;
+
+/** Their size is unknown. */
+export const guessedArrays = new WeakSet<CppType>();
+
+function guessedArray(cx: Context, element: CppType): CppType {
+  const type = intern<CppType>(cx, `guessed array ${element.id}`, () => ({
+    id: newId(),
+    dependent: element.dependent,
+    kind: "array",
+    element,
+    length: GUESSED_LENGTH,
+  }));
+  guessedArrays.add(type);
+  return type;
+}
 
 function orOpaque<T extends Argument>(action: () => T): T | CppType {
   try {
@@ -60,7 +76,7 @@ function arrayType(cx: Context, node: Extract<ast.TypeNode, { kind: "array" }>, 
   const length = numberIn(argument);
   if (length !== undefined && length < 0) fail(cx, "An array cannot have a negative length.", node.length.span);
   if (length !== undefined && length > LIMITS.arrayElements) throw new LimitExceeded("arrayElements");
-  return arrayOf(cx, element, length === undefined || length < 0 ? GUESSED_LENGTH : length);
+  return length === undefined || length < 0 ? guessedArray(cx, element) : arrayOf(cx, element, length);
 }
 
 function memberPointerType(cx: Context, { inner, owner: name }: Extract<ast.TypeNode, { kind: "memberPointer" }>, scope: Scope): CppType {

@@ -1,5 +1,5 @@
 // Initialises the bases, members and virtual tables of an object.
-import type { Span } from "../../base/span";
+import { inLibrary, type Span } from "../../base/span";
 import type { Expression, Place } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import type { Context } from "../core/context";
@@ -12,7 +12,9 @@ import { layOut } from "./layout";
 import { needsDefaultInitializing } from "./properties";
 import { constructionOrder, fieldOfPart, partAt } from "./subobjects";
 import { installTables } from "./tables";
-import { prvalue, valueOfType } from "./values";
+import { lvalue, prvalue, valueOfType } from "./values";
+import { lookupMember } from "../names/lookup";
+import { resolveCall } from "../calls/overloads";
 
 export function defaultMemberInitialization(
   cx: Context,
@@ -35,6 +37,15 @@ export function defaultMemberInitialization(
   return initializationOf(cx, declaration.initializer, scope, declaration.span);
 }
 
+/** A class of the prelude that has no virtual functions of its own learns through `__attach` which class overrides them. */
+function attachToBase(cx: Context, type: ClassType, place: Place, span: Span): void {
+  if (inLibrary(type.span) || !cx.body(type)?.bases.length) return;
+  const functions = lookupMember(cx, type, "__attach").filter((entity) => entity.kind === "function");
+  const operands = [lvalue(type, place, span)];
+  const chosen = resolveCall(cx, functions, { operands });
+  if (chosen) cx.invoke(chosen.instance, undefined, operands, span);
+}
+
 /** Visits the bases and members of an object in the order of construction, and gives it its class between the two. */
 export function constructParts(cx: Context, type: ClassType, place: Place, span: Span, build: (index: number, place: Place) => void): void {
   const part = partAt(place, type);
@@ -48,6 +59,7 @@ export function constructParts(cx: Context, type: ClassType, place: Place, span:
   if (hasVirtualBases(cx, type)) installTables(cx, part, place, span);
   buildAll(false);
   installTables(cx, part, place, span);
+  attachToBase(cx, type, place, span);
   buildAll(true);
 }
 

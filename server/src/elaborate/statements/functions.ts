@@ -79,7 +79,11 @@ function runMemberInitializers(cx: Context, declaration: ast.FunctionDeclaration
       constructInto(cx, type, place, initialization);
     });
   const delegation = written.find(({ type }) => type === owner);
-  if (delegation) return run(delegation, owner, self);
+  if (delegation) {
+    run(delegation, owner, self);
+    if (needsDestroying(cx, owner)) cx.frame.cleanups.push({ place: self, type: owner, onlyIfThrown: true });
+    return;
+  }
   const given = (field: FieldInfo, place: Place): boolean => {
     const item = written.find(({ name, type }) => (field.role === "member" ? !type && lastId(name) === field.name : type === field.type));
     if (item) run(item, field.type, place);

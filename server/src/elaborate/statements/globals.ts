@@ -64,7 +64,7 @@ export function localFor(variable: Variable, type: CppType, frame?: Frame): Loca
 }
 
 /** Without the name of an `owner`, they run before all the others. */
-function addToStartup(cx: Context, statements: Statement[], owner?: Span): void {
+export function addToStartup(cx: Context, statements: Statement[], owner?: Span): void {
   for (const statement of statements) {
     note(cx, (found) => {
       found.startup.push(statement);

@@ -7,7 +7,7 @@ import { rootOf } from "../../ir/walk";
 import type * as ast from "../../syntax/ast";
 import { constantOrReason } from "../constants/constants";
 import { NotConstant } from "../constants/memory";
-import { attempt, type Context, emit, emitInto, inFrame, newFrame } from "../core/context";
+import { attempt, type Context, emit, emitInto, inFrame, newFrame, report } from "../core/context";
 import type { ClassType, CppType, Frame, Local, Scope, CppValue } from "../core/model";
 import { addEntity, bound, enclosingNamespace, lastId, newScope, simpleName } from "../core/scope";
 import { classOf, integerArgument, isConst, SIZE, unqualified } from "../core/types";
@@ -28,6 +28,8 @@ import { checkAssertionInFunction } from "../refusals/assertions";
 import { conductMark, noteLocal, offend } from "../refusals/conduct";
 import { checkDeviceGlobal } from "../refusals/pipe-calls";
 import { defineStatic, localFor, prepare, settle } from "./globals";
+import { withCommas } from "../../base/english";
+import { GUESSED_LENGTH } from "../names/type-nodes";
 
 function tupleElement(cx: Context, object: Local, index: number, scope: Scope): CppValue {
   const { span } = object.value;
@@ -98,7 +100,8 @@ function declareStaticLocal(cx: Context, declaration: ast.VariableDeclaration, s
   emit(cx, {
     kind: "if",
     condition: fold.unary("!", fold.load(done)),
-    then: [{ kind: "assign", target: done, value: fold.TRUE, span }, ...then],
+    // An initialiser that throws is tried again.
+    then: [...then, { kind: "assign", target: done, value: fold.TRUE, span }],
     else: [],
     span,
   });
@@ -206,6 +209,11 @@ function isComputedAtRunTime(cx: Context, node: ast.Expression | undefined, scop
 /** `T a[n]`, where `n` is no constant, becomes `auto a = new T[n]`. */
 function withoutVariableLength(cx: Context, declaration: ast.VariableDeclaration, scope: Scope): ast.VariableDeclaration {
   const { type, span } = declaration;
+  for (let row = type.kind === "array" ? type.inner : type; row.kind === "array"; row = row.inner) {
+    const message = `Only the first length of an array may be variable. This one is taken to be ${withCommas(GUESSED_LENGTH)}, which pads each row.`;
+    if (row.length && isComputedAtRunTime(cx, row.length, scope))
+      report(cx, { kind: "unsupported", message, span: row.length.span, hidesDesign: false });
+  }
   if (type.kind !== "array" || declaration.attributes.length > 0 || !isComputedAtRunTime(cx, type.length, scope)) return declaration;
   offend(cx, span, "has an array whose length is not a constant", "Give it the largest length that it needs.", { needsWholeProgram: true });
   const initializer: ast.Initializer | undefined = declaration.initializer && { style: "braces", arguments: [] };

@@ -16,7 +16,7 @@ import { definedOutside } from "../names/out-of-line";
 import { sameArgument } from "./deduce";
 import { instanceWith, shapeOf } from "./functions";
 
-const ALLOCATORS = new Set(["operator new", "operator delete"]);
+const ALLOCATORS = new Set(["operator new", "operator delete", "operator new[]", "operator delete[]"]);
 
 /** Spells its name only on demand: most of the many instances are never named. */
 class InstanceRoutine implements Routine {

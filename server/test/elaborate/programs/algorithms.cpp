@@ -79,3 +79,11 @@ CASE(ranges) {
   std::map<int, int> m{{1, 5}, {2, 6}};
   SEE_ALL(m | views::values);
 }
+
+CASE(samples_and_nested_views) {
+  std::vector<int> all{5, 3, 8, 1, 9, 2, 7}, some;
+  std::sample(all.begin(), all.end(), std::back_inserter(some), 3, std::mt19937(1));
+  std::vector<std::vector<int>> rows{some, {}, {std::ranges::minmax(all).max}};
+  SEE_ALL(rows | std::views::join);
+  for (auto word : std::string_view("a,bb,") | std::views::split(',')) SEE(std::ranges::distance(word));
+}

@@ -101,3 +101,23 @@ CASE(long_shifts_and_aligned_blocks) {
   SEE(Shift(1, 33) + Shift(1, -2));
   SEE(uintptr_t(aligned_alloc(4096, 4096)) % 4096 + uintptr_t(new (align_val_t(256)) char[3]) % 256);
 }
+
+struct Proxy { operator int() const { return 4; } };
+enum Short : short { one };
+int Pick(short) { return 1; }
+int Pick(int) { return 2; }
+int Pick(initializer_list<long>) { return 3; }
+template <class T> concept Printable = requires(ostream& out, T value) { out << value; };
+CASE(better_conversions) {
+  SEE_ALL(vector<long>{Proxy() + 0, Pick(one), Pick({1}), abs(int8_t(-128)), Printable<Bound>, Printable<Loud>, optional(2) == 2.5});
+  SEE_ALL(vector{variant<char, int>(short(1)).index(), variant<unsigned, long>(1).index()});
+}
+
+constexpr int Counted() { vector<int> all{1, 2}; all.push_back(is_constant_evaluated()); return all.size() + all.back(); }
+int before_main;
+__attribute__((constructor)) void Boot() { before_main = 4; }
+int Once() { static int value = before_main-- == 4 ? throw 1 : 7; return value; }
+CASE(when_code_runs) {
+  SEE(sizeof(array<char, Counted()>) * 10 + Counted());
+  try { Once(); } catch (int) { SEE(Once()); }
+}

@@ -71,3 +71,38 @@ CASE(threads) {
   SEE(total + plain); SEE(std::async([](int x) { return x + 1; }, 2).get());
   std::once_flag once; for (int i = 0; i < 2; i++) std::call_once(once, [&] { plain++; }); SEE(plain);
 }
+
+struct Blocks : std::streambuf {
+  char block[4];
+  long sizes = 0;
+  Blocks() { setp(block, block + 4); }
+  int overflow(int c) override { sync(); *pptr() = c; pbump(1); return c; }
+  int sync() override { sizes = sizes * 10 + (pptr() - pbase()); setp(block, block + 4); return 0; }
+};
+struct Chunks : std::streambuf {
+  const char* rest = "123 4567 8\nend";
+  char chunk[3];
+  int underflow() override {
+    size_t count = std::min<size_t>(3, strlen(rest));
+    memcpy(chunk, std::exchange(rest, rest + count), count);
+    setg(chunk, chunk, chunk + count);
+    return count ? chunk[0] : EOF;
+  }
+};
+int Print(char* target, const char* format, ...) {
+  va_list list;
+  va_start(list, format);
+  return vsnprintf(target, 20, format, list);
+}
+CASE(own_stream_buffers) {
+  Blocks blocks;
+  std::ostream(&blocks) << "hello " << 1234 << std::endl;
+  Chunks chunks;
+  std::istream in(&chunks);
+  int a, b;
+  char tail[20];
+  (in >> a >> b).read(tail, 20);
+  SEE_ALL(std::vector<long>{blocks.sizes, a + b, in.gcount(), Print(tail, "%d-%*s%.1f", 12, 3, "ab", 0.25)});
+  setenv("PIPELENS_WORDS", "5", 1);
+  SEE(atoi(getenv("PIPELENS_WORDS")));
+}

@@ -204,8 +204,8 @@ template <class It, class Count, class T> constexpr It search_n(It first, It las
   }
   return first;
 }
-template <class It, class Other> constexpr It find_first_of(It first, It last, Other wanted, Other end) {
-  return std::find_if(first, last, [&](auto&& item) { return std::find(wanted, end, item) != end; });
+template <class It, class Other, class Same = equal_to<>> constexpr It find_first_of(It first, It last, Other wanted, Other end, Same same = Same()) {
+  return std::find_if(first, last, [&](auto&& item) { return std::any_of(wanted, end, [&](auto&& other) { return same(item, other); }); });
 }
 
 template <class A, class B> constexpr void iter_swap(A a, B b) { swap(*a, *b); }
@@ -300,6 +300,24 @@ template <class It, class Engine> void shuffle(It first, It last, Engine&& engin
     std::iter_swap(first + done, first + both / (done + 2));
     std::iter_swap(first + done + 1, first + both % (done + 2));
   }
+}
+// As in libstdc++, one random number decides on two elements while the engine's range is wide enough.
+template <class It, class Out, class Engine> requires __bidirectional<It> Out sample(It first, It last, Out out, size_t wanted, Engine&& engine) {
+  size_t left = std::distance(first, last);
+  if (left == 0) return out;
+  wanted = std::min(wanted, left);
+  auto below = [&](size_t bound) { return uniform_int_distribution<size_t>(0, bound - 1)(engine); };
+  auto decide = [&](size_t drawn) {
+    if (drawn < wanted) *out++ = *first, wanted--;
+    ++first, left--;
+  };
+  for (bool in_pairs = size_t(engine.max() - engine.min()) / left >= left; in_pairs && wanted > 0 && left >= 2;) {
+    size_t both = below(left * (left - 1)), second = both % (left - 1);
+    decide(both / (left - 1));
+    decide(second);
+  }
+  while (wanted > 0) decide(below(left));
+  return out;
 }
 template <class It> void random_shuffle(It first, It last) {
   for (ptrdiff_t i = 1; i < last - first; i++) std::iter_swap(first + i, first + rand() % (i + 1));

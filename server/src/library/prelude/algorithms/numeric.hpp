@@ -79,4 +79,23 @@ template <class It, class Out, class Difference = minus<>> constexpr Out adjacen
   return ++out;
 }
 
+template <class It, class Out, class T, class Sum, class F> constexpr Out transform_exclusive_scan(It first, It last, Out out, T total, Sum sum, F f) {
+  return std::exclusive_scan(first, last, out, total, [&](const T& sofar, auto&& item) { return sum(sofar, f(item)); });
+}
+template <class It, class Out, class Sum, class F, class T> constexpr Out transform_inclusive_scan(It first, It last, Out out, Sum sum, F f, T total) {
+  return std::inclusive_scan(first, last, out, [&](const T& sofar, auto&& item) { return sum(sofar, f(item)); }, total);
+}
+template <class It, class Out, class Sum, class F> constexpr Out transform_inclusive_scan(It first, It last, Out out, Sum sum, F f) {
+  if (first == last) return out;
+  auto total = f(*first);
+  *out = total;
+  return std::transform_inclusive_scan(++first, last, ++out, sum, f, total);
+}
+// As libstdc++ computes it, for finite operands.
+template <class T> constexpr T lerp(T a, T b, type_identity_t<T> share) {
+  if ((a <= 0 && b >= 0) || (a >= 0 && b <= 0)) return share * b + (1 - share) * a;
+  T between = a + share * (b - a);
+  return share == 1 ? b : (share > 1) == (b > a) ? std::max(b, between) : std::min(b, between);
+}
+
 }  // namespace std

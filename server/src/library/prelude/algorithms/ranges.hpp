@@ -20,6 +20,7 @@ template <class R> concept forward_range = range<R>;
 template <class R> concept sized_range = requires(R& all) { std::size(all); };
 template <class R> using iterator_t = decltype(std::begin(declval<R&>()));
 template <class R> concept random_access_range = range<R> && __random_access<iterator_t<R>>;
+template <class R> concept contiguous_range = range<R> && is_pointer_v<iterator_t<R>>;
 template <class R> using range_value_t = iter_value_t<iterator_t<R>>;
 
 template <class F, class Key> constexpr auto __by(F& f, Key& key) { return [&](auto&&... items) { return f(key(items)...); }; }
@@ -72,6 +73,28 @@ template <range R, class T> constexpr auto fill(R&& all, const T& value) { std::
 template <range R, class F> constexpr auto generate(R&& all, F f) { std::generate(begin(all), end(all), f); return end(all); }
 template <range R> constexpr auto reverse(R&& all) { std::reverse(begin(all), end(all)); return end(all); }
 template <range R, class Engine> auto shuffle(R&& all, Engine&& engine) { std::shuffle(begin(all), end(all), engine); return end(all); }
+
+template <class T> struct min_max_result { T min, max; };
+template <range R, class Less = less, class Key = identity> constexpr min_max_result<iterator_t<R>> minmax_element(R&& all, Less before = Less(), Key key = Key()) {
+  auto ends = std::minmax_element(begin(all), end(all), __by(before, key));
+  return {ends.first, ends.second};
+}
+template <range R, class... Order> constexpr min_max_result<range_value_t<R>> minmax(R&& all, Order... order) {
+  auto ends = ranges::minmax_element(all, order...);
+  return {*ends.min, *ends.max};
+}
+template <range R, class Test, class Key = identity> constexpr subrange<iterator_t<R>> remove_if(R&& all, Test test, Key key = Key()) { return {std::remove_if(begin(all), end(all), __by(test, key)), end(all)}; }
+template <range R, class T, class Key = identity> constexpr auto remove(R&& all, const T& value, Key key = Key()) { return ranges::remove_if(all, __equals<T>{value}, key); }
+template <range R, class Same = equal_to, class Key = identity> constexpr subrange<iterator_t<R>> unique(R&& all, Same same = Same(), Key key = Key()) { return {std::unique(begin(all), end(all), __by(same, key)), end(all)}; }
+template <range R, class Test> constexpr subrange<iterator_t<R>> partition(R&& all, Test test) { return {std::partition(begin(all), end(all), test), end(all)}; }
+template <range R> constexpr subrange<iterator_t<R>> rotate(R&& all, iterator_t<R> middle) { return {std::rotate(begin(all), middle, end(all)), end(all)}; }
+template <range R, class Old, class New> constexpr auto replace(R&& all, const Old& old, const New& value) { std::replace_if(begin(all), end(all), __equals<Old>{old}, value); return end(all); }
+template <range R, class Same = equal_to> constexpr auto adjacent_find(R&& all, Same same = Same()) { return std::adjacent_find(begin(all), end(all), same); }
+template <class A, class B> struct in_in_result { A in1; B in2; };
+template <range R, range Other> constexpr in_in_result<iterator_t<R>, iterator_t<Other>> mismatch(R&& all, Other&& other) {
+  auto ends = std::mismatch(begin(all), end(all), begin(other), end(other));
+  return {ends.first, ends.second};
+}
 
 template <class In, class Out> struct in_out_result { In in; Out out; };
 template <class In, class F> struct in_fun_result { In in; F fun; };
@@ -182,6 +205,45 @@ template <range R, class Test> auto filter(R&& items, Test test) { return std::f
 template <range R> auto take(R&& items, ptrdiff_t count) { return std::forward<R>(items) | views::take(count); }
 template <range R> auto drop(R&& items, ptrdiff_t count) { return std::forward<R>(items) | views::drop(count); }
 
+template <class It> constexpr subrange<It> counted(It first, ptrdiff_t count) { return {first, std::next(first, count)}; }
+
+// It gathers the parts at once, where the real view finds them as it is walked.
+template <class Separator> auto split(Separator separator) {
+  return __adapting([=](auto view) {
+    using It = decltype(view.first);
+    vector<subrange<It>> parts;
+    for (It start = view.first; !view.empty();) {
+      It stop = view.last, next = view.last;
+      if constexpr (range<Separator>) {
+        if ((stop = std::search(start, view.last, std::begin(separator), std::end(separator))) != view.last) next = std::next(stop, std::size(separator));
+      } else if ((stop = std::find(start, view.last, separator)) != view.last) next = std::next(stop);
+      parts.emplace_back(start, stop);
+      if (stop == view.last) break;
+      start = next;
+    }
+    return views::all(std::move(parts));
+  });
+}
+
+template <class Outer> struct __joined {
+  Outer at, last;
+  using Part = decltype(views::all(*declval<Outer&>()));
+  Part* rest = nullptr;
+  __joined& settle() {
+    for (; at != last && (rest = new Part(views::all(*at)))->empty();) ++at;
+    if (at != last) inner = rest->first;
+    return *this;
+  }
+  decltype(declval<Part>().first) inner{};
+  decltype(auto) operator*() const { return *inner; }
+  __joined& operator++() { return ++inner == rest->last ? (++at, settle()) : *this; }
+  bool operator==(const __joined& other) const { return at == other.at && (at == last || inner == other.inner); }
+};
+struct __joining {
+  template <class It> auto operator()(subrange<It> view) const { return subrange<__joined<It>>(__joined<It>{view.first, view.last}.settle(), {view.last, view.last}); }
+};
+struct __keeping { template <class View> constexpr View operator()(View view) const { return view; } };
+
 struct __reversing {
   template <class It> constexpr auto operator()(subrange<It> view) const { return subrange<reverse_iterator<It>>(view.rbegin(), view.rend()); }
 };
@@ -189,6 +251,9 @@ template <size_t I> struct __selecting {
   template <class View> auto operator()(View view) const { return view | views::transform([](auto&& item) -> auto& { return get<I>(item); }); }
 };
 constexpr __adaptor<__reversing> reverse{};
+constexpr __adaptor<__joining> join{};
+constexpr __adaptor<__keeping> common{};
+template <size_t I> constexpr __adaptor<__selecting<I>> elements{};
 constexpr __adaptor<__selecting<0>> keys{};
 constexpr __adaptor<__selecting<1>> values{};
 

@@ -222,4 +222,19 @@ template <class It, class Less = less<>> constexpr bool prev_permutation(It firs
   return std::next_permutation(first, last, [&](auto&& a, auto&& b) { return before(b, a); });
 }
 
+template <class It, class Out, class Less = less<>> Out partial_sort_copy(It first, It last, Out out, Out end, Less before = Less()) {
+  vector<iter_value_t<It>> all(first, last);
+  auto middle = all.begin() + std::min<ptrdiff_t>(all.size(), end - out);
+  std::partial_sort(all.begin(), middle, all.end(), before);
+  return std::copy(all.begin(), middle, out);
+}
+template <class It, class Less = less<>> constexpr It is_heap_until(It first, It last, Less before = Less()) {
+  for (ptrdiff_t i = 1; i < last - first; i++) if (before(first[(i - 1) / 2], first[i])) return first + i;
+  return last;
+}
+template <class It, class Other> constexpr strong_ordering lexicographical_compare_three_way(It first, It last, Other other, Other end) {
+  for (; first != last && other != end; ++first, ++other) if (auto order = *first <=> *other; order != 0) return order;
+  return (first != last) <=> (other != end);
+}
+
 }  // namespace std

@@ -161,4 +161,21 @@ void qsort(void* items, size_t count, size_t size, int (*compare)(const void*, c
   }
 }
 
+void* bsearch(const void* key, const void* items, size_t count, size_t size, int (*compare)(const void*, const void*)) {
+  for (size_t low = 0, high = count; low < high;) {
+    size_t middle = (low + high) / 2;
+    unsigned char* item = (unsigned char*)items + middle * size;
+    int order = compare(key, item);
+    if (order == 0) return item;
+    if (order < 0) high = middle;
+    else low = middle + 1;
+  }
+  return nullptr;
+}
+size_t wcslen(const wchar_t* text) {
+  size_t length = 0;
+  while (text[length] != 0) length++;
+  return length;
+}
+
 }  // namespace __c

@@ -84,7 +84,34 @@ void quick_exit(int status) { __exit(status != 0); }
 void abort() { __exit(true); }
 
 // The default run has an empty environment. The run says so only if something depends on it.
-char* getenv(const char* name) { return __outside_environment(name) ? (char*)name : nullptr; }
+struct __variable {
+  char *name, *value;
+  __variable* earlier;
+};
+__variable* __last_variable = nullptr;
+// Set by `setenv`, so that a program without that has no search.
+__variable* (*__find_variable)(const char*) = nullptr;
+char* getenv(const char* name) {
+  __variable* set = __find_variable ? __find_variable(name) : nullptr;
+  return set ? set->value : __outside_environment(name) ? (char*)name : nullptr;
+}
+void __set_variable(const char* name, char* value) {
+  __last_variable = new __variable{strdup(name), value, __last_variable};
+  __find_variable = [](const char* sought) {
+    __variable* each = __last_variable;
+    while (each && strcmp(each->name, sought) != 0) each = each->earlier;
+    return each;
+  };
+}
+int setenv(const char* name, const char* value, int replaces) {
+  if (replaces || !getenv(name)) __set_variable(name, strdup(value));
+  return 0;
+}
+int unsetenv(const char* name) { return __set_variable(name, nullptr), 0; }
+int putenv(const char* setting) {
+  size_t length = strcspn(setting, "=");
+  return __set_variable(strndup(setting, length), setting[length] ? (char*)setting + length + 1 : nullptr), 0;
+}
 unsigned sleep(unsigned) { return 0; }
 int usleep(unsigned) { return 0; }
 

@@ -51,8 +51,9 @@ template <class A, class B> constexpr __real2<A, B> nextafter(A x, B y) { return
 template <class A, class B> constexpr __real2<A, B> fdim(A x, B y) { return x <= y ? __real2<A, B>(0) : __real2<A, B>(x) - y; }
 template <class A, class B, class C> constexpr auto fma(A a, B b, C c) { return __math("fma", __real2<__real2<A, B>, C>(a), b, c); }
 
-template <class T> constexpr T abs(T x) {
-  if constexpr (std::is_floating_point_v<T>) return fabs(x);
+template <class T> constexpr auto abs(T x) {
+  if constexpr (std::is_floating_point_v<T>) return T(fabs(x));
+  else if constexpr (std::is_integral_v<T>) return x < 0 ? -x : +x;
   else return x < 0 ? T(-x) : x;
 }
 constexpr long labs(long x) { return abs(x); }
@@ -140,8 +141,13 @@ constexpr long double ceill(long double x) { return ceil(x); }
 constexpr long double truncl(long double x) { return trunc(x); }
 constexpr long double roundl(long double x) { return round(x); }
 
-struct div_t { long quot, rem; };
-constexpr div_t div(long a, long b) { return {a / b, a % b}; }
+template <class T> struct __quotient { T quot, rem; };
+using div_t = __quotient<int>;
+using ldiv_t = __quotient<long>;
+using lldiv_t = __quotient<long long>;
+template <class A, class B> constexpr auto div(A a, B b) { return __quotient<decltype(a / b)>{a / b, a % b}; }
+constexpr ldiv_t ldiv(long a, long b) { return div(a, b); }
+constexpr lldiv_t lldiv(long long a, long long b) { return div(a, b); }
 
 }  // namespace __maths
 
@@ -162,6 +168,9 @@ constexpr double sqrt3 = 1.7320508075688772, ln10 = 2.302585092994046, log2e = 1
 
 namespace sycl {
 using namespace __maths;
+using __maths::abs;
+// Unlike C's, it does not promote its operand.
+template <class T> requires (std::is_integral_v<T> && sizeof(T) < 4) constexpr T abs(T x) { return x < 0 ? T(-x) : x; }
 using std::bit_cast;
 using std::clamp;
 using std::max;

@@ -37,6 +37,8 @@ template <class T, size_t N> struct array {
   static constexpr size_t size() { return N; }
   static constexpr size_t max_size() { return N; }
   static constexpr bool empty() { return N == 0; }
+  constexpr auto crbegin() const { return make_reverse_iterator(end()); }
+  constexpr auto crend() const { return make_reverse_iterator(begin()); }
   constexpr void fill(const T& value) { std::fill_n(begin(), N, value); }
   constexpr void swap(array& other) { std::swap(*this, other); }
   constexpr bool operator==(const array& other) const { return std::equal(begin(), end(), other.begin()); }
@@ -68,9 +70,8 @@ template <class T> struct __sequence {
   using iterator = T*;
   using const_iterator = const T*;
   using const_pointer = const T*;
-  using const_reverse_iterator = std::reverse_iterator<T*>;
-  using reverse_iterator = const_reverse_iterator;
-
+  using const_reverse_iterator = std::reverse_iterator<const T*>;
+  using reverse_iterator = std::reverse_iterator<T*>;
   T* items = nullptr;
   size_t used = 0;
 
@@ -85,8 +86,10 @@ template <class T> struct __sequence {
   constexpr T* end() const { return items + used; }
   constexpr T* cbegin() const { return items; }
   constexpr T* cend() const { return items + used; }
-  constexpr auto rbegin() const { return reverse_iterator(end()); }
-  constexpr auto rend() const { return reverse_iterator(begin()); }
+  constexpr auto rbegin() { return reverse_iterator(end()); }
+  constexpr auto rend() { return reverse_iterator(begin()); }
+  constexpr auto rbegin() const { return const_reverse_iterator(end()); }
+  constexpr auto rend() const { return const_reverse_iterator(begin()); }
   constexpr auto crbegin() const { return rbegin(); }
   constexpr auto crend() const { return rend(); }
 };
@@ -94,13 +97,17 @@ template <class T> struct __sequence {
 constexpr size_t dynamic_extent = size_t(-1);
 
 template <class T, size_t Extent = dynamic_extent> struct span : __sequence<T> {
+  static constexpr size_t extent = Extent;
   constexpr span() {}
   constexpr span(T* first, size_t count) { this->items = first; this->used = count; }
   constexpr span(T* first, T* last) : span(first, size_t(last - first)) {}
   template <class Container> requires requires(Container& c) { std::data(c); }
   constexpr span(Container&& container) : span(std::data(container), std::size(container)) {}
+  constexpr auto rbegin() const { return make_reverse_iterator(this->end()); }
+  constexpr auto rend() const { return make_reverse_iterator(this->begin()); }
   constexpr size_t size_bytes() const { return this->used * sizeof(T); }
   template <size_t Count> constexpr span<T> first() const { return first(Count); }
+  template <size_t Count> constexpr span<T> last() const { return last(Count); }
   template <size_t Offset, size_t Count = dynamic_extent> constexpr span<T> subspan() const { return subspan(Offset, Count); }
   constexpr span<T> first(size_t count) const { return span<T>(this->items, count); }
   constexpr span<T> last(size_t count) const { return subspan(this->used - count); }
@@ -109,6 +116,8 @@ template <class T, size_t Extent = dynamic_extent> struct span : __sequence<T> {
   }
 };
 template <class Container> span(Container&& c) -> span<remove_pointer_t<decltype(std::data(c))>>;
+template <class T, size_t N> span(T (&)[N]) -> span<T, N>;
+template <class T, size_t N> span(array<T, N>&) -> span<T, N>;
 template <class T> span(T*, size_t) -> span<T>;
 template <class T> span(T*, T*) -> span<T>;
 template <class T, size_t N> span<const byte> as_bytes(span<T, N> all) { return {reinterpret_cast<const byte*>(all.data()), all.size_bytes()}; }

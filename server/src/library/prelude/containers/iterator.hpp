@@ -79,8 +79,10 @@ template <class Self, class Position, int Step> struct __stepping_iterator {
 template <class It> struct reverse_iterator : __stepping_iterator<reverse_iterator<It>, It, -1> {
   using value_type = iter_value_t<It>;
   constexpr explicit reverse_iterator(It position = It()) { this->at = position; }
+  template <class Other> requires is_convertible_v<Other, It> constexpr reverse_iterator(const reverse_iterator<Other>& other) { this->at = other.at; }
   constexpr decltype(auto) operator*() const { It before = this->at; return *--before; }
 };
+template <class T> constexpr bool operator!=(reverse_iterator<T*> a, reverse_iterator<const T*> b) { return a.at != b.at; }
 template <class It> constexpr reverse_iterator<It> make_reverse_iterator(It position) { return reverse_iterator<It>(position); }
 
 template <class It> struct move_iterator : __stepping_iterator<move_iterator<It>, It, 1> {

@@ -1,6 +1,15 @@
 // <map>, <set> and their unordered forms, over an `Index` from ordered.hpp or hashed.hpp.
 namespace std {
 
+template <class Key, class T> struct __node_handle {
+  T* item = nullptr;
+  bool empty() const { return !item; }
+  explicit operator bool() const { return item; }
+  T& value() const { return *item; }
+  Key& key() const { return const_cast<Key&>(item->first); }
+  auto& mapped() const { return item->second; }
+};
+
 template <class Key, class T, class Index, bool Unique> struct __keyed : Index {
   using key_type = Key;
   using iterator = typename Index::iterator;
@@ -37,6 +46,18 @@ template <class Key, class T, class Index, bool Unique> struct __keyed : Index {
   template <__iterator It> void insert(It first, It last) { for (; first != last; ++first) __emplace(*first); }
   void insert(initializer_list<T> values) { insert(values.begin(), values.end()); }
 
+  __node_handle<Key, T> extract(iterator position) {
+    T* item = __create<T>(std::move(*position));
+    return erase(position), __node_handle<Key, T>{item};
+  }
+  __node_handle<Key, T> extract(const Key& key) { return contains(key) ? extract(this->find(key)) : __node_handle<Key, T>{}; }
+  void insert(__node_handle<Key, T> handle) { if (handle) emplace(std::move(*handle.item)); }
+  template <class Other> void merge(Other&& other) {
+    for (auto item = other.begin(); item != other.end();) {
+      if (Unique && contains(__key_of<Key>(*item))) ++item;
+      else insert(other.extract(item++));
+    }
+  }
   iterator erase(iterator position) { return this->__erase(position); }
   iterator erase(iterator first, iterator last) { while (first != last) first = this->__erase(first); return last; }
   size_t erase(const Key& key) {

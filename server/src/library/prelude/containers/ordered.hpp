@@ -76,6 +76,10 @@ template <class Key, class T, class Less> struct __ordered : __ring<__branch, T>
     return found == this->end() || before(key, __key_of<Key>(*found)) ? this->end() : found;
   }
 
+  template <class Other> requires is_same_v<Less, less<>> iterator find(const Other& key) const {
+    iterator found = __first([&](const Key& other) { return !before(other, key); });
+    return found == this->end() || before(key, __key_of<Key>(*found)) ? this->end() : found;
+  }
   iterator __put(__branch* node, iterator position) { position = this->__attach(node, position); tree.add(node, this->closing); return position; }
   iterator __add(__node<__branch, T>* node) { return __put(node, upper_bound(__key_of<Key>(node->value))); }
   iterator __erase(iterator position) { tree.remove(static_cast<__branch*>(position.at)); return this->__remove(position); }

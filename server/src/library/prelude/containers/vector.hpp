@@ -48,6 +48,7 @@ template <class T, class Allocator = allocator<T>> class vector : public __seque
     this->used = other.used;
     room = other.room;
     other.used = other.room = 0;
+    other.items = nullptr;
   }
 
  public:
@@ -77,7 +78,17 @@ template <class T, class Allocator = allocator<T>> class vector : public __seque
 
   // The elements stay where they are if they fit, since a kernel may hold a pointer to them.
   T* refill(size_t count) { clear(); reserve(count); this->used = count; return this->items; }
-  vector& operator=(const vector& other) { if (this != &other) assign(other.begin(), other.end()); return *this; }
+  vector& operator=(const vector& other) { if constexpr (!__trait<T>("relocatable") && is_copy_assignable_v<T>) {
+      // The elements could tell an assignment from a new copy.
+      if (this != &other && other.used <= room) {
+        size_t shared = std::min(this->used, other.used);
+        destroy(std::copy((const T*)other.items, (const T*)other.items + shared, this->items), this->end());
+        construct_from(this->items + shared, other.items + shared, other.used - shared);
+        this->used = other.used;
+        return *this;
+      }
+    }
+    if (this != &other) assign(other.begin(), other.end()); return *this; }
   vector& operator=(vector&& other) { clear(); take(other); return *this; }
   void assign(size_t count, T value) { construct_copies(refill(count), count, value); }
   template <__iterator It> void assign(It first, It last) {

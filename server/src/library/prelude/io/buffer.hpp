@@ -13,6 +13,15 @@ long __system_result(long result) {
   return result < 0 ? -1 : result;
 }
 
+// What a stream buffer of the program's own adds. `streambuf.hpp` has its functions.
+struct __own_buffer {
+  enum Request { write, overflow, fill, sync };
+  long (*serve)(__own_buffer&, Request, const char* text, long count);
+  void* object;
+  char *put_start, *put_next, *put_end;
+  long ask(Request request, const char* text, long count) { return serve(*this, request, text, count); }
+};
+
 struct __channel {
   static constexpr long window_bytes = 16384;
 
@@ -29,6 +38,7 @@ struct __channel {
   // Neither the content nor its length is known. `cause` is then an unknown value, whose origin says why.
   bool opaque = false;
   long cause = 0;
+  __own_buffer* own = nullptr;
 
   void obscure(long unknown) {
     opaque = true;
@@ -36,7 +46,7 @@ struct __channel {
   }
 
   bool open(const char* path, int how) {
-    *this = __channel();
+    *this = __channel{.own = own};
     file = __system_result(__outside_open(path, how));
     mode = file < 0 ? 0 : how;
     return file >= 0;
@@ -76,7 +86,8 @@ struct __channel {
 
   // Reads on, and keeps what is not yet taken. False at the end.
   bool more() {
-    if (file < 0 || !(mode & __open_mode::read) || opaque) return false;
+    if (file < 0) return own && own->ask(own->fill, nullptr, filled - next + 1);
+    if (!(mode & __open_mode::read) || opaque) return false;
     __copy(bytes, bytes + next, filled -= next);
     origin += next;
     next = 0;
@@ -117,7 +128,8 @@ struct __channel {
   }
 
   long read_known(char* target, long count) {
-    if (next == filled && count < window_bytes) more();
+    if (own) own->ask(own->fill, nullptr, count);
+    else if (next == filled && count < window_bytes) more();
     long held = count < filled - next ? count : filled - next;
     if (held <= 0 && (file < 0 || count <= 0)) return 0;
     __copy(target, bytes + next, held);
@@ -212,79 +224,11 @@ struct __channel {
   void write_file(const void* source, long count) { __outside_write(file, origin + next, source, count); }
 
   void write(const char* text, long count) {
-    if (file >= 0) write_file(text, count);
+    if (own) own->ask(own->write, text, count);
+    else if (file >= 0) write_file(text, count);
     else if (mode & __open_mode::write) store(text, count);
   }
+  int sync() { return own ? own->ask(own->sync, nullptr, 0) : 0; }
 };
 
 }  // namespace __c
-
-namespace std {
-
-using streamsize = long;
-using streamoff = long;
-using streampos = long;
-
-struct streambuf {
-  using char_type = char;
-  using int_type = int;
-  using pos_type = long;
-  using off_type = long;
-  using traits_type = char_traits<char>;
-
-  __channel __bytes;
-
-  constexpr streambuf(int file, int mode) : __bytes{file, mode} {}
-  // A class of the program's own. Its virtual functions are not called, so only what it gives to `setg` is known.
-  streambuf() { __bytes.obscure(long(__unknown<__cause>("a stream buffer that the program defines"))); }
-
-  void setg(char*, char* next, char* end) { __bytes = __channel{-1, __open_mode::read, next, 0, end - next}; }
-
-  int sgetc() { return __bytes.known() ? __bytes.peek() : int(__bytes.cause); }
-  int sbumpc() { return __bytes.known() ? __bytes.take() : int(__bytes.cause); }
-  int snextc() { return sbumpc(), sgetc(); }
-  long sgetn(char* target, long count) { return __bytes.read(target, count); }
-  long in_avail() { return __bytes.size() - __bytes.tell(); }
-  int sputc(char c) { __bytes.write(&c, 1); return (unsigned char)c; }
-  long sputn(const char* text, long count) { __bytes.write(text, count); return count; }
-  long pubseekoff(long offset, int whence, int = 0) { return __bytes.seek(offset, whence) ? __bytes.tell() : -1; }
-  long pubseekpos(long place, int = 0) { return pubseekoff(place, 0); }
-  int pubsync() { return 0; }
-  streambuf* pubsetbuf(char*, long) {
-    if (__bytes.file < 0 && __bytes.mode != 0) __bytes.obscure(long(__unknown<__cause>("`pubsetbuf`")));
-    return this;
-  }
-
-  // Those of `filebuf` and `stringbuf`.
-  bool is_open() const { return __bytes.file >= 0; }
-  streambuf* open(const filesystem::__path_text& path, int mode) {
-    bool appends = mode & ios_base::app, reads = mode & ios_base::in, writes = mode & ios_base::out || appends;
-    bool empties = mode & ios_base::trunc || (writes && !reads && !appends);
-    if (is_open() || (!reads && !writes) || (empties && (appends || !writes))) return nullptr;
-    int how = reads * __open_mode::read | writes * __open_mode::write | appends * __open_mode::append;
-    if (!__bytes.open(path.text, how | empties * __open_mode::truncate | (empties || appends) * __open_mode::create)) return nullptr;
-    if (mode & ios_base::ate || appends) __bytes.origin = __outside_size(__bytes.file);
-    return this;
-  }
-  streambuf* close() {
-    bool was_open = is_open();
-    __bytes = __channel();
-    return was_open ? this : nullptr;
-  }
-  string str() const { return __bytes.opaque ? string::__unknown_text(__bytes.cause) : string(__bytes.bytes, __bytes.filled); }
-  void str(string_view text) { __bytes.hold(text.items, text.used); }
-
-  static constexpr int __text_mode(int mode) {
-    return (mode & ios_base::in ? __open_mode::read : 0) | (mode & ios_base::out ? __open_mode::write : 0) |
-           (mode & (ios_base::ate | ios_base::app) ? __open_mode::append : 0);
-  }
-};
-
-struct filebuf : streambuf { filebuf() : streambuf(-1, 0) {} };
-
-struct stringbuf : streambuf {
-  explicit stringbuf(int mode = ios_base::in | ios_base::out) : streambuf(-1, __text_mode(mode)) {}
-  explicit stringbuf(string_view text, int mode = ios_base::in | ios_base::out) : stringbuf(mode) { str(text); }
-};
-
-}  // namespace std

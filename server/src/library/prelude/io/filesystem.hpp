@@ -1,13 +1,26 @@
 // <filesystem>: paths, and the questions and changes that a test bench needs.
 namespace std {
 
+struct error_category {};
+constexpr error_category generic_category() { return {}; }
+constexpr error_category system_category() { return {}; }
+
 struct error_code {
-  int code = 0;
+  int code;
+  error_code(int value = 0, error_category = {}) : code(value) {}
   int value() const { return code; }
   void clear() { code = 0; }
   explicit operator bool() const { return code != 0; }
   bool operator==(errc other) const { return code == int(other); }
   string message() const { return string::__unknown_text(long(__unknown<__cause>("an error's message"))); }
+};
+
+error_code make_error_code(errc code) { return int(code); }
+
+struct system_error : runtime_error {
+  error_code error;
+  template <class... Text> system_error(error_code given, const Text&...) : runtime_error(__unworded()), error(given) {}
+  const error_code& code() const { return error; }
 };
 
 }  // namespace std
@@ -127,6 +140,31 @@ template <class... Error> void rename(__path_text name, __path_text target, Erro
   __succeeds(__outside_move(name.text, target.text), error...);
 }
 
+enum class copy_options { none, skip_existing, overwrite_existing, recursive = 8 };
+constexpr copy_options operator|(copy_options a, copy_options b) { return copy_options(int(a) | int(b)); }
+template <class... Error> bool copy_file(__path_text name, __path_text target, copy_options options, Error&... error) {
+  bool is_taken = !(int(options) & int(copy_options::overwrite_existing)) && exists(target);
+  if (is_taken) return __succeeds(int(options) & int(copy_options::skip_existing) ? 0 : -EEXIST, error...), false;
+  ifstream in(name);
+  ofstream out;
+  if (in) out.open(target);
+  if (out.is_open()) out << in.rdbuf();
+  return __succeeds(out.is_open() ? 0 : -ENOENT, error...);
+}
+template <class... Error> bool copy_file(__path_text name, __path_text target, Error&... error) { return copy_file(name, target, copy_options::none, error...); }
+template <class... Error> uintmax_t remove_all(const path& name, Error&... error) {
+  uintmax_t count = 0;
+  if (is_directory(name)) for (const directory_entry& entry : directory_iterator(name)) count += remove_all(entry.path());
+  return count + remove(name, error...);
+}
+template <class... Options> void copy(const path& name, const path& target, Options&&... options) {
+  if (!is_directory(name)) return void(copy_file(name, is_directory(target) ? target / name.filename() : target, options...));
+  create_directory(target);
+  for (const directory_entry& entry : directory_iterator(name)) filesystem::copy(entry.path(), target / entry.path().filename(), options...);
+}
+template <class... Error> void resize_file(__path_text name, uintmax_t bytes, Error&... error) { __succeeds(truncate(name.text, bytes) < 0 ? -errno : 0, error...); }
+bool is_empty(const path& name) { return is_directory(name) ? directory_iterator(name).ended : file_size(name) == 0; }
+path temp_directory_path() { return "/tmp"; }
 path current_path() { return getcwd(nullptr, 0); }
 path absolute(const path& name) { return current_path() / name; }
 
@@ -161,6 +199,24 @@ struct directory_iterator {
   bool operator!=(const directory_iterator& other) const { return ended != other.ended; }
   directory_iterator begin() const { return *this; }
   directory_iterator end() const { return directory_iterator(); }
+};
+
+struct recursive_directory_iterator {
+  // The folders that lead to the entry.
+  vector<directory_iterator> open;
+  recursive_directory_iterator() {}
+  explicit recursive_directory_iterator(const path& name) { open.emplace_back(name), settle(); }
+  void settle() { while (!open.empty() && open.back().ended) if (open.pop_back(); !open.empty()) ++open.back(); }
+  const directory_entry& operator*() const { return *open.back(); }
+  const directory_entry* operator->() const { return &**this; }
+  recursive_directory_iterator& operator++() {
+    if (open.back()->is_directory()) open.push_back(directory_iterator(open.back()->path()));
+    else ++open.back();
+    return settle(), *this;
+  }
+  bool operator==(const recursive_directory_iterator& other) const { return open.empty() == other.open.empty(); }
+  recursive_directory_iterator begin() const { return *this; }
+  recursive_directory_iterator end() const { return {}; }
 };
 
 }  // namespace std::filesystem

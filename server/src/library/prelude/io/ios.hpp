@@ -33,6 +33,12 @@ struct ios_base {
   static bool sync_with_stdio(bool = true) { return true; }
 };
 
+struct __classic_locale {};
+struct locale {
+  template <class... Parts> locale(const Parts&...) {}
+  static __classic_locale classic() { return {}; }
+};
+
 struct ios : ios_base {
   using char_type = char;
   using int_type = int;
@@ -90,6 +96,9 @@ struct ios : ios_base {
 
   ios& copyfmt(const ios& other) { static_cast<ios_base&>(*this) = other; return *this; }
   ostream* tie(ostream* = nullptr) const { return nullptr; }
+  template <class Locale> void imbue(const Locale&) {
+    if constexpr (!is_same_v<Locale, __classic_locale>) __bytes().obscure(long(__unknown<__cause>("a stream with a locale of its own")));
+  }
   char widen(char c) const { return c; }
   char narrow(char c, char) const { return c; }
 };
@@ -120,6 +129,7 @@ template <int Byte> struct __put_byte : __manipulator {
   using Function = ostream& (*)(ostream&);
   template <class Stream> Stream& operator()(Stream& stream) const {
     if constexpr (Byte >= 0) stream.put(Byte);
+    if constexpr (Byte != 0) stream.flush();
     return stream;
   }
   static ostream& call(ostream& stream) { return __put_byte()(stream); }

@@ -100,6 +100,12 @@ struct istream : ostream {
   istream& operator>>(__set_width width) { width(*this); return *this; }
   istream& operator>>(istream& (*manipulator)(istream&)) { return manipulator(*this); }
 
+  struct sentry {
+    bool is_ready;
+    explicit sentry(istream& in, bool keeps_spaces = false) { keeps_spaces ? in.__start(nullptr, 0) : in.__start_word(nullptr, 0), is_ready = in.good(); }
+    explicit operator bool() const { return is_ready; }
+  };
+
   long gcount() const { return __count; }
 
   istream& get(char& target) {
@@ -203,7 +209,25 @@ struct __skip_spaces {
 constexpr __skip_spaces ws{};
 istream& operator>>(istream& in, __skip_spaces skip) { return skip(in); }
 
-template <class T> requires is_class_v<T> && (!is_same_v<T, string>) istream& operator>>(istream&& in, T& target) { return in >> target; }
+template <class T> requires (is_class_v<T> || is_enum_v<T>) && (!is_same_v<T, string>) istream& operator>>(istream&& in, T& target) { return in >> target; }
+
+template <class T> istream& operator>>(istream& in, complex<T>& z) {
+  T real = 0, imaginary = 0;
+  char mark = 0;
+  if ((in >> ws).peek() != '(') in >> real;
+  else if (in >> mark >> real >> mark && mark == ',') in >> imaginary >> mark;
+  if (mark != 0 && mark != ')') in.setstate(ios_base::failbit);
+  if (in) z = complex<T>(real, imaginary);
+  return in;
+}
+template <size_t N> istream& operator>>(istream& in, bitset<N>& bits) {
+  if (!in.__start_word(&bits, sizeof bits)) return in;
+  string digits;
+  while (digits.size() < N && (in.peek() | 1) == '1') digits += char(in.get());
+  if (digits.empty()) in.setstate(ios_base::failbit);
+  else bits = bitset<N>(digits);
+  return in;
+}
 
 template <class Text> struct __quoted {
   Text text;

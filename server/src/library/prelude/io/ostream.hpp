@@ -57,7 +57,7 @@ struct ostream : ios {
     return *this;
   }
   ostream& put(char c) { return write(&c, 1); }
-  ostream& flush() { return *this; }
+  ostream& flush() { return __bytes().sync(), *this; }
   template <__insertable T> ostream& operator<<(const T& value) { __insert(*this, value); return *this; }
 
   long tellp() {
@@ -98,7 +98,7 @@ struct __printed {
   }
 };
 
-ostream& operator<<(ostream& out, __printed value) {
+[[pipelens::last_resort]] ostream& operator<<(ostream& out, __printed value) {
   if (value.code != 0) __insert_number(out, value.code, value.integer, value.real);
   else __insert_text(out, value.text, value.length);
   return out;
@@ -107,6 +107,13 @@ ostream& operator<<(ostream& out, ostream& (*manipulator)(ostream&)) { return ma
 
 template <class T> requires is_class_v<T> && (!__insertable<T>) ostream& operator<<(ostream&& out, const T& value) { return out << value; }
 
+ostream& operator<<(ostream& out, same_as<nullptr_t> auto) { return out << "nullptr"; }
+template <class T> ostream& operator<<(ostream& out, const complex<T>& z) {
+  ostringstream text;
+  text.flags(out.flags()), text.precision(out.precision());
+  text << '(' << z.real() << ',' << z.imag() << ')';
+  return out << text.str();
+}
 template <size_t N> ostream& operator<<(ostream& out, const bitset<N>& bits) {
   char digits[N];
   for (size_t i = 0; i < N; i++) digits[i] = '0' + bits.test(N - 1 - i);
@@ -119,6 +126,7 @@ struct __console : ostream {
   __console& operator<<(const char*) { return *this; }
   __console& operator<<(ostream& (*manipulator)(ostream&)) { return manipulator(*this), *this; }
   __console& write(const char*, long) { return *this; }
+  template <class Locale> void imbue(const Locale&) {}
   __console& put(char) { return *this; }
   __console& flush() { return *this; }
 

@@ -58,6 +58,19 @@ ssize_t write(int descriptor, const void* source, size_t count) {
   return fwrite(source, 1, count, file);
 }
 
+ssize_t pwrite(int descriptor, const void* source, size_t count, off_t offset) {
+  FILE* file = __file_of(descriptor);
+  if (!file) return -1;
+  file->bytes().known();
+  __outside_write(file->bytes().file, offset, source, count);
+  return __outside_end_writes(file->bytes().file), count;
+}
+int __resize(int handle) {
+  if (handle >= 0) __outside_write(handle, 0, "", long(__unknown<__cause>("a file whose length was set")));
+  return handle < 0 ? -1 : 0;
+}
+int ftruncate(int descriptor, off_t) { return __file_of(descriptor) ? __resize(__file_of(descriptor)->bytes().file) : -1; }
+int truncate(const char* path, off_t) { return __resize(__system_result(__outside_open(path, __open_mode::write))); }
 off_t lseek(int descriptor, off_t offset, int whence) {
   FILE* file = __file_of(descriptor);
   return file && fseek(file, offset, whence) == 0 ? ftell(file) : -1;

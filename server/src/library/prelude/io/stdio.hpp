@@ -42,6 +42,12 @@ FILE* freopen(const char* path, const char* mode, __console_file* console) {
   return file;
 }
 FILE* fopen(const char* path, const char* mode) { return freopen(path, mode, __allocate<FILE>(1, "heap", true)); }
+int __temporary_files = 0;
+FILE* tmpfile() {
+  char name[32];
+  snprintf(name, sizeof name, "/(temporary file %d)", ++__temporary_files);
+  return fopen(name, "w+");
+}
 int fclose(FILE*) { return 0; }
 int fflush(FILE*) { return 0; }
 int setvbuf(FILE*, char*, int, size_t) { return 0; }

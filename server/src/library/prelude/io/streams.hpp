@@ -11,6 +11,7 @@ template <class Base, int Implied, int Default> struct __file_stream : Base {
   }
   bool is_open() const { return this->__own.is_open(); }
   void close() { if (!this->__own.close()) this->setstate(ios_base::failbit); }
+  void swap(__file_stream& other) { std::swap(*this, other); }
   filebuf* rdbuf() { return (filebuf*)&this->__own; }
 };
 
@@ -25,6 +26,7 @@ struct ofstream : __file_stream<ostream, ios_base::out, ios_base::out> {
     return *this;
   }
   ofstream& put(char c) { return write(&c, 1); }
+  ofstream& flush() { return *this; }
   template <__insertable T> ofstream& operator<<(const T& value) { __insert(*this, value); return *this; }
 };
 
@@ -35,6 +37,7 @@ template <class Base, int Implied, int Default> struct __string_stream : Base {
   string str() const { return this->__own.str(); }
   void str(const string& text) { this->__own.str(text); }
   string_view view() const { return str(); }
+  void swap(__string_stream& other) { std::swap(*this, other); }
   stringbuf* rdbuf() { return (stringbuf*)&this->__own; }
 };
 

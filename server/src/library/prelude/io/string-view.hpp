@@ -83,6 +83,7 @@ template <class Char> struct __text : __sequence<Char> {
   }
   constexpr size_t find_first_of(string_view set, size_t start = 0) const { return __first(set, start, true); }
   constexpr size_t find_first_of(char c, size_t start = 0) const { return __first(c, start, true); }
+  constexpr size_t find_first_of(const char* set, size_t start, size_t count) const { return __first(string_view(set, count), start, true); }
   constexpr size_t find_first_not_of(string_view set, size_t start = 0) const { return __first(set, start, false); }
   constexpr size_t find_first_not_of(char c, size_t start = 0) const { return __first(c, start, false); }
   constexpr size_t find_last_of(string_view set, size_t start = npos) const { return __last(set, start, true); }
@@ -101,6 +102,9 @@ template <class Char> constexpr bool operator==(const char* a, const __text<Char
 template <class Char> constexpr bool operator!=(const char* a, const __text<Char>& b) { return b != a; }
 template <class Char> constexpr bool operator<(const char* a, const __text<Char>& b) { return b > a; }
 template <class Char> constexpr bool operator>(const char* a, const __text<Char>& b) { return b < a; }
+
+template <class Char> constexpr bool operator<=(const char* a, const __text<Char>& b) { return b >= a; }
+template <class Char> constexpr bool operator>=(const char* a, const __text<Char>& b) { return b <= a; }
 
 struct string_view : __text<const char> {
   constexpr string_view() {}

@@ -9,10 +9,11 @@ class string : public __text<char> {
   size_t room = 0;
 
   void start(const char* text, size_t count, size_t capacity) {
-    items = __allocate<char>(capacity + 1, "heap", true);
+    // As much as the real one holds without the heap.
+    room = capacity < 15 ? 15 : capacity;
+    items = __allocate<char>(room + 1, "heap", true);
     __copy(items, text, count);
     used = count;
-    room = capacity;
   }
 
  public:
@@ -38,6 +39,7 @@ class string : public __text<char> {
   string(const string& other) { start(other.items, other.used, other.used); }
   string(string&& other) : string() { swap(other); }
   string(const string& other, size_t start, size_t count = npos) : string(other.__part(start, count)) {}
+  template <same_as<string_view> View> string(View text, size_t start, size_t count) : string(text.substr(start, count)) {}
   string(initializer_list<char> characters) : string(characters.begin(), characters.size()) {}
   explicit string(string_view text) { start(text.items, text.used, text.used); }
 
@@ -85,6 +87,7 @@ class string : public __text<char> {
     return *this;
   }
   template <integral Char> string& operator+=(Char c) { push_back(c); return *this; }
+  string& operator+=(initializer_list<char> characters) { return *this += string(characters); }
   string& append(string_view text) { return *this += text; }
   template <class First, class... Rest> requires (sizeof...(Rest) > 0) string& append(const First& first, const Rest&... rest) {
     return *this += string(first, rest...);
@@ -131,6 +134,13 @@ class string : public __text<char> {
 };
 string operator+(const char* a, const string& b) { return string(a) + b; }
 string operator+(char a, const string& b) { return string(1, a) + b; }
+template <class Test> size_t erase_if(string& text, Test test) {
+  size_t before = text.size();
+  text.erase(std::remove_if(text.begin(), text.end(), test), text.end());
+  return before - text.size();
+}
+size_t erase(string& text, char c) { return std::erase_if(text, __equals<char>{c}); }
+
 template <class Char, class... Rest> using basic_string = __if_narrow<Char, string>;
 
 inline namespace literals {

@@ -87,3 +87,12 @@ template <class T> struct ac_complex : __complex<ac_complex, T> {
   constexpr void set_r(T r) { this->_r = r; }
   constexpr void set_i(T i) { this->_i = i; }
 };
+
+namespace std {
+inline namespace literals {
+inline namespace complex_literals {
+template <class T> constexpr complex<double> operator""i(T imaginary) { return {0, double(imaginary)}; }
+template <class T> constexpr complex<float> operator""if(T imaginary) { return {0, float(imaginary)}; }
+}
+}
+}  // namespace std

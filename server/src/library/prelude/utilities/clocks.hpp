@@ -13,16 +13,3 @@ int gettimeofday(timeval* now, void*) { *now = __unknown<timeval>("a clock"); re
 int clock_gettime(int, timespec* now) { *now = __unknown<timespec>("a clock"); return 0; }
 
 }  // namespace __c
-
-namespace std::chrono {
-
-template <class Count, class Period = void> struct duration {
-  template <class... Args> duration(const Args&...) {}
-  Count count() const { return __unknown<Count>("a clock"); }
-};
-using nanoseconds = duration<long>;
-using microseconds = duration<long>;
-using milliseconds = duration<long>;
-using seconds = duration<long>;
-
-}  // namespace std::chrono

@@ -7,6 +7,10 @@ struct __ordering {
   static const __ordering less, equal, equivalent, greater, unordered;
   constexpr bool operator==(__ordering other) const { return sign == other.sign; }
   constexpr bool operator==(int) const { return sign == 0; }
+  friend constexpr bool operator<(int, __ordering order) { return order > 0; }
+  friend constexpr bool operator>(int, __ordering order) { return order < 0; }
+  friend constexpr bool operator<=(int, __ordering order) { return order >= 0; }
+  friend constexpr bool operator>=(int, __ordering order) { return order <= 0; }
   constexpr bool operator<(int) const { return sign < 0; }
   constexpr bool operator<=(int) const { return sign <= 0; }
   constexpr bool operator>(int) const { return sign == 1; }
@@ -27,6 +31,16 @@ constexpr bool is_lt(__ordering order) { return order < 0; }
 constexpr bool is_lteq(__ordering order) { return order <= 0; }
 constexpr bool is_gt(__ordering order) { return order > 0; }
 constexpr bool is_gteq(__ordering order) { return order >= 0; }
+
+// An order from `<` alone, which is all that many types have.
+template <class A, class B> constexpr __ordering __rank(const A& a, const B& b) {
+  if constexpr (is_arithmetic_v<A> && is_arithmetic_v<B>) return a <=> b;
+  else return {(signed char)(a < b ? -1 : b < a)};
+}
+
+struct compare_three_way {
+  template <class A, class B> constexpr __ordering operator()(const A& a, const B& b) const { return a <=> b; }
+};
 
 // The elaborator calls these three.
 constexpr __ordering __reversed(__ordering order) { return order.sign == 2 ? order : __ordering{(signed char)-order.sign}; }

@@ -53,12 +53,30 @@ template <class E> exception_ptr make_exception_ptr(E exception) {
   try { throw exception; } catch (...) { return current_exception(); }
 }
 
+struct nested_exception {
+  exception_ptr inner = current_exception();
+  virtual ~nested_exception() {}
+  exception_ptr nested_ptr() const { return inner; }
+  void rethrow_nested() const { rethrow_exception(inner); }
+};
+template <class E> struct __with_nested : E, nested_exception { explicit __with_nested(const E& outer) : E(outer) {} };
+template <class E> void throw_with_nested(E outer) { throw __with_nested<E>(outer); }
+template <class E> void rethrow_if_nested(const E& outer) { if (auto* nested = dynamic_cast<const nested_exception*>(&outer)) nested->rethrow_nested(); }
+
 // The elaborator makes one for each type that is asked about.
 struct type_info {
   const char* mangled;
   const char* name() const { return mangled ? mangled : __unknown<const char*>("the name of a type"); }
   size_t hash_code() const { return __unknown<size_t>("the hash code of a type"); }
   constexpr bool operator==(const type_info& other) const { return this == &other; }
+};
+
+struct type_index {
+  const type_info* type;
+  type_index(const type_info& given) : type(&given) {}
+  const char* name() const { return type->name(); }
+  bool operator==(type_index other) const { return type == other.type; }
+  bool operator<(type_index other) const { return type != other.type && strcmp(name(), other.name()) < 0; }
 };
 
 }  // namespace std

@@ -59,6 +59,12 @@ template <class R, class... Args> class function<R(Args...)> {
   bool operator!=(nullptr_t) const { return callable.object != nullptr; }
 };
 
+template <class Call> struct __call_signature;
+template <class F, class R, class... Args> struct __call_signature<R (F::*)(Args...) const> { using type = R(Args...); };
+template <class F, class R, class... Args> struct __call_signature<R (F::*)(Args...)> { using type = R(Args...); };
+template <class R, class... Args> function(R (*)(Args...)) -> function<R(Args...)>;
+template <class F> requires is_class_v<F> function(F) -> function<typename __call_signature<decltype(&F::operator())>::type>;
+
 template <size_t I> struct __placeholder {};
 namespace placeholders {
 constexpr __placeholder<0> _1{};

@@ -99,8 +99,11 @@ template <size_t N> struct alignas(8) bitset {
   constexpr bool any() const { return bits != 0; }
   constexpr bool none() const { return bits == 0; }
   constexpr bool all() const { return bits == Bits(-1); }
-  constexpr unsigned long to_ulong() const { return (unsigned long)bits; }
-  constexpr unsigned long long to_ullong() const { return (unsigned long long)bits; }
+  constexpr unsigned long to_ulong() const {
+    if constexpr (N > 64) if (bits >> 64 != 0) throw overflow_error(__unworded());
+    return (unsigned long)bits;
+  }
+  constexpr unsigned long long to_ullong() const { return to_ulong(); }
   constexpr bool operator==(const bitset& other) const { return bits == other.bits; }
   constexpr bool operator!=(const bitset& other) const { return bits != other.bits; }
   constexpr bitset operator~() const { return of(Bits(~bits)); }

@@ -31,6 +31,23 @@ template <class T, class U> T* uninitialized_fill_n(T* out, size_t count, const 
   return out;
 }
 template <class T, class U> void uninitialized_fill(T* first, T* last, const U& value) { std::uninitialized_fill_n(first, last - first, value); }
+template <class T> T* uninitialized_value_construct_n(T* out, size_t count) { for (; count > 0; count--) __construct_at(out++); return out; }
+template <class It, class T> T* uninitialized_move(It first, It last, T* out) { return std::uninitialized_copy(make_move_iterator(first), make_move_iterator(last), out); }
+template <class It, class T> T* uninitialized_copy_n(It first, size_t count, T* out) { return std::uninitialized_copy(first, std::next(first, count), out); }
+template <class Allocator> struct allocator_traits {
+  using value_type = typename Allocator::value_type;
+  using pointer = value_type*;
+  using size_type = size_t;
+  static pointer allocate(Allocator& source, size_t count) { return source.allocate(count); }
+  static void deallocate(Allocator& source, pointer block, size_t count) { source.deallocate(block, count); }
+  template <class T, class... Args> static void construct(Allocator&, T* place, Args&&... args) { __construct_at(place, std::forward<Args>(args)...); }
+  template <class T> static void destroy(Allocator&, T* place) { __destroy_at(place); }
+};
+void* align(size_t alignment, size_t bytes, void*& start, size_t& room) {
+  size_t skipped = -uintptr_t(start) % alignment;
+  return skipped + bytes > room ? nullptr : (room -= skipped, start = (char*)start + skipped);
+}
+template <size_t Alignment, class T> constexpr T* assume_aligned(T* pointer) { return pointer; }
 template <class T> constexpr T* launder(T* pointer) { return pointer; }
 template <class T> constexpr T* to_address(T* pointer) { return pointer; }
 enum class align_val_t : size_t {};
@@ -158,6 +175,8 @@ template <class T> struct weak_ptr {
   }
 };
 
+template <class T> weak_ptr(shared_ptr<T>) -> weak_ptr<T>;
+
 template <class T> struct enable_shared_from_this {
   weak_ptr<T> __weak_this;
   weak_ptr<T> weak_from_this() const { return __weak_this; }
@@ -172,6 +191,7 @@ template <class T, class... Args> remove_extent_t<T>* __make(Args&&... args) {
   else return __create<T>(std::forward<Args>(args)...);
 }
 template <class T, class... Args> unique_ptr<T> make_unique(Args&&... args) { return unique_ptr<T>(__make<T>(std::forward<Args>(args)...)); }
+template <class T> unique_ptr<T> make_unique_for_overwrite(size_t count) { return unique_ptr<T>(new remove_extent_t<T>[count]); }
 template <class T, class... Args> shared_ptr<T> make_shared(Args&&... args) { return shared_ptr<T>(__make<T>(std::forward<Args>(args)...)); }
 
 template <class T, class U> shared_ptr<T> static_pointer_cast(const shared_ptr<U>& other) { return shared_ptr<T>(other, static_cast<T*>(other.object)); }

@@ -57,16 +57,18 @@ template <class T> struct optional {
   constexpr void reset() { slot.clear(); }
   template <class... Args> constexpr T& emplace(Args&&... args) { reset(); slot.emplace_back(std::forward<Args>(args)...); return **this; }
   constexpr bool operator==(nullopt_t) const { return !has_value(); }
-  constexpr bool operator==(const T& other) const { return has_value() && **this == other; }
-  constexpr bool operator==(const optional& other) const { return other.has_value() ? *this == *other : !has_value(); }
-  template <class U> constexpr bool operator!=(const U& other) const { return !(*this == other); }
-  constexpr bool operator<(const optional& other) const { return other && (!*this || **this < *other); }
-  constexpr bool operator>(const optional& other) const { return other < *this; }
-  constexpr bool operator<=(const optional& other) const { return !(other < *this); }
-  constexpr bool operator>=(const optional& other) const { return !(*this < other); }
+  template <class U> constexpr bool operator==(const U& other) const { return has_value() && **this == other; }
+  template <class U> constexpr bool operator==(const optional<U>& other) const { return other.has_value() ? *this == *other : !has_value(); }
+  constexpr strong_ordering operator<=>(nullopt_t) const { return has_value() <=> false; }
+  template <class U> constexpr strong_ordering operator<=>(const U& other) const { return has_value() ? __rank(**this, other) : strong_ordering::less; }
+  template <class U> constexpr strong_ordering operator<=>(const optional<U>& other) const { return other.has_value() ? *this <=> *other : *this <=> nullopt; }
 };
 template <class T> optional(T) -> optional<T>;
 template <class T> constexpr optional<T> make_optional(T value) { return optional<T>(std::move(value)); }
+
+template <class T, class... Args> requires (sizeof...(Args) != 1) constexpr optional<T> make_optional(Args&&... args) {
+  return optional<T>(in_place, std::forward<Args>(args)...);
+}
 
 struct any {
   __boxed box;

@@ -142,9 +142,9 @@ template <class T, class... Args> constexpr bool is_constructible_v = __trait<T,
 template <class T> constexpr bool is_default_constructible_v = is_constructible_v<T>;
 template <class T> constexpr bool is_copy_constructible_v = is_constructible_v<T, const T&>;
 template <class T> constexpr bool is_move_constructible_v = is_constructible_v<T, T&&>;
-template <class To, class From> constexpr bool is_assignable_v = requires { declval<To>() = declval<From>(); };
+template <class To, class From> constexpr bool is_assignable_v = (is_lvalue_reference_v<To> || is_class_v<remove_reference_t<To>>) && requires { declval<To>() = declval<From>(); };
 template <class T> constexpr bool is_copy_assignable_v = is_assignable_v<T&, const T&> && !__trait<T>("unassignable");
-template <class T> constexpr bool is_move_assignable_v = is_assignable_v<T&, T&&>;
+template <class T> constexpr bool is_move_assignable_v = is_assignable_v<T&, T&&> && !__trait<T>("immovable");
 template <class T> constexpr bool is_trivially_copyable_v = __trait<T>("trivially_copyable");
 template <class T> constexpr bool is_trivially_destructible_v = __trait<T>("trivially_destructible");
 template <class T> constexpr bool is_trivially_default_constructible_v = __trait<T>("trivially_constructible");
@@ -198,11 +198,11 @@ template <class F, class... Args> struct is_invocable : bool_constant<is_invocab
 template <class R, class F, class... Args> struct is_invocable_r : bool_constant<is_invocable_r_v<R, F, Args...>> {};
 
 template <class A, class B> concept same_as = is_same_v<A, B>;
-template <class Derived, class Base> concept derived_from = is_base_of_v<Base, Derived>;
+template <class Derived, class Base> concept derived_from = is_base_of_v<Base, Derived> && is_convertible_v<Derived*, const Base*>;
 template <class From, class To> concept convertible_to = is_convertible_v<From, To>;
 template <class T> concept integral = is_integral_v<T>;
-template <class T> concept signed_integral = is_integral_v<T> && is_signed_v<T>;
-template <class T> concept unsigned_integral = is_unsigned_v<T>;
+template <class T> concept signed_integral = integral<T> && is_signed_v<T>;
+template <class T> concept unsigned_integral = integral<T> && !is_signed_v<T>;
 template <class T> concept floating_point = is_floating_point_v<T>;
 template <class T> concept destructible = !is_void_v<T>;
 template <class T, class... Args> concept constructible_from = is_constructible_v<T, Args...>;
@@ -229,8 +229,23 @@ template <class T> constexpr bool is_aggregate_v = __trait<T>("aggregate");
 template <class T> struct alignment_of : integral_constant<size_t, alignof(T)> {};
 template <size_t Bytes, size_t Alignment = 16> struct aligned_storage { struct alignas(Alignment) type { unsigned char bytes[Bytes]; }; };
 template <size_t Bytes, size_t Alignment = 16> using aligned_storage_t = typename aligned_storage<Bytes, Alignment>::type;
-template <long Numerator, long Denominator = 1> struct ratio {
-  static constexpr long num = Numerator / gcd(Numerator, Denominator), den = Denominator / gcd(Numerator, Denominator);
-};
+template <class T> constexpr bool has_virtual_destructor_v = __trait<T>("virtual_destructor");
+template <class T> struct has_virtual_destructor : bool_constant<has_virtual_destructor_v<T>> {};
+template <class T> constexpr bool is_scoped_enum_v = __trait<T>("scoped_enum");
+template <class T> struct is_scoped_enum : bool_constant<is_scoped_enum_v<T>> {};
+template <class T> constexpr bool is_compound_v = !is_fundamental_v<T>;
+template <class T> struct is_compound : bool_constant<is_compound_v<T>> {};
+template <class T> constexpr bool is_bounded_array_v = extent_v<T> > 0;
+template <class T> struct is_bounded_array : bool_constant<is_bounded_array_v<T>> {};
+template <class T> constexpr bool is_unbounded_array_v = is_array_v<T> && extent_v<T> == 0;
+template <class T> struct is_unbounded_array : bool_constant<is_unbounded_array_v<T>> {};
+template <class T> constexpr bool is_trivially_copy_constructible_v = is_copy_constructible_v<T> && __trait<T>("trivially_copied");
+template <class T> struct is_trivially_copy_constructible : bool_constant<is_trivially_copy_constructible_v<T>> {};
+
+// Constant evaluation gives `true` for a call of it, so it has two statements and is never inlined.
+[[pipelens::constant_evaluated]] constexpr bool is_constant_evaluated() {
+  bool at_run_time = true;
+  return !at_run_time;
+}
 
 }  // namespace std

@@ -34,12 +34,22 @@ constexpr byte operator^(byte a, byte b) { return byte(int(a) ^ int(b)); }
 constexpr byte operator~(byte a) { return byte(~int(a)); }
 constexpr byte operator<<(byte a, int count) { return byte(int(a) << count); }
 constexpr byte operator>>(byte a, int count) { return byte(int(a) >> count); }
+constexpr byte& operator|=(byte& a, byte b) { return a = a | b; }
+constexpr byte& operator&=(byte& a, byte b) { return a = a & b; }
+constexpr byte& operator^=(byte& a, byte b) { return a = a ^ b; }
+constexpr byte& operator<<=(byte& a, int count) { return a = a << count; }
+constexpr byte& operator>>=(byte& a, int count) { return a = a >> count; }
 }  // namespace __bytes
 using __bytes::byte;
 
 template <class A, class B> constexpr bool cmp_equal(A a, B b) { return __int128_t(a) == __int128_t(b); }
 template <class A, class B> constexpr bool cmp_less(A a, B b) { return __int128_t(a) < __int128_t(b); }
 template <class A, class B> constexpr bool cmp_greater(A a, B b) { return cmp_less(b, a); }
+
+template <class A, class B> constexpr bool cmp_not_equal(A a, B b) { return !cmp_equal(a, b); }
+template <class A, class B> constexpr bool cmp_less_equal(A a, B b) { return !cmp_less(b, a); }
+template <class A, class B> constexpr bool cmp_greater_equal(A a, B b) { return !cmp_less(a, b); }
+template <class Range, class T> constexpr bool in_range(T value) { return cmp_equal(Range(value), value); }
 
 struct monostate {
   constexpr bool operator==(monostate) const { return true; }
@@ -114,6 +124,7 @@ template <class T, class Next, class... Rest> struct tuple<T, Next, Rest...> {
   constexpr tuple() : head(), tail() {}
   constexpr tuple(T value, Next next, Rest... rest) : head(std::forward<T>(value)), tail(std::forward<Next>(next), std::forward<Rest>(rest)...) {}
   template <class... Us> constexpr tuple(const tuple<Us...>& other) : head(other.head), tail(other.tail) {}
+  constexpr void swap(tuple& other) { std::swap(*this, other); }
   template <class A, class B> constexpr tuple(const pair<A, B>& other) : head(other.first), tail(other.second) {}
   template <class... Us> constexpr tuple& operator=(const tuple<Us...>& other) { head = other.head; tail = other.tail; return *this; }
   template <class U, class... Us> constexpr tuple& operator=(tuple<U, Us...>&& other) { head = std::forward<U>(other.head); tail = std::move(other.tail); return *this; }
@@ -168,6 +179,8 @@ template <class T, class... Ts> requires (sizeof...(Ts) > 0) constexpr T& get(co
   if constexpr (is_same_v<T, __type_pack_element<0, Ts...>>) return const_cast<T&>(values.head);
   else return get<T>(values.tail);
 }
+
+template <class T, class A, class B> constexpr T& get(const pair<A, B>& values) { return get<is_same_v<T, A> ? 0 : 1>(values); }
 
 struct __ignored {
   template <class T> constexpr const __ignored& operator=(const T&) const { return *this; }

@@ -4,15 +4,27 @@ namespace std {
 template <class T, class... Ts> constexpr size_t __index_among() {
   size_t index = 0;
   (... || (is_same_v<T, Ts> || (index++, false)));
-  if (index < sizeof...(Ts)) return index;
-  index = 0;
-  (... || ((is_convertible_v<T, Ts> && is_integral_v<T> == is_integral_v<Ts> && !is_same_v<Ts, bool>) || (index++, false)));
-  if (index < sizeof...(Ts)) return index;
-  index = 0;
-  (... || (is_convertible_v<T, Ts> || (index++, false)));
   return index;
 }
 
+template <class From, class To> constexpr bool __narrows() {
+  if constexpr (!is_arithmetic_v<To> || is_same_v<From, To>) return false;
+  else if constexpr (!is_arithmetic_v<From>) return is_same_v<To, bool>;
+  else if constexpr (is_integral_v<From> != is_integral_v<To>) return true;
+  else return numeric_limits<To>::digits < numeric_limits<From>::digits || (is_signed_v<From> && !is_signed_v<To>);
+}
+// A value goes to the alternative that overload resolution picks, among those that do not narrow it.
+template <class From, size_t I, class... Ts> struct __alternatives { static integral_constant<size_t, I> pick(...); };
+template <class From, size_t I, class T, class... Rest> struct __alternatives<From, I, T, Rest...> : __alternatives<From, I + 1, Rest...> {
+  using __alternatives<From, I + 1, Rest...>::pick;
+  static integral_constant<size_t, I> pick(conditional_t<__narrows<From, T>(), __alternatives, T>);
+};
+template <class From, class... Ts> constexpr size_t __index_for() {
+  if constexpr ((is_same_v<From, Ts> || ...)) return __index_among<From, Ts...>();
+  else return decltype(__alternatives<From, 0, Ts...>::pick(declval<From>()))::value;
+}
+
+constexpr size_t variant_npos = size_t(-1);
 template <size_t I> struct in_place_index_t {};
 template <class T> struct in_place_type_t {};
 template <size_t I> constexpr in_place_index_t<I> in_place_index{};
@@ -23,7 +35,7 @@ template <class... Ts> struct variant {
   size_t which = 0;
 
   constexpr variant() { emplace<0>(); }
-  template <class U, size_t I = __index_among<decay_t<U>, Ts...>()> requires (!is_same_v<decay_t<U>, variant> && I < sizeof...(Ts))
+  template <class U, size_t I = __index_for<decay_t<U>, Ts...>()> requires (!is_same_v<decay_t<U>, variant> && I < sizeof...(Ts))
   constexpr variant(U&& value) { emplace<I>(std::forward<U>(value)); }
   template <size_t I, class... Args> constexpr variant(in_place_index_t<I>, Args&&... args) { emplace<I>(std::forward<Args>(args)...); }
   template <class T, class... Args> constexpr variant(in_place_type_t<T>, Args&&... args) { emplace<T>(std::forward<Args>(args)...); }
@@ -35,6 +47,10 @@ template <class... Ts> struct variant {
   }
   constexpr bool operator==(const variant& other) const { return __compare(other, equal_to<>()); }
   constexpr bool operator<(const variant& other) const { return __compare(other, less<>()); }
+  constexpr bool operator>(const variant& other) const { return other < *this; }
+  constexpr bool operator<=(const variant& other) const { return !(other < *this); }
+  constexpr bool operator>=(const variant& other) const { return !(*this < other); }
+  constexpr void swap(variant& other) { std::swap(*this, other); }
   template <size_t I, class... Args> constexpr auto& emplace(Args&&... args) {
     std::apply([](auto&... slot) { (slot.clear(), ...); }, slots);
     which = I;
@@ -66,9 +82,13 @@ template <size_t I, class F, class... Ts> constexpr decltype(auto) __visit(F& f,
   }
   return f(get<I>(v.slots).front());
 }
-template <class F, class V> constexpr decltype(auto) visit(F&& f, const V& v) { return __visit<0>(f, v); }
-template <class F, class V, class W> constexpr decltype(auto) visit(F&& f, const V& v, const W& w) {
-  return std::visit([&](auto& a) { return std::visit([&](auto& b) { return f(a, b); }, w); }, v);
+template <class F, class V, class... Rest> constexpr decltype(auto) visit(F&& f, V&& v, Rest&&... rest) {
+  auto with_first = [&](auto& held) -> decltype(auto) {
+    conditional_t<is_const_v<remove_reference_t<V>>, const remove_reference_t<decltype(held)>&, decltype(held)> first = held;
+    if constexpr (sizeof...(Rest) == 0) return f(first);
+    else return std::visit([&](auto&... others) -> decltype(auto) { return f(first, others...); }, rest...);
+  };
+  return __visit<0>(with_first, v);
 }
 
 }  // namespace std

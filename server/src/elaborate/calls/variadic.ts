@@ -11,7 +11,8 @@ import { convertScalar, promoted } from "../objects/numbers";
 import { contents, declareTemporary, placeOf, rvalue, store } from "../objects/values";
 import { asValue } from "./conversions";
 
-const SLOT = ir.arrayOf(ir.SIZE, 2);
+/** Of pointers, since the slicer follows none that is kept in an integer. */
+const SLOT = ir.arrayOf(ir.pointerTo(ir.VOID), 2);
 
 export function passVariadic(cx: Context, operands: Operand[], span: Span): void {
   const slots = declareTemporary(cx, ir.arrayOf(SLOT, operands.length + 1), span);

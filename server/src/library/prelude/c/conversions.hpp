@@ -106,10 +106,10 @@ struct __printer {
   }
 
   template <class T> void take(T value) {
-    if constexpr (std::is_pointer_v<T>) print(__unknown<long>("an address"), 0, value);
+    if constexpr (std::is_pointer_v<T>) print(long(__unknown<__cause>("an address")), 0, value);
     else if constexpr (__is_plain_integer<T> || std::is_enum_v<T>) print(long(value), __unknown<double>("a wrong format"), "");
-    else if constexpr (__is_one_of<T, float, double, long double>) print(__unknown<long>("a wrong format"), __printable_real(value), "");
-    else print(__unknown<long>("a wrong format"), __unknown<double>("a wrong format"), __unknown<char*>("a wrong format"));
+    else if constexpr (__is_one_of<T, float, double, long double>) print(long(__unknown<__cause>("a wrong format")), __printable_real(value), "");
+    else print(long(__unknown<__cause>("a wrong format")), __unknown<double>("a wrong format"), __unknown<char*>("a wrong format"));
   }
 };
 

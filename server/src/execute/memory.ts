@@ -21,7 +21,7 @@ const PART_WORK = 15;
 const MARKED_OBJECT_WORK = 200;
 
 export function newMemory(): WebAssembly.Memory {
-  return new WebAssembly.Memory({ initial: DATA / PAGE });
+  return new WebAssembly.Memory({ initial: (DATA + 2 * LEAST_CAPACITY) / PAGE });
 }
 
 export class Memory {
@@ -184,8 +184,10 @@ export class Memory {
   }
 
   private growTo(capacity: number): boolean {
+    const pages = (DATA + 2 * capacity - this.raw.buffer.byteLength) / PAGE;
     try {
-      this.raw.grow(Math.max(0, (DATA + 2 * capacity - this.raw.buffer.byteLength) / PAGE));
+      // Even growth by nothing counts the whole memory as new, which sets off a full garbage collection.
+      if (pages > 0) this.raw.grow(pages);
     } catch (error) {
       if (error instanceof RangeError) return false;
       throw error;

@@ -1,5 +1,6 @@
 // Everything that decides a run, without the places in the source, so that an edit which changes none of it needs no new run.
 import { createHash } from "node:crypto";
+import type { Checkpoint } from "../base/cancellation";
 import type { Side } from "../design/model";
 import type { Slice } from "../execute/slice/slice";
 import type { Origin, Slot, Step, Storage, StepValue } from "../execute/steps/model";
@@ -146,7 +147,7 @@ class Description {
   }
 }
 
-export function identify(slice: Slice, schedule: Schedule): Identity {
+export function identify(slice: Slice, schedule: Schedule, checkpoint: Checkpoint): Identity {
   const description = new Description(slice, schedule);
   const { parts } = description;
   const sides = (list: (Side | undefined)[]): string => list.map((side) => description.numberOf(side)).join();
@@ -178,6 +179,7 @@ export function identify(slice: Slice, schedule: Schedule): Identity {
     description.add(...fields.map((field) => field.relevance && description.slot(field)));
   }
   for (const procedure of slice.procedures) {
+    checkpoint();
     const { kernel, routine, parameters, results, body } = procedure;
     description.add(description.numberOf(procedure), sides([kernel]), routine.library, body.length);
     for (const slots of [parameters, results]) description.add(...slots.map((slot) => slot.relevance && description.slot(slot)));

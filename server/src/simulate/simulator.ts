@@ -56,18 +56,18 @@ class DesignSimulator implements Simulator {
   constructor(
     private readonly design: Design,
     private sliceOptions: SliceOptions,
-    checkpoint: Checkpoint,
+    private readonly checkpoint: Checkpoint,
   ) {
     this.schedule = scheduleOf(design);
     this.slice = this.firstSlice = sliceDesign(design, sliceOptions, checkpoint);
   }
 
   get fingerprint(): string {
-    return (this.identity ??= identify(this.firstSlice, this.schedule)).fingerprint;
+    return (this.identity ??= identify(this.firstSlice, this.schedule, this.checkpoint)).fingerprint;
   }
 
   get parts(): readonly object[] {
-    return (this.identity ??= identify(this.firstSlice, this.schedule)).parts;
+    return (this.identity ??= identify(this.firstSlice, this.schedule, this.checkpoint)).parts;
   }
 
   run(options: RunOptions): Run {

@@ -1,5 +1,5 @@
 // One procedure while it is being written: where its registers are, and how it is suspended.
-import type { Code, Kind } from "../../base/wasm/code";
+import type { Code, Kind, Label } from "../../base/wasm/code";
 import { FunctionWriter, type Local } from "../../base/wasm/function-writer";
 import { br, brIf, i32, instructions, seldom, select } from "../../base/wasm/instructions";
 import { scalarOfBits } from "../../ir/operations/conversions";
@@ -49,9 +49,9 @@ export class Scope {
   readonly point = this.writer.local("i32");
   /** What it returns. */
   readonly reason = this.writer.local("i32");
-  /** Labels: the way out, and the way to give the run up for an unknown value. */
+  /** Labels: the way out, and the way to give the run up for an unknown value, if that is needed. */
   readonly exit = {};
-  readonly untracked = {};
+  givingUp: Label | undefined = undefined;
   /** Code for each resumption, and for each suspension. */
   readonly restore: Code[] = [];
   readonly save: Code[] = [];
@@ -80,6 +80,10 @@ export class Scope {
     this.lifetimes = new Lifetimes(this.procedure, this.plan.slice);
     this.usesLocals = this.lifetimes.lasting.size <= (this.resumable ? MOST_SAVED_REGISTERS : MOST_LOCAL_REGISTERS);
     this.frame = this.writer.parameters[0].get;
+  }
+
+  get untracked(): Label {
+    return (this.givingUp ??= {});
   }
 
   /** What `write` emits, with its temporaries free again afterwards. */

@@ -1,4 +1,5 @@
 // One procedure as a WebAssembly function.
+import type { Code } from "../../base/wasm/code";
 import { block, drop, i32, returning, unreachable, when } from "../../base/wasm/instructions";
 import { NeedsTracking } from "../execution";
 import type { Assembly } from "./assembly";
@@ -13,6 +14,13 @@ import { spendAndRefuel, StepWriter } from "./write-steps";
 import { ValueWriter } from "./write-values";
 
 const CALL_WORK = 2;
+
+function giveUp({ assembly, procedure, tracks }: Scope): Code {
+  return assembly.serve(() => {
+    if (tracks) throw new Error(`An unknown value in ${procedure.routine.name} has no mark.`);
+    throw new NeedsTracking(procedure.kernel ? "all" : "host");
+  });
+}
 
 export function writeProcedure(assembly: Assembly, unit: Unit, newTimekeeper: (writers: Writers) => Timekeeper): void {
   const scope = new Scope(assembly, unit);
@@ -42,10 +50,6 @@ export function writeProcedure(assembly: Assembly, unit: Unit, newTimekeeper: (w
         returning(reason.get),
       ]
     : [arrive, scope.spoiling, body, depart, returning(i32.const(0))];
-  const tracking = procedure.kernel ? "all" : "host";
-  const giveUp = assembly.serve(() => {
-    throw scope.tracks ? new Error(`An unknown value in ${procedure.routine.name} has no mark.`) : new NeedsTracking(tracking);
-  });
-  writer.emit(block(scope.untracked, whole), drop(giveUp), unreachable);
+  writer.emit(scope.givingUp ? [block(scope.givingUp, whole), drop(giveUp(scope)), unreachable] : whole);
   assembly.module.defineFunction(assembly.functionOf(unit), writer);
 }

@@ -126,17 +126,17 @@ using noinit = no_init;
 }  // namespace property
 constexpr property::no_init no_init{}, noinit{};
 
-template <class Property, class T> bool __asks_for(const T& value) {
-  if constexpr (std::is_same_v<T, property_list>) return value.template has_property<Property>();
-  else return std::is_same_v<T, Property>;
-}
-
 // Of all the properties that a list can hold, only these change a run.
 struct property_list {
   bool in_order, profiling;
   template <class... Properties> property_list(const Properties&... all)
-      : in_order((false || ... || __asks_for<property::queue::in_order>(all))),
-        profiling((false || ... || __asks_for<property::queue::enable_profiling>(all))) {}
+      : in_order((false || ... || std::is_same_v<Properties, property::queue::in_order>)),
+        profiling((false || ... || std::is_same_v<Properties, property::queue::enable_profiling>)) {
+    if constexpr ((false || ... || std::is_same_v<Properties, property_list>)) (take_over(all), ...);
+  }
+  template <class T> void take_over(const T& other) {
+    if constexpr (std::is_same_v<T, property_list>) in_order |= other.in_order, profiling |= other.profiling;
+  }
   template <class Property> bool has_property() const {
     if constexpr (std::is_same_v<Property, property::queue::in_order>) return in_order;
     else if constexpr (std::is_same_v<Property, property::queue::enable_profiling>) return profiling;

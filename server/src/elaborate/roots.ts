@@ -3,7 +3,7 @@ import { NOWHERE } from "../base/span";
 import type { Routine } from "../ir/code";
 import type * as ast from "../syntax/ast";
 import { mentionsLaunch } from "./calls/unknown";
-import { attempt, type Context } from "./core/context";
+import { attempt, type Context, report } from "./core/context";
 import type { ClassType, Entity, FunctionEntity, Scope } from "./core/model";
 import { lastId, simpleName } from "./core/scope";
 import { functionKey, isExplicitSpecialization } from "./names/declare";
@@ -75,6 +75,11 @@ export function rootsOf(cx: Context, { declaration, scope, unit }: Placed): Rout
       .find(({ definition }) => definition === declaration);
     if (type && isOwn) layOut(cx, type);
     return type ? methodsOf(cx, type, isWanted) : [];
+  }
+  if (declaration.kind === "function" && declaration.attributes.some(({ name }) => name === "destructor")) {
+    const [message, { span }] = ["A function with the attribute `destructor` is not run.", declaration.name];
+    report(cx, { kind: "unsupported", message, span, hidesDesign: true });
+    addToStartup(cx, [{ kind: "gap", why: message, span }]);
   }
   if (declaration.kind !== "function" || !isWanted(declaration) || isExplicitSpecialization(declaration)) return [];
   if (declaration.name.parts.length > 1) return named(cx, declaration.name, scope);

@@ -8,7 +8,7 @@ import { previewOf } from "../analysis/preview";
 import { RunCache } from "../analysis/run-cache";
 import type { Checkpoint } from "../base/cancellation";
 import type { Problem } from "../base/problem";
-import type { BuildOptions, ProgramSpec } from "../project/model";
+import type { ProgramSpec } from "../project/model";
 import { Workspace } from "../project/workspace";
 import type { TriedDesign, Writing } from "../report/changes";
 import { listOf } from "../rules/connections/wording";

@@ -45,3 +45,11 @@ test.each(["if (n < 3) exit(1);", "assert(n >= 3);"])(
     expect((await run(text)).outcome).toBe("deadlock");
   },
 );
+
+test.each([
+  ["destructor", "__attribute__((destructor)) void Finish() { Send(1); } int main() { Serve(); }"],
+  ["cleanup", "void Finish(int*) { Send(1); } int main() { Serve(); int x __attribute__((cleanup(Finish))) = 0; }"],
+  ["member initialisers", 'struct S { int x; S() try : x(std::stoi("?")) {} catch (...) { Send(1); } }; int main() { Serve(); S s; }'],
+])("code that is not run is listed: %s", async (what, text) => {
+  expect((await run(text)).notes).toContainEqual(expect.stringContaining(what));
+});

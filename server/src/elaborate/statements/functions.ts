@@ -2,7 +2,7 @@
 import type { Place } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
-import { type Context, emit, inFrame, instantiatingAt, newFrame } from "../core/context";
+import { type Context, emit, inFrame, instantiatingAt, newFrame, skipDesign } from "../core/context";
 import { journaled, newJournal, recall } from "../core/journal";
 import type { ClassType, Definition, FieldInfo, Local, Scope } from "../core/model";
 import { addEntity, lastId, newScope } from "../core/scope";
@@ -115,6 +115,9 @@ function elaborateBody(cx: Context, definition: Definition): void {
   const isConstructor = !declaration.result && !lastId(declaration.name).startsWith("~");
   if (owner && self && isConstructor) guarded(cx, routine.span, () => runMemberInitializers(cx, declaration, owner, self, scope));
   const body = (definition.source = declaration.body?.parse());
+  // A function-try-block has the span of its `try`.
+  if (isConstructor && body?.kind === "block" && body.statements[0]?.kind === "try" && body.statements[0].span === body.span)
+    skipDesign(cx, "unsupported", "The handlers of this constructor do not see exceptions from its member initialisers.", routine.span);
   elaborateStatements(cx, body?.kind === "block" ? body.statements : body ? [body] : [], scope);
   if (endsInJump(cx.frame.out)) return;
   runCleanups(cx, cx.frame.cleanups);

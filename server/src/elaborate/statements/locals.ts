@@ -7,7 +7,7 @@ import { rootOf } from "../../ir/walk";
 import type * as ast from "../../syntax/ast";
 import { constantOrReason } from "../constants/constants";
 import { NotConstant } from "../constants/memory";
-import { attempt, type Context, emit, emitInto, inFrame, newFrame, report } from "../core/context";
+import { attempt, type Context, emit, emitInto, inFrame, newFrame, report, skipDesign } from "../core/context";
 import type { ClassType, CppType, Frame, Local, Scope, CppValue } from "../core/model";
 import { addEntity, bound, enclosingNamespace, lastId, newScope, simpleName } from "../core/scope";
 import { classOf, integerArgument, isConst, SIZE, unqualified } from "../core/types";
@@ -143,6 +143,8 @@ export function declareLocal(cx: Context, declaration: ast.VariableDeclaration, 
   const name = lastId(declaration.name);
   const span = bindings ? declaration.span : declaration.name.span;
   const { frame } = cx;
+  if (declaration.attributes.some((attribute) => attribute.name === "cleanup"))
+    skipDesign(cx, "unsupported", `The \`cleanup\` function of \`${name}\` is not run.`, span);
   const noteFolded = conductMark(cx, specifiers);
   const local = fullExpression(cx, () => {
     const statements: Statement[] = [];

@@ -94,7 +94,9 @@ export class WorkerService implements WorkerApi {
   /** Warns of each edited file that other designs hold too. */
   private withSharers(writing: Writing | undefined, { job: { program }, build }: ChangeRequest): Writing | undefined {
     const warnings = [...new Set(writing?.edits.map(({ file }) => file))].flatMap((file) => {
-      const others = this.programsForFile({ path: file, build }).filter(({ entry, name }) => entry !== program.entry || name !== program.name);
+      const others = this.programsForFile({ path: file, build }).filter(
+        ({ entry, name }) => entry !== program.entry || name !== program.name,
+      );
       const names = listOf(others.map(({ name }) => name));
       return others.length > 0 ? `${basename(file)} is also part of ${names}, where this change was not tried.` : [];
     });

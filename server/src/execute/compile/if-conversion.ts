@@ -134,7 +134,9 @@ export class IfConverter {
     const taken = this.flag(step, "then", () => this.test(step, guard, (flag) => flag));
     const jumps = jumpsOutOf([...step.then, ...step.else], step);
     const otherwise =
-      step.else.length > 0 || jumps ? this.flag(step, "else", () => (guard === true ? i32.eqz(taken.get) : i32.xor(guard.get, taken.get))) : false;
+      step.else.length > 0 || jumps
+        ? this.flag(step, "else", () => (guard === true ? i32.eqz(taken.get) : i32.xor(guard.get, taken.get)))
+        : false;
     const ends = [this.list(step.then, taken), this.list(step.else, otherwise)];
     return jumps ? this.union(step, ends) : guard;
   }

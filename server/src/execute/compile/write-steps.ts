@@ -232,7 +232,10 @@ export class StepWriter {
     // A copy of a light round finishes the one that was suspended, so that the loop proper has no way in but the top.
     const isLight = work <= LIGHT_ROUND && round.points.length > 0 && !someStep(loop.body, (step) => step.kind === "loop");
     const code = (resumes: boolean): Code =>
-      block(loop, resumes && isLight ? [when(scope.point.get, round.code(true)), scope.point.set(i32.const(0)), rounds(false)] : rounds(resumes));
+      block(
+        loop,
+        resumes && isLight ? [when(scope.point.get, round.code(true)), scope.point.set(i32.const(0)), rounds(false)] : rounds(resumes),
+      );
     return [plain(reset), entry, { code, points: round.points }, scope.chunk(() => timer?.leave())];
   }
 }

@@ -232,13 +232,14 @@ export class PipeCallWriter {
   /** Holds the call until so many cycles after an event. It mostly waits either seldom or always, so a branch is cheaper than a flag. */
   private waitFor({ guard, stage }: Site, event: Code, delay: 0 | 1, note?: (cycles: Code) => void): void {
     const { scope, time } = this.context;
-    const moment = scope.writer.hold("i64", event);
+    // A call that does not act sees time zero, so that the branch does not depend on the flag as well.
+    const moment = scope.writer.hold("i64", guard === undefined ? event : i64.and(event, i64.sub(i64.const(0), i64.extend_i32_u(guard))));
     const wait = scope.writer.capture(() => {
       const cycles = scope.writer.hold("i64", plus(i64.sub(moment, time.get), delay - stage));
       note?.(cycles);
       this.emit(time.set(i64.add(time.get, cycles)));
     });
-    this.emit(seldom((delay ? i64.ge_s : i64.gt_s)(moment, plus(time.get, stage)), guard === undefined ? wait : when(guard, wait)));
+    this.emit(seldom((delay ? i64.ge_s : i64.gt_s)(moment, plus(time.get, stage)), wait));
   }
 
   private stallFor(site: Site, event: Code, delay: 0 | 1, first: Code = []): void {

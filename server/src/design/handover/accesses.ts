@@ -27,6 +27,8 @@ export interface Access extends SharedAccess {
   position?: Step[];
   /** The indices in `position` that vary, by their rank in it. */
   indices?: (Expression | undefined)[];
+  /** In place of the first index, a pointer that has moved from its source. */
+  walked?: Expression;
   /** What the positions count in. */
   unit: Type;
 }
@@ -130,10 +132,10 @@ export class AccessFinder {
     return accesses;
   }
 
-  private accessTo(place: Place, kernel: Kernel): Pick<Access, "sources" | "position" | "indices" | "unit"> | undefined {
+  private accessTo(place: Place, kernel: Kernel): Pick<Access, "sources" | "position" | "indices" | "walked" | "unit"> | undefined {
     const root = rootOf(place);
     if (root.kind === "variable" && !root.variable.deviceGlobal) return undefined;
-    const at = (sources: Source[], first: Expression | undefined): ReturnType<AccessFinder["accessTo"]> => ({
+    const at = (sources: Source[], first: Expression | undefined): NonNullable<ReturnType<AccessFinder["accessTo"]>> => ({
       sources,
       position: ["any", ...stepsOf(place)],
       indices: [first, ...indicesOf(place)],
@@ -142,7 +144,8 @@ export class AccessFinder {
     if (root.kind === "variable") return at([{ kind: "global", variable: root.variable, steps: [] }], constant(0n, LONG));
     const { base, index } = splitOffsets(root.pointer, outlineOf(kernel.flat.body));
     const { sources, moved } = this.sourcesOf(base, kernel);
-    return sources.length > 0 ? at(sources, moved ? undefined : index) : undefined;
+    if (sources.length === 0) return undefined;
+    return moved ? { ...at(sources, undefined), walked: root.pointer } : at(sources, index);
   }
 
   private sourcesOf(pointer: Expression, owner: Kernel): { sources: Source[]; moved: boolean } {

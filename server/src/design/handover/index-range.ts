@@ -1,11 +1,12 @@
 // The values of an index in a flat kernel, from constants, loop counters, the conditions around it and the arguments of a launch.
+// A pointer counts as the index of its element in its allocation.
 import { groupBy } from "../../base/collections";
-import type { ComparisonOperator, Expression, Place, Statement, Variable } from "../../ir/code";
+import type { ComparisonOperator, Expression, Loop, Place, Statement, Variable } from "../../ir/code";
 import { rootOf, targetOf } from "../../ir/walk";
 import type { Outline } from "../flow/outline";
 import { type Guard, guardsOf } from "./guards";
-import { ANY, combine, gcd, type IndexSet, meet, only, soleValue } from "./index-set";
-import { add, constantIn, constantSum, isBelow, spell, type Sum } from "./sums";
+import { ANY, combine, gcd, type IndexSet, meet, only, soleValue, sum } from "./index-set";
+import { add, combineSums, constantIn, constantSum, isBelow, spell, type Sum } from "./sums";
 
 /** The value that a part of a parameter was launched with. */
 export type Arguments = (place: Place) => Sum | undefined;
@@ -22,7 +23,8 @@ interface Comparison {
 }
 
 function unconverted(expression: Expression): Expression {
-  return expression.kind === "convert" ? unconverted(expression.operand) : expression;
+  // A cast between pointers changes what they count in.
+  return expression.kind === "convert" && expression.type.kind !== "pointer" ? unconverted(expression.operand) : expression;
 }
 
 function isLoadOf(expression: Expression, variable: Variable): boolean {
@@ -33,6 +35,8 @@ function isLoadOf(expression: Expression, variable: Variable): boolean {
 /** The constant that a store adds to its variable. */
 function stepOf(store: Statement, variable: Variable): number | undefined {
   const next = store.kind === "assign" ? unconverted(store.value) : undefined;
+  if (next?.kind === "offset")
+    return isLoadOf(next.pointer, variable) && next.index.kind === "constant" ? Number(next.index.value) : undefined;
   if (next?.kind !== "arithmetic" || !isLoadOf(next.left, variable) || next.right.kind !== "constant") return undefined;
   return next.operator === "+" ? Number(next.right.value) : next.operator === "-" ? -Number(next.right.value) : undefined;
 }
@@ -70,6 +74,8 @@ export class IndexRanges {
     const needs = new Map<string, boolean>();
     for (const guard of guardsOf(statement, place, this.outline)) {
       const { operator, left, right } = comparisonOf(guard);
+      // Pointers with one index may lie in different allocations.
+      if (left.type.kind === "pointer") continue;
       const [a, b] = [this.of(left, guard.at, given), this.of(right, guard.at, given)];
       const [lower, upper] = operator[0] === ">" ? [b, a] : [a, b];
       const difference = add(soleValue(a), soleValue(b), -1);
@@ -87,18 +93,22 @@ export class IndexRanges {
   }
 
   private valuesOf(expression: Expression, at: Statement): IndexSet {
-    if (expression.type.kind !== "int" || expression.type.fixed || ++this.visits > MAX_VISITS) return ANY;
+    const { type } = expression;
+    if ((type.kind === "int" ? type.fixed : type.kind !== "pointer") || ++this.visits > MAX_VISITS) return ANY;
     switch (expression.kind) {
       case "constant":
         return Number.isSafeInteger(Number(expression.value)) ? only(constantSum(Number(expression.value))) : ANY;
       case "convert": {
+        if (type.kind !== "int" || expression.operand.type.kind !== "int") return ANY;
         const values = this.valuesOf(expression.operand, at);
-        const { bits } = expression.type;
+        const { bits } = type;
         const fits = isBelow(constantSum(-1), values.low) && isBelow(values.high, constantSum(2 ** (bits - 1)));
         return bits >= 32 || fits ? values : ANY;
       }
       case "arithmetic":
         return combine(expression.operator, this.valuesOf(expression.left, at), this.valuesOf(expression.right, at));
+      case "offset":
+        return sum(this.valuesOf(expression.pointer, at), this.valuesOf(expression.index, at));
       case "load":
         return this.valuesAt(expression.place, at);
       default:
@@ -114,7 +124,8 @@ export class IndexRanges {
     const declaration = this.outline.declarations.get(variable);
     if (!declaration && stores.length === 0) return only(this.given(place));
     if (place !== root || declaration?.kind !== "declare" || !declaration.value || this.outline.redeclares(variable)) return ANY;
-    let values = this.valuesOf(declaration.value, declaration);
+    const start = this.valuesOf(declaration.value, declaration);
+    let values = start;
     const steps = stores.map((store) => stepOf(store, variable) ?? NaN);
     if (stores.length > 0) {
       if (steps.some(Number.isNaN)) return ANY;
@@ -135,7 +146,57 @@ export class IndexRanges {
       if (stores.some((store) => orderOf(store) > orderOf(guard.at) && orderOf(store) <= last && store !== at)) continue;
       values = this.narrowed(values, variable, guard, steps.length === 1 && guard.at.kind === "loop" ? steps[0] : 0);
     }
-    return values;
+    const rises = steps.every((step) => step > 0);
+    if (stores.length === 0 || (!rises && !steps.every((step) => step < 0))) return values;
+    // What no test bounds, such as `p` in `*p++`, moves only as often as its loops go round.
+    let [near, far] = rises ? [start.low, start.high] : [start.high, start.low];
+    const isBounded = (rises ? values.high : values.low) !== undefined;
+    for (const [rank, store] of stores.entries()) {
+      if (this.surelyPrecedes(store, at)) near = add(near, constantSum(steps[rank]));
+      if (far && !isBounded) far = add(far, this.mostRuns(store, declaration, at, variable), steps[rank]);
+    }
+    return rises
+      ? { ...values, low: isBelow(values.low, near) ? near : values.low, high: values.high ?? far }
+      : { ...values, low: values.low ?? far, high: isBelow(near, values.high) ? near : values.high };
+  }
+
+  private surelyPrecedes(earlier: Statement, later: Statement): boolean {
+    const { list, index } = this.outline.positionOf(earlier);
+    let position = this.outline.positionOf(later);
+    while (position.list !== list && position.parent) position = this.outline.positionOf(position.parent);
+    return position.list === list && index < position.index;
+  }
+
+  /** How often a store to a variable can run between its declaration and `at`. */
+  private mostRuns(store: Statement, declaration: Statement, at: Statement, variable: Variable): Sum | undefined {
+    const { outline } = this;
+    const loops: Loop[] = [];
+    for (let { loop } = outline.positionOf(store); loop && !outline.isInside(declaration, loop); loop = outline.positionOf(loop).loop)
+      loops.push(loop);
+    const isLater = outline.positionOf(store).order >= outline.positionOf(at).order;
+    if (isLater && !loops.some((loop) => loop === at || outline.isInside(at, loop))) return constantSum(0);
+    let runs: Sum | undefined = constantSum(1);
+    for (const loop of loops) runs &&= combineSums("*", runs, this.mostRounds(loop, variable));
+    // The store of the current round is still to come.
+    return isLater && outline.isInside(at, loops[0]) ? add(runs, constantSum(-1)) : runs;
+  }
+
+  /** From a counter that the loop tests, and moves in every round. It cannot be `sought`, whose bound is to follow from this. */
+  private mostRounds(loop: Loop, sought: Variable): Sum | undefined {
+    const [first] = loop.body;
+    if (!first || loop.bodyFirst || loop.test.length > 0) return undefined;
+    const tests = guardsOf(first, undefined, this.outline).filter((guard) => guard.at === loop);
+    for (const side of tests.map(comparisonOf).flatMap(({ left, right }) => [unconverted(left), unconverted(right)])) {
+      if (side.kind !== "load" || side.place.kind !== "variable" || side.place.variable === sought) continue;
+      const [store, ...others] = this.stores.get(side.place.variable) ?? [];
+      const step = others.length === 0 && [...loop.step, ...loop.body].includes(store) && stepOf(store, side.place.variable);
+      if (!step) continue;
+      const { low, high } = this.valuesOf(side, first);
+      const span = add(high, low, -1);
+      const rounds = add(Math.abs(step) === 1 ? span : combineSums("/", span, constantSum(Math.abs(step))), constantSum(1));
+      if (rounds) return rounds;
+    }
+    return undefined;
   }
 
   /** `step` is how the loop that the guard tests moves the variable. */

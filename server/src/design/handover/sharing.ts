@@ -8,7 +8,7 @@ import type { Kernel } from "../model";
 import { stepsOf, type Access, type Source, type Step } from "./accesses";
 import { HostRun } from "./host-run";
 import { asPointer, opaque, partOf, read, sumIn, type Pointer, type Region, type HostValue } from "./host-values";
-import { IndexRanges } from "./index-range";
+import { type Arguments, IndexRanges } from "./index-range";
 import { ANY, type IndexSet, meet, only, sum, surelyMeet } from "./index-set";
 import type { Moment } from "./schedule";
 import { constantSum, type Sum } from "./sums";
@@ -44,12 +44,19 @@ function pointersAlong(start: HostValue, steps: Step[]): Pointer[] {
   return ends.flatMap((value) => asPointer(value) ?? []);
 }
 
-/** The integer that a part of a kernel's parameter holds in one launch. */
+/** How many elements lie before a pointer in its allocation. */
+function startOf({ path: [start, ...inside], shift }: Pointer): Sum | undefined {
+  return inside.length > 0 ? undefined : start === undefined ? shift : constantSum(start);
+}
+
+/** The integer that a part of a kernel's parameter holds in one launch, or where a pointer starts. */
 function argumentAt(place: Place, kernel: Kernel, launch: Launch): Sum | undefined {
   const root = rootOf(place);
   const start = root.kind === "variable" && !kernel.parent ? launch.values[kernel.flat.parameters.indexOf(root.variable)] : undefined;
   const value = stepsOf(place).reduce((whole: HostValue, step) => partOf(whole, typeof step === "number" ? step : undefined), start);
-  return sumIn(value);
+  if (place.type.kind !== "pointer") return sumIn(value);
+  const pointer = asPointer(value);
+  return pointer && startOf(pointer);
 }
 
 export class Sharing {
@@ -164,13 +171,14 @@ export class Sharing {
   }
 
   /** For each step from the start of the memory, the values that it can take. Empty if that cannot be told. */
-  private extentOf({ position = [], indices, statement }: Access, kernel: Kernel, launch: Launch, pointer?: Pointer): IndexSet[] {
-    const [start, ...inside] = pointer?.path ?? [0];
+  private extentOf({ position = [], indices, walked, statement }: Access, kernel: Kernel, launch: Launch, pointer?: Pointer): IndexSet[] {
+    const given: Arguments = (place) => argumentAt(place, kernel, launch);
     return position.map((step, rank) => {
+      if (rank === 0 && walked) return this.rangesOf(kernel).of(walked, statement, given);
       const index = indices?.[rank];
       let values = typeof step === "number" ? only(constantSum(step)) : ANY;
-      if (step === "any" && index) values = this.rangesOf(kernel).of(index, statement, (place) => argumentAt(place, kernel, launch));
-      return rank > 0 ? values : inside.length > 0 ? ANY : sum(values, only(start === undefined ? pointer?.shift : constantSum(start)));
+      if (step === "any" && index) values = this.rangesOf(kernel).of(index, statement, given);
+      return rank > 0 || !pointer ? values : sum(values, only(startOf(pointer)));
     });
   }
 

@@ -14,6 +14,7 @@ export const fenceMissing = defineRule({
     "A pipe call publishes nothing but its own word. Without a release fence the signal may overtake the stores, and without an " +
     "acquire fence the loads may run ahead of it. The emulator hides both. Parts of one allocation count as apart " +
     "if constants, loop bounds, strides, the conditions around them or the arguments of the launch show that their indices differ. " +
+    "A pointer that moves by constant steps counts as an index. " +
     "Without a `main`, launching functions share a pointer parameter of one name and type.",
   bad: handoverExample(),
   good: SOUND_HANDOVER,

@@ -41,6 +41,32 @@ describe("paths", () => {
       "Ready::read(); for (int i = n / 2; i < n; i++) out[i] = table[i];",
       [],
     ],
+    ...[
+      "int *p = table; for (int i = 0; i < n / 2; i++) *p++ = i;",
+      "for (int *p = table; p < table + n / 2; p++) *p = 1;",
+      "int *p = table, *end = p + n / 2; while (p != end) *p++ = 1;",
+      "int *p = table + n / 2; for (int i = n / 2; i > 0; i--) *--p = i;",
+      "int k = 0; for (int i = 0; i < n / 2; i++) if (out[i]) table[k++] = i;",
+    ].flatMap((walk) =>
+      ["n / 2", "n / 2 - 1"].map((first) => [
+        `${walk} and a walk from ${first}`,
+        `${walk} Ready::write(1);`,
+        `Ready::read(); ${ACQUIRE} int *p = table + ${first}; for (int i = 0; i < n / 2; i++) out[i] = *p++;`,
+        first === "n / 2" ? [] : MISSING,
+      ]),
+    ),
+    ...[32, 31].map((first) => [
+      `a walk through two loops, and element ${first}`,
+      "int *p = table; for (int r = 0; r < 4; r++) for (int c = 0; c < 8; c += 2) { *p++ = r; *p++ = c; } Ready::write(1);",
+      `Ready::read(); ${ACQUIRE} *out = table[${first}];`,
+      first === 32 ? [] : MISSING,
+    ]),
+    [
+      "a walk that data ends",
+      "for (int *p = table; *p; p++) *p = 0; Ready::write(1);",
+      `Ready::read(); ${ACQUIRE} *out = table[64];`,
+      MISSING,
+    ],
     ["a half behind a pointer", UNFENCED, "Ready::read(); int *rest = table + n; for (int i = 0; i < n; i++) out[i] = rest[i];", []],
     ["a half that is counted down", UNFENCED, "Ready::read(); for (int i = 2 * n - 1; i >= n; i--) out[0] += table[i];", []],
     [

@@ -17,7 +17,7 @@ test.each([
   "try { Check(argc); } catch (std::exception const& e) { std::cerr << e.what(); std::terminate(); } Launch();",
   "try { Check(argc); } catch (...) { return 1; } Launch();",
   "int status = 0; try { Check(argc); Launch(); } catch (...) { status = 1; } return status;",
-  "try { Launch(); } catch (...) {} Check(argc); Launch();",
+  "try { Launch(); } catch (std::runtime_error const&) {} Check(argc); Launch();",
 ])("a throw just ends the program in: %s", async (main) => expect(await unwinds(main)).toBe(false));
 
 test.each([

@@ -47,6 +47,20 @@ describe("the kernels overlap", () => {
       "in the handler of a launch whose groups do not divide its range",
       `${FIRST} try { q.parallel_for(nd_range<1>(10, 4), [](nd_item<1>) {}); } catch (exception&) { q.single_task(Consume{}); } q.wait();`,
     ],
+    ...["h.single_task(Produce{});", "h.memset(host, 0, 4);", "h.host_task([] {});", "h.ext_oneapi_barrier();"].map((action) => [
+      `after a group is refused for a kernel after ${action}`,
+      `${BUFFER} try { q.submit([&](handler& h) { accessor use(data, h); ${action} h.single_task(Consume{}); }); q.wait(); }
+      catch (exception& e) { if (e.code() == errc::runtime) Launch<Produce>(q, data, read_write); q.single_task(Consume{}); } q.wait();`,
+    ]),
+    [
+      "if a group catches the refusal of its second kernel",
+      `${FIRST} q.submit([&](handler& h) { h.single_task(Consume{}); try { h.single_task([] {}); } catch (exception&) {} }); q.wait();`,
+    ],
+    [
+      "after a wait list, which holds only direct dependences",
+      `${FIRST} event a = q.single_task([] {}), b = q.single_task({a, event()}, [] {}); event::wait(e.get_wait_list());
+      auto list = b.get_wait_list(); if (list.size() == 2 && list[0] == a) q.single_task(list, Consume{}); q.wait();`,
+    ],
     ["if a thread does the waiting", `${FIRST} std::thread waiter([&] { e.wait(); }); q.single_task(Consume{}); waiter.join();`],
   ])("%s", async (_, main) => expect(await outcomeOf(main)).toBe("completed"));
 });
@@ -60,6 +74,7 @@ describe("the kernels run in turn, and hang", () => {
     ["after an event", `${FIRST} q.single_task(e, Consume{}).wait();`],
     ["after events in braces", `${FIRST} q.submit([&](handler& h) { h.depends_on({event(), e}); h.single_task(Consume{}); }).wait();`],
     ["after a vector of events", `${FIRST} std::vector<event> all{e}; q.single_task(all, Consume{}).wait();`],
+    ["after a wait list", `${FIRST} q.single_task(q.single_task(e, [] {}).get_wait_list(), Consume{}).wait();`],
     ["after a copy that waits", `${FIRST} int a[1], b[1]; q.memcpy(a, b, 4, e).wait(); q.single_task(Consume{});`],
     [
       "after profiling, even where it then throws",

@@ -1,11 +1,15 @@
 // Events, command groups and queues.
 namespace sycl {
 
+struct __dependence;
+
 struct event {
   int command = 0;
   bool is_timed = false;
+  const __dependence* dependences = nullptr;
   event() {}
-  event(int handle, bool timed) : command(handle), is_timed(timed) {}
+  event(int handle, bool timed, const __dependence* after) : command(handle), is_timed(timed), dependences(after) {}
+  std::vector<event> get_wait_list() const;
   void wait() const { __wait(command); }
   void wait_and_throw() const { __wait(command); }
   static void wait(const std::vector<event>& all) { for (const event& each : all) each.wait(); }
@@ -22,17 +26,17 @@ struct event {
   bool operator!=(const event& other) const { return command != other.command; }
 };
 
+// The events that a command was told to wait for, the latest first.
+struct __dependence { event on; const __dependence* earlier; };
+
+inline std::vector<event> event::get_wait_list() const {
+  std::vector<event> all;
+  for (const __dependence* each = dependences; each; each = each->earlier) all.insert(all.begin(), each->on);
+  return all;
+}
+
 // The type of an argument in braces, where events are expected.
 using __events = std::initializer_list<event>;
-
-// An argument that is no event, such as a list of properties, adds no dependence.
-template <class After> void __depend_on(int command, const After& after) {
-  if constexpr (std::is_same_v<After, event>) {
-    __depend(command, after.command);
-  } else if constexpr (requires { after.begin()->command; }) {
-    for (const event& each : after) __depend(command, each.command);
-  }
-}
 
 template <class T, class Operation> struct reducer {
   T* target;
@@ -135,11 +139,20 @@ inline __barrier* __barrier_of(int queue) {
 }
 
 class handler {
+  bool has_action = false;
+  // A command group holds one kernel, copy, host task or barrier. The first stands if the group itself catches this.
+  void claim() {
+    if (has_action) throw exception(errc::runtime);
+    has_action = true;
+  }
+
   template <class Name, class F, int D, class... Reducers> void launch(const F& f, const range<D>& extent, const Reducers&... reducers) {
+    claim();
     __launch<Name, F>("nd-range", command, &__run_range<F, D, Reducers...>, f, extent, reducers...);
   }
   template <class Name, class F, int D, class... Reducers> void launch(const F& f, const nd_range<D>& extent, const Reducers&... reducers) {
     if (extent.global % extent.local != 0) throw exception(errc::nd_range);
+    claim();
     __launch<Name, F>("nd-range", command, &__run_nd_range<F, D, Reducers...>, f, extent.get_group_range(), extent.local, reducers...);
   }
   template <class Name, class F, class... Reducers> void launch(const F& f, size_t count, const Reducers&... reducers) {
@@ -147,31 +160,43 @@ class handler {
   }
 
   template <class To, class From> void copy_bytes(To* to, const From* from, size_t bytes) {
+    claim();
     __spawn(command, &__copy_bytes<To, From>, to, from, bytes);
   }
 
  public:
   int command, queue_handle;
+  const __dependence* dependences = nullptr;
   // The runtime times a host task itself, on any queue.
   bool is_host_task = false;
+  bool is_barrier = false;
   // To the scheduler, a queue is also a buffer: each command reads it, and a barrier writes it and so waits for them all.
   explicit handler(int on) : command(__command(on)), queue_handle(on) {
     if (__barriers) if (__barrier* latest = __barrier_of(on)) __depend(command, latest->command);
     __access(command, on, false);
   }
-  void hold_later_commands() {
+  void hold_later_commands() const {
     if (__barrier* latest = __barrier_of(queue_handle)) latest->command = command;
     else __barriers = new __barrier{queue_handle, command, __barriers};
   }
 
-  template <class After = __events> void depends_on(const After& after) { __depend_on(command, after); }
+  // An argument that is no event, such as a list of properties, adds no dependence.
+  template <class After = __events> void depends_on(const After& after) {
+    if constexpr (std::is_same_v<After, event>) {
+      __depend(command, after.command);
+      dependences = new __dependence{after, dependences};
+    } else if constexpr (requires { after.begin()->command; }) {
+      for (const event& each : after) depends_on(each);
+    }
+  }
   template <class Accessor> void require(const Accessor& accessor) { accessor.__join(*this); }
-  void ext_oneapi_barrier() { __access(command, queue_handle, true); hold_later_commands(); }
-  template <class After = __events> void ext_oneapi_barrier(const After& after) { __depend_on(command, after); hold_later_commands(); }
+  void ext_oneapi_barrier() { claim(); __access(command, queue_handle, true); is_barrier = true; }
+  template <class After = __events> void ext_oneapi_barrier(const After& after) { claim(); depends_on(after); is_barrier = true; }
   template <class... After> void barrier(const After&... after) { ext_oneapi_barrier(after...); }
 
   template <class Name = void, class F> void single_task(const F& f) { single_task<Name>(0, f); }
   template <class Name = void, class Properties, class F> void single_task(const Properties&, const F& f) {
+    claim();
     __launch<Name, F, Properties, typename __kernel_properties<F>::type>("single-task", command, &__run_single<F>, f);
   }
 
@@ -181,25 +206,26 @@ class handler {
   // Between the range and the kernel stand events, properties and reductions.
   template <class Name = void, class Extent = range<1>, class Extra = __events, class F>
   void parallel_for(const Extent& extent, const Extra& extra, const F& f) {
-    __depend_on(command, extra);
+    depends_on(extra);
     if constexpr (__is_reducer<Extra>) launch<Name>(f, extent, extra);
     else launch<Name>(f, extent);
   }
   template <class Name = void, class Extent = range<1>, class Extra = __events, class Next, class F>
   void parallel_for(const Extent& extent, const Extra& extra, const Next& next, const F& f) {
-    __depend_on(command, extra);
+    depends_on(extra);
     if constexpr (__is_reducer<Extra>) launch<Name>(f, extent, extra, next);
     else parallel_for<Name>(extent, next, f);
   }
 
   template <class Name = void, int D, class F> void parallel_for_work_group(range<D> groups, range<D> local, const F& f) {
+    claim();
     __launch<Name, F>("nd-range", command, &__run_groups<F, D>, f, groups, local);
   }
   template <class Name = void, int D, class F> void parallel_for_work_group(range<D> groups, const F& f) {
     parallel_for_work_group<Name>(groups, range<D>() + 1, f);
   }
 
-  template <class F> void host_task(F f) { is_host_task = true; __spawn(command, &__run_host_task<F>, f); }
+  template <class F> void host_task(F f) { claim(); is_host_task = true; __spawn(command, &__run_host_task<F>, f); }
 
   template <class To, class From> void memcpy(To&& to, From&& from, size_t bytes) { copy_bytes(__memory_of(to), __memory_of(from), bytes); }
   template <class T = void, class From, class To> void copy(From&& from, To&& to, size_t count) {
@@ -214,18 +240,20 @@ class handler {
 
   template <class To> void memset(To&& to, int byte, size_t bytes) {
     auto* target = __memory_of(to);
+    claim();
     __spawn(command, &__set_bytes<std::remove_pointer_t<decltype(target)>>, target, byte, bytes);
   }
   template <class T, class To> void fill(To&& to, const T& value, size_t count) {
     using Given = std::remove_pointer_t<decltype(__memory_of(to))>;
     using Element = std::conditional_t<std::is_void_v<Given>, T, Given>;
+    claim();
     __spawn(command, &__fill_elements<Element>, (Element*)__memory_of(to), Element(value), count);
   }
   template <class T, class Accessor> void fill(const Accessor& to, const T& value) { fill(to, value, to.size()); }
 
-  template <class... Args> void prefetch(const Args&...) {}
-  template <class... Args> void mem_advise(const Args&...) {}
-  template <class... Args> void update_host(const Args&...) {}
+  template <class... Args> void prefetch(const Args&...) { claim(); }
+  template <class... Args> void mem_advise(const Args&...) { claim(); }
+  template <class... Args> void update_host(const Args&...) { claim(); }
   template <auto& Id, class T> void set_specialization_constant(const T&) {}
   template <class... Args> void use_kernel_bundle(const Args&...) {}
 };
@@ -240,10 +268,15 @@ class [[pipelens::queue]] queue {
 
   template <class After> handler begin(const After& after) const {
     handler h(handle);
-    __depend_on(h.command, after);
+    h.depends_on(after);
     return h;
   }
-  event finish(const handler& h) const { __submit(h.command); return event(h.command, timed || h.is_host_task); }
+  event finish(const handler& h) const {
+    // Not before now, since a group that throws is never submitted.
+    if (h.is_barrier) h.hold_later_commands();
+    __submit(h.command);
+    return event(h.command, timed || h.is_host_task, h.dependences);
+  }
 
  public:
   queue() : queue(Wishes{}) {}

@@ -19,6 +19,12 @@ describe("array-out-of-bounds", () => {
     ["for (int i = 0; i < 4; i++) for (int j = 0; j < 5; j++) a[4 * i + j] = 0;", "element 16"],
     ["for (int i = 0; i < 1000000; i += 2) a[i / 50000] = 0;", "element 19"],
     ["int b[4][4]; for (int i = 0; i < 4; i++) for (int j = 0; j <= i + 1; j++) b[i][j] = n; a[0] = b[n][n];", "element 4 of b"],
+    ["for (int i = 0; i < 100; i++) a[i % 17] = i;", "element 16"],
+    ["int sum = 0; for (int i = 0; i < 100; i++) { int k = (i + 3) % 17; sum += a[k]; } data[1] = sum;", "loads element 16"],
+    ["for (int i = 0; i < 100; i++) for (int j = 0; j < 4; j++) a[i % 5 * 4 + j] = i;", "element 16"],
+    ["for (int i = 0, k = 0; i < 9; i++, k += 2) a[k] = i;", "element 16"],
+    ["int k = 15; for (int i = 0; i < 17; i++) a[k--] = i;", "element -1"],
+    ["int k = 0; for (int i = 0; i < 3; i++) for (int j = 0; j < 6; j++) a[k++] = i;", "element 16"],
     ["while (data[1]) { for (int i = 0; i < 17; i++) a[i] = 0; }", "element 16"],
   ])("%s", async (body, message) => {
     expect(await found(inKernel(body), "array-out-of-bounds")).toEqual([expect.stringContaining(message)]);
@@ -34,6 +40,15 @@ describe("array-out-of-bounds", () => {
     "for (int i = -1; i < 16; i++) { int word = a[i]; if (i >= 0) data[i] = word; }",
     "for (int i = 0; i < 18; i += 3) a[i] = 0;",
     "for (int i = 0, k = 0; i < 100; i++) { a[k] = i; k = k == 15 ? 0 : k + 1; }",
+    "for (int i = 0; i < 100; i++) a[i % 16] = i;",
+    "for (int i = 0, k = 0; i < 100; i++) if (data[i]) a[k++] = i;",
+    "for (int i = 0, k = 0; i < 100; i++) { a[k++] = i; if (k == 16) k = 0; }",
+    "for (int i = 0, k = 0; i < 100; i++) { if (i % 8) continue; a[k] = i; k++; }",
+    "int k = 0; for (int i = 0; i < 4; i++) for (int j = 0; j < 4; j++) a[k++] = i;",
+    "int k = 0; for (int i = 0; i < 5; i++) for (int j = i; j < 5; j++) a[k++] = i;",
+    "int k = 0; for (int i = 0; i < 9; i++) for (int j = 0; j < 4; j++) if (data[j]) a[k++] = i;",
+    "ac_int<4, false> k = 0; for (int i = 0; i < 100; i++) a[k++] = i;",
+    "int old = 0; for (int i = 0; i < 100; i++) { if (i % 17) data[i] = old; old = a[i % 17]; }",
     "for (int *p = a; p != &a[16]; p++) *p = 0;",
     "int i = 0; for (; i < 16; i++) if (data[i]) break; if (i < 16) a[i] = 0;",
     '_Pragma("unroll") for (int i = 0; i < 20; i++) { if (i == n) break; a[i] = 0; }',
@@ -59,6 +74,12 @@ describe("ivdep-violated", () => {
     ["[[intel::ivdep(8)]] for (int i = 0; i < n; i++) a[i % 4] += data[i];", "Use ivdep(4)"],
     ["[[intel::ivdep(a)]] for (int i = 0; i < 14; i++) a[i + 2] = a[i];", "Use ivdep(a, 2)"],
     ["[[intel::ivdep]] for (int i = 0; i < 64; i++) data[n + i + 1] = data[n + i];", "the iteration before"],
+    [
+      "[[intel::ivdep]] for (int i = 1; i < n; i++) for (int j = 0; j < 64; j++) data[i * 64 + j] = data[i * 64 + j - 64];",
+      "the iteration before",
+    ],
+    ["[[intel::ivdep(4)]] for (int i = 0; i < n; i++) for (int j = 0; j < 8; j++) a[i % 2 * 8 + j] += i;", "Use ivdep(2)"],
+    ["[[intel::ivdep(a)]] for (int i = 0; i < n; i++) { for (int j = 0; j < n; j++) data[j] = i; a[0] += i; }", "the iteration before"],
     ["if (n) { [[intel::ivdep]] for (int i = 0; i < 64; i++) a[n] += data[i]; }", "the iteration before"],
   ])("%s", async (body, message) => {
     expect(await found(inKernel(body), "ivdep-violated")).toEqual([expect.stringContaining(message)]);
@@ -71,6 +92,9 @@ describe("ivdep-violated", () => {
     "[[intel::ivdep]] for (int i = 0; i < 64; i++) a[data[i]]++;",
     "[[intel::ivdep]] for (int i = 0; i < 64; i++) data[i + n] = data[i];",
     "[[intel::ivdep]] for (int i = 0; i < 64; i++) { a[0] = i; data[i] = a[0]; }",
+    "[[intel::ivdep]] for (int i = 0; i < n; i++) { for (int j = 0; j < 16; j++) a[j] = i; a[7] += data[i]; }",
+    "[[intel::ivdep]] for (int i = 0; i < n; i++) { memcpy(a, data, sizeof a); a[7] += i; }",
+    "[[intel::ivdep]] for (int i = 0; i < n; i++) for (int j = 1; j < 64; j++) data[i * 64 + j] = data[i * 64 + j - 1];",
     "[[intel::ivdep]] for (int i = 0; i < 8; i++) a[i + 8] = a[i];",
     "[[intel::fpga_register]] int r[4] = {}; [[intel::ivdep]] for (int i = 0; i < 64; i++) r[i & 3] += data[i]; a[0] = r[1];",
   ])("is silent on %s", async (body) => expect(await found(inKernel(body), "ivdep-violated")).toEqual([]));

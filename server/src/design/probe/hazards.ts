@@ -7,7 +7,7 @@ import { integersOf, vendorName } from "../datapath/attributes";
 import type { Memory } from "../memory/model";
 import type { Design, FlatKernel, Kernel } from "../model";
 import { userSpan } from "../sites";
-import { type Consequence, type Observer, Probe } from "./probe";
+import { type Consequence, type Observer, Probe, type Target } from "./probe";
 
 export interface StrayAccess {
   span: Span;
@@ -37,6 +37,14 @@ interface Promises {
   round: number;
   doubts: number;
   stores: Map<string, { round: number; span: Span }>;
+  /** What the current round may have stored to unseen, so that a load need not get an earlier round's value. */
+  covered: Set<Target>;
+}
+
+/** The indices that the first two rounds of a loop use for an element: the last of each round. */
+interface Trends {
+  round: number;
+  indices: Map<Place, { length: number; seen: number[] }>;
 }
 
 const MOST_ROUNDS = 66;
@@ -68,6 +76,7 @@ class HazardFinder implements Observer {
   readonly found: Hazards = { strays: [], brokenPromises: [] };
   readonly probe: Probe;
   private readonly open = new Map<Loop, Promises>();
+  private readonly trends = new Map<Loop, Trends>();
   private readonly generations = new Map<Variable, number>();
   private generation = 0;
   private readonly reported = new Set<object>();
@@ -85,13 +94,29 @@ class HazardFinder implements Observer {
 
   enterRound(loop: Loop, round: number | undefined): void {
     const ivdeps = round === 0 ? ivdepsOf(loop) : [];
-    if (ivdeps.length > 0) this.open.set(loop, { ivdeps, round: 0, doubts: this.probe.doubts, stores: new Map() });
-    if (round === undefined) this.open.delete(loop);
-    else if (this.open.has(loop)) this.open.get(loop)!.round = round;
+    if (ivdeps.length > 0) this.open.set(loop, { ivdeps, round: 0, doubts: this.probe.doubts, stores: new Map(), covered: new Set() });
+    if (round === 0) this.trends.set(loop, { round, indices: new Map() });
+    if (round === undefined) {
+      this.open.delete(loop);
+      this.trends.delete(loop);
+      return;
+    }
+    this.trends.get(loop)!.round = round;
+    const promises = this.open.get(loop);
+    if (promises) promises.round = round;
+    promises?.covered.clear();
   }
 
-  skipRounds(): void {
-    for (const outer of this.open.values()) outer.stores.clear();
+  /** Where each index would leave its array if it went on as it began. One that wraps, as `i % 65` does, may be back by the last round. */
+  suspectRounds(loop: Loop): number[] {
+    return [...(this.trends.get(loop)?.indices.values() ?? [])].flatMap(({ length, seen: [first, second] }) => {
+      const slope = second - first;
+      return slope ? [Math.ceil(((slope > 0 ? length : -1) - first) / slope)] : [];
+    });
+  }
+
+  skipStores(to: readonly Target[]): void {
+    for (const { covered } of this.open.values()) for (const target of to) covered.add(target);
   }
 
   declare(variable: Variable): void {
@@ -115,10 +140,24 @@ class HazardFinder implements Observer {
     for (let at = place; "base" in at; at = at.base) {
       if (at.kind !== "element" || at.base.type.kind !== "array" || at.base.type.length === 0) continue;
       const [index, { length }] = [this.probe.values.numberOf(at.index), at.base.type];
+      if (index !== undefined && at.index.kind !== "constant") this.noteIndex(at, index, length);
       const span = userSpan(place.span, via);
       if (index === undefined || (index >= 0 && index < length) || this.reported.has(span)) continue;
       into.push(this.once(span, () => this.found.strays.push({ span, via, name: namesOf(at)[0] ?? "an array", stores, index, length })));
     }
+  }
+
+  private noteIndex(element: Place, index: number, length: number): void {
+    for (const { round, indices } of this.trends.values()) {
+      if (round === 0) indices.set(element, { length, seen: [index] });
+      else if (round === 1) indices.get(element)?.seen.splice(1, 1, index);
+    }
+  }
+
+  private isCovered(place: Place, { covered }: Promises): boolean {
+    const [root, { exposed }] = [rootOf(place), this.probe.values];
+    if (root.kind === "variable") return covered.has(root.variable) || (covered.has("pointee") && exposed.has(root.variable));
+    return [...covered].some((target) => target === "pointee" || exposed.has(target));
   }
 
   private checkPromises(place: Place, stores: boolean, { via }: Statement, into: Consequence[]): void {
@@ -132,7 +171,7 @@ class HazardFinder implements Observer {
       if (stores && isSure) promises.stores.set(address, { round: promises.round, span });
       else if (stores) promises.stores.delete(address);
       const store = stores || !isSure ? undefined : promises.stores.get(address);
-      if (!store || store.round === promises.round) continue;
+      if (!store || store.round === promises.round || this.isCovered(place, promises)) continue;
       const [distance, names, root] = [promises.round - store.round, namesOf(place), rootOf(place)];
       const covers = ({ arguments: given }: Attribute): boolean =>
         given.every((each) => each.kind !== "variable" || names.includes(each.name));

@@ -1,28 +1,50 @@
 // Walks through a flat kernel with its counters and without its data, to see which elements it touches.
-// Of a long loop it takes the first rounds and the last.
+// Of a long loop it takes the first rounds, the last, and those between that the observer suspects.
 import type { Expression, Label, Loop, Place, Statement, Variable } from "../../ir/code";
 import { childrenOf, expressionsInPlace, forEachStatement, operandsOf, rootOf, targetOf } from "../../ir/walk";
+import { load } from "../../ir/fold";
 import { isTable } from "../../ir/tables";
+import type { Type } from "../../ir/types";
 import { declaredBy } from "../flatten/usage";
-import { add, constantIn, constantSum } from "../handover/sums";
+import { loadsIn } from "../flow/locations";
+import { add, constantIn, constantSum, type Sum } from "../handover/sums";
 import type { FlatKernel } from "../model";
 import { Values } from "./values";
 
 /** Called if the value of a load has an effect. Designs often make a load in every iteration, and drop what dummy iterations get. */
 export type Consequence = () => void;
 
+/** A variable, or whatever a pointer may lead to. */
+export type Target = Variable | "pointee";
+
+/** A variable that moves by `size` in every round of a loop. */
+interface Counter {
+  variable: Variable;
+  from: Sum;
+  size: number;
+}
+
+/** What a statement and those inside it store to. */
+interface Changes {
+  variables: Variable[];
+  throughPointers: boolean;
+}
+
 export interface Observer {
   /** How many of a loop's first rounds it needs to see, even if nothing says that there are so many. */
   roundsOf(loop: Loop): number;
   /** `round` counts from 0. It is undefined once the first rounds are over. */
   enterRound(loop: Loop, round: number | undefined): void;
-  /** Some rounds of a loop are left out, and may have stored anywhere. */
-  skipRounds(): void;
+  /** The later rounds that its first ones cast suspicion on. */
+  suspectRounds(loop: Loop): number[];
+  /** Stores are left out, as in the skipped rounds of a loop. */
+  skipStores(to: readonly Target[]): void;
   declare(variable: Variable): void;
   access(place: Place, stores: boolean, statement: Statement): Consequence[];
 }
 
 const FIRST_ROUNDS = 2;
+const MOST_SUSPECT_ROUNDS = 3;
 const SPARE_STEPS = 30_000;
 const MOST_CARRIED = 8;
 
@@ -32,6 +54,18 @@ function scalarHolder(place: Place): Variable | undefined {
   return place.kind === "variable" && place.variable.storage !== "global" ? place.variable : undefined;
 }
 
+function storesRange({ kind }: Statement): boolean {
+  return kind === "copy" || kind === "fill" || kind === "forget";
+}
+
+/** Whether a variable of the type holds the value without wrapping. */
+function fits(value: Sum, type: Type): boolean {
+  if (type.kind !== "int") return true;
+  const number = constantIn(value);
+  if (number === undefined) return type.bits >= 32;
+  return (type.signed ? BigInt.asIntN : BigInt.asUintN)(type.bits, BigInt(number)) === BigInt(number);
+}
+
 export class Probe {
   readonly values: Values;
   /** The unknown conditions that the current statement depends on. */
@@ -39,7 +73,7 @@ export class Probe {
   /** The loops that are taken to go on, though their conditions are unknown. */
   assumedLoops = 0;
   private readonly mayBeLeft = new Set<Label>();
-  private readonly changes = new Map<Statement, Variable[]>();
+  private readonly changes = new Map<Statement, Changes>();
   /** For the variables whose values come from loads that the observer cares about. */
   private readonly carried = new Map<Variable, Set<Consequence>>();
   /** Those of the statement that is being evaluated. */
@@ -90,6 +124,8 @@ export class Probe {
     if (statement.kind === "if") return this.branch(statement);
     const value = statement.kind === "declare" || statement.kind === "assign" ? statement.value : undefined;
     if (declared) this.observer.declare(declared);
+    if (storesRange(statement)) this.observer.skipStores(["pointee"]);
+    else if (target?.kind === "variable" && target.type.kind !== "int") this.observer.skipStores([target.variable]);
     for (const variable of [declared, target?.kind === "variable" ? target.variable : undefined])
       if (variable) this.values.set(variable, value && this.values.of(value));
     return undefined;
@@ -147,7 +183,8 @@ export class Probe {
     };
     const round = (): Label | undefined => this.statements(loop.body) ?? this.statements(loop.step) ?? this.statements(loop.test);
     let left = loop.bodyFirst ? undefined : this.statements(loop.test);
-    for (let count = 0; count < Math.max(wanted, FIRST_ROUNDS) && !left && this.steps >= 0; count++) {
+    let count = 0;
+    for (; count < Math.max(wanted, FIRST_ROUNDS) && !left && this.steps >= 0; count++) {
       const holds = count === 0 && loop.bodyFirst ? 1 : values.numberOf(loop.condition);
       if (holds === 0 && this.assumedLoops === assumedLoops) return finish();
       if (holds === 0 || (holds === undefined && count >= Math.max(wanted, 1))) break;
@@ -156,64 +193,117 @@ export class Probe {
       left = round();
     }
     const isSure = this.assumedLoops === assumedLoops;
+    const suspects = observer.suspectRounds(loop);
     finish();
     if (left && isSure) return left;
     if (left) this.mayBeLeft.add(left);
-    observer.skipRounds();
-    const last = isSure && !left ? this.lastCount(loop) : undefined;
-    this.forget(loop);
-    if (!last) return undefined;
-    values.set(last.counter, constantSum(last.value));
-    return round();
+    const { variables, throughPointers } = this.changesOf(loop);
+    const rest = isSure && !left ? this.restOf(loop) : undefined;
+    const skip = (): undefined => {
+      observer.skipStores(throughPointers ? [...variables, "pointee"] : variables);
+      return this.forget(loop);
+    };
+    if (!rest) return skip();
+    const between = [...new Set(suspects.map((suspect) => suspect - count))].filter((ahead) => ahead >= 0 && ahead < rest.last);
+    let next = 0;
+    for (const ahead of [...between.sort((a, b) => a - b).slice(0, MOST_SUSPECT_ROUNDS), rest.last]) {
+      skip();
+      if (ahead > next) this.dropOverwritten(loop);
+      for (const { variable, from, size } of rest.counters) {
+        const value = add(from, constantSum(size), ahead);
+        values.set(variable, value && fits(value, variable.type) ? value : undefined);
+      }
+      left = round();
+      next = ahead + 1;
+    }
+    return left;
   }
 
-  /** The counter's value in the last round, for `for (...; i < n; i += step)` with a known `n` that nothing else ends. */
-  private lastCount(loop: Loop): { counter: Variable; value: number } | undefined {
+  /** Rounds that are left out replace what was loaded into a variable, unless they only add to it. */
+  private dropOverwritten(loop: Loop): void {
+    if (this.carried.size === 0) return;
+    forEachStatement([loop], (each) => {
+      const holder = each.kind === "assign" ? scalarHolder(each.target) : undefined;
+      if (each.kind !== "assign" || !holder || !this.carried.has(holder)) return;
+      if (!loadsIn(each.value).some((place) => scalarHolder(place) === holder)) this.carried.delete(holder);
+    });
+  }
+
+  /**
+   * The counters, and how many rounds are still to come before the last, for `for (...; i < n; i += step)` with a known `n` that
+   * nothing else ends.
+   */
+  private restOf(loop: Loop): { counters: Counter[]; last: number } | undefined {
     const { condition, step, body, test } = loop;
     let subject = condition.kind === "compare" ? condition.left : undefined;
     while (subject?.kind === "convert") subject = subject.operand;
     if (condition.kind !== "compare" || subject?.kind !== "load" || subject.place.kind !== "variable" || test.length > 0) return undefined;
     const counter = subject.place.variable;
     const inner = new Set<Label>();
-    const stores: Statement[] = [];
+    const stores = new Map<Variable, number>();
+    const assigned: Extract<Place, { kind: "variable" }>[] = [];
     let escapes = false;
     forEachStatement([loop], (each) => {
       this.steps--;
       if (each.kind === "block") inner.add(each.label);
       escapes ||= each.kind === "break" && !inner.has(each.label);
-      if (each.kind === "assign" && each.target.kind === "variable" && each.target.variable === counter) stores.push(each);
+      const target = targetOf(each);
+      if (target?.kind === "variable" && (target.type.kind === "int" || target.type.kind === "pointer")) assigned.push(target);
+      const variable = target?.kind === "variable" ? target.variable : declaredBy(each);
+      if (variable) stores.set(variable, (stores.get(variable) ?? 0) + 1);
     });
-    const [store] = stores;
-    const now = this.values.get(counter);
-    if (escapes || stores.length !== 1 || store.kind !== "assign" || !(step.includes(store) || body.includes(store))) return undefined;
-    const from = constantIn(now);
+    if (escapes) return undefined;
+    const starts = new Map<Variable, Sum>();
+    for (const target of assigned) if (stores.get(target.variable) === 1) starts.set(target.variable, this.values.of(load(target)));
+    const counters: Counter[] = [];
+    const count = (variable: Variable, size: number | undefined): void => {
+      if (size && starts.has(variable)) counters.push({ variable, from: starts.get(variable)!, size });
+    };
     // With all that the loop changes unknown, only a fixed bound and a fixed step are still known.
     this.forget(loop);
-    const symbol = this.values.of(subject);
-    const [size, bound] = [constantIn(add(this.values.of(store.value), symbol, -1)), this.values.numberOf(condition.right)];
+    [...body, ...step].forEach((each, index, all) => {
+      if (each.kind === "assign" && each.target.kind === "variable" && starts.has(each.target.variable))
+        count(each.target.variable, constantIn(add(this.values.of(each.value), this.values.of(load(each.target)), -1)));
+      const before = all[index - 1];
+      if (each.kind !== "loop" || each.bodyFirst || before?.kind !== "declare" || !before.value) return;
+      if (!this.changesOf(each).variables.some((variable) => starts.has(variable))) return;
+      // An inner loop of a fixed length moves its counters equally far each time.
+      this.values.set(before.variable, this.values.of(before.value));
+      const rest = this.restOf(each);
+      this.values.set(before.variable);
+      if (rest) for (const { variable, size } of rest.counters) count(variable, size * (rest.last + 1));
+    });
+    const tested = counters.find(({ variable }) => variable === counter);
+    const [from, size, bound] = [constantIn(tested?.from), tested?.size, this.values.numberOf(condition.right)];
     if (from === undefined || !size || bound === undefined || condition.operator === "==") return undefined;
     if (condition.operator === "!=" ? (bound - from) % size !== 0 : (condition.operator[0] === "<") !== size > 0) return undefined;
     const end = condition.operator === "<=" || condition.operator === ">=" ? bound : bound - Math.sign(size);
-    const rounds = Math.floor((end - from) / size);
-    return rounds >= 0 ? { counter, value: from + rounds * size } : undefined;
+    const last = Math.floor((end - from) / size);
+    return last >= 0 ? { counters, last } : undefined;
   }
 
-  /** Makes unknown the variables that a statement may store to. */
-  private forget(statement: Statement): undefined {
+  private changesOf(statement: Statement): Changes {
     if (!this.changes.has(statement)) {
       const changed = new Set<Variable>();
+      let throughPointers = false;
       forEachStatement([statement], (each) => {
         const target = targetOf(each);
         const root = target && rootOf(target);
         if (root?.kind === "variable") changed.add(root.variable);
+        throughPointers ||= root?.kind === "deref" || storesRange(each);
         const declared = declaredBy(each);
         if (declared) changed.add(declared);
       });
-      this.changes.set(statement, [...changed]);
+      this.changes.set(statement, { variables: [...changed], throughPointers });
     }
-    const changed = this.changes.get(statement)!;
-    this.steps -= changed.length >> 3;
-    for (const variable of changed) this.values.set(variable);
+    return this.changes.get(statement)!;
+  }
+
+  /** Makes unknown the variables that a statement may store to. */
+  private forget(statement: Statement): undefined {
+    const { variables } = this.changesOf(statement);
+    this.steps -= variables.length >> 3;
+    for (const variable of variables) this.values.set(variable);
     return undefined;
   }
 }

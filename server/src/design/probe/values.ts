@@ -9,7 +9,7 @@ import type { FlatKernel } from "../model";
 
 export class Values {
   private readonly held = new Map<Variable, Sum>();
-  private readonly exposed: ReadonlySet<Variable>;
+  readonly exposed: ReadonlySet<Variable>;
   private readonly launchedWith: Set<Variable>;
   private unknowns = 0;
 

@@ -54,17 +54,17 @@ export class Simulation {
   run(effort: RunOptions["effort"], checkpoint: Checkpoint): RunResults {
     const options = { ...this.setup.settings, effort, checkpoint };
     checkpoint();
-    const kept = this.setup.cache?.recall(this.cacheKey(), this.simulator.parts);
+    const kept = this.setup.cache?.recall(...this.cacheEntry(checkpoint));
     checkpoint();
     const readsTheSame = stillHold(kept?.run.probes ?? [], options.input ?? NO_INPUT_FILES);
     const serves = kept && readsTheSame && (!isCutShort(kept) || kept.effort === "full" || effort === "quick");
-    return this.resultsOf(serves ? kept : this.keep(this.runAfresh(options)), options);
+    return this.resultsOf(serves ? kept : this.keep(this.runAfresh(options), checkpoint), options);
   }
 
   advise({ run, hang, options }: RunResults, checkpoint: Checkpoint): RunResults {
     const advice = advise(this.setup.design, this.simulator, run, { ...options, effort: "full", checkpoint }, hang);
     const bottleneck = this.confirmBottleneck(run, { ...options, checkpoint }, budgetAfter(run, CONFIRMATION_BUDGET));
-    return this.resultsOf(this.keep({ run, hang, advice, bottleneck, effort: options.effort }), options);
+    return this.resultsOf(this.keep({ run, hang, advice, bottleneck, effort: options.effort }, checkpoint), options);
   }
 
   hasTrials({ run, options, advice }: RunResults, sources: Sources): boolean {
@@ -129,16 +129,14 @@ export class Simulation {
     return { ...found, options: { ...options, effort, start: found.run.start }, bottleneck };
   }
 
-  private keep(found: KeptRun): KeptRun {
-    if (!found.run.unrepeatable) this.setup.cache?.keep(this.cacheKey(), this.simulator.parts, found);
+  private keep(found: KeptRun, checkpoint: Checkpoint): KeptRun {
+    if (!found.run.unrepeatable) this.setup.cache?.keep(...this.cacheEntry(checkpoint), found);
     return found;
   }
 
-  private cacheKey(): string {
-    return JSON.stringify([
-      this.simulator.fingerprint,
-      { ...this.setup.settings, input: this.setup.settings.input?.standardInput },
-      this.setup.advised,
-    ]);
+  private cacheEntry(checkpoint: Checkpoint): [key: string, parts: readonly object[]] {
+    const { settings, advised } = this.setup;
+    const { fingerprint, parts } = this.simulator.identify(checkpoint);
+    return [JSON.stringify([fingerprint, { ...settings, input: settings.input?.standardInput }, advised]), parts];
   }
 }

@@ -182,7 +182,8 @@ export interface Identity {
 }
 
 /** A design that is sliced and compiled once, and can be run many times. */
-export interface Simulator extends Identity {
+export interface Simulator {
+  identify(checkpoint: Checkpoint): Identity;
   run(options: RunOptions): Run;
 }
 

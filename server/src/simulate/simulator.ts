@@ -56,18 +56,14 @@ class DesignSimulator implements Simulator {
   constructor(
     private readonly design: Design,
     private sliceOptions: SliceOptions,
-    private readonly checkpoint: Checkpoint,
+    checkpoint: Checkpoint,
   ) {
     this.schedule = scheduleOf(design);
     this.slice = this.firstSlice = sliceDesign(design, sliceOptions, checkpoint);
   }
 
-  get fingerprint(): string {
-    return (this.identity ??= identify(this.firstSlice, this.schedule, this.checkpoint)).fingerprint;
-  }
-
-  get parts(): readonly object[] {
-    return (this.identity ??= identify(this.firstSlice, this.schedule, this.checkpoint)).parts;
+  identify(checkpoint: Checkpoint): Identity {
+    return (this.identity ??= identify(this.firstSlice, this.schedule, checkpoint));
   }
 
   run(options: RunOptions): Run {

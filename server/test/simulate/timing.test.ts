@@ -178,7 +178,7 @@ describe("options", () => {
   });
 
   test("the fingerprint changes with what decides the run, and with nothing else", async () => {
-    const fingerprint = async (body: string) => (await compile(inMain(body))).simulator.fingerprint;
+    const fingerprint = async (body: string) => (await compile(inMain(body))).simulator.identify(() => {}).fingerprint;
     const original = await fingerprint(source(10) + sink(10));
     expect(await fingerprint(`\n// moved\nint unused = 7;${source(10)}${sink(10)}`)).toBe(original);
     expect(await fingerprint(source(11) + sink(10))).not.toBe(original);

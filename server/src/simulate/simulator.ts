@@ -25,6 +25,8 @@ const CHECKING_WORK = EFFORT.quick / 2;
 const OTHER_STRAY_BYTES = [0xff, 0x55];
 /** A host this large nearly always meets an unknown value, and costs more to compile twice than to run with marks. */
 const MANY_PROCEDURES = 1000;
+/** Code this large is not written a third time. */
+const LARGE_CODE_BYTES = 2 ** 20;
 
 /** Other values than zero for what the program never set. */
 interface Garbage {
@@ -119,7 +121,8 @@ class DesignSimulator implements Simulator {
         else return attempt;
       } catch (error) {
         if (!(error instanceof NeedsTracking)) throw error;
-        this.tracking = error.tracking;
+        const isCostly = this.programFor(options).plain.bytes > LARGE_CODE_BYTES;
+        this.tracking = isCostly ? "all" : error.tracking;
         this.programs.clear();
       }
     }

@@ -53,3 +53,8 @@ test.each([
 ])("code that is not run is listed: %s", async (what, text) => {
   expect((await run(text)).notes).toContainEqual(expect.stringContaining(what));
 });
+
+test("a limit that is reached in a kernel is named", async () => {
+  const { diagnostics } = await checkSource(`${HEAD} int main() { q.single_task<class K>([] { int a[1L << 40]; }); }`, { advice: false });
+  expect(diagnostics.map(({ message }) => message)).toContainEqual(expect.stringContaining("arrayElements"));
+});

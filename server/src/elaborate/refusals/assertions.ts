@@ -6,7 +6,7 @@ import type * as ast from "../../syntax/ast";
 import { forEachNode } from "../../syntax/walk";
 import { NotConstant } from "../constants/memory";
 import { constantOrReason, unevaluated } from "../constants/constants";
-import { type Context, instantiatingAt } from "../core/context";
+import { type Context, instantiatingAt, LimitExceeded, report, userSpan } from "../core/context";
 import { describe } from "../core/describe";
 import { note } from "../core/journal";
 import type { Argument, Scope } from "../core/model";
@@ -50,6 +50,9 @@ function isSurelyFalse(cx: Context, { condition, span }: ast.AssertionDeclaratio
     });
   } catch (error) {
     if (error instanceof Cancelled) throw error;
+    // The prelude's ask about the user's functions, and the one in which a limit was reached stays empty.
+    if (error instanceof LimitExceeded && inLibrary(span))
+      report(cx, { kind: "limit", message: `${error.message}, so it is left out.`, span: userSpan(cx, span), hidesDesign: true });
     // An assertion adds nothing to the design, so one that cannot be evaluated costs nothing either.
     Object.assign(cx, { evaluationSteps, depth });
     return false;

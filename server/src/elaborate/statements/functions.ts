@@ -2,7 +2,7 @@
 import type { Place } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
-import { type Context, emit, inFrame, instantiatingAt, newFrame, skipDesign } from "../core/context";
+import { type Context, emit, inFrame, instantiatingAt, LimitExceeded, newFrame, skipDesign } from "../core/context";
 import { journaled, newJournal, recall } from "../core/journal";
 import type { ClassType, Definition, FieldInfo, Local, Scope } from "../core/model";
 import { addEntity, lastId, newScope } from "../core/scope";
@@ -134,7 +134,8 @@ function writeRoutine(cx: Context, definition: Definition): void {
     instantiatingAt(cx, routine.span, () => inFrame(cx, frame, () => elaborateBody(cx, definition)));
     definition.result ??= frame.out.some(({ kind }) => kind === "gap") ? UNKNOWN : VOID;
   } catch (error) {
-    frame.out = [{ kind: "gap", why: "A limit was reached in this function.", span: routine.span }];
+    const why = `${error instanceof LimitExceeded ? error.message : "A limit was reached"} in this function.`;
+    frame.out = [{ kind: "gap", why, span: routine.span }];
     definition.result ??= UNKNOWN;
     throw error;
   } finally {

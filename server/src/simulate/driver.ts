@@ -14,7 +14,7 @@ import { ActivityReader } from "./results/activity";
 import { Guesswork } from "./results/guesswork";
 import { findWaits } from "./results/waits";
 import { addWanted } from "./results/wanted";
-import type { Run, RunOptions, Wait } from "./run";
+import { type Run, type RunOptions, STUCK_ON_GUESSES, type Wait } from "./run";
 
 /** In the machine's units of work. */
 export const EFFORT = { quick: 250_000_000, full: 6_000_000_000 };
@@ -237,8 +237,7 @@ export class Driver {
     const sure = guesswork.sureWaits(found);
     const cycles = repetition ? this.lastWord() : this.lastClock(Infinity);
     if (!sure) {
-      const stopReason = "With the values that were assumed, the run cannot go on.";
-      return { ...this.result("inconclusive", cycles, guesswork), stopReason, waits, restsOn: guesswork.behind(found) };
+      return { ...this.result("inconclusive", cycles, guesswork), stopReason: STUCK_ON_GUESSES, waits, restsOn: guesswork.behind(found) };
     }
     const spins = sure.some((wait) => wait.kind === "pipe" && wait.polling && running.includes(wait.side));
     const run = { ...this.result(spins ? "livelock" : "deadlock", cycles, guesswork), waits: sure };

@@ -187,6 +187,9 @@ export interface Simulator {
   run(options: RunOptions): Run;
 }
 
+/** The `stopReason` of a run that stood still without a verdict. */
+export const STUCK_ON_GUESSES = "With the values that were assumed, the run cannot go on.";
+
 export const DEFAULT_RUN_OPTIONS: Omit<RunOptions, "checkpoint"> = {
   hostBuffering: "unbounded",
   hostCallCycles: 100,

@@ -3,7 +3,7 @@
 import type { Pipe } from "../design/model";
 import type { Variable } from "../ir/code";
 import { hangs } from "./advice/hang";
-import type { Assumption, Run } from "./run";
+import { type Assumption, type Run, STUCK_ON_GUESSES } from "./run";
 
 /** Of a longer run only the start is compared, which is where variables have yet to be set. A hang is compared whole. */
 const COMPARED_WORK = 100_000_000;
@@ -47,5 +47,5 @@ export function allowingForUnset(
     guessed: { ...usual.guessed, pipes, rates: new Set(usual.traffic.keys()) },
   };
   if (!hangs(usual) || (hangs(other) && pipes.size === usual.guessed.pipes.size)) return run;
-  return { ...run, outcome: "inconclusive", stopReason: "With the values that were assumed, the run cannot go on.", restsOn: [assumption] };
+  return { ...run, outcome: "inconclusive", stopReason: STUCK_ON_GUESSES, restsOn: [assumption] };
 }

@@ -47,6 +47,9 @@ function series(x: Pair, first: number, stride: number, terms: number): Pair {
   return sum;
 }
 
+/** `exp(x) - 1` in full, and slowly, for `x` up to half of `ln 2`. */
+const expm1BySeries = (x: number): Pair => times(series([x, 0], 1, 1, 18), x);
+
 const STEPS = 512;
 /** `exp(k / STEPS) - 1`, from `k = -STEPS` on, as far as they were needed. */
 const expm1AtSteps = new Array<Pair | undefined>(2 * STEPS).fill(undefined);
@@ -55,7 +58,7 @@ const expm1AtSteps = new Array<Pair | undefined>(2 * STEPS).fill(undefined);
 function smallExpm1(x: Pair): Pair {
   const steps = Math.round(x[0] * STEPS);
   const near = steps / STEPS;
-  const known = (expm1AtSteps[steps + STEPS] ??= times(series([near, 0], 1, 1, 18), near));
+  const known = (expm1AtSteps[steps + STEPS] ??= expm1BySeries(near));
   const r = x[0] - near;
   const square = exactProduct(r, r);
   const tail = square[0] * r * (1 / 6 + r * (1 / 24 + r * (1 / 120 + r * (1 / 720 + r / 5040))));
@@ -74,7 +77,7 @@ const logAtSteps = new Array<Pair | undefined>(2 * STEPS).fill(undefined);
 
 function logByNewton(x: number): Pair {
   const guess = Math.log(x);
-  return exactSum(guess, add([x - 1, 0], negated(times(series([guess, 0], 1, 1, 18), guess)))[0] / x);
+  return exactSum(guess, add([x - 1, 0], negated(expm1BySeries(guess)))[0] / x);
 }
 
 /** The logarithm of `x / 2 ** twos`, which must lie within a factor of the root of 2 of 1. */

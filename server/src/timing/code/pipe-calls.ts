@@ -121,7 +121,7 @@ export class PipeCallWriter {
     const reason = end.layout.record + (step.channel.end === "source" ? 1 : FIFO.blockedReader);
     this.block(site, i64.load(entry, ENTRY.writeTime), 1, i32.const(reason));
     receiveWord(this.context, step, end.layout, entry, { guard });
-    this.advance(site, guard, this.nextEntry(site, guard));
+    this.advance(site, guard);
   }
 
   private send(site: Site): void {
@@ -129,7 +129,7 @@ export class PipeCallWriter {
     const { record } = end.layout;
     this.block(site, this.roomTime(site), 0, select(this.isFull(site), i32.const(record + FIFO.blockedWriter), i32.const(record + 1)));
     storeWord(this.context, step, end.layout, entry);
-    this.advance(site, guard, this.nextEntry(site, guard));
+    this.advance(site, guard);
   }
 
   /** Waits until so many cycles after an event at the other end, and is suspended until that is in the log. */
@@ -149,12 +149,12 @@ export class PipeCallWriter {
       this.emit(i64.store(end.field("write").get, isSource ? i64.const(0) : this.earliest(end.field("producer"), 0), ENTRY.writeTime)),
     );
     const moves = scope.writer.hold("i32", under(guard, this.ifPortIsReady(site, i64.lt_s(i64.load(entry, ENTRY.writeTime), time.get))));
-    const next = this.reserve(site, moves, i32.const(isSource ? end.layout.record + 1 : REASON.pollRead));
+    this.reserve(site, moves, i32.const(isSource ? end.layout.record + 1 : REASON.pollRead));
     const receive = (from: Code | undefined): Code =>
       scope.writer.capture(() => receiveWord(this.context, step, end.layout, from, { guard }));
     if (isCheapWord(end.layout)) receiveWord(this.context, step, end.layout, entry, { guard, arrives: moves });
     else this.emit(when(moves, receive(entry), receive(undefined)));
-    this.conclude(site, moves, next);
+    this.conclude(site, moves);
   }
 
   /** The same for the read that is yet to make room. */
@@ -163,10 +163,10 @@ export class PipeCallWriter {
     const { step, end, entry, guard } = site;
     end.prepare(() => this.emit(i64.store(end.field("read").get, this.earliest(end.field("consumer"), 1), ENTRY.readTime)));
     const moves = scope.writer.hold("i32", under(guard, this.ifPortIsReady(site, i64.le_s(this.roomTime(site), time.get))));
-    const next = this.reserve(site, moves, select(this.isFull(site), i32.const(REASON.pollWrite), i32.const(end.layout.record + 1)));
+    this.reserve(site, moves, select(this.isFull(site), i32.const(REASON.pollWrite), i32.const(end.layout.record + 1)));
     const store = scope.writer.capture(() => storeWord(this.context, step, end.layout, entry));
     this.emit(guard === undefined ? when(moves, store) : store);
-    this.conclude(site, moves, next);
+    this.conclude(site, moves);
   }
 
   /** No call at the other end comes before its process's clock, nor before this one's last turn. Reads come first within a cycle. */
@@ -175,16 +175,14 @@ export class PipeCallWriter {
     return later(scope, timeOfTurn(i64.load(process, PROCESS.settled), offset), i64.load(other.get, PROCESS.time));
   }
 
-  /** Gives the cursor after the call, and suspends if that is past its limit. */
-  private reserve(site: Site, moves: Code | undefined, reason: Code): Code {
-    const next = this.nextEntry(site, moves);
-    this.emit(seldom(i32.gt_u(next, site.end.limit()), site.suspend(reason)));
-    return next;
+  /** Suspends if the call would take the cursor past its limit. */
+  private reserve(site: Site, moves: Code | undefined, reason: Code): void {
+    this.emit(seldom(i32.gt_u(this.nextEntry(site, moves), site.end.limit()), site.suspend(reason)));
   }
 
   private nextEntry({ end, entry }: Site, moves: Code | undefined): Code {
     const stride = i32.const(end.layout.stride);
-    return this.context.scope.writer.hold("i32", i32.add(entry, moves === undefined ? stride : i32.mul(moves, stride)));
+    return i32.add(entry, moves === undefined ? stride : i32.mul(moves, stride));
   }
 
   /** Without a handshake, a read that finds no new word gives the last one again. */
@@ -200,16 +198,15 @@ export class PipeCallWriter {
     }
     const entry = scope.writer.hold("i32", end.cursor.get);
     const isNew = i32.and(i32.ne(entry, end.limit()), i64.lt_s(i64.load(entry, ENTRY.writeTime), time.get));
-    const [latest, moves] = [{ ...site, entry }, scope.writer.hold("i32", isNew)];
-    this.advance(latest, moves, this.nextEntry(latest, moves));
+    this.advance({ ...site, entry }, scope.writer.hold("i32", isNew));
     receiveWord(this.context, step, end.layout, scope.writer.hold("i32", i32.sub(end.cursor.get, i32.const(end.layout.stride))), {});
     values.assign(step.flag, { registers: [i32.const(1)] });
   }
 
-  private conclude(site: Site, moves: Code, next: Code): void {
+  private conclude(site: Site, moves: Code): void {
     const { values, tables } = this.context;
     const { step, guard } = site;
-    this.advance(site, moves, next);
+    this.advance(site, moves);
     this.emit(count(tables.callCounters(step) + FAILURES, i64.extend_i32_u(i32.xor(moves, guard ?? i32.const(1)))));
     values.assign(step.flag, { registers: [moves] }, guard);
   }
@@ -250,13 +247,14 @@ export class PipeCallWriter {
   }
 
   /** `moves` is absent if a word surely does. */
-  private advance({ step, end, entry, stage }: Site, moves: Code | undefined, next: Code): void {
+  private advance(site: Site, moves: Code | undefined): void {
+    const { step, end, entry, stage } = site;
     const { time, tables } = this.context;
     const pace = this.paceOf(step);
     const carry = pace?.carried.set(i32.rem_u(pace.next, i32.const(CYCLE_PARTS)));
     if (carry) this.emit(moves === undefined ? carry : when(moves, carry));
     this.emit(i64.store(entry, plus(time.get, stage), step.call.direction === "read" ? ENTRY.readTime : ENTRY.writeTime));
-    this.emit(end.cursor.set(next), end.moved(moves));
+    this.emit(end.cursor.set(this.nextEntry(site, moves)), end.moved(moves));
     if (!end.countsWords) this.emit(count(tables.callCounters(step) + WORDS, moves === undefined ? i64.const(1) : i64.extend_i32_u(moves)));
   }
 }

@@ -28,7 +28,13 @@ const mayImport = {
 };
 const mayUseSystem = ["project", "worker", "lsp", "cli"];
 
-function layer([folder, allowed]) {
+// The work of `elaborate` and of these is kept between edits.
+const KEPT_HARDWARE = ["{flatten,datapath,memory,timing,probe,likeness,work-groups}/**/*.ts", "{hardware,sites}.ts"].map(
+  (files) => `server/src/design/${files}`,
+);
+const NO_OFFSETS = { regex: "/base/(offsets|source-text)$", message: "An edit changes offsets, and this work outlives it. Use base/span." };
+
+function layer([folder, allowed], files = [`server/src/${folder}/**/*.ts`], alsoBanned = []) {
   const banned = Object.keys(mayImport).filter((other) => other !== folder && !allowed.includes(other));
   // `design` has a `timing` folder of its own, one step up from its other folders.
   const ownFolder = folder === "design" ? "(?!\\.\\./timing/)" : "";
@@ -40,7 +46,7 @@ function layer([folder, allowed]) {
     });
   }
   if (folder !== "lsp") patterns.push({ regex: "^vscode", message: "Only lsp knows the editor's protocol." });
-  return { files: [`server/src/${folder}/**/*.ts`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+  return { files, rules: { "no-restricted-imports": ["error", { patterns: [...patterns, ...alsoBanned] }] } };
 }
 
 export default tseslint.config(
@@ -55,25 +61,7 @@ export default tseslint.config(
     files: ["server/src/**/*.ts", "client/src/**/*.ts", "client/webview/**/*.{ts,tsx}"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  ...Object.entries(mayImport).map(layer),
-  {
-    // What these folders make is kept between edits, and a span follows its text only as the object that the parser made.
-    files: ["server/src/elaborate/**/*.ts", "server/src/design/{flatten,datapath,memory}/**/*.ts"],
-    ignores: ["server/src/elaborate/sycl/pipe-names.ts"],
-    rules: {
-      "no-restricted-syntax": [
-        "error",
-        ...["name", "property.name"].flatMap((name) => [
-          {
-            selector: `ObjectExpression > SpreadElement[argument.${name}=/[sS]pan$/]`,
-            message: "Hold the span itself: a copy is wrong after the next edit.",
-          },
-          {
-            selector: `MemberExpression[object.${name}=/[sS]pan$/][property.name=/^(start|end)$/]:not(BinaryExpression[operator=/^[<>=!]/] > *)`,
-            message: "A span's offsets change with each edit. Compare them, but do not keep them.",
-          },
-        ]),
-      ],
-    },
-  },
+  ...Object.entries(mayImport).map((entry) => layer(entry)),
+  layer(["elaborate", mayImport.elaborate], ["server/src/elaborate/**/*.ts"], [NO_OFFSETS]),
+  layer(["design", mayImport.design], KEPT_HARDWARE, [NO_OFFSETS]),
 );

@@ -2,7 +2,7 @@
 import { maxBy } from "../base/collections";
 import { withCommas } from "../base/english";
 import { lineStartsOf } from "../base/lines";
-import type { Span } from "../base/span";
+import type { TextRange } from "../base/offsets";
 import { closestWord } from "../base/spelling";
 import type { Budget, Limit } from "../project/budgets";
 import type { Design, Kernel, Loop, Pipe, Place } from "../report/report";
@@ -187,7 +187,7 @@ class BudgetCheck {
     return starts;
   }
 
-  private spanOf({ file, line, column, endLine, endColumn }: Place): Span {
+  private spanOf({ file, line, column, endLine, endColumn }: Place): TextRange {
     const starts = this.startsOf(file);
     return { file, start: starts[line - 1] + column - 1, end: starts[endLine - 1] + endColumn - 1 };
   }

@@ -1,4 +1,5 @@
 // Chooses the side of each conditional on `__SYCL_DEVICE_ONLY__`: the device's where kernels depend on it, else the host's.
+import { endOf, rangeOf, startOf, type TextRange } from "../base/offsets";
 import type { Problem } from "../base/problem";
 import { contains, type Span } from "../base/span";
 import { sidesOf } from "../elaborate/refusals/sides";
@@ -7,7 +8,7 @@ import { DEVICE_MACRO, deviceSideMacro } from "../preprocess/device-side";
 
 interface Conditional {
   /** The line that tests the macro. */
-  span: Span;
+  span: TextRange;
   /** From there to its `#endif`. */
   body: string;
 }
@@ -51,8 +52,8 @@ export function chooseSides(program: Program, texts: ReadonlyMap<string, string>
   );
   if (conditionals.length === 0) return chosen;
   const { device, host } = sidesOf(program);
-  const functions = [...device, ...host].sort((a, b) => a.end - a.start - (b.end - b.start));
-  const textOf = ({ file, start, end }: Span): string => texts.get(file)?.slice(start, end) ?? "";
+  const functions = [...device, ...host].sort((a, b) => endOf(a) - startOf(a) - (endOf(b) - startOf(b)));
+  const textOf = (span: Span): string => texts.get(span.file)?.slice(startOf(span), endOf(span)) ?? "";
   const kernelOnly = [...device].filter((span) => !host.has(span));
   const withoutKernels = (span: Span): string =>
     kernelOnly.filter((inner) => contains(span, inner)).reduce((text, inner) => text.replace(textOf(inner), ""), textOf(span));
@@ -73,7 +74,9 @@ export function chooseSides(program: Program, texts: ReadonlyMap<string, string>
   for (const { span, body } of conditionals) {
     const around = functions.find((each) => contains(each, span));
     const defined = definitionsIn(body).map(({ name }) => name);
-    const holdsKernel = kernelOnly.some((each) => each.file === span.file && each.start > span.start && each.end < span.end + body.length);
+    const holdsKernel = kernelOnly
+      .map(rangeOf)
+      .some((each) => each.file === span.file && each.start > span.start && each.end < span.end + body.length);
     if (around ? !device.has(around) : !defined.some((name) => inKernels.has(name)) || (holdsKernel && defined.includes("main"))) continue;
     const isShared = around ? host.has(around) : defined.some((name) => onHost.has(name));
     // On the host, a kernel's pipe call would be an error.

@@ -2,7 +2,7 @@
 import { groupBy, maxBy } from "../base/collections";
 import { withCommas } from "../base/english";
 import { editedTexts, type Sources, spelling, type TextEdit } from "../base/source-text";
-import { spanKey } from "../base/span";
+import { endOf, rangeOf, spanKey } from "../base/offsets";
 import { setLoopAttribute } from "../design/attribute-edits";
 import { findAttribute } from "../design/datapath/attributes";
 import type { Design, Pipe } from "../design/model";
@@ -98,10 +98,10 @@ export function planWriting(design: Design, { capacities, intervals }: Trial, so
 /** Each line that the edits change, as it is and as it will be. */
 function previewsOf(edits: TextEdit[], sources: Sources, locator: Locator): EditPreview[] {
   return [...groupBy(edits, ({ span }) => `${span.file}:${locator.place(span).line}`).values()].map((inLine) => {
-    const { file, start } = inLine[0].span;
+    const { file, start } = rangeOf(inLine[0].span);
     const text = sources.textOf(file);
     const first = start - locator.place(inLine[0].span).column + 1;
-    const last = Math.max(...inLine.map(({ span }) => span.end));
+    const last = Math.max(...inLine.map(({ span }) => endOf(span)));
     const end = last + text.slice(last).search(/[\r\n]|$/);
     const edited = editedTexts(inLine, sources).get(file)!;
     const [before, after] = [text.slice(first, end), edited.slice(first, end + edited.length - text.length)];

@@ -1,5 +1,6 @@
 // The user's files as text, for edits and for the few facts that only the spelling shows.
-import { inLibrary, type Span } from "./span";
+import { endOf, startOf, type TextRange } from "./offsets";
+import { inLibrary, type SpanOrRange } from "./span";
 
 export interface Sources {
   /** Every file of the design. */
@@ -8,7 +9,7 @@ export interface Sources {
 }
 
 export interface TextEdit {
-  span: Span;
+  span: SpanOrRange;
   text: string;
 }
 
@@ -19,8 +20,8 @@ export function codeOf(text: string): string {
   return text.replace(COMMENT_OR_LITERAL, (found) => found.replace(/[^\r\n]/g, " "));
 }
 
-export function spelling(span: Span, { textOf }: Pick<Sources, "textOf">): string {
-  return inLibrary(span) ? "" : textOf(span.file).slice(span.start, span.end);
+export function spelling(span: SpanOrRange, { textOf }: Pick<Sources, "textOf">): string {
+  return inLibrary(span) ? "" : textOf(span.file).slice(startOf(span), endOf(span));
 }
 
 export function isIdentifier(text: string): boolean {
@@ -28,7 +29,7 @@ export function isIdentifier(text: string): boolean {
 }
 
 /** Where an identifier stands in the code of any file. */
-export function occurrencesOf(identifier: string, sources: Sources): Span[] {
+export function occurrencesOf(identifier: string, sources: Sources): TextRange[] {
   const pattern = new RegExp(`\\b${identifier}\\b`, "g");
   return sources.files.flatMap((file) => {
     const text = sources.textOf(file);
@@ -40,9 +41,9 @@ export function occurrencesOf(identifier: string, sources: Sources): Span[] {
 /** The new text of each file that the edits touch. They must not overlap. */
 export function editedTexts(edits: readonly TextEdit[], { textOf }: Pick<Sources, "textOf">): Map<string, string> {
   const texts = new Map<string, string>();
-  for (const { span, text } of edits.toSorted((a, b) => a.span.start - b.span.start).reverse()) {
+  for (const { span, text } of edits.toSorted((a, b) => startOf(a.span) - startOf(b.span)).reverse()) {
     const old = texts.get(span.file) ?? textOf(span.file);
-    texts.set(span.file, old.slice(0, span.start) + text + old.slice(span.end));
+    texts.set(span.file, old.slice(0, startOf(span)) + text + old.slice(endOf(span)));
   }
   return texts;
 }

@@ -1,7 +1,8 @@
 // The comments that give the rate of the world outside a port: `pipelens: assume port-rate = 0.5`, or `back-pressure = 25%`.
 import { isPortSetting, type DirectiveComment } from "../base/comment";
 import type { Problem } from "../base/problem";
-import { spanKey, type Span } from "../base/span";
+import { spanKey, type TextRange } from "../base/offsets";
+import { startsIn } from "../base/span";
 import { bitsOf } from "../ir/layout";
 import type { Pipe } from "./model";
 import { userSpan } from "./sites";
@@ -12,10 +13,10 @@ const BYTES_PER_SECOND: Record<string, number> = { "kB/s": 1e3, "MB/s": 1e6, "GB
 /** In cycles between two words. A run counts parts of a cycle in 32 bits. */
 const LONGEST_INTERVAL = 8e6;
 
-function isNamedOn(pipe: Pipe, line: Span): boolean {
+function isNamedOn(pipe: Pipe, line: TextRange): boolean {
   const { declarationSpan, aliasSpans } = pipe.definition;
   const spans = [declarationSpan, ...aliasSpans, ...pipe.uses.map(({ call, via }) => userSpan(call.span, via))];
-  return spans.some(({ file, start }) => file === line.file && line.start <= start && start <= line.end);
+  return spans.some((span) => startsIn(span, line));
 }
 
 function isPort({ kind, writers, readers }: Pipe): boolean {

@@ -1,7 +1,8 @@
 // The edits that give pipes other capacities. A capacity is part of a pipe's type, so every spelling of it must change.
 import { distinctBy, groupBy } from "../base/collections";
 import { codeOf, isIdentifier, occurrencesOf, type Sources, spelling, type TextEdit } from "../base/source-text";
-import { contains, type Span, spanKey } from "../base/span";
+import { endOf, rangeOf, spanKey, startOf, type TextRange } from "../base/offsets";
+import { contains, type Span, type SpanOrRange } from "../base/span";
 import type { Pipe } from "./model";
 
 export interface Resizing {
@@ -35,7 +36,8 @@ export function resizedTogether(pipes: readonly Pipe[]): Pipe[][] {
 }
 
 /** The digits of `NAME = 8;` or `#define NAME 8`, if `name` stands in such a definition. */
-export function digitsAfter(name: Span, sources: Sources): Span | undefined {
+export function digitsAfter(span: SpanOrRange, sources: Sources): TextRange | undefined {
+  const name = rangeOf(span);
   const text = sources.textOf(name.file);
   const before = text.slice(text.lastIndexOf("\n", name.start) + 1, name.start);
   const after = codeOf(text.slice(name.end, name.end + LONGEST_DEFINITION));
@@ -45,7 +47,7 @@ export function digitsAfter(name: Span, sources: Sources): Span | undefined {
 }
 
 /** The value of the constant or macro that all of `spans` name, if nothing else uses it. */
-function soleConstant(spans: Span[], capacity: number, sources: Sources): Span | undefined {
+function soleConstant(spans: Span[], capacity: number, sources: Sources): TextRange | undefined {
   const names = new Set(spans.map((span) => spelling(span, sources).trim().split("::").at(-1)!));
   const [name] = names;
   if (names.size > 1 || !isIdentifier(name) || spans.some((span) => !/^[\w:\s]+$/.test(spelling(span, sources)))) return undefined;
@@ -74,7 +76,7 @@ export function planResizing(pipes: readonly Pipe[], wanted: ReadonlyMap<Pipe, n
       const spans = alike.map(({ span }) => span);
       const constant = soleConstant(spans, alike[0].pipe.definition.capacity, sources);
       for (const span of constant ? [constant] : spans)
-        resizing.edits.push({ span, text: span.start === span.end ? `, ${capacity}` : String(capacity) });
+        resizing.edits.push({ span, text: startOf(span) === endOf(span) ? `, ${capacity}` : String(capacity) });
     }
   }
   return resizing;

@@ -1,5 +1,6 @@
 // Where a statement stands in the user's code, and how execution gets there.
-import { inLibrary, spanKey, type Span } from "../base/span";
+import { spanKey } from "../base/offsets";
+import { inLibrary, type Span } from "../base/span";
 import type { CallChain } from "../ir/code";
 
 export interface Site {

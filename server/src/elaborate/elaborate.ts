@@ -11,6 +11,7 @@ import { writeForgottenGlobals } from "./calls/forgotten-globals";
 import { noteUndefinedFunctions } from "./calls/unknown";
 import { withUnusedSites } from "./constants/written-attributes";
 import type { Context } from "./core/context";
+import { distinctProblems } from "./core/findings";
 import { createContext } from "./create-context";
 import { elaborateFor } from "./focus";
 import { declareLibrary, declarePlaced, type Placed, placeUnits } from "./names/units";
@@ -98,6 +99,6 @@ export function elaborateDeclared(cx: Context, placed: Placed[], input: Elaborat
     attributeSites: withUnusedSites(found.attributeSites, cx.userDeclarations),
     refusals,
     comments: input.comments,
-    problems: [...new Set([...input.problems, ...input.units.flatMap((unit) => unit.problems), ...found.problems.values()])],
+    problems: [...new Set([...input.problems, ...input.units.flatMap((unit) => unit.problems), ...distinctProblems(found)])],
   };
 }

@@ -1,5 +1,5 @@
 // Globals are elaborated when they are first named, but must be initialised in the order of their definitions.
-import { inLibrary, type Span } from "../base/span";
+import { contains, inLibrary, type Span } from "../base/span";
 import type { Statement } from "../ir/code";
 import type { Found } from "./core/findings";
 import type { Placed } from "./names/units";
@@ -8,8 +8,7 @@ import type { Placed } from "./names/units";
 export function orderedStartup({ startup, startupOwners }: Found, placed: Placed[]): Statement[] {
   const positions = new Map<Span, number>();
   const positionOf = (owner: Span): number => {
-    const holds = ({ declaration: { kind, span } }: Placed): boolean =>
-      kind !== "namespace" && span.file === owner.file && span.start <= owner.start && span.end >= owner.end;
+    const holds = ({ declaration: { kind, span } }: Placed): boolean => kind !== "namespace" && contains(span, owner);
     if (!positions.has(owner)) positions.set(owner, inLibrary(owner) ? -1 : placed.findIndex(holds));
     return positions.get(owner) ?? -1;
   };

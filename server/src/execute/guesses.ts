@@ -1,5 +1,5 @@
 // The values that a run takes where it has none, and the list of what it assumed.
-import { spanKey } from "../base/span";
+import { spanKey } from "../base/offsets";
 import type { Cause, Marks } from "./marks";
 import type { Assumption, Cure, Origin, Procedure, Slot, Step } from "./steps/model";
 

@@ -1,6 +1,6 @@
 // The vendor's compiler reads a file twice, and defines a macro for the device's pass only. PipeLens reads it once,
 // and is told for each conditional on that macro whose side to take.
-import type { Span } from "../base/span";
+import type { TextRange } from "../base/offsets";
 
 export const DEVICE_MACRO = "__SYCL_DEVICE_ONLY__";
 
@@ -9,6 +9,6 @@ export function deviceSideMacro(file: string, lineStart: number): string {
   return `__device_side_${lineStart}_${file.replace(/\W/g, (character) => `_${character.charCodeAt(0)}`)}`;
 }
 
-export function lineStartOf(text: string, { start }: Pick<Span, "start">): number {
+export function lineStartOf(text: string, { start }: Pick<TextRange, "start">): number {
   return Math.max(text.lastIndexOf("\n", start), text.lastIndexOf("\r", start)) + 1;
 }

@@ -2,7 +2,7 @@ import { type Checkpoint, NEVER_CANCELLED } from "../base/cancellation";
 import type { DirectiveComment } from "../base/comment";
 import { lineAt, lineStartsOf } from "../base/lines";
 import type { Problem } from "../base/problem";
-import { type Span, spanKey } from "../base/span";
+import { spanKey, type TextRange } from "../base/offsets";
 import { evaluateInteger } from "./condition";
 import { Expander, type ExpansionHost, type ExpansionStream, supplyOf } from "./expander";
 import type { DirectiveHandler } from "./file-reader";
@@ -180,7 +180,7 @@ export class Directives implements DirectiveHandler, ExpansionHost {
     else this.report({ kind: "syntax", message: `This #define was skipped, since ${macro}.`, span: directive.span, hidesDesign: false });
   }
 
-  private pragma(tokens: readonly PpToken[], span: Span): PpToken | undefined {
+  private pragma(tokens: readonly PpToken[], span: TextRange): PpToken | undefined {
     const words = tokens[0]?.text === "GCC" ? tokens.slice(1) : tokens;
     const nameLength = words[0]?.text === "clang" ? 2 : 1;
     const name = spell(words.slice(0, nameLength));
@@ -205,7 +205,7 @@ export class Directives implements DirectiveHandler, ExpansionHost {
     return undefined;
   }
 
-  private renumber([line, name]: (string | undefined)[], span: Span): void {
+  private renumber([line, name]: (string | undefined)[], span: TextRange): void {
     const file = this.includer.current();
     if (/^\d{1,10}$/.test(line ?? "")) file.lineShift = Number(line) - this.lineAt(span.end - 1) - 1;
     if (name?.startsWith('"')) file.presumedName = unquote(name);

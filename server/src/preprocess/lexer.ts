@@ -1,7 +1,7 @@
 import type { Checkpoint } from "../base/cancellation";
 import type { DirectiveComment } from "../base/comment";
 import type { Problem } from "../base/problem";
-import type { Span } from "../base/span";
+import type { TextRange } from "../base/offsets";
 import { isLineEnd, isSpace, Scanner } from "./scanner";
 import { CONTINUATION, SplicedText } from "./splice";
 import { OPERATOR_WORDS, type PpToken, SPACE_BEFORE, spanOf, TYPED_AS_WORD } from "./token";
@@ -12,7 +12,7 @@ export interface Directive {
   /** `define` for `#define`; empty for a lone `#`. */
   readonly name: string;
   readonly operands: readonly PpToken[];
-  readonly span: Span;
+  readonly span: TextRange;
 }
 
 export type Item =
@@ -53,7 +53,7 @@ class Lexer {
   private previous: PpToken | undefined;
   private lineHasToken = false;
   private commentsAwaitingCode: DirectiveComment[] = [];
-  private lastLine: Span | undefined;
+  private lastLine: TextRange | undefined;
 
   constructor(source: SourceText) {
     this.file = source.path;
@@ -145,11 +145,11 @@ class Lexer {
     return end;
   }
 
-  private span(start: number, end: number): Span {
+  private span(start: number, end: number): TextRange {
     return { file: this.file, start: this.spliced.toOriginal(start), end: this.spliced.toOriginalEnd(end) };
   }
 
-  private lineAround(offset: number): Span {
+  private lineAround(offset: number): TextRange {
     if (this.lastLine && this.lastLine.start <= offset && offset < this.lastLine.end) return this.lastLine;
     const text = this.spliced.original;
     let start = offset;

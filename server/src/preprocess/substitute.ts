@@ -1,4 +1,4 @@
-import type { Span } from "../base/span";
+import type { TextRange } from "../base/offsets";
 import type { BodyPart, Macro } from "./macro";
 import { Scanner } from "./scanner";
 import { makeToken, OPERATOR_WORDS, type PpToken, quote, SPACE_BEFORE, spell, spelling, TYPED_AS_WORD, withFlags } from "./token";
@@ -7,7 +7,7 @@ export interface Invocation {
   macro: Macro;
   /** A variadic argument that was left out altogether is missing here, as opposed to empty. */
   arguments: readonly (readonly PpToken[])[];
-  span: Span;
+  span: TextRange;
   expand(argument: readonly PpToken[]): readonly PpToken[];
   /** Accounts for work, in tokens. Throws when there has been too much. */
   charge(tokens: number): void;

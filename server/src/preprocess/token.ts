@@ -1,4 +1,4 @@
-import type { Span } from "../base/span";
+import type { TextRange } from "../base/offsets";
 import type { Token } from "./unit";
 
 export const SPACE_BEFORE = 1;
@@ -26,7 +26,7 @@ export const OPERATOR_WORDS: ReadonlyMap<string, string> = new Map([
 ]);
 const WORD_OF_OPERATOR = new Map([...OPERATOR_WORDS].map(([word, operator]) => [operator, word]));
 
-export function makeToken(kind: Token["kind"], text: string, at: Span, flags: number): PpToken {
+export function makeToken(kind: Token["kind"], text: string, at: TextRange, flags: number): PpToken {
   return { kind, text, file: at.file, start: at.start, end: at.end, flags };
 }
 
@@ -34,7 +34,7 @@ export function withFlags(token: PpToken, flags: number): PpToken {
   return token.flags === flags ? token : makeToken(token.kind, token.text, token, flags);
 }
 
-export function spanOf(first: Span, last: Span = first): Span {
+export function spanOf(first: TextRange, last: TextRange = first): TextRange {
   if (first.file !== last.file) return { file: first.file, start: first.start, end: first.end };
   return { file: first.file, start: Math.min(first.start, last.start), end: Math.max(first.end, last.end) };
 }

@@ -1,6 +1,6 @@
 import type { Checkpoint } from "../base/cancellation";
 import { type LimitName, limitReached, LIMITS } from "../base/limits";
-import type { Span } from "../base/span";
+import type { TextRange } from "../base/offsets";
 import { Directives, type Includer, type OpenFile } from "./directives";
 import { supplyOf } from "./expander";
 import type { CachedFile, FileCache } from "./file-cache";
@@ -59,7 +59,7 @@ export class UnitBuilder implements Includer {
 
   /** Reads a file at the top level, after the headers that are forced on it. */
   addFile(result: IncludeResult, path: string, forcedIncludes: readonly string[] = []): void {
-    const start: Span = { file: path, start: 0, end: 0 };
+    const start: TextRange = { file: path, start: 0, end: 0 };
     if (result.kind === "file") this.sources.set(path, result.source);
     const { files, flags } = this.setting;
     for (const name of forcedIncludes) this.enter(files.include(name, false, path, flags), name, false, start);
@@ -73,7 +73,7 @@ export class UnitBuilder implements Includer {
     return { path: this.setting.flags.path, runs: this.runs, sources, comments: [...comments], problems: [...problems.values()] };
   }
 
-  private enter(result: IncludeResult, name: string, angled: boolean, span: Span): void {
+  private enter(result: IncludeResult, name: string, angled: boolean, span: TextRange): void {
     const macros = "defines" in result ? result.defines?.map(parseDefinition) : undefined;
     for (const macro of macros ?? []) if (typeof macro !== "string") this.directives.macros.set(macro.name, macro);
     if (result.kind === "file") {
@@ -89,7 +89,7 @@ export class UnitBuilder implements Includer {
     }
   }
 
-  private read(opened: OpenFile, includedAt: Span): void {
+  private read(opened: OpenFile, includedAt: TextRange): void {
     if (this.exhausted || this.onlyOnce.has(opened.identity)) return;
     const { cache, checkpoint } = this.setting;
     const { directives } = this;
@@ -164,7 +164,7 @@ export class UnitBuilder implements Includer {
   }
 
   /** Takes back the copies made by a cycle of includes, which would read as conflicting definitions. */
-  private unwind(opened: OpenFile, span: Span): never {
+  private unwind(opened: OpenFile, span: TextRange): never {
     const identities = this.open.map((file) => file.identity);
     const repeated = identities.findIndex((identity, index) => identities.indexOf(identity) < index);
     const cause = repeated < 0 ? "" : `: ${opened.source.path.split(/[\\/]/).at(-1)} is included over and over without a guard`;
@@ -175,7 +175,7 @@ export class UnitBuilder implements Includer {
     throw new TooDeep(repeated - 1);
   }
 
-  private giveUp(limit: LimitName, span: Span): void {
+  private giveUp(limit: LimitName, span: TextRange): void {
     this.exhausted = true;
     this.directives.report({
       kind: "limit",

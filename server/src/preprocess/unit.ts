@@ -1,13 +1,13 @@
 import type { DirectiveComment } from "../base/comment";
 import type { Problem } from "../base/problem";
-import type { Span } from "../base/span";
+import type { TextRange } from "../base/offsets";
 
 /**
  * A token and where the user typed it. One from a macro's body has the span of the outermost use of
  * the macro; one from a macro's argument keeps its own. Alternative spellings (`and`, `not`) arrive as
  * punctuators. A `pragma` token holds a whole `#pragma` or `_Pragma`, macros expanded: `unroll 4`.
  */
-export interface Token extends Span {
+export interface Token extends TextRange {
   readonly kind: "identifier" | "number" | "character" | "string" | "punctuator" | "pragma" | "other";
   readonly text: string;
 }

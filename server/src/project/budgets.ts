@@ -1,6 +1,6 @@
 // The `budgets` of a project file.
 import { listed } from "../base/english";
-import type { Span } from "../base/span";
+import type { TextRange } from "../base/offsets";
 import { closestWord } from "../base/spelling";
 import type { Node } from "./json";
 
@@ -45,7 +45,7 @@ export interface Budget {
   limit: Limit;
   value: number;
   /** Of the limit, in the project file. */
-  span: Span;
+  span: TextRange;
 }
 
 /** `reason` is followed by "was ignored". */

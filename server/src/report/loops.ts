@@ -1,4 +1,5 @@
-import { inLibrary, spanKey } from "../base/span";
+import { rangeOf, spanKey, startOf } from "../base/offsets";
+import { inLibrary } from "../base/span";
 import type { Design, Kernel } from "../design/model";
 import type * as code from "../ir/code";
 import type { Run } from "../simulate/run";
@@ -31,8 +32,8 @@ export function sourceLoopsOf(design: Design): SourceLoop[] {
 }
 
 function attributePlaceOf({ span }: code.Loop, locator: Locator): Place | undefined {
-  const opening = locator.textOf(span.file).slice(span.start, span.start + 6);
-  return /^((for|while|do)\b|\[\[)/.test(opening) ? locator.userPlace({ ...span, end: span.start }) : undefined;
+  const opening = locator.textOf(span.file).slice(startOf(span), startOf(span) + 6);
+  return /^((for|while|do)\b|\[\[)/.test(opening) ? locator.userPlace({ ...rangeOf(span), end: startOf(span) }) : undefined;
 }
 
 /** `intervals` are those of a what-if run. */

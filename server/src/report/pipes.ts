@@ -1,4 +1,5 @@
-import { inLibrary, type Span, spanKey } from "../base/span";
+import { spanKey } from "../base/offsets";
+import { inLibrary, type Span } from "../base/span";
 import type * as model from "../design/model";
 import { userSpan } from "../design/sites";
 import type { CallChain, PipeCall } from "../ir/code";

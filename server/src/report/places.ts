@@ -1,6 +1,7 @@
 // From spans, which count characters, to places, which count lines and columns.
 import { lineAt, lineStartsOf } from "../base/lines";
-import { inLibrary, type Span } from "../base/span";
+import { endOf, startOf } from "../base/offsets";
+import { inLibrary, type SpanOrRange } from "../base/span";
 import type { Note, Place } from "./report";
 
 export function placeKey(place: Place): string {
@@ -21,22 +22,23 @@ export class Locator {
     readonly textOf: (file: string) => string,
   ) {}
 
-  place(span: Span): Place {
+  place(span: SpanOrRange): Place {
     if (inLibrary(span)) return { file: this.entry, line: 1, column: 1, endLine: 1, endColumn: 1 };
     let starts = this.lineStarts.get(span.file);
     if (!starts) this.lineStarts.set(span.file, (starts = lineStartsOf(this.textOf(span.file))));
-    const end = Math.max(span.start, span.end);
-    const line = lineAt(starts, span.start);
+    const start = startOf(span);
+    const end = Math.max(start, endOf(span));
+    const line = lineAt(starts, start);
     const endLine = lineAt(starts, end);
-    return { file: span.file, line, column: span.start - starts[line - 1] + 1, endLine, endColumn: end - starts[endLine - 1] + 1 };
+    return { file: span.file, line, column: start - starts[line - 1] + 1, endLine, endColumn: end - starts[endLine - 1] + 1 };
   }
 
   /** Undefined for a span in the prelude. */
-  userPlace(span: Span | undefined): Place | undefined {
+  userPlace(span: SpanOrRange | undefined): Place | undefined {
     return span && !inLibrary(span) ? this.place(span) : undefined;
   }
 
-  note(span: Span, message: string): Note {
+  note(span: SpanOrRange, message: string): Note {
     return { ...this.place(span), message };
   }
 }

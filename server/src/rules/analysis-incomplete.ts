@@ -1,4 +1,5 @@
 import { withCommas } from "../base/english";
+import { startOf } from "../base/offsets";
 import type { Problem } from "../base/problem";
 import { defineRule, type Finding } from "./rule";
 
@@ -12,7 +13,7 @@ function rank(problem: Problem): number {
 }
 
 export function findingsOf(problems: readonly Problem[]): Finding[] {
-  const distinct = new Map(problems.map((problem) => [`${problem.span.file}:${problem.span.start}:${problem.message}`, problem]));
+  const distinct = new Map(problems.map((problem) => [`${problem.span.file}:${startOf(problem.span)}:${problem.message}`, problem]));
   const ranked = [...distinct.values()].sort((a, b) => rank(a) - rank(b));
   const findings = ranked.slice(0, MOST_NOTES).map((problem) => ({ at: problem.span, message: problem.message }));
   if (ranked.length > MOST_NOTES) {

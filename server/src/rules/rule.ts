@@ -1,5 +1,5 @@
 import type { Release } from "../base/release";
-import type { Span } from "../base/span";
+import type { SpanOrRange } from "../base/span";
 import type { Design, Pipe } from "../design/model";
 import type { Advice, HangVerdict } from "../simulate/advice/model";
 import type { Run, RunOptions } from "../simulate/run";
@@ -7,7 +7,7 @@ import type { Run, RunOptions } from "../simulate/run";
 export type Severity = "error" | "warning" | "info";
 
 export interface Edit {
-  span: Span;
+  span: SpanOrRange;
   text: string;
 }
 
@@ -17,11 +17,11 @@ export interface Fix {
 }
 
 export interface Finding {
-  at: Span;
+  at: SpanOrRange;
   /** Names things as the user does, says what will happen, and what to do. */
   message: string;
   /** A `party` is as much at fault as `at`, and may be what the user has just typed. */
-  related?: { at: Span; message: string; party?: true }[];
+  related?: { at: SpanOrRange; message: string; party?: true }[];
   /** The cure first. */
   fixes?: Fix[];
   /** Lowers the rule's level for a vendor rule that is unconfirmed. */
@@ -42,7 +42,7 @@ export interface RuleContext {
   /** The C++ standard that the build names, as 20. */
   standard?: number;
   /** Leaves an `analysis-incomplete` note on what a static rule did not check, because of its work cap. */
-  skip(at: Span, message: string): void;
+  skip(at: SpanOrRange, message: string): void;
   /** Absent until there is a run, and if a connection error makes one meaningless. */
   simulation?: { run: Run; options: RunOptions; hang?: HangVerdict; advice?: Advice };
 }

@@ -1,7 +1,7 @@
 // How the user turns a rule down: a level for the project, or a comment for one line.
 import type { DirectiveComment } from "../base/comment";
 import type { Problem } from "../base/problem";
-import type { Span } from "../base/span";
+import { type SpanOrRange, startsIn } from "../base/span";
 import type { Severity } from "./rule";
 
 export type RuleLevels = Readonly<Record<string, Severity | "off">>;
@@ -14,7 +14,7 @@ const IGNORE = new RegExp(`^${IGNORE_DIRECTIVE}(?![\\w-]):?(.*)`, "s");
 export class IgnoreComments {
   /** Comments that name no rule. */
   readonly problems: Problem[] = [];
-  private readonly linesByRule = new Map<string, Span[]>();
+  private readonly linesByRule = new Map<string, SpanOrRange[]>();
 
   constructor(comments: readonly DirectiveComment[], ruleIds: ReadonlySet<string>) {
     for (const comment of comments) {
@@ -35,7 +35,7 @@ export class IgnoreComments {
     }
   }
 
-  ignores(rule: string, at: Span): boolean {
-    return this.linesByRule.get(rule)?.some((line) => line.file === at.file && line.start <= at.start && at.start <= line.end) ?? false;
+  ignores(rule: string, at: SpanOrRange): boolean {
+    return this.linesByRule.get(rule)?.some((line) => startsIn(at, line)) ?? false;
   }
 }

@@ -1,5 +1,5 @@
 // The body of a function outside any other. It is parsed on first use, and stays the same object when it is edited or moved.
-import { type MovableSpan, retire, type Span } from "../base/span";
+import type { Span } from "../base/span";
 import type { Token } from "../preprocess/unit";
 import type { FunctionBody, Statement } from "./ast";
 import { identifiersIn } from "./body";
@@ -11,41 +11,34 @@ interface Source {
   lower(): Statement;
 }
 
-/** How far a body has moved within the file that it starts in. */
-interface Move {
-  file: string;
-  distance: number;
-}
-
-function isMoved(old: Token, token: Token, { file, distance }: Move): boolean {
-  const by = old.file === file ? distance : 0;
-  return old.text === token.text && old.file === token.file && old.start + by === token.start && old.end + by === token.end;
-}
-
-/** Undefined unless the second holds the very tokens of the first. */
-function moveBetween(old: Source, next: Source): Move | undefined {
+/** Whether the second holds the very tokens of the first, in the places that their spans have followed them to. */
+function hasSameTokens(old: Source, next: Source): boolean {
   const length = old.range.end - old.range.start;
-  if (next.range.end - next.range.start !== length) return undefined;
-  const { file, start } = old.stream.tokens[old.range.start];
-  const move = { file, distance: next.stream.tokens[next.range.start].start - start };
+  if (next.range.end - next.range.start !== length) return false;
+  const isSame = (token: Token, successor: Token): boolean => token.text === successor.text && old.stream.layout.leadsTo(token, successor);
   for (let offset = 0; offset < length; offset++) {
     const from = old.range.start + offset;
     const to = next.range.start + offset;
-    if (!isMoved(old.stream.tokens[from], next.stream.tokens[to], move)) return undefined;
+    if (!isSame(old.stream.tokens[from], next.stream.tokens[to])) return false;
     if (offset === 0) continue;
-    if (old.stream.startsLine(from) !== next.stream.startsLine(to)) return undefined;
+    if (old.stream.startsLine(from) !== next.stream.startsLine(to)) return false;
     const before = old.stream.annotations.get(from)?.flat();
     const after = next.stream.annotations.get(to)?.flat();
-    if (before?.length !== after?.length || before?.some((token, index) => !isMoved(token, after![index], move))) return undefined;
+    if (before?.length !== after?.length || before?.some((token, index) => !isSame(token, after![index]))) return false;
   }
-  return move;
+  return true;
+}
+
+const spansOfBodies = new WeakMap<Statement, readonly Span[]>();
+
+/** Every span in what a lazy body has given. Where a macro writes a function, their offsets do not tell them from those of its head. */
+export function spansIn(body: Statement): readonly Span[] {
+  return spansOfBodies.get(body) ?? [];
 }
 
 export class LazyBody implements FunctionBody {
   #source: Source;
   #statement?: Statement;
-  /** Every span in the statement. */
-  #spans: MovableSpan[] = [];
   #identifiers?: ReadonlySet<string>;
   #hasAttributes?: boolean;
 
@@ -55,7 +48,7 @@ export class LazyBody implements FunctionBody {
 
   /** Those that parsing it has made so far. */
   get spans(): readonly Span[] {
-    return this.#spans;
+    return this.#statement ? spansIn(this.#statement) : [];
   }
 
   identifiers(): ReadonlySet<string> {
@@ -75,23 +68,17 @@ export class LazyBody implements FunctionBody {
   }
 
   parse(): Statement {
-    return (this.#statement ??= this.#source.stream.layout.collectSpans(this.#spans, this.#source.lower));
+    if (this.#statement) return this.#statement;
+    const spans: Span[] = [];
+    this.#statement = this.#source.stream.layout.collectSpans(spans, this.#source.lower);
+    spansOfBodies.set(this.#statement, spans);
+    return this.#statement;
   }
 
-  /** Takes the text of a later parse. If that has only moved, `parse` goes on giving the same statement, with its spans moved. */
+  /** Takes the text of a later parse. If that has the same tokens, `parse` goes on giving the same statement. */
   become(next: LazyBody): void {
-    const move = (this.#statement || this.#identifiers) && moveBetween(this.#source, next.#source);
+    const isSame = (this.#statement || this.#identifiers) && hasSameTokens(this.#source, next.#source);
     this.#source = next.#source;
-    if (!move) {
-      this.#spans.forEach(retire);
-      this.#spans = [];
-      this.#statement = this.#identifiers = this.#hasAttributes = undefined;
-      return;
-    }
-    for (const span of move.distance === 0 ? [] : this.#spans) {
-      if (span.file !== move.file) continue;
-      span.start += move.distance;
-      span.end += move.distance;
-    }
+    if (!isSame) this.#statement = this.#identifiers = this.#hasAttributes = undefined;
   }
 }

@@ -16,6 +16,7 @@ export type { ParserBinaries };
 interface ParsedSegment {
   runs: TokenRun[];
   texts: ReadonlyMap<string, string>;
+  layout: Layout;
   angles: Angles;
   declarations: Declaration[];
   problems: Problem[];
@@ -39,7 +40,7 @@ export class SyntaxParser {
 
   /**
    * The declarations of unchanged runs are the same objects as before, so no consumer may change them. Those of `earlier`,
-   * a parse of the same unit, are kept too where only bodies and positions have changed: they are then revised in place.
+   * a parse of the same unit, are kept too where only bodies and positions have changed: they then take the new bodies.
    */
   parse(unit: PreprocessedUnit, checkpoint: Checkpoint, earlier?: TranslationUnit): TranslationUnit {
     const texts = new Map(unit.sources.map(({ path, text }) => [path, text]));
@@ -64,6 +65,7 @@ export class SyntaxParser {
     // While its text stands, another unit may be using it with other macros.
     const isOutdated = old && [...fresh.texts].some(([file, text]) => (old.texts.get(file) ?? text) !== text);
     if (!isOutdated || !fresh.angles.upholds(old.angles)) return fresh;
+    old.layout.supersede(fresh.layout);
     return Object.assign(old, fresh, { declarations: revise(old.declarations, fresh.declarations) });
   }
 
@@ -74,6 +76,13 @@ export class SyntaxParser {
     const stream = new TokenStream(runs.length === 1 ? runs[0] : runs.flat(), new Layout(texts), repairs, checkpoint);
     const lowering = new Lowering(this.grammar, stream, checkpoint);
     const declarations = lowering.lowerFile();
-    return { runs, texts, angles: lowering.scanner.angles, declarations, problems: [...repairs, ...lowering.problems] };
+    return {
+      runs,
+      texts,
+      layout: stream.layout,
+      angles: lowering.scanner.angles,
+      declarations,
+      problems: [...repairs, ...lowering.problems],
+    };
   }
 }

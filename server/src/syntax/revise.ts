@@ -1,14 +1,13 @@
-// Brings the declarations of an earlier parse up to date in place, so that what was built on them stays valid.
-import type { MovableSpan, Span } from "../base/span";
+// Keeps the declarations of an earlier parse that an edit has left as they were, so that what was built on them stays valid.
+import { isSameSpan, type Span } from "../base/span";
 import type { Declaration } from "./ast";
 import { Body } from "./body";
 import { LazyBody } from "./lazy-body";
 import { isUnnamedId } from "./lower/classes";
 import { LazyTable } from "./lower/tables";
 
-/** Walks two trees side by side. They match if they differ only in positions and within lazy bodies. */
+/** Walks two trees side by side. They match if they differ only within lazy bodies. */
 class Comparison {
-  readonly spans: [MovableSpan, Span][] = [];
   readonly bodies: [LazyBody, LazyBody][] = [];
   sawUnnamed = false;
   /** Both readings of an ambiguity share their parts. */
@@ -26,7 +25,7 @@ class Comparison {
         next instanceof Body && this.matches([...old.identifiers()], [...next.identifiers()]) && this.matches(old.parse(), next.parse())
       );
     if (old instanceof LazyTable) return next instanceof LazyTable && old.equals(next) && this.matches(old.span, next.span);
-    if ("file" in old) return "file" in next && old.file === next.file && this.spans.push([old as MovableSpan, next as Span]) > 0;
+    if ("file" in old) return "file" in next && isSameSpan(old as Span, next as Span);
     const keys = Object.keys(old) as (keyof object)[];
     return keys.length === Object.keys(next).length && keys.every((key) => key in next && this.matches(old[key], next[key]));
   }
@@ -50,7 +49,7 @@ function namesUnnamed(declarations: Declaration[]): boolean {
   return comparison.sawUnnamed;
 }
 
-/** Gives `next`, but with the declarations of `old` in place of those before and after the edit. These are moved, and take its bodies. */
+/** Gives `next`, but with the declarations of `old` in place of those before and after the edit. These take its bodies. */
 export function revise(old: Declaration[], next: Declaration[]): Declaration[] {
   const before = matchingRun(old, next);
   const after = matchingRun(old.slice(before.length).reverse(), next.slice(before.length).reverse());
@@ -59,9 +58,6 @@ export function revise(old: Declaration[], next: Declaration[]): Declaration[] {
   if (was?.kind === "namespace" && is?.kind === "namespace" && was.name === is.name)
     is.declarations = revise(was.declarations, is.declarations);
   else if (namesUnnamed(removed) || namesUnnamed(added)) return next;
-  for (const { spans, bodies } of [...before, ...after]) {
-    for (const [span, { start, end }] of spans) Object.assign(span, { start, end });
-    for (const [body, successor] of bodies) body.become(successor);
-  }
+  for (const { bodies } of [...before, ...after]) for (const [body, successor] of bodies) body.become(successor);
   return [...old.slice(0, before.length), ...added, ...old.slice(old.length - after.length)];
 }

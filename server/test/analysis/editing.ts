@@ -5,7 +5,8 @@ import { KeptWork } from "../../src/analysis/kept-work";
 import { DEFAULT_ANALYSIS_OPTIONS } from "../../src/analysis/options";
 import { parsePrelude } from "../../src/analysis/prelude";
 import { NEVER_CANCELLED } from "../../src/base/cancellation";
-import { inLibrary, spanKey } from "../../src/base/span";
+import { spanKey } from "../../src/base/offsets";
+import { inLibrary } from "../../src/base/span";
 import { rethrow } from "../support/check";
 import { createTestParser } from "../support/parser";
 

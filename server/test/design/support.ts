@@ -1,3 +1,4 @@
+import { endOf, startOf } from "../../src/base/offsets";
 import { NEVER_CANCELLED } from "../../src/base/cancellation";
 import { buildDesign } from "../../src/design/build";
 import { CONNECTION_RULES } from "../../src/rules/connections";
@@ -21,11 +22,11 @@ export async function designOf(text) {
 export async function findingsIn(text) {
   const design = await designOf(text);
   const judge = new Judge(design, { rules: [...CONNECTION_RULES, ...FENCE_RULES], levels: {}, textOf: () => text }, (_, check) => check());
-  const textAt = (span) => text.slice(span.start, span.end);
+  const textAt = (span) => text.slice(startOf(span), endOf(span));
   const apply = (fix) =>
     fix.edits
-      .toSorted((a, b) => a.span.start - b.span.start)
-      .reduceRight((all, edit) => all.slice(0, edit.span.start) + edit.text + all.slice(edit.span.end), text);
+      .toSorted((a, b) => startOf(a.span) - startOf(b.span))
+      .reduceRight((all, edit) => all.slice(0, startOf(edit.span)) + edit.text + all.slice(endOf(edit.span)), text);
   return judge.statics.map(({ rule, severity, message, at, related = [], fixes = [] }) => ({
     rule,
     severity,

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { endOf, startOf } from "../../src/base/offsets";
 import { printRoutine } from "../../src/ir/print";
 import { forEachStatement } from "../../src/ir/walk";
 import { elaborateFiles, elaborateSource } from "../support/front-end";
@@ -11,7 +12,7 @@ function statementsOf(program, kind) {
 
 const pipesOf = (program) => [...new Set(statementsOf(program, "pipe").map(({ pipe }) => pipe))];
 const kernelsOf = (program) => [...new Set(statementsOf(program, "launch").map(({ kernel }) => kernel.name))].sort();
-const textAt = (source, { start, end }) => source.slice(start, end);
+const textAt = (source, span) => source.slice(startOf(span), endOf(span));
 const messagesOf = (program) => program.problems.map(({ message }) => message).join("\n");
 
 const GRID = `
@@ -71,7 +72,10 @@ describe("pipes", () => {
         capacitySpans: [capacitySpan],
       },
     ] = pipesOf(await elaborateSource(source));
-    expect([capacitySpan.end - capacitySpan.start, source.slice(0, capacitySpan.start)]).toEqual([0, "using P = sycl::pipe<class Id, int"]);
+    expect([endOf(capacitySpan) - startOf(capacitySpan), source.slice(0, startOf(capacitySpan))]).toEqual([
+      0,
+      "using P = sycl::pipe<class Id, int",
+    ]);
   });
 
   test("the types of the arguments tell the form of a call", async () => {

@@ -1,4 +1,5 @@
 // Compiles a small design and runs it. `P<N, Capacity>` is a pipe between kernels, and `H<N, Capacity>` one that the host may use.
+import { endOf, startOf } from "../../src/base/offsets";
 import { NEVER_CANCELLED } from "../../src/base/cancellation";
 import { buildDesign } from "../../src/design/build";
 import { DEFAULT_RUN_OPTIONS, type RunOptions } from "../../src/simulate/run";
@@ -46,7 +47,7 @@ export async function compile(source: string) {
       }),
     };
   };
-  return { design, simulator, pipe, run, textAt: ({ start, end }: { start: number; end: number }) => text.slice(start, end) };
+  return { design, simulator, pipe, run, textAt: (span) => text.slice(startOf(span), endOf(span)) };
 }
 
 const nameOf = (side: { name: string } | "host") => (side === "host" ? side : side.name);

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { rangeOf } from "../../src/base/offsets";
 import { DESIGN } from "./design";
 import { allNodes } from "./print";
 import { faults, parse } from "./support";
@@ -10,7 +11,7 @@ const EXTRA = "( ) { } [ ] < > >> , ; : = ... operator template typename decltyp
 function expectSoundTree(text) {
   const spans = allNodes(parse(text)).flatMap((node) => node.span ?? []);
   expect(
-    spans.filter(({ start, end }) => !(start >= 0 && start <= end && end <= text.length)),
+    spans.map(rangeOf).filter(({ start, end }) => !(start >= 0 && start <= end && end <= text.length)),
     text,
   ).toEqual([]);
 }

@@ -1,3 +1,4 @@
+import { endOf, startOf } from "../../src/base/offsets";
 import { NEVER_CANCELLED } from "../../src/base/cancellation";
 import { preprocessStandalone } from "../../src/preprocess/preprocessor";
 import { loadTestParser } from "../support/parser";
@@ -10,7 +11,7 @@ export const parse = (text, path) => parser.parse(preprocess(text, path), NEVER_
 
 /** The problems of a unit, and the broken statements of its bodies. */
 export const faults = (unit) => [...unit.problems, ...allNodes(unit.declarations).filter((node) => node.kind === "broken")];
-export const typed = (text, { span }) => text.slice(span.start, span.end);
+export const typed = (text, { span }) => text.slice(startOf(span), endOf(span));
 
 function parseCleanly(text) {
   const unit = parse(text);

@@ -1,4 +1,4 @@
-import { spanKey } from "../../base/span";
+import { spanKey } from "../../base/offsets";
 import type { Fence } from "../../ir/code";
 import type { FenceUse, Handover, HandoverEnd, Kernel } from "../model";
 

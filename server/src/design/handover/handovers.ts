@@ -1,6 +1,6 @@
 // Finds the memory that one kernel hands to another by way of pipes.
 import type { Checkpoint } from "../../base/cancellation";
-import { spanKey } from "../../base/span";
+import { spanKey } from "../../base/offsets";
 import type { PipeCall, Statement } from "../../ir/code";
 import type { PipeDefinition } from "../../ir/program";
 import { usageOf } from "../flatten/usage";

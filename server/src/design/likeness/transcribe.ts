@@ -35,10 +35,11 @@ export function transcribe<T>(data: T, from: readonly Part[], to: readonly Part[
     if (Array.isArray(value)) return value.map(copy);
     if (value instanceof Map) return new Map([...value].map(([key, item]) => [copy(key), copy(item)]));
     if (value instanceof Set) return new Set([...value].map(copy));
-    if (Object.getPrototypeOf(value) !== Object.prototype) throw new NotShareable("Only plain data can be copied.");
     const part = value as Part;
+    if (isAtom(part)) return part;
+    if (Object.getPrototypeOf(value) !== Object.prototype) throw new NotShareable("Only plain data can be copied.");
     // What is not among the parts was reached through a global.
-    if (isAtom(part) || hasLabels(part) || part.storage === "global") return part;
+    if (hasLabels(part) || part.storage === "global") return part;
     const type = derivedType(part, copy as (type: Type) => Type);
     if (type) return type;
     const result = { ...part };

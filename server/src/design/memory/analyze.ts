@@ -1,4 +1,4 @@
-import { inLibrary, spanKey } from "../../base/span";
+import { groupByPlace, inLibrary } from "../../base/span";
 import { bitsOf } from "../../ir/layout";
 import { modulo } from "../datapath/linear";
 import type { Datapath, Storage } from "../datapath/model";
@@ -111,13 +111,15 @@ export function analyzeMemories(kernel: string, datapath: Datapath): Memory[] {
 
 /** A function that is inlined many times has as many copies of its arrays. Those that are alike are listed once. */
 function withoutRepeats(memories: Iterable<Memory>): Memory[] {
-  const distinct = new Map<string, Memory>();
-  for (const memory of memories) {
-    const key = `${spanKey(memory.span)} ${memory.name} ${memory.bits} ${JSON.stringify(memory.geometry)}`;
-    const first = distinct.get(key);
-    if (first) first.arbitration = [...first.arbitration, ...memory.arbitration];
-    else distinct.set(key, memory);
-    if (first?.replicatedFor) first.replicatedFor = [...first.replicatedFor, ...(memory.replicatedFor ?? [])];
-  }
-  return [...distinct.values()];
+  const alike = groupByPlace(
+    memories,
+    ({ span }) => span,
+    ({ name, bits, geometry }) => `${name} ${bits} ${JSON.stringify(geometry)}`,
+  );
+  return alike.map((copies) => {
+    const [first] = copies;
+    first.arbitration = copies.flatMap(({ arbitration }) => arbitration);
+    first.replicatedFor &&= copies.flatMap(({ replicatedFor }) => replicatedFor ?? []);
+    return first;
+  });
 }

@@ -1,5 +1,5 @@
 // Decides which shortages of ports are certain enough to report, and finds the attribute that would cure them.
-import { spanKey } from "../../base/span";
+import { distinctByPlace } from "../../base/span";
 import { findAttribute } from "../datapath/attributes";
 import type { Constraints } from "./constraints";
 import { bestLayout, type Layout, type Shortage } from "./layout";
@@ -45,7 +45,7 @@ export function arbitrationOf(system: MemorySystem, constraints: Constraints, la
   const shortages = layout.shortages.filter((shortage) => isCertain(shortage, constraints));
   const cure = shortages.length > 0 ? findCure(system, constraints) : {};
   return shortages.flatMap(({ demand: { region, requests }, load, leastCycles }) => {
-    const accesses = [...new Map(requests.map(({ span }) => [spanKey(span), span])).values()];
+    const accesses = distinctByPlace(requests, ({ span }) => span).map(({ span }) => span);
     return region.loop ? [{ loop: region.loop, cycles: leastCycles, ...load, accesses, ...cure }] : [];
   });
 }

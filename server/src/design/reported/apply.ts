@@ -1,6 +1,7 @@
 // A design with the figures of the vendor's report, wherever they still apply.
 import { groupBy } from "../../base/collections";
 import { listed } from "../../base/english";
+import { startOf } from "../../base/offsets";
 import type { Problem } from "../../base/problem";
 import { inLibrary } from "../../base/span";
 import type { ReportedMemory } from "../../base/vendor-report";
@@ -97,7 +98,7 @@ export function withVendorReport(design: Design, sources: ReportedSources): Desi
       );
     }
     if (edits.any) {
-      const lines = [...edits.loops].filter(({ head }) => !inLibrary(head)).map(({ head }) => sources.lineOf(head.file, head.start));
+      const lines = [...edits.loops].filter(({ head }) => !inLibrary(head)).map(({ head }) => sources.lineOf(head.file, startOf(head)));
       problems.push(
         ...staleNote(
           kernel,

@@ -1,5 +1,6 @@
 // Puts the figures of the vendor's report in place of a loop's estimates.
 import { groupBy, maxBy } from "../../base/collections";
+import { rangeOf, startOf } from "../../base/offsets";
 import { inLibrary } from "../../base/span";
 import type { ReportedAccess, ReportedLoop } from "../../base/vendor-report";
 import type { Loop, PipeCall } from "../../ir/code";
@@ -27,7 +28,7 @@ export function indexLoops(sources: ReportedSources): LoopIndex {
 /** Those of a kernel of that name; else of an unnamed kernel that is written in the same place; else all. */
 function ownRows(rows: ReportedLoop[], kernel: Kernel, sources: ReportedSources): ReportedLoop[] {
   if (sources.report.kernels.some(({ name }) => isNameOf(kernel, name))) return rows.filter((row) => isNameOf(kernel, row.kernel.name));
-  const { file, start } = kernel.definition.bodySpan;
+  const { file, start } = rangeOf(kernel.definition.bodySpan);
   const here = rows.filter(({ kernel: { place } }) => {
     const now = place && sources.locate(place);
     return now?.file === file && Math.abs(now.line - sources.lineOf(file, start)) <= MOST_LINES_OFF;
@@ -37,7 +38,7 @@ function ownRows(rows: ReportedLoop[], kernel: Kernel, sources: ReportedSources)
 
 export function matchLoops(kernel: Kernel, loops: Loop[], index: LoopIndex, sources: ReportedSources): Map<Loop, ReportedLoop> {
   const written = loops.filter(({ head }) => !inLibrary(head));
-  const lineOf = ({ head }: Loop): number => sources.lineOf(head.file, head.start);
+  const lineOf = ({ head }: Loop): number => sources.lineOf(head.file, startOf(head));
   const byLine = groupBy(written, (loop) => `${loop.head.file}:${lineOf(loop)}`);
   const matched = new Map<Loop, ReportedLoop>();
   for (const copies of byLine.values()) {
@@ -93,7 +94,7 @@ export function reportedUnits(units: LoadStoreUnit[], accesses: ReportedAccess[]
     const { span, direction } = unit;
     const here = [...left].filter(({ place, ...access }) => {
       const now = sources.locate(place);
-      return access.direction === direction && now?.file === span.file && now.line === sources.lineOf(span.file, span.start);
+      return access.direction === direction && now?.file === span.file && now.line === sources.lineOf(span.file, startOf(span));
     });
     const row = here.find(({ style }) => style.toLowerCase().startsWith(unit.style)) ?? here[0];
     const words = row?.style.toLowerCase();

@@ -1,7 +1,8 @@
 // Ties the files and lines of a report to today's sources, and tells what has been edited since.
 import { maxBy } from "../../base/collections";
 import { lineAt, lineStartsOf } from "../../base/lines";
-import type { Span } from "../../base/span";
+import { endOf, rangeOf, startOf } from "../../base/offsets";
+import type { SpanOrRange } from "../../base/span";
 import type { ReportedPlace, VendorReport } from "../../base/vendor-report";
 import { definitionsIn, namesDefinedBy } from "./definitions";
 import { codeLinesOf, diffLines, type LineDiff } from "./line-diff";
@@ -75,27 +76,28 @@ export class ReportedSources {
     return this.files.some((file) => this.diffOf(file)?.differences.length);
   }
 
-  textOf({ file, start, end }: Span): string {
+  textOf(span: SpanOrRange): string {
+    const { file, start, end } = rangeOf(span);
     return this.texts.get(file)?.slice(start, end) ?? "";
   }
 
   /** The lines that differ from the report's, and those that name a constant, a type or a macro that does. Those of `except` do not count. */
-  editsIn(span: Span, except: readonly Span[] = []): string[] {
+  editsIn(span: SpanOrRange, except: readonly SpanOrRange[] = []): string[] {
     const { file } = span;
-    const holds = (outer: Span, line: number): boolean =>
-      outer.file === file && this.lineOf(file, outer.start) <= line && line <= this.lineOf(file, outer.end);
+    const holds = (outer: SpanOrRange, line: number): boolean =>
+      outer.file === file && this.lineOf(file, startOf(outer)) <= line && line <= this.lineOf(file, endOf(outer));
     const counts = (line: number): boolean => holds(span, line) && !except.some((other) => holds(other, line));
     const changed = [...(this.diffOf(file)?.changed ?? [])].flatMap(([line, code]) => (counts(line) ? code : []));
     const names = (this.redefined ??= this.findRedefined());
     if (names.size === 0) return changed;
-    const before = this.lineOf(file, span.start) - 1;
+    const before = this.lineOf(file, startOf(span)) - 1;
     const affected = codeLinesOf(this.textOf(span)).filter(
       ({ number, code }) => code.match(/\w+/g)?.some((word) => names.has(word)) && counts(before + number),
     );
     return [...changed, ...affected.map(({ code }) => code)];
   }
 
-  isEdited(span: Span): boolean {
+  isEdited(span: SpanOrRange): boolean {
     return this.editsIn(span).length > 0;
   }
 

@@ -1,5 +1,6 @@
 // Which of a kernel's reported figures an edit has overtaken.
-import type { Span } from "../../base/span";
+import { endOf, rangeOf, startOf, type TextRange } from "../../base/offsets";
+import type { SpanOrRange } from "../../base/span";
 import type { Loop, Routine, Statement } from "../../ir/code";
 import { forEachStatement } from "../../ir/walk";
 import type { Kernel } from "../model";
@@ -22,18 +23,18 @@ function namesIn(code: string): string[] {
 }
 
 /** With the pragmas above it. */
-function extentOf({ span, attributes }: Loop): Span {
+function extentOf({ span, attributes }: Loop): TextRange {
   const starts = attributes.flatMap((attribute) =>
-    attribute.span.file === span.file && attribute.span.end <= span.end ? [attribute.span.start] : [],
+    attribute.span.file === span.file && endOf(attribute.span) <= endOf(span) ? [startOf(attribute.span)] : [],
   );
-  return { ...span, start: Math.min(span.start, ...starts) };
+  return { ...rangeOf(span), start: Math.min(startOf(span), ...starts) };
 }
 
 /** From its name to its last statement. */
-function textOf({ span, body }: Routine): Span {
+function textOf({ span, body }: Routine): TextRange {
   return {
-    ...span,
-    end: body.reduce((end, statement) => (statement.span.file === span.file ? Math.max(end, statement.span.end) : end), span.end),
+    ...rangeOf(span),
+    end: body.reduce((end, statement) => (statement.span.file === span.file ? Math.max(end, endOf(statement.span)) : end), endOf(span)),
   };
 }
 
@@ -57,7 +58,8 @@ export function editsIn({ definition, flat }: Kernel, sources: ReportedSources):
   const around = [...calleesOf(flat.body)].filter((routine) => !inLoops.has(routine));
   const outside = [definition.bodySpan, ...around.map(textOf)].flatMap((span) => sources.editsIn(span, extents)).join("\n");
   const names = new Set(namesIn(outside));
-  const isOvertaken = (span: Span): boolean => sources.isEdited(span) || namesIn(sources.textOf(span)).some((name) => names.has(name));
+  const isOvertaken = (span: SpanOrRange): boolean =>
+    sources.isEdited(span) || namesIn(sources.textOf(span)).some((name) => names.has(name));
   const stale = DIRECTIVE.test(outside) ? loops : loops.filter((_, at) => [extents[at], ...calledIn[at].map(textOf)].some(isOvertaken));
   return { any: outside !== "" || stale.length > 0, loops: new Set(stale) };
 }

@@ -1,6 +1,6 @@
 // The bounds on a loop's II, each with its reason.
 import type { DirectiveComment } from "../../base/comment";
-import type { Span } from "../../base/span";
+import { startsIn } from "../../base/span";
 import type { Attribute } from "../../ir/attributes";
 import type { Loop } from "../../ir/code";
 import { findAttribute, statedInteger } from "../datapath/attributes";
@@ -17,10 +17,6 @@ export const FULL_RATE: Limit = { ii: 1, cause: "none", reason: "Nothing keeps a
 /** Entering and leaving a body that is not pipelined: an estimate. */
 const LOOP_CONTROL_CYCLES = 2;
 const ASSUMED_II = /^pipelens\s*:\s*assume\s+ii\s*=\s*([1-9]\d{0,8})\b/i;
-
-function startsIn(span: Span, line: Span): boolean {
-  return span.file === line.file && line.start <= span.start && span.start <= line.end;
-}
 
 /** The comment may stand at the loop's head, or at an attribute above it. */
 export function assumedBound(loop: Loop, comments: readonly DirectiveComment[]): Limit | undefined {

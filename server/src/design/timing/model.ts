@@ -1,4 +1,4 @@
-import type { Span } from "../../base/span";
+import type { Span, SpanOrRange } from "../../base/span";
 import type { PipeCall } from "../../ir/code";
 
 export type Cause = "none" | "attribute" | "assumed" | "dependence" | "pipe-calls" | "memory-ports" | "exit-condition" | "not-pipelined";
@@ -35,7 +35,7 @@ export interface Limit {
   cause: Cause;
   /** For the hover, in the user's names: `sum is carried through a double add (12 cycles)`. */
   reason: string;
-  causeSpan?: Span;
+  causeSpan?: SpanOrRange;
   /** It rests on an estimate, so it gives way to a stated II: the vendor's compiler must meet that, or fail. */
   estimated?: boolean;
   /** For a dependence. */

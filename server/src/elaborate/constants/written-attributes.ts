@@ -1,6 +1,7 @@
 // The attributes in code that is never elaborated: typedefs, prototypes, discarded branches, and templates that nothing instantiates.
 // A compiler checks them all the same. Of their arguments, only literals are known here.
-import { spanKey } from "../../base/span";
+import { flatMapped } from "../../base/collections";
+import { placesBesides } from "../../base/span";
 import type { AttributeArgument, AttributeSite } from "../../ir/attributes";
 import type * as ast from "../../syntax/ast";
 import { forEachNode, type SyntaxNode } from "../../syntax/walk";
@@ -61,7 +62,10 @@ function sitesIn(root: ast.Declaration | ast.Statement, owner: string): Attribut
 }
 
 export function withUnusedSites(elaborated: readonly AttributeSite[], declarations: readonly ast.Declaration[]): AttributeSite[] {
-  const seen = new Set(elaborated.flatMap(({ attributes }) => attributes.map(({ span }) => spanKey(span))));
   const written = declarations.flatMap((declaration) => (declaration.kind === "namespace" ? [] : sitesIn(declaration, "")));
-  return [...elaborated, ...written.filter(({ attributes }) => !seen.has(spanKey(attributes[0].span)))];
+  const unused = placesBesides(
+    written.map(({ attributes }) => attributes[0].span),
+    flatMapped(elaborated, ({ attributes }) => attributes).map(({ span }) => span),
+  );
+  return [...elaborated, ...written.filter(({ attributes }) => unused.has(attributes[0].span))];
 }

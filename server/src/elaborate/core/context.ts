@@ -1,7 +1,7 @@
 import type { Checkpoint } from "../../base/cancellation";
 import { LIMITS, type LimitName, limitReached } from "../../base/limits";
 import type { Problem } from "../../base/problem";
-import { type Span, inLibrary, spanKey } from "../../base/span";
+import { inLibrary, type Span } from "../../base/span";
 import type { Attribute, AttributeSite } from "../../ir/attributes";
 import type { Expression, Place, Routine, Statement, Variable } from "../../ir/code";
 import type { KernelDefinition, PipeDefinition } from "../../ir/program";
@@ -208,13 +208,10 @@ export function userSpan(cx: Context, span: Span): Span {
   return inLibrary(span) ? (cx.frame.definition?.origin ?? span) : span;
 }
 
-export function report(cx: Context, problem: Problem): void {
+export function report(cx: Context, problem: Problem & { span: Span }): void {
   // Work that a limit cut short is in the caches as if it were whole.
   if (problem.kind === "limit") cx.isStale = true;
-  note(cx, (found) => {
-    const key = problem.kind === "limit" ? problem.message : spanKey(problem.span);
-    if (!found.problems.has(key)) found.problems.set(key, problem);
-  });
+  note(cx, (found) => found.problems.push(problem));
 }
 
 /** The only way for one function to depend on the text of another's body. */

@@ -1,6 +1,6 @@
 // What elaboration finds beside the code. Each round starts with none, and adds to them only through `note`.
 import type { Problem } from "../../base/problem";
-import type { Span } from "../../base/span";
+import { distinctByPlace, NOWHERE, type Span } from "../../base/span";
 import type { AttributeSite } from "../../ir/attributes";
 import type { Routine, Statement } from "../../ir/code";
 import type { PipeDefinition } from "../../ir/program";
@@ -24,7 +24,7 @@ export class Findings {
   readonly refusals: Refusal[] = [];
   /** The instantiated classes that have a `static_assert`. */
   readonly assertingClasses = new Set<ClassType>();
-  readonly problems = new Map<string, Problem>();
+  readonly problems: (Problem & { span: Span })[] = [];
   readonly pipes = new Map<ClassType, { pipe: PipeDefinition; firstCall: Span }>();
   /** What the user calls each class. */
   readonly aliases = new Map<ClassType, AliasUse[]>();
@@ -45,3 +45,12 @@ type ReadonlyCollection<Collection> =
       : Readonly<Collection>;
 
 export type Found = { readonly [Kind in keyof Findings]: ReadonlyCollection<Findings[Kind]> };
+
+/** The first at each place. A limit is told once, wherever it is reached. */
+export function distinctProblems({ problems }: Found): Findings["problems"] {
+  return distinctByPlace(
+    problems,
+    ({ kind, span }) => (kind === "limit" ? NOWHERE : span),
+    ({ kind, message }) => (kind === "limit" ? message : ""),
+  );
+}

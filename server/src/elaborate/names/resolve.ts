@@ -1,5 +1,5 @@
 // Resolves a name, with its qualifiers and template arguments, to its meaning.
-import { inLibrary, type Span } from "../../base/span";
+import { inLibrary, precedes, type Span } from "../../base/span";
 import { constant } from "../../ir/fold";
 import { intType } from "../../ir/types";
 import type * as ast from "../../syntax/ast";
@@ -184,7 +184,7 @@ function isDeclaredAfter(cx: Context, entity: Entity, use: Span): boolean {
   const isFree = (entity.kind === "function" || entity.kind === "global") && entity.scope.kind === "namespace";
   const isCaptured = entity.kind === "local" && entity.frame !== cx.frame && entity.name !== "this";
   const declared = isFree ? entity.declaration.span : isCaptured ? entity.value.span : undefined;
-  return declared !== undefined && declared.start >= use.end && declared.file === use.file;
+  return declared !== undefined && precedes(use, declared);
 }
 
 function lookupEarlier(cx: Context, scope: Scope, { parts, span }: ast.Name, filter: Filter | undefined): Entity[] {

@@ -1,5 +1,5 @@
 // Declares the contents of translation units in one set of namespaces.
-import { inLibrary, spanKey } from "../../base/span";
+import { groupByPlace, inLibrary } from "../../base/span";
 import type * as ast from "../../syntax/ast";
 import { attempt, type Context } from "../core/context";
 import { LibraryNames } from "../core/library-names";
@@ -73,20 +73,29 @@ function pathOf({ parent, name }: Scope): string {
   return parent ? `${pathOf(parent)}::${name}` : name;
 }
 
+/** What another unit has written before, at the same place and in the same namespace. */
+function repeatsIn(placed: Placed[]): Set<Placed> {
+  const groups = groupByPlace(
+    placed.filter(isUsers),
+    ({ declaration }) => declaration.span,
+    ({ scope }) => pathOf(scope),
+  );
+  return new Set(groups.flatMap((same) => same.filter(({ unit }) => unit !== same[0].unit)));
+}
+
+function isUsers({ declaration }: Placed): boolean {
+  return declaration.kind !== "namespace" && !inLibrary(declaration.span);
+}
+
 /** Lists what the units write, and opens their namespaces. A header that several of them include is listed once. */
 export function placeUnits(cx: Context, units: ast.TranslationUnit[]): Placed[] {
   const placed: Placed[] = [];
-  const firstUnit = new Map<string, string>();
   const visit = (declarations: ast.Declaration[], scope: Scope, unit: string, isInternal: boolean): void => {
     for (const declaration of declarations) {
-      const { span } = declaration;
-      if (declaration.kind !== "namespace" && !inLibrary(span)) {
-        cx.unitsOfFile.set(span.file, (cx.unitsOfFile.get(span.file) ?? new Set<string>()).add(unit));
-        const key = units.length > 1 ? `${pathOf(scope)} ${spanKey(span)}` : undefined;
-        if (key && (firstUnit.get(key) ?? unit) !== unit) continue;
-        if (key) firstUnit.set(key, unit);
-      }
-      placed.push({ declaration, scope, unit, isInternal });
+      const item = { declaration, scope, unit, isInternal };
+      const { file } = declaration.span;
+      if (isUsers(item)) cx.unitsOfFile.set(file, (cx.unitsOfFile.get(file) ?? new Set<string>()).add(unit));
+      placed.push(item);
       if (declaration.kind === "namespace")
         visit(
           declaration.declarations,
@@ -100,7 +109,8 @@ export function placeUnits(cx: Context, units: ast.TranslationUnit[]): Placed[] 
     cx.checkpoint();
     visit(unit.declarations, cx.global, unit.path, false);
   }
-  return placed;
+  const repeats = repeatsIn(units.length > 1 ? placed : []);
+  return placed.filter((item) => !repeats.has(item));
 }
 
 /** Gives it as it was declared, which may be its other reading. */

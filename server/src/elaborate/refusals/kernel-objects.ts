@@ -1,6 +1,6 @@
 // What SYCL asks of a kernel's lambda or functor, and of its name.
 import { groupBy } from "../../base/collections";
-import { inLibrary, type Span, spanKey } from "../../base/span";
+import { inLibrary, isSameSpan, type Span } from "../../base/span";
 import type { KernelDefinition } from "../../ir/program";
 import type { Refusal } from "../../ir/refusals";
 import type { Context } from "../core/context";
@@ -123,7 +123,7 @@ export function findNameFaults(cx: Context, kernels: readonly KernelDefinition[]
     // Units that share a header each have their own copy of its lambdas, which PipeLens does not tell apart.
     const rival = others.find(({ kernel, functor }) => unitsOf(kernel).join() === unitsOf(first.kernel).join() && !holdsUnknown(functor));
     if (!rival || holdsUnknown(first.functor)) continue;
-    const isTemplate = spanKey(rival.kernel.bodySpan) === spanKey(first.kernel.bodySpan);
+    const isTemplate = isSameSpan(rival.kernel.bodySpan, first.kernel.bodySpan);
     const cure = isTemplate
       ? "Each instance of this template is a kernel of its own: make the name a template with the same parameters."
       : "Give each its own name.";

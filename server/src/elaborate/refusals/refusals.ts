@@ -1,5 +1,4 @@
-import { distinctBy } from "../../base/collections";
-import { spanKey } from "../../base/span";
+import { distinctByPlace } from "../../base/span";
 import type { KernelDefinition } from "../../ir/program";
 import type { Refusal } from "../../ir/refusals";
 import type { Context } from "../core/context";
@@ -13,5 +12,9 @@ export function findRefusals(cx: Context, placed: readonly Placed[], kernels: re
   for (const { declaration, scope } of placed) if (declaration.kind === "assertion") checkAssertion(cx, declaration, scope);
   checkClassAssertions(cx);
   const all = [...cx.found.refusals, ...findRestrictions(cx, kernels), ...findObjectFaults(cx, kernels), ...findNameFaults(cx, kernels)];
-  return distinctBy(all, ({ rule, span }) => `${rule} ${spanKey(span)}`);
+  return distinctByPlace(
+    all,
+    ({ span }) => span,
+    ({ rule }) => rule,
+  );
 }

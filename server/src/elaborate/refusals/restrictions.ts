@@ -1,5 +1,5 @@
 // What SYCL forbids in the code that a kernel reaches.
-import { inLibrary, type Span, spanKey } from "../../base/span";
+import { distinctByPlace, inLibrary, type Span } from "../../base/span";
 import type { KernelDefinition } from "../../ir/program";
 import type { Refusal } from "../../ir/refusals";
 import type { Context } from "../core/context";
@@ -38,13 +38,13 @@ function refusalOf(kernel: KernelDefinition, path: readonly Visit[], { span, dee
   };
 }
 
-function followCalls(cx: Context, kernels: readonly KernelDefinition[], intoConstexpr: boolean, found: Map<string, Refusal>): void {
+function followCalls(cx: Context, kernels: readonly KernelDefinition[], intoConstexpr: boolean, found: Map<Span, Refusal>): void {
   const isOpen = new Map<Definition, boolean>();
   for (const kernel of kernels) {
     const path: Visit[] = [];
     const refuse = (offence: Offence): void => {
-      const key = spanKey(offence.span);
-      if (!found.has(key)) found.set(key, refusalOf(kernel, path, intoConstexpr ? { ...offence, ...IN_CONSTEXPR } : offence));
+      if (!found.has(offence.span))
+        found.set(offence.span, refusalOf(kernel, path, intoConstexpr ? { ...offence, ...IN_CONSTEXPR } : offence));
     };
     const enter = (definition: Definition | undefined, call: Span): void => {
       if (!definition || isOpen.has(definition)) return;
@@ -68,7 +68,7 @@ function followCalls(cx: Context, kernels: readonly KernelDefinition[], intoCons
 
 /** Each place once, for the first kernel that reaches it. */
 export function findRestrictions(cx: Context, kernels: readonly KernelDefinition[]): Refusal[] {
-  const found = new Map<string, Refusal>();
+  const found = new Map<Span, Refusal>();
   for (const intoConstexpr of [false, true]) followCalls(cx, kernels, intoConstexpr, found);
-  return [...found.values()];
+  return distinctByPlace(found.values(), ({ span }) => span);
 }

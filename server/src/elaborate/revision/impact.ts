@@ -1,9 +1,9 @@
 // Follows an edit through what was read, to the declarations and the function bodies that it reaches.
 // A declaration that is reached is declared anew. Every cache hangs on an entity or is keyed by one, so none can go stale.
 import { groupBy } from "../../base/collections";
-import { contains, inLibrary, isRetired, type Span } from "../../base/span";
+import { contains, inLibrary, type Span } from "../../base/span";
 import type * as ast from "../../syntax/ast";
-import { LazyBody } from "../../syntax/lazy-body";
+import { LazyBody, spansIn } from "../../syntax/lazy-body";
 import type { Context } from "../core/context";
 import type { Definition } from "../core/model";
 import type { Placed } from "../names/units";
@@ -26,7 +26,7 @@ export class Impact {
   /** Those whose bodies are to be elaborated again. */
   readonly definitions = new Set<Definition>();
   private readonly namespaces: ReadonlySet<string>;
-  /** Of the declarations that were removed. Their offsets are those of an older text. */
+  /** Of the declarations that were removed, and of the bodies that were edited. */
   private readonly gone = new Set<Span>();
   private readonly redone = new Set<Span>();
   /** Of each function body. */
@@ -44,14 +44,15 @@ export class Impact {
 
   /** Throws `Untraceable`. */
   follow(removed: Placed[], added: Placed[]): void {
-    this.forget(removed);
-    this.instances = [...groupBy([...this.cx.definitions.values()].filter(isOutermost), ({ source }) => source).values()];
+    for (const { declaration } of removed) addSpans(declaration, this.gone);
+    const kept = [...this.cx.definitions.values()].filter((each) => isOutermost(each) && !this.gone.has(each.routine.span));
+    this.instances = [...groupBy(kept, ({ source }) => source).values()];
+    const edited = this.instances.filter(([{ source, instance }]) => source !== instance.entity.declaration.body!.parse());
+    for (const [{ source }] of edited) for (const span of spansIn(source!)) this.gone.add(span);
+    this.forgetWhatIsGone();
     for (const { declaration } of removed) this.addNamesOf(declaration);
     for (const placed of added) this.addDeclaration(placed);
-    for (const instances of this.instances) {
-      const [{ source, instance }] = instances;
-      if (source !== instance.entity.declaration.body!.parse()) this.addBody(instances);
-    }
+    for (const instances of edited) this.addBody(instances);
     for (const id of this.names) {
       for (const placed of this.declarersOf(id)) this.addDeclaration(placed);
       const readers = this.cx.reads!.take(id);
@@ -62,25 +63,20 @@ export class Impact {
 
   /** Whether all that was worked out from this place is gone, or is being worked out again. */
   covers(span: Span): boolean {
-    return this.isGone(span) || [...this.redone].some((outer) => contains(outer, span));
-  }
-
-  private isGone(span: Span): boolean {
-    return isRetired(span) || this.gone.has(span);
+    return this.gone.has(span) || [...this.redone].some((outer) => contains(outer, span));
   }
 
   /** What stood in an older text must not be taken for what now stands at its offsets. */
-  private forget(removed: Placed[]): void {
+  private forgetWhatIsGone(): void {
     const { reads, definitions, answers } = this.cx;
-    for (const { declaration } of removed) addSpans(declaration, this.gone);
-    reads!.forget((place) => this.isGone(place));
-    for (const [routine, { instance }] of definitions) if (this.isGone(instance.entity.declaration.span)) definitions.delete(routine);
+    reads!.forget((place) => this.gone.has(place));
+    for (const [routine, { instance }] of definitions) if (this.gone.has(instance.entity.declaration.span)) definitions.delete(routine);
     for (const known of answers.values())
-      for (const declaration of known.keys()) if (this.isGone(declaration.span)) known.delete(declaration);
+      for (const declaration of known.keys()) if (this.gone.has(declaration.span)) known.delete(declaration);
   }
 
   private addReader(span: Span): void {
-    const bodies = this.instances.filter(([{ source }]) => contains(source!.span, span));
+    const bodies = this.instances.filter(([{ source }]) => contains(source!.span, span) && spansIn(source!).includes(span));
     if (bodies.length === 0) return this.addDeclarationsAt(span);
     for (const instances of bodies) this.addBody(instances);
   }

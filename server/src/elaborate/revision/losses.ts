@@ -2,7 +2,7 @@
 import { inLibrary, type Span } from "../../base/span";
 import type { Program } from "../../ir/program";
 import type { Context } from "../core/context";
-import type { Found } from "../core/findings";
+import { distinctProblems, type Found } from "../core/findings";
 import type { Impact } from "./impact";
 
 const spansOf = (items: Iterable<{ span: Span }>): Span[] => Array.from(items, ({ span }) => span);
@@ -14,7 +14,7 @@ const PLACES: { [Kind in keyof Found]: (found: Found) => readonly Span[] } = {
   attributeSites: ({ attributeSites }) => spansOf(attributeSites),
   refusals: ({ refusals }) => spansOf(refusals),
   assertingClasses: ({ assertingClasses }) => spansOf(assertingClasses),
-  problems: ({ problems }) => spansOf(problems.values()),
+  problems: (found) => spansOf(distinctProblems(found)),
   pipes: ({ pipes }) => Array.from(pipes.values(), ({ pipe }) => pipe.span),
   aliases: ({ aliases }) => [...aliases.values()].flat().map(({ declaration }) => declaration.span),
   // Only the user's text can be offered for an edit.

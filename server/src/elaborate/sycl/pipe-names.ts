@@ -1,6 +1,5 @@
 // Finds what the user calls each pipe, and where its capacity is written.
-import { distinctBy } from "../../base/collections";
-import { inLibrary, type Span, spanKey } from "../../base/span";
+import { distinctByPlace, inLibrary, pointAfter, type Span } from "../../base/span";
 import { describe, describeArguments } from "../core/describe";
 import type { Found } from "../core/findings";
 import type { AliasUse, ClassType, Mention, Scope } from "../core/model";
@@ -43,7 +42,7 @@ function argumentSpans(first: Mention, index: number, mentions: Found["mentions"
     const node = mention.arguments[index];
     const previous = mention.arguments.at(-1);
     if (mention.arguments.slice(0, index + 1).some(({ expand }) => expand)) return [];
-    if (!node) return previous && mention.arguments.length === index ? [{ ...previous.span, start: previous.span.end }] : [];
+    if (!node) return previous && mention.arguments.length === index ? [pointAfter(previous.span)] : [];
     const id = node.expression?.kind === "name" && node.expression.name.parts.length === 1 ? lastId(node.expression.name) : "";
     let scope: Scope | undefined = mention.scope;
     while (scope && !scope.names.has(id)) scope = scope.parent;
@@ -81,6 +80,6 @@ export function namePipes({ pipes, aliases, mentions }: Found): void {
     pipe.span = best?.use.declaration.name.span ?? mention?.span ?? firstCall;
     pipe.declarationSpan = best?.use.declaration.span ?? pipe.span;
     pipe.aliasSpans = [...new Set(candidates.map(({ use }) => use.declaration.name.span))];
-    pipe.capacitySpans = type.mention ? distinctBy(argumentSpans(type.mention, 2, mentions), spanKey) : [];
+    pipe.capacitySpans = type.mention ? distinctByPlace(argumentSpans(type.mention, 2, mentions), (span) => span) : [];
   }
 }

@@ -1,6 +1,6 @@
 // Links a function's declaration to the declaration that has its body.
 import { LIMITS } from "../../base/limits";
-import { inLibrary, type Span } from "../../base/span";
+import { inLibrary, Referral, type Span } from "../../base/span";
 import type { Routine } from "../../ir/code";
 import * as ir from "../../ir/types";
 import { attempt, type Context, LimitExceeded, userSpan } from "../core/context";
@@ -126,9 +126,9 @@ function newDefinition(cx: Context, instance: FunctionInstance, span: Span): Def
   const depth = instance.arguments.length > 0 || instance.entity.owner?.template ? (cx.frame.definition?.depth ?? 0) + 1 : 0;
   if (depth > LIMITS.templateDepth) throw new LimitExceeded("templateDepth");
   const result = instance.result.dependent ? undefined : instance.result;
-  // A span of its own, since the code that holds it outlives the call that it stands for.
-  const origin = { ...userSpan(cx, span) };
-  const firstUse = cx.journal && new FirstUse<Span>((call) => Object.assign(origin, call));
+  // The code that holds it outlives the call that it stands for.
+  const origin = new Referral(userSpan(cx, span));
+  const firstUse = cx.journal && new FirstUse<Span>((call) => origin.referTo(call));
   const definition: Definition = {
     instance,
     routine,

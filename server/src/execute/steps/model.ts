@@ -1,5 +1,5 @@
 // The engine's own form of a program: every value is one scalar, and lives in a register or in bytes of memory.
-import type { Span } from "../../base/span";
+import type { Span, SpanOrRange } from "../../base/span";
 import type { Kernel, Pipe } from "../../design/model";
 import type { CallChain, Loop, PipeCall, Routine, RuntimeOperation, Variable } from "../../ir/code";
 import type { Scalar, TypedOperation } from "../../ir/operations/operation";
@@ -23,7 +23,7 @@ export interface Origin {
 export type Cure = { kind: "comment"; text: string } | { kind: "arguments" | "stdin" | "file" };
 
 export interface Assumption {
-  span: Span;
+  span: SpanOrRange;
   /** What was assumed, and how to settle it. */
   message: string;
   /** False for the default run (no arguments, fixed seeds, error checks that pass) and for what the user settled. */

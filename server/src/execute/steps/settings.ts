@@ -1,6 +1,7 @@
 // The `pipelens: assume` comments that settle a variable or a branch.
 import { isPortSetting, type DirectiveComment } from "../../base/comment";
-import { spanKey, type Span } from "../../base/span";
+import { endOf, spanKey, startOf, type TextRange } from "../../base/offsets";
+import { type Span, startsIn } from "../../base/span";
 import type { Design } from "../../design/model";
 import type { Statement, Variable } from "../../ir/code";
 import type { Scalar } from "../../ir/operations/operation";
@@ -21,10 +22,6 @@ export interface Pin {
 const ASSUME = /^pipelens\s*:\s*assume\b\s*(.*)$/s;
 const IGNORED = "This comment is ignored";
 const SETTING = /^([\p{L}\p{N}_.]+)\s*=\s*(\S+)$/u;
-
-function startsOn(span: Span, line: Span): boolean {
-  return span.file === line.file && line.start <= span.start && span.start <= line.end;
-}
 
 function numberFrom(text: string): number {
   const digits = text.replace(/['_]/g, "");
@@ -63,7 +60,7 @@ export class Settings {
   /** What the user settled, and the comments that settle nothing. */
   readonly notes: Assumption[] = [];
   private readonly pins = new Map<string, Pin[]>();
-  private readonly probabilities: { line: Span; value: number }[] = [];
+  private readonly probabilities: { line: TextRange; value: number }[] = [];
 
   constructor(private readonly design: Design) {
     const seen = new Set<string>();
@@ -87,7 +84,7 @@ export class Settings {
   }
 
   probabilityAt(span: Span): number | undefined {
-    return this.probabilities.find(({ line }) => startsOn(span, line))?.value;
+    return this.probabilities.find(({ line }) => startsIn(span, line))?.value;
   }
 
   private apply(setting: string, { appliesTo: line }: DirectiveComment): string | undefined {
@@ -108,28 +105,28 @@ export class Settings {
     return `${name} is ${text}, as this comment says.`;
   }
 
-  private setProbability(value: number, line: Span): string {
+  private setProbability(value: number, line: TextRange): string {
     if (value < 0 || value > 1) return `${IGNORED}: a probability lies between 0 and 1.`;
     let found = false;
-    this.forEachUserStatement((statement) => (found ||= statement.kind === "if" && startsOn(statement.span, line)));
+    this.forEachUserStatement((statement) => (found ||= statement.kind === "if" && startsIn(statement.span, line)));
     if (!found) return `${IGNORED}: a probability belongs on the line of an \`if\`, or just above it.`;
     this.probabilities.push({ line, value });
     return `Where its data is unknown, the branch is taken with probability ${value}, as this comment says.`;
   }
 
   /** One that the line mentions, else the nearest that is declared above it, else the nearest below. */
-  private variableNamed(name: string, line: Span, path: string[]): Variable | undefined {
+  private variableNamed(name: string, line: TextRange, path: string[]): Variable | undefined {
     const { globals, routines } = this.design.program;
     const matches = (variable: Variable): boolean => variable.name === name && locate(variable.type, path) !== undefined;
     const declared = [...globals, ...routines.flatMap((routine) => routine.parameters)];
     let mentioned: Variable | undefined;
     this.forEachUserStatement((statement) => {
       if (statement.kind === "declare") declared.push(statement.variable);
-      if (startsOn(statement.span, line)) mentioned ??= variablesIn(statement).find(matches);
+      if (startsIn(statement.span, line)) mentioned ??= variablesIn(statement).find(matches);
     });
     const inFile = declared.filter((variable) => matches(variable) && variable.span.file === line.file);
-    inFile.sort((a, b) => a.span.start - b.span.start);
-    return mentioned ?? inFile.findLast((variable) => variable.span.start <= line.end) ?? inFile[0];
+    inFile.sort((a, b) => startOf(a.span) - startOf(b.span));
+    return mentioned ?? inFile.findLast((variable) => startOf(variable.span) <= endOf(line)) ?? inFile[0];
   }
 
   private forEachUserStatement(visit: (statement: Statement) => void): void {

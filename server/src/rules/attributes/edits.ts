@@ -1,10 +1,11 @@
 // Quick fixes on attributes. There is none where the attribute comes out of a macro.
-import { contains, type Span } from "../../base/span";
+import { endOf, rangeOf, startOf, type TextRange } from "../../base/offsets";
+import { contains, type Span, type SpanOrRange } from "../../base/span";
 import type { Attribute } from "../../ir/attributes";
 import type { Fix, RuleContext } from "../rule";
 
 export function textAt({ textOf }: RuleContext, span: Span): string {
-  return textOf(span.file).slice(span.start, span.end);
+  return textOf(span.file).slice(startOf(span), endOf(span));
 }
 
 /** It stands in the source as it was read. */
@@ -15,12 +16,12 @@ export function isWrittenOut(context: RuleContext, attribute: Attribute): boolea
   return bracketed && contains(attribute.listSpan, attribute.span) && textAt(context, attribute.nameSpan).includes(attribute.name);
 }
 
-export function replacement(title: string, span: Span, text: string): Fix {
+export function replacement(title: string, span: SpanOrRange, text: string): Fix {
   return { title, edits: [{ span, text }] };
 }
 
 /** A list, with the blanks after it; or with its line, if nothing else is on it. */
-function extentOfList(text: string, { file, start, end }: Span): Span {
+function extentOfList(text: string, { file, start, end }: TextRange): TextRange {
   const lineStart = text.lastIndexOf("\n", start) + 1;
   const [after = "", lineEnd] = /^[ \t]*(\r?\n)?/.exec(text.slice(end, end + 200)) ?? [];
   if (lineEnd && text.slice(lineStart, start).trim() === "") return { file, start: lineStart, end: end + after.length };
@@ -29,7 +30,7 @@ function extentOfList(text: string, { file, start, end }: Span): Span {
 
 export function removal(context: RuleContext, attribute: Attribute): Fix[] {
   if (attribute.syntax !== "standard" || !isWrittenOut(context, attribute)) return [];
-  const { span, listSpan } = attribute;
+  const [span, listSpan] = [attribute.span, attribute.listSpan].map(rangeOf);
   const text = context.textOf(span.file);
   const before = text.slice(listSpan.start, span.start);
   const after = text.slice(span.end, listSpan.end);
@@ -43,5 +44,5 @@ export function removal(context: RuleContext, attribute: Attribute): Fix[] {
 /** Replaces the name and the arguments, and keeps the namespace as it was written. */
 export function rewriting(context: RuleContext, attribute: Attribute, text: string): Fix[] {
   if (attribute.syntax !== "standard" || !isWrittenOut(context, attribute)) return [];
-  return [replacement(`Use ${text}`, { ...attribute.span, start: attribute.nameSpan.end - attribute.name.length }, text)];
+  return [replacement(`Use ${text}`, { ...rangeOf(attribute.span), start: endOf(attribute.nameSpan) - attribute.name.length }, text)];
 }

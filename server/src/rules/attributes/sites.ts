@@ -1,5 +1,6 @@
 // Runs a check on every declaration with attributes, and reports each place once.
-import { inLibrary, spanKey } from "../../base/span";
+import { spanKey } from "../../base/offsets";
+import { inLibrary } from "../../base/span";
 import { groupBy } from "../../base/collections";
 import { vendorName } from "../../design/datapath/attributes";
 import type { Attribute, AttributeSite } from "../../ir/attributes";

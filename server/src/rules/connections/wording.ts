@@ -1,6 +1,7 @@
 // What the rules about pipes share when they word a finding.
 import { listed } from "../../base/english";
-import { spanKey, type Span } from "../../base/span";
+import { spanKey } from "../../base/offsets";
+import type { Span } from "../../base/span";
 import type { Pipe, PipeUse, Side } from "../../design/model";
 import { chainNotes, userSpan } from "../../design/sites";
 import type { Finding } from "../rule";

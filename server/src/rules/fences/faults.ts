@@ -1,6 +1,6 @@
 // The ends of hand-overs that are not soundly fenced, grouped by the place to mend.
 import { distinctBy } from "../../base/collections";
-import { spanKey } from "../../base/span";
+import { spanKey } from "../../base/offsets";
 import type { FenceDuty } from "../../design/handover/fence-paths";
 import type { Design, Handover, HandoverEnd } from "../../design/model";
 import { chainNotes, userSpanOf } from "../../design/sites";

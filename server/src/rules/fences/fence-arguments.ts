@@ -1,3 +1,4 @@
+import { endOf, rangeOf, startOf } from "../../base/offsets";
 import { contains } from "../../base/span";
 import type { Fence } from "../../ir/code";
 import { textAt } from "../connections/host/host-interface";
@@ -11,12 +12,14 @@ export function setArguments(fence: Fence, wanted: { order?: string; scope?: str
   for (const [index, kind] of (["order", "scope"] as const).entries()) {
     const [value, old, span] = [wanted[kind], fence[kind], fence.argumentSpans[index]];
     if (!value) continue;
-    if (!span || !old || !contains(fence.span, span) || span.start === fence.span.start) return undefined;
+    if (!span || !old || !contains(fence.span, span) || startOf(span) === startOf(fence.span)) return undefined;
     const text = textAt(span, textOf);
     if (text === "") return undefined;
     const spelledOut = new RegExp(`memory_${kind}(_|\\s*::\\s*)${old}$`).test(text);
     edits.push(
-      spelledOut ? { span: { ...span, start: span.end - old.length }, text: value } : { span, text: `sycl::memory_${kind}::${value}` },
+      spelledOut
+        ? { span: { ...rangeOf(span), start: endOf(span) - old.length }, text: value }
+        : { span, text: `sycl::memory_${kind}::${value}` },
     );
   }
   return edits;

@@ -1,4 +1,4 @@
-import { spanKey } from "../../base/span";
+import { spanKey } from "../../base/offsets";
 import { userSpanOf } from "../../design/sites";
 import { defineRule } from "../rule";
 import { handoverExample, SOUND_HANDOVER } from "./example";

@@ -1,4 +1,4 @@
-import { spanKey } from "../../base/span";
+import { spanKey } from "../../base/offsets";
 import { hasOrderFor, spansKernels } from "../../design/handover/fence-paths";
 import { userSpanOf } from "../../design/sites";
 import { defineRule } from "../rule";

@@ -1,4 +1,4 @@
-import { spanKey } from "../../base/span";
+import { spanKey } from "../../base/offsets";
 import { outlineOf } from "../../design/flow/outline";
 import type { Design, FenceUse } from "../../design/model";
 import { chainNotes, userSpan } from "../../design/sites";

@@ -1,4 +1,5 @@
 // Edits that put a fence between a pipe call and what it must be ordered with.
+import { startOf } from "../../base/offsets";
 import { contains, inLibrary, type Span } from "../../base/span";
 import type { Site } from "../../design/sites";
 import type { Edit, RuleContext } from "../rule";
@@ -63,5 +64,5 @@ export function fenceAfter(call: Site, later: Site[], order: string, textOf: Tex
   if (statement) return insert(statement, "after", order, textOf(statement.span.file));
   const alternatives = later.map((site) => fenceBefore(site, [call], order, textOf));
   if (alternatives.includes(undefined)) return undefined;
-  return [...new Map(alternatives.map((edits) => [`${edits![0].span.file}:${edits![0].span.start}`, edits!])).values()].flat();
+  return [...new Map(alternatives.map((edits) => [`${edits![0].span.file}:${startOf(edits![0].span)}`, edits!])).values()].flat();
 }

@@ -1,4 +1,4 @@
-import { spanKey } from "../../base/span";
+import { spanKey } from "../../base/offsets";
 import { findUnorderedPairs } from "../../design/flow/replies";
 import { chainNotes, userSpanOf } from "../../design/sites";
 import { defineRule } from "../rule";

@@ -1,8 +1,9 @@
 // Finds the statement around a call in the user's text, for edits that put another statement beside it.
+import { startOf, type TextRange } from "../../base/offsets";
 import type { Span } from "../../base/span";
 
 export interface StatementExtent {
-  span: Span;
+  span: TextRange;
   /** It is the whole body of an `if`, `else` or loop, without braces. */
   bare: boolean;
   /** `plain` ends at its semicolon and goes on; of an `if` or `switch`, `span` holds only the head. */
@@ -43,7 +44,7 @@ function opensValues(tokens: Token[], brace: number): boolean {
   return tokens[brace].partner !== undefined && !["{", "}", ";", ")", ":", "else", "do", "try"].includes(before);
 }
 
-function startOf(tokens: Token[], inside: number): { first: number; bare: boolean } | undefined {
+function openingOf(tokens: Token[], inside: number): { first: number; bare: boolean } | undefined {
   let choices = 0;
   for (let index = inside - 1; index >= 0; index--) {
     const { text, partner } = tokens[index];
@@ -69,8 +70,8 @@ function isInLoopHead(tokens: Token[], inside: number): boolean {
 /** Absent if the call is in the head of a loop, or the text is too broken to tell. */
 export function statementAround(call: Span, text: string): StatementExtent | undefined {
   const tokens = tokenize(text);
-  const inside = tokens.findIndex((token) => token.end > call.start);
-  const start = inside < 0 || isInLoopHead(tokens, inside) ? undefined : startOf(tokens, inside);
+  const inside = tokens.findIndex((token) => token.end > startOf(call));
+  const start = inside < 0 || isInLoopHead(tokens, inside) ? undefined : openingOf(tokens, inside);
   if (!start) return undefined;
   const { first, bare } = start;
   const isHead = HEADS.includes(tokens[first].text);

@@ -1,5 +1,5 @@
 import { distinctBy } from "../../base/collections";
-import { spanKey } from "../../base/span";
+import { endOf, spanKey, startOf } from "../../base/offsets";
 import { withCommas } from "../../base/english";
 import { hazardsOf, type StrayAccess } from "../../design/probe/hazards";
 import { chainNotes, userSpanOf } from "../../design/sites";
@@ -62,7 +62,7 @@ export const arrayOutOfBounds = defineRule({
     return distinctBy(outOfBounds, (access) => spanKey(userSpanOf(access))).flatMap((access): Finding[] => {
       const { kernel, via, index, length } = access;
       const at = userSpanOf(access);
-      const isKnown = ({ span }: StrayAccess): boolean => span.file === at.file && span.start < at.end && at.start < span.end;
+      const isKnown = ({ span }: StrayAccess): boolean => span.file === at.file && startOf(span) < endOf(at) && startOf(at) < endOf(span);
       if (hazardsOf(design, kernel).strays.some(isKnown)) return [];
       const deed = `In the simulated run, ${kernel.name} uses element ${withCommas(index)} of an array that has ${withCommas(length)}.`;
       const related = chainNotes(at, via);

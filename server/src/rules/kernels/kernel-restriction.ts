@@ -20,6 +20,8 @@ export const kernelRestriction = defineRule({
     const passingQueues = context.design.pipes
       .flatMap(({ uses }) => uses)
       .flatMap(({ side, call }) => (side !== "host" && call.form === "host" ? [side.definition.span] : []));
-    return refusalsFor(context, "kernel-restriction").filter(({ related = [] }) => !related.some(({ at }) => passingQueues.includes(at)));
+    return refusalsFor(context, "kernel-restriction").filter(
+      ({ related = [] }) => !related.some(({ at }) => passingQueues.some((span) => span === at)),
+    );
   },
 });

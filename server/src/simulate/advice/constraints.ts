@@ -1,6 +1,6 @@
 // Reads from a run who works and who waits for whom, and lists what may set its pace.
 import { groupBy, maxBy, sumOf } from "../../base/collections";
-import { spanKey } from "../../base/span";
+import { spanKey } from "../../base/offsets";
 import type { Design, Kernel, Pipe, Side } from "../../design/model";
 import type { PipeCall } from "../../ir/code";
 import { forEachStatement } from "../../ir/walk";

@@ -1,7 +1,8 @@
 // Runs a design that ends on nearby values of its arguments and input, to see whether the two ends of each pipe still agree.
 import type { DirectiveComment } from "../../base/comment";
 import { codeOf, type Sources, spelling } from "../../base/source-text";
-import { type Span, spanKey } from "../../base/span";
+import { rangeOf, spanKey, startOf, type TextRange } from "../../base/offsets";
+import type { SpanOrRange } from "../../base/span";
 import type { Design, Pipe } from "../../design/model";
 import type { Expression, Routine, Statement, Variable } from "../../ir/code";
 import { bodiesOf, forEachStatement } from "../../ir/walk";
@@ -63,7 +64,8 @@ function assigned(statement: Statement): Variable | undefined {
   return statement.kind === "assign" && statement.target.kind === "variable" ? statement.target.variable : undefined;
 }
 
-function lineOf({ file, start }: Span, { textOf }: Sources): Span {
+function lineOf(span: SpanOrRange, { textOf }: Sources): TextRange {
+  const { file, start } = rangeOf(span);
   const text = textOf(file);
   const end = text.indexOf("\n", start);
   return { file, start: text.lastIndexOf("\n", start) + 1, end: end < 0 ? text.length : end };
@@ -83,7 +85,7 @@ function defaultArguments({ program: { main } }: Design, sources: Sources): Inpu
   };
   const visit = (statement: Statement, option: string | undefined): void => {
     const variable = assigned(statement);
-    const rest = variable?.name ? spelling({ ...lineOf(statement.span, sources), start: statement.span.start }, sources) : "";
+    const rest = variable?.name ? spelling({ ...lineOf(statement.span, sources), start: startOf(statement.span) }, sources) : "";
     const [text] = codeOf(rest).split(";");
     const value = variable?.type.kind === "int" && PARSES_NUMBER.test(text) ? defaultOf(variable, main) : undefined;
     const position = positionIn(text);

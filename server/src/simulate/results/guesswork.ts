@@ -1,6 +1,6 @@
 // Which results of a run depend on a guess, by data or by control. Any other holds whatever the unknown values are.
 import { distinctBy } from "../../base/collections";
-import { spanKey } from "../../base/span";
+import { spanKey } from "../../base/offsets";
 import type { Kernel, Pipe, Side } from "../../design/model";
 import { distinctAssumptions } from "../../execute/guesses";
 import { influenceIn } from "../../execute/slice/influence";

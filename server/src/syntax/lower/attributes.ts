@@ -87,7 +87,7 @@ function lowerPragma(outer: Context, pragma: Token): Attribute[] {
   const span = outer.stream.layout.span(pragma, pragma);
   const [name, ...tokens] = [...pragma.text.matchAll(PRAGMA_TOKEN)].map(([text, identifier, number, string, punctuator]): Token => {
     const kind = identifier ? "identifier" : number ? "number" : string ? "string" : punctuator ? "punctuator" : "other";
-    return { kind, text, ...span };
+    return { kind, text, file: pragma.file, start: pragma.start, end: pragma.end };
   });
   if (name?.kind !== "identifier") return [];
   const attribute: Attribute = { syntax: "pragma", namespace: "", name: name.text, span, nameSpan: span, listSpan: span };

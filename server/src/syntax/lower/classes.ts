@@ -1,3 +1,4 @@
+import { startOf } from "../../base/offsets";
 import { inLibrary, type Span } from "../../base/span";
 import type { ClassDeclaration, Declaration, EnumDeclaration, Name, TemplateHead } from "../ast";
 import { fail } from "../failure";
@@ -41,8 +42,8 @@ export function lowerClassOrEnum(
 }
 
 /** One use of a macro can define several unnamed classes, so the index of the token is part of the id. */
-function unnamedId(key: string, { file, start }: Span, index: number): string {
-  return `(unnamed ${key} at ${file.split(/[\\/]/).at(-1)}:${start}.${index})`;
+function unnamedId(key: string, span: Span, index: number): string {
+  return `(unnamed ${key} at ${span.file.split(/[\\/]/).at(-1)}:${startOf(span)}.${index})`;
 }
 
 export function isUnnamedId(id: string): boolean {

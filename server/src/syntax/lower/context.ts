@@ -14,7 +14,7 @@ export interface Context {
   readonly stream: TokenStream;
   readonly scanner: Scanner;
   /** Broken declarations, until a block or the unit takes them. */
-  readonly problems: Problem[];
+  readonly problems: (Problem & { span: Span })[];
   readonly checkpoint: Checkpoint;
 
   parse(shape: Shape): Node;

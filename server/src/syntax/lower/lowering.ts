@@ -1,6 +1,5 @@
 import { type Checkpoint, NEVER_CANCELLED } from "../../base/cancellation";
 import { LIMITS } from "../../base/limits";
-import type { Problem } from "../../base/problem";
 import type { Attribute, Declaration, Expression, Name, Parameter, Statement, TemplateArgument, TemplateHead, TypeNode } from "../ast";
 import { attempt, failTooDeep, Failure } from "../failure";
 import type { Grammar, Node } from "../grammar";
@@ -21,7 +20,7 @@ type Memo<T> = Map<number, { end: number; result: T | Failure }>;
 
 export class Lowering implements Context {
   readonly scanner: Scanner;
-  readonly problems: Problem[] = [];
+  readonly problems: Context["problems"] = [];
   private readonly names: Memo<Name> = new Map();
   private readonly lambdas: Memo<Expression> = new Map();
 

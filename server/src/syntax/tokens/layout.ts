@@ -1,4 +1,7 @@
-import type { Span } from "../../base/span";
+import { Edition } from "../../base/edition";
+import { TextAnchor } from "../../base/offsets";
+import { replacementsBetween } from "../../base/replacements";
+import { LIBRARY_ROOT, type Span } from "../../base/span";
 import type { Token } from "../../preprocess/unit";
 
 const TAB_WIDTH = 4;
@@ -6,14 +9,34 @@ const TAB_WIDTH = 4;
 /** Where tokens lie: their spans, and their indentation, which tells what half-typed code was meant to be. */
 export class Layout {
   private collected?: Span[];
+  /** Of the user's files. */
+  private readonly editions = new Map<string, Edition>();
 
-  constructor(private readonly texts: ReadonlyMap<string, string>) {}
+  constructor(private readonly texts: ReadonlyMap<string, string>) {
+    for (const file of texts.keys()) if (!file.startsWith(LIBRARY_ROOT)) this.editions.set(file, new Edition());
+  }
 
   span(first: Token, last: Token): Span {
-    const inOrder = first.file === last.file && first.start <= last.start && first.end <= last.end;
-    const span = { file: first.file, start: first.start, end: inOrder ? last.end : first.end };
+    const { file, start } = first;
+    const end = file === last.file && start <= last.start && first.end <= last.end ? last.end : first.end;
+    const edition = this.editions.get(file);
+    const span = edition ? new TextAnchor(file, edition, start, end) : ({ file, start, end } as Span);
     this.collected?.push(span);
     return span;
+  }
+
+  /** From now on, the spans that this has made lie in the texts of `next`. */
+  supersede(next: Layout): void {
+    for (const [file, edition] of this.editions) {
+      const successor = next.editions.get(file);
+      if (successor) edition.supersede(successor, replacementsBetween(this.texts.get(file)!, next.texts.get(file)!));
+    }
+  }
+
+  /** Whether a span of this token would now be that of `successor`, a token of the layout that has superseded this one. */
+  leadsTo({ file, start, end }: Token, successor: Token): boolean {
+    const edition = this.editions.get(file);
+    return file === successor.file && edition?.startInNext(start) === successor.start && edition.endInNext(end) === successor.end;
   }
 
   get isCollecting(): boolean {

@@ -1,4 +1,4 @@
-import { spanKey } from "../../../base/span";
+import { spanKey } from "../../../base/offsets";
 import { findAttribute, stringsOf } from "../../../design/datapath/attributes";
 import type { Design } from "../../../design/model";
 import type { Attribute, AttributeSite } from "../../../ir/attributes";

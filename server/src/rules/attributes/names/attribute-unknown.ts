@@ -1,3 +1,4 @@
+import { endOf, startOf } from "../../../base/offsets";
 import type { Attribute } from "../../../ir/attributes";
 import { defineRule, type Fix, type RuleContext } from "../../rule";
 import { attributeNamed, ATTRIBUTES } from "../catalog";
@@ -56,9 +57,9 @@ function misspellingOf({ syntax, namespace, name }: Attribute): Misspelling | un
 function standardForm(context: RuleContext, attribute: Attribute, meant: string): Fix[] {
   const { span, nameSpan, listSpan } = attribute;
   const text = context.textOf(span.file);
-  const alone = !(text.slice(listSpan.start, span.start) + text.slice(span.end, listSpan.end)).includes(",");
-  const leads = /(^|[\n;{])\s*$/.test(text.slice(Math.max(0, listSpan.start - 200), listSpan.start));
-  return alone && leads ? [replacement(`Use [[${meant}]]`, listSpan, `[[${meant}${text.slice(nameSpan.end, span.end)}]]`)] : [];
+  const alone = !(text.slice(startOf(listSpan), startOf(span)) + text.slice(endOf(span), endOf(listSpan))).includes(",");
+  const leads = /(^|[\n;{])\s*$/.test(text.slice(Math.max(0, startOf(listSpan) - 200), startOf(listSpan)));
+  return alone && leads ? [replacement(`Use [[${meant}]]`, listSpan, `[[${meant}${text.slice(endOf(nameSpan), endOf(span))}]]`)] : [];
 }
 
 function respelling(context: RuleContext, attribute: Attribute, meant: string): Fix[] {

@@ -1,4 +1,5 @@
 import { distinctBy } from "../../../base/collections";
+import { endOf, rangeOf, startOf } from "../../../base/offsets";
 import { codeOf, type Sources, spelling } from "../../../base/source-text";
 import type { Span } from "../../../base/span";
 import type { Pipe, PipeUse } from "../../../design/model";
@@ -24,7 +25,8 @@ int main() {
 }`;
 
 /** `using B = A` says that they are one pipe, and so does an alias that chooses among others. */
-function declaresPipe({ file, start, end }: Span, { textOf }: Sources): boolean {
+function declaresPipe(span: Span, { textOf }: Sources): boolean {
+  const { file, start, end } = rangeOf(span);
   const text = textOf(file);
   const before = codeOf(text.slice(Math.max(0, start - LONGEST_DECLARATION), start)).split(/[;{}]/);
   const [after] = codeOf(text.slice(end, end + LONGEST_DECLARATION)).split(";");
@@ -53,7 +55,7 @@ function aliasesOf({ call, via, side }: PipeUse, aliases: Alias[], sources: Sour
 function lineAround(span: Span, sources: Sources): string {
   if (spelling(span, sources) === "") return "";
   const text = sources.textOf(span.file);
-  return text.slice(text.lastIndexOf("\n", span.start) + 1, span.end);
+  return text.slice(text.lastIndexOf("\n", startOf(span)) + 1, endOf(span));
 }
 
 /** Two calls in one direction, each through an alias of its own. */
@@ -85,7 +87,7 @@ function findingFor(pipe: Pipe, sources: Sources, declares: Map<Span, boolean>):
   if (pipe.definition.aliasSpans.length < 2) return [];
   for (const span of pipe.definition.aliasSpans) if (!declares.has(span)) declares.set(span, declaresPipe(span, sources));
   const declared = pipe.definition.aliasSpans.filter((span) => declares.get(span));
-  const inOrder = declared.toSorted((a, b) => (a.file === b.file ? a.start - b.start : 0));
+  const inOrder = declared.toSorted((a, b) => (a.file === b.file ? startOf(a) - startOf(b) : 0));
   const aliases = distinctBy(
     inOrder.map((span) => ({ name: spelling(span, sources), span })),
     ({ name }) => name,

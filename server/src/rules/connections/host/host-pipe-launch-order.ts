@@ -1,3 +1,4 @@
+import { rangeOf, startOf } from "../../../base/offsets";
 import { DEFAULT_RUN_OPTIONS } from "../../../simulate/run";
 import { defineRule, type Finding } from "../../rule";
 import { hostUsesOf, textAt } from "./host-interface";
@@ -35,7 +36,7 @@ export const hostPipeLaunchOrder = defineRule({
       const launch = kernel.definition.span;
       const headLength = textAt(launch, textOf).search(/[(\r\n]/);
       findings.push({
-        at: headLength > 0 ? { ...launch, end: launch.start + headLength } : launch,
+        at: headLength > 0 ? { ...rangeOf(launch), end: startOf(launch) + headLength } : launch,
         message:
           `${kernel.name} is launched before the host writes ${traffic.writesBeforeLaunch > 0 ? "most of " : ""}${pipe.name}, and waits for it ${Math.round(waiting * 100)}% of the time${isPort ? " in the vendor's simulation, at an estimate" : ""}. ` +
           "To measure the kernel and not the host, write the input before the launch.",

@@ -1,3 +1,4 @@
+import { startOf } from "../../../base/offsets";
 import type { Pipe, PipeUse } from "../../../design/model";
 import { defineRule, type Finding, type Fix, type RuleContext } from "../../rule";
 import { addQueue, hasHostInterface, textAt } from "./host-interface";
@@ -12,7 +13,7 @@ function makeHostPipe(pipe: Pipe, hostUses: PipeUse[], textOf: RuleContext["text
   const queues = hostUses.filter((use) => use.call.form === "kernel").map((use) => addQueue(use.call, textOf));
   const legal = pipe.readers.length === 1 && pipe.writers.length === 1 && pipe.readers[0] !== pipe.writers[0];
   if (!className || aliasSpans.length === 0 || !legal || queues.includes(undefined)) return undefined;
-  const start = declarationSpan.start + className.index;
+  const start = startOf(declarationSpan) + className.index;
   const rename = { span: { file: declarationSpan.file, start, end: start + className[0].length }, text: HOST_PIPE };
   return [{ title: `Make ${pipe.name} a host pipe`, edits: [rename, ...queues.filter((edit) => edit !== undefined)] }];
 }

@@ -1,4 +1,5 @@
-import { contains, inLibrary, spanKey, type Span } from "../../../base/span";
+import { rangeOf, spanKey, startOf } from "../../../base/offsets";
+import { contains, inLibrary, type Span, type SpanOrRange } from "../../../base/span";
 import { findMisuse, isAnnounced, type Misuse } from "../../../design/flow/failed-read";
 import { ignoresFlag } from "../../../design/flow/flag-use";
 import { chainNotes, userSpanOf } from "../../../design/sites";
@@ -17,10 +18,10 @@ const HARMS: Record<Misuse["kind"], string> = {
 };
 
 /** Of a branch or loop, only its head. */
-function headOf(statement: Statement, textOf: RuleContext["textOf"]): Span {
+function headOf(statement: Statement, textOf: RuleContext["textOf"]): SpanOrRange {
   const span = userSpanOf(statement.kind === "loop" ? { span: statement.head, via: statement.via } : statement);
   const lineEnd = textAt(span, textOf).search(/\s*\{?\s*[\r\n]/);
-  return statement.kind === "if" && lineEnd > 0 ? { ...span, end: span.start + lineEnd } : span;
+  return statement.kind === "if" && lineEnd > 0 ? { ...rangeOf(span), end: startOf(span) + lineEnd } : span;
 }
 
 /** For a use inside a function that the reading code calls: that call, since the guard belongs there. */

@@ -1,6 +1,7 @@
 // Lists the cures that are worth a run: those that fit a loop in which a busy kernel spends its time.
 import { groupBy, sumOf } from "../../../base/collections";
-import { inLibrary, spanKey } from "../../../base/span";
+import { spanKey } from "../../../base/offsets";
+import { inLibrary } from "../../../base/span";
 import type { Design, Kernel } from "../../../design/model";
 import type { Loop, Statement } from "../../../ir/code";
 import { bodiesOf } from "../../../ir/walk";

@@ -1,5 +1,5 @@
 import type { Sources, TextEdit } from "../../../base/source-text";
-import type { Span } from "../../../base/span";
+import type { SpanOrRange } from "../../../base/span";
 import type { Design, Kernel, Pipe } from "../../../design/model";
 import type { LoopTiming } from "../../../design/timing/model";
 import type { Loop } from "../../../ir/code";
@@ -47,7 +47,7 @@ export type Probe = (instrument: (copy: Design) => Counter[] | undefined) => Obs
 export interface Cure {
   kind: CureKind;
   kernel: Kernel;
-  at: Span;
+  at: SpanOrRange;
   /** From the cheapest in hardware to the one that should gain most. */
   changes: Change[];
   /** For a cure that is a promise: the change that the run does not contradict, if there is one. */

@@ -1,7 +1,8 @@
 // The cures that are promises to the compiler: `kernel_args_restrict` and `ivdep`. A run checks each before it is offered.
 import { withCommas } from "../../../base/english";
 import { codeOf, isIdentifier, spelling } from "../../../base/source-text";
-import { type Span, spanKey } from "../../../base/span";
+import { spanKey } from "../../../base/offsets";
+import type { Span } from "../../../base/span";
 import { setKernelAttribute, setLoopAttribute } from "../../../design/attribute-edits";
 import { integersOf, vendorName } from "../../../design/datapath/attributes";
 import type { Design, Kernel } from "../../../design/model";

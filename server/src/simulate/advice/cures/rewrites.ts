@@ -1,6 +1,6 @@
 // The cures that change the code's shape. No edit makes them, so the run is given the II that the rewritten loop would have.
 import { sumOf } from "../../../base/collections";
-import { spanKey } from "../../../base/span";
+import { spanKey } from "../../../base/offsets";
 import type { Limit } from "../../../design/timing/model";
 import type { Loop } from "../../../ir/code";
 import type { Cure, SlowLoop } from "./model";

@@ -1,7 +1,8 @@
 // The cures that let more words be under way: room in pipes, and credits in a feedback loop.
 import { listed, withCommas } from "../../../base/english";
 import { codeOf, isIdentifier, occurrencesOf, spelling, type TextEdit } from "../../../base/source-text";
-import { type Span, spanKey } from "../../../base/span";
+import { rangeOf, spanKey, startOf, type TextRange } from "../../../base/offsets";
+import type { Span } from "../../../base/span";
 import type { Kernel, Pipe } from "../../../design/model";
 import { digitsAfter, planResizing } from "../../../design/resize";
 import type { Expression, Statement, Variable } from "../../../ir/code";
@@ -84,10 +85,13 @@ function limitsOf(kernel: Kernel, ring: Pipe[]): { value: number; span: Span }[]
 }
 
 /** The digits that give a limit its value: in its line, or in the definition of a constant that the line names. */
-function digitsOf({ value, span }: { value: number; span: Span }, { sources }: CureContext): { digits: Span; name?: string } | undefined {
-  const line = codeOf(spelling({ ...span, end: span.start + 200 }, sources)).split("\n")[0];
+function digitsOf(
+  { value, span }: { value: number; span: Span },
+  { sources }: CureContext,
+): { digits: TextRange; name?: string } | undefined {
+  const line = codeOf(spelling({ ...rangeOf(span), end: startOf(span) + 200 }, sources)).split("\n")[0];
   for (const found of line.matchAll(/([<>=]\s*)([\w:]+)/g)) {
-    const [token, start] = [found[2].split("::").at(-1)!, span.start + found.index + found[1].length];
+    const [token, start] = [found[2].split("::").at(-1)!, startOf(span) + found.index + found[1].length];
     const definitions = isIdentifier(token) ? occurrencesOf(token, sources).flatMap((name) => digitsAfter(name, sources) ?? []) : [];
     const [digits] = isIdentifier(token) ? definitions : [{ file: span.file, start, end: start + token.length }];
     if (digits && definitions.length <= 1 && Number(spelling(digits, sources)) === value)
@@ -118,6 +122,11 @@ export function creditsCure(context: CureContext, { side, pipes }: Constraint): 
           edits: [{ span: digits, text: String(credits) }, ...room],
         };
       });
-    return { kind: "credits", kernel, at: { ...span, end: span.start + spelling(span, sources).split(/\r?\n/)[0].length }, changes };
+    return {
+      kind: "credits",
+      kernel,
+      at: { ...rangeOf(span), end: startOf(span) + spelling(span, sources).split(/\r?\n/)[0].length },
+      changes,
+    };
   });
 }

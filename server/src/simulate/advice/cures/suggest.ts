@@ -1,6 +1,6 @@
 // Tries each cure by running the changed design, and keeps those that gain.
 import type { TextEdit } from "../../../base/source-text";
-import { spanKey } from "../../../base/span";
+import { spanKey } from "../../../base/offsets";
 import type { Design, Kernel } from "../../../design/model";
 import type { Run, RunOptions, Simulator } from "../../run";
 import { createSimulator } from "../../simulator";

@@ -10,12 +10,12 @@ export type Ingredients = unknown[];
 
 export function ingredientsOf(definition: KernelDefinition, graph: CallGraph, sightings: Sighting[]): Ingredients {
   const names = sightings.map(({ statement }) =>
-    "pipe" in statement ? `${statement.pipe.name} ${statement.pipe.capacity}` : "kernel" in statement && statement.kernel.name,
+    "pipe" in statement ? statement.pipe.name : "kernel" in statement && statement.kernel.name,
   );
   return [definition.name, ...names, ...graph.reachedFrom(definition.entry).map(({ body }) => body)];
 }
 
-/** Comments are no part of the code, and their spans do not follow edits. */
+/** Comments are no part of the code, and their ranges do not follow edits. */
 function dependsOnComments({ timings }: Hardware, comments: DirectiveComment[]): boolean {
   return [...timings].some(([loop, { cause }]) => cause === "assumed" || assumedBound(loop, comments) !== undefined);
 }

@@ -47,7 +47,7 @@ export function createContext(entry: string, checkpoint: Checkpoint, onUnknown: 
     resizing: undefined,
     isStale: false,
     round: 0,
-    journal: undefined,
+    trace: undefined,
     type: (node, scope) => resolveType(cx, node, scope),
     templateArguments: (nodes, scope) => resolveArguments(cx, nodes, scope),
     meaning: (name, scope) => resolveName(cx, name, scope, "any"),

@@ -17,6 +17,7 @@ import { elaborateFor } from "./focus";
 import { declareLibrary, declarePlaced, type Placed, placeUnits } from "./names/units";
 import { layOut } from "./objects/layout";
 import { Reach } from "./reach";
+import { findFailedAssertions } from "./refusals/assertions";
 import { findRefusals } from "./refusals/refusals";
 import { frameworkMain, rootsOf } from "./roots";
 import { orderedStartup } from "./startup-order";
@@ -70,6 +71,7 @@ export function elaborateDeclared(cx: Context, placed: Placed[], input: Elaborat
   guarded(cx, main?.span ?? NOWHERE, () => reach.addUnwinding(main));
   writeForgottenGlobals(cx, [...reach.globals]);
   for (const type of found.pendingLayouts) guarded(cx, type.span, () => layOut(cx, type));
+  const failedAssertions = findFailedAssertions(cx, placed);
   cx.resizing?.endKeptWork();
   namePipes(found);
   noteUndefinedFunctions(
@@ -77,7 +79,7 @@ export function elaborateDeclared(cx: Context, placed: Placed[], input: Elaborat
     input.units.map(({ path }) => path),
   );
   nameKernels([...reach.kernels]);
-  const refusals = findRefusals(cx, placed, [...reach.kernels]);
+  const refusals = findRefusals(cx, failedAssertions, [...reach.kernels]);
   const body = orderedStartup(found, placed);
   const startup: Routine = {
     name: "the initialisers of globals",

@@ -1,12 +1,12 @@
 // Elaborates every function that the roots can reach.
-import type { Expression, Routine, Statement, Variable } from "../ir/code";
+import type { Routine, Variable } from "../ir/code";
 import type { KernelDefinition } from "../ir/program";
-import { forEachExpression, forEachStatement, forEachSubexpression, rootOf, targetOf } from "../ir/walk";
 import { type Context, inFrame, newFrame } from "./core/context";
 import { caughtThrows, concernsDesign, forEachReached } from "./exceptions/caught";
-import { type TryBlock, tryBlocks } from "./exceptions/sites";
+import type { TryBlock } from "./exceptions/sites";
 import { Unwinding } from "./exceptions/unwinding";
 import type { Definition } from "./core/model";
+import { keptReferencesIn, type Reference, referencesIn } from "./references";
 import { define } from "./statements/functions";
 import { guarded } from "./statements/recovery";
 import { callBeforeEnds, handlerRunner } from "./statements/exit-handlers";
@@ -22,12 +22,15 @@ export class Reach {
   private readonly waiting: Routine[] = [];
   private routinesVisited = 0;
   private startupVisited = 0;
+  private readonly referencesIn: typeof referencesIn;
 
   /** A function that is not `wanted` stays as it is, which is empty unless something has needed its code. */
   constructor(
     private readonly cx: Context,
     private readonly wanted: (definition: Definition) => boolean = () => true,
-  ) {}
+  ) {
+    this.referencesIn = cx.trace ? keptReferencesIn : referencesIn;
+  }
 
   add(routine: Routine): void {
     if (this.routines.has(routine)) return;
@@ -35,47 +38,47 @@ export class Reach {
     this.waiting.push(routine);
   }
 
-  private addVariable(variable: Variable): void {
-    if (variable.storage !== "global" || this.globals.has(variable)) return;
-    this.globals.add(variable);
-    if (variable.initial) forEachSubexpression(variable.initial, this.visitExpression);
+  private follow(references: readonly Reference[]): void {
+    for (const reference of references) {
+      switch (reference.kind) {
+        case "address":
+          this.addressed.add(reference.routine);
+          this.add(reference.routine);
+          break;
+        case "call":
+          this.add(reference.routine);
+          break;
+        case "kernel":
+          this.kernels.add(reference.kernel);
+          this.add(reference.kernel.entry);
+          break;
+        case "global":
+          this.addGlobal(reference.variable);
+          break;
+        case "try":
+          this.tryBlocks.set(reference.block, this.current);
+      }
+    }
   }
 
-  private readonly visitExpression = (expression: Expression): void => {
-    if (expression.kind === "function") {
-      this.add(expression.function);
-      this.addressed.add(expression.function);
-    }
-    const root = expression.kind === "load" || expression.kind === "address" ? rootOf(expression.place) : undefined;
-    if (root?.kind === "variable") this.addVariable(root.variable);
-  };
-
-  readonly visit = (statement: Statement): void => {
-    const block = statement.kind === "block" ? tryBlocks.get(statement) : undefined;
-    if (block) this.tryBlocks.set(block, this.current);
-    if ("callee" in statement) this.add(statement.callee);
-    if ("kernel" in statement) {
-      this.kernels.add(statement.kernel);
-      this.add(statement.kernel.entry);
-    }
-    const target = targetOf(statement);
-    const root = target && rootOf(target);
-    if (root?.kind === "variable") this.addVariable(root.variable);
-    forEachExpression(statement, this.visitExpression);
-  };
+  private addGlobal(variable: Variable): void {
+    if (this.globals.has(variable)) return;
+    this.globals.add(variable);
+    if (variable.initial) this.follow(this.referencesIn(variable.initial));
+  }
 
   /** Goes on until nothing new is found, in the functions or in the initialisers of the globals that they name. */
   run(): void {
     const { cx } = this;
     while (this.routinesVisited < this.waiting.length || this.startupVisited < cx.found.startup.length) {
       if (this.startupVisited < cx.found.startup.length) {
-        forEachStatement([cx.found.startup[this.startupVisited++]], this.visit);
+        this.follow(referencesIn([cx.found.startup[this.startupVisited++]]));
         continue;
       }
       const routine = (this.current = this.waiting[this.routinesVisited++]);
       const definition = cx.definitions.get(routine);
       if (definition && this.wanted(definition)) guarded(cx, definition.origin, () => define(cx, definition));
-      forEachStatement(routine.body, this.visit);
+      this.follow(this.referencesIn(routine.body));
     }
   }
 
@@ -100,7 +103,7 @@ export class Reach {
     // Which functions are rewritten depends on the whole program, so none of them can be kept for the next edit.
     cx.isStale = true;
     for (const { body } of new Unwinding(cx, caught, this).rewriteAll([...this.routines], this.tryBlocks.keys()))
-      forEachStatement(body, this.visit);
+      this.follow(referencesIn(body));
     this.run();
   }
 }

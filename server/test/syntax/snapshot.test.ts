@@ -12,7 +12,10 @@ import { faults, parse, parser } from "./support";
 const expand = (unit) => JSON.parse(JSON.stringify(unit, (_, value) => value?.parse?.() ?? value));
 
 test("a loaded unit equals the one saved", () => {
-  const unit = parse(`${DESIGN}\nauto größe = [] { struct Local { void f() { g("€"); } }; };\nclass Forward;\nq.wait();`);
+  const unit = parse(
+    `${DESIGN}\nauto größe = [] { struct Local { void f() { g("€"); } }; };\nclass Forward;\nq.wait();`,
+    "<library>/test.hpp",
+  );
   expect(expand(loadUnit(saveUnit(unit)))).toEqual(expand(unit));
 });
 

@@ -7,7 +7,7 @@ import { VOID } from "../../ir/types";
 import type * as ast from "../../syntax/ast";
 import { type Context, emit } from "../core/context";
 import type { GlobalsAtRisk } from "../core/findings";
-import { note } from "../core/journal";
+import { note } from "../core/memo";
 import { lastId } from "../core/scope";
 
 export function functionsIn(declarations: ast.Declaration[]): ast.FunctionDeclaration[] {

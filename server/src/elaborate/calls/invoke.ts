@@ -6,7 +6,7 @@ import * as ir from "../../ir/types";
 import type * as ast from "../../syntax/ast";
 import { askOfBody, type Context, emit, userSpan } from "../core/context";
 import { describeFunction } from "../core/describe";
-import { note } from "../core/journal";
+import { note } from "../core/memo";
 import type { CppType, Definition, FunctionInstance, Operand, CppValue } from "../core/model";
 import { lastId } from "../core/scope";
 import { classOf, DECLTYPE_AUTO, isConst, pointerTo } from "../core/types";

@@ -4,7 +4,7 @@ import type { Attribute, AttributeArgument, AttributeSite } from "../../ir/attri
 import type * as ast from "../../syntax/ast";
 import { instantiating, type Context } from "../core/context";
 import { describe, namedFunction } from "../core/describe";
-import { note } from "../core/journal";
+import { note } from "../core/memo";
 import type { Scope } from "../core/model";
 import { lastId } from "../core/scope";
 import { decayed, numberIn } from "../core/types";

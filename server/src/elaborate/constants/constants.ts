@@ -95,7 +95,7 @@ export function unevaluated(cx: Context, node: ast.Expression, scope: Scope): Cp
 function declaredType(cx: Context, node: ast.Expression, scope: Scope): CppType | undefined {
   const meaning = node.kind === "name" ? cx.meaning(node.name, scope) : undefined;
   if (meaning?.kind === "local") return meaning.declaredType;
-  if (meaning?.kind === "global") return meaning.local?.declaredType;
+  if (meaning?.kind === "global") return meaning.local?.result?.declaredType;
   const object = node.kind === "member" && !node.arrow ? classOf(unevaluated(cx, node.object, scope).type) : undefined;
   const member = object && node.kind === "member" ? lookupMember(cx, object, node.name.parts[0].id)[0] : meaning;
   return member?.kind === "field" ? layOut(cx, member.owner).fields.find(({ name }) => name === member.name)?.type : undefined;

@@ -7,7 +7,7 @@ import type { Expression, Place, Routine, Statement, Variable } from "../../ir/c
 import type { KernelDefinition, PipeDefinition } from "../../ir/program";
 import type * as ast from "../../syntax/ast";
 import type { Found } from "./findings";
-import { type Journal, type Journaling, note } from "./journal";
+import { type Memo, note, type Tracing } from "./memo";
 import type {
   Argument,
   Candidate,
@@ -61,7 +61,7 @@ export interface OutOfLine {
 
 export type BodyQuestion = (cx: Context, declaration: ast.FunctionDeclaration) => boolean;
 
-export interface Context extends Recursion, Journaling {
+export interface Context extends Recursion, Tracing {
   global: Scope;
   frame: Frame;
   /** In a substitution, where an error is an answer. Elsewhere an error gives an unknown. */
@@ -89,7 +89,7 @@ export interface Context extends Recursion, Journaling {
   lacksHeaders: boolean;
   /** Constants that are evaluated only if another needs them. */
   postponed: Map<Variable, () => void>;
-  pipes: Map<ClassType, { pipe: PipeDefinition; journal?: Journal }>;
+  pipes: Map<ClassType, Memo<PipeDefinition>>;
   kernels: Map<string, KernelDefinition>;
   found: Found;
   /** What was asked about the user's function bodies, and must still hold after an edit. */
@@ -217,8 +217,7 @@ export function report(cx: Context, problem: Problem & { span: Span }): void {
 /** The only way for one function to depend on the text of another's body. */
 export function askOfBody(cx: Context, question: BodyQuestion, declaration: ast.FunctionDeclaration): boolean {
   const answer = question(cx, declaration);
-  if (cx.journal && !inLibrary(declaration.span))
-    cx.answers.set(question, (cx.answers.get(question) ?? new Map()).set(declaration, answer));
+  if (cx.trace && !inLibrary(declaration.span)) cx.answers.set(question, (cx.answers.get(question) ?? new Map()).set(declaration, answer));
   return answer;
 }
 

@@ -3,7 +3,7 @@ import type { Span } from "../../base/span";
 import type { Expression, Label, Place, Routine, Statement } from "../../ir/code";
 import type { RecordType } from "../../ir/types";
 import type * as ast from "../../syntax/ast";
-import type { FirstUse, Journal } from "./journal";
+import type { FirstUse, Memo } from "./memo";
 
 /** Types and template arguments are canonical: `===` compares them, and `id` stands for them in keys. */
 export interface Canonical {
@@ -81,12 +81,10 @@ export interface ClassType extends Canonical {
   /** The first alias of it, which is the name of an unnamed class. */
   alias?: string;
   closure?: Closure;
-  /** `null` once it is known to have no definition. */
-  body?: ClassBody | null;
-  bodyJournal?: Journal;
+  /** Its result is undefined if it has no definition. */
+  body: Memo<ClassBody | undefined>;
   record?: RecordType;
-  layout?: ClassLayout;
-  layoutJournal?: Journal;
+  layout: Memo<ClassLayout>;
 }
 
 export interface ClassBody {
@@ -164,12 +162,11 @@ export interface Template extends Canonical {
   scope: Scope;
   specializations: Specialization[];
   guides: FunctionEntity[];
-  instances: Map<string, TemplateInstance>;
+  instances: Map<string, Memo<TemplateInstance>>;
 }
 
 export interface TemplateInstance {
   meaning: Meaning;
-  journal?: Journal;
   mention?: FirstUse<Mention | undefined>;
   /** The mention that its type or its scope holds. */
   held?: Mention;
@@ -189,7 +186,7 @@ export interface FunctionEntity {
   owner?: ClassType;
   patterns?: Argument[];
   /** Without an instance where substitution failed. */
-  instances?: Map<string, { instance?: FunctionInstance; journal?: Journal }>;
+  instances?: Map<string, Memo<FunctionInstance | undefined>>;
 }
 
 export interface FunctionInstance {
@@ -220,7 +217,8 @@ export interface Definition {
   depth: number;
   /** The body that was elaborated. */
   source?: ast.Statement;
-  journal?: Journal;
+  /** Writes the routine. */
+  code: Memo<void>;
   /** A caller has looked into its code: to inline it, to evaluate it, or for its result's type. */
   isExposed: boolean;
 }
@@ -229,8 +227,7 @@ export interface Global {
   kind: "global";
   declaration: ast.VariableDeclaration;
   scope: Scope;
-  local?: Local;
-  journal?: Journal;
+  local?: Memo<Local>;
 }
 
 export interface Local {
@@ -270,7 +267,7 @@ export type Entity =
   | BuiltinMethod
   | EnumEntity
   | { kind: "enumerator"; name: string; of: EnumEntity }
-  | { kind: "alias"; declaration: ast.AliasDeclaration; scope: Scope; type?: CppType; journal?: Journal }
+  | { kind: "alias"; declaration: ast.AliasDeclaration; scope: Scope; type?: Memo<CppType> }
   | { kind: "using"; target: ast.Name; scope: Scope; entities?: Entity[] };
 
 /** `builtin` is a pipe's own method, which `using` has put among the functions of a derived class. */

@@ -2,6 +2,7 @@
 // pass it on or call it. Where no kept code has read the capacity, and none still spells the old type, that type takes the new capacity.
 import { inLibrary, type Span } from "../../base/span";
 import type { PipeDefinition } from "../../ir/program";
+import { Memo } from "./memo";
 import type { Argument, ClassType, Meaning, Mention, Template } from "./model";
 import { keyOf, numberIn } from "./types";
 
@@ -22,9 +23,9 @@ function keyWithoutCapacity(template: Template, items: Argument[]): string {
 }
 
 /** Members are declared when they are first looked up. Those that name a type do not depend on the capacity. */
-function hasValueInUse({ body, layout }: ClassType): boolean {
+function hasValueInUse({ body: { result: body }, layout }: ClassType): boolean {
   const members = [...(body?.scope.names.values() ?? [])].flat();
-  return layout !== undefined || members.some(({ kind }) => kind !== "alias") || (body?.bases.some(hasValueInUse) ?? false);
+  return layout.isKnown || members.some(({ kind }) => kind !== "alias") || (body?.bases.some(hasValueInUse) ?? false);
 }
 
 export class Resizing {
@@ -32,7 +33,7 @@ export class Resizing {
   /** Those that nothing spells any more, by their other arguments. */
   private readonly vacant = new Map<string, ClassType>();
 
-  constructor(private readonly pipes: ReadonlyMap<ClassType, { pipe: PipeDefinition }>) {}
+  constructor(private readonly pipes: ReadonlyMap<ClassType, Memo<PipeDefinition>>) {}
 
   noteSpelling(template: Template, meaning: Meaning, place: Span): void {
     if (meaning.kind !== "argument" || meaning.argument.kind !== "class" || !isPipe(template)) return;
@@ -59,14 +60,14 @@ export class Resizing {
   /** The type that can stand for this new instance, if there is one. */
   resize(template: Template, items: Argument[], mention: Mention | undefined): ClassType | undefined {
     const type = this.vacant.size > 0 && isPipe(template) ? this.vacant.get(keyWithoutCapacity(template, items)) : undefined;
-    const pipe = type && this.pipes.get(type)?.pipe;
+    const pipe = type && this.pipes.get(type)?.result;
     const capacity = numberIn(items[CAPACITY]);
     // Types that differ in the order of their properties share one pipe.
     if (!pipe?.capacityKnown || capacity === undefined || pipe.properties.length > 1) return undefined;
     if (!type || type.areArgumentsRead || this.uses.get(type)!.places.size > 0 || hasValueInUse(type)) return undefined;
-    for (const [key, { meaning }] of template.instances)
-      if (meaning.kind === "argument" && meaning.argument === type) template.instances.delete(key);
+    for (const [key, { result }] of template.instances)
+      if (result?.meaning.kind === "argument" && result.meaning.argument === type) template.instances.delete(key);
     pipe.capacity = capacity;
-    return Object.assign(type, { arguments: items, mention, body: undefined });
+    return Object.assign(type, { arguments: items, mention, body: new Memo() });
   }
 }

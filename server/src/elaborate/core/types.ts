@@ -5,6 +5,7 @@ import { constant } from "../../ir/fold";
 import { intType } from "../../ir/types";
 import type { BuiltinName, TemplateParameter } from "../../syntax/ast";
 import type { Context } from "./context";
+import { Memo } from "./memo";
 import type {
   Argument,
   ClassType,
@@ -190,11 +191,9 @@ export function newClass(name: string, outer: Scope, span: Span): ClassType {
     mention: undefined,
     alias: undefined,
     closure: undefined,
-    body: undefined,
-    bodyJournal: undefined,
+    body: new Memo(),
     record: undefined,
-    layout: undefined,
-    layoutJournal: undefined,
+    layout: new Memo(),
   };
 }
 

@@ -2,7 +2,7 @@
 import type { Span } from "../../base/span";
 import * as fold from "../../ir/fold";
 import type { Context } from "../core/context";
-import { note } from "../core/journal";
+import { note } from "../core/memo";
 import type { ClassType, Closure, CppType, Frame, Local, Scope, CppValue } from "../core/model";
 import { classOf, pointerTo, referenceTo, unqualified, withoutConst } from "../core/types";
 import { constructValue } from "../objects/initialization";

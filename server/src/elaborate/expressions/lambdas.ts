@@ -31,7 +31,7 @@ export function lambda(cx: Context, node: Extract<ast.Expression, { kind: "lambd
   const scope = newScope("class", initCaptures);
   scope.class = type;
   type.closure = closure;
-  type.body = { scope, bases: [], plainBases: 0, virtualBases: [], isDynamic: false, hasUnknownBase: false };
+  type.body.set({ scope, bases: [], plainBases: 0, virtualBases: [], isDynamic: false, hasUnknownBase: false });
   addEntity(scope, "operator()", functionEntity(node.function, scope));
   for (const { name, initializer, byReference, pack } of captures) {
     if (!initializer) continue;

@@ -2,6 +2,7 @@
 import { inLibrary } from "../../base/span";
 import type * as ast from "../../syntax/ast";
 import type { Context } from "../core/context";
+import { Memo } from "../core/memo";
 import type { ClassType, Entity, EnumEntity, FunctionEntity, Scope, Template, TemplateDeclaration } from "../core/model";
 import { addEntity, bound, lastId, newScope } from "../core/scope";
 import { newClass, newId } from "../core/types";
@@ -86,7 +87,7 @@ function declareClass(declaration: ast.ClassDeclaration, scope: Scope): void {
   if (!defines) return;
   type.definition = declaration;
   type.span = declaration.name.span;
-  type.body = undefined;
+  type.body = new Memo();
 }
 
 function declareEnum(declaration: ast.EnumDeclaration, scope: Scope): void {

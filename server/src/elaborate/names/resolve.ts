@@ -5,7 +5,7 @@ import { intType } from "../../ir/types";
 import type * as ast from "../../syntax/ast";
 import { type Context, fail, instantiatingAt } from "../core/context";
 import { describe, describeArguments, spell } from "../core/describe";
-import { journaled, newJournal, recall } from "../core/journal";
+import { Memo } from "../core/memo";
 import type { Argument, ClassType, CppType, Entity, EnumEntity, EnumType, Meaning, NumberType, Scope } from "../core/model";
 import { reading } from "../core/reads";
 import { addEntity, bound, lastId, newScope } from "../core/scope";
@@ -81,18 +81,16 @@ function defineAlias(cx: Context, entity: Extract<Entity, { kind: "alias" }>): C
   );
   try {
     const isReshaped = declaration.attributes.some(({ name }) => RESHAPING_ATTRIBUTES.test(name));
-    entity.type = isReshaped ? UNKNOWN : instantiatingAt(cx, declaration.span, () => cx.type(declaration.type, scope));
+    const type = isReshaped ? UNKNOWN : instantiatingAt(cx, declaration.span, () => cx.type(declaration.type, scope));
+    noteAlias(cx, type, { declaration, scope });
+    return type;
   } finally {
     scope.names.set(lastId(declaration.name), [...new Set([...entities, ...(scope.names.get(lastId(declaration.name)) ?? [])])]);
   }
-  noteAlias(cx, entity.type, { declaration, scope });
-  return entity.type;
 }
 
 export function resolveAlias(cx: Context, entity: Extract<Entity, { kind: "alias" }>): CppType {
-  if (!entity.type) return journaled(cx, (entity.journal = newJournal(cx)), () => defineAlias(cx, entity));
-  recall(cx, entity.journal);
-  return entity.type;
+  return (entity.type ??= new Memo()).use(cx, defineAlias, entity);
 }
 
 function isTemplate(entity: Entity): boolean {

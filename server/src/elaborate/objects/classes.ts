@@ -1,7 +1,6 @@
 // Completes a class: chooses its definition, and resolves its bases.
 import type * as ast from "../../syntax/ast";
 import { type Context, instantiatingAt } from "../core/context";
-import { journaled, newJournal, recall } from "../core/journal";
 import type { ClassBody, ClassType, CppType, Scope } from "../core/model";
 import { newScope } from "../core/scope";
 import { classOf } from "../core/types";
@@ -51,9 +50,7 @@ export function isPublicBase(cx: Context, derived: ClassType, base: ClassType): 
 }
 
 export function classBody(cx: Context, type: ClassType): ClassBody | undefined {
-  if (type.body === undefined) return journaled(cx, (type.bodyJournal = newJournal(cx)), () => completeClass(cx, type));
-  recall(cx, type.bodyJournal);
-  return type.body ?? undefined;
+  return type.body.use(cx, completeClass, type);
 }
 
 function addBase(body: ClassBody, base: ClassType, inherited: ClassBody, isVirtual: boolean): void {
@@ -79,7 +76,7 @@ export function primaryBase(cx: Context, type: ClassType): ClassType | undefined
 
 function completeClass(cx: Context, type: ClassType): ClassBody | undefined {
   return instantiatingAt(cx, type.span, () => {
-    type.body = null;
+    type.body.set(undefined);
     const found = findDefinition(cx, type);
     if (!found) return undefined;
     const { declaration } = found;
@@ -99,7 +96,7 @@ function completeClass(cx: Context, type: ClassType): ClassBody | undefined {
       slots: undefined,
       hiddenBases: undefined,
     };
-    type.body = body;
+    type.body.set(body);
     for (const base of declaration.bases) {
       for (const inner of scopesFor(base.type, base.expand, found.scope)) {
         const baseClass = classOf(cx.type(base.type, inner));

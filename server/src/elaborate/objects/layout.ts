@@ -5,7 +5,7 @@ import * as ir from "../../ir/types";
 import type * as ast from "../../syntax/ast";
 import { type Context, fail, instantiating, instantiatingAt } from "../core/context";
 import { describe } from "../core/describe";
-import { journaled, newJournal, note, recall } from "../core/journal";
+import { note } from "../core/memo";
 import type { ClassBody, ClassLayout, ClassType, CppType, FieldInfo, Scope } from "../core/model";
 import { reading } from "../core/reads";
 import { lastId } from "../core/scope";
@@ -59,8 +59,8 @@ function recordOf(type: ClassType): ir.RecordType {
 
 export function addField(cx: Context, type: ClassType, info: FieldInfo, details: Partial<ir.Field> = {}): number {
   const lowered = info.role === "table" ? ir.pointerTo(ir.FUNCTION_POINTER) : lower(cx, info.type);
-  type.layout ??= { fields: [], finished: true };
-  type.layout.fields.push(info);
+  const { fields } = type.layout.result ?? type.layout.set({ fields: [], finished: true });
+  fields.push(info);
   const role = info.role === "table" ? "member" : info.role === "virtualBase" ? "base" : info.role;
   const field: ir.Field = {
     name: info.name,
@@ -143,7 +143,7 @@ function addDataMember(cx: Context, type: ClassType, body: ClassBody, declaratio
   let declared = cx.type(declaration.type, body.scope);
   const element = innermostElement(declared);
   // A class cannot hold itself.
-  if (declared.dependent || declared.kind === "deduced" || (element.kind === "class" && element.layout?.finished === false))
+  if (declared.dependent || declared.kind === "deduced" || (element.kind === "class" && element.layout.result?.finished === false))
     declared = UNKNOWN;
   const span = declaration.name.span;
   const details: Partial<ir.Field> = {
@@ -168,16 +168,15 @@ function addDataMember(cx: Context, type: ClassType, body: ClassBody, declaratio
 }
 
 export function layOut(cx: Context, type: ClassType): ClassLayout {
-  recall(cx, type.layoutJournal);
-  if (type.layout) return type.layout;
+  const known = type.layout.recall(cx);
+  if (known) return known;
   const body = cx.body(type);
   if (!body || scalarOf(cx, type)) return { fields: [], finished: true };
-  return journaled(cx, (type.layoutJournal = newJournal(cx)), () => layOutBody(cx, type, body));
+  return type.layout.use(cx, () => layOutBody(cx, type, body));
 }
 
 function layOutBody(cx: Context, type: ClassType, body: ClassBody): ClassLayout {
-  const layout: ClassLayout = { fields: [], finished: false };
-  type.layout = layout;
+  const layout = type.layout.set({ fields: [], finished: false });
   noteInstantiated(cx, type);
   recordOf(type).union = body.declaration?.union ?? false;
   instantiatingAt(cx, body.declaration?.span ?? type.span, () => {

@@ -7,7 +7,7 @@ import { convert } from "../calls/conversions";
 import { generatedFunction } from "../calls/thunks";
 import { type Context, emit } from "../core/context";
 import { describe } from "../core/describe";
-import { type Journal, journaled, newJournal, recall } from "../core/journal";
+import { Memo, memoAt } from "../core/memo";
 import type { ClassType, FunctionEntity, Slot, Subobject } from "../core/model";
 import { constOf, pointerTo, VOID } from "../core/types";
 import { ownFunctions } from "../names/lookup";
@@ -36,7 +36,7 @@ interface Entry {
   span: Span;
 }
 
-const tables = new WeakMap<ClassType, Map<string, { variable: Variable; journal?: Journal }>>();
+const tables = new WeakMap<ClassType, Map<string, Memo<Variable>>>();
 
 function reaching(cx: Context, pointer: Expression, from: Subobject, to: Subobject): Place {
   return placeOfPart(cx, fold.deref(pointer, NOWHERE), from, to);
@@ -135,24 +135,19 @@ function primaryPart(cx: Context, part: Subobject): Subobject | undefined {
 }
 
 function tableOf(cx: Context, current: Subobject, holder: Subobject, span: Span): Variable {
-  const known = tables.get(current.whole) ?? new Map<string, { variable: Variable; journal?: Journal }>();
+  const known = tables.get(current.whole) ?? new Map<string, Memo<Variable>>();
   tables.set(current.whole, known);
-  const key = `${keyOfPart(current)} ${keyOfPart(holder)}`;
-  const cached = known.get(key);
-  recall(cx, cached?.journal);
-  if (cached) return cached.variable;
-  const slots = slotsOf(cx, holder.type);
-  const variable = newVariable("(virtual table)", ir.arrayOf(ir.FUNCTION_POINTER, slots.length), "global", NOWHERE);
-  const journal = newJournal(cx);
-  known.set(key, { variable, journal });
-  const sharing = new Map<ClassType, Subobject>();
-  for (let part: Subobject | undefined = holder; part; part = primaryPart(cx, part)) sharing.set(part.type, part);
-  const elements = journaled(cx, journal, () =>
-    slots.map((slot) => functionIn(cx, slot, { current, self: sharing.get(slot.owner) ?? holder, span })),
-  );
-  variable.initial = { kind: "aggregate", elements, type: variable.type };
-  variable.constant = true;
-  return variable;
+  const memo = memoAt(known, `${keyOfPart(current)} ${keyOfPart(holder)}`);
+  return memo.use(cx, () => {
+    const slots = slotsOf(cx, holder.type);
+    const variable = memo.set(newVariable("(virtual table)", ir.arrayOf(ir.FUNCTION_POINTER, slots.length), "global", NOWHERE));
+    const sharing = new Map<ClassType, Subobject>();
+    for (let part: Subobject | undefined = holder; part; part = primaryPart(cx, part)) sharing.set(part.type, part);
+    const elements = slots.map((slot) => functionIn(cx, slot, { current, self: sharing.get(slot.owner) ?? holder, span }));
+    variable.initial = { kind: "aggregate", elements, type: variable.type };
+    variable.constant = true;
+    return variable;
+  });
 }
 
 /** Gives the object at `place` the class of `current`, as its constructor or destructor does. */

@@ -8,9 +8,10 @@ import { NotConstant } from "../constants/memory";
 import { constantOrReason, unevaluated } from "../constants/constants";
 import { type Context, instantiatingAt, LimitExceeded, report, userSpan } from "../core/context";
 import { describe } from "../core/describe";
-import { note } from "../core/journal";
+import { type Memo, memoAt, note } from "../core/memo";
 import type { Argument, Scope } from "../core/model";
 import { numberIn } from "../core/types";
+import type { Placed } from "../names/units";
 import { holdsAny, holdsUnknown } from "./type-contents";
 import { assertionsOf, refuse } from "./refuse";
 
@@ -62,8 +63,13 @@ function isSurelyFalse(cx: Context, { condition, span }: ast.AssertionDeclaratio
 /** The template instance that an assertion stands in, with the user's place that needs that. It is named only if the assertion fails. */
 type InstanceOf = () => { name: string; use?: Span } | undefined;
 
-export function checkAssertion(cx: Context, node: ast.AssertionDeclaration, scope: Scope, instanceOf?: InstanceOf): void {
-  if (!isSurelyFalse(cx, node, scope)) return;
+export interface Assertion {
+  node: ast.AssertionDeclaration;
+  scope: Scope;
+  instanceOf?: InstanceOf;
+}
+
+export function refuseAssertion(cx: Context, { node, instanceOf }: Assertion): void {
   const instance = instanceOf?.();
   const use = instance?.use && !inLibrary(instance.use) ? instance.use : undefined;
   if (inLibrary(node.span)) {
@@ -86,16 +92,32 @@ export function checkAssertion(cx: Context, node: ast.AssertionDeclaration, scop
 
 export function checkAssertionInFunction(cx: Context, node: ast.AssertionDeclaration, scope: Scope): void {
   const { definition, mode } = cx.frame;
-  if (mode !== "code") return;
-  checkAssertion(cx, node, scope, () => {
+  if (mode !== "code" || !isSurelyFalse(cx, node, scope)) return;
+  const instanceOf: InstanceOf = () => {
     const isInstance = definition?.routine.name.includes("<") || inLibrary(node.span);
     return definition && isInstance ? { name: definition.routine.name, use: definition.origin } : undefined;
-  });
+  };
+  refuseAssertion(cx, { node, scope, instanceOf });
 }
 
-export function checkClassAssertions(cx: Context): void {
-  for (const type of cx.found.assertingClasses) {
-    const instance: InstanceOf = () => type.template && { name: describe(type), use: type.mention?.span };
-    for (const { node, scope } of assertionsOf(type)) checkAssertion(cx, node, scope, instance);
+/** By the class's body, or by the declaration. An edit that reaches either makes it anew. */
+const failures = new WeakMap<object, Memo<Assertion[]>>();
+
+function failuresOf(cx: Context, holder: object, assertions: () => Assertion[]): Assertion[] {
+  return memoAt(failures, holder).use(cx, () => assertions().filter(({ node, scope }) => isSurelyFalse(cx, node, scope)));
+}
+
+/** Those outside the functions. */
+export function findFailedAssertions(cx: Context, placed: readonly Placed[]): Assertion[] {
+  const failed: Assertion[] = [];
+  for (const item of placed) {
+    const { declaration: node, scope } = item;
+    if (node.kind === "assertion") failed.push(...failuresOf(cx, item, () => [{ node, scope }]));
   }
+  // An assertion can instantiate further classes.
+  for (const type of cx.found.assertingClasses) {
+    const instanceOf: InstanceOf = () => type.template && { name: describe(type), use: type.mention?.span };
+    failed.push(...failuresOf(cx, type.body, () => assertionsOf(type).map((assertion) => ({ ...assertion, instanceOf }))));
+  }
+  return failed;
 }

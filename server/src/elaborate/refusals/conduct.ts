@@ -133,7 +133,7 @@ export function noteName(cx: Context, meaning: Meaning, name: ast.Name): void {
   // A name outside the function is a default argument, which the front end does not look into.
   if (!contains(ofFrame.get(cx.frame)!.extent, name.span) && meaning.kind === "global") return;
   if (meaning.kind === "argument" && meaning.argument.kind === "unknown") return noteStream(cx, name);
-  const local = meaning.kind === "global" ? meaning.local : meaning.kind === "local" && !meaning.frame ? meaning : undefined;
+  const local = meaning.kind === "global" ? meaning.local?.result : meaning.kind === "local" && !meaning.frame ? meaning : undefined;
   const place = local?.value.category === "lvalue" ? local.value.place : undefined;
   if (!local || place?.kind !== "variable" || place.variable.storage !== "global") return;
   if (inLibrary(place.variable.span)) return noteStream(cx, name);

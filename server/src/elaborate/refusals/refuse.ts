@@ -4,7 +4,7 @@ import type { Doubts, Refusal } from "../../ir/refusals";
 import type * as ast from "../../syntax/ast";
 import type { Context } from "../core/context";
 import { spell } from "../core/describe";
-import { note } from "../core/journal";
+import { note } from "../core/memo";
 import type { Argument, ClassType, Scope } from "../core/model";
 
 export function refuse(cx: Context, rule: Refusal["rule"], span: Span, message: string, doubts?: Doubts): void {
@@ -25,7 +25,7 @@ export function checkPipeArguments(cx: Context, template: Argument, count: numbe
 const assertionsOfClasses = new WeakMap<ast.ClassDeclaration, ast.AssertionDeclaration[]>();
 
 function ownAssertions({ body }: ClassType): ast.AssertionDeclaration[] {
-  const declaration = body?.declaration;
+  const declaration = body.result?.declaration;
   let assertions = declaration && assertionsOfClasses.get(declaration);
   if (declaration && !assertions)
     assertionsOfClasses.set(declaration, (assertions = (declaration.members ?? []).filter((member) => member.kind === "assertion")));
@@ -34,8 +34,8 @@ function ownAssertions({ body }: ClassType): ast.AssertionDeclaration[] {
 
 /** A class of the prelude also answers for those of its bases, which the user never names. */
 export function assertionsOf(type: ClassType): { node: ast.AssertionDeclaration; scope: Scope }[] {
-  const holders = [type, ...(inLibrary(type.span) ? (type.body?.bases ?? []) : [])];
-  return holders.flatMap((holder) => ownAssertions(holder).map((node) => ({ node, scope: holder.body!.scope })));
+  const holders = [type, ...(inLibrary(type.span) ? (type.body.result?.bases ?? []) : [])];
+  return holders.flatMap((holder) => ownAssertions(holder).map((node) => ({ node, scope: holder.body.result!.scope })));
 }
 
 /** For a class that a compiler must instantiate too. PipeLens also looks into some that a compiler leaves alone. */

@@ -2,7 +2,7 @@
 import { groupBy } from "../../base/collections";
 import type * as ast from "../../syntax/ast";
 import type { Context } from "../core/context";
-import { type Journal, journaled, newJournal, recall } from "../core/journal";
+import { Memo } from "../core/memo";
 import type { Scope } from "../core/model";
 import { Reads } from "../core/reads";
 import { lastId } from "../core/scope";
@@ -14,8 +14,7 @@ import { Impact, Untraceable } from "./impact";
 interface Declared {
   written: Placed;
   /** It may be the other reading of what is written. */
-  reading: Placed;
-  journal: Journal | undefined;
+  reading: Memo<Placed>;
 }
 
 function isSame(old: Placed, next: Placed): boolean {
@@ -61,7 +60,7 @@ function mayBeOwnedByAlias({ declaration }: Placed, all: Placed[]): boolean {
 export class KeptDeclarations {
   private items: Declared[] = [];
   private readonly unitPaths: string[];
-  private readonly libraryJournal: Journal | undefined;
+  private readonly library = new Memo<void>();
   private readonly libraryNames: Map<Scope, Set<string>>;
 
   constructor(
@@ -71,15 +70,14 @@ export class KeptDeclarations {
   ) {
     cx.reads = new Reads();
     this.unitPaths = units.map(({ path }) => path);
-    this.libraryJournal = newJournal(cx);
-    journaled(cx, this.libraryJournal, () => declareLibrary(cx, library));
+    this.library.use(cx, declareLibrary, library);
     this.libraryNames = namesByScope(cx.global);
     this.declare(placeUnits(cx, units), new Map());
   }
 
   /** The user's, each in the reading that was declared. */
   get declared(): Placed[] {
-    return this.items.map(({ reading }) => reading);
+    return this.items.map(({ reading }) => reading.result!);
   }
 
   /** Takes back all that the edit reaches, and declares its names anew. Throws `Untraceable`, after which the elaboration is of no more use. */
@@ -98,7 +96,7 @@ export class KeptDeclarations {
     const known = new Map(after.map((placed, index) => [placed, itemOf.get(before[index])!]));
     for (const placed of impact.declarations) known.delete(placed);
     this.withdraw(impact.names, scopesOf([...removed, ...next]), new Set(known.values()));
-    recall(this.cx, this.libraryJournal);
+    this.library.recall(this.cx);
     this.declare(next, known);
     return impact;
   }
@@ -126,7 +124,7 @@ export class KeptDeclarations {
       }
     }
     const { outOfLine, outOfLineEntities } = this.cx;
-    for (const { declaration } of this.items.flatMap((item) => (staying.has(item) ? [] : item.reading))) {
+    for (const { declaration } of this.items.flatMap((item) => (staying.has(item) ? [] : item.reading.result!))) {
       if (!("templates" in declaration)) continue;
       if (declaration.kind === "function") outOfLineEntities.delete(declaration);
       const id = lastId(declaration.name);
@@ -139,11 +137,9 @@ export class KeptDeclarations {
   private declare(written: Placed[], known: Map<Placed, Declared>): void {
     const { cx } = this;
     this.items = written.map((placed) => {
-      const item = known.get(placed);
-      recall(cx, item?.journal);
-      if (item) return { ...item, written: placed };
-      const journal = newJournal(cx);
-      return { written: placed, reading: journaled(cx, journal, () => declarePlaced(cx, placed)), journal };
+      const reading = known.get(placed)?.reading ?? new Memo();
+      reading.use(cx, declarePlaced, placed);
+      return { written: placed, reading };
     });
     cx.userDeclarations = this.declared.map(({ declaration }) => declaration);
   }

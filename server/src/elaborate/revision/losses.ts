@@ -1,4 +1,4 @@
-// A cache need not keep a journal. What is no longer found outside the edit may then only have been missed, and causes a fresh start.
+// A cache that is no `Memo` does not repeat its findings. So whatever is no longer found outside the edit causes a fresh start.
 import { inLibrary, type Span } from "../../base/span";
 import type { Program } from "../../ir/program";
 import type { Context } from "../core/context";

@@ -6,7 +6,7 @@ import type { Program } from "../../ir/program";
 import type { TranslationUnit } from "../../syntax/ast";
 import { type Context, newFrame } from "../core/context";
 import { Findings } from "../core/findings";
-import { Journal } from "../core/journal";
+import { Trace } from "../core/memo";
 import { Resizing } from "../core/resizing";
 import { createContext } from "../create-context";
 import { elaborateDeclared, type ElaborationInput } from "../elaborate";
@@ -83,7 +83,7 @@ export class RevisableElaboration {
 
   private startAfresh(input: ElaborationInput): [Kept, Program] {
     const cx = createContext(input.entry, input.checkpoint, input.onUnknown);
-    cx.journal = new Journal(cx.round);
+    cx.trace = new Trace(cx.round);
     cx.resizing = new Resizing(cx.pipes);
     const { library, units } = input;
     const declarations = new KeptDeclarations(cx, library, units);
@@ -97,7 +97,7 @@ export class RevisableElaboration {
     const earlier = cx.found;
     cx.found = new Findings();
     cx.frame = newFrame("code");
-    cx.journal = new Journal(++cx.round);
+    cx.trace = new Trace(++cx.round);
     const impact = impactOf(declarations, input.units);
     if (!impact || !answersHold(cx)) return undefined;
     const program = elaborateDeclared(cx, declarations.declared, input);

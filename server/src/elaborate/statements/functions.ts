@@ -3,7 +3,7 @@ import type { Place } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
 import { type Context, emit, inFrame, instantiatingAt, LimitExceeded, newFrame, skipDesign } from "../core/context";
-import { journaled, newJournal, recall } from "../core/journal";
+import { Memo } from "../core/memo";
 import type { ClassType, Definition, FieldInfo, Local, Scope } from "../core/model";
 import { addEntity, lastId, newScope } from "../core/scope";
 import { classOf, constOf, pointerTo, UNKNOWN, VOID } from "../core/types";
@@ -129,6 +129,7 @@ function writeRoutine(cx: Context, definition: Definition): void {
   const { routine } = definition;
   const frame = newFrame("code", definition);
   definition.state = "active";
+  definition.code.set();
   startConduct(definition, frame);
   try {
     instantiatingAt(cx, routine.span, () => inFrame(cx, frame, () => elaborateBody(cx, definition)));
@@ -146,14 +147,14 @@ function writeRoutine(cx: Context, definition: Definition): void {
 }
 
 export function define(cx: Context, definition: Definition): void {
-  if (definition.state !== "waiting") return recall(cx, definition.journal);
-  cx.checkpoint();
-  journaled(cx, (definition.journal = newJournal(cx)), () => writeRoutine(cx, definition));
+  if (definition.state === "waiting") cx.checkpoint();
+  definition.code.use(cx, writeRoutine, definition);
 }
 
 /** Lets the function be defined again, from its edited body. */
 export function undefine(definition: Definition): void {
   definition.state = "waiting";
-  definition.source = definition.journal = undefined;
+  definition.source = undefined;
+  definition.code = new Memo();
   Object.assign(definition.routine, { parameters: [], body: [] });
 }

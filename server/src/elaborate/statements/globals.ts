@@ -8,7 +8,7 @@ import { isHandle } from "../calls/escapes";
 import { evaluate, TOO_LONG } from "../constants/evaluate";
 import { NotConstant } from "../constants/memory";
 import { type Context, emit, emitInto, inFrame, instantiatingAt, newFrame } from "../core/context";
-import { journaled, newJournal, note, recall } from "../core/journal";
+import { Memo, note } from "../core/memo";
 import type { CppType, Frame, Global, Local, Scope } from "../core/model";
 import { lastId } from "../core/scope";
 import { constOf, isConst, UNKNOWN } from "../core/types";
@@ -173,23 +173,22 @@ function linked(entity: Global): Global {
   );
 }
 
-function defineGlobal(cx: Context, entity: Global): Local {
-  const { declaration, scope } = entity;
+function defineGlobal(cx: Context, { declaration, scope, local }: Global): Local {
+  const memo = local!;
   const name = lastId(declaration.name);
   // Stands until the type is known, for an initialiser that names its own variable.
-  entity.local = { kind: "local", name, declaredType: UNKNOWN, value: unknownValue(cx, name, declaration.span) };
+  memo.set({ kind: "local", name, declaredType: UNKNOWN, value: unknownValue(cx, name, declaration.span) });
   const [outside] = declaration.initializer || !cx.outOfLine.has(name) ? [] : definedOutside(cx, scope, name, "variable");
   const defining = outside?.declaration ?? declaration;
-  const define = (): Statement[] => defineStatic(cx, defining, outside?.scope ?? scope, (local) => (entity.local = local));
+  const define = (): Statement[] => defineStatic(cx, defining, outside?.scope ?? scope, (local) => memo.set(local));
   const statements = instantiatingAt(cx, defining.span, () => inFrame(cx, newFrame("code"), () => fullExpression(cx, define)));
   // A static member is first named inside a constructor's body, long after the global that this constructs had its turn.
   addToStartup(cx, statements, scope.kind === "class" && !defining.initializer ? undefined : defining.name.span);
-  return entity.local;
+  return memo.result!;
 }
 
 export function resolveGlobal(cx: Context, named: Global): Local {
   const entity = named.local ? named : linked(named);
-  if (!entity.local) return journaled(cx, (entity.journal = newJournal(cx)), () => defineGlobal(cx, entity));
-  recall(cx, (named.journal = entity.journal));
-  return (named.local = entity.local);
+  named.local = entity.local ??= new Memo();
+  return named.local.use(cx, defineGlobal, entity);
 }

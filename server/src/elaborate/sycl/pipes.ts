@@ -7,7 +7,7 @@ import { convert } from "../calls/conversions";
 import { withResult } from "../calls/invoke";
 import { emit, fail, skipDesign, type Context } from "../core/context";
 import { describe } from "../core/describe";
-import { journaled, newJournal, note, recall } from "../core/journal";
+import { memoAt, note } from "../core/memo";
 import type { ClassType, CppType, Operand, Scope, CppValue } from "../core/model";
 import { BOOL, classOf, hasNamelessUnknown, intern, keyOf, numberIn, unqualified, VOID } from "../core/types";
 import { lookupMember } from "../names/lookup";
@@ -60,13 +60,7 @@ function pipeOf(cx: Context, written: ClassType, span: Span): PipeDefinition {
     .map(({ name, value }) => `${name}=${value}`);
   const key = `pipe ${written.template?.id} ${keyOf(written.arguments.slice(0, 3))} ${properties.sort().join()}`;
   const type = properties.length > 1 ? intern(cx, key, () => written) : written;
-  let known = cx.pipes.get(type);
-  recall(cx, known?.journal);
-  if (!known) {
-    const journal = newJournal(cx);
-    cx.pipes.set(type, (known = { pipe: journaled(cx, journal, () => definePipe(cx, type, span)), journal }));
-  }
-  const { pipe } = known;
+  const pipe = memoAt(cx.pipes, type).use(cx, () => definePipe(cx, type, span));
   note(cx, (found) => found.pipes.has(type) || found.pipes.set(type, { pipe, firstCall: span }));
   return pipe;
 }

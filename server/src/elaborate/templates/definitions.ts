@@ -5,7 +5,7 @@ import type { Routine } from "../../ir/code";
 import * as ir from "../../ir/types";
 import { attempt, type Context, LimitExceeded, userSpan } from "../core/context";
 import { describeFunction } from "../core/describe";
-import { FirstUse, noteUse } from "../core/journal";
+import { FirstUse, Memo, noteUse } from "../core/memo";
 import type { Argument, CppType, Definition, FunctionEntity, FunctionInstance, Scope } from "../core/model";
 import { reading } from "../core/reads";
 import { enclosingNamespace, lastId } from "../core/scope";
@@ -128,7 +128,7 @@ function newDefinition(cx: Context, instance: FunctionInstance, span: Span): Def
   const result = instance.result.dependent ? undefined : instance.result;
   // The code that holds it outlives the call that it stands for.
   const origin = new Referral(userSpan(cx, span));
-  const firstUse = cx.journal && new FirstUse<Span>((call) => origin.referTo(call));
+  const firstUse = cx.trace && new FirstUse<Span>((call) => origin.referTo(call));
   const definition: Definition = {
     instance,
     routine,
@@ -138,7 +138,7 @@ function newDefinition(cx: Context, instance: FunctionInstance, span: Span): Def
     firstUse,
     depth,
     source: undefined,
-    journal: undefined,
+    code: new Memo(),
     isExposed: false,
   };
   cx.definitions.set(routine, definition);

@@ -2,7 +2,7 @@
 import { flatMapped } from "../../base/collections";
 import type * as ast from "../../syntax/ast";
 import { attempt, type Context, countInstance, Failure, instantiatingAt } from "../core/context";
-import { journaled, newJournal, recall } from "../core/journal";
+import { memoAt } from "../core/memo";
 import type { Argument, CppType, FunctionEntity, FunctionInstance, Local, Operand, Scope, CppValue } from "../core/model";
 import { newScope, simpleName } from "../core/scope";
 import {
@@ -149,9 +149,8 @@ export function instanceWith(
 ): FunctionInstance | undefined {
   const shape = shapeOf(entity.declaration);
   const instances: NonNullable<FunctionEntity["instances"]> = (entity.instances ??= new Map());
-  const known = shape.head.parameters.length === 0 ? instances.get("") : undefined;
-  recall(cx, known?.journal);
-  if (known?.instance) return known.instance;
+  const known = shape.head.parameters.length === 0 ? instances.get("")?.recall(cx) : undefined;
+  if (known) return known;
   const mayFail = !lenient && (shape.head.parameters.length > 0 || shape.constraints.length > 0);
   return attempt(cx, () =>
     instantiatingAt(
@@ -159,16 +158,12 @@ export function instanceWith(
       entity.declaration.span,
       () => {
         const { arguments: items, scope } = complete(cx, shape.head.parameters, given, entity.scope, lenient ? UNKNOWN : undefined);
-        const key = lenient ? `lenient ${keyOf(items)}` : keyOf(items);
-        let outcome = instances.get(key);
-        recall(cx, outcome?.journal);
-        if (!outcome) {
+        const memo = memoAt(instances, lenient ? `lenient ${keyOf(items)}` : keyOf(items));
+        return memo.use(cx, () => {
           countInstance(cx);
-          instances.set(key, (outcome = { instance: undefined, journal: newJournal(cx) }));
-          const where = items.length > 0 ? scope : entity.scope;
-          outcome.instance = journaled(cx, outcome.journal, () => substitute(cx, entity, items, where, !lenient));
-        }
-        return outcome.instance;
+          memo.set(undefined);
+          return substitute(cx, entity, items, items.length > 0 ? scope : entity.scope, !lenient);
+        });
       },
       mayFail,
     ),

@@ -2,7 +2,7 @@
 import { inLibrary, type Span } from "../../base/span";
 import { countInstance, DEPENDENT, fail, Failure, instantiating, type Context } from "../core/context";
 import { spelledCount } from "../core/describe";
-import { FirstUse, journaled, newJournal, note, noteUse, recall } from "../core/journal";
+import { FirstUse, Memo, note, noteUse } from "../core/memo";
 import type { AliasUse, Argument, CppType, Meaning, Mention, Scope, Template, TemplateInstance } from "../core/model";
 import { bound } from "../core/scope";
 import { anyDependent, BOOL, flatten, integerArgument, keyOf, newClass, OPAQUE, patternOf, UNKNOWN } from "../core/types";
@@ -86,40 +86,32 @@ function dependentMeaning(cx: Context, template: Template, flat: Argument[]): Me
 
 function instanceFor(cx: Context, template: Template, flat: Argument[], mention: Mention | undefined): TemplateInstance {
   const { arguments: items, scope } = complete(cx, template.parameters, distribute(cx, template.parameters, flat), template.scope);
-  const key = keyOf(items);
-  const known = template.instances.get(key);
-  recall(cx, known?.journal);
-  if (known) return known;
-  const { kind } = template.declaration;
-  const held = cx.journal && mention ? { ...mention } : mention;
-  const journal = kind === "class" ? undefined : newJournal(cx);
-  const meaning = journaled(cx, journal ?? cx.journal, () => create(cx, template, items, scope, held));
-  const instance = {
-    meaning,
-    journal,
-    held,
-    mention: cx.journal && (kind === "class" || kind === "alias") ? followFirst(cx, template, items, held) : undefined,
-  };
-  if (isSettled(meaning)) template.instances.set(key, instance);
-  return instance;
+  return cached(cx, template, keyOf(items), () => {
+    const { kind } = template.declaration;
+    const held = cx.trace && mention ? { ...mention } : mention;
+    const meaning = create(cx, template, items, scope, held);
+    return {
+      meaning,
+      held,
+      mention: cx.trace && (kind === "class" || kind === "alias") ? followFirst(cx, template, items, held) : undefined,
+    };
+  });
 }
 
-/** An alias that gave an unknown here may fail in a substitution, so it is tried again. */
-function isSettled(meaning: Meaning): boolean {
-  return meaning.kind !== "argument" || meaning.argument.kind !== "unknown";
+function cached(cx: Context, { instances }: Template, key: string, work: () => TemplateInstance): TemplateInstance {
+  const known = instances.get(key)?.recall(cx);
+  if (known) return known;
+  const memo = new Memo<TemplateInstance>();
+  const instance = memo.use(cx, work);
+  // An alias that gave an unknown here may fail in a substitution, so it is tried again.
+  if (instance.meaning.kind !== "argument" || instance.meaning.argument.kind !== "unknown") instances.set(key, memo);
+  return instance;
 }
 
 export function instantiate(cx: Context, template: Template, flat: Argument[], span: Span, mention?: Mention): Meaning {
   if (anyDependent(flat)) return dependentMeaning(cx, template, flat);
-  const writtenKey = `as written ${keyOf(flat)}`;
   try {
-    let instance = template.instances.get(writtenKey);
-    recall(cx, instance?.journal);
-    if (!instance) {
-      const journal = newJournal(cx);
-      instance = { ...journaled(cx, journal, () => instanceFor(cx, template, flat, mention)), journal };
-      if (isSettled(instance.meaning)) template.instances.set(writtenKey, instance);
-    }
+    const instance = cached(cx, template, `as written ${keyOf(flat)}`, () => instanceFor(cx, template, flat, mention));
     noteUse(cx, instance.mention, mention);
     cx.resizing?.noteSpelling(template, instance.meaning, span);
     if (instance.held && mention && maySetCapacity(template, flat)) noteMention(cx, instance.held, mention);

@@ -1,9 +1,8 @@
 // Runs a check on every declaration with attributes, and reports each place once.
-import { spanKey } from "../../base/offsets";
-import { inLibrary } from "../../base/span";
-import { groupBy } from "../../base/collections";
+import { distinctByPlace, groupByPlace, inLibrary } from "../../base/span";
 import { vendorName } from "../../design/datapath/attributes";
 import type { Attribute, AttributeSite } from "../../ir/attributes";
+import type { Program } from "../../ir/program";
 import type { Finding, RuleContext } from "../rule";
 import { attributeNamed, type AttributeInfo } from "./catalog";
 
@@ -44,16 +43,38 @@ export function memoryAttributes(site: AttributeSite): KnownAttribute[] {
 }
 
 export function oncePerPlace<Found extends Finding>(findings: Iterable<Found>): Found[] {
-  return [...groupBy(findings, (finding) => spanKey(finding.at)).values()].map(([first]) => first);
+  return distinctByPlace(findings, ({ at }) => at);
+}
+
+const writtenSites = new WeakMap<Program, AttributeSite[][]>();
+
+/** The instantiations of each site that the user has written. */
+function sitesOf(program: Program): AttributeSite[][] {
+  if (!writtenSites.has(program)) {
+    const sites = program.attributeSites.filter((site) => site.attributes.length > 0 && !inLibrary(site.attributes[0].span));
+    writtenSites.set(
+      program,
+      groupByPlace(
+        sites,
+        (site) => site.attributes[0].span,
+        (site) => site.name,
+      ),
+    );
+  }
+  return writtenSites.get(program)!;
 }
 
 /** Where instantiations disagree, the message names the first that is at fault. */
 export function checkSites({ design }: RuleContext, check: (site: AttributeSite) => Iterable<SiteFinding>): Finding[] {
-  const sites = design.program.attributeSites.filter((site) => site.attributes.length > 0 && !inLibrary(site.attributes[0].span));
   const findings: Finding[] = [];
-  for (const instances of groupBy(sites, (site) => `${spanKey(site.attributes[0].span)} ${site.name}`).values()) {
-    const found = instances.flatMap((site) => oncePerPlace(check(site)).map((finding) => ({ site, finding })));
-    for (const same of groupBy(found, ({ finding }) => spanKey(finding.at)).values()) {
+  for (const instances of sitesOf(design.program)) {
+    const found: { site: AttributeSite; finding: SiteFinding }[] = [];
+    for (const site of instances) {
+      const own = [...check(site)];
+      if (own.length > 0) found.push(...oncePerPlace(own).map((finding) => ({ site, finding })));
+    }
+    if (found.length === 0) continue;
+    for (const same of groupByPlace(found, ({ finding }) => finding.at)) {
       const { fixesDependOnValues, harmless, ...finding } = same[0].finding;
       const everywhere = same.length === instances.length && same.every((other) => other.finding.message === finding.message);
       if (!everywhere) {

@@ -8,15 +8,21 @@ export interface Replacement {
   newEnd: number;
 }
 
+/** The greatest length up to `most` for which `agree` holds. Comparing whole slices is far quicker than a loop over their characters. */
+function longest(most: number, agree: (from: number, to: number) => boolean): number {
+  let length = 0;
+  for (let step = 2 ** Math.ceil(Math.log2(most + 1)); step >= 1; step /= 2)
+    if (length + step <= most && agree(length, length + step)) length += step;
+  return length;
+}
+
 /** Leaves out what both sides begin and end with. A new line that begins like the one below it counts as a whole line. */
 function narrowed(old: string, next: string, { start, end, newStart, newEnd }: Replacement): Replacement {
   const shorter = Math.min(end - start, newEnd - newStart);
-  let head = 0;
-  while (head < shorter && old[start + head] === next[newStart + head]) head++;
-  const wholeLines = head === 0 ? 0 : Math.max(0, old.lastIndexOf("\n", start + head - 1) + 1 - start);
-  let tail = 0;
-  while (tail < shorter - wholeLines && old[end - tail - 1] === next[newEnd - tail - 1]) tail++;
-  head = Math.min(head, shorter - tail);
+  const sameStart = longest(shorter, (from, to) => old.slice(start + from, start + to) === next.slice(newStart + from, newStart + to));
+  const wholeLines = old.slice(start, start + sameStart).lastIndexOf("\n") + 1;
+  const tail = longest(shorter - wholeLines, (from, to) => old.slice(end - to, end - from) === next.slice(newEnd - to, newEnd - from));
+  const head = Math.min(sameStart, shorter - tail);
   return { start: start + head, end: end - tail, newStart: newStart + head, newEnd: newEnd - tail };
 }
 

@@ -69,6 +69,7 @@ describe("an edit gives the fresh report", () => {
   test.each([
     ["a comment that moves everything", "using Samples", "// The samples.\nusing Samples"],
     ["a statement before a launch", "  sycl::queue q;", "  sycl::queue q;\n  int typed = 1;"],
+    ["a comment inside a kernel", "twice([&]", "twice(/* each word */ [&]"],
     ["a kernel in the edited function", "count = 24", "count = 25"],
     ["a kernel in a header", "kept[63 - i]", "kept[63 - i] + kept[i / 2] + kept[i / 3]"],
     ["a member of a local class", "return word;", "return word + Samples::read();"],
@@ -124,6 +125,22 @@ describe("an edit gives the fresh report", () => {
     expect(design.revised().designs[0].simulation).toMatchObject({ outcome: "completed", assumptions: [] });
   });
 
+  test("when a function that a macro writes names a changed type in its head", () => {
+    const written = "using Count = char;\n#define SCALED(Type) Type scaled(Type n) { int more = n; return more; }\nSCALED(Count)\n";
+    const design = open(MAIN.replace("void produce", `${written}void produce`).replace("count = 24", "count = scaled(280)"));
+    design.replace("Count = char", "Count = int");
+    expect([design.revised(), design.wasRevised()]).toEqual([design.fresh(), true]);
+  });
+
+  test("when an assertion in a kept class comes to fail, and to hold again", () => {
+    const asserting = "constexpr int kMost = 8;\ntemplate <int N> struct Row { static_assert(N <= kMost); };\nstatic_assert(kMost > 4);\n";
+    const design = open(MAIN.replace("void produce", `${asserting}void produce`).replace("Guard guard;", "Row<6> row;"));
+    design.replace("kMost = 8", "kMost = 3");
+    expect(design.revised().diagnostics.filter(({ rule }) => rule === "static-assertion")).toHaveLength(2);
+    design.replace("kMost = 3", "kMost = 8");
+    expect([design.revised(), design.wasRevised()]).toEqual([design.first, true]);
+  });
+
   test("when an unnamed class takes the place of another", () => {
     const design = open(
       MAIN.replace("void produce", "struct { int a = 24; } first;\nvoid produce").replace("count = 24", "count = first.a"),
@@ -145,7 +162,7 @@ describe("an edit gives the fresh report", () => {
     const { workspace, program } = virtualProgram(text);
     const editing = startEditing(frontEnds, workspace, program);
     editing.revised();
-    // A span that was copied would stay behind.
+    // Also those spans must follow that no report shows.
     workspace.setOverlay(MAIN_FILE, `// Everything moves.\n${text}`);
     expect([editing.revised(), editing.spans()]).toEqual([editing.fresh(), editing.spans()]);
     for (let edit = 0; edit < EDITS_PER_CASE * (text === LAYERS ? 10 : 1); edit++) {
@@ -196,6 +213,7 @@ int main() {
   test.each([
     ["spares the code that only passes the pipe on", "static_assert(sizeof(typename P::value_type) == 4);", false],
     ["reaches code that names the capacity", banked("P::min_capacity"), true],
+    ["reaches a class that asserts something of it", "struct Fits { static_assert(kRoom<P> < 5); } fits;", true],
     ["reaches code that deduces it", banked("kRoom<P>"), true],
     ["reaches code that compares the pipe with its old type", banked("std::is_same_v<P, pipe<DataId, int, 4>> ? 2 : 3"), true],
   ])("%s", (_what, inner, isReached) => {

@@ -126,6 +126,7 @@ export function sliceDesign(design: Design, options: SliceOptions, checkpoint: C
   const loops: StepOf<"loop">[] = [];
   const reached = new Set([code.start, ...code.entries]);
   for (const procedure of reached) {
+    checkpoint();
     procedure.body = prune(procedure.body, checks);
     linkSteps(procedure.body);
     forEachStep(procedure.body, (step) => {

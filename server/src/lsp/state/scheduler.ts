@@ -13,8 +13,8 @@ interface Task {
   rank: number;
   /** False once its result would be stale. */
   wanted(): boolean;
-  /** It runs to its end even if it is not wanted, since the next such task reuses its work. */
-  worthFinishing?: boolean;
+  /** While this holds it runs on, even if it is not wanted, since the next such task reuses its work. */
+  isWorthFinishing?(): boolean;
   run(): Promise<void>;
   /** Called if it fails while it is wanted. */
   fail(cause: string): void;
@@ -55,6 +55,7 @@ export class Scheduler {
   private wakeUp?: NodeJS.Immediate;
   private holds = 0;
   private updatedGeneration = -1;
+  private readonly begun = new WeakSet<LiveDesign>();
 
   constructor(
     private readonly state: LiveState,
@@ -69,7 +70,7 @@ export class Scheduler {
     if (!running) {
       // Edits that have arrived together are taken in first.
       this.wakeUp ??= setImmediate(() => void this.work());
-    } else if (!running.worthFinishing) {
+    } else if (!running.isWorthFinishing?.()) {
       const outranked = running.rank > WHAT_IF_RANK && (this.nextTask()?.rank ?? Infinity) < running.rank;
       if (outranked || !running.wanted()) this.worker.cancel();
     }
@@ -128,7 +129,7 @@ export class Scheduler {
     const wanted = (): boolean => this.state.files.get(open.path) === open && open.unlocatedSince === since;
     return {
       rank: LOCATE_RANK,
-      worthFinishing: true,
+      isWorthFinishing: () => true,
       wanted,
       run: async () => {
         const programs = await this.request("programsForFile", { path: open.path, build: this.state.optionsFor(open.path).build });
@@ -158,6 +159,7 @@ export class Scheduler {
     const { revision } = job;
     return {
       rank: PREVIEW_RANK,
+      isWorthFinishing: this.onlyTextChanges(design),
       wanted: () => this.isCurrent(design, revision),
       run: async () => void (open.preview = { revision, diagnostics: await this.request("preview", { job, file: open.path }) }),
       fail: () => (open.preview = { revision: -1, diagnostics: [] }),
@@ -170,7 +172,10 @@ export class Scheduler {
     return {
       rank: STEPS.indexOf(step),
       wanted,
+      // The first analysis can take seconds, and typing would keep restarting it.
+      isWorthFinishing: this.begun.has(design) ? undefined : this.onlyTextChanges(design),
       run: async () => {
+        this.begun.add(design);
         const { report, nextStep, files } = await this.request("analyse", { job, step });
         if (wanted()) Object.assign(design, { report, nextStep, files: new Set(files) });
       },
@@ -205,6 +210,12 @@ export class Scheduler {
 
   private isCurrent(design: LiveDesign, revision: number): boolean {
     return this.state.designs.get(design.key) === design && design.revision === revision;
+  }
+
+  /** Gives a test of whether the design is still open, with the build and the settings that it has now. */
+  private onlyTextChanges(design: LiveDesign): () => boolean {
+    const [{ program }, { configuration }] = [design, this.state];
+    return () => this.state.designs.get(design.key) === design && design.program === program && this.state.configuration === configuration;
   }
 
   private jobOf({ key, revision, program }: LiveDesign): Job {

@@ -37,26 +37,37 @@ export function isLabel(part: Part, field: string): boolean {
   return field === "name" ? hasLabels(part) : field === "span" && "entry" in part;
 }
 
+const END_OF_PART = Symbol("the end of a part");
+/** A map takes it for zero. */
+const MINUS_ZERO = Symbol("-0");
+
 /** Keys can be compared only if one describer made them. */
 export class Describer {
-  private readonly atoms = new Map<Part, number>();
+  /** Atoms and primitive values have negative codes, and the parts of a kernel their indices. */
+  private readonly atoms = new Map<unknown, number>();
 
   contentOf(definition: KernelDefinition): Content {
     const indices = new Map<Part, number>([[definition as unknown as Part, 0]]);
-    const wordFor = (value: unknown): string => {
-      if (typeof value === "string") return JSON.stringify(value);
-      if (typeof value !== "object" || value === null) return Object.is(value, -0) ? "-0" : `${typeof value}${String(value)}`;
-      const [numbers, mark] = isAtom(value as Part) ? [this.atoms, "@"] : [indices, "#"];
-      if (!numbers.has(value as Part)) numbers.set(value as Part, numbers.size);
-      return mark + numbers.get(value as Part);
+    const codeFor = (value: unknown): number => {
+      if (typeof value !== "object" || value === null) return this.atomCode(Object.is(value, -0) ? MINUS_ZERO : value);
+      const known = this.atoms.get(value) ?? indices.get(value as Part);
+      if (known !== undefined) return known;
+      return isAtom(value as Part) ? this.atomCode(value) : indices.set(value as Part, indices.size).size - 1;
     };
-    const words: string[] = [];
+    const codes: number[] = [];
     for (const part of indices.keys()) {
-      const labelled = hasLabels(part);
-      if (Array.isArray(part)) for (const element of part) words.push(wordFor(element));
-      else for (const field in part) if (!labelled || !isLabel(part, field)) words.push(field, wordFor(part[field]));
-      words.push(labelled && "body" in part ? `${loadStoreMemberName(part as unknown as Routine)};` : ";");
+      const labelled = !Array.isArray(part) && hasLabels(part);
+      if (Array.isArray(part)) for (const element of part) codes.push(codeFor(element));
+      else for (const field in part) if (!labelled || !isLabel(part, field)) codes.push(this.atomCode(field), codeFor(part[field]));
+      if (labelled && "body" in part) codes.push(this.atomCode(loadStoreMemberName(part as unknown as Routine)));
+      codes.push(this.atomCode(END_OF_PART));
     }
-    return { key: words.join(), parts: [...indices.keys()] };
+    return { key: Buffer.from(new Int32Array(codes).buffer).toString("latin1"), parts: [...indices.keys()] };
+  }
+
+  private atomCode(atom: unknown): number {
+    let code = this.atoms.get(atom);
+    if (code === undefined) this.atoms.set(atom, (code = -1 - this.atoms.size));
+    return code;
   }
 }

@@ -47,6 +47,11 @@ test("an absent file does not open, or on a second run opens with unknown conten
   expect(second.notes).toEqual([expect.stringMatching(/`none.txt` was not found.*--working-directory/)]);
 });
 
+test.each([false, true])("a file with an empty name asks for arguments, not for a working directory", async (absentFilesOpen) => {
+  const { outside } = await run(READ_TWO(""), { absentFilesOpen });
+  expect(outside.notes).toMatchObject([{ message: expect.stringMatching(/empty name.*arguments\.$/), cure: "arguments" }]);
+});
+
 test("a refused file opens with unknown content, and a note says why", async () => {
   const { told, notes, outside } = await run(READ_TWO("/secret"));
   expect([told, outside.inputs]).toEqual([[1, undefined, undefined], []]);

@@ -15,7 +15,7 @@ export interface UnknownInput {
   /** A sentence that says how to settle it. */
   remedy?: string;
   /** What the user could give to settle it. */
-  cure?: "stdin" | "file";
+  cure?: "stdin" | "file" | "arguments";
   /** It stems from an unknown argument, or from unknown bytes that the call read: their origin is the better one to name. */
   inherited?: boolean;
 }

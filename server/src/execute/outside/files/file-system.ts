@@ -17,6 +17,20 @@ const PROBE_WORK = 20_000;
 const GIVE_DIRECTORY = "If it lies elsewhere, set the working directory (`--working-directory`, or the setting `workingDirectory`).";
 const GIVE_STDIN = "Name a file to read as standard input (`--stdin`, or the setting `stdin`).";
 const NO_STANDARD_INPUT: UnknownInput = { why: "standard input", remedy: GIVE_STDIN, cure: "stdin" };
+const GIVE_ARGUMENTS = "If an argument names it, give the program's arguments.";
+
+/** No working directory helps a program that was never told the file's name. */
+function absenceOf(path: string): { missing: string; cause: UnknownInput } {
+  if (path === "")
+    return {
+      missing: "A file is sought by an empty name",
+      cause: { why: "a file without a name", remedy: GIVE_ARGUMENTS, cure: "arguments" },
+    };
+  return {
+    missing: `${quoted(path)} was not found`,
+    cause: { why: `the absent file ${quoted(path)}`, remedy: GIVE_DIRECTORY, cure: "file" },
+  };
+}
 
 type Node = Content | "directory" | "absent";
 
@@ -165,15 +179,12 @@ export class FileSystem {
     const node = this.nodeAt(path, true);
     if (node !== "absent" || this.nodes.has(keyOf(path))) return node;
     this.absent.add(path);
-    if (!this.absentFilesOpen) {
-      this.note(`${quoted(path)} was not found, so the program runs without it. ${GIVE_DIRECTORY}`, "file");
-      return node;
-    }
-    this.note(
-      `${quoted(path)} was not found. The program gives up without it, so it opens with unknown content. ${GIVE_DIRECTORY}`,
-      "file",
-    );
-    return Content.ofUnknown({ why: `the absent file ${quoted(path)}`, remedy: GIVE_DIRECTORY, cure: "file" });
+    const { cause, missing } = absenceOf(path);
+    const outcome = this.absentFilesOpen
+      ? ". The program gives up without it, so it opens with unknown content."
+      : ", so the program runs without it.";
+    this.note(`${missing}${outcome} ${cause.remedy}`, cause.cure);
+    return this.absentFilesOpen ? Content.ofUnknown(cause) : node;
   }
 
   private nodeAt(path: string, reading: boolean): Node {

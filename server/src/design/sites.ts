@@ -1,6 +1,5 @@
 // Where a statement stands in the user's code, and how execution gets there.
-import { spanKey } from "../base/offsets";
-import { inLibrary, type Span } from "../base/span";
+import { distinctByPlace, inLibrary, isSameSpan, type Span } from "../base/span";
 import type { CallChain } from "../ir/code";
 
 export interface Site {
@@ -34,13 +33,14 @@ function withoutArguments(name: string): string {
 
 /** The user's calls that lead to a statement, innermost first, as related locations. */
 export function chainNotes(span: Span, via?: CallChain): { at: Span; message: string }[] {
-  const notes: { at: Span; message: string }[] = [];
-  const seen = new Set([spanKey(userSpan(span, via))]);
-  for (let call = via; call; call = call.caller) {
-    if (call.callee.library || inLibrary(call.span) || seen.has(spanKey(call.span))) continue;
-    seen.add(spanKey(call.span));
-    notes.push({ at: call.span, message: `${briefName(call.callee.name)} is called here` });
-  }
+  const own = userSpan(span, via);
+  const calls: CallChain[] = [];
+  for (let call = via; call; call = call.caller)
+    if (!call.callee.library && !inLibrary(call.span) && !isSameSpan(call.span, own)) calls.push(call);
+  const notes = distinctByPlace(calls, (call) => call.span).map((call) => ({
+    at: call.span,
+    message: `${briefName(call.callee.name)} is called here`,
+  }));
   // The outermost call tells instances apart best.
   return notes.length > MAX_CHAIN_NOTES ? [...notes.slice(0, MAX_CHAIN_NOTES - 1), notes[notes.length - 1]] : notes;
 }

@@ -1,4 +1,4 @@
-import { spanKey } from "../../base/offsets";
+import { isSameSpan } from "../../base/span";
 import { hasOrderFor, spansKernels } from "../../design/handover/fence-paths";
 import { userSpanOf } from "../../design/sites";
 import { defineRule } from "../rule";
@@ -22,7 +22,7 @@ export const fenceOrder = defineRule({
       if (unmet.length === 0) continue;
       const [{ duty, end }] = unmet;
       const servesAlready = design.fences.some(
-        (use) => spanKey(use.fence.span) === spanKey(fence.span) && use.publishes.length + use.acquires.length > 0,
+        (use) => isSameSpan(use.fence.span, fence.span) && use.publishes.length + use.acquires.length > 0,
       );
       const order = servesAlready || faults.some((fault) => fault.duty !== duty) ? "acq_rel" : duty;
       const scope = spansKernels(fence) ? undefined : "device";

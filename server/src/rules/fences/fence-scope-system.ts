@@ -1,4 +1,5 @@
 import { spanKey } from "../../base/offsets";
+import { isSameSpan } from "../../base/span";
 import { outlineOf } from "../../design/flow/outline";
 import type { Design, FenceUse } from "../../design/model";
 import { chainNotes, userSpan } from "../../design/sites";
@@ -31,7 +32,7 @@ export const fenceScopeSystem = defineRule({
       if (fence.scope !== "system" || fence.barrier || reported.has(spanKey(at))) continue;
       reported.add(spanKey(at));
       const handover = design.handovers.find(({ producer, consumer }) =>
-        [...producer.fences, ...consumer.fences].some(({ span }) => spanKey(span) === spanKey(fence.span)),
+        [...producer.fences, ...consumer.fences].some(({ span }) => isSameSpan(span, fence.span)),
       );
       const edits = setArguments(fence, { scope: "device" }, textOf);
       yield {

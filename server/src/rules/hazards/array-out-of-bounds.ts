@@ -1,6 +1,7 @@
 import { distinctBy } from "../../base/collections";
 import { endOf, spanKey, startOf } from "../../base/offsets";
 import { withCommas } from "../../base/english";
+import { isSameSpan } from "../../base/span";
 import { hazardsOf, type StrayAccess } from "../../design/probe/hazards";
 import { chainNotes, userSpanOf } from "../../design/sites";
 import type { Place } from "../../ir/code";
@@ -27,7 +28,7 @@ function indexesArrayOf(length: number, place: Place): boolean {
 function mayDropValue({ kernel, span, length }: OutOfBounds): boolean {
   let loads = false;
   forEachStatement(kernel.flat.body, (statement) => {
-    if ((statement.kind !== "assign" && statement.kind !== "declare") || spanKey(statement.span) !== spanKey(span)) return;
+    if ((statement.kind !== "assign" && statement.kind !== "declare") || !isSameSpan(statement.span, span)) return;
     forEachExpression(statement, (part) => (loads ||= part.kind === "load" && indexesArrayOf(length, part.place)));
   });
   return loads;

@@ -1,4 +1,4 @@
-import { spanKey } from "../../../base/offsets";
+import { isSameSpan } from "../../../base/span";
 import { findAttribute, stringsOf } from "../../../design/datapath/attributes";
 import type { Design } from "../../../design/model";
 import type { Attribute, AttributeSite } from "../../../ir/attributes";
@@ -22,7 +22,7 @@ export function mayHavePartner(design: Design, site: AttributeSite): boolean {
   const kernels = kernelsOf(design, site);
   return design.program.attributeSites.some((other) => {
     if (other.owner !== site.owner || !findAttribute(other.attributes, "merge")) return false;
-    const isSame = other.name === site.name && spanKey(other.span) === spanKey(site.span);
+    const isSame = other.name === site.name && isSameSpan(other.span, site.span);
     if (isSame || (mergeKey(other.attributes) ?? key) !== key) return false;
     // The lambdas of one function have one owner.
     const others = kernelsOf(design, other);

@@ -1,5 +1,5 @@
 import { rangeOf, spanKey, startOf } from "../../../base/offsets";
-import { contains, inLibrary, type Span, type SpanOrRange } from "../../../base/span";
+import { contains, inLibrary, isSameSpan, type Span, type SpanOrRange } from "../../../base/span";
 import { findMisuse, isAnnounced, type Misuse } from "../../../design/flow/failed-read";
 import { ignoresFlag } from "../../../design/flow/flag-use";
 import { chainNotes, userSpanOf } from "../../../design/sites";
@@ -54,8 +54,8 @@ function describe({ pipe, call }: NonBlockingCall, { kind, trail }: Misuse, text
     related: [
       { at: read, message: `This read fails while ${pipe.name} is empty` },
       ...chainNotes(call.span, call.via),
-      ...(spanKey(use) === spanKey(at) || spanKey(use) === spanKey(harm) ? [] : [{ at: use, message: "The value is first used here" }]),
-      ...(spanKey(harm) === spanKey(at) ? [] : [{ at: harm, message: `The value ${HARMS[kind]} here` }]),
+      ...(isSameSpan(use, at) || isSameSpan(use, harm) ? [] : [{ at: use, message: "The value is first used here" }]),
+      ...(isSameSpan(harm, at) ? [] : [{ at: harm, message: `The value ${HARMS[kind]} here` }]),
     ],
     pipes: [pipe],
   };

@@ -1,8 +1,7 @@
 // The cures that are promises to the compiler: `kernel_args_restrict` and `ivdep`. A run checks each before it is offered.
 import { withCommas } from "../../../base/english";
 import { codeOf, isIdentifier, spelling } from "../../../base/source-text";
-import { spanKey } from "../../../base/offsets";
-import type { Span } from "../../../base/span";
+import { isSameSpan, type Span } from "../../../base/span";
 import { setKernelAttribute, setLoopAttribute } from "../../../design/attribute-edits";
 import { integersOf, vendorName } from "../../../design/datapath/attributes";
 import type { Design, Kernel } from "../../../design/model";
@@ -45,7 +44,7 @@ export function restrictCure({ kernel, loop, timing }: SlowLoop, { design, sourc
     edits: [edit],
   });
   // The edit reaches every instance of a template.
-  const instances = design.kernels.filter(({ definition }) => spanKey(definition.bodySpan) === spanKey(kernel.definition.bodySpan));
+  const instances = design.kernels.filter(({ definition }) => isSameSpan(definition.bodySpan, kernel.definition.bodySpan));
   const vet = (probe: Probe): Change | undefined => {
     const evidence = checkApart(instances, probe);
     return evidence === undefined ? undefined : change(evidence);
@@ -55,7 +54,7 @@ export function restrictCure({ kernel, loop, timing }: SlowLoop, { design, sourc
 
 /** The copies of a loop in a kernel, by their positions, which an attribute does not change. */
 function positionsOf(loop: Loop, kernel: Kernel): number[] {
-  return [...kernel.flat.loops.keys()].flatMap((each, index) => (spanKey(each.head) === spanKey(loop.head) ? [index] : []));
+  return [...kernel.flat.loops.keys()].flatMap((each, index) => (isSameSpan(each.head, loop.head) ? [index] : []));
 }
 
 /** Whether the access at `span` has an index that the loop takes from a pipe or from memory. */
@@ -83,7 +82,7 @@ function hasIndexFromData(loop: Loop, span: Span | undefined): boolean {
   }
   const places: Place[] = statements.flatMap((statement) => targetOf(statement) ?? []);
   for (const statement of statements) forEachExpression(statement, (part) => part.kind === "load" && places.push(part.place));
-  const own = places.filter((place) => span && spanKey(place.span) === spanKey(span));
+  const own = places.filter((place) => span && isSameSpan(place.span, span));
   return (own.length > 0 ? own : places).some((place) => expressionsInPlace(place).some(isData));
 }
 

@@ -1,6 +1,6 @@
 // The cures that change the code's shape. No edit makes them, so the run is given the II that the rewritten loop would have.
 import { sumOf } from "../../../base/collections";
-import { spanKey } from "../../../base/offsets";
+import { isSameSpan } from "../../../base/span";
 import type { Limit } from "../../../design/timing/model";
 import type { Loop } from "../../../ir/code";
 import type { Cure, SlowLoop } from "./model";
@@ -12,7 +12,7 @@ const ASSOCIATIVE_STEP = /\b(add|multiply)$/;
 function intervalsWithout({ kernel, loop, timing }: SlowLoop, lifted: (limit: Limit) => boolean, least: number): Map<Loop, number> {
   const left = timing.limits.filter((limit) => !lifted(limit)).map(({ ii, expectedII = ii }) => expectedII);
   const interval = Math.min(timing.interleavedIi ?? timing.expectedII, Math.max(least, ...left));
-  const copies = [...kernel.flat.loops.keys()].filter(({ head }) => spanKey(head) === spanKey(loop.head));
+  const copies = [...kernel.flat.loops.keys()].filter(({ head }) => isSameSpan(head, loop.head));
   return new Map(copies.map((copy) => [copy, interval]));
 }
 

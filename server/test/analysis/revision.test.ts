@@ -166,9 +166,11 @@ describe("an edit gives the fresh report", () => {
     workspace.setOverlay(MAIN_FILE, `// Everything moves.\n${text}`);
     expect([editing.revised(), editing.spans()]).toEqual([editing.fresh(), editing.spans()]);
     for (let edit = 0; edit < EDITS_PER_CASE * (text === LAYERS ? 10 : 1); edit++) {
-      const edited = (edit % 2 === 0 ? randomEdit : randomDeclarationEdit)(below(3) === 0 ? workspace.textOf(MAIN_FILE) : text, below);
+      const once = (edit % 2 === 0 ? randomEdit : randomDeclarationEdit)(below(3) === 0 ? workspace.textOf(MAIN_FILE) : text, below);
+      // Some reach the server together with a change elsewhere.
+      const edited = edit % 3 === 2 ? randomEdit(once, below) : once;
       workspace.setOverlay(MAIN_FILE, edited);
-      expect(editing.revised(), edited).toEqual(editing.fresh());
+      expect([editing.revised(), editing.spans()], edited).toEqual([editing.fresh(), editing.spans()]);
     }
   });
 });

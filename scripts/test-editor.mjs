@@ -1,18 +1,20 @@
-// npm run test:editor [-- [--beside OTHER.vsix] WORDS]
+// npm run test:editor [-- [--beside OTHER.vsix] [--settings FILE] WORDS]
 // Runs the scenarios, or those with WORDS in their name, on the packaged extension in a real VS Code.
+// FILE holds further User settings as JSON, such as those that the other extension needs.
 import { rmSync } from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { ROOT, script } from "./lib/run.mjs";
+import { readJson, ROOT, script } from "./lib/run.mjs";
 import { packageExtension } from "./lib/vsix.mjs";
 
 const SCREENSHOTS = path.join(ROOT, ".vscode-test", "screenshots");
 
 await script(async () => {
   const { values, positionals } = parseArgs({
-    options: { beside: { type: "string", multiple: true, default: [] } },
+    options: { beside: { type: "string", multiple: true, default: [] }, settings: { type: "string" } },
     allowPositionals: true,
   });
+  const settings = values.settings ? readJson(values.settings) : {};
   const vsix = packageExtension();
   // These need the dependencies that packaging has just installed.
   const { withEditor } = await import("./editor/session.mjs");
@@ -24,7 +26,8 @@ await script(async () => {
   rmSync(SCREENSHOTS, { recursive: true, force: true });
 
   let failures = 0;
-  await withEditor({ extensions: [vsix, ...values.beside.map((other) => path.resolve(other))] }, async (workbench) => {
+  const extensions = [vsix, ...values.beside.map((other) => path.resolve(other))];
+  await withEditor({ extensions, settings }, async (workbench) => {
     for (const [name, scenario] of chosen) {
       try {
         await scenario(workbench);

@@ -12,10 +12,10 @@ export const fenceMissing = defineRule({
   summary: "Memory is handed over by a pipe with no fence between the store and the write, or between the read and the load.",
   why:
     "A pipe call publishes nothing but its own word. Without a release fence the signal may overtake the stores, and without an " +
-    "acquire fence the loads may run ahead of it. The emulator hides both. Parts of one allocation count as apart " +
-    "if constants, loop bounds, strides, the conditions around them or the arguments of the launch show that their indices differ. " +
-    "A pointer that moves by constant steps counts as an index. " +
-    "Without a `main`, launching functions share a pointer parameter of one name and type.",
+    "acquire fence the loads may run ahead of it. The emulator hides both. Two kernels that use different parts of one allocation " +
+    "need no fence, if constants, loop bounds, strides, conditions or the launch's arguments show that their indices differ. A " +
+    "pointer that moves by constant steps counts as an index. Without a `main`, pointer parameters of launching functions are taken " +
+    "to be the same memory if they have the same name and type.",
   bad: handoverExample(),
   good: SOUND_HANDOVER,
   *check({ design, textOf }) {

@@ -10,7 +10,7 @@ export const fenceOrder = defineRule({
   id: "fence-order",
   severity: "warning",
   stage: "static",
-  summary: "The fence of a hand-over does not release, or does not acquire.",
+  summary: "A fence on memory that a pipe hands over does not release, or does not acquire.",
   why:
     "The fence before the pipe write must release, and the one after the read must acquire; acq_rel and seq_cst do both. Today's " +
     "compiler orders more than it is asked to, so a wrong order may work now and break later.",

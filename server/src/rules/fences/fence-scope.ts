@@ -9,8 +9,8 @@ export const fenceScope = defineRule({
   id: "fence-scope",
   severity: "warning",
   stage: "static",
-  summary: "The fence of a hand-over is narrower than the device.",
-  why: "A fence orders memory only for those within its scope, and another kernel lies outside every scope but device.",
+  summary: "A fence on memory that a pipe hands over has a narrower scope than the device.",
+  why: "A fence orders memory only within its scope, and `memory_scope::device` is the narrowest scope that includes another kernel.",
   bad: handoverExample(["release", "work_group"]),
   good: SOUND_HANDOVER,
   *check({ design, textOf }) {

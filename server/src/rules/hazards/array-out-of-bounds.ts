@@ -40,9 +40,10 @@ export const arrayOutOfBounds = defineRule({
   summary: "A kernel's index lies outside its array.",
   why:
     "On-chip memory has no bounds: the index loses its high bits, or the compiler removes code around the access. The emulator may " +
-    "well give the right answer. The index must follow from constants and loop counters, on a path that no data decides, or turn " +
-    "up in a run that rests on no guess. Of a long loop, the static check takes the first rounds, the last, and those in which an " +
-    "index would leave its array if it went on as it began. A load whose value is dropped, as in the dummy iterations of a triangular loop, does not count.",
+    "well give the right answer. PipeLens reports an index that follows from constants and loop counters, outside any branch on data, " +
+    "or one that occurs in a run without guesses. In a long loop, the static check looks at the first rounds, the last, and those in " +
+    "which an index would leave its array if it kept its initial stride. A load whose value is dropped, as in the dummy iterations of " +
+    "a triangular loop, does not count.",
   bad: example(4),
   good: example(5),
   check({ design }) {

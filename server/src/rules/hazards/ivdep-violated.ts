@@ -31,8 +31,8 @@ export const ivdepViolated = defineRule({
   stage: "static",
   summary: "A loop has a dependence that is closer than its `ivdep` promises.",
   why:
-    "The compiler believes `ivdep`, and starts an iteration before an earlier one has stored what it needs. The dependence must " +
-    "follow from constants and loop counters, within 64 iterations. Arrays in registers are not affected.",
+    "The compiler believes `ivdep`, and starts an iteration before an earlier one has stored what it needs. PipeLens finds a " +
+    "dependence that follows from constants and loop counters, and spans at most 64 iterations. Arrays in registers are not affected.",
   bad: kernelExample("[[intel::ivdep(8)]]\nfor (int i = 4; i < 256; i++) data[i] += data[i - 4];"),
   good: kernelExample("[[intel::ivdep(4)]]\nfor (int i = 4; i < 256; i++) data[i] += data[i - 4];"),
   check: (context) => oncePerPlace(check(context)),

@@ -120,7 +120,7 @@ export const memoryOversized = defineRule({
   id: "memory-oversized",
   severity: "info",
   stage: "static",
-  summary: "A memory has copies, replicates or banks that buy nothing.",
+  summary: "A memory has copies, replicates or banks that make it no faster.",
   why:
     "The compiler builds what an attribute asks for, and each copy and bank takes RAM blocks of its own. Copies help only while the " +
     "loops that use the array can work on different ones, and banks and replicates only where several accesses must fall in one cycle.",

@@ -91,9 +91,10 @@ export const kernelAttribute = defineRule({
   stage: "static",
   summary: "A kernel attribute is in the wrong place, or contradicts another.",
   why:
-    "It stands before a function, or after a lambda's parameters; after those of `operator()` it would belong to the function's type. " +
-    "The compiler also rejects work-group sizes that `max_work_group_size`, `max_global_work_dim` or `num_simd_work_items` rule out. " +
-    "Of a repeat with other arguments it mostly keeps the first, which is a warning.",
+    "A kernel attribute goes before a function, or after a lambda's parameters. After the parameters of `operator()` it would belong " +
+    "to the function's type. The compiler also rejects work-group sizes that `max_work_group_size`, `max_global_work_dim` or " +
+    "`num_simd_work_items` rule out. If an attribute is repeated with other arguments, the compiler usually keeps the first, and " +
+    "PipeLens gives a warning.",
   bad: example(3),
   good: example(4),
   check: (context) => checkSites(context, (site) => check(context, site)),

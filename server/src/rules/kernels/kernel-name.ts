@@ -22,11 +22,11 @@ export const kernelName = defineRule({
   severity: "error",
   stage: "static",
   restsOnNesting: true,
-  summary: "Two kernels have one name, or a name is a type that cannot be one.",
+  summary: "Two kernels have the same name, or a kernel is named by a type that cannot serve as a name.",
   why:
-    "The host finds a kernel by its name, which the compiler declares ahead of the file. So a name may not be, or have as a template " +
-    "argument, a class that a function or another class declares on its own, or an enum without a fixed underlying type. Each instance of " +
-    "a template that launches a lambda is a kernel of its own.",
+    "The host finds a kernel by its name, which the compiler declares before the file's own code. So neither the name nor its " +
+    "template arguments may be a class that has its own declaration inside a function or another class, or an enum without a fixed " +
+    "underlying type. Each instance of a template that launches a lambda is a kernel of its own.",
   bad: example("class Store;", "Store"),
   good: example("template <int Value> class Store;", "Store<Value>"),
   check: (context) => refusalsFor(context, "kernel-name"),

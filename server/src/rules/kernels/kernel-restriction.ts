@@ -12,7 +12,8 @@ export const kernelRestriction = defineRule({
     "A kernel and all that it calls become hardware, which has no stack, no heap and no view of the host's variables. So it may not " +
     "recurse, throw, allocate, print through the C library, use a global or static that is not constant, or call a virtual, variadic " +
     "or undefined function or one through a pointer. It reaches the device as a constant copy of its bytes: it may not be `mutable`, " +
-    "nor hold a reference, an implicit `this`, or an object that is not device copyable. The message gives the calls from the kernel.",
+    "nor hold a reference, an implicit `this`, or an object that is not device copyable. The message lists the calls that lead from " +
+    "the kernel to the fault.",
   bad: kernelExample("data[0] = Scaled(data[1]);", "int gain = 3;\nint Scaled(int sample) { return gain * sample; }"),
   good: kernelExample("data[0] = Scaled(data[1]);", "constexpr int gain = 3;\nint Scaled(int sample) { return gain * sample; }"),
   check(context) {

@@ -69,8 +69,9 @@ export const memoryAttributePlacement = defineRule({
   summary: "A memory attribute stands on a declaration that cannot have it.",
   why:
     "Locals, non-static members and `device_global`s take every memory attribute. Statics and global constants take all but " +
-    "`private_copies`. Parameters take neither that nor `fpga_register` or `merge`. Other globals take none. An attribute stands " +
-    "first in its declaration or just after the name: after the type or the bounds it is an error. On a function or type it has no effect.",
+    "`private_copies`. Parameters take all but `private_copies`, `fpga_register` and `merge`. Other globals take none. An attribute " +
+    "stands first in its declaration or just after the name: after the type or the bounds it is an error. On a function or type it " +
+    "has no effect.",
   bad: kernelExample("[[intel::private_copies(2)]] static const int steps[4] = {1, 2, 4, 8};\ndata[0] = steps[data[1] & 3];"),
   good: kernelExample("[[intel::fpga_memory]] static const int steps[4] = {1, 2, 4, 8};\ndata[0] = steps[data[1] & 3];"),
   check: (context) => checkSites(context, (site) => check(context, site)),

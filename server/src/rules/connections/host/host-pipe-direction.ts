@@ -42,7 +42,7 @@ export const hostPipeDirection = defineRule({
   severity: "error",
   stage: "connection",
   backEndOnly: true,
-  summary: "A side both reads and writes a host pipe, or both sides do the same.",
+  summary: "The host or the kernel both reads and writes a host pipe, or both of them read it, or both write it.",
   why: "A host pipe runs one way: the host only writes and the kernel only reads, or the reverse. A reply needs a second pipe.",
   bad: `using Link = sycl::ext::intel::experimental::pipe<class LinkId, int, 8>;
 

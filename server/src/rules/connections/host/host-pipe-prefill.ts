@@ -13,7 +13,8 @@ export const hostPipePrefill = defineRule({
   summary: "The host writes more than a pipe's capacity before it launches the reader.",
   why:
     "The emulator and the simulator buffer a host pipe without bound. On a board the write blocks once the pipe is full, and the " +
-    "launch that would drain it never comes. A design that is built for a device and no board is IP, whose test bench should do just this, so it gets no note.",
+    "launch that would drain it never comes. A design that is built for a device and no board is an IP component. Its test bench is " +
+    "meant to write its input first, so it gets no note.",
   bad: testBenchExample("input", 8),
   good: testBenchExample("input", 64),
   check(context) {

@@ -12,6 +12,7 @@ import type { ChangesParams, ChooseDesignParams, ExperimentalCapabilities, Resul
 import type { Writing } from "../../server/src/report/changes";
 import type { Design } from "../../server/src/report/report";
 import { mentionsSycl, syclNearby } from "./relevance";
+import { RepeatedAssertions } from "./repeated-assertions";
 import type { Results } from "./results";
 import { linkToPreview } from "./rule-links";
 import { explicitSettings } from "./settings";
@@ -91,6 +92,8 @@ export class Server implements vscode.Disposable {
     if (this.client) return this.client;
     this.dispose();
     const script = vscode.Uri.joinPath(this.context.extensionUri, "dist", "pipelens.js").fsPath;
+    const repeats = new RepeatedAssertions((uri) => vscode.languages.getDiagnostics(uri));
+    this.context.subscriptions.push(vscode.languages.onDidChangeDiagnostics(({ uris }) => uris.forEach((uri) => repeats.refresh(uri))));
     const client = new LanguageClient(
       "pipelens",
       "PipeLens",
@@ -107,7 +110,7 @@ export class Server implements vscode.Disposable {
           },
           handleDiagnostics: (uri, diagnostics, next) => {
             diagnostics.forEach(linkToPreview);
-            next(uri, diagnostics);
+            repeats.receive(uri, diagnostics, next);
           },
         },
       },
@@ -115,7 +118,10 @@ export class Server implements vscode.Disposable {
     client.registerFeature(OWN_COMMANDS);
     client.onNotification(RESULTS_NOTIFICATION, (params: ResultsParams) => this.results.receive(params));
     client.onDidChangeState(({ newState }) => {
-      if (newState === State.Stopped) this.results.fail("The language server has stopped.");
+      if (newState === State.Stopped) {
+        repeats.clear();
+        this.results.fail("The language server has stopped.");
+      }
       if (newState !== State.Running) return;
       for (const choice of this.chosenDesigns()) void client.sendNotification(CHOOSE_DESIGN_NOTIFICATION, choice);
     });

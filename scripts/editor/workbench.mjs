@@ -143,6 +143,30 @@ export class Workbench {
     return this.editor.locator(`.squiggly-${severity}`);
   }
 
+  /** Gives `use` PipeLens' own rows of the Problems view. A squiggle does not tell which extension drew it. */
+  async #withProblems(use) {
+    await this.command("View: Focus Problems");
+    const filter = this.page.locator(".part.panel").getByPlaceholder(/^Filter/);
+    await filter.fill("pipelens");
+    try {
+      await use(
+        this.page.locator(".markers-panel .monaco-list-row", { has: this.page.locator(".marker-source", { hasText: "pipelens" }) }),
+      );
+    } finally {
+      await this.command("View: Toggle Panel Visibility");
+      await filter.waitFor({ state: "hidden" });
+    }
+  }
+
+  expectNoProblems(severity) {
+    return this.#withProblems((rows) => this.expectText(rows.filter({ has: this.page.locator(`.codicon-${severity}`) }), /^$/));
+  }
+
+  async goToProblem(rule) {
+    await this.#withProblems((rows) => rows.filter({ hasText: rule }).first().locator(".marker-icon").dblclick());
+    await this.focusCode();
+  }
+
   /** Shows the hover at the cursor. It does not refresh by itself, so this asks again until it has the text. */
   expectHover(pattern) {
     return eventually(async () => {

@@ -42,7 +42,7 @@ export const SCENARIOS = {
   async "an illegal host-pipe call gets a squiggle before it is saved"(vscode) {
     await vscode.openExample("stall");
     await vscode.expectCode(/stalls 75%/);
-    assert.equal(await vscode.squiggles("error").count(), 0);
+    await vscode.expectNoProblems("error");
     await vscode.goTo("int level = 0;");
     await vscode.type("Gain::read(); ");
     await vscode.squiggles("error").first().waitFor();
@@ -196,12 +196,11 @@ int main() {
     await vscode.openGraph();
     await vscode.expectText(vscode.graph.locator(".panel"), /Ring of waits[^]*Split waits for Subtract/);
     await vscode.squiggles("warning").first().waitFor();
-    await vscode.focusCode();
-    await vscode.command("Go to Next Problem (Error, Warning, Info)");
+    await vscode.goToProblem("deadlock-capacity");
     await vscode.quickFix(/Bypass/);
     await vscode.expectText(vscode.graph.locator(".outcome"), /^[\d,]+ cycles/);
     await vscode.graph.locator(".ring-list").waitFor(gone);
-    await vscode.squiggles("warning").first().waitFor(gone);
+    await vscode.expectNoProblems("warning");
   },
 
   async "sizing all pipes is previewed, written and undone as one edit"(vscode) {
@@ -343,7 +342,7 @@ int main() {
     await vscode.command("PipeLens: Open an Example");
     await vscode.picks.filter({ hasText: "without a fence" }).click();
     await vscode.squiggles("warning").first().waitFor();
-    await vscode.command("Go to Next Problem (Error, Warning, Info)");
-    await vscode.expectText(vscode.editor.locator(".marker-widget"), /fence-missing/);
+    await vscode.goToProblem("fence-missing");
+    await vscode.expectHover(/fence-missing/);
   },
 };

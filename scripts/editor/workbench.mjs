@@ -163,7 +163,7 @@ export class Workbench {
   }
 
   async goToProblem(rule) {
-    await this.#withProblems((rows) => rows.filter({ hasText: rule }).first().locator(".marker-icon").dblclick());
+    await this.#withProblems((rows) => rows.filter({ hasText: rule }).first().locator(".marker-line").dblclick());
     await this.focusCode();
   }
 

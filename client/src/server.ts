@@ -1,6 +1,6 @@
 import path from "node:path";
 import * as vscode from "vscode";
-import { LanguageClient, RevealOutputChannelOn, State, type StaticFeature } from "vscode-languageclient/node";
+import { InlayHintRequest, LanguageClient, RevealOutputChannelOn, State, type StaticFeature } from "vscode-languageclient/node";
 import {
   CHOOSE_DESIGN_NOTIFICATION,
   EDITS_REQUEST,
@@ -11,6 +11,7 @@ import {
 import type { ChangesParams, ChooseDesignParams, ExperimentalCapabilities, ResultsParams } from "../../server/src/report/protocol";
 import type { Writing } from "../../server/src/report/changes";
 import type { Design } from "../../server/src/report/report";
+import { HintReminder } from "./hint-reminder";
 import { mentionsSycl, syclNearby } from "./relevance";
 import { RepeatedAssertions } from "./repeated-assertions";
 import type { Results } from "./results";
@@ -94,6 +95,11 @@ export class Server implements vscode.Disposable {
     const script = vscode.Uri.joinPath(this.context.extensionUri, "dist", "pipelens.js").fsPath;
     const repeats = new RepeatedAssertions((uri) => vscode.languages.getDiagnostics(uri));
     this.context.subscriptions.push(vscode.languages.onDidChangeDiagnostics(({ uris }) => uris.forEach((uri) => repeats.refresh(uri))));
+    const hints = new HintReminder((uri) => this.refreshHints(uri));
+    this.context.subscriptions.push(
+      hints,
+      this.results.onDidChange((uri) => hints.changed(uri)),
+    );
     const client = new LanguageClient(
       "pipelens",
       "PipeLens",
@@ -107,6 +113,10 @@ export class Server implements vscode.Disposable {
           workspace: {
             configuration: ({ items }) =>
               items.map(({ scopeUri }) => explicitSettings(this.context.extension, scopeUri ? vscode.Uri.parse(scopeUri) : undefined)),
+          },
+          provideInlayHints: (document, range, token, next) => {
+            hints.asked(document.uri.toString());
+            return next(document, range, token);
           },
           handleDiagnostics: (uri, diagnostics, next) => {
             diagnostics.forEach(linkToPreview);
@@ -133,6 +143,13 @@ export class Server implements vscode.Disposable {
   dispose(): void {
     clearTimeout(this.typingTimer);
     this.watchingForSycl.dispose();
+  }
+
+  private refreshHints(uri: string): boolean {
+    const editor = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri);
+    const provider = editor && this.client?.getFeature(InlayHintRequest.method).getProvider(editor.document);
+    provider?.onDidChangeInlayHints.fire();
+    return provider !== undefined;
   }
 
   private chosenDesigns(): ChooseDesignParams[] {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import * as vscode from "vscode";
-import { LanguageClient, RevealOutputChannelOn, State, type StaticFeature } from "vscode-languageclient/node";
+import { InlayHintRequest, LanguageClient, RevealOutputChannelOn, State, type StaticFeature } from "vscode-languageclient/node";
 import {
   CHOOSE_DESIGN_NOTIFICATION,
   EDITS_REQUEST,
@@ -11,7 +11,9 @@ import {
 import type { ChangesParams, ChooseDesignParams, ExperimentalCapabilities, ResultsParams } from "../../server/src/report/protocol";
 import type { Writing } from "../../server/src/report/changes";
 import type { Design } from "../../server/src/report/report";
+import { HintReminder } from "./hint-reminder";
 import { mentionsSycl, syclNearby } from "./relevance";
+import { RepeatedAssertions } from "./repeated-assertions";
 import type { Results } from "./results";
 import { linkToPreview } from "./rule-links";
 import { explicitSettings } from "./settings";
@@ -91,6 +93,13 @@ export class Server implements vscode.Disposable {
     if (this.client) return this.client;
     this.dispose();
     const script = vscode.Uri.joinPath(this.context.extensionUri, "dist", "pipelens.js").fsPath;
+    const repeats = new RepeatedAssertions((uri) => vscode.languages.getDiagnostics(uri));
+    this.context.subscriptions.push(vscode.languages.onDidChangeDiagnostics(({ uris }) => uris.forEach((uri) => repeats.refresh(uri))));
+    const hints = new HintReminder((uri) => this.refreshHints(uri));
+    this.context.subscriptions.push(
+      hints,
+      this.results.onDidChange((uri) => hints.changed(uri)),
+    );
     const client = new LanguageClient(
       "pipelens",
       "PipeLens",
@@ -105,9 +114,13 @@ export class Server implements vscode.Disposable {
             configuration: ({ items }) =>
               items.map(({ scopeUri }) => explicitSettings(this.context.extension, scopeUri ? vscode.Uri.parse(scopeUri) : undefined)),
           },
+          provideInlayHints: (document, range, token, next) => {
+            hints.asked(document.uri.toString());
+            return next(document, range, token);
+          },
           handleDiagnostics: (uri, diagnostics, next) => {
             diagnostics.forEach(linkToPreview);
-            next(uri, diagnostics);
+            repeats.receive(uri, diagnostics, next);
           },
         },
       },
@@ -115,7 +128,10 @@ export class Server implements vscode.Disposable {
     client.registerFeature(OWN_COMMANDS);
     client.onNotification(RESULTS_NOTIFICATION, (params: ResultsParams) => this.results.receive(params));
     client.onDidChangeState(({ newState }) => {
-      if (newState === State.Stopped) this.results.fail("The language server has stopped.");
+      if (newState === State.Stopped) {
+        repeats.clear();
+        this.results.fail("The language server has stopped.");
+      }
       if (newState !== State.Running) return;
       for (const choice of this.chosenDesigns()) void client.sendNotification(CHOOSE_DESIGN_NOTIFICATION, choice);
     });
@@ -127,6 +143,13 @@ export class Server implements vscode.Disposable {
   dispose(): void {
     clearTimeout(this.typingTimer);
     this.watchingForSycl.dispose();
+  }
+
+  private refreshHints(uri: string): boolean {
+    const editor = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri);
+    const provider = editor && this.client?.getFeature(InlayHintRequest.method).getProvider(editor.document);
+    provider?.onDidChangeInlayHints.fire();
+    return provider !== undefined;
   }
 
   private chosenDesigns(): ChooseDesignParams[] {

@@ -38,7 +38,7 @@ Options of check, sweep, graph, trace and report:
   --max-cycles N              cap the cycles that are stepped one by one (default: about 10 s worth)
   --quick                     stop after a first estimate of about 1 s, with no advice
   --no-simulate               apply the static rules only
-  --no-advice                 skip the search for capacities
+  --no-advice                 skip the search for capacities and suggestions
   -j, --jobs N                analyse N designs or points at once (default: one a core, at most 8)
   --shard I/N                 take only share I of N of the designs or points
   -o, --output FILE           write to FILE instead of standard output

@@ -1,7 +1,7 @@
 // The dataflow graph as DOT and as Mermaid. Node ids are made up, so a name only ever appears inside a quoted label.
 import { type Design, HOST, type Pipe } from "../report/report";
 import { forDisplay } from "../report/display";
-import { count, decimal, isHostPipe, NOTABLE_SHARE, overflows, percent, plural, printable } from "./format";
+import { count, decimal, hangs, isHostPipe, NOTABLE_SHARE, overflows, percent, plural, printable } from "./format";
 
 interface Node {
   id: string;
@@ -34,10 +34,11 @@ function edgeLabel(pipe: Pipe): string[] {
 
 function graphOf(design: Design, prefix: string): { nodes: Node[]; edges: Edge[] } {
   const { bottleneck, waits = [] } = design.simulation ?? {};
+  const wait = hangs(design.simulation) ? "(waits forever)" : "(may wait forever)";
   const waiting = new Set(waits.map((wait) => wait.side));
   const nodes: Node[] = [];
   const addNode = (name: string, shape: Node["shape"]): string => {
-    const state = waiting.has(name) ? ["(waits forever)"] : bottleneck?.side === name ? ["(bottleneck)"] : [];
+    const state = waiting.has(name) ? [wait] : bottleneck?.side === name ? ["(bottleneck)"] : [];
     nodes.push({ id: `${prefix}n${nodes.length}`, label: [name, ...state], shape, marked: state.length > 0 });
     return nodes[nodes.length - 1].id;
   };

@@ -20,7 +20,16 @@ function shortName(name: string): string {
 
 /** Marks figures that are less than the whole truth. */
 function caveatOf(simulation: Simulation | undefined): string | undefined {
-  return simulation?.outcome === "inconclusive" ? "partial run" : simulation?.guessed ? "assumed" : undefined;
+  return simulation?.outcome === "inconclusive" && !(simulation.waits && simulation.guessed)
+    ? "partial run"
+    : simulation?.guessed
+      ? "assumed"
+      : undefined;
+}
+
+/** A run that stands still after a guess gives no verdict. */
+function hangWords(simulation: Simulation | undefined): string {
+  return hangs(simulation) ? "hangs" : "may hang";
 }
 
 function joined(...parts: (string | false | undefined)[]): string {
@@ -41,7 +50,7 @@ function pipeHint({ simulation }: Design, pipes: Pipe[]): string {
   const { traffic } = pipe;
   const ends = endsOf(pipe, shortName);
   if (!traffic || (hangs(simulation) && !stuck)) return pipes.length > 1 ? plural(pipes.length, "pipe") : ends;
-  if (stuck) return joined(`hangs ${traffic.writes > traffic.reads ? "full" : "empty"}`, caveatOf(simulation), ends);
+  if (stuck) return joined(`${hangWords(simulation)} ${traffic.writes > traffic.reads ? "full" : "empty"}`, caveatOf(simulation), ends);
   const [end, stall] = traffic.writerStall >= NOTABLE_SHARE ? ["writer", traffic.writerStall] : ["reader", traffic.readerStall];
   const stalls = stall >= NOTABLE_SHARE && `${end} stalls ${percent(stall)}`;
   const others = stalls ? worstOf(pipes) : pipes.length > 1 && `one of ${plural(pipes.length, "pipe")}`;
@@ -142,7 +151,7 @@ export function kernelLens({ simulation }: Design, kernels: Kernel[], status: st
     shorten(printable(kernel.name), 2 * LONGEST_NAME).replaceAll("$(", "$ (") +
     (kernels.length > 1 ? ` and ${count(kernels.length - 1)} more` : "");
   if (!simulation) return { kernel, title: joined(name, status) };
-  if (waits(kernel)) return { kernel, title: joined(name, "hangs", caveatOf(simulation)) };
+  if (waits(kernel)) return { kernel, title: joined(name, hangWords(simulation), caveatOf(simulation)) };
   if (!kernel.activity?.cycles)
     return { kernel, title: joined(name, kernel.launches > 0 ? "no cycles" : "not launched", caveatOf(simulation)) };
 

@@ -77,7 +77,7 @@ To change a rule's level, give \`error\`, \`warning\`, \`info\` or \`off\` in \`
 \`\`\`
 
 One cause gives one diagnostic. A connection fault stops the simulation, and a missing end silences the hang that follows
-from it. No error or warning rests on a run that had to guess a value, or on a design of which a part is missing.`;
+from it. No error or warning depends on a guessed value, or on a part of the design that is missing.`;
 
 export function renderRuleMarkdown(rule: RuleDoc): string {
   const fenced = (source: string, language = "cpp"): string => ["```" + language, ...example(source), "```"].join("\n");

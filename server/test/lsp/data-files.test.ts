@@ -27,3 +27,11 @@ test("making, changing or deleting a data file starts a new run", async () => {
   rmSync(file);
   await moves(10);
 });
+
+test("a run that stands still on the guessed content of an absent file is not said to hang", async () => {
+  const guessing = DESIGN.replace('std::ifstream("data/count.txt") >> n;', 'std::ifstream in("none.txt"); if (!in) return 1; in >> n;');
+  const editor = await Editor.showing(guessing.replace("i < n; i++) Data::read", "i < 9999; i++) Data::read"));
+  expect((await editor.lenses()).map(({ command }) => command.title)).toContain("Sink · may hang · assumed");
+  expect((await editor.hints())[0]).toContain("« may hang empty · assumed");
+  expect(await editor.hover("Data =")).toContain("Possible hang");
+});

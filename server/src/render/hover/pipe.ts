@@ -87,8 +87,9 @@ function adviceLine(pipe: Pipe): string | undefined {
 function runParagraphs(pipe: Pipe, simulation: Simulation, time: string | undefined): string {
   const { waits = [], bottleneck, assumptions, stopReason } = simulation;
   const unlisted = assumptions.length - MOST_ASSUMPTIONS;
+  const hang = hangs(simulation) ? "Hang" : "Possible hang";
   return paragraphs(
-    ...waits.filter((wait) => wait.pipe === pipe.name).map((wait) => `**Hang:** ${prose(sentence(wait.message))}`),
+    ...waits.filter((wait) => wait.pipe === pipe.name).map((wait) => `**${hang}:** ${prose(sentence(wait.message))}`),
     bottleneck && !hangs(simulation) && `**Bottleneck:** ${prose(bottleneck.message)}`,
     adviceLine(pipe),
     simulation.unsizedPipes?.includes(pipe.name) && "The search for capacities reached its work cap before it had sized this pipe.",

@@ -51,6 +51,12 @@ test.each([
     "struct S { int n = 1, *p = &n; S() {} }; S Make() { S s; return s; }",
     "S s = Make(); s.n = 2; return *s.p;",
   ],
+  [
+    "the wait list of a command that has an accessor",
+    "",
+    `sycl::buffer<int> data(4);
+    return sycl::queue().submit([&](sycl::handler& h) { sycl::accessor use(data, h); h.host_task([] {}); }).get_wait_list().size();`,
+  ],
   ["an output of inline assembly", "", 'int n = 1; asm volatile("incl %0" : "+r"(n)); return n;'],
   ["the size of a class that the library lays out otherwise", "", "return sizeof(std::variant<int, float>);"],
   [

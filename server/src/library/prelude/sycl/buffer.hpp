@@ -204,7 +204,10 @@ struct accessor : __elements<T, D>, __aliasing<Properties> {
     this->offset = other.offset;
   }
   template <class Option> void __join(const Option& option) const {
-    if constexpr (std::is_same_v<Option, handler>) __access(option.command, buffer_handle, Mode != access_mode::read);
+    if constexpr (std::is_same_v<Option, handler>) {
+      __access(option.command, buffer_handle, Mode != access_mode::read);
+      option.uses_buffers = true;
+    }
   }
 };
 template <class Option> constexpr bool __promises_no_alias = false;

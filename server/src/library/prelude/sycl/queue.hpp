@@ -5,10 +5,10 @@ struct __dependence;
 
 struct event {
   int command = 0;
-  bool is_timed = false;
+  bool is_timed = false, uses_buffers = false;
   const __dependence* dependences = nullptr;
   event() {}
-  event(int handle, bool timed, const __dependence* after) : command(handle), is_timed(timed), dependences(after) {}
+  event(int handle, bool timed, bool buffers, const __dependence* after) : command(handle), is_timed(timed), uses_buffers(buffers), dependences(after) {}
   std::vector<event> get_wait_list() const;
   void wait() const { __wait(command); }
   void wait_and_throw() const { __wait(command); }
@@ -30,6 +30,8 @@ struct event {
 struct __dependence { event on; const __dependence* earlier; };
 
 inline std::vector<event> event::get_wait_list() const {
+  // For a buffer, the runtime adds commands of its own, such as an allocation, and drops those that it has cleared away.
+  if (uses_buffers) return __unknown<std::vector<event>>("the wait list of a command that has an accessor");
   std::vector<event> all;
   for (const __dependence* each = dependences; each; each = each->earlier) all.insert(all.begin(), each->on);
   return all;
@@ -170,6 +172,7 @@ class handler {
   // The runtime times a host task itself, on any queue.
   bool is_host_task = false;
   bool is_barrier = false;
+  mutable bool uses_buffers = false;
   // To the scheduler, a queue is also a buffer: each command reads it, and a barrier writes it and so waits for them all.
   explicit handler(int on) : command(__command(on)), queue_handle(on) {
     if (__barriers) if (__barrier* latest = __barrier_of(on)) __depend(command, latest->command);
@@ -275,7 +278,7 @@ class [[pipelens::queue]] queue {
     // Not before now, since a group that throws is never submitted.
     if (h.is_barrier) h.hold_later_commands();
     __submit(h.command);
-    return event(h.command, timed || h.is_host_task, h.dependences);
+    return event(h.command, timed || h.is_host_task, h.uses_buffers, h.dependences);
   }
 
  public:

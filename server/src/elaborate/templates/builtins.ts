@@ -38,6 +38,8 @@ function underlyingOf({ underlying, scoped, declaration, scope }: EnumType): Cpp
 
 const BUILTINS = new Map<string, Builtin>([
   ["__unknown_type", () => UNKNOWN],
+  // The first while it is a pattern to deduce against, and then the second.
+  ["__pattern_or", (_cx, [, type]) => type],
   ["__wide_character", (_cx, [bits, signed]) => NUMBERS[numberIn(signed) ? "wchar_t" : numberIn(bits) === 16 ? "char16_t" : "char32_t"]],
   [
     "__make_integer_seq",
@@ -61,7 +63,7 @@ export function isBuiltinType(id: string): boolean {
 }
 
 export function builtinType(cx: Context, id: string, items: Argument[], span: Span): Argument {
-  if (anyDependent(items)) return OPAQUE;
+  if (anyDependent(items)) return id === "__pattern_or" ? items[0] : OPAQUE;
   const type = BUILTINS.get(id)?.(cx, items, span);
   if (!type && !items.some((item) => item.kind === "unknown")) fail(cx, `${id} does not take these arguments.`, span);
   return type ?? UNKNOWN;

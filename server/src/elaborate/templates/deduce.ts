@@ -105,6 +105,9 @@ export function deduce(cx: Context, pattern: Argument, argument: Argument, bindi
         deduceList(cx, [pattern.result, ...pattern.parameters], [argument.result, ...argument.parameters], bindings)
       );
     case "pattern":
+      // A plain class of the prelude that stands for an instance, as `ostream` does for `basic_ostream<char>`.
+      if (argument === pattern.arguments[0] && pattern.template.kind === "template" && pattern.template.name === "__plain_instance")
+        return deduce(cx, pattern.arguments[1], pattern.arguments[2], bindings);
       if ((argument.kind !== "class" && argument.kind !== "pattern") || !argument.template) return false;
       if (argument.kind === "class" && (pattern.template === argument.template || pattern.template.dependent))
         argument.areArgumentsRead = true;

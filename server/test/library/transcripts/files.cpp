@@ -38,6 +38,8 @@ void Streams() {
   SAY(record, long(both.tellg()));
   both.seekg(8).read((char*)&record, 4);
   SAY(record, std::fstream("none.bin").is_open());
+  std::fstream table("data/table.txt", std::ios::in);
+  SAY(int((table << 1).rdstate()));
 }
 
 void Stdio() {
@@ -49,6 +51,7 @@ void Stdio() {
   SAY(fscanf(file, "%d", &rows), ungetc(fgetc(file), file));
   while (fgets(line, sizeof line, file)) SAY(line, feof(file));
   SAY(fscanf(file, "%d", &rows), fseek(file, -4, SEEK_END), feof(file), fread(line, 3, 2, file), feof(file), ftell(file), fseek(file, -1, SEEK_SET));
+  SAY(fputc('x', file), ferror(file), fputs("x", file), fprintf(file, "%d", 1), fwrite("x", 1, 1, file));
   rewind(file);
   char* text = nullptr;
   size_t capacity = 0;

@@ -39,6 +39,11 @@ struct __channel {
   bool opaque = false;
   long cause = 0;
   __own_buffer* own = nullptr;
+  // It belongs to a file stream. Any other channel without a mode is the console, which takes all that it is given.
+  bool needs_file = false;
+
+  void reset() { *this = __channel{.own = own, .needs_file = needs_file}; }
+  bool refuses_writes() const { return !(mode & __open_mode::write) && (mode != 0 || needs_file); }
 
   void obscure(long unknown) {
     opaque = true;
@@ -46,7 +51,7 @@ struct __channel {
   }
 
   bool open(const char* path, int how) {
-    *this = __channel{.own = own};
+    reset();
     file = __system_result(__outside_open(path, how));
     mode = file < 0 ? 0 : how;
     return file >= 0;
@@ -223,10 +228,13 @@ struct __channel {
 
   void write_file(const void* source, long count) { __outside_write(file, origin + next, source, count); }
 
-  void write(const char* text, long count) {
-    if (own) own->ask(own->write, text, count);
-    else if (file >= 0) write_file(text, count);
+  // False if some of it was not taken.
+  bool write(const char* text, long count) {
+    if (own) return own->ask(own->write, text, count) == count;
+    if (refuses_writes()) return count == 0;
+    if (file >= 0) write_file(text, count);
     else if (mode & __open_mode::write) store(text, count);
+    return true;
   }
   int sync() { return own ? own->ask(own->sync, nullptr, 0) : 0; }
 };

@@ -47,17 +47,22 @@ template <class Stream, class T> void __insert(Stream& out, const T& value) {
   else out.write("", long(__unknown<__cause>("an address that is turned into text")));
 }
 
-// Writing never changes the state, so that a test of a stream does not depend on what was written.
 struct ostream : ios {
   ostream() = default;
   explicit ostream(streambuf* buffer) : ios(buffer) {}
 
+  void __skip_write() { if (bad()) setstate(failbit); }
   ostream& write(const char* text, long count) {
-    if (__bytes().opaque || good()) __bytes().write(text, count);
+    if (!__bytes().opaque && !good()) __skip_write();
+    else if (!__bytes().write(text, count)) setstate(badbit);
     return *this;
   }
   ostream& put(char c) { return write(&c, 1); }
-  ostream& flush() { return __bytes().sync(), *this; }
+  ostream& flush() {
+    if (!good()) __skip_write();
+    else if (__bytes().sync() == -1) setstate(badbit);
+    return *this;
+  }
   template <__insertable T> ostream& operator<<(const T& value) { __insert(*this, value); return *this; }
 
   long tellp() {

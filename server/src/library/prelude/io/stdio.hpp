@@ -9,6 +9,13 @@ struct FILE {
 
   __channel& bytes() { return buffer.__bytes; }
 
+  // A write to a file that is open only for reading fails.
+  bool write(const void* source, long count) {
+    if (bytes().refuses_writes()) return failed = failed || count != 0, false;
+    bytes().write_file(source, count);
+    return true;
+  }
+
   // Ends a read, which `whole` says got all that it asked for.
   void finish(bool whole) {
     if (bytes().opaque) at_end = bytes().cause != 0;
@@ -143,15 +150,15 @@ template <class... Targets> int fscanf(FILE* file, const char* format, Targets*.
 template <class... Targets> int scanf(const char* format, Targets*... targets) { return fscanf(stdin, format, targets...); }
 
 size_t fwrite(const void* source, size_t size, size_t count, FILE* file) {
-  file->bytes().write_file(source, size * count);
-  return file->bytes().file < 0 || file->bytes().mode & __open_mode::write ? count : 0;
+  return file->write(source, size * count) ? count : 0;
 }
-int fputc(int c, FILE* file) { file->bytes().write_file(&c, 1); return (unsigned char)c; }
+int fputc(int c, FILE* file) { return file->write(&c, 1) ? (unsigned char)c : -1; }
 int putc(int c, FILE* file) { return fputc(c, file); }
-int fputs(const char* text, FILE* file) { file->bytes().write_file(text, strlen(text)); return 1; }
+int fputs(const char* text, FILE* file) { return file->write(text, strlen(text)) ? 1 : -1; }
 
 template <class... Values> int fprintf(FILE* file, const char* format, Values... values) {
   if (file->bytes().file < 0) return __unknown<int>("the result of `fprintf`");
+  if (file->bytes().refuses_writes()) return file->failed = true, -1;
   char line[256];
   char* text = line;
   int length = snprintf(line, sizeof line, format, values...);

@@ -79,8 +79,11 @@ struct streambuf {
   int snextc() { return sbumpc(), sgetc(); }
   long sgetn(char* target, long count) { return __bytes.read(target, count); }
   long in_avail() { return __bytes.size() - __bytes.tell(); }
-  int sputc(char c) { __bytes.write(&c, 1); return (unsigned char)c; }
-  long sputn(const char* text, long count) { __bytes.write(text, count); return count; }
+  int sputc(char c) { return __bytes.write(&c, 1) ? (unsigned char)c : -1; }
+  long sputn(const char* text, long count) {
+    if (__bytes.own) return __bytes.own->ask(__own_buffer::write, text, count);
+    return __bytes.write(text, count) ? count : 0;
+  }
   long pubseekoff(long offset, int whence, int = 0) { return __bytes.seek(offset, whence) ? __bytes.tell() : -1; }
   long pubseekpos(long place, int = 0) { return pubseekoff(place, 0); }
   int pubsync() { return __bytes.sync(); }
@@ -102,7 +105,7 @@ struct streambuf {
   }
   streambuf* close() {
     bool was_open = is_open();
-    __bytes = __channel{.own = __bytes.own};
+    __bytes.reset();
     return was_open ? this : nullptr;
   }
   string str() const { return __bytes.opaque ? string::__unknown_text(__bytes.cause) : string(__bytes.bytes, __bytes.filled); }
@@ -114,7 +117,7 @@ struct streambuf {
   }
 };
 
-struct filebuf : streambuf { filebuf() : streambuf(-1, 0) {} };
+struct filebuf : streambuf { filebuf() : streambuf(-1, 0) { __bytes.needs_file = true; } };
 
 struct stringbuf : streambuf {
   explicit stringbuf(int mode = ios_base::in | ios_base::out) : streambuf(-1, __text_mode(mode)) {}

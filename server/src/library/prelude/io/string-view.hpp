@@ -117,7 +117,7 @@ struct string_view : __text<const char> {
   constexpr void remove_suffix(size_t count) { used -= count; }
   constexpr void swap(string_view& other) { std::swap(*this, other); }
 };
-template <class Char, class... Rest> using basic_string_view = __if_narrow<Char, string_view>;
+template <class... Written> using basic_string_view = __if_narrow<string_view, Written...>;
 
 inline namespace literals {
 inline namespace string_view_literals {

@@ -141,7 +141,7 @@ template <class Test> size_t erase_if(string& text, Test test) {
 }
 size_t erase(string& text, char c) { return std::erase_if(text, __equals<char>{c}); }
 
-template <class Char, class... Rest> using basic_string = __if_narrow<Char, string>;
+template <class... Written> using basic_string = __if_narrow<string, Written...>;
 
 inline namespace literals {
 inline namespace string_literals {

@@ -39,6 +39,7 @@ import optional from "./prelude/utilities/optional.hpp?raw";
 import options from "./prelude/io/options.hpp?raw";
 import ordered from "./prelude/containers/ordered.hpp?raw";
 import ostream from "./prelude/io/ostream.hpp?raw";
+import placing from "./prelude/containers/placing.hpp?raw";
 import posix from "./prelude/io/posix.hpp?raw";
 import rand from "./prelude/c/rand.hpp?raw";
 import randomEngines from "./prelude/numbers/random-engines.hpp?raw";
@@ -84,6 +85,7 @@ const TEXTS: Record<string, string> = {
   "algorithms/algorithm.hpp": algorithm,
   "containers/array.hpp": array,
   "utilities/memory.hpp": memory,
+  "containers/placing.hpp": placing,
   "containers/vector.hpp": vector,
   "containers/deque.hpp": deque,
   "containers/hashed.hpp": hashed,

@@ -67,19 +67,20 @@ export type BuiltinName =
 
 export type NumberName = Exclude<BuiltinName, "void">;
 
-/** Declarators are folded in: `int *a[4]` is an array of pointers. `volatile` and `restrict` are dropped. */
+/** Declarators are folded in: `int *a[4]` is an array of pointers. `restrict` is dropped. */
 export type TypeNode =
   | { kind: "builtin"; name: BuiltinName }
   /** Library names such as `size_t` are named types too. `elaborated` is for `class X`, which may declare X. */
   | { kind: "named"; name: Name; elaborated: boolean }
   | { kind: "auto"; decltype: boolean; constraint?: Name }
   | { kind: "decltype"; expression: Expression }
-  | { kind: "const"; inner: TypeNode }
+  /** `volatile` too: `alone`, or `too` beside `const`. */
+  | { kind: "const"; inner: TypeNode; volatile?: "alone" | "too" }
   | { kind: "pointer"; inner: TypeNode }
   | { kind: "memberPointer"; inner: TypeNode; owner: Name }
   | { kind: "reference"; inner: TypeNode; rvalue: boolean }
   | { kind: "array"; inner: TypeNode; length?: Expression }
-  | { kind: "function"; result: TypeNode; parameters: Parameter[]; variadic: boolean; constMember?: true }
+  | { kind: "function"; result: TypeNode; parameters: Parameter[]; variadic: boolean; constMember?: true; noexcept?: Expression | true }
   | { kind: "unknown" };
 
 export interface Parameter {
@@ -221,7 +222,11 @@ interface Declared {
   templates: TemplateHead[];
   attributes: Attribute[];
   span: Span;
+  /** Of a member that is not public. The prelude's members have none. */
+  access?: Access;
 }
+
+export type Access = "private" | "protected";
 
 /** Parsed on first use, because most bodies in most headers are never needed. */
 export interface FunctionBody {
@@ -246,6 +251,8 @@ export interface FunctionDeclaration extends Declared {
   specifiers: ("static" | "constexpr" | "virtual" | "explicit" | "friend" | "inline" | "const" | "default" | "delete" | "pure")[];
   /** A member function that is only for lvalues, or only for rvalues. */
   objectCategory?: "&" | "&&";
+  /** A member function that is also for `volatile` objects. */
+  volatile?: true;
   /** The condition of `noexcept`, or true if it has none. */
   noexcept?: Expression | true;
   requires?: Expression;
@@ -285,6 +292,8 @@ export interface ClassDeclaration extends Declared {
   mixedAccess: boolean;
   /** Some data member is not public. */
   hidesData: boolean;
+  /** The last identifier in the name of each friend class. */
+  friends?: string[];
   final?: true;
 }
 
@@ -316,7 +325,7 @@ export interface AssertionDeclaration {
   span: Span;
 }
 
-/** `extern "C"` blocks are flattened. Friend classes and access labels are dropped. */
+/** `extern "C"` blocks are flattened. */
 export type Declaration =
   | AssertionDeclaration
   | FunctionDeclaration
@@ -330,7 +339,7 @@ export type Declaration =
   | { kind: "namespaceAlias"; name: string; target: Name; span: Span }
   /** `using enum E` too. */
   | { kind: "usingNamespace"; target: Name; span: Span }
-  | { kind: "using"; target: Name; span: Span }
+  | { kind: "using"; target: Name; span: Span; access?: Access }
   /** The function's name is the class template's, and its result is the deduced type. */
   | { kind: "deductionGuide"; function: FunctionDeclaration; span: Span }
   /** `template void f<1>(int);` or `template class C<1>;`. */

@@ -5,7 +5,7 @@ import { LIMITS } from "../base/limits";
 import { fail } from "./failure";
 import type { Scanner } from "./tokens/scanner";
 import type { Range, TokenStream } from "./tokens/stream";
-import { ASSIGNMENTS, LITERAL_WORDS, QUERY_WORDS, SPECIFIERS, TYPE_WORDS } from "./tokens/words";
+import { ASSIGNMENTS, LITERAL_WORDS, QUALIFIERS, QUERY_WORDS, SPECIFIERS, TYPE_WORDS } from "./tokens/words";
 
 export type WordKind =
   | "token"
@@ -114,7 +114,7 @@ export class DeclarationShape extends Shape {
         break;
       case "[": {
         const inside = stream.inside(index);
-        const bindsNames = stream.text(index - 1) === "auto" || stream.text(index - 2) === "auto" || stream.text(index - 1) === "const";
+        const bindsNames = stream.text(index - 1) === "auto" || stream.text(index - 2) === "auto" || QUALIFIERS.has(stream.text(index - 1));
         if (inside.start === inside.end || (bindsNames && outermost)) break;
         this.push("[", "token", index, inside.start);
         return this.push("x", "expression", inside.start, inside.end);
@@ -154,7 +154,7 @@ export class DeclarationShape extends Shape {
       this.specifiers.push(text);
       return text === "explicit" ? afterOperand : index + 1;
     }
-    if (text === "const") return this.push(text, "token", index, index + 1);
+    if (QUALIFIERS.has(text)) return this.push("const", "token", index, index + 1);
     if (TYPE_WORDS.has(text)) return this.push("int", "type", index, Math.max(scanner.typeSpecifierEnd(index), index + 1));
     if (text === "noexcept" || text === "throw" || (QUERY_WORDS.has(text) && text.includes("asm"))) return afterOperand;
     if ((text === "final" || text === "override") && this.afterParameters && this.openParentheses.length === 0) return index + 1;

@@ -7,18 +7,34 @@ import * as ir from "../../ir/types";
 import { type Context, fail } from "../core/context";
 import { describe } from "../core/describe";
 import type { Braces, ClassType, CppType, FunctionEntity, FunctionInstance, Operand, Overloads, CppValue } from "../core/model";
-import { BOOL, CHAR, classOf, constOf, isConst, pointerTo, UNKNOWN, unqualified, unreferenced, withoutConst } from "../core/types";
+import {
+  BOOL,
+  CHAR,
+  classOf,
+  CONST,
+  constOf,
+  isConst,
+  isVolatile,
+  pointerTo,
+  qualifiersOf,
+  UNKNOWN,
+  unqualified,
+  unreferenced,
+  withoutConst,
+} from "../core/types";
 import { CONVERSIONS } from "../names/declare";
 import { lookupMember } from "../names/lookup";
 import { hasUnknownBase } from "../names/resolve";
+import { mayCall } from "../objects/access";
 import { layOut, lower } from "../objects/layout";
+import { isTrial } from "../objects/narrowing";
 import { isScalarClass } from "../objects/numbers";
 import { isAggregate, specialMembers } from "../objects/properties";
 import { asBase, contents, glvalue, placeOf, prvalue, stringIn, unknownExpression, unknownValue, valueOfType } from "../objects/values";
 import { definitionOf, resultOf } from "../templates/definitions";
 import { instanceOfType, isTemplate, soleInstance, typeOfInstance } from "../templates/functions";
 import { escapeAll, passingTo } from "./escapes";
-import { baseRank, type Conversion, RANK, standardConversion } from "./standard-conversions";
+import { addedQualifiers, baseRank, type Conversion, RANK, standardConversion } from "./standard-conversions";
 import { dispatcherOf, standInFor, thunkTo } from "./thunks";
 import { textAsArray } from "../expressions/literals";
 
@@ -32,10 +48,16 @@ export function functionValue(cx: Context, instance: FunctionInstance, span: Spa
     : prvalue(type, standInFor(cx, instance, span), span);
 }
 
+/** Free functions do not count, since each of their declarations is there. */
+function isOverloadedMember({ functions, explicit }: Overloads): boolean {
+  return !explicit && functions.length > 1 && functions.every(({ owner }) => owner && !inLibrary(owner.span));
+}
+
 /** An operand as a value, where no target decides its meaning. */
 export function asValue(cx: Context, operand: Operand): CppValue {
   if (operand.kind === "value") return operand;
   if (operand.kind === "braces" && operand.elements.length === 1) return asValue(cx, operand.elements[0]);
+  if (operand.kind === "functions" && cx.strict && isOverloadedMember(operand)) fail(cx, "The member is overloaded.", operand.span);
   const instance = operand.kind === "functions" ? soleInstance(cx, operand.functions, operand.explicit) : undefined;
   if (instance) return functionValue(cx, instance, operand.span);
   fail(cx, "The operand has no type.", operand.span);
@@ -72,11 +94,13 @@ function throughFunction(cx: Context, value: CppValue, from: ClassType, to: CppT
     if ((specifiers.includes("explicit") && !explicit) || (constMismatch && isConst(value.type))) continue;
     const instance = instanceOfType(cx, entity, withoutConst(cx, unreferenced(to)), []);
     const rest = instance && conversion(cx, sample(cx, resultOf(cx, instance, value.span), value.span), to, true);
+    if (rest && rest.rank >= RANK.promotion && specifiers.includes("explicit") && isTrial(cx)) continue;
     const rank = rest && rest.rank + (constMismatch + Number(isTemplate(entity))) * RANK.step;
     if (instance && rank !== undefined && (!best || rank < best.rank)) best = { instance, rank };
   }
   if (!best) return undefined;
   const { instance } = best;
+  if (isTrial(cx) && !mayCall(cx, instance.entity, cx.frame.scope)) return undefined;
   return { rank: RANK.user + best.rank / 10, apply: () => convert(cx, cx.invoke(instance, value, [], value.span), to) };
 }
 
@@ -174,7 +198,7 @@ function bindReference(
 ): Conversion | undefined {
   const target = withoutConst(cx, to.target);
   if (target.kind === "function") return conversion(cx, operand, pointerTo(target), nested);
-  const takesRvalues = to.rvalue || isConst(to.target);
+  const takesRvalues = to.rvalue || qualifiersOf(to.target) === CONST;
   const preferRvalue = to.rvalue ? 0 : 2;
   if (operand.kind === "value") {
     const source = withoutConst(cx, operand.type);
@@ -187,10 +211,12 @@ function bindReference(
       const isLvalue = operand.category === "lvalue";
       if (source.kind !== "unknown" && ((isConst(operand.type) && !isConst(to.target)) || (isLvalue ? to.rvalue : !takesRvalues)))
         return undefined;
-      const addedConst = Number(isConst(to.target) !== isConst(operand.type));
+      const losesVolatile = isVolatile(operand.type) && !isVolatile(to.target);
+      if (losesVolatile && cx.strict) return undefined;
+      const added = addedQualifiers(operand.type, to.target) / 2;
       const apply = (): Expression =>
         fold.address(placeOf(cx, target.kind === "class" ? asBase(cx, glvalue(cx, operand), target) : operand));
-      return { rank, binding: addedConst + (isLvalue ? 0 : preferRvalue), apply };
+      return { rank: losesVolatile ? RANK.unknown : rank, binding: added + (isLvalue ? 0 : preferRvalue), apply };
     }
     const from = classOf(source);
     if (!takesRvalues && source.kind !== "unknown" && target.kind !== "unknown")
@@ -234,8 +260,8 @@ export function convert(cx: Context, operand: Operand, type: CppType, explicit =
   const found = conversion(cx, operand, type, false, explicit);
   if (found) return found.apply();
   // Dropping `const` is better than losing the value.
-  if (!cx.strict && operand.kind === "value" && type.kind === "reference" && (type.rvalue || !isConst(type.target))) {
-    return convert(cx, operand, { ...type, target: constOf(cx, type.target), rvalue: false }, explicit);
+  if (!cx.strict && operand.kind === "value" && type.kind === "reference" && (type.rvalue || qualifiersOf(type.target) !== CONST)) {
+    return convert(cx, operand, { ...type, target: constOf(cx, withoutConst(cx, type.target)), rvalue: false }, explicit);
   }
   fail(
     cx,

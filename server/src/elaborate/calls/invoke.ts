@@ -12,9 +12,11 @@ import { lastId } from "../core/scope";
 import { classOf, DECLTYPE_AUTO, isConst, pointerTo } from "../core/types";
 import { emitThrowing } from "../exceptions/sites";
 import { lower } from "../objects/layout";
+import { SKIPPED_CONSTANT } from "../objects/narrowing";
 import { afterRelocation } from "../objects/relocation";
 import { inItsTurn } from "../objects/sequence";
 import { slotFor } from "../objects/slots";
+import { waiting } from "../objects/unfinished";
 import { asBase, dispatch, glvalue, newVariable, placeOf, unknownValue, valueOfType, voidValue } from "../objects/values";
 import { noteCall } from "../refusals/conduct";
 import { emitFence } from "../sycl/fences";
@@ -38,7 +40,7 @@ export function passArguments(cx: Context, instance: FunctionInstance, operands:
   return instance.parameters.map(({ type, declaration }, index) => {
     const byDefault = (): Operand =>
       declaration.defaultValue ? cx.operand(declaration.defaultValue, instance.scope) : unknownValue(cx, "a missing argument", span);
-    return inItsTurn(cx, operands[index], () => convert(cx, operands[index] ?? byDefault(), type));
+    return inItsTurn(cx, operands[index], () => waiting(cx, type, span, () => convert(cx, operands[index] ?? byDefault(), type)));
   });
 }
 
@@ -154,8 +156,12 @@ export function invoke(
   const declared = resultOf(cx, instance, span);
   const type = object ? withConstElements(cx, instance, object, declared, span) : declared;
   cx.frame.invoked?.push(instance);
-  if (cx.frame.mode === "unevaluated") return type.kind === "void" ? voidValue(span) : unknownValue(cx, "", span, type);
   const { owner, declaration } = instance.entity;
+  if (cx.frame.mode === "unevaluated") {
+    const mayBeConstant =
+      declaration.specifiers.includes("constexpr") && operands.every((each) => each.kind !== "value" || each.category === "prvalue");
+    return type.kind === "void" ? voidValue(span) : unknownValue(cx, mayBeConstant ? SKIPPED_CONSTANT : "", span, type);
+  }
   const needsObject = owner !== undefined && !isStatic(instance.entity);
   const dispatched = needsObject && object && virtual && declaration.result ? callVirtual(cx, instance, object, operands, span) : undefined;
   const definition = dispatched ? undefined : definitionOf(cx, instance, span);

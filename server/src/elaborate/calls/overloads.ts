@@ -12,7 +12,7 @@ import type {
   Operand,
   CppValue,
 } from "../core/model";
-import { constOf, expansionOf, isConst, referenceTo, unqualified, unreferenced, withoutConst } from "../core/types";
+import { constOf, expansionOf, isConst, isVolatile, referenceTo, unqualified, unreferenced, withoutConst } from "../core/types";
 import { CONSTRUCTORS } from "../names/declare";
 import { inheritedFrom, isUserProvided, specialMembers, takesOwnClass } from "../objects/properties";
 import { deduceList } from "../templates/deduce";
@@ -20,7 +20,7 @@ import { isStatic } from "../templates/definitions";
 import { instanceForCall, isTemplate, patternsOf, shapeOf } from "../templates/functions";
 import { constraintsOf, countTerms } from "../templates/specialize";
 import { conversion, listElement } from "./conversions";
-import { RANK } from "./standard-conversions";
+import { addedQualifiers, RANK } from "./standard-conversions";
 
 export interface CallShape {
   explicit?: Argument[];
@@ -32,14 +32,19 @@ export interface CallShape {
 
 type Rank = Candidate["ranks"][number];
 
-function objectRank(entity: FunctionEntity, object: CppValue): Rank | undefined {
+function objectRank(cx: Context, entity: FunctionEntity, object: CppValue): Rank | undefined {
   if (isStatic(entity)) return { rank: RANK.exact };
   const constMember = entity.declaration.specifiers.includes("const");
   const { objectCategory } = entity.declaration;
   const isLvalue = object.category === "lvalue";
   const isOtherCategory = objectCategory !== undefined && isLvalue !== (objectCategory === "&");
   if ((isConst(object.type) && !constMember) || (isOtherCategory && (isLvalue || !constMember))) return undefined;
-  return { rank: RANK.exact, binding: Number(constMember !== isConst(object.type)) + 2 * Number(isOtherCategory) };
+  const { volatile = false, span } = entity.declaration;
+  // The prelude leaves out the overloads for `volatile` objects.
+  const losesVolatile = isVolatile(object.type) && !volatile && !inLibrary(span);
+  if (losesVolatile && cx.strict) return undefined;
+  const added = Number(constMember !== isConst(object.type)) + Number(volatile && !isVolatile(object.type));
+  return { rank: losesVolatile ? RANK.unknown : RANK.exact, binding: added / 2 + 2 * Number(isOtherCategory) };
 }
 
 export function candidateFor(
@@ -49,7 +54,7 @@ export function candidateFor(
 ): Candidate | undefined {
   const ranks: Rank[] = [];
   if (object) {
-    const rank = objectRank(entity, object);
+    const rank = objectRank(cx, entity, object);
     if (rank === undefined) return undefined;
     ranks.push(rank);
   }
@@ -82,7 +87,10 @@ function compareReferences(cx: Context, a: FunctionEntity, b: FunctionEntity): n
   const orders = patternsOf(cx, a).map((pattern, index) => {
     const other = others[index];
     if (pattern.kind !== "reference" || other?.kind !== "reference") return 0;
-    return Number(other.rvalue) - Number(pattern.rvalue) || Number(isConst(pattern.target)) - Number(isConst(other.target));
+    return (
+      Number(other.rvalue) - Number(pattern.rvalue) ||
+      addedQualifiers(other.target, pattern.target) - addedQualifiers(pattern.target, other.target)
+    );
   });
   return orders.find((order) => order !== 0) ?? 0;
 }

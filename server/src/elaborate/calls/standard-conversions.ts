@@ -4,7 +4,7 @@ import * as fold from "../../ir/fold";
 import { isFixed } from "../../ir/types";
 import type { Context } from "../core/context";
 import type { ClassType, CppType, FunctionType, CppValue } from "../core/model";
-import { BOOL, classOf, decayed, DOUBLE, FLOAT, isConst, unqualified, VOID, withoutConst } from "../core/types";
+import { BOOL, classOf, decayed, DOUBLE, FLOAT, isConst, isVolatile, unqualified, VOID, withoutConst } from "../core/types";
 import { basePath } from "../objects/classes";
 import { lower } from "../objects/layout";
 import { convertScalar, isNumeric, isScalarClass, promoted } from "../objects/numbers";
@@ -48,6 +48,23 @@ function numberRank(cx: Context, from: CppType, to: CppType): number | undefined
   return promoted(from) === to || (from === FLOAT && to === DOUBLE) ? RANK.promotion : RANK.conversion;
 }
 
+/** How many of `const` and `volatile` are new in `to`. */
+export function addedQualifiers(from: CppType, to: CppType): number {
+  return Number(isConst(to) && !isConst(from)) + Number(isVolatile(to) && !isVolatile(from));
+}
+
+/** Whether a function of one type is also one of the other: it may only lose `noexcept`, and a member may be that of a base. */
+function fitsSignature(from: FunctionType, to: FunctionType): boolean {
+  const same = (a: CppType, b: CppType): boolean => a === b || a.kind === "unknown" || b.kind === "unknown";
+  return (
+    from.member === to.member &&
+    (!to.noexcept || from.noexcept === true) &&
+    from.parameters.length === to.parameters.length &&
+    same(from.result, to.result) &&
+    from.parameters.every((type, index) => (index === 0 && from.member) || same(type, to.parameters[index]))
+  );
+}
+
 function similar(cx: Context, from: CppType, to: CppType): boolean {
   const [a, b] = [withoutConst(cx, from), withoutConst(cx, to)];
   return a === b || (a.kind === "pointer" && b.kind === "pointer" && similar(cx, a.target, b.target));
@@ -63,13 +80,21 @@ function pointerConversion(cx: Context, value: CppValue, source: CppType, target
   const retype = (rank: number): Conversion => ({ rank, apply: () => fold.convert(contents(cx, rvalue(cx, value)), lower(cx, to)) });
   const isLiteral = value.category === "prvalue" && value.expression.kind === "string";
   if (isConst(source) && !isConst(target) && !isLiteral) return undefined;
-  const addedConst = isConst(target) === isConst(source) ? 0 : RANK.step;
+  // Outside a substitution the code compiles, so a lost `volatile` is a last resort, as for a prelude function that lacks it.
+  const losesVolatile = isVolatile(source) && !isVolatile(target);
+  if (losesVolatile && cx.strict) return undefined;
+  const addedConst = losesVolatile
+    ? RANK.unknown
+    : (addedQualifiers(source, target) + Number(isConst(source) && !isConst(target))) * RANK.step;
   if (similar(cx, source, target)) return retype(RANK.exact + addedConst);
   if (unqualified(target) === VOID) return retype(RANK.conversion + 0.2 + addedConst);
   if (source.kind === "function" && target.kind === "function" && movesObject(cx, source, target))
     return { rank: RANK.conversion, apply: () => unknownExpression(cx, lower(cx, to), "a pointer to a member of a base", value.span) };
-  if (source.kind === "unknown" || target.kind === "unknown" || (source.kind === "function" && target.kind === "function"))
-    return retype(RANK.unknown);
+  if (source.kind === "function" && target.kind === "function") {
+    if (!fitsSignature(source, target)) return cx.strict ? undefined : retype(RANK.unknown);
+    return retype(source.parameters[0] === target.parameters[0] ? RANK.exact + RANK.step : RANK.conversion);
+  }
+  if (source.kind === "unknown" || target.kind === "unknown") return retype(RANK.unknown);
   const [derived, base] = [classOf(source), classOf(target)];
   const rank = baseRank(cx, derived, base);
   if (!derived || !base || rank === undefined) return undefined;

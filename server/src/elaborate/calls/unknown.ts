@@ -106,7 +106,8 @@ export function noteUndefinedFunctions(cx: Context, unitPaths: string[]): void {
 }
 
 function takesNumbersByReference(cx: Context, { name, functions, library, object }: UnknownCall): boolean {
-  const isPlainReference = ({ type }: ast.Parameter): boolean => type.kind === "reference" && type.inner.kind !== "const";
+  const isPlainReference = ({ type }: ast.Parameter): boolean =>
+    type.kind === "reference" && (type.inner.kind !== "const" || type.inner.volatile === "alone");
   if (functions?.length) return functions.some(({ declaration }) => declaration.parameters.some(isPlainReference));
   if (library) return TAKES_NUMBER_BY_REFERENCE.test(name);
   return cx.lacksHeaders || object !== undefined || name.includes("::") || functions !== undefined;

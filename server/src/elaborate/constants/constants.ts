@@ -89,7 +89,7 @@ export function constantArgument(cx: Context, node: ast.Expression, scope: Scope
 }
 
 export function unevaluated(cx: Context, node: ast.Expression, scope: Scope): CppValue {
-  return inFrame(cx, newFrame("unevaluated"), () => asValue(cx, cx.operand(node, scope)));
+  return inFrame(cx, newFrame("unevaluated", undefined, scope), () => asValue(cx, cx.operand(node, scope)));
 }
 
 function declaredType(cx: Context, node: ast.Expression, scope: Scope): CppType | undefined {

@@ -21,7 +21,7 @@ function literal(node: ast.Expression): AttributeArgument {
 function subjectOfVariable({ type, specifiers }: ast.VariableDeclaration, parent: SyntaxNode | undefined): Subject | undefined {
   let element = type;
   while (element.kind === "array") element = element.inner;
-  const isConst = element.kind === "const" || specifiers.includes("constexpr");
+  const isConst = (element.kind === "const" && element.volatile !== "alone") || specifiers.includes("constexpr");
   if (parent && !specifiers.includes("static") && !specifiers.includes("extern"))
     return parent.kind === "class" ? "member" : isConst ? "const-local" : "local";
   const core = element.kind === "const" ? element.inner : element;

@@ -174,8 +174,8 @@ export function instantiatingAt<T>(cx: Context, span: Span, action: () => T, str
   }
 }
 
-export function newFrame(mode: Frame["mode"], definition?: Definition): Frame {
-  return { mode, out: [], definition, self: undefined, cleanups: [], temporaries: [], targets: new Map() };
+export function newFrame(mode: Frame["mode"], definition?: Definition, scope?: Scope): Frame {
+  return { mode, out: [], definition, scope, self: undefined, cleanups: [], temporaries: [], targets: new Map() };
 }
 
 export function inFrame<T>(cx: Context, frame: Frame, action: () => T): T {

@@ -66,6 +66,8 @@ export function enumeratorName(names: ClassType["outer"]["names"], value: bigint
   return undefined;
 }
 
+const QUALIFIER_WORDS = ["", "const", "volatile", "const volatile"];
+
 export function describe(argument: Argument, depth = 0): string {
   switch (argument.kind) {
     case "int":
@@ -78,7 +80,7 @@ export function describe(argument: Argument, depth = 0): string {
     case "class":
       return describeClass(argument, depth);
     case "const":
-      return `const ${describe(argument.target, depth)}`;
+      return `${QUALIFIER_WORDS[argument.qualifiers]} ${describe(argument.target, depth)}`;
     case "pointer":
       return `${describe(argument.target, depth)}*`;
     case "reference":
@@ -89,7 +91,7 @@ export function describe(argument: Argument, depth = 0): string {
         (inner) => `[${typeof argument.length === "number" ? argument.length : ""}]${inner}`,
       );
     case "function":
-      return `${describe(argument.result, depth)}(${argument.parameters.map((type) => describe(type, depth + 1)).join(", ")})`;
+      return `${describe(argument.result, depth)}(${argument.parameters.map((type) => describe(type, depth + 1)).join(", ")})${argument.noexcept ? " noexcept" : ""}`;
     case "value":
       return describeValue(argument);
     case "pack":

@@ -14,7 +14,13 @@ export interface Canonical {
 }
 
 export type NumberType = Canonical & { kind: "int" | "float"; name: string; bits: number; signed: boolean };
-export type FunctionType = Canonical & { kind: "function"; result: CppType; parameters: CppType[] };
+export interface FunctionMarks {
+  /** A placeholder in a pattern such as `void() noexcept(B)`. */
+  noexcept?: true | Placeholder;
+  /** It is what a pointer to a member points at, and takes the object's address first. */
+  member?: "data" | "function";
+}
+export type FunctionType = Canonical & FunctionMarks & { kind: "function"; result: CppType; parameters: CppType[] };
 export type Placeholder = Canonical & { kind: "placeholder"; parameter?: ast.TemplateParameter };
 export type EnumType = Canonical & {
   kind: "enum";
@@ -36,7 +42,8 @@ export type CppType =
         | { kind: "void" | "nullptr" }
         /** It keeps its spelling, if it has one, so that two undeclared names stay two types. */
         | { kind: "unknown"; name: string }
-        | { kind: "const"; target: CppType }
+        /** `qualifiers` has the bit `CONST`, the bit `VOLATILE`, or both. */
+        | { kind: "const"; target: CppType; qualifiers: number }
         | { kind: "pointer"; target: CppType }
         | { kind: "reference"; target: CppType; rvalue: boolean }
         | { kind: "array"; element: CppType; length?: number | Placeholder }
@@ -316,6 +323,8 @@ export interface Cleanup {
   type: CppType;
   /** A part of an object under construction, which only an exception destroys. */
   onlyIfThrown?: boolean;
+  /** `place` is the first of this many elements. */
+  count?: Expression;
 }
 
 export interface JumpTarget {
@@ -338,6 +347,8 @@ export interface Frame {
   cleanups: Cleanup[];
   temporaries: Cleanup[];
   targets: Map<string, JumpTarget>;
+  /** Of an unevaluated operand: where it is written, which decides the members that it may use. */
+  scope?: Scope;
   /** In the operand of `noexcept`: the functions that it calls. */
   invoked?: FunctionInstance[];
 }

@@ -3,13 +3,14 @@ import type { Span } from "../../base/span";
 import type { Expression, Place } from "../../ir/code";
 import { constant } from "../../ir/fold";
 import { intType } from "../../ir/types";
-import type { BuiltinName, TemplateParameter } from "../../syntax/ast";
+import type { BuiltinName, FunctionDeclaration, TemplateParameter } from "../../syntax/ast";
 import type { Context } from "./context";
 import type {
   Argument,
   ClassType,
   CppType,
   FunctionInstance,
+  FunctionMarks,
   FunctionType,
   NumberType,
   Pack,
@@ -110,26 +111,49 @@ export function arrayOf(cx: Context, element: CppType, length?: number | Placeho
   return intern<CppType>(cx, key, () => ({ id: newId(), dependent: element.dependent || deduced, kind: "array", element, length }));
 }
 
-export function constOf(cx: Context, target: CppType): CppType {
-  if (target.kind === "array") return arrayOf(cx, constOf(cx, target.element), target.length);
-  if (target.kind === "const" || target.kind === "reference" || target.kind === "function" || target.kind === "unknown") return target;
-  return (derivedFrom(target).const ??= { id: newId(), dependent: target.dependent, kind: "const", target });
+export const [CONST, VOLATILE] = [1, 2];
+
+/** An array has those of its elements. */
+export function qualifiersOf(type: CppType): number {
+  return type.kind === "const" ? type.qualifiers : type.kind === "array" ? qualifiersOf(type.element) : 0;
 }
 
-export function functionType(cx: Context, result: CppType, parameters: CppType[]): FunctionType {
-  const parts = [result, ...parameters];
-  return intern<FunctionType>(cx, `function ${keyOf(parts)}`, () => ({
+/** With these qualifiers as well as its own. */
+export function qualify(cx: Context, type: CppType, added: number): CppType {
+  if (added === 0 || type.kind === "reference" || type.kind === "function" || type.kind === "unknown") return type;
+  if (type.kind === "array") return arrayOf(cx, qualify(cx, type.element, added), type.length);
+  const [target, qualifiers] = [unqualified(type), qualifiersOf(type) | added];
+  const known = qualifiers === CONST ? target.derived?.const : undefined;
+  if (known) return known;
+  const make = (): CppType => ({ id: newId(), dependent: target.dependent, kind: "const", target, qualifiers });
+  return qualifiers === CONST ? (derivedFrom(target).const = make()) : intern(cx, `qualified ${qualifiers} ${target.id}`, make);
+}
+
+export function constOf(cx: Context, target: CppType): CppType {
+  return qualify(cx, target, CONST);
+}
+
+export function functionType(cx: Context, result: CppType, parameters: CppType[], { noexcept, member }: FunctionMarks = {}): FunctionType {
+  const parts = typeof noexcept === "object" ? [result, ...parameters, noexcept] : [result, ...parameters];
+  return intern<FunctionType>(cx, `function ${keyOf(parts)} ${typeof noexcept} ${member}`, () => ({
     id: newId(),
     dependent: anyDependent(parts),
     kind: "function",
     result,
     parameters,
+    noexcept,
+    member,
   }));
 }
 
 /** A pointer to a data member is a function from the object's address to the member. */
 export function dataMemberPointer(cx: Context, owner: CppType, member: CppType): CppType {
-  return pointerTo(functionType(cx, referenceTo(member), [pointerTo(constOf(cx, owner))]));
+  return pointerTo(functionType(cx, referenceTo(member), [pointerTo(constOf(cx, owner))], { member: "data" }));
+}
+
+/** What a member function's `this` points at. */
+export function selfType(cx: Context, owner: ClassType, { specifiers, volatile }: FunctionDeclaration): CppType {
+  return qualify(cx, owner, (specifiers.includes("const") ? CONST : 0) | (volatile ? VOLATILE : 0));
 }
 
 export function bitsType(cx: Context, bits: number, signed: boolean): NumberType {
@@ -264,12 +288,22 @@ export function unreferenced(type: CppType): CppType {
 }
 
 export function isConst(type: CppType): boolean {
-  return type.kind === "const" || (type.kind === "array" && isConst(type.element));
+  return (qualifiersOf(type) & CONST) !== 0;
 }
 
-/** Without `const`, on an array's elements too. */
+export function isVolatile(type: CppType): boolean {
+  return (qualifiersOf(type) & VOLATILE) !== 0;
+}
+
+/** Without `const` and `volatile`, on an array's elements too. */
 export function withoutConst(cx: Context, type: CppType): CppType {
   return type.kind === "array" ? arrayOf(cx, withoutConst(cx, type.element), type.length) : unqualified(type);
+}
+
+/** Without some of its qualifiers. */
+export function without(cx: Context, type: CppType, removed: number): CppType {
+  const own = qualifiersOf(type);
+  return own & removed ? qualify(cx, withoutConst(cx, type), own & ~removed) : type;
 }
 
 export function decayed(type: CppType): CppType {
@@ -288,7 +322,7 @@ export function innermostElement(type: CppType): CppType {
 
 /** Replaces the `auto`, or the class template, that a declared type is built on. */
 export function replaceCore(cx: Context, type: CppType, core: CppType): CppType {
-  if (type.kind === "const") return constOf(cx, replaceCore(cx, type.target, core));
+  if (type.kind === "const") return qualify(cx, replaceCore(cx, type.target, core), type.qualifiers);
   if (type.kind === "pointer") return pointerTo(replaceCore(cx, type.target, core));
   if (type.kind === "reference") return referenceTo(replaceCore(cx, type.target, core), type.rvalue);
   return core;

@@ -35,6 +35,8 @@ export const tryBlocks = new WeakMap<Statement, TryBlock>();
 export const handlerBranches = new WeakMap<Statement, { block: TryBlock; handler: Handler }>();
 /** What an exception out of a statement has to destroy, outermost first. */
 export const pendingCleanups = new WeakMap<Statement, Cleanup[]>();
+/** By the statement that completes it: an element or argument that waits in a temporary until a later statement takes it. */
+export const waitingValues = new WeakMap<Statement, Cleanup>();
 
 /** Emits a call or a `throw`. */
 export function emitThrowing(cx: Context, statement: Statement): void {

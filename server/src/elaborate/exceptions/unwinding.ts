@@ -4,7 +4,7 @@ import { NOWHERE, type Span } from "../../base/span";
 import type { Expression, Place, Routine, Statement } from "../../ir/code";
 import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
-import { forEachStatement } from "../../ir/walk";
+import { forEachExpression, forEachStatement, rootOf } from "../../ir/walk";
 import { convert } from "../calls/conversions";
 import { functionsIn } from "../calls/forgotten-globals";
 import { type Context, emit, emitInto, inFrame, newFrame } from "../core/context";
@@ -15,12 +15,21 @@ import { elaborateValue } from "../expressions/expression";
 import { allocate } from "../expressions/intrinsics";
 import { constructInto } from "../objects/initialization";
 import { lower } from "../objects/layout";
-import { destroy, fullExpression } from "../objects/lifetime";
+import { destroy, destroyElements, fullExpression } from "../objects/lifetime";
 import { noticesRelocation } from "../objects/properties";
 import { contents, declareTemporary, lvalue, newVariable, placeOf, store } from "../objects/values";
 import { guarded } from "../statements/recovery";
 import { type Callees, calleesOf, catches, forEachReached, inUnitOf } from "./caught";
-import { type Handler, handlerBranches, pendingCleanups, type ThrowSite, throwSites, type TryBlock, tryBlocks } from "./sites";
+import {
+  type Handler,
+  handlerBranches,
+  pendingCleanups,
+  type ThrowSite,
+  throwSites,
+  type TryBlock,
+  tryBlocks,
+  waitingValues,
+} from "./sites";
 
 const [KIND, OBJECT] = [0, 1];
 
@@ -30,6 +39,20 @@ interface Position {
   block?: TryBlock;
   /** In a handler: its exception. */
   handled?: Place;
+  /** The elements and arguments that have been made since `block` began, and not yet taken. */
+  waiting?: Cleanup[];
+}
+
+/** Without those that a statement takes, or binds a reference to. */
+function stillWaiting(values: Cleanup[], statement: Statement): Cleanup[] {
+  if (values.length === 0) return values;
+  const taken = new Set<Place>();
+  forEachStatement([statement], (inner) =>
+    forEachExpression(inner, (part) => {
+      if (part.kind === "load" || part.kind === "address") taken.add(rootOf(part.place));
+    }),
+  );
+  return values.filter(({ place }) => !taken.has(place));
 }
 
 function part(exception: Place, index: number): Expression {
@@ -103,7 +126,17 @@ export class Unwinding {
   }
 
   private rewritten(statements: Statement[], at: Position): Statement[] {
-    return this.emitted(() => statements.forEach((statement) => this.rewrite(statement, at)));
+    return this.emitted(() => this.rewriteEach(statements, at));
+  }
+
+  private rewriteEach(statements: Statement[], at: Position): void {
+    let waiting = at.waiting ?? [];
+    for (const statement of statements) {
+      waiting = stillWaiting(waiting, statement);
+      this.rewrite(statement, { ...at, waiting });
+      const made = waitingValues.get(statement);
+      if (made) waiting = [...waiting.filter(({ place }) => place !== made.place), made];
+    }
   }
 
   private rewrite(statement: Statement, at: Position): void {
@@ -151,13 +184,17 @@ export class Unwinding {
   }
 
   /** Destructors run with no exception in flight, since they test for one after their own calls. */
-  private leave(pending: Cleanup[], { routine, block }: Position, span: Span): void {
+  private leave(pending: Cleanup[], { routine, block, waiting = [] }: Position, span: Span): void {
     const { cx } = this;
     if (!block && !this.throwing.has(routine)) return emit(cx, { kind: "exit", failure: true, span });
-    const dying = pending.slice(block?.pending.length ?? 0).reverse();
+    const owned = pending.slice(block?.pending.length ?? 0);
+    const dying = [...owned, ...waiting.filter(({ place }) => !owned.some((other) => other.place === place))].reverse();
     if (dying.length > 0) {
       const exception = this.taken(span);
-      for (const { type, place } of dying) destroy(cx, type, place, place.span);
+      for (const { type, place, count } of dying) {
+        if (count) destroyElements(cx, type, fold.address(place), count, place.span);
+        else destroy(cx, type, place, place.span);
+      }
       store(cx, this.inFlight, fold.load(exception), span);
     }
     if (!block) return emit(cx, { kind: "return", value: routine.result === ir.VOID ? undefined : fold.zero(routine.result), span });
@@ -186,7 +223,7 @@ export class Unwinding {
   }
 
   private tryBlock(block: TryBlock, at: Position, span: Span): void {
-    emit(this.cx, { kind: "block", label: block.label, body: this.rewritten(block.body, { ...at, block }), span });
+    emit(this.cx, { kind: "block", label: block.label, body: this.rewritten(block.body, { ...at, block, waiting: [] }), span });
     if (!this.entered.has(block)) return;
     this.when(this.isOneOf(this.inFlight, this.typesFor(block, undefined)), span, () => this.leave(block.pending, at, span));
     this.arrived.set(block, this.taken(span));
@@ -207,7 +244,7 @@ export class Unwinding {
           if (caught) store(cx, fold.variablePlace(caught, span), bound, span);
         });
       }
-      for (const statement of body.slice(caught ? 1 : 0)) this.rewrite(statement, at);
+      this.rewriteEach(body.slice(caught ? 1 : 0), at);
       store(cx, this.handled, fold.load(outer), span);
       for (const type of this.mayBeKept ? [] : types.filter((each) => noticesRelocation(cx, each)))
         this.when(this.isOneOf(at.handled, [type]), span, () => destroy(cx, type, this.objectIn(at.handled, type), span));

@@ -14,12 +14,15 @@ import { lookupMember } from "../names/lookup";
 import { completeType } from "../objects/deduce-type";
 import { constructInto, emptyBraces, type Initialization, initializationOf } from "../objects/initialization";
 import { lower } from "../objects/layout";
-import { destroy, destroyWhole } from "../objects/lifetime";
+import { destroyElements, destroyWhole } from "../objects/lifetime";
+import { isTrial } from "../objects/narrowing";
 import { truthOf } from "../objects/numbers";
 import { needsDefaultInitializing, needsDestroying } from "../objects/properties";
+import { whileBuilding } from "../objects/unfinished";
 import { contents, countingLoop, prvalue, rvalue, snapshot, store, voidValue } from "../objects/values";
 import { noteAllocation } from "../refusals/conduct";
 import { allocate, PAGE_BYTES } from "./intrinsics";
+import { tryConstruction } from "./trials";
 
 /** `delete[]` must know how many objects to destroy, so their number is kept in extra elements before the first. */
 function countBefore(first: Expression, span: Span): Place {
@@ -54,6 +57,8 @@ export function newExpression(cx: Context, node: Extract<ast.Expression, { kind:
     : { operands: [], style: "direct", span };
   if (node.initializer && initialization.operands.length === 0) initialization.operands = [emptyBraces(span)];
   const type = completeType(cx, cx.type(node.type, scope), initialization);
+  if (isTrial(cx) && !node.count)
+    tryConstruction(cx, type, node.initializer?.arguments.length === 0 ? [] : initialization.operands, "direct", span);
   if (!node.placement) noteAllocation(cx, span);
 
   const written = node.placement && asValue(cx, cx.operand(node.placement, scope));
@@ -78,26 +83,23 @@ export function newExpression(cx: Context, node: Extract<ast.Expression, { kind:
   }
   const [list] = initialization.operands;
   const listed = list?.kind === "braces" ? list.elements : [];
-  listed.forEach((element, index) =>
-    constructInto(cx, type, elementAt(fold.constant(index, ir.INT)), { operands: [element], style: "copy", span }),
-  );
+  const build = (index: Expression, from: Initialization): void =>
+    whileBuilding(cx, (finished) => {
+      finished({ place: fold.deref(pointer, span), type, count: index });
+      constructInto(cx, type, elementAt(index), from);
+    });
+  listed.forEach((element, index) => build(fold.constant(index, ir.INT), { operands: [element], style: "copy", span }));
   if (needsDefaultInitializing(cx, type) || (isPlaced && list)) {
     const given = fold.constant(listed.length, ir.SIZE);
     const rest: Initialization = { operands: list ? [emptyBraces(span)] : [], style: "direct", span };
-    countingLoop(cx, fold.arithmetic("-", count, given), span, false, (index) =>
-      constructInto(cx, type, elementAt(fold.arithmetic("+", index, given)), rest),
-    );
+    countingLoop(cx, fold.arithmetic("-", count, given), span, false, (index) => build(fold.arithmetic("+", index, given), rest));
   }
   return result;
 }
 
 function destroyArray(cx: Context, type: CppType, first: Expression, span: Span): void {
   if (!needsDestroying(cx, type)) return;
-  const count = snapshot(cx, fold.load(countBefore(first, span)), span);
-  const last = fold.arithmetic("-", count, fold.constant(1n, ir.SIZE));
-  countingLoop(cx, count, span, false, (index) =>
-    destroy(cx, type, fold.deref(fold.offset(first, fold.arithmetic("-", last, index)), span), span),
-  );
+  destroyElements(cx, type, first, snapshot(cx, fold.load(countBefore(first, span)), span), span);
 }
 
 export function deleteExpression(cx: Context, node: Extract<ast.Expression, { kind: "delete" }>, scope: Scope): CppValue {

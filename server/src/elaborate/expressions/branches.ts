@@ -6,7 +6,7 @@ import * as ir from "../../ir/types";
 import { asValue, condition, conversion, convert } from "../calls/conversions";
 import { type Context, emit, emitInto, fail } from "../core/context";
 import type { Cleanup, CppType, Operand, CppValue } from "../core/model";
-import { BOOL, classOf, constOf, decayed, isConst, pointerTo, referenceTo, UNKNOWN, VOID, withoutConst } from "../core/types";
+import { BOOL, classOf, decayed, pointerTo, qualifiersOf, qualify, referenceTo, UNKNOWN, VOID, withoutConst } from "../core/types";
 import { basePath } from "../objects/classes";
 import { lower } from "../objects/layout";
 import { runCleanups } from "../objects/lifetime";
@@ -68,14 +68,14 @@ function commonBase(cx: Context, a: CppType, b: CppType): CppType | undefined {
   if (!first || !second) return undefined;
   const base = subobjectsOf(cx, wholeObject(first)).find(({ type }) => basePath(cx, second, type))?.type;
   if (base !== first && base !== second && first.name !== CONSOLE && second.name !== CONSOLE) return undefined;
-  return base && (isConst(a) || isConst(b) ? constOf(cx, base) : base);
+  return base && qualify(cx, base, qualifiersOf(a) | qualifiersOf(b));
 }
 
 function commonType(cx: Context, a: CppValue, b: CppValue, span: Span): CppType {
   if (a.type === VOID || b.type === VOID) return a.type === VOID ? decayed(b.type) : decayed(a.type);
   const plain = withoutConst(cx, a.type);
   if (a.category === "lvalue" && b.category === "lvalue" && plain === withoutConst(cx, b.type)) {
-    return referenceTo(isConst(a.type) || isConst(b.type) ? constOf(cx, plain) : plain);
+    return referenceTo(qualify(cx, plain, qualifiersOf(a.type) | qualifiersOf(b.type)));
   }
   const base = a.category === "lvalue" && b.category === "lvalue" ? commonBase(cx, a.type, b.type) : undefined;
   if (base) return referenceTo(base);

@@ -9,7 +9,7 @@ import { withResult } from "../calls/invoke";
 import { type CallShape, lastResort, resolveCall } from "../calls/overloads";
 import { RANK } from "../calls/standard-conversions";
 import { unknownCall } from "../calls/unknown";
-import { askOfBody, type Context, DEPENDENT, emit, skipDesign } from "../core/context";
+import { askOfBody, type Context, DEPENDENT, emit, fail, skipDesign } from "../core/context";
 import { spell } from "../core/describe";
 import type {
   Argument,
@@ -18,6 +18,7 @@ import type {
   CppType,
   CppValue,
   FunctionEntity,
+  FunctionInstance,
   Meaning,
   Operand,
   Overloads,
@@ -29,10 +30,13 @@ import { classOf, decayed, isType, newId, unqualified } from "../core/types";
 import { emitThrowing } from "../exceptions/sites";
 import { lookup, lookupByArguments, lookupMember } from "../names/lookup";
 import { hasUnknownBase } from "../names/resolve";
+import { isAccessible } from "../objects/access";
 import { roleOf } from "../objects/classes";
 import { inParentheses, operandList } from "../objects/initialization";
 import { destroy, destroyWhole } from "../objects/lifetime";
+import { isTrial } from "../objects/narrowing";
 import { fixedAt } from "../objects/sequence";
+import { destruction, USE } from "../objects/special-calls";
 import { contents, glvalue, isUnknown, placeOf, unknownValue, valueOfType, voidValue } from "../objects/values";
 import { noteIndirectCall } from "../refusals/conduct";
 import { taskCall } from "../sycl/kernels";
@@ -45,6 +49,7 @@ import { memberMeaning, objectOf, operandFor, thisObject } from "./names";
 import { callOperator, unaryOperator } from "./operators";
 import { offsetOf } from "./queries";
 import { functionsIn } from "../calls/forgotten-globals";
+import { tryTemporary } from "./trials";
 
 const LIBRARIES = ["std", "sycl", "cl", "oneapi", "dpct"];
 const POSIX_HEADER = `${LIBRARY_ROOT}io/posix.hpp`;
@@ -99,6 +104,20 @@ function chooseOverload(cx: Context, functions: FunctionEntity[], call: CallShap
   return resolveCall(cx, own, call) ?? chosen;
 }
 
+/** In a substitution, the function must be accessible and its parameters must be able to be made. */
+function tryCall(cx: Context, { entity, parameters }: FunctionInstance, { object, operands, scope, span }: Site): void {
+  const { owner, declaration } = entity;
+  const named = owner && ((object && classOf(object.type)) ?? owner);
+  if (named && !isAccessible(cx, named, lastId(declaration.name), scope, entity)) fail(cx, "This member is not accessible.", span);
+  // The prelude takes by value some things that the library does not.
+  if (!isTrial(cx) || inLibrary(declaration.span)) return;
+  parameters.slice(0, operands.length).forEach(({ type }, index) => {
+    const operand = operands[index];
+    if (operand.kind === "braces") convert(cx, operand, type);
+    else tryTemporary(cx, type, [operand], "copy", span);
+  });
+}
+
 export function callOverloads(cx: Context, { functions, explicit, builtin }: Overloads, site: Site): CppValue {
   const { operands, span, scope } = site;
   const object = site.object ?? (functions.every(isStatic) ? undefined : thisObject(cx, scope, span));
@@ -111,6 +130,7 @@ export function callOverloads(cx: Context, { functions, explicit, builtin }: Ove
   const chosen = chooseOverload(cx, functions, call);
   if (builtin && (!chosen || chosen.ranks.some(({ rank }) => rank >= RANK.user))) return callBuiltin(cx, builtin, site);
   const instance = chosen?.instance ?? (library ? undefined : lastResort(cx, functions, call));
+  if (instance && cx.strict) tryCall(cx, instance, site);
   if (instance) return cx.invoke(instance, object, operands, span, !site.qualified);
   return unknownCall(cx, {
     name: site.name,
@@ -160,6 +180,8 @@ function callValue(cx: Context, callee: Operand, site: Site): CppValue {
   const passed = signature.parameters.map((parameter, index) =>
     convert(cx, index === 0 ? receiver(cx, parameter, site) : operands[index], parameter),
   );
+  // `noexcept(...)` takes any call through a pointer that it finds to be one that may throw.
+  if (cx.frame.invoked && (signature.noexcept || signature.member === "data")) return unknownValue(cx, "", span, signature.result);
   const inlined = target.kind === "function" && !known ? inline(target.function, passed, span)?.value : undefined;
   if (inlined) return valueOfType(signature.result, inlined, span);
   return withResult(cx, signature.result, span, (result) =>
@@ -310,6 +332,7 @@ export function callExpression(cx: Context, node: Extract<ast.Expression, { kind
   const operands = argumentsOf(cx, name, node.arguments, scope);
   const object = fixedAt(cx, written, position);
   if (lastId(name).startsWith("~")) {
+    if (cx.strict && destruction(cx, object.type, scope) === USE.refused) fail(cx, "This object cannot be destroyed.", span);
     (name.parts.length > 1 ? destroy : destroyWhole)(cx, object.type, placeOf(cx, object), span);
     return voidValue(span);
   }

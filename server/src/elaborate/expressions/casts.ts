@@ -19,6 +19,7 @@ import { construct } from "../objects/construct";
 import { completeType } from "../objects/deduce-type";
 import { emptyBraces } from "../objects/initialization";
 import { lower } from "../objects/layout";
+import { isTrial } from "../objects/narrowing";
 import { convertScalar, isNumeric } from "../objects/numbers";
 import { isPolymorphic } from "../objects/properties";
 import { dynamicCast } from "../objects/type-identity";
@@ -35,6 +36,7 @@ import {
   voidValue,
 } from "../objects/values";
 import { isScalar, scalarValue } from "./builtin-operators";
+import { tryConstruction, tryTemporary } from "./trials";
 
 /** `(T*)malloc(bytes)` becomes an allocation of `T`s. */
 function retypeAllocation(pointer: Expression, element: ir.Type): Expression | undefined {
@@ -122,7 +124,8 @@ export function cast(cx: Context, type: CppType, operand: Operand, span: Span): 
   if (!isScalar(cx, plain) || operand.kind !== "value") return makeObject(cx, type, [operand], span);
   const implicit = conversion(cx, operand, plain, false, true);
   if (implicit) return prvalue(plain, implicit.apply(), span);
-  const value = isUnknown(operand) ? undefined : scalarValue(cx, operand);
+  const isRefused = isTrial(cx) && !isScalar(cx, decayed(operand.type));
+  const value = isUnknown(operand) || isRefused ? undefined : scalarValue(cx, operand);
   if (value && isNumeric(cx, value.type) && isNumeric(cx, plain))
     return prvalue(plain, convertScalar(cx, contents(cx, value), plain), span);
   if (value?.type.kind === "pointer" && plain.kind === "pointer")
@@ -137,6 +140,7 @@ export function cast(cx: Context, type: CppType, operand: Operand, span: Span): 
 
 function makeObject(cx: Context, declared: CppType, operands: Operand[], span: Span): CppValue {
   const type = completeType(cx, declared, { operands, style: "direct", span });
+  if (isTrial(cx)) tryTemporary(cx, type, operands, "direct", span);
   return valueOfType(type, construct(cx, type, operands, "direct", span) ?? fold.zero(lower(cx, type)), span);
 }
 
@@ -144,6 +148,7 @@ function makeObject(cx: Context, declared: CppType, operands: Operand[], span: S
 export function functionalCast(cx: Context, type: CppType, operands: Operand[], span: Span): CppValue {
   if (type.dependent) throw DEPENDENT;
   if (unqualified(type) === VOID) return voidValue(span);
+  if (operands.length === 0 && isTrial(cx)) tryConstruction(cx, type, [], "direct", span);
   if (operands.length === 1 && operands[0].kind !== "braces" && type.kind !== "deduced") return cast(cx, type, operands[0], span);
   return makeObject(cx, type, operands.length > 0 ? operands : [emptyBraces(span)], span);
 }

@@ -68,6 +68,8 @@ function prefixIfPlain(cx: Context, { operator, operand, span }: Node<"postfix">
 }
 
 function comma(cx: Context, left: Operand, elaborateRight: () => Operand, scope: Scope, span: Span): Operand {
+  // `decltype(&T::f, true)` asks whether `f` is one function.
+  if (left.kind === "functions" && cx.strict) asValue(cx, left);
   const held = left.kind === "value" && classOf(left.type) ? glvalue(cx, left) : undefined;
   const right = elaborateRight();
   return (held && callOperator(cx, ",", [held, right], scope, span)) ?? right;

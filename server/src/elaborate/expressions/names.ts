@@ -11,6 +11,7 @@ import { ownArgument } from "../names/declare";
 import { lookup, lookupMember } from "../names/lookup";
 import { anonymousHolds } from "../names/members";
 import { hasUnknownBase, meaningOf } from "../names/resolve";
+import { isAccessible } from "../objects/access";
 import { basePath, roleOf } from "../objects/classes";
 import { layOut } from "../objects/layout";
 import { asBase, fieldValue, glvalue, isUnknown, unknownValue, valueOfType } from "../objects/values";
@@ -118,6 +119,7 @@ export function memberMeaning(cx: Context, object: CppValue, name: ast.Name, sco
   const type = classOf(object.type);
   if (type && name.parts.length > 1) return cx.meaning(name, scope);
   const entities = type ? lookupMember(cx, type, lastId(name)) : [];
+  if (type && cx.strict && !isAccessible(cx, type, lastId(name), scope)) fail(cx, `${spell(name)} is not accessible.`, name.span);
   if (entities.length > 0) return meaningOf(cx, entities, name.parts[0], name, scope, "any");
   if (!isUnknown(object) && !(type && hasUnknownBase(cx, type)))
     fail(cx, `${describe(object.type)} has no member ${spell(name)}.`, name.span);

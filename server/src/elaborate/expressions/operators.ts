@@ -10,15 +10,17 @@ import { RANK } from "../calls/standard-conversions";
 import { keepLoads } from "../calls/kept-loads";
 import { fail, type Context } from "../core/context";
 import { describe } from "../core/describe";
-import type { Candidate, ClassType, CppType, CppValue, FunctionEntity, Operand, Scope } from "../core/model";
+import type { Candidate, ClassType, CppType, CppValue, Entity, FunctionEntity, Operand, Scope } from "../core/model";
 import { lastId, simpleName } from "../core/scope";
 import { BOOL, classOf, constOf, decayed, INT, isConst, pointerTo, referenceTo, unqualified, unreferenced } from "../core/types";
 import { lookup, lookupByArguments, lookupMember } from "../names/lookup";
 import { membersOf } from "../names/members";
+import { isAccessible } from "../objects/access";
 import { layOut, lower } from "../objects/layout";
 import { assignObject, elementValue } from "../objects/lifetime";
+import { isTrial } from "../objects/narrowing";
 import { convertScalar, isNumeric } from "../objects/numbers";
-import { isUserProvided, needsAssigning, specialMembers, userCopiers } from "../objects/properties";
+import { isUserProvided, needsAssigning, noticesRelocation, specialMembers, userCopiers } from "../objects/properties";
 import {
   asBase,
   contents,
@@ -36,13 +38,20 @@ import {
 import { builtinBinary, builtinUnary, isScalar, offsetBy, scalarValue, stepped } from "./builtin-operators";
 import { isTemplate } from "../templates/functions";
 import { CONSOLE } from "./branches";
+import { tryAssignment } from "./trials";
 
 const RELATIONS = new Set(["<", "<=", ">", ">="]);
 const MEMBER_ONLY = ["=", "[]", "()", "->"];
 export const COMPOUND_ASSIGNMENTS: ReadonlySet<string> = new Set(["+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>="]);
 
-function functionsAmong(entities: { kind: string }[]): FunctionEntity[] {
-  return entities.filter((entity): entity is FunctionEntity => entity.kind === "function" && isUserProvided(entity as FunctionEntity));
+function isDeleted({ declaration }: FunctionEntity): boolean {
+  return declaration.specifiers.includes("delete");
+}
+
+function functionsAmong(entities: Entity[], withDeleted: boolean = false): FunctionEntity[] {
+  return entities.filter(
+    (entity): entity is FunctionEntity => entity.kind === "function" && (isUserProvided(entity) || (withDeleted && isDeleted(entity))),
+  );
 }
 
 function mayBeOverloaded(operand: Operand): boolean {
@@ -84,11 +93,17 @@ function callOverload(cx: Context, operator: string, first: CppValue, operands: 
   const types = operands.filter((operand) => operand.kind === "value").map(({ type }) => unqualified(type));
   const id = `operator${operator}`;
   const owner = classOf(first.type);
-  const members = owner ? functionsAmong(lookupMember(cx, owner, id)) : [];
+  const mayFail = cx.strict && operator !== "=";
+  const members = owner ? functionsAmong(lookupMember(cx, owner, id), mayFail) : [];
   const isFree = (entity: { kind: string }): boolean => entity.kind === "function" && !(entity as FunctionEntity).owner;
   const free = MEMBER_ONLY.includes(operator)
     ? []
-    : [...new Set([...functionsAmong(lookup(cx, scope, id, isFree)), ...functionsAmong(lookupByArguments(cx, id, types))])];
+    : [
+        ...new Set([
+          ...functionsAmong(lookup(cx, scope, id, isFree), mayFail),
+          ...functionsAmong(lookupByArguments(cx, id, types), mayFail),
+        ]),
+      ];
   // None of the prelude's can beat the console's own, and a test bench prints a lot.
   const prints = owner?.name === CONSOLE && operator === "<<";
   const rivals = prints ? free.filter(({ declaration }) => !inLibrary(declaration.span)) : free;
@@ -103,7 +118,10 @@ function callOverload(cx: Context, operator: string, first: CppValue, operands: 
   const builtinFits = !MEMBER_ONLY.includes(operator) && types.length === operands.length && types.every((type) => isScalar(cx, type));
   if (!best || (builtinFits && best.ranks.some(({ rank }) => rank >= RANK.conversion))) return undefined;
   if (isOnlyInPrelude(cx, best, types)) return undefined;
-  return best.instance.entity.owner ? cx.invoke(best.instance, first, rest, span) : cx.invoke(best.instance, undefined, operands, span);
+  const { entity } = best.instance;
+  if (mayFail && (isDeleted(entity) || (owner && entity.owner && !isAccessible(cx, owner, id, scope, entity))))
+    fail(cx, `${id} cannot be called here.`, span);
+  return entity.owner ? cx.invoke(best.instance, first, rest, span) : cx.invoke(best.instance, undefined, operands, span);
 }
 
 /** An overloaded `&&` or `||` evaluates both operands. */
@@ -134,11 +152,20 @@ function hasRivalOfAssignment(cx: Context, object: CppValue, source: Operand, sp
   });
 }
 
+/** They could tell a list that is assigned from one that makes a new container first. */
+function hasWatchfulElements(cx: Context, { arguments: [element] }: ClassType): boolean {
+  return element?.kind === "class" && noticesRelocation(cx, element);
+}
+
 function assignClass(cx: Context, target: CppValue, source: Operand, scope: Scope, span: Span): void {
   const type = unqualified(target.type);
   const isCopy = source.kind !== "value" || classOf(source.type) === type || isUnknown(source);
   const hasOwn = type.kind === "class" && userCopiers(cx, type, "operator=").length > 0;
-  const mayTakeList = source.kind === "braces" && source.elements.length > 0 && type.kind === "class" && !inLibrary(type.span);
+  const mayTakeList =
+    source.kind === "braces" &&
+    source.elements.length > 0 &&
+    type.kind === "class" &&
+    (!inLibrary(type.span) || hasWatchfulElements(cx, type));
   const isOverloaded = !isCopy || mayTakeList || (!isUnknown(source) && (hasOwn || hasRivalOfAssignment(cx, target, source, span)));
   if (isOverloaded && callOperator(cx, "=", [target, source], scope, span)) return;
   const place = placeOf(cx, target);
@@ -151,11 +178,13 @@ function assign(cx: Context, left: CppValue, right: Operand, scope: Scope, span:
   const type = unqualified(left.type);
   if (type.kind === "class" && !isScalar(cx, type)) {
     const target = glvalue(cx, left);
+    if (isTrial(cx)) tryAssignment(cx, target, right, span);
     assignClass(cx, target, right, scope, span);
     return lvalue(left.type, placeOf(cx, target), span);
   }
   // The user's code compiles, so outside a substitution the `const` is likely ours.
-  if (left.category === "prvalue" || (isConst(left.type) && cx.strict)) return noOperator(cx, "=", [left], span);
+  const isFixed = isConst(left.type) || type.kind === "array" || (left.category === "xvalue" && type.kind !== "class" && isTrial(cx));
+  if (left.category === "prvalue" || (isFixed && cx.strict)) return noOperator(cx, "=", [left], span);
   store(cx, left.place, convert(cx, right, type), span);
   return left;
 }

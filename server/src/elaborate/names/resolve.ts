@@ -10,6 +10,7 @@ import type { Argument, ClassType, CppType, Entity, EnumEntity, EnumType, Meanin
 import { reading } from "../core/reads";
 import { addEntity, bound, lastId, newScope } from "../core/scope";
 import { INT, LONG, newClass, newId, NUMBERS, OPAQUE, patternOf, UNKNOWN, unknownNamed, unqualified, valueArgument } from "../core/types";
+import { isAccessible } from "../objects/access";
 import { checkPipeArguments, noteInstantiated } from "../refusals/refuse";
 import { builtinType, isBuiltinType } from "../templates/builtins";
 import { instantiate, noteAlias } from "../templates/instantiate";
@@ -216,6 +217,11 @@ function resolveFirst(cx: Context, name: ast.Name, scope: Scope, wanted: Wanted)
   return unknownPart(cx, "", part, scope);
 }
 
+/** `Class::member` depends on no template argument. It is valid where it stands, as in a specialisation, which may name anything. */
+function namesClassItself({ parts }: ast.Name, member: ast.NamePart, type: ClassType): boolean {
+  return parts[parts.indexOf(member) - 1].id === type.name;
+}
+
 function resolveMember(cx: Context, outer: Meaning, part: ast.NamePart, name: ast.Name, scope: Scope, wanted: Wanted): Meaning {
   const type = outer.kind === "argument" ? outer.argument : undefined;
   if (type?.dependent) return bound(OPAQUE);
@@ -225,6 +231,8 @@ function resolveMember(cx: Context, outer: Meaning, part: ast.NamePart, name: as
   const inner = scopeOf(cx, outer);
   if (inner?.class && !cx.strict) noteInstantiated(cx, inner.class);
   const entities = inner ? lookupIn(cx, inner, part.id, filterFor(wanted)) : [];
+  if (cx.strict && inner?.class && !isAccessible(cx, inner.class, part.id, scope) && !namesClassItself(name, part, inner.class))
+    fail(cx, `${spell(name)} is not accessible.`, name.span);
   if (entities.length > 0) return meaningOf(cx, entities, part, name, scope, wanted);
   // What the prelude leaves out of a namespace may well exist, so that is no reason for a substitution to fail.
   if (outer.kind === "namespace") {

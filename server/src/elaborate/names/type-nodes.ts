@@ -4,11 +4,12 @@ import { NOWHERE } from "../../base/span";
 import type * as ast from "../../syntax/ast";
 import { type Context, DEPENDENT, fail, LimitExceeded } from "../core/context";
 import { spell } from "../core/describe";
-import type { Argument, CppType, Placeholder, Scope } from "../core/model";
+import type { Argument, CppType, FunctionMarks, Placeholder, Scope } from "../core/model";
 import {
   arrayOf,
   AUTO,
   classOf,
+  CONST,
   constOf,
   dataMemberPointer,
   decayed,
@@ -22,9 +23,11 @@ import {
   NUMBERS,
   OPAQUE,
   pointerTo,
+  qualify,
   referenceTo,
   UNKNOWN,
   VOID,
+  VOLATILE,
 } from "../core/types";
 import { expand } from "../templates/packs";
 import { declareIfNew, resolveName } from "./resolve";
@@ -85,7 +88,12 @@ function memberPointerType(cx: Context, { inner, owner: name }: Extract<ast.Type
   if (!owner.dependent && owner.kind !== "unknown" && !classOf(owner)) fail(cx, `${spell(name)} is not a class.`, name.span);
   if (member.kind !== "function") return dataMemberPointer(cx, owner, member);
   const self = pointerTo(inner.kind === "function" && inner.constMember ? constOf(cx, owner) : owner);
-  return pointerTo(functionType(cx, member.result, [self, ...member.parameters]));
+  return pointerTo(functionType(cx, member.result, [self, ...member.parameters], { noexcept: member.noexcept, member: "function" }));
+}
+
+function noexceptMark(cx: Context, condition: ast.Expression, scope: Scope): FunctionMarks["noexcept"] {
+  const argument = resolveArgument(cx, { expression: condition, expand: false, span: condition.span }, scope);
+  return argument.kind === "placeholder" ? (argument as Placeholder) : Boolean(numberIn(argument)) || undefined;
 }
 
 export function parameterType(type: CppType): CppType {
@@ -116,7 +124,7 @@ export function resolveType(cx: Context, node: ast.TypeNode, scope: Scope): CppT
     case "decltype":
       return orOpaque(() => cx.decltype(node.expression, scope));
     case "const":
-      return constOf(cx, resolveType(cx, node.inner, scope));
+      return qualify(cx, resolveType(cx, node.inner, scope), (node.volatile === "alone" ? 0 : CONST) | (node.volatile ? VOLATILE : 0));
     case "pointer":
       return pointerTo(resolveType(cx, node.inner, scope));
     case "memberPointer":
@@ -134,6 +142,7 @@ export function resolveType(cx: Context, node: ast.TypeNode, scope: Scope): CppT
         cx,
         resolveType(cx, node.result, scope),
         node.parameters.flatMap((item) => parameterTypes(cx, item, scope)) as CppType[],
+        { noexcept: typeof node.noexcept === "object" ? noexceptMark(cx, node.noexcept, scope) : node.noexcept },
       );
     case "unknown":
       return UNKNOWN;

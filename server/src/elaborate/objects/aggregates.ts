@@ -8,9 +8,10 @@ import { describe } from "../core/describe";
 import type { Braces, CppType, FieldInfo, Operand } from "../core/model";
 import { arrayOf, unqualified } from "../core/types";
 import { anonymousHolds } from "../names/members";
-import { constructValue, emptyBraces } from "./initialization";
+import { constructElement, emptyBraces } from "./initialization";
 import { layOut, lower } from "./layout";
 import { defaultMemberInitialization } from "./members";
+import { refuseNarrowing } from "./narrowing";
 import { isAggregate, needsDefaultInitializing, needsDestroying } from "./properties";
 import { declareTemporary, isUnknown, stringIn } from "./values";
 
@@ -41,7 +42,8 @@ function nextElement(cx: Context, whole: CppType, cursor: Cursor): Expression {
   const elided = takesItWhole ? undefined : aggregate(cx, type, cursor, false);
   if (elided && cursor.next > before) return elided;
   cursor.next++;
-  return constructValue(cx, whole, { operands: [operand], style: "copy", span: operand.span });
+  if (!cursor.braces.inParentheses) refuseNarrowing(cx, operand, type);
+  return constructElement(cx, whole, { operands: [operand], style: "copy", span: operand.span });
 }
 
 function aggregate(cx: Context, type: CppType, cursor: Cursor, outermost: boolean): Expression {
@@ -49,7 +51,7 @@ function aggregate(cx: Context, type: CppType, cursor: Cursor, outermost: boolea
   const lowered = lower(cx, type);
   const elements: Expression[] = [];
   let isSettled = false;
-  const byDefault = (part: CppType): Expression => constructValue(cx, part, { operands: [emptyBraces(span)], style: "copy", span });
+  const byDefault = (part: CppType): Expression => constructElement(cx, part, { operands: [emptyBraces(span)], style: "copy", span });
   if (type.kind === "array" && lowered.kind === "array") {
     while (elements.length < lowered.length && cursor.next < operands.length) elements.push(nextElement(cx, type.element, cursor));
     while (elements.length < lowered.length && needsDefaultInitializing(cx, type.element)) elements.push(byDefault(type.element));
@@ -70,7 +72,7 @@ function aggregate(cx: Context, type: CppType, cursor: Cursor, outermost: boolea
       const value = isGiven
         ? nextElement(cx, field.type, cursor)
         : initialization
-          ? constructValue(cx, field.type, initialization)
+          ? constructElement(cx, field.type, initialization)
           : byDefault(field.type);
       elements.push(lowered.fields[index].type.kind === "int" ? fold.convert(value, lowered.fields[index].type) : value);
     });
@@ -80,7 +82,8 @@ function aggregate(cx: Context, type: CppType, cursor: Cursor, outermost: boolea
 }
 
 export function initializerList(cx: Context, type: CppType, element: CppType, { elements: operands, span }: Braces): Expression {
-  const elements = operands.map((operand) => constructValue(cx, element, { operands: [operand], style: "copy", span }));
+  for (const operand of operands) refuseNarrowing(cx, operand, element);
+  const elements = operands.map((operand) => constructElement(cx, element, { operands: [operand], style: "copy", span }));
   const arrayType = ir.arrayOf(lower(cx, element), Math.max(1, elements.length));
   const array = declareTemporary(cx, arrayType, span, { kind: "aggregate", elements, type: arrayType });
   if (elements.length > 0 && needsDestroying(cx, element))

@@ -19,9 +19,11 @@ import { constructInto, emptyBraces, type Initialization } from "./initializatio
 import { layOut, lower } from "./layout";
 import { elementValue, movableOrNot, partOfValue } from "./lifetime";
 import { constructParts, initializeMembers } from "./members";
+import { isTrial, refuseNarrowing } from "./narrowing";
 import { isNumeric, isScalarClass } from "./numbers";
 import { inheritedFrom, isAggregate, needsCopying, needsDefaultInitializing, userCopiers } from "./properties";
 import { keyOfPart, partAt } from "./subobjects";
+import { whileBuilding } from "./unfinished";
 import {
   asBase,
   contents,
@@ -45,6 +47,15 @@ function inPlace(cx: Context, type: CppType, span: Span, target: Target, build: 
   const place = target ? target() : declareTemporary(cx, lower(cx, type), span);
   build(place);
   return target ? undefined : fold.load(place);
+}
+
+function buildElements(cx: Context, type: CppType, array: Place, build: (element: Place, index: Expression) => void): void {
+  forEachElement(cx, array, (element, index) =>
+    whileBuilding(cx, (finished) => {
+      finished({ place: fold.element(array, fold.zero(ir.INT), array.span), type, count: index });
+      build(element, index);
+    }),
+  );
 }
 
 const partBuilders = new WeakMap<FunctionInstance, Map<string, FunctionInstance>>();
@@ -102,7 +113,7 @@ function copy(cx: Context, type: CppType, source: CppValue, span: Span, target: 
     });
   if (type.kind === "array") {
     return inPlace(cx, type, span, target, (place) =>
-      forEachElement(cx, place, (to, index) => copyInto(type.element, to, elementValue(cx, from, type.element, index))),
+      buildElements(cx, type.element, place, (to, index) => copyInto(type.element, to, elementValue(cx, from, type.element, index))),
     );
   }
   if (type.kind !== "class") return contents(cx, from);
@@ -119,10 +130,12 @@ function copy(cx: Context, type: CppType, source: CppValue, span: Span, target: 
   if (chosen) return runConstructor(cx, type, chosen.instance, [from], span, target);
   const { fields } = layOut(cx, type);
   return inPlace(cx, type, span, target, (place) =>
-    constructParts(cx, type, place, span, (index, part) =>
-      fields[index].type.kind === "reference"
-        ? store(cx, part, fold.load(fold.field(placeOf(cx, from), index, span)), span)
-        : copyInto(fields[index].type, part, partOfValue(cx, from, type, index)),
+    whileBuilding(cx, (finished) =>
+      constructParts(cx, type, place, span, (index, part) => {
+        if (fields[index].type.kind === "reference") store(cx, part, fold.load(fold.field(placeOf(cx, from), index, span)), span);
+        else copyInto(fields[index].type, part, partOfValue(cx, from, type, index));
+        finished({ place: part, type: fields[index].type });
+      }),
     ),
   );
 }
@@ -136,7 +149,9 @@ function constructDefault(cx: Context, type: CppType, zeroed: boolean, span: Spa
     if (zeroed && (type.kind !== "class" || partAt(place, type).path.length === 0)) store(cx, place, fold.zero(place.type), span);
     if (type.kind === "class") initializeMembers(cx, type, place, span);
     if (type.kind === "array")
-      forEachElement(cx, place, (element) => constructInto(cx, type.element, element, { operands: [], style: "direct", span }));
+      buildElements(cx, type.element, place, (element) =>
+        constructInto(cx, type.element, element, { operands: [], style: "direct", span }),
+      );
   });
 }
 
@@ -161,7 +176,10 @@ function fromBraces(cx: Context, type: CppType, braces: Braces, span: Span, targ
   if (elements.length === 0) return constructDefault(cx, type, true, span, target);
   if (isAggregateType(cx, type)) return aggregateFrom(cx, type, braces);
   const listed = listConstructorFor(cx, type as ClassType, braces);
+  if (listed && isTrial(cx)) convert(cx, braces, listed.instance.parameters[0].type);
   if (listed) return runConstructor(cx, type as ClassType, listed.instance, [braces], span, target);
+  const parameters = isTrial(cx) ? constructorFor(cx, type as ClassType, elements, "direct", false)?.instance.parameters : undefined;
+  parameters?.slice(0, elements.length).forEach((parameter, index) => refuseNarrowing(cx, elements[index], parameter.type));
   return fromArguments(cx, type as ClassType, { operands: elements, style: "direct", span }, target);
 }
 
@@ -175,7 +193,8 @@ function fromArguments(cx: Context, type: ClassType, { operands, style, span }: 
   if (chosen) return runConstructor(cx, type, chosen.instance, operands, span, target);
   const converted = operands.length === 1 ? conversion(cx, first, type, false, style === "direct") : undefined;
   if (converted) return converted.apply();
-  if (style === "direct" && isAggregate(cx, type)) return aggregateFrom(cx, type, { ...emptyBraces(span), elements: operands });
+  if (style === "direct" && isAggregate(cx, type))
+    return aggregateFrom(cx, type, { ...emptyBraces(span), elements: operands, inParentheses: true });
   const functions = constructorsOf(cx, type);
   const library = inLibrary(type.span);
   const forced = library ? undefined : lastResort(cx, functions, { operands });
@@ -207,6 +226,7 @@ export function construct(
     return unknownExpression(cx, ir.UNKNOWN, `a ${describe(type)}`, span);
   if (type.kind !== "array" && (type.kind !== "class" || isScalarClass(cx, type))) {
     const [only] = first.kind === "braces" && first.elements.length === 1 ? first.elements : [];
+    if (only) refuseNarrowing(cx, only, type.kind === "enum" && only.kind === "value" && only.type.kind === "int" ? type.underlying : type);
     if (type.kind === "enum" && only?.kind === "value" && only.type.kind !== "class")
       return fold.convert(contents(cx, only), lower(cx, type));
     if (first.kind !== "braces" || type.kind === "reference") return convert(cx, first, declared, style === "direct");
@@ -224,7 +244,7 @@ export function construct(
   }
   if (type.kind === "class") return fromArguments(cx, type, { operands, style, span }, target);
   const text = isCharArray(type) ? stringIn(single) : undefined;
-  if (text === undefined) return aggregateFrom(cx, type, { ...emptyBraces(span), elements: operands });
+  if (text === undefined) return aggregateFrom(cx, type, { ...emptyBraces(span), elements: operands, inParentheses: true });
   return {
     kind: "aggregate",
     elements: [...text].map((letter) => fold.constant(letter.charCodeAt(0), lower(cx, type.element))),

@@ -6,10 +6,12 @@ import * as fold from "../../ir/fold";
 import type * as ast from "../../syntax/ast";
 import type { Context } from "../core/context";
 import type { Braces, CppType, InitStyle, Operand, Scope } from "../core/model";
+import { unqualified } from "../core/types";
 import { scopesFor } from "../templates/packs";
 import { lower } from "./layout";
 import { afterRelocation } from "./relocation";
 import { inItsTurn, inSequence } from "./sequence";
+import { waiting } from "./unfinished";
 import { store } from "./values";
 
 export interface Initialization {
@@ -49,11 +51,19 @@ export function constructInto(cx: Context, type: CppType, place: Place, { operan
   if (value?.kind === "load" && operands[0]?.kind === "value" && operands[0].category === "prvalue") afterRelocation(cx, type, place, span);
 }
 
-export function constructValue(cx: Context, type: CppType, { operands, style, span }: Initialization): Expression {
-  return inItsTurn(cx, operands[0], () => {
-    const value = cx.construct(type, operands, style, span) ?? fold.zero(lower(cx, type));
-    const isBuilt = value.kind === "load" && value.place.kind === "variable" && value.place.variable.storage === "temporary";
-    if (isBuilt) afterRelocation(cx, type, value.place, span);
-    return value;
-  });
+function build(cx: Context, type: CppType, { operands, style, span }: Initialization): Expression {
+  const value = cx.construct(type, operands, style, span) ?? fold.zero(lower(cx, type));
+  const isBuilt = value.kind === "load" && value.place.kind === "variable" && value.place.variable.storage === "temporary";
+  if (isBuilt) afterRelocation(cx, type, value.place, span);
+  return value;
+}
+
+export function constructValue(cx: Context, type: CppType, initialization: Initialization): Expression {
+  return inItsTurn(cx, initialization.operands[0], () => build(cx, type, initialization));
+}
+
+/** The same for one of several elements. */
+export function constructElement(cx: Context, type: CppType, initialization: Initialization): Expression {
+  const { operands, span } = initialization;
+  return inItsTurn(cx, operands[0], () => waiting(cx, unqualified(type), span, () => build(cx, type, initialization)));
 }

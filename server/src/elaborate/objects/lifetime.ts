@@ -25,7 +25,7 @@ import {
 import { findSlot, isDestructorSlot } from "./slots";
 import { constructionOrder, fieldOfPart, isBaseField, partAt } from "./subobjects";
 import { installTables } from "./tables";
-import { asBase, contents, dispatch, fieldValue, forEachElement, lvalue, placeOf, store } from "./values";
+import { asBase, contents, countingLoop, dispatch, fieldValue, forEachElement, lvalue, placeOf, store } from "./values";
 
 export function elementValue(cx: Context, array: CppValue, element: CppType, index: Expression): CppValue {
   const place = fold.element(placeOf(cx, array), index, array.span);
@@ -105,6 +105,14 @@ export function destroy(cx: Context, whole: CppType, place: Place, span: Span, i
   const { fields } = layOut(cx, type);
   for (const index of (type.closure?.owned ?? constructionOrder(cx, part)).toReversed())
     destroy(cx, fields[index].type, fieldOfPart(cx, fold.withSpan(place, span), part, index), span, isBaseField(fields[index]));
+}
+
+/** The last goes first. */
+export function destroyElements(cx: Context, type: CppType, first: Expression, count: Expression, span: Span): void {
+  const last = fold.arithmetic("-", count, fold.constant(1n, count.type));
+  countingLoop(cx, count, span, false, (index) =>
+    destroy(cx, type, fold.deref(fold.offset(first, fold.arithmetic("-", last, index)), span), span),
+  );
 }
 
 /** As `delete` does: a virtual destructor destroys the whole object around `place`. */

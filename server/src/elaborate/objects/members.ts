@@ -12,6 +12,7 @@ import { layOut } from "./layout";
 import { needsDefaultInitializing } from "./properties";
 import { constructionOrder, fieldOfPart, partAt } from "./subobjects";
 import { installTables } from "./tables";
+import { whileBuilding } from "./unfinished";
 import { lvalue, prvalue, valueOfType } from "./values";
 import { lookupMember } from "../names/lookup";
 import { resolveCall } from "../calls/overloads";
@@ -81,8 +82,11 @@ export function initializeMembers(
       constructInto(cx, field.type, part, { operands: [], style: "direct", span });
   };
   if (isUnion && fields.some((field, index) => given?.(field, fold.field(place, index, span)))) return;
-  constructParts(cx, type, place, span, (index, part) => {
-    if (isUnion || !given?.(fields[index], part)) byDefault(fields[index], part);
-    built?.(fields[index], part);
-  });
+  whileBuilding(cx, (finished) =>
+    constructParts(cx, type, place, span, (index, part) => {
+      if (isUnion || !given?.(fields[index], part)) byDefault(fields[index], part);
+      if (built) built(fields[index], part);
+      else if (!isUnion) finished({ place: part, type: fields[index].type });
+    }),
+  );
 }

@@ -5,7 +5,7 @@ import { askOfBody, type Context } from "../core/context";
 import { describe } from "../core/describe";
 import type { ClassType, CppType, FunctionEntity } from "../core/model";
 import { lastId, qualifierOf } from "../core/scope";
-import { classOf, innermostElement, isConst } from "../core/types";
+import { classOf, flatten, innermostElement } from "../core/types";
 import { CONSTRUCTORS, DESTRUCTOR } from "../names/declare";
 import { ownFunctions } from "../names/lookup";
 import { definedOutside } from "../names/out-of-line";
@@ -72,13 +72,16 @@ function doesNothing(_: Context, { body, memberInitializers }: ast.FunctionDecla
 }
 
 export const needsCopying = anyPart((cx, type) => isDynamic(cx, type) || userCopiers(cx, type, CONSTRUCTORS).length > 0);
+/** Not the tuple in which the prelude's `variant` keeps its slots. */
+export function isPairOrTuple(type: ClassType): boolean {
+  if (!inLibrary(type.span) || !["pair", "tuple"].includes(type.name)) return false;
+  const [first] = flatten(type.arguments);
+  return first?.kind !== "class" || first.name !== "__slot";
+}
+
 /** A pair or a tuple of references assigns to what they refer to. */
 export function assignsThroughReferences(cx: Context, type: ClassType): boolean {
-  return (
-    inLibrary(type.span) &&
-    ["pair", "tuple"].includes(type.name) &&
-    layOut(cx, type).fields.some((field) => field.type.kind === "reference")
-  );
+  return isPairOrTuple(type) && layOut(cx, type).fields.some((field) => field.type.kind === "reference");
 }
 
 export const needsAssigning = anyPart(
@@ -106,21 +109,6 @@ export const needsDefaultInitializing = anyPart((cx, type) => {
   );
 });
 
-/** Whether the copy constructor or the copy assignment is deleted, in so many words or by implication. */
-export function isUncopyable(cx: Context, whole: CppType, key: typeof CONSTRUCTORS | "operator="): boolean {
-  const type = innermostElement(whole);
-  if (type.kind !== "class") return false;
-  const own = (name: string): FunctionEntity[] => specialMembers(cx, type, name).filter((entity) => takesOwnClass(cx, entity));
-  const moves = ({ declaration: { parameters } }: FunctionEntity): boolean =>
-    parameters[0].type.kind === "reference" && parameters[0].type.rvalue;
-  const copier = own(key).find((entity) => !moves(entity));
-  const takesCopy = copier?.declaration.parameters[0].type.kind !== "reference";
-  if (copier && isUserProvided(copier)) return takesCopy && isUncopyable(cx, type, CONSTRUCTORS);
-  if (copier ? copier.declaration.specifiers.includes("delete") : [...own(CONSTRUCTORS), ...own("operator=")].some(moves)) return true;
-  const isFixed = (part: CppType): boolean => key === "operator=" && !inLibrary(type.span) && (part.kind === "reference" || isConst(part));
-  return layOut(cx, type).fields.some((field) => isFixed(field.type) || isUncopyable(cx, field.type, key));
-}
-
 export function isPolymorphic(cx: Context, type: ClassType): boolean {
   const body = cx.body(type);
   return (
@@ -145,6 +133,7 @@ export function isAggregate(cx: Context, type: ClassType): boolean {
   return (
     !type.closure &&
     !scalarOf(cx, type) &&
+    (inLibrary(type.span) || !cx.body(type)?.declaration?.hidesData) &&
     !specialMembers(cx, type, CONSTRUCTORS).some(isUserProvided) &&
     inheritedFrom(cx, type).length === 0 &&
     !isDynamic(cx, type)

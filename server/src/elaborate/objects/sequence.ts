@@ -4,6 +4,7 @@ import * as fold from "../../ir/fold";
 import { bodiesOf, forEachSubexpression, rootOf } from "../../ir/walk";
 import { type Context, emitInto } from "../core/context";
 import type { Operand, CppValue } from "../core/model";
+import { noteWaiting } from "./unfinished";
 import { snapshot } from "./values";
 
 /** For an element of a braced list: the first statement of the elements after it. */
@@ -69,11 +70,16 @@ function isBitField(place: Place): boolean {
 /** Elaborates operands from left to right. In braces, each must also have initialised its target before the next begins. */
 export function inSequence<Item>(cx: Context, items: Item[], elaborate: (item: Item) => Operand, braced: boolean): Operand[] {
   const { out } = cx.frame;
+  const start = out.length;
   const ends: number[] = [];
   const operands = items.map((item) => {
     const operand = elaborate(item);
     ends.push(out.length);
     return operand;
+  });
+  operands.forEach((operand, index) => {
+    if (operand.kind === "value" && operand.category === "prvalue" && ends[index] > (ends[index - 1] ?? start))
+      noteWaiting(cx, operand.type, operand.expression, ends[index] - 1);
   });
   let lastEffect = out.length - 1;
   while (lastEffect >= (ends[0] ?? out.length) && !hasEffect(out[lastEffect])) lastEffect--;

@@ -5,7 +5,7 @@ import * as fold from "../../ir/fold";
 import * as ir from "../../ir/types";
 import { type Context, emit, emitInto, userSpan } from "../core/context";
 import type { ClassType, CppType, Operand, Slot, CppValue } from "../core/model";
-import { BOOL, classOf, constOf, decayed, isConst, UNKNOWN, unqualified, VOID } from "../core/types";
+import { BOOL, classOf, CONST, decayed, qualifiersOf, qualify, UNKNOWN, unqualified, VOID, VOLATILE } from "../core/types";
 import { basePath, primaryBase } from "./classes";
 import { layOut, lower } from "./layout";
 import { needsDestroying } from "./properties";
@@ -133,10 +133,10 @@ export function fieldValue(cx: Context, object: CppValue, index: number, span: S
   if (!info) return unknownValue(cx, "a member of an incomplete class", span);
   const place = fold.field(placeOf(cx, object), index, span);
   if (info.type.kind === "reference") return valueAt(info.type, place, span);
-  const readOnly = isConst(object.type) && !info.declaration?.specifiers.includes("mutable");
+  const qualifiers = qualifiersOf(object.type) & (info.declaration?.specifiers.includes("mutable") ? VOLATILE : CONST | VOLATILE);
   return {
     kind: "value",
-    type: readOnly ? constOf(cx, info.type) : info.type,
+    type: qualify(cx, info.type, qualifiers),
     category: object.category === "lvalue" ? "lvalue" : "xvalue",
     place,
     span,
@@ -171,7 +171,7 @@ function virtualBaseOf(cx: Context, object: CppValue, type: ClassType, base: Cla
   emit(cx, { kind: "callIndirect", target, arguments: [self], result, span });
   const found = fold.deref(fold.load(fold.variablePlace(result, span)), span);
   const category = object.category === "lvalue" ? "lvalue" : "xvalue";
-  return { kind: "value", type: isConst(object.type) ? constOf(cx, base) : base, category, place: found, span };
+  return { kind: "value", type: qualify(cx, base, qualifiersOf(object.type)), category, place: found, span };
 }
 
 export function asBase(cx: Context, object: CppValue, base: ClassType): CppValue {

@@ -6,7 +6,7 @@ import { type Context, emit, inFrame, instantiatingAt, LimitExceeded, newFrame, 
 import { journaled, newJournal, recall } from "../core/journal";
 import type { ClassType, Definition, FieldInfo, Local, Scope } from "../core/model";
 import { addEntity, lastId, newScope } from "../core/scope";
-import { classOf, constOf, pointerTo, UNKNOWN, VOID } from "../core/types";
+import { classOf, pointerTo, selfType, UNKNOWN, VOID } from "../core/types";
 import { fieldOf } from "../expressions/names";
 import { anonymousHolds } from "../names/members";
 import { constructInto, emptyBraces, initializationOf } from "../objects/initialization";
@@ -28,7 +28,7 @@ import { elaborateStatements } from "./statement";
 
 function declareThis(cx: Context, { routine, instance: { entity, builds } }: Definition, owner: ClassType, scope: Scope): Place {
   const { span } = routine;
-  const type = entity.declaration.specifiers.includes("const") ? constOf(cx, owner) : owner;
+  const type = selfType(cx, owner, entity.declaration);
   const variable = newVariable("this", lower(cx, pointerTo(owner)), "parameter", span, true);
   const pointer = fold.load(fold.variablePlace(variable, span));
   const place = fold.deref(pointer, span);

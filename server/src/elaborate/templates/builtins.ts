@@ -15,6 +15,7 @@ import {
   UNKNOWN,
   unqualified,
   withoutCharacterType,
+  withoutConst,
 } from "../core/types";
 import { instantiateType } from "./instantiate";
 
@@ -51,6 +52,7 @@ const BUILTINS = new Map<string, Builtin>([
     },
   ],
   ["__type_pack_element", (_cx, items) => items[1 + (numberIn(items[0]) ?? NaN)]],
+  ["__unqualified", (cx, [type]) => (isType(type) ? withoutConst(cx, type) : undefined)],
   ["__decay_type", (_cx, [type]) => (isType(type) ? decayed(type) : undefined)],
   ["__underlying", (_cx, [type]) => (type.kind === "enum" ? underlyingOf(type) : undefined)],
   ["__signed_type", (cx, [type]) => withSign(cx, type, true)],

@@ -1,7 +1,20 @@
 // Matches patterns against arguments, to find what their placeholders stand for.
 import type { Context } from "../core/context";
-import type { Argument, ClassType, CppType, Placeholder, CppValue } from "../core/model";
-import { decayed, flatten, integerArgument, isConst, isType, packOf, referenceTo, SIZE, unqualified, withoutConst } from "../core/types";
+import type { Argument, ClassType, CppType, FunctionType, Placeholder, CppValue } from "../core/model";
+import {
+  BOOL,
+  decayed,
+  flatten,
+  integerArgument,
+  isType,
+  packOf,
+  qualifiersOf,
+  referenceTo,
+  SIZE,
+  unqualified,
+  without,
+  withoutConst,
+} from "../core/types";
 
 export type Bindings = Map<Placeholder, Argument>;
 
@@ -24,8 +37,10 @@ export function placeholdersIn(pattern: Argument, found: Placeholder[] = []): Pl
   else if ("target" in pattern) placeholdersIn(pattern.target, found);
   else if (pattern.kind === "expansion") placeholdersIn(pattern.pattern, found);
   else if (pattern.kind === "pattern") for (const part of [pattern.template, ...pattern.arguments]) placeholdersIn(part, found);
-  else if (pattern.kind === "function") for (const part of [pattern.result, ...pattern.parameters]) placeholdersIn(part, found);
-  else if (pattern.kind === "array") {
+  else if (pattern.kind === "function") {
+    for (const part of [pattern.result, ...pattern.parameters]) placeholdersIn(part, found);
+    if (typeof pattern.noexcept === "object") found.push(pattern.noexcept);
+  } else if (pattern.kind === "array") {
     placeholdersIn(pattern.element, found);
     if (typeof pattern.length === "object") found.push(pattern.length);
   }
@@ -82,14 +97,27 @@ export function deduceList(cx: Context, patterns: readonly Argument[], items: re
   return items[patterns.length]?.kind !== "expansion";
 }
 
+function memberKind(type: CppType): FunctionType["member"] {
+  return type.kind === "function" ? type.member : undefined;
+}
+
+/** A call may drop `noexcept`. A specialisation may not, which its caller finds by comparing the outcome. */
+function deduceNoexcept(cx: Context, { noexcept }: FunctionType, argument: FunctionType, bindings: Bindings): boolean {
+  if (typeof noexcept !== "object") return !noexcept || argument.noexcept === true;
+  const given = argument.noexcept ?? false;
+  return bind(noexcept, typeof given === "object" ? given : integerArgument(cx, BOOL, given), bindings);
+}
+
 export function deduce(cx: Context, pattern: Argument, argument: Argument, bindings: Bindings): boolean {
   if (!pattern.dependent) return sameArgument(pattern, argument);
   switch (pattern.kind) {
     case "placeholder":
       return bind(pattern, argument, bindings);
     case "const":
-      return isType(argument) && isConst(argument) && deduce(cx, pattern.target, withoutConst(cx, argument), bindings);
+      if (!isType(argument) || pattern.qualifiers & ~qualifiersOf(argument)) return false;
+      return deduce(cx, pattern.target, without(cx, argument, pattern.qualifiers), bindings);
     case "pointer":
+      if (argument.kind === "pointer" && memberKind(argument.target) !== memberKind(pattern.target)) return false;
       return argument.kind === "pointer" && deduce(cx, pattern.target, argument.target, bindings);
     case "reference":
       return argument.kind === "reference" && argument.rvalue === pattern.rvalue && deduce(cx, pattern.target, argument.target, bindings);
@@ -102,6 +130,7 @@ export function deduce(cx: Context, pattern: Argument, argument: Argument, bindi
     case "function":
       return (
         argument.kind === "function" &&
+        deduceNoexcept(cx, pattern, argument, bindings) &&
         deduceList(cx, [pattern.result, ...pattern.parameters], [argument.result, ...argument.parameters], bindings)
       );
     case "pattern":
@@ -132,10 +161,12 @@ function deduceReferent(cx: Context, pattern: CppType, type: CppType, bindings: 
   if (!pattern.dependent) return true;
   if (type.kind === "unknown")
     return placeholdersIn(pattern).every((placeholder) => placeholder.parameter?.pack || bind(placeholder, type, bindings));
-  if (isConst(pattern)) return deduceReferent(cx, withoutConst(cx, pattern), withoutConst(cx, type), bindings);
+  const qualifiers = qualifiersOf(pattern);
+  if (qualifiers) return deduceReferent(cx, withoutConst(cx, pattern), without(cx, type, qualifiers), bindings);
   const plain = unqualified(type);
   if (pattern.kind === "pattern" && plain.kind === "class") return deduceFromBases(cx, pattern, plain, bindings);
-  if (pattern.kind === "pointer" && plain.kind === "pointer") return deduceReferent(cx, pattern.target, plain.target, bindings);
+  if (pattern.kind === "pointer" && plain.kind === "pointer" && memberKind(pattern.target) === memberKind(plain.target))
+    return deduceReferent(cx, pattern.target, plain.target, bindings);
   return deduce(cx, pattern, type, bindings);
 }
 

@@ -68,6 +68,7 @@ function sameParameters(a: FunctionInstance, b: FunctionInstance): boolean {
   return (
     a.parameters.length === b.parameters.length &&
     isConst(a) === isConst(b) &&
+    a.entity.declaration.volatile === b.entity.declaration.volatile &&
     a.entity.declaration.objectCategory === b.entity.declaration.objectCategory &&
     a.parameters.every(({ type }, index) => type === b.parameters[index].type || type === UNKNOWN)
   );

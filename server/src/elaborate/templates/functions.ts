@@ -1,7 +1,7 @@
 // Instantiates the signature of a function, deducing its template arguments from a call.
 import { flatMapped } from "../../base/collections";
 import type * as ast from "../../syntax/ast";
-import { attempt, type Context, countInstance, Failure, instantiatingAt } from "../core/context";
+import { attempt, type Context, countInstance, Failure, inFrame, instantiatingAt, newFrame } from "../core/context";
 import { journaled, newJournal, recall } from "../core/journal";
 import type { Argument, CppType, FunctionEntity, FunctionInstance, Local, Operand, Scope, CppValue } from "../core/model";
 import { newScope, simpleName } from "../core/scope";
@@ -12,15 +12,20 @@ import {
   constOf,
   functionType,
   integerArgument,
+  isConst,
+  isVolatile,
   keyOf,
+  numberIn,
   OPAQUE,
   placeholderFor,
   pointerTo,
+  selfType,
   SIZE,
   UNKNOWN,
   unqualified,
   unreferenced,
   VOID,
+  withoutConst,
 } from "../core/types";
 import { parameterTypes } from "../names/type-nodes";
 import { lower } from "../objects/layout";
@@ -187,14 +192,26 @@ export function patternsOf(cx: Context, entity: FunctionEntity): Argument[] {
   return entity.patterns;
 }
 
+/** Absent if the condition of its `noexcept` cannot be evaluated. */
+export function isDeclaredNoexcept(cx: Context, { entity: { declaration }, parameters, scope }: FunctionInstance): boolean | undefined {
+  const { noexcept, span } = declaration;
+  if (typeof noexcept !== "object") return noexcept === true;
+  const inner = newScope("parameters", scope);
+  inFrame(cx, newFrame("unevaluated"), () =>
+    declareParameters(shapeOf(declaration).parameters, parameters, inner, (index, name) => standIn(cx, name, parameters[index].type, span)),
+  );
+  const truth = numberIn(attempt(cx, () => cx.constant(noexcept, inner)));
+  return truth === undefined ? undefined : truth !== 0;
+}
+
 /** A member function takes its object's address as a first argument. */
 export function typeOfInstance(cx: Context, instance: FunctionInstance, result: CppType = instance.result): CppType {
-  const {
-    owner,
-    declaration: { specifiers },
-  } = instance.entity;
-  const self = owner && !specifiers.includes("static") ? [pointerTo(specifiers.includes("const") ? constOf(cx, owner) : owner)] : [];
-  return functionType(cx, result, [...self, ...instance.parameters.map(({ type }) => type)]);
+  const { owner, declaration } = instance.entity;
+  const self = owner && !declaration.specifiers.includes("static") ? [pointerTo(selfType(cx, owner, declaration))] : [];
+  return functionType(cx, result, [...self, ...instance.parameters.map(({ type }) => type)], {
+    noexcept: isDeclaredNoexcept(cx, instance) || undefined,
+    member: self.length > 0 ? "function" : undefined,
+  });
 }
 
 /** The function that a name stands for where nothing else decides, as in `&f` or `task_sequence<f>`. */
@@ -212,6 +229,9 @@ function deduceFromOperand(cx: Context, pattern: CppType, operand: Operand, bind
   if (operand.kind === "value") {
     // The prelude's templates take a literal as a pointer, which saves an instance for each length.
     const text = pattern.kind === "reference" && (isUsers || pattern.target.kind === "array") ? stringIn(operand) : undefined;
+    // The prelude also takes by constant reference much that the library takes by value.
+    if (!isUsers && isVolatile(operand.type) && isConst(unreferenced(pattern)))
+      return deduceFromValue(cx, pattern, { type: withoutConst(cx, operand.type), category: operand.category }, bindings);
     return deduceFromValue(
       cx,
       pattern,

@@ -1,6 +1,6 @@
 import { inLibrary, type Span } from "../../base/span";
 import type { ClassDeclaration, Declaration, EnumDeclaration, Name, TemplateHead } from "../ast";
-import { fail } from "../failure";
+import { fail, optional } from "../failure";
 import type { ClassHead } from "../tokens/outline";
 import type { Range } from "../tokens/stream";
 import { ACCESS_WORDS } from "../tokens/words";
@@ -89,6 +89,7 @@ interface Members {
   members: Declaration[];
   mixedAccess: boolean;
   hidesData: boolean;
+  friends?: string[];
 }
 
 function lowerMembers(context: Context, name: Name, body: Range, defaultAccess: string): Members {
@@ -96,15 +97,29 @@ function lowerMembers(context: Context, name: Name, body: Range, defaultAccess: 
   const scope = { kind: "class", name: name.parts.at(-1)!.id } as const;
   const sections: Declaration[][] = [];
   const accessOfData = new Set<string>();
+  const friends: string[] = [];
+  const isUsers = !inLibrary(name.span);
   let access = defaultAccess;
   let start = body.start;
   for (let index = start; index <= body.end; index = stream.after(index)) {
+    if (isUsers && stream.text(index) === "friend") friends.push(...friendClass(context, index, body.end));
     if (index < body.end && !(stream.text(index + 1) === ":" && ACCESS_WORDS.has(stream.texts[index]))) continue;
     const section = context.declarations({ start, end: index }, scope);
     if (section.some((member) => member.kind === "variable" && !member.specifiers.includes("static"))) accessOfData.add(access);
+    if (isUsers && access !== "public") for (const member of section) Object.assign(member, { access });
     sections.push(section);
     access = stream.text(index);
     start = index + 2;
   }
-  return { members: sections.flat(), mixedAccess: accessOfData.size > 1, hidesData: [...accessOfData].some((level) => level !== "public") };
+  const hidesData = [...accessOfData].some((level) => level !== "public");
+  return { members: sections.flat(), mixedAccess: accessOfData.size > 1, hidesData, ...(friends.length > 0 ? { friends } : {}) };
+}
+
+/** Nothing for a friend function, which is among the members. */
+function friendClass(context: Context, keyword: number, limit: number): string[] {
+  const { stream, scanner } = context;
+  const start = keyword + (stream.isIdentifier(keyword + 1) || stream.text(keyword + 1) === "::" ? 1 : 2);
+  const end = scanner.nameEnd(start);
+  const name = end > start && end < limit && stream.text(end) === ";" ? optional(() => context.name({ start, end })) : undefined;
+  return name ? [name.parts.at(-1)!.id] : [];
 }

@@ -10,7 +10,7 @@ import { lowerClassOrEnum } from "./classes";
 import { type Context, rangeOf, type Scope, simpleName, spanOf } from "./context";
 import { lowerBracketedInitializer } from "./expressions";
 import { lazyBody, lowerMemberInitializers } from "./functions";
-import { applyDeclarator, type Declarator, lowerTypeSpecifier, qualified } from "./types";
+import { applyDeclarator, type Declarator, lowerTypeSpecifier, qualified, qualifiersOf } from "./types";
 
 /** What the declarators of one declaration share. */
 interface Common {
@@ -107,7 +107,7 @@ function readDeclarators(context: Context, common: Common, reading: Reading): De
   shape.add(body ? "{}" : ";", head.end);
   const node = context.parse(shape);
   if (node.type !== (body ? "function_definition" : "declaration")) fail();
-  const base = qualified(node, common.base);
+  const base = qualified(context, shape, node, common.base);
   const declarators = node.children.filter((each) => each.field === "declarator");
   const sharedEnd = rangeOf(shape, declarators[0]).start;
   return declarators.flatMap((each, position): Declaration[] => {
@@ -172,16 +172,6 @@ function addValue(context: Context, variable: VariableDeclaration, shape: Shape,
       : lowerBracketedInitializer(context, start);
 }
 
-/** `start` is past the parameters and `const`. */
-function addQualifiers(context: Context, declaration: FunctionDeclaration, start: number): void {
-  const { stream } = context;
-  const category = stream.text(start);
-  if (category === "&" || category === "&&") declaration.objectCategory = category;
-  const keyword = start + Number(declaration.objectCategory !== undefined);
-  if (stream.text(keyword) !== "noexcept") return;
-  declaration.noexcept = (stream.text(keyword + 1) === "(" && optional(() => context.expression(stream.inside(keyword + 1)))) || true;
-}
-
 function lowerFunction(
   context: Context,
   { outline, specifier, scope }: Common,
@@ -196,7 +186,8 @@ function lowerFunction(
   const has = (word: string): boolean =>
     shape.specifiers.includes(word) || (word === "constexpr" && shape.specifiers.includes("consteval"));
   const specifiers: FunctionDeclaration["specifiers"] = FUNCTION_SPECIFIERS.filter(has);
-  if (childOfType(declarator.function, "type_qualifier")) specifiers.push("const");
+  const qualifiers = qualifiersOf(context, shape, declarator.function);
+  if (qualifiers.includes("const")) specifiers.push("const");
   const equals = value ? shape.words[value.first - 1].start : outline.requires?.end;
   if (equals !== undefined && stream.text(equals) === "=") {
     const word = stream.text(equals + 1);
@@ -212,7 +203,10 @@ function lowerFunction(
     memberInitializers: outline.memberInitializers ? lowerMemberInitializers(context, outline.memberInitializers) : [],
   };
   const parameterList = child(declarator.function, "parameters");
-  if (parameterList) addQualifiers(context, declaration, rangeOf(shape, parameterList).end + Number(specifiers.includes("const")));
+  const category = parameterList && stream.text(rangeOf(shape, parameterList).end + qualifiers.length);
+  if (category === "&" || category === "&&") declaration.objectCategory = category;
+  if (qualifiers.includes("volatile")) declaration.volatile = true;
+  if (type.noexcept) declaration.noexcept = type.noexcept;
   if (outline.requires) declaration.requires = context.expression(outline.requires);
   if (outline.body) declaration.body = lazyBody(context, outline.body);
   if (scope.kind === "function" && outline.body) fail("A function cannot be defined inside another");

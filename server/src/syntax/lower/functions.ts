@@ -41,7 +41,11 @@ export function lowerLambda(context: Context, range: Range): Expression {
   let signature = scanner.angles.skip(capturesEnd);
   if (templates[0]?.requires) signature = scanner.constraintEnd(signature + 1);
   const requires = stream.find("requires", signature, open);
-  const { result, parameters, variadic } = lowerSignature(context, { start: signature, end: requires }, { kind: "auto", decltype: false });
+  const { result, parameters, variadic, noexcept } = lowerSignature(
+    context,
+    { start: signature, end: requires },
+    { kind: "auto", decltype: false },
+  );
   const has = (word: string): boolean => stream.find(word, signature, requires) < requires;
   const specifiers: FunctionDeclaration["specifiers"] = has("mutable") ? [] : ["const"];
   if (has("constexpr") || has("consteval")) specifiers.push("constexpr");
@@ -59,6 +63,7 @@ export function lowerLambda(context: Context, range: Range): Expression {
     attributes: positioned(context.attributes(capturesEnd, open), "lambda"),
     span,
   };
+  if (noexcept) declaration.noexcept = noexcept;
   if (requires < open) declaration.requires = context.expression({ start: requires + 1, end: open });
 
   const captures = scanner.split(stream.inside(range.start));

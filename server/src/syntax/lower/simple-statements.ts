@@ -3,11 +3,11 @@ import type { Declaration, StatementShape, VariableDeclaration } from "../ast";
 import { fail, optional } from "../failure";
 import { outlineDeclaration, startsAnew } from "../tokens/outline";
 import type { Range } from "../tokens/stream";
-import { CLASS_KEYS, POINTER_OPERATORS, SPECIFIERS, TYPE_WORDS } from "../tokens/words";
+import { CLASS_KEYS, POINTER_OPERATORS, QUALIFIERS, SPECIFIERS, TYPE_WORDS } from "../tokens/words";
 import type { Context } from "./context";
 import { lowerDeclaration } from "./declarations";
 
-const DECLARATION_WORDS = new Set([...SPECIFIERS, ...CLASS_KEYS, "const", "using", "namespace", "static_assert", "_Static_assert"]);
+const DECLARATION_WORDS = new Set([...SPECIFIERS, ...CLASS_KEYS, ...QUALIFIERS, "using", "namespace", "static_assert", "_Static_assert"]);
 const AFTER_DECLARATOR = new Set(["=", ",", "[", "(", "{"]);
 
 /** The index of the statement's `;`, or of what stands where it is missing. */
@@ -72,7 +72,7 @@ export function classify({ stream, scanner }: Context, { start, end }: Range): "
   let name = typeEnd;
   while (POINTER_OPERATORS.has(stream.text(name))) name++;
   if (name === typeEnd) return "expression";
-  if (stream.text(name) === "const") return "declaration";
+  if (QUALIFIERS.has(stream.text(name))) return "declaration";
   if (stream.text(name) === "(") return POINTER_OPERATORS.has(stream.text(name + 1)) ? "either" : "expression";
   if (!stream.isIdentifier(name) || (name + 1 < end && !AFTER_DECLARATOR.has(stream.text(name + 1)))) return "expression";
   return stream.find("=", name, end) < end ? "declaration" : "either";

@@ -1,11 +1,13 @@
 import type { Span } from "../../base/span";
-import type { BuiltinName, Parameter, TypeNode } from "../ast";
-import { fail } from "../failure";
+import type { BuiltinName, Expression, Parameter, TypeNode } from "../ast";
+import { fail, optional } from "../failure";
 import { child, childOfType, type Node, requiredChild } from "../grammar";
 import { DeclarationShape, type Shape } from "../shape";
 import type { Range } from "../tokens/stream";
-import { BUILTIN_TYPE_WORDS, CLASS_KEYS, DECLTYPE_WORDS } from "../tokens/words";
+import { BUILTIN_TYPE_WORDS, CLASS_KEYS, DECLTYPE_WORDS, QUALIFIERS } from "../tokens/words";
 import { type Context, rangeOf, simpleName } from "./context";
+
+const BEFORE_NOEXCEPT = new Set([...QUALIFIERS, "&", "&&", "mutable", "constexpr", "consteval"]);
 
 export function lowerTypeTokens(context: Context, range: Range): TypeNode {
   if (range.start === range.end) fail("A type is missing");
@@ -21,11 +23,24 @@ function lowerTypeDescriptor(context: Context, shape: Shape, node: Node): TypeNo
 
 /** The specifier of a declaration, parameter or type, with its `const`. */
 export function lowerBaseType(context: Context, shape: Shape, owner: Node): TypeNode {
-  return qualified(owner, lowerTypeSpecifier(context, rangeOf(shape, requiredChild(owner, "type"))));
+  return qualified(context, shape, owner, lowerTypeSpecifier(context, rangeOf(shape, requiredChild(owner, "type"))));
 }
 
-export function qualified(owner: Node, type: TypeNode): TypeNode {
-  return childOfType(owner, "type_qualifier") && type.kind !== "const" ? { kind: "const", inner: type } : type;
+/** The shape spells each qualifier `const`. */
+export function qualifiersOf({ stream }: Context, shape: Shape, owner: Node): string[] {
+  return owner.children.filter(({ type }) => type === "type_qualifier").map(({ first }) => stream.texts[shape.words[first].start]);
+}
+
+function withQualifiers(type: TypeNode, words: string[]): TypeNode {
+  const own = type.kind === "const" ? type : undefined;
+  const isConst = words.includes("const") || (own !== undefined && own.volatile !== "alone");
+  const inner = own?.inner ?? type;
+  if (words.includes("volatile") || own?.volatile) return { kind: "const", inner, volatile: isConst ? "too" : "alone" };
+  return isConst ? { kind: "const", inner } : type;
+}
+
+export function qualified(context: Context, shape: Shape, owner: Node, type: TypeNode): TypeNode {
+  return childOfType(owner, "type_qualifier") ? withQualifiers(type, qualifiersOf(context, shape, owner)) : type;
 }
 
 export function lowerTypeSpecifier(context: Context, { start, end }: Range): TypeNode {
@@ -47,7 +62,7 @@ function builtinType(words: string[], span: Span): TypeNode {
   const type: TypeNode = words.includes("__int128")
     ? { kind: "named", name: simpleName(words.includes("unsigned") ? "__uint128_t" : "__int128_t", span), elaborated: false }
     : { kind: "builtin", name: builtinName(words) };
-  return words.includes("const") ? { kind: "const", inner: type } : type;
+  return withQualifiers(type, words);
 }
 
 function builtinName(words: string[]): BuiltinName {
@@ -85,7 +100,7 @@ export function applyDeclarator(context: Context, shape: Shape, declarator: Node
       case "abstract_pointer_declarator": {
         const { start, end } = shape.words[node.first];
         const owner = end > start + 2 ? context.name({ start, end: end - 2 }) : undefined;
-        result.type = qualified(node, owner ? { kind: "memberPointer", inner, owner } : { kind: "pointer", inner });
+        result.type = qualified(context, shape, node, owner ? { kind: "memberPointer", inner, owner } : { kind: "pointer", inner });
         break;
       }
       case "reference_declarator":
@@ -116,6 +131,17 @@ export function applyDeclarator(context: Context, shape: Shape, declarator: Node
   return result;
 }
 
+/** `start` is past the parameters. */
+function noexceptAfter(context: Context, start: number): Expression | true | undefined {
+  const { stream } = context;
+  let index = start;
+  while (BEFORE_NOEXCEPT.has(stream.text(index))) index++;
+  const hasOperand = stream.text(index + 1) === "(";
+  if (stream.text(index) === "throw") return (hasOperand && stream.text(index + 2) === ")") || undefined;
+  if (stream.text(index) !== "noexcept") return undefined;
+  return (hasOperand && optional(() => context.expression(stream.inside(index + 1)))) || true;
+}
+
 function lowerFunctionType(context: Context, shape: Shape, node: Node, leading: TypeNode): TypeNode {
   const { stream } = context;
   const list = requiredChild(node, "parameters");
@@ -124,12 +150,14 @@ function lowerFunctionType(context: Context, shape: Shape, node: Node, leading: 
   const [first] = parameters;
   if (parameters.length === 1 && first.type.kind === "builtin" && first.type.name === "void") parameters.pop();
   const { end } = rangeOf(shape, list);
+  const noexcept = noexceptAfter(context, end);
   return {
     kind: "function",
     result: trailing ? context.nested(() => lowerTypeDescriptor(context, shape, trailing.children[0])) : leading,
     parameters,
     variadic: stream.text(end - 2) === "..." && !(parameters.at(-1)?.pack && stream.text(end - 3) !== ","),
-    ...(childOfType(node, "type_qualifier") ? { constMember: true } : {}),
+    ...(qualifiersOf(context, shape, node).includes("const") ? { constMember: true } : {}),
+    ...(noexcept ? { noexcept } : {}),
   };
 }
 

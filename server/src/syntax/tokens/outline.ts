@@ -1,7 +1,7 @@
 // Finds where a declaration ends, and where its parts lie, so that each is parsed alone and a broken one costs no other.
 import type { Scanner } from "./scanner";
 import type { Range } from "./stream";
-import { ACCESS_WORDS, CLASS_KEYS, SPECIFIERS, STATEMENT_WORDS } from "./words";
+import { ACCESS_WORDS, CLASS_KEYS, QUALIFIERS, SPECIFIERS, STATEMENT_WORDS } from "./words";
 
 export interface Outline {
   start: number;
@@ -104,7 +104,7 @@ function memberInitializersEnd(scanner: Scanner, start: number, limit: number): 
 export function skipSpecifiers(scanner: Scanner, start: number): number {
   const { stream } = scanner;
   let index = start;
-  for (let text = stream.text(index); SPECIFIERS.has(text) || text === "const"; text = stream.text(index)) {
+  for (let text = stream.text(index); SPECIFIERS.has(text) || QUALIFIERS.has(text); text = stream.text(index)) {
     index = text === "explicit" && stream.text(index + 1) === "(" ? stream.after(index + 1) : index + 1;
   }
   return index;

@@ -1,7 +1,7 @@
 // Finds where names, lists and other constructs end, without building anything.
 import { Angles } from "./angles";
 import type { Range, TokenStream } from "./stream";
-import { BUILTIN_TYPE_WORDS, CLASS_KEYS, DECLTYPE_WORDS, POINTER_OPERATORS, SPECIFIERS, TYPE_WORDS } from "./words";
+import { BUILTIN_TYPE_WORDS, CLASS_KEYS, DECLTYPE_WORDS, POINTER_OPERATORS, QUALIFIERS, SPECIFIERS, TYPE_WORDS } from "./words";
 
 export class Scanner {
   readonly angles: Angles;
@@ -59,7 +59,7 @@ export class Scanner {
       for (let index = end; ; index++) {
         const word = stream.text(index);
         if (BUILTIN_TYPE_WORDS.has(word)) end = index + 1;
-        else if (word !== "const" && !SPECIFIERS.has(word)) return end;
+        else if (!QUALIFIERS.has(word) && !SPECIFIERS.has(word)) return end;
       }
     }
     const nameStart = text === "typename" || CLASS_KEYS.has(text) ? start + 1 : start;
@@ -73,9 +73,9 @@ export class Scanner {
   typeEnd(start: number): number {
     const { stream } = this;
     let index = start;
-    while (stream.text(index) === "const") index++;
+    while (QUALIFIERS.has(stream.text(index))) index++;
     index = this.typeSpecifierEnd(index);
-    while (stream.text(index) === "const" || POINTER_OPERATORS.has(stream.text(index))) index++;
+    while (QUALIFIERS.has(stream.text(index)) || POINTER_OPERATORS.has(stream.text(index))) index++;
     return index;
   }
 
@@ -173,7 +173,7 @@ export class Scanner {
   /** Whether the tokens have the outline of a type: a specifier, then only pointers and brackets. */
   mayBeType({ start, end }: Range): boolean {
     const { stream } = this;
-    if (stream.isLiteral(start) || this.typeSpecifierEnd(stream.text(start) === "const" ? start + 1 : start) === start) return false;
+    if (stream.isLiteral(start) || (!QUALIFIERS.has(stream.text(start)) && this.typeSpecifierEnd(start) === start)) return false;
     let index = this.typeEnd(start);
     const classEnd = this.nameEnd(index);
     if (stream.text(classEnd) === "::" && stream.text(classEnd + 1) === "*") index = classEnd + 2;
@@ -181,7 +181,7 @@ export class Scanner {
       const text = stream.texts[index];
       if (text === "->") return true;
       if (text === "(" && stream.isLiteral(index + 1)) return false;
-      if (text !== "(" && text !== "[" && text !== "const" && text !== "noexcept" && !POINTER_OPERATORS.has(text)) return false;
+      if (text !== "(" && text !== "[" && !QUALIFIERS.has(text) && text !== "noexcept" && !POINTER_OPERATORS.has(text)) return false;
     }
     return index === end;
   }
@@ -190,7 +190,7 @@ export class Scanner {
   cannotBeExpression({ start, end }: Range): boolean {
     const { stream } = this;
     const last = stream.text(end - 1);
-    if (start === end || stream.text(start) === "const" || last === "const") return true;
+    if (start === end || QUALIFIERS.has(stream.text(start)) || QUALIFIERS.has(last)) return true;
     if (POINTER_OPERATORS.has(last) && stream.text(end - 2) !== "operator") return true;
     const specifierEnd = this.typeSpecifierEnd(start);
     if (specifierEnd === start) return false;
@@ -198,7 +198,7 @@ export class Scanner {
     if (next === "(") return POINTER_OPERATORS.has(stream.text(stream.after(specifierEnd) - 2));
     if (TYPE_WORDS.has(stream.text(start))) return next !== "{";
     return (
-      next === "const" || (next === "[" && stream.text(specifierEnd + 1) === "]") || (next !== "" && stream.isIdentifier(specifierEnd))
+      QUALIFIERS.has(next) || (next === "[" && stream.text(specifierEnd + 1) === "]") || (next !== "" && stream.isIdentifier(specifierEnd))
     );
   }
 }

@@ -70,7 +70,8 @@ export class TokenStream {
         this.addThreadLocal(token, depth > 0 && ![input[index - 1], input[index + 1]].some((other) => STORAGE_WORDS.has(other?.text)));
       } else if (token.kind === "identifier") {
         const isRestrict = text === "restrict" && input[index - 1]?.text === "*" && input[index + 1]?.kind === "identifier";
-        if (this.isAnnotation || (!isRestrict && !IGNORED_WORDS.has(text))) this.push(token);
+        const marksAssembly = text === "volatile" && /^(?:__)?asm(?:__)?$/.test(input[index - 1]?.text);
+        if (this.isAnnotation || (!isRestrict && !marksAssembly && !IGNORED_WORDS.has(text))) this.push(token);
       } else if (text === ">>") {
         const middle = token.end - token.start === 2 ? token.start + 1 : undefined;
         this.shifts.add(this.length);

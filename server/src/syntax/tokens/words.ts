@@ -4,6 +4,7 @@ function words(list: string): ReadonlySet<string> {
 
 export const BUILTIN_TYPE_WORDS = words("void bool char short int long signed unsigned float double __int128");
 export const CLASS_KEYS = words("class struct union enum");
+export const QUALIFIERS = words("const volatile");
 export const ACCESS_WORDS = words("public protected private");
 export const SPECIFIERS = words("static constexpr consteval inline extern mutable virtual explicit friend typedef");
 export const DECLTYPE_WORDS = words("decltype typeof __typeof__ __typeof __decltype");
@@ -13,10 +14,10 @@ export const CAST_WORDS = words("static_cast reinterpret_cast const_cast dynamic
 export const QUERY_WORDS = words("sizeof alignof __alignof__ __alignof _Alignof typeid noexcept __builtin_va_arg asm __asm__ __asm");
 export const LITERAL_WORDS = words("true false nullptr this");
 /** Only a type can start with one of these. */
-export const TYPE_WORDS: ReadonlySet<string> = new Set([...BUILTIN_TYPE_WORDS, ...CLASS_KEYS, "auto", "const", "typename"]);
+export const TYPE_WORDS: ReadonlySet<string> = new Set([...BUILTIN_TYPE_WORDS, ...CLASS_KEYS, ...QUALIFIERS, "auto", "typename"]);
 /** They change nothing that PipeLens models. */
 export const IGNORED_WORDS = words(
-  "volatile __volatile__ register constinit __restrict __restrict__ __extension__ __inline __inline__ " + "__forceinline __cdecl __stdcall",
+  "__volatile__ register constinit __restrict __restrict__ __extension__ __inline __inline__ __forceinline __cdecl __stdcall",
 );
 
 export const KEYWORDS: ReadonlySet<string> = new Set([

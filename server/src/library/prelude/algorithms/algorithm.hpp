@@ -31,8 +31,8 @@ template <class T, class Less> constexpr const T& clamp(const T& value, const T&
 }
 
 template <class From, class To> constexpr bool __copies_in_bulk = false;
-template <class T> constexpr bool __copies_in_bulk<T*, T*> = is_trivially_copyable_v<T>;
-template <class T> constexpr bool __copies_in_bulk<const T*, T*> = is_trivially_copyable_v<T>;
+template <class T> constexpr bool __copies_in_bulk<T*, T*> = __trait<T>("copied_as_bytes");
+template <class T> constexpr bool __copies_in_bulk<const T*, T*> = __trait<T>("copied_as_bytes");
 
 template <class It, class Out> constexpr Out copy(It first, It last, Out out) {
   if constexpr (__copies_in_bulk<It, Out>) {

@@ -13,7 +13,7 @@ template <class T, size_t N> struct array {
   using iterator = T*;
   using const_iterator = const T*;
 
-  T elements[N == 0 ? 1 : N];
+  T elements[N];
 
   constexpr T& operator[](size_t i) { return elements[i]; }
   constexpr const T& operator[](size_t i) const { return elements[i]; }
@@ -48,6 +48,35 @@ template <class T, size_t N> struct array {
   constexpr bool operator<=(const array& other) const { return !(other < *this); }
   constexpr bool operator>=(const array& other) const { return !(*this < other); }
 };
+template <class T> struct array<T, 0> {
+  using value_type = T;
+  using size_type = size_t;
+  using reference = T&;
+  using const_reference = const T&;
+  using iterator = T*;
+  using const_iterator = const T*;
+
+  struct {} nothing;
+
+  constexpr T* data() const { return nullptr; }
+  constexpr T& operator[](size_t) const { return *data(); }
+  constexpr T& at(size_t i) const { __check_index(i, 0); return *data(); }
+  constexpr T& front() const { return *data(); }
+  constexpr T& back() const { return *data(); }
+  constexpr T* begin() const { return nullptr; }
+  constexpr T* end() const { return nullptr; }
+  constexpr const T* cbegin() const { return nullptr; }
+  constexpr const T* cend() const { return nullptr; }
+  constexpr auto rbegin() const { return make_reverse_iterator(end()); }
+  constexpr auto rend() const { return rbegin(); }
+  static constexpr size_t size() { return 0; }
+  static constexpr size_t max_size() { return 0; }
+  static constexpr bool empty() { return true; }
+  constexpr void fill(const T&) {}
+  constexpr void swap(array&) {}
+  constexpr strong_ordering operator<=>(const array&) const { return strong_ordering::equal; }
+  constexpr bool operator==(const array&) const { return true; }
+};
 template <class T, size_t N> constexpr array<remove_cv_t<T>, N> to_array(const T (&items)[N]) {
   array<remove_cv_t<T>, N> copy{};
   std::copy(items, items + N, copy.begin());
@@ -58,6 +87,7 @@ template <class T, class... Rest> array(T, Rest...) -> array<T, 1 + sizeof...(Re
 template <class T, size_t N> struct tuple_size<array<T, N>> : integral_constant<size_t, N> {};
 template <size_t I, class T, size_t N> struct tuple_element<I, array<T, N>> { using type = T; };
 template <size_t I, class T, size_t N> constexpr T& get(const array<T, N>& values) { return const_cast<T&>(values.elements[I]); }
+template <size_t I, class T, size_t N> constexpr T&& get(array<T, N>&& values) { return std::move(values.elements[I]); }
 
 // The elements of a span, vector or string.
 template <class T> struct __sequence {

@@ -22,6 +22,21 @@ template <class T, class Allocator = void> class deque : public __container<dequ
   }
   void discard(T* element) { __destroy_at(element); spare.push_back(element); }
 
+  // Elements that could tell are shifted towards the nearer end, and not just their pointers.
+  template <class From> __deque_iterator<T> insert_from(size_t index, size_t count, From from) {
+    if (count == 0) return begin() + index;
+    bool is_front = index == 0 || index < size() / 2;
+    vector<T*> all(slots.begin() + skipped, slots.end());
+    T** added = all.insert(is_front ? all.begin() : all.end(), count, nullptr);
+    for (size_t i = 0; i < count; i++) added[i] = __allocate<T>(1, "heap", false);
+    iterator first(all.begin());
+    if (is_front) __insert_towards_begin(first + count, first + count + index, count, from);
+    else __insert_towards_end(first + index, first + size(), count, from);
+    slots.swap(all);
+    skipped = 0;
+    return first + index;
+  }
+
  public:
   using value_type = T;
   using reference = T&;
@@ -30,15 +45,26 @@ template <class T, class Allocator = void> class deque : public __container<dequ
   using const_iterator = iterator;
 
   deque() {}
-  explicit deque(size_t count) { resize(count); }
-  deque(size_t count, const T& value) { resize(count, value); }
-  template <__iterator It> deque(It first, It last) { for (; first != last; ++first) emplace_back(*first); }
+  // They delegate, so that the destructor runs if an element throws.
+  explicit deque(size_t count) : deque() { resize(count); }
+  deque(size_t count, const T& value) : deque() { resize(count, value); }
+  template <__iterator It> deque(It first, It last) : deque() { for (; first != last; ++first) emplace_back(*first); }
   deque(initializer_list<T> values) : deque(values.begin(), values.end()) {}
   deque(const deque& other) : deque(other.begin(), other.end()) {}
   deque(deque&& other) { swap(other); }
-  ~deque() { if constexpr (!is_trivially_destructible_v<T>) for (T& element : *this) __destroy_at(&element); }
-  deque& operator=(deque other) { swap(other); return *this; }
-  template <class... Args> void assign(Args... args) { *this = deque(args...); }
+  ~deque() { if constexpr (!__trait<T>("idle_destructor")) for (T& element : *this) __destroy_at(&element); }
+  deque& operator=(const deque& other) { if (this != &other) assign(other.begin(), other.end()); return *this; }
+  deque& operator=(deque&& other) { deque(std::move(other)).swap(*this); return *this; }
+  deque& operator=(initializer_list<T> values) { assign(values); return *this; }
+  void assign(size_t count, const T& value) {
+    if constexpr (__minds_assignment<T>) __assign_elements(*this, count, __repeating<T>{&value});
+    else *this = deque(count, value);
+  }
+  template <__iterator It> void assign(It first, It last) {
+    if constexpr (__minds_assignment<T> && __bidirectional<It>) __assign_elements(*this, std::distance(first, last), first);
+    else *this = deque(first, last);
+  }
+  void assign(initializer_list<T> values) { assign(values.begin(), values.end()); }
   void swap(deque& other) { slots.swap(other.slots); std::swap(skipped, other.skipped); }
 
   size_t size() const { return slots.size() - skipped; }
@@ -61,13 +87,32 @@ template <class T, class Allocator = void> class deque : public __container<dequ
     return *(slots[--skipped] = make(std::forward<Args>(args)...));
   }
   template <class... Args> iterator emplace(iterator position, Args&&... args) {
+    if constexpr (!__trait<T>("relocatable")) {
+      if (position != begin() && position != end()) {
+        T made(std::forward<Args>(args)...);
+        return insert_from(position - begin(), 1, __moving<T*>{&made});
+      }
+    }
     return iterator(slots.insert(position.at, make(std::forward<Args>(args)...)));
   }
   template <class U = T> void push_back(U&& value) { emplace_back(std::forward<U>(value)); }
   template <class U = T> void push_front(U&& value) { emplace_front(std::forward<U>(value)); }
-  iterator insert(iterator position, T value) { return emplace(position, std::move(value)); }
-  template <class A, class B> iterator insert(iterator position, A first_or_count, B last_or_value) {
-    deque added(first_or_count, last_or_value);
+  template <class U = T> iterator insert(iterator position, U&& value) { return emplace(position, std::forward<U>(value)); }
+  iterator insert(iterator position, initializer_list<T> values) { return insert(position, values.begin(), values.end()); }
+  iterator insert(iterator position, size_t count, const T& value) {
+    if constexpr (!__trait<T>("relocatable")) {
+      if (position != begin() && position != end()) {
+        T copy = value;
+        return insert_from(position - begin(), count, __repeating<T>{&copy});
+      }
+    }
+    return __splice(position, deque(count, value));
+  }
+  template <__iterator It> iterator insert(iterator position, It first, It last) {
+    if constexpr (__trait<T>("relocatable") || !__bidirectional<It>) return __splice(position, deque(first, last));
+    else return insert_from(position - begin(), std::distance(first, last), first);
+  }
+  iterator __splice(iterator position, deque&& added) {
     iterator start(slots.insert(position.at, added.slots.begin(), added.slots.end()));
     added.slots.clear();
     return start;
@@ -77,12 +122,21 @@ template <class T, class Allocator = void> class deque : public __container<dequ
   void pop_front() { discard(slots[skipped++]); }
   iterator erase(iterator position) { return erase(position, position + 1); }
   iterator erase(iterator first, iterator last) {
+    if constexpr (!__trait<T>("relocatable")) {
+      size_t index = first - begin(), count = last - first;
+      if (count == 0) return last;
+      if (index < (size() - (count == 1 ? 0 : count)) / 2) __drop(begin(), std::move_backward(begin(), first, last));
+      else __drop(std::move(last, end(), first), end());
+      return begin() + index;
+    } else return __drop(first, last);
+  }
+  iterator __drop(iterator first, iterator last) {
     for (T** slot = first.at; slot != last.at; ++slot) discard(*slot);
     if (first != begin()) return iterator(slots.erase(first.at, last.at));
     skipped += last - first;
     return last;
   }
-  void clear() { erase(begin(), end()); }
+  void clear() { __drop(begin(), end()); }
   template <class... Value> void resize(size_t count, const Value&... value) {
     while (size() > count) pop_back();
     while (size() < count) emplace_back(value...);

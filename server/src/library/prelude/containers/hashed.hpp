@@ -130,7 +130,7 @@ template <class Key, class T, class Hash, class Same, bool Unique> struct __hash
     this->used++;
     return {node};
   }
-  iterator __erase(iterator position) { buckets.remove(position.at, this->closing); return this->__remove(position); }
+  iterator __take_out(iterator position) { buckets.remove(position.at, this->closing); return this->__detach(position); }
   void clear() { this->__clear(); buckets.firsts.assign(bucket_count(), nullptr); }
 
   bool operator==(const __hashed& other) const {

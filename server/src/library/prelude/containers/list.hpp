@@ -31,13 +31,14 @@ template <class Link, class T> struct __ring : __container<__ring<Link, T>> {
   using const_iterator = iterator;
   using reverse_iterator = std::reverse_iterator<iterator>;
   using const_reverse_iterator = reverse_iterator;
+  using __element = __node<Link, T>;
 
   __link* closing = __allocate<__link>(1, "heap", false);
   size_t used = 0;
 
   __ring() { closing->previous = closing->next = closing; }
   __ring(const __ring&) = delete;
-  ~__ring() { if constexpr (!is_trivially_destructible_v<T>) __clear(); }
+  ~__ring() { if constexpr (!__trait<T>("idle_destructor")) __clear(); }
 
   size_t size() const { return used; }
   iterator begin() const { return {closing->next}; }
@@ -49,7 +50,8 @@ template <class Link, class T> struct __ring : __container<__ring<Link, T>> {
     return node;
   }
   iterator __attach(__link* node, iterator position) { node->put_before(position.at); used++; return {node}; }
-  iterator __remove(iterator position) { position.at->unlink(); used--; __destroy_at(&*position); return ++position; }
+  iterator __detach(iterator position) { position.at->unlink(); used--; return ++position; }
+  iterator __remove(iterator position) { iterator next = __detach(position); __destroy_at(&*position); return next; }
   void __clear() { while (used > 0) __remove(begin()); }
   void __swap(__ring& other) { std::swap(closing, other.closing); std::swap(used, other.used); }
 };
@@ -64,8 +66,18 @@ template <class T, class Allocator = void> struct list : __ring<__link, T> {
   list(initializer_list<T> values) : list(values.begin(), values.end()) {}
   list(const list& other) : list(other.begin(), other.end()) {}
   list(list&& other) { swap(other); }
-  list& operator=(list other) { swap(other); return *this; }
-  template <class... Args> void assign(Args... args) { *this = list(args...); }
+  list& operator=(const list& other) { if (this != &other) assign(other.begin(), other.end()); return *this; }
+  list& operator=(list&& other) { list(std::move(other)).swap(*this); return *this; }
+  list& operator=(initializer_list<T> values) { assign(values); return *this; }
+  void assign(size_t count, const T& value) {
+    if constexpr (__minds_assignment<T>) __assign_elements(*this, count, __repeating<T>{&value});
+    else *this = list(count, value);
+  }
+  template <__iterator It> void assign(It first, It last) {
+    if constexpr (__minds_assignment<T> && __bidirectional<It>) __assign_elements(*this, std::distance(first, last), first);
+    else *this = list(first, last);
+  }
+  void assign(initializer_list<T> values) { assign(values.begin(), values.end()); }
   void swap(list& other) { this->__swap(other); }
 
   template <class... Args> iterator emplace(iterator position, Args&&... args) { return this->__attach(this->__make(std::forward<Args>(args)...), position); }
@@ -73,11 +85,13 @@ template <class T, class Allocator = void> struct list : __ring<__link, T> {
   template <class... Args> T& emplace_front(Args&&... args) { return *emplace(this->begin(), std::forward<Args>(args)...); }
   template <class U = T> void push_back(U&& value) { emplace_back(std::forward<U>(value)); }
   template <class U = T> void push_front(U&& value) { emplace_front(std::forward<U>(value)); }
-  iterator insert(iterator position, T value) { return emplace(position, std::move(value)); }
+  template <class U = T> iterator insert(iterator position, U&& value) { return emplace(position, std::forward<U>(value)); }
   iterator insert(iterator position, initializer_list<T> values) { return insert(position, values.begin(), values.end()); }
-  template <class A, class B> iterator insert(iterator position, A first_or_count, B last_or_value) {
+  iterator insert(iterator position, size_t count, const T& value) { return __insert_all(position, list(count, value)); }
+  template <__iterator It> iterator insert(iterator position, It first, It last) { return __insert_all(position, list(first, last)); }
+  iterator __insert_all(iterator position, list&& added) {
     iterator before = std::prev(position);
-    splice(position, list(first_or_count, last_or_value));
+    splice(position, added);
     return ++before;
   }
 
@@ -101,11 +115,12 @@ template <class T, class Allocator = void> struct list : __ring<__link, T> {
   template <class List> void splice(iterator position, List&& other) { splice(position, other, other.begin(), other.end()); }
 
   template <class Test> size_t remove_if(Test test) {
-    size_t before = this->used;
-    for (iterator item = this->begin(); item != this->end();) item = test(*item) ? erase(item) : std::next(item);
-    return before - this->used;
+    // They are destroyed last, since the test may refer to one.
+    list removed;
+    for (iterator item = this->begin(); item != this->end();) if (iterator one = item++; test(*one)) removed.splice(removed.end(), *this, one);
+    return removed.size();
   }
-  size_t remove(T value) { return remove_if([&](const T& item) { return item == value; }); }
+  size_t remove(const T& value) { return remove_if([&](const T& item) { return item == value; }); }
   template <class Same = equal_to<>> size_t unique(Same same = Same()) {
     T* kept = nullptr;
     return remove_if([&](T& item) { return (kept && same(*kept, item)) || (kept = &item, false); });
@@ -132,7 +147,7 @@ template <class T, class Allocator = void> struct forward_list : list<T> {
   using list<T>::list;
   iterator before_begin() const { return this->end(); }
   template <class... Args> iterator emplace_after(iterator position, Args&&... args) { return this->emplace(++position, std::forward<Args>(args)...); }
-  iterator insert_after(iterator position, T value) { return emplace_after(position, std::move(value)); }
+  template <class U = T> iterator insert_after(iterator position, U&& value) { return emplace_after(position, std::forward<U>(value)); }
   iterator erase_after(iterator position) { return this->erase(++position); }
 };
 

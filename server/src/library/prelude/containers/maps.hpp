@@ -1,13 +1,17 @@
 // <map>, <set> and their unordered forms, over an `Index` from ordered.hpp or hashed.hpp.
 namespace std {
 
-template <class Key, class T> struct __node_handle {
-  T* item = nullptr;
-  bool empty() const { return !item; }
-  explicit operator bool() const { return item; }
-  T& value() const { return *item; }
-  Key& key() const { return const_cast<Key&>(item->first); }
-  auto& mapped() const { return item->second; }
+template <class Key, class Node> struct __node_handle {
+  Node* node;
+  explicit __node_handle(Node* taken = nullptr) : node(taken) {}
+  __node_handle(__node_handle&& other) : node(std::exchange(other.node, nullptr)) {}
+  ~__node_handle() { if (node) __destroy_at(&node->value); }
+  __node_handle& operator=(__node_handle other) { std::swap(node, other.node); return *this; }
+  bool empty() const { return !node; }
+  explicit operator bool() const { return node; }
+  auto& value() const { return node->value; }
+  Key& key() const { return const_cast<Key&>(node->value.first); }
+  auto& mapped() const { return node->value.second; }
 };
 
 template <class Key, class T, class Index, bool Unique> struct __keyed : Index {
@@ -40,26 +44,44 @@ template <class Key, class T, class Index, bool Unique> struct __keyed : Index {
     else return __emplace(std::forward<Args>(args)...).first;
   }
   template <class... Args> iterator emplace_hint(iterator, Args&&... args) { return __emplace(std::forward<Args>(args)...).first; }
-  auto insert(const T& value) { return emplace(value); }
-  auto insert(T&& value) { return emplace(std::move(value)); }
-  iterator insert(iterator hint, const T& value) { return emplace_hint(hint, value); }
-  template <__iterator It> void insert(It first, It last) { for (; first != last; ++first) __emplace(*first); }
+  // An insertion looks for the key first, and so copies nothing in vain.
+  template <class U> pair<iterator, bool> __insert(U&& value) {
+    iterator twin = Unique ? this->find(__key_of<Key>(value)) : this->end();
+    if (twin != this->end()) return {twin, false};
+    return {this->__add(this->__make(std::forward<U>(value))), true};
+  }
+  static auto __result(pair<iterator, bool> outcome) {
+    if constexpr (Unique) return outcome;
+    else return outcome.first;
+  }
+  auto insert(const T& value) { return __result(__insert(value)); }
+  auto insert(T&& value) { return __result(__insert(std::move(value))); }
+  template <class A, class B> requires (!is_same_v<Key, T>) auto insert(pair<A, B>&& value) { return emplace(std::move(value)); }
+  template <class A, class B> requires (!is_same_v<Key, T>) auto insert(const pair<A, B>& value) { return emplace(value); }
+  iterator insert(iterator, const T& value) { return __insert(value).first; }
+  iterator insert(iterator, T&& value) { return __insert(std::move(value)).first; }
+  template <__iterator It> void insert(It first, It last) {
+    for (; first != last; ++first) {
+      if constexpr (is_same_v<remove_cvref_t<decltype(*first)>, T>) __insert(*first);
+      else __emplace(*first);
+    }
+  }
   void insert(initializer_list<T> values) { insert(values.begin(), values.end()); }
 
-  __node_handle<Key, T> extract(iterator position) {
-    T* item = __create<T>(std::move(*position));
-    return erase(position), __node_handle<Key, T>{item};
+  using node_type = __node_handle<Key, typename Index::__element>;
+  node_type extract(iterator position) { return this->__take_out(position), node_type(static_cast<typename Index::__element*>(position.at)); }
+  node_type extract(const Key& key) { return contains(key) ? extract(this->find(key)) : node_type(); }
+  template <class Node> void insert(__node_handle<Key, Node> handle) {
+    if (handle && !(Unique && contains(__key_of<Key>(handle.value())))) this->__add(std::exchange(handle.node, nullptr));
   }
-  __node_handle<Key, T> extract(const Key& key) { return contains(key) ? extract(this->find(key)) : __node_handle<Key, T>{}; }
-  void insert(__node_handle<Key, T> handle) { if (handle) emplace(std::move(*handle.item)); }
   template <class Other> void merge(Other&& other) {
     for (auto item = other.begin(); item != other.end();) {
       if (Unique && contains(__key_of<Key>(*item))) ++item;
       else insert(other.extract(item++));
     }
   }
-  iterator erase(iterator position) { return this->__erase(position); }
-  iterator erase(iterator first, iterator last) { while (first != last) first = this->__erase(first); return last; }
+  iterator erase(iterator position) { iterator next = this->__take_out(position); __destroy_at(&*position); return next; }
+  iterator erase(iterator first, iterator last) { while (first != last) first = erase(first); return last; }
   size_t erase(const Key& key) {
     size_t before = this->used;
     auto range = this->equal_range(key);
@@ -84,18 +106,25 @@ template <class Key, class Value, class Index> struct __mapping : __keyed<Key, p
     if (found == this->end()) throw out_of_range(__unworded());
     return found->second;
   }
-  template <class... Args> pair<iterator, bool> try_emplace(const Key& key, Args&&... args) {
+  template <class Given, class... Args> pair<iterator, bool> __try_emplace(Given&& key, Args&&... args) {
     iterator found = this->find(key);
     if (found != this->end()) return {found, false};
-    auto* node = __allocate<remove_pointer_t<decltype(this->__make())>>(1, "heap", false);
-    __construct_at(&node->value.first, key);
-    __construct_at(&node->value.second, std::forward<Args>(args)...);
+    auto* node = __allocate<typename Index::__element>(1, "heap", false);
+    __construct_at(&node->value.first, std::forward<Given>(key));
+    if constexpr (__trait<Key>("ends_visibly")) {
+      __unfinished<const Key*> made{&node->value.first, &node->value.first + 1};
+      __construct_at(&node->value.second, std::forward<Args>(args)...);
+      made.keep();
+    } else __construct_at(&node->value.second, std::forward<Args>(args)...);
     return {this->__add(node), true};
   }
-  Value& operator[](const Key& key) { return try_emplace(key).first->second; }
-  pair<iterator, bool> insert_or_assign(const Key& key, Value value) {
-    auto result = try_emplace(key, std::move(value));
-    if (!result.second) result.first->second = std::move(value);
+  template <class... Args> pair<iterator, bool> try_emplace(const Key& key, Args&&... args) { return __try_emplace(key, std::forward<Args>(args)...); }
+  template <class... Args> pair<iterator, bool> try_emplace(Key&& key, Args&&... args) { return __try_emplace(std::move(key), std::forward<Args>(args)...); }
+  Value& operator[](const Key& key) { return __try_emplace(key).first->second; }
+  Value& operator[](Key&& key) { return __try_emplace(std::move(key)).first->second; }
+  template <class Given = Key, class U = Value> pair<iterator, bool> insert_or_assign(Given&& key, U&& value) {
+    auto result = try_emplace(std::forward<Given>(key), std::forward<U>(value));
+    if (!result.second) result.first->second = std::forward<U>(value);
     return result;
   }
 };

@@ -55,6 +55,7 @@ template <class Key, class T, class Less> struct __ordered : __ring<__branch, T>
   explicit __ordered(const Less& order) : before(order) {}
   __ordered(const __ordered& other) : before(other.before) { for (const T& item : other) __put(this->__make(item), this->end()); }
   __ordered(__ordered&& other) : before(other.before) { swap(other); }
+  ~__ordered() { if constexpr (__trait<T>("ends_visibly")) clear(); }
   __ordered& operator=(__ordered other) { swap(other); return *this; }
   void swap(__ordered& other) { this->__swap(other); std::swap(tree, other.tree); std::swap(before, other.before); }
   Less key_comp() const { return before; }
@@ -82,9 +83,10 @@ template <class Key, class T, class Less> struct __ordered : __ring<__branch, T>
   }
   iterator __put(__branch* node, iterator position) { position = this->__attach(node, position); tree.add(node, this->closing); return position; }
   iterator __add(__node<__branch, T>* node) { return __put(node, upper_bound(__key_of<Key>(node->value))); }
-  iterator __erase(iterator position) { tree.remove(static_cast<__branch*>(position.at)); return this->__remove(position); }
+  iterator __take_out(iterator position) { tree.remove(static_cast<__branch*>(position.at)); return this->__detach(position); }
   void __expect(size_t) {}
-  void clear() { this->__clear(); tree.root = nullptr; }
+  // As in libstdc++, the greatest goes first.
+  void clear() { while (this->used > 0) this->__remove(--this->end()); tree.root = nullptr; }
 };
 
 }  // namespace std

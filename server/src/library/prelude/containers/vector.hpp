@@ -9,32 +9,96 @@ template <class T, class Allocator = allocator<T>> class vector : public __seque
   void grow(size_t count) { if (count > room) reserve(std::max(count, 2 * this->used)); }
 
   void destroy(T* first, T* last) {
-    if constexpr (!is_trivially_destructible_v<T>) {
+    if constexpr (!__trait<T>("idle_destructor")) {
       for (; first != last; ++first) __destroy_at(first);
     }
   }
 
-  // Shifts the elements from `position` on, and gives the start of the raw storage that this frees.
+  // Shifts the elements from `position` on as bytes, and gives the start of the raw storage that this frees.
   T* open_gap(const T* position, size_t count) {
     size_t index = position == this->end() ? this->used : position - this->items;
     grow(this->used + count);
-    if constexpr (__trait<T>("relocatable")) __copy(this->items + index + count, this->items + index, this->used - index);
-    else for (T* item = this->end(); count > 0 && item != this->items + index; __destroy_at(item)) {
-      --item;
-      __construct_at(item + count, std::move(*item));
-    }
+    __copy(this->items + index + count, this->items + index, this->used - index);
     this->used += count;
     return this->items + index;
   }
 
   static void construct_copies(T* to, size_t count, const T& value) {
-    if constexpr (is_trivially_copyable_v<T>) __fill(to, value, count);
+    if constexpr (__trait<T>("copied_as_bytes")) __fill(to, value, count);
+    else if constexpr (__trait<T>("ends_visibly")) __construct_n(to, count, __repeating<T>{&value});
     else for (size_t i = 0; i < count; i++) __construct_at(to + i, value);
   }
 
   template <class It> static void construct_from(T* to, It first, size_t count) {
     if constexpr (__copies_in_bulk<It, T*>) __copy(to, first, count);
+    else if constexpr (__trait<T>("ends_visibly")) __construct_n(to, count, first);
     else for (size_t i = 0; i < count; i++, ++first) __construct_at(to + i, *first);
+  }
+
+  static void construct_defaults(T* to, size_t count) {
+    if constexpr (__trait<T>("ends_visibly")) __construct_n(to, count);
+    else for (size_t i = 0; i < count; i++) __construct_at(to + i);
+  }
+
+  // The functions from here to `insert_from` are for elements that are not relocatable, since they could tell how they are moved.
+  size_t room_for(size_t added) const { return this->used + std::max(this->used, added); }
+  static T* storage(size_t count) { return __allocate_with<T>((Allocator*)nullptr, count, false); }
+
+  void adopt(T* other, size_t count, size_t capacity) {
+    this->items = other;
+    this->used = count;
+    room = capacity;
+  }
+
+  // Puts the elements around `added` new ones, which stand at `index` of the other storage. Only then are the old ones destroyed.
+  void surround(T* other, size_t capacity, size_t index, size_t added) {
+    __unfinished<T*> middle{other + index, other + index + added};
+    __unfinished<T*> before{other, __construct_n(other, index, __moving_if_safe<T>{this->items})};
+    __construct_n(middle.next, this->used - index, __moving_if_safe<T>{this->items + index});
+    middle.keep(), before.keep();
+    destroy(this->begin(), this->end());
+    adopt(other, this->used + added, capacity);
+  }
+
+  // The same, but each is destroyed at once if no move can throw.
+  void relocate(T* other, size_t capacity, size_t index, size_t added) {
+    if constexpr (__trait<T, T&&>("safely_moved")) {
+      for (size_t i = 0; i < this->used; __destroy_at(this->items + i++)) __construct_at(other + i + (i < index ? 0 : added), std::move(this->items[i]));
+      adopt(other, this->used + added, capacity);
+    } else surround(other, capacity, index, added);
+  }
+
+  // The arguments may be elements, so the new one is made before the others move.
+  template <class... Args> T* grow_with(size_t index, Args&&... args) {
+    T* larger = storage(room_for(1));
+    __construct_at(larger + index, std::forward<Args>(args)...);
+    relocate(larger, room_for(1), index, 1);
+    return larger + index;
+  }
+
+  template <class From> void assign_from(size_t count, From from) {
+    T* target = count > room ? storage(count) : this->items;
+    size_t shared = count > room ? 0 : std::min(this->used, count);
+    __construct_n(__assign_n(target, shared, from), count - shared, __skipping(from, shared));
+    destroy(this->items + shared, this->end());
+    adopt(target, count, std::max(count, room));
+  }
+
+  template <class From> T* insert_from(const T* position, size_t count, From from) {
+    size_t index = position - this->items;
+    if (this->used + count > room) {
+      T* larger = storage(room_for(count));
+      __unfinished<T*> made{larger, __construct_n(larger, index, __moving_if_safe<T>{this->items})};
+      made.next = __construct_n(made.next, count, from);
+      __construct_n(made.next, this->used - index, __moving_if_safe<T>{this->items + index});
+      made.keep();
+      destroy(this->begin(), this->end());
+      adopt(larger, this->used + count, room_for(count));
+    } else if (count > 0) {
+      __insert_towards_end(this->items + index, this->end(), count, from);
+      this->used += count;
+    }
+    return this->items + index;
   }
 
   // Starts afresh with `count` elements, yet to be constructed.
@@ -58,9 +122,7 @@ template <class T, class Allocator = allocator<T>> class vector : public __seque
   vector() {}
   explicit vector(size_t count) {
     start(count, true);
-    if constexpr (!is_trivially_default_constructible_v<T>) {
-      for (size_t i = 0; i < count; i++) __construct_at(this->items + i);
-    }
+    if constexpr (!__trait<T>("idle_constructor")) construct_defaults(this->items, count);
   }
   vector(size_t count, const T& value) { construct_copies(start(count, false), count, value); }
   explicit vector(const Allocator&) {}
@@ -68,7 +130,11 @@ template <class T, class Allocator = allocator<T>> class vector : public __seque
   vector(size_t count, const T& value, const Allocator&) : vector(count, value) {}
   template <__iterator It> vector(It first, It last) {
     if constexpr (__bidirectional<It>) construct_from(start(std::distance(first, last), false), first, std::distance(first, last));
-    else for (; first != last; ++first) emplace_back(*first);
+    else {
+      vector all;
+      for (; first != last; ++first) all.emplace_back(*first);
+      take(all);
+    }
   }
   template <__iterator It> vector(It first, It last, const Allocator&) : vector(first, last) {}
   vector(initializer_list<T> values) { construct_from(start(values.count, false), values.first, values.count); }
@@ -78,22 +144,20 @@ template <class T, class Allocator = allocator<T>> class vector : public __seque
 
   // The elements stay where they are if they fit, since a kernel may hold a pointer to them.
   T* refill(size_t count) { clear(); reserve(count); this->used = count; return this->items; }
-  vector& operator=(const vector& other) { if constexpr (!__trait<T>("relocatable") && is_copy_assignable_v<T>) {
-      // The elements could tell an assignment from a new copy.
-      if (this != &other && other.used <= room) {
-        size_t shared = std::min(this->used, other.used);
-        destroy(std::copy((const T*)other.items, (const T*)other.items + shared, this->items), this->end());
-        construct_from(this->items + shared, other.items + shared, other.used - shared);
-        this->used = other.used;
-        return *this;
-      }
-    }
-    if (this != &other) assign(other.begin(), other.end()); return *this; }
+  vector& operator=(const vector& other) { if (this != &other) assign(other.begin(), other.end()); return *this; }
   vector& operator=(vector&& other) { clear(); take(other); return *this; }
-  void assign(size_t count, T value) { construct_copies(refill(count), count, value); }
+  vector& operator=(initializer_list<T> values) { assign(values); return *this; }
+  void assign(size_t count, const T& value) {
+    if constexpr (__minds_assignment<T>) assign_from(count, __repeating<T>{&value});
+    else {
+      T copy = value;
+      construct_copies(refill(count), count, copy);
+    }
+  }
   template <__iterator It> void assign(It first, It last) {
-    if constexpr (__bidirectional<It>) construct_from(refill(std::distance(first, last)), first, std::distance(first, last));
-    else *this = vector(first, last);
+    if constexpr (!__bidirectional<It>) *this = vector(first, last);
+    else if constexpr (__trait<T>("relocatable")) construct_from(refill(std::distance(first, last)), first, std::distance(first, last));
+    else assign_from(std::distance(first, last), first);
   }
   void assign(initializer_list<T> values) { assign(values.begin(), values.end()); }
   void swap(vector& other) { std::swap(*this, other); }
@@ -101,41 +165,44 @@ template <class T, class Allocator = allocator<T>> class vector : public __seque
 
   size_t capacity() const { return room; }
   size_t max_size() const { return size_t(-1) / 2 / sizeof(T); }
-  void shrink_to_fit() { room = this->used; }
+  void shrink_to_fit() {
+    if constexpr (__trait<T>("relocatable")) room = this->used;
+    else if (room > this->used) surround(storage(this->used), this->used, this->used, 0);
+  }
   void clear() { destroy(this->begin(), this->end()); this->used = 0; }
 
-  void move_to(T* larger, size_t count) {
-    if constexpr (__trait<T>("relocatable")) __copy(larger, this->items, this->used);
-    else {
-      for (size_t i = 0; i < this->used; i++) __construct_at(larger + i, std::move_if_noexcept(this->items[i]));
-      destroy(this->begin(), this->end());
-    }
-    this->items = larger;
-    room = count;
+  void reserve(size_t count) {
+    if (count <= room) return;
+    T* larger = __allocate_with<T>((Allocator*)nullptr, count, false);
+    if constexpr (__trait<T>("relocatable")) {
+      __copy(larger, this->items, this->used);
+      this->items = larger;
+      room = count;
+    } else relocate(larger, count, this->used, 0);
   }
-  void reserve(size_t count) { if (count > room) move_to(__allocate_with<T>((Allocator*)nullptr, count, false), count); }
 
   template <class... Value> void resize(size_t count, const Value&... value) {
-    grow(count);
+    if constexpr (__trait<T>("relocatable")) grow(count);
     if (count < this->used) destroy(this->items + count, this->end());
-    else if constexpr (sizeof...(Value) == 1 || is_trivial_v<T>) construct_copies(this->end(), count - this->used, T(value...));
-    else for (size_t i = this->used; i < count; i++) __construct_at(this->items + i);
+    else if constexpr (__trait<T>("relocatable")) {
+      if constexpr (sizeof...(Value) == 1 || (__trait<T>("copied_as_bytes") && __trait<T>("idle_constructor")))
+        construct_copies(this->end(), count - this->used, T(value...));
+      else construct_defaults(this->end(), count - this->used);
+    } else if constexpr (sizeof...(Value) == 1) insert(this->end(), count - this->used, value...);
+    else if (count <= room) construct_defaults(this->end(), count - this->used);
+    else {
+      size_t added = count - this->used;
+      T* larger = storage(room_for(added));
+      construct_defaults(larger + this->used, added);
+      relocate(larger, room_for(added), this->used, added);
+    }
     this->used = count;
   }
   void resize(size_t count, const T& value) { resize<T>(count, value); }
 
   template <class... Args> T& emplace_back(Args&&... args) {
-    if constexpr (!__trait<T>("relocatable")) {
-      // The arguments may be elements, so the new one is made before the others move.
-      if (this->used == room) {
-        size_t count = std::max<size_t>(1, 2 * room);
-        T* larger = __allocate_with<T>((Allocator*)nullptr, count, false);
-        __construct_at(larger + this->used, std::forward<Args>(args)...);
-        move_to(larger, count);
-        return larger[this->used++];
-      }
-    }
-    grow(this->used + 1);
+    if constexpr (__trait<T>("relocatable")) grow(this->used + 1);
+    else if (this->used == room) return *grow_with(this->used, std::forward<Args>(args)...);
     __construct_at(this->items + this->used, std::forward<Args>(args)...);
     return this->items[this->used++];
   }
@@ -143,14 +210,48 @@ template <class T, class Allocator = allocator<T>> class vector : public __seque
   void push_back(T&& value) { emplace_back(std::move(value)); }
   void pop_back() { destroy(this->end() - 1, this->end()); this->used--; }
 
-  template <class... Args> T* emplace(const T* position, Args&&... args) { return insert(position, T(std::forward<Args>(args)...)); }
-  T* insert(const T* position, T value) { T* gap = open_gap(position, 1); __construct_at(gap, std::move(value)); return gap; }
-  T* insert(const T* position, size_t count, T value) { T* gap = open_gap(position, count); construct_copies(gap, count, value); return gap; }
+  template <class... Args> T* emplace(const T* position, Args&&... args) {
+    if constexpr (!__trait<T>("relocatable")) {
+      if (this->used == room) return grow_with(position - this->items, std::forward<Args>(args)...);
+      if (position == this->end()) return &emplace_back(std::forward<Args>(args)...);
+    }
+    return insert(position, T(std::forward<Args>(args)...));
+  }
+  T* insert(const T* position, const T& value) { return emplace(position, value); }
+  T* insert(const T* position, T&& value) {
+    if constexpr (__trait<T>("relocatable")) {
+      T taken = std::move(value);
+      T* gap = open_gap(position, 1);
+      __construct_at(gap, std::move(taken));
+      return gap;
+    } else if (this->used == room) return grow_with(position - this->items, std::move(value));
+    else return insert_from(position, 1, __moving<T*>{&value});
+  }
+  T* insert(const T* position, size_t count, const T& value) {
+    if constexpr (!__trait<T>("relocatable")) {
+      size_t index = position - this->items;
+      if (count == 0) return this->items + index;
+      if (this->used + count > room) {
+        T* larger = storage(room_for(count));
+        construct_copies(larger + index, count, value);
+        surround(larger, room_for(count), index, count);
+        return larger + index;
+      }
+    }
+    // The value may be an element.
+    T copy = value;
+    if constexpr (__trait<T>("relocatable")) {
+      T* gap = open_gap(position, count);
+      construct_copies(gap, count, copy);
+      return gap;
+    } else return insert_from(position, count, __repeating<T>{&copy});
+  }
   template <__iterator It> T* insert(const T* position, It first, It last) {
     if constexpr (!__bidirectional<It>) {
       vector all(first, last);
       return insert(position, all.begin(), all.end());
-    } else {
+    } else if constexpr (!__trait<T>("relocatable")) return insert_from(position, std::distance(first, last), first);
+    else {
       size_t count = std::distance(first, last);
       T* gap = open_gap(position, count);
       construct_from(gap, first, count);

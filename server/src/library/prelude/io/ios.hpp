@@ -92,6 +92,8 @@ struct ios : ios_base {
   void init(streambuf* buffer) { rdbuf(buffer); }
 
   ios() = default;
+  ios(ios&&) = default;
+  ios& operator=(ios&&) = default;
   explicit ios(streambuf* buffer) : __shared(buffer), __state(buffer ? goodbit : badbit) {}
 
   ios& copyfmt(const ios& other) { static_cast<ios_base&>(*this) = other; return *this; }

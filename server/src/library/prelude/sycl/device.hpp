@@ -24,7 +24,7 @@ using byte = uint8_t;
 namespace opencl = ::__c;
 using string_class = std::string;
 template <class T> using vector_class = std::vector<T>;
-template <class T> struct is_device_copyable : std::is_trivially_copyable<T> {};
+template <class T> struct is_device_copyable : std::bool_constant<__trait<T>("copied_as_bytes")> {};
 template <class T> constexpr bool is_device_copyable_v = is_device_copyable<T>::value;
 
 enum class aspect {

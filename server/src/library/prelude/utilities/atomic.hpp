@@ -46,6 +46,7 @@ template <class T, class Stored> struct __atomic {
 template <class T> struct atomic : __atomic<T, T> {
   constexpr atomic(T initial = T()) : __atomic<T, T>{initial} {}
   atomic(const atomic&) = delete;
+  atomic& operator=(const atomic&) = delete;
   T operator=(T next) { return this->value = next; }
 };
 template <class T> struct atomic_ref : __atomic<T, T&> {

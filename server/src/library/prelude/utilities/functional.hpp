@@ -8,7 +8,8 @@ template <class T> struct reference_wrapper {
   constexpr operator T&() const { return *target; }
   constexpr T* operator->() const { return target; }
   constexpr T& get() const { return *target; }
-  template <class... Args> constexpr decltype(auto) operator()(Args&&... args) const { return (*target)(std::forward<Args>(args)...); }
+  template <class... Args> requires is_invocable_v<T&, Args...>
+  constexpr decltype(auto) operator()(Args&&... args) const { return (*target)(std::forward<Args>(args)...); }
 };
 template <class T> constexpr reference_wrapper<T> ref(T& value) { return reference_wrapper<T>(value); }
 template <class T> constexpr reference_wrapper<const T> cref(const T& value) { return reference_wrapper<const T>(value); }
@@ -47,7 +48,7 @@ template <class R, class... Args> class function<R(Args...)> {
   function(nullptr_t) {}
   template <class F> requires (!is_same_v<F, function> && is_invocable_v<F&, Args...>)
   function(F f) : callable(__create<F>(std::move(f))), caller(&call<F>) {
-    if constexpr (is_pointer_v<F>) if (!f) callable.object = nullptr;
+    if constexpr (is_pointer_v<F> || is_member_pointer_v<F>) if (!f) callable.object = nullptr;
   }
   R operator()(Args... args) const {
     if (!callable.object) throw bad_function_call();
@@ -60,8 +61,8 @@ template <class R, class... Args> class function<R(Args...)> {
 };
 
 template <class Call> struct __call_signature;
-template <class F, class R, class... Args> struct __call_signature<R (F::*)(Args...) const> { using type = R(Args...); };
-template <class F, class R, class... Args> struct __call_signature<R (F::*)(Args...)> { using type = R(Args...); };
+template <class F, class R, class... Args, bool Safe> struct __call_signature<R (F::*)(Args...) const noexcept(Safe)> { using type = R(Args...); };
+template <class F, class R, class... Args, bool Safe> struct __call_signature<R (F::*)(Args...) noexcept(Safe)> { using type = R(Args...); };
 template <class R, class... Args> function(R (*)(Args...)) -> function<R(Args...)>;
 template <class F> requires is_class_v<F> function(F) -> function<typename __call_signature<decltype(&F::operator())>::type>;
 

@@ -23,15 +23,16 @@ template <class T> void destroy_at(T* place) { __destroy_at(place); }
 template <class T> void destroy(T* first, T* last) { for (; first != last; ++first) __destroy_at(first); }
 template <class T> T* destroy_n(T* first, size_t count) { std::destroy(first, first + count); return first + count; }
 template <class It, class T> T* uninitialized_copy(It first, It last, T* out) {
-  for (; first != last; ++first) __construct_at(out++, *first);
+  if constexpr (__trait<T>("ends_visibly")) {
+    __unfinished<T*> made{out, out};
+    for (; first != last; ++first, ++made.next) __construct_at(made.next, *first);
+    return made.keep();
+  } else for (; first != last; ++first) __construct_at(out++, *first);
   return out;
 }
-template <class T, class U> T* uninitialized_fill_n(T* out, size_t count, const U& value) {
-  for (; count > 0; count--) __construct_at(out++, value);
-  return out;
-}
+template <class T, class U> T* uninitialized_fill_n(T* out, size_t count, const U& value) { return __construct_n(out, count, __repeating<U>{&value}); }
 template <class T, class U> void uninitialized_fill(T* first, T* last, const U& value) { std::uninitialized_fill_n(first, last - first, value); }
-template <class T> T* uninitialized_value_construct_n(T* out, size_t count) { for (; count > 0; count--) __construct_at(out++); return out; }
+template <class T> T* uninitialized_value_construct_n(T* out, size_t count) { return __construct_n(out, count); }
 template <class It, class T> T* uninitialized_move(It first, It last, T* out) { return std::uninitialized_copy(make_move_iterator(first), make_move_iterator(last), out); }
 template <class It, class T> T* uninitialized_copy_n(It first, size_t count, T* out) { return std::uninitialized_copy(first, std::next(first, count), out); }
 template <class Allocator> struct allocator_traits {
@@ -94,6 +95,9 @@ template <class T> struct __smart_pointer {
   template <class U> bool operator==(const __smart_pointer<U>& other) const { return object == other.object; }
   template <class U> bool operator!=(const __smart_pointer<U>& other) const { return object != other.object; }
   template <class U> bool operator<(const __smart_pointer<U>& other) const { return object < other.object; }
+  template <class U> bool operator>(const __smart_pointer<U>& other) const { return object > other.object; }
+  template <class U> bool operator<=(const __smart_pointer<U>& other) const { return object <= other.object; }
+  template <class U> bool operator>=(const __smart_pointer<U>& other) const { return object >= other.object; }
 };
 
 template <class T, class Deleter = default_delete<T>> struct unique_ptr : __smart_pointer<remove_extent_t<T>> {
@@ -111,7 +115,7 @@ template <class T, class Deleter = default_delete<T>> struct unique_ptr : __smar
   Deleter& get_deleter() { return deleter; }
   pointer release() { return std::exchange(this->object, nullptr); }
   void reset(pointer target = nullptr) {
-    if constexpr (is_same_v<Deleter, default_delete<T>> && is_trivially_destructible_v<remove_extent_t<T>>) this->object = target;
+    if constexpr (is_same_v<Deleter, default_delete<T>> && __trait<remove_extent_t<T>>("idle_destructor")) this->object = target;
     else if (pointer old = std::exchange(this->object, target)) deleter(old);
   }
   void swap(unique_ptr& other) { std::swap(this->object, other.object); std::swap(deleter, other.deleter); }
@@ -131,7 +135,7 @@ template <class T> struct shared_ptr : __smart_pointer<remove_extent_t<T>> {
   __shared<__postponed> owners;
 
   template <class U> static __postponed deletion_of(U* target) {
-    if constexpr (is_trivially_destructible_v<U>) return {nullptr, nullptr};
+    if constexpr (__trait<U>("idle_destructor")) return {nullptr, nullptr};
     else return __postponed::of(target, default_delete<T>());
   }
   template <class U> void adopt(U* target) {

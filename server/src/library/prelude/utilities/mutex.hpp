@@ -5,6 +5,7 @@ struct mutex {
   bool held = false;
   mutex() = default;
   mutex(const mutex&) = delete;
+  mutex& operator=(const mutex&) = delete;
   void lock() { while (held) {} held = true; }
   void unlock() { held = false; }
   bool try_lock() { return !std::exchange(held, true); }
@@ -12,6 +13,9 @@ struct mutex {
 struct timed_mutex : mutex {};
 struct recursive_mutex {
   int owner = 0, depth = 0;
+  recursive_mutex() = default;
+  recursive_mutex(const recursive_mutex&) = delete;
+  recursive_mutex& operator=(const recursive_mutex&) = delete;
   bool try_lock() {
     int self = __thread_id();
     return (depth == 0 || owner == self) && (owner = self, ++depth);
@@ -26,6 +30,9 @@ struct recursive_mutex {
 struct shared_mutex {
   // -1 while it is held for writing.
   int readers = 0;
+  shared_mutex() = default;
+  shared_mutex(const shared_mutex&) = delete;
+  shared_mutex& operator=(const shared_mutex&) = delete;
   bool try_lock() { return readers == 0 && (readers = -1); }
   bool try_lock_shared() { return readers >= 0 && ++readers; }
   void lock() { while (readers != 0) {} readers = -1; }
@@ -45,11 +52,18 @@ template <class... Mutexes> void lock(Mutexes&... all) { (all.lock(), ...); }
 template <class Mutex = mutex> struct unique_lock {
   Mutex* target;
   bool owned;
+  unique_lock() : target(nullptr), owned(false) {}
   explicit unique_lock(Mutex& given) : target(&given) { lock(); }
   unique_lock(Mutex& given, adopt_lock_t) : target(&given), owned(true) {}
   unique_lock(Mutex& given, defer_lock_t) : target(&given), owned(false) {}
   unique_lock(Mutex& given, try_to_lock_t) : target(&given) { try_lock(); }
   unique_lock(unique_lock&& other) : target(other.target), owned(std::exchange(other.owned, false)) {}
+  unique_lock& operator=(unique_lock&& other) {
+    if (owned) unlock();
+    target = other.target;
+    owned = std::exchange(other.owned, false);
+    return *this;
+  }
   ~unique_lock() { if (owned) unlock(); }
   void lock() { target->lock(); owned = true; }
   void unlock() { target->unlock(); owned = false; }
@@ -59,6 +73,8 @@ template <class Mutex = mutex> struct unique_lock {
 };
 template <class Mutex = mutex> struct lock_guard : unique_lock<Mutex> {
   template <class... Tag> explicit lock_guard(Mutex& given, Tag... tag) : unique_lock<Mutex>(given, tag...) {}
+  lock_guard(const lock_guard&) = delete;
+  lock_guard& operator=(const lock_guard&) = delete;
 };
 template <class Mutex = shared_mutex> struct shared_lock {
   Mutex* target;
@@ -72,6 +88,8 @@ template <class Mutex = shared_mutex> struct shared_lock {
 template <class... Mutexes> struct scoped_lock {
   tuple<Mutexes&...> all;
   explicit scoped_lock(Mutexes&... given) : all(given...) { std::lock(given...); }
+  scoped_lock(const scoped_lock&) = delete;
+  scoped_lock& operator=(const scoped_lock&) = delete;
   ~scoped_lock() { std::apply([](auto&... each) { (each.unlock(), ...); }, all); }
 };
 
@@ -83,6 +101,9 @@ template <class F, class... Args> void call_once(once_flag& flag, F&& f, Args&&.
 struct condition_variable {
   // A wait may always wake for no reason, so every notice wakes every thread.
   size_t notices = 0;
+  condition_variable() = default;
+  condition_variable(const condition_variable&) = delete;
+  condition_variable& operator=(const condition_variable&) = delete;
   void notify_one() { notices++; }
   void notify_all() { notices++; }
   template <class Lock> void wait(Lock& lock) {

@@ -2,7 +2,7 @@
 namespace std {
 
 // A plain value is stored in place, so that an optional can travel through a pipe.
-template <class T, bool InPlace = is_trivially_copyable_v<T>> struct __slot {
+template <class T, bool InPlace = __trait<T>("copied_as_bytes")> struct __slot {
   union { T held; };
   bool engaged = false;
   constexpr __slot() {}
@@ -14,15 +14,14 @@ template <class T, bool InPlace = is_trivially_copyable_v<T>> struct __slot {
 template <class T> struct __slot<T, false> {
   T* held = nullptr;
   __slot() {}
-  __slot(const __slot& other) { if (other.held) emplace_back(std::as_const(*other.held)); }
+  __slot(const __slot& other) requires is_copy_constructible_v<T> { if (other.held) emplace_back(std::as_const(*other.held)); }
   __slot(__slot&& other) { if (other.held) emplace_back(std::move(*other.held)); }
   ~__slot() { clear(); }
-  __slot& operator=(__slot other) {
-    if constexpr (is_move_assignable_v<T>) {
-      if (held && other.held) return *held = std::move(*other.held), *this;
-    }
-    std::swap(held, other.held);
-    return *this;
+  __slot& operator=(const __slot& other) requires is_copy_constructible_v<T> { return other.held ? assign(std::as_const(*other.held)) : clear(), *this; }
+  __slot& operator=(__slot&& other) { return other.held ? assign(std::move(*other.held)) : clear(), *this; }
+  template <class U> void assign(U&& value) {
+    if (held) *held = std::forward<U>(value);
+    else emplace_back(std::forward<U>(value));
   }
   bool empty() const { return !held; }
   T& front() const { return *held; }
@@ -42,7 +41,13 @@ template <class T> struct optional {
   constexpr optional(U&& value) { slot.emplace_back(std::forward<U>(value)); }
   template <class... Args> constexpr optional(in_place_t, Args&&... args) { slot.emplace_back(std::forward<Args>(args)...); }
   template <class U> requires (!is_same_v<U, T> && !is_convertible_v<optional<U>, T>) constexpr optional(const optional<U>& other) { if (other) emplace(*other); }
-  constexpr void swap(optional& other) { std::swap(*this, other); }
+  template <class U = T> requires (!__trait<T>("copied_as_bytes") && !is_same_v<decay_t<U>, optional> && is_constructible_v<T, U> && is_assignable_v<T&, U>)
+  optional& operator=(U&& value) { slot.assign(std::forward<U>(value)); return *this; }
+  constexpr void swap(optional& other) {
+    if (has_value() && other.has_value()) std::swap(**this, *other);
+    else if (has_value()) other.emplace(std::move(**this)), reset();
+    else if (other.has_value()) emplace(std::move(*other)), other.reset();
+  }
   constexpr bool has_value() const { return !slot.empty(); }
   constexpr explicit operator bool() const { return !slot.empty(); }
   constexpr T&& value() && { return std::move(value()); }
@@ -53,7 +58,8 @@ template <class T> struct optional {
   }
   constexpr T& operator*() const& { return slot.front(); }
   constexpr T* operator->() const { return &slot.front(); }
-  template <class U> constexpr T value_or(const U& other) const { return has_value() ? **this : T(other); }
+  template <class U> constexpr T value_or(U&& other) const& { return has_value() ? T(std::as_const(**this)) : T(std::forward<U>(other)); }
+  template <class U> constexpr T value_or(U&& other) && { return has_value() ? T(std::move(**this)) : T(std::forward<U>(other)); }
   constexpr void reset() { slot.clear(); }
   template <class... Args> constexpr T& emplace(Args&&... args) { reset(); slot.emplace_back(std::forward<Args>(args)...); return **this; }
   constexpr bool operator==(nullopt_t) const { return !has_value(); }
@@ -64,7 +70,7 @@ template <class T> struct optional {
   template <class U> constexpr strong_ordering operator<=>(const optional<U>& other) const { return other.has_value() ? *this <=> *other : *this <=> nullopt; }
 };
 template <class T> optional(T) -> optional<T>;
-template <class T> constexpr optional<T> make_optional(T value) { return optional<T>(std::move(value)); }
+template <class T> constexpr optional<decay_t<T>> make_optional(T&& value) { return optional<decay_t<T>>(std::forward<T>(value)); }
 
 template <class T, class... Args> requires (sizeof...(Args) != 1) constexpr optional<T> make_optional(Args&&... args) {
   return optional<T>(in_place, std::forward<Args>(args)...);

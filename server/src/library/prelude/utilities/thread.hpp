@@ -39,6 +39,7 @@ class thread {
 struct __joining : thread {
   using thread::thread;
   __joining(__joining&& other) = default;
+  __joining& operator=(__joining&& other) = default;
   ~__joining() { join(); }
 };
 
@@ -133,6 +134,9 @@ template <class T> struct promise {
   bool* kept = __allocate<bool>(1, "heap", true);
   T* result = (T*)__allocate<conditional_t<is_void_v<T>, char, T>>(1, "heap", false);
   exception_ptr* thrown = new exception_ptr;
+  promise() = default;
+  promise(promise&&) = default;
+  promise& operator=(promise&&) = default;
   future<T> get_future() { return future<T>{__joining(), result, kept, thrown}; }
   template <class Value = T> void set_value(Value&& value) { __construct_at(result, std::forward<Value>(value)); *kept = true; }
   void set_value() { *kept = true; }

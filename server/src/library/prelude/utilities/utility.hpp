@@ -83,11 +83,13 @@ template <class A, class B> struct pair {
   using second_type = B;
   A first;
   B second;
-  constexpr pair() : first(), second() {}
+  constexpr pair() requires is_default_constructible_v<A> && is_default_constructible_v<B> : first(), second() {}
   template <class X = A, class Y = B> constexpr pair(X&& x, Y&& y) : first(std::forward<X>(x)), second(std::forward<Y>(y)) {}
-  template <class X, class Y> constexpr pair(piecewise_construct_t, X x, Y y) : first(make_from_tuple<A>(x)), second(make_from_tuple<B>(y)) {}
+  template <class X, class Y> constexpr pair(piecewise_construct_t, X x, Y y) : first(make_from_tuple<A>(std::move(x))), second(make_from_tuple<B>(std::move(y))) {}
   template <class X, class Y> constexpr pair(const pair<X, Y>& other) : first(other.first), second(other.second) {}
   template <class X, class Y> constexpr pair(pair<X, Y>&& other) : first(std::forward<X>(other.first)), second(std::forward<Y>(other.second)) {}
+  template <class X, class Y> constexpr pair& operator=(const pair<X, Y>& other) { first = other.first; second = other.second; return *this; }
+  template <class X, class Y> constexpr pair& operator=(pair<X, Y>&& other) { first = std::forward<X>(other.first); second = std::forward<Y>(other.second); return *this; }
   constexpr bool operator==(const pair& other) const { return first == other.first && second == other.second; }
   constexpr bool operator!=(const pair& other) const { return !(*this == other); }
   constexpr bool operator<(const pair& other) const { return first < other.first || (!(other.first < first) && second < other.second); }
@@ -101,17 +103,20 @@ template <class A, class B> pair(A, B) -> pair<A, B>;
 // `make_pair` and `make_tuple` store a reference for `std::ref(x)`.
 template <class T> struct __unwrapped { using type = T; };
 template <class T> struct __unwrapped<reference_wrapper<T>> { using type = T&; };
-template <class T> using __stored = typename __unwrapped<T>::type;
+template <class T> using __stored = typename __unwrapped<decay_t<T>>::type;
 
-template <class A, class B> constexpr pair<__stored<A>, __stored<B>> make_pair(A a, B b) { return {std::move(a), std::move(b)}; }
+template <class A, class B> constexpr pair<__stored<A>, __stored<B>> make_pair(A&& a, B&& b) { return {std::forward<A>(a), std::forward<B>(b)}; }
 
 // Members rather than bases, so that a tuple has a standard layout, as a pipe's payload must.
+// Its constructors take values, which saves instances, unless an element could tell.
 template <class... Ts> struct tuple {};
 
 template <class T> struct tuple<T> {
   T head;
-  constexpr tuple() : head() {}
-  constexpr tuple(T value) : head(std::forward<T>(value)) {}
+  constexpr tuple() requires is_default_constructible_v<T> : head() {}
+  constexpr tuple(T value) requires (__trait<T>("relocatable")) : head(std::forward<T>(value)) {}
+  template <class U = T> requires (!__trait<T>("relocatable") && is_constructible_v<T, U>) constexpr tuple(U&& value) : head(std::forward<U>(value)) {}
+  template <class U> constexpr tuple(tuple<U>&& other) : head(std::forward<U>(other.head)) {}
   template <class U> constexpr tuple(const tuple<U>& other) : head(other.head) {}
   template <class U> constexpr tuple& operator=(const tuple<U>& other) { head = other.head; return *this; }
   template <class U> constexpr tuple& operator=(tuple<U>&& other) { head = std::forward<U>(other.head); return *this; }
@@ -121,14 +126,21 @@ template <class T, class Next, class... Rest> struct tuple<T, Next, Rest...> {
   // As in libstdc++, the last element comes first.
   [[no_unique_address]] tuple<Next, Rest...> tail;
   T head;
-  constexpr tuple() : head(), tail() {}
-  constexpr tuple(T value, Next next, Rest... rest) : head(std::forward<T>(value)), tail(std::forward<Next>(next), std::forward<Rest>(rest)...) {}
+  constexpr tuple() requires is_default_constructible_v<T> && is_default_constructible_v<tuple<Next, Rest...>> : head(), tail() {}
+  constexpr tuple(T value, Next next, Rest... rest) requires (__trait<tuple>("relocatable"))
+      : head(std::forward<T>(value)), tail(std::forward<Next>(next), std::forward<Rest>(rest)...) {}
+  constexpr tuple(const T& value, const Next& next, const Rest&... rest) requires (!__trait<tuple>("relocatable")) : head(value), tail(next, rest...) {}
+  template <class U, class V, class... Us> requires (!__trait<tuple>("relocatable") && sizeof...(Us) == sizeof...(Rest))
+  constexpr tuple(U&& value, V&& next, Us&&... rest) : head(std::forward<U>(value)), tail(std::forward<V>(next), std::forward<Us>(rest)...) {}
+  template <class U, class... Us> constexpr tuple(tuple<U, Us...>&& other) : head(std::forward<U>(other.head)), tail(std::move(other.tail)) {}
+  template <class A, class B> constexpr tuple(pair<A, B>&& other) : head(std::forward<A>(other.first)), tail(std::forward<B>(other.second)) {}
   template <class... Us> constexpr tuple(const tuple<Us...>& other) : head(other.head), tail(other.tail) {}
   constexpr void swap(tuple& other) { std::swap(*this, other); }
   template <class A, class B> constexpr tuple(const pair<A, B>& other) : head(other.first), tail(other.second) {}
   template <class... Us> constexpr tuple& operator=(const tuple<Us...>& other) { head = other.head; tail = other.tail; return *this; }
   template <class U, class... Us> constexpr tuple& operator=(tuple<U, Us...>&& other) { head = std::forward<U>(other.head); tail = std::move(other.tail); return *this; }
   template <class A, class B> constexpr tuple& operator=(const pair<A, B>& other) { head = other.first; tail.head = other.second; return *this; }
+  template <class A, class B> constexpr tuple& operator=(pair<A, B>&& other) { head = std::forward<A>(other.first); tail.head = std::forward<B>(other.second); return *this; }
 };
 template <class... Ts> tuple(Ts...) -> tuple<Ts...>;
 
@@ -181,13 +193,16 @@ template <class T, class... Ts> requires (sizeof...(Ts) > 0) constexpr T& get(co
 }
 
 template <class T, class A, class B> constexpr T& get(const pair<A, B>& values) { return get<is_same_v<T, A> ? 0 : 1>(values); }
+template <size_t I, class A, class B> constexpr __type_pack_element<I, A, B>&& get(pair<A, B>&& values) { return static_cast<__type_pack_element<I, A, B>&&>(get<I>(values)); }
+template <class T, class A, class B> constexpr T&& get(pair<A, B>&& values) { return static_cast<T&&>(get<T>(values)); }
+template <class T, class... Ts> constexpr T&& get(tuple<Ts...>&& values) { return static_cast<T&&>(get<T>(values)); }
 
 struct __ignored {
   template <class T> constexpr const __ignored& operator=(const T&) const { return *this; }
 };
 constexpr __ignored ignore{};
 
-template <class... Ts> constexpr tuple<__stored<Ts>...> make_tuple(Ts... values) { return tuple<__stored<Ts>...>(std::move(values)...); }
+template <class... Ts> constexpr tuple<__stored<Ts>...> make_tuple(Ts&&... values) { return tuple<__stored<Ts>...>(std::forward<Ts>(values)...); }
 template <class... Ts> constexpr tuple<Ts&...> tie(Ts&... targets) { return tuple<Ts&...>(targets...); }
 template <class... Ts> constexpr tuple<Ts&&...> forward_as_tuple(Ts&&... values) { return tuple<Ts&&...>(std::forward<Ts>(values)...); }
 
@@ -198,16 +213,23 @@ template <class F, class Tuple, size_t... I> constexpr decltype(auto) __apply(F&
 }
 template <class F, class Tuple> constexpr decltype(auto) apply(F&& f, Tuple&& values) { return __apply(f, std::forward<Tuple>(values), __indices_of<Tuple>{}); }
 
-template <class A, class B, size_t... I, size_t... J> constexpr auto __join(const A& a, const B& b, index_sequence<I...>, index_sequence<J...>) {
-  return tuple<tuple_element_t<I, A>..., tuple_element_t<J, B>...>(get<I>(a)..., get<J>(b)...);
-}
-constexpr tuple<> tuple_cat() { return {}; }
-template <class First, class... Rest> constexpr auto tuple_cat(const First& first, const Rest&... rest) {
-  auto others = tuple_cat(rest...);
-  return __join(first, others, __indices_of<First>{}, __indices_of<decltype(others)>{});
-}
+template <class T, class Tuple, size_t... I> constexpr T __make_from(Tuple&& values, index_sequence<I...>) { return T(get<I>(std::forward<Tuple>(values))...); }
+template <class T, class Tuple> constexpr T make_from_tuple(Tuple&& values) { return __make_from<T>(std::forward<Tuple>(values), __indices_of<Tuple>{}); }
 
-template <class T, class Tuple> constexpr T make_from_tuple(Tuple&& values) { return std::apply([](auto&... each) { return T(each...); }, values); }
+// It gathers references to the elements, so that each is copied or moved once. `Ts` are their types so far.
+template <class... Ts> struct __gatherer {
+  template <class Found> static constexpr tuple<Ts...> join(Found found) { return make_from_tuple<tuple<Ts...>>(std::move(found)); }
+  template <class Found, class Next, class... Rest> static constexpr auto join(Found found, Next&& next, Rest&&... rest) {
+    return add(__indices_of<Found>{}, __indices_of<Next>{}, std::move(found), std::forward<Next>(next), std::forward<Rest>(rest)...);
+  }
+  template <size_t... I, size_t... J, class Found, class Next, class... Rest>
+  static constexpr auto add(index_sequence<I...>, index_sequence<J...>, Found found, Next&& next, Rest&&... rest) {
+    return __gatherer<Ts..., tuple_element_t<J, remove_cvref_t<Next>>...>::join(
+        forward_as_tuple(get<I>(std::move(found))..., get<J>(std::forward<Next>(next))...), std::forward<Rest>(rest)...);
+  }
+};
+template <class... Tuples> constexpr auto tuple_cat(Tuples&&... all) { return __gatherer<>::join(tuple<>(), std::forward<Tuples>(all)...); }
+
 template <class T> constexpr T to_integer(byte value) { return T(value); }
 
 }  // namespace std

@@ -15,6 +15,7 @@ import {
   UNKNOWN,
   unqualified,
   withoutCharacterType,
+  withoutConst,
 } from "../core/types";
 import { instantiateType } from "./instantiate";
 
@@ -38,6 +39,8 @@ function underlyingOf({ underlying, scoped, declaration, scope }: EnumType): Cpp
 
 const BUILTINS = new Map<string, Builtin>([
   ["__unknown_type", () => UNKNOWN],
+  // The first while it is a pattern to deduce against, and then the second.
+  ["__pattern_or", (_cx, [, type]) => type],
   ["__wide_character", (_cx, [bits, signed]) => NUMBERS[numberIn(signed) ? "wchar_t" : numberIn(bits) === 16 ? "char16_t" : "char32_t"]],
   [
     "__make_integer_seq",
@@ -49,6 +52,7 @@ const BUILTINS = new Map<string, Builtin>([
     },
   ],
   ["__type_pack_element", (_cx, items) => items[1 + (numberIn(items[0]) ?? NaN)]],
+  ["__unqualified", (cx, [type]) => (isType(type) ? withoutConst(cx, type) : undefined)],
   ["__decay_type", (_cx, [type]) => (isType(type) ? decayed(type) : undefined)],
   ["__underlying", (_cx, [type]) => (type.kind === "enum" ? underlyingOf(type) : undefined)],
   ["__signed_type", (cx, [type]) => withSign(cx, type, true)],
@@ -61,7 +65,7 @@ export function isBuiltinType(id: string): boolean {
 }
 
 export function builtinType(cx: Context, id: string, items: Argument[], span: Span): Argument {
-  if (anyDependent(items)) return OPAQUE;
+  if (anyDependent(items)) return id === "__pattern_or" ? items[0] : OPAQUE;
   const type = BUILTINS.get(id)?.(cx, items, span);
   if (!type && !items.some((item) => item.kind === "unknown")) fail(cx, `${id} does not take these arguments.`, span);
   return type ?? UNKNOWN;

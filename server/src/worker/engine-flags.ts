@@ -29,23 +29,38 @@ const OPTIMISERS: Optimiser[] = [
 
 const optimiser = OPTIMISERS.find(({ engine }) => engine.test(process.versions.v8));
 
-/** Up to here, a command's heap may grow fourfold between full collections. Most designs are then done before the third. */
-const SMALL_HEAP_BYTES = 100 * 2 ** 20;
+/** While the heap is below `smallBytes`, it may grow by `percent` between full collections. */
+interface Growth {
+  percent: number;
+  smallBytes: number;
+}
+
+/** Most designs are then done before the third collection. */
+const FOR_A_COMMAND: Growth = { percent: 300, smallBytes: 100 * 2 ** 20 };
+/** Each run leaves about as much garbage as its design holds, so by default every edit would meet a full collection. */
+const FOR_AN_EDITOR: Growth = { percent: 200, smallBytes: 200 * 2 ** 20 };
+
+let growth = FOR_A_COMMAND;
 let growsFast = false;
+
+function letGrowFast(fast: boolean): void {
+  if (fast !== growsFast) setFlagsFromString(`--heap-growing-percent=${fast ? growth.percent : 0}`);
+  growsFast = fast;
+}
 
 /** Runs once the worker has loaded its modules: after any change of flags, V8 rejects the bytecode that Node.js ships for its own. */
 export function tuneEngine(endsSoon: boolean): void {
   setFlagsFromString("--semi-space-growth-factor=16");
-  growsFast = endsSoon;
-  if (growsFast) setFlagsFromString("--heap-growing-percent=300");
+  // The code that an edit needs would be dropped during a long run, and compiled again.
+  if (!endsSoon) setFlagsFromString("--no-flush-bytecode");
+  growth = endsSoon ? FOR_A_COMMAND : FOR_AN_EDITOR;
+  letGrowFast(true);
   if (optimiser) setFlagsFromString(optimiser.forAnalysis);
 }
 
-/** To be called now and then. */
+/** To be called now and then. A command that has once had a large heap stays thrifty. */
 export function watchHeap(): void {
-  if (!growsFast || getHeapStatistics().used_heap_size < SMALL_HEAP_BYTES) return;
-  growsFast = false;
-  setFlagsFromString("--heap-growing-percent=0");
+  if (growsFast || growth === FOR_AN_EDITOR) letGrowFast(getHeapStatistics().used_heap_size < growth.smallBytes);
 }
 
 export function tuneEngineForRuns(): void {

@@ -29,38 +29,38 @@ const OPTIMISERS: Optimiser[] = [
 
 const optimiser = OPTIMISERS.find(({ engine }) => engine.test(process.versions.v8));
 
-/** While the heap is below `smallBytes`, it may grow by `percent` between full collections. */
-interface Growth {
-  percent: number;
-  smallBytes: number;
-}
+/** Up to here, a command's heap may grow fourfold between full collections. Most designs are then done before the third. */
+const SMALL_HEAP_BYTES = 100 * 2 ** 20;
+/** The most that an editor's heap may grow between them. With V8's own choice, the garbage of a run would cause one at every edit. */
+const EDITOR_ROOM_BYTES = 160 * 2 ** 20;
+/** Leaves the choice to V8. */
+const USUAL_GROWTH = 0;
 
-/** Most designs are then done before the third collection. */
-const FOR_A_COMMAND: Growth = { percent: 300, smallBytes: 100 * 2 ** 20 };
-/** Each run leaves about as much garbage as its design holds, so by default every edit would meet a full collection. */
-const FOR_AN_EDITOR: Growth = { percent: 200, smallBytes: 200 * 2 ** 20 };
+let servesEditor = false;
+let growthPercent = USUAL_GROWTH;
 
-let growth = FOR_A_COMMAND;
-let growsFast = false;
-
-function letGrowFast(fast: boolean): void {
-  if (fast !== growsFast) setFlagsFromString(`--heap-growing-percent=${fast ? growth.percent : 0}`);
-  growsFast = fast;
+function setGrowth(percent: number): void {
+  if (percent !== growthPercent) setFlagsFromString(`--heap-growing-percent=${percent}`);
+  growthPercent = percent;
 }
 
 /** Runs once the worker has loaded its modules: after any change of flags, V8 rejects the bytecode that Node.js ships for its own. */
 export function tuneEngine(endsSoon: boolean): void {
+  servesEditor = !endsSoon;
   setFlagsFromString("--semi-space-growth-factor=16");
+  setGrowth(300);
   // The code that an edit needs would be dropped during a long run, and compiled again.
-  if (!endsSoon) setFlagsFromString("--no-flush-bytecode");
-  growth = endsSoon ? FOR_A_COMMAND : FOR_AN_EDITOR;
-  letGrowFast(true);
+  if (servesEditor) setFlagsFromString("--no-flush-bytecode");
   if (optimiser) setFlagsFromString(optimiser.forAnalysis);
 }
 
-/** To be called now and then. A command that has once had a large heap stays thrifty. */
+/** To be called now and then. */
 export function watchHeap(): void {
-  if (growsFast || growth === FOR_AN_EDITOR) letGrowFast(getHeapStatistics().used_heap_size < growth.smallBytes);
+  if (!servesEditor && growthPercent === USUAL_GROWTH) return;
+  const used = getHeapStatistics().used_heap_size;
+  // In steps of a half, so that the flag seldom changes. It reaches `USUAL_GROWTH` with a large heap.
+  if (servesEditor) setGrowth(Math.min(300, 50 * Math.floor((2 * EDITOR_ROOM_BYTES) / used)));
+  else if (used >= SMALL_HEAP_BYTES) setGrowth(USUAL_GROWTH);
 }
 
 export function tuneEngineForRuns(): void {

@@ -20,11 +20,8 @@ function shortName(name: string): string {
 
 /** Marks figures that are less than the whole truth. */
 function caveatOf(simulation: Simulation | undefined): string | undefined {
-  return simulation?.outcome === "inconclusive" && !(simulation.waits && simulation.guessed)
-    ? "partial run"
-    : simulation?.guessed
-      ? "assumed"
-      : undefined;
+  if (simulation?.guessed && simulation.waits) return "assumed";
+  return simulation?.outcome === "inconclusive" ? "partial run" : simulation?.guessed ? "assumed" : undefined;
 }
 
 /** A run that stands still after a guess gives no verdict. */

@@ -1,19 +1,16 @@
 // Quick fixes on attributes. There is none where the attribute comes out of a macro.
-import { endOf, rangeOf, startOf, type TextRange } from "../../base/offsets";
-import { contains, type Span, type SpanOrRange } from "../../base/span";
+import { endOf, rangeOf, type TextRange } from "../../base/offsets";
+import { spelling } from "../../base/source-text";
+import { contains, type SpanOrRange } from "../../base/span";
 import type { Attribute } from "../../ir/attributes";
 import type { Fix, RuleContext } from "../rule";
 
-export function textAt({ textOf }: RuleContext, span: Span): string {
-  return textOf(span.file).slice(startOf(span), endOf(span));
-}
-
 /** It stands in the source as it was read. */
 export function isWrittenOut(context: RuleContext, attribute: Attribute): boolean {
-  if (attribute.syntax === "pragma") return textAt(context, attribute.span).includes(attribute.name);
-  const list = textAt(context, attribute.listSpan);
+  if (attribute.syntax === "pragma") return spelling(attribute.span, context).includes(attribute.name);
+  const list = spelling(attribute.listSpan, context);
   const bracketed = attribute.syntax === "gnu" ? list.startsWith("__attribute") : /^\[\s*\[[^]*\]\s*\]$/.test(list);
-  return bracketed && contains(attribute.listSpan, attribute.span) && textAt(context, attribute.nameSpan).includes(attribute.name);
+  return bracketed && contains(attribute.listSpan, attribute.span) && spelling(attribute.nameSpan, context).includes(attribute.name);
 }
 
 export function replacement(title: string, span: SpanOrRange, text: string): Fix {

@@ -1,9 +1,10 @@
 // Holds an attribute's arguments against its entry in the catalog.
+import { spelling } from "../../base/source-text";
 import { isPowerOfTwo, powerOfTwoAtLeast } from "../../design/datapath/linear";
 import type { AttributeArgument } from "../../ir/attributes";
 import type { RuleContext } from "../rule";
 import type { Parameter } from "./catalog";
-import { isWrittenOut, replacement, rewriting, textAt } from "./edits";
+import { isWrittenOut, replacement, rewriting } from "./edits";
 import type { KnownAttribute, SiteFinding } from "./sites";
 import { closestWord } from "../../base/spelling";
 
@@ -61,7 +62,7 @@ export function* argumentFaults(context: RuleContext, { attribute, info }: Known
     const advice = fault.cures.length > 0 ? ` Use ${fault.cures.join(" or ")}.` : "";
     const cures = isWrittenOut(context, attribute) ? fault.cures : [];
     // An argument of a pragma has the span of its whole line.
-    const prefix = textAt(context, argument.span).startsWith("#") ? `#pragma ${info.name} ` : "";
+    const prefix = spelling(argument.span, context).startsWith("#") ? `#pragma ${info.name} ` : "";
     yield {
       at: argument.span,
       message: `${takes}, but this is ${fault.found}, so it will not compile.${advice}`,

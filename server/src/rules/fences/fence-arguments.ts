@@ -1,7 +1,7 @@
 import { endOf, rangeOf, startOf } from "../../base/offsets";
+import { spelling } from "../../base/source-text";
 import { contains } from "../../base/span";
 import type { Fence } from "../../ir/code";
-import { textAt } from "../connections/host/host-interface";
 import type { Edit, RuleContext } from "../rule";
 
 /** Keeps the user's way of qualifying a name. Absent if an argument is not spelled out at the fence. */
@@ -13,7 +13,7 @@ export function setArguments(fence: Fence, wanted: { order?: string; scope?: str
     const [value, old, span] = [wanted[kind], fence[kind], fence.argumentSpans[index]];
     if (!value) continue;
     if (!span || !old || !contains(fence.span, span) || startOf(span) === startOf(fence.span)) return undefined;
-    const text = textAt(span, textOf);
+    const text = spelling(span, { textOf });
     if (text === "") return undefined;
     const spelledOut = new RegExp(`memory_${kind}(_|\\s*::\\s*)${old}$`).test(text);
     edits.push(

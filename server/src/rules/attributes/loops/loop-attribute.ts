@@ -1,7 +1,8 @@
+import { spelling } from "../../../base/source-text";
 import { findAttribute, integersOf, statedInteger } from "../../../design/datapath/attributes";
 import type { Attribute, AttributeSite } from "../../../ir/attributes";
 import { defineRule, type Finding, type RuleContext, type Severity } from "../../rule";
-import { removal, rewriting, textAt } from "../edits";
+import { removal, rewriting } from "../edits";
 import { kernelExample } from "../examples";
 import { argumentFaults } from "../signature";
 import {
@@ -84,7 +85,7 @@ function repeated({ release }: RuleContext, { attribute, info }: KnownAttribute,
 function promiseOf(context: RuleContext, ivdep: Attribute): { array?: string; length: number } | undefined {
   if (argumentsText(ivdep) === undefined) return undefined;
   const array = ivdep.arguments.find((argument) => argument.kind === "variable");
-  return { array: array && `${array.name} ${textAt(context, array.span)}`, length: integersOf(ivdep)[0] ?? Infinity };
+  return { array: array && `${array.name} ${spelling(array.span, context)}`, length: integersOf(ivdep)[0] ?? Infinity };
 }
 
 function idleIvdep(context: RuleContext, { attribute, info }: KnownAttribute, site: AttributeSite): Objection | undefined {

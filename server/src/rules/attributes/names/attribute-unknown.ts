@@ -1,8 +1,9 @@
 import { endOf, startOf } from "../../../base/offsets";
+import { spelling } from "../../../base/source-text";
 import type { Attribute } from "../../../ir/attributes";
 import { defineRule, type Fix, type RuleContext } from "../../rule";
 import { attributeNamed, ATTRIBUTES } from "../catalog";
-import { isWrittenOut, removal, replacement, textAt } from "../edits";
+import { isWrittenOut, removal, replacement } from "../edits";
 import { kernelExample } from "../examples";
 import { checkSites, type SiteFinding } from "../sites";
 import { closestWord } from "../../../base/spelling";
@@ -65,7 +66,7 @@ function standardForm(context: RuleContext, attribute: Attribute, meant: string)
 function respelling(context: RuleContext, attribute: Attribute, meant: string): Fix[] {
   if (!isWrittenOut(context, attribute)) return [];
   if (attribute.syntax === "gnu") return standardForm(context, attribute, meant);
-  const byUsing = attribute.namespace !== "" && !textAt(context, attribute.nameSpan).includes("::");
+  const byUsing = attribute.namespace !== "" && !spelling(attribute.nameSpan, context).includes("::");
   const [namespace, name] = meant.split("::");
   if (byUsing && namespace !== attribute.namespace) return [];
   return [replacement(`Use ${meant}`, attribute.nameSpan, byUsing ? name : meant)];

@@ -1,6 +1,7 @@
 // Which pipes the host may call, and the edits between the host form and the kernel form of a call.
 import { endOf, startOf } from "../../../base/offsets";
-import { inLibrary, type Span, type SpanOrRange } from "../../../base/span";
+import { spelling } from "../../../base/source-text";
+import type { Span } from "../../../base/span";
 import type { Pipe, PipeUse } from "../../../design/model";
 import type { PipeCall } from "../../../ir/code";
 import type { Edit, RuleContext } from "../../rule";
@@ -14,15 +15,11 @@ export function hostUsesOf(pipe: Pipe): PipeUse[] {
   return hasHostInterface(pipe) ? pipe.uses.filter((use) => use.side === "host" && use.call.form !== "kernel") : [];
 }
 
-export function textAt(span: SpanOrRange, textOf: RuleContext["textOf"]): string {
-  return inLibrary(span) ? "" : textOf(span.file).slice(startOf(span), endOf(span));
-}
-
 /** Whether the call is spelled out where it stands, and is not the work of a macro. */
 function isSpelledOut(call: PipeCall, textOf: RuleContext["textOf"]): boolean {
   const inside = (argument: Span): boolean =>
     argument.file === call.span.file && startOf(argument) > startOf(call.span) && endOf(argument) < endOf(call.span);
-  return new RegExp(`\\b${call.direction}\\s*\\([^]*\\)$`).test(textAt(call.span, textOf)) && call.argumentSpans.every(inside);
+  return new RegExp(`\\b${call.direction}\\s*\\([^]*\\)$`).test(spelling(call.span, { textOf })) && call.argumentSpans.every(inside);
 }
 
 export function addQueue(call: PipeCall, textOf: RuleContext["textOf"]): Edit | undefined {
@@ -38,6 +35,6 @@ export function dropQueue(call: PipeCall, textOf: RuleContext["textOf"]): Edit |
   if (spans.length === 0 || !isSpelledOut(call, textOf)) return undefined;
   const kept = spans.slice(1, 1 + Number(call.direction === "write") + Number(call.flag !== undefined));
   const { file } = call.span;
-  const text = kept.length === 0 ? "" : textAt({ file, start: startOf(kept[0]), end: endOf(kept[kept.length - 1]) }, textOf);
+  const text = kept.length === 0 ? "" : spelling({ file, start: startOf(kept[0]), end: endOf(kept[kept.length - 1]) }, { textOf });
   return { span: { file, start: startOf(spans[0]), end: endOf(spans[spans.length - 1]) }, text };
 }

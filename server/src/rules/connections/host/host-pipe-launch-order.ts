@@ -1,7 +1,8 @@
 import { rangeOf, startOf } from "../../../base/offsets";
+import { spelling } from "../../../base/source-text";
 import { DEFAULT_RUN_OPTIONS } from "../../../simulate/run";
 import { defineRule, type Finding } from "../../rule";
-import { hostUsesOf, textAt } from "./host-interface";
+import { hostUsesOf } from "./host-interface";
 import { testBenchExample } from "./test-bench-example";
 import { notesOn, oncePerPlace } from "../wording";
 
@@ -34,7 +35,7 @@ export const hostPipeLaunchOrder = defineRule({
       if (isFed || traffic.writes < 2 || waiting < STARVED) continue;
       // The launch spans the kernel's whole body; only its head is marked.
       const launch = kernel.definition.span;
-      const headLength = textAt(launch, textOf).search(/[(\r\n]/);
+      const headLength = spelling(launch, { textOf }).search(/[(\r\n]/);
       findings.push({
         at: headLength > 0 ? { ...rangeOf(launch), end: startOf(launch) + headLength } : launch,
         message:

@@ -1,7 +1,8 @@
 import { startOf } from "../../../base/offsets";
+import { spelling } from "../../../base/source-text";
 import type { Pipe, PipeUse } from "../../../design/model";
 import { defineRule, type Finding, type Fix, type RuleContext } from "../../rule";
-import { addQueue, hasHostInterface, textAt } from "./host-interface";
+import { addQueue, hasHostInterface } from "./host-interface";
 import { declarationNote, notesOn, oncePerPlace, pathTo, spanOf } from "../wording";
 
 const HOST_PIPE = "sycl::ext::intel::experimental::pipe";
@@ -9,7 +10,7 @@ const HOST_PIPE = "sycl::ext::intel::experimental::pipe";
 /** Offered only where the result is a legal host pipe. */
 function makeHostPipe(pipe: Pipe, hostUses: PipeUse[], textOf: RuleContext["textOf"]): Fix[] | undefined {
   const { declarationSpan, aliasSpans } = pipe.definition;
-  const className = /(?:::\s*)?(?:\w+\s*::\s*)*\bpipe(?=\s*<)/.exec(textAt(declarationSpan, textOf));
+  const className = /(?:::\s*)?(?:\w+\s*::\s*)*\bpipe(?=\s*<)/.exec(spelling(declarationSpan, { textOf }));
   const queues = hostUses.filter((use) => use.call.form === "kernel").map((use) => addQueue(use.call, textOf));
   const legal = pipe.readers.length === 1 && pipe.writers.length === 1 && pipe.readers[0] !== pipe.writers[0];
   if (!className || aliasSpans.length === 0 || !legal || queues.includes(undefined)) return undefined;

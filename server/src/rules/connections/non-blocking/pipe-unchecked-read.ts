@@ -1,11 +1,11 @@
 import { rangeOf, spanKey, startOf } from "../../../base/offsets";
+import { spelling } from "../../../base/source-text";
 import { contains, inLibrary, isSameSpan, type Span, type SpanOrRange } from "../../../base/span";
 import { findMisuse, isAnnounced, type Misuse } from "../../../design/flow/failed-read";
 import { ignoresFlag } from "../../../design/flow/flag-use";
 import { chainNotes, userSpanOf } from "../../../design/sites";
 import type { PipeCall, Statement } from "../../../ir/code";
 import { defineRule, type Finding, type RuleContext } from "../../rule";
-import { textAt } from "../host/host-interface";
 import { callsToCheck, type NonBlockingCall } from "./non-blocking-calls";
 import { oncePerPlace } from "../wording";
 
@@ -20,7 +20,7 @@ const HARMS: Record<Misuse["kind"], string> = {
 /** Of a branch or loop, only its head. */
 function headOf(statement: Statement, textOf: RuleContext["textOf"]): SpanOrRange {
   const span = userSpanOf(statement.kind === "loop" ? { span: statement.head, via: statement.via } : statement);
-  const lineEnd = textAt(span, textOf).search(/\s*\{?\s*[\r\n]/);
+  const lineEnd = spelling(span, { textOf }).search(/\s*\{?\s*[\r\n]/);
   return statement.kind === "if" && lineEnd > 0 ? { ...rangeOf(span), end: startOf(span) + lineEnd } : span;
 }
 
@@ -45,7 +45,7 @@ function describe({ pipe, call }: NonBlockingCall, { kind, trail }: Misuse, text
   const first = trail.findIndex(isUse);
   const use = spans[first] ?? harm;
   const at = callThatLeadsTo(trail.at(first)!, call) ?? use;
-  const flag = textAt(call.flag!.span, textOf) || "its flag";
+  const flag = spelling(call.flag!.span, { textOf }) || "its flag";
   return {
     at,
     message:
